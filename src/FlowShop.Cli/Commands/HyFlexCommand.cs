@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace FlowShop.Cli.Commands;
+
+internal static class HyFlexCommand
+{
+    public static Command Create() => new("hyflex");
+}

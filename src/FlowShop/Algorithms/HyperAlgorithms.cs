@@ -1,0 +1,6 @@
+namespace FlowShop.Algorithms;
+
+internal static class HyperAlgorithms
+{
+    public static Algorithm[] All => [];
+}

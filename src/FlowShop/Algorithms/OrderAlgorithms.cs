@@ -1,0 +1,6 @@
+namespace FlowShop.Algorithms;
+
+internal static class OrderAlgorithms
+{
+    public static Algorithm[] All => [];
+}

@@ -1,0 +1,6 @@
+namespace FlowShop.Algorithms;
+
+internal static class TreeAlgorithms
+{
+    public static Algorithm[] All => [];
+}

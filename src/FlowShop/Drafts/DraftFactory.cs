@@ -1,0 +1,32 @@
+using FlowShop.Kernels;
+
+namespace FlowShop.Drafts;
+
+/// <summary>Chooses the representation and the kernel for a shop and an objective. Every draft begins with only its frozen jobs.</summary>
+/// <param name="Shop">The shop.</param>
+/// <param name="Objective">What the drafts price.</param>
+/// <param name="Frozen">Per factory, the jobs that stay first.</param>
+/// <param name="Width">The vector width of the kernels.</param>
+internal sealed record DraftFactory(Shop Shop, Objective Objective, int[][] Frozen, VectorWidth Width)
+{
+    /// <summary>With no frozen job, at the machine's best width.</summary>
+    public DraftFactory(Shop shop, Objective objective)
+        : this(shop, objective, [.. Enumerable.Repeat<int[]>([], shop.Factories)], VectorWidths.Best)
+    {
+    }
+
+    /// <summary>The jobs that a search may move, in index order.</summary>
+    public int[] MovableJobs() => [.. Enumerable.Range(0, Shop.Jobs).Except(Frozen.SelectMany(jobs => jobs))];
+
+    /// <summary>A draft of a permutation schedule of the whole shop.</summary>
+    public Draft Permutation() => Shop.Factories > 1 ? ConstrainedDrafts.Factories(this) : Line();
+
+    /// <summary>A draft of one factory's job order.</summary>
+    public PermutationDraft Line(int factory = 0) =>
+        Shop.HasAny(Constraints.MaxIdle) ? OrderDrafts.Line(this, factory)
+        : Shop.HasAny(~(Constraints.Releases | Constraints.Factories)) ? ConstrainedDrafts.Line(this, factory)
+        : new PlainDraft(Shop, Objective, Frozen[factory]);
+
+    /// <summary>A draft in which jobs may pass each other.</summary>
+    public Draft Passing() => OrderDrafts.Passing(this);
+}

@@ -1,0 +1,55 @@
+namespace FlowShop;
+
+/// <summary>A rule that a schedule breaks.</summary>
+/// <param name="Kind">Which rule.</param>
+/// <param name="Message">The jobs, the machine and the times at fault, for a user.</param>
+public sealed record Violation(ViolationKind Kind, string Message);
+
+/// <summary>The rules of a schedule.</summary>
+public enum ViolationKind
+{
+    /// <summary>An operation is absent.</summary>
+    MissingOperation,
+
+    /// <summary>An operation is repeated, or is on a machine that its job skips.</summary>
+    ExtraOperation,
+
+    /// <summary>An operation does not last its processing time.</summary>
+    Duration,
+
+    /// <summary>A job starts before its release date, or before time 0.</summary>
+    Release,
+
+    /// <summary>A machine works before it is available.</summary>
+    Availability,
+
+    /// <summary>A job starts on a machine before it ends on an earlier one.</summary>
+    Precedence,
+
+    /// <summary>A machine has two jobs at once.</summary>
+    Overlap,
+
+    /// <summary>There is no room for a changeover.</summary>
+    Setup,
+
+    /// <summary>A machine rests too briefly.</summary>
+    MinIdle,
+
+    /// <summary>A machine stands too long.</summary>
+    MaxIdle,
+
+    /// <summary>A job waits too briefly.</summary>
+    MinWait,
+
+    /// <summary>A job waits too long.</summary>
+    MaxWait,
+
+    /// <summary>More jobs wait behind a machine than its buffer holds.</summary>
+    Buffer,
+
+    /// <summary>A job runs in more than one factory.</summary>
+    Factory,
+
+    /// <summary>Jobs pass each other in a schedule that must be a permutation.</summary>
+    Permutation,
+}

@@ -1,0 +1,23 @@
+namespace FlowShop;
+
+/// <summary>A job that passes along the line of machines.</summary>
+public sealed record Job
+{
+    /// <summary>A name unique among the jobs. A <see cref="Problem"/> calls unnamed jobs J1, J2 and so on.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>One time per machine. <c>null</c> skips the machine; 0 queues for it and passes in no time.</summary>
+    public required IReadOnlyList<decimal?> Times { get; init; }
+
+    /// <summary>The job's earliest start.</summary>
+    public decimal Release { get; init; }
+
+    /// <summary>The soft due date, which may be negative.</summary>
+    public decimal? Due { get; init; }
+
+    /// <summary>The job's factor in every sum objective.</summary>
+    public decimal Weight { get; init; } = 1;
+
+    /// <summary>The job's key in <see cref="Machine.FamilySetups"/>.</summary>
+    public string? Family { get; init; }
+}

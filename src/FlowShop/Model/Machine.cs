@@ -1,0 +1,32 @@
+namespace FlowShop;
+
+/// <summary>A machine of the line, with the limits that apply on it and behind it.</summary>
+public sealed record Machine
+{
+    /// <summary>A name unique among the machines. A <see cref="Problem"/> calls unnamed machines M1, M2 and so on.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>The least idle time between consecutive operations. Setup time is not idle time.</summary>
+    public decimal MinIdle { get; init; }
+
+    /// <summary>The greatest idle time between consecutive operations; 0 is no-idle.</summary>
+    public decimal? MaxIdle { get; init; }
+
+    /// <summary>The least time between a job's end on this machine and the start of its next operation.</summary>
+    public decimal MinWait { get; init; }
+
+    /// <summary>The greatest time between a job's end on this machine and the start of its next operation; 0 is no-wait.</summary>
+    public decimal? MaxWait { get; init; }
+
+    /// <summary>How many finished jobs may wait behind this machine. When it is full, the finished job blocks the machine.</summary>
+    public int? Buffer { get; init; }
+
+    /// <summary><c>Setups[a][b]</c> is the changeover from job a to job b. It may run before b arrives; the first job needs none.</summary>
+    public IReadOnlyList<IReadOnlyList<decimal>>? Setups { get; init; }
+
+    /// <summary>Changeovers from one <see cref="Job.Family"/> to another, in place of <see cref="Setups"/>. A pair that is not listed takes no time.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, decimal>>? FamilySetups { get; init; }
+
+    /// <summary>The machine's earliest start.</summary>
+    public decimal AvailableFrom { get; init; }
+}

@@ -1,0 +1,58 @@
+namespace FlowShop;
+
+/// <summary>Checks that machine orders belong to a problem.</summary>
+internal static class OrdersValidation
+{
+    /// <summary>
+    /// Returns the jobs that the orders leave out altogether. A job that they do list must be in one factory, and on
+    /// every machine that it visits.
+    /// </summary>
+    public static int[] MissingJobs(Problem problem, MachineOrders orders)
+    {
+        if (orders.Factories > problem.Factories)
+        {
+            throw new FlowShopException(Invariant($"The orders are for {orders.Factories} factories, but the problem has {problem.Factories}."));
+        }
+
+        bool[] listed = new bool[problem.Jobs.Count];
+        for (int factory = 0; factory < orders.Factories; factory++)
+        {
+            int rows = orders.RowCount(factory);
+            if (rows != 1 && rows != problem.Machines.Count)
+            {
+                throw new FlowShopException(Invariant($"There are {rows} orders for {problem.Machines.Count} machines. Give one order, or one per machine."));
+            }
+
+            int[] jobs = orders.Jobs(factory);
+            foreach (int job in jobs)
+            {
+                if (job >= listed.Length)
+                {
+                    throw new FlowShopException(Invariant($"Job index {job} is out of range: the problem has {listed.Length} jobs, counted from 0."));
+                }
+
+                listed[job] = listed[job] ? throw new FlowShopException($"Job \"{problem.Jobs[job].Name}\" is in more than one factory.") : true;
+            }
+
+            for (int machine = 0; rows > 1 && machine < rows; machine++)
+            {
+                RequireAll(problem, jobs, orders.Row(machine, factory), machine);
+            }
+        }
+
+        return [.. Enumerable.Range(0, listed.Length).Where(job => !listed[job])];
+    }
+
+    /// <summary>Up to five quoted job names, and how many more there are.</summary>
+    public static string NameJobs(Problem problem, IReadOnlyCollection<int> jobs) =>
+        string.Join(", ", jobs.Take(5).Select(job => $"\"{problem.Jobs[job].Name}\"")) + (jobs.Count > 5 ? Invariant($" and {jobs.Count - 5} more") : "");
+
+    private static void RequireAll(Problem problem, int[] jobs, int[] row, int machine)
+    {
+        int[] absent = row.Length == jobs.Length ? [] : [.. jobs.Except(row).Where(job => !problem.Shop.Skips(job, machine))];
+        if (absent.Length > 0)
+        {
+            throw new FlowShopException($"The order of machine \"{problem.Machines[machine].Name}\" lacks {NameJobs(problem, absent)}.");
+        }
+    }
+}

@@ -1,0 +1,57 @@
+namespace FlowShop;
+
+/// <summary>A flow shop: jobs, the line of machines that they pass along, and its constraints. Immutable and always valid.</summary>
+public sealed class Problem
+{
+    /// <summary>Copies and validates the jobs and machines. Without machines, each column of times gets a plain one.</summary>
+    /// <param name="jobs">The jobs.</param>
+    /// <param name="machines">The machines, in the order in which jobs visit them.</param>
+    /// <param name="factories">The number of identical lines; each job runs wholly in one.</param>
+    /// <exception cref="FlowShopException">The data is invalid or past a limit.</exception>
+    public Problem(IEnumerable<Job> jobs, IEnumerable<Machine>? machines = null, int factories = 1)
+    {
+        ArgumentNullException.ThrowIfNull(jobs);
+        (Jobs, Machines) = ProblemValidation.Freeze(jobs, machines, factories);
+        Factories = factories;
+        Shop = new Shop(this);
+    }
+
+    /// <summary>A label for reports.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The unit of all times, if known.</summary>
+    public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>The jobs. Everywhere else a job is its index in this list.</summary>
+    public IReadOnlyList<Job> Jobs { get; }
+
+    /// <summary>The machines in line order. Everywhere else a machine is its index in this list.</summary>
+    public IReadOnlyList<Machine> Machines { get; }
+
+    /// <summary>The number of identical lines.</summary>
+    public int Factories { get; }
+
+    /// <summary>The kinds of constraint present. Waits and a buffer on the last machine do not count, since finished jobs leave.</summary>
+    public Constraints Constraints => Shop.Constraints;
+
+    internal Shop Shop { get; }
+
+    /// <summary>A plain flow shop from one row of times per job.</summary>
+    /// <exception cref="FlowShopException">The data is invalid or past a limit.</exception>
+    public static Problem FromTimes(IEnumerable<IEnumerable<int>> timesByJob) =>
+        new(timesByJob.Select(row => new Job { Times = [.. row.Select(time => (decimal?)time)] }));
+
+    /// <summary>The changeover on a machine when job <paramref name="to"/> follows job <paramref name="from"/>.</summary>
+    public decimal Setup(int machine, int from, int to)
+    {
+        Machine on = Machines[machine];
+        if (on.Setups is { } matrix)
+        {
+            return matrix[from][to];
+        }
+
+        return on.FamilySetups is { } table && Jobs[from].Family is { } before && Jobs[to].Family is { } after && table.TryGetValue(before, out var row)
+            ? row.GetValueOrDefault(after)
+            : 0;
+    }
+}

@@ -1,0 +1,96 @@
+using System.Diagnostics;
+using FlowShop.Construction;
+using FlowShop.Exact;
+using FlowShop.Solving;
+
+namespace FlowShop;
+
+/// <summary>Finds schedules.</summary>
+public static class Solver
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>
+    /// Searches until the budget is spent, the schedule is proved optimal or the token is cancelled, and returns the best
+    /// schedule so far. Cancellation does not throw.
+    /// </summary>
+    /// <exception cref="FlowShopException">The options are invalid for this problem; nothing was searched.</exception>
+    public static Result Solve(Problem problem, SolverOptions? options = null, CancellationToken cancellation = default)
+    {
+        long began = Stopwatch.GetTimestamp();
+        return Solve(new Run(new Request(problem, options ?? new()), began), cancellation);
+    }
+
+    /// <summary>Refuses what <see cref="Solve(Problem, SolverOptions?, CancellationToken)"/> would refuse, without searching.</summary>
+    /// <exception cref="FlowShopException">The options are invalid for this problem.</exception>
+    public static void Validate(Problem problem, SolverOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        _ = new Request(problem, options);
+    }
+
+    internal static Result Solve(Run run, CancellationToken cancellation)
+    {
+        using CancellationTokenRegistration registration = cancellation.Register(() => run.Stop(StopReason.Cancelled));
+        Solution? start = null;
+        Supervise(run, () =>
+        {
+            run.RaiseBound(LowerBounds.Of(run));
+            start = WarmStart.Offer(run);
+            if (!run.Lead.Stopped)
+            {
+                run.Request.Algorithm.Solve(run);
+            }
+        });
+        Result result = Outcome.Of(run, start);
+        Report(run);
+        return result;
+    }
+
+    /// <summary>Searches on another thread while this one keeps the time and reports progress, so that a search only ever reads a flag.</summary>
+    private static void Supervise(Run run, Action work)
+    {
+        using Task search = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        WaitHandle done = ((IAsyncResult)search).AsyncWaitHandle;
+        try
+        {
+            while (!done.WaitOne(run.SearchTime - run.Elapsed is { } left && left < ProgressInterval && !run.Stopped
+                ? (int)Math.Ceiling(Math.Max(0, left.TotalMilliseconds))
+                : (int)ProgressInterval.TotalMilliseconds))
+            {
+                if (run.TimeFraction >= 1)
+                {
+                    run.Stop(StopReason.TimeLimit);
+                }
+                else
+                {
+                    Report(run);
+                }
+            }
+        }
+        catch
+        {
+            run.Stop(StopReason.Cancelled);
+            done.WaitOne();
+            throw;
+        }
+
+        search.GetAwaiter().GetResult();
+    }
+
+    private static void Report(Run run)
+    {
+        if (run.Options.Progress is { } progress && run.Latest is { } best)
+        {
+            progress(new SolverProgress
+            {
+                Elapsed = run.Elapsed,
+                Fraction = Math.Min(1, run.Lead.Fraction),
+                Iterations = run.Iterations,
+                Value = run.Shop.ToValue(run.Objective, best.Value),
+                LowerBound = run.Shop.ToValue(run.Objective, run.LowerBound),
+                Orders = best.Orders,
+            });
+        }
+    }
+}

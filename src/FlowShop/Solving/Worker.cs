@@ -1,0 +1,55 @@
+using FlowShop.Drafts;
+
+namespace FlowShop.Solving;
+
+/// <summary>Complete orders and their value in ticks.</summary>
+internal sealed record Solution(MachineOrders Orders, long Value);
+
+/// <summary>One thread's part of a run: its random numbers, its budget and its best solution.</summary>
+internal sealed class Worker(Run run, int index)
+{
+    private bool proved;
+
+    public Run Run => run;
+
+    public int Index => index;
+
+    public Rng Rng { get; } = new(run.Options.Seed, index);
+
+    public long Iterations { get; private set; }
+
+    public Solution? Best { get; private set; }
+
+    /// <summary>Whether to return now: time is up, the caller cancelled, or there is a proof. Cheap enough to ask after every move.</summary>
+    public bool Stopped => run.Stopped || proved;
+
+    /// <summary>The share of this worker's budget that is spent: by the clock, by iterations, or the larger if both are limited.</summary>
+    public double Fraction => Math.Max(run.TimeFraction, run.Options.Iterations is { } limit ? (limit == 0 ? 1 : (double)Iterations / limit) : 0);
+
+    /// <summary>Whether to begin another iteration in a phase that ends at this share of the budget.</summary>
+    public bool HasBudget(double until = 1) => !Stopped && Fraction < until;
+
+    /// <summary>Counts finished iterations.</summary>
+    public void Spend(long iterations = 1) => Iterations += iterations;
+
+    /// <summary>Keeps a complete draft if it is this worker's best. Only then does it allocate.</summary>
+    public void Offer(Draft draft)
+    {
+        if (Improves(draft.Value))
+        {
+            Offer(new Solution(draft.ToOrders(), draft.Value));
+        }
+    }
+
+    public void Offer(Solution solution)
+    {
+        if (Improves(solution.Value))
+        {
+            Best = solution;
+            proved = solution.Value <= run.LowerBound;
+            run.Publish(solution);
+        }
+    }
+
+    public bool Improves(long value) => Best is null || value < Best.Value;
+}
