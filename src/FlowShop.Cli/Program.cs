@@ -1,5 +1,4 @@
-using System.CommandLine;
-using FlowShop.Cli.Commands;
+using FlowShop.Cli;
 
-RootCommand root = [BenchCommand.Create(), TuneCommand.Create(), HyFlexCommand.Create(), ServeCommand.Create()];
-return root.Parse(args).Invoke();
+using Terminal terminal = Terminal.OfProcess();
+return App.Run(args, terminal);

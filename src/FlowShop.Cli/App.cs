@@ -1,0 +1,20 @@
+using System.CommandLine;
+using FlowShop.Cli.Commands;
+
+namespace FlowShop.Cli;
+
+/// <summary>The flowshop tool. The folder Shared holds what any FlowShop tool needs, and refers to nothing outside it but the libraries.</summary>
+internal static class App
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new Command("flowshop", "Orders jobs through a line of machines. Try: flowshop solve ta001")
+        {
+            BenchCommand.Create(),
+            TuneCommand.Create(),
+            HyFlexCommand.Create(),
+            ServeCommand.Create(),
+        };
+        return CommandRunner.Run(root, args, terminal);
+    }
+}

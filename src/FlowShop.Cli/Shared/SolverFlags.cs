@@ -1,0 +1,66 @@
+using System.CommandLine;
+
+namespace FlowShop.Cli;
+
+/// <summary>The flags that say what to solve for and how. A command adds all of them or only some; one that it leaves out keeps its default.</summary>
+internal sealed class SolverFlags
+{
+    private const decimal TenYears = 315_576_000;
+
+    public Option<string?> Objective { get; } = Flags.Text("--objective", "NAME", $"What to minimise: {ObjectiveNames()}. The default is makespan.");
+
+    public Option<bool> NonPermutation { get; } = Flags.Switch("--non-permutation", "Let jobs pass each other between machines.");
+
+    public Option<string?> Algorithm { get; } = Flags.Text("--algorithm", "NAME", $"One of: {string.Join(", ", Catalogue.Algorithms.Select(algorithm => algorithm.Name))}. The default is auto.");
+
+    public Option<string[]> Set { get; } = Flags.Texts("--set", "KEY=VALUE", "Set a parameter of the algorithm; `flowshop algorithms NAME` lists them. May be repeated.");
+
+    public NumberFlag Time { get; } = Flags.Number("--time", "SECONDS", "The time limit. The default is jobs × machines ms, from 1 s to 30 s.", most: TenYears);
+
+    public NumberFlag Iterations { get; } = Flags.Whole("--iterations", "N", "A budget of work per thread. Given alone, it lifts the time limit and makes the result repeatable.", most: long.MaxValue);
+
+    public NumberFlag Threads { get; } = Flags.Whole("--threads", "N", "How many threads search. The default is one per core.", least: 1);
+
+    public NumberFlag Seed { get; } = Flags.Whole("--seed", "N", "The seed of all random choices. The default is 1.", long.MinValue, long.MaxValue);
+
+    public NumberFlag Memory { get; } = Flags.Whole("--memory", "MB", "The memory that tree searches may hold. The default is 1024, or a quarter of what is available.", least: 1);
+
+    public void AddTo(Command command) => command.AddAll(Objective, NonPermutation, Algorithm, Set, Time, Iterations, Threads, Seed, Memory);
+
+    public SolverOptions Read(ParseResult args)
+    {
+        var parameters = new Dictionary<string, string>();
+        foreach ((string key, string value) in args.Pairs(Set))
+        {
+            if (!parameters.TryAdd(key, value))
+            {
+                throw new FlowShopException($"--set gives \"{key}\" twice.");
+            }
+        }
+
+        var defaults = new SolverOptions();
+        return new SolverOptions
+        {
+            Objective = args.GetValue(Objective) is { } objective ? Objectives.Parse(objective) : defaults.Objective,
+            NonPermutation = args.GetValue(NonPermutation),
+            Algorithm = Catalogue.Find(args.GetValue(Algorithm) ?? defaults.Algorithm).Name,
+            Parameters = parameters,
+            TimeLimit = Time.Read(args) is { } seconds ? TimeSpan.FromTicks((long)(seconds * TimeSpan.TicksPerSecond)) : null,
+            Iterations = (long?)Iterations.Read(args),
+            Threads = (int?)Threads.Read(args),
+            Seed = (long?)Seed.Read(args) ?? defaults.Seed,
+            MemoryLimit = (long?)Memory.Read(args) << 20,
+        };
+    }
+
+    private static string ObjectiveNames()
+    {
+        var names = new List<string>();
+        foreach (Objective objective in Enum.GetValues<Objective>())
+        {
+            names.Add(objective.Name());
+        }
+
+        return string.Join(", ", names);
+    }
+}

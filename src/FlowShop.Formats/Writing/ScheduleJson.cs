@@ -1,0 +1,202 @@
+using System.Globalization;
+
+namespace FlowShop.Formats.Writing;
+
+/// <summary>Writes flowshop-schedule/1.</summary>
+internal static class ScheduleJson
+{
+    public const string Format = "flowshop-schedule/1";
+
+    /// <summary>A bad order can hold millions of passes; <c>passCount</c> gives their number.</summary>
+    private const int MostPasses = 10_000;
+
+    public static void Write(Plan plan, Stream stream)
+    {
+        using var json = new JsonLines(stream);
+        json.Open('{');
+        json.Key("format").Text(Format);
+        WriteFields(plan, json);
+        json.Close();
+    }
+
+    /// <summary>All keys but the format, into an open object.</summary>
+    public static void WriteFields(Plan plan, JsonLines json)
+    {
+        Problem problem = plan.Problem;
+        json.Optional("problem", problem.Name);
+        json.Key("objective").Text(plan.Objective.Name());
+        json.Key("permutation").Flag(plan.Schedule.Orders.IsPermutation);
+        json.Key("value").Number(plan.Value);
+        if (plan.Result is { } result)
+        {
+            WriteSolve(result, json);
+        }
+        else
+        {
+            json.Key("status").Text("feasible");
+        }
+
+        json.Optional("bestKnown", plan.BestKnown);
+        json.Key("jobCount").Number(problem.Jobs.Count);
+        json.Key("machineCount").Number(problem.Machines.Count);
+        json.Key("factoryCount").Number(problem.Factories);
+        json.Optional("timeUnit", problem.TimeUnit is { } unit ? Numbers.Unit(unit) : null);
+        json.Optional("startAt", Clock(plan.Calendar?.Start));
+        json.Optional("calendar", plan.Calendar?.ToString());
+        json.Key("objectives").OpenLine('{');
+        foreach ((Objective objective, decimal value) in plan.Values())
+        {
+            json.Key(objective.Name()).Number(value);
+        }
+
+        json.Close();
+        json.Key("reorderingIndex").Number(plan.Measures.ReorderingIndex);
+        json.Key("passCount").Number(plan.Measures.PassCount);
+        json.Key("bufferSize").Number(plan.Measures.BufferSize);
+        json.List("notes", plan.AllNotes, json.Text);
+        WriteJobs(plan, json);
+        WriteLine(plan, json);
+        WriteOperations(plan, json);
+    }
+
+    public static string Name(this StopReason reason) => reason switch
+    {
+        StopReason.Proved => "proved",
+        StopReason.TimeLimit => "time-limit",
+        StopReason.IterationLimit => "iteration-limit",
+        StopReason.Cancelled => "cancelled",
+        _ => "finished",
+    };
+
+    public static string Name(this Status status) => status == Status.Optimal ? "optimal" : "feasible";
+
+    private static void WriteSolve(Result result, JsonLines json)
+    {
+        SolverOptions options = result.Options;
+        json.Key("lowerBound").Number(result.LowerBound);
+        json.Key("gap").Number(result.Gap);
+        json.Key("status").Text(result.Status.Name());
+        json.Key("stopReason").Text(result.StopReason.Name());
+        json.Key("passingAllowed").Flag(options.NonPermutation);
+        json.Optional("startValue", result.StartValue);
+        json.Optional("permutationValue", result.PermutationValue);
+        json.Key("algorithm").Text(options.Algorithm);
+        json.Key("parameters").OpenLine('{');
+        foreach ((string key, string value) in options.Parameters ?? new Dictionary<string, string>())
+        {
+            json.Key(key).Text(value);
+        }
+
+        json.Close();
+        json.Key("seed").Number(options.Seed);
+        json.Optional("threads", options.Threads);
+        json.Key("iterations").Number(result.Iterations);
+        json.Key("seconds").Number(Seconds(result.Elapsed));
+        json.Key("statistics").OpenLine('{');
+        foreach ((string key, double value) in result.Statistics)
+        {
+            json.Key(key).Number(value);
+        }
+
+        json.Close();
+        json.Objects("history", result.History, step =>
+        {
+            json.Key("seconds").Number(Seconds(step.Elapsed));
+            json.Key("value").Number(step.Value);
+        });
+    }
+
+    private static void WriteJobs(Plan plan, JsonLines json)
+    {
+        List<PlannedJob> jobs = plan.Jobs();
+        if (plan.Problem.Factories == 1 && plan.Schedule.Orders.IsPermutation)
+        {
+            json.Key("order").OpenLine('[');
+            jobs.ForEach(job => json.Text(job.Job.Name));
+            json.Close();
+        }
+
+        json.Objects("jobs", jobs, job =>
+        {
+            json.Key("name").Text(job.Job.Name);
+            WriteFactory(plan, job.Factory, json);
+            json.Key("start").Number(job.Start);
+            json.Key("completion").Number(job.Completion);
+            json.Optional("due", job.Job.Due);
+            json.Optional("lateness", job.Lateness);
+            json.Key("changes").Number(plan.Measures.ChangesPerJob[job.Index]);
+            json.Optional("startsAt", Clock(plan.StartsAt(job.Start, job.Completion)));
+            json.Optional("endsAt", Clock(plan.EndsAt(job.Completion)));
+            json.Optional("dueAt", Clock(plan.DueAt(job.Job)));
+        });
+    }
+
+    private static void WriteLine(Plan plan, JsonLines json)
+    {
+        (IReadOnlyList<Job> jobs, IReadOnlyList<Machine> machines) = (plan.Problem.Jobs, plan.Problem.Machines);
+        json.Objects("machines", plan.Measures.Machines, machine =>
+        {
+            json.Key("name").Text(machines[machine.Machine].Name);
+            WriteFactory(plan, machine.Factory, json);
+            json.Key("busy").Number(machine.Busy);
+            json.Key("setup").Number(machine.Setup);
+            json.Key("idle").Number(machine.Idle);
+            json.Key("bufferSize").Number(machine.BufferSize);
+        });
+        json.Objects("criticalPath", plan.Measures.CriticalPath, block =>
+        {
+            json.Key("machine").Text(machines[block.Operations[0].Machine].Name);
+            WriteFactory(plan, block.Operations[0].Factory, json);
+            json.Key("block").Text(block.Backward ? "L" : "R");
+            json.List("jobs", block.Operations, operation => json.Text(jobs[operation.Job].Name));
+        });
+        json.Objects("passes", plan.Measures.PassCount == 0 ? [] : plan.Measures.Passes().Take(MostPasses), pass =>
+        {
+            json.Key("job").Text(jobs[pass.Job].Name);
+            json.Key("passes").Text(jobs[pass.PassedJob].Name);
+            json.Key("afterMachine").Text(machines[pass.AfterMachine].Name);
+        });
+    }
+
+    private static void WriteOperations(Plan plan, JsonLines json)
+    {
+        (Problem problem, IReadOnlyList<Operation> operations) = (plan.Problem, plan.Schedule.Operations);
+        json.Key("operations").Open('[');
+        for (int index = 0; index < operations.Count; index++)
+        {
+            Operation operation = operations[index];
+            json.OpenLine('{');
+            json.Key("job").Text(problem.Jobs[operation.Job].Name);
+            json.Key("machine").Text(problem.Machines[operation.Machine].Name);
+            WriteFactory(plan, operation.Factory, json);
+            json.Key("start").Number(operation.Start);
+            json.Key("end").Number(operation.End);
+            if (plan.SetupBefore(index) is > 0 and var setup)
+            {
+                json.Key("setup").Number(setup);
+            }
+
+            if (plan.Calendar is not null)
+            {
+                json.Optional("startsAt", Clock(plan.StartsAt(operation.Start, operation.End)));
+                json.Optional("endsAt", Clock(plan.EndsAt(operation.End)));
+            }
+
+            json.Close();
+        }
+
+        json.Close();
+    }
+
+    private static void WriteFactory(Plan plan, int factory, JsonLines json)
+    {
+        if (plan.Problem.Factories > 1)
+        {
+            json.Key("factory").Number(factory + 1);
+        }
+    }
+
+    private static double Seconds(TimeSpan elapsed) => Math.Round(elapsed.TotalSeconds, 4);
+
+    private static string? Clock(DateTime? clock) => clock?.ToString("s", CultureInfo.InvariantCulture);
+}
