@@ -68,7 +68,7 @@ internal sealed class NumberFlag : Option<string?>
             return number;
         }
 
-        string range = most >= int.MaxValue && number <= most ? $"of at least {Numbers.Text(least)}" : $"from {Numbers.Text(least)} to {Numbers.Text(most)}";
+        string range = most >= int.MaxValue && number <= most ? $"of at least {Figures.Text(least)}" : $"from {Figures.Text(least)} to {Figures.Text(most)}";
         string form = !text.Contains(',', StringComparison.Ordinal) ? "" : whole ? ", without commas" : ", with a decimal point";
         throw new FlowShopException($"{Name} cannot be \"{text}\". Give a {(whole ? "whole " : "")}number{(isNumber || most < int.MaxValue ? " " + range : "")}{form}.");
     }

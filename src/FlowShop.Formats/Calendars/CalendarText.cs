@@ -62,7 +62,7 @@ internal static class CalendarText
             listed += last - first + 1;
             if (listed > MostHolidays)
             {
-                throw new FlowShopException($"The holidays, up to \"{item}\", are past the limit of {Numbers.Count(MostHolidays, "day")}.");
+                throw new FlowShopException($"The holidays, up to \"{item}\", are past the limit of {Figures.Count(MostHolidays, "day")}.");
             }
 
             days.UnionWith(Enumerable.Range(first, last - first + 1));

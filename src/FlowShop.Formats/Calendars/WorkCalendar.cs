@@ -62,7 +62,7 @@ public sealed class WorkCalendar
     public decimal ToTime(DateTime clock, TimeUnit unit)
     {
         int decimals = unit switch { TimeUnit.Hours => 4, TimeUnit.Days => 6, _ => 3 };
-        return Numbers.Trim(Math.Round((decimal)(WorkUntil(clock) - origin) / TicksOf(unit), decimals, MidpointRounding.ToNegativeInfinity));
+        return Figures.Trim(Math.Round((decimal)(WorkUntil(clock) - origin) / TicksOf(unit), decimals, MidpointRounding.ToNegativeInfinity));
     }
 
     /// <summary>When work that starts at this working time starts on the clock, to the second: after a pause, if one is due.</summary>
@@ -76,7 +76,7 @@ public sealed class WorkCalendar
     /// <summary>The calendar in words.</summary>
     public override string ToString() =>
         string.Create(CultureInfo.InvariantCulture, $"from {CalendarText.Long(Start)}; {week}")
-        + (holidays.Length == 0 ? "" : $"; {Numbers.Count(holidays.Length, "holiday")}");
+        + (holidays.Length == 0 ? "" : $"; {Figures.Count(holidays.Length, "holiday")}");
 
     /// <summary>The clock's ticks in one unit of working time.</summary>
     internal long TicksOf(TimeUnit unit) => unit switch
@@ -93,7 +93,7 @@ public sealed class WorkCalendar
 
     private long WorkAt(decimal time, TimeUnit unit) => time == 0 || Reaches(time, unit)
         ? origin + ((long)Math.Round(time * TicksOf(unit) / TimeSpan.TicksPerSecond) * TimeSpan.TicksPerSecond)
-        : throw new FlowShopException($"The time {Numbers.Text(time)} ({Numbers.Unit(unit)}) falls outside the years 1 to 9999. Check the time unit.");
+        : throw new FlowShopException($"The time {Figures.Text(time)} ({Figures.Unit(unit)}) falls outside the years 1 to 9999. Check the time unit.");
 
     /// <summary>The working ticks in the shifts of all earlier days.</summary>
     private long WorkBefore(int day)

@@ -83,7 +83,7 @@ internal sealed class JsonLines(Stream stream) : IDisposable
 
     public void Number(decimal value)
     {
-        Numbers.Trim(value).TryFormat(digits, out int length, default, CultureInfo.InvariantCulture);
+        Figures.Trim(value).TryFormat(digits, out int length, default, CultureInfo.InvariantCulture);
         Raw(digits.AsSpan(0, length));
     }
 

@@ -118,11 +118,11 @@ public sealed class Plan
     internal DateTime? DueAt(Job job) => job.Due is { } due && Calendar is not null && Calendar.Reaches(due, Problem.TimeUnit!.Value) ? EndsAt(due) : null;
 
     /// <summary>A start as people read it: on the clock if there is one.</summary>
-    internal string StartText(decimal start, decimal end) => StartsAt(start, end) is { } clock ? CalendarText.Long(clock) : Numbers.Text(start);
+    internal string StartText(decimal start, decimal end) => StartsAt(start, end) is { } clock ? CalendarText.Long(clock) : Figures.Text(start);
 
-    internal string EndText(decimal end) => EndsAt(end) is { } clock ? CalendarText.Long(clock) : Numbers.Text(end);
+    internal string EndText(decimal end) => EndsAt(end) is { } clock ? CalendarText.Long(clock) : Figures.Text(end);
 
-    internal string DueText(Job job) => DueAt(job) is { } clock ? CalendarText.Long(clock) : job.Due is { } due ? Numbers.Text(due) : "";
+    internal string DueText(Job job) => DueAt(job) is { } clock ? CalendarText.Long(clock) : job.Due is { } due ? Figures.Text(due) : "";
 
     private IEnumerable<string> CalendarNotes()
     {
@@ -134,7 +134,7 @@ public sealed class Plan
 
         if (Calendar is { HasPauses: true } && Problem.TimeUnit == TimeUnit.Days)
         {
-            yield return $"A day counts as {Numbers.Text(Math.Round((decimal)Calendar.TicksOf(TimeUnit.Days) / TimeSpan.TicksPerHour, 2))} working hours.";
+            yield return $"A day counts as {Figures.Text(Math.Round((decimal)Calendar.TicksOf(TimeUnit.Days) / TimeSpan.TicksPerHour, 2))} working hours.";
         }
     }
 }

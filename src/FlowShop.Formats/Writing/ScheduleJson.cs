@@ -40,7 +40,7 @@ internal static class ScheduleJson
         json.Key("jobCount").Number(problem.Jobs.Count);
         json.Key("machineCount").Number(problem.Machines.Count);
         json.Key("factoryCount").Number(problem.Factories);
-        json.Optional("timeUnit", problem.TimeUnit is { } unit ? Numbers.Unit(unit) : null);
+        json.Optional("timeUnit", problem.TimeUnit is { } unit ? Figures.Unit(unit) : null);
         json.Optional("startAt", Clock(plan.Calendar?.Start));
         json.Optional("calendar", plan.Calendar?.ToString());
         json.Key("objectives").OpenLine('{');

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace FlowShop.Formats;
 
 /// <summary>Numbers as results print them, the same in every culture.</summary>
-internal static class Numbers
+internal static class Figures
 {
     /// <summary>Drops trailing zeros: 6, not 6.00.</summary>
     public static decimal Trim(decimal value) => value.Scale == 0 ? value : value / 1.0000000000000000000000000000m;
