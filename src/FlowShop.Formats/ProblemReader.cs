@@ -1,0 +1,126 @@
+using System.Globalization;
+using FlowShop.Formats.Json;
+using FlowShop.Formats.Layouts;
+
+namespace FlowShop.Formats;
+
+/// <summary>Reads problems from tables, workbooks, flowshop-problem/1 JSON and benchmark layouts. The content, not the file name, tells which.</summary>
+public static class ProblemReader
+{
+    /// <summary>Reads a file, or makes a built-in instance (<c>ta001</c> to <c>ta120</c>) if no file has that name.</summary>
+    /// <exception cref="AmbiguousInputException">An option must settle how to read it.</exception>
+    /// <exception cref="FlowShopException">The input is unreadable, invalid or past a limit.</exception>
+    public static ReadResult Read(string pathOrBuiltInName, ReadOptions? options = null)
+    {
+        options ??= new();
+        return Finish(Open(pathOrBuiltInName, options), pathOrBuiltInName, options, all: false)[0];
+    }
+
+    /// <summary>Reads a stream to its end and leaves it open. Messages call it <paramref name="name"/>.</summary>
+    /// <exception cref="AmbiguousInputException">An option must settle how to read it.</exception>
+    /// <exception cref="FlowShopException">The input is invalid or past a limit.</exception>
+    public static ReadResult Read(Stream stream, string name, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        options ??= new();
+        return Finish(Recognise(InputBytes.FromStream(stream, name, options.MaxBytes), name, options), name, options, all: false)[0];
+    }
+
+    /// <summary>Reads every instance of a file, or only <see cref="ReadOptions.Instance"/> if that is set.</summary>
+    /// <exception cref="AmbiguousInputException">An option must settle how to read it.</exception>
+    /// <exception cref="FlowShopException">The input is unreadable, invalid or past a limit.</exception>
+    public static IReadOnlyList<ReadResult> ReadAll(string pathOrBuiltInName, ReadOptions? options = null)
+    {
+        options ??= new();
+        return Finish(Open(pathOrBuiltInName, options), pathOrBuiltInName, options, all: true);
+    }
+
+    private static List<Instance> Open(string path, ReadOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        if (path is ['t' or 'T', 'a' or 'A', >= '0' and <= '9', ..] && !path.AsSpan(2).ContainsAnyExceptInRange('0', '9') && !File.Exists(path))
+        {
+            int number = Taillard.Number(path) ?? throw new FlowShopException($"{path}: there is no such file, and the built-in instances are ta001 to ta120.");
+            Problem problem = Taillard.Instance(number);
+            return [new("built-in Taillard instance", problem.Jobs) { Name = problem.Name, TaillardNumber = number }];
+        }
+
+        return Recognise(InputBytes.FromFile(path, options.MaxBytes), path, options);
+    }
+
+    private static List<Instance> Recognise(ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
+    {
+        List<string> notes = [];
+        string text = InputBytes.Decode(bytes.Span, name, notes);
+        List<Instance> instances = ProblemJson.Recognises(text) ? [ProblemJson.Read(text, name)]
+            : BenchmarkFile.Read(text, name, options.Rows) ?? throw new FlowShopException($"{name}: the layout is not recognised. {Wording.WhatWeRead}");
+        instances[0].Notes.InsertRange(0, notes);
+        return instances;
+    }
+
+    private static List<ReadResult> Finish(List<Instance> instances, string source, ReadOptions options, bool all)
+    {
+        // The VRF files end in _Gap, which the tables of best-known values leave out.
+        string stem = Path.GetFileNameWithoutExtension(source);
+        stem = stem.EndsWith("_Gap", StringComparison.Ordinal) ? stem[..^4] : stem;
+        string[] names = new string[instances.Count];
+        for (int index = 0; index < names.Length; index++)
+        {
+            names[index] = instances[index].Name ?? (names.Length == 1 ? stem : Invariant($"{stem}_{index + 1}"));
+        }
+
+        int? chosen = options.Instance is { } choice ? Wording.Find(names, choice) : null;
+        if (chosen is null && (options.Instance is not null || (names.Length > 1 && !all)))
+        {
+            string lacking = options.Instance is null ? "" : $"there is no instance {Wording.Quote(options.Instance)}; ";
+            throw new AmbiguousInputException(
+                $"{source}: {lacking}the file holds {Wording.Count(names.Length, "instance")} ({Wording.List(names, 10)}). Choose one with --instance NAME or --instance NUMBER.", "instance", names);
+        }
+
+        List<ReadResult> results = [];
+        for (int index = chosen ?? 0; index <= (chosen ?? names.Length - 1); index++)
+        {
+            results.Add(Finish(instances[index], names[index], names, source, options));
+        }
+
+        return results;
+    }
+
+    private static ReadResult Finish(Instance instance, string name, string[] names, string source, ReadOptions options)
+    {
+        if (options.TimeUnit is { } asked && instance.TimeUnit is { } stated && asked != stated)
+        {
+            string unit = stated.ToString().ToLower(CultureInfo.InvariantCulture);
+            throw new AmbiguousInputException($"{source}: the times are stated in {unit}. Leave out --time-unit, or give --time-unit {unit}.", "time-unit", unit);
+        }
+
+        if (instance.Table is null && (options.Columns.Count > 0 || options.Sheet is not null || options.Header is not null))
+        {
+            instance.Notes.Add("The input is not a table, so --column, --sheet and --header have no effect.");
+        }
+
+        if (options.Rows is { } rows && rows != instance.Rows)
+        {
+            instance.Notes.Add("The layout itself says which are the jobs, so --rows has no effect.");
+        }
+
+        ShopOverrides overrides = options.Overrides ?? new();
+        Problem problem = Wording.At(source, () => new Problem(instance.Jobs, Array.ConvertAll(instance.Machines, overrides.Apply), overrides.Factories ?? instance.Factories)
+        {
+            Name = name,
+            TimeUnit = instance.TimeUnit ?? options.TimeUnit,
+        });
+        return new()
+        {
+            Problem = problem,
+            Layout = instance.Layout,
+            InstanceName = name,
+            Notes = instance.Notes,
+            Instances = names,
+            TaillardNumber = problem.Constraints == Constraints.None ? instance.TaillardNumber : null,
+            Rows = instance.Rows,
+            Table = instance.Table,
+        };
+    }
+}

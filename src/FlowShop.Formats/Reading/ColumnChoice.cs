@@ -1,0 +1,91 @@
+namespace FlowShop.Formats;
+
+/// <summary>What a column of a table holds.</summary>
+public enum ColumnRole
+{
+    /// <summary>Nothing that is used.</summary>
+    Ignore,
+
+    /// <summary>The jobs' names.</summary>
+    Job,
+
+    /// <summary>The machines' names, where each row is a machine or an operation.</summary>
+    Machine,
+
+    /// <summary>Processing times: one machine's where rows are jobs, one job's where rows are machines.</summary>
+    Time,
+
+    /// <summary><see cref="FlowShop.Job.Due"/>.</summary>
+    Due,
+
+    /// <summary><see cref="FlowShop.Job.Release"/>.</summary>
+    Release,
+
+    /// <summary><see cref="FlowShop.Job.Weight"/>.</summary>
+    Weight,
+
+    /// <summary>The number of pieces, by which the job's times are multiplied.</summary>
+    Quantity,
+
+    /// <summary><see cref="FlowShop.Job.Family"/>.</summary>
+    Family,
+
+    /// <summary><see cref="FlowShop.Machine.MinIdle"/>.</summary>
+    MinIdle,
+
+    /// <summary><see cref="FlowShop.Machine.MaxIdle"/>.</summary>
+    MaxIdle,
+
+    /// <summary><see cref="FlowShop.Machine.MinWait"/>.</summary>
+    MinWait,
+
+    /// <summary><see cref="FlowShop.Machine.MaxWait"/>.</summary>
+    MaxWait,
+
+    /// <summary><see cref="FlowShop.Machine.Buffer"/>.</summary>
+    Buffer,
+
+    /// <summary><see cref="FlowShop.Machine.AvailableFrom"/>.</summary>
+    AvailableFrom,
+
+    /// <summary>The operation's place in its job's route, where each row is an operation.</summary>
+    Step,
+}
+
+/// <summary>The roles' names on the command line.</summary>
+public static class ColumnRoles
+{
+    /// <summary>The role's name, such as <c>due</c> or <c>min-idle</c>.</summary>
+    public static string Name(this ColumnRole role) => role switch
+    {
+        ColumnRole.MinIdle => "min-idle",
+        ColumnRole.MaxIdle => "max-idle",
+        ColumnRole.MinWait => "min-wait",
+        ColumnRole.MaxWait => "max-wait",
+        ColumnRole.AvailableFrom => "available-from",
+        _ => role.ToString().ToLowerInvariant(),
+    };
+
+    internal static bool IsOfJob(this ColumnRole role) => role is >= ColumnRole.Due and <= ColumnRole.Family;
+
+    internal static bool IsOfMachine(this ColumnRole role) => role is >= ColumnRole.MinIdle and <= ColumnRole.AvailableFrom;
+}
+
+/// <summary>Gives a column its role.</summary>
+/// <param name="Role">What the column holds.</param>
+/// <param name="Column">The column's header in any letter case, a row's label, or <c>#3</c> for the sheet's third column.</param>
+public sealed record ColumnChoice(ColumnRole Role, string Column)
+{
+    /// <summary>Reads <c>ROLE=HEADER</c>, as in <c>due=Ship by</c> or <c>ignore=#4</c>.</summary>
+    /// <exception cref="FlowShopException">The text has another form, or names no role.</exception>
+    public static ColumnChoice Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ColumnRole[] roles = Enum.GetValues<ColumnRole>();
+        string[] parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
+        int index = Array.FindIndex(roles, role => role.ToString().Equals(parts[0].Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase));
+        return index >= 0 && parts is [_, { Length: > 0 } column]
+            ? new(roles[index], column)
+            : throw new FlowShopException($"--column {Wording.Quote(text)} must be ROLE=HEADER or ROLE=#NUMBER, with one of these roles: {string.Join(", ", roles.Select(ColumnRoles.Name))}.");
+    }
+}

@@ -1,0 +1,26 @@
+namespace FlowShop.Formats;
+
+/// <summary>What a reader found, before options are applied and the library validates it.</summary>
+internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
+{
+    public string Layout { get; set; } = layout;
+
+    public IReadOnlyList<Job> Jobs { get; } = jobs;
+
+    public Machine[] Machines { get; init; } = [.. Enumerable.Repeat(new Machine(), jobs.Count > 0 ? jobs[0].Times.Count : 0)];
+
+    public int Factories { get; set; } = 1;
+
+    /// <summary>The name that the content gives, if any.</summary>
+    public string? Name { get; set; }
+
+    public TimeUnit? TimeUnit { get; set; }
+
+    public RowKind? Rows { get; set; }
+
+    public TablePreview? Table { get; set; }
+
+    public int? TaillardNumber { get; init; }
+
+    public List<string> Notes { get; } = [];
+}

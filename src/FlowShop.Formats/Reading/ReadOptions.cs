@@ -1,0 +1,58 @@
+namespace FlowShop.Formats;
+
+/// <summary>What the rows of a table or matrix stand for.</summary>
+public enum RowKind
+{
+    /// <summary>Each row is a job.</summary>
+    Jobs,
+
+    /// <summary>Each row is a machine.</summary>
+    Machines,
+}
+
+/// <summary>How to read a date such as 01/02/2027.</summary>
+public enum DateOrder
+{
+    /// <summary>The first of February.</summary>
+    DayFirst,
+
+    /// <summary>The second of January.</summary>
+    MonthFirst,
+}
+
+/// <summary>Settles what a file leaves open, and adds to it. What is left unset is worked out from the content.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>Whether rows are jobs or machines (<c>--rows</c>).</summary>
+    public RowKind? Rows { get; init; }
+
+    /// <summary>The name, or the number from 1, of the instance to read from a file with several (<c>--instance</c>).</summary>
+    public string? Instance { get; init; }
+
+    /// <summary>The name, or the number from 1, of the workbook's sheet that holds the jobs (<c>--sheet</c>).</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Whether a table's first row is a header (<c>--header yes|no</c>).</summary>
+    public bool? Header { get; init; }
+
+    /// <summary>Roles for columns, in place of what their headers suggest (<c>--column</c>).</summary>
+    public IReadOnlyList<ColumnChoice> Columns { get; init; } = [];
+
+    /// <summary>Whether 1,250 is one and a quarter (<c>--decimal comma|point</c>).</summary>
+    public bool? DecimalComma { get; init; }
+
+    /// <summary>The order of day and month in dates (<c>--date-order day-first|month-first</c>).</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>The problem's time unit (<c>--time-unit</c>). Plain numbers are taken to be in it; a table's times that state another unit are converted.</summary>
+    public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>Tables of changeovers to add to the problem (<c>--setups</c>).</summary>
+    public IReadOnlyList<SetupSource> Setups { get; init; } = [];
+
+    /// <summary>Constraints to set on every machine, in place of the file's.</summary>
+    public ShopOverrides? Overrides { get; init; }
+
+    /// <summary>The most bytes of input, counted after unpacking. It can only lower the limit of 256 MB.</summary>
+    public long MaxBytes { get; init; } = InputBytes.Limit;
+}

@@ -1,0 +1,57 @@
+namespace FlowShop.Formats;
+
+/// <summary>A problem, and how its input was understood.</summary>
+public sealed record ReadResult
+{
+    /// <summary>The problem.</summary>
+    public required Problem Problem { get; init; }
+
+    /// <summary>The layout in words for a person, such as <c>table, jobs in rows</c>.</summary>
+    public required string Layout { get; init; }
+
+    /// <summary>The instance's name as tables of best-known values spell it; for other input, the problem's name or the file's.</summary>
+    public required string InstanceName { get; init; }
+
+    /// <summary>Every assumption that was made and everything that was not used, a sentence each.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The names of all the instances in the input.</summary>
+    public IReadOnlyList<string> Instances { get; init; } = [];
+
+    /// <summary>The number of the built-in instance, unless options changed it so that <see cref="Taillard.BestKnown"/> does not apply.</summary>
+    public int? TaillardNumber { get; init; }
+
+    /// <summary>What the rows were taken for; null where <see cref="ReadOptions.Rows"/> has no say.</summary>
+    public RowKind? Rows { get; init; }
+
+    /// <summary>The table as it was understood; null if the input was not a table.</summary>
+    public TablePreview? Table { get; init; }
+}
+
+/// <summary>The top of a table, and the role of each of its columns.</summary>
+public sealed record TablePreview
+{
+    /// <summary>The columns that hold anything, from left to right.</summary>
+    public required IReadOnlyList<TableColumn> Columns { get; init; }
+
+    /// <summary>The text of up to twelve rows below the header, with one cell per entry of <see cref="Columns"/>.</summary>
+    public required IReadOnlyList<IReadOnlyList<string>> Cells { get; init; }
+
+    /// <summary>The number of rows below the header.</summary>
+    public int RowCount { get; init; }
+
+    /// <summary>Whether the first row was taken for a header.</summary>
+    public bool HasHeader { get; init; }
+
+    /// <summary>The sheet that was read; null for text.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>All the workbook's sheets that hold anything.</summary>
+    public IReadOnlyList<string> Sheets { get; init; } = [];
+}
+
+/// <summary>How a column was understood.</summary>
+/// <param name="Number">Its place in the sheet, from 1, as <see cref="ColumnChoice"/> takes it after <c>#</c>.</param>
+/// <param name="Header">Its header, or an empty string.</param>
+/// <param name="Role">What it was taken to hold.</param>
+public sealed record TableColumn(int Number, string Header, ColumnRole Role);
