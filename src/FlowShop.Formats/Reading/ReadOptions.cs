@@ -47,6 +47,9 @@ public sealed record ReadOptions
     /// <summary>The problem's time unit (<c>--time-unit</c>). Plain numbers are taken to be in it; a table's times that state another unit are converted.</summary>
     public TimeUnit? TimeUnit { get; init; }
 
+    /// <summary>Turns a table's dates into working time (<c>--start-at</c>). Without it, a date is refused.</summary>
+    public WorkCalendar? Calendar { get; init; }
+
     /// <summary>Tables of changeovers to add to the problem (<c>--setups</c>).</summary>
     public IReadOnlyList<SetupSource> Setups { get; init; } = [];
 

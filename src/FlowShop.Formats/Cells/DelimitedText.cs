@@ -1,0 +1,135 @@
+using nietras.SeparatedValues;
+
+namespace FlowShop.Formats.Cells;
+
+/// <summary>Splits a text into cells at whichever of tab, semicolon, bar, comma or white space separates them.</summary>
+internal static class DelimitedText
+{
+    private const int SampleLines = 60;
+    private const int MaxWidth = 1 << 16;
+
+    public static Sheet Read(string text, string source)
+    {
+        char separator = Declared(text) ?? Separator(text);
+        List<Row> rows = separator == ' ' ? SpacedText.Rows(text, source) : Rows(text, separator, source);
+        if (Declared(text) is not null)
+        {
+            rows.RemoveAll(row => row.Number == 1);
+        }
+
+        // The rules of a Markdown or console table.
+        rows.RemoveAll(row => Array.TrueForAll(row.Cells, cell => cell.IsBlank || IsRule(cell.Text)));
+        return rows.Count > 0 ? new(source, null, rows) { Separator = separator } : throw new FlowShopException($"{source}: the input is empty.");
+    }
+
+    /// <summary>Drops white space and the invisible characters that web pages leave in pasted text.</summary>
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.Trim().Trim("\u200B\u200E\u200F\uFEFF").Trim();
+
+    private static bool IsRule(string text) => text.Length >= 3 && !text.AsSpan().ContainsAnyExcept("-=+: ");
+
+    /// <summary>The separator of Excel's <c>sep=;</c> line.</summary>
+    private static char? Declared(string text) =>
+        text is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', ',' or ';' or '\t' or '|', '\r' or '\n', ..] ? text[4] : null;
+
+    /// <summary>
+    /// The separator that yields the most numbers. A comma may be a decimal mark and a space may be part of a name,
+    /// so they must do clearly better than the others.
+    /// </summary>
+    private static char Separator(string text)
+    {
+        List<string> sample = [];
+        foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
+        {
+            if (!line.IsWhiteSpace() && sample.Count < SampleLines)
+            {
+                sample.Add(line[..Math.Min(line.Length, 400)].ToString());
+            }
+            else if (sample.Count == SampleLines)
+            {
+                break;
+            }
+        }
+
+        (char best, int most) = (',', 0);
+        foreach (char separator in "\t;|, ")
+        {
+            int score = sample.Sum(line => Score(line, separator));
+            int needed = separator == ',' ? 2 * most : separator == ' ' && best != ',' ? 3 * most : most;
+            (best, most) = score > needed ? (separator, score) : (best, most);
+        }
+
+        return most > 0 ? best : "\t;|,".FirstOrDefault(separator => 2 * sample.Count(line => line.Contains(separator, StringComparison.Ordinal)) > sample.Count, ',');
+    }
+
+    private static int Score(string line, char separator)
+    {
+        int numbers = 0, start = 0;
+        bool quoted = false, split = false, loose = false;
+        for (int index = 0; index <= line.Length; index++)
+        {
+            quoted ^= index < line.Length && line[index] == '"' && (quoted || line.AsSpan(start, index - start).IsWhiteSpace());
+            if (index == line.Length || (!quoted && (separator == ' ' ? char.IsWhiteSpace(line[index]) : line[index] == separator)))
+            {
+                ReadOnlySpan<char> cell = line.AsSpan(start, index - start).Trim().Trim('"');
+                numbers += IsNumeric(cell) ? 1 : 0;
+                loose |= separator == ' ' && cell is [.., ',' or ';' or '|'];
+                (split, start) = (split || index < line.Length, index + 1);
+            }
+        }
+
+        return split && !loose ? numbers : 0;
+    }
+
+    /// <summary>Digits and their marks, perhaps with a short unit.</summary>
+    private static bool IsNumeric(ReadOnlySpan<char> cell)
+    {
+        int end = cell.IndexOfAnyExcept("0123456789.,:-") is int other and >= 0 ? other : cell.Length;
+        ReadOnlySpan<char> unit = cell[end..].TrimStart();
+        return end > 0 && char.IsAsciiDigit(cell[end - 1]) && (unit.IsEmpty || Tables.Vocabulary.Unit(unit.ToString()) is not null);
+    }
+
+    private static List<Row> Rows(string text, char separator, string source)
+    {
+        if (text.AsSpan().Count(separator) > Sheet.MaxCells)
+        {
+            throw Sheet.TooManyCells(source);
+        }
+
+        // A quote inside a cell, as in 12" pipe, must not open a quotation.
+        text = text.Contains('"', StringComparison.Ordinal) ? Quotes.Regularise(text, separator, source) : text;
+        List<Row> rows = [];
+        var pool = new CellPool();
+        try
+        {
+            using SepReader reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true }.FromText(text);
+            for (int count = 0; reader.MoveNext();)
+            {
+                SepReader.Row line = reader.Current;
+                if (line.ColCount > MaxWidth)
+                {
+                    throw new FlowShopException(Invariant($"{source}, row {line.LineNumberFrom}: the row is past the limit of {MaxWidth:N0} cells."));
+                }
+
+                if (line.Span.IsEmpty)
+                {
+                    continue;
+                }
+
+                var cells = new Cell[line.ColCount];
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    cells[column] = pool.Get(Trim(line[column].Span));
+                }
+
+                count += cells.Length + 2;
+                rows.Add(count <= Sheet.MaxCells ? new(line.LineNumberFrom, cells) : throw Sheet.TooManyCells(source));
+            }
+        }
+        catch (Exception error) when (error is NotSupportedException or InvalidDataException)
+        {
+            throw new FlowShopException($"{source}: a line is past the limit of 16 million characters.", error);
+        }
+
+        return rows;
+    }
+}

@@ -1,0 +1,67 @@
+namespace FlowShop.Formats.Cells;
+
+/// <summary>What a workbook knows about a cell. Every cell of a text file is <see cref="Text"/>.</summary>
+internal enum CellKind
+{
+    /// <summary>Text as it was typed.</summary>
+    Text,
+
+    /// <summary>A number, whose text has a decimal point and no grouping.</summary>
+    Number,
+
+    /// <summary>A date, whose text is <c>yyyy-MM-dd</c> or <c>yyyy-MM-dd HH:mm:ss</c>.</summary>
+    Date,
+
+    /// <summary>A length of time, whose text is <c>h:mm</c> or <c>h:mm:ss</c>.</summary>
+    Duration,
+
+    /// <summary>A formula that failed or was never calculated; the text says which.</summary>
+    Error,
+}
+
+/// <summary>A cell's trimmed text. The default is a blank cell.</summary>
+internal readonly struct Cell(string? text, CellKind kind = CellKind.Text)
+{
+    private readonly string? text = text;
+
+    public string Text => text ?? "";
+
+    public CellKind Kind { get; } = kind;
+
+    public bool IsBlank => string.IsNullOrEmpty(text);
+}
+
+/// <summary>A row that holds something, with its number in the file from 1. Past its end, cells are blank.</summary>
+internal sealed class Row(int number, Cell[] cells)
+{
+    public int Number { get; } = number;
+
+    /// <summary>In a text file, as many as the line has, blank ones included; in a workbook, up to the last that is filled.</summary>
+    public Cell[] Cells { get; } = cells;
+
+    /// <summary>Whether a workbook hides the row, as a filter does.</summary>
+    public bool IsHidden { get; init; }
+
+    public int Filled => Cells.Count(cell => !cell.IsBlank);
+
+    public Cell this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : default;
+}
+
+/// <summary>A workbook's sheet or a delimited text, without its empty rows.</summary>
+/// <param name="Source">What messages call the file.</param>
+/// <param name="Name">The sheet's name; null for text.</param>
+/// <param name="Rows">The rows that hold anything.</param>
+internal sealed record Sheet(string Source, string? Name, IReadOnlyList<Row> Rows)
+{
+    /// <summary>The most cells in one file: the most operations, each in a row of six.</summary>
+    public const int MaxCells = 12_000_000;
+
+    /// <summary>What separates a text's cells, with a space for any white space; null for a workbook.</summary>
+    public char? Separator { get; init; }
+
+    public bool IsHidden { get; init; }
+
+    public string Place => Name is null ? Source : $"{Source}, sheet {Wording.Quote(Name)}";
+
+    public static FlowShopException TooManyCells(string source) => new(Invariant($"{source}: the input is past the limit of {MaxCells:N0} cells."));
+}
