@@ -1,0 +1,97 @@
+namespace FlowShop.Drafts;
+
+/// <summary>
+/// A shop whose makespan can be priced from heads and tails, reduced to times, setups and each machine's earliest start.
+/// Either no machine blocks or all do.
+/// </summary>
+/// <remarks>
+/// A minimum idle time lengthens the operations on its machine. A minimum wait, and the job's share of that lengthening,
+/// only shift the clocks of the machines downstream. A job that blocks its machine occupies it while it waits, so there
+/// a minimum wait lengthens the operation instead.
+/// </remarks>
+internal sealed class FoldedShop
+{
+    /// <summary>The most values in the table of setups by pair of classes.</summary>
+    private const long MaxPairCells = 1L << 25;
+
+    private readonly long[] added;
+
+    private FoldedShop(Shop shop, bool blocks)
+    {
+        (Shop, Blocks) = (shop, blocks);
+        added = blocks ? shop.MinWait : shop.MinIdle;
+        Available = new long[shop.Machines];
+        for (int machine = 0; machine < shop.Machines; machine++)
+        {
+            Available[machine] = Math.Max(0, shop.AvailableFrom[machine] - Offset);
+            Offset += blocks ? 0 : shop.MinWait[machine] - shop.MinIdle[machine];
+        }
+
+        (ClassOf, Members) = Classify(shop);
+    }
+
+    public Shop Shop { get; }
+
+    public bool Blocks { get; }
+
+    public long[] Available { get; }
+
+    /// <summary>What to add to a makespan of the folded shop.</summary>
+    public long Offset { get; }
+
+    /// <summary>Jobs of one class have the same setups on every machine.</summary>
+    public int[] ClassOf { get; }
+
+    /// <summary>One job of each class.</summary>
+    public int[] Members { get; }
+
+    /// <summary>The shop folded, or null if it has a constraint that does not fold.</summary>
+    public static FoldedShop? Of(Shop shop)
+    {
+        bool blocks = shop.HasAny(Constraints.Buffers);
+        if (shop.HasAny(Constraints.Releases | Constraints.MaxIdle | Constraints.MaxWait | Constraints.SkippedMachines)
+            || (blocks && (shop.HasAny(Constraints.MinIdle) || shop.Buffer.SkipLast(1).Any(buffer => buffer != 0))))
+        {
+            return null;
+        }
+
+        var folded = new FoldedShop(shop, blocks);
+        return (long)folded.Members.Length * folded.Members.Length * shop.Machines <= MaxPairCells ? folded : null;
+    }
+
+    public long Time(int job, int machine) => Shop.Time(job, machine) + added[machine];
+
+    /// <summary>
+    /// No path through the jobs, and one of them twice, is longer. A path has one setup a job, and one operation for each
+    /// job and each machine that it moves on by.
+    /// </summary>
+    public double LongestPath()
+    {
+        double longest = Shop.Times.Max() + (double)added.Max(), setup = Shop.Setups.Max(table => table?.Longest ?? 0);
+        return Available.Max() + ((Shop.Jobs + Shop.Machines + 1) * longest) + ((Shop.Jobs + 1) * setup);
+    }
+
+    private static (int[] ClassOf, int[] Members) Classify(Shop shop)
+    {
+        int[] classOf = new int[shop.Jobs];
+        var split = new Dictionary<(int, int), int>();
+        foreach (SetupTable table in shop.Setups.OfType<SetupTable>())
+        {
+            split.Clear();
+            for (int job = 0; job < shop.Jobs; job++)
+            {
+                (int, int) key = (classOf[job], table.ClassOf[job]);
+                split.TryAdd(key, split.Count);
+                classOf[job] = split[key];
+            }
+        }
+
+        int[] members = new int[Math.Max(1, split.Count)];
+        for (int job = 0; job < shop.Jobs; job++)
+        {
+            members[classOf[job]] = job;
+        }
+
+        return (classOf, members);
+    }
+}
