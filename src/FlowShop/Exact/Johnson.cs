@@ -1,0 +1,100 @@
+namespace FlowShop.Exact;
+
+/// <summary>Johnson's rule for two machines, with Mitten's lags for whatever lies between them.</summary>
+internal static class Johnson
+{
+    /// <summary>Sorts jobs into a permutation of least makespan. The lag is a job's least time between the two machines.</summary>
+    public static void Sort(Shop shop, Span<int> jobs, int first, int second, Func<int, long> lag)
+    {
+        long[] keys = new long[jobs.Length];
+        for (int index = 0; index < jobs.Length; index++)
+        {
+            int job = jobs[index];
+            long before = shop.Time(job, first), after = shop.Time(job, second);
+            keys[index] = before < after ? before + lag(job) : long.MaxValue - after - lag(job);
+        }
+
+        keys.AsSpan().Sort(jobs);
+    }
+
+    /// <summary>
+    /// The best bound on one line's makespan or maximum lateness from pairs of machines (Lageweg, Lenstra and Rinnooy Kan
+    /// 1978). Where jobs may pass only neighbours count: with no job's own lag between them, one order is best anyway.
+    /// </summary>
+    public static long Bound(Shop shop, Objective objective, int[] open, long?[] ends, bool passing, Func<bool> stopped)
+    {
+        // Per job and machine, the earliest start; and the times and waits before it.
+        int machines = shop.Machines;
+        long[] heads = new long[shop.Times.Length], before = new long[shop.Times.Length], lengths = new long[shop.Jobs];
+        foreach (int job in open)
+        {
+            long ready = shop.Release[job], passed = 0;
+            for (int machine = 0; machine < machines; machine++)
+            {
+                if (!shop.Skips(job, machine))
+                {
+                    long step = shop.Time(job, machine) + shop.MinWait[machine];
+                    heads[(job * machines) + machine] = ready = Math.Max(ready, ends[machine] ?? shop.AvailableFrom[machine]);
+                    before[(job * machines) + machine] = passed;
+                    lengths[job] = passed + shop.Time(job, machine) - (objective == Objective.MaxLateness ? shop.Due[job] : 0);
+                    (ready, passed) = (ready + step, passed + step);
+                }
+            }
+        }
+
+        long PairBound(int first, int second)
+        {
+            long Lag(int job) => before[(job * machines) + second] - before[(job * machines) + first] - shop.Time(job, first);
+            int[] jobs = Array.FindAll(open, job => !shop.Skips(job, first) && !shop.Skips(job, second));
+            long firstEnd = long.MaxValue, secondEnd = long.MaxValue, tail = long.MaxValue;
+            foreach (int job in jobs)
+            {
+                firstEnd = Math.Min(firstEnd, heads[(job * machines) + first]);
+                secondEnd = Math.Min(secondEnd, heads[(job * machines) + second]);
+                tail = Math.Min(tail, lengths[job] - before[(job * machines) + second] - shop.Time(job, second));
+            }
+
+            Sort(shop, jobs, first, second, Lag);
+            foreach (int job in jobs)
+            {
+                firstEnd += shop.Time(job, first);
+                secondEnd = Math.Max(secondEnd, firstEnd + Lag(job)) + shop.Time(job, second);
+            }
+
+            return jobs.Length == 0 ? long.MinValue : secondEnd + tail;
+        }
+
+        long bound = long.MinValue;
+        foreach ((int first, int second) in Pairs(shop, passing).TakeWhile(_ => !stopped()))
+        {
+            bound = Math.Max(bound, PairBound(first, second));
+        }
+
+        return bound;
+    }
+
+    /// <summary>The pairs with the most work, as many as sort about 50,000 jobs in all.</summary>
+    private static IEnumerable<(int First, int Second)> Pairs(Shop shop, bool passing)
+    {
+        long[] loads = new long[shop.Machines];
+        for (int cell = 0; cell < shop.Times.Length; cell++)
+        {
+            loads[cell % loads.Length] += shop.Times[cell];
+        }
+
+        int[] busiest = [.. Enumerable.Range(0, shop.Machines).OrderByDescending(machine => loads[machine])];
+        int wanted = 1 + (50_000 / shop.Jobs);
+        for (int later = 1; later < busiest.Length; later++)
+        {
+            for (int earlier = 0; earlier < later && wanted > 0; earlier++)
+            {
+                (int first, int second) = (Math.Min(busiest[earlier], busiest[later]), Math.Max(busiest[earlier], busiest[later]));
+                if (!passing || second == first + 1)
+                {
+                    wanted--;
+                    yield return (first, second);
+                }
+            }
+        }
+    }
+}

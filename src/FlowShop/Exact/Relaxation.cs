@@ -1,0 +1,152 @@
+namespace FlowShop.Exact;
+
+/// <summary>
+/// Bounds what the open jobs cost after the work that the lines already have, by looking at one job or one machine at a
+/// time. That holds for any orders. Limits that only delay (maximum waits and idle times, buffers) are dropped; a
+/// machine's least changeover and rest become part of each operation, and come off its head.
+/// </summary>
+internal sealed class Relaxation
+{
+    private readonly Shop shop;
+    private readonly Objective objective;
+    private readonly Stage stage;
+    private readonly SetupFloor?[] setups;
+    private readonly long?[] stageEnds;
+
+    // Per job: its times and least waits together, and where the sweep over the machines has got to.
+    private readonly long[] lengths;
+    private readonly long[] ready;
+    private readonly long[] rest;
+
+    public Relaxation(Shop shop, Objective objective)
+    {
+        (this.shop, this.objective, stage) = (shop, objective, new Stage(shop));
+        setups = Array.ConvertAll(shop.Setups, table => table is null ? null : new SetupFloor(table));
+        (lengths, ready, rest, stageEnds) = (new long[shop.Jobs], new long[shop.Jobs], new long[shop.Jobs], new long?[shop.Factories]);
+        Loads = new long[shop.Machines];
+        long[] times = shop.Times, loads = Loads, waits = shop.MinWait;
+        bool skips = shop.HasAny(Constraints.SkippedMachines);
+        for (int job = 0, cell = 0; job < lengths.Length; job++)
+        {
+            long wait = 0;
+            for (int machine = 0; machine < loads.Length; machine++, cell++)
+            {
+                if (!skips || !shop.Skips(job, machine))
+                {
+                    lengths[job] += wait + times[cell];
+                    loads[machine] += times[cell];
+                    wait = waits[machine];
+                }
+            }
+        }
+    }
+
+    /// <summary>Per machine, the times of all jobs.</summary>
+    public long[] Loads { get; }
+
+    /// <summary>The cost of one job that completes at this time; for earliness-tardiness only the part that grows with it.</summary>
+    public long Cost(int job, long completion) => objective switch
+    {
+        Objective.Makespan => completion,
+        Objective.MaxLateness => completion - shop.Due[job],
+        Objective.TotalCompletion => shop.Weight[job] * completion,
+        _ => shop.Weight[job] * Math.Max(0, completion - shop.Due[job]),
+    };
+
+    /// <summary>A bound on the sum or the greatest of the open jobs' <see cref="Cost"/>, in O(nm) and O(n log n) a studied machine.</summary>
+    /// <param name="open">At least one job.</param>
+    /// <param name="ends">A row per line that takes jobs: when each machine ends its last operation, or null if it has had none.</param>
+    /// <param name="studied">Whether a machine gets the costlier bounds.</param>
+    /// <param name="enough">It may return as soon as it has this much.</param>
+    public long Bound(ReadOnlySpan<int> open, ReadOnlySpan<long?> ends, Func<int, bool> studied, long enough = long.MaxValue)
+    {
+        foreach (int job in open)
+        {
+            (ready[job], rest[job]) = (shop.Release[job], lengths[job]);
+        }
+
+        int lines = ends.Length / shop.Machines;
+        bool sum = objective.IsSum();
+        long bound = long.MinValue, own = sum ? 0 : long.MinValue;
+        for (int machine = 0; machine < shop.Machines && bound < enough; machine++)
+        {
+            for (int line = 0; line < lines; line++)
+            {
+                stageEnds[line] = ends[(line * shop.Machines) + machine];
+            }
+
+            Visit(machine, open, lines);
+            if (!stage.Jobs.IsEmpty)
+            {
+                bound = Math.Max(bound, !sum ? LatestOnStage(machine, lines, studied(machine)) : studied(machine) ? SumOnStage(machine, open, lines) : 0);
+            }
+        }
+
+        foreach (int job in open)
+        {
+            own = sum ? own + OwnCost(job) : Math.Max(own, OwnCost(job));
+        }
+
+        return Math.Max(bound, own);
+    }
+
+    private long OwnCost(int job) => Cost(job, ready[job] + rest[job]);
+
+    /// <summary>Takes every open job through the machine as if it came first, and fills the stage.</summary>
+    private void Visit(int machine, ReadOnlySpan<int> open, int lines)
+    {
+        long? earliest = stageEnds[0];
+        for (int line = 1; line < lines; line++)
+        {
+            earliest = stageEnds[line] is null || stageEnds[line] < earliest ? stageEnds[line] : earliest;
+        }
+
+        long[] times = shop.Times, due = shop.Due;
+        long free = earliest ?? shop.AvailableFrom[machine], idle = shop.MinIdle[machine], wait = shop.MinWait[machine];
+        bool skips = shop.HasAny(Constraints.SkippedMachines), used = earliest.HasValue, lateness = objective == Objective.MaxLateness;
+        int machines = shop.Machines;
+        SetupFloor? floor = setups[machine];
+        stage.Clear();
+        foreach (int job in open)
+        {
+            if (!skips || !shop.Skips(job, machine))
+            {
+                long time = times[(job * machines) + machine], gap = idle + (floor?.Before(job) ?? 0);
+                long head = Math.Max(ready[job], used ? free + gap : free);
+                stage.Add(job, head - gap, time + gap, rest[job] - time - (lateness ? due[job] : 0));
+                ready[job] = head + time + wait;
+                rest[job] -= time + wait;
+            }
+        }
+    }
+
+    private long LatestOnStage(int machine, int lines, bool studied)
+    {
+        long extra = setups[machine]?.Entries(stage.Jobs, lines) ?? 0, bound = stage.Load(stageEnds.AsSpan(0, lines), extra);
+        return !studied ? bound : Math.Max(Math.Max(bound, stage.LongestTailFirst(lines)), lines > 1 ? stage.SharedLoad(lines, extra) : bound);
+    }
+
+    private long SumOnStage(int machine, ReadOnlySpan<int> open, int lines)
+    {
+        long skipping = 0, visiting = 0, dues = 0, lightest = long.MaxValue, lateness = 0;
+        foreach (int job in open)
+        {
+            long weight = shop.Weight[job];
+            if (shop.Skips(job, machine))
+            {
+                skipping += OwnCost(job);
+            }
+            else if (weight > 0 && objective != Objective.TotalCompletion)
+            {
+                visiting += OwnCost(job);
+                dues += weight * shop.Due[job];
+                lightest = Math.Min(lightest, weight);
+                lateness += Math.Max(0, ready[job] + rest[job] - shop.Due[job]);
+            }
+        }
+
+        // Tardiness is at least lateness. Or: the least weight pays for the queue, and the rest of each weight for the job alone.
+        long bound = stage.WeightedEnds(lines) - dues;
+        return skipping + (lightest == long.MaxValue ? bound : Math.Max(bound, visiting + (lightest * (stage.PairedTardiness(lines) - lateness))));
+    }
+}
