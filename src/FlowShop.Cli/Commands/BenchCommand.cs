@@ -1,8 +1,16 @@
 using System.CommandLine;
+using FlowShop.Benchmarking;
 
 namespace FlowShop.Cli.Commands;
 
 internal static class BenchCommand
 {
-    public static Command Create() => new("bench");
+    public static Command Create()
+    {
+        var bench = new CampaignCommand();
+        NumberFlag parallel = bench.Campaign.Trial.Parallel;
+        return bench.Create(
+            "Run instances × configurations × seeds, and compare the configurations.",
+            (args, _) => Task.FromResult<IRunner>(new LocalRunner((int?)parallel.Read(args) ?? 1, args.GetValue(bench.SaveOrders)))).AddAll(parallel);
+    }
 }

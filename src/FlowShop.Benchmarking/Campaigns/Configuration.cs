@@ -1,0 +1,76 @@
+using System.IO.Enumeration;
+
+namespace FlowShop.Benchmarking;
+
+/// <summary>One way of solving, to be compared with others: an algorithm, its parameters and its budget.</summary>
+internal sealed record Configuration
+{
+    private const int MostCombinations = 10_000;
+
+    /// <summary>The label in reports.</summary>
+    public required string Name { get; init; }
+
+    public required string Algorithm { get; init; }
+
+    public IReadOnlyDictionary<string, string> Parameters { get; init; } = new Dictionary<string, string>();
+
+    public Objective Objective { get; init; }
+
+    public bool NonPermutation { get; init; }
+
+    public Budget Budget { get; init; } = new();
+
+    public int Threads { get; init; } = 1;
+
+    /// <summary>Those whose names match a pattern with wildcards; all of them if there is no pattern.</summary>
+    public static IReadOnlyList<Configuration> Pick(IReadOnlyList<Configuration> all, IReadOnlyList<string> patterns)
+    {
+        static bool Matches(Configuration configuration, string pattern) => FileSystemName.MatchesSimpleExpression(pattern, configuration.Name);
+        return patterns.FirstOrDefault(pattern => !all.Any(configuration => Matches(configuration, pattern))) is { } unmatched
+            ? throw new FlowShopException($"No configuration is called \"{unmatched}\". There are: {string.Join("; ", all.Select(configuration => configuration.Name))}.")
+            : [.. all.Where(configuration => patterns.Count == 0 || patterns.Any(pattern => Matches(configuration, pattern)))];
+    }
+
+    /// <summary>One configuration for each combination of the parameters' values. A name gains the values that vary.</summary>
+    public IReadOnlyList<Configuration> Sweep(IEnumerable<KeyValuePair<string, string[]>> values)
+    {
+        List<Configuration> all = [this];
+        foreach ((string name, string[] choices) in values)
+        {
+            if (choices.Length == 0 || (long)all.Count * choices.Length > MostCombinations)
+            {
+                throw new FlowShopException(choices.Length == 0
+                    ? $"Parameter \"{name}\" has no value."
+                    : Invariant($"The values of the parameters make more than {MostCombinations:N0} combinations."));
+            }
+
+            all = [.. all.SelectMany(_ => choices, (before, choice) => before.With(name, choice) with { Name = choices.Length > 1 ? $"{before.Name} {name}={choice}" : before.Name })];
+        }
+
+        return all;
+    }
+
+    public Configuration With(string parameter, string value) => this with { Parameters = new Dictionary<string, string>(Parameters) { [parameter] = value } };
+
+    /// <summary>All that decides a run besides its problem and seed, spelled one way only.</summary>
+    public RunSettings ToSettings() => new(
+        Algorithm.ToLowerInvariant(),
+        string.Join(' ', Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .Select(pair => $"{pair.Key}={(Numerals.Parse(pair.Value) is { } number ? Numerals.Exact(number) : pair.Value)}")),
+        Objective.Name(),
+        NonPermutation,
+        Budget.ToString(),
+        Threads);
+
+    public SolverOptions ToOptions(Problem problem, long seed) => new()
+    {
+        Algorithm = Algorithm,
+        Parameters = Parameters,
+        Objective = Objective,
+        NonPermutation = NonPermutation,
+        TimeLimit = Budget.TimeLimit(problem.Jobs.Count, problem.Machines.Count),
+        Iterations = Budget.Iterations,
+        Threads = Threads,
+        Seed = seed,
+    };
+}

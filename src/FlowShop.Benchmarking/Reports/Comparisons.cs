@@ -1,0 +1,79 @@
+using static FlowShop.Benchmarking.Summaries;
+
+namespace FlowShop.Benchmarking;
+
+/// <summary>The tables that test configurations against each other. An instance is a block, and its mean deviation over the seeds is one observation.</summary>
+internal static class Comparisons
+{
+    /// <summary>With more configurations than this, each is compared only with the best.</summary>
+    private const int MostForAllPairs = 6;
+
+    public static IEnumerable<ReportTable> Of(Study study)
+    {
+        IReadOnlyList<string> names = study.Configurations;
+        if (names.Count < 2 || study.Whole.Blocks(names) is not { Length: > 1 } blocks)
+        {
+            yield break;
+        }
+
+        yield return Ranking(names, blocks);
+        string pairs = names.Count > MostForAllPairs ? "the best with each other configuration" : "each pair of configurations";
+        Column[] columns =
+        [
+            Column.Size, Column.Configuration, new("other", "Against", Numeric: false), new("difference", "Difference"), new("wins", "Wins"), new("ties", "Ties"),
+            new("losses", "Losses"), new("wilcoxon_w", "W"), new("wilcoxon_p", "Wilcoxon p"), new("holm_p", "Holm p"), new("tukey_p", "Tukey p"),
+        ];
+        yield return new(
+            "pairs", "Pairwise tests",
+            $"Wilcoxon's two-sided signed-rank test and Tukey's test, for {pairs}. Holm p is Wilcoxon p corrected for the number of pairs; below 0.05, the two differ.",
+            columns, [.. Pairs(SizeGroup.All, names, blocks)]);
+        if (study.Sizes.Count > 1)
+        {
+            Row[] rows = [.. study.Sizes.SelectMany(size => size.Blocks(names) is { Length: > 1 } some ? Pairs(size.Size, names, some) : [])];
+            yield return new("pairs", "Pairwise tests by size", "The corrections hold within each size.", columns, rows) { IsDetail = true };
+        }
+    }
+
+    private static ReportTable Ranking(IReadOnlyList<string> names, double[][] blocks)
+    {
+        var friedman = new Friedman(blocks);
+        var tukey = new Tukey(blocks);
+        double honest = tukey.HonestDifference, best = tukey.Means.Min();
+        Row Rank(int index)
+        {
+            bool tied = Sample.Settle(tukey.Means[index] - best) <= honest;
+            string[] cells = [names[index], Percent(tukey.Means[index]), Numerals.Fixed(friedman.RankSums[index] / blocks.Length, 2), tied ? "yes" : "no"];
+            return new Row([.. cells, Numerals.Fixed(friedman.Statistic, 2), Chance(friedman.P), Percent(honest)]) { Strong = tied };
+        }
+
+        return new(
+            "ranking", "Ranking",
+            $"On the {Numerals.Count(blocks.Length, "instance")} that all configurations solved. Friedman p below 0.05 means that they are not all alike. "
+            + "Tied means that Tukey's test at 95 % cannot tell the mean from the best: they differ by no more than the HSD.",
+            [
+                Column.Configuration, new("mean", "Mean"), new("mean_rank", "Mean rank"), new("tied_with_best", "Tied", Numeric: false),
+                new("friedman_statistic", "Friedman T"), new("friedman_p", "Friedman p"), new("tukey_hsd", "Tukey HSD"),
+            ],
+            [.. Enumerable.Range(0, names.Count).OrderBy(index => tukey.Means[index]).Select(Rank)]);
+    }
+
+    private static IEnumerable<Row> Pairs(string size, IReadOnlyList<string> names, double[][] blocks)
+    {
+        var tukey = new Tukey(blocks);
+        int[] order = [.. Enumerable.Range(0, names.Count).OrderBy(index => tukey.Means[index])];
+        var pairs = order.SelectMany((better, rank) => order.Skip(rank + 1).Select(worse =>
+        {
+            double[] differences = Array.ConvertAll(blocks, block => Sample.Settle(block[better] - block[worse]));
+            return (Better: better, Worse: worse, Differences: differences, Test: Wilcoxon.Test(differences));
+        })).ToArray();
+
+        // The best is picked from the data, so the correction covers all pairs, also those that are not shown.
+        double[] corrected = Sample.Holm([.. pairs.Select(pair => pair.Test.P)]);
+        return pairs.Take(names.Count > MostForAllPairs ? names.Count - 1 : pairs.Length).Select((pair, index) => new Row(
+            size, names[pair.Better], names[pair.Worse], Percent(pair.Differences.Average()),
+            Whole(pair.Differences.Count(difference => difference < 0)), Whole(blocks.Length - pair.Test.Pairs), Whole(pair.Differences.Count(difference => difference > 0)),
+            Numerals.Exact((decimal)pair.Test.Statistic), Chance(pair.Test.P), Chance(corrected[index]), Chance(tukey.P(pair.Better, pair.Worse))));
+    }
+
+    private static string Chance(double p) => p < 0.0001 ? "<0.0001" : Numerals.Fixed(p, 4);
+}

@@ -1,0 +1,26 @@
+namespace FlowShop.Benchmarking;
+
+/// <summary>A report as one rectangular table, whose first column says which of the report's tables a row belongs to.</summary>
+internal static class CsvReport
+{
+    public static string Write(Report report)
+    {
+        var curves = new ReportTable(
+            "curves", Report.PlotTitle, Plot.Caption, [Column.Size, Column.Configuration, new("seconds", "Seconds"), new("mean", "Mean")],
+            [
+                .. from plot in report.Plots
+                   from curve in plot.Curves
+                   from point in curve.Points
+                   select new Row(plot.Size, curve.Name, Numerals.Fixed(point.Seconds, 4), Summaries.Percent(point.Deviation)),
+            ]);
+        ReportTable[] tables = [.. report.Tables.OrderBy(table => table.Key == "configurations"), curves];
+        string[] keys = [.. tables.SelectMany(table => table.Columns, (_, column) => column.Key).Distinct()];
+        IEnumerable<string[]> Rows(ReportTable table)
+        {
+            int[] places = Array.ConvertAll(keys, key => table.Columns.Select(column => column.Key).ToList().IndexOf(key));
+            return table.Rows.Select(row => (string[])[table.Key, .. places.Select(place => place < 0 ? "" : row.Cells[place])]);
+        }
+
+        return CsvTable.Format([["table", .. keys], .. tables.SelectMany(Rows)]);
+    }
+}
