@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FlowShop.Drafts;
 using FlowShop.Solving;
 
@@ -10,6 +11,7 @@ internal static class Neh
     public static int[] LongestFirst(Shop shop, IEnumerable<int> jobs) => [.. jobs.OrderByDescending(shop.TotalTime)];
 
     /// <summary>Inserts the jobs in turn. Once the worker is stopped, the rest are appended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Insert(Draft draft, ReadOnlySpan<int> jobs, in Choice choice, Worker worker)
     {
         foreach (int job in jobs)

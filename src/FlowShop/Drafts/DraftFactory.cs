@@ -15,6 +15,9 @@ internal sealed record DraftFactory(Shop Shop, Objective Objective, int[][] Froz
     {
     }
 
+    /// <summary>Whether this is the makespan of a shop without constraints.</summary>
+    public bool PlainMakespan => Objective == Objective.Makespan && Shop.Constraints == Constraints.None;
+
     /// <summary>The jobs that a search may move, in index order.</summary>
     public int[] MovableJobs() => [.. Enumerable.Range(0, Shop.Jobs).Except(Frozen.SelectMany(jobs => jobs))];
 
@@ -25,8 +28,9 @@ internal sealed record DraftFactory(Shop Shop, Objective Objective, int[][] Froz
     public PermutationDraft Line(int factory = 0) =>
         Shop.HasAny(Constraints.MaxIdle) ? OrderDrafts.Line(this, factory)
         : Shop.HasAny(~(Constraints.Releases | Constraints.Factories)) ? ConstrainedDrafts.Line(this, factory)
+        : Objective == Objective.Makespan && !Shop.HasAny(Constraints.Releases) ? new MakespanDraft(Shop, Frozen[factory], Width)
         : new PlainDraft(Shop, Objective, Frozen[factory]);
 
     /// <summary>A draft in which jobs may pass each other.</summary>
-    public Draft Passing() => OrderDrafts.Passing(this);
+    public Draft Passing() => PlainMakespan ? new PseudoJobDraft(Shop, Frozen[0], Width) : OrderDrafts.Passing(this);
 }

@@ -16,8 +16,8 @@ internal readonly unsafe struct Block<T>
 
     public Block(int length)
     {
-        // A spare line at each end also keeps two threads' blocks from sharing one.
-        array = GC.AllocateArray<T>(length + (2 * CacheLine / sizeof(T)), pinned: true);
+        // Two spare lines: one to align with, and one that keeps two threads' blocks from sharing a line.
+        array = GC.AllocateArray<T>(length + (2 * CacheLine / sizeof(T)) + 1, pinned: true);
         Start = (T*)(((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) + CacheLine - 1) & ~(nuint)(CacheLine - 1));
         Length = length;
     }

@@ -17,6 +17,9 @@ internal readonly record struct Variant(Objective Objective, bool NonPermutation
         (Constraints.Factories, "several factories"),
     ];
 
+    /// <summary>Whether this is the makespan of a shop without constraints.</summary>
+    public bool PlainMakespan => Objective == Objective.Makespan && Constraints == Constraints.None;
+
     /// <summary>Those of the given constraints that the problem has, in words; null if it has none of them.</summary>
     public string? Naming(Constraints constraints)
     {

@@ -1,0 +1,45 @@
+using FlowShop.Construction;
+using FlowShop.Drafts;
+using FlowShop.Search;
+using FlowShop.Solving;
+
+namespace FlowShop.Algorithms;
+
+internal sealed class GreedyAlgorithm() : Algorithm(
+    "ig",
+    "Iterated greedy: take a few jobs out, put each back at its best place, descend, and sometimes accept a worse schedule. With passing, on pseudo-jobs.",
+    [Form, Start, .. GreedyParameters.All, SharedParameters.Passing])
+{
+    private static readonly Parameter Form = Parameter.Choice(
+        "form", "The defaults of the other parameters: ours, Ruiz and Stützle's (2007) or Benavides and Ritt's (2018). Default: tuned.", "tuned", "ruiz-stuetzle", "benavides-ritt");
+
+    private static readonly Parameter Start = Parameter.Choice("start", "The variant of br that builds the first schedule; 0 is NEH.", InsertionConstruction.Variants);
+
+    internal override string? Refusal(Variant variant, Settings settings) =>
+        variant is { NonPermutation: true, PlainMakespan: true } && GreedyParameters.Swaps(settings)
+            ? "swaps of distant jobs on pseudo-jobs (descent=rnb swaps neighbours)"
+            : SharedParameters.Refusal(variant, settings);
+
+    internal override void Solve(Run run)
+    {
+        bool passing = run.Options.NonPermutation;
+        double temperature = 0.4 * Tuning.TemperatureUnit(run);
+        (string? start, GreedySettings form) = run.Settings.Word(Form) switch
+        {
+            "ruiz-stuetzle" => ("0", new GreedySettings(4, temperature, Descent.Insertion) { Ties = TieBreak.First }),
+            "benavides-ritt" => ("r", new GreedySettings(4, temperature, passing ? Descent.Adjacent : Descent.Pc)),
+            _ => (passing ? "0" : null, passing ? Tuning.Passing(run) : Tuning.Permutation(run)),
+        };
+
+        if ((run.Settings.Word(Start) ?? start) is { } variant)
+        {
+            (SharedParameters.Construction(run, variant) with { DescendUntil = 0.5 }).Offer(run);
+        }
+        else
+        {
+            Tuning.Construct(run);
+        }
+
+        new GreedyTeam(run, passing ? run.Drafts.Passing : run.Drafts.Permutation, GreedyParameters.Apply(run, form)).Search(until: 1);
+    }
+}

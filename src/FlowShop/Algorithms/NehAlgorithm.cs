@@ -1,0 +1,15 @@
+using FlowShop.Solving;
+
+namespace FlowShop.Algorithms;
+
+internal sealed class NehAlgorithm() : Algorithm(
+    "neh",
+    "Nawaz, Enscore and Ham's construction: insert each job at its best place. With passing it is Benavides and Ritt's NEH_BR.",
+    SharedParameters.Order,
+    SharedParameters.Ties,
+    SharedParameters.Passing)
+{
+    internal override string? Refusal(Variant variant, Settings settings) => SharedParameters.Refusal(variant, settings);
+
+    internal override void Solve(Run run) => SharedParameters.Construction(run, "0").Offer(run);
+}

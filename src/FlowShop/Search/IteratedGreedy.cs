@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using FlowShop.Drafts;
+using FlowShop.Solving;
+
+namespace FlowShop.Search;
+
+/// <summary>Ruiz and Stützle's iterated greedy on one thread, for any draft. It can be paused and resumed.</summary>
+internal sealed class IteratedGreedy
+{
+    private readonly Worker worker;
+    private readonly GreedySettings settings;
+    private readonly Draft draft, current;
+    private readonly Descent descent, partialDescent;
+    private readonly Choice choice;
+    private readonly int[] jobs;
+    private readonly double begins, ends;
+
+    /// <summary>Takes over a complete draft. The temperature falls from now until the share <paramref name="ends"/> of the budget.</summary>
+    public IteratedGreedy(Worker worker, Draft draft, GreedySettings settings, double ends = 1)
+    {
+        (this.worker, this.draft, this.settings, this.ends, begins) = (worker, draft, settings, ends, worker.Fraction);
+        choice = new Choice(settings.Ties, worker.Rng);
+        (descent, partialDescent) = (settings.Descent(draft, worker, choice), settings.PartialDescent(draft, worker, choice));
+        jobs = worker.Run.Drafts.MovableJobs();
+        current = draft.Clone();
+        Settle();
+    }
+
+    /// <summary>The least value that this search has met since it last took on a solution.</summary>
+    public long BestValue { get; private set; }
+
+    /// <summary>Goes on from another solution.</summary>
+    public void Adopt(MachineOrders orders)
+    {
+        draft.Load(orders);
+        Settle();
+    }
+
+    /// <summary>Iterates until this share of the worker's budget is spent.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Search(double until)
+    {
+        for (double fraction; !worker.Stopped && (fraction = worker.Fraction) < until; worker.Spend())
+        {
+            Rebuild();
+            descent.Improve();
+            long worsening = draft.Value - current.Value;
+            if (worsening <= 0 || worker.Rng.NextDouble() < Math.Exp(-worsening / TemperatureAt(fraction)))
+            {
+                current.CopyFrom(draft);
+                BestValue = Math.Min(BestValue, draft.Value);
+                worker.Offer(draft);
+            }
+            else
+            {
+                draft.CopyFrom(current);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Rebuild()
+    {
+        int removals = Math.Min(settings.Removals, jobs.Length);
+        for (int index = 0; index < removals; index++)
+        {
+            int pick = index + worker.Rng.Next(jobs.Length - index);
+            (jobs[index], jobs[pick]) = (jobs[pick], jobs[index]);
+            draft.Remove(jobs[index]);
+        }
+
+        partialDescent.Improve();
+        Construction.Neh.Insert(draft, jobs.AsSpan(0, removals), choice, worker);
+    }
+
+    private double TemperatureAt(double fraction) => settings.Temperature * (1 - ((1 - settings.Cooling) * Math.Clamp((fraction - begins) / (ends - begins), 0, 1)));
+
+    private void Settle()
+    {
+        worker.Offer(draft);
+        descent.Improve();
+        BestValue = draft.Value;
+        current.CopyFrom(draft);
+        worker.Offer(draft);
+    }
+}
