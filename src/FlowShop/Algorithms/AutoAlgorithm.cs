@@ -14,10 +14,9 @@ internal sealed class AutoAlgorithm() : Algorithm("auto", "The default: chooses 
             new GreedyTeam(run, run.Drafts.Permutation, Tuning.Permutation(run), share).Search(share);
         }
 
-        if (run.Options.NonPermutation && !run.Stopped)
+        if (run.Options.NonPermutation)
         {
-            run.PermutationValue = run.Best.Orders.IsPermutation ? run.Best.Value : null;
-            new GreedyTeam(run, run.Drafts.Passing, Tuning.Passing(run)).Search(until: 1);
+            GreedyTeam.LetPass(run, Tuning.Passing(run)).Search(until: 1);
         }
     }
 }

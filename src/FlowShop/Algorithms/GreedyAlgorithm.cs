@@ -8,7 +8,7 @@ namespace FlowShop.Algorithms;
 internal sealed class GreedyAlgorithm() : Algorithm(
     "ig",
     "Iterated greedy: take a few jobs out, put each back at its best place, descend, and sometimes accept a worse schedule. With passing, on pseudo-jobs.",
-    [Form, Start, .. GreedyParameters.All, SharedParameters.Passing])
+    [Form, Start, .. GreedyParameters.All, SharedParameters.Passing, SharedParameters.Acceleration])
 {
     private static readonly Parameter Form = Parameter.Choice(
         "form", "The defaults of the other parameters: ours, Ruiz and Stützle's (2007) or Benavides and Ritt's (2018). Default: tuned.", "tuned", "ruiz-stuetzle", "benavides-ritt");
@@ -22,6 +22,7 @@ internal sealed class GreedyAlgorithm() : Algorithm(
 
     internal override void Solve(Run run)
     {
+        SharedParameters.ApplyAcceleration(run);
         bool passing = run.Options.NonPermutation;
         double temperature = 0.4 * Tuning.TemperatureUnit(run);
         (string? start, GreedySettings form) = run.Settings.Word(Form) switch

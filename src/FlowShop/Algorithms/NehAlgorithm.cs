@@ -7,9 +7,14 @@ internal sealed class NehAlgorithm() : Algorithm(
     "Nawaz, Enscore and Ham's construction: insert each job at its best place. With passing it is Benavides and Ritt's NEH_BR.",
     SharedParameters.Order,
     SharedParameters.Ties,
-    SharedParameters.Passing)
+    SharedParameters.Passing,
+    SharedParameters.Acceleration)
 {
     internal override string? Refusal(Variant variant, Settings settings) => SharedParameters.Refusal(variant, settings);
 
-    internal override void Solve(Run run) => SharedParameters.Construction(run, "0").Offer(run);
+    internal override void Solve(Run run)
+    {
+        SharedParameters.ApplyAcceleration(run);
+        SharedParameters.Construction(run, "0").Offer(run);
+    }
 }

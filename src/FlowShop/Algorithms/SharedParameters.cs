@@ -16,6 +16,12 @@ internal static class SharedParameters
     public static Parameter Passing { get; } = Parameter.Number(
         "passing", "With non-permutation schedules: the percentage of the jobs, the last taken, that may pass during construction. Default: 50 for neh, 0, ff and br; 20 for pc; else 10.", 0, 100);
 
+    public static Parameter Acceleration { get; } = Parameter.Choice(
+        "acceleration", "How permutations are priced: on the vector kernels (the default), or in a published scalar form that chooses the same moves.", "vector", "none", "fl", "ps", "fmf");
+
+    /// <summary>Makes the run price as the user asked.</summary>
+    public static void ApplyAcceleration(Run run) => run.Drafts = run.Drafts with { Acceleration = ScalarForm(run.Settings) };
+
     public static TieBreak? TiesOf(Settings settings) => settings.Word(Ties) switch
     {
         "first" => TieBreak.First,
@@ -40,5 +46,10 @@ internal static class SharedParameters
     public static string? Refusal(Variant variant, Settings settings) =>
         TiesOf(settings) == TieBreak.LeastIdle && !variant.PlainMakespan ? "ties=ff beyond the makespan of a shop without constraints"
         : settings.Number(Passing) > 0 && !variant.NonPermutation ? "the parameter passing for permutation schedules"
+        : ScalarForm(settings) is { } form && variant.Naming(~Constraints.Factories & (form == Drafts.Acceleration.Fmf ? ~Constraints.None : ~Constraints.Releases)) is { } constraints
+            ? $"acceleration={settings.Word(Acceleration)} with {constraints}"
+        : ScalarForm(settings) is not null && variant.Objective == Objective.Makespan ? $"acceleration={settings.Word(Acceleration)} for makespan, which has Taillard's"
         : null;
+
+    private static Acceleration? ScalarForm(Settings settings) => Enum.TryParse(settings.Word(Acceleration), ignoreCase: true, out Acceleration form) ? form : null;
 }

@@ -15,6 +15,9 @@ internal sealed record DraftFactory(Shop Shop, Objective Objective, int[][] Froz
     {
     }
 
+    /// <summary>A published scalar form to price permutations with, in place of the vector kernels.</summary>
+    public Acceleration? Acceleration { get; init; }
+
     /// <summary>Whether this is the makespan of a shop without constraints.</summary>
     public bool PlainMakespan => Objective == Objective.Makespan && Shop.Constraints == Constraints.None;
 
@@ -28,8 +31,9 @@ internal sealed record DraftFactory(Shop Shop, Objective Objective, int[][] Froz
     public PermutationDraft Line(int factory = 0) =>
         Shop.HasAny(Constraints.MaxIdle) ? OrderDrafts.Line(this, factory)
         : Shop.HasAny(~(Constraints.Releases | Constraints.Factories)) ? ConstrainedDrafts.Line(this, factory)
+        : Acceleration is { } scalar ? new ScalarDraft(Shop, Objective, Frozen[factory], scalar)
         : Objective == Objective.Makespan && !Shop.HasAny(Constraints.Releases) ? new MakespanDraft(Shop, Frozen[factory], Width)
-        : new PlainDraft(Shop, Objective, Frozen[factory]);
+        : new CandidateDraft(Shop, Objective, Frozen[factory], Width, new PlainLineMaker(Shop));
 
     /// <summary>A draft in which jobs may pass each other.</summary>
     public Draft Passing() => PlainMakespan ? new PseudoJobDraft(Shop, Frozen[0], Width) : OrderDrafts.Passing(this);

@@ -67,11 +67,5 @@ internal sealed class MakespanDraft(Shop shop, int[] frozenJobs, VectorWidth wid
 
     protected override void Inserted(int position, int job) => pricer.Insert(position, job, whole);
 
-    protected override void Swapped(int first, int second)
-    {
-        pricer.Remove(second, Order[first], whole);
-        pricer.Remove(first, Order[second], whole);
-        pricer.Insert(first, Order[first], whole);
-        pricer.Insert(second, Order[second], whole);
-    }
+    protected override void Swapped(int first, int second) => ReplaySwap(first, second);
 }

@@ -103,6 +103,7 @@ internal abstract class PermutationDraft : Draft
     }
 
     /// <summary>The least of one value per slot, as <see cref="PriceAll"/> gives them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected Placement? Choose(ReadOnlySpan<long> values, in Choice choice)
     {
         long least = long.MaxValue;
@@ -123,6 +124,15 @@ internal abstract class PermutationDraft : Draft
         }
 
         return new Placement(least, Frozen + slot);
+    }
+
+    /// <summary>Tells of a swap as two removals and two insertions, for a subclass whose hooks do not read <see cref="Order"/>.</summary>
+    protected void ReplaySwap(int first, int second)
+    {
+        Removed(second, order[first]);
+        Removed(first, order[second]);
+        Inserted(first, order[first]);
+        Inserted(second, order[second]);
     }
 
     protected abstract PermutationDraft CreateEmpty();

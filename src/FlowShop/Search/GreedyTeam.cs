@@ -14,10 +14,18 @@ internal sealed class GreedyTeam(Run run, Func<Draft> newDraft, GreedySettings s
 
     private readonly IteratedGreedy?[] searches = new IteratedGreedy?[run.Workers.Length];
 
+    /// <summary>The team for the phase in which jobs begin to pass. It notes the permutation that they start from.</summary>
+    public static GreedyTeam LetPass(Run run, GreedySettings settings)
+    {
+        run.PermutationValue = run.Best is { Orders.IsPermutation: true } best ? best.Value : null;
+        return new GreedyTeam(run, run.Drafts.Passing, settings);
+    }
+
     /// <summary>Searches from the run's best schedule, and later from where it paused, until this share of the budget is spent.</summary>
     public void Search(double until)
     {
-        do
+        // The first round is due even without a budget: it descends from the start.
+        while (run.Lead.HasBudget(until) || (searches[0] is null && !run.Lead.Stopped))
         {
             Solution best = run.Best!;
             double roundEnd = run.Lead.Fraction + (1.5 * Round) < until ? run.Lead.Fraction + Round : until;
@@ -35,7 +43,6 @@ internal sealed class GreedyTeam(Run run, Func<Draft> newDraft, GreedySettings s
                 search.Search(roundEnd);
             });
         }
-        while (run.Lead.HasBudget(until));
     }
 
     private Draft Loaded(MachineOrders orders)

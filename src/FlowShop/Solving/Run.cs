@@ -42,7 +42,7 @@ internal sealed class Run
 
     public Settings Settings => Request.Settings;
 
-    public DraftFactory Drafts { get; }
+    public DraftFactory Drafts { get; set; }
 
     public Worker[] Workers { get; }
 

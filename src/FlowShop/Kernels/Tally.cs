@@ -1,0 +1,182 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace FlowShop.Kernels;
+
+/// <summary>
+/// Adds up an objective over the completion times that a <see cref="Line{TLanes, T}"/> produces, in a wider type than
+/// theirs. As there, lane l works l positions further on than lane 0.
+/// </summary>
+internal abstract unsafe class Tally<T>
+    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+{
+    /// <summary>A tally for this many lanes, in a type that holds any value and bound of a schedule that ends by the horizon.</summary>
+    public static Tally<T> Create(Shop shop, Objective objective, VectorWidth width, int lanes, long horizon)
+    {
+        double reach = (2.0 * horizon) + (objective.NeedsDueDates() ? Math.Max(shop.Due.Max(), -shop.Due.Min()) : 0);
+        double largest = reach * (objective.IsSum() ? Math.Max(1, shop.Weight.Sum(weight => (double)weight)) : 1);
+        return width.Make(sizeof(T) < 8 && largest < int.MaxValue ? LaneType.Bits32 : LaneType.Bits64, new Maker(shop, objective, lanes));
+    }
+
+    /// <summary>Takes on a base order with its completion times, and returns its value.</summary>
+    public abstract long Rebase(ReadOnlySpan<int> order, T* completions);
+
+    /// <summary>Starts each lane with the cost of the base order before its position.</summary>
+    public abstract void Begin(int position);
+
+    public abstract void AddJob(int job, T* completions);
+
+    /// <summary>Adds the jobs of the base order from this position on.</summary>
+    public abstract void Add(int position, int steps, T* completions);
+
+    /// <summary>The lanes that may yet end at or below the limit, given a <see cref="Drift{TLanes}"/> or none.</summary>
+    public abstract uint Hopeful(int position, T* drift, long limit);
+
+    public abstract long Total(int lane);
+
+    private sealed class Maker(Shop shop, Objective objective, int lanes) : IKernelMaker<Tally<T>>
+    {
+        public Tally<T> Make<TSums, TSum>()
+            where TSums : unmanaged, ILanes<TSums, TSum>
+            where TSum : unmanaged, IBinaryInteger<TSum>, IMinMaxValue<TSum> => new Tally<T, TSums, TSum>(shop, objective, lanes);
+    }
+}
+
+/// <inheritdoc/>
+internal sealed unsafe class Tally<T, TSums, TSum> : Tally<T>
+    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+    where TSums : unmanaged, ILanes<TSums, TSum>
+    where TSum : unmanaged, IBinaryInteger<TSum>, IMinMaxValue<TSum>
+{
+    // By position: the due date (0 if the objective has none) and the weight (for a maximum, a mask); 0 past the end.
+    // By gap: the base order's cost before it and after it, and the weight of the late and of the early jobs after it.
+    private const int Due = 0, Weight = 1, Before = 2, After = 3, LateWeight = 4, EarlyWeight = 5;
+
+    private readonly Objective objective;
+    private readonly int lanes;
+    private readonly long[] dues, weights;
+    private readonly Grid<TSum> rows;
+    private readonly Block<TSum> totals;
+
+    // The cost of no job at all. For a maximum it is low enough to lose, and high enough to add a drift to.
+    private readonly long nothing;
+    private int length;
+
+    public Tally(Shop shop, Objective objective, int lanes)
+    {
+        (this.objective, this.lanes) = (objective, lanes);
+        dues = objective.NeedsDueDates() ? shop.Due : new long[shop.Jobs];
+        weights = objective.IsSum() ? shop.Weight : [.. Enumerable.Repeat(-1L, shop.Jobs)];
+        rows = new(EarlyWeight, shop.Jobs);
+        totals = new(lanes);
+        nothing = objective.IsSum() ? 0 : -dues.Max();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override long Rebase(ReadOnlySpan<int> order, T* completions)
+    {
+        TSum* due = rows[Due], weight = rows[Weight], before = rows[Before], after = rows[After], lateWeight = rows[LateWeight], earlyWeight = rows[EarlyWeight];
+        for (; length > order.Length; length--)
+        {
+            weight[length - 1] = TSum.Zero;
+        }
+
+        length = order.Length;
+        bool sum = objective.IsSum();
+        long earlyFactor = objective == Objective.EarlinessTardiness ? 1 : 0, rest = nothing, late = 0, early = 0;
+        (after[length], lateWeight[length], earlyWeight[length]) = (Lane.From<TSum>(rest), TSum.Zero, TSum.Zero);
+        for (int position = order.Length - 1; position >= 0; position--)
+        {
+            long ownDue = dues[order[position]], ownWeight = weights[order[position]], lateness = Lane.ToLong(completions[position]) - ownDue;
+            long ifLate = ownWeight & ~(lateness >> 63), ifEarly = (ownWeight - ifLate) * earlyFactor;
+            (late, early, rest) = (late + ifLate, early + ifEarly, sum ? rest + ((ifLate - ifEarly) * lateness) : Math.Max(rest, lateness));
+            (due[position], weight[position]) = (Lane.From<TSum>(ownDue), Lane.From<TSum>(ownWeight));
+            (after[position], lateWeight[position], earlyWeight[position]) = (Lane.From<TSum>(rest), Lane.From<TSum>(late), Lane.From<TSum>(early));
+        }
+
+        before[0] = Lane.From<TSum>(nothing);
+        for (int position = 0; position < order.Length; position++)
+        {
+            before[position + 1] = sum
+                ? after[0] - after[position + 1]
+                : TSum.Max(before[position], Lane.From<TSum>(Lane.ToLong(completions[position])) - due[position]);
+        }
+
+        return rest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Begin(int position)
+    {
+        for (int lane = 0; lane < lanes; lane += TSums.Count)
+        {
+            TSums.Store(TSums.Load(rows[Before] + position + lane), totals.Start + lane);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void AddJob(int job, T* completions)
+    {
+        TSums due = TSums.Broadcast(Lane.From<TSum>(dues[job])), weight = TSums.Broadcast(Lane.From<TSum>(weights[job]));
+        for (int lane = 0; lane < lanes; lane += TSums.Count)
+        {
+            TSums.Store(With(objective, TSums.Load(totals.Start + lane), TSums.LoadWidened(completions + lane) - due, weight), totals.Start + lane);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Add(int position, int steps, T* completions)
+    {
+        Objective kind = objective;
+        for (nint lane = 0, count = lanes; lane < count; lane += TSums.Count)
+        {
+            TSums total = TSums.Load(totals.Start + lane);
+            TSum* due = rows[Due] + position + lane, weight = rows[Weight] + position + lane;
+            T* completion = completions + lane;
+            for (nint step = 0; step < steps; step++, completion += count)
+            {
+                total = With(kind, total, TSums.LoadWidened(completion) - TSums.Load(due + step), TSums.Load(weight + step));
+            }
+
+            TSums.Store(total, totals.Start + lane);
+        }
+    }
+
+    /// <summary>Each job's cost is convex in its completion time, so its slope in the base order times the drift bounds the change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override uint Hopeful(int position, T* drift, long limit)
+    {
+        TSums most = TSums.Broadcast(Lane.From<TSum>(Math.Clamp(limit, Lane.ToLong(TSum.MinValue), Lane.ToLong(TSum.MaxValue))));
+        uint hopeless = 0;
+        for (int lane = 0, count = lanes; lane < count; lane += TSums.Count)
+        {
+            TSums bound = TSums.Load(totals.Start + lane);
+            if (drift is not null)
+            {
+                TSums least = TSums.LoadWidened(drift + lane) - TSums.LoadWidened(drift + count + lane), rest = TSums.Load(rows[After] + position + lane);
+                if (objective == Objective.EarlinessTardiness)
+                {
+                    TSums greatest = TSums.LoadWidened(drift + (2 * count) + lane) - TSums.LoadWidened(drift + (3 * count) + lane);
+                    rest -= greatest * TSums.Load(rows[EarlyWeight] + position + lane);
+                }
+
+                rest = objective.IsSum() ? bound + rest + (least * TSums.Load(rows[LateWeight] + position + lane)) : rest + least;
+                TSums ended = TSums.Greater(TSums.Indices, TSums.Broadcast(Lane.From<TSum>(length - 1 - position - lane)));
+                bound = TSums.Select(ended, bound, TSums.Max(bound, rest));
+            }
+
+            hopeless |= TSums.Bits(TSums.Greater(bound, most)) << lane;
+        }
+
+        return ~hopeless;
+    }
+
+    public override long Total(int lane) => Lane.ToLong(totals.Start[lane]);
+
+    /// <summary>Total completion time is total tardiness with due dates of 0, and makespan is maximum lateness with them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TSums With(Objective objective, TSums total, TSums lateness, TSums weight) =>
+        objective is Objective.TotalCompletion or Objective.TotalTardiness ? total + (weight * TSums.Max(lateness, default))
+        : objective is Objective.EarlinessTardiness ? total + (weight * TSums.Max(lateness, default(TSums) - lateness))
+        : TSums.Select(weight, TSums.Max(total, lateness), total);
+}
