@@ -2,5 +2,5 @@ namespace FlowShop.Algorithms;
 
 internal static class TreeAlgorithms
 {
-    public static Algorithm[] All => [];
+    public static Algorithm[] All => [new BeamAlgorithm(), new ExactAlgorithm()];
 }

@@ -1,20 +1,25 @@
+using FlowShop.Solving;
+
 namespace FlowShop.Exact;
 
 /// <summary>Johnson's rule for two machines, with Mitten's lags for whatever lies between them.</summary>
 internal static class Johnson
 {
-    /// <summary>Sorts jobs into a permutation of least makespan. The lag is a job's least time between the two machines.</summary>
-    public static void Sort(Shop shop, Span<int> jobs, int first, int second, Func<int, long> lag)
+    /// <summary>Solves and proves a makespan run on one or two machines, with or without passing, if no job is released late. Otherwise it returns false.</summary>
+    public static bool TrySolve(Run run)
     {
-        long[] keys = new long[jobs.Length];
-        for (int index = 0; index < jobs.Length; index++)
+        if (run.Objective != Objective.Makespan || run.Shop.Machines > 2 || !TreeShop.Expresses(run.Shop) || run.Shop.HasAny(Constraints.Releases))
         {
-            int job = jobs[index];
-            long before = shop.Time(job, first), after = shop.Time(job, second);
-            keys[index] = before < after ? before + lag(job) : long.MaxValue - after - lag(job);
+            return false;
         }
 
-        keys.AsSpan().Sort(jobs);
+        var line = new TreeShop(run.Shop, run.Objective, run.Request.Frozen[0]);
+        int[] order = [.. Enumerable.Range(0, line.Jobs)];
+        Sort(order, job => (line.Times[job * line.Machines], 0, line.Times[((job + 1) * line.Machines) - 1]));
+        var solution = new Solution(line.ToOrders(order), line.Value(order) + line.Shift);
+        run.Lead.Offer(solution);
+        run.RaiseBound(solution.Value);
+        return true;
     }
 
     /// <summary>
@@ -54,7 +59,7 @@ internal static class Johnson
                 tail = Math.Min(tail, lengths[job] - before[(job * machines) + second] - shop.Time(job, second));
             }
 
-            Sort(shop, jobs, first, second, Lag);
+            Sort(jobs, job => (shop.Time(job, first), Lag(job), shop.Time(job, second)));
             foreach (int job in jobs)
             {
                 firstEnd += shop.Time(job, first);
@@ -71,6 +76,19 @@ internal static class Johnson
         }
 
         return bound;
+    }
+
+    /// <summary>Sorts jobs into a permutation of least makespan.</summary>
+    private static void Sort(int[] jobs, Func<int, (long First, long Lag, long Second)> times)
+    {
+        long[] keys = new long[jobs.Length];
+        for (int index = 0; index < jobs.Length; index++)
+        {
+            (long first, long lag, long second) = times(jobs[index]);
+            keys[index] = first < second ? first + lag : long.MaxValue - second - lag;
+        }
+
+        Array.Sort(keys, jobs);
     }
 
     /// <summary>The pairs with the most work, as many as sort about 50,000 jobs in all.</summary>

@@ -8,17 +8,8 @@ internal static class LowerBounds
     /// <summary>The bound that every result carries: O(nm), and a sort on the first, the last and the busiest machine.</summary>
     public static long Of(Run run)
     {
-        Shop shop = run.Shop;
-        var relaxation = new Relaxation(shop, run.Objective);
-        int busiest = 0;
-        for (int machine = 1; machine < shop.Machines; machine++)
-        {
-            busiest = relaxation.Loads[machine] > relaxation.Loads[busiest] ? machine : busiest;
-        }
-
-        // Sorting gains little where heads and tails are only the jobs' own times.
-        bool sorts = run.Objective != Objective.Makespan || shop.HasAny(Constraints.Releases | Constraints.Factories);
-        return Relaxed(run, relaxation, new Prefix(shop, run.Objective, run.Request.Frozen), machine => sorts && (machine == busiest || machine == 0 || machine == shop.Machines - 1));
+        var relaxation = new Relaxation(run.Shop, run.Objective);
+        return Relaxed(run, relaxation, new Prefix(run.Shop, run.Objective, run.Request.Frozen), relaxation.FewMachines());
     }
 
     /// <summary>A costlier bound, for searches that may end in a proof: more machines, and pairs of them. A stopped run cuts it short.</summary>
@@ -47,11 +38,7 @@ internal static class LowerBounds
         long open = relaxation.Bound(prefix.Open, prefix.Ends, studied);
         if (run.Objective == Objective.EarlinessTardiness)
         {
-            // No earliest schedule passes the horizon.
-            foreach (int job in prefix.Open)
-            {
-                open += run.Shop.Weight[job] * Math.Max(0, run.Shop.Due[job] - run.Shop.Horizon);
-            }
+            open += new Earliness(run.Shop, run.Options.NonPermutation).Bound(prefix.Open, prefix.Ends);
         }
 
         return run.Objective.IsSum() ? prefix.Cost + open : Math.Max(prefix.Cost, open);

@@ -44,6 +44,19 @@ internal sealed class Relaxation
     /// <summary>Per machine, the times of all jobs.</summary>
     public long[] Loads { get; }
 
+    /// <summary>The machines most worth studying: the first, the last and the busiest. Makespan gains little by it while heads are only the jobs' own times.</summary>
+    public Func<int, bool> FewMachines()
+    {
+        int busiest = 0;
+        for (int machine = 1; machine < shop.Machines; machine++)
+        {
+            busiest = Loads[machine] > Loads[busiest] ? machine : busiest;
+        }
+
+        bool gains = objective != Objective.Makespan || shop.HasAny(Constraints.Releases | Constraints.Factories);
+        return machine => gains && (machine == busiest || machine == 0 || machine == shop.Machines - 1);
+    }
+
     /// <summary>The cost of one job that completes at this time; for earliness-tardiness only the part that grows with it.</summary>
     public long Cost(int job, long completion) => objective switch
     {

@@ -1,0 +1,57 @@
+using FlowShop.Construction;
+using FlowShop.Exact;
+using FlowShop.Search;
+using FlowShop.Solving;
+
+namespace FlowShop.Algorithms;
+
+internal sealed class ExactAlgorithm() : Algorithm(
+    "exact",
+    "Branch and bound, and Johnson's rule for two machines. It proves makespan on most shops of up to ten machines, and any other case of about a dozen jobs.")
+{
+    private const int FirstSlice = 256;
+
+    internal override string? Refusal(Variant variant, Settings settings) => variant.NonPermutation ? "non-permutation schedules" : null;
+
+    internal override void Solve(Run run)
+    {
+        if (Johnson.TrySolve(run))
+        {
+            return;
+        }
+
+        Tuning.Construct(run);
+        run.RaiseBound(LowerBounds.Strong(run));
+        if (!run.Lead.HasBudget())
+        {
+            return;
+        }
+
+        var team = new GreedyTeam(run, run.Drafts.Permutation, Tuning.Permutation(run));
+        if (!BranchAndBound.Fits(run))
+        {
+            run.Notes.Add("The search tree does not fit the memory limit, so this schedule is from iterated greedy.");
+            team.Search(until: 1);
+            return;
+        }
+
+        // Between slices of the tree, the heuristics get a third as much to improve the incumbent.
+        var tree = new BranchAndBound(run);
+        BeamSearch? beam = null;
+        for (long slice = FirstSlice; run.Lead.HasBudget(); slice += slice)
+        {
+            double began = run.Lead.Fraction;
+            tree.Search(iterations: slice);
+            double share = (run.Lead.Fraction - began) / 6;
+            if (run.Lead.HasBudget() && BeamSearch.Supports(run.Shop))
+            {
+                (beam ??= new BeamSearch(run)).Search(Math.Min(1, run.Lead.Fraction + share));
+            }
+
+            team.Search(Math.Min(1, run.Lead.Fraction + share));
+        }
+
+        run.Statistics["nodes"] = tree.Nodes;
+        run.Statistics["treeShare"] = run.LowerBound == run.Best!.Value ? 1 : tree.Progress;
+    }
+}
