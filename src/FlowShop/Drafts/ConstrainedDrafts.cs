@@ -28,6 +28,7 @@ internal static class ConstrainedDrafts
             return width.Make(VectorWidths.TypeFor(folded.LongestPath()), new FoldedDraftMaker(folded));
         }
 
-        return frozenJobs => new PlainDraft(shop, objective, frozenJobs);
+        var line = new ConstrainedLineMaker(shop);
+        return frozenJobs => new CandidateDraft(shop, objective, frozenJobs, width, line);
     }
 }
