@@ -1,3 +1,5 @@
+using FlowShop.Solving;
+
 namespace FlowShop.Drafts;
 
 /// <summary>Working orders: a row per machine, or a single row for all, each with room for every job and the frozen jobs first.</summary>
@@ -22,6 +24,15 @@ internal static class MachineRows
     }
 
     public static MachineOrders ToOrders(int[][] rows, int count) => MachineOrders.Wrap(Array.ConvertAll(rows, row => row[..count]));
+
+    /// <summary>Keeps complete rows if they are the worker's best. Only then does it allocate.</summary>
+    public static void Offer(this Worker worker, int[][] rows, long value)
+    {
+        if (worker.Improves(value))
+        {
+            worker.Offer(new Solution(ToOrders(rows, rows[0].Length), value));
+        }
+    }
 
     /// <summary>Writes the orders into the rows and returns their length. A job that an order leaves out keeps its position from the row above.</summary>
     public static int Fill(int[][] rows, MachineOrders orders, int[] frozen)

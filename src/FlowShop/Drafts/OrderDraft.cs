@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FlowShop.Kernels;
 
 namespace FlowShop.Drafts;
 
