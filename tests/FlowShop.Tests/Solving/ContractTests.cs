@@ -1,0 +1,137 @@
+using System.Diagnostics;
+using FlowShop.Kernels;
+using FlowShop.Solving;
+
+namespace FlowShop.Tests.Solving;
+
+/// <summary>What every entry of the catalogue owes its callers, on every variant that it claims.</summary>
+public class ContractTests
+{
+    public static TheoryData<string, bool> Entries =>
+    [
+        .. from algorithm in Catalogue.Algorithms
+           from passing in new[] { false, true }
+           where Supported(algorithm.Name, passing).Any()
+           select (algorithm.Name, passing),
+    ];
+
+    [Theory]
+    [MemberData(nameof(Entries))]
+    public void The_schedule_is_valid_and_its_value_and_bound_enclose_the_optimum(string algorithm, bool passing)
+    {
+        int solved = 0;
+        foreach (var (problem, objective, optimum) in Cases.Small(passing))
+        {
+            var options = new SolverOptions { Algorithm = algorithm, Objective = objective, NonPermutation = passing, Iterations = 30, Threads = 1 };
+            if (!Catalogue.Find(algorithm).Supports(objective, passing, problem.Constraints))
+            {
+                Assert.Contains(algorithm, Assert.Throws<FlowShopException>(() => Solver.Solve(problem, options)).Message, StringComparison.Ordinal);
+                continue;
+            }
+
+            var result = Solver.Solve(problem, options);
+
+            Assert.Empty(Checker.Check(result.Schedule, passing));
+            Assert.Equal(LongestPath.Value(problem, objective, result.Schedule.Orders), result.Value);
+            Assert.InRange(optimum, result.LowerBound, result.Value);
+            Assert.Equal(result.Value, result.History[^1].Value);
+            Assert.InRange(result.Iterations, 0, 30);
+            solved++;
+        }
+
+        Assert.True(solved > 0);
+    }
+
+    [Theory]
+    [MemberData(nameof(Entries))]
+    public void A_seed_gives_one_schedule_on_every_run_and_vector_width(string algorithm, bool passing)
+    {
+        foreach (var options in Supported(algorithm, passing).Take(2))
+        {
+            var problem = RandomProblems.Create(3, passing ? 18 : 37, 7, longest: 99);
+            var schedules = VectorWidths.Runnable.Select(width =>
+            {
+                var request = new Request(problem, options with { Iterations = 24, Threads = 2, Seed = 5 }) { Width = width };
+                return Solver.Solve(new Run(request, Stopwatch.GetTimestamp()), default).Schedule.Operations;
+            }).ToArray();
+
+            Assert.All(schedules, schedule => Assert.Equal(schedules[0], schedule));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Entries))]
+    public void Cancelling_returns_the_best_schedule_so_far(string algorithm, bool passing)
+    {
+        var problem = RandomProblems.Create(1, 120, 25, longest: 99);
+        using var later = new CancellationTokenSource();
+        var options = Supported(algorithm, passing).First() with { TimeLimit = TimeSpan.FromHours(1), Threads = 2, Progress = _ => later.Cancel() };
+
+        var before = Solver.Solve(problem, options with { Progress = null }, new CancellationToken(canceled: true));
+        var during = Solver.Solve(problem, options, later.Token);
+
+        Assert.Equal((StopReason.Cancelled, Status.Feasible), (before.StopReason, before.Status));
+        Assert.Contains(during.StopReason, new[] { StopReason.Cancelled, StopReason.Finished });
+        Assert.Empty(Checker.Check(during.Schedule, passing));
+    }
+
+    [Theory]
+    [MemberData(nameof(Entries))]
+    public void A_time_limit_ends_the_search_with_a_schedule(string algorithm, bool passing)
+    {
+        var problem = RandomProblems.Create(2, 150, 25, longest: 99);
+        foreach (int milliseconds in new[] { 0, 30 })
+        {
+            var result = Solver.Solve(problem, Supported(algorithm, passing).First() with { TimeLimit = TimeSpan.FromMilliseconds(milliseconds) });
+
+            Assert.Contains(result.StopReason, new[] { StopReason.TimeLimit, StopReason.Finished });
+            Assert.Empty(Checker.Check(result.Schedule, passing));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Entries))]
+    public void A_start_is_never_worsened_and_its_frozen_jobs_stay_first(string algorithm, bool passing)
+    {
+        var problem = RandomProblems.Create(4, 9, 5);
+        foreach (var options in Supported(algorithm, passing).Select(options => options with { Iterations = 5, Threads = 2 }))
+        {
+            var good = Solver.Solve(problem, options with { Algorithm = "ig", Iterations = 200 });
+            var again = Solver.Solve(problem, options with { Start = good.Schedule.Orders });
+            Assert.Equal(good.Value, again.StartValue);
+            Assert.True(again.Value <= good.Value);
+
+            foreach (int freeze in new[] { 3, 8, 9 })
+            {
+                int[] start = [8, 7, 6, 5, 4, 3, 2, 1, 0];
+                var frozen = options with { Start = MachineOrders.FromPermutation(start), Freeze = freeze };
+                if (Record.Exception(() => Solver.Validate(problem, frozen)) is null)
+                {
+                    var orders = Solver.Solve(problem, frozen).Schedule.Orders;
+                    Assert.All(Enumerable.Range(0, 5), machine => Assert.Equal(start[..freeze], orders.OnMachine(machine).Take(freeze)));
+                }
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Entries))]
+    public void The_smallest_shops_and_zero_times_are_solved(string algorithm, bool passing)
+    {
+        foreach (var options in Supported(algorithm, passing))
+        {
+            foreach (var (jobs, machines, longest) in new[] { (1, 1, 9), (1, 5, 9), (2, 1, 9), (2, 5, 9), (4, 1, 9), (4, 2, 9), (3, 3, 1), (3, 4, 0) })
+            {
+                var problem = RandomProblems.Create(jobs, jobs, machines, longest: longest);
+                var result = Solver.Solve(problem, options with { Iterations = 10, Threads = 2 });
+
+                Assert.Equal(jobs * machines, result.Schedule.Operations.Count);
+                Assert.Equal(LongestPath.Value(problem, options.Objective, result.Schedule.Orders), result.Value);
+            }
+        }
+    }
+
+    private static IEnumerable<SolverOptions> Supported(string algorithm, bool passing) =>
+        Enum.GetValues<Objective>().Where(objective => Catalogue.Find(algorithm).Supports(objective, passing, Constraints.None))
+            .Select(objective => new SolverOptions { Algorithm = algorithm, Objective = objective, NonPermutation = passing });
+}
