@@ -1,6 +1,7 @@
-using System.Globalization;
+using FlowShop.Formats.Cells;
 using FlowShop.Formats.Json;
 using FlowShop.Formats.Layouts;
+using FlowShop.Formats.Tables;
 
 namespace FlowShop.Formats;
 
@@ -51,13 +52,27 @@ public static class ProblemReader
 
     private static List<Instance> Recognise(ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
     {
+        if (InputBytes.IsWorkbook(bytes.Span))
+        {
+            return TableReader.Read(Workbook.Read(bytes, name, options.MaxBytes), options);
+        }
+
         List<string> notes = [];
         string text = InputBytes.Decode(bytes.Span, name, notes);
         List<Instance> instances = ProblemJson.Recognises(text) ? [ProblemJson.Read(text, name)]
-            : BenchmarkFile.Read(text, name, options.Rows) ?? throw new FlowShopException($"{name}: the layout is not recognised. {Wording.WhatWeRead}");
+            : ModellingLanguage(text) is { } language ? throw new FlowShopException($"{name}: this looks like {language} data, which we do not read. {Wording.WhatWeRead}")
+            : (options.Header is null && options.Columns.Count == 0 ? BenchmarkFile.Read(text, name, options.Rows) : null) ?? TableReader.Read([DelimitedText.Read(text, name)], options);
         instances[0].Notes.InsertRange(0, notes);
         return instances;
     }
+
+    /// <summary>Such files hold matrices that would read as tables, with their other parameters lost.</summary>
+    private static string? ModellingLanguage(ReadOnlySpan<char> text) =>
+        text.TrimStart() is ['<', '?' or '!' or 'h' or 'H' or 't', ..] && text.TrimEnd() is [.., '>'] ? "XML or HTML"
+        : !text.Contains(';') ? null
+        : text.Contains(":=", StringComparison.Ordinal) && text.Contains("param ", StringComparison.Ordinal) ? "AMPL"
+        : (text.Contains("= [", StringComparison.Ordinal) || text.Contains("=[", StringComparison.Ordinal)) && text.Contains("];", StringComparison.Ordinal) ? "OPL or MiniZinc"
+        : null;
 
     private static List<ReadResult> Finish(List<Instance> instances, string source, ReadOptions options, bool all)
     {
@@ -89,9 +104,9 @@ public static class ProblemReader
 
     private static ReadResult Finish(Instance instance, string name, string[] names, string source, ReadOptions options)
     {
-        if (options.TimeUnit is { } asked && instance.TimeUnit is { } stated && asked != stated)
+        if (options.TimeUnit is { } asked && instance.Scale.Unit is { } stated && asked != stated)
         {
-            string unit = stated.ToString().ToLower(CultureInfo.InvariantCulture);
+            string unit = Figures.Unit(stated);
             throw new AmbiguousInputException($"{source}: the times are stated in {unit}. Leave out --time-unit, or give --time-unit {unit}.", "time-unit", unit);
         }
 
@@ -105,11 +120,17 @@ public static class ProblemReader
             instance.Notes.Add("The layout itself says which are the jobs, so --rows has no effect.");
         }
 
+        instance.Scale = instance.Scale with { Unit = instance.Scale.Unit ?? options.TimeUnit };
+        if (instance.SetupSheets.Count + options.Setups.Count > 0)
+        {
+            TableReader.AddSetups(instance, options);
+        }
+
         ShopOverrides overrides = options.Overrides ?? new();
         Problem problem = Wording.At(source, () => new Problem(instance.Jobs, Array.ConvertAll(instance.Machines, overrides.Apply), overrides.Factories ?? instance.Factories)
         {
             Name = name,
-            TimeUnit = instance.TimeUnit ?? options.TimeUnit,
+            TimeUnit = instance.Scale.Unit,
         });
         return new()
         {

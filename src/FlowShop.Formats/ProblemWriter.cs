@@ -33,7 +33,7 @@ public static class ProblemWriter
         ArgumentNullException.ThrowIfNull(problem);
         writer.Write($"{{\n  \"format\": \"{ProblemJson.Format}\",\n");
         writer.Write(problem.Name is null ? "" : $"  \"name\": {Text(problem.Name)},\n");
-        writer.Write(problem.TimeUnit is { } unit ? $"  \"timeUnit\": \"{unit.ToString().ToLowerInvariant()}\",\n" : "");
+        writer.Write(problem.TimeUnit is { } unit ? $"  \"timeUnit\": \"{Figures.Unit(unit)}\",\n" : "");
         writer.Write(problem.Factories == 1 ? "" : Invariant($"  \"factories\": {problem.Factories},\n"));
         writer.Write("  \"machines\": [");
         WriteLines(writer, problem.Machines, "    ", machine => WriteMachine(writer, machine));
@@ -44,7 +44,7 @@ public static class ProblemWriter
 
     private static void WriteJob(TextWriter writer, Job job)
     {
-        writer.Write($"{{ \"name\": {Text(job.Name)}, \"times\": [{string.Join(", ", job.Times.Select(time => time is { } value ? Number(value) : "null"))}]");
+        writer.Write($"{{ \"name\": {Text(job.Name)}, \"times\": [{string.Join(", ", job.Times.Select(time => time is { } value ? Figures.Text(value) : "null"))}]");
         WriteField(writer, "release", job.Release, 0);
         WriteField(writer, "due", job.Due);
         WriteField(writer, "weight", job.Weight, 1);
@@ -63,14 +63,14 @@ public static class ProblemWriter
         if (machine.Setups is { } matrix)
         {
             writer.Write(", \"setups\": [");
-            WriteLines(writer, matrix, "      ", row => writer.Write($"[{string.Join(", ", row.Select(Number))}]"));
+            WriteLines(writer, matrix, "      ", row => writer.Write($"[{string.Join(", ", row.Select(Figures.Text))}]"));
             writer.Write("\n    ]");
         }
 
         if (machine.FamilySetups is { } families)
         {
             writer.Write(", \"familySetups\": {");
-            WriteLines(writer, families, "      ", row => writer.Write($"{Text(row.Key)}: {{ {string.Join(", ", row.Value.Select(to => $"{Text(to.Key)}: {Number(to.Value)}"))} }}"));
+            WriteLines(writer, families, "      ", row => writer.Write($"{Text(row.Key)}: {{ {string.Join(", ", row.Value.Select(to => $"{Text(to.Key)}: {Figures.Text(to.Value)}"))} }}"));
             writer.Write("\n    }");
         }
 
@@ -92,11 +92,9 @@ public static class ProblemWriter
     {
         if (value is { } number && value != unless)
         {
-            writer.Write($", \"{key}\": {Number(number)}");
+            writer.Write($", \"{key}\": {Figures.Text(number)}");
         }
     }
-
-    private static string Number(decimal value) => Numbers.Trim(value).ToString(CultureInfo.InvariantCulture);
 
     // The trip through UTF-8 replaces half a surrogate pair, which JSON cannot hold.
     private static string Text(string text) => $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), Encoder)}\"";

@@ -55,7 +55,7 @@ internal static class ProblemJson
         }
 
         machines ??= [.. Enumerable.Repeat(new Machine(), jobs.Count > 0 ? jobs[0].Times.Count : 0)];
-        return new(Format, jobs) { Machines = [.. machines], Name = name, TimeUnit = unit, Factories = factories ?? 1 };
+        return new(Format, jobs) { Machines = [.. machines], Name = name, Scale = new(unit), Factories = factories ?? 1 };
     }
 
     private static TimeUnit? Unit(ref JsonCursor json) => json.Text("\"timeUnit\"") switch

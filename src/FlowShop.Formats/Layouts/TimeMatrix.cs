@@ -52,6 +52,11 @@ internal static class TimeMatrix
             notes.Add($"Rows were read as {Noun(kind)}, since {block.Promise}. If it gives the machines first, use --rows {Noun(kind == RowKind.Jobs ? RowKind.Machines : RowKind.Jobs)}.");
         }
 
+        if (length == 2 && !block.IsSplit && !taillard)
+        {
+            notes.Add(Invariant($"Line {block.SizeLine.Number} was taken for the size; if it is a row of times, use --header no."));
+        }
+
         if (block.Size.Length > 2)
         {
             notes.Add(Invariant($"The seed and the bounds on line {block.SizeLine.Number} were not used."));

@@ -1,3 +1,6 @@
+using FlowShop.Formats.Cells;
+using FlowShop.Formats.Tables;
+
 namespace FlowShop.Formats;
 
 /// <summary>What a reader found, before options are applied and the library validates it.</summary>
@@ -14,7 +17,7 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
     /// <summary>The name that the content gives, if any.</summary>
     public string? Name { get; set; }
 
-    public TimeUnit? TimeUnit { get; set; }
+    public TimeScale Scale { get; set; } = new(null, true);
 
     public RowKind? Rows { get; set; }
 
@@ -23,4 +26,11 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
     public int? TaillardNumber { get; init; }
 
     public List<string> Notes { get; } = [];
+
+    /// <summary>The workbook's sheets of changeovers, which are read once the time unit is settled.</summary>
+    public List<Sheet> SetupSheets { get; } = [];
+
+    public string[] JobNames() => [.. Jobs.Select((job, index) => job.Name.Length > 0 ? job.Name : Invariant($"J{index + 1}"))];
+
+    public string[] MachineNames() => [.. Machines.Select((machine, index) => machine.Name.Length > 0 ? machine.Name : Invariant($"M{index + 1}"))];
 }

@@ -5,9 +5,6 @@ namespace FlowShop.Formats;
 /// <summary>Numbers as programs write them.</summary>
 internal static class Numbers
 {
-    /// <summary>Drops trailing zeros, so that 6.00 is 6.</summary>
-    public static decimal Trim(decimal value) => value.Scale == 0 ? value : value / 1.0000000000000000000000000000m;
-
     /// <summary>Reads a number with a decimal point, a sign or an exponent, and no grouping.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out decimal value)
     {
@@ -25,7 +22,7 @@ internal static class Numbers
         }
 
         bool parsed = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
-        value = value == 0 ? 0 : Trim(value);
+        value = value == 0 ? 0 : Figures.Trim(value);
         return parsed;
     }
 }

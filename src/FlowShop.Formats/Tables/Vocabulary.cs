@@ -11,7 +11,7 @@ internal static class Vocabulary
 
     private static readonly Dictionary<string, ColumnRole> Roles = Index(
         (ColumnRole.Job,
-            "job jobs order orders workorder productionorder wo task tasks batch lot id name item product part sku article no nr num number ref reference j " +
+            "job jobs order orders workorder productionorder wo task tasks batch lot id name item product part sku article no nr num number ref reference " +
             "trabajo trabajos tarea tareas pedido pedidos orden ordenes ordendetrabajo lote nombre producto articulo pieza codigo numero referencia " +
             "trabalho trabalhos tarefa tarefas ordem ordens ordemdeproducao nome produto peca " +
             "auftrag auftrage fertigungsauftrag aufgabe los charge artikel produkt teil nummer " +
@@ -58,13 +58,13 @@ internal static class Vocabulary
         (ColumnRole.AvailableFrom,
             "availablefrom available availableat disponibledesde disponible disponivel disponiveldesde disponivelapartirde verfugbarab verfuegbarab disponibleapartirde dostepnaod dostepnyod tersedia tersediamulai"),
         (ColumnRole.Ignore,
-            "note notes comment comments remark remarks description customer client status price cost value revenue margin material colour color size width length height thickness year week date index " +
-            "start end finish completion lateness tardiness slack average mean factory setup setuptime changeover " +
-            "nota notas comentario comentarios observaciones descripcion cliente estado precio costo coste valor fecha observacao observacoes obs descricao preco custo cor data " +
-            "notiz bemerkung bemerkungen kommentar beschreibung bezeichnung kunde preis kosten wert farbe datum rustzeit ruestzeit remarque remarques commentaire prix cout couleur " +
-            "uwagi opis klient cena koszt kolor catatan keterangan pelanggan harga biaya warna tanggal"));
+            "note notes comment comments remark remarks description customer client status price cost value revenue margin material size width length height thickness year week date index " +
+            "start end lateness tardiness slack factory " +
+            "nota notas comentario comentarios observaciones descripcion cliente estado precio costo coste valor fecha observacao observacoes obs descricao preco custo data " +
+            "notiz bemerkung bemerkungen kommentar beschreibung bezeichnung kunde preis kosten wert datum remarque remarques commentaire prix cout " +
+            "uwagi opis klient cena koszt catatan keterangan pelanggan harga biaya tanggal"));
 
-    private static readonly HashSet<string> Totals = [.. "total totals sum subtotal grandtotal totaltime totales suma soma somatorio summe gesamt gesamtzeit insgesamt somme totaux razem ogolem lacznie".Split(' ')];
+    private static readonly HashSet<string> Totals = [.. "total totals sum subtotal grandtotal totaltime totales suma soma somatorio summe gesamt gesamtzeit insgesamt somme totaux razem ogolem lacznie average".Split(' ')];
 
     private static readonly HashSet<string> Identifiers = [.. "id no nr num number name code n numero nummer numer nomor nombre nome nom nazwa nama kode codigo".Split(' ')];
 
@@ -73,6 +73,16 @@ internal static class Vocabulary
     private static readonly HashSet<string> Setups =
         [.. ("setup setups changeover changeovers preparacion preparaciones cambio cambios preparacao troca trocas rustzeit rustzeiten ruestzeit ruestzeiten rusten rustmatrix " +
             "reglage reglages changement changements przezbrojenie przezbrojenia przezbrojen persiapan pergantian").Split(' ')];
+
+    private static readonly HashSet<string> SetupFillers = [.. "matrix table for on all machines by per tiempos tempos czasy matriz matrice macierz matriks".Split(' ')];
+
+    private static readonly HashSet<string> TotalWords = [.. "grand sub per all general geral load work processing por pro par".Split(' ')];
+
+    private static readonly Dictionary<string, ColumnRole> Hints = Index(
+        (ColumnRole.Due, "due deadline termin prazo vencimiento echeance tenggat"),
+        (ColumnRole.Weight, "priority prioridad prioridade priorytet"),
+        (ColumnRole.Quantity, "qty quantity cantidad quantidade menge quantite ilosc"),
+        (ColumnRole.Ignore, "idle setup changeover rustzeit ruestzeit cost price costo precio kosten preis date fecha datum id penalty"));
 
     private static readonly HashSet<string> Parallel = [.. "count parallel parallelmachines capacity copies numberofmachines machinecount machinesperstage capacidad capacidade kapazitat capacite".Split(' ')];
 
@@ -87,7 +97,7 @@ internal static class Vocabulary
             return header == "#" ? ColumnRole.Job : null;
         }
 
-        if (IsTotal(header) || words is ["unnamed", "0"])
+        if (IsTotal(header) || Measure(header) is ["kg" or "g" or "t" or "lb" or "lbs" or "mm" or "cm" or "eur" or "usd"] || words is ["unnamed", "0"])
         {
             return words[0] == "unnamed" ? ColumnRole.Job : ColumnRole.Ignore;
         }
@@ -110,6 +120,25 @@ internal static class Vocabulary
         || (Words(label) is { Count: > 0 and <= 4 } words && (Totals.Contains(words[0]) || Totals.Contains(words[^1]) || Totals.Contains(string.Concat(words)))
             && !words.Exists(word => Roles.TryGetValue(word, out ColumnRole role) && role.IsOfJob()));
 
+    /// <summary>Whether a label says "total" and nothing that could be a job's name.</summary>
+    public static bool IsOnlyTotal(string label) =>
+        Words(label).TrueForAll(word => Totals.Contains(word) || Fillers.Contains(word) || Units.ContainsKey(word) || Roles.ContainsKey(word) || TotalWords.Contains(word));
+
+    /// <summary>What the corner of a table calls its rows, as "Job" or "Job \ Machine" does.</summary>
+    public static ColumnRole? CornerRole(string corner) =>
+        (corner.Split('\\', '/') is [string rows, string columns] && Role(columns) is ColumnRole.Job or ColumnRole.Machine ? Role(rows) : Role(corner)) is { } role
+            && role is ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step ? role : null;
+
+    /// <summary>The role that a word of a longer header hints at, as in "Customer due date"; no machine is likely to be called so.</summary>
+    public static ColumnRole? Hint(string header) => Words(header).Select(word => Hints.TryGetValue(word, out ColumnRole role) ? role : (ColumnRole?)null).FirstOrDefault(role => role is not null);
+
+    /// <summary>Whether a header such as "ID" or "Name" would suit jobs and machines alike.</summary>
+    public static bool IsIdentifier(string header) => header == "#" || Key(header) is "unnamed0" or "lp" || Identifiers.Contains(Key(header));
+
+    /// <summary>Whether the header's unit is pieces per time, or time per several pieces.</summary>
+    public static bool IsRate(string header) => Measure(header) is { Count: >= 2 } words && (header.Contains('/', StringComparison.Ordinal) || words.Contains("per"))
+        && (Units.ContainsKey(words[0]) ? words.Exists(word => char.IsAsciiDigit(word[0]) && word != "1") : Units.ContainsKey(words[^1]));
+
     /// <summary>What a label such as "M3", "Stage 2" or "Job_7" numbers: <see cref="ColumnRole.Machine"/>, <see cref="ColumnRole.Job"/> or neither.</summary>
     public static ColumnRole? Numbered(string label) => Words(label) switch
     {
@@ -121,12 +150,11 @@ internal static class Vocabulary
     /// <summary>The unit that a header states, as in "Cut (min/piece)", "Cut [h]" or "cut_minutes".</summary>
     public static TimeUnit? UnitIn(string header)
     {
-        int bracket = header.AsSpan().IndexOfAny('(', '[');
-        List<string> words = Words(bracket >= 0 ? header[(bracket + 1)..] : header);
-
-        // Outside brackets, the last letter of "Line D" is no unit, and neither is the last word of "Idle min".
-        IEnumerable<string> candidates = bracket >= 0 ? words.Where(word => word.Length > 1 || words.Count > 1 || !header.Contains(word.ToUpperInvariant(), StringComparison.Ordinal)).Take(2)
-            : words.Skip(1).TakeLast(1).Where(word => word.Length > 1 && word is not ("jam" or "tag") && !(word == "min" && Role(header) is ColumnRole.MinIdle or ColumnRole.MinWait));
+        // The last letter of "Line D" or "Line (D)" is no unit, and neither is the last word of "Idle min".
+        IEnumerable<string> candidates = Measure(header) is { Count: > 0 } words
+            ? words.Take(2).Where(word => word.Length > 1 || words.Count > 1 || header.Contains($"({word})", StringComparison.Ordinal) || header.Contains($"[{word}]", StringComparison.Ordinal))
+            : Words(header).Skip(1).TakeLast(1).Where(word => word.Length > 1 && word is not ("jam" or "tag" or "day" or "dia" or "sec" or "second" or "seg")
+                && !(word == "min" && Role(header) is ColumnRole.MinIdle or ColumnRole.MinWait));
         return candidates.Select(Unit).FirstOrDefault(unit => unit is not null);
     }
 
@@ -135,6 +163,16 @@ internal static class Vocabulary
         header.AsSpan().IndexOfAny('(', '[') is int bracket and > 0 && header[^1] is ')' or ']' && UnitIn(header) is not null ? header[..bracket].TrimEnd() : header;
 
     public static bool NamesSetups(string label) => Words(label).Exists(Setups.Contains);
+
+    /// <summary>The key of what is left of "Setup times for Paint" without the words that any table of setups may have.</summary>
+    public static string WithoutSetupWords(string label) => string.Concat(Words(label).Where(word => !Setups.Contains(word) && !Fillers.Contains(word) && !SetupFillers.Contains(word)
+        && !(word.Length > 1 && Units.ContainsKey(word)) && !(Roles.TryGetValue(word, out ColumnRole role) && role is ColumnRole.Job or ColumnRole.Family or ColumnRole.Time)));
+
+    public static bool NamesFrom(string header) => Words(header) is ["from" or "before" or "previous" or "desde" or "de" or "von" or "z" or "od" or "dari", ..] and { Count: <= 2 } words && !NamesTo(words[^1]);
+
+    public static bool NamesTo(string header) => Words(header) is ["to" or "after" or "next" or "hasta" or "hacia" or "a" or "para" or "nach" or "auf" or "vers" or "na" or "do" or "ke", ..] and { Count: <= 2 };
+
+    public static bool NamesStage(string header) => Words(header).Exists(word => word is "stage" or "etapa" or "estagio" or "stufe" or "etape" or "etap" or "tahap");
 
     public static bool NamesParallelMachines(string header) => Parallel.Contains(Key(header));
 
@@ -167,6 +205,9 @@ internal static class Vocabulary
 
         return words;
     }
+
+    /// <summary>The words in a header's brackets.</summary>
+    private static List<string> Measure(string header) => header.AsSpan().IndexOfAny('(', '[') is int bracket and >= 0 ? Words(header[(bracket + 1)..]) : [];
 
     /// <summary>"job_id", "Machine name", "Nr zlecenia" and "Auftragsnummer" name what they identify.</summary>
     private static ColumnRole? Identified(List<string> words)

@@ -1,0 +1,91 @@
+using System.Globalization;
+using FlowShop.Formats.Cells;
+
+namespace FlowShop.Formats.Tables;
+
+/// <summary>Reads dates as people type them. One date such as 25/12/2027 shows the order of day and month for the rest.</summary>
+internal sealed class DateStyle
+{
+    private static readonly string[] Months =
+    [
+        "jan ene sty", "feb fev lut", "mar mrz", "apr abr avr kwi", "may mai maj mei", "jun juin cze",
+        "jul juil lip", "aug ago aou sie agu", "sep set wrz", "oct out okt paz", "nov lis", "dec dic dez gru des",
+    ];
+
+    private static readonly string[] Clocks = ["H:mm", "H:mm:ss", "H:mm:ss.FFFFFFF", "h:mm tt", "h:mm:ss tt", "h:mmtt"];
+
+    private readonly Sheet sheet;
+    private readonly DateOrder? order;
+
+    public DateStyle(Sheet sheet, IEnumerable<Cell> cells, DateOrder? given)
+    {
+        this.sheet = sheet;
+        bool dayFirst = false, monthFirst = false;
+        foreach (Cell cell in cells)
+        {
+            (DateTime? byDay, DateTime? byMonth, _) = Readings(cell.Text);
+            dayFirst |= byDay is not null && byMonth is null;
+            monthFirst |= byMonth is not null && byDay is null;
+        }
+
+        order = given ?? (dayFirst == monthFirst ? null : dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst);
+    }
+
+    public static bool IsDate(Cell cell) => Readings(cell.Text) is not (null, null, _);
+
+    /// <summary>The cell's date, and whether it has a time of day; null if it holds no date.</summary>
+    /// <exception cref="AmbiguousInputException">It has two readings, and nothing shows which is meant.</exception>
+    public (DateTime Date, bool HasClock)? Date(Cell cell, int row)
+    {
+        (DateTime? byDay, DateTime? byMonth, bool clock) = Readings(cell.Text);
+        if (byDay is not null && byMonth is not null && byDay != byMonth && order is null)
+        {
+            throw new AmbiguousInputException(
+                Invariant($"{sheet.Place}, row {row}: {Wording.Quote(cell.Text)} may be {byDay:d MMMM} or {byMonth:d MMMM}. Choose with --date-order day-first or --date-order month-first."),
+                "date-order", "day-first", "month-first");
+        }
+
+        return (order == DateOrder.MonthFirst ? byMonth ?? byDay : byDay ?? byMonth) is { } date ? (date, clock) : null;
+    }
+
+    /// <summary>The date with the day first and with the month first; the two are equal where the form leaves no doubt.</summary>
+    private static (DateTime? DayFirst, DateTime? MonthFirst, bool HasClock) Readings(string text)
+    {
+        if (text.Length is < 6 or > 60)
+        {
+            return default;
+        }
+
+        TimeOnly time = default;
+        int colon = text.IndexOf(':', StringComparison.Ordinal), split = colon < 0 ? text.Length : text.AsSpan(0, colon).LastIndexOfAny(' ', 'T');
+        if (split < 0 || (colon >= 0 && !TimeOnly.TryParseExact(text[(split + 1)..].Replace('\u202F', ' '), Clocks, CultureInfo.InvariantCulture, DateTimeStyles.None, out time)))
+        {
+            return default;
+        }
+
+        List<string> parts = Vocabulary.Words(text[..split]).FindAll(word => word is not ("de" or "st" or "nd" or "rd" or "th" or "r"));
+        if (parts is [[not (>= '0' and <= '9'), ..], _, _, _])
+        {
+            // The day of the week.
+            parts.RemoveAt(0);
+        }
+
+        DateTime? On(string year, string month, string day) => Day(year, month, day)?.Add(time.ToTimeSpan());
+        (DateTime? first, DateTime? second) = parts switch
+        {
+            [[>= '0' and <= '9', _, _, _] year, var month, var day] => (On(year, month, day), On(year, month, day)),
+            [[not (>= '0' and <= '9'), ..] month, var day, var year] => (On(year, month, day), On(year, month, day)),
+            [var day, var month, var year] when !char.IsAsciiDigit(month[0]) || text.AsSpan(0, split).Contains('.') => (On(year, month, day), On(year, month, day)),
+            [var left, var right, var year] => (On(year, right, left), On(year, left, right)),
+            _ => (null, null),
+        };
+        return (first, second, colon >= 0);
+    }
+
+    private static DateTime? Day(string year, string month, string day)
+    {
+        int named = Array.FindIndex(Months, names => names.Split(' ').Any(name => month.StartsWith(name, StringComparison.Ordinal))) + 1;
+        string text = $"{(year.Length == 2 ? "20" : "")}{year}-{(named > 0 ? Invariant($"{named}") : month)}-{day}";
+        return DateTime.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date) && date.Year is >= 1900 and < 9999 ? date : null;
+    }
+}

@@ -1,0 +1,29 @@
+using FlowShop.Formats.Cells;
+
+namespace FlowShop.Formats.Tables;
+
+/// <summary>A cell of a table, with what it stands for.</summary>
+/// <param name="Row">Its row.</param>
+/// <param name="Column">Its column's index.</param>
+/// <param name="Heading">The header or row label that tells its role and unit.</param>
+internal readonly record struct Field(Row Row, int Column, Heading Heading)
+{
+    public Cell Cell => Row[Column];
+}
+
+/// <summary>A header or a row's label, and what it says about the cells that it heads.</summary>
+internal sealed class Heading(string label, ColumnRole role, TimeUnit? otherwise = null)
+{
+    public string Label { get; } = label;
+
+    public ColumnRole Role { get; } = role;
+
+    public TimeUnit? Unit { get; } = Vocabulary.UnitIn(label) ?? otherwise;
+
+    /// <summary>Whether 1:30 is a minute and a half.</summary>
+    public bool IsMinutesAndSeconds { get; } = label.Contains("m:ss", StringComparison.OrdinalIgnoreCase) && !label.Contains("h:m", StringComparison.OrdinalIgnoreCase);
+
+    public bool IsTime => Role is ColumnRole.Time or ColumnRole.Due or ColumnRole.Release || (Role.IsOfMachine() && Role != ColumnRole.Buffer);
+
+    public bool TakesDates => Role is ColumnRole.Due or ColumnRole.Release or ColumnRole.AvailableFrom;
+}

@@ -1,0 +1,155 @@
+using FlowShop.Formats.Cells;
+
+namespace FlowShop.Formats.Tables;
+
+/// <summary>Settles the roles in a table of jobs by machines: which column names the rows, and which numbers are not times.</summary>
+internal static class MatrixRoles
+{
+    /// <summary>The column that names the rows, if there is one.</summary>
+    public static int? Names(Roles roles, List<string> notes)
+    {
+        Table table = roles.Table;
+        int firstTime = roles.With(ColumnRole.Time).FirstOrDefault(int.MaxValue);
+        int[] stated = Array.FindAll(table.Columns, column => roles.Of[column] is ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step && !roles.IsEmpty(column)
+            && !(roles.Of[column] != ColumnRole.Job && roles.IsNumeric(column) && (column > firstTime || !IsUniqueAndWhole(table, column) || (roles.Chosen(column) is not null && !Table.IsCounting(table.Cells(column))))));
+        int[] texts = Array.FindAll(table.Columns, column => roles.Chosen(column) is null && !roles.IsNumeric(column) && !roles.IsEmpty(column) && !DateStyle.IsDate(table.Rows[0][column])
+            && (roles.Stated(column) is null || (roles.Stated(column) == ColumnRole.Ignore && column == table.Columns[0]))
+            && Vocabulary.Numbered(table.Label(column)) is null && (column < firstTime || (!roles.HasValues(column) && Shapes.Distinct(table, column) == table.Rows.Count && !table.Rows.Exists(row => row[column].IsBlank))));
+        if (stated.Length > 0)
+        {
+            // The user's choice, then a column without repeats, then one that does more than count the rows.
+            return stated.MinBy(column => (roles.Chosen(column) is null, Shapes.Distinct(table, column) < table.Rows.Count, Table.IsCounting(table.Cells(column))));
+        }
+
+        if (texts.Length > 0 && texts[0] < firstTime)
+        {
+            return texts[0];
+        }
+
+        int first = table.Columns[0];
+        if (roles.Of[first] == ColumnRole.Time && roles.Stated(first) is null && Vocabulary.Numbered(table.Label(first)) is null && roles.With(ColumnRole.Time).Length > 1 && IsUniqueAndWhole(table, first))
+        {
+            bool counts = Table.IsCounting(table.Cells(first)) && table.Rows.Count >= 3, unheaded = table.Label(first).Length == 0;
+            if ((unheaded && table.Header is not null) || (counts && (unheaded || table.Rows.Count >= 5)) || Dwarfs(roles, first))
+            {
+                notes.Add($"Column {table.Title(first)} was assumed to hold an id for each row, not times; --column \"time={table.Key(first)}\" overrides that.");
+                return first;
+            }
+
+            notes.AddRange(counts ? [$"Column {table.Title(first)} was read as times; if it numbers the jobs, use --column \"job={table.Key(first)}\"."] : []);
+        }
+
+        return texts.Length > 0 ? texts[0] : null;
+    }
+
+    /// <summary>Gives every column but the names its final role.</summary>
+    public static void Settle(Roles roles, int? names, RowKind rows, List<string> notes)
+    {
+        Table table = roles.Table;
+        int lastTime = roles.With(ColumnRole.Time).LastOrDefault(-1);
+        foreach (int column in table.Columns)
+        {
+            roles.Of[column] = column == names ? (rows == RowKind.Jobs ? ColumnRole.Job : ColumnRole.Machine) : Settled(roles, column, names, lastTime, rows);
+        }
+
+        int[] times = roles.With(ColumnRole.Time);
+        foreach (int column in roles.With(ColumnRole.Quantity).Concat(times.TakeLast(1)).Where(column => roles.Chosen(column) is null && Vocabulary.Numbered(table.Label(column)) is null))
+        {
+            int[] parts = Array.FindAll(times, other => other != column);
+            bool hinted = roles.Of[column] == ColumnRole.Quantity || (table.Header is not null && table.Label(column).Length == 0);
+            if (parts.Length >= 2 && table.Rows.Count >= (hinted ? 2 : 4) && table.Rows.TrueForAll(row => TableFinder.IsSum(row[column], parts.Select(part => row[part]))))
+            {
+                roles.Of[column] = ColumnRole.Ignore;
+                notes.Add($"Column {table.Title(column)} is the sum of the times in every row, so it was taken for a total.");
+            }
+        }
+
+        foreach (int column in roles.With(ColumnRole.Time).Where(column => roles.Chosen(column) is null && table.Header is not null))
+        {
+            string label = table.Label(column), key = table.Key(column);
+            if (label.Length == 0 && (table.Sheet.Separator is null || column < table.Header!.Cells.Length))
+            {
+                Row row = table.Rows.Find(each => !each[column].IsBlank)!;
+                throw roles.Unclear(Invariant($"column {table.Title(column)} has numbers, from row {row.Number}, but no header."), $"time={key}", $"ignore={key}");
+            }
+
+            if (rows == RowKind.Jobs && Vocabulary.Hint(label) is { } hint)
+            {
+                throw roles.Unclear($"column {table.Title(column)} has numbers, but does not sound like a machine.", [.. new[] { hint, ColumnRole.Time, ColumnRole.Ignore }.Distinct().Select(role => $"{role.Name()}={key}")]);
+            }
+        }
+    }
+
+    /// <summary>Refuses a column that counts a stage's machines, unless it holds only ones.</summary>
+    public static bool CountsMachines(Table table, int column, int? names)
+    {
+        if (!Vocabulary.NamesParallelMachines(table.Label(column)))
+        {
+            return false;
+        }
+
+        return table.Rows.Find(row => NumberStyle.Either(row[column].Text) > 1) is not { } stage ? true
+            : throw new FlowShopException($"{table.Place(stage, column)}: {(names is { } label ? Wording.Quote(stage[label].Text) : "this stage")} has {stage[column].Text} parallel machines. {Wording.NoParallelMachines}");
+    }
+
+    private static ColumnRole Settled(Roles roles, int column, int? names, int lastTime, RowKind rows)
+    {
+        Table table = roles.Table;
+        ColumnRole role = roles.Of[column];
+        string label = table.Label(column);
+        if (roles.Chosen(column) is { } chosen)
+        {
+            role = chosen is ColumnRole.Machine or ColumnRole.Job or ColumnRole.Step ? (roles.IsNumeric(column) && (chosen == ColumnRole.Machine) == (rows == RowKind.Jobs) ? ColumnRole.Time : ColumnRole.Ignore) : chosen;
+        }
+        else if (rows == RowKind.Machines && CountsMachines(table, column, names))
+        {
+            return ColumnRole.Ignore;
+        }
+        else if (roles.Stated(column) is null)
+        {
+            // Numbers to the left of the names count the rows. Words among the times, or under "M2", are mistakes to report.
+            bool amongTimes = roles.HasValues(column) && column > names && column < lastTime;
+            return column < names && (label.Length == 0 || table.Rows.Count >= 3) && Table.IsCounting(table.Cells(column)) && Vocabulary.Numbered(label) is null ? ColumnRole.Ignore
+                : amongTimes || Vocabulary.Numbered(label) is not null || (table.Header is null && column > names && roles.HasValues(column)) ? ColumnRole.Time
+                : role;
+        }
+        else if (role is ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step)
+        {
+            // A machine may be called "Process", and a job "Order".
+            return roles.IsNumeric(column) && column > (names ?? -1) && (role == ColumnRole.Job) == (rows == RowKind.Machines) && !Vocabulary.IsIdentifier(label) && !Table.IsCounting(table.Cells(column))
+                && !(role == ColumnRole.Step && Vocabulary.Key(label) is "seq" or "sequence" or "position") ? ColumnRole.Time : ColumnRole.Ignore;
+        }
+        else if (role is ColumnRole.Weight or ColumnRole.Quantity or ColumnRole.Time && !roles.HasValues(column))
+        {
+            return ColumnRole.Ignore;
+        }
+
+        role = (role, rows) switch
+        {
+            (ColumnRole.AvailableFrom, RowKind.Jobs) => ColumnRole.Release,
+            (ColumnRole.Release, RowKind.Machines) => ColumnRole.AvailableFrom,
+            _ => role,
+        };
+        if (rows == RowKind.Jobs ? role.IsOfMachine() : role.IsOfJob())
+        {
+            string owner = rows == RowKind.Jobs ? "a machine, but the rows are jobs" : "a job, but the rows are machines";
+            return !roles.HasValues(column) && roles.Chosen(column) is null ? ColumnRole.Ignore
+                : throw roles.Unclear($"column {table.Title(column)} describes {owner}; give it as a row with that label{(rows == RowKind.Jobs ? " or on a sheet of machines" : "")}.", $"time={table.Key(column)}", $"ignore={table.Key(column)}");
+        }
+
+        return role;
+    }
+
+    private static bool IsUniqueAndWhole(Table table, int column) =>
+        table.Cells(column).All(cell => !cell.IsBlank && cell.Text.All(char.IsAsciiDigit)) && Shapes.Distinct(table, column) == table.Rows.Count;
+
+    /// <summary>Whether the column's numbers are equally long and far above every time, as order numbers are.</summary>
+    private static bool Dwarfs(Roles roles, int column)
+    {
+        Table table = roles.Table;
+        int digits = table.Rows[0][column].Text.Length;
+        decimal? least = table.Cells(column).Min(cell => NumberStyle.Either(cell.Text));
+        return digits >= 4 && table.Rows.Count >= 3 && table.Cells(column).All(cell => cell.Text.Length == digits)
+            && roles.With(ColumnRole.Time).Skip(1).SelectMany(table.Cells).All(cell => !(NumberStyle.Either(cell.Text) > least / 10));
+    }
+}

@@ -1,0 +1,130 @@
+using FlowShop.Formats.Cells;
+
+namespace FlowShop.Formats.Tables;
+
+/// <summary>The last stage for a table that names the machine beside each time: a row per operation, or a row of pairs per job.</summary>
+internal static class OperationTable
+{
+    public static Instance Read(Roles roles, TableShape shape, ReadOptions options, List<string> notes)
+    {
+        Table table = roles.Table;
+        bool pairs = shape == TableShape.Pairs;
+        int? names = JobColumn(roles, pairs), step = pairs ? null : StepColumn(roles);
+        int[] machineColumns = pairs ? roles.With(ColumnRole.Machine) : [roles.Single(ColumnRole.Machine) ?? step!.Value];
+        int[] timeColumns = pairs ? [.. machineColumns.Select(column => column + 1)]
+            : [roles.Single(ColumnRole.Time) ?? throw new AmbiguousInputException($"{table.Sheet.Place}: each row has a job and a machine, but no column holds processing times. Name it with --column time=HEADER.", "column")];
+        (int Column, Heading Heading)[] extras = [.. Enum.GetValues<ColumnRole>().Where(role => role.IsOfJob() || role.IsOfMachine())
+            .Select(role => roles.Single(role)).OfType<int>().Select(column => (column, new Heading(table.Label(column), roles.Of[column])))];
+        table.CheckWidths(pairs && table.Header is not null ? timeColumns[0] : table.Columns.Last(column => roles.Of[column] != ColumnRole.Ignore));
+
+        Heading[] timeHeadings = Array.ConvertAll(timeColumns, column => new Heading(table.Label(column), ColumnRole.Time));
+        TableNotes.RefuseRate(table, timeHeadings[0].Label);
+        var machines = new OrderedDictionary<string, List<Row>>();
+        var routes = new OrderedDictionary<string, List<Visit>>();
+        string[] rowNames = pairs ? TableNotes.UniqueNames([.. table.Rows.Select(row => names is { } column ? Table.OneLine(row[column].Text) : "")], "job", notes) : FilledDown(table, names!.Value, notes);
+        foreach ((int index, Row row) in table.Rows.Index())
+        {
+            routes.TryAdd(rowNames[index], []);
+            for (int pair = 0; pair < machineColumns.Length; pair++)
+            {
+                string machine = Table.OneLine(row[machineColumns[pair]].Text);
+                if (machine.Length == 0 && !(pairs && row[timeColumns[pair]].IsBlank))
+                {
+                    throw new FlowShopException($"{table.Place(row, machineColumns[pair])}: the operation has no machine.");
+                }
+
+                if (machine.Length > 0)
+                {
+                    machines.TryAdd(machine, [], out int number);
+                    machines.GetAt(number).Value.Add(row);
+                    routes[rowNames[index]].Add(new(number, new(row, timeColumns[pair], timeHeadings[pair])));
+                }
+            }
+
+            if (routes.Count > Limits.MaxJobs || machines.Count > Limits.MaxMachines)
+            {
+                Wording.CheckSize(table.Place(row), routes.Count, machines.Count);
+            }
+        }
+
+        Wording.CheckSize(table.Sheet.Place, routes.Count, machines.Count);
+        int[] line = Routes.Line(roles, routes, [.. machines.Keys], step, machineColumns[0]);
+        int[] places = new int[line.Length];
+        Array.ForEach([.. line.Index()], each => places[each.Item] = each.Index);
+        IEnumerable<Field> fields = routes.Values.SelectMany(route => route.Select(visit => visit.Time))
+            .Concat(table.Rows.SelectMany(row => extras.Select(extra => new Field(row, extra.Column, extra.Heading))));
+        var values = new Values(table, fields, options, notes);
+        IEnumerable<Field> Agreed(IEnumerable<Row> rows, string owner, bool ofJob) =>
+            extras.Where(extra => extra.Heading.Role.IsOfJob() == ofJob).Select(extra => new Field(AgreedRow(table, rows, extra.Column, owner), extra.Column, extra.Heading));
+
+        List<Job> jobs = [];
+        foreach ((string name, List<Visit> route) in routes)
+        {
+            decimal?[] times = new decimal?[line.Length];
+            route.ForEach(visit => times[places[visit.Machine]] = values.Time(visit.Time));
+            jobs.Add(Array.TrueForAll(times, time => time is null) ? throw TableNotes.NoOperation(table.Place(table.Rows[Array.IndexOf(rowNames, name)]), name)
+                : Agreed(route.Select(visit => visit.Time.Row), $"job {Wording.Quote(name)}", true).Aggregate(new Job { Name = name, Times = times }, values.With));
+        }
+
+        // Machines that are only numbers in unheaded pairs are called M1, M2 and so on, as in the benchmarks.
+        Machine[] built = [.. line.Select(machines.GetAt).Select(machine =>
+            Agreed(machine.Value, $"machine {Wording.Quote(machine.Key)}", false).Aggregate(new Machine { Name = pairs && table.Header is null ? "" : machine.Key }, values.With))];
+        TableNotes.Fields(extras.Select(extra => extra.Heading), notes);
+        notes.AddRange(pairs ? [] : [$"The line of machines follows {(step is { } order ? $"column {table.Title(order)}" : "the order of each job's rows")}: {Wording.QuoteAll(built.Select(machine => machine.Name))}."]);
+        return new(pairs ? "table, machine and time pairs" : "table, one row per operation", jobs) { Machines = built, Rows = pairs ? RowKind.Jobs : null, Scale = values.Scale };
+    }
+
+    /// <summary>Among several columns that name things, the one with the most names, unless it only counts the rows.</summary>
+    private static int? JobColumn(Roles roles, bool pairs)
+    {
+        int[] all = roles.With(ColumnRole.Job);
+        int? best = all.Length == 0 ? null : all.MaxBy(column =>
+            (roles.Chosen(column) is not null, Shapes.Distinct(roles.Table, column) is int count && (pairs || count < roles.Table.Rows.Count) ? count : 0));
+        Array.ForEach(all, column => roles.Of[column] = column == best ? ColumnRole.Job : ColumnRole.Ignore);
+        return best;
+    }
+
+    /// <summary>The column that orders a job's operations. Beside a machine's name, a numbered "Stage" does so, and an "Operation" in words does not.</summary>
+    private static int? StepColumn(Roles roles)
+    {
+        int[] machines = roles.With(ColumnRole.Machine);
+        if (machines.Length == 2 && Array.FindAll(machines, column => roles.Chosen(column) is null && Vocabulary.NamesStage(roles.Table.Label(column))) is [int stage])
+        {
+            int machine = machines[0] + machines[1] - stage;
+            if (roles.Table.Rows.GroupBy(row => row[stage].Text).FirstOrDefault(rows => rows.DistinctBy(row => row[machine].Text).Count() > 1) is { } shared)
+            {
+                throw new FlowShopException($"{roles.Table.Place(shared.First(), stage)}: stage {Wording.Quote(shared.Key)} has several machines. {Wording.NoParallelMachines}");
+            }
+
+            roles.Of[stage] = ColumnRole.Step;
+        }
+
+        foreach (int column in roles.With(ColumnRole.Step).Where(column => roles.Chosen(column) is null && Routes.Rank(roles.Table.Rows[0][column].Text) is null))
+        {
+            roles.Of[column] = roles.With(ColumnRole.Machine).Length == 0 ? ColumnRole.Machine : ColumnRole.Ignore;
+        }
+
+        return roles.Single(ColumnRole.Step);
+    }
+
+    /// <summary>Each row's job. A merged or blank cell continues the job above.</summary>
+    private static string[] FilledDown(Table table, int column, List<string> notes)
+    {
+        string[] names = [.. table.Cells(column).Select(cell => Table.OneLine(cell.Text))];
+        notes.AddRange(names.Contains("") ? [$"A row with nothing in column {table.Title(column)} was taken to belong to the job above it."] : []);
+        for (int row = 0; row < names.Length; row++)
+        {
+            names[row] = names[row].Length > 0 ? names[row] : row > 0 ? names[row - 1] : throw new FlowShopException($"{table.Place(table.Rows[0], column)}: the operation has no job.");
+        }
+
+        return names;
+    }
+
+    /// <summary>The first row that fills the column; all others that fill it must agree.</summary>
+    private static Row AgreedRow(Table table, IEnumerable<Row> rows, int column, string owner)
+    {
+        Row first = rows.FirstOrDefault(row => !row[column].IsBlank) ?? rows.First();
+        return rows.FirstOrDefault(row => !row[column].IsBlank && row[column].Text != first[column].Text) is not { } other ? first
+            : throw new FlowShopException(Invariant($"{table.Place(other, column)}: {owner} has {Wording.Quote(other[column].Text)} here, but {Wording.Quote(first[column].Text)} in row {first.Number}. It takes one value."));
+    }
+}

@@ -1,0 +1,151 @@
+using FlowShop.Formats.Cells;
+
+namespace FlowShop.Formats.Tables;
+
+/// <summary>Matches tables of changeovers to a problem's machines, jobs and families. A table for one machine goes before one for all.</summary>
+internal sealed class Setups(Instance instance, ReadOptions options)
+{
+    // A table for all machines is copied to each, so a small file could otherwise ask for gigabytes.
+    private const long MaxValues = 1 << 25;
+    private const int AllMachines = -1;
+
+    private readonly Dictionary<int, (string Place, Machine Setups)> given = [];
+    private readonly string[] machines = instance.MachineNames();
+
+    /// <summary>Reads a table for the machine that the user, the sheet's name, its corner or its own column names; else for all.</summary>
+    public void Add(Sheet sheet, string? machine, List<string> notes)
+    {
+        var table = new SetupSheet(sheet, notes);
+        if (table.Table.Rows.Count == 0)
+        {
+            return;
+        }
+
+        int target = machine is not null ? Machine(machine, sheet.Place) : Named(sheet, table.Corner);
+        var values = new Values(table.Table, table.Changeovers().Select(each => each.Time), options, notes, instance.Scale);
+        (bool byFamily, Dictionary<string, int> indices, string[] names) = Match(table);
+        IEnumerable<(int Machine, IEnumerable<Changeover> Changeovers)> groups = !table.IsList ? [(target, table.Changeovers())] : table.Changeovers()
+            .GroupBy(each => each.Machine is null ? target : Machine(each.Machine, table.Table.Place(each.Time.Row)), (key, group) => (key, group));
+        foreach ((int on, IEnumerable<Changeover> changeovers) in groups)
+        {
+            if (given.TryGetValue(on, out var earlier) || (target != AllMachines && on != target))
+            {
+                throw new FlowShopException($"{sheet.Place}: {(earlier.Place is null ? $"the table is for {Describe(target)}, but lists {Describe(on)}" : $"the setups of {Describe(on)} are also given by {earlier.Place}")}. Give one table per machine, as in --setups MACHINE=FILE.");
+            }
+
+            if ((long)names.Length * names.Length * (on == AllMachines ? machines.Length : given.Count + 1) > MaxValues)
+            {
+                throw new FlowShopException(Invariant($"{sheet.Place}: the setups of all machines together are past the limit of {MaxValues:N0} values from tables. Give them per family."));
+            }
+
+            decimal[][] matrix = Matrix(table.Table, changeovers, indices, names.Length, values);
+            given[on] = (sheet.Place, byFamily ? new() { FamilySetups = ByFamily(matrix, names) } : new Machine { Setups = matrix });
+            notes.Add($"Changeovers between {(byFamily ? "families" : "jobs")} were read for {Describe(on)}{(table.IsList ? "; pairs that are not listed take no time" : ": the row is the one before, the column the one after")}.");
+        }
+
+        if (byFamily && instance.Jobs.Where(job => job.Family is null || !indices.ContainsValue(Array.IndexOf(names, job.Family))).Count() is int outside and > 0)
+        {
+            notes.Add($"{Wording.Count(outside, "job")} with no family in this table need{(outside == 1 ? "s" : "")} no changeover, before or after.");
+        }
+    }
+
+    public void Apply(List<string> notes)
+    {
+        for (int index = 0; index < machines.Length; index++)
+        {
+            if (given.TryGetValue(index, out var table) || given.TryGetValue(AllMachines, out table))
+            {
+                Machine machine = instance.Machines[index];
+                notes.AddRange(machine.Setups is null && machine.FamilySetups is null ? [] : [$"The problem's own setups of {Describe(index)} were replaced."]);
+                instance.Machines[index] = machine with { Setups = table.Setups.Setups, FamilySetups = table.Setups.FamilySetups };
+            }
+        }
+    }
+
+    private static decimal[][] Matrix(Table table, IEnumerable<Changeover> changeovers, Dictionary<string, int> indices, int size, Values values)
+    {
+        decimal[][] matrix = [.. Enumerable.Range(0, size).Select(_ => new decimal[size])];
+        var seen = new System.Collections.BitArray(size * size);
+        foreach (Changeover each in changeovers)
+        {
+            (int from, int to) = (indices[each.From], indices[each.To]);
+            if (seen[(from * size) + to])
+            {
+                throw new FlowShopException($"{table.Place(each.Time.Row)}: the changeover from {Wording.Quote(each.From)} to {Wording.Quote(each.To)} is given twice.");
+            }
+
+            seen[(from * size) + to] = true;
+            matrix[from][to] = from == to && each.Time.Cell.Text is "x" or "X" ? 0 : values.Time(each.Time) ?? 0;
+        }
+
+        return matrix;
+    }
+
+    private static Dictionary<string, IReadOnlyDictionary<string, decimal>> ByFamily(decimal[][] matrix, string[] families) =>
+        families.Index().Where(from => Array.Exists(matrix[from.Index], time => time != 0)).ToDictionary(from => from.Item, IReadOnlyDictionary<string, decimal> (from) =>
+            families.Index().Where(to => matrix[from.Index][to.Index] != 0).ToDictionary(to => to.Item, to => matrix[from.Index][to.Index]));
+
+    /// <summary>Whether the labels are families or jobs, the index of each label, and the names that the indices stand for.</summary>
+    private (bool ByFamily, Dictionary<string, int> Indices, string[] Names) Match(SetupSheet table)
+    {
+        string[] jobs = instance.JobNames(), families = [.. instance.Jobs.Select(job => job.Family).OfType<string>().Distinct()];
+        var labels = new Dictionary<string, Row>();
+        foreach (Changeover each in table.Changeovers())
+        {
+            labels.TryAdd(each.From, each.Time.Row);
+            labels.TryAdd(each.To, table.IsList ? each.Time.Row : table.Table.Header ?? each.Time.Row);
+        }
+
+        Dictionary<string, int> Indices(IEnumerable<string> names)
+        {
+            ILookup<string, (int Index, string Name)> loose = names.Index().ToLookup(name => name.Item, StringComparer.OrdinalIgnoreCase);
+            return labels.Keys.Where(loose.Contains).ToDictionary(label => label, label => loose[label].MaxBy(name => name.Name == label).Index);
+        }
+
+        Dictionary<string, int> asJobs = table.IsBare ? [] : Indices(jobs), asFamilies = table.IsBare ? [] : Indices(families);
+        bool saysFamily = Vocabulary.Words($"{table.Table.Sheet.Name} {string.Join(' ', table.Table.Columns.Take(3).Select(table.Table.Label))}").Exists(word => Vocabulary.Role(word) == ColumnRole.Family);
+        bool byFamily = asFamilies.Count > asJobs.Count || (asFamilies.Count == asJobs.Count && asFamilies.Count > 0 && (saysFamily || asJobs.Count < jobs.Length));
+        if (!byFamily && asJobs.Count == 0 && Indices(Enumerable.Range(1, jobs.Length).Select(number => Invariant($"{number}"))) is { Count: > 0 } numbered)
+        {
+            asJobs = numbered;
+        }
+
+        byFamily |= asJobs.Count == 0 && families.Length > 0;
+        if (!table.IsList && (table.Size.Rows != table.Size.Columns || (!byFamily && asJobs.Count > 0 && (table.IsBare || asJobs.Count == labels.Count) && table.Size.Rows != jobs.Length)))
+        {
+            throw new FlowShopException($"{table.Table.Sheet.Place}: the setup matrix has {Wording.Count(table.Size.Rows, "row")} and {Wording.Count(table.Size.Columns, "column")}, " +
+                (byFamily ? "but it needs one of each per family." : $"but it needs one of each per job, and there are {Wording.Count(jobs.Length, "job")}."));
+        }
+
+        (Dictionary<string, int> indices, string[] known) = byFamily ? (asFamilies, families) : (asJobs, jobs);
+        if (labels.FirstOrDefault(label => !indices.ContainsKey(label.Key)) is { Key: not null } unknown)
+        {
+            throw new FlowShopException($"{table.Table.Place(unknown.Value)}: {Wording.Quote(unknown.Key)} is " + (byFamily
+                ? $"an unknown family, which no job has. The families are {Wording.QuoteAll(families)}."
+                : $"{(families.Length > 0 ? "not a job" : "not a job, and no job has a family")}. The jobs are {Wording.QuoteAll(jobs)}."));
+        }
+
+        return (byFamily, indices, known);
+    }
+
+    /// <summary>The machine in a name such as "Setups Paint", or in the corner.</summary>
+    private int Named(Sheet sheet, string corner)
+    {
+        string rest = Vocabulary.WithoutSetupWords(sheet.Name ?? "");
+        foreach (string key in (string[])[rest, Vocabulary.WithoutSetupWords(corner)])
+        {
+            if (key.Length > 0 && Array.FindIndex(machines, name => Vocabulary.Key(name) == key || Vocabulary.WithoutSetupWords(name) == key) is int machine and >= 0)
+            {
+                return machine;
+            }
+        }
+
+        return rest.Length == 0 || !Vocabulary.NamesSetups(sheet.Name!) ? AllMachines : throw new FlowShopException(
+            $"{sheet.Place}: the sheet's name has no machine in it. Call it \"Setups\" for all machines, or add one of {Wording.QuoteAll(machines)}.");
+    }
+
+    private int Machine(string name, string place) =>
+        Wording.Find(machines, name) ?? throw new FlowShopException($"{place}: there is no machine {Wording.Quote(name)}. The machines are {Wording.QuoteAll(machines)}.");
+
+    private string Describe(int machine) => machine == AllMachines ? "all machines" : $"machine {Wording.Quote(machines[machine])}";
+}

@@ -1,0 +1,96 @@
+using FlowShop.Formats.Cells;
+
+namespace FlowShop.Formats.Tables;
+
+/// <summary>The second stage of reading: a sheet's header and body, without titles, comments and totals. <see cref="TableFinder"/> makes it.</summary>
+internal sealed class Table
+{
+    private const int PreviewRows = 12;
+
+    public Table(Sheet sheet, Row? header, List<Row> rows)
+    {
+        (Sheet, Header, Rows) = (sheet, header, rows);
+        bool[] used = new bool[rows.Append(header).Max(row => row?.Cells.Length ?? 0)];
+        foreach (Row row in header is null ? rows : rows.Append(header))
+        {
+            for (int column = 0; column < row.Cells.Length; column++)
+            {
+                used[column] |= !row.Cells[column].IsBlank;
+            }
+        }
+
+        Columns = [.. Enumerable.Range(0, used.Length).Where(column => used[column])];
+    }
+
+    public Sheet Sheet { get; }
+
+    public Row? Header { get; }
+
+    public List<Row> Rows { get; }
+
+    /// <summary>The indices of the columns that hold anything.</summary>
+    public int[] Columns { get; }
+
+    /// <summary>A name on one line, as a wrapped cell shows it.</summary>
+    public static string OneLine(string text) => text.ReplaceLineEndings(" ");
+
+    /// <summary>Whether whole numbers count up by one from 0 or 1.</summary>
+    public static bool IsCounting(IEnumerable<Cell> cells)
+    {
+        decimal? next = null;
+        foreach (Cell cell in cells)
+        {
+            if (NumberStyle.Either(cell.Text) is not { } value || (next is null ? value is not (0 or 1) : value != next))
+            {
+                return false;
+            }
+
+            next = value + 1;
+        }
+
+        return next is not null;
+    }
+
+    public string Label(int column) => OneLine(Header?[column].Text ?? "");
+
+    public IEnumerable<Cell> Cells(int column) => Rows.Select(row => row[column]);
+
+    /// <summary>The column as messages call it.</summary>
+    public string Title(int column) => Label(column) is { Length: > 0 } label ? Wording.Quote(label) : Invariant($"#{column + 1}");
+
+    /// <summary>The column as <c>--column</c> takes it.</summary>
+    public string Key(int column) =>
+        Label(column) is { Length: > 0 and <= 40 } label && label.All(char.IsLetterOrDigit) && Columns.Count(other => Label(other) == label) == 1 ? label : Invariant($"#{column + 1}");
+
+    public string Place(Row row) => Invariant($"{Sheet.Place}, row {row.Number}");
+
+    public string Place(Row row, int column) => $"{Place(row)}, column {Title(column)}";
+
+    public TablePreview Preview(ColumnRole[] roles) => new()
+    {
+        Columns = [.. Columns.Select(column => new TableColumn(column + 1, Label(column), roles[column]))],
+        Cells = [.. Rows.Take(PreviewRows).Select(row => Array.ConvertAll(Columns, column => row[column].Text))],
+        RowCount = Rows.Count,
+        HasHeader = Header is not null,
+        Sheet = Sheet.Name,
+    };
+
+    /// <summary>Refuses a line of text that has more cells than the table, or that ends before the last column that is used.</summary>
+    public void CheckWidths(int lastUsed)
+    {
+        if (Sheet.Separator is not { } separator)
+        {
+            return;
+        }
+
+        static int Extent(Row row) => Array.FindLastIndex(row.Cells, cell => !cell.IsBlank) + 1;
+        int width = Header?.Cells.Length ?? Rows.CountBy(row => row.Cells.Length).MaxBy(group => group.Value).Key;
+        int least = separator == ' ' ? width : Math.Min(width, lastUsed + 1);
+        if (Rows.Find(row => Extent(row) > width || row.Cells.Length < least) is { } ragged)
+        {
+            string remedy = ragged.Cells.Length < width ? (separator == ' ' ? "Write - where a job skips a machine." : "Leave a cell blank, between its separators, where a job skips a machine.")
+                : separator == ',' ? "Put quotes around a name or a number that has a comma in it." : "Remove what is too much, or head its column.";
+            throw new FlowShopException(Invariant($"{Place(ragged)}: this line has {Wording.Count(ragged.Cells.Length, "cell")}, but {(Header is null ? "other lines have" : "the header has")} {width}. {remedy}"));
+        }
+    }
+}

@@ -1,0 +1,89 @@
+namespace FlowShop.Formats.Tables;
+
+/// <summary>What every shape of table tells its reader about names, fields, blanks and zeros.</summary>
+internal static class TableNotes
+{
+    /// <summary>Names the unnamed, and gives a repeated name a suffix that no other name has.</summary>
+    public static string[] UniqueNames(string[] given, string kind, List<string> notes)
+    {
+        HashSet<string> taken = [.. given], seen = [];
+        Dictionary<string, int> suffixes = [];
+        List<string> renamed = [];
+        string[] names = new string[given.Length];
+        for (int index = 0; index < names.Length; index++)
+        {
+            bool unnamed = given[index].Length == 0;
+            string name = unnamed ? Invariant($"{char.ToUpperInvariant(kind[0])}{index + 1}") : given[index];
+            names[index] = name;
+            for (bool free = unnamed ? taken.Add(name) : seen.Add(name); !free; free = taken.Add(names[index]))
+            {
+                names[index] = Invariant($"{name} ({suffixes[name] = suffixes.GetValueOrDefault(name, 1) + 1})");
+            }
+
+            renamed.AddRange(names[index] != name ? [names[index]] : []);
+        }
+
+        if (renamed.Count > 0)
+        {
+            notes.Add($"Repeated {kind} names got a suffix: {Wording.QuoteAll(renamed)}.{(kind == "machine" ? " They are machines in series, not in parallel." : "")}");
+        }
+
+        if (given.Count(name => name.Length == 0) is int blank and > 0 && blank < given.Length)
+        {
+            notes.Add($"Names were made up for {Wording.Count(blank, kind)} without one: {Wording.QuoteAll(names.Where((_, index) => given[index].Length == 0))}.");
+        }
+
+        return names;
+    }
+
+    /// <summary>Says what was made of the fields whose header does not simply name their role, and how a quantity or a priority acts.</summary>
+    public static void Fields(IEnumerable<Heading> fields, List<string> notes)
+    {
+        foreach (Heading field in fields)
+        {
+            string label = field.Label.Length > 0 ? Wording.Quote(field.Label) : $"the column \"{field.Role.Name()}\"";
+            if (field.Role == ColumnRole.Quantity)
+            {
+                notes.Add($"Times were taken to be per piece and multiplied by {label} (1 where blank); a lot moves on only as a whole. If they are per lot, give that column the role \"ignore\" with --column.");
+            }
+            else if (field.Label.Length > 0 && !Vocabulary.Key(field.Label).StartsWith(Vocabulary.Key(field.Role.Name()), StringComparison.Ordinal))
+            {
+                notes.Add($"{label} was given the role \"{field.Role.Name()}\"{(field.Role == ColumnRole.Weight ? ": a job with a larger number counts more" : "")}.");
+            }
+        }
+    }
+
+    public static void BlanksAndZeros(IReadOnlyList<Job> jobs, List<string> notes)
+    {
+        int blanks = 0, zeros = 0;
+        foreach (Job job in jobs)
+        {
+            for (int machine = 0; machine < job.Times.Count; machine++)
+            {
+                blanks += job.Times[machine] is null ? 1 : 0;
+                zeros += job.Times[machine] == 0 ? 1 : 0;
+            }
+        }
+
+        if (blanks > 0)
+        {
+            notes.Add($"{Wording.Count(blanks, "time")} {(blanks == 1 ? "is" : "are")} blank: there the job skips the machine.");
+        }
+
+        if (zeros > 0)
+        {
+            notes.Add($"{Wording.Count(zeros, "time")} {(zeros == 1 ? "is" : "are")} zero: with 0 the job still queues for the machine. Leave the cell blank to skip the machine.");
+        }
+    }
+
+    public static void RefuseRate(Table table, string label)
+    {
+        if (Vocabulary.IsRate(label))
+        {
+            throw new FlowShopException($"{table.Sheet.Place}: {Wording.Quote(label)} gives a rate. Give the time for one piece or for the whole job.");
+        }
+    }
+
+    public static FlowShopException NoOperation(string place, string job) =>
+        new($"{place}: job {Wording.Quote(job)} has no operation, since all its times are blank. Give it a time, or remove it.");
+}

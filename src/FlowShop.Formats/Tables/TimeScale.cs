@@ -1,0 +1,43 @@
+namespace FlowShop.Formats.Tables;
+
+/// <summary>The unit of a problem's times, and the unit of numbers that state none.</summary>
+/// <param name="Unit">The problem's unit, if anything states one.</param>
+/// <param name="TakesPlain">Whether a plain number can be taken to be in that unit. It cannot where the table mixes units.</param>
+internal readonly record struct TimeScale(TimeUnit? Unit, bool TakesPlain = true)
+{
+    /// <summary>The user's unit, or else the finest that the table states, so that every time converts exactly.</summary>
+    public static TimeScale Of(IEnumerable<Field> fields, TimeUnit? asked, List<string> notes)
+    {
+        int units = 0;
+        bool clocks = false, plainTimes = false, plain = false;
+        foreach (Field field in fields)
+        {
+            if (field.Heading.IsTime && Stated(field, null) is { } amount)
+            {
+                units |= amount.Unit is { } stated ? 1 << (int)stated : 0;
+                clocks |= amount.IsClock && !field.Heading.IsMinutesAndSeconds;
+                plain |= amount is { Unit: null, Value: not 0 };
+                plainTimes |= amount is { Unit: null, Value: not 0 } && field.Heading.Role == ColumnRole.Time;
+            }
+        }
+
+        TimeUnit? unit = asked ?? (units == 0 ? null : (TimeUnit)int.TrailingZeroCount(units));
+        var scale = new TimeScale(unit, asked is not null || (int.PopCount(units) <= 1 && !(clocks && plainTimes)));
+        if (units != 0 && unit is { } used && (asked is null || units != 1 << (int)used || clocks))
+        {
+            notes.Add($"Times are in {Figures.Unit(used)}"
+                + (clocks ? "; a value such as 1:30 was read as hours and minutes" : units != 1 << (int)used ? "; those in other units were converted" : ", as the table states")
+                + (plain && scale.TakesPlain ? $", and plain numbers were taken to be {Figures.Unit(used)} too." : "."));
+        }
+
+        return scale;
+    }
+
+    /// <summary>A field's amount, with the unit that the cell or else its heading states.</summary>
+    public static Amount? Stated(Field field, NumberStyle? style) => Amount.Parse(field.Cell, style, field.Row.Number) switch
+    {
+        { IsClock: true } clock when field.Heading.IsMinutesAndSeconds && field.Cell.Text.AsSpan().Count(':') == 1 && field.Cell.Kind == Cells.CellKind.Text => clock with { Unit = TimeUnit.Seconds },
+        { Unit: null } plain => plain with { Unit = field.Heading.Unit },
+        var other => other,
+    };
+}

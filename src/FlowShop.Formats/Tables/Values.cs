@@ -1,0 +1,142 @@
+using FlowShop.Formats.Cells;
+
+namespace FlowShop.Formats.Tables;
+
+/// <summary>Turns a table's fields into the numbers of a problem, and words what is wrong with one.</summary>
+internal sealed class Values
+{
+    private static readonly string[] Units = ["minutes", "hours", "seconds", "days"];
+
+    private readonly Table table;
+    private readonly WorkCalendar? calendar;
+    private readonly List<string> notes;
+    private readonly NumberStyle numbers;
+    private readonly DateStyle dates;
+
+    /// <summary>Looks over all the fields that will be read. A further table of a problem is given the <paramref name="scale"/> of the first.</summary>
+    public Values(Table table, IEnumerable<Field> fields, ReadOptions options, List<string> notes, TimeScale? scale = null)
+    {
+        (this.table, calendar, this.notes) = (table, options.Calendar, notes);
+        numbers = new(table.Sheet, fields.Where(field => field.Heading.Role != ColumnRole.Family).Select(field => field.Cell), options.DecimalComma);
+        dates = new(table.Sheet, fields.Where(field => field.Heading.TakesDates).Select(field => field.Cell), options.DateOrder);
+        Note(numbers.Note);
+        Scale = scale ?? TimeScale.Of(fields, options.TimeUnit, notes);
+    }
+
+    public TimeScale Scale { get; }
+
+    /// <summary>The job with a field of its own; a blank leaves the default. A quantity multiplies the times, so it comes after them.</summary>
+    public Job With(Job job, Field field) => Amount.IsNothing(field.Cell) ? job : field.Heading.Role switch
+    {
+        ColumnRole.Due => job with { Due = Moment(field) },
+        ColumnRole.Release => job with { Release = Moment(field) },
+        ColumnRole.Weight => job with { Weight = Count(field, "weight") },
+        ColumnRole.Family => job with { Family = field.Cell.Kind == CellKind.Error ? throw Wrong(field, "a family") : Table.OneLine(field.Cell.Text) },
+        _ => job with { Times = Multiplied(job.Times, field) },
+    };
+
+    public Machine With(Machine machine, Field field) => Amount.IsNothing(field.Cell) || IsUnlimited(field) ? machine : field.Heading.Role switch
+    {
+        ColumnRole.MinIdle => machine with { MinIdle = Time(field) ?? 0 },
+        ColumnRole.MaxIdle => machine with { MaxIdle = Time(field) },
+        ColumnRole.MinWait => machine with { MinWait = Time(field) ?? 0 },
+        ColumnRole.MaxWait => machine with { MaxWait = Time(field) },
+        ColumnRole.AvailableFrom => machine with { AvailableFrom = Moment(field) },
+        _ => machine with { Buffer = Count(field, "buffer size") is var size && decimal.IsInteger(size) && size <= int.MaxValue ? (int)size : throw Wrong(field, "a whole number of jobs") },
+    };
+
+    /// <summary>A length of time in the problem's unit, or null for a blank or a dash.</summary>
+    public decimal? Time(Field field)
+    {
+        if (Amount.IsNothing(field.Cell))
+        {
+            return null;
+        }
+
+        Amount amount = TimeScale.Stated(field, numbers) ?? throw Wrong(field, "a duration. Write 12, 12.5 or 0:12");
+        return NotNegative(Converted(amount, field), field, field.Heading.Role == ColumnRole.Time ? "time" : $"{field.Heading.Role.Name()} time");
+    }
+
+    private static bool IsUnlimited(Field field) =>
+        field.Heading.Role is ColumnRole.MaxIdle or ColumnRole.MaxWait or ColumnRole.Buffer && (field.Cell.Text == "∞" || Vocabulary.Key(field.Cell.Text) is "inf" or "infinity" or "unlimited" or "nolimit");
+
+    private string Place(Field field) => table.Place(field.Row, field.Column);
+
+    private decimal Count(Field field, string what) => NotNegative(Bounded(numbers.Number(field.Cell, field.Row.Number) ?? throw Wrong(field, $"a {what}. Write a plain number"), field), field, what);
+
+    private decimal?[] Multiplied(IReadOnlyList<decimal?> times, Field field)
+    {
+        decimal quantity = Count(field, "quantity");
+        return [.. times.Select(time => time is not { } each ? time : (double)each * (double)quantity < 1e20 ? Figures.Trim(each * quantity) : throw TooLarge(field))];
+    }
+
+    /// <summary>A point in time: an amount after time 0, or a date.</summary>
+    private decimal Moment(Field field)
+    {
+        bool isDue = field.Heading.Role == ColumnRole.Due;
+        if (TimeScale.Stated(field, numbers) is { } amount)
+        {
+            if (calendar is not null && (amount.IsClock || Math.Abs((double)amount.Value - calendar.Start.ToOADate()) < 1000 || amount.Value is > 19_000_000 and < 22_000_000))
+            {
+                Note($"{Wording.Quote(field.Heading.Label)} holds amounts, which were read as working time after the start. For a day and a time of day, write 2027-03-01 14:30.");
+            }
+
+            return isDue ? Converted(amount, field) : NotNegative(Converted(amount, field), field, "earliest start");
+        }
+
+        (DateTime date, bool hasClock) = dates.Date(field.Cell, field.Row.Number) ?? throw Wrong(field, "a time or a date. Write 480, 8:00 or 2027-03-01 14:30, without a time zone");
+        if (calendar is null)
+        {
+            throw new AmbiguousInputException($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is a date. Say when the plan starts with --start-at, as in --start-at 2027-03-01T06:00.", "start-at");
+        }
+
+        TimeUnit unit = Scale.Unit ?? throw NeedsUnit(field, "is a date, so the unit of the times must be known");
+        decimal time = calendar.ToTime(isDue && !hasClock ? date.AddDays(1) : date, unit);
+        Note(isDue && !hasClock ? "A due date without a time of day was taken to be the end of that day." : null);
+        Note(!isDue && time < 0 ? $"Dates in {Wording.Quote(field.Heading.Label)} before the start of the plan count as the start." : null);
+        return isDue ? time : Math.Max(0, time);
+    }
+
+    private decimal Converted(Amount amount, Field field)
+    {
+        decimal value = Bounded(amount.Value, field);
+        if (value == 0 || (amount.Unit is null ? Scale.TakesPlain : amount.Unit == Scale.Unit))
+        {
+            return value;
+        }
+
+        if (amount.Unit is not { } from || Scale.Unit is not { } to)
+        {
+            throw NeedsUnit(field, amount.Unit is null ? "has no unit, and other times here have several units or are h:mm" : "has a unit, but the jobs' times have none");
+        }
+
+        decimal Seconds(TimeUnit unit) => calendar is null ? Amount.Seconds(unit) : calendar.TicksOf(unit) / TimeSpan.TicksPerSecond;
+        Note(from == TimeUnit.Days || to == TimeUnit.Days ? Invariant($"A day was counted as {Seconds(TimeUnit.Days) / 3600:0.##} hours of work; the calendar's shifts set that.") : null);
+        decimal converted = Figures.Trim(value * Seconds(from) / Seconds(to));
+        return converted.Scale <= value.Scale + 8 ? converted : throw new AmbiguousInputException(
+            $"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no exact decimal in {Figures.Unit(to)}. Use --time-unit {Figures.Unit(from)}, and see that other times state their unit, as in \"Paint (h)\".", "time-unit", Figures.Unit(from));
+    }
+
+    private decimal Bounded(decimal value, Field field) => Math.Abs(value) <= 1L << 62 ? value : throw TooLarge(field);
+
+    private decimal NotNegative(decimal value, Field field, string what) =>
+        value >= 0 ? value : throw new FlowShopException($"{Place(field)}: the {what} is {field.Cell.Text}, but it cannot be negative.");
+
+    private FlowShopException TooLarge(Field field) => new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} takes a value past the limit of 2^62.");
+
+    private AmbiguousInputException NeedsUnit(Field field, string cause) =>
+        new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} {cause}. Say what plain numbers are with --time-unit seconds, minutes, hours or days.", "time-unit", Units);
+
+    private FlowShopException Wrong(Field field, string expected) =>
+        field.Cell.Kind == CellKind.Error ? new($"{Place(field)}: the cell holds {field.Cell.Text}. Open the workbook, see that the cell shows a value, and save it again.")
+        : NumberStyle.Either(field.Cell.Text) is null && field.Cell.Text.Length > 4 && double.TryParse(field.Cell.Text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out double huge) && huge > 1e28 ? TooLarge(field)
+        : new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is not {expected}.");
+
+    private void Note(string? note)
+    {
+        if (note is not null && !notes.Contains(note))
+        {
+            notes.Add(note);
+        }
+    }
+}
