@@ -10,6 +10,10 @@ internal static class App
     {
         var root = new Command("flowshop", "Orders jobs through a line of machines. Try: flowshop solve ta001")
         {
+            SolveCommand.Create(),
+            CheckCommand.Create(),
+            ShowCommand.Create(),
+            AlgorithmsCommand.Create(),
             BenchCommand.Create(),
             TuneCommand.Create(),
             HyFlexCommand.Create(),

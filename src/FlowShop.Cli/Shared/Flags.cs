@@ -30,6 +30,12 @@ internal static class Flags
         return command;
     }
 
+    /// <summary>The index of the option's value among the words that it takes, or null if the flag is absent.</summary>
+    public static int? Choice(this ParseResult args, Option<string?> option, params string[] words) =>
+        args.GetValue(option) is not { } text ? null
+        : Array.IndexOf(words, text.ToLowerInvariant()) is int index and >= 0 ? index
+        : throw new FlowShopException($"{option.Name} cannot be \"{text}\". Choose one of: {string.Join(", ", words)}.");
+
     /// <summary>The values of a repeated option of the form KEY=VALUE.</summary>
     public static List<KeyValuePair<string, string>> Pairs(this ParseResult args, Option<string[]> option)
     {

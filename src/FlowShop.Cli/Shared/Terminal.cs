@@ -86,6 +86,14 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
 
     public void Note(string text) => Say("note: ", text);
 
+    public void Notes(IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
+        {
+            Note(note);
+        }
+    }
+
     public void Fail(string text) => Say("error: ", text);
 
     /// <summary>Shows a line of progress in place of the last, if a person is watching. Null clears it.</summary>

@@ -1,4 +1,5 @@
 using FlowShop.Formats;
+using FlowShop.Formats.Writing;
 
 namespace FlowShop.Cli;
 
@@ -8,6 +9,13 @@ internal sealed class TextTable(params string[] header)
     private const int WidestCell = 40;
 
     private readonly List<string[]> rows = [];
+
+    public static TextTable Of(PlanTable table)
+    {
+        var text = new TextTable(table.Header);
+        text.rows.AddRange(table.Rows.Select(row => Array.ConvertAll(row, PlanTable.Text)));
+        return text;
+    }
 
     /// <summary>Adds a row. One with a single cell, in a table of several columns, is a remark that spans them.</summary>
     public void Add(params string[] cells) => rows.Add(cells);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using FlowShop.Formats.Calendars;
 
 namespace FlowShop.Formats;
@@ -75,8 +74,7 @@ public sealed class WorkCalendar
 
     /// <summary>The calendar in words.</summary>
     public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"from {CalendarText.Long(Start)}; {week}")
-        + (holidays.Length == 0 ? "" : $"; {Figures.Count(holidays.Length, "holiday")}");
+        $"from {CalendarText.Long(Start)}; {week}" + (holidays.Length == 0 ? "" : $"; {Figures.Count(holidays.Length, "holiday")}");
 
     /// <summary>The clock's ticks in one unit of working time.</summary>
     internal long TicksOf(TimeUnit unit) => unit switch
@@ -90,6 +88,28 @@ public sealed class WorkCalendar
     /// <summary>Whether the clock can show this working time.</summary>
     internal bool Reaches(decimal time, TimeUnit unit) =>
         time > (decimal)(TimeSpan.TicksPerSecond - origin) / TicksOf(unit) && time < (decimal)(WorkBefore(LastDay) - origin) / TicksOf(unit);
+
+    /// <summary>The clock time itself if the shop is open then, or else when it next opens.</summary>
+    internal DateTime NextOpen(DateTime clock) => ClockOf(WorkUntil(clock));
+
+    /// <summary>The working times, strictly between two, at which the shop closes.</summary>
+    internal IEnumerable<decimal> Pauses(decimal from, decimal to, TimeUnit unit)
+    {
+        (DateTime first, DateTime last) = (StartOf(from, unit), EndOf(to, unit));
+        for (int day = Math.Max(0, DateOnly.FromDateTime(first).DayNumber - 1); day <= DateOnly.FromDateTime(last).DayNumber; day++)
+        {
+            foreach (Shift shift in ShiftsOn(day))
+            {
+                var closes = new DateTime((day * TimeSpan.TicksPerDay) + shift.To);
+                if (closes > first && closes < last && NextOpen(closes) != closes)
+                {
+                    yield return ToTime(closes, unit);
+                }
+            }
+        }
+    }
+
+    private Shift[] ShiftsOn(int day) => Array.BinarySearch(holidays, day) < 0 ? week.ShiftsOn(day) : [];
 
     private long WorkAt(decimal time, TimeUnit unit) => time == 0 || Reaches(time, unit)
         ? origin + ((long)Math.Round(time * TicksOf(unit) / TimeSpan.TicksPerSecond) * TimeSpan.TicksPerSecond)
@@ -109,7 +129,7 @@ public sealed class WorkCalendar
         long work = WorkBefore(first);
         for (int day = first; day <= today; day++)
         {
-            foreach (Shift shift in Array.BinarySearch(holidays, day) < 0 ? week.ShiftsOn(day) : [])
+            foreach (Shift shift in ShiftsOn(day))
             {
                 work += Math.Clamp(clock.Ticks - (day * TimeSpan.TicksPerDay) - shift.From, 0, shift.Length);
             }

@@ -10,11 +10,11 @@ internal static class Figures
 
     public static string Text(decimal value) => Trim(value).ToString(CultureInfo.InvariantCulture);
 
-    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : noun.EndsWith('s') ? "es" : "s")}");
+    public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : noun.EndsWith('s') ? "es" : "s")}");
 
     /// <summary>A fraction as a percentage. One that is not zero never prints as zero.</summary>
     public static string Percent(double fraction) =>
-        fraction != 0 && Math.Abs(fraction) < 0.00005 ? "under 0.01 %" : string.Create(CultureInfo.InvariantCulture, $"{100 * fraction:0.##} %");
+        fraction != 0 && Math.Abs(fraction) < 0.00005 ? "under 0.01 %" : Invariant($"{100 * fraction:0.##} %");
 
     public static string Unit(TimeUnit unit) => unit switch
     {

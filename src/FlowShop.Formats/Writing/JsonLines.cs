@@ -72,7 +72,7 @@ internal sealed class JsonLines(Stream stream) : IDisposable
             if (letter is '"' or '\\' || (letter is < ' ' or > '~' && SafeText.IsHidden(letter)))
             {
                 writer.Write(text.AsSpan(done, index - done));
-                writer.Write(letter is '"' or '\\' ? $"\\{letter}" : string.Create(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}"));
+                writer.Write(letter is '"' or '\\' ? $"\\{letter}" : SafeText.Spell(letter));
                 done = index + 1;
             }
         }

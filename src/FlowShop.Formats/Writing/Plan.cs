@@ -6,6 +6,7 @@ namespace FlowShop.Formats;
 public sealed class Plan
 {
     private Measures? measures;
+    private decimal? makespan;
 
     /// <summary>The plan of a solve.</summary>
     public Plan(Result result)
@@ -57,7 +58,7 @@ public sealed class Plan
 
     internal decimal Value => Result?.Value ?? Schedule.ValueOf(Objective)!.Value;
 
-    internal decimal Makespan => Schedule.ValueOf(Objective.Makespan)!.Value;
+    internal decimal Makespan => makespan ??= Schedule.ValueOf(Objective.Makespan)!.Value;
 
     internal bool HasDueDates => Problem.Jobs.Any(job => job.Due is not null);
 
@@ -87,15 +88,17 @@ public sealed class Plan
         var jobs = new List<PlannedJob>(firsts.Length);
         for (int factory = 0; factory < Problem.Factories; factory++)
         {
-            int position = 0;
             foreach (int job in Schedule.Orders.JobOrder(factory))
             {
-                jobs.Add(new(job, Problem.Jobs[job], factory, ++position, firsts[job].Start, Schedule.Completion(job), Schedule.Lateness(job)));
+                jobs.Add(new(job, Problem.Jobs[job], factory, jobs.Count + 1, firsts[job].Start, Schedule.Completion(job), Schedule.Lateness(job)));
             }
         }
 
         return jobs;
     }
+
+    /// <summary>A length of time as a fraction of the makespan.</summary>
+    internal double Share(decimal time) => Makespan == 0 ? 0 : (double)(time / Makespan);
 
     /// <summary>The changeover before the operation with this index in the schedule.</summary>
     internal decimal SetupBefore(int index)
@@ -139,5 +142,5 @@ public sealed class Plan
     }
 }
 
-/// <summary>A job's place in a plan. The position counts from 1 within its factory.</summary>
+/// <summary>A job's place in a plan. The position counts from 1, on through the factories.</summary>
 internal sealed record PlannedJob(int Index, Job Job, int Factory, int Position, decimal Start, decimal Completion, decimal? Lateness);

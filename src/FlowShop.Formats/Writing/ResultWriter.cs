@@ -1,3 +1,4 @@
+using FlowShop.Formats.Charts;
 using FlowShop.Formats.Writing;
 
 namespace FlowShop.Formats;
@@ -50,13 +51,18 @@ public static class ResultWriter
     {
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(stream);
-        switch (format)
+        Action<Plan, Stream> write = format switch
         {
-            case ResultFormat.Json:
-                ScheduleJson.Write(plan, stream);
-                break;
-            default:
-                throw new ArgumentOutOfRangeException(nameof(format));
-        }
+            ResultFormat.Json => ScheduleJson.Write,
+            ResultFormat.Csv => ScheduleCsv.Write,
+            ResultFormat.Xlsx => ScheduleWorkbook.Write,
+            ResultFormat.Svg => GanttChart.Write,
+            ResultFormat.Html => HtmlReport.Write,
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
+
+        // A calendar that ends too soon is found out before the first byte.
+        _ = plan.EndsAt(plan.Makespan);
+        write(plan, stream);
     }
 }

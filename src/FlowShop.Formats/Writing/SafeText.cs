@@ -17,7 +17,7 @@ internal static class SafeText
             if (IsHidden(letter) || unpaired)
             {
                 safe ??= new StringBuilder().Append(text, 0, index);
-                safe.Append(letter is '\t' or '\n' or '\r' ? " " : string.Create(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}"));
+                safe.Append(letter is '\t' or '\n' or '\r' ? " " : Spell(letter));
             }
             else
             {
@@ -27,6 +27,8 @@ internal static class SafeText
 
         return safe?.ToString() ?? text;
     }
+
+    public static string Spell(char letter) => Invariant($"\\u{(int)letter:x4}");
 
     /// <summary>Control characters, line separators, direction overrides and what XML cannot hold.</summary>
     public static bool IsHidden(char letter) =>

@@ -1,0 +1,101 @@
+using System.CommandLine;
+using System.Text.Json;
+using FlowShop.Formats;
+using FlowShop.Formats.Writing;
+
+namespace FlowShop.Cli.Commands;
+
+/// <summary><c>flowshop check</c>: tests a schedule against a problem, and values it.</summary>
+internal sealed class CheckCommand
+{
+    private readonly ProblemFlags problem = new();
+    private readonly SolverFlags solver = new();
+    private readonly ResultFlags results = new();
+    private readonly Argument<string> schedule = new("SCHEDULE") { Description = "A file that solve wrote, - for standard input, or an order such as \"C, A, B\" or \"3 1 2\"." };
+
+    public static Command Create()
+    {
+        var check = new CheckCommand();
+        var command = new Command("check", "Test a schedule or a job order against a problem, and value it. Exits with 1 if it is invalid.");
+        command.AddAll(check.solver.Objective, check.solver.NonPermutation);
+        check.results.AddTo(command);
+        check.problem.AddTo(command);
+        command.Add(check.schedule);
+        return command.Handle(check.Run);
+    }
+
+    /// <summary>The verdict, and for a valid schedule all that its own JSON has.</summary>
+    private static void WriteJson(Stream stream, IReadOnlyList<Violation> violations, Plan? plan)
+    {
+        using var json = new JsonLines(stream);
+        json.Open('{');
+        json.Optional("format", plan is null ? null : ScheduleJson.Format);
+        json.Key("valid").Flag(violations.Count == 0);
+        json.Objects("violations", violations, violation =>
+        {
+            json.Key("kind").Text(JsonNamingPolicy.KebabCaseLower.ConvertName(violation.Kind.ToString()));
+            json.Key("message").Text(violation.Message);
+        });
+        if (plan is not null)
+        {
+            ScheduleJson.WriteFields(plan, json);
+        }
+
+        json.Close();
+    }
+
+    private int Run(ParseResult args, Terminal terminal)
+    {
+        SolverOptions options = solver.Read(args);
+        GivenProblem given = problem.Read(args, terminal);
+        results.Check(args, given);
+        ScheduleInput input;
+        try
+        {
+            string source = args.GetRequiredValue(schedule);
+            input = source == "-"
+                ? ScheduleReader.Read(given.Problem, given.OtherInput(terminal), ProblemFlags.StandardInput, given.Calendar)
+                : ScheduleReader.Read(given.Problem, source, given.Calendar);
+        }
+        catch (InvalidScheduleException invalid)
+        {
+            return Reject(args, terminal, given, [invalid.Violation]);
+        }
+
+        terminal.Notes(input.Notes);
+        Plan plan = given.PlanOf(input.Schedule, options.Objective, input.Notes);
+        if (Checker.Check(input.Schedule, options.NonPermutation) is { Count: > 0 } violations)
+        {
+            return Reject(args, terminal, given, violations);
+        }
+
+        int status = results.Deliver(args, terminal, given, plan, stream => WriteJson(stream, [], plan));
+        terminal.Out.Write(args.GetValue(results.Json) ? "" : $"{terminal.Out.NewLine}The schedule is valid.{terminal.Out.NewLine}");
+        return status;
+    }
+
+    private int Reject(ParseResult args, Terminal terminal, GivenProblem given, IReadOnlyList<Violation> violations)
+    {
+        if (violations.Any(violation => violation.Kind == ViolationKind.Permutation))
+        {
+            terminal.Note("--non-permutation allows jobs to pass each other.");
+        }
+
+        if (args.GetValue(results.Json))
+        {
+            WriteJson(terminal.OutStream, violations, null);
+            return ExitCode.Invalid;
+        }
+
+        terminal.Out.WriteLine(given.Heading);
+        terminal.Out.WriteLine();
+        foreach (Violation violation in violations)
+        {
+            terminal.Out.WriteLine(SafeText.Of(violation.Message));
+        }
+
+        terminal.Out.WriteLine();
+        terminal.Out.WriteLine("The schedule is invalid.");
+        return ExitCode.Invalid;
+    }
+}

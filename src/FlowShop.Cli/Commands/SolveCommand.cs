@@ -1,0 +1,59 @@
+using System.CommandLine;
+using FlowShop.Formats;
+using static System.FormattableString;
+
+namespace FlowShop.Cli.Commands;
+
+/// <summary><c>flowshop solve</c>: reads a problem, searches, and delivers the best schedule.</summary>
+internal sealed class SolveCommand
+{
+    private const int BarLength = 16;
+
+    private readonly ProblemFlags problem = new();
+    private readonly SolverFlags solver = new();
+    private readonly ResultFlags results = new();
+    private readonly Option<string?> start = Flags.Text("--start", "SCHEDULE", "The current plan to improve on: a schedule file, or an order such as \"C, A, B\".");
+    private readonly NumberFlag freeze = Flags.Whole("--freeze", "N", "Keep the first N jobs of the start order in place.");
+
+    public static Command Create()
+    {
+        var solve = new SolveCommand();
+        var command = new Command("solve", "Find the best schedule, with a bound on how much better one could be. Ctrl-C delivers the best so far.");
+        solve.solver.AddTo(command);
+        command.AddAll(solve.start, solve.freeze);
+        solve.results.AddTo(command);
+        solve.problem.AddTo(command);
+        return command.Handle(solve.Run);
+    }
+
+    private static string ProgressLine(SolverProgress progress, Objective objective)
+    {
+        int done = (int)(Math.Clamp(progress.Fraction, 0, 1) * BarLength);
+        return Invariant($"{new string('█', done)}{new string('░', BarLength - done)} {progress.Elapsed.TotalSeconds:0.0} s  ")
+            + $"{objective.Name()} {Figures.Text(progress.Value)}  bound {Figures.Text(progress.LowerBound)}  (Ctrl-C stops)";
+    }
+
+    private int Run(ParseResult args, Terminal terminal)
+    {
+        SolverOptions options = solver.Read(args) with { Freeze = (int?)freeze.Read(args) ?? 0 };
+        GivenProblem given = problem.Read(args, terminal);
+        StartInput? current = args.GetValue(start) switch
+        {
+            null => null,
+            "-" => ScheduleReader.ReadStart(given.Problem, given.OtherInput(terminal), ProblemFlags.StandardInput),
+            string source => ScheduleReader.ReadStart(given.Problem, source),
+        };
+        terminal.Notes(current?.Notes ?? []);
+        options = options with
+        {
+            Start = current?.Orders,
+            Progress = terminal.IsLive ? progress => terminal.Status(ProgressLine(progress, options.Objective)) : null,
+        };
+        Solver.Validate(given.Problem, options);
+        results.Check(args, given);
+
+        terminal.Status(terminal.IsLive ? given.Heading : null);
+        Result result = Solver.Solve(given.Problem, options, terminal.Cancellation);
+        return results.Deliver(args, terminal, given, given.PlanOf(result, current?.Notes));
+    }
+}

@@ -1,0 +1,81 @@
+using System.CommandLine;
+using FlowShop.Formats;
+
+namespace FlowShop.Cli;
+
+/// <summary>The flags that say where a plan goes, and its delivery.</summary>
+internal sealed class ResultFlags
+{
+    private readonly Option<string[]> output = Flags.Texts("--output", "FILE", "Also write the schedule as .json, .csv, .xlsx, .svg or .html. May be repeated.");
+    private readonly Option<bool> full = Flags.Switch("--full", "Leave nothing out of a large summary.");
+
+    public Option<bool> Json { get; } = Flags.Switch("--json", "Print one JSON document in place of the summary.");
+
+    public void AddTo(Command command) => command.AddAll(Json, output, full);
+
+    /// <summary>Refuses, before any long work, what could not be delivered after it.</summary>
+    public void Check(ParseResult args, GivenProblem given)
+    {
+        foreach (string path in args.GetValue(output) ?? [])
+        {
+            ResultWriter.FormatOf(path);
+            OutputFile.Check(path);
+            if (File.Exists(given.Path) && Behind(path) == Behind(given.Path))
+            {
+                throw new FlowShopException($"Cannot write {path}: it is the problem's own file.");
+            }
+        }
+
+        if (given.Calendar is { } calendar)
+        {
+            Problem problem = given.Problem;
+            decimal busiest = Enumerable.Range(0, problem.Machines.Count).Max(machine => problem.Jobs.Sum(job => job.Times[machine] ?? 0));
+            calendar.EndOf(Math.Max(busiest / problem.Factories, problem.Jobs.Max(job => job.Release)), problem.TimeUnit!.Value);
+        }
+    }
+
+    /// <summary>Prints the plan, as JSON or a summary, and writes its files. A file that fails costs neither the others nor the printed result.</summary>
+    /// <param name="args">The command line.</param>
+    /// <param name="terminal">Where to print.</param>
+    /// <param name="given">The problem.</param>
+    /// <param name="plan">The plan.</param>
+    /// <param name="writeJson">Writes the JSON document, if that is not just the schedule.</param>
+    public int Deliver(ParseResult args, Terminal terminal, GivenProblem given, Plan plan, Action<Stream>? writeJson = null)
+    {
+        terminal.Status(null);
+        terminal.Notes(plan.AllNotes.Skip(plan.Notes.Count));
+        int status = ExitCode.Done;
+        foreach (string path in args.GetValue(output) ?? [])
+        {
+            try
+            {
+                terminal.Status($"Writing {path}");
+                ResultWriter.Write(plan, path);
+            }
+            catch (FlowShopException error)
+            {
+                terminal.Fail(error.Message);
+                status = ExitCode.BadInput;
+            }
+        }
+
+        terminal.Status(null);
+        if (!args.GetValue(Json))
+        {
+            terminal.Out.WriteLine(given.Heading);
+            new Summary(plan, terminal.Out, terminal.Width, args.GetValue(full)).Write();
+        }
+        else if (writeJson is null)
+        {
+            ResultWriter.Write(plan, ResultFormat.Json, terminal.OutStream);
+        }
+        else
+        {
+            writeJson(terminal.OutStream);
+        }
+
+        return status;
+    }
+
+    private static string Behind(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+}

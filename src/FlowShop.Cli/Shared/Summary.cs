@@ -1,0 +1,119 @@
+using FlowShop.Formats;
+using FlowShop.Formats.Schedules;
+using FlowShop.Formats.Writing;
+
+namespace FlowShop.Cli;
+
+/// <summary>
+/// A plan as text. The details come first, so that the order and its value are still on the screen at the end. Long
+/// lists are cut unless the summary is to be full.
+/// </summary>
+internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full)
+{
+    private const int MostRows = 30, FewRows = 10, MostInOrders = 240, MostOrders = 20, MostBlocks = 20, MostPasses = 12;
+
+    private readonly Problem problem = plan.Problem;
+
+    public void Write()
+    {
+        List<PlannedJob> jobs = plan.Jobs();
+        bool allJobs = full || jobs.Count <= MostRows, allMachines = full || plan.Measures.Machines.Count <= MostRows;
+        Table(
+            PlanTable.Jobs(plan, allJobs ? jobs : jobs.OrderByDescending(job => plan.HasDueDates ? job.Lateness : job.Completion).Take(FewRows)),
+            allJobs ? null : $"The {FewRows} of {Figures.Count(jobs.Count, "job")} {(plan.HasDueDates ? "with the greatest lateness" : "that end last")}");
+        Table(
+            PlanTable.Machines(plan, allMachines ? plan.Measures.Machines : plan.Measures.Machines.OrderByDescending(machine => machine.Busy + machine.Setup).Take(FewRows)),
+            allMachines ? null : $"The {FewRows} busiest of {Figures.Count(plan.Measures.Machines.Count, "machine")}");
+        List<string> path = PlanSummary.CriticalPath(plan);
+        List("Critical path", path, path.Count, MostBlocks);
+        List("Passing", PlanSummary.Passes(plan), plan.Measures.PassCount, MostPasses);
+        WriteOrders();
+
+        Fact[][] groups = [[.. PlanSummary.Measures(plan), .. PlanSummary.Search(plan)], [.. PlanSummary.Headline(plan)]];
+        int indent = groups.SelectMany(facts => facts).Max(fact => fact.Label.Length) + 2;
+        foreach (Fact[] facts in groups)
+        {
+            writer.WriteLine();
+            foreach (Fact fact in facts)
+            {
+                writer.Wrap(fact.Label.PadRight(indent), fact.ToString().Split(' '), width);
+            }
+        }
+    }
+
+    private void Table(PlanTable table, string? cut)
+    {
+        writer.WriteLine();
+        if (cut is not null)
+        {
+            writer.WriteLine($"{cut} (--full lists all):");
+        }
+
+        TextTable.Of(table).Write(writer);
+    }
+
+    private void List(string heading, IEnumerable<string> items, long count, int most)
+    {
+        if (count > 0)
+        {
+            writer.WriteLine();
+            writer.WriteLine(heading);
+            writer.Wrap("  ", Parted(full || count <= most ? items : items.Take(most).Append($"and {Figures.Text(count - most)} more"), ";"), width);
+        }
+    }
+
+    /// <summary>The orders in the form that a start order is typed in.</summary>
+    private void WriteOrders()
+    {
+        List<(string Label, IReadOnlyList<int> Jobs)> orders = [.. Enumerable.Range(0, problem.Factories).SelectMany(Orders)];
+        int shown = full ? orders.Count : Math.Min(orders.Count, MostOrders), most = full ? int.MaxValue : MostInOrders / shown;
+        writer.WriteLine();
+        writer.WriteLine(TypedOrders.Heading);
+        foreach ((string label, IReadOnlyList<int> jobs) in orders.Take(shown))
+        {
+            IEnumerable<string> names = jobs.Select(job => problem.Jobs[job].Name);
+            bool whole = jobs.Count <= Math.Max(most, MostRows);
+            writer.Wrap($"  {label}", Parted(whole ? names : [.. names.Take(most / 4), TypedOrders.Gap, .. names.TakeLast(most / 4)], ","), width);
+        }
+
+        if (shown < orders.Count)
+        {
+            writer.WriteLine($"  {TypedOrders.Gap} and {Figures.Count(orders.Count - shown, "more order")}");
+        }
+    }
+
+    /// <summary>A factory's one order, or else the order of each machine at which it changes.</summary>
+    private IEnumerable<(string Label, IReadOnlyList<int> Jobs)> Orders(int factory)
+    {
+        MachineOrders orders = plan.Schedule.Orders;
+        if (problem.Factories > 1 || orders.IsPermutation)
+        {
+            yield return (problem.Factories > 1 ? $"Factory {Figures.Text(factory + 1)}: " : "", orders.IsPermutation ? orders.JobOrder(factory) : []);
+        }
+
+        for (int machine = 0; !orders.IsPermutation && machine < problem.Machines.Count; machine++)
+        {
+            if (machine == 0 || !orders.OnMachine(machine, factory).SequenceEqual(orders.OnMachine(machine - 1, factory)))
+            {
+                yield return ($"{SafeText.Of(problem.Machines[machine].Name)}: ", orders.OnMachine(machine, factory));
+            }
+        }
+    }
+
+    /// <summary>The items with a sign after each but the last.</summary>
+    private static IEnumerable<string> Parted(IEnumerable<string> items, string sign)
+    {
+        string? before = null;
+        foreach (string item in items)
+        {
+            if (before is not null)
+            {
+                yield return before + sign;
+            }
+
+            before = item;
+        }
+
+        yield return before ?? "";
+    }
+}

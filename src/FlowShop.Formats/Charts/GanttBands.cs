@@ -1,0 +1,160 @@
+namespace FlowShop.Formats.Charts;
+
+/// <summary>Draws a stretch of time across all machines.</summary>
+internal sealed class GanttBands(Plan plan, JobLabels labels)
+{
+    public static readonly Pen Critical = new(Palette.Ink, 2.5), Backward = Critical with { Dashed = true }, Pause = new(Palette.Muted, 1.2, Dashed: true);
+
+    private const int MostPasses = 200_000;
+
+    private readonly Problem problem = plan.Problem;
+
+    // The operations at which a job has just overtaken another.
+    private readonly HashSet<(int Job, int Machine)> ahead = [.. plan.Measures.Passes().Take(MostPasses).Select(pass => (pass.Job, pass.AfterMachine + 1))];
+
+    /// <summary>Whether some band has marked where the shop closes.</summary>
+    public bool ShowsPauses { get; private set; }
+
+    private int RowCount => problem.Machines.Count * problem.Factories;
+
+    /// <summary>The sign of a job that has just overtaken another: a dark corner.</summary>
+    public static void DrawPass(Canvas canvas, double x, double y, double size) => canvas.Shape([(x, y), (x + size, y), (x, y + size)], Palette.Ink, "none");
+
+    /// <summary>Every operation as a bar of its own, with a label and a tip.</summary>
+    public Canvas Detail(TimeAxis axis, string? caption)
+    {
+        (Canvas canvas, MachineRows rows) = Frame(axis, caption, RowCount <= 8 && caption is null ? 38 : 30);
+        double height = rows.RowHeight - 8;
+        var shown = new List<(Operation Operation, double X, double Y, double Width)>();
+        foreach ((int index, Operation operation) in plan.Schedule.Operations.Index())
+        {
+            decimal setup = plan.SetupBefore(index);
+            double x = axis.X(operation.Start), y = rows.Y(operation.Machine, operation.Factory) + 3, width = axis.X(operation.End) - x;
+            if (setup > 0 && x - axis.X(operation.Start - setup) is > 0 and var length)
+            {
+                canvas.Hatch(x - length, y + 4, length, height - 8, $"Setup for {problem.Jobs[operation.Job].Name}: {Figures.Text(setup)}");
+            }
+
+            if (width > 0 || (operation.Start == operation.End && axis.Meets(operation.Start, operation.End)))
+            {
+                canvas.Box(x, y, Math.Max(1, width - 1), height, labels.Colour(operation.Job), Tip(operation));
+                shown.Add((operation, x, y, width));
+            }
+        }
+
+        canvas.Overlay(() =>
+        {
+            Mark(canvas, axis, rows);
+            shown.ForEach(bar => Label(canvas, bar.Operation, bar.X, bar.Y, bar.Width, height));
+        });
+        canvas.Height = DueRow.Draw(canvas, plan, labels, axis, rows.Bottom, labelled: true) + 14;
+        return canvas;
+    }
+
+    /// <summary>Runs of jobs in one colour, with gaps too narrow to see closed up, so that the size does not grow with the jobs.</summary>
+    public Canvas Overview(TimeAxis axis, string remark)
+    {
+        int group = problem.Jobs.Count / problem.Factories <= 100 ? 1 : (int)TimeAxis.RoundStep(problem.Jobs.Count / problem.Factories / 30.0);
+        string colours = group > 1 ? Invariant($", with a colour for each {group} jobs in turn") : "";
+        (Canvas canvas, MachineRows rows) = Frame(axis, $"The whole plan{colours}{remark}", Math.Clamp(420 / RowCount, 4, 24));
+        double inset = rows.RowHeight >= 12 ? 2 : 0.5;
+        foreach (MachineMeasures machine in plan.Measures.Machines)
+        {
+            IReadOnlyList<Operation> operations = plan.Schedule.OnMachine(machine.Machine, machine.Factory);
+            for (int next = 0; next < operations.Count;)
+            {
+                string colour = labels.Colour(operations[next].Job, group);
+                double from = axis.X(operations[next].Start), to = axis.X(operations[next++].End);
+                while (next < operations.Count && axis.X(operations[next].Start) - to < 0.7 && (to - from < 0.7 || labels.Colour(operations[next].Job, group) == colour))
+                {
+                    to = axis.X(operations[next++].End);
+                }
+
+                canvas.Box(from, rows.Y(machine.Machine, machine.Factory) + inset, Math.Max(0.3, to - from), rows.RowHeight - (2 * inset), colour);
+            }
+        }
+
+        Mark(canvas, axis, rows);
+        canvas.Height = DueRow.Draw(canvas, plan, labels, axis, rows.Bottom, labelled: false) + 14;
+        return canvas;
+    }
+
+    private (Canvas Canvas, MachineRows Rows) Frame(TimeAxis axis, string? caption, double rowHeight)
+    {
+        var canvas = new Canvas();
+        if (caption is not null)
+        {
+            canvas.Text(Canvas.Margin, 14, caption, new Font(12, Bold: true));
+        }
+
+        var rows = new MachineRows(problem, axis.Height + (caption is null ? 2 : 28), rowHeight);
+        rows.Draw(canvas, axis.Left);
+        axis.Draw(canvas, rows.Top, rows.Bottom);
+        return (canvas, rows);
+    }
+
+    /// <summary>Draws the pauses, and the critical path as a line under its blocks that steps from machine to machine.</summary>
+    private void Mark(Canvas canvas, TimeAxis axis, MachineRows rows)
+    {
+        decimal[] pauses = axis.Pauses();
+        ShowsPauses |= pauses.Length > 0;
+        canvas.Lines(pauses.Select(time => new[] { (axis.X(time), rows.Top), (axis.X(time), rows.Bottom) }), Pause);
+
+        double Under(Operation operation) => rows.Y(operation.Machine, operation.Factory) + rows.RowHeight - Math.Min(3.5, rows.RowHeight / 8);
+        List<(double, double)[]> forward = [], backward = [], steps = [];
+        Operation? before = null;
+        foreach (CriticalBlock block in plan.Measures.CriticalPath)
+        {
+            (Operation first, Operation last) = (block.Operations[0], block.Operations[^1]);
+            (decimal start, decimal end) = block.Backward ? (last.Start, first.End) : (first.Start, last.End);
+            if (axis.Meets(start, end))
+            {
+                (block.Backward ? backward : forward).Add([(axis.X(start), Under(first)), (axis.X(end), Under(first))]);
+            }
+
+            // Down the line the path leaves an operation at its end; up the line, over a full buffer or a limited wait, at its start.
+            if (before is { } exit && (first.Machine > exit.Machine ? exit.End : exit.Start) is var time && axis.Meets(time, time))
+            {
+                steps.Add([(axis.X(time), Under(exit)), (axis.X(time), Under(first)), (axis.X(Math.Clamp(time, first.Start, first.End)), Under(first))]);
+            }
+
+            before = last;
+        }
+
+        canvas.Lines(steps, Critical with { Width = 1 });
+        canvas.Lines(forward, rows.RowHeight >= 12 ? Critical : Critical with { Width = 1.5 });
+        canvas.Lines(backward, rows.RowHeight >= 12 ? Backward : Backward with { Width = 1.5 });
+    }
+
+    private void Label(Canvas canvas, Operation operation, double x, double y, double width, double height)
+    {
+        (double middle, double level) = (x + ((width - 1) / 2), y + (height / 2));
+        string name = problem.Jobs[operation.Job].Name;
+        if (labels.NeedsKey && height >= 28 && Canvas.TextWidth(name, 10) * 0.95 <= width)
+        {
+            canvas.Text(middle, level - 6, labels.Code(operation.Job), new Font(11, Anchor: "middle", Bold: true));
+            canvas.Text(middle, level + 6, name, new Font(10, Anchor: "middle"));
+        }
+        else if (labels.Label(operation.Job, width - 2, 11) is { } label)
+        {
+            canvas.Text(middle, level, label, new Font(11, Anchor: "middle", Bold: labels.NeedsKey && height >= 28));
+        }
+        else if (width >= 8 && Canvas.TextWidth(labels.Code(operation.Job), 9) <= height)
+        {
+            canvas.Text(middle, level, labels.Code(operation.Job), new Font(9, Anchor: "middle", Upright: true));
+        }
+
+        if (ahead.Contains((operation.Job, operation.Machine)))
+        {
+            DrawPass(canvas, x, y, Math.Clamp(width - 1, 5, 9));
+        }
+
+        if (operation.End == plan.Schedule.Completion(operation.Job) && plan.Schedule.Lateness(operation.Job) > 0)
+        {
+            DueRow.DrawLateEnd(canvas, x + Math.Max(1, width - 1), y, height);
+        }
+    }
+
+    private string Tip(Operation operation) =>
+        $"{problem.Jobs[operation.Job].Name} on {problem.Machines[operation.Machine].Name}: {plan.StartText(operation.Start, operation.End)} to {plan.EndText(operation.End)}";
+}

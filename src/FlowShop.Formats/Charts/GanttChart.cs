@@ -1,0 +1,69 @@
+using System.Text;
+using FlowShop.Formats.Writing;
+
+namespace FlowShop.Formats.Charts;
+
+/// <summary>
+/// A plan as bars on machines. One that is too long for a label on each bar gets an overview, and is then cut into
+/// parts that stand one below the other, like lines of music.
+/// </summary>
+internal sealed class GanttChart
+{
+    private const int MostDetailed = 20_000, MostParts = 40;
+    private const double NarrowestBar = 17, GoodBar = 26;
+
+    private readonly Plan plan;
+    private readonly JobLabels labels;
+    private readonly double left, end;
+    private readonly int parts;
+
+    public GanttChart(Plan plan)
+    {
+        this.plan = plan;
+        labels = new JobLabels(plan);
+        Problem problem = plan.Problem;
+        left = MachineRows.Left(problem);
+
+        // The axis runs on to due dates that lie a little past the end.
+        decimal makespan = plan.Makespan;
+        end = (double)problem.Jobs.Select(job => job.Due is { } due && due <= makespan * 1.15m && (plan.Calendar is null || plan.DueAt(job) is not null) ? due : 0).Append(makespan).Max();
+        end = end > 0 ? end : 1;
+        if (plan.Schedule.Operations.Count <= MostDetailed)
+        {
+            double[] lengths = [.. plan.Schedule.Operations.Select(operation => (double)(operation.End - operation.Start)).Where(length => length > 0).Order()];
+            double median = lengths.Length == 0 ? GoodBar : lengths[lengths.Length / 2] * (TimeAxis.Right - left) / end;
+            int most = Math.Min(MostParts, 1 + (((problem.Jobs.Count / problem.Factories) + problem.Machines.Count) / 25));
+            parts = median >= NarrowestBar ? 1 : (int)Math.Min(most, Math.Ceiling(GoodBar / median));
+        }
+
+        var bands = new GanttBands(plan, labels);
+        var whole = new TimeAxis(plan, 0, end, left);
+        Whole = parts == 1 ? bands.Detail(whole, null) : bands.Overview(whole, parts > 0 ? "" : "; it has too many operations to label each");
+        Parts = [.. Enumerable.Range(0, parts > 1 ? parts : 0).Select(part =>
+            bands.Detail(new TimeAxis(plan, end * part / parts, part + 1 == parts ? end : end * (part + 1) / parts, left), Invariant($"Part {part + 1} of {parts}")))];
+        Legend = GanttLegend.Draw(plan, labels, bands, hasLabels: parts > 0);
+        Key = labels.NeedsKey && parts > 0 ? GanttLegend.Key(labels) : new Canvas();
+    }
+
+    /// <summary>The whole plan: in detail if that fits, else as an overview.</summary>
+    public Canvas Whole { get; }
+
+    /// <summary>The plan in detail, if <see cref="Whole"/> is an overview and the plan is not too large.</summary>
+    public IReadOnlyList<Canvas> Parts { get; }
+
+    public Canvas Legend { get; }
+
+    /// <summary>The name behind each number, if bars carry numbers.</summary>
+    public Canvas Key { get; }
+
+    public static void Write(Plan plan, Stream stream)
+    {
+        var chart = new GanttChart(plan);
+        var heading = new Canvas { Height = 64 };
+        string title = PlanSummary.Title(plan), figures = string.Join("  ·  ", PlanSummary.Headline(plan).Take(3).Select(fact => $"{fact.Label} {PlanTable.Text(fact.Value)}"));
+        heading.Text(Canvas.Margin, 24, Canvas.Fit(title, Canvas.Width - (2 * Canvas.Margin), 18), new Font(18, Bold: true));
+        heading.Text(Canvas.Margin, 46, $"{PlanSummary.Size(plan.Problem)}  ·  {figures}", new Font(12, Palette.Muted));
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 15, leaveOpen: true);
+        Canvas.WriteSvg(writer, $"Gantt chart of {title}: {figures}", [heading, chart.Whole, chart.Legend, .. chart.Parts, chart.Key]);
+    }
+}

@@ -1,0 +1,129 @@
+using System.Globalization;
+
+namespace FlowShop.Formats.Charts;
+
+/// <summary>A stretch of working time laid across a chart. With a calendar it is labelled by the clock, and closed hours take no room.</summary>
+internal sealed class TimeAxis(Plan plan, double from, double to, double left)
+{
+    public const double Right = Canvas.Width - Canvas.Margin - 16;
+
+    private const int MostPauses = 60;
+
+    private static readonly int[] ClockSteps = [1, 5, 15, 30, 60, 300, 900, 1800, 3600, 7200, 14_400, 21_600];
+
+    public double From => from;
+
+    public double To => to;
+
+    public double Left => left;
+
+    /// <summary>The room that the labels take above the plot.</summary>
+    public double Height => plan.Calendar is null ? 20 : 36;
+
+    /// <summary>Pixels per unit of time.</summary>
+    public double Scale => (Right - left) / (to - from);
+
+    /// <summary>The least of 1, 2 and 5 times a power of ten that is at least this.</summary>
+    public static decimal RoundStep(double least)
+    {
+        decimal power = 1e-27m;
+        while ((double)power * 5 < least && power < 1e27m)
+        {
+            power *= 10;
+        }
+
+        return Figures.Trim(power * ((double)power >= least ? 1 : (double)power * 2 >= least ? 2 : 5));
+    }
+
+    /// <summary>Round values from one end to the other, at least this far apart.</summary>
+    public static IEnumerable<decimal> RoundValues(double first, double last, double leastStep)
+    {
+        decimal step = RoundStep(leastStep);
+        for (decimal value = Math.Ceiling((decimal)first / step) * step; (double)value <= last; value += step)
+        {
+            yield return value;
+        }
+    }
+
+    /// <summary>Where a time lies; one outside the stretch lies on its edge.</summary>
+    public double X(decimal time) => left + ((Math.Clamp((double)time, from, to) - from) * Scale);
+
+    public bool Meets(decimal start, decimal end) => (double)start <= to && (double)end >= from;
+
+    /// <summary>Draws the labels above <paramref name="top"/>, and grid lines from there down.</summary>
+    public void Draw(Canvas canvas, double top, double bottom)
+    {
+        double room = Math.Max(70, Canvas.TextWidth(Figures.Text(Math.Round((decimal)to)), 11) + 30);
+        IEnumerable<(decimal Time, string Label)> ticks = plan.Calendar is { } calendar
+            ? Hours(calendar, plan.Problem.TimeUnit!.Value)
+            : RoundValues(from, to, room / Scale).Select(time => (time, Figures.Text(time)));
+        foreach ((decimal time, string label) in Spaced(ticks, 40))
+        {
+            canvas.Line(X(time), top - 3, X(time), bottom, new Pen(Palette.Grid));
+            canvas.Text(Math.Min(X(time), Canvas.Width - 2 - (Canvas.TextWidth(label, 11) / 2)), top - 11, label, Font.Quiet with { Anchor = "middle" });
+        }
+
+        foreach ((decimal time, string label) in Spaced(Days(), 112))
+        {
+            canvas.Line(X(time), top - 3, X(time), bottom, new Pen(Palette.Grid));
+            canvas.Line(X(time), top - 34, X(time), top - 20, new Pen(Palette.Muted));
+            canvas.Text(Math.Min(X(time) + 4, Canvas.Width - Canvas.TextWidth(label, 11)), top - 27, label, new Font(11, Bold: true));
+        }
+    }
+
+    /// <summary>The working times at which the shop closes; none if they are too many to tell apart.</summary>
+    public decimal[] Pauses() =>
+        plan.Calendar is { HasPauses: true } calendar && calendar.Pauses((decimal)from, (decimal)to, plan.Problem.TimeUnit!.Value).Take(MostPauses + 1).ToArray() is { Length: <= MostPauses } few ? few : [];
+
+    private IEnumerable<(decimal Time, string Label)> Spaced(IEnumerable<(decimal Time, string Label)> ticks, double room)
+    {
+        double last = double.MinValue;
+        foreach (var tick in ticks.Where(tick => Meets(tick.Time, tick.Time) && X(tick.Time) - last >= room))
+        {
+            last = X(tick.Time);
+            yield return tick;
+        }
+    }
+
+    /// <summary>Round clock times at which the shop is open; none if days are too narrow to divide.</summary>
+    private IEnumerable<(decimal Time, string Label)> Hours(WorkCalendar calendar, TimeUnit unit)
+    {
+        double pixelsPerSecond = Scale * TimeSpan.TicksPerSecond / calendar.TicksOf(unit);
+        long step = Array.Find(ClockSteps, seconds => seconds * pixelsPerSecond >= 52) * TimeSpan.TicksPerSecond;
+        DateTime clock = calendar.StartOf((decimal)from, unit), end = calendar.EndOf((decimal)to, unit);
+        while (step > 0 && (clock = new DateTime((clock.Ticks + step - 1) / step * step)) <= end)
+        {
+            decimal time = calendar.ToTime(clock, unit);
+            DateTime opens = calendar.NextOpen(clock);
+            if (opens == clock)
+            {
+                yield return (time, clock.ToString(step < TimeSpan.TicksPerMinute ? "HH:mm:ss" : "HH:mm", CultureInfo.InvariantCulture));
+            }
+
+            clock = opens == clock ? clock.AddTicks(1) : opens;
+        }
+    }
+
+    /// <summary>Where each date's work begins, and the date at the left edge unless the next one would be crowded out.</summary>
+    private IEnumerable<(decimal Time, string Label)> Days()
+    {
+        if (plan.Calendar is not { } calendar)
+        {
+            yield break;
+        }
+
+        TimeUnit unit = plan.Problem.TimeUnit!.Value;
+        DateTime clock = calendar.StartOf((decimal)from, unit), end = calendar.EndOf((decimal)to, unit);
+        int stride = 1 + ((end - clock).Days / 1000);
+        for (bool first = true; clock <= end; first = false)
+        {
+            decimal time = first ? (decimal)from : calendar.ToTime(clock, unit);
+            string label = clock.ToString("ddd d MMM yyyy", CultureInfo.InvariantCulture);
+            clock = (end.Date - clock.Date).Days < stride ? DateTime.MaxValue : calendar.NextOpen(clock.Date.AddDays(stride));
+            if (!first || clock > end || from == 0 || X(calendar.ToTime(clock, unit)) - left >= 112)
+            {
+                yield return (time, label);
+            }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+using FlowShop.Formats.Calendars;
+
+namespace FlowShop.Formats.Schedules;
+
+/// <summary>A start or an end as it was given: in working time, on the clock, both or neither.</summary>
+internal readonly record struct Moment(decimal? Time, DateTime? Clock)
+{
+    public bool IsGiven => Time is not null || Clock is not null;
+}
+
+/// <summary>An operation as it was given. Without a machine, it stands for the job's place on all of them.</summary>
+internal readonly record struct GivenOperation(int Job, int? Machine, int Factory, Moment Start = default, Moment End = default);
+
+/// <summary>Gathers what any layout says of a schedule, and makes it into orders to start from or a schedule to check.</summary>
+internal sealed class GivenSchedule(Problem problem, string source)
+{
+    private readonly List<GivenOperation> operations = [];
+    private readonly HashSet<string> unknownJobs = [], unknownMachines = [];
+    private string? firstUnknown;
+
+    public Problem Problem => problem;
+
+    public string Source => source;
+
+    public NameIndex Jobs { get; } = new(problem.Jobs.Select(job => job.Name));
+
+    public NameIndex Machines { get; } = new(problem.Machines.Select(machine => machine.Name));
+
+    public List<string> Notes { get; } = [];
+
+    /// <summary>Whether anything was found, even if only names that the problem lacks.</summary>
+    public bool IsEmpty => operations.Count == 0 && firstUnknown is null;
+
+    private bool IsTimed => operations.Exists(operation => operation.Start.IsGiven);
+
+    public void Add(GivenOperation operation)
+    {
+        operations.Add(operations.Count < 2 * Limits.MaxOperations
+            ? operation
+            : throw new FlowShopException($"{source}: the schedule is past the limit of {Figures.Count(Limits.MaxOperations, "operation")}."));
+    }
+
+    /// <summary>Adds an operation whose names have been looked up. Its place is worded only if something is wrong.</summary>
+    public void Add(Func<string> place, (string Name, int? Index) job, (string Name, int? Index)? machine, decimal factory, Moment start = default, Moment end = default)
+    {
+        if (job.Index is not { } index)
+        {
+            AddUnknown(place, job.Name, isJob: true);
+        }
+        else if (machine is (string name, null))
+        {
+            AddUnknown(place, name, isJob: false);
+        }
+        else
+        {
+            Add(new GivenOperation(index, machine?.Index, Factory(place, factory), start, end));
+        }
+    }
+
+    public void AddUnknown(Func<string> place, string name, bool isJob)
+    {
+        (isJob ? unknownJobs : unknownMachines).Add(name);
+        firstUnknown ??= $"{place()}: the problem has no {(isJob ? "job" : "machine")} {Wording.Quote(name)}. Its {(isJob ? "jobs" : "machines")} are {Wording.QuoteAll((isJob ? Jobs : Machines).Names)}.";
+    }
+
+    /// <summary>The index of a factory that is numbered from 1.</summary>
+    public int Factory(Func<string> place, decimal number) => number >= 1 && number <= problem.Factories && decimal.IsInteger(number)
+        ? (int)number - 1
+        : throw new FlowShopException(Invariant($"{place()}: there is no factory {number}. The problem has {problem.Factories}, numbered from 1; --factories sets their number."));
+
+    public StartInput ToStart()
+    {
+        if (operations.Count == 0)
+        {
+            throw new FlowShopException(firstUnknown ?? $"{source}: no job is listed.");
+        }
+
+        if (unknownJobs.Count > 0)
+        {
+            Notes.Add($"Jobs of the start order that are not in the problem were dropped: {Wording.QuoteAll(unknownJobs)}.");
+        }
+
+        if (unknownMachines.Count > 0)
+        {
+            Notes.Add($"Machines of the start order that are not in the problem were dropped: {Wording.QuoteAll(unknownMachines)}.");
+        }
+
+        return new(new GivenOrders(this, InTimeOrder()).Orders(strict: false), Notes);
+    }
+
+    public ScheduleInput ToSchedule(WorkCalendar? calendar)
+    {
+        if (firstUnknown is not null)
+        {
+            throw new FlowShopException(firstUnknown);
+        }
+
+        if (operations.Count > 0 && !IsTimed)
+        {
+            return new(Schedule.FromOrders(problem, new GivenOrders(this, operations).Orders(strict: true))
+                ?? throw new InvalidScheduleException(ViolationKind.Precedence, "No timing of these orders meets the problem's limits on waits, buffers and idle times."), Notes);
+        }
+
+        if (calendar is null && operations.Exists(operation => operation.Start.Clock is not null))
+        {
+            Notes.Add("The schedule's clock times were not checked; that needs --start-at and the calendar.");
+        }
+
+        if (operations.Exists(operation => !operation.End.IsGiven))
+        {
+            Notes.Add("Operations without an end were taken to last their processing time.");
+        }
+
+        Operation[] timed = [.. operations.Select(operation => Timed(operation, calendar))];
+        return new(Wording.At(source, () => new Schedule(problem, timed)), Notes);
+    }
+
+    /// <summary>Operations at the same time keep the order in which they were listed.</summary>
+    private IEnumerable<GivenOperation> InTimeOrder() =>
+        !IsTimed ? operations
+        : operations.TrueForAll(operation => operation.Start.Time is not null) ? operations.OrderBy(operation => operation.Start.Time).ThenBy(operation => operation.End.Time)
+        : operations.TrueForAll(operation => operation.Start.Clock is not null) ? operations.OrderBy(operation => operation.Start.Clock).ThenBy(operation => operation.End.Clock)
+        : throw new FlowShopException($"{Place(operations.Find(operation => operation.Start.Time is null))} has no start in working time, while other operations have one.");
+
+    private Operation Timed(GivenOperation given, WorkCalendar? calendar)
+    {
+        decimal start = Time(given, given.Start, "start", calendar), length = problem.Jobs[given.Job].Times[given.Machine!.Value] ?? 0;
+        return new(given.Job, given.Machine.Value, start, given.End.IsGiven ? Time(given, given.End, "end", calendar) : Math.Min(start, long.MaxValue) + length, given.Factory);
+    }
+
+    /// <summary>Closed hours count for nothing, so an operation that is meant to run through them comes out too short.</summary>
+    private decimal Time(GivenOperation given, Moment moment, string what, WorkCalendar? calendar)
+    {
+        if (calendar is null || moment.Clock is not { } clock)
+        {
+            return moment.Time ?? throw new FlowShopException(moment.IsGiven
+                ? $"{Place(given)} has only a clock time for its {what}. Give the calendar with --start-at."
+                : $"{Place(given)} has no {what}, while other operations have one.");
+        }
+
+        // A spreadsheet drops the seconds when it saves a table as text.
+        TimeUnit unit = problem.TimeUnit ?? throw new FlowShopException($"{source}: clock times need the unit of the problem's times. Give --time-unit.");
+        decimal worked = calendar.ToTime(clock, unit), minute = (decimal)TimeSpan.TicksPerMinute / calendar.TicksOf(unit);
+        return moment.Time is not { } time ? worked
+            : time > worked - minute && time < worked + minute ? time
+            : throw new InvalidScheduleException(ViolationKind.Duration,
+                $"{Place(given)} has its {what} at {Figures.Text(time)} and at {CalendarText.Long(clock)}, but by this calendar that clock time is {Figures.Text(worked)}.");
+    }
+
+    private string Place(GivenOperation operation) =>
+        $"{source}: job {Wording.Quote(problem.Jobs[operation.Job].Name)} on machine {Wording.Quote(problem.Machines[operation.Machine ?? 0].Name)}";
+}

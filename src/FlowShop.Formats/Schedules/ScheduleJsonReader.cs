@@ -1,0 +1,121 @@
+using System.Text.Json;
+using FlowShop.Formats.Calendars;
+using FlowShop.Formats.Json;
+using FlowShop.Formats.Writing;
+
+namespace FlowShop.Formats.Schedules;
+
+/// <summary>Reads flowshop-schedule/1, which needs only <c>operations</c>. Other keys are ignored.</summary>
+internal static class ScheduleJsonReader
+{
+    public static void Read(GivenSchedule given, JsonCursor json)
+    {
+        bool hasOperations = false;
+        List<string>? order = null;
+        HashSet<string> keys = [];
+        json.Next();
+        while (json.NextKey(keys) is { } key)
+        {
+            if (key == "format" && json.Text("\"format\"") is var format and not ScheduleJson.Format)
+            {
+                throw json.Error($"the format is {Wording.Quote(format)}, but a schedule that this version reads is \"{ScheduleJson.Format}\".");
+            }
+
+            if (key == "operations")
+            {
+                hasOperations = true;
+                ReadOperations(given, ref json);
+            }
+            else if (key == "order" && json.Token == JsonTokenType.StartArray)
+            {
+                order = ReadNames(ref json);
+            }
+            else
+            {
+                Skip(ref json);
+            }
+        }
+
+        // Anything after the document makes the reader fail.
+        json.Next();
+        if (!hasOperations)
+        {
+            TypedOrders.Add(given, [new(order ?? throw new FlowShopException($"{given.Source}: a schedule needs the key \"operations\", a list with a job, a machine, a start and an end in each entry."))]);
+        }
+    }
+
+    private static void ReadOperations(GivenSchedule given, ref JsonCursor json)
+    {
+        json.Expect(JsonTokenType.StartArray, "\"operations\"", "a list");
+        HashSet<string> keys = [];
+        for (int number = 1; json.NextItem(); number++)
+        {
+            json.Expect(JsonTokenType.StartObject, "an operation", "an object");
+            (string? job, string? machine, decimal factory, Moment start, Moment end) = (null, null, 1, default, default);
+            keys.Clear();
+            while (json.NextKey(keys) is { } key)
+            {
+                switch (key)
+                {
+                    case "job":
+                        job = json.Text("\"job\"");
+                        break;
+                    case "machine":
+                        machine = json.Text("\"machine\"");
+                        break;
+                    case "factory":
+                        factory = json.Number("\"factory\"") ?? 1;
+                        break;
+                    case "start":
+                        start = start with { Time = json.Number("\"start\"") };
+                        break;
+                    case "end":
+                        end = end with { Time = json.Number("\"end\"") };
+                        break;
+                    case "startsAt":
+                        start = start with { Clock = Clock(ref json, "\"startsAt\"") };
+                        break;
+                    case "endsAt":
+                        end = end with { Clock = Clock(ref json, "\"endsAt\"") };
+                        break;
+                    default:
+                        Skip(ref json);
+                        break;
+                }
+            }
+
+            if (job is null || machine is null)
+            {
+                throw json.Error(Invariant($"operation {number} has no \"{(job is null ? "job" : "machine")}\"."));
+            }
+
+            given.Add(() => Invariant($"{given.Source}, operation {number}"), (job, given.Jobs.Find(job)), (machine, given.Machines.Find(machine)), factory, start, end);
+        }
+    }
+
+    private static DateTime? Clock(ref JsonCursor json, string what) =>
+        json.Text(what) is { } text ? CalendarText.Clock(text) ?? throw json.Error($"{what} must be a clock time such as \"2027-03-01T06:00:00\", but it is {Wording.Quote(text)}.") : null;
+
+    private static List<string> ReadNames(ref JsonCursor json)
+    {
+        List<string> names = [];
+        while (json.NextItem())
+        {
+            names.Add(json.Token is JsonTokenType.String or JsonTokenType.Number ? json.Text("a job")! : "");
+            Skip(ref json);
+        }
+
+        return names;
+    }
+
+    private static void Skip(ref JsonCursor json)
+    {
+        if (json.Token is JsonTokenType.StartArray or JsonTokenType.StartObject)
+        {
+            int depth = json.Depth;
+            while (json.Next() && json.Depth > depth)
+            {
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using System.Text;
+using FlowShop.Formats.Cells;
+using FlowShop.Formats.Json;
+using FlowShop.Formats.Schedules;
+
+namespace FlowShop.Formats;
+
+/// <summary>Orders to start a solve from, and how their input was understood.</summary>
+/// <param name="Orders">The value for <see cref="SolverOptions.Start"/>. It may lack jobs, which the solver inserts.</param>
+/// <param name="Notes">What was assumed, and which jobs were dropped because the problem does not have them.</param>
+public sealed record StartInput(MachineOrders Orders, IReadOnlyList<string> Notes);
+
+/// <summary>A schedule as it was given, and how its input was understood.</summary>
+/// <param name="Schedule">The schedule. It may break the problem's rules: <see cref="Checker"/> tells.</param>
+/// <param name="Notes">What was assumed.</param>
+public sealed record ScheduleInput(Schedule Schedule, IReadOnlyList<string> Notes);
+
+/// <summary>
+/// Reads the JSON, CSV and xlsx that <see cref="ResultWriter"/> writes, a table that lists jobs in order, and orders as a
+/// person types them: names or numbers from 1, in one order, or one per machine or factory.
+/// </summary>
+public static class ScheduleReader
+{
+    private const string Typed = "the order";
+
+    /// <summary>Reads a file or, if no file has that name, the text itself. Text from a stranger belongs in a stream instead.</summary>
+    /// <exception cref="FlowShopException">The input is unreadable, or names none of the problem's jobs.</exception>
+    public static StartInput ReadStart(Problem problem, string pathOrOrder) => Load(problem, pathOrOrder).ToStart();
+
+    /// <summary>Reads a stream to its end and leaves it open. Messages call it <paramref name="name"/>.</summary>
+    /// <exception cref="FlowShopException">The input is unreadable, or names none of the problem's jobs.</exception>
+    public static StartInput ReadStart(Problem problem, Stream stream, string name) => Load(problem, stream, name).ToStart();
+
+    /// <summary>
+    /// Reads a file or, if no file has that name, the text itself. Times count as given, and clock times go through the
+    /// calendar. An order without times starts every operation as early as it can.
+    /// </summary>
+    /// <exception cref="FlowShopException">The input is unreadable, does not belong to the problem, or is an order that gives no schedule.</exception>
+    public static ScheduleInput Read(Problem problem, string pathOrOrder, WorkCalendar? calendar = null) => Load(problem, pathOrOrder).ToSchedule(calendar);
+
+    /// <summary>As the other overload, from a stream that is read to its end and left open. Messages call it <paramref name="name"/>.</summary>
+    /// <exception cref="FlowShopException">The input is unreadable, does not belong to the problem, or is an order that gives no schedule.</exception>
+    public static ScheduleInput Read(Problem problem, Stream stream, string name, WorkCalendar? calendar = null) => Load(problem, stream, name).ToSchedule(calendar);
+
+    private static GivenSchedule Load(Problem problem, string pathOrOrder)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(pathOrOrder);
+        if (Path.Exists(pathOrOrder))
+        {
+            return Recognise(new GivenSchedule(problem, pathOrOrder), InputBytes.FromFile(pathOrOrder));
+        }
+
+        var given = new GivenSchedule(problem, Typed);
+        return Path.GetExtension(pathOrOrder).ToUpperInvariant() is ".JSON" or ".CSV" or ".TSV" or ".TXT" or ".XLSX" or ".XLS"
+            && !problem.Jobs.Any(job => job.Name.Contains('.', StringComparison.Ordinal) && pathOrOrder.EndsWith(job.Name, StringComparison.Ordinal))
+            ? throw new FlowShopException($"{pathOrOrder}: there is no such file.")
+            : Recognise(given, Encoding.UTF8.GetBytes(pathOrOrder));
+    }
+
+    private static GivenSchedule Load(Problem problem, Stream stream, string name)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        return Recognise(new GivenSchedule(problem, name), InputBytes.FromStream(stream, name));
+    }
+
+    private static GivenSchedule Recognise(GivenSchedule given, ReadOnlyMemory<byte> bytes)
+    {
+        if (InputBytes.IsWorkbook(bytes.Span))
+        {
+            IReadOnlyList<Sheet> sheets = SheetReader.Read(bytes, given.Source, given.Notes);
+            if (!ScheduleTables.Read(given, sheets))
+            {
+                TypedOrders.Read(given, string.Join('\n', sheets[0].Rows.Select(row => string.Join('\t', row.Cells.Select(cell => cell.Text)))));
+            }
+
+            return given;
+        }
+
+        string text = InputBytes.Decode(bytes.Span, given.Source, given.Notes);
+        ReadOnlySpan<char> start = text.AsSpan().TrimStart();
+        if (start.StartsWith("<svg ") || start.StartsWith("<!DOCTYPE html", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new FlowShopException($"{given.Source}: a chart or a report cannot be read back. Use the schedule's JSON, CSV or xlsx file.");
+        }
+
+        if (start is ['{', ..] && start[1..].TrimStart() is ['"' or '}', ..])
+        {
+            ScheduleJsonReader.Read(given, new JsonCursor(Encoding.UTF8.GetBytes(text), given.Source));
+        }
+        else if (TypedOrders.FromSummary(text, given.Source) is { } orders)
+        {
+            TypedOrders.Read(given, orders);
+        }
+        else if (!start.TrimEnd().ContainsAny('\n', '\r') || !ScheduleTables.Read(given, [DelimitedText.Read(text, given.Source)]))
+        {
+            TypedOrders.Read(given, text);
+        }
+
+        return given;
+    }
+}
+
+/// <summary>The input was understood, and is no valid schedule.</summary>
+internal sealed class InvalidScheduleException(ViolationKind kind, string message) : FlowShopException(message)
+{
+    public Violation Violation { get; } = new(kind, message);
+}

@@ -1,0 +1,193 @@
+using System.Text;
+using FlowShop.Formats.Charts;
+using static FlowShop.Formats.Writing.Markup;
+
+namespace FlowShop.Formats.Writing;
+
+/// <summary>Writes a plan as one page that has no script and fetches nothing.</summary>
+internal sealed class HtmlReport
+{
+    private const int MostOpenRows = 60, MostListed = 200;
+
+    private const string Style = $$"""
+        * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+        body { margin: 0; background: #eef1f4; color: {{Palette.Ink}}; font: 14px/1.45 "Segoe UI", Helvetica, Arial, sans-serif; }
+        main { max-width: 1290px; margin: 0 auto; padding: 28px 24px 48px; }
+        h1 { margin: 0; font-size: 26px; overflow-wrap: anywhere; }
+        h2 { margin: 0 0 2px; font-size: 17px; }
+        p { margin: 0 0 12px; color: {{Palette.Muted}}; }
+        section, .figure { background: #fff; border: 1px solid {{Palette.Grid}}; border-radius: 8px; }
+        section { margin-top: 16px; padding: 18px 20px; overflow-x: auto; }
+        .figures { display: flex; flex-wrap: wrap; gap: 12px; margin: 16px 0 0; }
+        .figure { flex: 1 1 170px; padding: 12px 16px; }
+        .figure:first-child { border-left: 4px solid {{Palette.Accent}}; }
+        .figure dt, .figure small { display: block; color: {{Palette.Muted}}; font-size: 13px; font-weight: 400; }
+        .figure dd { margin: 0; font-size: 24px; font-weight: 600; }
+        svg { display: block; width: 100%; min-width: 760px; height: auto; }
+        table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+        th, td { padding: 5px 22px 5px 0; border-bottom: 1px solid {{Palette.Grid}}; text-align: left; }
+        th { color: {{Palette.Muted}}; font-weight: 600; }
+        thead th { white-space: nowrap; }
+        .number { text-align: right; white-space: nowrap; }
+        .late { color: {{Palette.Late}}; font-weight: 600; }
+        .meter { display: flex; width: 240px; height: 12px; background: #e9edf1; }
+        .busy { background: {{Palette.Accent}}; }
+        .setup { background: repeating-linear-gradient(135deg, {{Palette.Muted}} 0 1px, {{Palette.Grid}} 1px 4px); }
+        .waiting { background: #b8860b; }
+        summary { margin: 8px 0; color: {{Palette.Accent}}; font-weight: 600; cursor: pointer; }
+        ol, ul { margin: 0; padding-left: 32px; overflow-wrap: anywhere; }
+        .columns { columns: 340px; }
+        @page { size: landscape; margin: 12mm; }
+        @media print {
+          body { background: #fff; }
+          main { max-width: none; padding: 0; }
+          section { border: 0; padding: 0; overflow: visible; }
+          svg { min-width: 0; max-height: 165mm; }
+          svg, tr, .figure { break-inside: avoid; }
+          h2, h2 + p, summary { break-after: avoid; }
+        }
+        """;
+
+    private readonly Plan plan;
+    private readonly TextWriter html;
+
+    private HtmlReport(Plan plan, TextWriter html) => (this.plan, this.html) = (plan, html);
+
+    public static void Write(Plan plan, Stream stream)
+    {
+        using var html = new StreamWriter(stream, new UTF8Encoding(false), 1 << 15, leaveOpen: true) { NewLine = "\n" };
+        string title = Escape(PlanSummary.Title(plan));
+        html.WriteLine($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8"/>
+            <meta name="viewport" content="width=device-width, initial-scale=1"/>
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"/>
+            <title>{title} · FlowShop</title>
+            <style>
+            {Style}
+            </style>
+            </head>
+            <body><main>
+            <h1>{title}</h1>
+            <p>{Escape(PlanSummary.Size(plan.Problem) + (plan.Calendar is null ? "" : $"; {plan.Calendar}"))}</p>
+            """);
+        new HtmlReport(plan, html).WriteBody();
+        html.WriteLine("</main></body></html>");
+    }
+
+    private static string Meter(params (string Kind, double Share)[] parts) =>
+        $"""<td><div class="meter" aria-hidden="true">{string.Concat(parts.Select(part => Invariant($"""<span class="{part.Kind}" style="width:{100 * part.Share:0.#}%"></span>""")))}</div></td>""";
+
+    private void WriteBody()
+    {
+        Fact[] measures = [.. PlanSummary.Measures(plan)];
+        html.WriteLine("<dl class=\"figures\">");
+        foreach (Fact fact in PlanSummary.Headline(plan).Concat(measures.Where(fact => fact.Label is PlanSummary.LateJobs or PlanSummary.EndsAt)))
+        {
+            string value = PlanTable.Text(fact.Value), remark = fact.Remark;
+            (value, remark) = fact.Value is DateTime && value.LastIndexOf(' ') is int gap ? (value[(gap + 1)..], value[..gap]) : (value, remark);
+            html.WriteLine($"<div class=\"figure\"><dt>{Escape(fact.Label)}</dt><dd>{Escape(value)} <small>{Escape(remark)}</small></dd></div>");
+        }
+
+        html.WriteLine("</dl>");
+        if (plan.AllNotes.Any())
+        {
+            Section("Notes", "", () => List("ul", plan.AllNotes, plan.AllNotes.Count()));
+        }
+
+        Section("Gantt chart", "Point at a bar for its times.", WriteGantt);
+        Section("Jobs", $"In the order in which they enter the line.{(plan.HasDueDates ? " Lateness is completion less due date, in working time." : "")}", () =>
+            Folded(plan.Problem.Jobs.Count, "job", () => Table(PlanTable.Jobs(plan, plan.Jobs()))));
+        int every = FlowLineChart.Every(plan.Problem);
+        Section("Flow lines", $"A job's line slopes while it is worked on and runs level while it waits.{(every > 1 ? Invariant($" One job in {every} is drawn.") : "")}", () =>
+            Canvas.WriteSvg(html, "Flow-line chart", FlowLineChart.Draw(plan)));
+        Section("Utilisation and buffers", "Utilisation is processing time over the makespan. Idle time lies between a machine's first start and its last end. The buffer size is the most jobs that ever wait behind it.", WriteMachines);
+        List<string> path = PlanSummary.CriticalPath(plan);
+        Section("Critical path", "The chain of operations that sets the makespan. An R-block runs forward on its machine; an L-block runs backward, held by a maximum idle time.", () =>
+            List("ol class=\"columns\"", path, path.Count));
+        if (plan.Measures.PassCount > 0)
+        {
+            Section("Passing", "Where the job order changes between machines.", () => List("ul class=\"columns\"", PlanSummary.Passes(plan), plan.Measures.PassCount));
+        }
+
+        if (plan.Result is { } result)
+        {
+            Section("The search's progress", $"The best {PlanSummary.Label(plan.Objective).ToLowerInvariant()} so far, against time.", () =>
+                Canvas.WriteSvg(html, "The best value against time", ProgressChart.Draw(result)));
+        }
+
+        Section("Other figures", "", () => html.WriteLine($"<table>{string.Concat(measures.Concat(PlanSummary.Search(plan)).Select(fact =>
+            $"<tr><th scope=\"row\">{Escape(fact.Label)}</th><td>{Escape(fact.ToString())}</td></tr>\n"))}</table>"));
+    }
+
+    private void WriteGantt()
+    {
+        var chart = new GanttChart(plan);
+        Canvas.WriteSvg(html, "Gantt chart", chart.Parts.Count == 0 ? [chart.Whole, chart.Legend, chart.Key] : [chart.Whole, chart.Legend]);
+        if (chart.Parts.Count > 0)
+        {
+            html.WriteLine(Invariant($"<details{(chart.Parts.Count <= 3 ? " open=\"\"" : "")}><summary>Every operation, in {chart.Parts.Count} parts</summary>"));
+            foreach ((int index, Canvas part) in chart.Parts.Index())
+            {
+                Canvas.WriteSvg(html, Invariant($"Gantt chart, part {index + 1}"), part);
+            }
+
+            if (chart.Key.Height > 0)
+            {
+                Canvas.WriteSvg(html, "The jobs by number", chart.Key);
+            }
+
+            html.WriteLine("</details>");
+        }
+    }
+
+    private void WriteMachines()
+    {
+        IReadOnlyList<MachineMeasures> machines = plan.Measures.Machines;
+        Folded(machines.Count, "machine", () => Table(PlanTable.Machines(plan, machines), (header, row) => header switch
+        {
+            PlanTable.Utilisation => row < 0 ? "<td></td>" : Meter(("busy", plan.Share(machines[row].Busy)), ("setup", plan.Share(machines[row].Setup))),
+            PlanTable.BufferSize => row < 0 ? "<td></td>" : Meter(("waiting", (double)machines[row].BufferSize / Math.Max(5, plan.Measures.BufferSize))),
+            _ => "",
+        }));
+    }
+
+    private void Section(string heading, string lead, Action write)
+    {
+        html.WriteLine($"<section><h2>{Escape(heading)}</h2>{(lead.Length > 0 ? $"<p>{Escape(lead)}</p>" : "")}");
+        write();
+        html.WriteLine("</section>");
+    }
+
+    private void Folded(int count, string noun, Action write)
+    {
+        html.Write(count > MostOpenRows ? $"<details><summary>All {Figures.Count(count, noun)}</summary>" : "");
+        write();
+        html.Write(count > MostOpenRows ? "</details>" : "");
+    }
+
+    private void List(string tag, IEnumerable<string> items, long count)
+    {
+        html.WriteLine($"<{tag}>{string.Concat(items.Take(MostListed).Select(item => $"<li>{Escape(item)}</li>\n"))}</{tag[..2]}>");
+        html.Write(count > MostListed ? Invariant($"<p>and {count - MostListed:N0} more</p>") : "");
+    }
+
+    /// <param name="table">The table.</param>
+    /// <param name="after">Further cells to follow a column, by its header and the row; the header's row is −1.</param>
+    private void Table(PlanTable table, Func<string, int, string>? after = null)
+    {
+        object?[][] rows = [.. table.Rows];
+        string[] kinds = [.. table.Header.Select((header, column) =>
+            header == PlanTable.Late ? " class=\"late\"" : Array.Exists(rows, row => row[column] is decimal or double) ? " class=\"number\"" : "")];
+        html.WriteLine($"<table><thead><tr>{string.Concat(table.Header.Select((header, column) =>
+            $"<th scope=\"col\"{(header == PlanTable.Late ? "" : kinds[column])}>{Escape(header)}</th>{after?.Invoke(header, -1)}"))}</tr></thead><tbody>");
+        foreach ((int index, object?[] row) in rows.Index())
+        {
+            html.WriteLine($"<tr>{string.Concat(row.Select((cell, column) => $"<td{kinds[column]}>{Escape(PlanTable.Text(cell))}</td>{after?.Invoke(table.Header[column], index)}"))}</tr>");
+        }
+
+        html.WriteLine("</tbody></table>");
+    }
+}

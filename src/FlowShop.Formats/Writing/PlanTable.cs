@@ -1,0 +1,78 @@
+using FlowShop.Formats.Calendars;
+
+namespace FlowShop.Formats.Writing;
+
+/// <summary>
+/// A table about a plan, for any format to lay out. A cell is a string, a decimal, a <see cref="DateTime"/>, a double that
+/// stands for a percentage, or null. Rows are made as they are read.
+/// </summary>
+internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
+{
+    public const string Late = "Late", Utilisation = "Utilisation", BufferSize = "Buffer size";
+
+    /// <param name="plan">The plan.</param>
+    /// <param name="jobs">The jobs to list.</param>
+    /// <param name="bothTimes">Whether working times stand beside clock times, or give way to them.</param>
+    public static PlanTable Jobs(Plan plan, IEnumerable<PlannedJob> jobs, bool bothTimes = false)
+    {
+        bool clock = plan.Calendar is not null, working = bothTimes || !clock, due = plan.HasDueDates;
+        return Of(
+            jobs,
+            new("#", job => (decimal)job.Position),
+            new("Job", job => job.Job.Name),
+            new("Factory", job => job.Factory + 1m, plan.Problem.Factories > 1),
+            new("Family", job => job.Job.Family, plan.Problem.Jobs.Any(job => job.Family is not null)),
+            new("Starts at", job => plan.StartsAt(job.Start, job.Completion), clock),
+            new("Ends at", job => plan.EndsAt(job.Completion), clock),
+            new("Due at", job => plan.DueAt(job.Job), clock && due),
+            new("Start", job => job.Start, working),
+            new("Completion", job => job.Completion, working),
+            new("Due", job => job.Job.Due, working && due),
+            new("Lateness", job => job.Lateness, due),
+            new(Late, job => job.Lateness > 0 ? "late" : null, jobs.Any(job => job.Lateness > 0)),
+            new("Changes", job => (decimal)plan.Measures.ChangesPerJob[job.Index], plan.Measures.PassCount > 0));
+    }
+
+    public static PlanTable Machines(Plan plan, IEnumerable<MachineMeasures> machines) => Of(
+        machines,
+        new("Factory", machine => machine.Factory + 1m, plan.Problem.Factories > 1),
+        new("Machine", machine => plan.Problem.Machines[machine.Machine].Name),
+        new("Busy", machine => machine.Busy),
+        new("Setup", machine => machine.Setup, plan.Problem.Constraints.HasFlag(Constraints.Setups)),
+        new("Idle", machine => machine.Idle),
+        new(Utilisation, machine => plan.Share(machine.Busy)),
+        new(BufferSize, machine => (decimal)machine.BufferSize));
+
+    /// <summary>The operations with these indices in the schedule, in the columns that <see cref="ScheduleReader"/> reads.</summary>
+    public static PlanTable Operations(Plan plan, IEnumerable<int> indices)
+    {
+        (Problem problem, IReadOnlyList<Operation> all) = (plan.Problem, plan.Schedule.Operations);
+        return Of(
+            indices,
+            new("Job", index => problem.Jobs[all[index].Job].Name),
+            new("Machine", index => problem.Machines[all[index].Machine].Name),
+            new("Factory", index => all[index].Factory + 1m, problem.Factories > 1),
+            new("Start", index => all[index].Start),
+            new("End", index => all[index].End),
+            new("Setup", index => plan.SetupBefore(index), problem.Constraints.HasFlag(Constraints.Setups)),
+            new("Starts at", index => plan.StartsAt(all[index].Start, all[index].End), plan.Calendar is not null),
+            new("Ends at", index => plan.EndsAt(all[index].End), plan.Calendar is not null));
+    }
+
+    /// <summary>A cell as people read it.</summary>
+    public static string Text(object? cell) => cell switch
+    {
+        decimal number => Figures.Text(number),
+        DateTime clock => CalendarText.Long(clock),
+        double fraction => Invariant($"{100 * fraction:0.0} %"),
+        _ => (string?)cell ?? "",
+    };
+
+    public static PlanTable Of<T>(IEnumerable<T> items, params Column<T>[] columns)
+    {
+        Column<T>[] shown = Array.FindAll(columns, column => column.Shown);
+        return new(Array.ConvertAll(shown, column => column.Header), items.Select(item => Array.ConvertAll(shown, column => column.Cell(item))));
+    }
+
+    public sealed record Column<T>(string Header, Func<T, object?> Cell, bool Shown = true);
+}
