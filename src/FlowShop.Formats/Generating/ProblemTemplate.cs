@@ -1,0 +1,72 @@
+using ClosedXML.Excel;
+
+namespace FlowShop.Formats;
+
+/// <summary>A workbook for a planner to fill in: a few sample jobs, empty sheets for machines and changeovers, and a sheet of help.</summary>
+public static class ProblemTemplate
+{
+    private static readonly XLCellValue[][] Jobs =
+    [
+        ["Job", "Cut (min)", "Drill (min)", "Paint (min)", "Pack (min)", "Due (min)", "Release (min)", "Weight", "Quantity", "Family"],
+        ["Table", 30, 15, 40, 10, 150, 0, 2, 1, "white"],
+        ["Chair", 5, 5, 10, 2, 180, 0, 1, 4, "red"],
+        ["Shelf", 20, Blank.Value, 25, 5, 90, 0, 1, 1, "white"],
+        ["Cabinet", 45, 30, 35, 15, 240, 30, 3, 1, "red"],
+    ];
+
+    private static readonly XLCellValue[][] Help =
+    [
+        ["Sheet", "Column", "What to enter"],
+        ["Jobs", "Job", "A row per job, with its name. Replace the sample rows."],
+        ["Jobs", "Cut, Drill, …", "A column per machine, in the order of the line; rename, add or delete them. A blank skips the machine. The unit in brackets may be s, min, h or days."],
+        ["Jobs", "Due", "Optional. When the job should be done: a time after the start, or a date if you give the plan a start."],
+        ["Jobs", "Release", "Optional. The job's earliest start, in the same form."],
+        ["Jobs", "Weight", "Optional. A job with a larger weight counts more."],
+        ["Jobs", "Quantity", "Optional. The times are per piece, and are multiplied by it."],
+        ["Jobs", "Family", "Optional. Jobs of one family need no changeover between them."],
+        ["Machines", "Machine", "Optional. A row for each machine that has limits, named as on the sheet Jobs. A blank is no limit."],
+        ["Machines", "Min idle, Max idle", "How long the machine must rest, and may stand, between two jobs."],
+        ["Machines", "Min wait, Max wait", "How long a job must wait, and may wait, between this machine and its next."],
+        ["Machines", "Buffer", "How many finished jobs fit behind the machine."],
+        ["Machines", "Available from", "The machine's earliest start."],
+        ["Setups", "Machine", "Optional. The machine that has the changeover. A blank is for all machines without rows of their own."],
+        ["Setups", "From, To, Time", "Two families or two jobs, and the changeover from the first to the second."],
+    ];
+
+    /// <summary>Writes the xlsx file and leaves the stream open.</summary>
+    public static void Write(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using var workbook = new XLWorkbook();
+        Add(workbook, "Jobs", Jobs).SheetView.FreezeColumns(1);
+        Add(workbook, "Machines", [["Machine", "Min idle (min)", "Max idle (min)", "Min wait (min)", "Max wait (min)", "Buffer", "Available from (min)"]]);
+        Add(workbook, "Setups", [["Machine", "From", "To", "Time (min)"]]);
+        IXLWorksheet help = Add(workbook, "Help", Help);
+        (help.Column(2).Width, help.Column(3).Width) = (20, 90);
+        help.Column(3).Style.Alignment.WrapText = true;
+        help.RangeUsed()!.Style.Alignment.Vertical = XLAlignmentVerticalValues.Top;
+
+        // The workbook is packed with seeks, which a pipe or a response does not allow.
+        using var packed = new MemoryStream();
+        workbook.SaveAs(packed);
+        packed.WriteTo(stream);
+    }
+
+    private static IXLWorksheet Add(XLWorkbook workbook, string name, XLCellValue[][] rows)
+    {
+        IXLWorksheet sheet = workbook.AddWorksheet(name);
+        foreach ((int row, XLCellValue[] cells) in rows.Index())
+        {
+            foreach ((int column, XLCellValue value) in cells.Index())
+            {
+                sheet.Cell(row + 1, column + 1).Value = value;
+                sheet.Column(column + 1).Width = Math.Max(12, rows[0][column].GetText().Length + 4);
+            }
+        }
+
+        IXLStyle header = sheet.Range(1, 1, 1, rows[0].Length).Style;
+        (header.Font.Bold, header.Fill.BackgroundColor) = (true, XLColor.FromHtml("#DDE7F0"));
+        sheet.SheetView.FreezeRows(1);
+        return sheet;
+    }
+}
