@@ -7,6 +7,11 @@ internal sealed class CellPool
 
     public Cell Get(ReadOnlySpan<char> text)
     {
+        if (text is "#N/A" or "#NAME?" or "#NV" or ['#', '#', '#', ..] or ['#', >= 'A', .., '!'])
+        {
+            return new($"the formula error {Wording.Quote(text)}", CellKind.Error);
+        }
+
         if (text.Length is 0 or > 4 || (text.Length > 1 && text[0] == '0'))
         {
             return new(text.ToString());

@@ -19,11 +19,26 @@ internal static class DelimitedText
 
         // The rules of a Markdown or console table.
         rows.RemoveAll(row => Array.TrueForAll(row.Cells, cell => cell.IsBlank || IsRule(cell.Text)));
+        SplitLabels(rows);
         return rows.Count > 0 ? new(source, null, rows) { Separator = separator } : throw new FlowShopException($"{source}: the input is empty.");
     }
 
     /// <summary>Drops white space and the invisible characters that web pages leave in pasted text.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.Trim().Trim("\u200B\u200E\u200F\uFEFF").Trim();
+
+    /// <summary>Splits the first cell of lines such as "M1: 4, 5, 6", if all lines with several cells are like that.</summary>
+    private static void SplitLabels(List<Row> rows)
+    {
+        static int Colon(Row row) => row[0].Text.LastIndexOf(": ", StringComparison.Ordinal);
+        if (rows.TrueForAll(row => row.Cells.Length == 1 || (Colon(row) > 0 && IsNumeric(row[0].Text.AsSpan(Colon(row) + 1).Trim()))))
+        {
+            for (int index = 0; index < rows.Count; index++)
+            {
+                Row row = rows[index];
+                rows[index] = row.Cells.Length == 1 ? row : new(row.Number, [new(row[0].Text[..Colon(row)].TrimEnd()), new(row[0].Text[(Colon(row) + 1)..].Trim()), .. row.Cells[1..]]);
+            }
+        }
+    }
 
     private static bool IsRule(string text) => text.Length >= 3 && !text.AsSpan().ContainsAnyExcept("-=+: ");
 
@@ -102,12 +117,15 @@ internal static class DelimitedText
         try
         {
             using SepReader reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true }.FromText(text);
-            for (int count = 0; reader.MoveNext();)
+            for (int count = 0, next = 1; reader.MoveNext();)
             {
+                // Without a header, Sep's own number for the first row is one too high.
                 SepReader.Row line = reader.Current;
+                int number = next;
+                next += 1 + line.Span.Count('\n');
                 if (line.ColCount > MaxWidth)
                 {
-                    throw new FlowShopException(Invariant($"{source}, row {line.LineNumberFrom}: the row is past the limit of {MaxWidth:N0} cells."));
+                    throw new FlowShopException(Invariant($"{source}, row {number}: the row is past the limit of {MaxWidth:N0} cells."));
                 }
 
                 if (line.Span.IsEmpty)
@@ -122,7 +140,7 @@ internal static class DelimitedText
                 }
 
                 count += cells.Length + 2;
-                rows.Add(count <= Sheet.MaxCells ? new(line.LineNumberFrom, cells) : throw Sheet.TooManyCells(source));
+                rows.Add(count <= Sheet.MaxCells ? new(number, cells) : throw Sheet.TooManyCells(source));
             }
         }
         catch (Exception error) when (error is NotSupportedException or InvalidDataException)

@@ -1,6 +1,6 @@
 namespace FlowShop.Formats.Cells;
 
-/// <summary>What a workbook knows about a cell. Every cell of a text file is <see cref="Text"/>.</summary>
+/// <summary>What a workbook knows about a cell. A text file has only text, and the errors of formulas.</summary>
 internal enum CellKind
 {
     /// <summary>Text as it was typed.</summary>

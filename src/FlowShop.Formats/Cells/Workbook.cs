@@ -76,7 +76,7 @@ internal static class Workbook
 
     private static Cell Value(IExcelDataReader reader, int column, CellPool pool) => reader.GetValue(column) switch
     {
-        null => reader.GetCellError(column) is { } error ? new($"the formula error #{error}", CellKind.Error) : default,
+        null => reader.GetCellError(column) is { } error ? new($"the formula error \"#{error}\"", CellKind.Error) : default,
         double number => pool.Get(number),
         int number => pool.Get(number),
         string text => pool.Get(DelimitedText.Trim(text)),

@@ -24,6 +24,11 @@ internal static class BenchmarkFile
                 string[] words = all[index].Count <= 3 ? lines.Words(all[index]) : [];
                 string? named = words is ["instance", _] or ["PROBLEM", "NAME", _] ? words[^1] : null;
                 name = named ?? name;
+                if (index > 0 && all[index - 1].IsNumbers && all[index].Count == all[index - 1].Count && Numbers.TryParse(lines.Words(all[index])[0], out _))
+                {
+                    throw lines.Error(all[index], "this line follows a complete instance, and looks like one more row of it.");
+                }
+
                 if (named is null && !IsCaption(lines.Text(all[index])))
                 {
                     prose.Add(all[index]);

@@ -108,7 +108,8 @@ internal static class MatrixRoles
         else if (roles.Stated(column) is null)
         {
             // Numbers to the left of the names count the rows. Words among the times, or under "M2", are mistakes to report.
-            bool amongTimes = roles.HasValues(column) && column > names && column < lastTime;
+            bool amongTimes = column > names && ((roles.HasValues(column) && column < lastTime)
+                || table.Cells(column).All(cell => cell.Text is [>= '0' and <= '9', ..] && !DateStyle.IsDate(cell) && NumberStyle.LeadingLength(cell.Text) < cell.Text.Length && cell.Text.Contains(' ', StringComparison.Ordinal)));
             return column < names && (label.Length == 0 || table.Rows.Count >= 3) && Table.IsCounting(table.Cells(column)) && Vocabulary.Numbered(label) is null ? ColumnRole.Ignore
                 : amongTimes || Vocabulary.Numbered(label) is not null || (table.Header is null && column > names && roles.HasValues(column)) ? ColumnRole.Time
                 : role;

@@ -16,13 +16,14 @@ internal sealed class SetupSheet
     {
         List<string> found = [];
         Table table = TableFinder.Find(sheet, null, found);
-        if (table.Header is null && table.Rows.Count > 1 && table.Columns.Length > 1 && LabelsItself(table))
+        if (table.Header is null || TableFinder.HasValue(table.Header))
         {
-            table = TableFinder.Find(sheet, true, found = []);
+            // A first row of numbers is a header only if it repeats the first column.
+            table = TableFinder.Find(sheet, LabelsItself(TableFinder.Find(sheet, false, [])), found = []);
         }
 
         Table = table;
-        notes.AddRange(found.Where(note => !note.Contains("--header", StringComparison.Ordinal)));
+        notes.AddRange(found);
         int? Headed(Func<string, bool> says) => table.Columns.Where(column => says(table.Label(column))).Select(column => (int?)column).FirstOrDefault();
         (from, to) = (Headed(Vocabulary.NamesFrom), Headed(Vocabulary.NamesTo));
         IsList = from is not null && to is not null && from != to && (table.Rows.Count == 0 || Wording.Find([.. table.Cells(from.Value).Select(cell => cell.Text)], table.Label(to.Value)) is null);
@@ -42,8 +43,8 @@ internal sealed class SetupSheet
         }
         else
         {
-            bool labelled = table.Columns.Length > 1 && (table.Columns.Length == table.Rows.Count + 1 ? table.Header is not null || !roles.HasValues(table.Columns[0])
-                : !roles.IsNumeric(table.Columns[0]) || (table.Header is not null && (table.Columns.Length != table.Rows.Count || !Amount.IsValue(table.Header[table.Columns[0]]) && table.Label(table.Columns[0]).Length == 0)));
+            bool labelled = table.Columns.Length > 1 && (table.Header is not null && (table.Columns.Length > table.Rows.Count || table.Label(table.Columns[0]).Length == 0)
+                || !(roles.IsNumeric(table.Columns[0]) || roles.IsEmpty(table.Columns[0])));
             (from, to, columns) = (labelled ? table.Columns[0] : null, null, labelled ? table.Columns[1..] : table.Columns);
             Corner = labelled ? table.Label(table.Columns[0]) : "";
         }
@@ -96,8 +97,9 @@ internal sealed class SetupSheet
         }
     }
 
-    /// <summary>Whether the first row repeats the first column, as labels that are numbers do, and the diagonal between them is empty.</summary>
+    /// <summary>Whether the first row repeats the first column, beside a corner that is no number.</summary>
     private static bool LabelsItself(Table table) =>
-        !Amount.IsValue(table.Rows[0][table.Columns[0]]) && !Amount.IsNothing(table.Rows[0][table.Columns[0]])
-        && table.Columns[1..].Select(column => table.Rows[0][column].Text).SequenceEqual(table.Cells(table.Columns[0]).Skip(1).Select(cell => cell.Text));
+        table.Rows.Count > 1 && !Amount.IsValue(table.Rows[0][table.Columns[0]])
+        && table.Columns[1..].Select(column => table.Rows[0][column].Text).ToHashSet() is var labels && labels.Count == table.Columns.Length - 1
+        && labels.Overlaps(table.Cells(table.Columns[0]).Skip(1).Select(cell => cell.Text)) && (labels.SetEquals(table.Cells(table.Columns[0]).Skip(1).Select(cell => cell.Text)) || labels.Any(label => !Amount.IsValue(new(label))));
 }

@@ -59,7 +59,7 @@ internal static class Vocabulary
             "availablefrom available availableat disponibledesde disponible disponivel disponiveldesde disponivelapartirde verfugbarab verfuegbarab disponibleapartirde dostepnaod dostepnyod tersedia tersediamulai"),
         (ColumnRole.Ignore,
             "note notes comment comments remark remarks description customer client status price cost value revenue margin material size width length height thickness year week date index " +
-            "start end lateness tardiness slack factory " +
+            "start end lateness tardiness slack factory capacity capacidad capacidade kapazitat capacite " +
             "nota notas comentario comentarios observaciones descripcion cliente estado precio costo coste valor fecha observacao observacoes obs descricao preco custo data " +
             "notiz bemerkung bemerkungen kommentar beschreibung bezeichnung kunde preis kosten wert datum remarque remarques commentaire prix cout " +
             "uwagi opis klient cena koszt catatan keterangan pelanggan harga biaya tanggal"));
@@ -84,7 +84,7 @@ internal static class Vocabulary
         (ColumnRole.Quantity, "qty quantity cantidad quantidade menge quantite ilosc"),
         (ColumnRole.Ignore, "idle setup changeover rustzeit ruestzeit cost price costo precio kosten preis date fecha datum id penalty"));
 
-    private static readonly HashSet<string> Parallel = [.. "count parallel parallelmachines capacity copies numberofmachines machinecount machinesperstage capacidad capacidade kapazitat capacite".Split(' ')];
+    private static readonly HashSet<string> Parallel = [.. "count parallel parallelmachines copies machines maquinas maschinen numberofmachines machinecount machinesperstage".Split(' ')];
 
     public static TimeUnit? Unit(string word) => Units.TryGetValue(Key(word), out TimeUnit unit) ? unit : null;
 
@@ -143,6 +143,7 @@ internal static class Vocabulary
     public static ColumnRole? Numbered(string label) => Words(label) switch
     {
         ["m" or "mc" or "mach" or "maq" or "ws", [>= '0' and <= '9', ..]] => ColumnRole.Machine,
+        ["j", [>= '0' and <= '9', ..]] => ColumnRole.Job,
         [string word, [>= '0' and <= '9', ..] or [_]] when Roles.TryGetValue(word, out ColumnRole role) && role is ColumnRole.Job or ColumnRole.Machine => role,
         _ => null,
     };
