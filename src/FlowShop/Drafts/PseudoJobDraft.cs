@@ -8,9 +8,10 @@ namespace FlowShop.Drafts;
 /// 2018), priced for makespan in O(nm). A machine's order is that of the pieces that touch it.
 /// </summary>
 /// <remarks>
-/// The kernel lets a piece that begins on machine i wait for everything earlier in the list on machine i − 1. That is
-/// exact when, among the pieces that touch either machine, the one just before it does not end on i − 1. Every change
-/// restores this rule, so every schedule has a list whose heads and tails are exact.
+/// The list keeps one rule: no piece begins below the last machine of the piece before it. The machines' loads then
+/// rise from the first machine to the latest piece's last, so a piece loses nothing by waiting for the machines above
+/// it, and the list has exactly the makespan of a permutation of jobs with no time on the machines that they lack.
+/// Every schedule has such a list, and every insertion keeps the rule.
 /// </remarks>
 internal sealed class PseudoJobDraft : Draft
 {
@@ -74,6 +75,8 @@ internal sealed class PseudoJobDraft : Draft
         {
             Put(count, job, range);
         }
+
+        Restore(0);
     }
 
     public override MachineOrders ToOrders() => PseudoJobs.ToOrders(Jobs, Ranges, shop.Machines);
@@ -165,45 +168,32 @@ internal sealed class PseudoJobDraft : Draft
     }
 
     /// <summary>
-    /// Restores the list's rule from a position on, and changes no machine's order. Where a piece that ends on machine
-    /// i − 1 comes just before one that begins on i, whatever lies between them is wholly above or wholly below. So the
-    /// lower pieces can move ahead of the upper ones, and two pieces of one job become one.
+    /// Restores the list's rule from a position on. A piece moves ahead of those that end above it, which changes no
+    /// machine's order, and joins its job's previous piece if it meets it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Restore(int from)
     {
-        for (int lower = from; lower < count; lower++)
+        for (int position = Math.Max(1, from); position < count; position++)
         {
-            int machine = ranges[lower].First, upper = lower - 1;
-            if (machine == 0)
+            if (ranges[position].First <= ranges[position - 1].Last)
             {
                 continue;
             }
 
-            while (ranges[upper].First > machine || ranges[upper].Last < machine - 1)
+            int job = jobs[position], place = position;
+            MachineRange range = Take(position);
+            while (ranges[place - 1].Last < range.First)
             {
-                upper--;
-            }
-
-            if (ranges[upper].Last != machine - 1)
-            {
-                continue;
-            }
-
-            int resume = upper - 1, job;
-            for (int between = upper + 1; between < lower; between++)
-            {
-                if (ranges[between].First > machine)
+                if (jobs[--place] == job)
                 {
-                    job = jobs[between];
-                    Put(upper++, job, Take(between));
+                    range = range with { First = Take(place).First };
+                    position--;
+                    break;
                 }
             }
 
-            job = jobs[lower];
-            MachineRange range = Take(lower);
-            Put(upper, job, jobs[upper] == job ? range with { First = Take(upper).First } : range);
-            lower = resume;
+            Put(place, job, range);
         }
     }
 

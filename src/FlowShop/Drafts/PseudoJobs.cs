@@ -3,7 +3,7 @@ using FlowShop.Kernels;
 
 namespace FlowShop.Drafts;
 
-/// <summary>Converts between machine orders and a list of pieces that keeps the rule of <see cref="PseudoJobDraft"/>.</summary>
+/// <summary>Converts between machine orders and a list of pieces in which each job's pieces are in line order.</summary>
 internal static class PseudoJobs
 {
     /// <summary>

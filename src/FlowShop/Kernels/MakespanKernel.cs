@@ -37,8 +37,8 @@ internal abstract class MakespanKernel
     /// <summary>The makespan with the job in each gap from <paramref name="frozen"/> on.</summary>
     public abstract void PriceAll(int job, int frozen, Span<long> values);
 
-    /// <summary>What the last pricing with passing found for one place; null if the piece there does not allow it.</summary>
-    public abstract long? PassingValue(int position, Passing passing, int machine);
+    /// <summary>What the last pricing with passing found for one place, on a machine from the second to the third last.</summary>
+    public abstract long PassingValue(int position, Passing passing, int machine);
 
     /// <summary>For whole jobs only: the best makespan of each job from position <paramref name="first"/> on when moved elsewhere.</summary>
     public abstract void PriceRelocations(int first, int frozen, Span<long> values);
@@ -144,7 +144,7 @@ internal sealed unsafe class MakespanKernel<TLanes, T> : MakespanKernel
         GC.KeepAlive(this);
     }
 
-    public override long? PassingValue(int position, Passing passing, int machine) => Neighbours.ValueOf(position, passing, machine);
+    public override long PassingValue(int position, Passing passing, int machine) => Neighbours.ValueOf(position, passing, machine);
 
     public override void PriceRelocations(int first, int frozen, Span<long> values) => (distant ??= new(rows)).PriceRelocations(first, frozen, values);
 

@@ -12,8 +12,9 @@ namespace FlowShop.Kernels;
 /// <code>
 /// max(headAB(i) + tailBA(i+1),  max over h ≤ i of headAB(h) + tail(h),  max over h > i of head(h) + tailBA(h))
 /// </code>
-/// That is b's anticipation; with a and b exchanged it is b's delay. The first two and the last two machines keep one
-/// order, which loses no optimum.
+/// That is b's anticipation; with a and b exchanged it is b's delay. A change outside a piece's machines, or between the
+/// first two or the last two, is never better than one of the pair's two straight orders. Those win ties, so such
+/// changes need not be masked out.
 /// </summary>
 internal sealed unsafe class NeighbourMoves<TLanes, T>(SequenceRows<TLanes, T> rows)
     where TLanes : unmanaged, ILanes<TLanes, T>
@@ -24,7 +25,7 @@ internal sealed unsafe class NeighbourMoves<TLanes, T>(SequenceRows<TLanes, T> r
     private readonly Grid<T> summary = new(3, rows.Capacity);
     private readonly Grid<T> anticipated = new(rows.Machines, rows.Capacity);
     private readonly Grid<T> delayed = new(rows.Machines, rows.Capacity);
-    private readonly Block<Backward> backward = new(rows.Machines);
+    private readonly Block<Below> belows = new(rows.Machines);
     private bool turnsKnown;
 
     /// <summary>The rows have changed.</summary>
@@ -36,10 +37,7 @@ internal sealed unsafe class NeighbourMoves<TLanes, T>(SequenceRows<TLanes, T> r
         return summary[Turning][position] != T.Zero;
     }
 
-    public long? ValueOf(int position, Passing passing, int machine) =>
-        machine >= 1 && machine < rows.Machines - 2 && (passing == Passing.Delayed ? delayed : anticipated)[machine][position] is T value && value != T.MaxValue
-            ? Lane.ToLong(value)
-            : null;
+    public long ValueOf(int position, Passing passing, int machine) => Lane.ToLong((passing == Passing.Delayed ? delayed : anticipated)[machine][position]);
 
     /// <summary>The best anticipation or delay of a job with these times, if it is below the best straight insertion.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -68,15 +66,12 @@ internal sealed unsafe class NeighbourMoves<TLanes, T>(SequenceRows<TLanes, T> r
         for (nint column = frozen & -TLanes.Count; column < end; column += TLanes.Count)
         {
             TLanes quiet = TLanes.Equal(TLanes.Load(summary[Turning] + column) | TLanes.Load(summary[Turning] + column + 1), default);
-            TLanes full = default, passing = default;
+            TLanes.Store(TLanes.Broadcast(T.MaxValue), summary[FullSwap] + column);
+            TLanes.Store(TLanes.Broadcast(T.MaxValue), summary[BestPassing] + column);
             if (BitOperations.PopCount(TLanes.Bits(quiet)) < TLanes.Count)
             {
-                PriceSwaps(column);
-                (full, passing) = (TLanes.Load(summary[FullSwap] + column), TLanes.Load(summary[BestPassing] + column));
+                PriceSwaps(column, quiet);
             }
-
-            TLanes.Store(Least<TLanes, T>.RuleOut(full, quiet), summary[FullSwap] + column);
-            TLanes.Store(Least<TLanes, T>.RuleOut(passing, quiet), summary[BestPassing] + column);
         }
 
         T bestFull = Least<TLanes, T>.Value(summary[FullSwap], frozen, end);
@@ -89,40 +84,36 @@ internal sealed unsafe class NeighbourMoves<TLanes, T>(SequenceRows<TLanes, T> r
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLanes Step(TLanes job, TLanes machine, TLanes time) => TLanes.Add(TLanes.Max(job, machine), time);
 
-    /// <summary>Here b is a whole job, so a piece's missing machines need no mask: with no time there, it only follows b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PriceInsertion(TLanes* own, nint column)
     {
-        nint stride = rows.Stride, machines = rows.Machines, cell = column + ((machines - 1) * stride);
+        nint stride = rows.Stride, cell = column + ((rows.Machines - 1) * stride);
         T* heads = rows.Heads, tails = rows.Tails, times = rows.Times, anticipations = anticipated.Start, delays = delayed.Start;
-        Backward* below = backward.Start;
+        Below* below = belows.Start + rows.Machines - 1;
         TLanes tailBA = default, tailB = default, tailAB = default, enterBA = default, enterAB = default;
-        for (nint machine = machines - 1; machine >= 2; machine--, cell -= stride)
+        for (TLanes* time = own + rows.Machines - 1; time > own + 1; time--, cell -= stride)
         {
-            TLanes time = own[machine];
-            tailBA = Step(tailBA, TLanes.Load(tails + cell), time);
-            tailB = Step(tailB, TLanes.Load(tails + cell + 1), time);
+            tailBA = Step(tailBA, TLanes.Load(tails + cell), *time);
+            tailB = Step(tailB, TLanes.Load(tails + cell + 1), *time);
             tailAB = Step(tailAB, tailB, TLanes.Load(times + cell));
             enterBA = TLanes.Max(enterBA, TLanes.Add(tailBA, TLanes.Load(heads + cell)));
             enterAB = TLanes.Max(enterAB, TLanes.Add(tailB, TLanes.Load(heads + cell + 1)));
-            Backward* saved = below + machine - 1;
-            (saved->TailBA, saved->TailAB, saved->EnterBA, saved->EnterAB) = (tailBA, tailAB, enterBA, enterAB);
+            below--;
+            (below->TailBA, below->TailAB, below->EnterBA, below->EnterAB) = (tailBA, tailAB, enterBA, enterAB);
         }
 
-        // A change after machine i needs the piece on i and i + 1, and i ≥ 1.
-        TLanes one = TLanes.Broadcast(T.One), firstCut = TLanes.Max(one, TLanes.Load(rows.Firsts + column)), lastCut = TLanes.Load(rows.Lasts + column) - one;
-        TLanes headB = default, headAB = default, headBA = default, leaveAB = default, leaveBA = default, cut = default, best = TLanes.Broadcast(T.MaxValue);
-        cell = column;
-        for (TLanes* end = own + machines - 2; own < end; own++, below++, cell += stride, cut += one)
+        TLanes headB = TLanes.Add(TLanes.Load(heads + column), *own), headAB = TLanes.Add(TLanes.Load(heads + column + 1), *own), headBA = headAB;
+        TLanes leaveBA = TLanes.Add(headB, TLanes.Load(tails + column)), leaveAB = TLanes.Add(headAB, TLanes.Load(tails + column + 1));
+        TLanes best = TLanes.Broadcast(T.MaxValue);
+        for (TLanes* time = own + 1, end = own + rows.Machines - 2; time < end; time++, below++, cell += stride)
         {
-            headB = Step(headB, TLanes.Load(heads + cell), *own);
-            headAB = Step(headAB, TLanes.Load(heads + cell + 1), *own);
+            headB = Step(headB, TLanes.Load(heads + cell), *time);
+            headAB = Step(headAB, TLanes.Load(heads + cell + 1), *time);
             headBA = Step(headBA, headB, TLanes.Load(times + cell));
             leaveBA = TLanes.Max(leaveBA, TLanes.Add(headB, TLanes.Load(tails + cell)));
             leaveAB = TLanes.Max(leaveAB, TLanes.Add(headAB, TLanes.Load(tails + cell + 1)));
-            TLanes barred = SequenceRows<TLanes, T>.Lacking(firstCut, lastCut, cut);
-            TLanes anticipation = Least<TLanes, T>.RuleOut(TLanes.Max(TLanes.Max(leaveAB, below->EnterBA), TLanes.Add(headAB, below->TailBA)), barred);
-            TLanes delay = Least<TLanes, T>.RuleOut(TLanes.Max(TLanes.Max(leaveBA, below->EnterAB), TLanes.Add(headBA, below->TailAB)), barred);
+            TLanes anticipation = TLanes.Max(TLanes.Max(leaveAB, below->EnterBA), TLanes.Add(headAB, below->TailBA));
+            TLanes delay = TLanes.Max(TLanes.Max(leaveBA, below->EnterAB), TLanes.Add(headBA, below->TailAB));
             TLanes.Store(anticipation, anticipations + cell);
             TLanes.Store(delay, delays + cell);
             best = TLanes.Min(best, TLanes.Min(anticipation, delay));
@@ -133,51 +124,40 @@ internal sealed unsafe class NeighbourMoves<TLanes, T>(SequenceRows<TLanes, T> r
 
     /// <summary>Here b is the next piece, so the rows already hold the heads and tails of ab.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PriceSwaps(nint column)
+    private void PriceSwaps(nint column, TLanes quiet)
     {
-        nint stride = rows.Stride, machines = rows.Machines, cell = column + ((machines - 1) * stride);
+        nint stride = rows.Stride, cell = column + ((rows.Machines - 1) * stride);
         T* heads = rows.Heads, tails = rows.Tails, times = rows.Times, anticipations = anticipated.Start, delays = delayed.Start;
-        TLanes firstA = TLanes.Load(rows.Firsts + column), lastA = TLanes.Load(rows.Lasts + column);
-        TLanes firstB = TLanes.Load(rows.Firsts + column + 1), lastB = TLanes.Load(rows.Lasts + column + 1);
-        TLanes one = TLanes.Broadcast(T.One), machine = TLanes.Broadcast(Lane.From<T>(machines - 1));
         TLanes tailA = default, tailBA = default, enterBA = default, enterAB = default;
-        Backward* first = backward.Start, end = first + machines;
-        for (Backward* saved = end - 1; saved >= first; saved--, cell -= stride, machine -= one)
+        Below* first = belows.Start, last = first + rows.Machines - 1;
+        for (Below* below = last; below >= first; below--, cell -= stride)
         {
-            (saved->TailBA, saved->EnterBA, saved->EnterAB) = (tailBA, enterBA, enterAB);
-            TLanes lacksA = SequenceRows<TLanes, T>.Lacking(firstA, lastA, machine), lacksB = SequenceRows<TLanes, T>.Lacking(firstB, lastB, machine);
-            tailA = Step(TLanes.Without(tailA, lacksA), TLanes.Load(tails + cell + 2), TLanes.Load(times + cell));
-            tailBA = Step(TLanes.Without(tailBA, lacksB), tailA, TLanes.Load(times + cell + 1));
-            enterBA = TLanes.Max(enterBA, TLanes.Add(tailBA, TLanes.Load(heads + cell)));
-            enterAB = TLanes.Max(enterAB, TLanes.Add(TLanes.Load(tails + cell), TLanes.Load(heads + cell)));
-            (saved->TailA, saved->LacksA, saved->LacksB) = (tailA, lacksA, lacksB);
+            (below->TailBA, below->EnterBA, below->EnterAB) = (tailBA, enterBA, enterAB);
+            TLanes head = TLanes.Load(heads + cell);
+            tailA = Step(tailA, TLanes.Load(tails + cell + 2), TLanes.Load(times + cell));
+            tailBA = Step(tailBA, tailA, TLanes.Load(times + cell + 1));
+            enterBA = TLanes.Max(enterBA, TLanes.Add(tailBA, head));
+            enterAB = TLanes.Max(enterAB, TLanes.Add(TLanes.Load(tails + cell), head));
         }
 
-        TLanes firstShared = TLanes.Max(firstA, firstB), lastShared = TLanes.Min(lastA, lastB);
-        TLanes firstCut = TLanes.Max(one, firstShared), lastCut = TLanes.Min(lastShared, TLanes.Broadcast(Lane.From<T>(Math.Max(0, machines - 2)))) - one;
-        TLanes headB = default, headBA = default, leaveAB = default, leaveBA = default, cut = default, best = TLanes.Broadcast(T.MaxValue);
-
-        // The full swap is cut between the two: a cut at either end would miss a step down into another piece of a's or b's job.
-        TLanes full = Least<TLanes, T>.RuleOut(default, TLanes.Greater(firstShared, lastShared));
+        TLanes.Store(Least<TLanes, T>.RuleOut(enterBA, quiet), summary[FullSwap] + column);
+        TLanes headB = default, headBA = default, leaveAB = default, leaveBA = default, best = TLanes.Broadcast(T.MaxValue);
         cell = column;
-        for (Backward* below = first; below < end; below++, cell += stride, cut += one)
+        for (Below* below = first; below < last - 1; below++, cell += stride)
         {
             TLanes headAB = TLanes.Load(heads + cell + 2), tail = TLanes.Load(tails + cell + 2);
-            headB = Step(TLanes.Without(headB, below->LacksB), TLanes.Load(heads + cell), TLanes.Load(times + cell + 1));
-            headBA = Step(TLanes.Without(headBA, below->LacksA), headB, TLanes.Load(times + cell));
-            full = TLanes.Max(full, TLanes.Add(headB, below->TailA));
+            headB = Step(headB, TLanes.Load(heads + cell), TLanes.Load(times + cell + 1));
+            headBA = Step(headBA, headB, TLanes.Load(times + cell));
             leaveBA = TLanes.Max(leaveBA, TLanes.Add(headBA, tail));
             leaveAB = TLanes.Max(leaveAB, TLanes.Add(headAB, tail));
-            TLanes barred = SequenceRows<TLanes, T>.Lacking(firstCut, lastCut, cut);
-            TLanes anticipation = Least<TLanes, T>.RuleOut(TLanes.Max(TLanes.Max(leaveAB, below->EnterBA), TLanes.Add(headAB, below->TailBA)), barred);
-            TLanes delay = Least<TLanes, T>.RuleOut(TLanes.Max(TLanes.Max(leaveBA, below->EnterAB), TLanes.Add(headBA, TLanes.Load(tails + cell + stride))), barred);
+            TLanes anticipation = TLanes.Max(TLanes.Max(leaveAB, below->EnterBA), TLanes.Add(headAB, below->TailBA));
+            TLanes delay = TLanes.Max(TLanes.Max(leaveBA, below->EnterAB), TLanes.Add(headBA, TLanes.Load(tails + cell + stride)));
             TLanes.Store(anticipation, anticipations + cell);
             TLanes.Store(delay, delays + cell);
             best = TLanes.Min(best, TLanes.Min(anticipation, delay));
         }
 
-        TLanes.Store(full, summary[FullSwap] + column);
-        TLanes.Store(best, summary[BestPassing] + column);
+        TLanes.Store(Least<TLanes, T>.RuleOut(best, quiet), summary[BestPassing] + column);
     }
 
     /// <summary>A critical path steps down from machine i inside piece k where head(i, k + 1) + tail(i + 1, k) is the makespan.</summary>
@@ -191,17 +171,15 @@ internal sealed unsafe class NeighbourMoves<TLanes, T>(SequenceRows<TLanes, T> r
 
         nint stride = rows.Stride;
         T* heads = rows.Heads + 1, tails = rows.Tails + stride;
-        TLanes one = TLanes.Broadcast(T.One), longest = TLanes.Broadcast(makespan);
         for (nint column = 0; column < rows.Length; column += TLanes.Count)
         {
-            TLanes firsts = TLanes.Load(rows.Firsts + column), lasts = TLanes.Load(rows.Lasts + column) - one, machine = default, turns = default;
-            for (nint cell = column, end = column + ((rows.Machines - 1) * stride); cell < end; cell += stride, machine += one)
+            TLanes longest = default;
+            for (nint cell = column, end = column + ((rows.Machines - 1) * stride); cell < end; cell += stride)
             {
-                TLanes critical = TLanes.Equal(TLanes.Add(TLanes.Load(heads + cell), TLanes.Load(tails + cell)), longest);
-                turns |= TLanes.Without(critical, SequenceRows<TLanes, T>.Lacking(firsts, lasts, machine));
+                longest = TLanes.Max(longest, TLanes.Add(TLanes.Load(heads + cell), TLanes.Load(tails + cell)));
             }
 
-            TLanes.Store(turns, summary[Turning] + column);
+            TLanes.Store(TLanes.Equal(longest, TLanes.Broadcast(makespan)), summary[Turning] + column);
         }
 
         turnsKnown = true;
@@ -233,9 +211,9 @@ internal sealed unsafe class NeighbourMoves<TLanes, T>(SequenceRows<TLanes, T> r
         }
     }
 
-    /// <summary>What the backward pass leaves for the forward pass at one machine. The first four speak of the machines after it.</summary>
-    private struct Backward
+    /// <summary>What the backward pass leaves for the forward pass at one machine, about the machines after it.</summary>
+    private struct Below
     {
-        public TLanes TailBA, TailAB, EnterBA, EnterAB, TailA, LacksA, LacksB;
+        public TLanes TailBA, TailAB, EnterBA, EnterAB;
     }
 }

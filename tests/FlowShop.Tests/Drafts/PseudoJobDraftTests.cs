@@ -143,10 +143,11 @@ public class PseudoJobDraftTests
     private static IEnumerable<Placement> PassingPlaces(PseudoJobDraft draft, int positions, int machines) =>
         from position in Enumerable.Range(0, positions)
         from passing in new[] { Passing.Anticipated, Passing.Delayed }
-        from machine in Enumerable.Range(0, machines)
-        let value = draft.Kernel.PassingValue(position, passing, machine)
-        where value is not null
-        select new Placement(value.Value, position, passing, machine);
+        from machine in Enumerable.Range(1, machines - 3)
+        where Allows(draft, position, machine)
+        select new Placement(draft.Kernel.PassingValue(position, passing, machine), position, passing, machine);
+
+    private static bool Allows(PseudoJobDraft draft, int position, int machine) => draft.Ranges[position].Contains(machine) && draft.Ranges[position].Contains(machine + 1);
 
     private static string[] InsertWithTable(PseudoJobDraft draft, int job)
     {
@@ -154,7 +155,7 @@ public class PseudoJobDraftTests
         draft.Kernel.PriceAll(job, 0, straight);
         var best = draft.Price(job, default)!.Value;
         string Row(Passing passing) => string.Join(" / ", Enumerable.Range(0, draft.Length).Select(position =>
-            string.Join(' ', Enumerable.Range(1, 3).Select(machine => draft.Kernel.PassingValue(position, passing, machine) is { } value ? $"{value}" : "-"))));
+            string.Join(' ', Enumerable.Range(1, 3).Select(machine => Allows(draft, position, machine) ? $"{draft.Kernel.PassingValue(position, passing, machine)}" : "-"))));
         string[] table = [string.Join(' ', straight), Row(Passing.Anticipated), Row(Passing.Delayed)];
         draft.Insert(job, best);
         return table;
