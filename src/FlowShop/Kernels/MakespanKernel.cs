@@ -109,8 +109,7 @@ internal sealed unsafe class MakespanKernel<TLanes, T> : MakespanKernel
 
     public override long Refresh()
     {
-        rows.ScanHeads();
-        rows.ScanTails();
+        rows.Scan();
         neighbours?.Forget();
         makespan = rows.Heads[((rows.Machines - 1) * rows.Stride) + rows.Length];
         return Lane.ToLong(makespan);

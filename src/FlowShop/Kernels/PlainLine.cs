@@ -31,7 +31,7 @@ internal sealed unsafe class PlainLine<TLanes, T>(Shop shop) : Line<TLanes, T>
     private readonly Block<TLanes> loads = new(shop.Machines);
     private readonly MachineRange whole = new(0, shop.Machines - 1);
     private readonly bool releases = shop.HasAny(Constraints.Releases);
-    private bool stale = true, tailsKnown;
+    private bool stale = true;
     private int firstMachine;
     private TLanes makespans;
 
@@ -76,8 +76,8 @@ internal sealed unsafe class PlainLine<TLanes, T>(Shop shop) : Line<TLanes, T>
             rows.Heads[position + 1 - rows.Stride] = Lane.From<T>(shop.Release[order[position]]);
         }
 
-        rows.ScanHeads();
-        (stale, tailsKnown) = (false, false);
+        rows.Scan();
+        stale = false;
         return rows.Heads + (whole.Last * rows.Stride) + 1;
     }
 
@@ -150,12 +150,6 @@ internal sealed unsafe class PlainLine<TLanes, T>(Shop shop) : Line<TLanes, T>
         if (releases)
         {
             return;
-        }
-
-        if (!tailsKnown)
-        {
-            rows.ScanTails();
-            tailsKnown = true;
         }
 
         TLanes longest = default;

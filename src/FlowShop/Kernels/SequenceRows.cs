@@ -22,8 +22,7 @@ internal sealed unsafe class SequenceRows<TLanes, T>(Shop shop, int capacity)
     private readonly Grid<T> loads = new(shop.Machines, capacity);
     private readonly Grid<T> times = new(shop.Machines, capacity);
     private readonly Grid<T> heads = new(shop.Machines, capacity);
-    private readonly Block<TLanes> change = new(shop.Machines);
-    private Grid<T>? tails;
+    private readonly Grid<T> tails = new(shop.Machines, capacity);
 
     // Heads are up to date in the columns before this one.
     private int firstStaleHead;
@@ -36,14 +35,14 @@ internal sealed unsafe class SequenceRows<TLanes, T>(Shop shop, int capacity)
 
     public nint Stride => loads.Stride;
 
-    /// <summary>By position: each piece's time, as of the last <see cref="ScanHeads"/>.</summary>
+    /// <summary>By position: each piece's time, as of the last <see cref="Scan"/>.</summary>
     public T* Times => times.Start + 1;
 
     /// <summary>By gap: when the machine finishes the pieces before it. Row −1 holds the release of the job before the gap.</summary>
     public T* Heads => heads.Start;
 
     /// <summary>By gap: from the machine's start on the next piece to the end.</summary>
-    public T* Tails => tails.GetValueOrDefault().Start;
+    public T* Tails => tails.Start;
 
     private int Columns => Length + TLanes.Count + 2;
 
@@ -82,90 +81,84 @@ internal sealed unsafe class SequenceRows<TLanes, T>(Shop shop, int capacity)
         GC.KeepAlive(other);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Insert(int position, int job, MachineRange range)
     {
-        (Length, firstStaleHead) = (Length + 1, Math.Min(firstStaleHead, position + 1));
-        T* first = loads.Start + position;
-        SetChange(job, range, 1);
-        for (T* column = first + ((Columns - position - 2) & -TLanes.Count); column >= first; column -= TLanes.Count)
-        {
-            Shift(column, 1);
-        }
+        Length++;
+        Shift(position, 1, job, range);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Remove(int position, int job, MachineRange range)
     {
-        (Length, firstStaleHead) = (Length - 1, Math.Min(firstStaleHead, position + 1));
-        SetChange(job, range, -1);
-        for (T* column = loads.Start + position + 2, end = loads.Start + Columns; column <= end; column += TLanes.Count)
-        {
-            Shift(column, -1);
-        }
+        Length--;
+        Shift(position, -1, job, range);
     }
 
-    /// <summary>Brings <see cref="Heads"/> and <see cref="Times"/> up to date.</summary>
+    /// <summary>Brings <see cref="Heads"/>, <see cref="Times"/> and <see cref="Tails"/> up to date.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ScanHeads()
+    public void Scan()
     {
-        nint first = firstStaleHead & -TLanes.Count, last = Length, stride = Stride;
-        T* load = loads.Start, time = times.Start, head = heads.Start, above = head - stride;
-        for (int rows = Machines; rows > 0; rows--, above = head, load += stride, time += stride, head += stride)
+        // Each row waits for the one before it, so a row of heads and a row of tails take turns to keep the processor busy.
+        nint first = firstStaleHead & -TLanes.Count, length = Length, stride = Stride;
+        T* load = loads.Start, time = times.Start, head = heads.Start, tail = tails.Start;
+        for (nint down = 0, up = (Machines - 1) * stride; up >= 0; down += stride, up -= stride)
         {
-            TLanes idle = first == 0 ? default : TLanes.Broadcast(head[first - 1] - load[first - 1]);
-            for (nint column = first; column <= last; column += TLanes.Count)
-            {
-                TLanes before = TLanes.Load(load + column - 1), after = TLanes.Load(load + column);
-                TLanes wait = TLanes.PrefixMax(TLanes.Excess(TLanes.Load(above + column), before));
-                TLanes.Store(TLanes.Add(after, TLanes.Max(wait, idle)), head + column);
-                TLanes.Store(after - before, time + column);
-                idle = TLanes.Max(idle, TLanes.BroadcastLast(wait));
-            }
+            ScanHeads(load + down, head + down - stride, head + down, time + down, first, length);
+            ScanTails(load + up, tail + up + stride, tail + up, length);
         }
 
         firstStaleHead = Length + 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ScanHeads(T* load, T* above, T* head, T* time, nint first, nint length)
+    {
+        TLanes idle = first == 0 ? default : TLanes.Broadcast(head[first - 1] - load[first - 1]);
+        for (nint column = first; column <= length; column += TLanes.Count)
+        {
+            TLanes before = TLanes.Load(load + column - 1), after = TLanes.Load(load + column);
+            TLanes wait = TLanes.PrefixMax(TLanes.Excess(TLanes.Load(above + column), before));
+            TLanes.Store(TLanes.Add(after, TLanes.Max(wait, idle)), head + column);
+            TLanes.Store(after - before, time + column);
+            idle = TLanes.Max(idle, TLanes.BroadcastLast(wait));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ScanTails(T* load, T* below, T* tail, nint length)
+    {
+        TLanes longest = TLanes.Broadcast(load[length]);
+        for (nint column = length & -TLanes.Count; column >= 0; column -= TLanes.Count)
+        {
+            TLanes exit = TLanes.SuffixMax(TLanes.Add(TLanes.Load(below + column), TLanes.Load(load + column + 1)));
+            TLanes.Store(TLanes.Max(exit, longest) - TLanes.Load(load + column), tail + column);
+            longest = TLanes.Max(longest, TLanes.BroadcastFirst(exit));
+        }
+    }
+
+    /// <summary>Moves the columns after a position one to the right or left, and adds or subtracts a piece's times. Every store is aligned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ScanTails()
+    private void Shift(int position, nint by, int job, MachineRange range)
     {
-        tails ??= new Grid<T>(Machines, capacity);
-        nint length = Length, last = length & -TLanes.Count, stride = Stride;
-        T* load = loads[Machines - 1], tail = Tails + ((Machines - 1) * stride), below = tail + stride;
-        for (int rows = Machines; rows > 0; rows--, below = tail, load -= stride, tail -= stride)
-        {
-            TLanes longest = TLanes.Broadcast(load[length]);
-            for (nint column = last; column >= 0; column -= TLanes.Count)
-            {
-                TLanes exit = TLanes.SuffixMax(TLanes.Add(TLanes.Load(below + column), TLanes.Load(load + column + 1)));
-                TLanes.Store(TLanes.Max(exit, longest) - TLanes.Load(load + column), tail + column);
-                longest = TLanes.Max(longest, TLanes.BroadcastFirst(exit));
-            }
-        }
-
-        GC.KeepAlive(this);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SetChange(int job, MachineRange range, long sign)
-    {
+        firstStaleHead = Math.Min(firstStaleHead, position + 1);
+        nint first = (position + 1) & -TLanes.Count, stride = Stride, extent = (Columns - 1 - first) & -TLanes.Count;
+        TLanes moved = Least<TLanes, T>.LanesFrom(position + 1 - first);
+        T* row = loads.Start + first;
         ReadOnlySpan<long> own = shop.TimesOf(job);
-        TLanes* times = change.Start;
-        for (int machine = 0; machine < own.Length; machine++)
+        for (int machine = 0; machine < own.Length; machine++, row += stride)
         {
-            times[machine] = TLanes.Broadcast(Lane.From<T>(range.Contains(machine) ? sign * own[machine] : 0));
-        }
-    }
+            TLanes time = TLanes.Broadcast(Lane.From<T>((uint)(machine - range.First) <= (uint)(range.Last - range.First) ? by * own[machine] : 0));
+            TLanes edge = TLanes.Select(moved, TLanes.Load(row - by) + time, TLanes.Load(row));
 
-    /// <summary>Moves one vector of every row by a column, and adds the change.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Shift(T* cell, nint by)
-    {
-        nint stride = Stride;
-        for (TLanes* time = change.Start, end = time + Machines; time < end; time++, cell += stride)
-        {
-            TLanes.Store(TLanes.Load(cell) + *time, cell + by);
+            // Each vector is read before the one ahead of it is written, so that one loop serves both directions.
+            T* cell = row;
+            for (T* last = row + extent; cell < last; cell += TLanes.Count)
+            {
+                TLanes next = TLanes.Load(cell + TLanes.Count - by) + time;
+                TLanes.Store(edge, cell);
+                edge = next;
+            }
+
+            TLanes.Store(edge, cell);
         }
     }
 }
