@@ -15,7 +15,7 @@ internal sealed class HyperAlgorithm() : Algorithm(
     Selection,
     Temperature)
 {
-    private const double DefaultTemperature = 0.5;
+    private const double DefaultTemperature = 0.3;
 
     private static readonly Parameter Selection = Parameter.Choice(
         "selection", "How heuristics are chosen: by their success so far (adaptive, the default), or uniformly (random).", "adaptive", "random");

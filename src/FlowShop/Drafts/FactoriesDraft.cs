@@ -31,8 +31,20 @@ internal sealed class FactoriesDraft : Draft
 
     public int Factories => lines.Length;
 
-    /// <summary>Whether the value is the sum of the lines' values, and not the greatest.</summary>
-    public bool IsSum => isSum;
+    /// <summary>The mean value of the lines.</summary>
+    public double MeanValue
+    {
+        get
+        {
+            double sum = 0;
+            foreach (PermutationDraft line in lines)
+            {
+                sum += line.Value;
+            }
+
+            return sum / lines.Length;
+        }
+    }
 
     public override int Length
     {

@@ -14,14 +14,18 @@ internal sealed class FoldedShop
     /// <summary>The most values in the table of setups by pair of classes.</summary>
     private const long MaxPairCells = 1L << 25;
 
-    private readonly long[] added;
+    /// <summary>The most values in a table of setups between every job and every class.</summary>
+    private const long MaxLaneCells = 1L << 24;
 
-    private FoldedShop(Shop shop, bool blocks)
+    private readonly long[] added;
+    private readonly bool mirrored;
+
+    private FoldedShop(Shop shop, bool blocks, bool mirrored = false)
     {
-        (Shop, Blocks) = (shop, blocks);
+        (Shop, Blocks, this.mirrored) = (shop, blocks, mirrored);
         added = blocks ? shop.MinWait : shop.MinIdle;
         Available = new long[shop.Machines];
-        for (int machine = 0; machine < shop.Machines; machine++)
+        for (int machine = 0; machine < shop.Machines && !mirrored; machine++)
         {
             Available[machine] = Math.Max(0, shop.AvailableFrom[machine] - Offset);
             Offset += blocks ? 0 : shop.MinWait[machine] - shop.MinIdle[machine];
@@ -45,6 +49,11 @@ internal sealed class FoldedShop
     /// <summary>One job of each class.</summary>
     public int[] Members { get; }
 
+    /// <summary>Whether the tables that a lane per job needs are small enough.</summary>
+    public bool FitsJobLanes => !Shop.HasAny(Constraints.Setups) || (long)Shop.Jobs * Members.Length * Shop.Machines <= MaxLaneCells;
+
+    private double LongestSetup => Shop.Setups.Max(table => table?.Longest ?? 0);
+
     /// <summary>The shop folded, or null if it has a constraint that does not fold.</summary>
     public static FoldedShop? Of(Shop shop)
     {
@@ -59,17 +68,22 @@ internal sealed class FoldedShop
         return (long)folded.Members.Length * folded.Members.Length * shop.Machines <= MaxPairCells ? folded : null;
     }
 
-    public long Time(int job, int machine) => Shop.Time(job, machine) + added[machine];
+    /// <summary>The line seen from its end and backward in time, without its late machines.</summary>
+    public FoldedShop Mirrored() => new(Shop, Blocks, mirrored: true);
+
+    public long Time(int job, int machine) => Shop.Time(job, Along(machine)) + added[Along(machine)];
+
+    public long Setup(int machine, int from, int to) => mirrored ? Shop.Setup(Along(machine), to, from) : Shop.Setup(machine, from, to);
+
+    /// <summary>No job adds more idle, setup and blocked time, over all machines.</summary>
+    public double MostWaste() => Shop.Machines * (Available.Max() + LongestSetup + Enumerable.Range(0, Shop.Jobs).Max(Shop.TotalTime) + added.Sum());
 
     /// <summary>
     /// No path through the jobs, and one of them twice, is longer. A path has one setup a job, and one operation for each
     /// job and each machine that it moves on by.
     /// </summary>
-    public double LongestPath()
-    {
-        double longest = Shop.Times.Max() + (double)added.Max(), setup = Shop.Setups.Max(table => table?.Longest ?? 0);
-        return Available.Max() + ((Shop.Jobs + Shop.Machines + 1) * longest) + ((Shop.Jobs + 1) * setup);
-    }
+    public double LongestPath() =>
+        Available.Max() + ((Shop.Jobs + Shop.Machines + 1) * (Shop.Times.Max() + (double)added.Max())) + ((Shop.Jobs + 1) * LongestSetup);
 
     private static (int[] ClassOf, int[] Members) Classify(Shop shop)
     {
@@ -94,4 +108,6 @@ internal sealed class FoldedShop
 
         return (classOf, members);
     }
+
+    private int Along(int machine) => mirrored ? Shop.Machines - 1 - machine : machine;
 }

@@ -24,7 +24,7 @@ internal sealed unsafe class FoldedDraft<TLanes, T> : PermutationDraft
         prices = new long[Shop.Jobs];
     }
 
-    public override bool CanScreen => tables.CanScreen;
+    public override bool CanScreen => tables.Folded.FitsJobLanes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void PriceAll(int job, Span<long> values)

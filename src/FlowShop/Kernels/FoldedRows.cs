@@ -28,9 +28,7 @@ internal sealed unsafe class FoldedRows<TLanes, T>
     {
         this.tables = tables;
         Shop shop = tables.Folded.Shop;
-
-        // Under blocking a row is written and read from index −1, which must not be another row's.
-        stride = tables.Width + (tables.Shift * TLanes.Count);
+        stride = tables.Stride;
         (heads, tails) = (new(((shop.Jobs + 1) * stride) + TLanes.Count), new(((shop.Jobs + 1) * stride) + TLanes.Count));
         classes = new(shop.Jobs + 2);
         for (int machine = 0; machine < shop.Machines; machine++)
@@ -41,6 +39,20 @@ internal sealed unsafe class FoldedRows<TLanes, T>
 
     /// <summary>The class at each position, from −1 to the one behind the last job.</summary>
     public int* Classes => classes.Start + 1;
+
+    /// <summary>The heads after one more job.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Forward(FoldedTables<TLanes, T> tables, T* head, T* setup, T* work, T* next)
+    {
+        nint shift = tables.Shift, width = tables.Width;
+        T* real = tables.Real;
+        TLanes delay = default;
+        for (nint machine = 0; machine < width; machine += TLanes.Count)
+        {
+            delay = Delay(delay, head + machine, setup + machine, real + machine, work + machine);
+            TLanes.Store(delay + TLanes.Load(work + machine + 1 - shift), next + machine - shift);
+        }
+    }
 
     public T* Heads(int cut) => heads.Start + TLanes.Count + (cut * stride);
 
@@ -74,7 +86,7 @@ internal sealed unsafe class FoldedRows<TLanes, T>
         {
             if (front < count)
             {
-                Forward(Heads(front), tables.Setups(at[front - 1], at[front]), tables.WorkBefore(order[front]), Heads(front + 1));
+                Forward(tables, Heads(front), tables.Setups(at[front - 1], at[front]), tables.WorkBefore(order[front]), Heads(front + 1));
             }
 
             if (back >= 0)
@@ -117,19 +129,6 @@ internal sealed unsafe class FoldedRows<TLanes, T>
     private static TLanes Delay(TLanes above, T* head, T* setup, T* real, T* work) => TLanes.Max(
         TLanes.BroadcastLast(above),
         TLanes.PrefixMax(TLanes.Excess(TLanes.Load(head) + (TLanes.Load(setup) & TLanes.Load(real)), TLanes.Load(work))));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Forward(T* head, T* setup, T* work, T* next)
-    {
-        nint shift = tables.Shift, width = tables.Width;
-        T* real = tables.Real;
-        TLanes delay = default;
-        for (nint machine = 0; machine < width; machine += TLanes.Count)
-        {
-            delay = Delay(delay, head + machine, setup + machine, real + machine, work + machine);
-            TLanes.Store(delay + TLanes.Load(work + machine + 1 - shift), next + machine - shift);
-        }
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Backward(T* tail, T* setup, T* work, T* previous)

@@ -9,9 +9,6 @@ internal sealed unsafe class FoldedTables<TLanes, T>
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
-    /// <summary>The most values in each table of setups with a lane per job.</summary>
-    private const long MaxLaneCells = 1L << 24;
-
     private readonly Block<T> times, work, pairs, real, into, outOf;
     private readonly int machines, classes;
 
@@ -28,11 +25,10 @@ internal sealed unsafe class FoldedTables<TLanes, T>
         FillPairs();
 
         HasSetups = shop.HasAny(Constraints.Setups);
-        long laneCells = HasSetups ? (long)Lane.RoundUp(shop.Jobs) * classes * machines : 0;
-        CanScreen = laneCells <= MaxLaneCells;
-        if (HasSetups && CanScreen)
+        if (HasSetups && folded.FitsJobLanes)
         {
-            (into, outOf) = (new((int)laneCells), new((int)laneCells));
+            int cells = Lane.RoundUp(shop.Jobs) * classes * machines;
+            (into, outOf) = (new(cells), new(cells));
             FillLanes();
         }
     }
@@ -41,13 +37,14 @@ internal sealed unsafe class FoldedTables<TLanes, T>
 
     public bool HasSetups { get; }
 
-    public bool CanScreen { get; }
-
     /// <summary>1 where jobs block, since a machine is then free when its job starts on the next one; else 0.</summary>
     public int Shift { get; }
 
     /// <summary>The machines, padded to whole vectors with machines on which nothing takes time.</summary>
     public int Width { get; }
+
+    /// <summary>From one row of heads or tails to the next. Under blocking a row is used from index −1, which must not be another's.</summary>
+    public int Stride => Width + (Shift * TLanes.Count);
 
     /// <summary>The class of what stands before the first job and behind the last. It has no setups.</summary>
     public int Edge => classes - 1;
@@ -100,7 +97,7 @@ internal sealed unsafe class FoldedTables<TLanes, T>
             {
                 for (int to = 0; to < members.Length; to++)
                 {
-                    Setups(from, to)[machine] = Lane.From<T>(Folded.Shop.Setup(machine, members[from], members[to]));
+                    Setups(from, to)[machine] = Lane.From<T>(Folded.Setup(machine, members[from], members[to]));
                 }
             }
         }

@@ -14,5 +14,8 @@ internal sealed record GreedySettings(int Removals, double Temperature, DescentF
     /// <summary>What runs on the remaining jobs before the reinsertions.</summary>
     public DescentFactory PartialDescent { get; init; } = Search.Descent.None;
 
+    /// <summary>What the acceptance rule takes as Δ from one draft to another, where the difference in value says too little.</summary>
+    public Func<Draft, Draft, double>? Worsening { get; init; }
+
     public TieBreak Ties { get; init; } = TieBreak.Random;
 }

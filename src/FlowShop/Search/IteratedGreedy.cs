@@ -44,12 +44,12 @@ internal sealed class IteratedGreedy
         {
             Rebuild();
             descent.Improve();
-            long worsening = draft.Value - current.Value;
+            BestValue = Math.Min(BestValue, draft.Value);
+            worker.Offer(draft);
+            double worsening = settings.Worsening?.Invoke(current, draft) ?? draft.Value - current.Value;
             if (worsening <= 0 || worker.Rng.NextDouble() < Math.Exp(-worsening / TemperatureAt(fraction)))
             {
                 current.CopyFrom(draft);
-                BestValue = Math.Min(BestValue, draft.Value);
-                worker.Offer(draft);
             }
             else
             {
