@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -10,6 +11,9 @@ internal static class HyFlexProtocol
     private const int MaxLineLength = 1 << 16;
     private const string Form = """Write one call a line, as {"call":"applyHeuristic","args":[7,0,1]}.""";
 
+    // Answers never go into a page, so quotes in an error need not become \u0022.
+    private static readonly JsonSerializerOptions Readable = new(JsonSerializerOptions.Default) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static void Serve(HyFlexCalls calls, TextReader input, TextWriter output)
     {
         var buffer = new StringBuilder();
@@ -17,7 +21,7 @@ internal static class HyFlexProtocol
         {
             if (line.Length > MaxLineLength || !string.IsNullOrWhiteSpace(line))
             {
-                output.Write(Answer(calls, line).ToJsonString() + "\n");
+                output.Write(Answer(calls, line).ToJsonString(Readable) + "\n");
                 output.Flush();
             }
         }

@@ -59,6 +59,9 @@ public class ConstrainedSearchTests
         for (int seed = 0; seed < 10; seed++)
         {
             Problem problem = RandomProblems.Create(seed, 12, 3, Constraints.Factories | (seed % 2 == 0 ? Constraints.Setups : Constraints.None));
+
+            // With late and close due dates, every lateness is negative and the last job's is the greatest.
+            problem = new Problem(problem.Jobs.Select((job, index) => job with { Due = 1000 + (index % 3) }), problem.Machines, problem.Factories);
             var drafts = DraftChecks.Factory(problem, objective, VectorWidths.Best, frozen: 1);
             var draft = new FactoriesDraft(drafts);
             draft.Load(MachineOrders.FromPermutation(Enumerable.Range(0, 12)));
