@@ -1,0 +1,41 @@
+using FlowShop.Web.Hosting;
+using FlowShop.Web.Solves;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace FlowShop.Web.Api;
+
+internal static class SolveHandlers
+{
+    public static Accepted<SolveView> Start(string id, SolveRequest? body, Shelf<Upload> uploads, SolveDesk desk, ServerOptions limits)
+    {
+        SolveSession session = desk.Start(uploads.Get(id), (body ?? new()).ToOptions(limits));
+        return TypedResults.Accepted($"/api/solves/{session.Id}", session.Latest.View);
+    }
+
+    public static SolveView State(string id, SolveDesk desk)
+    {
+        SolveSession session = desk.Find(id);
+        using IDisposable attendance = session.Attend();
+        return session.Latest.View;
+    }
+
+    public static ServerSentEventsResult<object> Events(string id, SolveDesk desk, CancellationToken cancellation) =>
+        TypedResults.ServerSentEvents(SolveEvents.Of(desk.Find(id), cancellation));
+
+    public static async Task<SolveView> Stop(string id, SolveDesk desk, CancellationToken cancellation)
+    {
+        SolveSession session = desk.Find(id);
+        session.Stop();
+        return (await session.Ended.WaitAsync(cancellation)).View;
+    }
+
+    public static async Task<FileContentHttpResult> Result(string id, [Description(ApiDescription.Formats)] string? format, SolveDesk desk, WorkQueue queue, CancellationToken cancellation)
+    {
+        ResultFormat wanted = Query.Format(format);
+        SolveSession session = desk.Find(id);
+        using IDisposable attendance = session.Attend();
+        Snapshot last = await session.Ended.WaitAsync(cancellation);
+        using IDisposable turn = await queue.EnterAsync(cancellation);
+        return session.Upload.Download(last.Result ?? throw new FlowShopException(last.View.Notes[0]), wanted);
+    }
+}

@@ -1,0 +1,62 @@
+namespace FlowShop.Web.Api;
+
+internal enum SolveStatus
+{
+    Running,
+    Feasible,
+    Optimal,
+    Failed,
+}
+
+[Description("The state of a solve.")]
+internal sealed record SolveView
+{
+    public required string Id { get; init; }
+
+    public SolveStatus Status { get; init; }
+
+    public StopReason? StopReason { get; init; }
+
+    public required Objective Objective { get; init; }
+
+    public required bool NonPermutation { get; init; }
+
+    public required int Freeze { get; init; }
+
+    public double Seconds { get; init; }
+
+    [Description("The share of the budget that is spent, from 0 to 1.")]
+    public double Fraction { get; init; }
+
+    public long Iterations { get; init; }
+
+    [Description("The best value so far; null before the first schedule, and after a failure.")]
+    public decimal? Value { get; init; }
+
+    public decimal? LowerBound { get; init; }
+
+    [Description("What a user should know of the result, or why the solve failed.")]
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public SolveView With(SolverProgress progress) => this with
+    {
+        Seconds = progress.Elapsed.TotalSeconds,
+        Fraction = progress.Fraction,
+        Iterations = progress.Iterations,
+        Value = progress.Value,
+        LowerBound = progress.LowerBound,
+    };
+
+    public SolveView With(Result result, IEnumerable<string> notes) => this with
+    {
+        Status = result.Status == FlowShop.Status.Optimal ? SolveStatus.Optimal : SolveStatus.Feasible,
+        StopReason = result.StopReason,
+        Seconds = result.Elapsed.TotalSeconds,
+        Iterations = result.Iterations,
+        Value = result.Value,
+        LowerBound = result.LowerBound,
+        Notes = [.. result.Notes, .. notes],
+    };
+
+    public SolveView Failed(string cause) => this with { Status = SolveStatus.Failed, Value = null, Notes = [cause] };
+}

@@ -1,0 +1,84 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace FlowShop.Web.Hosting;
+
+[Description("Why a request was not served, in the form of RFC 9457.")]
+internal sealed record Refusal(
+    int Status,
+    string Title,
+    [property: Description("The place and the cause, fit to show to a user.")] string Detail,
+    [property: Description("Set if a query parameter would settle how to read the file.")] Question? Question = null)
+{
+    public const string MediaType = "application/problem+json";
+
+    /// <summary>Gives every failure, from any layer, this one form.</summary>
+    public static async Task Catch(HttpContext context, RequestDelegate next)
+    {
+        HttpResponse response = context.Response;
+        Refusal? refusal;
+        try
+        {
+            await next(context);
+            refusal = response is { HasStarted: false, StatusCode: >= 400 } ? Of(response.StatusCode, Explain(context)) : null;
+        }
+        catch (Exception exception) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            refusal = Of(exception, context);
+        }
+
+        if (refusal is not null)
+        {
+            response.StatusCode = refusal.Status;
+            response.Headers.RetryAfter = refusal.Status == StatusCodes.Status503ServiceUnavailable ? "1" : default;
+            await response.WriteAsJsonAsync(refusal, options: null, MediaType);
+        }
+    }
+
+    private static Refusal Of(int status, string detail) => new(status, ReasonPhrases.GetReasonPhrase(status), detail);
+
+    private static Refusal Of(Exception exception, HttpContext context) => exception switch
+    {
+        RefusedException refused => Of(refused.Status, refused.Message),
+        AmbiguousInputException asked => Of(StatusCodes.Status422UnprocessableEntity, asked.Message) with { Question = new(asked.Option, asked.Choices, asked.Table) },
+        QuestionException asked => Of(StatusCodes.Status422UnprocessableEntity, asked.Message) with { Question = asked.Question },
+        FlowShopException => Of(StatusCodes.Status422UnprocessableEntity, exception.Message),
+        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge or StatusCodes.Status415UnsupportedMediaType } bad => Of(bad.StatusCode, Explain(context, bad.StatusCode)),
+        BadHttpRequestException { InnerException: JsonException json } => Of(
+            StatusCodes.Status400BadRequest, $"The body is not the JSON that this route takes: a fault, an unknown key or a wrong type at {json.Path}. See /api/openapi.json."),
+        BadHttpRequestException bad => Of(bad.StatusCode, bad.Message),
+        _ => Of(StatusCodes.Status500InternalServerError, Bug(exception)),
+    };
+
+    /// <summary>The words for a failure that is no fault of the input.</summary>
+    public static string Bug(Exception exception) => $"FlowShop failed, which is a bug worth reporting. {exception.GetType().Name}: {exception.Message}";
+
+    private static string Explain(HttpContext context, int? status = null) => (status ?? context.Response.StatusCode) switch
+    {
+        StatusCodes.Status413PayloadTooLarge => Invariant(
+            $"The upload is past this server's limit of {context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize / 1048576.0:0.###} MB. Start it with a larger --max-upload."),
+        StatusCodes.Status415UnsupportedMediaType => "Send the body as JSON, with the header Content-Type: application/json.",
+        _ => $"There is no route {context.Request.Method} {context.Request.Path}. See /api/openapi.json.",
+    };
+}
+
+[Description("What must be settled before a file can be read.")]
+internal sealed record Question(
+    [property: Description("The query parameter that settles it.")] string Option,
+    [property: Description("Its possible values; empty if the value is free.")] IReadOnlyList<string> Choices,
+    [property: Description("The table as far as it was understood.")] TablePreview? Table);
+
+/// <summary>A request that is refused with a status of its own, where other bad input gets 422.</summary>
+internal sealed class RefusedException(int status, string message) : FlowShopException(message)
+{
+    public int Status => status;
+
+    public static RefusedException Busy(string cause) => new(StatusCodes.Status503ServiceUnavailable, $"The server is busy: {cause}. Try again in a moment.");
+}
+
+/// <summary>A question that the server asks, as the reader asks its own with <see cref="AmbiguousInputException"/>.</summary>
+internal sealed class QuestionException(string message, Question question) : FlowShopException(message)
+{
+    public Question Question => question;
+}

@@ -1,0 +1,140 @@
+/** @import { Catalogue, Orders, Problem, Question, Solve, Source, Timeline } from "./types.js" */
+
+export class ApiError extends Error {
+  /**
+   * @param {string} message
+   * @param {number} status 0 if the server did not answer.
+   * @param {Question | null} question
+   */
+  constructor(message, status, question = null) {
+    super(message);
+    this.status = status;
+    this.question = question;
+  }
+}
+
+const unreachable = "FlowShop does not answer. Check that “flowshop serve” is still running, then try again.";
+
+/**
+ * @param {string} path
+ * @param {RequestInit} [request]
+ */
+export async function send(path, request) {
+  const response = await fetch(path, request).catch(() => {
+    throw new ApiError(unreachable, 0);
+  });
+  if (!response.ok) {
+    const refusal = await response.json().catch(() => ({}));
+    throw new ApiError(refusal.detail ?? `The server answered ${response.status}.`, response.status, refusal.question);
+  }
+  return response;
+}
+
+/**
+ * @param {string} path
+ * @param {object} body
+ */
+const post = (path, body) => send(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
+
+/** @returns {Promise<Catalogue>} */
+export const catalogue = async () => (await send("api/catalogue")).json();
+
+/** How each problem was uploaded, and the id under which the server now holds it. @type {WeakMap<Problem, { id: string, upload: () => Promise<Problem> }>} */
+const uploads = new WeakMap();
+
+/**
+ * @param {Source} source
+ * @param {URLSearchParams} options
+ */
+export async function readProblem(source, options) {
+  options.set("name", source.name);
+  /** @returns {Promise<Problem>} */
+  const upload = async () => (await send(`api/problems?${options}`, { method: "POST", body: source.content })).json();
+  const problem = await upload();
+  uploads.set(problem, { id: problem.id, upload });
+  return problem;
+}
+
+/**
+ * Sends a request about a problem, uploading it again if the server has let it go or was restarted.
+ * @param {Problem} problem
+ * @param {(path: string) => Promise<Response>} request
+ */
+async function about(problem, request) {
+  const held = uploads.get(problem);
+  try {
+    return await request(`api/problems/${held?.id}`);
+  } catch (error) {
+    if (!held || !isGone(error)) {
+      throw error;
+    }
+    held.id = (await held.upload()).id;
+    return request(`api/problems/${held.id}`);
+  }
+}
+
+/** @param {unknown} error */
+export const isGone = (error) => error instanceof ApiError && error.status === 404;
+
+/**
+ * @param {Problem} problem
+ * @param {Orders | null} orders Null for the order of the file.
+ * @returns {Promise<Timeline>}
+ */
+export const time = async (problem, orders) => (await about(problem, (path) => post(`${path}/timeline`, { orders }))).json();
+
+/**
+ * @param {Problem} problem
+ * @param {Source} source
+ * @returns {Promise<{ orders: Orders, missing: number[], notes: string[] }>}
+ */
+export async function readOrders(problem, { name, content }) {
+  return (await about(problem, (path) => send(`${path}/orders?${new URLSearchParams({ name })}`, { method: "POST", body: content }))).json();
+}
+
+/**
+ * @param {Problem} problem
+ * @param {object} options
+ * @returns {Promise<Solve>}
+ */
+export const startSolve = async (problem, options) => (await about(problem, (path) => post(`${path}/solves`, options))).json();
+
+/** @param {string} id */
+export const stopSolve = (id) => send(`api/solves/${id}/stop`, { method: "POST", keepalive: true });
+
+/**
+ * Follows a solve to its end.
+ * @param {string} id
+ * @param {(progress: Solve) => void} onProgress
+ * @param {(timeline: Timeline) => void} onTimeline
+ * @returns {Promise<Solve>}
+ */
+export function followSolve(id, onProgress, onTimeline) {
+  return new Promise((resolve, reject) => {
+    const events = new EventSource(`api/solves/${id}/events`);
+    events.addEventListener("progress", (event) => onProgress(JSON.parse(event.data)));
+    events.addEventListener("timeline", (event) => onTimeline(JSON.parse(event.data)));
+    events.addEventListener("done", (event) => {
+      events.close();
+      resolve(JSON.parse(event.data));
+    });
+    events.addEventListener("error", () => {
+      events.close();
+      reject(new ApiError(unreachable, 0));
+    });
+  });
+}
+
+/**
+ * @param {string} id
+ * @param {string} format
+ */
+export const resultFile = (id, format) => send(`api/solves/${id}/result?format=${format}`);
+
+/**
+ * @param {Problem} problem
+ * @param {Orders} orders
+ * @param {string} objective
+ * @param {string} format
+ */
+export const ordersFile = (problem, orders, objective, format) => about(problem, (path) => post(`${path}/schedule?format=${format}`, { orders, objective }));

@@ -1,0 +1,92 @@
+import { day, hour, minute } from "../clock.js";
+import { dayOf, hourOf, number } from "../words.js";
+/** @import { Clock } from "../clock.js" */
+/** @import { Theme } from "./colours.js" */
+/** @import { Scene } from "./scene.js" */
+
+const clockSteps = [...[1, 5, 15, 30].map((count) => count * minute), ...[1, 2, 4, 6].map((count) => count * hour)];
+
+/** @typedef {{ time: number, label: () => string }} Tick */
+
+/**
+ * The least of 1, 2, 5, 10, 20 … that reaches the given size.
+ * @param {number} size
+ */
+function roundStep(size) {
+  const power = 10 ** Math.floor(Math.log10(size));
+  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
+}
+
+/**
+ * @param {Scene} scene
+ * @returns {Generator<Tick>}
+ */
+function* plainTicks({ from, to, scale }) {
+  const step = roundStep(80 / scale);
+  for (let index = Math.ceil(from / step); index * step <= to; index++) {
+    yield { time: index * step, label: () => number(index * step) };
+  }
+}
+
+/**
+ * The days in view, and the times of day if there is room for them.
+ * @param {Scene} scene
+ * @param {Clock} clock
+ */
+function clockTicks({ from, to, scale }, clock) {
+  const perPixel = clock.periods[0].rate / scale;
+  const step = clockSteps.find((each) => each >= 48 * perPixel);
+  const marks = [...clock.marks(from, to, Math.ceil((8 * perPixel) / day) * day)];
+  const opening = { time: from, clock: clock.at(from, false) ?? 0 };
+  const days = [opening, ...marks].filter((mark, index, all) => index === 0 || Math.floor(mark.clock / day) !== Math.floor(all[index - 1].clock / day));
+  // The day under way at the left edge gives way to the next one's label.
+  const crowded = days.length > 1 && from > 0 && (days[1].time - from) * scale < 84;
+  return {
+    days: days.slice(crowded ? 1 : 0).map((mark) => ({ time: mark.time, label: () => dayOf(mark.clock) })),
+    times: step ? [...clock.marks(from, to, step)].map((mark) => ({ time: mark.time, label: () => hourOf(mark.clock) })) : [],
+  };
+}
+
+/**
+ * Draws a rule and a label for each tick that has room for its label.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Scene} scene
+ * @param {Iterable<Tick>} ticks
+ * @param {{ y: number, rule: string, ink: string }} look
+ */
+function drawTicks(pen, scene, ticks, { y, rule, ink }) {
+  let free = -Infinity;
+  for (const { time, label } of ticks) {
+    const x = Math.round(scene.x(time));
+    if (x >= free) {
+      const text = label();
+      free = x + pen.measureText(text).width + 10;
+      pen.fillStyle = rule;
+      pen.fillRect(x, y - 7, 1, scene.height - y + 7);
+      if (free <= scene.width + 4) {
+        pen.fillStyle = ink;
+        pen.fillText(text, x + 5, y);
+      }
+    }
+  }
+}
+
+/**
+ * The time axis is working time: nights and weekends take no room.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Scene} scene
+ * @param {Theme} theme
+ */
+export function drawAxis(pen, scene, theme) {
+  const { clock } = scene;
+  const minor = { y: scene.top - 12, rule: theme.rule, ink: theme.muted };
+  pen.font = `11px ${theme.font}`;
+  if (clock) {
+    const { days, times } = clockTicks(scene, clock);
+    drawTicks(pen, scene, times, minor);
+    pen.font = `600 12px ${theme.font}`;
+    drawTicks(pen, scene, days, { y: 12, rule: theme.edge, ink: theme.ink });
+  } else {
+    drawTicks(pen, scene, plainTicks(scene), minor);
+  }
+}

@@ -1,0 +1,145 @@
+// The plan's chart and, beneath it on the same time scale, the current order's.
+import { button, input, oncePerFrame, part, setText } from "../dom.js";
+import { onJobKey } from "../editing.js";
+import { state, update, watch } from "../state.js";
+import { duration, laneName, objectiveWords } from "../words.js";
+import { readTheme } from "./colours.js";
+import { Gantt } from "./gantt.js";
+import { followPointer } from "./pointer.js";
+import { Scene } from "./scene.js";
+import { Viewport } from "./viewport.js";
+/** @import { Marks } from "./draw-marks.js" */
+
+const [main, second] = [new Gantt(part("chart")), new Gantt(part("current-chart"))];
+const scroller = input("scroller");
+let theme = readTheme();
+/** @type {Pick<Marks, "hovered" | "drop">} */
+let pointed = { hovered: null, drop: null };
+let stale = true;
+
+const comparing = () => state.compare && state.current !== null;
+
+/** While a search runs the scale holds the current order too, so that the plan is seen to shrink. */
+function longestPlan() {
+  const { plan, current } = state;
+  return (comparing() || state.solving) && plan && current && current.timeline.values.makespan > plan.timeline.values.makespan ? current : plan;
+}
+
+const horizon = () => 1.01 * (longestPlan()?.timeline.values.makespan || 1);
+
+const redrawMarks = oncePerFrame(() => {
+  const { problem, plan, current, selected, freeze, critical } = state;
+  const width = main.element.clientWidth;
+  if (!problem || !plan || width === 0) {
+    return;
+  }
+  if (stale) {
+    stale = false;
+    const longest = plan.timeline.lanes.reduce((most, lane) => Math.max(most, laneName(problem, lane).length), 3);
+    const frame = {
+      width,
+      room: innerHeight * (comparing() ? 0.24 : 0.42),
+      gutter: Math.round(Math.min(width / 4, 30 + 7 * longest)),
+      from: view.left * horizon(),
+      to: (view.left + view.width) * horizon(),
+      clock: longestPlan()?.clock ?? null,
+    };
+    main.drawPlan(new Scene(problem, plan, frame), theme);
+    if (current && comparing()) {
+      second.drawPlan(new Scene(problem, current, frame), theme);
+    }
+    showZoom();
+  }
+  main.drawMarks({ ...pointed, selected, freeze, critical }, theme);
+  if (comparing()) {
+    second.drawMarks({ hovered: pointed.hovered, drop: null, selected, freeze: 0, critical }, theme);
+  }
+});
+
+function redraw() {
+  stale = true;
+  redrawMarks();
+}
+
+const view = new Viewport(redraw);
+
+function showZoom() {
+  const whole = view.width === 1;
+  scroller.disabled = whole;
+  scroller.valueAsNumber = whole ? 0 : view.left / (1 - view.width);
+  scroller.style.setProperty("--thumb", `${Math.max(4, 100 * view.width)}cqw`);
+  setText("zoom-fit", whole ? "Fit" : `Fit (${Math.round(10 / view.width) / 10}×)`);
+}
+
+/**
+ * Zooms about the selected job if it is in view.
+ * @param {number} factor
+ */
+function zoom(factor) {
+  const { plan, selected } = state;
+  const anchor = plan && selected !== null ? (plan.start[selected] / horizon() - view.left) / view.width : -1;
+  view.zoom(factor, anchor >= 0 && anchor <= 1 ? anchor : view.left === 0 ? 0 : 0.5);
+}
+
+/** Pans to the selected job, unless some of it is in view already. */
+function revealSelected() {
+  const { plan, selected } = state;
+  if (plan && selected !== null && !state.solving) {
+    const [from, to] = [plan.start[selected] / horizon(), plan.finish[selected] / horizon()];
+    if (to < view.left || from > view.left + view.width) {
+      view.reveal(from, to);
+    }
+  }
+}
+
+function showComparison() {
+  const { problem, current, objective } = state;
+  part("comparison").hidden = !comparing();
+  input("compare").disabled = !current;
+  if (problem && current && objective in current.timeline.values) {
+    setText("current-value", `${objectiveWords(objective).measure} ${duration(problem, current.timeline.values[objective])}`);
+  }
+}
+
+function showLegend() {
+  const { problem } = state;
+  part("key-setup").hidden = !problem?.constraints.includes("setups");
+  part("key-due").hidden = part("key-late").hidden = !problem?.jobs.some(({ due }) => due !== null);
+  part("key-critical").hidden = !state.critical;
+}
+
+/** @type {Record<string, () => void>} */
+const zoomKeys = { "+": () => zoom(2), "=": () => zoom(2), "-": () => zoom(0.5), 0: () => view.set(0, 1) };
+
+export function setUpCharts() {
+  for (const gantt of [main, second]) {
+    followPointer(gantt, view, gantt === main, (marks) => {
+      if (marks.hovered !== pointed.hovered || marks.drop !== pointed.drop) {
+        pointed = marks;
+        redrawMarks();
+      }
+    });
+  }
+  main.element.addEventListener("keydown", (event) => (event.key in zoomKeys && !event.ctrlKey && !event.metaKey ? zoomKeys[event.key]() : onJobKey(event)));
+  button("zoom-in").addEventListener("click", zoomKeys["+"]);
+  button("zoom-out").addEventListener("click", zoomKeys["-"]);
+  button("zoom-fit").addEventListener("click", zoomKeys[0]);
+  scroller.addEventListener("input", () => view.set(scroller.valueAsNumber * (1 - view.width)));
+  input("compare").addEventListener("change", () => update({ compare: input("compare").checked }));
+  input("critical").addEventListener("change", () => update({ critical: input("critical").checked }));
+  new ResizeObserver(redraw).observe(main.element);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
+    theme = readTheme();
+    redraw();
+  });
+
+  watch(["source"], () => view.set(0, 1));
+  watch(["problem"], () => {
+    pointed = { hovered: null, drop: null };
+  });
+  watch(["plan", "current", "compare", "solving", "tab"], redraw);
+  watch(["selected", "freeze", "critical"], redrawMarks);
+  watch(["selected", "plan"], revealSelected);
+  watch(["compare", "current", "objective"], showComparison);
+  watch(["problem", "critical"], showLegend);
+}

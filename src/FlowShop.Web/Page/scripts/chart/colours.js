@@ -1,0 +1,45 @@
+/** @import { Problem } from "../types.js" */
+
+/** Paul Tol's "light" scheme, made for labelled cells and for colour-blind readers. Colour only helps the eye follow a job: it alone never carries a fact. */
+export const palette = ["#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#c4c8d0"];
+
+/** @type {WeakMap<Problem, Uint8Array>} */
+const shades = new WeakMap();
+
+/**
+ * Each job's index in the palette: that of its family, if the jobs have families.
+ * @param {Problem} problem
+ */
+export function shadesOf(problem) {
+  let found = shades.get(problem);
+  if (!found) {
+    const families = new Map([...new Set(problem.jobs.map(({ family }) => family))].map((family, index) => [family, index]));
+    found = Uint8Array.from(problem.jobs, ({ family }, job) => (families.size > 1 ? (families.get(family) ?? 0) : job) % palette.length);
+    shades.set(problem, found);
+  }
+  return found;
+}
+
+/**
+ * @param {Problem} problem
+ * @param {number} job
+ */
+export const colourOf = (problem, job) => palette[shadesOf(problem)[job]];
+
+/** The style sheet's colours and font, which follow the system's light or dark setting. */
+export function readTheme() {
+  const style = getComputedStyle(document.body);
+  const value = (/** @type {string} */ name) => style.getPropertyValue(`--${name}`);
+  return {
+    font: style.fontFamily,
+    paper: value("paper"),
+    ink: value("ink"),
+    muted: value("muted"),
+    rule: value("rule"),
+    edge: value("edge"),
+    accent: value("accent"),
+    late: value("late"),
+  };
+}
+
+/** @typedef {ReturnType<typeof readTheme>} Theme */

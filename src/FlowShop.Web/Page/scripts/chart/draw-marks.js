@@ -1,0 +1,106 @@
+// The layer of a chart that follows the pointer and the selection.
+import { clipToTime } from "./draw-plan.js";
+/** @import { Theme } from "./colours.js" */
+/** @import { Scene } from "./scene.js" */
+
+/**
+ * @typedef {object} Marks
+ * @property {number | null} selected
+ * @property {number | null} hovered
+ * @property {number} freeze
+ * @property {boolean} critical
+ * @property {{ time: number, factory: number } | null} drop Where a dragged job would land.
+ */
+
+/**
+ * Fades the frozen jobs, and fences them off on each machine.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Scene} scene
+ * @param {Theme} theme
+ * @param {number} freeze
+ */
+function drawFrozen(pen, scene, theme, freeze) {
+  scene.lanes.forEach((lane, row) => {
+    const last = lane.jobs.findLastIndex((job) => scene.plan.position[job] < freeze);
+    const x = last < 0 ? -1 : Math.min(scene.width, Math.round(scene.x(lane.ends[last])));
+    if (x > scene.left) {
+      pen.fillStyle = theme.paper;
+      pen.globalAlpha = 0.55;
+      pen.fillRect(scene.left, scene.y(row), x - scene.left, scene.barHeight);
+      pen.globalAlpha = 1;
+      pen.fillStyle = theme.ink;
+      pen.fillRect(x - 2, scene.y(row) - scene.inset, 2, scene.laneHeight);
+    }
+  });
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Scene} scene
+ * @param {Theme} theme
+ */
+function drawCriticalPath(pen, scene, theme) {
+  pen.fillStyle = theme.ink;
+  scene.lanes.forEach((lane, row) => {
+    const [first, end] = scene.visible(lane);
+    for (const index of lane.critical.filter((each) => each >= first && each < end)) {
+      const [x, width] = scene.bar(lane, index);
+      pen.fillRect(x, scene.y(row) + scene.barHeight - 1, width + 1, 3);
+    }
+  });
+}
+
+/**
+ * Outlines a job on every machine, and marks its due date.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Scene} scene
+ * @param {number} job
+ */
+function drawJob(pen, scene, job) {
+  scene.lanes.forEach((lane, row) => {
+    const index = lane.jobs.indexOf(job);
+    if (index >= 0 && lane.ends[index] >= scene.from && lane.starts[index] <= scene.to) {
+      const [x, width] = scene.bar(lane, index);
+      pen.strokeRect(x, scene.y(row), width, scene.barHeight);
+    }
+  });
+  const { due } = scene.problem.jobs[job];
+  if (due !== null && due >= scene.from && due <= scene.to) {
+    const x = Math.round(scene.x(due)) + 0.5;
+    pen.lineWidth = 1;
+    pen.setLineDash([4, 3]);
+    pen.beginPath();
+    pen.moveTo(x, scene.top);
+    pen.lineTo(x, scene.dueY - 5);
+    pen.stroke();
+    pen.setLineDash([]);
+  }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Scene} scene
+ * @param {Theme} theme
+ * @param {Marks} marks
+ */
+export function drawMarks(pen, scene, theme, { selected, hovered, freeze, critical, drop }) {
+  clipToTime(pen, scene);
+  if (freeze > 0) {
+    drawFrozen(pen, scene, theme, freeze);
+  }
+  if (critical) {
+    drawCriticalPath(pen, scene, theme);
+  }
+  pen.strokeStyle = theme.ink;
+  for (const job of new Set([hovered, selected])) {
+    if (job !== null) {
+      pen.lineWidth = job === selected ? 2 : 1;
+      drawJob(pen, scene, job);
+    }
+  }
+  if (drop) {
+    const machines = scene.problem.machines.length;
+    pen.fillStyle = theme.accent;
+    pen.fillRect(Math.round(scene.x(drop.time)) - 1, scene.top + drop.factory * machines * scene.laneHeight, 3, machines * scene.laneHeight);
+  }
+}

@@ -1,0 +1,39 @@
+import { make, part } from "../dom.js";
+import { placeOf } from "../plan.js";
+import { dueDate, duration, laneName, lateness, moment, placeName } from "../words.js";
+/** @import { Lane } from "../types.js" */
+/** @import { Scene } from "./scene.js" */
+
+const tip = part("tooltip");
+
+/**
+ * @param {{ clientX: number, clientY: number }} pointer
+ * @param {string[]} lines The first is the heading; empty ones are left out.
+ */
+export function showTip({ clientX, clientY }, lines) {
+  tip.replaceChildren(...lines.filter(Boolean).map((line) => make("div", {}, line)));
+  tip.hidden = false;
+  const { offsetWidth: width, offsetHeight: height } = tip;
+  const y = clientY + 18 + height > innerHeight ? clientY - height - 12 : clientY + 18;
+  tip.style.translate = `${Math.max(4, Math.min(clientX + 14, innerWidth - width - 20))}px ${y}px`;
+}
+
+export function hideTip() {
+  tip.hidden = true;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {{ lane: Lane, index: number, job: number }} operation
+ */
+export function describe({ problem, plan }, { lane, index, job }) {
+  const { name, family, due } = problem.jobs[job];
+  const [start, end, setup] = [lane.starts[index], lane.ends[index], lane.setups?.[index]];
+  return [
+    family ? `${name} (${family})` : name,
+    `${laneName(problem, lane)}, ${placeName(problem, placeOf(plan, job))}`,
+    `${moment(plan, start, false)} to ${moment(plan, end, end > start)} (${duration(problem, end - start)})`,
+    setup ? `After a changeover of ${duration(problem, setup)}` : "",
+    due === null ? "" : `Due ${dueDate(problem.jobs[job])} · ${lateness(problem, plan, job)}`,
+  ];
+}

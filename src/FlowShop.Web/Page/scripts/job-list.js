@@ -1,0 +1,78 @@
+// The plan as a table. Only the rows in view exist, so its cost does not grow with the jobs.
+import { colourOf } from "./chart/colours.js";
+import { make, oncePerFrame, part } from "./dom.js";
+import { onJobKey, selectJob } from "./editing.js";
+import { isLate } from "./plan.js";
+import { state, watch } from "./state.js";
+import { dueDate, lateness, moment } from "./words.js";
+/** @import { Plan, Problem } from "./types.js" */
+
+const rowHeight = 32;
+const [list, rows] = [part("jobs"), part("job-rows")];
+
+/**
+ * @param {Problem} problem
+ * @param {Plan} plan
+ * @param {number} job
+ * @param {number} index
+ */
+function jobRow(problem, plan, job, index) {
+  const { name } = problem.jobs[job];
+  const place = (/** @type {Plan} */ each) => `${problem.factories > 1 ? `${each.factory[job] + 1}·` : ""}${each.position[job] + 1}`;
+  const cell = (/** @type {string} */ className, /** @type {(Node | string)[]} */ ...content) => make("span", { role: "gridcell", className }, ...content);
+  const swatch = make("i", { className: "swatch" });
+  swatch.style.background = colourOf(problem, job);
+  const row = make(
+    "div",
+    { id: `job-${job}`, role: "row", className: "job", ariaRowIndex: String(index + 2), ariaSelected: String(job === state.selected) },
+    cell("place", place(plan)),
+    cell("name", swatch, make("bdi", {}, name), plan.position[job] < state.freeze ? make("em", { className: "tag" }, "Frozen") : ""),
+    cell("was", state.current ? place(state.current) : ""),
+    cell("start", moment(plan, plan.start[job], false)),
+    cell("finish", moment(plan, plan.finish[job], true)),
+    cell("due", dueDate(problem.jobs[job])),
+    cell(isLate(problem, plan, job) ? "due late" : "due status", lateness(problem, plan, job)),
+  );
+  row.dataset.job = String(job);
+  row.style.top = `${index * rowHeight}px`;
+  return row;
+}
+
+function draw() {
+  const { problem, plan } = state;
+  if (!problem || !plan) {
+    return;
+  }
+  const all = plan.timeline.sequences.flat();
+  const first = Math.max(0, Math.floor(list.scrollTop / rowHeight) - 2);
+  const shown = all.slice(first, first + Math.ceil(innerHeight / 2 / rowHeight) + 4);
+  rows.style.height = `${all.length * rowHeight}px`;
+  rows.replaceChildren(...shown.map((job, index) => jobRow(problem, plan, job, first + index)));
+  list.ariaRowCount = String(all.length + 1);
+  list.classList.toggle("dated", problem.jobs.some(({ due }) => due !== null));
+  list.setAttribute("aria-activedescendant", shown.includes(state.selected ?? -1) ? `job-${state.selected}` : "");
+}
+
+function revealSelected() {
+  const { plan, selected } = state;
+  if (plan && selected !== null && !state.solving) {
+    // The header covers the top row's worth of the box.
+    const top = plan.timeline.sequences.flat().indexOf(selected) * rowHeight;
+    list.scrollTop = Math.min(top, Math.max(list.scrollTop, top + 2 * rowHeight - list.clientHeight));
+  }
+}
+
+export function setUpJobList() {
+  const redraw = oncePerFrame(draw);
+  list.addEventListener("scroll", redraw);
+  list.addEventListener("keydown", onJobKey);
+  addEventListener("resize", redraw);
+  rows.addEventListener("pointerdown", ({ target }) => {
+    const row = target instanceof Element ? target.closest(".job") : null;
+    if (row instanceof HTMLElement) {
+      selectJob(Number(row.dataset.job));
+    }
+  });
+  watch(["plan", "current", "selected", "freeze", "tab"], redraw);
+  watch(["plan", "selected"], revealSelected);
+}

@@ -1,0 +1,31 @@
+import { catalogue } from "./api.js";
+import { setUpCharts } from "./chart/charts.js";
+import { setUpCurrentOrder } from "./current-order.js";
+import { setUpDataView } from "./data-view.js";
+import { setUpDownloads } from "./downloads.js";
+import { setUpFrame } from "./frame.js";
+import { setUpJobList } from "./job-list.js";
+import { setUpJobTools } from "./job-tools.js";
+import { setUpReading } from "./reading.js";
+import { setUpSettings } from "./settings.js";
+import { setUpSolving } from "./solving.js";
+import { setUpSources } from "./sources.js";
+import { report, update } from "./state.js";
+import { setUpSummary } from "./summary.js";
+import { setUpVerdict } from "./verdict.js";
+
+// Each part watches the state, and the actions change it. No view calls another.
+setUpFrame();
+setUpSources();
+setUpReading();
+setUpVerdict();
+setUpDataView();
+setUpSettings();
+setUpSolving();
+setUpCurrentOrder();
+setUpSummary();
+setUpCharts();
+setUpJobTools();
+setUpJobList();
+setUpDownloads();
+catalogue().then((offered) => update({ catalogue: offered }), report);

@@ -1,0 +1,63 @@
+// What the file turned out to be, or the question that it raises.
+import { make, part, setText } from "./dom.js";
+import { correct, read } from "./reading.js";
+import { revealShopField, setShopField } from "./settings.js";
+import { state, watch } from "./state.js";
+import { count } from "./words.js";
+/** @import { Problem, Question } from "./types.js" */
+
+/** @type {Record<string, string>} */
+const constraintWords = {
+  releases: "release dates",
+  "min-idle": "least idle times",
+  "max-idle": "greatest idle times",
+  "min-wait": "least waits",
+  "max-wait": "greatest waits",
+  buffers: "limited room between machines",
+  setups: "changeovers",
+  "skipped-machines": "jobs that skip machines",
+  "late-machines": "machines that start late",
+  factories: "several lines",
+};
+
+/** @param {Problem} problem */
+export const sizeOf = (problem) => `${count(problem.jobs.length, "job")} on ${count(problem.machines.length, "machine")}`;
+
+/** @param {Problem} problem */
+function describe({ layout, jobs, constraints, timeUnit }) {
+  const features = [
+    ...(jobs.some(({ due }) => due !== null) ? ["due dates"] : []),
+    ...(jobs.some(({ weight }) => weight !== 1) ? ["weights"] : []),
+    ...constraints.map((name) => constraintWords[name] ?? name),
+  ];
+  return `Layout: ${layout.description}.${timeUnit ? ` Times are in ${timeUnit}.` : ""}${features.length > 0 ? ` With ${features.join(", ")}.` : ""}`;
+}
+
+/** @param {Question} question */
+function answers({ option, choices }) {
+  if (option === "start-at") {
+    return [make("button", { type: "button", onclick: () => revealShopField(option)?.focus() }, "Set the start date")];
+  }
+  /** @param {string} choice */
+  const answer = (choice) => {
+    const { options, roles } = state.corrections;
+    part("tab-data").focus();
+    return setShopField(option, choice) ? read() : correct({ roles, options: { ...options, [option]: choice } });
+  };
+  const lead = { rows: "Rows are ", header: "First row is a header: ", decimal: "Decimal " }[option] ?? "";
+  // A question about a column is answered in the table below.
+  return option === "column" ? [] : choices.map((choice) => make("button", { type: "button", onclick: () => answer(choice) }, lead + choice));
+}
+
+function show() {
+  const { problem, fault } = state;
+  part("verdict").dataset.state = problem ? "read" : fault ? "fault" : "reading";
+  setText("verdict-title", problem ? `Read ${sizeOf(problem)}` : fault ? (fault.question ? "One thing needs your answer" : "This cannot be read as it is") : "Reading…");
+  setText("verdict-text", problem ? describe(problem) : (fault?.message ?? ""));
+  part("answers").replaceChildren(...(fault?.question ? answers(fault.question) : []));
+  part("notes").replaceChildren(...(problem?.notes ?? []).map((note) => make("li", {}, note)));
+}
+
+export function setUpVerdict() {
+  watch(["problem", "fault"], show);
+}

@@ -1,0 +1,98 @@
+using System.Collections.Concurrent;
+using Microsoft.Playwright;
+
+namespace FlowShop.Web.Tests;
+
+/// <summary>One Chromium for all the page's tests, started by the first that needs it.</summary>
+public sealed class Browser : IAsyncDisposable
+{
+    private IPlaywright? playwright;
+    private IBrowser? chromium;
+
+    public async ValueTask DisposeAsync()
+    {
+        await (chromium?.DisposeAsync() ?? ValueTask.CompletedTask);
+        playwright?.Dispose();
+    }
+
+    internal async Task<Visit> Visit()
+    {
+        string program = Needs.Program("chromium");
+        playwright ??= await Playwright.CreateAsync();
+        chromium ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] });
+        Assertions.SetDefaultExpectTimeout(30_000);
+
+        // A comma culture and a far time zone, neither of which may show.
+        IPage page = await chromium.NewPageAsync(new() { Locale = "de-DE", TimezoneId = "Pacific/Auckland", ViewportSize = new() { Width = 1360, Height = 900 } });
+        var visit = new Visit(await Site.Start(), page);
+        await page.GotoAsync(visit.Site.Server.Address.AbsoluteUri);
+        return visit;
+    }
+}
+
+/// <summary>A page on a server of its own. Closing it fails the test if the script threw, broke the content policy or asked another host.</summary>
+internal sealed class Visit : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> faults = [];
+
+    public Visit(Site site, IPage page)
+    {
+        (Site, Page) = (site, page);
+        page.PageError += (_, error) => faults.Enqueue(error);
+        page.Console += (_, message) => Note(message.Type == "error" && !message.Text.Contains("status of 422", StringComparison.Ordinal), message.Text);
+        page.Request += (_, request) => Note(!request.Url.Contains(site.Server.Address.Authority, StringComparison.Ordinal), request.Url);
+    }
+
+    public Site Site { get; }
+
+    public IPage Page { get; }
+
+    public ILocatorAssertions Expect(string selector) => Assertions.Expect(Page.Locator(selector));
+
+    public Task Press(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name }).ClickAsync();
+
+    public Task Choose(string name, string content) =>
+        Page.SetInputFilesAsync("#file", new FilePayload { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(content) });
+
+    public Task ExpectOrder(params string[] names) => Expect("#job-rows bdi").ToHaveTextAsync(names);
+
+    public async Task Keys(params string[] keys)
+    {
+        foreach (string key in keys)
+        {
+            await Page.Keyboard.PressAsync(key);
+        }
+    }
+
+    /// <summary>Presses Tab until the element has the focus, as someone without a mouse would.</summary>
+    public async Task TabTo(string id)
+    {
+        for (int presses = 0; await Page.EvaluateAsync<string>("document.activeElement.id") != id; presses++)
+        {
+            Assert.True(presses < 80, $"Tab never reaches #{id}.");
+            await Keys("Tab");
+        }
+    }
+
+    public async Task<(string Name, byte[] Content)> Download(string format)
+    {
+        await Press("Download");
+        IDownload download = await Page.RunAndWaitForDownloadAsync(() => Press($".{format}"));
+        return (download.SuggestedFilename, await File.ReadAllBytesAsync(await download.PathAsync()));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Page.CloseAsync();
+        await Site.DisposeAsync();
+        Assert.Empty(faults);
+    }
+
+    private void Note(bool isFault, string text)
+    {
+        if (isFault)
+        {
+            faults.Enqueue(text);
+        }
+    }
+}
