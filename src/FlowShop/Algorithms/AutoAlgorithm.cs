@@ -1,22 +1,49 @@
+using FlowShop.Exact;
 using FlowShop.Search;
 using FlowShop.Solving;
 
 namespace FlowShop.Algorithms;
 
-internal sealed class AutoAlgorithm() : Algorithm("auto", "The default: chooses and combines the other algorithms from the problem's kind and shape.")
+internal sealed class AutoAlgorithm() : Algorithm(
+    "auto",
+    "The default: branch and bound, beam search and iterated greedy share one budget, by the problem's shape and by what pays. With passing, a good permutation comes first.")
 {
     internal override void Solve(Run run)
     {
-        Tuning.Construct(run);
-        double share = run.Options.NonPermutation ? 0.25 : 1;
-        if (run.Best!.Orders.IsPermutation)
+        if (Johnson.TrySolve(run))
         {
-            new GreedyTeam(run, run.Drafts.Permutation, Tuning.Permutation(run), share).Search(share);
+            return;
         }
 
-        if (run.Options.NonPermutation)
+        bool passing = run.Options.NonPermutation && !PassingExact.PermutationsSuffice(run.Shop, run.Objective);
+        var portfolio = new Portfolio(run);
+        if (!passing || run.Best?.Orders.IsPermutation != false)
         {
-            GreedyTeam.LetPass(run, Tuning.Passing(run)).Search(until: 1);
+            portfolio.Search(until: passing ? Tuning.PermutationShare(run) : 1);
         }
+
+        if (passing && run.Best is not null)
+        {
+            LetPass(run);
+        }
+        else if (portfolio.Complete)
+        {
+            run.RaiseBound(run.Best!.Value);
+        }
+    }
+
+    private static void LetPass(Run run)
+    {
+        run.PermutationValue = run.Best!.Orders.IsPermutation ? run.Best.Value : null;
+        double Part(double share) => run.Lead.Fraction + (share * (1 - run.Lead.Fraction));
+        if (run.Lead.HasBudget() && PassingExact.WithinReach(run))
+        {
+            // A few milliseconds of search give the tree a cutoff that spares it most of its work.
+            double brief = Part(Math.Min(0.1, 0.005 / run.SearchTime?.TotalSeconds ?? (200.0 / run.Options.Iterations) ?? 1));
+            new GreedyTeam(run, run.Drafts.Passing, Tuning.Passing(run), brief).Search(brief);
+            PassingExact.TryProve(run, Part(0.5));
+        }
+
+        new GreedyTeam(run, run.Drafts.Passing, Tuning.Passing(run)).Search(until: 1);
     }
 }

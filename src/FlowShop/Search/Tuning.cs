@@ -1,5 +1,4 @@
 using FlowShop.Construction;
-using FlowShop.Drafts;
 using FlowShop.Solving;
 
 namespace FlowShop.Search;
@@ -19,20 +18,48 @@ internal static class Tuning
         }
     }
 
+    /// <summary>For a search on permutations that must find its own way from the run's best schedule.</summary>
     public static GreedySettings Permutation(Run run)
     {
         double unit = TemperatureUnit(run);
         GreedySettings plain = run.Objective.IsSum()
-            ? new GreedySettings(8, 0.2353 * unit, Descent.Shift) { Ties = TieBreak.First }
-            : new GreedySettings(2, 0.7 * unit, Descent.Screened) { PartialDescent = Descent.Screened };
+            ? new GreedySettings(8, 0.2353 * unit * CostlyShare(run), Descent.Named("shift")) { Cooling = 1 }
+            : new GreedySettings(run.Shop.Jobs > 70 ? 1 : 2, 1 * unit, Descent.Screened) { PartialDescent = Descent.Screened, Cooling = 0.4 };
         return ConstrainedTuning.Permutation(run, plain);
+    }
+
+    /// <summary>For a search from a schedule that is better than it would find by itself, and that heat would destroy.</summary>
+    public static GreedySettings Polish(Run run)
+    {
+        GreedySettings settings = Permutation(run);
+        return settings with { Temperature = settings.Temperature * 0.4 };
     }
 
     public static GreedySettings Passing(Run run)
     {
         double unit = TemperatureUnit(run);
         return run.Drafts.PlainMakespan
-            ? new GreedySettings(4, 0.8 * unit, Descent.Adjacent) { Cooling = 0.25 }
-            : new GreedySettings(2, (run.Objective.IsSum() ? 0.146 : 0.4) * unit, Descent.None);
+            ? new GreedySettings(4, 0.8 * unit, Descent.Named("rnb")) { Cooling = 0.25 }
+            : new GreedySettings(2, (run.Objective.IsSum() ? 0.146 : 0.4) * unit * CostlyShare(run), Descent.None) { Cooling = 1 };
+    }
+
+    /// <summary>The share of a portfolio's round that beam search starts with.</summary>
+    public static double BeamShare(Run run) => 0.6;
+
+    /// <summary>The share of the budget that goes to permutations before jobs may pass.</summary>
+    public static double PermutationShare(Run run) => (run.Shop.Jobs <= 70 ? 0.1 : 0.5);
+
+    /// <summary>The share of the weight that a delay costs anything for: under total tardiness, that of the late jobs in the run's best schedule.</summary>
+    private static double CostlyShare(Run run)
+    {
+        Shop shop = run.Shop;
+        var timing = new Evaluation.Timing(shop);
+        if (run.Objective != Objective.TotalTardiness || run.Best is not { } best || !timing.Run(best.Orders))
+        {
+            return 1;
+        }
+
+        double late = Enumerable.Range(0, shop.Jobs).Sum(job => timing.Completion(job) > shop.Due[job] ? (double)shop.Weight[job] : 0);
+        return late / Math.Max(1, shop.Weight.Sum());
     }
 }

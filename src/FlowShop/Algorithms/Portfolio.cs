@@ -1,0 +1,106 @@
+using FlowShop.Construction;
+using FlowShop.Exact;
+using FlowShop.Search;
+using FlowShop.Solving;
+
+namespace FlowShop.Algorithms;
+
+/// <summary>
+/// Branch and bound, beam search and iterated greedy on permutations, sharing one incumbent. They take turns in rounds
+/// that grow eightfold, so an easy problem is proved early whatever the budget, a good schedule is there whenever the
+/// user stops, and the last round, which has most of the budget, is shared out by what paid in the rounds before.
+/// </summary>
+internal sealed class Portfolio(Run run)
+{
+    private const int Growth = 8;
+
+    private BranchAndBound? tree;
+    private BeamSearch? beam;
+    private double treeSpent, beamShare = Tuning.BeamShare(run);
+    private bool beamLeads;
+
+    /// <summary>Whether no permutation is better than the run's best.</summary>
+    public bool Complete => tree?.Complete == true || beam?.Complete == true;
+
+    /// <summary>Searches until this share of the budget is spent, or it is complete.</summary>
+    public void Search(double until)
+    {
+        Begin();
+        double began = run.Lead.Fraction, span = until - began, least = ShortestRound();
+        while (span / Growth >= least)
+        {
+            span /= Growth;
+        }
+
+        for (; !Complete && run.Lead.HasBudget(until); span *= Growth)
+        {
+            Round(Math.Min(until, began + span));
+        }
+    }
+
+    private void Begin()
+    {
+        // NEH is the better start where it is quick; a sum makes it cubic.
+        Shop shop = run.Shop;
+        bool beams = BeamSearch.Supports(shop);
+        if (!beams || (double)shop.Times.Length * shop.Jobs * (run.Drafts.PlainMakespan ? 1 : shop.Jobs) < 1e8)
+        {
+            Tuning.Construct(run);
+        }
+
+        beam = beams && !run.Lead.Stopped ? new BeamSearch(run) : null;
+        if (run.Best is not null && !run.Lead.Stopped)
+        {
+            run.RaiseBound(LowerBounds.Strong(run));
+        }
+    }
+
+    /// <summary>As a share of the budget: about twenty iterations of iterated greedy, or a few milliseconds.</summary>
+    private double ShortestRound()
+    {
+        double seconds = 0.004 + (5e-9 * run.Shop.Times.Length * run.Shop.Jobs);
+        return Math.Max(seconds / run.SearchTime?.TotalSeconds ?? 0, 20.0 / run.Options.Iterations ?? 0);
+    }
+
+    private void Round(double end)
+    {
+        double Part(double share) => run.Lead.Fraction + (share * (end - run.Lead.Fraction));
+        if (TreeShare() is > 0 and double share)
+        {
+            treeSpent -= run.Lead.Fraction;
+            (tree ??= new BranchAndBound(run)).Search(Part(share));
+            treeSpent += run.Lead.Fraction;
+        }
+
+        if (beam is not null && !Complete)
+        {
+            long before = run.Best!.Value;
+            beam.Search(Part(beamShare));
+            beamLeads = run.Best!.Value < before;
+        }
+
+        if (!Complete && run.Lead.HasBudget(end))
+        {
+            new GreedyTeam(run, run.Drafts.Permutation, beamLeads ? Tuning.Polish(run) : Tuning.Permutation(run), end).Search(end);
+        }
+
+        beamShare = beamLeads ? Math.Max(beamShare, Tuning.BeamShare(run)) : beamShare * 0.7;
+    }
+
+    /// <summary>Much where a proof looks within the budget, some where the shape makes one likely, and else none.</summary>
+    private double TreeShare()
+    {
+        int jobs = run.Shop.Jobs - run.Options.Freeze, machines = run.Shop.Machines;
+        bool likely = BranchAndBound.IsFast(run) ? machines <= 10 || jobs <= 25 : jobs <= 14;
+        if (!likely || !BranchAndBound.Fits(run))
+        {
+            return 0;
+        }
+
+        // Where jobs may pass, a proof about permutations only says when to move on.
+        return jobs <= 12 ? 0.7
+            : run.Options.NonPermutation && machines > 3 ? 0.1
+            : tree is not null && treeSpent < 10 * tree.Progress ? 0.6
+            : 0.25;
+    }
+}
