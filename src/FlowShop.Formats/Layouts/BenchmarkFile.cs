@@ -3,6 +3,8 @@ namespace FlowShop.Formats.Layouts;
 /// <summary>Finds the instances in a text whose numbers start with the problem's size, among captions and prose.</summary>
 internal static class BenchmarkFile
 {
+    private const int MaxInstances = 10_000;
+
     /// <summary>The instances, or null if the text does not start with a size and may be a table.</summary>
     public static List<Instance>? Read(string text, string source, RowKind? rows)
     {
@@ -46,7 +48,7 @@ internal static class BenchmarkFile
             var block = new SizedBlock(lines, index);
             Instance instance = BlockLayouts.Read(block, rows);
             instance.Name = name ?? instance.Name;
-            instances.Add(instance);
+            instances.Add(instances.Count < MaxInstances ? instance : throw lines.Error(block.SizeLine, Invariant($"the file is past the limit of {MaxInstances:N0} instances.")));
             (index, name) = (block.Position, null);
         }
 

@@ -54,8 +54,10 @@ internal sealed class SizedBlock
     /// <summary>The number of lines of numbers from here, up to text or the size of the next instance.</summary>
     public int RunLength()
     {
+        // No layout needs a longer look, and a file of many instances must not be scanned to its end for each.
+        long enough = ((long)Jobs * (Machines + 3)) + 2;
         int count = 0;
-        while (Peek(count).IsNumbers && !((count == Jobs || count == Machines) && Peek(count).Count == 2 && Peek().Count > 2 && Peek(count + 1).Count > 2))
+        while (count < enough && Peek(count).IsNumbers && !((count == Jobs || count == Machines) && Peek(count).Count == 2 && Peek().Count > 2 && Peek(count + 1).Count > 2))
         {
             count++;
         }

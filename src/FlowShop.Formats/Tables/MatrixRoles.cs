@@ -66,16 +66,16 @@ internal static class MatrixRoles
 
         foreach (int column in roles.With(ColumnRole.Time).Where(column => roles.Chosen(column) is null && table.Header is not null))
         {
-            string label = table.Label(column), key = table.Key(column);
+            string label = table.Label(column);
             if (label.Length == 0 && (table.Sheet.Separator is null || column < table.Header!.Cells.Length))
             {
                 Row row = table.Rows.Find(each => !each[column].IsBlank)!;
-                throw roles.Unclear(Invariant($"column {table.Title(column)} has numbers, from row {row.Number}, but no header."), $"time={key}", $"ignore={key}");
+                throw roles.Unclear(Invariant($"column {table.Title(column)} has numbers, from row {row.Number}, but no header."), $"time={table.Key(column)}", $"ignore={table.Key(column)}");
             }
 
             if (rows == RowKind.Jobs && Vocabulary.Hint(label) is { } hint)
             {
-                throw roles.Unclear($"column {table.Title(column)} has numbers, but does not sound like a machine.", [.. new[] { hint, ColumnRole.Time, ColumnRole.Ignore }.Distinct().Select(role => $"{role.Name()}={key}")]);
+                throw roles.Unclear($"column {table.Title(column)} has numbers, but does not sound like a machine.", [.. new[] { hint, ColumnRole.Time, ColumnRole.Ignore }.Distinct().Select(role => $"{role.Name()}={table.Key(column)}")]);
             }
         }
     }

@@ -43,7 +43,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
             notes.Add($"Changeovers between {(byFamily ? "families" : "jobs")} were read for {Describe(on)}{(table.IsList ? "; pairs that are not listed take no time" : ": the row is the one before, the column the one after")}.");
         }
 
-        if (byFamily && instance.Jobs.Where(job => job.Family is null || !indices.ContainsValue(Array.IndexOf(names, job.Family))).Count() is int outside and > 0)
+        HashSet<string?> listed = [.. indices.Values.Select(index => names[index])];
+        if (byFamily && instance.Jobs.Count(job => !listed.Contains(job.Family)) is int outside and > 0)
         {
             notes.Add($"{Wording.Count(outside, "job")} with no family in this table need{(outside == 1 ? "s" : "")} no changeover, before or after.");
         }

@@ -46,6 +46,10 @@ internal static class TableNotes
             {
                 notes.Add($"Times were taken to be per piece and multiplied by {label} (1 where blank); a lot moves on only as a whole. If they are per lot, give that column the role \"ignore\" with --column.");
             }
+            else if (field.Role == ColumnRole.Release && Vocabulary.Key(field.Label) == "release")
+            {
+                notes.Add($"{label} was read as each job's earliest start; if it is a machine, use --column time=release.");
+            }
             else if (field.Label.Length > 0 && !Vocabulary.Key(field.Label).StartsWith(Vocabulary.Key(field.Role.Name()), StringComparison.Ordinal))
             {
                 notes.Add($"{label} was given the role \"{field.Role.Name()}\"{(field.Role == ColumnRole.Weight ? ": a job with a larger number counts more" : "")}.");
