@@ -1,38 +1,32 @@
+using System.Runtime.CompilerServices;
+
 namespace FlowShop.Formats.Cells;
 
-/// <summary>Shares the strings of small whole numbers, which fill nearly all of a large table.</summary>
+/// <summary>Makes cells, and shares the strings of small whole numbers, which fill nearly all of a large table.</summary>
 internal sealed class CellPool
 {
     private readonly string?[] numbers = new string?[10_000];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Cell Get(ReadOnlySpan<char> text)
     {
-        if (text is "#N/A" or "#NAME?" or "#NV" or ['#', '#', '#', ..] or ['#', >= 'A', .., '!'])
+        int value = text.Length is 0 or > 4 || (text.Length > 1 && text[0] == '0') ? -1 : 0;
+        for (int index = 0; index < text.Length && value >= 0; index++)
         {
-            return new($"the formula error {Wording.Quote(text)}", CellKind.Error);
+            value = text[index] is >= '0' and <= '9' ? (value * 10) + (text[index] - '0') : -1;
         }
 
-        if (text.Length is 0 or > 4 || (text.Length > 1 && text[0] == '0'))
-        {
-            return new(text.ToString());
-        }
-
-        int value = 0;
-        foreach (char digit in text)
-        {
-            if (!char.IsAsciiDigit(digit))
-            {
-                return new(text.ToString());
-            }
-
-            value = (value * 10) + (digit - '0');
-        }
-
-        return new(numbers[value] ??= text.ToString());
+        return value >= 0 ? new(numbers[value] ??= new(text), CellKind.Text, value) : Other(text);
     }
 
     /// <summary>A workbook's number, with the 15 digits that a spreadsheet shows: 0.1 + 0.2 is 0.3.</summary>
-    public Cell Get(double value) => new(
-        value >= 0 && value < numbers.Length && double.IsInteger(value) ? numbers[(int)value] ??= Invariant($"{(int)value}") : Invariant($"{value:G15}"),
-        CellKind.Number);
+    public Cell Get(double value) => value >= 0 && value < numbers.Length && double.IsInteger(value)
+        ? new(numbers[(int)value] ??= Invariant($"{(int)value}"), CellKind.Number, (int)value)
+        : new(Invariant($"{value:G15}"), CellKind.Number);
+
+    private static Cell Other(ReadOnlySpan<char> given) => DelimitedText.Trim(given) switch
+    {
+        var text and ("#N/A" or "#NAME?" or "#NV" or "####" or "#####" or "########" or ['#', >= 'A', .., '!']) => new($"the formula error {Wording.Quote(text)}", CellKind.Error),
+        var text => new(text.ToString()),
+    };
 }

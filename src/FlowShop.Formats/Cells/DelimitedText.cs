@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
 
 namespace FlowShop.Formats.Cells;
@@ -5,8 +6,7 @@ namespace FlowShop.Formats.Cells;
 /// <summary>Splits a text into cells at whichever of tab, semicolon, bar, comma or white space separates them.</summary>
 internal static class DelimitedText
 {
-    private const int SampleLines = 60;
-    private const int MaxWidth = 1 << 16;
+    private const int SampleLines = 40;
 
     public static Sheet Read(string text, string source)
     {
@@ -18,7 +18,7 @@ internal static class DelimitedText
         }
 
         // The rules of a Markdown or console table.
-        rows.RemoveAll(row => Array.TrueForAll(row.Cells, cell => cell.IsBlank || IsRule(cell.Text)));
+        rows.RemoveAll(row => row.Filled == 0 || ((IsRule(row[0].Text) || IsRule(row[1].Text)) && Array.TrueForAll(row.Cells, cell => cell.IsBlank || IsRule(cell.Text))));
         SplitLabels(rows);
         return rows.Count > 0 ? new(source, null, rows) { Separator = separator } : throw new FlowShopException($"{source}: the input is empty.");
     }
@@ -57,7 +57,7 @@ internal static class DelimitedText
         {
             if (!line.IsWhiteSpace() && sample.Count < SampleLines)
             {
-                sample.Add(line[..Math.Min(line.Length, 400)].ToString());
+                sample.Add(line[..Math.Min(line.Length, 300)].ToString());
             }
             else if (sample.Count == SampleLines)
             {
@@ -68,7 +68,12 @@ internal static class DelimitedText
         (char best, int most) = (',', 0);
         foreach (char separator in "\t;|, ")
         {
-            int score = sample.Sum(line => Score(line, separator));
+            int score = 0;
+            foreach (string line in sample)
+            {
+                score += line.Contains(separator, StringComparison.Ordinal) || (separator == ' ' && line.Contains('\t', StringComparison.Ordinal)) ? Score(line, separator) : 0;
+            }
+
             int needed = separator == ',' ? 2 * most : separator == ' ' && best != ',' ? 3 * most : most;
             (best, most) = score > needed ? (separator, score) : (best, most);
         }
@@ -98,7 +103,12 @@ internal static class DelimitedText
     /// <summary>Digits and their marks, perhaps with a short unit.</summary>
     private static bool IsNumeric(ReadOnlySpan<char> cell)
     {
-        int end = cell.IndexOfAnyExcept("0123456789.,:-") is int other and >= 0 ? other : cell.Length;
+        int end = 0;
+        while (end < cell.Length && cell[end] is (>= '0' and <= ':') or '.' or ',' or '-')
+        {
+            end++;
+        }
+
         ReadOnlySpan<char> unit = cell[end..].TrimStart();
         return end > 0 && char.IsAsciiDigit(cell[end - 1]) && (unit.IsEmpty || Tables.Vocabulary.Unit(unit.ToString()) is not null);
     }
@@ -110,44 +120,82 @@ internal static class DelimitedText
             throw Sheet.TooManyCells(source);
         }
 
-        // A quote inside a cell, as in 12" pipe, must not open a quotation.
-        text = text.Contains('"', StringComparison.Ordinal) ? Quotes.Regularise(text, separator, source) : text;
         List<Row> rows = [];
         var pool = new CellPool();
+        int count = 0;
+        void Add(int number, Cell[] cells)
+        {
+            count += cells.Length + 2;
+            rows.Add(count <= Sheet.MaxCells ? new(number, cells) : throw Sheet.TooManyCells(source));
+        }
+
+        if (text.Contains('"', StringComparison.Ordinal))
+        {
+            // A quote inside a cell, as in 12" pipe, must not open a quotation.
+            ReadQuoted(Quotes.Regularise(text, separator, source), separator, source, pool, Add);
+            return rows;
+        }
+
+        // Without quotes there is nothing to parse, and compiling the parser would take longer than reading a large table.
+        for (int start = 0, number = 1; start < text.Length; number++)
+        {
+            int end = text.AsSpan(start).IndexOfAny('\r', '\n') is int length and >= 0 ? start + length : text.Length;
+            if (end > start)
+            {
+                Add(number, Split(text.AsSpan(start, end - start), separator, pool));
+            }
+
+            start = end + (text.AsSpan(end).StartsWith("\r\n") ? 2 : 1);
+        }
+
+        return rows;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Cell[] Split(ReadOnlySpan<char> line, char separator, CellPool pool)
+    {
+        int count = 1;
+        foreach (char letter in line)
+        {
+            count += letter == separator ? 1 : 0;
+        }
+
+        var cells = new Cell[count];
+        for (int index = 0, start = 0, column = 0; index <= line.Length; index++)
+        {
+            if (index == line.Length || line[index] == separator)
+            {
+                cells[column++] = pool.Get(line[start..index]);
+                start = index + 1;
+            }
+        }
+
+        return cells;
+    }
+
+    private static void ReadQuoted(string text, char separator, string source, CellPool pool, Action<int, Cell[]> add)
+    {
         try
         {
             using SepReader reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true }.FromText(text);
-            for (int count = 0, next = 1; reader.MoveNext();)
+            for (int next = 1; reader.MoveNext();)
             {
                 // Without a header, Sep's own number for the first row is one too high.
                 SepReader.Row line = reader.Current;
                 int number = next;
                 next += 1 + line.Span.Count('\n');
-                if (line.ColCount > MaxWidth)
-                {
-                    throw new FlowShopException(Invariant($"{source}, row {number}: the row is past the limit of {MaxWidth:N0} cells."));
-                }
-
-                if (line.Span.IsEmpty)
-                {
-                    continue;
-                }
-
                 var cells = new Cell[line.ColCount];
                 for (int column = 0; column < cells.Length; column++)
                 {
-                    cells[column] = pool.Get(Trim(line[column].Span));
+                    cells[column] = pool.Get(line[column].Span);
                 }
 
-                count += cells.Length + 2;
-                rows.Add(count <= Sheet.MaxCells ? new(number, cells) : throw Sheet.TooManyCells(source));
+                add(number, cells);
             }
         }
         catch (Exception error) when (error is NotSupportedException or InvalidDataException)
         {
             throw new FlowShopException($"{source}: a line is past the limit of 16 million characters.", error);
         }
-
-        return rows;
     }
 }

@@ -20,9 +20,12 @@ internal enum CellKind
 }
 
 /// <summary>A cell's trimmed text. The default is a blank cell.</summary>
-internal readonly struct Cell(string? text, CellKind kind = CellKind.Text)
+internal readonly struct Cell(string? text, CellKind kind = CellKind.Text, int small = -1)
 {
     private readonly string? text = text;
+
+    /// <summary>One more than the value of a small whole number, else 0. Such cells fill nearly all of a large table, and need no parsing.</summary>
+    public readonly int SmallPlusOne = small + 1;
 
     public string Text => text ?? "";
 
@@ -42,9 +45,20 @@ internal sealed class Row(int number, Cell[] cells)
     /// <summary>Whether a workbook hides the row, as a filter does.</summary>
     public bool IsHidden { get; init; }
 
-    public int Filled => Cells.Count(cell => !cell.IsBlank);
+    public int Filled { get; } = CountFilled(cells);
 
     public Cell this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : default;
+
+    private static int CountFilled(Cell[] cells)
+    {
+        int count = 0;
+        foreach (Cell cell in cells)
+        {
+            count += cell.SmallPlusOne > 0 || !cell.IsBlank ? 1 : 0;
+        }
+
+        return count;
+    }
 }
 
 /// <summary>A workbook's sheet or a delimited text, without its empty rows.</summary>

@@ -79,7 +79,7 @@ internal static class Workbook
         null => reader.GetCellError(column) is { } error ? new($"the formula error \"#{error}\"", CellKind.Error) : default,
         double number => pool.Get(number),
         int number => pool.Get(number),
-        string text => pool.Get(DelimitedText.Trim(text)),
+        string text => pool.Get(text),
         TimeSpan length => Duration(length),
         DateTime date => Date(date, reader.GetNumberFormatString(column)),
         object other => new(Convert.ToString(other, CultureInfo.InvariantCulture)),

@@ -11,7 +11,7 @@ internal readonly record struct Amount(decimal Value, TimeUnit? Unit = null, boo
 {
     /// <summary>Whether the cell is meant as a number or a length of time, and not as a name.</summary>
     public static bool IsValue(Cell cell) =>
-        cell.Kind is CellKind.Number or CellKind.Duration or CellKind.Error || cell.Text is [>= '0' and <= '9'] or [>= '0' and <= '9', >= '0' and <= '9'] || Parse(cell) is not null;
+        cell.SmallPlusOne > 0 || cell.Kind is CellKind.Number or CellKind.Duration or CellKind.Error || Parse(cell) is not null;
 
     /// <summary>Whether the cell is blank, or holds a dash or a word that stands for nothing.</summary>
     public static bool IsNothing(Cell cell) =>

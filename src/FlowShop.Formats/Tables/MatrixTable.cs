@@ -33,9 +33,19 @@ internal static class MatrixTable
         List<Line> jobFields = alongMachines.FindAll(line => !IsTimes(line)), machineFields = alongJobs.FindAll(line => !IsTimes(line));
         CheckSize(roles, names, jobLines.Count, machineLines.Count, kind);
         machineLines.ForEach(line => TableNotes.RefuseRate(table, line.Heading.Label));
-        IEnumerable<Field> fields = jobLines.SelectMany(job => alongMachines.Select(machine => At(job, machine, machine)))
-            .Concat(machineFields.SelectMany(field => machineLines.Select(machine => At(field, machine, field))));
-        var values = new Values(table, fields, options, notes);
+        IEnumerable<Field> Fields()
+        {
+            foreach (Line job in alongJobs)
+            {
+                bool isJob = IsTimes(job);
+                foreach (Line machine in isJob ? alongMachines : machineLines)
+                {
+                    yield return At(job, machine, isJob ? machine : job);
+                }
+            }
+        }
+
+        var values = new Values(table, Fields(), options, notes);
 
         string[] jobNames = TableNotes.UniqueNames([.. jobLines.Select(line => line.Heading.Label)], "job", notes);
         string[] machineNames = TableNotes.UniqueNames([.. machineLines.Select(line => Vocabulary.WithoutUnit(line.Heading.Label))], "machine", notes);

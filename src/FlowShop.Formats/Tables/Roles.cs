@@ -33,11 +33,12 @@ internal sealed class Roles
         (chosen, headed, counts, Of) = (new ColumnRole?[width], new ColumnRole?[width], new (int, int)[width], new ColumnRole[width]);
         foreach (Row row in table.Rows)
         {
-            for (int column = 0; column < Math.Min(width, row.Cells.Length); column++)
+            Cell[] cells = row.Cells;
+            for (int column = 0; column < width && column < cells.Length; column++)
             {
-                bool value = Amount.IsValue(row.Cells[column]);
+                bool value = cells[column].SmallPlusOne > 0 || Amount.IsValue(cells[column]);
                 counts[column].Values += value ? 1 : 0;
-                counts[column].Texts += value || Amount.IsNothing(row.Cells[column]) ? 0 : 1;
+                counts[column].Texts += value || Amount.IsNothing(cells[column]) ? 0 : 1;
             }
         }
 

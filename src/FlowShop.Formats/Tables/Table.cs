@@ -15,7 +15,7 @@ internal sealed class Table
         {
             for (int column = 0; column < row.Cells.Length; column++)
             {
-                used[column] |= !row.Cells[column].IsBlank;
+                used[column] = used[column] || !row.Cells[column].IsBlank;
             }
         }
 

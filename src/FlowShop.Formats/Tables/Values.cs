@@ -17,10 +17,24 @@ internal sealed class Values
     public Values(Table table, IEnumerable<Field> fields, ReadOptions options, List<string> notes, TimeScale? scale = null)
     {
         (this.table, calendar, this.notes) = (table, options.Calendar, notes);
-        numbers = new(table.Sheet, fields.Where(field => field.Heading.Role != ColumnRole.Family).Select(field => field.Cell), options.DecimalComma);
-        dates = new(table.Sheet, fields.Where(field => field.Heading.TakesDates).Select(field => field.Cell), options.DateOrder);
+        List<Field> telling = [];
+        List<Cell> numeric = [], dated = [];
+        foreach (Field field in fields)
+        {
+            // One small whole number under a heading tells all that the others would.
+            Cell cell = field.Cell;
+            if (cell.SmallPlusOne > 0 ? cell.SmallPlusOne > 1 && !field.Heading.HasSmallNumber : !cell.IsBlank && field.Heading.Role != ColumnRole.Family)
+            {
+                field.Heading.HasSmallNumber |= cell.SmallPlusOne > 0;
+                telling.Add(field);
+                (field.Heading.TakesDates && DateStyle.IsDate(cell) ? dated : numeric).Add(cell);
+            }
+        }
+
+        numbers = new(table.Sheet, numeric, options.DecimalComma);
+        dates = new(table.Sheet, dated, options.DateOrder);
         Note(numbers.Note);
-        Scale = scale ?? TimeScale.Of(fields, options.TimeUnit, notes);
+        Scale = scale ?? TimeScale.Of(telling, options.TimeUnit, notes);
     }
 
     public TimeScale Scale { get; }
@@ -48,6 +62,11 @@ internal sealed class Values
     /// <summary>A length of time in the problem's unit, or null for a blank or a dash.</summary>
     public decimal? Time(Field field)
     {
+        if (field.Cell.SmallPlusOne is int small and > 0 && (field.Heading.Unit is null ? Scale.TakesPlain : field.Heading.Unit == Scale.Unit))
+        {
+            return small - 1;
+        }
+
         if (Amount.IsNothing(field.Cell))
         {
             return null;
