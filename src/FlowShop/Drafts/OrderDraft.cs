@@ -10,6 +10,9 @@ namespace FlowShop.Drafts;
 /// <param name="shortlist">Passing is tried beside this many of the best straight positions.</param>
 internal sealed class OrderDraft(DraftFactory drafts, int shortlist) : Draft
 {
+    /// <summary>The most operations that one look at the swaps times.</summary>
+    private const int MostSwapWork = 1 << 23;
+
     private readonly Shop shop = drafts.Shop;
     private readonly int[][] rows = MachineRows.Frozen(drafts);
     private readonly int[] vacated = new int[drafts.Shop.Jobs];
@@ -108,5 +111,25 @@ internal sealed class OrderDraft(DraftFactory drafts, int shortlist) : Draft
         }
 
         value = null;
+    }
+
+    public override int? FindImprovingSwap(int distance, int firstSlot) => BestSwap(distance, firstSlot, takeFirst: true)?.Position;
+
+    public override Placement? PriceAdjacentSwaps(in Choice choice) => BestSwap(distance: 1, firstSlot: 0, takeFirst: false);
+
+    /// <summary>Each swap is timed in full, so on a large shop one call looks only as far as it can afford.</summary>
+    private Placement? BestSwap(int distance, int firstSlot, bool takeFirst)
+    {
+        (long current, Placement? best) = (Value, null);
+        int end = Math.Min(Length - distance, firstSlot + (MostSwapWork / shop.Times.Length));
+        for (int slot = firstSlot; slot < end && !(takeFirst && best.HasValue); slot++)
+        {
+            Swap(slot, slot + distance);
+            best = Value < (best?.Value ?? current) ? new Placement(Value, slot) : best;
+            Swap(slot, slot + distance);
+        }
+
+        value = current;
+        return best;
     }
 }

@@ -4,7 +4,7 @@ namespace FlowShop.Drafts;
 internal static class OrderDrafts
 {
     /// <summary>Passing is tried beside this many of a job's best straight positions.</summary>
-    private const int Shortlist = 6;
+    private const int Shortlist = 4;
 
     public static PermutationDraft Line(DraftFactory drafts, int factory) => new CoupledDraft(drafts.Shop, drafts.Objective, drafts.Frozen[factory], drafts.Width);
 

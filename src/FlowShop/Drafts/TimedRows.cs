@@ -96,6 +96,19 @@ internal sealed class TimedRows
         Value = Join(heads[0], tails[0], late[0]);
     }
 
+    /// <summary>Moves a job to this position on the machines from the first to the last.</summary>
+    public void Shift(int job, int position, int first, int last)
+    {
+        foreach (int[] row in Rows.AsSpan(first..(last + 1)))
+        {
+            int from = Array.IndexOf(row, job);
+            Array.Copy(row, from < position ? from + 1 : position, row, from < position ? from : position + 1, Math.Abs(position - from));
+            row[position] = job;
+        }
+
+        Update(first, last);
+    }
+
     /// <summary>The objective's value, from heads and tails at one level and the longest path that avoids it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Join(ReadOnlySpan<long> before, ReadOnlySpan<long> after, long longest)

@@ -115,7 +115,7 @@ internal static class PassingExact
     {
         if (run.Lead.HasBudget(until))
         {
-            new GreedyTeam(run, run.Drafts.Passing, Tuning.Passing(run), until).Search(until);
+            new GreedyTeam(run, run.Drafts.Passing, CoupledTuning.Passing(run) ?? Tuning.Passing(run), until).Search(until);
         }
     }
 

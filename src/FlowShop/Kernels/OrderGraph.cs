@@ -2,21 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace FlowShop.Kernels;
 
-/// <summary>An operation in its machine's order, with the two arcs that leave its start.</summary>
-internal struct OrderStep
-{
-    /// <summary>To the start of the machine's next operation: its time, the minimum idle time and the setup.</summary>
-    public long Gap;
-
-    /// <summary>To the start of the job's next operation, or to the job's completion plus its delivery time.</summary>
-    public long Leave;
-
-    public int Job;
-
-    /// <summary>Its place in the machine's row, which also lists the jobs that skip the machine.</summary>
-    public int Position;
-}
-
 /// <summary>
 /// One order per machine as a graph of start times, timed a machine at a time. No arc points to an earlier machine, so
 /// all that one machine hands to the next is a time per job.
@@ -28,9 +13,11 @@ internal sealed unsafe class OrderGraph
 {
     private readonly int[] counts, lastMachine;
     private readonly long[] delivery;
+    private readonly long?[] slacks;
     private readonly bool[] skipped;
     private Block<OrderStep> steps;
     private Block<long> starts, tails;
+    private Block<OrderSetups> around;
     private int stride;
 
     public OrderGraph(Shop shop, Objective objective)
@@ -49,6 +36,7 @@ internal sealed unsafe class OrderGraph
             }
         }
 
+        slacks = [.. shop.MaxIdle.Zip(shop.MinIdle, (most, least) => most is { } limit ? Math.Min(limit - least, shop.Horizon) : (long?)null)];
         LongestPath = shop.Horizon + delivery.Max();
     }
 
@@ -62,26 +50,35 @@ internal sealed unsafe class OrderGraph
     /// <summary>No path is longer, whatever the orders.</summary>
     public long LongestPath { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Count(int machine) => counts[machine];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public OrderStep* Steps(int machine) => steps.Start + (machine * stride);
 
     /// <summary>The operations' starts, as <see cref="Advance"/> left them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long* Starts(int machine) => starts.Start + (machine * stride);
 
     /// <summary>The longest paths from the operations' starts to the end, as <see cref="Retreat"/> left them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long* Tails(int machine) => tails.Start + (machine * stride);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<OrderStep> StepsOf(int machine) => new(Steps(machine), counts[machine]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long StartOf(int machine, int index) => Starts(machine)[index];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long TailOf(int machine, int index) => Tails(machine)[index];
 
     /// <summary>How much longer than its minimum the machine may idle; null without a maximum.</summary>
-    public long? Slack(int machine) => Shop.MaxIdle[machine] is { } most ? Math.Min(most - Shop.MinIdle[machine], Shop.Horizon) : null;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long? Slack(int machine) => slacks[machine];
 
-    public long Leave(int job, int machine) => Shop.Time(job, machine) + (machine == lastMachine[job] ? delivery[job] : Shop.MinWait[machine]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Leave(int job, int machine) => Shop.Times[(job * Shop.Machines) + machine] + (machine == lastMachine[job] ? delivery[job] : Shop.MinWait[machine]);
 
     /// <summary>When the machine is ready for its operation at this index, in a shop without maximum idle times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -98,6 +95,7 @@ internal sealed unsafe class OrderGraph
         {
             stride = Math.Clamp(Math.Max(2 * length, Shop.Jobs / Shop.Factories), 1, Shop.Jobs);
             (steps, starts, tails) = (new(stride * Shop.Machines), new(stride * Shop.Machines), new(stride * Shop.Machines));
+            around = new(stride + 1);
         }
     }
 
@@ -105,20 +103,25 @@ internal sealed unsafe class OrderGraph
     public void SetRow(int machine, ReadOnlySpan<int> row)
     {
         OrderStep* first = Steps(machine), step = first;
-        (long rest, long wait, int machines, bool skips) = (Shop.MinIdle[machine], Shop.MinWait[machine], Shop.Machines, skipped[machine]);
-        bool uniform = !Shop.HasAny(Constraints.SkippedMachines) && machine < machines - 1;
-        fixed (long* times = &Shop.Times[machine])
+        (long rest, long wait, int machines) = (Shop.MinIdle[machine], Shop.MinWait[machine], Shop.Machines);
+        if (machine < machines - 1 && (Shop.Constraints & Constraints.SkippedMachines) == 0)
+        {
+            fixed (long* times = &Shop.Times[machine])
+            {
+                for (int position = 0; position < row.Length; position++, step++)
+                {
+                    long time = times[(uint)(row[position] * machines)];
+                    (step->Gap, step->Leave, step->Job, step->Position) = (time + rest, time + wait, row[position], position);
+                }
+            }
+        }
+        else
         {
             for (int position = 0; position < row.Length; position++)
             {
-                int job = row[position];
-                if (!skips || !Shop.Skips(job, machine))
+                if (row[position] is int job && !(skipped[machine] && Shop.Skips(job, machine)))
                 {
-                    long time = times[job * machines];
-                    step->Gap = time + rest;
-                    step->Leave = time + (uniform || machine != lastMachine[job] ? wait : delivery[job]);
-                    step->Job = job;
-                    step->Position = position;
+                    (step->Gap, step->Leave, step->Job, step->Position) = (Shop.Times[(job * machines) + machine] + rest, Leave(job, machine), job, position);
                     step++;
                 }
             }
@@ -132,6 +135,26 @@ internal sealed unsafe class OrderGraph
                 first->Gap += setups[first->Job, first[1].Job];
             }
         }
+    }
+
+    /// <summary>What a sweep needs to know of this machine to insert a job in the window. It holds until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Describe(int machine, in OrderWindow window, out OrderStretch stretch)
+    {
+        OrderStep* row = Steps(machine);
+        int job = window.Job, first = IndexAt(machine, window.From), low = IndexAt(machine, window.Low), high = IndexAt(machine, window.High);
+        stretch.Job = job;
+        stretch.Visits = !(skipped[machine] && Shop.Skips(job, machine));
+        stretch.First = row + first;
+        stretch.Low = row + low;
+        stretch.High = row + (stretch.Visits ? high : low);
+        stretch.End = row + IndexAt(machine, window.To);
+        stretch.Setups = Shop.Setups[machine] is { } setups ? SetupsAround(setups, machine, job, low, high) : null;
+        stretch.Free = Free(machine, first);
+        stretch.Gap = Shop.Times[(job * Shop.Machines) + machine] + Shop.MinIdle[machine];
+        stretch.Leave = Leave(job, machine);
+        stretch.Slack = slacks[machine].GetValueOrDefault();
+        stretch.Pulled = slacks[machine].HasValue;
     }
 
     /// <summary>Times the machine from when each job is ready for it, and leaves when each is ready for the next. O(n).</summary>
@@ -207,6 +230,24 @@ internal sealed unsafe class OrderGraph
     {
         long excess = left - right;
         return left - (excess & (excess >> 63));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private OrderSetups* SetupsAround(SetupTable setups, int machine, int job, int low, int high)
+    {
+        OrderStep* row = Steps(machine);
+        for (int index = low; index <= high; index++)
+        {
+            (bool ahead, bool behind) = (index > 0, index < counts[machine]);
+            around.Start[index - low] = new OrderSetups
+            {
+                Direct = ahead && behind ? setups[row[index - 1].Job, row[index].Job] : 0,
+                Before = ahead ? setups[row[index - 1].Job, job] : 0,
+                After = behind ? setups[job, row[index].Job] : 0,
+            };
+        }
+
+        return around.Start;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

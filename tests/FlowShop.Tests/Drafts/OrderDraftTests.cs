@@ -23,6 +23,34 @@ public class OrderDraftTests
         }
     }
 
+    [Fact]
+    public void A_line_of_rigid_and_free_machines_prices_as_plain_timing_does()
+    {
+        foreach ((int seed, DraftFactory other) in Cases(Objective.Makespan, 120))
+        {
+            Problem loose = RandomProblems.Create(seed, other.Shop.Jobs, other.Shop.Machines, Constraints.MinIdle | Constraints.MaxIdle | Constraints.MinWait, Scales[seed % Scales.Length]);
+            var problem = new Problem(loose.Jobs, loose.Machines.Select((machine, index) =>
+                index == 0 || index == loose.Machines.Count - 1 || (machine.MaxIdle is null && seed % 3 > 0) ? machine : machine with { MaxIdle = machine.MinIdle }));
+            Assert.True(RigidLanes.Suits(problem.Shop, Objective.Makespan));
+            DraftFactory drafts = other with { Shop = problem.Shop };
+            DraftChecks.Walk(drafts, OrderDrafts.Line(drafts, 0), seed, steps: 6);
+        }
+    }
+
+    [Fact]
+    public void Swaps_on_equal_machine_orders_are_chosen_as_in_a_permutation()
+    {
+        foreach ((_, DraftFactory drafts) in Cases(Objective.TotalTardiness, 20))
+        {
+            (Draft passing, Draft plain) = (OrderDrafts.Passing(drafts), new PlainDraft(drafts.Shop, drafts.Objective, drafts.Frozen[0]));
+            Array.ForEach(drafts.MovableJobs(), passing.Append);
+            plain.Load(passing.ToOrders());
+            Assert.Equal(plain.PriceAdjacentSwaps(default), passing.PriceAdjacentSwaps(default));
+            Assert.Equal(plain.FindImprovingSwap(3, 1), passing.FindImprovingSwap(3, 1));
+            DraftChecks.AssertValue(drafts, passing);
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Objectives))]
     public void One_order_per_machine_keeps_its_true_value(Objective objective)

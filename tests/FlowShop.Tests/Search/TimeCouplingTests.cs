@@ -143,6 +143,55 @@ public class TimeCouplingTests
     }
 
     [Fact]
+    public void Every_shift_on_a_run_of_machines_equals_plain_timing()
+    {
+        VectorWidth[] widths = [.. VectorWidths.Runnable];
+        for (int seed = 0; seed < 200; seed++)
+        {
+            (Run run, MachineOrders orders) = RandomCase(seed, without: Constraints.None);
+            (TimedRows timed, Random random) = (Timed(run, orders), new Random(seed));
+            var lanes = ShiftLanes.Create(timed, widths[seed % widths.Length], OrderLanes.Narrowest(timed.Graph));
+            (int job, int first) = (random.Next(run.Shop.Jobs), random.Next(run.Shop.Machines));
+            int[] targets = [.. Enumerable.Range(0, 1 + random.Next(lanes.Count)).Select(_ => random.Next(run.Shop.Jobs))];
+            long[] values = new long[run.Shop.Machines * targets.Length];
+            Assert.True(lanes.Price(job, first, targets, values, targets.Length));
+            for (int index = first * targets.Length; index < values.Length; index++)
+            {
+                (int last, int target) = (index / targets.Length, targets[index % targets.Length]);
+                var moved = MachineOrders.FromMachines(timed.Rows.Select((row, machine) => machine < first || machine > last
+                    ? row
+                    : [.. row.Except([job]).Take(target), job, .. row.Except([job]).Skip(target)]));
+                Assert.Equal(Timing.ValueOf(run.Shop, run.Objective, moved), values[index]);
+            }
+        }
+    }
+
+    [Fact]
+    public void The_block_shift_descent_never_worsens_and_chooses_the_same_on_every_width()
+    {
+        int improved = 0;
+        for (int seed = 0; seed < 60; seed++)
+        {
+            (Run given, MachineOrders orders) = RandomCase(seed, without: Constraints.None, longest: seed % 2 == 0 ? 6000 : null);
+            long Descend(VectorWidth width)
+            {
+                var run = new Run(new Request(given.Request.Problem, given.Options) { Width = width }, 0);
+                OrderDraft draft = OrderDrafts.Passing(run.Drafts);
+                draft.Load(orders);
+                new BlockShiftDescent(draft, run.Lead).Improve();
+                Drafts.DraftChecks.AssertValue(run.Drafts, draft);
+                return draft.Value;
+            }
+
+            (long before, long after) = (Timing.ValueOf(given.Shop, given.Objective, orders), Assert.Single(VectorWidths.Runnable.Select(Descend).Distinct()));
+            Assert.True(after <= before);
+            improved += after < before ? 1 : 0;
+        }
+
+        Assert.True(improved > 30);
+    }
+
+    [Fact]
     public void Order_crossover_keeps_a_stretch_and_fills_in_from_behind_it()
     {
         int[] child = new int[8];
@@ -223,12 +272,12 @@ public class TimeCouplingTests
         "The population was cut to 8 to fit the memory limit.",
         Solver.Solve(Taillard.Instance(1), new() { Algorithm = "ga", NonPermutation = true, Iterations = 2, Threads = 1, MemoryLimit = 9000 }).Notes);
 
-    internal static (Run Run, MachineOrders Orders) RandomCase(int seed, Constraints without)
+    internal static (Run Run, MachineOrders Orders) RandomCase(int seed, Constraints without, long? longest = null)
     {
         var random = new Random(seed);
         int jobs = 1 + random.Next(seed % 10 == 0 ? 22 : 9), frozen = random.Next(3) == 0 ? random.Next(jobs) : 0;
         Constraints mix = (RandomProblems.Mix(random, nonPermutation: true) | (seed % 2 == 0 ? Couplings : 0)) & ~without;
-        Problem problem = RandomProblems.Create(seed, jobs, 1 + random.Next(5), mix, seed % 3 == 0 ? 100_000_000_000 : seed % 3 == 1 ? 20 : 3);
+        Problem problem = RandomProblems.Create(seed, jobs, 1 + random.Next(5), mix, longest ?? (seed % 3 == 0 ? 100_000_000_000 : seed % 3 == 1 ? 20 : 3));
         var orders = MachineOrders.FromMachines(problem.Machines.Select(_ => RandomProblems.Order(random, jobs).OrderBy(job => Math.Min(job, frozen))));
         return (CoupledExamples.NewRun(problem, random.Next(2) == 0 ? Objective.Makespan : Objective.MaxLateness, frozen), orders);
     }
