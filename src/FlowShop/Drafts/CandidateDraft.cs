@@ -14,8 +14,8 @@ internal sealed class CandidateDraft(Shop shop, Objective objective, int[] froze
     public override Placement? Price(int job, in Choice choice)
     {
         Evaluate();
-        kernel.PriceInsertions(job, Frozen, choice.Below - 1 ?? long.MaxValue, onlyBest: true, prices);
-        return Choose(prices.AsSpan(0, Length + 1), choice);
+        long least = kernel.PriceInsertions(job, Frozen, choice.Below - 1 ?? long.MaxValue, onlyBest: true, prices);
+        return least >= choice.Below ? null : Choose(prices.AsSpan(0, Length + 1), choice);
     }
 
     public override void PriceAll(int job, Span<long> values)

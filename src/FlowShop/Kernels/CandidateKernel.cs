@@ -24,8 +24,8 @@ internal abstract class CandidateKernel
 
     public abstract void Copied(CandidateKernel source);
 
-    /// <summary>The value with the job in each gap from <paramref name="first"/> on. With <paramref name="onlyBest"/>, only the least values are wanted.</summary>
-    public abstract void PriceInsertions(int job, int first, long limit, bool onlyBest, Span<long> values);
+    /// <summary>The value with the job in each gap from <paramref name="first"/> on. With <paramref name="onlyBest"/>, only the least values are wanted. Returns the least.</summary>
+    public abstract long PriceInsertions(int job, int first, long limit, bool onlyBest, Span<long> values);
 
     /// <summary>The values of swapping each position, from <paramref name="first"/> on, with the one that far behind it. Returns how many it priced: one vector's worth.</summary>
     public abstract int PriceSwaps(int distance, int first, long limit, Span<long> values);
@@ -45,7 +45,7 @@ internal sealed unsafe class CandidateKernel<TLanes, T>(Line<TLanes, T> line, Ta
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
     /// <summary>The jobs run between two looks at the bound.</summary>
-    private const int Stretch = 8;
+    private const int Stretch = 16;
 
     private readonly Line<TLanes, T> line = line;
     private readonly Block<TLanes> completions = new(Stretch);
@@ -67,8 +67,10 @@ internal sealed unsafe class CandidateKernel<TLanes, T>(Line<TLanes, T> line, Ta
     public override void Copied(CandidateKernel source) => line.Copied(((CandidateKernel<TLanes, T>)source).line);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void PriceInsertions(int job, int first, long limit, bool onlyBest, Span<long> values)
+    public override long PriceInsertions(int job, int first, long limit, bool onlyBest, Span<long> values)
     {
+        long least = long.MaxValue;
+
         // The last gaps are the cheapest to price, so they set the first limit.
         for (int offset = (length - first) & -TLanes.Count; offset >= 0; offset -= TLanes.Count)
         {
@@ -77,9 +79,11 @@ internal sealed unsafe class CandidateKernel<TLanes, T>(Line<TLanes, T> line, Ta
             tally.Begin(position);
             line.RunJob(job, completions.Start);
             tally.AddJob(job, (T*)completions.Start);
-            long least = Finish(position, limit, values.Slice(offset, Math.Min(TLanes.Count, length + 1 - position)));
+            least = Math.Min(least, Finish(position, limit, values.Slice(offset, Math.Min(TLanes.Count, length + 1 - position))));
             limit = onlyBest ? Math.Min(limit, least) : limit;
         }
+
+        return least;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

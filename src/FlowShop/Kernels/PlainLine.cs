@@ -32,6 +32,9 @@ internal sealed unsafe class PlainLine<TLanes, T>(Shop shop) : Line<TLanes, T>
     private readonly MachineRange whole = new(0, shop.Machines - 1);
     private readonly bool releases = shop.HasAny(Constraints.Releases);
     private bool stale = true;
+
+    // An insertion makes nothing sooner.
+    private bool inserted;
     private int firstMachine;
     private TLanes makespans;
 
@@ -91,7 +94,7 @@ internal sealed unsafe class PlainLine<TLanes, T>(Shop shop) : Line<TLanes, T>
             *load = TLanes.Load(head);
         }
 
-        firstMachine = 0;
+        (firstMachine, inserted) = (0, false);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -106,6 +109,7 @@ internal sealed unsafe class PlainLine<TLanes, T>(Shop shop) : Line<TLanes, T>
         }
 
         *completions = done;
+        inserted = true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -190,16 +194,20 @@ internal sealed unsafe class PlainLine<TLanes, T>(Shop shop) : Line<TLanes, T>
 
         // A release is one more way into the rest of the schedule, and is not delayed.
         TLanes leastLater = releases ? default : TLanes.Broadcast(T.MaxValue), leastSooner = leastLater, mostLater = default, mostSooner = default;
-        for (; load < end; load++, cell += stride)
+        T* head = heads + cell;
+        if (inserted && !withMost)
         {
-            TLanes head = TLanes.Load(heads + cell), later = TLanes.Excess(*load, head), sooner = TLanes.Excess(head, *load);
-            leastLater = TLanes.Min(leastLater, later);
-            mostSooner = TLanes.Max(mostSooner, sooner);
-            if (withMost)
+            for (; load < end; load++, head += stride)
             {
-                mostLater = TLanes.Max(mostLater, later);
-                leastSooner = TLanes.Min(leastSooner, sooner);
+                leastLater = TLanes.Min(leastLater, TLanes.Excess(*load, TLanes.Load(head)));
             }
+        }
+
+        for (; load < end; load++, head += stride)
+        {
+            TLanes later = TLanes.Excess(*load, TLanes.Load(head)), sooner = TLanes.Excess(TLanes.Load(head), *load);
+            (leastLater, mostSooner) = (TLanes.Min(leastLater, later), TLanes.Max(mostSooner, sooner));
+            (mostLater, leastSooner) = (TLanes.Max(mostLater, later), TLanes.Min(leastSooner, sooner));
         }
 
         (drift->LeastLater, drift->MostSooner, drift->MostLater, drift->LeastSooner) = (leastLater, mostSooner, mostLater, leastSooner);

@@ -49,7 +49,7 @@ internal sealed unsafe class Tally<T, TSums, TSum> : Tally<T>
     where TSum : unmanaged, IBinaryInteger<TSum>, IMinMaxValue<TSum>
 {
     // By position: the due date (0 if the objective has none) and the weight (for a maximum, a mask); 0 past the end.
-    // By gap: the base order's cost before it and after it, and the weight of the late and of the early jobs after it.
+    // By gap: the base order's cost before it (for a maximum) and after it, and the weight of the late and of the early jobs after it.
     private const int Due = 0, Weight = 1, Before = 2, After = 3, LateWeight = 4, EarlyWeight = 5;
 
     private readonly Objective objective;
@@ -59,7 +59,7 @@ internal sealed unsafe class Tally<T, TSums, TSum> : Tally<T>
     private readonly Block<TSum> totals;
 
     // The cost of no job at all. For a maximum it is low enough to lose, and high enough to add a drift to.
-    private readonly long nothing;
+    private readonly TSum nothing;
     private int length;
 
     public Tally(Shop shop, Objective objective, int lanes)
@@ -69,40 +69,46 @@ internal sealed unsafe class Tally<T, TSums, TSum> : Tally<T>
         weights = objective.IsSum() ? shop.Weight : [.. Enumerable.Repeat(-1L, shop.Jobs)];
         rows = new(EarlyWeight, shop.Jobs);
         totals = new(lanes);
-        nothing = objective.IsSum() ? 0 : -dues.Max();
+        nothing = Lane.From<TSum>(objective.IsSum() ? 0 : -dues.Max());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override long Rebase(ReadOnlySpan<int> order, T* completions)
     {
-        TSum* due = rows[Due], weight = rows[Weight], before = rows[Before], after = rows[After], lateWeight = rows[LateWeight], earlyWeight = rows[EarlyWeight];
+        TSum* due = rows[Due], weight = rows[Weight], after = rows[After], lateWeight = rows[LateWeight], earlyWeight = rows[EarlyWeight];
         for (; length > order.Length; length--)
         {
             weight[length - 1] = TSum.Zero;
         }
 
         length = order.Length;
-        bool sum = objective.IsSum();
-        long earlyFactor = objective == Objective.EarlinessTardiness ? 1 : 0, rest = nothing, late = 0, early = 0;
-        (after[length], lateWeight[length], earlyWeight[length]) = (Lane.From<TSum>(rest), TSum.Zero, TSum.Zero);
-        for (int position = order.Length - 1; position >= 0; position--)
-        {
-            long ownDue = dues[order[position]], ownWeight = weights[order[position]], lateness = Lane.ToLong(completions[position]) - ownDue;
-            long ifLate = ownWeight & ~(lateness >> 63), ifEarly = (ownWeight - ifLate) * earlyFactor;
-            (late, early, rest) = (late + ifLate, early + ifEarly, sum ? rest + ((ifLate - ifEarly) * lateness) : Math.Max(rest, lateness));
-            (due[position], weight[position]) = (Lane.From<TSum>(ownDue), Lane.From<TSum>(ownWeight));
-            (after[position], lateWeight[position], earlyWeight[position]) = (Lane.From<TSum>(rest), Lane.From<TSum>(late), Lane.From<TSum>(early));
-        }
-
-        before[0] = Lane.From<TSum>(nothing);
+        long[] allDues = dues, allWeights = weights;
         for (int position = 0; position < order.Length; position++)
         {
-            before[position + 1] = sum
-                ? after[0] - after[position + 1]
-                : TSum.Max(before[position], Lane.From<TSum>(Lane.ToLong(completions[position])) - due[position]);
+            (due[position], weight[position]) = (Lane.From<TSum>(allDues[order[position]]), Lane.From<TSum>(allWeights[order[position]]));
         }
 
-        return rest;
+        // Each job's own cost and slope first, in vectors; then the running totals.
+        for (nint position = 0; position < order.Length; position += TSums.Count)
+        {
+            TSums lateness = TSums.LoadWidened(completions + position) - TSums.Load(due + position), own = TSums.Load(weight + position);
+            TSums late = TSums.Without(own, TSums.Greater(default, lateness));
+            TSums.Store(With(objective, TSums.Broadcast(nothing), lateness, own), after + position);
+            TSums.Store(late, lateWeight + position);
+            TSums.Store(own - late, earlyWeight + position);
+        }
+
+        (after[length], lateWeight[length], earlyWeight[length]) = (nothing, TSum.Zero, TSum.Zero);
+        if (objective.IsSum())
+        {
+            SumBackward(after, lateWeight, earlyWeight);
+        }
+        else
+        {
+            MaxBothWays(rows[Before], after);
+        }
+
+        return Lane.ToLong(after[0]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -110,7 +116,8 @@ internal sealed unsafe class Tally<T, TSums, TSum> : Tally<T>
     {
         for (int lane = 0; lane < lanes; lane += TSums.Count)
         {
-            TSums.Store(TSums.Load(rows[Before] + position + lane), totals.Start + lane);
+            TSums before = objective.IsSum() ? TSums.Broadcast(*rows[After]) - TSums.Load(rows[After] + position + lane) : TSums.Load(rows[Before] + position + lane);
+            TSums.Store(before, totals.Start + lane);
         }
     }
 
@@ -179,4 +186,29 @@ internal sealed unsafe class Tally<T, TSums, TSum> : Tally<T>
         objective is Objective.TotalCompletion or Objective.TotalTardiness ? total + (weight * TSums.Max(lateness, default))
         : objective is Objective.EarlinessTardiness ? total + (weight * TSums.Max(lateness, default(TSums) - lateness))
         : TSums.Select(weight, TSums.Max(total, lateness), total);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SumBackward(TSum* costs, TSum* late, TSum* early)
+    {
+        TSum cost = default, lateSum = default, earlySum = default;
+        for (nint position = length - 1; position >= 0; position--)
+        {
+            (costs[position], late[position], early[position]) = (cost += costs[position], lateSum += late[position], earlySum += early[position]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MaxBothWays(TSum* before, TSum* costs)
+    {
+        before[0] = nothing;
+        for (int position = 0; position < length; position++)
+        {
+            before[position + 1] = TSum.Max(before[position], costs[position]);
+        }
+
+        for (int position = length - 1; position >= 0; position--)
+        {
+            costs[position] = TSum.Max(costs[position], costs[position + 1]);
+        }
+    }
 }

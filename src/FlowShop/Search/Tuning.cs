@@ -23,7 +23,7 @@ internal static class Tuning
     {
         double unit = TemperatureUnit(run);
         GreedySettings plain = run.Objective.IsSum()
-            ? new GreedySettings(8, 0.2353 * unit * CostlyShare(run), Descent.Named("shift")) { Cooling = 1 }
+            ? new GreedySettings(10, 0.4 * unit * CostlyShare(run), Descent.Named("shift")) { Cooling = 0.4 }
             : new GreedySettings(run.Shop.Jobs > 70 ? 1 : 2, 1 * unit, Descent.Screened) { PartialDescent = Descent.Screened, Cooling = 0.4 };
         return ConstrainedTuning.Permutation(run, plain);
     }
@@ -39,7 +39,7 @@ internal static class Tuning
     {
         double unit = TemperatureUnit(run);
         return run.Drafts.PlainMakespan
-            ? new GreedySettings(4, 0.8 * unit, Descent.Named("rnb")) { Cooling = 0.25 }
+            ? new GreedySettings(3, (run.Shop.Jobs <= 70 ? 0.8 : 0.4) * unit, Descent.Named("rnb")) { Cooling = 0.25, PartialDescent = Descent.Named("none") }
             : new GreedySettings(2, (run.Objective.IsSum() ? 0.146 : 0.4) * unit * CostlyShare(run), Descent.None) { Cooling = 1 };
     }
 
