@@ -16,6 +16,7 @@ internal static class Numerals
 
     public static string Duration(double seconds) => Math.Round(Math.Min(seconds, 1e15)) switch
     {
+        < 10 => Invariant($"{seconds:0.##} s"),
         < 60 and var whole => Invariant($"{whole} s"),
         < 3600 and var whole => Invariant($"{(long)whole / 60} min {whole % 60} s"),
         var whole => Invariant($"{(long)whole / 3600:N0} h {(long)whole / 60 % 60} min"),

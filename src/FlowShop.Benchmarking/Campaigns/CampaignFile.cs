@@ -87,12 +87,13 @@ internal sealed record CampaignFile
 
     private static Budget ReadBudget(JsonPlace place)
     {
-        place.Allow("seconds", "timeFactor", "timeFactorM2", "iterations");
+        place.Allow("seconds", "timeFactor", "timeFactorM2", "secondsBySize", "iterations");
         var budget = new Budget
         {
             Seconds = place["seconds"]?.Number(),
             TimeFactor = place["timeFactor"]?.Number(),
             TimeFactorM2 = place["timeFactorM2"]?.Number(),
+            SecondsBySize = place["secondsBySize"]?.Members().ToDictionary(size => size.Name, size => size.Value.Number()),
             Iterations = place["iterations"]?.Whole(0, long.MaxValue),
         };
         return place.Checked(budget.Validated);

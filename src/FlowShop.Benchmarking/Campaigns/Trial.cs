@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
+using System.Runtime;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -8,7 +9,10 @@ namespace FlowShop.Benchmarking;
 /// <summary>Carries out one run, the same way on this machine and on a cluster's worker.</summary>
 internal static class Trial
 {
-    private static readonly TimeSpan FirstWarmUp = TimeSpan.FromMilliseconds(250), LaterWarmUp = TimeSpan.FromMilliseconds(20);
+    private const int MostWarmUpRuns = 5;
+
+    // The runtime begins to optimise hot methods after 100 ms without new ones, which a warm-up run must outlast.
+    private static readonly TimeSpan Probe = TimeSpan.FromMilliseconds(20), WarmUpRun = TimeSpan.FromMilliseconds(150), QuietCompiler = TimeSpan.FromMilliseconds(5);
     private static readonly ConcurrentDictionary<object, bool> WarmedUp = new();
 
     public static string Version { get; } = typeof(Solver).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+') switch
@@ -24,13 +28,12 @@ internal static class Trial
 
     /// <summary>A failure is an outcome like any other. The solver has checked the schedule behind every value.</summary>
     /// <exception cref="OperationCanceledException">The run was cut short, so its value means nothing.</exception>
-    public static RunOutcome Run(Problem problem, Configuration configuration, long seed, bool withOrder, CancellationToken cancellation)
+    public static RunOutcome Run(Problem problem, SolverOptions options, bool withOrder, CancellationToken cancellation)
     {
         RunOutcome outcome;
         try
         {
-            SolverOptions options = configuration.ToOptions(problem, seed);
-            WarmUp(problem, configuration, options);
+            WarmUp(problem, options, cancellation);
             outcome = Describe(Solver.Solve(problem, options, cancellation), withOrder);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
@@ -53,22 +56,22 @@ internal static class Trial
     }
 
     /// <summary>
-    /// Compiling takes a fair part of a short run, so a discarded run goes first: a longer one for each algorithm, and
-    /// a brief one for each configuration and size, which may take other paths and kernels.
+    /// Compiling takes a fair part of a short run. So each configuration and size, which may take other paths and kernels,
+    /// first gets a brief discarded run, and longer ones for as long as they keep the compiler busy.
     /// </summary>
-    private static void WarmUp(Problem problem, Configuration configuration, SolverOptions options)
+    private static void WarmUp(Problem problem, SolverOptions options, CancellationToken cancellation)
     {
-        void Once(object key, TimeSpan longest)
+        string parameters = string.Concat(options.Parameters ?? new Dictionary<string, string>());
+        object key = (options.Algorithm, parameters, options.Objective, options.NonPermutation, problem.Constraints, problem.Jobs.Count, problem.Machines.Count);
+        for (int round = 0; !WarmedUp.ContainsKey(key); round++)
         {
-            if (!WarmedUp.ContainsKey(key))
+            TimeSpan before = JitInfo.GetCompilationTime();
+            Solver.Solve(problem, options with { TimeLimit = round == 0 ? Probe : WarmUpRun }, cancellation);
+            if (round == MostWarmUpRuns || JitInfo.GetCompilationTime() - before < QuietCompiler)
             {
-                Solver.Solve(problem, options with { TimeLimit = options.TimeLimit < longest ? options.TimeLimit : longest });
                 WarmedUp[key] = true;
             }
         }
-
-        Once((options.Algorithm, options.Objective, options.NonPermutation, problem.Constraints), FirstWarmUp);
-        Once((configuration.ToSettings(), problem.Constraints, problem.Jobs.Count, problem.Machines.Count), LaterWarmUp);
     }
 
     private static RunOutcome Describe(Result result, bool withOrder)

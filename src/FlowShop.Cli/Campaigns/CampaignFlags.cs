@@ -44,7 +44,8 @@ internal sealed class CampaignFlags
         List<BenchInstance> instances = named.Length > 0
             ? Trial.Load(args, terminal, named, path is null ? folder : "", file.Reading)
             : Trial.Load(args, terminal, file.Instances, folder, file.Reading);
-        string[] tables = args.GetValue(bestKnown) is { Length: > 0 } given ? given : [.. file.BestKnown.Select(table => Path.Combine(folder, table))];
+        string Locate(string table) => Path.Combine(Path.GetDirectoryName(path)!, table) is var beside && File.Exists(beside) ? beside : Path.Combine(folder, table);
+        string[] tables = args.GetValue(bestKnown) is { Length: > 0 } given ? given : [.. file.BestKnown.Select(Locate)];
         var references = new BestKnown(tables);
         instances.ForEach(instance => instance.Reference = references.Find(instance, configurations[0].Objective));
         if (tables.Length > 0 && instances.FindAll(instance => instance.Reference is null or { Source: BestKnown.BuiltInSource }) is [var unlisted, ..] all)

@@ -10,7 +10,7 @@ internal sealed class TrialFlags
     private const decimal MostTime = 1e9m;
 
     private readonly SolverFlags solver = new();
-    private readonly ReadFlags reading = new();
+    private readonly ProblemFlags reading = new();
 
     private readonly Argument<string[]> instances = new("INSTANCES")
     {
@@ -38,7 +38,7 @@ internal sealed class TrialFlags
         command.Add(instances);
         command.AddAll(algorithmFlags).AddAll(solver.Objective, solver.NonPermutation, solver.Time, timeFactor, timeFactorM2, solver.Iterations, threads, Results);
         command.AddAll(only, maxJobs, every, perSize);
-        reading.AddTo(command);
+        reading.AddOptionsTo(command);
     }
 
     /// <summary>An unknown flag would otherwise be taken for a missing file.</summary>
@@ -59,7 +59,7 @@ internal sealed class TrialFlags
             Every = (int?)every.Read(args) ?? 1,
             PerSize = (int?)perSize.Read(args) ?? int.MaxValue,
         };
-        ReadOptions given = reading.Read(args);
+        ReadOptions given = reading.Options(args);
         ShopOverrides flags = given.Overrides ?? new(), file = written?.Overrides ?? new();
         ReadOptions options = given with
         {
