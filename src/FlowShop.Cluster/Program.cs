@@ -1,1 +1,5 @@
-return 2;
+using FlowShop.Cli;
+using FlowShop.Cluster;
+
+using Terminal terminal = Terminal.OfProcess();
+return ClusterApp.Run(args, terminal);

@@ -1,0 +1,67 @@
+using System.Net;
+using System.Net.Sockets;
+using FlowShop.Benchmarking;
+using Temporalio.Client;
+
+namespace FlowShop.Cluster.Tests;
+
+/// <summary>A real Temporal server on loopback, with its state on disk, and two worker processes of one slot each. It starts at first use.</summary>
+public sealed class TestCluster : IDisposable
+{
+    private readonly Scratch scratch = new();
+    private Child? server;
+
+    public int Port { get; } = FreePort();
+
+    public string Address => $"127.0.0.1:{Port}";
+
+    internal List<Child> Workers { get; } = [];
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    /// <summary>Starts whatever is not running.</summary>
+    public TestCluster Ready()
+    {
+        if (server is null)
+        {
+            server = new Child(
+                Needs.Program("temporal"),
+                "server", "start-dev", "--headless", "--ip", "127.0.0.1", "--port", $"{Port}", "--db-filename", scratch.PathOf("temporal.db"), "--log-level", "error");
+            server.Await(() => server.Out.Contains(Address, StringComparison.Ordinal) || server.Out.Contains($"localhost:{Port}", StringComparison.Ordinal));
+        }
+
+        while (Workers.Count < 2)
+        {
+            Workers.Add(Run("worker", "--slots", "1", "--heartbeat", "0.5"));
+        }
+
+        Workers.ForEach(worker => worker.Await(() => worker.Error.Contains("Taking 1 run", StringComparison.Ordinal)));
+        return this;
+    }
+
+    public void KillServer()
+    {
+        server!.Dispose();
+        server = null;
+    }
+
+    public void Dispose()
+    {
+        Workers.ForEach(worker => worker.Dispose());
+        server?.Dispose();
+        scratch.Dispose();
+    }
+
+    internal Child Run(params string[] args) => Child.Tool("FlowShop.Cluster", [.. args, "--address", Address]);
+
+    internal Task<Server> ConnectAsync() => Server.ConnectAsync(new TemporalClientConnectOptions(Address), "flowshop", _ => { }, default);
+
+    /// <summary>What must be equal wherever a run with an iteration budget is carried out.</summary>
+    internal static string Essence(RunRecord run) =>
+        $"{run.Key} {run.Outcome.Value} {run.Outcome.LowerBound} {run.Outcome.Iterations} {run.Outcome.Reordering} {run.Outcome.Buffer} {run.Outcome.Order} {run.Outcome.Error}";
+}
