@@ -14,6 +14,7 @@ internal static class App
             CheckCommand.Create(),
             ShowCommand.Create(),
             AlgorithmsCommand.Create(),
+            GenerateCommand.Create(),
             BenchCommand.Create(),
             TuneCommand.Create(),
             HyFlexCommand.Create(),

@@ -43,6 +43,9 @@ internal sealed class SolveCommand
             "-" => ScheduleReader.ReadStart(given.Problem, given.OtherInput(terminal), ProblemFlags.StandardInput),
             string source => ScheduleReader.ReadStart(given.Problem, source),
         };
+
+        // The input is all read, so from here on Ctrl-C delivers a schedule.
+        CancellationToken cancellation = terminal.Cancellation;
         terminal.Notes(current?.Notes ?? []);
         options = options with
         {
@@ -53,7 +56,7 @@ internal sealed class SolveCommand
         results.Check(args, given);
 
         terminal.Status(terminal.IsLive ? given.Heading : null);
-        Result result = Solver.Solve(given.Problem, options, terminal.Cancellation);
+        Result result = Solver.Solve(given.Problem, options, cancellation);
         return results.Deliver(args, terminal, given, given.PlanOf(result, current?.Notes));
     }
 }

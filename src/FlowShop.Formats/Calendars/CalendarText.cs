@@ -32,11 +32,15 @@ internal static class CalendarText
             if (isHours)
             {
                 Shift shift = Hours(item);
-                Array.ForEach([.. named.Intersect(open)], day => week[day].Add(shift));
+                Array.ForEach([.. named.Distinct()], day => week[day].Add(shift));
             }
             else
             {
                 named = [.. afterHours ? [] : named, .. Days(item)];
+                if (named.Except(open).ToArray() is [int closed, ..])
+                {
+                    throw new FlowShopException($"The shifts give hours for {WorkWeek.DayNames[closed]}, which is not among the working days \"{workDays}\".");
+                }
             }
 
             afterHours = isHours;

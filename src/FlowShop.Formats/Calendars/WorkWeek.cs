@@ -31,7 +31,7 @@ internal sealed class WorkWeek
 
         if (LongestDay == 0)
         {
-            throw new FlowShopException("The calendar has no working hours: no shift falls on a working day.");
+            throw new FlowShopException("The calendar has no working hours. Name at least one working day and one shift.");
         }
     }
 

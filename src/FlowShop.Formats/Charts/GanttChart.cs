@@ -12,14 +12,12 @@ internal sealed class GanttChart
     private const int MostDetailed = 20_000, MostParts = 40;
     private const double NarrowestBar = 17, GoodBar = 26;
 
-    private readonly Plan plan;
     private readonly JobLabels labels;
     private readonly double left, end;
     private readonly int parts;
 
     public GanttChart(Plan plan)
     {
-        this.plan = plan;
         labels = new JobLabels(plan);
         Problem problem = plan.Problem;
         left = MachineRows.Left(problem);

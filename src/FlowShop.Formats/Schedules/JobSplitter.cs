@@ -40,9 +40,17 @@ internal sealed class JobSplitter(NameIndex jobs)
 
         level = Array.FindIndex(Separators, level, sign => text.Contains(sign, StringComparison.Ordinal));
         List<string>? parts = level < 0 ? null : Pieces(text, level);
-        bool splits = parts is not null && (!(onlyIfKnown || level == Separators.Length - 1) || parts.TrueForAll(part => Known(part) is not null));
+        if (parts is not null && !AllKnown(parts) && piecesInName[level] > 1 && Split(text, level + 1, onlyIfKnown: true) is var others && AllKnown(others))
+        {
+            // The sign was only ever inside names.
+            return others;
+        }
+
+        bool splits = parts is not null && (!(onlyIfKnown || level == Separators.Length - 1) || AllKnown(parts));
         return splits ? parts! : text.Trim(Wrapping) is { Length: > 0 } unknown and not ("-" or "–") ? [unknown] : [];
     }
+
+    private bool AllKnown(List<string> parts) => parts.TrueForAll(part => Known(part) is not null);
 
     /// <summary>Splits at one separator, joining as many pieces as make a name.</summary>
     private List<string> Pieces(string text, int level)

@@ -52,8 +52,9 @@ public static class ScheduleReader
         }
 
         var given = new GivenSchedule(problem, Typed);
-        return Path.GetExtension(pathOrOrder).ToUpperInvariant() is ".JSON" or ".CSV" or ".TSV" or ".TXT" or ".XLSX" or ".XLS"
-            && !problem.Jobs.Any(job => job.Name.Contains('.', StringComparison.Ordinal) && pathOrOrder.EndsWith(job.Name, StringComparison.Ordinal))
+        bool looksLikePath = Path.GetExtension(pathOrOrder).ToUpperInvariant() is ".JSON" or ".CSV" or ".TSV" or ".TXT" or ".XLSX" or ".XLS"
+            || (pathOrOrder.AsSpan().ContainsAny('/', '\\') && !pathOrOrder.AsSpan().ContainsAny(" ,;|\n"));
+        return looksLikePath && !problem.Jobs.Any(job => job.Name.AsSpan().ContainsAny("./\\") && pathOrOrder.Contains(job.Name, StringComparison.OrdinalIgnoreCase))
             ? throw new FlowShopException($"{pathOrOrder}: there is no such file.")
             : Recognise(given, Encoding.UTF8.GetBytes(pathOrOrder));
     }
@@ -94,7 +95,7 @@ public static class ScheduleReader
         {
             TypedOrders.Read(given, orders);
         }
-        else if (!start.TrimEnd().ContainsAny('\n', '\r') || !ScheduleTables.Read(given, [DelimitedText.Read(text, given.Source)]))
+        else if (!start.TrimEnd().ContainsAny('\n', '\r') || !ScheduleTables.Read(given, [ScheduleTables.Cells(text, given.Source)]))
         {
             TypedOrders.Read(given, text);
         }

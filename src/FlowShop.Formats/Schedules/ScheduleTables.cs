@@ -23,7 +23,7 @@ internal sealed class ScheduleTables
         bool found = false;
         foreach (Sheet sheet in sheets)
         {
-            if (sheet.Rows.Take(TitleRows).FirstOrDefault(row => Find(row, "job") is not null && Find(row, "machine") is not null) is { } header)
+            if (sheet.Rows.Take(TitleRows).FirstOrDefault(IsHeader) is { } header)
             {
                 new ScheduleTables(given, sheet, header).ReadOperations();
                 found = true;
@@ -37,6 +37,27 @@ internal sealed class ScheduleTables
 
         return found || sheets.Any(sheet => new ScheduleTables(given, sheet, HeaderOfList(given, sheet)).ReadList());
     }
+
+    /// <summary>Splits a text into cells. A header of operations shows the separator, whatever the names and clock times below it hold.</summary>
+    public static Sheet Cells(string text, string source)
+    {
+        using var lines = new StringReader(text);
+        for (int number = 1; number <= TitleRows && lines.ReadLine() is { } line; number++)
+        {
+            foreach (char separator in "\t;,")
+            {
+                if (line.Length < 1000 && IsHeader(new Row(number, [.. line.Split(separator).Select(cell => new Cell(cell.Trim(' ', '"')))])))
+                {
+                    Sheet declared = DelimitedText.Read($"sep={separator}\n{text}", source);
+                    return declared with { Rows = [.. declared.Rows.Select(row => new Row(row.Number - 1, row.Cells))] };
+                }
+            }
+        }
+
+        return DelimitedText.Read(text, source);
+    }
+
+    private static bool IsHeader(Row row) => Find(row, "job") is not null && Find(row, "machine") is not null;
 
     private static int? Find(Row? header, params ReadOnlySpan<string> names)
     {
@@ -83,6 +104,11 @@ internal sealed class ScheduleTables
 
         foreach (Row row in body)
         {
+            if (sheet.Name is null && (row.Cells.Length < header!.Filled || row.Cells.Skip(header.Cells.Length).Any(cell => !cell.IsBlank)))
+            {
+                throw new FlowShopException($"{Place(row)}: the row has {Figures.Count(row.Cells.Length, "cell")}, but the header has {Figures.Text(header.Cells.Length)}.");
+            }
+
             if (row[job].IsBlank || row[machine].IsBlank)
             {
                 throw new FlowShopException($"{Place(row)}: the operation has no {(row[job].IsBlank ? "job" : "machine")}.");
