@@ -25,7 +25,9 @@ internal static class Tuning
         GreedySettings plain = run.Objective.IsSum()
             ? new GreedySettings(10, 0.4 * unit * CostlyShare(run), Descent.Named("shift")) { Cooling = 0.4 }
             : new GreedySettings(run.Shop.Jobs > 70 ? 1 : 2, 1 * unit, Descent.Screened) { PartialDescent = Descent.Screened, Cooling = 0.4 };
-        return ConstrainedTuning.Permutation(run, plain);
+
+        // Maximum idle times leave no prefix to share, so a descent costs more than it brings.
+        return ConstrainedTuning.Permutation(run, run.Shop.HasAny(Constraints.MaxIdle) && !run.Objective.IsSum() ? new GreedySettings(4, 0.5 * unit, Descent.None) : plain);
     }
 
     /// <summary>For a search from a schedule that is better than it would find by itself, and that heat would destroy.</summary>
@@ -38,16 +40,16 @@ internal static class Tuning
     public static GreedySettings Passing(Run run)
     {
         double unit = TemperatureUnit(run);
-        return run.Drafts.PlainMakespan
-            ? new GreedySettings(3, (run.Shop.Jobs <= 70 ? 0.8 : 0.4) * unit, Descent.Named("rnb")) { Cooling = 0.25, PartialDescent = Descent.Named("none") }
-            : new GreedySettings(2, (run.Objective.IsSum() ? 0.146 : 0.4) * unit * CostlyShare(run), Descent.None) { Cooling = 1 };
+        return CoupledTuning.Passing(run) ?? (run.Drafts.PlainMakespan
+            ? new GreedySettings((run.Shop.Jobs <= 30 ? 4 : 3), (Math.Clamp(45.0 / (run.Shop.Jobs + 10), 0.2, 1.5)) * unit, Descent.Named("rnb")) { Cooling = 0.25, PartialDescent = Descent.Named("rnb") }
+            : new GreedySettings(2, 0.146 * unit * CostlyShare(run), Descent.None) { Cooling = 1 });
     }
 
     /// <summary>The share of a portfolio's round that beam search starts with.</summary>
-    public static double BeamShare(Run run) => 0.6;
+    public static double BeamShare(Run run) => (run.Objective == Objective.Makespan && run.Shop.Jobs < 2 * run.Shop.Machines ? 0.2 : 0.6);
 
     /// <summary>The share of the budget that goes to permutations before jobs may pass.</summary>
-    public static double PermutationShare(Run run) => (run.Shop.Jobs <= 70 ? 0.1 : 0.5);
+    public static double PermutationShare(Run run) => (!run.Objective.IsSum() && (run.Shop.Jobs <= 70 || run.Shop.HasAny(Constraints.MaxIdle)) ? 0.1 : 0.5);
 
     /// <summary>The share of the weight that a delay costs anything for: under total tardiness, that of the late jobs in the run's best schedule.</summary>
     private static double CostlyShare(Run run)
