@@ -7,11 +7,12 @@ namespace FlowShop.Algorithms;
 
 internal sealed class ExactAlgorithm() : Algorithm(
     "exact",
-    "Branch and bound, and Johnson's rule for two machines. It proves makespan on most shops of up to ten machines, and any other case of about a dozen jobs.")
+    "Branch and bound, and Johnson's rule for two machines. It proves makespan on most shops of up to ten machines, and any other case of about a dozen jobs.",
+    PassingExact.Parameters)
 {
     private const int FirstSlice = 256;
 
-    internal override string? Refusal(Variant variant, Settings settings) => variant.NonPermutation ? "non-permutation schedules" : null;
+    internal override string? Refusal(Variant variant, Settings settings) => PassingExact.Refusal(variant, settings);
 
     internal override void Solve(Run run)
     {
@@ -20,6 +21,18 @@ internal sealed class ExactAlgorithm() : Algorithm(
             return;
         }
 
+        if (run.Options.NonPermutation && (!PassingExact.PermutationsSuffice(run.Shop, run.Objective) || run.Options.Parameters?.Count > 0 || run.Best?.Orders.IsPermutation == false))
+        {
+            PassingExact.Solve(run);
+        }
+        else
+        {
+            SolvePermutation(run);
+        }
+    }
+
+    private static void SolvePermutation(Run run)
+    {
         Tuning.Construct(run);
         run.RaiseBound(LowerBounds.Strong(run));
         if (!run.Lead.HasBudget())
@@ -35,13 +48,14 @@ internal sealed class ExactAlgorithm() : Algorithm(
             return;
         }
 
-        // Between slices of the tree, the heuristics get a third as much to improve the incumbent.
-        var tree = new BranchAndBound(run);
+        // The tree's bound holds here even where jobs may pass. Between its slices, the heuristics get a third as much.
+        var tree = new BranchAndBound(run, proves: false);
         BeamSearch? beam = null;
         for (long slice = FirstSlice; run.Lead.HasBudget(); slice += slice)
         {
             double began = run.Lead.Fraction;
             tree.Search(iterations: slice);
+            run.RaiseBound(Math.Min(tree.Bound, run.Best!.Value));
             double share = (run.Lead.Fraction - began) / 6;
             if (run.Lead.HasBudget() && BeamSearch.Supports(run.Shop))
             {

@@ -6,19 +6,26 @@ namespace FlowShop.Construction;
 /// <summary>Sets the prices by which a beam ranks its nodes. It uses only arithmetic and square roots, which round alike on every machine.</summary>
 internal abstract class BeamGuide(TreeShop line)
 {
+    /// <summary>Keeps a divisor from 0.</summary>
+    protected const double Tiny = 1e-9;
+
+    /// <summary>The side on which it always branches, or null if it chooses at each level.</summary>
+    public abstract int? OnlySide { get; }
+
+    /// <summary>How many passes of width 1 it needs to learn its prices.</summary>
+    public virtual int Rehearsals => 0;
+
     protected TreeShop Line => line;
 
     public static BeamGuide For(TreeShop line) => line.IsSum ? new SumGuide(line) : new MakespanGuide(line);
 
-    /// <summary>How many jobs are candidates at a time.</summary>
-    public virtual int Window => Math.Min(line.Jobs, BeamKernel.MostColumns);
-
     /// <summary>An order by a dispatching rule, in O(nm + n log n).</summary>
     public abstract int[] Dispatch();
 
-    /// <summary>Gets ready for a pass, given the best order so far. It returns the order in which the jobs become candidates.</summary>
-    public abstract int[] Begin(int[] best);
+    /// <summary>Gets ready for a pass, given a good order to learn from. It returns the order in which the jobs become candidates.</summary>
+    public abstract int[] Begin(int[] reference);
 
+    /// <summary>Sets the prices of the level after the leader's.</summary>
     public abstract void Price(BeamLeader leader, ReadOnlySpan<int> candidates, BeamPrices prices);
 
     /// <summary>The jobs by rising key.</summary>
@@ -38,6 +45,9 @@ internal abstract class BeamGuide(TreeShop line)
     /// <summary>A side's first job leaves the later machines idle for half its length, and the next few for less and less.</summary>
     protected double Range(int placed) => line.MeanTime * (2 + (0.75 * line.Machines / ((1 + placed) * Math.Sqrt(1 + placed))));
 
+    protected static double Square(double value) => value * value;
+
+    /// <summary>Scales weights so that they add up to a total.</summary>
     protected static void Scale(double[] weights, double total)
     {
         double sum = 0;

@@ -23,7 +23,10 @@ internal sealed class BeamSearch
     private readonly BeamPrices prices;
     private readonly BeamLeader leader;
     private readonly BeamBudget budget;
-    private int[] bestOrder;
+    private readonly int window;
+    private int[] lastOrder;
+    private int rehearsals;
+    private long learned = long.MaxValue;
 
     /// <summary>Offers a first schedule at once, by a dispatching rule.</summary>
     /// <param name="run">A run whose shop it <see cref="Supports"/>.</param>
@@ -33,17 +36,17 @@ internal sealed class BeamSearch
     {
         (this.run, this.proves, line) = (run, proves && !run.Options.NonPermutation, new TreeShop(run.Shop, run.Objective, run.Request.Frozen[0]));
         (guide, prices, leader) = (BeamGuide.For(line), new BeamPrices(line.Jobs, line.Machines), new BeamLeader(line.Machines));
-        bestOrder = guide.Dispatch();
+        (lastOrder, window) = (guide.Dispatch(), Math.Min(line.Jobs, BeamKernel.MostColumns));
         long[] ends = new long[line.Jobs];
-        long value = line.Value(bestOrder, ends);
-        Best = Last = new Solution(line.ToOrders(bestOrder), value + line.Shift);
+        long value = line.Value(lastOrder, ends);
+        Best = Last = new Solution(line.ToOrders(lastOrder), value + line.Shift);
         run.Lead.Offer(Best);
 
         // A lane holds the times of any order about as good as this one, and prices of some finesse for idle times.
         double largest = Math.Max(1.15 * (line.IsSum && line.Jobs > 0 ? ends[^1] : value), 400 * line.MeanTime);
         LaneType type = largest < ushort.MaxValue ? LaneType.Bits16 : VectorWidths.TypeFor(8 * largest);
         kernel = BeamKernel.Create(line, run.Request.Width, type > lanes ? type : lanes);
-        budget = new BeamBudget(run, line.Jobs, line.Machines, guide.Window);
+        budget = new BeamBudget(run, line.Jobs, line.Machines, window);
         MostWidth = (int)Math.Clamp((run.MemoryLimit - ((line.Jobs + 1L) * BeamTrail.BytesPerEntry)) / kernel.BytesPerNode, 1, BeamKernel.MostNodes);
     }
 
@@ -85,6 +88,12 @@ internal sealed class BeamSearch
                 return;
             }
 
+            if (Width == 1 && rehearsals++ < guide.Rehearsals && affordable > 3 * Growth)
+            {
+                Pass(1, until);
+                continue;
+            }
+
             // The narrow passes give the wide one its cutoff, its guide and its pace, for a small part of its cost.
             double next = Math.Max(1.0, (double)Growth * Width);
             bool last = Width > 0 && affordable < Growth * Growth * next / 2;
@@ -103,9 +112,14 @@ internal sealed class BeamSearch
             return;
         }
 
-        long work = (long)width * line.Machines * ((guide.Window / 2) + 64);
+        long work = (long)width * line.Machines * ((window / 2) + 64);
         int parts = (int)Math.Clamp(Math.Min(work / LeastWorkPerThread, width / 16), 1, run.Workers.Length);
-        kernel.Begin(guide.Begin(run.Best.Value < Best.Value ? line.OrderOf(run.Best.Orders) : bestOrder), guide.Window, width / parts * parts, parts);
+
+        // The guide learns from its own last order, and once from each better one that another search has found.
+        Solution best = run.Best;
+        int[] reference = best.Value < Math.Min(Best.Value, learned) ? line.OrderOf(best.Orders) : lastOrder;
+        learned = best.Value;
+        kernel.Begin(guide.Begin(reference), window, width / parts * parts, parts);
         try
         {
             bool complete = Descend(width, cutoff, parts, until);
@@ -128,7 +142,7 @@ internal sealed class BeamSearch
         bool going = true, complete = false, pruned = true;
         void Prepare()
         {
-            kernel.Survey(leader, cutoff);
+            kernel.Survey(leader, bothSides: guide.OnlySide is null);
             guide.Price(leader, kernel.Candidates, prices);
             kernel.Prepare(prices, (int)Math.Clamp(budget.Width(level, until), 1, width), cutoff);
         }
@@ -167,7 +181,7 @@ internal sealed class BeamSearch
     private void Keep(int[] order)
     {
         Last = new Solution(line.ToOrders(order), line.Value(order) + line.Shift);
-        (Best, bestOrder) = Last.Value < Best.Value ? (Last, order) : (Best, bestOrder);
+        (Best, lastOrder) = (Last.Value < Best.Value ? Last : Best, order);
         run.Lead.Offer(Last);
     }
 

@@ -15,7 +15,6 @@ internal sealed unsafe partial class BeamKernel<TLanes, T> : BeamKernel
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
     private const int TrailLevels = 16;
-    private const int NewJob = -1;
 
     private readonly TreeShop line;
     private readonly int machines, words, rowsAt, nodeBytes;
@@ -23,10 +22,6 @@ internal sealed unsafe partial class BeamKernel<TLanes, T> : BeamKernel
     private readonly int[] jobAt;
     private readonly ulong[] leaderOpen;
     private readonly Block<T> loads;
-
-    // How the slots changed since this level's nodes were made; each node follows when it is expanded.
-    private readonly int[] movedTo, movedFrom;
-    private int moves;
 
     private Part[] parts = [];
     private int[] queue = [];
@@ -43,7 +38,7 @@ internal sealed unsafe partial class BeamKernel<TLanes, T> : BeamKernel
         nodeBytes = (rowsAt + ((line.IsSum ? 2 : 4) * machines * sizeof(T)) + 15) & -16;
         columns = new JobColumns<TLanes, T>(line, words * 64);
         (jobAt, movedTo, movedFrom, leaderOpen) = (new int[words * 64], new int[words * 64], new int[words * 64], new ulong[words]);
-        (loads, offsets, factors) = (new Block<T>(machines), new Block<T>(2 * words * 64), new Block<T>(4 * machines * TLanes.Count));
+        (loads, offsets, factors) = (new Block<T>(machines), new Block<T>(words * 64), new Block<T>(4 * machines * TLanes.Count));
         (idlePrices, placedPrices) = (new Block<long>(2 * machines), new Block<double>(words * 64));
         for (int machine = 0; machine < machines; machine++)
         {
@@ -81,8 +76,8 @@ internal sealed unsafe partial class BeamKernel<TLanes, T> : BeamKernel
         ulong* keys = (ulong*)(children + ((long)capacity * nodeBytes));
         hashes = (uint*)(keys + (2L * capacity));
         childHashes = hashes + capacity;
-        int* twins = (int*)(childHashes + capacity);
-        trail = new BeamTrail(twins + (2L * capacity), entries);
+        uint* twins = childHashes + capacity;
+        trail = new BeamTrail((int*)(twins + (2L * capacity)), entries);
         (this.queue, partCapacity, level, moves, leaderIndex, Lossy) = (queue, capacity / parts, 0, 0, 0, window < line.Jobs);
         this.parts = new Part[parts];
         for (int part = 0; part < parts; part++)
@@ -108,22 +103,25 @@ internal sealed unsafe partial class BeamKernel<TLanes, T> : BeamKernel
         memory = null;
     }
 
-    public override void Survey(BeamLeader leader, long cutoff)
+    public override void Survey(BeamLeader leader, bool bothSides)
     {
         byte* node = Node(nodes, leaderIndex);
         fixed (ulong* open = leaderOpen)
         {
-            new Span<ulong>(Open(node), words).CopyTo(leaderOpen);
-            FollowMoves(open);
+            FollowMoves(node, open);
             (leader.Placed[0], leader.Placed[1], leader.End) = (((Head*)node)->Front, level - ((Head*)node)->Front, ((Head*)node)->End);
             if (!line.IsSum)
             {
                 Total(node, parts[0].Totals.Start);
-                leader.TighterSide = TighterSide(node, open, parts[0].Totals.Start, Math.Min(cutoff, JobColumns<TLanes, T>.Ceiling));
                 for (int machine = 0; machine < machines; machine++)
                 {
                     leader.Totals[machine] = Lane.ToLong(parts[0].Totals.Start[machine]);
                 }
+            }
+
+            if (bothSides)
+            {
+                CompareSides(leader, node, open, parts[0].Totals.Start);
             }
         }
     }
@@ -138,8 +136,6 @@ internal sealed unsafe partial class BeamKernel<TLanes, T> : BeamKernel
             best = parts[part].Made > 0 && (best < 0 || parts[part].BestKey < parts[best].BestKey) ? part : best;
         }
 
-        // Whether or not a child was made, the parents have followed the moves.
-        moves = 0;
         if (best < 0)
         {
             return false;
@@ -151,7 +147,7 @@ internal sealed unsafe partial class BeamKernel<TLanes, T> : BeamKernel
         children = parents;
         hashes = childHashes;
         childHashes = parentHashes;
-        (leaderIndex, level) = (best * partCapacity, level + 1);
+        (leaderIndex, level, moves) = (best * partCapacity, level + 1, 0);
         trail.Used += quota * parts.Length;
         foreach (Part part in parts)
         {
@@ -212,84 +208,6 @@ internal sealed unsafe partial class BeamKernel<TLanes, T> : BeamKernel
         }
     }
 
-    /// <summary>Gives each slot that no node has open to the next job in the queue, or else to the last slot's job.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RetireSlots()
-    {
-        for (int word = (slots - 1) / 64; word >= 0; word--)
-        {
-            ulong closed = slots - (word * 64) >= 64 ? ulong.MaxValue : (1UL << slots) - 1;
-            foreach (Part part in parts)
-            {
-                closed &= ~part.Union.Start[word];
-            }
-
-            while (closed != 0)
-            {
-                int slot = (word * 64) + BitOperations.Log2(closed);
-                closed ^= 1UL << slot;
-                (movedTo[moves], movedFrom[moves]) = (slot, queued < line.Jobs ? NewJob : --slots);
-                columns.Set(slot, jobAt[slot] = queued < line.Jobs ? queue[queued++] : jobAt[slots]);
-                moves++;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FollowMoves(ulong* open)
-    {
-        for (int move = 0; move < moves; move++)
-        {
-            int to = movedTo[move], from = movedFrom[move];
-            ulong bit = 1;
-            if (from != NewJob)
-            {
-                bit = (open[from >> 6] >> from) & 1;
-                open[from >> 6] &= ~(1UL << from);
-            }
-
-            open[to >> 6] |= bit << to;
-        }
-    }
-
-    /// <summary>Whether that left room for another level.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool CompactTrail()
-    {
-        trail.Unmark();
-        for (int part = 0; part < parts.Length; part++)
-        {
-            for (int rank = 0; rank < parts[part].Count; rank++)
-            {
-                trail.Keep(((Head*)Node(nodes, (part * partCapacity) + rank))->Link);
-            }
-        }
-
-        trail.Compact();
-        for (int part = 0; part < parts.Length; part++)
-        {
-            for (int rank = 0; rank < parts[part].Count; rank++)
-            {
-                var node = (Head*)Node(nodes, (part * partCapacity) + rank);
-                node->Link = trail.Place(node->Link);
-            }
-        }
-
-        return trail.Room >= (partCapacity * parts.Length) + line.Jobs - level;
-    }
-
-    private void KeepOnlyLeader()
-    {
-        Lossy = true;
-        for (int part = 0; part < parts.Length; part++)
-        {
-            parts[part].Count = part * partCapacity == leaderIndex ? 1 : 0;
-            new Span<ulong>(Open(Node(nodes, leaderIndex)), words).CopyTo(parts[part].Union.Span);
-        }
-
-        CompactTrail();
-    }
-
     private struct Head
     {
         /// <summary>The cost so far of a sum, or the bound on a greatest value.</summary>
@@ -304,17 +222,15 @@ internal sealed unsafe partial class BeamKernel<TLanes, T> : BeamKernel
 
         /// <summary>The jobs at the front.</summary>
         public int Front;
-
-        /// <summary>The side on which it branches.</summary>
-        public int Side;
     }
 
     /// <summary>One thread's share of a level.</summary>
-    private sealed class Part(ulong* keys, int* twins, int machines, int words)
+    private sealed class Part(ulong* keys, uint* twins, int machines, int words)
     {
         public ulong* Keys => keys;
 
-        public int* Twins => twins;
+        /// <summary>The hashes of the open sets that it has expanded.</summary>
+        public uint* Twins => twins;
 
         /// <summary>The expanded node's totals in the order of each side.</summary>
         public Block<T> Totals { get; } = new(2 * machines);

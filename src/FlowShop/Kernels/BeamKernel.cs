@@ -46,8 +46,8 @@ internal abstract class BeamKernel
 
     public abstract void End();
 
-    /// <summary>Describes the level's best node.</summary>
-    public abstract void Survey(BeamLeader leader, long cutoff);
+    /// <summary>Describes the level's best node, and if asked compares its two sides.</summary>
+    public abstract void Survey(BeamLeader leader, bool bothSides);
 
     /// <summary>Sets how the next level is chosen: about this many children, all with bounds below the cutoff.</summary>
     public abstract void Prepare(BeamPrices prices, int width, long cutoff);
