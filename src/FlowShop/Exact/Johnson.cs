@@ -22,12 +22,11 @@ internal static class Johnson
         return true;
     }
 
-    /// <summary>
-    /// The best bound on one line's makespan or maximum lateness from pairs of machines (Lageweg, Lenstra and Rinnooy Kan
-    /// 1978). Where jobs may pass only neighbours count: with no job's own lag between them, one order is best anyway.
-    /// </summary>
-    public static long Bound(Shop shop, Objective objective, int[] open, long?[] ends, bool passing, Func<bool> stopped)
+    /// <summary>The best bound on one line's makespan or maximum lateness from pairs of machines that keep one order (Lageweg, Lenstra and Rinnooy Kan 1978).</summary>
+    public static long Bound(Run run, Prefix prefix, IEnumerable<(int First, int Second)> pairs)
     {
+        (Shop shop, Objective objective, int[] open, long?[] ends) = (run.Shop, run.Objective, prefix.Open, prefix.Ends);
+
         // Per job and machine, the earliest start; and the times and waits before it.
         int machines = shop.Machines;
         long[] heads = new long[shop.Times.Length], before = new long[shop.Times.Length], lengths = new long[shop.Jobs];
@@ -70,9 +69,9 @@ internal static class Johnson
         }
 
         long bound = long.MinValue;
-        foreach ((int first, int second) in Pairs(shop, passing).TakeWhile(_ => !stopped()))
+        foreach ((int first, int second) in pairs)
         {
-            bound = Math.Max(bound, PairBound(first, second));
+            bound = run.Stopped ? bound : Math.Max(bound, PairBound(first, second));
         }
 
         return bound;
@@ -89,30 +88,5 @@ internal static class Johnson
         }
 
         Array.Sort(keys, jobs);
-    }
-
-    /// <summary>The pairs with the most work, as many as sort about 50,000 jobs in all.</summary>
-    private static IEnumerable<(int First, int Second)> Pairs(Shop shop, bool passing)
-    {
-        long[] loads = new long[shop.Machines];
-        for (int cell = 0; cell < shop.Times.Length; cell++)
-        {
-            loads[cell % loads.Length] += shop.Times[cell];
-        }
-
-        int[] busiest = [.. Enumerable.Range(0, shop.Machines).OrderByDescending(machine => loads[machine])];
-        int wanted = 1 + (50_000 / shop.Jobs);
-        for (int later = 1; later < busiest.Length; later++)
-        {
-            for (int earlier = 0; earlier < later && wanted > 0; earlier++)
-            {
-                (int first, int second) = (Math.Min(busiest[earlier], busiest[later]), Math.Max(busiest[earlier], busiest[later]));
-                if (!passing || second == first + 1)
-                {
-                    wanted--;
-                    yield return (first, second);
-                }
-            }
-        }
     }
 }
