@@ -17,7 +17,7 @@ internal static class DelimitedText
             rows.RemoveAll(row => row.Number == 1);
         }
 
-        // The rules of a Markdown or console table.
+        // The rules and fences of a Markdown or console table.
         rows.RemoveAll(row => row.Filled == 0 || ((IsRule(row[0].Text) || IsRule(row[1].Text)) && Array.TrueForAll(row.Cells, cell => cell.IsBlank || IsRule(cell.Text))));
         SplitLabels(rows);
         return rows.Count > 0 ? new(source, null, rows) { Separator = separator } : throw new FlowShopException($"{source}: the input is empty.");
@@ -40,7 +40,7 @@ internal static class DelimitedText
         }
     }
 
-    private static bool IsRule(string text) => text.Length >= 3 && !text.AsSpan().ContainsAnyExcept("-=+: ");
+    private static bool IsRule(string text) => text is ['`', '`', '`', ..] || (text.Length >= 3 && !text.AsSpan().ContainsAnyExcept("-=+: "));
 
     /// <summary>The separator of Excel's <c>sep=;</c> line.</summary>
     private static char? Declared(string text) =>

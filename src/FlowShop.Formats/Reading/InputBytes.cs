@@ -74,6 +74,12 @@ internal static class InputBytes
             throw new FlowShopException($"{name}: this is {(bytes is [0x1F, 0x8B, ..] ? "a gzip archive; unpack it first" : "neither text nor a workbook")}. {Wording.WhatWeRead}");
         }
 
+        // The fence of a pasted Markdown block goes, and its first line break stays so that lines keep their numbers.
+        if (text is ['`', '`', '`', ..] && text.IndexOf('\n', StringComparison.Ordinal) is int start and > 0)
+        {
+            text = text[start..].TrimEnd().TrimEnd('`');
+        }
+
         return string.IsNullOrWhiteSpace(text) ? throw new FlowShopException($"{name}: the input is empty.") : text;
     }
 

@@ -27,7 +27,9 @@ internal static class Headers
                 break;
             }
 
-            bool wide = sheet.Separator == ' ' ? row.Filled == typical || row.Filled == typical - 1 || (row.Filled > typical && 2 * Known(row) > row.Filled) : row.Filled >= Math.Min(2, typical) && (2 * row.Filled >= typical || Known(row) > 0);
+            bool wide = sheet.Separator == ' '
+                ? row.Filled == typical || row.Filled == typical - 1 || (row.Filled > typical && 2 * Known(row) > row.Filled)
+                : row.Filled >= Math.Min(2, typical) && (2 * row.Filled >= typical || Known(row) > 0);
             if (!values && wide && !IsUnits(row) && (best < 0 || Rank(row, typical).CompareTo(Rank(rows[best], typical)) > 0))
             {
                 best = index;
@@ -96,22 +98,27 @@ internal static class Headers
             : numbers.Length >= 3 && numbers[0].Text == "0" && Table.IsCounting(numbers) && !Table.IsCounting(rows.Skip(index).Select(each => each[corner]));
     }
 
-    private static bool IsUnits(Row row) => Array.TrueForAll(row.Cells, cell => cell.IsBlank || (Vocabulary.Unit(cell.Text.Trim('(', ')', '[', ']')) is not null && !cell.Text.Any(char.IsUpper)));
+    private static bool IsUnits(Row row) => Array.TrueForAll(row.Cells, cell => Amount.IsNothing(cell) || cell.Text is ['(' or '[', .., ')' or ']'] || Vocabulary.IsUnit(cell.Text));
+
+    /// <summary>Whether the lower row leaves the corner blank and heads a column that the upper one spans, with words or by counting.</summary>
+    private static bool AreTiers(Row upper, Row lower) =>
+        upper.Filled >= 2 && Known(upper) > 0 && !TableFinder.HasValue(upper) && !IsUnits(lower)
+        && lower[Array.FindIndex(upper.Cells, cell => !cell.IsBlank)].IsBlank
+        && Enumerable.Range(0, lower.Cells.Length).Any(column => upper[column].IsBlank && !lower[column].IsBlank)
+        && (!TableFinder.HasValue(lower) || Table.IsCounting(lower.Cells.Where(cell => !cell.IsBlank)));
 
     /// <summary>Joins a header of two tiers, such as "Job | Times | | Due" over " | Cut | Paint | ", and a row of units below it.</summary>
     private static (Row? Header, int Top, int Body) Merged(Sheet sheet, List<Row> rows, int index)
     {
         bool Adjacent(int upper) => sheet.Separator != ' ' && upper >= 0 && upper + 1 < rows.Count && rows[upper].Number + 1 == rows[upper + 1].Number;
-        bool Tiers(int upper) => Adjacent(upper) && rows[upper].Filled >= 2 && Known(rows[upper]) > 0 && !TableFinder.HasValue(rows[upper]) && !IsUnits(rows[upper + 1])
-            && rows[upper + 1][Array.FindIndex(rows[upper].Cells, cell => !cell.IsBlank)].IsBlank
-            && (!TableFinder.HasValue(rows[upper + 1]) || (rows[upper + 1].Filled > 1 && rows[upper].Cells.Length - rows[upper].Filled + rows[upper + 1].Cells.Length > rows[upper].Cells.Length && Table.IsCounting(rows[upper + 1].Cells.Where(cell => !cell.IsBlank))));
+        bool Tiers(int upper) => Adjacent(upper) && AreTiers(rows[upper], rows[upper + 1]);
         Row Join(Row upper, Row lower, Func<Cell, Cell, Cell> join) =>
             new(upper.Number, [.. Enumerable.Range(0, Math.Max(upper.Cells.Length, lower.Cells.Length)).Select(column => lower[column].IsBlank ? upper[column] : join(upper[column], lower[column]))]);
 
         int top = Tiers(index - 1) ? index - 1 : index, last = top == index && Tiers(index) ? index + 1 : index;
         Row header = top == last ? rows[top] : Join(rows[top], rows[last], (_, lower) => lower);
         return Adjacent(last) && IsUnits(rows[last + 1])
-            ? (Join(header, rows[last + 1], (name, unit) => new($"{name.Text} ({unit.Text.Trim('(', ')', '[', ']')})")), top, last + 2)
+            ? (Join(header, rows[last + 1], (name, unit) => Amount.IsNothing(unit) ? name : new($"{name.Text} ({unit.Text.Trim('(', ')', '[', ']')})")), top, last + 2)
             : (header, top, last + 1);
     }
 }

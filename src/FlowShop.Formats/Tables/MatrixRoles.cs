@@ -142,7 +142,7 @@ internal static class MatrixRoles
     }
 
     private static bool IsUniqueAndWhole(Table table, int column) =>
-        table.Cells(column).All(cell => !cell.IsBlank && cell.Text.All(char.IsAsciiDigit)) && Shapes.Distinct(table, column) == table.Rows.Count;
+        table.Cells(column).All(cell => NumberStyle.Either(cell.Text) is >= 0 and { Scale: 0 }) && Shapes.Distinct(table, column) == table.Rows.Count;
 
     /// <summary>Whether the column's numbers are equally long and far above every time, as order numbers are.</summary>
     private static bool Dwarfs(Roles roles, int column)

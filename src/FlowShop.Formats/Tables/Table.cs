@@ -31,8 +31,8 @@ internal sealed class Table
     /// <summary>The indices of the columns that hold anything.</summary>
     public int[] Columns { get; }
 
-    /// <summary>A name on one line, as a wrapped cell shows it.</summary>
-    public static string OneLine(string text) => text.ReplaceLineEndings(" ");
+    /// <summary>A name as it can be typed: on one line, and with plain spaces.</summary>
+    public static string OneLine(string text) => text.ReplaceLineEndings(" ").Replace('\u00A0', ' ');
 
     /// <summary>Whether whole numbers count up by one from 0 or 1.</summary>
     public static bool IsCounting(IEnumerable<Cell> cells)

@@ -12,6 +12,7 @@ internal sealed class Values
     private readonly List<string> notes;
     private readonly NumberStyle numbers;
     private readonly DateStyle dates;
+    private readonly Dictionary<string, string> families = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Looks over all the fields that will be read. A further table of a problem is given the <paramref name="scale"/> of the first.</summary>
     public Values(Table table, IEnumerable<Field> fields, ReadOptions options, List<string> notes, TimeScale? scale = null)
@@ -19,6 +20,7 @@ internal sealed class Values
         (this.table, calendar, this.notes) = (table, options.Calendar, notes);
         List<Field> telling = [];
         List<Cell> numeric = [], dated = [];
+        HashSet<Heading> datedHeadings = [];
         foreach (Field field in fields)
         {
             // One small whole number under a heading tells all that the others would.
@@ -28,6 +30,10 @@ internal sealed class Values
                 field.Heading.HasSmallNumber |= cell.SmallPlusOne > 0;
                 telling.Add(field);
                 (field.Heading.TakesDates && DateStyle.IsDate(cell) ? dated : numeric).Add(cell);
+                if (field.Heading is { TakesDates: true, Unit: null })
+                {
+                    datedHeadings.Add(field.Heading);
+                }
             }
         }
 
@@ -35,6 +41,10 @@ internal sealed class Values
         dates = new(table.Sheet, dated, options.DateOrder);
         Note(numbers.Note);
         Scale = scale ?? TimeScale.Of(telling, options.TimeUnit, notes);
+        foreach (Heading heading in datedHeadings)
+        {
+            CheckDateCodes(telling.FindAll(field => field.Heading == heading));
+        }
     }
 
     public TimeScale Scale { get; }
@@ -45,7 +55,7 @@ internal sealed class Values
         ColumnRole.Due => job with { Due = Moment(field) },
         ColumnRole.Release => job with { Release = Moment(field) },
         ColumnRole.Weight => job with { Weight = Count(field, "weight") },
-        ColumnRole.Family => job with { Family = field.Cell.Kind == CellKind.Error ? throw Wrong(field, "a family") : Table.OneLine(field.Cell.Text) },
+        ColumnRole.Family => job with { Family = Family(field) },
         _ => job with { Times = Multiplied(job.Times, field) },
     };
 
@@ -79,6 +89,25 @@ internal sealed class Values
     private static bool IsUnlimited(Field field) =>
         field.Heading.Role is ColumnRole.MaxIdle or ColumnRole.MaxWait or ColumnRole.Buffer && (field.Cell.Text == "∞" || Vocabulary.Key(field.Cell.Text) is "inf" or "infinity" or "unlimited" or "nolimit");
 
+    /// <summary>Dates that have lost their format look like 46448 or 20270302. With a calendar they are refused; without one, dates are not expected.</summary>
+    private void CheckDateCodes(List<Field> column)
+    {
+        if (column.TrueForAll(field => NumberStyle.Either(field.Cell.Text) is (>= 43_000 and < 55_000) or (> 20_200_000 and < 20_500_000)))
+        {
+            string cause = $"{Wording.Quote(column[0].Cell.Text)} may be a date that has lost its format. Write dates as 2027-03-01; if these are times, state their unit in the header, as in \"Due (min)\".";
+            Note(calendar is null ? $"{cause} They were read as times." : throw new FlowShopException($"{Place(column[0])}: {cause}"));
+        }
+    }
+
+    /// <summary>"White" and "white" are one family, spelt as it was first.</summary>
+    private string Family(Field field)
+    {
+        string name = field.Cell.Kind == CellKind.Error ? throw Wrong(field, "a family") : Table.OneLine(field.Cell.Text);
+        string first = families.TryAdd(name, name) ? name : families[name];
+        Note(first != name ? "Families that differ only in letter case were taken to be one." : null);
+        return first;
+    }
+
     private string Place(Field field) => table.Place(field.Row, field.Column);
 
     private decimal Count(Field field, string what) => NotNegative(Bounded(numbers.Number(field.Cell, field.Row.Number) ?? throw Wrong(field, $"a {what}. Write a plain number"), field), field, what);
@@ -95,9 +124,9 @@ internal sealed class Values
         bool isDue = field.Heading.Role == ColumnRole.Due;
         if (TimeScale.Stated(field, numbers) is { } amount)
         {
-            if (calendar is not null && (amount.IsClock || Math.Abs((double)amount.Value - calendar.Start.ToOADate()) < 1000 || amount.Value is > 19_000_000 and < 22_000_000))
+            if (calendar is not null && amount.IsClock)
             {
-                Note($"{Wording.Quote(field.Heading.Label)} holds amounts, which were read as working time after the start. For a day and a time of day, write 2027-03-01 14:30.");
+                Note($"{Wording.Quote(field.Heading.Label)} holds values such as 8:00, which were read as working time after the start. For a day and a time of day, write 2027-03-01 14:30.");
             }
 
             return isDue ? Converted(amount, field) : NotNegative(Converted(amount, field), field, "earliest start");

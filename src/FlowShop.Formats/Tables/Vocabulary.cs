@@ -88,6 +88,9 @@ internal static class Vocabulary
 
     public static TimeUnit? Unit(string word) => Units.TryGetValue(Key(word), out TimeUnit unit) ? unit : null;
 
+    /// <summary>Whether a cell could stand in a row of units, as "min", "min/piece", "pcs" or "date" could.</summary>
+    public static bool IsUnit(string text) => !text.Any(char.IsUpper) && Words(text) is [string first, ..] && (Units.ContainsKey(first) || first is "pcs" or "kg" or "date" or "unit" or "units");
+
     /// <summary>The role that a header names; null if it names none, as a machine's or a job's own name does not.</summary>
     public static ColumnRole? Role(string header)
     {

@@ -17,7 +17,7 @@ public class ProblemJsonTests
     }
 
     [Fact]
-    public void Only_times_are_required() => Assert.Equal("M1,M2 | J1 1 200", Show(Read("// note\n{ \"jobs\": [ { \"times\": [1.0, 2e2], \"due\": null, }, ] }").Problem));
+    public void Only_times_are_required() => Assert.Equal("M1,M2 | J1 1 200", Show(Read("```json\n// note\n{ \"jobs\": [ { \"times\": [1.0, 2e2], \"due\": null, }, ] }\n```").Problem));
 
     [Theory]
     [InlineData("de-DE")]

@@ -13,6 +13,8 @@ public class TableTests
     [InlineData("Job\tCut\tPaint\rA\t1,5\t20\rB\t3\t4\rC\t5\t7\r")]
     [InlineData("sep=;\nJob;Cut;Paint\nA;1.5;20\nB;3;4\nC;5;7")]
     [InlineData("| Job | Cut | Paint |\n|---|---:|---|\n| A | 1.5 | 20 |\n| B | 3 | 4 |\n| C | 5 | 7 |")]
+    [InlineData("```csv\nJob,Cut,Paint\nA,1.5,20\nB,3,4\nC,5,7\n```")]
+    [InlineData("Job,Cut,Paint\n,-,-\nA,1.5,20\nB,3,4\nC,5,7")]
     [InlineData("Job Cut Paint\nA 1,5 20\nB 3 4\nC 5 7")]
     [InlineData("     Cut  Paint\nA    1.5     20\nB      3      4\nC      5      7")]
     [InlineData("\"Job\", \"Cut\", \"Paint\"\n\"A\", \"1,5\", \"20\"\n \"B\" ,3 , 4\nC,\u00A05,7.00")]
@@ -71,6 +73,8 @@ public class TableTests
     [InlineData("Job,Cut (mm:ss)\nA,1:30", "Cut (mm:ss) | A 90 | Seconds")]
     [InlineData("Job,Cut (min),Cure [h],due_hours\nA,20,1.5,3", "Cut,Cure | A 20 90 due=180 | Minutes")]
     [InlineData("Job,Cut,Cure\n,min,h\nA,20,1.5", "Cut,Cure | A 20 90 | Minutes")]
+    [InlineData("Job,Cut,Qty,Weight\n-,[min/piece],pcs,-\nA,20,2,3", "Cut | A 40 weight=3 | Minutes")]
+    [InlineData("Job,Cut,Family\nOak\u00A0table,1,White\nB,2,white", "Cut | Oak table 1 family=White | B 2 family=White")]
     [InlineData("Qty,Job,Weight,M1,Release date,Family,M2,Due date\n3,A,2,1.5,4,red,,-7\n,B,,2,,,3,", "M1,M2 | A 4.5 - release=4 due=-7 weight=2 family=red | B 2 3")]
     [InlineData("Job,Cut,Paint,Due\nA,1,2,9\nB,3,4,8\nMin idle,1,,\nMax wait,,0,\nBuffer,2,unlimited,", "Cut minIdle=1 buffer=2,Paint maxWait=0 | A 1 2 due=9 | B 3 4 due=8")]
     [InlineData(",A,B,Max idle\nCut,1,3,0\nPaint,2,4,\nDue date,9,8,\nFamily,x,y,", "Cut maxIdle=0,Paint | A 1 2 due=9 family=x | B 3 4 due=8 family=y")]
@@ -127,6 +131,16 @@ public class TableTests
     public void A_due_date_becomes_time_after_the_start(string date, double hours) =>
         Assert.Equal((decimal)hours, Read($"Job,Cut (h),Due\nA,1,{date}", Options("start-at 2027-03-01T06:00")).Problem.Jobs[0].Due);
 
+    [Theory]
+    [InlineData(46448)]
+    [InlineData(20270302)]
+    public void A_date_that_lost_its_format_is_not_taken_for_a_time(int code)
+    {
+        Refused(() => Read($"Job,Cut (min),Due\nA,1,{code}", Options("start-at 2027-03-01")), "row 2", "lost its format");
+        Noted(Read($"Job,Cut (min),Due\nA,1,{code}"), "lost its format");
+        Assert.Equal(code, Read($"Job,Cut (min),Due (min)\nA,1,{code}", Options("start-at 2027-03-01")).Problem.Jobs[0].Due);
+    }
+
     [Fact]
     public void Dates_count_working_time_and_one_date_shows_the_order_for_all()
     {
@@ -170,6 +184,7 @@ public class TableTests
     [Theory]
     [InlineData("1,4,5\n2,7,8\n3,1,1", "", "M1,M2 | 1 4 5 | 2 7 8 | 3 1 1", "assumed to hold an id")]
     [InlineData("1,4,5\n2,7,8\n3,1,1", "column time=#1", "M1,M2,M3 | J1 1 4 5 | J2 2 7 8 | J3 3 1 1", "Rows were taken to be jobs")]
+    [InlineData("1.0,4,5\n2.0,7,8\n3.0,1,1", "", "M1,M2 | 1.0 4 5 | 2.0 7 8 | 3.0 1 1", "assumed to hold an id")]
     [InlineData("1 2 3\n4 5 6", "rows jobs", "M1,M2,M3 | J1 1 2 3 | J2 4 5 6", "--header yes")]
     [InlineData("1 2 3\n4 5 6", "header yes", "1,2,3 | J1 4 5 6", "Rows were taken to be jobs")]
     [InlineData(",A,B\nCut,1,2", "rows machines", "Cut | A 1 | B 2", "")]
