@@ -66,7 +66,7 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, string source)
     public decimal? Number(string what) =>
         Token == JsonTokenType.Null ? null
         : Token != JsonTokenType.Number ? throw Wrong(what, "a number")
-        : reader.TryGetDecimal(out decimal value) ? (value == 0 ? 0 : Figures.Trim(value))
+        : reader.TryGetDecimal(out decimal value) && Numbers.Fits(value) ? (value == 0 ? 0 : Figures.Trim(value))
         : throw Error($"{what} is past the limit of 2^62.");
 
     public int? Whole(string what) => Number(what) switch

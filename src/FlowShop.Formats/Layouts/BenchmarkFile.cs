@@ -5,13 +5,13 @@ internal static class BenchmarkFile
 {
     private const int MaxInstances = 10_000;
 
-    /// <summary>The instances, or null if the text does not start with a size and may be a table.</summary>
-    public static List<Instance>? Read(string text, string source, RowKind? rows)
+    /// <summary>The instances, or null if the text does not start with a size and may be a table. With <paramref name="sized"/>, its first numbers are known to be the size.</summary>
+    public static List<Instance>? Read(string text, string source, RowKind? rows, bool sized = false)
     {
         var lines = new TextLines(text, source);
         List<Line> all = lines.All;
         int first = all.FindIndex(line => line.IsNumbers);
-        if (first < 0 || !StartsWithSize(lines, first))
+        if (first < 0 || !(sized ? IsSize(lines, first) : StartsWithSize(lines, first)))
         {
             return null;
         }

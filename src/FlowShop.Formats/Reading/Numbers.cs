@@ -5,6 +5,9 @@ namespace FlowShop.Formats;
 /// <summary>Numbers as programs write them.</summary>
 internal static class Numbers
 {
+    /// <summary>Whether a number is within the limit of 2^62.</summary>
+    public static bool Fits(decimal value) => Math.Abs(value) <= 1L << 62;
+
     /// <summary>Reads a number with a decimal point, a sign or an exponent, and no grouping.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out decimal value)
     {

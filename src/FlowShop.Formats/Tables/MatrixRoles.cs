@@ -59,11 +59,13 @@ internal static class MatrixRoles
             bool hinted = roles.Of[column] == ColumnRole.Quantity || (table.Header is not null && table.Label(column).Length == 0);
             if (parts.Length >= 2 && table.Rows.Count >= (hinted ? 2 : 4) && table.Rows.TrueForAll(row => TableFinder.IsSum(row[column], parts.Select(part => row[part]))))
             {
-                roles.Of[column] = ColumnRole.Ignore;
+                roles.Of[column] = hinted || table.Header is null ? ColumnRole.Ignore
+                    : throw roles.Unclear($"column {table.Title(column)} is the sum of the other times in every row, so it may be a total.", $"ignore={table.Key(column)}", $"time={table.Key(column)}");
                 notes.Add($"Column {table.Title(column)} is the sum of the times in every row, so it was taken for a total.");
             }
         }
 
+        int numbered = times.Count(column => table.Label(column) is ['p' or 'P' or 'S' or 't', >= '0' and <= '9', ..] || Vocabulary.Numbered(table.Label(column)) is not null);
         foreach (int column in roles.With(ColumnRole.Time).Where(column => roles.Chosen(column) is null && table.Header is not null))
         {
             string label = table.Label(column);
@@ -73,7 +75,11 @@ internal static class MatrixRoles
                 throw roles.Unclear(Invariant($"column {table.Title(column)} has numbers, from row {row.Number}, but no header."), $"time={table.Key(column)}", $"ignore={table.Key(column)}");
             }
 
-            if (rows == RowKind.Jobs && Vocabulary.Hint(label) is { } hint)
+            // Beside M1 and M2, the literature's d, r and w are no machines, and any other name is worth a word.
+            bool odd = rows == RowKind.Jobs && numbered > 1 && label is [.., not (>= '0' and <= '9')] && Vocabulary.Numbered(label) is null;
+            ColumnRole? symbol = !odd ? null : label switch { "d" or "D" => ColumnRole.Due, "r" or "R" => ColumnRole.Release, "w" or "W" => ColumnRole.Weight, _ => null };
+            notes.AddRange(odd ? [$"Column {table.Title(column)} was read as a machine; --column ROLE=HEADER gives it another role."] : []);
+            if (rows == RowKind.Jobs && (symbol ?? Vocabulary.Hint(label)) is { } hint)
             {
                 throw roles.Unclear($"column {table.Title(column)} has numbers, but does not sound like a machine.", [.. new[] { hint, ColumnRole.Time, ColumnRole.Ignore }.Distinct().Select(role => $"{role.Name()}={table.Key(column)}")]);
             }

@@ -49,7 +49,7 @@ internal sealed class SetupSheet
             Corner = labelled ? table.Label(table.Columns[0]) : "";
         }
 
-        table.CheckWidths(table.Columns[^1]);
+        table.CheckWidths(table.Columns.LastOrDefault());
         heading = new(IsList ? table.Label(columns[0]) : Corner, ColumnRole.Time, Vocabulary.UnitIn(sheet.Name ?? ""));
     }
 

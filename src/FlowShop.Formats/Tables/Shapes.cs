@@ -68,7 +68,7 @@ internal static class Shapes
             throw AmbiguousInputException.Rows($"{table.Sheet.Place}: the matrix has {Wording.Count(table.Rows.Count, "row")} of {Wording.Count(table.Columns.Length, "number")}, and no header or names.");
         }
 
-        if (labelled == 0 && (corner == 0 || numbersHeadColumns))
+        if (labelled == 0 && (corner == 0 || numbersHeadColumns || (corner > 0 && others.Length > 1 && Array.TrueForAll(others, other => table.Label(other).Length == 1))))
         {
             notes.Add(score >= 0 ? "Rows were taken to be jobs; if they are machines, use --rows machines." : "Rows were taken to be machines; if they are jobs, use --rows jobs.");
         }

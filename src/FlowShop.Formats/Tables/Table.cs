@@ -78,7 +78,7 @@ internal sealed class Table
     /// <summary>Refuses a line of text that has more cells than the table, or that ends before the last column that is used.</summary>
     public void CheckWidths(int lastUsed)
     {
-        if (Sheet.Separator is not { } separator)
+        if (Sheet.Separator is not { } separator || Rows.Count == 0)
         {
             return;
         }

@@ -95,7 +95,7 @@ internal static class TableFinder
         Drop(rows, IsCaption, notes, "a caption", "captions");
 
         bool IsCaption(Row row) => !HasValue(row) && (sheet.Separator == ' '
-            ? row.Cells.Length != typical && !Array.Exists(row.Cells, Amount.IsNothing) && row.Cells.Length > 1
+            ? row.Cells.Length != typical && !Array.Exists(row.Cells, Amount.IsNothing) && row.Cells.Length > 2
             : row.Filled == 1 && (First(row).Text.Contains(':', StringComparison.Ordinal) || First(row).Text.AsSpan().Count(' ') >= 3));
     }
 

@@ -1,6 +1,4 @@
-using System.Text;
 using FlowShop.Formats.Cells;
-using FlowShop.Formats.Layouts;
 
 namespace FlowShop.Formats.Tables;
 
@@ -21,7 +19,7 @@ internal static class TableReader
         machines.Remove(chosen);
         try
         {
-            List<Instance> instances = Sized(chosen, options) ?? [Read(chosen, options)];
+            List<Instance> instances = SizedSheet.Read(chosen, options) ?? [Read(chosen, options)];
             foreach (Instance instance in instances)
             {
                 instance.Table = instance.Table is null ? null : instance.Table with { Sheets = names };
@@ -52,7 +50,12 @@ internal static class TableReader
         {
             foreach (Sheet sheet in SheetReader.Read(source.Content, source.Name, instance.Notes, options.MaxBytes))
             {
-                Noting(sheet, instance, notes => setups.Add(sheet.Rows.Any(TableFinder.HasValue) ? sheet : throw new FlowShopException($"{sheet.Place}: the table of setups holds no times."), source.Machine, notes));
+                if (!TableFinder.Find(sheet, null, []).Rows.Exists(TableFinder.HasValue))
+                {
+                    throw new FlowShopException($"{sheet.Place}: the table of setups holds no times.");
+                }
+
+                Noting(sheet, instance, notes => setups.Add(sheet, source.Machine, notes));
             }
         }
 
@@ -114,39 +117,6 @@ internal static class TableReader
         catch (FlowShopException error)
         {
             return error is AmbiguousInputException;
-        }
-    }
-
-    /// <summary>A benchmark layout that has been through a spreadsheet, and now has separators or decimal commas.</summary>
-    private static List<Instance>? Sized(Sheet sheet, ReadOptions options)
-    {
-        static bool IsNumbers(Row row) => Array.TrueForAll(row.Cells, cell => cell.IsBlank || NumberStyle.Either(cell.Text) is not null);
-        Row[] top = [.. sheet.Rows.Take(60).SkipWhile(row => !IsNumbers(row))];
-        if (options.Header is not null || options.Columns.Count > 0 || top.Length < 2 || top[0].Filled is not (1 or 2 or 5) || Array.TrueForAll(top, row => row.Filled == top[0].Filled)
-            || sheet.Rows.TakeWhile(row => row != top[0]).Any(row => row.Filled > 2 && !BenchmarkFile.IsCaption(row[0].Text)) || sheet.Rows[^1].Number > TextLines.MaxLines)
-        {
-            return null;
-        }
-
-        var style = new NumberStyle(sheet, sheet.Rows.SelectMany(row => row.Cells), options.DecimalComma);
-        var text = new StringBuilder();
-        int line = 1;
-        foreach (Row row in sheet.Rows)
-        {
-            text.Append('\n', row.Number - line).AppendJoin(' ', row.Cells.Select(cell => style.Number(cell, row.Number) is { } value ? Figures.Text(value) : Table.OneLine(cell.Text)));
-            line = row.Number;
-        }
-
-        try
-        {
-            List<Instance>? instances = BenchmarkFile.Read(text.ToString(), sheet.Place, options.Rows);
-            instances?[0].Notes.AddRange(style.Note is { } note ? [note] : []);
-            return instances;
-        }
-        catch (FlowShopException error) when (error is not AmbiguousInputException && (sheet.Separator is null || top[0].Cells.Length == top[1].Cells.Length))
-        {
-            // A first job that skips its last machines only looks like a size.
-            return null;
         }
     }
 

@@ -165,7 +165,7 @@ internal sealed class Values
             $"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no exact decimal in {Figures.Unit(to)}. Use --time-unit {Figures.Unit(from)}, and see that other times state their unit, as in \"Paint (h)\".", "time-unit", Figures.Unit(from));
     }
 
-    private decimal Bounded(decimal value, Field field) => Math.Abs(value) <= 1L << 62 ? value : throw TooLarge(field);
+    private decimal Bounded(decimal value, Field field) => Numbers.Fits(value) ? value : throw TooLarge(field);
 
     private decimal NotNegative(decimal value, Field field, string what) =>
         value >= 0 ? value : throw new FlowShopException($"{Place(field)}: the {what} is {field.Cell.Text}, but it cannot be negative.");

@@ -64,7 +64,7 @@ internal static class Vocabulary
             "notiz bemerkung bemerkungen kommentar beschreibung bezeichnung kunde preis kosten wert datum remarque remarques commentaire prix cout " +
             "uwagi opis klient cena koszt catatan keterangan pelanggan harga biaya tanggal"));
 
-    private static readonly HashSet<string> Totals = [.. "total totals sum subtotal grandtotal totaltime totales suma soma somatorio summe gesamt gesamtzeit insgesamt somme totaux razem ogolem lacznie average".Split(' ')];
+    private static readonly HashSet<string> Totals = [.. "total totals sum subtotal grandtotal totaltime totales suma soma somatorio summe gesamt gesamtzeit insgesamt somme totaux razem ogolem lacznie average makespan cmax".Split(' ')];
 
     private static readonly HashSet<string> Identifiers = [.. "id no nr num number name code n numero nummer numer nomor nombre nome nom nazwa nama kode codigo".Split(' ')];
 

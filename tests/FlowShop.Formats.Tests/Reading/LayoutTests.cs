@@ -14,6 +14,10 @@ public class LayoutTests
     [InlineData(Caption + "3 2 12345 99 1\nprocessing times :\n4 5 6\n7 8 9", Plain)]
     [InlineData(Caption + "3 2 12345 99 1\nprocessing times :\n4 5\n6\n7 8\n9", Plain)]
     [InlineData(Caption + "2 2 12345 99 1\nprocessing times :\n4 5\n7 8", "M1,M2 | J1 4 7 | J2 5 8")]
+    [InlineData("Jobs: 3\nMachines: 2\n4 7\n5 8\n6 9", Plain)]
+    [InlineData("n = 3\nm = 2\n4 5 6\n7 8 9", Plain)]
+    [InlineData("jobs,machines\n3,2\n4,7\n5,8\n6,9", Plain)]
+    [InlineData("n m\n3 2\n4 7\n5 8\n6 9", Plain)]
     [InlineData("3 2 873654221 99 1\n4 5 6\n7 8 9", Plain)]
     [InlineData("3 2\n0 4 1 7\n0 5 1 8\n0 6 1 9", Plain)]
     [InlineData("3 2\n1 4 2 7\n1 5 2 8\n1 6 2 9", Plain)]
@@ -89,6 +93,7 @@ public class LayoutTests
     [InlineData("2 2\n0 4 1 7\n0 5 1 8 3", "line 3", "5 numbers")]
     [InlineData("3\n2\n4 7\n5 8\n6 9\n0 1 1\n1 0 1", "line 7", "setups")]
     [InlineData("3 2\n0\n0 4 1 7\n0 5 1 8\n0 6 1 9", "line 2", "factories")]
+    [InlineData("3 2\n4 5 6\n7 8 79228162514264337593543950335", "line 3", "limit")]
     [InlineData("0 3\n4 5 6", "line 1", "at least one job")]
     [InlineData("param n := 3;", "AMPL", "FlowShop reads")]
     [InlineData("p = [[1, 2], [3, 4]];", "OPL", "FlowShop reads")]
@@ -99,7 +104,7 @@ public class LayoutTests
     [InlineData("1000000000 5\n1 2 3 4 5", "20,000")]
     [InlineData("5 1000000000\n1 2 3 4 5", "500")]
     [InlineData("20000 500\n1 2 3", "2,000,000")]
-    [InlineData("99999999999999999999999 5", "20,000")]
+    [InlineData("999999999999999999 5", "20,000")]
     [InlineData("1000000000\n5\n1 2 3 4 5", "20,000")]
     public void A_size_past_a_limit_allocates_nothing(string text, string limit)
     {

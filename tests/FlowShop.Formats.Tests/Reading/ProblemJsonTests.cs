@@ -66,6 +66,7 @@ public class ProblemJsonTests
     [InlineData("{ 'jobs': [ { 'name': 'A' } ] }", "no \"times\"")]
     [InlineData("{ 'jobs': [ { 'times': ['1'] } ] }", "job 1", "must be a number")]
     [InlineData("{ 'jobs': [ { 'times': [1e99] } ] }", "limit")]
+    [InlineData("{ 'jobs': [ { 'times': [1, 7e28] } ] }", "limit")]
     [InlineData("{ 'jobs': [ { 'times': [-1] } ] }", "\"J1\"", "negative")]
     [InlineData("{ 'jobs': [ { 'times': [1] }, { 'times': [1, 2] } ] }", "\"J2\" has 2 times")]
     [InlineData("{ 'jobs': [ { 'name': '\\ud800', 'times': [1] } ] }", "escape")]

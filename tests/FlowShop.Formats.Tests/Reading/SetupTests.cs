@@ -41,6 +41,7 @@ public class SetupTests
     }
 
     [Theory]
+    [InlineData(null, "Total 0", "no times")]
     [InlineData(null, "0 1\n3 0", "2 rows and 2 columns", "3 jobs")]
     [InlineData(null, "0 1 2\n3 0 4", "2 rows and 3 columns")]
     [InlineData(null, "0 1 2 3\n3 0 4 1\n1 1 0 1\n1 1 1 0", "4 rows and 4 columns")]
