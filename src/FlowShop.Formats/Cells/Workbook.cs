@@ -81,7 +81,7 @@ internal static class Workbook
         int number => pool.Get(number),
         string text => pool.Get(text),
         TimeSpan length => Duration(length),
-        DateTime date => Date(date, reader.GetNumberFormatString(column)),
+        DateTime date => Date(date, reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)),
         object other => new(Convert.ToString(other, CultureInfo.InvariantCulture)),
     };
 

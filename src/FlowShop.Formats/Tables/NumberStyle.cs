@@ -1,3 +1,4 @@
+using System.Buffers;
 using FlowShop.Formats.Cells;
 
 namespace FlowShop.Formats.Tables;
@@ -8,6 +9,8 @@ namespace FlowShop.Formats.Tables;
 /// </summary>
 internal sealed class NumberStyle
 {
+    private static readonly SearchValues<char> DigitsAndMarks = SearchValues.Create("0123456789.,-− \u00A0\u202F");
+
     private readonly Sheet sheet;
     private readonly bool? comma;
 
@@ -43,7 +46,7 @@ internal sealed class NumberStyle
     public static decimal? Either(ReadOnlySpan<char> text) => Parse(text, '.') ?? Parse(text, ',');
 
     /// <summary>The length of the digits and marks at the start of a text such as "1,5 h".</summary>
-    public static int LeadingLength(ReadOnlySpan<char> text) => text.IndexOfAnyExcept("0123456789.,-− \u00A0\u202F") is int other and >= 0 ? other : text.Length;
+    public static int LeadingLength(ReadOnlySpan<char> text) => text.IndexOfAnyExcept(DigitsAndMarks) is int other and >= 0 ? other : text.Length;
 
     /// <summary>The cell's number, or null if it holds none.</summary>
     /// <exception cref="AmbiguousInputException">It has two readings, and nothing shows which is meant.</exception>

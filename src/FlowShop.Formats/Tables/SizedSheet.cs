@@ -62,6 +62,7 @@ internal static class SizedSheet
             (Cell[] upper, Cell[] lower) = (Filled(rows[index]), Filled(rows[index + 1]));
             Cell[] size = upper.Length == 2 && lower.Length == 2 && Counts(upper[..1], "jobs", "n") && Counts(upper[1..], "machines", "m") ? lower
                 : Counts(upper[..^1], "jobs", "n") && Counts(lower[..^1], "machines", "m") ? [upper[^1], lower[^1]]
+                : Counts(lower[..^1], "jobs", "n") && Counts(upper[..^1], "machines", "m") ? [lower[^1], upper[^1]]
                 : [];
             if (size.Length > 0 && Array.TrueForAll(size, Amount.IsValue))
             {

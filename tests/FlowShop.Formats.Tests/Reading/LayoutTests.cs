@@ -15,7 +15,7 @@ public class LayoutTests
     [InlineData(Caption + "3 2 12345 99 1\nprocessing times :\n4 5\n6\n7 8\n9", Plain)]
     [InlineData(Caption + "2 2 12345 99 1\nprocessing times :\n4 5\n7 8", "M1,M2 | J1 4 7 | J2 5 8")]
     [InlineData("Jobs: 3\nMachines: 2\n4 7\n5 8\n6 9", Plain)]
-    [InlineData("n = 3\nm = 2\n4 5 6\n7 8 9", Plain)]
+    [InlineData("m = 2\nn = 3\n4 5 6\n7 8 9", Plain)]
     [InlineData("jobs,machines\n3,2\n4,7\n5,8\n6,9", Plain)]
     [InlineData("n m\n3 2\n4 7\n5 8\n6 9", Plain)]
     [InlineData("3 2 873654221 99 1\n4 5 6\n7 8 9", Plain)]
