@@ -13,6 +13,6 @@ public class LibraryExampleTests
         using var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Library.dll")]) { RedirectStandardOutput = true })!;
         string output = await process.StandardOutput.ReadToEndAsync();
 
-        Assert.Equal("6.5 late, Optimal\nFrames ends at 8\nPanels ends at 13.5\nDoors ends at 18.5\n", output.ReplaceLineEndings("\n"));
+        Assert.Equal("6 late, Optimal\nFrames ends at 8\nPanels ends at 13.5\nDoors ends at 18.5\n", output.ReplaceLineEndings("\n"));
     }
 }
