@@ -15,6 +15,8 @@ public sealed class InstanceTests : IDisposable
     {
         Directory.CreateDirectory(scratch.PathOf("set"));
         Array.ForEach(["set/p10.txt", "set/p9.txt", "set/q1.txt", "set/README.md", "set/.hidden"], name => scratch.Write(name, Tiny));
+        File.Copy(Given.Sample("results-1.csv"), scratch.PathOf("set/runs.csv"));
+        File.Copy(Given.Sample("campaign-1.json"), scratch.PathOf("set/study.json"));
 
         Assert.Equal(["ta009", "ta010", "ta011", "ta120"], Names(new(), "ta009..ta011", "ta120", "ta010"));
         Assert.Equal(["p9", "p10", "q1"], Names(new(), "set"));

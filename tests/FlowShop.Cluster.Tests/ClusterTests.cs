@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text.Json;
 using FlowShop.Benchmarking;
 using FlowShop.Formats;
+using Temporalio.Api.Enums.V1;
 
 namespace FlowShop.Cluster.Tests;
 
@@ -47,6 +48,49 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
 
         // The second client collected the first's batches, and started none of its own.
         Assert.Equal(2, await (await cluster.ConnectAsync()).Client.ListWorkflowsAsync($"WorkflowType = 'FlowShopBatch' AND StartTime > '{began:O}'").CountAsync());
+    }
+
+    [Fact]
+    public async Task What_a_restarted_server_has_forgotten_is_handed_out_again()
+    {
+        Server server = await cluster.Ready().ConnectAsync();
+        var campaign = new Campaign([new("stored", Taillard.Instance(111))], [Greedy with { Budget = new() { Seconds = 0.2m } }], seeds: 10);
+        var done = new HashSet<long>();
+
+        void Finished(PlannedRun run, RunOutcome outcome)
+        {
+            Assert.NotNull(outcome.Value);
+            if (done.Add(run.Seed) && done.Count == 2)
+            {
+                cluster.KillServer(withItsState: true);
+                cluster.Ready();
+            }
+        }
+
+        await new ClusterRunner(server, new Journal(Results), new(InFlight: 100, Silence, WithOrders: false)).RunAsync(campaign.Runs, Finished, default);
+
+        Assert.Equal(10, done.Count);
+        Assert.Empty(Directory.GetFiles(scratch.Folder));
+    }
+
+    [Fact]
+    public async Task An_interrupted_campaign_stops_its_runs_on_the_server()
+    {
+        Server server = await cluster.Ready().ConnectAsync();
+        using var interruption = new CancellationTokenSource();
+        var journal = new Journal(null);
+        var campaign = new Campaign([new("ta051", Taillard.Instance(51))], [Greedy, Greedy with { Name = "long", Budget = new() { Seconds = 3600 } }]);
+        string batch = "";
+        void Finished(PlannedRun run, RunOutcome outcome)
+        {
+            batch = journal.Batches[0];
+            interruption.Cancel();
+        }
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => new ClusterRunner(server, journal, new(InFlight: 100, Silence, WithOrders: false)).RunAsync(campaign.Runs, Finished, interruption.Token));
+
+        Assert.Equal(WorkflowExecutionStatus.Terminated, (await server.Client.GetWorkflowHandle(batch).DescribeAsync()).Status);
     }
 
     [Fact]
@@ -157,7 +201,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
 
         Assert.Equal((StopReason.Cancelled, seen), (result.StopReason, result.Value));
         Assert.Empty(Checker.Check(result.Schedule));
-        Assert.Equal(Temporalio.Api.Enums.V1.WorkflowExecutionStatus.Terminated, (await server.Client.GetWorkflowHandle(search.WorkflowId).DescribeAsync()).Status);
+        Assert.Equal(WorkflowExecutionStatus.Terminated, (await server.Client.GetWorkflowHandle(search.WorkflowId).DescribeAsync()).Status);
     }
 
     [Fact]

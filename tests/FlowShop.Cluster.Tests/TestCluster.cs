@@ -44,10 +44,11 @@ public sealed class TestCluster : IDisposable
         return this;
     }
 
-    public void KillServer()
+    public void KillServer(bool withItsState = false)
     {
         server!.Dispose();
         server = null;
+        Array.ForEach(withItsState ? Directory.GetFiles(scratch.Folder) : [], File.Delete);
     }
 
     public void Dispose()

@@ -22,7 +22,8 @@ internal static partial class InstanceSet
 {
     private const int LongestRange = 100_000;
 
-    private static readonly string[] NotInstances = [".md", ".gz", ".zip", ".lock", ".cluster"];
+    private static readonly string[] OtherExtensions = [".md", ".html", ".tex", ".svg", ".gz", ".zip", ".lock", ".cluster"],
+        OwnHeaders = ["instance,algorithm,seed,", "instance,jobs,machines,", "table,size,"];
 
     /// <param name="sources">Built-in names, files, <c>FILE#INSTANCE</c>, folders, wildcards and ranges such as <c>ta001..ta010</c>.</param>
     /// <param name="folder">What relative paths start from.</param>
@@ -89,12 +90,17 @@ internal static partial class InstanceSet
         (string, string?)[] files = Files.Guard<(string, string?)[]>(folder, "read", () =>
         [
             .. Directory.EnumerateFiles(folder, pattern, new EnumerationOptions { IgnoreInaccessible = false })
-                .Where(file => !NotInstances.Contains(Path.GetExtension(file)) && !Path.GetFileName(file).StartsWith("~$", StringComparison.Ordinal))
+                .Where(MayBeInstance)
                 .OrderBy(file => Digits().Replace(file, digits => digits.Value.PadLeft(20, '0')), StringComparer.Ordinal)
                 .Select(file => (file, (string?)null)),
         ]);
         return files.Length > 0 ? files : throw new FlowShopException($"{folder}: the folder has no files{(pattern == "*" ? "" : $" that match {pattern}")}.");
     }
+
+    /// <summary>A campaign's own files may lie among its instances, and its tables would pass for tables of jobs.</summary>
+    private static bool MayBeInstance(string file) =>
+        !OtherExtensions.Contains(Path.GetExtension(file)) && !Path.GetFileName(file).StartsWith("~$", StringComparison.Ordinal) && !CampaignFile.IsOne(file)
+        && !(Path.GetExtension(file) == ".csv" && Files.ReadText(file) is var text && OwnHeaders.Any(header => text.StartsWith(header, StringComparison.Ordinal)));
 
     /// <summary>The names from one to another that differs only in a number, which keeps its leading zeros; any other text is itself.</summary>
     private static IEnumerable<string> Range(string text)

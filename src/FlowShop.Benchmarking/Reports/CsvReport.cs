@@ -18,9 +18,12 @@ internal static class CsvReport
         IEnumerable<string[]> Rows(ReportTable table)
         {
             int[] places = Array.ConvertAll(keys, key => table.Columns.Select(column => column.Key).ToList().IndexOf(key));
-            return table.Rows.Select(row => (string[])[table.Key, .. places.Select(place => place < 0 ? "" : row.Cells[place])]);
+            return table.Rows.Select(row => (string[])[table.Key, .. places.Select(place => place < 0 ? "" : Plain(row.Cells[place], table.Columns[place]))]);
         }
 
         return CsvTable.Format([["table", .. keys], .. tables.SelectMany(Rows)]);
     }
+
+    /// <summary>A chance printed as below a bound is the bound here, so that its column stays numbers.</summary>
+    private static string Plain(string cell, Column column) => column.Numeric ? cell.TrimStart('<') : cell;
 }

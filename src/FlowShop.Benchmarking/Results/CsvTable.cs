@@ -49,7 +49,7 @@ internal sealed class CsvTable
     public static string Format(IEnumerable<IEnumerable<string>> rows) => string.Concat(rows.Select(cells => string.Join(',', cells.Select(Protect)) + "\n"));
 
     /// <summary>Text as it comes back from a cell.</summary>
-    public static string OneLine(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
+    public static string OneLine(string text) => string.Concat(text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? ' ' : letter)).Trim();
 
     private static string Protect(string cell)
     {

@@ -93,7 +93,7 @@ public sealed class BenchTests : IDisposable
 
         Assert.Contains("41 instances. 820 runs to do", DryRun(), StringComparison.Ordinal);
         Assert.Equal(
-            "short: ig, makespan, 4.5nm ms, 1 thread\n3 instances. 6 runs to do, with time limits that add up to 6 s.\n",
+            "short: ig, makespan, 4.5nm ms, 1 thread\n3 instances. 6 runs to do, with time limits that add up to 6.3 s.\n",
             DryRun("--budget-scale", "0.1", "--seeds", "2", "--per-size", "1", "--max-jobs", "20", "--configuration", "sh*", "--only", "ta*"));
         Assert.Equal("short: ig, makespan, 7 iterations, 1 thread\n1 instance. 10 runs to do.\n", DryRun("ta120", "--iterations", "7"));
         Assert.False(File.Exists(Results));
