@@ -23,7 +23,7 @@ internal sealed class NfsAlgorithm() : Algorithm(
         run.Lead.Offer(draft);
     }
 
-    public static string? RefusePermutations(Variant variant) => variant.NonPermutation ? null : "permutation schedules: it keeps one order per machine, so allow non-permutation schedules";
+    public static string? RefusePermutations(Variant variant) => variant.NonPermutation ? null : "permutation schedules (it needs non-permutation ones)";
 
     internal override string? Refusal(Variant variant, Settings settings) => RefusePermutations(variant);
 

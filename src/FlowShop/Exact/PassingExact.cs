@@ -34,13 +34,13 @@ internal static class PassingExact
         return shop.Jobs == 1 || shop.Machines <= 1 + (first ? 1 : 0) + (last ? 1 : 0);
     }
 
-    /// <summary>Whether a proof is likely within seconds: the tree has at most 10^16 leaves for a maximum, or 10^12 for a sum.</summary>
+    /// <summary>Whether a proof has a fair chance within seconds: the tree has at most 10^60 leaves for a maximum, or 10^25 for a sum.</summary>
     public static bool WithinReach(Run run)
     {
         Shop shop = run.Shop;
         int machines = shop.Machines - (PassingNodes.FirstTwoShare(shop, run.Objective) ? 1 : 0) - (PassingNodes.LastServesInTurn(shop, run.Objective) ? 1 : 0);
         double orders = Enumerable.Range(1, shop.Jobs - run.Drafts.Frozen[0].Length).Sum(count => Math.Log10(count));
-        return Fits(shop) && orders * Math.Max(1, machines) <= (run.Objective.IsSum() ? 12 : 16);
+        return Fits(shop) && orders * Math.Max(1, machines) <= (run.Objective.IsSum() ? 25 : 60);
     }
 
     public static void Solve(Run run)
@@ -115,7 +115,7 @@ internal static class PassingExact
     {
         if (run.Lead.HasBudget(until))
         {
-            new GreedyTeam(run, run.Drafts.Passing, CoupledTuning.Passing(run) ?? Tuning.Passing(run), until).Search(until);
+            new GreedyTeam(run, run.Drafts.Passing, Tuning.Passing(run), until).Search(until);
         }
     }
 

@@ -9,8 +9,8 @@ namespace FlowShop.Search;
 /// A descent on complete orders, one per machine, for makespan or maximum lateness. A move takes one job to another
 /// position on a run of machines. Only the ends of critical blocks hold the value up, so each step draws such an end, a job,
 /// a first machine and 16 positions, most of them near that end, and prices every run from that machine on that reaches
-/// the block's. It takes the best move even if that gains nothing, since most moves do not, and stops after as many steps
-/// without a gain as there are jobs.
+/// the block's. It takes the best move if that gains. A move on the whole line is also taken on a tie, since it adds no
+/// pass and may undo some. It stops after as many steps without a gain as there are jobs.
 /// </summary>
 /// <remarks>Unlike an insertion, a move keeps the job's other passes, so a job can come to change places at many machines.</remarks>
 internal sealed class BlockShiftDescent(OrderDraft draft, Worker worker) : Descent
@@ -68,7 +68,7 @@ internal sealed class BlockShiftDescent(OrderDraft draft, Worker worker) : Desce
         (long best, int chosen, int ties) = (timed.Value, 0, 0);
         for (int index = Math.Max(first, machine) * Targets; index < values.Length; index++)
         {
-            if (values[index] <= best)
+            if (values[index] <= best && (values[index] < timed.Value || (first == 0 && index >= values.Length - Targets)))
             {
                 ties = values[index] < best ? 1 : ties + 1;
                 (best, chosen) = (values[index], rng.Next(ties) == 0 ? index : chosen);

@@ -26,6 +26,7 @@ public class PassingExactTests
             // Just above the optimum, a bound that is too high has no slack to hide in.
             run = CoupledExamples.NewRun(problem, objective, frozen);
             Assert.Equal(optimum, new PassingTree(run.Lead, new PassingBudget(run.Lead, 1), claims: null).Search(optimum + 1));
+            Assert.False(CoupledBound.Of(problem.Shop, objective) > optimum, $"Seed {seed}");
             if (PassingExact.PermutationsSuffice(problem.Shop, objective))
             {
                 Assert.Equal(optimum, Enumerate(problem, objective, frozen, nonPermutation: false));
@@ -51,6 +52,15 @@ public class PassingExactTests
             AssertBest(reduced, reduced.LowerBound);
             Assert.Equal(reduced.LowerBound, PassingBestFirst.Search(published.Lead, new PassingBudget(published.Lead, 1), reduced.LowerBound + 1));
         }
+    }
+
+    [Fact]
+    public void The_bound_for_couplings_counts_a_machine_that_must_begin_late()
+    {
+        // The second machine cannot idle, so it runs from 28 to 31 and the third from 29 to 59. Its load alone gives 41.
+        var problem = new Problem(Enumerable.Repeat(new Job { Times = [10, 1, 10] }, 3), [new(), new() { MaxIdle = 0 }, new()]);
+        Assert.Equal(59, CoupledBound.Of(problem.Shop, Objective.Makespan));
+        Assert.Equal(39 + 49 + 59, CoupledBound.Of(problem.Shop, Objective.TotalCompletion));
     }
 
     [Theory]
