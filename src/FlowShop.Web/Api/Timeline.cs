@@ -4,6 +4,7 @@ namespace FlowShop.Web.Api;
 internal sealed record Timeline(
     [property: Description(OrderArrays.Meaning)] int[][][] Orders,
     [property: Description("Per factory, the jobs in the order in which they enter the line.")] IReadOnlyList<IReadOnlyList<int>> Sequences,
+    [property: Description("The jobs whose position differs from one machine to another.")] IReadOnlyList<int> Reordered,
     [property: Description("The value of every objective for which the jobs have the due dates.")] IReadOnlyDictionary<string, decimal> Values,
     [property: Description("One per machine, factory by factory.")] IReadOnlyList<Lane> Lanes,
     [property: Description("With a calendar, the working periods to a little past the last operation; null if there are thousands.")] IReadOnlyList<Period>? Periods)
@@ -11,11 +12,13 @@ internal sealed record Timeline(
     public static Timeline Of(Schedule schedule, WorkCalendar? calendar)
     {
         Problem problem = schedule.Problem;
-        HashSet<(int, int)> critical = [.. Measures.Of(schedule).CriticalPath.SelectMany(block => block.Operations).Select(operation => (operation.Job, operation.Machine))];
+        var measures = Measures.Of(schedule);
+        HashSet<(int, int)> critical = [.. measures.CriticalPath.SelectMany(block => block.Operations).Select(operation => (operation.Job, operation.Machine))];
         IEnumerable<int> factories = Enumerable.Range(0, problem.Factories);
         return new(
             OrderArrays.Of(problem, schedule.Orders),
             [.. factories.Select(schedule.Orders.JobOrder)],
+            [.. Enumerable.Range(0, problem.Jobs.Count).Where(job => measures.ChangesPerJob[job] > 0)],
             Enum.GetValues<Objective>().Where(objective => schedule.ValueOf(objective) is not null).ToDictionary(Objectives.Name, objective => schedule.ValueOf(objective)!.Value),
             [.. factories.SelectMany(factory => Enumerable.Range(0, problem.Machines.Count).Select(machine => Lane.Of(schedule, factory, machine, critical)))],
             calendar is null ? null : Period.Until(schedule.ValueOf(Objective.Makespan)!.Value * 1.02m, calendar, problem.TimeUnit!.Value));

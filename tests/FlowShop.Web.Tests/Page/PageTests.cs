@@ -101,6 +101,30 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>
     }
 
     [Fact]
+    public async Task A_question_is_answered_in_the_page_and_jobs_move_between_lines()
+    {
+        await using Visit visit = await browser.Visit();
+        await visit.Choose("matrix.txt", "6 1 5\n2 4 6\n");
+        await visit.Expect("#verdict-text").ToContainTextAsync("“Rows are: machines”");
+        await visit.Press("Rows are: machines");
+        await visit.Expect("#verdict-title").ToHaveTextAsync("Read 3 jobs on 2 machines");
+
+        await visit.Page.GetByText("Shop rules").ClickAsync();
+        await visit.Page.GetByLabel("Identical lines").FillAsync("2");
+        await visit.Page.GetByLabel("Jobs may pass").CheckAsync();
+        await visit.Expect("#refusal").ToContainTextAsync("several factories");
+        await visit.Expect("#run").ToBeDisabledAsync();
+
+        await visit.Page.GetByRole(AriaRole.Tab, new() { Name = "Plan" }).ClickAsync();
+        await visit.ExpectOrder("J1", "J3", "J2");
+        await visit.Page.Locator("#job-0").ClickAsync();
+        await visit.Page.GetByLabel("Line", new() { Exact = true }).SelectOptionAsync("Line 2");
+        await visit.Expect("#job-rows .place").ToHaveTextAsync(["1·1", "2·1", "2·2"]);
+        await visit.ExpectOrder("J3", "J1", "J2");
+        await visit.Expect("#value-value").ToHaveTextAsync("12");
+    }
+
+    [Fact]
     public async Task A_large_example_improves_live_and_stops()
     {
         await using Visit visit = await browser.Visit();

@@ -1,5 +1,6 @@
 // The order that the shop would run anyway: the file's, unless the planner gives another.
 import * as api from "./api.js";
+import { withoutFlags } from "./controls.js";
 import { button, find, input, part, setText } from "./dom.js";
 import { remembered } from "./editing.js";
 import { toPlan } from "./plan.js";
@@ -23,11 +24,11 @@ async function setCurrent(source) {
     if (state.problem === problem) {
       update({ current, plan: current, earlier: state.plan === state.current ? state.earlier : remembered(), freeze: 0, tab: "plan" });
       const lacking = missing.length > 0 ? [`Your order lacks ${count(missing.length, "job")}, now placed at its end.`] : [];
-      update({ alert: [...(given?.notes ?? []), ...lacking].join(" ") || null });
+      update({ alert: [...(given?.notes ?? []).map(withoutFlags), ...lacking].join(" ") || null });
     }
     dialog.close();
   } catch (error) {
-    setText("order-fault", error instanceof Error ? error.message : String(error));
+    setText("order-fault", withoutFlags(error instanceof Error ? error.message : String(error)));
   }
 }
 

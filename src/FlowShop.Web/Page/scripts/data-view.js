@@ -1,43 +1,26 @@
 // The table as it was read, the controls that correct it, and the times that came of it.
+import { optionLabels, roleLabel } from "./controls.js";
 import { button, make, part } from "./dom.js";
 import { correct } from "./reading.js";
 import { state, watch } from "./state.js";
 import { count, dueDate, number } from "./words.js";
 /** @import { Column, Job, Problem, Table } from "./types.js" */
 
-/** @type {Record<string, string>} */
-const roleWords = {
-  ignore: "Not used",
-  job: "Job name",
-  machine: "Machine name",
-  time: "Times",
-  due: "Due date",
-  release: "Earliest start",
-  "min-idle": "Least idle",
-  "max-idle": "Greatest idle",
-  "min-wait": "Least wait",
-  "max-wait": "Greatest wait",
-};
-
-/** @param {string} word */
-const sentenceCase = (word) => word[0].toUpperCase() + word.slice(1).replaceAll("-", " ");
-
 /** These change what the columns are, so roles given before no longer apply. */
 const reshaping = ["sheet", "instance", "rows"];
 
 /**
  * @param {string} option
- * @param {string} label
  * @param {string[]} choices
  * @param {string | null | undefined} found What the reader took it to be.
  */
-function optionField(option, label, choices, found) {
+function optionField(option, choices, found) {
   const { options, roles } = state.corrections;
   const automatic = new Option(found && !options[option] ? `${found} (found)` : "automatic", "");
   const control = make("select", { id: `read-${option}` }, automatic, ...choices.map((choice) => new Option(choice, choice)));
   control.value = options[option] ?? "";
   control.addEventListener("change", () => correct({ options: { ...options, [option]: control.value }, roles: reshaping.includes(option) ? {} : roles }));
-  return make("label", { className: "field" }, label, control);
+  return make("label", { className: "field" }, optionLabels[option], control);
 }
 
 function optionFields() {
@@ -45,21 +28,21 @@ function optionFields() {
   const layout = problem?.layout;
   const instances = layout?.instances ?? (fault?.question?.option === "instance" ? fault.question.choices : []);
   const sheets = table?.sheets ?? [];
-  const tabular = table !== null || !problem;
+  const tabular = table !== null || (!problem && instances.length === 0);
   return [
-    instances.length > 1 && optionField("instance", "Instance", instances, layout?.instance),
-    sheets.length > 1 && optionField("sheet", "Sheet", sheets, table?.sheet),
-    (!layout || layout.rows || corrections.options.rows) && optionField("rows", "Rows are", ["jobs", "machines"], layout?.rows),
-    tabular && optionField("header", "First row is a header", ["yes", "no"], table && (table.hasHeader ? "yes" : "no")),
-    tabular && optionField("decimal", "Decimal mark", ["point", "comma"], null),
-    tabular && optionField("date-order", "Dates", ["day-first", "month-first"], null),
+    instances.length > 1 && optionField("instance", instances, layout?.instance),
+    sheets.length > 1 && optionField("sheet", sheets, table?.sheet),
+    (!layout || layout.rows || corrections.options.rows) && optionField("rows", ["jobs", "machines"], layout?.rows),
+    tabular && optionField("header", ["yes", "no"], table && (table.hasHeader ? "yes" : "no")),
+    tabular && optionField("decimal", ["point", "comma"], null),
+    tabular && optionField("date-order", ["day-first", "month-first"], null),
   ].filter((field) => field instanceof HTMLElement);
 }
 
 /** @param {Column} column */
 function roleField(column) {
   const { options, roles } = state.corrections;
-  const choices = (state.catalogue?.roles ?? []).map((role) => new Option(roleWords[role] ?? sentenceCase(role), role));
+  const choices = (state.catalogue?.roles ?? []).map((role) => new Option(roleLabel(role), role));
   const control = make("select", { id: `role-${column.number}`, ariaLabel: `Role of column ${column.header || column.number}` }, ...choices);
   control.value = roles[column.number] ?? column.role;
   control.addEventListener("change", () => correct({ options, roles: { ...roles, [column.number]: control.value } }));

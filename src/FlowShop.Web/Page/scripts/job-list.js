@@ -9,6 +9,8 @@ import { dueDate, lateness, moment } from "./words.js";
 
 const rowHeight = 32;
 const [list, rows] = [part("jobs"), part("job-rows")];
+/** @type {Problem | null} */
+let listed = null;
 
 /**
  * @param {Problem} problem
@@ -20,13 +22,14 @@ function jobRow(problem, plan, job, index) {
   const { name } = problem.jobs[job];
   const place = (/** @type {Plan} */ each) => `${problem.factories > 1 ? `${each.factory[job] + 1}·` : ""}${each.position[job] + 1}`;
   const cell = (/** @type {string} */ className, /** @type {(Node | string)[]} */ ...content) => make("span", { role: "gridcell", className }, ...content);
+  const tag = (/** @type {boolean} */ applies, /** @type {string} */ text) => (applies ? make("em", { className: "tag" }, text) : "");
   const swatch = make("i", { className: "swatch" });
   swatch.style.background = colourOf(problem, job);
   const row = make(
     "div",
     { id: `job-${job}`, role: "row", className: "job", ariaRowIndex: String(index + 2), ariaSelected: String(job === state.selected) },
     cell("place", place(plan)),
-    cell("name", swatch, make("bdi", {}, name), plan.position[job] < state.freeze ? make("em", { className: "tag" }, "Frozen") : ""),
+    cell("name", swatch, make("bdi", {}, name), tag(plan.position[job] < state.freeze, "Frozen"), tag(plan.timeline.reordered.includes(job), "Changes place")),
     cell("was", state.current ? place(state.current) : ""),
     cell("start", moment(plan, plan.start[job], false)),
     cell("finish", moment(plan, plan.finish[job], true)),
@@ -42,6 +45,10 @@ function draw() {
   const { problem, plan } = state;
   if (!problem || !plan) {
     return;
+  }
+  if (problem !== listed && !part("plan").hidden) {
+    listed = problem;
+    list.scrollTop = 0;
   }
   const all = plan.timeline.sequences.flat();
   const first = Math.max(0, Math.floor(list.scrollTop / rowHeight) - 2);

@@ -42,7 +42,7 @@ function showSaving(problem, plan) {
   const [before, after] = [current.timeline.values[objective], plan.timeline.values[objective]];
   const change = Math.abs(before - after);
   const size = before > 0 && after >= 0 ? percent(change / before) : duration(problem, change);
-  const detail = `${duration(problem, change)} ${after < before ? "less" : "more"} than ${duration(problem, before)}`;
+  const detail = `${after < before ? "Down" : "Up"} from ${duration(problem, before)}`;
   if (after === before) {
     showFigure("saving", "The same", `Also ${duration(problem, before)}`);
   } else {
@@ -117,7 +117,7 @@ function show() {
     const solve = state.solving ? state.progress : plan.solve;
     setText("value-title", objectiveWords(objective).measure);
     showFigure("value", duration(problem, plan.timeline.values[objective]), origins[plan.origin]);
-    setText("chart-title", origins[plan.origin]);
+    setText("chart-title", origins[plan.origin] + (plan.timeline.reordered.length > 0 ? ", with passing" : ""));
     showSaving(problem, plan);
     showBound(problem, plan, solve);
     showFinish(problem, plan);

@@ -65,6 +65,7 @@
  * @typedef {object} Timeline
  * @property {Orders} orders
  * @property {number[][]} sequences
+ * @property {number[]} reordered
  * @property {Record<string, number>} values
  * @property {Lane[]} lanes
  * @property {Period[] | null} periods

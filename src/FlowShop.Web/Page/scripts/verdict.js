@@ -1,4 +1,5 @@
 // What the file turned out to be, or the question that it raises.
+import { optionLabels, withoutFlags } from "./controls.js";
 import { make, part, setText } from "./dom.js";
 import { correct, read } from "./reading.js";
 import { revealShopField, setShopField } from "./settings.js";
@@ -44,7 +45,7 @@ function answers({ option, choices }) {
     part("tab-data").focus();
     return setShopField(option, choice) ? read() : correct({ roles, options: { ...options, [option]: choice } });
   };
-  const lead = { rows: "Rows are ", header: "First row is a header: ", decimal: "Decimal " }[option] ?? "";
+  const lead = option in optionLabels ? `${optionLabels[option]}: ` : "";
   // A question about a column is answered in the table below.
   return option === "column" ? [] : choices.map((choice) => make("button", { type: "button", onclick: () => answer(choice) }, lead + choice));
 }
@@ -53,9 +54,9 @@ function show() {
   const { problem, fault } = state;
   part("verdict").dataset.state = problem ? "read" : fault ? "fault" : "reading";
   setText("verdict-title", problem ? `Read ${sizeOf(problem)}` : fault ? (fault.question ? "One thing needs your answer" : "This cannot be read as it is") : "Reading…");
-  setText("verdict-text", problem ? describe(problem) : (fault?.message ?? ""));
+  setText("verdict-text", problem ? describe(problem) : withoutFlags(fault?.message ?? ""));
   part("answers").replaceChildren(...(fault?.question ? answers(fault.question) : []));
-  part("notes").replaceChildren(...(problem?.notes ?? []).map((note) => make("li", {}, note)));
+  part("notes").replaceChildren(...(problem?.notes ?? []).map((note) => make("li", {}, withoutFlags(note))));
 }
 
 export function setUpVerdict() {

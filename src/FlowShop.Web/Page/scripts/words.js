@@ -2,7 +2,7 @@
 
 // One fixed language, so that a figure reads the same on every desk.
 const numbers = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 4 });
-const percents = new Intl.NumberFormat("en-GB", { style: "percent", maximumSignificantDigits: 2 });
+const percents = new Intl.NumberFormat("en-GB", { style: "percent", maximumSignificantDigits: 2, roundingMode: "trunc" });
 const ceilings = new Intl.NumberFormat("en-GB", { style: "percent", maximumSignificantDigits: 2, roundingMode: "ceil" });
 const days = new Intl.DateTimeFormat("en-GB", { weekday: "short", day: "numeric", month: "short", timeZone: "UTC" });
 const hours = new Intl.DateTimeFormat("en-GB", { hour: "2-digit", minute: "2-digit", timeZone: "UTC" });
@@ -25,7 +25,10 @@ export const objectiveWords = (name) => objectives[name] ?? { goal: name, measur
 /** @param {number} value */
 export const number = (value) => numbers.format(value);
 
-/** @param {number} fraction */
+/**
+ * Rounded down, so that nearly all is not called 100%.
+ * @param {number} fraction
+ */
 export const percent = (fraction) => percents.format(fraction);
 
 /**

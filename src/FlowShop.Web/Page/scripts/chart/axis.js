@@ -1,21 +1,14 @@
 import { day, hour, minute } from "../clock.js";
 import { dayOf, hourOf, number } from "../words.js";
+import { roundStep } from "./scene.js";
 /** @import { Clock } from "../clock.js" */
 /** @import { Theme } from "./colours.js" */
 /** @import { Scene } from "./scene.js" */
 
+const dayLabelWidth = 84;
 const clockSteps = [...[1, 5, 15, 30].map((count) => count * minute), ...[1, 2, 4, 6].map((count) => count * hour)];
 
 /** @typedef {{ time: number, label: () => string }} Tick */
-
-/**
- * The least of 1, 2, 5, 10, 20 … that reaches the given size.
- * @param {number} size
- */
-function roundStep(size) {
-  const power = 10 ** Math.floor(Math.log10(size));
-  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
-}
 
 /**
  * @param {Scene} scene
@@ -40,10 +33,12 @@ function clockTicks({ from, to, scale }, clock) {
   const opening = { time: from, clock: clock.at(from, false) ?? 0 };
   const days = [opening, ...marks].filter((mark, index, all) => index === 0 || Math.floor(mark.clock / day) !== Math.floor(all[index - 1].clock / day));
   // The day under way at the left edge gives way to the next one's label.
-  const crowded = days.length > 1 && from > 0 && (days[1].time - from) * scale < 84;
+  const crowded = days.length > 1 && (days[1].time - from) * scale < dayLabelWidth;
+  // Times of day would mislead under days that have no room for their own label.
+  const everyDayFits = days.every((mark, index) => index < 2 || (mark.time - days[index - 1].time) * scale >= dayLabelWidth);
   return {
     days: days.slice(crowded ? 1 : 0).map((mark) => ({ time: mark.time, label: () => dayOf(mark.clock) })),
-    times: step ? [...clock.marks(from, to, step)].map((mark) => ({ time: mark.time, label: () => hourOf(mark.clock) })) : [],
+    times: step && everyDayFits ? [...clock.marks(from, to, step)].map((mark) => ({ time: mark.time, label: () => hourOf(mark.clock) })) : [],
   };
 }
 

@@ -65,6 +65,8 @@ const view = new Viewport(redraw);
 
 function showZoom() {
   const whole = view.width === 1;
+  const band = main.scene?.band;
+  setText("key-bands", band ? `Each band is ${band} jobs. Zoom in to tell them apart.` : "");
   scroller.disabled = whole;
   scroller.valueAsNumber = whole ? 0 : view.left / (1 - view.width);
   scroller.style.setProperty("--thumb", `${Math.max(4, 100 * view.width)}cqw`);

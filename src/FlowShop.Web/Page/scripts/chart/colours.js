@@ -3,6 +3,12 @@
 /** Paul Tol's "light" scheme, made for labelled cells and for colour-blind readers. Colour only helps the eye follow a job: it alone never carries a fact. */
 export const palette = ["#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#c4c8d0"];
 
+/** Two shades that differ in lightness, for bands of jobs. */
+export const bandPalette = ["#77aadd", "#b3d0ee"];
+
+/** @param {Problem} problem */
+export const hasFamilies = ({ jobs }) => jobs.some(({ family }) => family !== jobs[0].family);
+
 /** @type {WeakMap<Problem, Uint8Array>} */
 const shades = new WeakMap();
 

@@ -25,7 +25,7 @@ function drawFrozen(pen, scene, theme, freeze) {
     const x = last < 0 ? -1 : Math.min(scene.width, Math.round(scene.x(lane.ends[last])));
     if (x > scene.left) {
       pen.fillStyle = theme.paper;
-      pen.globalAlpha = 0.55;
+      pen.globalAlpha = 0.4;
       pen.fillRect(scene.left, scene.y(row), x - scene.left, scene.barHeight);
       pen.globalAlpha = 1;
       pen.fillStyle = theme.ink;

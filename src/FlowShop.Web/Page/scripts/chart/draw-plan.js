@@ -2,7 +2,7 @@
 import { isLate } from "../plan.js";
 import { laneName } from "../words.js";
 import { drawAxis } from "./axis.js";
-import { palette, shadesOf } from "./colours.js";
+import { bandPalette, palette, shadesOf } from "./colours.js";
 import { fitter } from "./labels.js";
 /** @import { Theme } from "./colours.js" */
 /** @import { Scene } from "./scene.js" */
@@ -53,15 +53,16 @@ function hatching(pen, theme) {
 }
 
 /**
- * At most one bar per pixel, grouped by colour, so the cost is bounded by the picture's size and not by the plan's.
+ * At most one bar per pixel, grouped by colour and joined within a band, so the cost is bounded by the picture's size and not by the plan's.
  * @param {CanvasRenderingContext2D} pen
  * @param {Scene} scene
  * @param {Theme} theme
  */
 function drawBars(pen, scene, theme) {
-  const shades = shadesOf(scene.problem);
+  const { band } = scene;
+  const [colours, shades] = band ? [bandPalette, scene.plan.position.map((position) => Math.floor(position / band) % 2)] : [palette, shadesOf(scene.problem)];
   /** @type {number[][]} */
-  const boxes = palette.map(() => []);
+  const boxes = colours.map(() => []);
   /** @type {[job: number, x: number, y: number, width: number][]} */
   const labelled = [];
   pen.fillStyle = hatching(pen, theme);
@@ -74,7 +75,13 @@ function drawBars(pen, scene, theme) {
       const [x, width] = scene.bar(lane, index);
       if (x + width > painted) {
         painted = x + width;
-        boxes[shades[lane.jobs[index]]].push(x, y, width);
+        const flat = boxes[shades[lane.jobs[index]]];
+        const last = flat.length - 3;
+        if (band && flat[last + 1] === y && flat[last] + flat[last + 2] >= x - 1) {
+          flat[last + 2] = painted - flat[last];
+        } else {
+          flat.push(x, y, width);
+        }
         if (width >= leastLabelWidth && scene.barHeight >= 11) {
           labelled.push([lane.jobs[index], x, y, width]);
         }
@@ -86,7 +93,7 @@ function drawBars(pen, scene, theme) {
     }
   });
   boxes.forEach((flat, shade) => {
-    pen.fillStyle = palette[shade];
+    pen.fillStyle = colours[shade];
     for (let at = 0; at < flat.length; at += 3) {
       pen.fillRect(flat[at], flat[at + 1], flat[at + 2], scene.barHeight);
     }

@@ -21,7 +21,8 @@ export function fitter(pen) {
       used += widthOf(character);
       length += character.length;
       if (used > room) {
-        return kept < 2 ? "" : `${text.slice(0, kept).trimEnd()}…`;
+        // J3… would be taken for another job than J324.
+        return kept < 2 || /\d\d/.test(text.slice(kept - 1, kept + 1)) ? "" : `${text.slice(0, kept).trimEnd()}…`;
       }
       kept = used + widthOf("…") <= room ? length : kept;
     }

@@ -1,7 +1,17 @@
 import { firstWhere } from "../clock.js";
+import { hasFamilies } from "./colours.js";
 /** @import { Lane, Plan, Problem } from "../types.js" */
 
 const dueHeight = 26;
+
+/**
+ * The least of 1, 2, 5, 10, 20 … that reaches the given size.
+ * @param {number} size
+ */
+export function roundStep(size) {
+  const power = 10 ** Math.floor(Math.log10(size));
+  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
+}
 
 /** Where everything of one chart lies, in CSS pixels. */
 export class Scene {
@@ -24,6 +34,9 @@ export class Scene {
     this.top = clock ? 42 : 26;
     // Browsers refuse very tall canvases, so lanes by the hundred get thinner than their labels.
     this.laneHeight = Math.min(Math.max(16, Math.min(44, Math.floor(room / this.lanes.length))), 6000 / this.lanes.length);
+    const perJob = (this.scale * plan.timeline.values.makespan * problem.factories) / problem.jobs.length;
+    /** Where a colour per job would be confetti, how many consecutive jobs share a shade; else null. */
+    this.band = perJob > 0 && perJob < 6 && !hasFamilies(problem) ? roundStep(36 / perJob) : null;
     this.inset = Math.floor(this.laneHeight / 7);
     this.barHeight = this.laneHeight - 2 * this.inset;
     this.bottom = this.top + this.lanes.length * this.laneHeight;

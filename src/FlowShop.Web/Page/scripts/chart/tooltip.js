@@ -15,7 +15,7 @@ export function showTip({ clientX, clientY }, lines) {
   tip.hidden = false;
   const { offsetWidth: width, offsetHeight: height } = tip;
   const y = clientY + 18 + height > innerHeight ? clientY - height - 12 : clientY + 18;
-  tip.style.translate = `${Math.max(4, Math.min(clientX + 14, innerWidth - width - 20))}px ${y}px`;
+  tip.style.translate = `${Math.round(Math.max(4, Math.min(clientX + 14, innerWidth - width - 20)))}px ${Math.round(y)}px`;
 }
 
 export function hideTip() {
