@@ -7,7 +7,7 @@ const executablePath = execFileSync("which", ["chromium"], { encoding: "utf8" })
 const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
 
-/** Runs in the page: sends one input per frame, and returns the times between frames in ms. */
+/** Runs in the page: sends one input per frame, and returns the times between frames in ms and how often a canvas was redrawn. */
 async function record([activity, duration]) {
   const chart = document.getElementById("chart");
   const box = chart.getBoundingClientRect();
@@ -19,19 +19,27 @@ async function record([activity, duration]) {
     zoom: (frame) => wheel(frame, { ctrlKey: true, deltaY: frame % 120 < 60 ? -6 : 6 }),
     pan: (frame) => wheel(frame, { deltaX: 25 }),
   };
+  const pen = CanvasRenderingContext2D.prototype;
+  const { clearRect } = pen;
+  let redraws = 0;
+  pen.clearRect = function (...area) {
+    redraws++;
+    clearRect.apply(this, area);
+  };
   const gaps = [];
   const began = await new Promise(requestAnimationFrame);
   for (let last = began; last - began < duration; last += gaps.at(-1)) {
     chart.dispatchEvent(inputs[activity](gaps.length));
     gaps.push((await new Promise(requestAnimationFrame)) - last);
   }
-  return gaps;
+  pen.clearRect = clearRect;
+  return { gaps: gaps.toSorted((a, b) => a - b), redraws };
 }
 
 async function measure(name, activity) {
-  const gaps = (await page.evaluate(record, [activity, 1000 * seconds])).toSorted((a, b) => a - b);
+  const { gaps, redraws } = await page.evaluate(record, [activity, 1000 * seconds]);
   const quantile = (share) => gaps[Math.floor(share * (gaps.length - 1))].toFixed(1);
-  console.log(`${name.padEnd(20)} ${(gaps.length / seconds).toFixed(0)} frames/s; median ${quantile(0.5)} ms, 95th percentile ${quantile(0.95)} ms, worst ${quantile(1)} ms`);
+  console.log(`${name.padEnd(20)} ${(gaps.length / seconds).toFixed(0)} frames/s; median ${quantile(0.5)} ms, 95th percentile ${quantile(0.95)} ms, worst ${quantile(1)} ms; ${redraws} redraws`);
 }
 
 await page.goto(process.argv[2]);

@@ -125,6 +125,8 @@ public sealed class ProblemTests
 
         Assert.Equal("2027-03-05T14:00:00", (string?)problem["jobs"]![1]!["dueAt"]);
         Assert.Equal("""{"from":8,"to":12,"start":"2027-03-08T08:00:00","end":"2027-03-08T12:00:00"}""", periods[2]!.ToJsonString());
+        using HttpResponseMessage file = await site.Post($"/api/problems/{problem["id"]}/schedule?format=csv", new { });
+        Assert.Contains("2027-03-09 10:00", await file.Content.ReadAsStringAsync(), StringComparison.Ordinal);
     }
 
     [Theory]

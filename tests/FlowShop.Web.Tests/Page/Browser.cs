@@ -39,7 +39,7 @@ internal sealed class Visit : IAsyncDisposable
     {
         (Site, Page) = (site, page);
         page.PageError += (_, error) => faults.Enqueue(error);
-        page.Console += (_, message) => Note(message.Type == "error" && !message.Text.Contains("status of 422", StringComparison.Ordinal), message.Text);
+        page.Console += (_, message) => Note(message.Type == "error" && !IsRefusal(message), message.Text);
         page.Request += (_, request) => Note(!request.Url.Contains(site.Server.Address.Authority, StringComparison.Ordinal), request.Url);
     }
 
@@ -87,6 +87,10 @@ internal sealed class Visit : IAsyncDisposable
         await Site.DisposeAsync();
         Assert.Empty(faults);
     }
+
+    /// <summary>The browser logs the API's refusals, which the page expects and shows.</summary>
+    private static bool IsRefusal(IConsoleMessage message) =>
+        message.Location.Contains("/api/", StringComparison.Ordinal) && message.Text.Contains("status of 4", StringComparison.Ordinal);
 
     private void Note(bool isFault, string text)
     {

@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
 using FlowShop.Formats;
+using FlowShop.Web.Api;
+using FlowShop.Web.Hosting;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 
 namespace FlowShop.Web.Tests;
@@ -117,6 +120,9 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>
 
         await visit.Page.GetByRole(AriaRole.Tab, new() { Name = "Plan" }).ClickAsync();
         await visit.ExpectOrder("J1", "J3", "J2");
+
+        // Another client's huge problem pushes this one off the server, and the page sends it again unnoticed.
+        visit.Site.Server.Services.GetRequiredService<Shelf<Upload>>().Add("huge", new(ProblemReader.Read("ta001"), null), int.MaxValue);
         await visit.Page.Locator("#job-0").ClickAsync();
         await visit.Page.GetByLabel("Line", new() { Exact = true }).SelectOptionAsync("Line 2");
         await visit.Expect("#job-rows .place").ToHaveTextAsync(["1·1", "2·1", "2·2"]);
