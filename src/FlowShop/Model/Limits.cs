@@ -7,7 +7,7 @@ public static class Limits
     internal const long MaxTicks = 1L << 62;
 
     /// <summary>The most cells in all the machines' setup tables together.</summary>
-    internal const long MaxSetupCells = 1L << 27;
+    private const int MaxSetupCells = 1 << 27;
 
     /// <summary>The most jobs.</summary>
     public static int MaxJobs => 20_000;
@@ -34,6 +34,8 @@ public static class Limits
         Check(machines, MaxMachines, "machines");
         Check(jobs * machines, MaxOperations, "operations (jobs × machines)");
     }
+
+    internal static void CheckSetupCells(long cells) => Check(cells, MaxSetupCells, "values in the machines' setup tables");
 
     private static void Check(long count, int limit, string what)
     {

@@ -27,6 +27,7 @@ internal static class ProblemValidation
             jobs[job] = Freeze(jobs[job], jobNames[job], machineNames);
         }
 
+        Limits.CheckSetupCells(machines.Count(machine => machine.Setups is not null) * (long)jobs.Length * jobs.Length);
         HashSet<string?> families = [.. jobs.Select(job => job.Family)];
         for (int machine = 0; machine < machines.Length; machine++)
         {

@@ -3,14 +3,9 @@ namespace FlowShop;
 /// <summary>One machine's changeovers in ticks, as a square table over classes of jobs: a class is a job or a family.</summary>
 internal sealed class SetupTable
 {
-    private SetupTable(int[] classOf, int classes, ref long cellsLeft)
+    private SetupTable(int[] classOf, int classes, ref long cells)
     {
-        cellsLeft -= (long)classes * classes;
-        if (cellsLeft < 0)
-        {
-            throw new FlowShopException(Invariant($"The setup tables together are past the limit of {Limits.MaxSetupCells:N0} values."));
-        }
-
+        Limits.CheckSetupCells(cells += (long)classes * classes);
         ClassOf = classOf;
         Classes = classes;
         Values = new long[classes * classes];
@@ -30,13 +25,13 @@ internal sealed class SetupTable
     public static IEnumerable<decimal> ValuesOf(Machine machine) =>
         machine.Setups?.SelectMany(row => row) ?? machine.FamilySetups?.Values.SelectMany(row => row.Values) ?? [];
 
-    /// <summary>The machine's table, or null when all its changeovers take no time.</summary>
-    public static SetupTable? Of(Machine machine, IReadOnlyList<Job> jobs, TickScale scale, ref long cellsLeft)
+    /// <summary>The machine's table, or null when all its changeovers take no time. It adds its size to the cells of the tables so far.</summary>
+    public static SetupTable? Of(Machine machine, IReadOnlyList<Job> jobs, TickScale scale, ref long cells)
     {
         SetupTable? table = null;
         if (machine.Setups is { } matrix)
         {
-            table = new SetupTable([.. Enumerable.Range(0, jobs.Count)], jobs.Count, ref cellsLeft);
+            table = new SetupTable([.. Enumerable.Range(0, jobs.Count)], jobs.Count, ref cells);
             for (int from = 0; from < jobs.Count; from++)
             {
                 for (int to = 0; to < jobs.Count; to++)
@@ -50,7 +45,7 @@ internal sealed class SetupTable
             // Class 0 holds the jobs whose family the machine does not mention.
             Dictionary<string, int> classes = families.Keys.Concat(families.Values.SelectMany(row => row.Keys))
                 .Distinct().Index().ToDictionary(family => family.Item, family => family.Index + 1);
-            table = new SetupTable([.. jobs.Select(job => job.Family is null ? 0 : classes.GetValueOrDefault(job.Family))], classes.Count + 1, ref cellsLeft);
+            table = new SetupTable([.. jobs.Select(job => job.Family is null ? 0 : classes.GetValueOrDefault(job.Family))], classes.Count + 1, ref cells);
             foreach ((string from, IReadOnlyDictionary<string, decimal> row) in families)
             {
                 foreach ((string to, decimal setup) in row)

@@ -7,6 +7,7 @@ namespace FlowShop;
 internal sealed class Shop
 {
     private readonly bool[] skips;
+    private readonly bool unitTick;
 
     public Shop(Problem problem)
     {
@@ -14,8 +15,7 @@ internal sealed class Shop
         Machines = problem.Machines.Count;
         Factories = problem.Factories;
         (TickScale time, TickScale weight) = Scales(problem);
-        Tick = time.Tick;
-        WeightTick = weight.Tick;
+        (Tick, WeightTick, unitTick) = (time.Tick, weight.Tick, time.Tick == 1);
 
         Times = new long[Jobs * Machines];
         skips = new bool[Jobs * Machines];
@@ -35,7 +35,7 @@ internal sealed class Shop
 
         (MinIdle, MinWait, AvailableFrom) = (new long[Machines], new long[Machines], new long[Machines]);
         (MaxIdle, MaxWait, Buffer, Setups) = (new long?[Machines], new long?[Machines], new int?[Machines], new SetupTable?[Machines]);
-        long setupCellsLeft = Limits.MaxSetupCells;
+        long setupCells = 0;
         Int128 gaps = 0;
         Constraints = Has(skips.Contains(true), Constraints.SkippedMachines) | Has(Release.Max() > 0, Constraints.Releases) | Has(Factories > 1, Constraints.Factories);
         for (int machine = 0; machine < Machines; machine++)
@@ -44,7 +44,7 @@ internal sealed class Shop
             MinIdle[machine] = time.Ticks(given.MinIdle);
             MaxIdle[machine] = given.MaxIdle is { } idle ? time.Ticks(idle) : null;
             AvailableFrom[machine] = time.Ticks(given.AvailableFrom);
-            Setups[machine] = SetupTable.Of(given, problem.Jobs, time, ref setupCellsLeft);
+            Setups[machine] = SetupTable.Of(given, problem.Jobs, time, ref setupCells);
             if (machine < Machines - 1)
             {
                 MinWait[machine] = time.Ticks(given.MinWait);
@@ -138,7 +138,7 @@ internal sealed class Shop
     /// <summary>An upper bound on the size of the objective's value in any earliest schedule.</summary>
     public double LargestValue(Objective objective) => Reach(objective.NeedsDueDates()) * (objective.IsSum() ? Math.Max(1, TotalWeight()) : 1);
 
-    public decimal ToTime(long ticks) => TickScale.Trim(ticks * Tick);
+    public decimal ToTime(long ticks) => unitTick ? ticks : TickScale.Trim(ticks * Tick);
 
     public decimal ToValue(Objective objective, long ticks) => TickScale.Trim(objective.IsSum() ? ticks * Tick * WeightTick : ticks * Tick);
 

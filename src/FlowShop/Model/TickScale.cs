@@ -13,15 +13,15 @@ internal sealed class TickScale(string what)
 
     public void Include(decimal? given)
     {
-        if (given is not { } value || (whole && value.Scale == 0))
-        {
-            return;
-        }
-
-        decimal other = Math.Abs(value);
+        decimal other = Math.Abs(given.GetValueOrDefault());
         if (other > Limits.MaxTicks)
         {
             throw TooLarge();
+        }
+
+        if (whole && other.Scale == 0)
+        {
+            return;
         }
 
         while (divisor != 0)

@@ -53,7 +53,15 @@ internal static class Tuning
     }
 
     /// <summary>The share of a portfolio's round that beam search starts with. For makespan it is weak where jobs are few against the machines.</summary>
-    public static double BeamShare(Run run) => run.Objective == Objective.Makespan && run.Shop.Jobs < 2 * run.Shop.Machines ? 0.2 : 0.6;
+    public static double BeamShare(Run run) => (run.Objective, run.Shop.Jobs) switch
+    {
+        (Objective.Makespan, >= 200) => 0.8,
+        (Objective.Makespan, int jobs) => jobs < 2 * run.Shop.Machines ? 0.2 : 0.55,
+        (Objective.TotalCompletion, > 25) => 0.85,
+        (Objective.TotalTardiness or Objective.MaxLateness, > FewJobs) => 0.6,
+        (Objective.EarlinessTardiness, _) => 0.15,
+        _ => 0.3,
+    };
 
     /// <summary>The share of the budget that goes to permutations before jobs may pass.</summary>
     public static double PermutationShare(Run run) =>
