@@ -44,7 +44,7 @@ internal sealed class ProfileBeam
     /// <summary>Offers orders from every thread until about this share of the time, or for that share of the work that the iterations stand for.</summary>
     public static void Offer(Run run, FoldedShop folded, double until)
     {
-        if (run.Lead.HasBudget(until))
+        if (run.Lead.HasBudget())
         {
             Func<ProfileKernel> forward = ProfileKernel.Makers(folded, run.Drafts.Width), backward = ProfileKernel.Makers(folded.Mirrored(), run.Drafts.Width);
             run.Parallel(worker => new ProfileBeam(worker, until).Search(forward(), backward(), folded.Offset));
@@ -84,7 +84,7 @@ internal sealed class ProfileBeam
     {
         Run run = worker.Run;
         double now = run.TimeFraction, byIterations = (run.Options.Iterations * until ?? double.PositiveInfinity) - spent;
-        return now >= until ? 0 : spent == 0 || now == begins ? byIterations : Math.Min(byIterations, spent * (until - now) / (now - begins));
+        return spent == 0 || now == begins ? byIterations : Math.Min(byIterations, spent * (until - now) / (now - begins));
     }
 
     /// <summary>Raises the credits of the later half of the jobs and lowers the others, in steps that scale with the waste per job.</summary>

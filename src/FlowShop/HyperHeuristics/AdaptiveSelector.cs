@@ -41,7 +41,7 @@ internal sealed class AdaptiveSelector(HyFlexDomain domain, Rng rng, double temp
 
     private static IEnumerable<Arm> Arms(int id, double[] levels) => levels.Select(level => new Arm(id, level));
 
-    /// <summary>Tries each arm once, then draws by weight.</summary>
+    /// <summary>Tries each arm a few times, then draws by weight.</summary>
     private Arm Draw(Arm[] arms)
     {
         double total = 0;
@@ -65,22 +65,34 @@ internal sealed class AdaptiveSelector(HyFlexDomain domain, Rng rng, double temp
         return arms[index];
     }
 
-    /// <summary>A heuristic at one intensity or depth, with its fading record.</summary>
+    /// <summary>
+    /// A heuristic at one intensity or depth, with its fading record. A call that waits for the compiler or the scheduler
+    /// would bar it for long, so its first calls count as the quickest of them, and a later one as a few of its mean at most.
+    /// </summary>
     private sealed class Arm(int id, double level)
     {
-        private double successes, effort;
+        private const int FirstCalls = 3, MostMeans = 8;
+
+        private double successes, effort, calls;
+        private int firstCalls;
 
         public int Id => id;
 
         public double Level => level;
 
-        public bool Tried => effort > 0;
+        public bool Tried => firstCalls == FirstCalls;
 
         /// <summary>One success is granted, so the weight of an arm that is left alone grows until it is tried again.</summary>
         public double Weight => (successes + 1) / effort * ((successes + 1) / effort);
 
-        public void Fade() => (successes, effort) = (successes * Memory, effort * Memory);
+        public void Fade() => (successes, effort, calls) = (successes * Memory, effort * Memory, calls * Memory);
 
-        public void Record(bool success, double spent) => (successes, effort) = (successes + (success ? 1 : 0), effort + spent);
+        public void Record(bool success, double spent)
+        {
+            double mean = calls > 0 ? effort / calls : spent;
+            (successes, calls) = (successes + (success ? 1 : 0), calls + 1);
+            effort = Tried ? effort + Math.Min(spent, MostMeans * mean) : calls * Math.Min(spent, mean);
+            firstCalls += Tried ? 0 : 1;
+        }
     }
 }

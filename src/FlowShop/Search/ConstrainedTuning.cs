@@ -21,8 +21,9 @@ internal static class ConstrainedTuning
             return false;
         }
 
-        new InsertionConstruction(Priority.Default(run)).Offer(run);
+        // The beam goes first, since its first order takes far less time. NEH can win where setups are short.
         ProfileBeam.Offer(run, folded, until: run.Options.NonPermutation ? 0.1 : 0.3);
+        new InsertionConstruction(Priority.Default(run)).Offer(run);
         return true;
     }
 
