@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FlowShop.Construction;
 using FlowShop.Drafts;
 using FlowShop.Solving;
@@ -12,6 +13,9 @@ internal static class ConstrainedTuning
 
     /// <summary>The weight of the factories' mean value, against their greatest, in the acceptance rule.</summary>
     private const double MeanWeight = 0.6;
+
+    // A solve asks for its settings once a round, and the successors take up to O(n³) to find.
+    private static readonly ConditionalWeakTable<NoWaitDistances, LikelySuccessors> Successors = [];
 
     /// <summary>Offers a first permutation; false if the usual construction should.</summary>
     public static bool Construct(Run run)
@@ -65,7 +69,7 @@ internal static class ConstrainedTuning
             return Descent.Screened;
         }
 
-        var likely = new LikelySuccessors(distances, run.Lead);
+        LikelySuccessors likely = Successors.GetValue(distances, key => new(key, run.Lead));
         return (draft, worker, _) => new RunDescent((NoWaitDraft)draft, likely, worker);
     }
 }
