@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using FlowShop.Drafts;
 using FlowShop.Kernels;
+using FlowShop.Search;
 using FlowShop.Solving;
 using FlowShop.Tests.Drafts;
 
@@ -71,6 +73,33 @@ public class ConstrainedSolveTests
         })];
         Assert.Equal([9, 5, 30], orders[0][..3]);
         Assert.All(orders, order => Assert.Equal(orders[0], order));
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Moves_and_descents_allocate_nothing_once_warm(string kind)
+    {
+        var run = new Run(new Request(Create(kind, seed: 3, jobs: 12), Greedy), Stopwatch.GetTimestamp());
+        Draft draft = run.Drafts.Permutation();
+        Array.ForEach(run.Drafts.MovableJobs(), draft.Append);
+        var choice = new Choice(TieBreak.Random, run.Lead.Rng);
+        Descent descent = Tuning.Permutation(run).Descent(draft, run.Lead, choice);
+        long Allocated()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            for (int job = 0; job < 12; job++)
+            {
+                draft.Remove(job);
+                draft.Append(job);
+                descent.Improve();
+                draft.Remove(11 - job);
+                draft.InsertBest(11 - job, choice);
+            }
+
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.Equal(0, Math.Min(Allocated(), Math.Min(Allocated(), Allocated())));
     }
 
     private static Problem Create(string kind, int seed, int jobs)
