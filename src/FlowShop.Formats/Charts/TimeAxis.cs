@@ -67,7 +67,10 @@ internal sealed class TimeAxis(Plan plan, double from, double to, double left)
         {
             canvas.Line(X(time), top - 3, X(time), bottom, new Pen(Palette.Grid));
             canvas.Line(X(time), top - 34, X(time), top - 20, new Pen(Palette.Muted));
-            canvas.Text(Math.Min(X(time) + 4, Canvas.Width - Canvas.TextWidth(label, 11)), top - 27, label, new Font(11, Bold: true));
+
+            // At the right edge there is room only for the day and the month.
+            bool fits = X(time) + Canvas.TextWidth(label, 11) <= Canvas.Width;
+            canvas.Text(X(time) + (fits ? 4 : 2), top - 27, fits ? label : label[4..^5], new Font(fits ? 11 : 10, Bold: true));
         }
     }
 

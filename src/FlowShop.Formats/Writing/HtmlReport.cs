@@ -36,7 +36,7 @@ internal sealed class HtmlReport
         .waiting { background: #b8860b; }
         summary { margin: 8px 0; color: {{Palette.Accent}}; font-weight: 600; cursor: pointer; }
         ol, ul { margin: 0; padding-left: 32px; overflow-wrap: anywhere; }
-        .columns { columns: 340px; }
+        .columns { columns: 420px; column-gap: 40px; }
         @page { size: landscape; margin: 12mm; }
         @media print {
           body { background: #fff; }
@@ -88,7 +88,7 @@ internal sealed class HtmlReport
         {
             string value = PlanTable.Text(fact.Value), remark = fact.Remark;
             (value, remark) = fact.Value is DateTime && value.LastIndexOf(' ') is int gap ? (value[(gap + 1)..], value[..gap]) : (value, remark);
-            html.WriteLine($"<div class=\"figure\"><dt>{Escape(fact.Label)}</dt><dd>{Escape(value)} <small>{Escape(remark)}</small></dd></div>");
+            html.WriteLine($"<div class=\"figure\"><dt>{Escape(fact.Label)}</dt><dd>{Escape(value)} <small>{Escape(remark).Replace(" %", "&#160;%", StringComparison.Ordinal)}</small></dd></div>");
         }
 
         html.WriteLine("</dl>");
@@ -97,7 +97,7 @@ internal sealed class HtmlReport
             Section("Notes", "", () => List("ul", plan.AllNotes, plan.AllNotes.Count()));
         }
 
-        Section("Gantt chart", "Point at a bar for its times.", WriteGantt);
+        Section("Gantt chart", "Point at a labelled bar for its times.", WriteGantt);
         Section("Jobs", $"In the order in which they enter the line.{(plan.HasDueDates ? " Lateness is completion less due date, in working time." : "")}", () =>
             Folded(plan.Problem.Jobs.Count, "job", () => Table(PlanTable.Jobs(plan, plan.Jobs()))));
         int every = FlowLineChart.Every(plan.Problem);
