@@ -69,6 +69,6 @@ public sealed class CheckTests : IDisposable
     {
         Cli.Run("check", orders, "A, Z").IsRefused("no job \"Z\"");
         Cli.Run("check", orders, "A, B", "--objective", "max-lateness").IsRefused("due date");
-        Cli.Run("check", orders).IsRefused("flowshop check --help");
+        Cli.Run("check", orders).IsRefused("SCHEDULE is missing", "flowshop check --help");
     }
 }

@@ -152,6 +152,14 @@ public sealed class SolveTests : IDisposable
         Cli.Run(["solve", orders, .. flags.Split(' ')]).IsRefused(words);
 
     [Fact]
+    public void A_mistyped_flag_is_not_taken_for_the_problem()
+    {
+        Cli.Run("solve", "--jsno", "ta001").IsRefused("There is no flag --jsno");
+        Cli.Run("solve", "--json", "--fulll").IsRefused("There is no flag --fulll");
+        Cli.Run("solve", "--", "--odd.csv").IsRefused("--odd.csv: there is no such file");
+    }
+
+    [Fact]
     public void The_problem_is_never_overwritten()
     {
         Cli.Run("solve", orders, "--output", Path.Combine(scratch.Folder, ".", "orders.csv")).IsRefused("the problem's own file");

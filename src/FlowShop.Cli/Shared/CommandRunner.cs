@@ -34,7 +34,9 @@ internal static class CommandRunner
             // A job or a file may have a name that starts with @.
             var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
             ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, parsing);
-            int status = parsed.Action is ParseErrorAction ? Usage(parsed, terminal) : parsed.Invoke(terminal);
+            int status = UnknownFlag(parsed) is { } flag ? Usage(parsed, terminal, [$"There is no flag {flag}."])
+                : parsed.Action is ParseErrorAction ? Usage(parsed, terminal, parsed.Errors.Select(Wording))
+                : parsed.Invoke(terminal);
             terminal.Out.Flush();
             return status;
         }
@@ -54,9 +56,28 @@ internal static class CommandRunner
     public static Command HandleAsync(this Command command, Func<ParseResult, Terminal, Task<int>> run) =>
         command.Handle((args, terminal) => run(args, terminal).GetAwaiter().GetResult());
 
-    private static int Usage(ParseResult parsed, Terminal terminal)
+    /// <summary>The parser would take a mistyped flag for a file, and blame the word after it. After a lone --, anything is an argument.</summary>
+    private static string? UnknownFlag(ParseResult parsed)
     {
-        foreach (string message in parsed.Errors.Select(error => error.Message).Distinct().Take(3))
+        foreach (Token token in parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash))
+        {
+            if (token is { Type: TokenType.Argument, Value: ['-', '-', >= 'a' and <= 'z', ..] } && !IsValue(token, parsed))
+            {
+                return token.Value;
+            }
+        }
+
+        return null;
+    }
+
+    private static bool IsValue(Token token, ParseResult parsed) => parsed.CommandResult.Children.OfType<OptionResult>().Any(option => option.Tokens.Contains(token));
+
+    private static string Wording(ParseError error) =>
+        error.SymbolResult is ArgumentResult { Parent: CommandResult, Tokens.Count: 0 } missing ? $"{missing.Argument.Name} is missing." : error.Message;
+
+    private static int Usage(ParseResult parsed, Terminal terminal, IEnumerable<string> messages)
+    {
+        foreach (string message in messages.Distinct().Take(3))
         {
             terminal.Fail(message);
         }

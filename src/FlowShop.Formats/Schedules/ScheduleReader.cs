@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 using FlowShop.Formats.Cells;
 using FlowShop.Formats.Json;
 using FlowShop.Formats.Schedules;
@@ -77,6 +78,13 @@ public static class ScheduleReader
                 TypedOrders.Read(given, string.Join('\n', sheets[0].Rows.Select(row => string.Join('\t', row.Cells.Select(cell => cell.Text)))));
             }
 
+            return given;
+        }
+
+        // The JSON of a large schedule is tens of megabytes, and needs no decoding as we write it.
+        if (bytes.Span.StartsWith("{\n  \""u8) && Utf8.IsValid(bytes.Span))
+        {
+            ScheduleJsonReader.Read(given, new JsonCursor(bytes.Span, given.Source));
             return given;
         }
 

@@ -57,6 +57,9 @@ internal sealed class ScheduleTables
         return DelimitedText.Read(text, source);
     }
 
+    public static FlowShopException Wrong(Sheet sheet, Row header, Row row, int column, string wanted) =>
+        new(Invariant($"{sheet.Place}, row {row.Number}, column {Wording.Quote(header[column].Text)}: {Wording.Quote(row[column].Text)} is not {wanted}."));
+
     private static bool IsHeader(Row row) => Find(row, "job") is not null && Find(row, "machine") is not null;
 
     private static int? Find(Row? header, params ReadOnlySpan<string> names)
@@ -81,27 +84,7 @@ internal sealed class ScheduleTables
         (int job, int machine) = (Find(header, "job")!.Value, Find(header, "machine")!.Value);
         int?[] starts = [Find(header, "start", "starttime", "begin"), Find(header, "startsat")], ends = [Find(header, "end", "endtime", "finish"), Find(header, "endsat")];
         int? factory = Find(header, "factory");
-        IEnumerable<Cell> times = body.SelectMany(row => starts.Concat(ends).OfType<int>().Select(column => row[column]));
-
-        // Between commas, 1.125 is what we wrote; a spreadsheet with decimal commas saves with semicolons.
-        var numbers = new NumberStyle(sheet, times, sheet.Separator == ',' && !times.Any(cell => cell.Text.Contains(',', StringComparison.Ordinal)) ? false : null);
-        var dates = new Lazy<DateStyle>(() => new DateStyle(sheet, times, null));
-        Moment At(Row row, int?[] columns)
-        {
-            Moment moment = default;
-            foreach (int? column in columns)
-            {
-                if (column is { } index && row[index] is { IsBlank: false } cell)
-                {
-                    moment = numbers.Number(cell, row.Number) is { } time ? moment with { Time = time }
-                        : dates.Value.Date(cell, row.Number) is { } clock ? moment with { Clock = clock.Date }
-                        : throw Wrong(row, index, "a number or a date");
-                }
-            }
-
-            return moment;
-        }
-
+        var times = new TimeCells(sheet, header!, body.SelectMany(row => starts.Concat(ends).OfType<int>().Select(column => row[column])), given.Notes);
         foreach (Row row in body)
         {
             if (sheet.Name is null && (row.Cells.Length < header!.Filled || row.Cells.Skip(header.Cells.Length).Any(cell => !cell.IsBlank)))
@@ -114,7 +97,7 @@ internal sealed class ScheduleTables
                 throw new FlowShopException($"{Place(row)}: the operation has no {(row[job].IsBlank ? "job" : "machine")}.");
             }
 
-            given.Add(() => Place(row), Named(given.Jobs, row[job]), Named(given.Machines, row[machine]), Factory(row, factory), At(row, starts), At(row, ends));
+            given.Add(() => Place(row), Named(given.Jobs, row[job]), Named(given.Machines, row[machine]), Factory(row, factory), times.At(row, starts), times.At(row, ends));
         }
     }
 
@@ -155,9 +138,7 @@ internal sealed class ScheduleTables
 
     private (string Name, int? Index) Named(NameIndex names, Cell cell) => (cell.Text, sheet.Name is null ? names.FindGuarded(cell.Text) : names.Find(cell.Text));
 
-    private decimal Factory(Row row, int? column) => column is { } index ? NumberStyle.Either(row[index].Text) ?? throw Wrong(row, index, "a factory's number") : 1;
+    private decimal Factory(Row row, int? column) => column is { } index ? NumberStyle.Either(row[index].Text) ?? throw Wrong(sheet, header!, row, index, "a factory's number") : 1;
 
     private string Place(Row row) => Invariant($"{sheet.Place}, row {row.Number}");
-
-    private FlowShopException Wrong(Row row, int column, string wanted) => new($"{Place(row)}, column {Wording.Quote(header![column].Text)}: {Wording.Quote(row[column].Text)} is not {wanted}.");
 }

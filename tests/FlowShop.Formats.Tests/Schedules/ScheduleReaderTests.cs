@@ -58,6 +58,16 @@ public class ScheduleReaderTests
     public void Times_count_as_given(string text) =>
         Assert.Equal([new(0, 0, 1, 3), new(0, 1, 7.5m, 9.5m)], Read(Plans.Named("A"), text).Schedule.Operations);
 
+    [Theory]
+    [InlineData("job;machine;start;end;starts_at;ends_at\r\nA;M1;0;1,125;05.03.2027 08:00;05.03.2027 09:07\r\n", 0)]
+    [InlineData("job,machine,start,end,starts_at,ends_at\r\nA,M1,0,1.125,3/5/2027 8:00,3/5/2027 9:07\r\n", 1)]
+    public void Our_csv_reads_back_after_a_spreadsheet_saved_it(string text, int notes)
+    {
+        ScheduleInput input = Read(new Problem([new() { Name = "A", Times = [1.125m] }]) { TimeUnit = TimeUnit.Hours }, text, Plans.Office);
+
+        Assert.Equal((new Operation(0, 0, 0, 1.125m), notes), (Assert.Single(input.Schedule.Operations), input.Notes.Count));
+    }
+
     [Fact]
     public void Work_that_runs_through_closed_hours_is_too_short()
     {
@@ -136,6 +146,7 @@ public class ScheduleReaderTests
     [InlineData("job,machine,start,end\nA,Mix,0,2\nB,Mix,3", "row 3")]
     [InlineData("job,machine,start,end\nA,Mix,0,2\nA,Pour,2,3,5", "row 3")]
     [InlineData("job,machine,start,end\nA,Mix,2027-03-05 08:00,2027-03-05 10:00", "--start-at")]
+    [InlineData("job,machine,start,end\nA,Mix,3/5/2027 8:00,3/5/2027 10:00", "can be read in two ways")]
     [InlineData("<svg xmlns=\"http://www.w3.org/2000/svg\"/>", "cannot be read back")]
     public void Bad_input_names_its_place(string text, string expected) =>
         Assert.Contains(expected, Assert.ThrowsAny<FlowShopException>(() => Read(Plans.Small, text)).Message);
