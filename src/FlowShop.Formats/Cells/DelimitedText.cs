@@ -8,9 +8,9 @@ internal static class DelimitedText
 {
     private const int SampleLines = 40;
 
-    public static Sheet Read(string text, string source)
+    public static Sheet Read(string text, string source, char? known = null)
     {
-        char separator = Declared(text) ?? Separator(text);
+        char separator = Declared(text) ?? known ?? Separator(text);
         List<Row> rows = separator == ' ' ? SpacedText.Rows(text, source) : Rows(text, separator, source);
         if (Declared(text) is not null)
         {
@@ -92,7 +92,9 @@ internal static class DelimitedText
             {
                 ReadOnlySpan<char> cell = line.AsSpan(start, index - start).Trim().Trim('"');
                 numbers += IsNumeric(cell) ? 1 : 0;
-                loose |= separator == ' ' && cell is [.., ',' or ';' or '|'];
+
+                // Spaces do not separate a line in which a comma is outside both quotes and numbers.
+                loose |= separator == ' ' && cell.ContainsAny(',', ';', '|') && line[start] != '"' && Tables.NumberStyle.Either(cell) is null;
                 (split, start) = (split || index < line.Length, index + 1);
             }
         }

@@ -7,7 +7,7 @@ public static class ProblemTemplate
 {
     private static readonly XLCellValue[][] Jobs =
     [
-        ["Job", "Cut (min)", "Drill (min)", "Paint (min)", "Pack (min)", "Due (min)", "Release (min)", "Weight", "Quantity", "Family"],
+        ["Job", "Cut (min)", "Drill (min)", "Paint (min)", "Pack (min)", "Due (min)", "Release time (min)", "Weight", "Quantity", "Family"],
         ["Table", 30, 15, 40, 10, 150, 0, 2, 1, "white"],
         ["Chair", 5, 5, 10, 2, 180, 0, 1, 4, "red"],
         ["Shelf", 20, Blank.Value, 25, 5, 90, 0, 1, 1, "white"],
@@ -20,7 +20,7 @@ public static class ProblemTemplate
         ["Jobs", "Job", "A row per job, with its name. Replace the sample rows."],
         ["Jobs", "Cut, Drill, …", "A column per machine, in the order of the line; rename, add or delete them. A blank skips the machine. The unit in brackets may be s, min, h or days."],
         ["Jobs", "Due", "Optional. When the job should be done: a time after the start, or a date if you give the plan a start."],
-        ["Jobs", "Release", "Optional. The job's earliest start, in the same form."],
+        ["Jobs", "Release time", "Optional. The job's earliest start, in the same form."],
         ["Jobs", "Weight", "Optional. A job with a larger weight counts more."],
         ["Jobs", "Quantity", "Optional. The times are per piece, and are multiplied by it."],
         ["Jobs", "Family", "Optional. Jobs of one family need no changeover between them."],

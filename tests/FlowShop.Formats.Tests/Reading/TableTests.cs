@@ -132,6 +132,12 @@ public class TableTests
         Assert.Equal((decimal)hours, Read($"Job,Cut (h),Due\nA,1,{date}", Options("start-at 2027-03-01T06:00")).Problem.Jobs[0].Due);
 
     [Theory]
+    [InlineData(",")]
+    [InlineData(";")]
+    public void Spaces_in_dates_do_not_pass_for_separators(string separator) => Assert.Equal("Cut | 7 1 release=8 due=10 | Hours", Show(Read(
+        "Job,Cut (h),Release,Due,Entered\n7,1,2027-03-01 08:00,2027-03-01 10:00,2027-02-01 09:00".Replace(",", separator, StringComparison.Ordinal), Options("start-at 2027-03-01")).Problem));
+
+    [Theory]
     [InlineData(46448)]
     [InlineData(20270302)]
     public void A_date_that_lost_its_format_is_not_taken_for_a_time(int code)
