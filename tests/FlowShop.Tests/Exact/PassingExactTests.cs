@@ -103,6 +103,18 @@ public class PassingExactTests
     }
 
     [Fact]
+    public void The_best_first_search_is_a_setting_for_non_permutation_makespan_only()
+    {
+        var options = new SolverOptions { Algorithm = "exact", NonPermutation = true, Iterations = 10_000, Threads = 1 };
+        SolverOptions published = options with { Parameters = new Dictionary<string, string> { ["passing-search"] = "best-first" } };
+        Result result = Solver.Solve(Examples.TwoByFour, published);
+        Assert.Equal((10, 10), (result.Value, result.LowerBound));
+        Assert.Equal(Solver.Solve(CoupledExamples.Second, options).Value, Solver.Solve(CoupledExamples.Second, published).LowerBound);
+        Assert.Contains("permutation schedules", Assert.Throws<FlowShopException>(() => Solver.Validate(Examples.TwoByFour, published with { NonPermutation = false })).Message);
+        Assert.Contains("total-completion", Assert.Throws<FlowShopException>(() => Solver.Validate(Examples.TwoByFour, published with { Objective = Objective.TotalCompletion })).Message);
+    }
+
+    [Fact]
     public void The_best_first_search_stops_with_a_note_when_its_memory_is_full()
     {
         Run run = CoupledExamples.NewRun(RandomProblems.Create(1, 8, 6, Constraints.MaxIdle), options: new() { Iterations = 1000, Threads = 1, MemoryLimit = 50_000 });
