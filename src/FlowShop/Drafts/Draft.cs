@@ -56,7 +56,8 @@ internal abstract class Draft
 
     /// <summary>
     /// Of the jobs in the <see cref="ScreenSize"/> slots from this one on, the first of those that would gain most by moving
-    /// elsewhere; null if none would gain.
+    /// elsewhere; null if none would gain. It is asked at multiples of the size, and a draft may deal its jobs to those
+    /// batches in another way, as the one for setups does.
     /// </summary>
     public virtual int? Screen(int firstSlot) => throw new NotSupportedException();
 

@@ -88,6 +88,14 @@ internal sealed class Run
     /// <summary>Ends the search; the first reason given stands.</summary>
     public void Stop(StopReason reason) => Interlocked.CompareExchange(ref stop, (int)reason, NotStopped);
 
+    public void StopIfOutOfTime()
+    {
+        if (TimeFraction >= 1)
+        {
+            Stop(StopReason.TimeLimit);
+        }
+    }
+
     /// <summary>
     /// Records a bound that holds for the kind of schedule asked for; a proof is a bound equal to the best value. Call it
     /// outside <see cref="Parallel"/>.

@@ -47,7 +47,7 @@ public static class Solver
         return result;
     }
 
-    /// <summary>Searches on another thread while this one keeps the time and reports progress, so that a search only ever reads a flag.</summary>
+    /// <summary>Searches on another thread while this one keeps the time and reports progress, so that a search seldom reads the clock.</summary>
     private static void Supervise(Run run, Action work)
     {
         using Task search = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -58,11 +58,8 @@ public static class Solver
                 ? (int)Math.Ceiling(Math.Max(0, left.TotalMilliseconds))
                 : (int)ProgressInterval.TotalMilliseconds))
             {
-                if (run.TimeFraction >= 1)
-                {
-                    run.Stop(StopReason.TimeLimit);
-                }
-                else
+                run.StopIfOutOfTime();
+                if (!run.Stopped)
                 {
                     Report(run);
                 }

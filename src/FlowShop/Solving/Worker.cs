@@ -8,7 +8,10 @@ internal sealed record Solution(MachineOrders Orders, long Value);
 /// <summary>One thread's part of a run: its random numbers, its budget and its best solution.</summary>
 internal sealed class Worker(Run run, int index)
 {
+    private const int QuestionsPerClockReading = 16;
+
     private bool proved;
+    private int questions;
 
     public Run Run => run;
 
@@ -21,7 +24,19 @@ internal sealed class Worker(Run run, int index)
     public Solution? Best { get; private set; }
 
     /// <summary>Whether to return now: time is up, the caller cancelled, or there is a proof. Cheap enough to ask after every move.</summary>
-    public bool Stopped => run.Stopped || proved;
+    public bool Stopped
+    {
+        get
+        {
+            // The caller's thread keeps the time, but a slow progress callback or a busy machine can hold it up.
+            if (++questions % QuestionsPerClockReading == 0)
+            {
+                run.StopIfOutOfTime();
+            }
+
+            return run.Stopped || proved;
+        }
+    }
 
     /// <summary>The share of this worker's budget that is spent: by the clock, by iterations, or the larger if both are limited.</summary>
     public double Fraction => Math.Max(run.TimeFraction, run.Options.Iterations is { } limit ? (limit == 0 ? 1 : (double)Iterations / limit) : 0);

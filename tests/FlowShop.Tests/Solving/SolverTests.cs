@@ -1,3 +1,5 @@
+using FlowShop.Solving;
+
 namespace FlowShop.Tests.Solving;
 
 public class SolverTests
@@ -110,6 +112,15 @@ public class SolverTests
     [Fact]
     public void An_exception_in_the_progress_callback_ends_the_search_and_reaches_the_caller() =>
         Assert.Throws<TimeoutException>(() => Solver.Solve(Taillard.Instance(51), new() { TimeLimit = TimeSpan.FromHours(1), Progress = _ => throw new TimeoutException() }));
+
+    [Fact]
+    public void A_worker_notices_the_time_limit_without_the_calling_thread()
+    {
+        var run = new Run(new Request(Examples.SixBySix, new() { TimeLimit = TimeSpan.Zero }), began: 0);
+
+        Assert.Contains(true, Enumerable.Range(0, 100).Select(_ => run.Lead.Stopped));
+        Assert.Equal(StopReason.TimeLimit, run.StoppedBy);
+    }
 
     [Fact]
     public void Jobs_that_a_start_lacks_are_inserted_and_named()
