@@ -48,8 +48,7 @@ internal sealed class ScheduleTables
             {
                 if (line.Length < 1000 && IsHeader(new Row(number, [.. line.Split(separator).Select(cell => new Cell(cell.Trim(' ', '"')))])))
                 {
-                    Sheet declared = DelimitedText.Read($"sep={separator}\n{text}", source);
-                    return declared with { Rows = [.. declared.Rows.Select(row => new Row(row.Number - 1, row.Cells))] };
+                    return DelimitedText.Read(text, source, separator);
                 }
             }
         }
