@@ -22,8 +22,8 @@ internal abstract class BeamGuide(TreeShop line)
     /// <summary>An order by a dispatching rule, in O(nm + n log n).</summary>
     public abstract int[] Dispatch();
 
-    /// <summary>Gets ready for a pass, given a good order to learn from. It returns the order in which the jobs become candidates.</summary>
-    public abstract int[] Begin(int[] reference);
+    /// <summary>Gets ready for a pass of this width, given a good order to learn from. It returns the order in which the jobs become candidates.</summary>
+    public abstract int[] Begin(int[] reference, int width);
 
     /// <summary>Sets the prices of the level after the leader's.</summary>
     public abstract void Price(BeamLeader leader, ReadOnlySpan<int> candidates, BeamPrices prices);

@@ -119,7 +119,7 @@ internal sealed class BeamSearch
         Solution best = run.Best;
         int[] reference = best.Value < Math.Min(Best.Value, learned) ? line.OrderOf(best.Orders) : lastOrder;
         learned = best.Value;
-        kernel.Begin(guide.Begin(reference), window, width / parts * parts, parts);
+        kernel.Begin(guide.Begin(reference, width), window, width / parts * parts, parts);
         try
         {
             bool complete = Descend(width, cutoff, parts, until);

@@ -19,6 +19,7 @@ internal sealed class MakespanGuide : BeamGuide
     private readonly Style style;
     private readonly double[] means;
     private readonly Shape[] shapes;
+    private double caution;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MakespanGuide(TreeShop line)
@@ -52,7 +53,13 @@ internal sealed class MakespanGuide : BeamGuide
 
     public override int[] Dispatch() => Sorted(job => Line.Edges[0][job] - Line.Edges[1][job] + shapes[job].Slope);
 
-    public override int[] Begin(int[] reference) => Sorted(job => OnlySide is { } side ? Line.Edges[side][job] : job);
+    public override int[] Begin(int[] reference, int width)
+    {
+        // A wide beam on a long, shallow shop saves so much idle time that the busiest machine decides, so the bound counts for more.
+        double length = Math.Clamp((0.4 * Line.Jobs / Line.Machines) - 1, 0, 1), shallowness = Math.Min(1, 20.0 / Line.Machines);
+        caution = OnlySide is null ? 0.35 * length * shallowness * shallowness * width / (width + 200) : 0;
+        return Sorted(job => OnlySide is { } side ? Line.Edges[side][job] : job);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Price(BeamLeader leader, ReadOnlySpan<int> candidates, BeamPrices prices)
@@ -64,7 +71,7 @@ internal sealed class MakespanGuide : BeamGuide
         double pull = leader.BoundLead + (1.8 * leader.IdleLead / Line.Machines) + (0.1 * Line.MeanTime * (leader.Placed[0] - leader.Placed[1]) / Math.Sqrt(Line.Jobs));
         int side = prices.Side = OnlySide ?? (pull >= 0 ? 0 : 1);
         prices.Range = Range(leader.Placed[side]);
-        prices.Delay = style.Bound + (style.LateBound / (1 + (left / 5.4)));
+        prices.Delay = caution + style.Bound + (style.LateBound / (1 + (left / 5.4)));
         PriceIdleTime(leader, open, aspect, prices);
         if (placed % Math.Min(32, 1 + (Line.Jobs / 50)) == 0)
         {

@@ -85,7 +85,7 @@ internal sealed class SumGuide : BeamGuide
         Line.Objective == Objective.TotalCompletion ? (sizes[job] + Line.MeanTime) * meanWeight * Line.Jobs / 2 / (Line.Weight[job] + Tiny) : Line.Due[job]));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int[] Begin(int[] reference)
+    public override int[] Begin(int[] reference, int width)
     {
         int jobs = Line.Jobs;
         long[] ends = new long[jobs];

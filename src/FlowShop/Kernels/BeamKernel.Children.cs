@@ -20,10 +20,10 @@ internal sealed unsafe partial class BeamKernel<TLanes, T>
             most = Math.Max(most, other.Count);
         }
 
-        new Span<uint>(own.Twins, 2 * most).Clear();
+        new Span<int>(own.Twins, 2 * most).Fill(-1);
 
         // The best parents go first, which soon makes the threshold tight. Nodes with the same open jobs meet in one part,
-        // and once a proof is out of reach only the first of them is expanded, which keeps the beam varied.
+        // and once a proof is out of reach those that add little to the first are skipped, which keeps the beam varied.
         for (int rank = 0; rank < most && !worker.Stopped; rank++)
         {
             for (int source = 0; source < parts.Length; source++)
@@ -31,10 +31,8 @@ internal sealed unsafe partial class BeamKernel<TLanes, T>
                 int index = (source * partCapacity) + rank;
                 if (rank < parts[source].Count && ((hashes[index] & 0xFFFF) * parts.Length) >> 16 == part)
                 {
-                    uint* seen = own.Twins + (((ulong)hashes[index] * (ulong)(2 * most)) >> 32);
-                    if (!Lossy || *seen != (hashes[index] | 1))
+                    if (!Lossy || !HasBetterTwin(index, own.Twins + (((ulong)hashes[index] * (ulong)(2 * most)) >> 32)))
                     {
-                        *seen = hashes[index] | 1;
                         ListChildren(Node(nodes, index), index, own.Totals.Start, ref shortlist);
                     }
                 }
@@ -58,6 +56,34 @@ internal sealed unsafe partial class BeamKernel<TLanes, T>
         }
 
         own.Dropped |= worker.Stopped;
+    }
+
+    /// <summary>Whether the first node with the same open jobs has no higher value and is hardly later on any machine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool HasBetterTwin(int index, int* entry)
+    {
+        if (*entry < 0 || hashes[*entry] != hashes[index])
+        {
+            *entry = index;
+            return false;
+        }
+
+        byte* node = Node(nodes, index), twin = Node(nodes, *entry);
+        long lag = 0;
+        for (int side = 0; side < (line.IsSum ? 1 : 2); side++)
+        {
+            T* gaps = Gaps(node, side), twinGaps = Gaps(twin, side);
+            long later = 0, latest = long.MinValue;
+            for (int step = 0; step < machines; step++)
+            {
+                later += Lane.ToLong(twinGaps[step]) - Lane.ToLong(gaps[step]);
+                latest = Math.Max(latest, later);
+            }
+
+            lag += latest;
+        }
+
+        return lag <= 0.15 * line.MeanTime && ((Head*)twin)->Value <= ((Head*)node)->Value;
     }
 
     /// <summary>Times a child exactly, and keeps it if it is still under the cutoff.</summary>

@@ -76,8 +76,8 @@ internal sealed unsafe partial class BeamKernel<TLanes, T> : BeamKernel
         ulong* keys = (ulong*)(children + ((long)capacity * nodeBytes));
         hashes = (uint*)(keys + (2L * capacity));
         childHashes = hashes + capacity;
-        uint* twins = childHashes + capacity;
-        trail = new BeamTrail((int*)(twins + (2L * capacity)), entries);
+        int* twins = (int*)(childHashes + capacity);
+        trail = new BeamTrail(twins + (2L * capacity), entries);
         (this.queue, partCapacity, level, moves, leaderIndex, Lossy) = (queue, capacity / parts, 0, 0, 0, window < line.Jobs);
         this.parts = new Part[parts];
         for (int part = 0; part < parts; part++)
@@ -225,12 +225,12 @@ internal sealed unsafe partial class BeamKernel<TLanes, T> : BeamKernel
     }
 
     /// <summary>One thread's share of a level.</summary>
-    private sealed class Part(ulong* keys, uint* twins, int machines, int words)
+    private sealed class Part(ulong* keys, int* twins, int machines, int words)
     {
         public ulong* Keys => keys;
 
-        /// <summary>The hashes of the open sets that it has expanded.</summary>
-        public uint* Twins => twins;
+        /// <summary>By hash of the open set, the first such node that it expanded.</summary>
+        public int* Twins => twins;
 
         /// <summary>The expanded node's totals in the order of each side.</summary>
         public Block<T> Totals { get; } = new(2 * machines);
