@@ -12,7 +12,8 @@ internal static class LowerBounds
     public static long Of(Run run)
     {
         var relaxation = new Relaxation(run.Shop, run.Objective);
-        return Relaxed(run, relaxation, new Prefix(run.Shop, run.Objective, run.Request.Frozen), relaxation.FewMachines());
+        long bound = Relaxed(run, relaxation, new Prefix(run.Shop, run.Objective, run.Request.Frozen), relaxation.FewMachines());
+        return Math.Max(bound, CoupledBound.Of(run.Shop, run.Objective) ?? bound);
     }
 
     /// <summary>A costlier bound, for searches that may end in a proof: more machines, and pairs of them. A stopped run cuts it short.</summary>
