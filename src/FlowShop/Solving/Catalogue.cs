@@ -8,10 +8,20 @@ public static class Catalogue
     /// <summary>All algorithms, with the default first.</summary>
     public static IReadOnlyList<Algorithm> Algorithms { get; } =
     [
-        .. CoreAlgorithms.All,
-        .. TreeAlgorithms.All,
-        .. OrderAlgorithms.All,
-        .. HyperAlgorithms.All,
+        new AutoAlgorithm(),
+        new NehAlgorithm(),
+        new BrAlgorithm(),
+        new NfsAlgorithm(),
+        new EddAlgorithm(),
+        new LrAlgorithm(),
+        new BeamAlgorithm(),
+        new GreedyAlgorithm(),
+        new NfsGreedyAlgorithm(),
+        new IlsAlgorithm(),
+        new TabuAlgorithm(),
+        new GeneticAlgorithm(),
+        new HyperAlgorithm(),
+        new ExactAlgorithm(),
     ];
 
     /// <summary>The algorithm of that name, in any letter case.</summary>

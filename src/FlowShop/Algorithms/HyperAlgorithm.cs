@@ -3,11 +3,6 @@ using FlowShop.Solving;
 
 namespace FlowShop.Algorithms;
 
-internal static class HyperAlgorithms
-{
-    public static Algorithm[] All => [new HyperAlgorithm()];
-}
-
 /// <summary>One independent selector per thread, each on its own HyFlex domain.</summary>
 internal sealed class HyperAlgorithm() : Algorithm(
     "hyper",

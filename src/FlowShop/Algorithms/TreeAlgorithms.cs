@@ -1,6 +1,0 @@
-namespace FlowShop.Algorithms;
-
-internal static class TreeAlgorithms
-{
-    public static Algorithm[] All => [new BeamAlgorithm(), new ExactAlgorithm()];
-}
