@@ -106,7 +106,7 @@ public sealed class BenchTests : IDisposable
     [InlineData("one form", "ta001", "--time", "1", "--time-factor", "1")]
     [InlineData("due date", "ta001", "--objective", "total-tardiness")]
     [InlineData(".html", "ta001", "--output", "report.pdf")]
-    [InlineData("no option --sedes", "ta001", "--sedes", "3")]
+    [InlineData("no flag --sedes", "ta001", "--sedes", "3")]
     public void Bad_input_is_refused_before_any_run(string message, params string[] args)
     {
         Bench(args).IsRefused(message);
