@@ -1,3 +1,5 @@
+using FlowShop.Drafts;
+using FlowShop.Search;
 using FlowShop.Solving;
 
 namespace FlowShop.Exact;
@@ -8,19 +10,27 @@ internal static class LowerBounds
     /// <summary>The jobs that <see cref="Strong"/> may sort for single machines, and again for pairs.</summary>
     private const int SortedJobs = 10_000;
 
-    /// <summary>The bound that every result carries: O(nm), and a sort on the first, the last and the busiest machine.</summary>
+    /// <summary>The steps of a <see cref="BlendedBound"/>, beyond which it gains little, and the operations that they may visit.</summary>
+    private const int BlendSteps = 40, BlendWork = 1_000_000;
+
+    /// <summary>The bound that every result carries: O(nm), a sort on the first, the last and the busiest machine, and for sums a blend of all.</summary>
     public static long Of(Run run)
     {
         var relaxation = new Relaxation(run.Shop, run.Objective);
-        long bound = Relaxed(run, relaxation, new Prefix(run.Shop, run.Objective, run.Request.Frozen), relaxation.FewMachines());
+        long bound = Relaxed(run, relaxation, new Prefix(run.Shop, run.Objective, run.Request.Frozen), relaxation.FewMachines(), blends: run.Objective.IsSum() && !run.Options.NonPermutation);
         return Math.Max(bound, CoupledBound.Of(run.Shop, run.Objective) ?? bound);
     }
 
-    /// <summary>A costlier bound, for searches that may end in a proof: more machines, and pairs of them. A stopped run cuts it short.</summary>
+    /// <summary>A costlier bound, for searches that may end in a proof: more machines, pairs of them, or an assignment for no-wait. A stopped run cuts it short.</summary>
     public static long Strong(Run run)
     {
-        // On a shop too large for more than a few sorts, it would gain nothing on the first bound.
         Shop shop = run.Shop;
+        if (run.Objective == Objective.Makespan && shop.Factories == 1 && NoWaitDistances.Describe(shop) && LikelySuccessors.Of(run) is { } tour)
+        {
+            return tour.Bound;
+        }
+
+        // On a shop too large for more than a few sorts, it would gain nothing on the first bound.
         int sorts = SortedJobs / shop.Jobs;
         if (sorts <= 3)
         {
@@ -37,7 +47,7 @@ internal static class LowerBounds
         }
 
         Array.Sort(keys, busiest);
-        long bound = Relaxed(run, relaxation, prefix, machine => !run.Stopped && Array.IndexOf(busiest, machine) < sorts);
+        long bound = Relaxed(run, relaxation, prefix, machine => !run.Stopped && Array.IndexOf(busiest, machine) < sorts, blends: false);
         return run.Objective.IsSum() || shop.Factories > 1 || run.Stopped ? bound : Math.Max(bound, Johnson.Bound(run, prefix, Pairs(busiest, sorts, run.Options.NonPermutation)));
     }
 
@@ -61,7 +71,7 @@ internal static class LowerBounds
         }
     }
 
-    private static long Relaxed(Run run, Relaxation relaxation, Prefix prefix, Func<int, bool> studied)
+    private static long Relaxed(Run run, Relaxation relaxation, Prefix prefix, Func<int, bool> studied, bool blends)
     {
         if (prefix.Open.Length == 0)
         {
@@ -69,6 +79,11 @@ internal static class LowerBounds
         }
 
         long open = relaxation.Bound(prefix.Open, prefix.Ends, studied);
+        if (blends && Math.Min(BlendSteps, BlendWork / run.Shop.Times.Length) is > 0 and int steps)
+        {
+            open = Math.Max(open, new BlendedBound(run.Shop, run.Objective, relaxation, prefix.Open, prefix.Ends).Search(steps));
+        }
+
         if (run.Objective == Objective.EarlinessTardiness)
         {
             open += new Earliness(run.Shop, run.Options.NonPermutation).Bound(prefix.Open, prefix.Ends);

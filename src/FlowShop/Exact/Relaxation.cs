@@ -73,22 +73,13 @@ internal sealed class Relaxation
     /// <param name="enough">It may return as soon as it has this much.</param>
     public long Bound(ReadOnlySpan<int> open, ReadOnlySpan<long?> ends, Func<int, bool> studied, long enough = long.MaxValue)
     {
-        foreach (int job in open)
-        {
-            (ready[job], rest[job]) = (shop.Release[job], lengths[job]);
-        }
-
+        Release(open);
         int lines = ends.Length / shop.Machines;
         bool sum = objective.IsSum();
         long bound = long.MinValue, own = sum ? 0 : long.MinValue;
         for (int machine = 0; machine < shop.Machines && bound < enough; machine++)
         {
-            for (int line = 0; line < lines; line++)
-            {
-                stageEnds[line] = ends[(line * shop.Machines) + machine];
-            }
-
-            Visit(machine, open, lines);
+            Visit(machine, open, ends);
             if (!stage.Jobs.IsEmpty)
             {
                 bound = Math.Max(bound, !sum ? LatestOnStage(machine, lines, studied(machine)) : studied(machine) ? SumOnStage(machine, open, lines) : 0);
@@ -103,14 +94,37 @@ internal sealed class Relaxation
         return Math.Max(bound, own);
     }
 
-    private long OwnCost(int job) => Cost(job, ready[job] + rest[job]);
+    /// <summary>Shows each machine in turn as a stage, with arguments as for <see cref="Bound"/>.</summary>
+    public void Sweep(ReadOnlySpan<int> open, ReadOnlySpan<long?> ends, Action<Stage> look)
+    {
+        Release(open);
+        for (int machine = 0; machine < shop.Machines; machine++)
+        {
+            Visit(machine, open, ends);
+            look(stage);
+        }
+    }
+
+    /// <summary>The job's completion if it came first, as far as the latest sweep has found.</summary>
+    public long EarliestEnd(int job) => ready[job] + rest[job];
+
+    private long OwnCost(int job) => Cost(job, EarliestEnd(job));
+
+    private void Release(ReadOnlySpan<int> open)
+    {
+        foreach (int job in open)
+        {
+            (ready[job], rest[job]) = (shop.Release[job], lengths[job]);
+        }
+    }
 
     /// <summary>Takes every open job through the machine as if it came first, and fills the stage.</summary>
-    private void Visit(int machine, ReadOnlySpan<int> open, int lines)
+    private void Visit(int machine, ReadOnlySpan<int> open, ReadOnlySpan<long?> ends)
     {
-        long? earliest = stageEnds[0];
-        for (int line = 1; line < lines; line++)
+        long? earliest = ends[machine];
+        for (int line = 0; line * shop.Machines < ends.Length; line++)
         {
+            stageEnds[line] = ends[(line * shop.Machines) + machine];
             earliest = stageEnds[line] is null || stageEnds[line] < earliest ? stageEnds[line] : earliest;
         }
 
@@ -154,7 +168,7 @@ internal sealed class Relaxation
                 visiting += OwnCost(job);
                 dues += weight * shop.Due[job];
                 lightest = Math.Min(lightest, weight);
-                lateness += Math.Max(0, ready[job] + rest[job] - shop.Due[job]);
+                lateness += Math.Max(0, EarliestEnd(job) - shop.Due[job]);
             }
         }
 

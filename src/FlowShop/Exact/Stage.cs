@@ -17,6 +17,12 @@ internal sealed class Stage(Shop shop)
 
     public ReadOnlySpan<int> Jobs => jobs.AsSpan(0, count);
 
+    public ReadOnlySpan<long> Heads => heads.AsSpan(0, count);
+
+    public ReadOnlySpan<long> Times => times.AsSpan(0, count);
+
+    public ReadOnlySpan<long> Tails => tails.AsSpan(0, count);
+
     private Preemption Preemption => preemption ??= new Preemption(shop.Jobs);
 
     public void Clear() => count = 0;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FlowShop.Construction;
 using FlowShop.Drafts;
 using FlowShop.Solving;
@@ -13,9 +12,6 @@ internal static class ConstrainedTuning
 
     /// <summary>The weight of the factories' mean value, against their greatest, in the acceptance rule.</summary>
     private const double MeanWeight = 0.6;
-
-    // A solve asks for its settings once a round, and the successors take up to O(n³) to find.
-    private static readonly ConditionalWeakTable<NoWaitDistances, LikelySuccessors> Successors = [];
 
     /// <summary>Offers a first permutation; false if the usual construction should.</summary>
     public static bool Construct(Run run)
@@ -61,15 +57,6 @@ internal static class ConstrainedTuning
     private static double WorseningOfFactories(Draft before, Draft after) =>
         ((1 - MeanWeight) * (after.Value - before.Value)) + (MeanWeight * (((FactoriesDraft)after).MeanValue - ((FactoriesDraft)before).MeanValue));
 
-    private static DescentFactory Runs(Run run)
-    {
-        NoWaitDistances distances = ((NoWaitDraft)run.Drafts.Line()).Distances;
-        if (!distances.HasTable)
-        {
-            return Descent.Screened;
-        }
-
-        LikelySuccessors likely = Successors.GetValue(distances, key => new(key, run.Lead));
-        return (draft, worker, _) => new RunDescent((NoWaitDraft)draft, likely, worker);
-    }
+    private static DescentFactory Runs(Run run) =>
+        LikelySuccessors.Of(run) is { } likely ? (draft, worker, _) => new RunDescent((NoWaitDraft)draft, likely, worker) : Descent.Screened;
 }

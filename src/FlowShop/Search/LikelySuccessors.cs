@@ -18,6 +18,9 @@ internal sealed class LikelySuccessors
 
     private const int Free = -1;
 
+    // A solve asks once a round, and they take up to O(n³) to find.
+    private static readonly ConditionalWeakTable<NoWaitDistances, LikelySuccessors> Found = [];
+
     private readonly NoWaitDistances distances;
     private readonly long[] prices;
     private readonly (int Node, long Cost)[] successors;
@@ -33,6 +36,13 @@ internal sealed class LikelySuccessors
             List(from);
         }
     }
+
+    /// <summary>No tour is shorter: it pays every price once, and leaves every node at no less than its least cost.</summary>
+    public long Bound => (long)Enumerable.Range(0, nodes).Aggregate(Int128.Zero, (sum, node) => sum + prices[node] + Of(node)[0].Cost);
+
+    /// <summary>Those of a run whose drafts are no-wait tours; null if it is too large for a table of distances.</summary>
+    public static LikelySuccessors? Of(Run run) =>
+        ((NoWaitDraft)run.Drafts.Line()).Distances is { HasTable: true } distances ? Found.GetValue(distances, key => new(key, run.Lead)) : null;
 
     /// <summary>By rising cost.</summary>
     public ReadOnlySpan<(int Node, long Cost)> Of(int from) => successors.AsSpan(from * each, each);

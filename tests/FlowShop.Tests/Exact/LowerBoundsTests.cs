@@ -1,5 +1,6 @@
 using FlowShop.Exact;
 using FlowShop.Solving;
+using FlowShop.Tests.Drafts;
 
 namespace FlowShop.Tests.Exact;
 
@@ -27,7 +28,7 @@ public class LowerBoundsTests
 
     [Theory]
     [InlineData(Objective.Makespan, 0.83)]
-    [InlineData(Objective.TotalCompletion, 0.7)]
+    [InlineData(Objective.TotalCompletion, 0.8)]
     public void Bounds_of_the_built_in_instances_lie_a_little_under_the_published_values(Objective objective, double share)
     {
         for (int number = 1; number <= Taillard.Count; number++)
@@ -35,6 +36,48 @@ public class LowerBoundsTests
             decimal known = Taillard.BestKnown(number, objective)!.Value;
             Assert.InRange(Bound(Taillard.Instance(number), new() { Objective = objective }), known * (decimal)share, known);
         }
+    }
+
+    [Theory]
+    [InlineData(Objective.TotalCompletion)]
+    [InlineData(Objective.TotalTardiness)]
+    public void The_blend_of_machines_stays_under_the_optimum_and_often_beats_each_machine(Objective objective)
+    {
+        int better = 0;
+        for (int seed = 0; seed < 120; seed++)
+        {
+            var random = new Random(seed);
+            Problem problem = RandomProblems.Create(seed, 5, random.Next(2, 6), seed % 2 == 0 ? RandomProblems.Mix(random) : Constraints.None);
+            problem = new Problem(problem.Jobs.Select(job => job with { Due = job.Due - 40 }), problem.Machines, problem.Factories);
+            SolverOptions options = SmallCases.SometimesFrozen(new() { Objective = objective }, problem, seed);
+            (Shop shop, Run run) = (problem.Shop, SmallCases.RunOf(problem, options));
+            var (prefix, relaxation) = (new Prefix(shop, objective, run.Request.Frozen), new Relaxation(shop, objective));
+
+            long blended = new BlendedBound(shop, objective, relaxation, prefix.Open, prefix.Ends).Search(40);
+
+            Assert.True(shop.ToValue(objective, prefix.Cost + blended) <= SmallCases.Optimum(problem, options), $"Seed {seed}.");
+            better += blended > relaxation.Bound(prefix.Open, prefix.Ends, _ => true) ? 1 : 0;
+        }
+
+        Assert.InRange(better, 30, 120);
+    }
+
+    [Fact]
+    public void The_no_wait_bound_stays_under_the_optimum_and_often_reaches_it()
+    {
+        int reached = 0;
+        for (int seed = 0; seed < 90; seed++)
+        {
+            Constraints others = seed % 2 == 0 ? Constraints.Setups | Constraints.MinWait | Constraints.MinIdle | Constraints.LateMachines : Constraints.None;
+            Problem problem = RandomProblems.Create(seed, 1 + (seed % 5), 2 + (seed % 4), others).NoWait();
+            SolverOptions options = SmallCases.SometimesFrozen(new(), problem, seed);
+            decimal optimum = SmallCases.Optimum(problem, options), bound = Bound(problem, options);
+            Assert.True(bound <= optimum, $"Seed {seed}: bound {bound}, optimum {optimum}.");
+            reached += bound == optimum ? 1 : 0;
+        }
+
+        Assert.InRange(reached, 45, 90);
+        Assert.InRange(Bound(Taillard.Instance(1).NoWait(), new()), 1470, 1486);
     }
 
     [Fact]
