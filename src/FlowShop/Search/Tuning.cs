@@ -52,9 +52,18 @@ internal static class Tuning
             : CoupledTuning.Passing(run) ?? new(2, 0.2 * unit * CostlyShare(run), Descent.None) { Cooling = 0.1 };
     }
 
+    /// <summary>Whether NEH usually beats a beam, even if time runs out and it has to append the last jobs.</summary>
+    public static bool BeamIsWeak(Run run) => (run.Objective, run.Shop.HasAny(Constraints.Releases)) switch
+    {
+        (Objective.MaxLateness, true) => true,
+        (Objective.TotalCompletion or Objective.EarlinessTardiness, false) => run.Shop.Jobs > 2000,
+        _ => false,
+    };
+
     /// <summary>The share of a portfolio's round that beam search starts with. For makespan it is weak where jobs are few against the machines.</summary>
     public static double BeamShare(Run run) => (run.Objective, run.Shop.Jobs) switch
     {
+        _ when BeamIsWeak(run) => 0.15,
         (Objective.Makespan, >= 200) => 0.8,
         (Objective.Makespan, int jobs) => jobs < 2 * run.Shop.Machines ? 0.2 : 0.55,
         (Objective.TotalCompletion, > 25) => 0.85,
