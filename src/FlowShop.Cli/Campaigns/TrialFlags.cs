@@ -41,14 +41,7 @@ internal sealed class TrialFlags
         reading.AddOptionsTo(command);
     }
 
-    /// <summary>An unknown flag would otherwise be taken for a missing file.</summary>
-    public string[] Sources(ParseResult args)
-    {
-        string[] sources = args.GetValue(instances) ?? [];
-        return Array.Find(sources, source => source.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(source)) is { } unknown
-            ? throw new FlowShopException($"There is no option {unknown}. See --help.")
-            : sources;
-    }
+    public string[] Sources(ParseResult args) => args.GetValue(instances) ?? [];
 
     public List<BenchInstance> Load(ParseResult args, Terminal terminal, IEnumerable<string> sources, string folder = "", ReadOptions? written = null)
     {

@@ -36,6 +36,7 @@ internal sealed class SolveCommand
     private int Run(ParseResult args, Terminal terminal)
     {
         SolverOptions options = solver.Read(args) with { Freeze = (int?)freeze.Read(args) ?? 0 };
+        Rehearsal.Begin(options, args.GetValue(results.Json));
         GivenProblem given = problem.Read(args, terminal);
         StartInput? current = args.GetValue(start) switch
         {

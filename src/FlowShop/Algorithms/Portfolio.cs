@@ -43,7 +43,7 @@ internal sealed class Portfolio(Run run)
         // NEH is the better start where it is quick; a sum makes it cubic.
         Shop shop = run.Shop;
         bool beams = BeamSearch.Supports(shop);
-        if (!beams || (double)shop.Times.Length * shop.Jobs * (run.Drafts.PlainMakespan ? 1 : shop.Jobs) < 1e8)
+        if (!beams || Tuning.BeamIsWeak(run) || (double)shop.Times.Length * shop.Jobs * (run.Drafts.PlainMakespan ? 1 : shop.Jobs) < 1e8)
         {
             Tuning.Construct(run);
         }

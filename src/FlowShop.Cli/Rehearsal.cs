@@ -1,0 +1,44 @@
+using FlowShop.Formats;
+
+namespace FlowShop.Cli;
+
+/// <summary>Compiling is most of a short solve. So while the input is read, a spare core solves and prints a tiny problem, and discards it.</summary>
+internal static class Rehearsal
+{
+    // Large enough that no bound or tree settles it before the searches have run.
+    private const int Jobs = 33, Machines = 12, Iterations = 3;
+
+    public static void Begin(SolverOptions options, bool json)
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            new Thread(() => Run(options, json)) { IsBackground = true }.Start();
+        }
+    }
+
+    private static void Run(SolverOptions options, bool json)
+    {
+        var jobs = new List<Job>();
+        foreach (IReadOnlyList<decimal?> times in new TaillardRandom(1).Times(Jobs, Machines, 1, 99))
+        {
+            jobs.Add(new Job { Times = times, Due = options.Objective.NeedsDueDates() ? 40 * jobs.Count : null });
+        }
+
+        try
+        {
+            var plan = new Plan(Solver.Solve(new Problem(jobs), options with { Iterations = Iterations, TimeLimit = TimeSpan.FromSeconds(0.3), Threads = 1, Freeze = 0 }));
+            if (json)
+            {
+                ResultWriter.Write(plan, ResultFormat.Json, Stream.Null);
+            }
+            else
+            {
+                new Summary(plan, TextWriter.Null, width: 100, full: false).Write();
+            }
+        }
+        catch (FlowShopException)
+        {
+            // The real solve says what is wrong with the options.
+        }
+    }
+}
