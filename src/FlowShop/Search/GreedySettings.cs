@@ -17,5 +17,8 @@ internal sealed record GreedySettings(int Removals, double Temperature, DescentF
     /// <summary>What the acceptance rule takes as Δ from one draft to another, where the difference in value says too little.</summary>
     public Func<Draft, Draft, double>? Worsening { get; init; }
 
+    /// <summary>The share of the iterations that take out jobs which stand close together.</summary>
+    public double NeighbourShare { get; init; }
+
     public TieBreak Ties { get; init; } = TieBreak.Random;
 }

@@ -7,6 +7,9 @@ namespace FlowShop.Search;
 /// <summary>Ruiz and Stützle's iterated greedy on one thread, for any draft. It can be paused and resumed.</summary>
 internal sealed class IteratedGreedy
 {
+    /// <summary>How many slots from their centre neighbouring removals may be.</summary>
+    private const int Reach = 2;
+
     private readonly Worker worker;
     private readonly GreedySettings settings;
     private readonly Draft draft, current;
@@ -62,9 +65,12 @@ internal sealed class IteratedGreedy
     private void Rebuild()
     {
         int removals = Math.Min(settings.Removals, jobs.Length);
+        int? centre = removals > 1 && settings.NeighbourShare > 0 && worker.Rng.NextDouble() < settings.NeighbourShare ? worker.Rng.Next(draft.Length) : null;
         for (int index = 0; index < removals; index++)
         {
-            int pick = index + worker.Rng.Next(jobs.Length - index);
+            int pick = centre is int slot
+                ? jobs.AsSpan().IndexOf(draft.JobAt(Math.Clamp(slot - Reach + worker.Rng.Next((2 * Reach) + 1), 0, draft.Length - 1)))
+                : index + worker.Rng.Next(jobs.Length - index);
             (jobs[index], jobs[pick]) = (jobs[pick], jobs[index]);
             draft.Remove(jobs[index]);
         }

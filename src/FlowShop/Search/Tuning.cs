@@ -49,7 +49,7 @@ internal static class Tuning
         int jobs = run.Shop.Jobs;
         return run.Drafts.PlainMakespan
             ? new(jobs <= 30 ? 4 : 3, Math.Clamp(45.0 / (jobs + 10), 0.2, 1.5) * unit, Descent.Adjacent) { PartialDescent = Descent.Adjacent, Cooling = 0.25 }
-            : CoupledTuning.Passing(run) ?? new(2, 0.2 * unit * CostlyShare(run), Descent.None) { Cooling = 0.1 };
+            : CoupledTuning.Passing(run) ?? new(2, 0.2 * unit * CostlyShare(run), Descent.None) { Cooling = 0.1, NeighbourShare = run.Objective == Objective.TotalCompletion ? 0.4 : 0 };
     }
 
     /// <summary>Whether NEH usually beats a beam, even if time runs out and it has to append the last jobs.</summary>
