@@ -49,6 +49,7 @@ internal static class MatrixTable
 
         string[] jobNames = TableNotes.UniqueNames([.. jobLines.Select(line => line.Heading.Label)], "job", notes);
         string[] machineNames = TableNotes.UniqueNames([.. machineLines.Select(line => Vocabulary.WithoutUnit(line.Heading.Label))], "machine", notes);
+        TableNotes.LineOrder(machineNames, notes);
         var jobs = new Job[jobLines.Count];
         for (int job = 0; job < jobs.Length; job++)
         {

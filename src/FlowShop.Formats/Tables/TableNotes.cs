@@ -57,6 +57,17 @@ internal static class TableNotes
         }
     }
 
+    /// <summary>Says so if machines that differ only in their numbers do not stand in the order of those.</summary>
+    public static void LineOrder(string[] machines, List<string> notes)
+    {
+        static string Stem(string name) => name.TrimEnd("0123456789".ToCharArray());
+        if (Array.TrueForAll(machines, name => Stem(name) == Stem(machines[0]) && Stem(name) != name)
+            && !machines.SequenceEqual(machines.OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal)))
+        {
+            notes.Add($"Jobs visit the machines as the table lists them, not by their numbers: {Wording.QuoteAll(machines)}.");
+        }
+    }
+
     public static void BlanksAndZeros(IReadOnlyList<Job> jobs, List<string> notes)
     {
         int blanks = 0, zeros = 0;

@@ -254,6 +254,14 @@ public class TableTests
     [InlineData("job,machine,time,due\nA,Cut,1,5\nA,Paint,2,6", "row 3", "row 2")]
     public void Bad_input_names_the_place_and_the_cause(string text, params string[] parts) => Refused(() => Read(text), ["in.txt", .. parts]);
 
+    [Theory]
+    [InlineData("Job,M3,M1,M2\nA,1,2,3", true)]
+    [InlineData("Machine,J1,J2\nStage 1,1,2\nStage 10,3,4\nStage 2,5,6", true)]
+    [InlineData("Job,M1,M2,M10\nA,1,2,3", false)]
+    [InlineData("Job,Saw 2,Drill 1\nA,1,2", false)]
+    public void Machines_out_of_their_numbered_order_get_a_note(string text, bool noted) =>
+        Assert.Equal(noted, Read(text).Notes.Any(note => note.Contains("not by their numbers", StringComparison.Ordinal)));
+
     [Fact]
     public void The_preview_shows_each_column_and_its_role()
     {
