@@ -77,7 +77,9 @@ public class BranchAndBoundTests
     {
         Run run = SmallCases.RunOf(Taillard.Instance(21), Exact with { Objective = objective, Threads = 2 });
         run.Lead.Offer(WarmStart.Unsearched(run));
-        run.RaiseBound(LowerBounds.Of(run));
+
+        // The bounds of single machines, on which the trees build.
+        run.RaiseBound(LowerBounds.Of(SmallCases.RunOf(run.Request.Problem, run.Options with { NonPermutation = true })));
         long first = run.LowerBound;
         var tree = new BranchAndBound(run);
         for (int slice = 1; slice <= 10; slice++)

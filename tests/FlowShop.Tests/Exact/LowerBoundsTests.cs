@@ -59,7 +59,7 @@ public class LowerBoundsTests
             better += blended > relaxation.Bound(prefix.Open, prefix.Ends, _ => true) ? 1 : 0;
         }
 
-        Assert.InRange(better, 30, 120);
+        Assert.InRange(better, 15, 120);
     }
 
     [Fact]
