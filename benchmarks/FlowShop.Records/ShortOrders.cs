@@ -1,0 +1,43 @@
+using System.Globalization;
+
+namespace FlowShop.Records;
+
+/// <summary>
+/// <see cref="OrderText"/> with each machine after the first written as its changes to the order before. A change is a
+/// position from 1, whose job trades places with the next one; the changes are made from left to right.
+/// </summary>
+internal static class ShortOrders
+{
+    public static string Shorten(string orders) => EachLaterMachine(orders, (before, order) =>
+    {
+        List<int> changes = [];
+        for (int position = 0; position < order.Length; position++)
+        {
+            for (int from = Array.IndexOf(before, order[position], position); from > position; from--)
+            {
+                Trade(before, from);
+                changes.Add(from);
+            }
+        }
+
+        return changes;
+    });
+
+    public static string Expand(string orders) => EachLaterMachine(orders, (before, changes) =>
+    {
+        Array.ForEach(changes, position => Trade(before, position));
+        return before;
+    });
+
+    /// <summary>Rewrites each later machine's numbers. The rewriting also turns its first argument into that machine's order.</summary>
+    private static string EachLaterMachine(string orders, Func<int[], int[], IEnumerable<int>> rewrite) => string.Join(" | ", orders.Split('|').Select(factory =>
+    {
+        int[][] machines = [.. factory.Split('/').Select(Numbers)];
+        int[] current = [.. machines[0]];
+        return string.Join(" / ", machines.Select((numbers, machine) => string.Join(' ', machine == 0 ? numbers : rewrite(current, numbers))));
+    })).Replace("  ", " ", StringComparison.Ordinal).Trim();
+
+    private static int[] Numbers(string text) => [.. text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(number => int.Parse(number, CultureInfo.InvariantCulture))];
+
+    private static void Trade(int[] order, int position) => (order[position - 1], order[position]) = (order[position], order[position - 1]);
+}

@@ -1,0 +1,96 @@
+using System.Formats.Tar;
+using System.IO.Compression;
+using FlowShop.Formats;
+using FlowShop.Records;
+using Record = FlowShop.Records.Record;
+
+namespace FlowShop.Benchmarking.Tests;
+
+/// <summary>The schedules in benchmarks/records are what they claim to be.</summary>
+public class RecordTests
+{
+    private static readonly string Folder = Path.Combine(Needs.Root, "benchmarks", "records");
+
+    public static TheoryData<string> Tables => [.. Directory.GetFiles(Folder, "*.csv").Select(path => Path.GetFileName(path))];
+
+    [Theory]
+    [MemberData(nameof(Tables))]
+    public void Each_schedule_has_its_value_and_beats_the_table(string table)
+    {
+        using var scratch = new Scratch();
+        List<Record> records = RecordFile.Read(Path.Combine(Folder, table));
+        var known = new BestKnown([Needs.Shared("benchmarks/best-known/" + table)]);
+        var instances = InstanceSet.Load(Sources(table, scratch), Needs.Shared("benchmarks"), new(), new() { Only = [.. records.Select(record => record.Instance)] }, _ => { })
+            .ToDictionary(instance => instance.Name);
+        Objective objective = table.Contains("flowtime") ? Objective.TotalCompletion : table.Contains("tardiness") ? Objective.TotalTardiness : Objective.Makespan;
+        ShopOverrides shop = table.Contains("blocking") ? new() { Buffer = 0 } : table.Contains("nowait") ? new() { MaxWait = 0 } : new();
+
+        Assert.NotEmpty(records);
+        Assert.All(records, record =>
+        {
+            Problem problem = shop.Apply(instances[record.Instance].Problem);
+            MachineOrders orders = OrderText.Parse(ShortOrders.Expand(record.Orders));
+
+            Assert.Equal(problem.Factories, orders.Factories);
+            Assert.True(orders.IsPermutation || table.Contains("nonpermutation"));
+            Assert.All(Enumerable.Range(0, problem.Machines.Count), machine => Assert.Equal(
+                Enumerable.Range(0, problem.Jobs.Count), Enumerable.Range(0, orders.Factories).SelectMany(factory => orders.OnMachine(machine, factory)).Order()));
+            Assert.Equal(record.Value, LongestPath.Value(problem, objective, orders));
+            Assert.Equal(new Reference(record.TableValue, table), known.Find(instances[record.Instance], objective));
+            Assert.True(record.Value < record.TableValue);
+            Assert.Contains($"| `{table}` | {records.Count} |", File.ReadAllText(Path.Combine(Folder, "README.md")));
+        });
+    }
+
+    [Theory]
+    [InlineData("3 1 2", "3 1 2")]
+    [InlineData("1 2 3 / 1 2 3 / 2 1 3 / 3 2 1", "1 2 3 / / 1 / 2 1")]
+    [InlineData("2 4 / 4 2 | 3 1 / 3 1", "2 4 / 1 | 3 1 /")]
+    public void Later_machines_are_written_as_their_changes(string orders, string shortened)
+    {
+        Assert.Equal(shortened, ShortOrders.Shorten(orders));
+        Assert.Equal(orders, ShortOrders.Expand(shortened));
+    }
+
+    [Fact]
+    public void Only_the_best_run_below_the_table_is_kept()
+    {
+        using var scratch = new Scratch();
+        string table = scratch.Write("known.csv", "instance,upper_bound\na,90\nb,90\n"), path = scratch.PathOf("records.csv");
+        static RunRecord Run(string instance, decimal? value, string order)
+        {
+            RunRecord run = Given.Run(instance, "auto", value);
+            return run with { Outcome = run.Outcome with { Order = order } };
+        }
+
+        Assert.Equal(1, RecordFile.Keep(path, table, [Run("a", 89, "1 2"), Run("a", 88, "2 1"), Run("a", null, ""), Run("b", 90, "1 2"), Run("unlisted", 1, "1 2")]));
+        Assert.Equal(0, RecordFile.Keep(path, table, [Run("a", 88, "1 2")]));
+        Given.Refused(() => RecordFile.Keep(path, table, [Run("b", 80, "")]), "--save-orders");
+        Assert.Equal([new Record("a", 88, 90, "2 1")], RecordFile.Read(path));
+    }
+
+    private static string[] Sources(string table, Scratch scratch)
+    {
+        string Unpacked(string folder)
+        {
+            foreach (string archive in Directory.GetFiles(Needs.Shared("benchmarks/" + folder), "*.tar.gz"))
+            {
+                using var stream = new GZipStream(File.OpenRead(archive), CompressionMode.Decompress);
+                TarFile.ExtractToDirectory(stream, scratch.Folder, overwriteFiles: false);
+            }
+
+            return scratch.Folder;
+        }
+
+        return table.Split('-') switch
+        {
+            ["taillard", ..] => ["ta001..ta120"],
+            ["vrf", "small", ..] => ["vrf/small"],
+            ["vrf", "large", ..] => [Path.Combine(Unpacked("vrf"), "large")],
+            ["setups", ..] => ["setups", Unpacked("setups")],
+            ["vallada", ..] => ["tardiness/vallada"],
+            ["distributed", ..] => ["distributed/large"],
+            var words => [words[0] + "/single"],
+        };
+    }
+}
