@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace FlowShop.Records;
 
 /// <summary>A schedule that is better than a table's value. Its orders are <see cref="ShortOrders"/>.</summary>
@@ -25,7 +23,7 @@ internal static class RecordFile
         foreach (RunRecord run in runs)
         {
             if (known.Find(run) is { } reference && reference.Source == Path.GetFileName(table)
-                && run.Outcome.Value is { } value && value < reference.Value && !(records.GetValueOrDefault(run.Instance)?.Value <= value))
+                && run.Outcome.Value is { } value && value < reference.Value && (!records.TryGetValue(run.Instance, out Record? kept) || value < kept.Value))
             {
                 records[run.Instance] = run.Outcome.Order.Length > 0
                     ? new(run.Instance, value, reference.Value, ShortOrders.Shorten(run.Outcome.Order))
@@ -37,7 +35,7 @@ internal static class RecordFile
         if (improved.Count > 0)
         {
             IEnumerable<string[]> rows = records.Values.OrderBy(record => record.Instance, StringComparer.Ordinal)
-                .Select(record => new[] { record.Instance, record.Value.ToString(CultureInfo.InvariantCulture), record.TableValue.ToString(CultureInfo.InvariantCulture), record.Orders });
+                .Select(record => new[] { record.Instance, Numerals.Exact(record.Value), Numerals.Exact(record.TableValue), record.Orders });
             Files.Replace(path, CsvTable.Format(rows.Prepend(Columns)));
         }
 

@@ -1,6 +1,5 @@
-using System.Formats.Tar;
-using System.IO.Compression;
 using FlowShop.Formats;
+using FlowShop.Formats.Tests.Reading;
 using FlowShop.Records;
 using Record = FlowShop.Records.Record;
 
@@ -17,15 +16,14 @@ public class RecordTests
     [MemberData(nameof(Tables))]
     public void Each_schedule_has_its_value_and_beats_the_table(string table)
     {
-        using var scratch = new Scratch();
         List<Record> records = RecordFile.Read(Path.Combine(Folder, table));
         var known = new BestKnown([Needs.Shared("benchmarks/best-known/" + table)]);
-        var instances = InstanceSet.Load(Sources(table, scratch), Needs.Shared("benchmarks"), new(), new() { Only = [.. records.Select(record => record.Instance)] }, _ => { })
-            .ToDictionary(instance => instance.Name);
+        var instances = Instances(table).IntersectBy(records.Select(record => record.Instance), instance => instance.Name).ToDictionary(instance => instance.Name);
         Objective objective = table.Contains("flowtime") ? Objective.TotalCompletion : table.Contains("tardiness") ? Objective.TotalTardiness : Objective.Makespan;
-        ShopOverrides shop = table.Contains("blocking") ? new() { Buffer = 0 } : table.Contains("nowait") ? new() { MaxWait = 0 } : new();
+        ShopOverrides shop = table.Contains("blocking") ? new() { Buffer = 0 } : new();
 
         Assert.NotEmpty(records);
+        Assert.Contains($"| `{table}` | {records.Count} |", File.ReadAllText(Path.Combine(Folder, "README.md")));
         Assert.All(records, record =>
         {
             Problem problem = shop.Apply(instances[record.Instance].Problem);
@@ -38,7 +36,6 @@ public class RecordTests
             Assert.Equal(record.Value, LongestPath.Value(problem, objective, orders));
             Assert.Equal(new Reference(record.TableValue, table), known.Find(instances[record.Instance], objective));
             Assert.True(record.Value < record.TableValue);
-            Assert.Contains($"| `{table}` | {records.Count} |", File.ReadAllText(Path.Combine(Folder, "README.md")));
         });
     }
 
@@ -69,28 +66,21 @@ public class RecordTests
         Assert.Equal([new Record("a", 88, 90, "2 1")], RecordFile.Read(path));
     }
 
-    private static string[] Sources(string table, Scratch scratch)
+    private static IEnumerable<BenchInstance> Instances(string table)
     {
-        string Unpacked(string folder)
-        {
-            foreach (string archive in Directory.GetFiles(Needs.Shared("benchmarks/" + folder), "*.tar.gz"))
-            {
-                using var stream = new GZipStream(File.OpenRead(archive), CompressionMode.Decompress);
-                TarFile.ExtractToDirectory(stream, scratch.Folder, overwriteFiles: false);
-            }
-
-            return scratch.Folder;
-        }
+        static IEnumerable<BenchInstance> Plain(string source) => InstanceSet.Load([source], Needs.Shared("benchmarks"), new(), new(), _ => { });
+        static IEnumerable<BenchInstance> Packed(string folder) => Directory.GetFiles(Needs.Shared("benchmarks/" + folder), "*.tar.gz")
+            .SelectMany(Archive.Instances).Select(read => new BenchInstance(read.InstanceName, read.Problem));
 
         return table.Split('-') switch
         {
-            ["taillard", ..] => ["ta001..ta120"],
-            ["vrf", "small", ..] => ["vrf/small"],
-            ["vrf", "large", ..] => [Path.Combine(Unpacked("vrf"), "large")],
-            ["setups", ..] => ["setups", Unpacked("setups")],
-            ["vallada", ..] => ["tardiness/vallada"],
-            ["distributed", ..] => ["distributed/large"],
-            var words => [words[0] + "/single"],
+            ["taillard", ..] => Plain("ta001..ta120"),
+            ["vrf", "small", ..] => Plain("vrf/small"),
+            ["vrf", "large", ..] => Packed("vrf"),
+            ["setups", ..] => Plain("setups").Concat(Packed("setups")),
+            ["vallada", ..] => Plain("tardiness/vallada"),
+            ["distributed", ..] => Plain("distributed/large"),
+            var words => Plain(words[0] + "/single"),
         };
     }
 }

@@ -1,6 +1,4 @@
-using System.Formats.Tar;
 using System.Globalization;
-using System.IO.Compression;
 using nietras.SeparatedValues;
 using static FlowShop.Formats.Tests.Reading.Input;
 
@@ -49,7 +47,7 @@ public class ReferenceDataTests
     public void Published_schedules_evaluate_to_their_values(string file, int count)
     {
         Dictionary<string, Dictionary<string, string>> published = Rows($"benchmarks/solutions/{file}.csv").ToDictionary(row => row["instance"]);
-        IEnumerable<ReadResult> instances = file.StartsWith("vrf", StringComparison.Ordinal) ? Unpacked("vrf/large.tar.gz")
+        IEnumerable<ReadResult> instances = file.StartsWith("vrf", StringComparison.Ordinal) ? Archive.Instances(Benchmarks("vrf/large.tar.gz"))
             : published.Keys.Select(name => ProblemReader.Read(Benchmarks($"{(name[0] == 't' ? "taillard/single" : name[0] == 'I' ? "distributed/small" : "distributed/large")}/{name}.txt")));
         foreach (ReadResult read in instances)
         {
@@ -148,18 +146,6 @@ public class ReferenceDataTests
     private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 
     private static bool SameTimes(Problem left, Problem right) => left.Jobs.Count == right.Jobs.Count && left.Jobs.Zip(right.Jobs).All(pair => pair.First.Times.SequenceEqual(pair.Second.Times));
-
-    private static IEnumerable<ReadResult> Unpacked(string archive)
-    {
-        using var tar = new TarReader(new GZipStream(File.OpenRead(Benchmarks(archive)), CompressionMode.Decompress));
-        while (tar.GetNextEntry(copyData: true) is { } entry)
-        {
-            if (entry.DataStream is { } data)
-            {
-                yield return ProblemReader.Read(data, entry.Name);
-            }
-        }
-    }
 
     private static List<Dictionary<string, string>> Rows(string file)
     {
