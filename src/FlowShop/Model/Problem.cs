@@ -3,18 +3,31 @@ namespace FlowShop;
 /// <summary>A flow shop: jobs, the line of machines that they pass along, and its constraints. Immutable and always valid.</summary>
 public sealed class Problem
 {
+    private readonly ProblemDefinition definition;
+
     /// <summary>Copies and validates the jobs and machines. Without machines, each column of times gets a plain one.</summary>
     /// <param name="jobs">The jobs.</param>
     /// <param name="machines">The machines, in the order in which jobs visit them.</param>
     /// <param name="factories">The number of identical lines; each job runs wholly in one.</param>
     /// <exception cref="FlowShopException">The data is invalid or past a limit.</exception>
     public Problem(IEnumerable<Job> jobs, IEnumerable<Machine>? machines = null, int factories = 1)
+        : this(new ProblemDefinition { Jobs = [.. jobs ?? throw new ArgumentNullException(nameof(jobs))], Machines = machines?.ToArray(), Factories = factories })
     {
-        ArgumentNullException.ThrowIfNull(jobs);
-        (Jobs, Machines) = ProblemValidation.Freeze(jobs, machines, factories);
-        Factories = factories;
+    }
+
+    /// <summary>Copies and validates a definition.</summary>
+    /// <exception cref="FlowShopException">The data is invalid or past a limit.</exception>
+    public Problem(ProblemDefinition definition)
+    {
+        ArgumentNullException.ThrowIfNull(definition);
+        (Jobs, Machines) = ProblemValidation.Freeze(definition.Jobs, definition.Machines, definition.Factories);
+        (Factories, Name, TimeUnit) = (definition.Factories, definition.Name, definition.TimeUnit);
+        this.definition = definition with { Jobs = Jobs, Machines = Machines };
         Shop = new Shop(this);
     }
+
+    /// <summary>What the problem is made from, to copy it with changes.</summary>
+    public ProblemDefinition Definition => definition with { Name = Name, TimeUnit = TimeUnit };
 
     /// <summary>A label for reports.</summary>
     public string? Name { get; init; }

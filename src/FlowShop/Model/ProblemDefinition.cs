@@ -1,0 +1,23 @@
+namespace FlowShop;
+
+/// <summary>
+/// All that a <see cref="Problem"/> is made from, not yet validated. To copy a problem with changes and lose nothing,
+/// write <c>new Problem(problem.Definition with { Factories = 2 })</c>.
+/// </summary>
+public sealed record ProblemDefinition
+{
+    /// <summary>The jobs.</summary>
+    public required IReadOnlyList<Job> Jobs { get; init; }
+
+    /// <summary>The machines, in the order in which jobs visit them. Without them, each column of times gets a plain one.</summary>
+    public IReadOnlyList<Machine>? Machines { get; init; }
+
+    /// <summary>The number of identical lines; each job runs wholly in one.</summary>
+    public int Factories { get; init; } = 1;
+
+    /// <summary>A label for reports.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The unit of all times, if known.</summary>
+    public TimeUnit? TimeUnit { get; init; }
+}
