@@ -48,7 +48,9 @@ public static class ProblemWriter
         WriteField(writer, "release", job.Release, 0);
         WriteField(writer, "due", job.Due);
         WriteField(writer, "weight", job.Weight, 1);
-        writer.Write(job.Family is null ? " }" : $", \"family\": {Text(job.Family)} }}");
+        writer.Write(job.Family is null ? "" : $", \"family\": {Text(job.Family)}");
+        writer.Write(job.Details.Count == 0 ? "" : $", \"details\": {{ {string.Join(", ", job.Details.Select(each => $"{Text(each.Key)}: {Text(each.Value)}"))} }}");
+        writer.Write(" }");
     }
 
     private static void WriteMachine(TextWriter writer, Machine machine)

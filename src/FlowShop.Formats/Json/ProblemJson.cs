@@ -9,7 +9,7 @@ internal static class ProblemJson
     public const string Format = "flowshop-problem/1";
 
     private static readonly string[] ProblemKeys = ["format", "name", "timeUnit", "factories", "machines", "jobs"];
-    private static readonly string[] JobKeys = ["name", "times", "release", "due", "weight", "family"];
+    private static readonly string[] JobKeys = ["name", "times", "release", "due", "weight", "family", "details"];
     private static readonly string[] MachineKeys = ["name", "minIdle", "maxIdle", "minWait", "maxWait", "buffer", "availableFrom", "setups", "familySetups"];
 
     /// <summary>Whether the text starts as JSON does, and not as a table whose first cell is in brackets.</summary>
@@ -100,6 +100,7 @@ internal static class ProblemJson
                 "due" => job with { Due = json.Number(what) },
                 "weight" => job with { Weight = json.Number(what) ?? 1 },
                 "family" => job with { Family = json.Text(what) },
+                "details" => job with { Details = json.Token == JsonTokenType.Null ? [] : Details(ref json, what) },
                 _ => throw Unknown(ref json, key, owner, JobKeys),
             };
             owner = key == "name" && job.Name.Length > 0 ? $"job {Wording.Quote(job.Name)}" : owner;
@@ -121,6 +122,21 @@ internal static class ProblemJson
         }
 
         return [.. times];
+    }
+
+    private static List<KeyValuePair<string, string>> Details(ref JsonCursor json, string what)
+    {
+        json.Expect(JsonTokenType.StartObject, what, "an object such as { \"Customer\": \"Alder\" }");
+        List<KeyValuePair<string, string>> details = [];
+        for (HashSet<string> seen = []; json.NextKey(seen) is { } name;)
+        {
+            if (json.Text($"{Wording.Quote(name)} in {what}") is { } text)
+            {
+                details.Add(new(name, text));
+            }
+        }
+
+        return details;
     }
 
     private static List<Machine> Machines(ref JsonCursor json)

@@ -20,10 +20,10 @@ public sealed class Problem
     public Problem(ProblemDefinition definition)
     {
         ArgumentNullException.ThrowIfNull(definition);
-        (Jobs, Machines) = ProblemValidation.Freeze(definition.Jobs, definition.Machines, definition.Factories);
+        (IReadOnlyList<Job> jobs, IReadOnlyList<Machine> machines) = ProblemValidation.Freeze(definition.Jobs, definition.Machines, definition.Factories);
+        (this.definition, Shop) = Rounding.Fit(definition with { Jobs = jobs, Machines = machines });
+        (Jobs, Machines) = (this.definition.Jobs, this.definition.Machines!);
         (Factories, Name, TimeUnit) = (definition.Factories, definition.Name, definition.TimeUnit);
-        this.definition = definition with { Jobs = Jobs, Machines = Machines };
-        Shop = new Shop(this);
     }
 
     /// <summary>What the problem is made from, to copy it with changes.</summary>

@@ -20,4 +20,10 @@ public sealed record ProblemDefinition
 
     /// <summary>The unit of all times, if known.</summary>
     public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>
+    /// The decimals that all times are rounded to; weights then keep the decimals that give the largest six digits. Unset, times stay exact
+    /// unless they have too many decimals to be counted in 2^62 steps, as <c>7 / 60m</c> has. A problem's own definition then says what was chosen.
+    /// </summary>
+    public int? Precision { get; init; }
 }

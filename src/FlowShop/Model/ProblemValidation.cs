@@ -78,7 +78,21 @@ internal static class ProblemValidation
 
         NotNegative(place, "release date", job.Release);
         NotNegative(place, "weight", job.Weight);
-        return job with { Name = name, Times = Array.AsReadOnly(times) };
+        return job with { Name = name, Times = Array.AsReadOnly(times), Details = job.Details is null or [] ? [] : Freeze([.. job.Details], place) };
+    }
+
+    private static IReadOnlyList<KeyValuePair<string, string>> Freeze(KeyValuePair<string, string>[] details, string place)
+    {
+        HashSet<string> names = [];
+        foreach ((string name, string text) in details)
+        {
+            if (name is null || text is null || !names.Add(name))
+            {
+                throw new FlowShopException($"{place}: the detail \"{name}\" is null or given twice. Give each name one text.");
+            }
+        }
+
+        return [.. details];
     }
 
     private static Machine Freeze(Machine machine, string name, string[] jobNames, HashSet<string?> families)

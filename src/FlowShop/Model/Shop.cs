@@ -9,10 +9,10 @@ internal sealed class Shop
     private readonly bool[] skips;
     private readonly bool unitTick;
 
-    public Shop(Problem problem)
+    public Shop(ProblemDefinition problem)
     {
         Jobs = problem.Jobs.Count;
-        Machines = problem.Machines.Count;
+        Machines = problem.Machines!.Count;
         Factories = problem.Factories;
         (TickScale time, TickScale weight) = Scales(problem);
         (Tick, WeightTick, unitTick) = (time.Tick, weight.Tick, time.Tick == 1);
@@ -144,7 +144,7 @@ internal sealed class Shop
 
     private static Constraints Has(bool present, Constraints constraint) => present ? constraint : Constraints.None;
 
-    private static (TickScale Time, TickScale Weight) Scales(Problem problem)
+    private static (TickScale Time, TickScale Weight) Scales(ProblemDefinition problem)
     {
         TickScale time = new("times"), weight = new("weights");
         foreach (Job job in problem.Jobs)
@@ -159,7 +159,7 @@ internal sealed class Shop
             weight.Include(job.Weight);
         }
 
-        foreach (Machine machine in problem.Machines)
+        foreach (Machine machine in problem.Machines!)
         {
             foreach (decimal? value in (decimal?[])[machine.MinIdle, machine.MaxIdle, machine.MinWait, machine.MaxWait, machine.AvailableFrom])
             {

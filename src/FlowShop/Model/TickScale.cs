@@ -38,6 +38,6 @@ internal sealed class TickScale(string what)
         : Math.Abs(value) / Limits.MaxTicks <= Tick ? (long)(value / Tick)
         : throw TooLarge();
 
-    public FlowShopException TooLarge() =>
+    public TooManyTicksException TooLarge() =>
         new($"The {what} are too large, or have too many decimals: a value could pass the limit of 2^62 steps. Round them, or use a larger unit.");
 }

@@ -19,12 +19,19 @@ internal static class Outcome
 
         Solution best = run.Best!;
         Schedule schedule = Verify(run, best);
+        decimal bound = shop.ToValue(objective, run.LowerBound), value = shop.ToValue(objective, best.Value);
+        if (run.Request.Given != run.Request.Problem && Schedule.FromOrders(run.Request.Given, best.Orders) is { } exact)
+        {
+            (schedule, value) = (exact, exact.ValueOf(objective)!.Value);
+            bound = best.Value == run.LowerBound ? value : Math.Min(bound, value);
+        }
+
         return new Result
         {
             Schedule = schedule,
             Options = run.Options,
-            Value = shop.ToValue(objective, best.Value),
-            LowerBound = shop.ToValue(objective, run.LowerBound),
+            Value = value,
+            LowerBound = bound,
             StopReason = best.Value == run.LowerBound && reason != StopReason.Cancelled ? StopReason.Proved : reason,
             Iterations = run.Iterations,
             StartValue = start is null ? null : shop.ToValue(objective, start.Value),
@@ -51,6 +58,12 @@ internal static class Outcome
     private static IEnumerable<string> Notes(Run run)
     {
         Problem problem = run.Request.Problem;
+        if (problem.Definition.Precision is { } decimals)
+        {
+            yield return problem == run.Request.Given ? Invariant($"Times were rounded to {decimals} decimals.")
+                : Invariant($"The search used times rounded to {decimals} decimals; the bound and the status hold to that precision.");
+        }
+
         if (run.Request.MissingJobs is { Length: > 0 } missing)
         {
             yield return $"Jobs that the start order lacks were inserted: {OrdersValidation.NameJobs(problem, missing)}.";

@@ -10,11 +10,11 @@ internal sealed class Request
     public Request(Problem problem, SolverOptions options)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        Problem = problem;
+        Given = problem;
         Algorithm = Catalogue.Find(options.Algorithm);
         Settings = new Settings(Algorithm, options.Parameters);
         CheckBudget(options);
-        CheckObjective(problem, options.Objective);
+        Problem = ForObjective(problem, options.Objective);
         Variant = new Variant(options.Objective, options.NonPermutation, problem.Constraints, options.Freeze > 0);
         if (Variant.Refusal() is { } refusal)
         {
@@ -37,6 +37,9 @@ internal sealed class Request
         };
     }
 
+    public Problem Given { get; }
+
+    /// <summary>What is searched: the given problem, or a rounded copy where its decimals are too many for the objective.</summary>
     public Problem Problem { get; }
 
     public SolverOptions Options { get; }
@@ -75,7 +78,7 @@ internal sealed class Request
         }
     }
 
-    private static void CheckObjective(Problem problem, Objective objective)
+    private static Problem ForObjective(Problem problem, Objective objective)
     {
         string name = objective.Name();
         if (objective.NeedsDueDates() && Enumerable.Range(0, problem.Jobs.Count).Where(job => problem.Jobs[job].Due is null).ToArray() is { Length: > 0 } undated)
@@ -83,10 +86,8 @@ internal sealed class Request
             throw new FlowShopException($"Objective {name} needs a due date for every job. These have none: {OrdersValidation.NameJobs(problem, undated)}.");
         }
 
-        if (problem.Shop.LargestValue(objective) >= Limits.MaxTicks)
-        {
-            throw new FlowShopException($"The value of {name} could pass the limit of 2^62 steps. Round the times and weights, or use a larger unit.");
-        }
+        return Rounding.For(problem, objective)
+            ?? throw new FlowShopException($"The value of {name} could pass the limit of 2^62 steps. Round the times and weights, or use a larger unit.");
     }
 
     private static int[][] FrozenJobs(Problem problem, SolverOptions options)

@@ -17,6 +17,13 @@ public class ProblemJsonTests
     }
 
     [Fact]
+    public void Details_keep_their_order_and_their_text()
+    {
+        Problem problem = Read("""{ "jobs": [ { "times": [1], "details": { "Zone": "a \"b\"", "Qty": 2.50, "Note": null } } ] }""").Problem;
+        Assert.Equal([new("Zone", "a \"b\""), new("Qty", "2.50")], Read(ProblemWriter.ToJson(problem)).Problem.Jobs[0].Details);
+    }
+
+    [Fact]
     public void Only_times_are_required() => Assert.Equal("M1,M2 | J1 1 200", Show(Read("```json\n// note\n{ \"jobs\": [ { \"times\": [1.0, 2e2], \"due\": null, }, ] }\n```").Problem));
 
     [Theory]
