@@ -3,7 +3,7 @@ using FlowShop.Cli.Commands;
 
 namespace FlowShop.Cli;
 
-/// <summary>The flowshop tool. The folder Shared holds what any FlowShop tool needs, and refers to nothing outside it but the libraries.</summary>
+/// <summary>The flowshop tool.</summary>
 internal static class App
 {
     public static int Run(string[] args, Terminal terminal)
