@@ -1,3 +1,5 @@
+using FlowShop.Formats;
+
 namespace FlowShop.Records;
 
 /// <summary>A schedule that is better than a table's value. Its orders are <see cref="ShortOrders"/>.</summary>
@@ -35,7 +37,7 @@ internal static class RecordFile
         if (improved.Count > 0)
         {
             IEnumerable<string[]> rows = records.Values.OrderBy(record => record.Instance, StringComparer.Ordinal)
-                .Select(record => new[] { record.Instance, Numerals.Exact(record.Value), Numerals.Exact(record.TableValue), record.Orders });
+                .Select(record => new[] { record.Instance, Figures.Text(record.Value), Figures.Text(record.TableValue), record.Orders });
             Files.Replace(path, CsvTable.Format(rows.Prepend(Columns)));
         }
 

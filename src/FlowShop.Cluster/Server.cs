@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using FlowShop.Benchmarking;
+using FlowShop.Formats;
 using Temporalio.Api.Common.V1;
 using Temporalio.Api.Enums.V1;
 using Temporalio.Api.History.V1;
@@ -57,7 +57,7 @@ internal sealed partial class Server(ITemporalClient client, string queue, Actio
             note($"No worker has asked for runs on task queue \"{queue}\" lately. The runs wait until one does: start `flowshop-cluster worker`.");
         }
 
-        return state.Pollers.Sum(poller => (int?)Numerals.Parse(Slots().Match(poller.Identity).Value) ?? 1);
+        return state.Pollers.Sum(poller => (int?)Figures.Parse(Slots().Match(poller.Identity).Value) ?? 1);
     }
 
     /// <summary>Repeats a call, which must be safe to repeat, for as long as the server is away or busy.</summary>

@@ -126,12 +126,15 @@ public static class ProblemReader
             TableReader.AddSetups(instance, options);
         }
 
-        ShopOverrides overrides = options.Overrides ?? new();
-        Problem problem = Wording.At(source, () => new Problem(instance.Jobs, Array.ConvertAll(instance.Machines, overrides.Apply), overrides.Factories ?? instance.Factories)
+        var read = new ProblemDefinition
         {
+            Jobs = instance.Jobs,
+            Machines = instance.Machines,
+            Factories = instance.Factories,
             Name = name,
             TimeUnit = instance.Scale.Unit,
-        });
+        };
+        Problem problem = Wording.At(source, () => new Problem(options.Overrides?.Apply(read) ?? read));
         return new()
         {
             Problem = problem,

@@ -13,8 +13,9 @@ public sealed class CampaignTests : IDisposable
     public void The_sample_campaign_opens()
     {
         var file = CampaignFile.Read(Given.Sample("campaign-1.json"));
+        ReadOptions reading = file.Reading!.ToOptions();
 
-        Assert.Equal(("A sample", 3, RowKind.Machines, 2), (file.Title, file.Seeds, file.Reading.Rows, file.Reading.Overrides!.MinIdle));
+        Assert.Equal(("A sample", 3, RowKind.Machines, 2), (file.Title, file.Seeds, reading.Rows, reading.Overrides!.MinIdle));
         Assert.Equal(["ta001..ta010", "more/*.txt", "tables/best.csv"], file.Instances.Concat(file.BestKnown));
         Assert.Equal(
             [
@@ -29,6 +30,9 @@ public sealed class CampaignTests : IDisposable
 
     [Theory]
     [InlineData("\"seed\": 3", "the key \"seed\" is unknown")]
+    [InlineData("\"constraints\": {\"buffer\": 1.5}", "constraints.buffer: buffer cannot be")]
+    [InlineData("\"constraints\": {\"noWait\": true, \"maxWait\": 2}", "noWait means maxWait 0")]
+    [InlineData("\"maxWait\": 2", "the key \"maxWait\" is unknown")]
     [InlineData("\"seeds\": 0", "seeds: this must be a whole number")]
     [InlineData("\"seeds\": 1, \"seeds\": 2", "given twice")]
     [InlineData("\"configurations\": [{}, {\"algorithm\": \"magic\"}]", "configurations[1].algorithm: \"magic\" is not an algorithm")]

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FlowShop.Formats;
 
 namespace FlowShop.Benchmarking.Tests;
 
@@ -67,7 +68,7 @@ public class RaceTests
         string[] Draws(Dimension dimension) => [.. Enumerable.Range(0, 1000).Select(_ => dimension.Draw(random, null, 0.5, 0))];
 
         Assert.Equal(["2", "3", "4"], Draws(new("n", [], 2, 4, IsInteger: true)).Distinct().Order(StringComparer.Ordinal));
-        Assert.All(Draws(new("x", [], 0.1234, 0.1236)), value => Assert.InRange(Numerals.Parse(value)!.Value, 0.1234m, 0.1236m));
+        Assert.All(Draws(new("x", [], 0.1234, 0.1236)), value => Assert.InRange(Figures.Parse(value)!.Value, 0.1234m, 0.1236m));
         Assert.InRange(Draws(new("n", [], 1, 1_000_000, IsInteger: true)).Count(value => value.Length <= 3), 400, 600);
     }
 

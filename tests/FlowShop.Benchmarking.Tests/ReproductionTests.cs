@@ -34,7 +34,7 @@ public class ReproductionTests
 
         // The large VRF set must be unpacked first, and the time couplings generated.
         string[] atHand = [.. file.Instances.Where(source => !source.StartsWith("vrf/large", StringComparison.Ordinal) && !source.StartsWith("time-", StringComparison.Ordinal))];
-        List<BenchInstance> instances = atHand.Length == 0 ? [] : InstanceSet.Load(atHand, data, file.Reading, new() { PerSize = 1, MaxJobs = 50 }, _ => { });
+        List<BenchInstance> instances = atHand.Length == 0 ? [] : InstanceSet.Load(atHand, data, file.Reading!.ToOptions(), new() { PerSize = 1, MaxJobs = 50 }, _ => { });
 
         var references = new BestKnown(tables);
         Assert.All(instances, instance => Assert.Equal(

@@ -143,7 +143,7 @@ public sealed class SolveTests : IDisposable
     [InlineData("--start gone.json", "no such file")]
     [InlineData("--start-at 2027-03-01", "--time-unit")]
     [InlineData("--start-at 9999-12-25 --time-unit days", "9999")]
-    [InlineData("--shifts 8-16", "need --start-at")]
+    [InlineData("--shifts 8-16", "with --start-at")]
     [InlineData("--output plan.pdf", ".xlsx")]
     [InlineData("--output no/such/folder/plan.csv", "its folder does not exist")]
     [InlineData("--frobnicate", "--frobnicate", "flowshop solve --help")]

@@ -53,9 +53,9 @@ internal sealed record Budget
     /// <summary>The budget as results files hold it. Runs are resumed by this text, so it must never change.</summary>
     public override string ToString()
     {
-        static string? Part(decimal? amount, string unit) => amount is { } value ? Numerals.Exact(value) + unit : null;
+        static string? Part(decimal? amount, string unit) => amount is { } value ? Figures.Text(value) + unit : null;
         string? bySize = SecondsBySize is null ? null
-            : string.Join(' ', SecondsBySize.OrderBy(size => size.Key, StringComparer.Ordinal).Select(size => $"{size.Key}:{Numerals.Exact(size.Value)}")) + " s";
+            : string.Join(' ', SecondsBySize.OrderBy(size => size.Key, StringComparer.Ordinal).Select(size => $"{size.Key}:{Figures.Text(size.Value)}")) + " s";
         string?[] parts = [Part(Seconds, " s"), bySize, Part(TimeFactor, "nm ms"), Part(TimeFactorM2, "nm^2 ms"), Part(Iterations, " iterations")];
         return IsEmpty ? "default" : string.Join(" or ", parts.OfType<string>());
     }

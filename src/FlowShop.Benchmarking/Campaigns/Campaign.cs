@@ -82,8 +82,8 @@ internal sealed class Campaign
     public static string Describe(IReadOnlyList<PlannedRun> runs)
     {
         TimeSpan?[] limits = [.. runs.Select(run => run.Configuration.Budget.TimeLimit(run.Instance.Size.Jobs, run.Instance.Size.Machines))];
-        string time = limits.Length > 0 && !limits.Contains(null) ? $", with time limits that add up to {Numerals.Duration(limits.Sum(limit => limit!.Value.TotalSeconds))}" : "";
-        return $"{Numerals.Count(runs.Count, "run")} to do{time}.";
+        string time = limits.Length > 0 && !limits.Contains(null) ? $", with time limits that add up to {Figures.Duration(limits.Sum(limit => limit!.Value.TotalSeconds))}" : "";
+        return $"{Figures.Count(runs.Count, "run")} to do{time}.";
     }
 
     /// <summary>This campaign's finished runs, under its own names and references, whatever else the file holds.</summary>

@@ -16,7 +16,7 @@ internal sealed record CampaignFile
 
     public IReadOnlyList<string> BestKnown { get; init; } = [];
 
-    public ReadOptions Reading { get; init; } = new();
+    public OptionValues? Reading { get; init; }
 
     public IReadOnlyList<Configuration> Configurations { get; init; } = [];
 
@@ -27,13 +27,14 @@ internal sealed record CampaignFile
         path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && new FileInfo(path) is { Exists: true, Length: < 1 << 20 }
         && Files.ReadText(path).Contains("\"flowshop-campaign/", StringComparison.Ordinal);
 
-    public static CampaignFile Read(string path)
+    /// <summary>Reads a campaign whose paths start at the data folder, or else at its own.</summary>
+    public static CampaignFile Read(string path, string? data = null)
     {
         try
         {
             var options = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 32 };
             using var document = JsonDocument.Parse(Files.ReadText(path), options);
-            return Read(new JsonPlace(path, "", document.RootElement));
+            return Read(new JsonPlace(path, "", document.RootElement), data ?? Path.GetDirectoryName(path) ?? "");
         }
         catch (JsonException exception)
         {
@@ -41,14 +42,15 @@ internal sealed record CampaignFile
         }
     }
 
-    private static CampaignFile Read(JsonPlace root)
+    private static CampaignFile Read(JsonPlace root, string data)
     {
         if (root["format"]?.Text() is var format and not Format)
         {
             throw root.Fault(format is null ? $"a campaign begins with \"format\": \"{Format}\"" : $"the format is \"{format}\", and this release reads campaigns in \"{Format}\"");
         }
 
-        root.Allow(["format", "title", "instances", "bestKnown", "rows", "constraints", "objective", "seeds", "configurations", .. ConfigurationKeys]);
+        string[] own = ["format", "title", "instances", "bestKnown", "constraints", "objective", "seeds", "configurations"];
+        root.Allow([.. own, .. ConfigurationKeys, .. Keys(rules: false)]);
         var common = new Configuration { Name = "", Algorithm = "auto", Objective = root["objective"]?.As(Objectives.Parse) ?? default };
         JsonPlace[] listed = root["configurations"]?.Items() ?? [];
         Array.ForEach(listed, entry => entry.Allow(["name", .. ConfigurationKeys]));
@@ -57,7 +59,7 @@ internal sealed record CampaignFile
             Title = root["title"]?.Text(),
             Instances = root["instances"]?.Texts() ?? [],
             BestKnown = root["bestKnown"]?.Texts() ?? [],
-            Reading = new ReadOptions { Rows = root["rows"]?.As(ReadRows), Overrides = root["constraints"] is { } constraints ? ReadConstraints(constraints) : null },
+            Reading = ReadReading(root, data),
             Seeds = (int?)root["seeds"]?.Whole(1, int.MaxValue) ?? 1,
             Configurations = [.. listed.DefaultIfEmpty(root).SelectMany(entry => ReadConfigurations(root, entry, common))],
         };
@@ -99,24 +101,22 @@ internal sealed record CampaignFile
         return place.Checked(budget.Validated);
     }
 
-    private static ShopOverrides ReadConstraints(JsonPlace place)
+    /// <summary>The shop's rules stand under "constraints", and the other reading options at the top.</summary>
+    private static OptionValues ReadReading(JsonPlace root, string data)
     {
-        place.Allow("minIdle", "maxIdle", "minWait", "maxWait", "buffer", "factories");
-        return new ShopOverrides
+        root["constraints"]?.Allow(Keys(rules: true));
+        var values = new OptionValues(option => option.Key, OptionFiles.Under(data));
+        foreach (ReadingOption option in ReadingOptions.All)
         {
-            MinIdle = place["minIdle"]?.Number(),
-            MaxIdle = place["maxIdle"]?.Number(),
-            MinWait = place["minWait"]?.Number(),
-            MaxWait = place["maxWait"]?.Number(),
-            Buffer = (int?)place["buffer"]?.Whole(0, int.MaxValue),
-            Factories = (int?)place["factories"]?.Whole(1, Limits.MaxFactories),
-        };
+            if ((option.Group == OptionGroup.Rules ? root["constraints"] : root)?[option.Key] is { } place)
+            {
+                string[] texts = option.Kind == OptionKind.Switch ? [place.Flag() ? "yes" : "no"] : option.Repeats ? place.Texts() : [place.Text()];
+                place.Checked(() => values.Add(option, texts));
+            }
+        }
+
+        return values;
     }
 
-    private static RowKind ReadRows(string text) => text switch
-    {
-        "jobs" => RowKind.Jobs,
-        "machines" => RowKind.Machines,
-        _ => throw new FlowShopException($"\"{text}\" is neither jobs nor machines."),
-    };
+    private static string[] Keys(bool rules) => [.. ReadingOptions.All.Where(option => option.Group == OptionGroup.Rules == rules).Select(option => option.Key)];
 }

@@ -56,7 +56,7 @@ internal sealed record Configuration
     public RunSettings ToSettings() => new(
         Algorithm.ToLowerInvariant(),
         string.Join(' ', Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal)
-            .Select(pair => $"{pair.Key}={(Numerals.Parse(pair.Value) is { } number ? Numerals.Exact(number) : pair.Value)}")),
+            .Select(pair => $"{pair.Key}={(Figures.Parse(pair.Value) is { } number ? Figures.Text(number) : pair.Value)}")),
         Objective.Name(),
         NonPermutation,
         Budget.ToString(),

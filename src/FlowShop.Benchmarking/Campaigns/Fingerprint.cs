@@ -60,7 +60,7 @@ internal static class Fingerprint
         foreach (decimal? number in numbers)
         {
             writer.Write(number is not null);
-            writer.Write(number is not { } value || value == 0 ? 0 : value.Scale == 0 ? value : Numerals.Parse(Numerals.Exact(value))!.Value);
+            writer.Write(number is not { } value || value == 0 ? 0 : value.Scale == 0 ? value : Figures.Parse(Figures.Text(value))!.Value);
         }
     }
 }

@@ -110,9 +110,9 @@ internal static partial class InstanceSet
             return [text];
         }
 
-        int first = (int)Numerals.Parse(parts["first"].Value)!, last = (int)Numerals.Parse(parts["last"].Value)!;
+        int first = (int)Figures.Parse(parts["first"].Value)!, last = (int)Figures.Parse(parts["last"].Value)!;
         return last >= first && last - first < LongestRange
-            ? Enumerable.Range(first, last - first + 1).Select(number => parts["head"].Value + Numerals.Exact(number).PadLeft(parts["first"].Length, '0') + parts["tail"].Value)
+            ? Enumerable.Range(first, last - first + 1).Select(number => parts["head"].Value + Figures.Text(number).PadLeft(parts["first"].Length, '0') + parts["tail"].Value)
             : throw new FlowShopException(Invariant($"{text}: a range must run upward, over at most {LongestRange:N0} instances."));
     }
 

@@ -40,9 +40,9 @@ internal sealed class Progress
     }
 
     public string Describe(TimeSpan elapsed) =>
-        Invariant($"{done:N0} of {Numerals.Count(total, "run")} done")
+        Invariant($"{done:N0} of {Figures.Count(total, "run")} done")
         + (failed > 0 ? Invariant($", {failed:N0} failed") : "")
-        + (done < total && SecondsLeft(elapsed) is { } left ? $", about {Numerals.Duration(left)} left" : "");
+        + (done < total && SecondsLeft(elapsed) is { } left ? $", about {Figures.Duration(left)} left" : "");
 
     /// <summary>The time limit in seconds, or else a figure that grows with the size as the time does.</summary>
     private static double Work(PlannedRun run)

@@ -22,7 +22,7 @@ internal static class Trial
     };
 
     public static string Machine { get; } = Invariant(
-        $"{Environment.MachineName} ({RuntimeInformation.RuntimeIdentifier} {Numerals.Count(Environment.ProcessorCount, "core")} {VectorBits}-bit vectors .NET {Environment.Version})");
+        $"{Environment.MachineName} ({RuntimeInformation.RuntimeIdentifier} {Figures.Count(Environment.ProcessorCount, "core")} {VectorBits}-bit vectors .NET {Environment.Version})");
 
     private static int VectorBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
 

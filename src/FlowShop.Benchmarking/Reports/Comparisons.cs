@@ -42,13 +42,13 @@ internal static class Comparisons
         Row Rank(int index)
         {
             bool tied = Sample.Settle(tukey.Means[index] - best) <= honest;
-            string[] cells = [names[index], Percent(tukey.Means[index]), Numerals.Fixed(friedman.RankSums[index] / blocks.Length, 2), tied ? "yes" : "no"];
-            return new Row([.. cells, Numerals.Fixed(friedman.Statistic, 2), Chance(friedman.P), Percent(honest)]) { Strong = tied };
+            string[] cells = [names[index], Percent(tukey.Means[index]), Figures.Fixed(friedman.RankSums[index] / blocks.Length, 2), tied ? "yes" : "no"];
+            return new Row([.. cells, Figures.Fixed(friedman.Statistic, 2), Chance(friedman.P), Percent(honest)]) { Strong = tied };
         }
 
         return new(
             "ranking", "Ranking",
-            $"On the {Numerals.Count(blocks.Length, "instance")} that all configurations solved. Friedman p below 0.05 means that they are not all alike. "
+            $"On the {Figures.Count(blocks.Length, "instance")} that all configurations solved. Friedman p below 0.05 means that they are not all alike. "
             + "Tied means that Tukey's test at 95 % cannot tell the mean from the best: they differ by no more than the HSD.",
             [
                 Column.Configuration, new("mean", "Mean"), new("mean_rank", "Mean rank"), new("tied_with_best", "Tied", Numeric: false),
@@ -72,8 +72,8 @@ internal static class Comparisons
         return pairs.Take(names.Count > MostForAllPairs ? names.Count - 1 : pairs.Length).Select((pair, index) => new Row(
             size, names[pair.Better], names[pair.Worse], Percent(pair.Differences.Average()),
             Whole(pair.Differences.Count(difference => difference < 0)), Whole(blocks.Length - pair.Test.Pairs), Whole(pair.Differences.Count(difference => difference > 0)),
-            Numerals.Exact((decimal)pair.Test.Statistic), Chance(pair.Test.P), Chance(corrected[index]), Chance(tukey.P(pair.Better, pair.Worse))));
+            Figures.Text((decimal)pair.Test.Statistic), Chance(pair.Test.P), Chance(corrected[index]), Chance(tukey.P(pair.Better, pair.Worse))));
     }
 
-    private static string Chance(double p) => p < 0.0001 ? "<0.0001" : Numerals.Fixed(p, 4);
+    private static string Chance(double p) => p < 0.0001 ? "<0.0001" : Figures.Fixed(p, 4);
 }

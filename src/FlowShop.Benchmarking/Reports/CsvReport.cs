@@ -11,7 +11,7 @@ internal static class CsvReport
                 .. from plot in report.Plots
                    from curve in plot.Curves
                    from point in curve.Points
-                   select new Row(plot.Size, curve.Name, Numerals.Fixed(point.Seconds, 4), Summaries.Percent(point.Deviation)),
+                   select new Row(plot.Size, curve.Name, Figures.Fixed(point.Seconds, 4), Summaries.Percent(point.Deviation)),
             ]);
         ReportTable[] tables = [.. report.Tables.OrderBy(table => table.Key == "configurations"), curves];
         string[] keys = [.. tables.SelectMany(table => table.Columns, (_, column) => column.Key).Distinct()];

@@ -5,13 +5,13 @@ namespace FlowShop.Benchmarking;
 /// <summary>A report as one page that needs nothing else.</summary>
 internal static class HtmlReport
 {
-    private const string Style = """
-        body { font: 15px/1.45 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
+    private const string Style = $$"""
+        body { font: 15px/1.45 system-ui, sans-serif; color: {{Palette.Ink}}; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
         h1 { font-size: 1.5rem; } h2, summary { font-size: 1.15rem; font-weight: bold; margin: 2rem 0 .3rem; } summary { cursor: pointer; }
-        p, ul { color: #555; margin: .3rem 0 .7rem; } .scroll { overflow-x: auto; }
+        p, ul { color: {{Palette.Muted}}; margin: .3rem 0 .7rem; } .scroll { overflow-x: auto; }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-        th, td { padding: .2rem .6rem; text-align: left; border-bottom: 1px solid #e2e2e2; } th { border-bottom-color: #1c1c1c; white-space: nowrap; }
-        .number { text-align: right; } .strong { font-weight: bold; background: #f2f7fb; } svg { max-width: 100%; height: auto; vertical-align: top; margin-bottom: 1rem; }
+        th, td { padding: .2rem .6rem; text-align: left; border-bottom: 1px solid {{Palette.Grid}}; } th { border-bottom-color: {{Palette.Ink}}; white-space: nowrap; }
+        .number { text-align: right; } .strong { font-weight: bold; background: {{Palette.Stripe}}; } svg { max-width: 100%; height: auto; vertical-align: top; margin-bottom: 1rem; }
         """;
 
     public static string Write(Report report)

@@ -13,7 +13,7 @@ internal static class LatexReport
         \pgfplotsset{compat=1.16}
         \setlength{\parindent}{0pt}
         \setlength{\tabcolsep}{4pt}
-        {{string.Concat(Plot.Colours.Select((colour, style) => Invariant($"\\definecolor{{curve{style}}}{{HTML}}{{{colour}}}\n")))}}
+        {{string.Concat(Palette.Curves.Select((colour, style) => Invariant($"\\definecolor{{curve{style}}}{{HTML}}{{{colour[1..]}}}\n")))}}
         \begin{document}
         \section*{{{Escape(report.Title)}}}
         {{string.Join("\n\n", report.Notes.Select(Escape))}}
@@ -55,7 +55,7 @@ internal static class LatexReport
     {
         static string Line(Curve curve) =>
             Invariant($"\\addplot[curve{curve.Style}, thick, {Dashes[curve.Style % Dashes.Length]}, mark=*, mark size=1pt, mark indices={curve.Points.Count}] coordinates {{")
-            + string.Join(' ', curve.Points.Select(point => $"({Numerals.Fixed(point.Seconds, 4)},{Numerals.Fixed(point.Deviation, 4)})"))
+            + string.Join(' ', curve.Points.Select(point => $"({Figures.Fixed(point.Seconds, 4)},{Figures.Fixed(point.Deviation, 4)})"))
             + $"}};\n\\addlegendentry{{{Escape(curve.Name)}}}\n";
 
         return $$"""

@@ -17,9 +17,6 @@ internal sealed record Plot(string Size, IReadOnlyList<Curve> Curves)
     public static string Caption { get; } = Invariant(
         $"Mean deviation of the best schedule so far, from when every run has one until the last run ends. At most {MostCurves} configurations are drawn: those with the least mean deviation.");
 
-    /// <summary>Okabe and Ito's colours, which readers with any colour vision can tell apart; grey stands for their yellow.</summary>
-    public static IReadOnlyList<string> Colours { get; } = ["0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "000000", "888888"];
-
     /// <summary>The powers of ten that enclose all times.</summary>
     public (int Low, int High) Decades { get; } = Enclose(Curves.SelectMany(curve => curve.Points).Select(point => Math.Log10(point.Seconds)), step: 1);
 
@@ -36,7 +33,7 @@ internal sealed record Plot(string Size, IReadOnlyList<Curve> Curves)
                select new Plot(size.Size, curves);
     }
 
-    public static string TimeLabel(int decade) => Numerals.Exact((decimal)Math.Pow(10, decade));
+    public static string TimeLabel(int decade) => Figures.Text((decimal)Math.Pow(10, decade));
 
     /// <summary>From 0 at the left edge to 1 at the right.</summary>
     public double X(double seconds) => (Math.Log10(seconds) - Decades.Low) / (Decades.High - Decades.Low);

@@ -22,20 +22,20 @@ internal static class PlotSvg
         foreach (decimal tick in plot.Ticks)
         {
             double y = Y((double)tick);
-            root.Add(Line([(Left, y), (Left + PlotWidth, y)], tick == 0 ? "#888" : "#e2e2e2"), Text(Numerals.Exact(tick), Left - 6, y + 4, "end"));
+            root.Add(Line([(Left, y), (Left + PlotWidth, y)], tick == 0 ? Palette.Muted : Palette.Grid), Text(Figures.Text(tick), Left - 6, y + 4, "end"));
         }
 
         for (int decade = plot.Decades.Low; decade <= plot.Decades.High; decade++)
         {
             double x = X(Math.Pow(10, decade));
-            root.Add(Line([(x, Top), (x, Top + PlotHeight)], "#e2e2e2"), Text(Plot.TimeLabel(decade), x, Top + PlotHeight + 17, "middle"));
+            root.Add(Line([(x, Top), (x, Top + PlotHeight)], Palette.Grid), Text(Plot.TimeLabel(decade), x, Top + PlotHeight + 17, "middle"));
         }
 
         root.Add(Text("Seconds", Left + (PlotWidth / 2), Top + PlotHeight + 35, "middle"));
         root.Add(Text("Mean deviation, %", -(Top + (PlotHeight / 2)), 14, "middle", ("transform", "rotate(-90)")));
         foreach ((int index, Curve curve) in plot.Curves.Index())
         {
-            string colour = "#" + Plot.Colours[curve.Style];
+            string colour = Palette.Curves[curve.Style];
             (string, object)[] stroke = [("stroke-width", 2), ("stroke-dasharray", Dashes[curve.Style % Dashes.Length])];
             (double X, double Y)[] points = [.. curve.Points.Select(point => (X(point.Seconds), Y(point.Deviation)))];
             int legend = LegendTop + (LegendLine * index);

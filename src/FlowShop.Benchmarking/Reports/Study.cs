@@ -81,15 +81,15 @@ internal sealed class Study
     {
         Reference[] references = [.. observations.DistinctBy(observation => observation.Instance).Select(observation => observation.Reference)];
         int failed = runs.Length - observations.Length;
-        yield return $"{Numerals.Count(runs.Length, "run")}{(failed > 0 ? Invariant($", of which {failed:N0} failed") : "")}.";
+        yield return $"{Figures.Count(runs.Length, "run")}{(failed > 0 ? Invariant($", of which {failed:N0} failed") : "")}.";
         if (references.Length > 0)
         {
-            yield return $"Reference: {string.Join("; ", references.CountBy(reference => reference.Source).Select(source => $"{source.Key} ({Numerals.Count(source.Value, "instance")})"))}.";
+            yield return $"Reference: {string.Join("; ", references.CountBy(reference => reference.Source).Select(source => $"{source.Key} ({Figures.Count(source.Value, "instance")})"))}.";
         }
 
         if (references.Count(reference => reference.Value == 0) is > 0 and var zeros)
         {
-            yield return $"The reference is 0 on {Numerals.Count(zeros, "instance")}. There a run that misses it counts 100 %, so prefer the median.";
+            yield return $"The reference is 0 on {Figures.Count(zeros, "instance")}. There a run that misses it counts 100 %, so prefer the median.";
         }
 
         (string, Func<RunOutcome, string>)[] origins = [("Version", outcome => outcome.Version), ("Machine", outcome => outcome.Machine)];

@@ -9,9 +9,9 @@ internal static class Summaries
 
     public static IEnumerable<ReportTable> Of(Study study) => [Settings(study), Deviations(study), Reordering(study), Instances(study), Failures(study)];
 
-    public static string Percent(double? value) => value is { } number ? Numerals.Fixed(number, 3) : "";
+    public static string Percent(double? value) => value is { } number ? Figures.Fixed(number, 3) : "";
 
-    public static string Whole(long count) => Numerals.Exact(count);
+    public static string Whole(long count) => Figures.Text(count);
 
     private static ReportTable Settings(Study study) => new(
         "configurations", "Configurations", "", [Column.Configuration, new("settings", "Settings", Numeric: false)],
@@ -25,8 +25,8 @@ internal static class Summaries
             return
             [
                 Whole(means.Length), Whole(all.Length), Percent(all.Min()), Percent(means.Average()), Percent(Sample.Margin(means.Length > 1 ? means : all)),
-                Percent(all.Median()), Percent(all.Max()), Numerals.Fixed(runs.Average(run => run.Run.Outcome.Seconds), 3),
-                runs.Average(run => run.Run.Outcome.Iterations) is { } iterations ? Numerals.Fixed(iterations, 0) : "",
+                Percent(all.Median()), Percent(all.Max()), Figures.Fixed(runs.Average(run => run.Run.Outcome.Seconds), 3),
+                runs.Average(run => run.Run.Outcome.Iterations) is { } iterations ? Figures.Fixed(iterations, 0) : "",
             ];
         }
 
@@ -46,7 +46,7 @@ internal static class Summaries
         [Column.Size, Column.Configuration, new("reordering", "Reordering"), new("mean_buffer", "Mean buffer"), new("greatest_buffer", "Greatest buffer")],
         [
             .. study.Groups.SelectMany(group => Rows(study, group, runs => runs.Average(run => run.Run.Outcome.Buffer) is { } buffer
-                ? [Percent(runs.Average(run => run.Run.Outcome.Reordering)), Numerals.Fixed(buffer, 2), Whole(runs.Max(run => run.Run.Outcome.Buffer) ?? 0)]
+                ? [Percent(runs.Average(run => run.Run.Outcome.Reordering)), Figures.Fixed(buffer, 2), Whole(runs.Max(run => run.Run.Outcome.Buffer) ?? 0)]
                 : null)),
         ])
     {
@@ -64,8 +64,8 @@ internal static class Summaries
                group observation by observation.Instance into instance
                from runs in instance.GroupBy(run => run.Configuration)
                select new Row(
-                   instance.Key.Name, runs.Key, Numerals.Exact(runs.First().Reference.Value), Numerals.Exact(runs.Min(run => run.Value)),
-                   Numerals.Fixed(runs.Average(run => (double)run.Value), 1), Percent(runs.Average(run => run.Deviation)), Whole(runs.Count()),
+                   instance.Key.Name, runs.Key, Figures.Text(runs.First().Reference.Value), Figures.Text(runs.Min(run => run.Value)),
+                   Figures.Fixed(runs.Average(run => (double)run.Value), 1), Percent(runs.Average(run => run.Deviation)), Whole(runs.Count()),
                    Whole(runs.Count(run => run.Value == run.Run.Outcome.LowerBound))),
         ])
     {

@@ -67,7 +67,7 @@ internal static class TextReport
         [
             "",
             $"{plot.Size}:  {string.Join("  ", plot.Curves.Select(curve => $"({Mark(curve)}) {CsvTable.OneLine(curve.Name)}"))}",
-            .. grid.Select((cells, line) => $"{(line % spacing == 0 ? Numerals.Exact(plot.Ticks[gaps - (line / spacing)]) + " %" : ""),9} |{new string(cells)}"),
+            .. grid.Select((cells, line) => $"{(line % spacing == 0 ? Figures.Text(plot.Ticks[gaps - (line / spacing)]) + " %" : ""),9} |{new string(cells)}"),
             $"{"",9} +{new string('-', PlotWidth)}",
             $"{"",9}  {axis}s",
         ];

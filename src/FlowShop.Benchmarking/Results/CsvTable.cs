@@ -5,8 +5,6 @@ namespace FlowShop.Benchmarking;
 /// <summary>A CSV file with a header, as a program or a spreadsheet saves it. Columns are found in any letter case.</summary>
 internal sealed class CsvTable
 {
-    private const string FormulaStarts = "=+-@'";
-
     private CsvTable(string path) => Path = path;
 
     public string Path { get; }
@@ -45,18 +43,12 @@ internal sealed class CsvTable
         return table;
     }
 
-    /// <summary>The rows as CSV, one line each. Text that a spreadsheet would run as a formula gets an apostrophe, which reading takes off.</summary>
-    public static string Format(IEnumerable<IEnumerable<string>> rows) => string.Concat(rows.Select(cells => string.Join(',', cells.Select(Protect)) + "\n"));
+    /// <summary>The rows as CSV, one line each. Text is guarded against spreadsheets, which reading undoes.</summary>
+    public static string Format(IEnumerable<IEnumerable<string>> rows) =>
+        string.Concat(rows.Select(cells => Csv.Line(cells.Select(OneLine).Select(cell => Figures.Parse(cell) is null ? Csv.Guard(cell) : cell))));
 
     /// <summary>Text as it comes back from a cell.</summary>
     public static string OneLine(string text) => string.Concat(text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? ' ' : letter)).Trim();
-
-    private static string Protect(string cell)
-    {
-        string text = OneLine(cell);
-        text = text is [var first, ..] && FormulaStarts.Contains(first) && Numerals.Parse(text) is null ? "'" + text : text;
-        return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
-    }
 
     private void Add(int line, string[] cells)
     {
@@ -71,7 +63,7 @@ internal sealed class CsvTable
         }
         else
         {
-            Rows.Add(new CsvRow(this, line, Array.ConvertAll(cells, cell => cell is ['\'', var second, ..] && FormulaStarts.Contains(second) ? cell[1..] : cell)));
+            Rows.Add(new CsvRow(this, line, Array.ConvertAll(cells, Csv.Unguard)));
         }
     }
 }
@@ -88,7 +80,7 @@ internal sealed class CsvRow(CsvTable table, int line, string[] cells)
     public decimal? Number(string column) => this[column] switch
     {
         "" => null,
-        var text => Numerals.Parse(table.DecimalComma ? text.Replace(',', '.') : text) is { } number && Math.Abs(number) < 1e27m ? number : throw Fault(column, "is not a number"),
+        var text => Figures.Parse(table.DecimalComma ? text.Replace(',', '.') : text) is { } number && Math.Abs(number) < 1e27m ? number : throw Fault(column, "is not a number"),
     };
 
     public long? Whole(string column) => Number(column) is not { } number ? null

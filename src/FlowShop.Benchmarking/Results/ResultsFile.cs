@@ -116,7 +116,7 @@ internal sealed class ResultsFile : IDisposable
         string headerLine = CsvTable.Format([header]);
         if (WasTorn || kept.Count < table.Rows.Count || !text.StartsWith(headerLine, StringComparison.Ordinal) || !text.EndsWith('\n') || IsWide(path))
         {
-            string Cell(CsvRow row, string column) => table.DecimalComma && Numerals.Parse(row[column].Replace(',', '.')) is not null ? row[column].Replace(',', '.') : row[column];
+            string Cell(CsvRow row, string column) => table.DecimalComma && Figures.Parse(row[column].Replace(',', '.')) is not null ? row[column].Replace(',', '.') : row[column];
             Files.Replace(path, headerLine + CsvTable.Format(kept.Select(saved => header.Select(column => Cell(saved.Row, column)))));
         }
 

@@ -14,9 +14,9 @@ internal static class ResultsFormat
         ("algorithm", run => run.Settings.Algorithm),
         ("seed", run => Number(run.Seed)),
         ("value", run => Number(run.Outcome.Value)),
-        ("seconds", run => Numerals.Fixed(run.Outcome.Seconds, 4)),
+        ("seconds", run => Figures.Fixed(run.Outcome.Seconds, 4)),
         ("configuration", run => run.Configuration),
-        ("deviation", run => run is { Reference: { } reference, Outcome.Value: { } value } ? Numerals.Fixed(reference.Deviation(value), 4) : ""),
+        ("deviation", run => run is { Reference: { } reference, Outcome.Value: { } value } ? Figures.Fixed(reference.Deviation(value), 4) : ""),
         ("reference", run => Number(run.Reference?.Value)),
         ("reference_source", run => run.Reference?.Source ?? ""),
         ("jobs", run => Number(run.Size?.Jobs)),
@@ -24,7 +24,7 @@ internal static class ResultsFormat
         ("status", run => run.Outcome.Value is null ? "failed" : run.Outcome.Value == run.Outcome.LowerBound ? "optimal" : "feasible"),
         ("lower_bound", run => Number(run.Outcome.LowerBound)),
         ("iterations", run => Number(run.Outcome.Iterations)),
-        ("reordering", run => run.Outcome.Reordering is { } index ? Numerals.Fixed(index, 3) : ""),
+        ("reordering", run => run.Outcome.Reordering is { } index ? Figures.Fixed(index, 3) : ""),
         ("buffer", run => Number(run.Outcome.Buffer)),
         ("objective", run => run.Settings.Objective),
         ("non_permutation", run => run.Settings.NonPermutation ? "true" : "false"),
@@ -35,7 +35,7 @@ internal static class ResultsFormat
         ("version", run => run.Outcome.Version),
         ("machine", run => run.Outcome.Machine),
         ("error", run => run.Outcome.Error),
-        ("history", run => string.Join(' ', run.Outcome.History.Select(step => $"{Numerals.Fixed(step.Seconds, 4)}s:{Number(step.Value)}"))),
+        ("history", run => string.Join(' ', run.Outcome.History.Select(step => $"{Figures.Fixed(step.Seconds, 4)}s:{Number(step.Value)}"))),
         ("order", run => run.Outcome.Order),
         (LastColumn, run => run.Outcome.Finished),
     ];
@@ -104,7 +104,7 @@ internal static class ResultsFormat
     }
 
     private static Step? ReadStep(string text) =>
-        text.Split("s:") is [var time, var best] && Numerals.Parse(time) is { } seconds && Numerals.Parse(best) is { } value ? new Step((double)seconds, value) : null;
+        text.Split("s:") is [var time, var best] && Figures.Parse(time) is { } seconds && Figures.Parse(best) is { } value ? new Step((double)seconds, value) : null;
 
-    private static string Number(decimal? value) => value is { } number ? Numerals.Exact(number) : "";
+    private static string Number(decimal? value) => value is { } number ? Figures.Text(number) : "";
 }

@@ -5,7 +5,7 @@ internal sealed record RunSettings(string Algorithm, string Parameters, string O
 {
     public override string ToString()
     {
-        string[] parts = [$"{Algorithm} {Parameters}".Trim(), Objective, NonPermutation ? "non-permutation" : "", Budget, Threads is { } threads ? Numerals.Count(threads, "thread") : ""];
+        string[] parts = [$"{Algorithm} {Parameters}".Trim(), Objective, NonPermutation ? "non-permutation" : "", Budget, Threads is { } threads ? Figures.Count(threads, "thread") : ""];
         return string.Join(", ", parts.Where(part => part.Length > 0));
     }
 }

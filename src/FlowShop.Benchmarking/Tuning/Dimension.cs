@@ -30,7 +30,7 @@ internal sealed record Dimension(string Name, IReadOnlyList<string> Choices, dou
         }
 
         return !isRange ? whole with { Choices = [.. values.Distinct()] }
-            : Array.ConvertAll(values, Numerals.Parse) is [{ } low, { } high] && low <= high && whole.Choices.Count == 0 ? whole with { Minimum = (double)low, Maximum = (double)high }
+            : Array.ConvertAll(values, Figures.Parse) is [{ } low, { } high] && low <= high && whole.Choices.Count == 0 ? whole with { Minimum = (double)low, Maximum = (double)high }
             : throw new FlowShopException($"\"{given}\" is not a range for parameter \"{whole.Name}\". Write LOW..HIGH, or a list as A,B,C.");
     }
 
@@ -54,7 +54,7 @@ internal sealed record Dimension(string Name, IReadOnlyList<string> Choices, dou
         bool wide = width > WideRange;
         if (parent is not null && width > 0)
         {
-            double offset = (double)Numerals.Parse(parent)! - Minimum + (IsInteger ? 0.5 : 0), centre = wide ? Math.Log(1 + offset) / Math.Log(1 + width) : offset / width;
+            double offset = (double)Figures.Parse(parent)! - Minimum + (IsInteger ? 0.5 : 0), centre = wide ? Math.Log(1 + offset) / Math.Log(1 + width) : offset / width;
             do
             {
                 share = Normal.Sample(random, Math.Clamp(centre, 0, 1), spread);
@@ -63,11 +63,11 @@ internal sealed record Dimension(string Name, IReadOnlyList<string> Choices, dou
         }
 
         double value = Minimum + (wide ? Math.Pow(1 + width, share) - 1 : share * width);
-        decimal rounded = IsInteger ? (decimal)Math.Floor(value) : Numerals.Parse(Invariant($"{value:G3}"))!.Value;
-        return Numerals.Exact(Math.Clamp(rounded, (decimal)Minimum, (decimal)Maximum));
+        decimal rounded = IsInteger ? (decimal)Math.Floor(value) : Figures.Parse(Invariant($"{value:G3}"))!.Value;
+        return Figures.Text(Math.Clamp(rounded, (decimal)Minimum, (decimal)Maximum));
     }
 
     private bool Allows(string value) => Choices.Count > 0
         ? Choices.Contains(value)
-        : (double?)Numerals.Parse(value) is { } number && number >= Minimum && number <= Maximum && (!IsInteger || double.IsInteger(number));
+        : (double?)Figures.Parse(value) is { } number && number >= Minimum && number <= Maximum && (!IsInteger || double.IsInteger(number));
 }

@@ -52,7 +52,7 @@ internal sealed class Tuner
         var race = new IteratedRace(space, Allows, EvaluateAsync, seed);
         return runs >= race.LeastRuns
             ? race.RunAsync(runs)
-            : throw new FlowShopException(Invariant($"Tuning {Numerals.Count(space.Count, "parameter")} takes at least {race.LeastRuns} runs. Raise --runs."));
+            : throw new FlowShopException(Invariant($"Tuning {Figures.Count(space.Count, "parameter")} takes at least {race.LeastRuns} runs. Raise --runs."));
     }
 
     /// <summary>Some values don't go with each other or with the problem; the solver knows which.</summary>

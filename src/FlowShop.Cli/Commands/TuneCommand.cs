@@ -57,7 +57,7 @@ internal sealed class TuneCommand
                 terminal.Note($"A run with {run.Configuration} failed on {run.Instance}, and failed runs rank last: {run.Outcome.Error}");
             }
 
-            terminal.Status($"{Figures.Text(used)} of {Figures.Count(budget, "run")} done, about {Numerals.Duration(clock.Elapsed.TotalSeconds / used * (budget - used))} left");
+            terminal.Status($"{Figures.Text(used)} of {Figures.Count(budget, "run")} done, about {Figures.Duration(clock.Elapsed.TotalSeconds / used * (budget - used))} left");
         }
 
         RaceResult? last = null;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FlowShop.Benchmarking;
 using FlowShop.Cli;
 using FlowShop.Formats;
 
@@ -34,7 +33,7 @@ internal sealed class IslandsCommand
     private static void Show(Islands state, Terminal terminal)
     {
         string line = Invariant($"{Figures.Count(state.Count, "island")}, {state.RoundsDone} of {Figures.Count(state.Rounds, "round")} done")
-            + (state is { Value: { } value, LowerBound: { } bound } ? $" in {Numerals.Duration(state.Seconds)}: value {Figures.Text(value)}, bound {Figures.Text(bound)}" : "");
+            + (state is { Value: { } value, LowerBound: { } bound } ? $" in {Figures.Duration(state.Seconds)}: value {Figures.Text(value)}, bound {Figures.Text(bound)}" : "");
         if (terminal.IsLive)
         {
             terminal.Status(line);

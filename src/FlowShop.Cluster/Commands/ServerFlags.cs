@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using FlowShop.Benchmarking;
 using FlowShop.Cli;
+using FlowShop.Formats;
 using Temporalio.Client;
 
 namespace FlowShop.Cluster;
@@ -41,7 +42,7 @@ internal sealed class ServerFlags
         }
 
         string target = args.GetValue(address) ?? DefaultAddress;
-        if (target.Split(':') is not [_, .., var port] || target.AsSpan().ContainsAny("/@ ") || Numerals.Parse(port) is not (>= 1 and <= 65535))
+        if (target.Split(':') is not [_, .., var port] || target.AsSpan().ContainsAny("/@ ") || Figures.Parse(port) is not (>= 1 and <= 65535))
         {
             throw new FlowShopException($"--address cannot be \"{target}\". Write it as HOST:PORT, as in {DefaultAddress}.");
         }

@@ -10,11 +10,12 @@ public sealed record SetupSource(string Name, ReadOnlyMemory<byte> Content)
 
     /// <summary>Loads <c>FILE</c> or <c>MACHINE=FILE</c>.</summary>
     /// <exception cref="FlowShopException">The file cannot be read.</exception>
-    public static SetupSource Load(string argument)
+    public static SetupSource Load(string argument) => Load(argument ?? throw new ArgumentNullException(nameof(argument)), OptionFiles.Under(""));
+
+    internal static SetupSource Load(string argument, OptionFiles files)
     {
-        ArgumentNullException.ThrowIfNull(argument);
-        int split = File.Exists(argument) ? -1 : argument.IndexOf('=', StringComparison.Ordinal);
-        string path = argument[(split + 1)..];
-        return new(path, InputBytes.FromFile(path)) { Machine = split > 0 ? argument[..split].Trim() : null };
+        int split = files.Has(argument) ? -1 : argument.IndexOf('=', StringComparison.Ordinal);
+        string name = argument[(split + 1)..];
+        return new(name, files.Read(name)) { Machine = split > 0 ? argument[..split].Trim() : null };
     }
 }

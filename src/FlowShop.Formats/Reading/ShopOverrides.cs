@@ -21,17 +21,20 @@ public sealed record ShopOverrides
     /// <summary>The number of identical lines.</summary>
     public int? Factories { get; init; }
 
-    internal bool IsEmpty => (MinIdle ?? MaxIdle ?? MinWait ?? MaxWait ?? Buffer ?? Factories) is null;
+    internal bool IsEmpty => this == new ShopOverrides();
 
     /// <summary>The problem with these constraints.</summary>
     /// <exception cref="FlowShopException">A value is negative, or a minimum ends up above its maximum.</exception>
     public Problem Apply(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return IsEmpty ? problem : new Problem(problem.Jobs, problem.Machines.Select(Apply), Factories ?? problem.Factories) { Name = problem.Name, TimeUnit = problem.TimeUnit };
+        return IsEmpty ? problem : new Problem(Apply(problem.Definition));
     }
 
-    internal Machine Apply(Machine machine) => machine with
+    internal ProblemDefinition Apply(ProblemDefinition problem) =>
+        problem with { Machines = problem.Machines?.Select(Apply).ToArray(), Factories = Factories ?? problem.Factories };
+
+    private Machine Apply(Machine machine) => machine with
     {
         MinIdle = MinIdle ?? machine.MinIdle,
         MaxIdle = MaxIdle ?? machine.MaxIdle,

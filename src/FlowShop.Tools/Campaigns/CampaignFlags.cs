@@ -35,7 +35,7 @@ internal sealed class CampaignFlags
     {
         string[] sources = Trial.Sources(args);
         string? path = sources is [var first, ..] && CampaignFile.IsOne(first) ? first : null;
-        CampaignFile file = path is null ? new() : CampaignFile.Read(path);
+        CampaignFile file = path is null ? new() : CampaignFile.Read(path, args.GetValue(data));
         string folder = args.GetValue(data) ?? Path.GetDirectoryName(path) ?? "";
         Configuration[] configurations = ReadConfigurations(args, file);
 

@@ -43,7 +43,7 @@ internal sealed class TrialFlags
 
     public string[] Sources(ParseResult args) => args.GetValue(instances) ?? [];
 
-    public List<BenchInstance> Load(ParseResult args, Terminal terminal, IEnumerable<string> sources, string folder = "", ReadOptions? written = null)
+    public List<BenchInstance> Load(ParseResult args, Terminal terminal, IEnumerable<string> sources, string folder = "", OptionValues? written = null)
     {
         var filter = new InstanceFilter
         {
@@ -52,22 +52,7 @@ internal sealed class TrialFlags
             Every = (int?)every.Read(args) ?? 1,
             PerSize = (int?)perSize.Read(args) ?? int.MaxValue,
         };
-        ReadOptions given = reading.Options(args);
-        ShopOverrides flags = given.Overrides ?? new(), file = written?.Overrides ?? new();
-        ReadOptions options = given with
-        {
-            Rows = given.Rows ?? written?.Rows,
-            Overrides = flags with
-            {
-                MinIdle = flags.MinIdle ?? file.MinIdle,
-                MaxIdle = flags.MaxIdle ?? file.MaxIdle,
-                MinWait = flags.MinWait ?? file.MinWait,
-                MaxWait = flags.MaxWait ?? file.MaxWait,
-                Buffer = flags.Buffer ?? file.Buffer,
-                Factories = flags.Factories ?? file.Factories,
-            },
-        };
-        return InstanceSet.Load(sources, folder, options, filter, terminal.Note);
+        return InstanceSet.Load(sources, folder, reading.Options(args, written), filter, terminal.Note);
     }
 
     /// <summary>The configuration with whatever the flags give in place of its own.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using FlowShop.Web.Hosting;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
@@ -33,9 +34,49 @@ internal static class ApiDescription
         operation.RequestBody = new OpenApiRequestBody
         {
             Required = true,
-            Description = "The file's bytes, not a form. The content tells the format, whatever the media type.",
-            Content = new Dictionary<string, OpenApiMediaType> { ["application/octet-stream"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } } },
+            Description = "The file's bytes. The content tells the format, whatever the media type.",
+            Content = new Dictionary<string, OpenApiMediaType> { ["application/octet-stream"] = new() { Schema = Bytes() } },
         };
         return Task.CompletedTask;
     }
+
+    /// <summary>Describes the query of an upload, and the form that carries the files which it names.</summary>
+    public static Task AddReadingOptions(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        static OpenApiParameter Parameter(string name, string help, OpenApiSchema schema) =>
+            new() { Name = name, In = ParameterLocation.Query, Description = help, Schema = schema };
+
+        operation.Parameters =
+        [
+            .. operation.Parameters ?? [],
+            Parameter(ReadQuery.Name, "The file's name, for messages and reports.", new() { Type = JsonSchemaType.String }),
+            .. ReadingOptions.All.Select(option => Parameter(
+                option.Name, option.FullHelp + (option.Kind == OptionKind.File ? $" In {option.Form}, FILE is the name of a file in the form." : ""), SchemaOf(option))),
+        ];
+        var parts = new Dictionary<string, IOpenApiSchema> { [ReadQuery.ProblemPart] = Bytes() };
+        foreach (ReadingOption option in ReadingOptions.All.Where(option => option.Kind == OptionKind.File))
+        {
+            parts[option.Name] = option.Repeats ? new OpenApiSchema { Type = JsonSchemaType.Array, Items = Bytes() } : Bytes();
+        }
+
+        var form = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = parts, Required = new HashSet<string> { ReadQuery.ProblemPart } };
+        operation.RequestBody!.Content!["multipart/form-data"] = new OpenApiMediaType { Schema = form };
+        return Task.CompletedTask;
+    }
+
+    private static OpenApiSchema Bytes() => new() { Type = JsonSchemaType.String, Format = "binary" };
+
+    private static OpenApiSchema SchemaOf(ReadingOption option) => option switch
+    {
+        { Repeats: true } => new() { Type = JsonSchemaType.Array, Items = SchemaOf(option with { Repeats = false }) },
+        { Kind: OptionKind.Switch } => new() { Type = JsonSchemaType.Boolean },
+        { Kind: OptionKind.Choice } => new() { Type = JsonSchemaType.String, Enum = [.. option.Choices.Select(word => (JsonNode)word)] },
+        { Range: { } range } => new()
+        {
+            Type = range.Whole ? JsonSchemaType.Integer : JsonSchemaType.Number,
+            Minimum = Figures.Text(range.Least),
+            Maximum = Figures.Text(range.Most),
+        },
+        _ => new() { Type = JsonSchemaType.String },
+    };
 }

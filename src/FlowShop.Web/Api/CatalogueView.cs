@@ -6,6 +6,7 @@ internal sealed record CatalogueView(
     [property: Description("The default is first.")] IReadOnlyList<Algorithm> Algorithms,
     [property: Description("The formats of downloads.")] IReadOnlyList<ResultFormat> Formats,
     [property: Description("The roles that a table's column can be given.")] IReadOnlyList<ColumnRole> Roles,
+    [property: Description("The query parameters that settle how a problem is read, or add to it.")] IReadOnlyList<OptionView> Options,
     LimitsView Limits)
 {
     public static CatalogueView Of(ServerOptions limits) => new(
@@ -13,8 +14,26 @@ internal sealed record CatalogueView(
         Catalogue.Algorithms,
         Enum.GetValues<ResultFormat>(),
         Enum.GetValues<ColumnRole>(),
+        [.. ReadingOptions.All.Select(OptionView.Of)],
         new(limits.MaxUploadBytes, limits.MaxSolveTime.TotalSeconds, limits.MaxSolves, Environment.ProcessorCount));
 }
 
 [Description("The largest upload, the longest solve, the most solves at once and the most threads in one.")]
 internal sealed record LimitsView(long UploadBytes, double Seconds, int Solves, int Threads);
+
+[Description("A reading option, with what a form needs to ask for it.")]
+internal sealed record OptionView(
+    string Name,
+    OptionKind Kind,
+    OptionGroup Group,
+    string Label,
+    string Help,
+    IReadOnlyList<string> Choices,
+    decimal? Minimum,
+    decimal? Maximum,
+    bool Repeats,
+    [property: Description("For a switch that stands for a limit of 0, the name of that limit.")] string? ZeroOf)
+{
+    public static OptionView Of(ReadingOption option) => new(
+        option.Name, option.Kind, option.Group, option.Label, option.Help, option.Choices, option.Range?.Least, option.Range?.Most, option.Repeats, option.ZeroOf);
+}

@@ -5,14 +5,10 @@ namespace FlowShop.Web.Api;
 
 internal static class ProblemHandlers
 {
-    private const int UnpackingFactor = 8;
-
-    public static async Task<Ok<ProblemView>> Read([AsParameters] ReadQuery query, HttpRequest request, Shelf<Upload> uploads, ServerOptions limits, WorkQueue queue)
+    public static async Task<Ok<ProblemView>> Read(HttpRequest request, Shelf<Upload> uploads, ServerOptions limits, WorkQueue queue)
     {
-        ReadQuery.RefuseUnknown(request.Query);
         using IDisposable turn = await queue.EnterAsync(request.HttpContext.RequestAborted);
-        using MemoryStream content = await Body(request);
-        Upload upload = query.Read(content, UnpackingFactor * limits.MaxUploadBytes);
+        Upload upload = await ReadQuery.ReadAsync(request, limits);
         string id = Ids.New();
         uploads.Add(id, upload, upload.Cells);
         return TypedResults.Ok(ProblemView.Of(id, upload));
@@ -54,9 +50,6 @@ internal static class ProblemHandlers
             throw new RefusedException(StatusCodes.Status415UnsupportedMediaType, "Send the file's bytes as the body, not a form: curl --data-binary @FILE.");
         }
 
-        var content = new MemoryStream();
-        await request.Body.CopyToAsync(content, request.HttpContext.RequestAborted);
-        content.Position = 0;
-        return content;
+        return await ReadQuery.Bytes(request.Body);
     }
 }

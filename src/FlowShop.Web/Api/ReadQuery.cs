@@ -1,112 +1,94 @@
-using System.Reflection;
 using FlowShop.Web.Hosting;
-using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Primitives;
+using Microsoft.Net.Http.Headers;
 
 namespace FlowShop.Web.Api;
 
-/// <summary>How to read an upload. Each parameter has the name and the values of the command's flag.</summary>
-internal sealed class ReadQuery
+/// <summary>Reads an upload as a query says. Its parameters are the table of <see cref="ReadingOptions"/>, and the only files are those that came with it.</summary>
+internal static class ReadQuery
 {
-    private static readonly string[] Known = [.. typeof(ReadQuery).GetProperties().Select(property => property.GetCustomAttribute<FromQueryAttribute>()!.Name!)];
+    public const string Name = "name", ProblemPart = "problem";
 
-    [FromQuery(Name = "name"), Description("The file's name, for messages and reports.")]
-    public string? Name { get; init; }
+    private const int UnpackingFactor = 8, MostParts = 1000;
 
-    [FromQuery(Name = "rows"), Description("jobs or machines.")]
-    public string? Rows { get; init; }
-
-    [FromQuery(Name = "instance"), Description("The name or number of an instance, in a file with several.")]
-    public string? Instance { get; init; }
-
-    [FromQuery(Name = "sheet"), Description("The name or number of the sheet with the jobs.")]
-    public string? Sheet { get; init; }
-
-    [FromQuery(Name = "header"), Description("Whether the first row is a header: yes or no.")]
-    public string? Header { get; init; }
-
-    [FromQuery(Name = "column"), Description("ROLE=HEADER or ROLE=#NUMBER. May be repeated.")]
-    public string[]? Column { get; init; }
-
-    [FromQuery(Name = "decimal"), Description("comma or point.")]
-    public string? DecimalMark { get; init; }
-
-    [FromQuery(Name = "date-order"), Description("day-first or month-first.")]
-    public string? DateOrder { get; init; }
-
-    [FromQuery(Name = "time-unit"), Description("seconds, minutes, hours or days.")]
-    public string? TimeUnit { get; init; }
-
-    [FromQuery(Name = "min-idle"), Description("Every machine's least idle time between operations.")]
-    public string? MinIdle { get; init; }
-
-    [FromQuery(Name = "max-idle"), Description("Every machine's greatest idle time; 0 is no-idle.")]
-    public string? MaxIdle { get; init; }
-
-    [FromQuery(Name = "min-wait"), Description("A job's least wait between machines.")]
-    public string? MinWait { get; init; }
-
-    [FromQuery(Name = "max-wait"), Description("A job's greatest wait between machines; 0 is no-wait.")]
-    public string? MaxWait { get; init; }
-
-    [FromQuery(Name = "buffer"), Description("How many jobs may wait behind each machine; 0 is blocking.")]
-    public string? Buffer { get; init; }
-
-    [FromQuery(Name = "factories"), Description("The number of identical lines.")]
-    public string? Factories { get; init; }
-
-    [FromQuery(Name = "start-at"), Description("The clock time of time 0, such as 2027-03-01T06:00. It needs a time unit.")]
-    public string? StartAt { get; init; }
-
-    [FromQuery(Name = "shifts"), Description("Working hours, such as 8:00-12:00,13:00-17:00.")]
-    public string? Shifts { get; init; }
-
-    [FromQuery(Name = "work-days"), Description("Working days, such as mon-fri.")]
-    public string? WorkDays { get; init; }
-
-    [FromQuery(Name = "holidays"), Description("Closed dates, such as 2027-05-01,2027-08-02..2027-08-13.")]
-    public string? Holidays { get; init; }
-
-    /// <summary>A misspelt constraint must not be ignored.</summary>
-    public static void RefuseUnknown(IQueryCollection query)
+    /// <summary>Reads a body that is the problem's file, or a form with that file and those that options name.</summary>
+    public static async Task<Upload> ReadAsync(HttpRequest request, ServerOptions limits)
     {
-        if (query.Keys.Except(Known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        var query = new Dictionary<string, StringValues>(request.Query, StringComparer.OrdinalIgnoreCase);
+        var files = new Dictionary<string, ReadOnlyMemory<byte>>();
+        if (request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) != true)
         {
-            throw new FlowShopException($"There is no parameter \"{unknown}\". There are: {string.Join(", ", Known)}.");
+            using MemoryStream content = await Bytes(request.Body);
+            return Read(query, content, files, limits);
         }
-    }
 
-    public Upload Read(Stream content, long maxUnpackedBytes)
-    {
-        WorkCalendar? calendar = Calendar();
-        ReadResult read = ProblemReader.Read(content, string.IsNullOrWhiteSpace(Name) ? "upload" : Name, new()
+        List<(string Field, string File, MemoryStream Content)> parts = await PartsAsync(request);
+        if (parts.FindAll(part => part.Field == ProblemPart) is not [var problem])
         {
-            Rows = Query.Choice<RowKind>("rows", Rows),
-            Instance = Instance,
-            Sheet = Sheet,
-            Header = Query.Choice("header", Header, ("yes", true), ("no", false)),
-            Columns = [.. (Column ?? []).Select(ColumnChoice.Parse)],
-            DecimalComma = Query.Choice("decimal", DecimalMark, ("comma", true), ("point", false)),
-            DateOrder = Query.Choice<DateOrder>("date-order", DateOrder),
-            TimeUnit = Query.Choice<TimeUnit>("time-unit", TimeUnit),
-            Calendar = calendar,
-            MaxBytes = maxUnpackedBytes,
-            Overrides = new()
+            throw new RefusedException(
+                StatusCodes.Status415UnsupportedMediaType,
+                $"Send the file's bytes as the body, not a form (curl --data-binary @FILE), or a form with one file \"{ProblemPart}\" (curl -F {ProblemPart}=@FILE).");
+        }
+
+        query.TryAdd(Name, problem.File);
+        foreach ((string field, string file, MemoryStream content) in parts.Where(part => part.Field != ProblemPart))
+        {
+            if (ReadingOptions.Find(field) is not { Kind: OptionKind.File })
             {
-                MinIdle = Query.Number("min-idle", MinIdle),
-                MaxIdle = Query.Number("max-idle", MaxIdle),
-                MinWait = Query.Number("min-wait", MinWait),
-                MaxWait = Query.Number("max-wait", MaxWait),
-                Buffer = Query.Whole("buffer", Buffer),
-                Factories = Query.Whole("factories", Factories),
-            },
-        });
-        return calendar is null || read.Problem.TimeUnit is not null
-            ? new(read, calendar)
-            : throw new QuestionException("Real dates need the unit of the table's times.", new("time-unit", [.. Enum.GetValues<TimeUnit>().Select(unit => Query.NameOf(unit))], read.Table));
+                throw new FlowShopException($"The form cannot have a part {Wording.Quote(field)}. Options that are not files go in the query.");
+            }
+
+            if (!files.TryAdd(file, content.GetBuffer().AsMemory(0, (int)content.Length)))
+            {
+                throw new FlowShopException($"The form has two files called {Wording.Quote(file)}. Give each its own name.");
+            }
+
+            // A file that the query says nothing more about is simply the option's value.
+            StringValues given = query.GetValueOrDefault(field);
+            query[field] = given.Any(text => text == file || text!.EndsWith($"={file}", StringComparison.Ordinal)) ? given : StringValues.Concat(given, file);
+        }
+
+        return Read(query, problem.Content, files, limits);
     }
 
-    private WorkCalendar? Calendar() =>
-        StartAt is not null ? WorkCalendar.Parse(StartAt, Shifts, WorkDays, Holidays)
-        : (Shifts ?? WorkDays ?? Holidays) is null ? null
-        : throw new QuestionException("Shifts, working days and holidays need a start date.", new("start-at", [], null));
+    public static async Task<MemoryStream> Bytes(Stream body)
+    {
+        var content = new MemoryStream();
+        await body.CopyToAsync(content);
+        content.Position = 0;
+        return content;
+    }
+
+    private static Upload Read(Dictionary<string, StringValues> query, Stream content, Dictionary<string, ReadOnlyMemory<byte>> files, ServerOptions limits)
+    {
+        var sent = new OptionFiles(files.ContainsKey, file => files.TryGetValue(file, out ReadOnlyMemory<byte> bytes) ? bytes : throw new FlowShopException(
+            $"No file {Wording.Quote(file)} came with the request, and the server opens none of its own. Send a form: curl -F problem=@FILE -F setups=@FILE."));
+        query.Remove(Name, out StringValues name);
+        ReadOptions options = ReadingOptions.Parse(query.SelectMany(each => each.Value, (each, text) => (each.Key, text ?? "")), sent);
+        options = options with { MaxBytes = UnpackingFactor * limits.MaxUploadBytes };
+        return new(ProblemReader.Read(content, string.IsNullOrWhiteSpace(name) ? "upload" : name.ToString(), options).NeedUnit(options), options.Calendar);
+    }
+
+    private static async Task<List<(string Field, string File, MemoryStream Content)>> PartsAsync(HttpRequest request)
+    {
+        List<(string, string, MemoryStream)> parts = [];
+        try
+        {
+            var form = new MultipartReader(request.GetMultipartBoundary(), request.Body);
+            while (await form.ReadNextSectionAsync() is { } part)
+            {
+                ContentDispositionHeaderValue? header = part.GetContentDispositionHeader();
+                string field = header?.Name.Value ?? "", file = header?.FileNameStar.Value ?? header?.FileName.Value ?? field;
+                parts.Add(parts.Count < MostParts ? (field, file, await Bytes(part.Body)) : throw new InvalidDataException(Invariant($"It has over {MostParts} parts.")));
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or InvalidOperationException or (IOException and not BadHttpRequestException))
+        {
+            throw new RefusedException(StatusCodes.Status400BadRequest, $"The body is not a form that can be read. {error.Message}");
+        }
+
+        return parts;
+    }
 }

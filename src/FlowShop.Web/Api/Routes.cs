@@ -15,7 +15,8 @@ internal static class Routes
 
         app.MapPost("/api/problems", ProblemHandlers.Read)
             .Describe("readProblem", "Reads the body as any file that the command reads, and keeps the problem until newer ones need the room.")
-            .TakesFile();
+            .TakesFile()
+            .AddOpenApiOperationTransformer(ApiDescription.AddReadingOptions);
 
         app.MapPost("/api/problems/{id}/orders", ProblemHandlers.ReadOrders)
             .Describe("readOrders", "Reads the body as a schedule file or a typed job order.")

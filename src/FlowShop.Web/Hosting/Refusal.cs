@@ -42,7 +42,6 @@ internal sealed record Refusal(
     {
         RefusedException refused => Of(refused.Status, refused.Message),
         AmbiguousInputException asked => Of(StatusCodes.Status422UnprocessableEntity, asked.Message) with { Question = new(asked.Option, asked.Choices, asked.Table) },
-        QuestionException asked => Of(StatusCodes.Status422UnprocessableEntity, asked.Message) with { Question = asked.Question },
         FlowShopException => Of(StatusCodes.Status422UnprocessableEntity, exception.Message),
         BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge or StatusCodes.Status415UnsupportedMediaType } bad => Of(bad.StatusCode, Explain(context, bad.StatusCode)),
         BadHttpRequestException { InnerException: JsonException json } => Of(
@@ -75,10 +74,4 @@ internal sealed class RefusedException(int status, string message) : FlowShopExc
     public int Status => status;
 
     public static RefusedException Busy(string cause) => new(StatusCodes.Status503ServiceUnavailable, $"The server is busy: {cause}. Try again in a moment.");
-}
-
-/// <summary>A question that the server asks, as the reader asks its own with <see cref="AmbiguousInputException"/>.</summary>
-internal sealed class QuestionException(string message, Question question) : FlowShopException(message)
-{
-    public Question Question => question;
 }

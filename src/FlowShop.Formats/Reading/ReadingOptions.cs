@@ -1,0 +1,100 @@
+namespace FlowShop.Formats;
+
+/// <summary>
+/// The one table of options that settle how a problem is read, or add to it. An entry here is a flag of every command that
+/// reads problems, a query parameter of the HTTP API, a key of campaign files and a line of the API's catalogue.
+/// </summary>
+internal static class ReadingOptions
+{
+    public static IReadOnlyList<ReadingOption> All { get; } =
+    [
+        .. In(
+            OptionGroup.Rules,
+            Several("setups", OptionKind.File, "[MACHINE=]FILE", "Changeovers", "A table of changeovers between jobs or families.",
+                (read, value) => read with { Setups = [.. value.Texts.Select(text => SetupSource.Load(text, value.Files))] }),
+            Zero("no-idle", "max-idle", "No idling", "No machine idles between operations."),
+            Time("min-idle", "Least idle", "Every machine rests at least this long between operations.", (shop, time) => shop with { MinIdle = time }),
+            Time("max-idle", "Greatest idle", "Every machine stands at most this long between operations.", (shop, time) => shop with { MaxIdle = time }),
+            Zero("no-wait", "max-wait", "No waiting", "No job waits between machines."),
+            Time("min-wait", "Least wait", "Every job waits at least this long between machines.", (shop, time) => shop with { MinWait = time }),
+            Time("max-wait", "Greatest wait", "Every job waits at most this long between machines.", (shop, time) => shop with { MaxWait = time }),
+            Zero("blocking", "buffer", "Blocking", "There are no buffers: a finished job blocks its machine."),
+            Count("buffer", 0, int.MaxValue, "Jobs that fit between machines", "At most this many jobs wait behind each machine.",
+                (shop, count) => shop with { Buffer = count }),
+            Count("factories", 1, Limits.MaxFactories, "Identical lines", "The number of identical lines.", (shop, count) => shop with { Factories = count })),
+        .. In(
+            OptionGroup.Calendar,
+            Choice("time-unit", ["seconds", "minutes", "hours", "days"], "Times are in", "The unit of the times: seconds, minutes, hours or days.",
+                (read, index) => read with { TimeUnit = (TimeUnit)index }) with { Form = "UNIT" },
+            new("start-at", OptionKind.Date, "DATE", "Start", "The clock time of time 0, as in 2027-03-01T06:00. Results then have dates.", Calendar),
+            new("shifts", OptionKind.Text, "HOURS", "Shifts",
+                "Working hours, as in 8-12,13-17 or \"mon-thu 8-17, fri 8-13\". The default is all day.", NeedsStart),
+            new("work-days", OptionKind.Text, "DAYS", "Working days", "Working days, as in mon-fri. The default is every day.", NeedsStart),
+            Several("holidays", OptionKind.Text, "DATES", "Holidays", "Closed dates, as in 2027-05-01,2027-08-02..2027-08-13.", NeedsStart)),
+        .. In(
+            OptionGroup.Layout,
+            Choice("rows", ["jobs", "machines"], "Rows are", "What the rows of the table or matrix are.", (read, index) => read with { Rows = (RowKind)index }),
+            new("instance", OptionKind.Text, "NAME|NUMBER", "Instance", "Which instance of a file with several.",
+                (read, value) => read with { Instance = value.Text }),
+            new("sheet", OptionKind.Text, "NAME|NUMBER", "Sheet", "Which sheet of a workbook holds the jobs.",
+                (read, value) => read with { Sheet = value.Text }),
+            Choice("header", ["yes", "no"], "First row is a header", "Whether the table's first row is a header.",
+                (read, index) => read with { Header = index == 0 }),
+            Several("column", OptionKind.Text, "ROLE=HEADER", "Column", "What a column holds, as in due=\"Ship by\" or ignore=#4.",
+                (read, value) => read with { Columns = Array.ConvertAll(value.Texts, ColumnChoice.Parse) }),
+            Choice("decimal", ["point", "comma"], "Decimal mark", "The table's decimal mark.", (read, index) => read with { DecimalComma = index == 1 }),
+            Choice("date-order", ["day-first", "month-first"], "Dates", "How to read 01/02/2027: day-first or month-first.",
+                (read, index) => read with { DateOrder = (DateOrder)index }) with { Form = "ORDER" }),
+    ];
+
+    /// <summary>Reads pairs of a name and a text, as a query has them. A misspelt constraint must not be ignored, so an unknown name is refused.</summary>
+    /// <exception cref="FlowShopException">A name or a value is wrong, or a file cannot be read.</exception>
+    public static ReadOptions Parse(IEnumerable<(string Name, string Text)> pairs, OptionFiles files)
+    {
+        var values = new OptionValues(option => $"Parameter {option.Name}", files);
+        foreach (IGrouping<string, string> texts in pairs.GroupBy(pair => pair.Name, pair => pair.Text, StringComparer.OrdinalIgnoreCase))
+        {
+            ReadingOption known = Find(texts.Key) ?? throw new FlowShopException(
+                $"There is no parameter {Wording.Quote(texts.Key)}. The reading options are: {string.Join(", ", All.Select(option => option.Name))}.");
+            values.Add(known, [.. texts]);
+        }
+
+        return values.ToOptions();
+    }
+
+    public static ReadingOption? Find(string name) => All.FirstOrDefault(option => option.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Refuses a problem that is to be shown on the clock, but does not say what its times count.</summary>
+    public static ReadResult NeedUnit(this ReadResult read, ReadOptions options) => options.Calendar is null || read.Problem.TimeUnit is not null ? read
+        : throw new AmbiguousInputException(
+            "Real dates need the unit of the problem's times: seconds, minutes, hours or days. Give it with --time-unit.",
+            "time-unit",
+            Find("time-unit")!.Choices)
+        { Table = read.Table };
+
+    private static ReadOptions Calendar(ReadOptions read, OptionValue start) =>
+        read with { Calendar = WorkCalendar.Parse(start.Text, start.Others["shifts"]?.Text, start.Others["work-days"]?.Text, start.Others["holidays"]?.Text) };
+
+    private static ReadOptions NeedsStart(ReadOptions read, OptionValue value) => read.Calendar is not null || value.Text.Length == 0 ? read
+        : throw new AmbiguousInputException("Shifts, working days and holidays need a start date. Give it with --start-at.", "start-at");
+
+    private static IEnumerable<ReadingOption> In(OptionGroup group, params ReadingOption[] options) => options.Select(option => option with { Group = group });
+
+    private static ReadingOption Several(string name, OptionKind kind, string form, string label, string help, Func<ReadOptions, OptionValue, ReadOptions> apply) =>
+        new(name, kind, form, label, help, apply) { Repeats = true };
+
+    private static ReadingOption Choice(string name, string[] words, string label, string help, Func<ReadOptions, int, ReadOptions> apply) =>
+        new(name, OptionKind.Choice, string.Join('|', words), label, help, (read, value) => apply(read, (int)value.Number)) { Choices = words };
+
+    private static ReadingOption Zero(string name, string limit, string label, string help) =>
+        new(name, OptionKind.Switch, "", label, help, (read, _) => read) { ZeroOf = limit };
+
+    private static ReadingOption Time(string name, string label, string help, Func<ShopOverrides, decimal, ShopOverrides> apply) =>
+        new(name, OptionKind.Number, "TIME", label, help, (read, value) => read with { Overrides = apply(read.Overrides ?? new(), value.Number) })
+        {
+            Range = new(0, 1L << 62, Whole: false),
+        };
+
+    private static ReadingOption Count(string name, int least, int most, string label, string help, Func<ShopOverrides, int, ShopOverrides> apply) =>
+        Time(name, label, help, (shop, count) => apply(shop, (int)count)) with { Kind = OptionKind.Whole, Form = "N", Range = new(least, most, Whole: true) };
+}
