@@ -29,6 +29,20 @@ public static class Solver
         _ = new Request(problem, options);
     }
 
+    /// <summary>
+    /// The orders that a solve with these options begins from: <see cref="SolverOptions.Start"/>, with each job that it lacks inserted
+    /// where it costs least, behind the frozen jobs. Those that are left when the time is up go last.
+    /// </summary>
+    /// <exception cref="FlowShopException">The options are invalid for this problem, or have no start.</exception>
+    public static MachineOrders CompleteStart(Problem problem, SolverOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        var run = new Run(new Request(problem, options), Stopwatch.GetTimestamp());
+        Solution? start = null;
+        Supervise(run, () => start = WarmStart.Offer(run));
+        return start?.Orders ?? throw new FlowShopException("There is no start order to complete.");
+    }
+
     internal static Result Solve(Run run, CancellationToken cancellation)
     {
         using CancellationTokenRegistration registration = cancellation.Register(() => run.Stop(StopReason.Cancelled));
