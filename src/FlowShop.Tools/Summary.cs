@@ -17,13 +17,14 @@ internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full
     public void Write()
     {
         List<PlannedJob> jobs = plan.Jobs();
-        bool allJobs = full || jobs.Count <= MostRows, allMachines = full || plan.Measures.Machines.Count <= MostRows;
+        IEnumerable<Resource> busiest = plan.Resources.OrderByDescending(resource => resource.Measures.Busy + resource.Measures.Setup);
+        bool allJobs = full || jobs.Count <= MostRows, allMachines = full || plan.Resources.Count <= MostRows;
         Table(
             PlanTable.Jobs(plan, allJobs ? jobs : jobs.OrderByDescending(job => plan.HasDueDates ? job.Lateness : job.Completion).Take(FewRows)),
             allJobs ? null : $"The {FewRows} of {Figures.Count(jobs.Count, "job")} {(plan.HasDueDates ? "with the greatest lateness" : "that end last")}");
         Table(
-            PlanTable.Machines(plan, allMachines ? plan.Measures.Machines : plan.Measures.Machines.OrderByDescending(machine => machine.Busy + machine.Setup).Take(FewRows)),
-            allMachines ? null : $"The {FewRows} busiest of {Figures.Count(plan.Measures.Machines.Count, "machine")}");
+            PlanTable.Machines(plan, allMachines ? plan.Resources : busiest.Take(FewRows)),
+            allMachines ? null : $"The {FewRows} busiest of {Figures.Count(plan.Resources.Count, "machine")}");
         List<string> path = PlanSummary.CriticalPath(plan);
         List("Critical path", path, path.Count, MostBlocks);
         List("Passing", PlanSummary.Passes(plan), plan.Measures.PassCount, MostPasses);
@@ -65,7 +66,7 @@ internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full
     /// <summary>The orders in the form that a start order is typed in.</summary>
     private void WriteOrders()
     {
-        List<(string Label, IReadOnlyList<int> Jobs)> orders = [.. Enumerable.Range(0, problem.Factories).SelectMany(Orders)];
+        List<(string Label, IReadOnlyList<int> Jobs)> orders = [.. plan.Resources.GroupBy(resource => resource.Factory).SelectMany(Orders)];
         int shown = full ? orders.Count : Math.Min(orders.Count, MostOrders), most = full ? int.MaxValue : MostInOrders / shown;
         writer.WriteLine();
         writer.WriteLine(TypedOrders.Heading);
@@ -83,19 +84,21 @@ internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full
     }
 
     /// <summary>A factory's one order, or else the order of each machine at which it changes.</summary>
-    private IEnumerable<(string Label, IReadOnlyList<int> Jobs)> Orders(int factory)
+    private IEnumerable<(string Label, IReadOnlyList<int> Jobs)> Orders(IGrouping<int, Resource> factory)
     {
         MachineOrders orders = plan.Schedule.Orders;
         if (problem.Factories > 1 || orders.IsPermutation)
         {
-            yield return (problem.Factories > 1 ? $"Factory {Figures.Text(factory + 1)}: " : "", orders.IsPermutation ? orders.JobOrder(factory) : []);
+            yield return (problem.Factories > 1 ? $"Factory {Figures.Text(factory.Key + 1)}: " : "", orders.IsPermutation ? orders.JobOrder(factory.Key) : []);
         }
 
-        for (int machine = 0; !orders.IsPermutation && machine < problem.Machines.Count; machine++)
+        IReadOnlyList<int>? before = null;
+        foreach (Resource resource in factory.Where(_ => !orders.IsPermutation))
         {
-            if (machine == 0 || !orders.OnMachine(machine, factory).SequenceEqual(orders.OnMachine(machine - 1, factory)))
+            IReadOnlyList<int> jobs = orders.OnMachine(resource.Machine, resource.Factory);
+            if (before?.SequenceEqual(jobs) != true)
             {
-                yield return ($"{SafeText.Of(problem.Machines[machine].Name)}: ", orders.OnMachine(machine, factory));
+                yield return ($"{SafeText.Of(resource.Name)}: ", before = jobs);
             }
         }
     }

@@ -13,8 +13,8 @@ internal static class FlowLineChart
         Problem problem = plan.Problem;
         var canvas = new Canvas();
         var labels = new JobLabels(plan);
-        var axis = new TimeAxis(plan, 0, plan.Makespan > 0 ? (double)plan.Makespan : 1, MachineRows.Left(problem));
-        var rows = new MachineRows(problem, axis.Height + 2, Math.Clamp(400 / (problem.Machines.Count * problem.Factories), 4, 44));
+        var axis = new TimeAxis(plan, 0, plan.Makespan > 0 ? (double)plan.Makespan : 1, MachineRows.Left(plan));
+        var rows = new MachineRows(plan, axis.Height + 2, Math.Clamp(400 / plan.Resources.Count, 4, 44));
         rows.Draw(canvas, axis.Left);
         axis.Draw(canvas, rows.Top, rows.Bottom);
 
@@ -27,8 +27,8 @@ internal static class FlowLineChart
         {
             (double X, double Y)[] points = [.. routes[job.Index].SelectMany(operation => new[]
             {
-                (axis.X(operation.Start), rows.Y(operation.Machine, operation.Factory)),
-                (axis.X(operation.End), rows.Y(operation.Machine, operation.Factory) + rows.RowHeight),
+                (axis.X(operation.Start), rows.Y(operation)),
+                (axis.X(operation.End), rows.Y(operation) + rows.RowHeight),
             })];
 
             // The job colours are light, so a dark edge keeps a thin line visible, in print too.
@@ -39,7 +39,7 @@ internal static class FlowLineChart
             double half = Canvas.TextWidth(code, 11) / 2;
             if (points[^1].X - half >= free[job.Factory])
             {
-                canvas.Text(points[^1].X, rows.Y(problem.Machines.Count - 1, job.Factory) + rows.RowHeight + 10, code, new Font(11, Anchor: "middle"));
+                canvas.Text(points[^1].X, rows.Y(plan.Resources.Last(resource => resource.Factory == job.Factory)) + rows.RowHeight + 10, code, new Font(11, Anchor: "middle"));
                 free[job.Factory] = points[^1].X + half + 4;
             }
         }

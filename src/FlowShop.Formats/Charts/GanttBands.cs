@@ -15,21 +15,19 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
     /// <summary>Whether some band has marked where the shop closes.</summary>
     public bool ShowsPauses { get; private set; }
 
-    private int RowCount => problem.Machines.Count * problem.Factories;
-
     /// <summary>The sign of a job that has just overtaken another: a dark corner.</summary>
     public static void DrawPass(Canvas canvas, double x, double y, double size) => canvas.Shape([(x, y), (x + size, y), (x, y + size)], Palette.Ink, "none");
 
     /// <summary>Every operation as a bar of its own, with a label and a tip.</summary>
     public Canvas Detail(TimeAxis axis, string? caption)
     {
-        (Canvas canvas, MachineRows rows) = Frame(axis, caption, RowCount <= 8 && caption is null ? 38 : 30);
+        (Canvas canvas, MachineRows rows) = Frame(axis, caption, plan.Resources.Count <= 8 && caption is null ? 38 : 30);
         double height = rows.RowHeight - 8;
         var shown = new List<(Operation Operation, double X, double Y, double Width)>();
         foreach ((int index, Operation operation) in plan.Schedule.Operations.Index())
         {
             decimal setup = plan.SetupBefore(index);
-            double x = axis.X(operation.Start), y = rows.Y(operation.Machine, operation.Factory) + 3, width = axis.X(operation.End) - x;
+            double x = axis.X(operation.Start), y = rows.Y(operation) + 3, width = axis.X(operation.End) - x;
             if (setup > 0 && x - axis.X(operation.Start - setup) is > 0 and var length)
             {
                 canvas.Hatch(x - length, y + 4, length, height - 8, $"Setup for {problem.Jobs[operation.Job].Name}: {Figures.Text(setup)}");
@@ -56,11 +54,11 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
     {
         int group = problem.Jobs.Count / problem.Factories <= 100 ? 1 : (int)TimeAxis.RoundStep(problem.Jobs.Count / problem.Factories / 30.0);
         string colours = group > 1 ? Invariant($", with a colour for each {group} jobs in turn") : "";
-        (Canvas canvas, MachineRows rows) = Frame(axis, $"The whole plan{colours}{remark}", Math.Clamp(420 / RowCount, 4, 24));
+        (Canvas canvas, MachineRows rows) = Frame(axis, $"The whole plan{colours}{remark}", Math.Clamp(420 / plan.Resources.Count, 4, 24));
         double inset = rows.RowHeight >= 12 ? 2 : 0.5;
-        foreach (MachineMeasures machine in plan.Measures.Machines)
+        foreach (Resource resource in plan.Resources)
         {
-            IReadOnlyList<Operation> operations = plan.Schedule.OnMachine(machine.Machine, machine.Factory);
+            IReadOnlyList<Operation> operations = resource.Operations;
             for (int next = 0; next < operations.Count;)
             {
                 string colour = labels.Colour(operations[next].Job, group);
@@ -70,7 +68,7 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
                     to = axis.X(operations[next++].End);
                 }
 
-                canvas.Box(from, rows.Y(machine.Machine, machine.Factory) + inset, Math.Max(0.3, to - from), rows.RowHeight - (2 * inset), colour);
+                canvas.Box(from, rows.Y(resource) + inset, Math.Max(0.3, to - from), rows.RowHeight - (2 * inset), colour);
             }
         }
 
@@ -87,7 +85,7 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
             canvas.Text(Canvas.Margin, 14, caption, new Font(12, Bold: true));
         }
 
-        var rows = new MachineRows(problem, axis.Height + (caption is null ? 2 : 28), rowHeight);
+        var rows = new MachineRows(plan, axis.Height + (caption is null ? 2 : 28), rowHeight);
         rows.Draw(canvas, axis.Left);
         axis.Draw(canvas, rows.Top, rows.Bottom);
         return (canvas, rows);
@@ -100,7 +98,7 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
         ShowsPauses |= pauses.Length > 0;
         canvas.Lines(pauses.Select(time => new[] { (axis.X(time), rows.Top), (axis.X(time), rows.Bottom) }), Pause);
 
-        double Under(Operation operation) => rows.Y(operation.Machine, operation.Factory) + rows.RowHeight - Math.Min(3.5, rows.RowHeight / 8);
+        double Under(Operation operation) => rows.Y(operation) + rows.RowHeight - Math.Min(3.5, rows.RowHeight / 8);
         List<(double, double)[]> forward = [], backward = [], steps = [];
         Operation? before = null;
         foreach (CriticalBlock block in plan.Measures.CriticalPath)
@@ -156,5 +154,5 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
     }
 
     private string Tip(Operation operation) =>
-        $"{problem.Jobs[operation.Job].Name} on {problem.Machines[operation.Machine].Name}: {plan.StartText(operation.Start, operation.End)} to {plan.EndText(operation.End)}";
+        $"{problem.Jobs[operation.Job].Name} on {plan.ResourceOf(operation).Name}: {plan.StartText(operation.Start, operation.End)} to {plan.EndText(operation.End)}";
 }

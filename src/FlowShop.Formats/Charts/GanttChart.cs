@@ -20,7 +20,7 @@ internal sealed class GanttChart
     {
         labels = new JobLabels(plan);
         Problem problem = plan.Problem;
-        left = MachineRows.Left(problem);
+        left = MachineRows.Left(plan);
 
         // The axis runs on to due dates that lie a little past the end.
         decimal makespan = plan.Makespan;

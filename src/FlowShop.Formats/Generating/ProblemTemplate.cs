@@ -1,20 +1,20 @@
-using ClosedXML.Excel;
+using FlowShop.Formats.Writing;
 
 namespace FlowShop.Formats;
 
 /// <summary>A workbook for a planner to fill in: a few sample jobs, empty sheets for machines and changeovers, and a sheet of help.</summary>
 public static class ProblemTemplate
 {
-    private static readonly XLCellValue[][] Jobs =
+    private static readonly object?[][] Jobs =
     [
         ["Job", "Cut (min)", "Drill (min)", "Paint (min)", "Pack (min)", "Due (min)", "Release time (min)", "Weight", "Quantity", "Family"],
         ["Table", 30, 15, 40, 10, 150, 0, 2, 1, "white"],
         ["Chair", 5, 5, 10, 2, 180, 0, 1, 4, "red"],
-        ["Shelf", 20, Blank.Value, 25, 5, 90, 0, 1, 1, "white"],
+        ["Shelf", 20, null, 25, 5, 90, 0, 1, 1, "white"],
         ["Cabinet", 45, 30, 35, 15, 240, 30, 3, 1, "red"],
     ];
 
-    private static readonly XLCellValue[][] Help =
+    private static readonly object?[][] Help =
     [
         ["Sheet", "Column", "What to enter"],
         ["Jobs", "Job", "A row per job, with its name. Replace the sample rows."],
@@ -37,36 +37,14 @@ public static class ProblemTemplate
     public static void Write(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using var workbook = new XLWorkbook();
-        Add(workbook, "Jobs", Jobs).SheetView.FreezeColumns(1);
-        Add(workbook, "Machines", [["Machine", "Min idle (min)", "Max idle (min)", "Min wait (min)", "Max wait (min)", "Buffer", "Available from (min)"]]);
-        Add(workbook, "Setups", [["Machine", "From", "To", "Time (min)"]]);
-        IXLWorksheet help = Add(workbook, "Help", Help);
-        (help.Column(2).Width, help.Column(3).Width) = (20, 90);
-        help.Column(3).Style.Alignment.WrapText = true;
-        help.RangeUsed()!.Style.Alignment.Vertical = XLAlignmentVerticalValues.Top;
-
-        // The workbook is packed with seeks, which a pipe or a response does not allow.
-        using var packed = new MemoryStream();
-        workbook.SaveAs(packed);
-        packed.WriteTo(stream);
+        using var book = new WorkbookWriter(stream);
+        book.AddTable("Jobs", Table(Jobs), pinsFirstColumn: true);
+        book.AddTable("Machines", new(["Machine", "Min idle (min)", "Max idle (min)", "Min wait (min)", "Max wait (min)", "Buffer", "Available from (min)"], []));
+        book.AddTable("Setups", new(["Machine", "From", "To", "Time (min)"], []));
+        book.AddTable("Help", Table(Help));
+        book.Finish();
     }
 
-    private static IXLWorksheet Add(XLWorkbook workbook, string name, XLCellValue[][] rows)
-    {
-        IXLWorksheet sheet = workbook.AddWorksheet(name);
-        foreach ((int row, XLCellValue[] cells) in rows.Index())
-        {
-            foreach ((int column, XLCellValue value) in cells.Index())
-            {
-                sheet.Cell(row + 1, column + 1).Value = value;
-                sheet.Column(column + 1).Width = Math.Max(12, rows[0][column].GetText().Length + 4);
-            }
-        }
-
-        IXLStyle header = sheet.Range(1, 1, 1, rows[0].Length).Style;
-        (header.Font.Bold, header.Fill.BackgroundColor) = (true, XLColor.FromHtml("#DDE7F0"));
-        sheet.SheetView.FreezeRows(1);
-        return sheet;
-    }
+    private static PlanTable Table(object?[][] rows) =>
+        new([.. rows[0].Cast<string>()], rows.Skip(1).Select(row => Array.ConvertAll(row, cell => cell is int number ? (decimal)number : cell)));
 }

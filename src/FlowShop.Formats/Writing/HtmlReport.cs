@@ -145,8 +145,8 @@ internal sealed class HtmlReport
 
     private void WriteMachines()
     {
-        IReadOnlyList<MachineMeasures> machines = plan.Measures.Machines;
-        Folded(machines.Count, "machine", () => Table(PlanTable.Machines(plan, machines), (header, row) => header switch
+        MachineMeasures[] machines = [.. plan.Resources.Select(resource => resource.Measures)];
+        Folded(machines.Length, "machine", () => Table(PlanTable.Machines(plan, plan.Resources), (header, row) => header switch
         {
             PlanTable.Utilisation => row < 0 ? "<td></td>" : Meter(("busy", plan.Share(machines[row].Busy)), ("setup", plan.Share(machines[row].Setup))),
             PlanTable.BufferSize => row < 0 ? "<td></td>" : Meter(("waiting", (double)machines[row].BufferSize / Math.Max(5, plan.Measures.BufferSize))),

@@ -56,6 +56,9 @@ public sealed class Plan
 
     internal Measures Measures => measures ??= Measures.Of(Schedule);
 
+    /// <summary>The one list that charts and writers go by, in the order of the schedule's operations: factory by factory, and down the line.</summary>
+    internal IReadOnlyList<Resource> Resources => field ??= ListResources();
+
     internal decimal Value => Result?.Value ?? Schedule.ValueOf(Objective)!.Value;
 
     internal decimal Makespan => makespan ??= Schedule.ValueOf(Objective.Makespan)!.Value;
@@ -63,6 +66,9 @@ public sealed class Plan
     internal bool HasDueDates => Problem.Jobs.Any(job => job.Due is not null);
 
     internal IEnumerable<string> AllNotes => [.. Notes, .. Result?.Notes ?? [], .. CalendarNotes()];
+
+    /// <summary>The resource that does an operation.</summary>
+    internal Resource ResourceOf(Operation operation) => Resources[(operation.Factory * Problem.Machines.Count) + operation.Machine];
 
     /// <summary>The objectives that have a value for this problem.</summary>
     internal IEnumerable<(Objective Objective, decimal Value)> Values()
@@ -101,16 +107,10 @@ public sealed class Plan
     internal double Share(decimal time) => Makespan == 0 ? 0 : (double)(time / Makespan);
 
     /// <summary>The changeover before the operation with this index in the schedule.</summary>
-    internal decimal SetupBefore(int index)
-    {
-        if (index == 0 || !Problem.Constraints.HasFlag(Constraints.Setups))
-        {
-            return 0;
-        }
-
-        (Operation before, Operation operation) = (Schedule.Operations[index - 1], Schedule.Operations[index]);
-        return before.Machine == operation.Machine && before.Factory == operation.Factory ? Problem.Setup(operation.Machine, before.Job, operation.Job) : 0;
-    }
+    internal decimal SetupBefore(int index) =>
+        Problem.Constraints.HasFlag(Constraints.Setups) && Schedule.Operations[index] is var operation && index > ResourceOf(operation).First
+            ? Problem.Setup(operation.Machine, Schedule.Operations[index - 1].Job, operation.Job)
+            : 0;
 
     /// <summary>The clock time at which a stretch of work starts. One of no length starts where it ends, on the same side of a pause.</summary>
     internal DateTime? StartsAt(decimal start, decimal end) => start == end ? EndsAt(end) : Calendar?.StartOf(start, Problem.TimeUnit!.Value);
@@ -126,6 +126,18 @@ public sealed class Plan
     internal string EndText(decimal end) => EndsAt(end) is { } clock ? CalendarText.Long(clock) : Figures.Text(end);
 
     internal string DueText(Job job) => DueAt(job) is { } clock ? CalendarText.Long(clock) : job.Due is { } due ? Figures.Text(due) : "";
+
+    private List<Resource> ListResources()
+    {
+        List<Resource> resources = [];
+        foreach (MachineMeasures each in Measures.Machines)
+        {
+            int first = resources is [.., var last] ? last.First + last.Operations.Count : 0;
+            resources.Add(new(resources.Count, Problem.Machines[each.Machine].Name, each, first, Schedule.OnMachine(each.Machine, each.Factory)));
+        }
+
+        return resources;
+    }
 
     private IEnumerable<string> CalendarNotes()
     {

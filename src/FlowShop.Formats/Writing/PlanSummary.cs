@@ -111,7 +111,7 @@ internal static class PlanSummary
     {
         IReadOnlyList<CriticalBlock> blocks = plan.Measures.CriticalPath;
         string Job(Operation operation) => plan.Problem.Jobs[operation.Job].Name;
-        string Machine(int block) => plan.Problem.Machines[blocks[block].Operations[0].Machine].Name;
+        string Machine(int block) => plan.ResourceOf(blocks[block].Operations[0]).Name;
 
         var steps = new List<string>();
         for (int first = 0, last = 0; first < blocks.Count; first = ++last)

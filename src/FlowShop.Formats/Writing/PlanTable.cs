@@ -33,15 +33,15 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("Changes", job => (decimal)plan.Measures.ChangesPerJob[job.Index], plan.Measures.PassCount > 0));
     }
 
-    public static PlanTable Machines(Plan plan, IEnumerable<MachineMeasures> machines) => Of(
+    public static PlanTable Machines(Plan plan, IEnumerable<Resource> machines) => Of(
         machines,
         new("Factory", machine => machine.Factory + 1m, plan.Problem.Factories > 1),
-        new("Machine", machine => plan.Problem.Machines[machine.Machine].Name),
-        new("Busy", machine => machine.Busy),
-        new("Setup", machine => machine.Setup, plan.Problem.Constraints.HasFlag(Constraints.Setups)),
-        new("Idle", machine => machine.Idle),
-        new(Utilisation, machine => plan.Share(machine.Busy)),
-        new(BufferSize, machine => (decimal)machine.BufferSize));
+        new("Machine", machine => machine.Name),
+        new("Busy", machine => machine.Measures.Busy),
+        new("Setup", machine => machine.Measures.Setup, plan.Problem.Constraints.HasFlag(Constraints.Setups)),
+        new("Idle", machine => machine.Measures.Idle),
+        new(Utilisation, machine => plan.Share(machine.Measures.Busy)),
+        new(BufferSize, machine => (decimal)machine.Measures.BufferSize));
 
     /// <summary>The operations with these indices in the schedule, in the columns that <see cref="ScheduleReader"/> reads.</summary>
     public static PlanTable Operations(Plan plan, IEnumerable<int> indices)

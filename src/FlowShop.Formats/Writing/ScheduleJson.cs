@@ -134,18 +134,18 @@ internal static class ScheduleJson
     private static void WriteLine(Plan plan, JsonLines json)
     {
         (IReadOnlyList<Job> jobs, IReadOnlyList<Machine> machines) = (plan.Problem.Jobs, plan.Problem.Machines);
-        json.Objects("machines", plan.Measures.Machines, machine =>
+        json.Objects("machines", plan.Resources, machine =>
         {
-            json.Key("name").Text(machines[machine.Machine].Name);
+            json.Key("name").Text(machine.Name);
             WriteFactory(plan, machine.Factory, json);
-            json.Key("busy").Number(machine.Busy);
-            json.Key("setup").Number(machine.Setup);
-            json.Key("idle").Number(machine.Idle);
-            json.Key("bufferSize").Number(machine.BufferSize);
+            json.Key("busy").Number(machine.Measures.Busy);
+            json.Key("setup").Number(machine.Measures.Setup);
+            json.Key("idle").Number(machine.Measures.Idle);
+            json.Key("bufferSize").Number(machine.Measures.BufferSize);
         });
         json.Objects("criticalPath", plan.Measures.CriticalPath, block =>
         {
-            json.Key("machine").Text(machines[block.Operations[0].Machine].Name);
+            json.Key("machine").Text(plan.ResourceOf(block.Operations[0]).Name);
             WriteFactory(plan, block.Operations[0].Factory, json);
             json.Key("block").Text(block.Backward ? "L" : "R");
             json.List("jobs", block.Operations, operation => json.Text(jobs[operation.Job].Name));

@@ -7,25 +7,13 @@ internal static class ScheduleWorkbook
 
     public static void Write(Plan plan, Stream stream)
     {
-        Problem problem = plan.Problem;
         using var book = new WorkbookWriter(stream);
         book.AddPage("Summary", PlanSummary.Title(plan), Summary(plan));
         book.AddTable(JobsSheet, PlanTable.Jobs(plan, plan.Jobs(), bothTimes: true));
-        book.AddTable("Machines", PlanTable.Machines(plan, plan.Measures.Machines));
-
-        // The operations of a machine stand together, so a machine's list is one run of indices per factory.
-        var runs = new List<(int Machine, IEnumerable<int> Indices)>();
-        int first = 0;
-        foreach (MachineMeasures machine in plan.Measures.Machines)
+        book.AddTable("Machines", PlanTable.Machines(plan, plan.Resources));
+        foreach (IGrouping<string, Resource> machine in plan.Resources.GroupBy(resource => resource.Name))
         {
-            int count = plan.Schedule.OnMachine(machine.Machine, machine.Factory).Count;
-            runs.Add((machine.Machine, Enumerable.Range(first, count)));
-            first += count;
-        }
-
-        foreach (var machine in runs.GroupBy(run => run.Machine, run => run.Indices))
-        {
-            book.AddTable(problem.Machines[machine.Key].Name, PlanTable.Operations(plan, machine.SelectMany(indices => indices)));
+            book.AddTable(machine.Key, PlanTable.Operations(plan, machine.SelectMany(resource => resource.Indices)));
         }
 
         book.Finish();

@@ -14,7 +14,7 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
     private const string Office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string Package = "http://schemas.openxmlformats.org/package/2006";
     private const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
-    private const int LongestSheetName = 31, LongestText = 32_767, RowsMeasured = 500;
+    private const int LongestSheetName = 31, LongestText = 32_767, RowsMeasured = 500, WidestColumn = 60;
 
     // The entries of cellXfs are in the order of the enum Style.
     private const string Styles = $"""
@@ -26,9 +26,10 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         <fill><patternFill patternType="solid"><fgColor rgb="FF1F3A5F"/></patternFill></fill></fills>
         <borders count="1"><border/></borders>
         <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
-        <cellXfs count="8"><xf/><xf numFmtId="49" applyNumberFormat="1" quotePrefix="1"/><xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="165" applyNumberFormat="1"/>
+        <cellXfs count="9"><xf/><xf numFmtId="49" applyNumberFormat="1" quotePrefix="1"/><xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="165" applyNumberFormat="1"/>
         <xf fontId="1" fillId="2" applyFont="1" applyFill="1"/><xf fontId="2" applyFont="1" quotePrefix="1"/>
-        <xf applyAlignment="1"><alignment horizontal="left"/></xf><xf numFmtId="164" applyNumberFormat="1" applyAlignment="1"><alignment horizontal="left"/></xf></cellXfs>
+        <xf applyAlignment="1"><alignment horizontal="left"/></xf><xf numFmtId="164" applyNumberFormat="1" applyAlignment="1"><alignment horizontal="left"/></xf>
+        <xf numFmtId="49" applyNumberFormat="1" quotePrefix="1" applyAlignment="1"><alignment wrapText="1"/></xf></cellXfs>
         <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
         </styleSheet>
         """;
@@ -47,24 +48,26 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         Title,
         LeftNumber,
         LeftClock,
+        LongText,
     }
 
     /// <summary>Adds a sheet of labels and values under a title.</summary>
-    public void AddPage(string name, string title, IEnumerable<object?[]> rows) => AddSheet(name, [title], rows, [24, 30, 50], isTable: false);
+    public void AddPage(string name, string title, IEnumerable<object?[]> rows) => AddSheet(name, [title], rows, [24, 30, 50], pane: null);
 
     /// <summary>Adds a sheet whose header stays in view, on screen and on every printed page.</summary>
-    public void AddTable(string name, PlanTable table)
+    public void AddTable(string name, PlanTable table, bool pinsFirstColumn = false)
     {
         int[] widths = Array.ConvertAll(table.Header, header => Math.Max(header.Length, 6) + 3);
         foreach (object?[] row in table.Rows.Take(RowsMeasured))
         {
             for (int column = 0; column < row.Length; column++)
             {
-                widths[column] = Math.Clamp(SafeText.Width(PlanTable.Text(row[column])) + 3, widths[column], 60);
+                widths[column] = Math.Clamp(SafeText.Width(PlanTable.Text(row[column])) + 3, widths[column], WidestColumn);
             }
         }
 
-        AddSheet(name, table.Header, table.Rows, widths, isTable: true);
+        string pane = pinsFirstColumn ? "xSplit=\"1\" topLeftCell=\"B2\" activePane=\"bottomRight\"" : "topLeftCell=\"A2\" activePane=\"bottomLeft\"";
+        AddSheet(name, table.Header, table.Rows, widths, pane);
     }
 
     /// <summary>Writes the parts that tie the sheets together.</summary>
@@ -107,13 +110,14 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
 
     private static string Cut(string text, int length) => text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)];
 
-    private void AddSheet(string name, string[] top, IEnumerable<object?[]> rows, int[] widths, bool isTable)
+    private void AddSheet(string name, string[] top, IEnumerable<object?[]> rows, int[] widths, string? pane)
     {
+        bool isTable = pane is not null;
         sheets.Add((SheetName(name), isTable));
         using StreamWriter xml = Open(Invariant($"xl/worksheets/sheet{sheets.Count}.xml"));
         xml.Write($"""<worksheet xmlns="{Main}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews>""");
         xml.Write(isTable
-            ? """<sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView>"""
+            ? $"""<sheetView workbookViewId="0"><pane ySplit="1" {pane} state="frozen"/></sheetView>"""
             : """<sheetView showGridLines="0" workbookViewId="0"/>""");
         xml.Write($"</sheetViews><cols>{string.Concat(widths.Select((width, index) => Invariant($"""<col min="{index + 1}" max="{index + 1}" width="{width}" customWidth="1"/>""")))}</cols><sheetData>");
         var line = new StringBuilder();
@@ -144,6 +148,7 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         DateTime { Year: > 1900 } clock => (isTable ? Style.Clock : Style.LeftClock, (decimal)clock.ToOADate(), false),
         DateTime clock => Convert(Calendars.CalendarText.Exact(clock), isTable),
         double fraction => (Style.Percent, (decimal)fraction, false),
+        string { Length: > WidestColumn } text when isTable => (Style.LongText, IndexOf(Cut(text, LongestText)), true),
         _ => (Style.Text, IndexOf(Cut(PlanTable.Text(cell), LongestText)), true),
     };
 

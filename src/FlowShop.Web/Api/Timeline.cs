@@ -12,15 +12,15 @@ internal sealed record Timeline(
     public static Timeline Of(Schedule schedule, WorkCalendar? calendar)
     {
         Problem problem = schedule.Problem;
-        var measures = Measures.Of(schedule);
+        var plan = new Plan(schedule);
+        Measures measures = plan.Measures;
         HashSet<(int, int)> critical = [.. measures.CriticalPath.SelectMany(block => block.Operations).Select(operation => (operation.Job, operation.Machine))];
-        IEnumerable<int> factories = Enumerable.Range(0, problem.Factories);
         return new(
             OrderArrays.Of(problem, schedule.Orders),
-            [.. factories.Select(schedule.Orders.JobOrder)],
+            [.. Enumerable.Range(0, problem.Factories).Select(schedule.Orders.JobOrder)],
             [.. Enumerable.Range(0, problem.Jobs.Count).Where(job => measures.ChangesPerJob[job] > 0)],
-            Enum.GetValues<Objective>().Where(objective => schedule.ValueOf(objective) is not null).ToDictionary(Objectives.Name, objective => schedule.ValueOf(objective)!.Value),
-            [.. factories.SelectMany(factory => Enumerable.Range(0, problem.Machines.Count).Select(machine => Lane.Of(schedule, factory, machine, critical)))],
+            plan.Values().ToDictionary(each => each.Objective.Name(), each => each.Value),
+            [.. plan.Resources.Select(resource => Lane.Of(plan, resource, critical))],
             calendar is null ? null : Period.Until(schedule.ValueOf(Objective.Makespan)!.Value * 1.02m, calendar, problem.TimeUnit!.Value));
     }
 }
@@ -35,17 +35,12 @@ internal sealed record Lane(
     [property: Description("The changeover before each operation; null if the problem has none.")] decimal[]? Setups,
     [property: Description("The places in these lists of the operations on the critical path.")] int[] Critical)
 {
-    public static Lane Of(Schedule schedule, int factory, int machine, HashSet<(int Job, int Machine)> critical)
-    {
-        IReadOnlyList<Operation> operations = schedule.OnMachine(machine, factory);
-        int[] jobs = [.. operations.Select(operation => operation.Job)];
-        return new(
-            factory,
-            machine,
-            jobs,
-            [.. operations.Select(operation => operation.Start)],
-            [.. operations.Select(operation => operation.End)],
-            schedule.Problem.Constraints.HasFlag(Constraints.Setups) ? [.. jobs.Select((job, index) => index == 0 ? 0 : schedule.Problem.Setup(machine, jobs[index - 1], job))] : null,
-            [.. Enumerable.Range(0, jobs.Length).Where(index => critical.Contains((jobs[index], machine)))]);
-    }
+    public static Lane Of(Plan plan, Resource resource, HashSet<(int Job, int Machine)> critical) => new(
+        resource.Factory,
+        resource.Machine,
+        [.. resource.Operations.Select(operation => operation.Job)],
+        [.. resource.Operations.Select(operation => operation.Start)],
+        [.. resource.Operations.Select(operation => operation.End)],
+        plan.Problem.Constraints.HasFlag(Constraints.Setups) ? [.. resource.Indices.Select(plan.SetupBefore)] : null,
+        [.. resource.Operations.Index().Where(each => critical.Contains((each.Item.Job, resource.Machine))).Select(each => each.Index)]);
 }
