@@ -17,6 +17,11 @@ internal static class Files
     /// <summary>Replaces the file at once, so that it is never seen half written.</summary>
     public static void Replace(string path, string text) => OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
+    /// <summary>The full path of the file, behind any symbolic links to it.</summary>
+    public static string Behind(string path) => new FileInfo(path) is { LinkTarget: not null } link
+        ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+        : Path.GetFullPath(path);
+
     public static T Guard<T>(string path, string verb, Func<T> access)
     {
         try

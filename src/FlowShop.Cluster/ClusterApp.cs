@@ -24,7 +24,7 @@ internal static class ClusterApp
         var flags = new ServerFlags();
         NumberFlag inFlight = Flags.Whole(
             "--in-flight", "N", "The most runs that are queued or running. Keep it above twice the workers' cores. The default is 2000.", ClusterRunner.BatchSize, 100_000);
-        Command command = bench.Create("Run a campaign on the workers, as `flowshop bench` does on one machine.", async (args, terminal) =>
+        Command command = bench.Create("Run a campaign on the workers, as `flowshop bench` does on one machine.", async (args, terminal, _) =>
         {
             var options = new ClusterRunner.Options((int?)inFlight.Read(args) ?? 2000, flags.ReadHeartbeatTimeout(args), args.GetValue(bench.SaveOrders));
             Server server = await flags.ConnectAsync(args, terminal);

@@ -62,6 +62,16 @@ public class RaceTests
     }
 
     [Fact]
+    public void Of_two_settings_the_one_that_the_test_finds_worse_drops_out_though_it_wins_more_often()
+    {
+        // The first wins 21 times by a hair and loses 20 times by much.
+        double[][] costs = [.. Enumerable.Range(1, 41).Select(step => new double[] { step <= 21 ? 1000 - step : 1500 + step, 1000 })];
+
+        Assert.Equal([false, true], IteratedRace.Keep(costs));
+        Assert.Equal([true, false], IteratedRace.Keep([.. costs.Select(pair => new[] { pair[1], pair[0] })]));
+    }
+
+    [Fact]
     public void Draws_cover_a_range_and_stay_in_it()
     {
         var random = new Random(1);

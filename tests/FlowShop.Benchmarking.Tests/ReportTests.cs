@@ -46,6 +46,21 @@ public class ReportTests
             Lines(report, "pairs"));
     }
 
+    [Theory]
+    [InlineData("x:a x:b", false, "they need two configurations")]
+    [InlineData("x:a y:a", false, "they need two instances, since")]
+    [InlineData("x:a x:b y:b y:c", false, "Of 3 instances, x has 2; y has 2.")]
+    [InlineData("x:a x:b y:a y:b z:a", true, "in common with the rest: z.")]
+    [InlineData("x:a x:b x:c y:a y:b", true, "leave out 1 instance on which some configuration has no value. Of 3, y has 2.")]
+    [InlineData("x:a x:b x:large y:a y:b y:large", true, "No tests within the size 100x5")]
+    public void Whatever_the_tests_leave_out_is_said(string runs, bool ranked, string note)
+    {
+        var report = Report.Of("", runs.Split(' ').Select(run => Given.Run(run[2..], run[..1], 101, jobs: run[2..] == "large" ? 100 : 20)));
+
+        Assert.Equal(ranked, report.Tables.Any(table => table.Key == "ranking"));
+        Assert.Contains(report.Notes, said => said.Contains(note, StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Reordering_and_buffers_are_averaged()
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 
 namespace FlowShop.Benchmarking.Tests;
@@ -115,6 +116,53 @@ public sealed class ResultsFileTests : IDisposable
 
         Given.Refused(() => ResultsFile.Open(Path), "Another campaign");
         Assert.Single(ResultsFile.Read(Path));
+    }
+
+    [Theory]
+    [InlineData("-s", "")]
+    [InlineData("-P", "")]
+    [InlineData("-P", "instance;algorithm;seed;value;seconds\n")]
+    public void A_second_campaign_is_refused_through_any_link(string kind, string before)
+    {
+        string link = scratch.PathOf("link.csv");
+        File.WriteAllText(Path, before);
+        using (var ln = Process.Start(Needs.Program("ln"), [kind, Path, link]))
+        {
+            ln.WaitForExit();
+        }
+
+        using (var results = ResultsFile.Open(Path))
+        {
+            results.Add(Given.Run("a", "ig", 101));
+            Given.Refused(() => ResultsFile.Open(link), "Another campaign");
+        }
+
+        using var later = ResultsFile.Open(link);
+        later.Add(Given.Run("b", "ig", 102));
+        Assert.Equal(["a", "b"], ResultsFile.Read(Path).Select(run => run.Instance));
+        Assert.Equal(2, Directory.GetFiles(scratch.Folder).Length);
+    }
+
+    [Fact]
+    public void Rows_that_others_add_meanwhile_are_kept_and_a_replaced_file_is_noticed()
+    {
+        Needs.That(!OperatingSystem.IsWindows(), "a system that lets an open file be changed");
+        using var results = ResultsFile.Open(Path);
+        File.AppendAllText(Path, "a,paper,1,100,2\n");
+        results.Add(Given.Run("a", "ig", 101));
+        Assert.Equal(["paper", "ig"], ResultsFile.Read(Path).Select(run => run.Configuration));
+
+        Files.Replace(Path, File.ReadAllText(Path));
+
+        Given.Refused(() => results.Add(Given.Run("b", "ig", 101)), "was replaced");
+    }
+
+    [Fact]
+    public void A_rewrite_that_was_cut_short_is_not_built_on()
+    {
+        File.WriteAllText(Path + ".rescue", "all rows");
+
+        Given.Refused(() => ResultsFile.Open(Path), "runs.csv.rescue");
     }
 
     private void Save(params RunRecord[] runs)

@@ -18,7 +18,7 @@ public class StatisticsTests
         var test = Wilcoxon.Test([15, -7, 5, 20, 0, -9, 17, -12, 5, -10]);
 
         Assert.Equal((9, 18), (test.Pairs, test.Statistic));
-        Assert.Equal(new Wilcoxon(0, 0, 1), Wilcoxon.Test([0, 0, 0.1 + 0.2 - 0.3]));
+        Assert.Equal(new Wilcoxon(0, 0, 1, 0), Wilcoxon.Test([0, 0, 0.1 + 0.2 - 0.3]));
     }
 
     [Fact]

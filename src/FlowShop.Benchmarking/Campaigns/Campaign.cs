@@ -69,7 +69,12 @@ internal sealed class Campaign
         {
             try
             {
-                Solver.Validate(instance.Problem, configuration.ToOptions(instance.Problem, seed: 1));
+                SolverOptions options = configuration.ToOptions(instance.Problem, seed: 1);
+                if (configuration.Program is null || (configuration.Objective.NeedsDueDates() && instance.Problem.Jobs.Any(job => job.Due is null)))
+                {
+                    // Of all that the solver refuses, only a lack of due dates concerns someone's own program.
+                    Solver.Validate(instance.Problem, options);
+                }
             }
             catch (FlowShopException exception)
             {
@@ -81,7 +86,7 @@ internal sealed class Campaign
     /// <summary>How many runs there are and, if all have a time limit, how long they may take.</summary>
     public static string Describe(IReadOnlyList<PlannedRun> runs)
     {
-        TimeSpan?[] limits = [.. runs.Select(run => run.Configuration.Budget.TimeLimit(run.Instance.Size.Jobs, run.Instance.Size.Machines))];
+        TimeSpan?[] limits = [.. runs.Select(run => run.Configuration.TimeLimit(run.Instance.Size.Jobs, run.Instance.Size.Machines))];
         string time = limits.Length > 0 && !limits.Contains(null) ? $", with time limits that add up to {Figures.Duration(limits.Sum(limit => limit!.Value.TotalSeconds))}" : "";
         return $"{Figures.Count(runs.Count, "run")} to do{time}.";
     }

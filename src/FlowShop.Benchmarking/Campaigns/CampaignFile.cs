@@ -7,7 +7,7 @@ internal sealed record CampaignFile
 {
     private const string Format = "flowshop-campaign/1";
 
-    private static readonly string[] ConfigurationKeys = ["algorithm", "set", "nonPermutation", "threads", "budget"];
+    private static readonly string[] ConfigurationKeys = ["algorithm", "set", "nonPermutation", "threads", "budget", "command", "grace"];
 
     public string? Title { get; init; }
 
@@ -19,6 +19,9 @@ internal sealed record CampaignFile
     public OptionValues? Reading { get; init; }
 
     public IReadOnlyList<Configuration> Configurations { get; init; } = [];
+
+    /// <summary>What the top of the file gives every configuration, and so one that the command line adds.</summary>
+    public Configuration Common { get; init; } = new() { Name = "", Algorithm = "auto" };
 
     public int Seeds { get; init; } = 1;
 
@@ -54,8 +57,15 @@ internal sealed record CampaignFile
         var common = new Configuration { Name = "", Algorithm = "auto", Objective = root["objective"]?.As(Objectives.Parse) ?? default };
         JsonPlace[] listed = root["configurations"]?.Items() ?? [];
         Array.ForEach(listed, entry => entry.Allow(["name", .. ConfigurationKeys]));
+        if (listed.Length > 0 && root["command"] is { } stray)
+        {
+            throw stray.Fault("beside a list of configurations, a command must be one of them");
+        }
+
+        common = ReadShared(root, common);
         return new CampaignFile
         {
+            Common = common,
             Title = root["title"]?.Text(),
             Instances = root["instances"]?.Texts() ?? [],
             BestKnown = root["bestKnown"]?.Texts() ?? [],
@@ -69,6 +79,11 @@ internal sealed record CampaignFile
     private static IReadOnlyList<Configuration> ReadConfigurations(JsonPlace root, JsonPlace entry, Configuration common)
     {
         JsonPlace? Find(string key) => entry[key] ?? root[key];
+        if (entry["command"] is { } command)
+        {
+            return [ReadProgram(entry, command, Find("grace")?.Number(0, OwnProgram.MostGrace), ReadShared(entry, common))];
+        }
+
         var values = new OrderedDictionary<string, string[]>();
         foreach ((string name, JsonPlace value) in (root["set"]?.Members() ?? []).Concat(entry["set"]?.Members() ?? []))
         {
@@ -76,15 +91,30 @@ internal sealed record CampaignFile
         }
 
         string algorithm = Find("algorithm")?.As(Catalogue.Find).Name ?? common.Algorithm;
-        Configuration configuration = common with
+        return (ReadShared(entry, common) with { Name = entry["name"]?.Text() ?? algorithm, Algorithm = algorithm }).Sweep(values);
+    }
+
+    /// <summary>The settings that an algorithm and someone's own program both have.</summary>
+    private static Configuration ReadShared(JsonPlace entry, Configuration common) => common with
+    {
+        NonPermutation = entry["nonPermutation"]?.Flag() ?? common.NonPermutation,
+        Threads = (int?)entry["threads"]?.Whole(1, int.MaxValue) ?? common.Threads,
+        Budget = entry["budget"] is { } budget ? ReadBudget(budget) : common.Budget,
+    };
+
+    /// <summary>A command is a list of words or a line. Without the key "name" it is a line that begins with its name, as after the flag.</summary>
+    private static Configuration ReadProgram(JsonPlace entry, JsonPlace command, decimal? grace, Configuration shared)
+    {
+        if ((entry["algorithm"] ?? entry["set"]) is { } clash)
         {
-            Name = entry["name"]?.Text() ?? algorithm,
-            Algorithm = algorithm,
-            NonPermutation = Find("nonPermutation")?.Flag() ?? false,
-            Threads = (int?)Find("threads")?.Whole(1, int.MaxValue) ?? 1,
-            Budget = Find("budget") is { } budget ? ReadBudget(budget) : new(),
-        };
-        return configuration.Sweep(values);
+            throw clash.Fault("a command has no algorithm or parameters. Write its settings among its arguments");
+        }
+
+        string[] words = command.Texts();
+        (string name, OwnProgram program) = entry["name"]?.Text() is { } given && !string.IsNullOrWhiteSpace(given)
+            ? (given, command.Checked(() => command.IsList ? OwnProgram.Of(words) : OwnProgram.Parse(words[0])))
+            : command.IsList ? throw entry.Fault("a command needs a \"name\"") : command.As(OwnProgram.ParseNamed);
+        return shared with { Name = name, Program = program with { Grace = grace } };
     }
 
     private static Budget ReadBudget(JsonPlace place)

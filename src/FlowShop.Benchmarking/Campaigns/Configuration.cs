@@ -22,6 +22,9 @@ internal sealed record Configuration
 
     public int Threads { get; init; } = 1;
 
+    /// <summary>Someone's own solver, in place of the algorithm.</summary>
+    public OwnProgram? Program { get; init; }
+
     /// <summary>Those whose names match a pattern with wildcards; all of them if there is no pattern.</summary>
     public static IReadOnlyList<Configuration> Pick(IReadOnlyList<Configuration> all, IReadOnlyList<string> patterns)
     {
@@ -54,13 +57,17 @@ internal sealed record Configuration
 
     /// <summary>All that decides a run besides its problem and seed, spelled one way only.</summary>
     public RunSettings ToSettings() => new(
-        Algorithm.ToLowerInvariant(),
-        string.Join(' ', Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal)
+        Program is null ? Algorithm.ToLowerInvariant() : CsvTable.OneLine(Name),
+        Program is not null ? RunSettings.CommandPrefix + Program : string.Join(' ', Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal)
             .Select(pair => $"{pair.Key}={(Figures.Parse(pair.Value) is { } number ? Figures.Text(number) : pair.Value)}")),
         Objective.Name(),
         NonPermutation,
-        Budget.ToString(),
+        (Program is null ? Budget : Budget with { Iterations = null }).ToString(),
         Threads);
+
+    /// <summary>A program's iterations cannot be counted, so it always has a time limit: without one in the budget, the solver's default.</summary>
+    public TimeSpan? TimeLimit(int jobs, int machines) =>
+        Budget.TimeLimit(jobs, machines) ?? (Program is null ? null : TimeSpan.FromMilliseconds(Math.Clamp((long)jobs * machines, 1000, 30_000)));
 
     public SolverOptions ToOptions(Problem problem, long seed) => new()
     {

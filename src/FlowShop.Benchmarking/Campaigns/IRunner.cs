@@ -13,8 +13,9 @@ internal sealed class LocalRunner(int parallel, bool withOrders = false) : IRunn
     public async Task RunAsync(IReadOnlyList<PlannedRun> runs, Action<PlannedRun, RunOutcome> finished, CancellationToken cancellation)
     {
         var options = new ParallelOptions { MaxDegreeOfParallelism = parallel, CancellationToken = cancellation };
-        await Parallel.ForEachAsync(runs, options, async (run, token) =>
-            finished(run, await OnOwnThread(() => Trial.Run(run.Instance.Problem, run.Configuration.ToOptions(run.Instance.Problem, run.Seed), withOrders, token))));
+        await Parallel.ForEachAsync(runs, options, async (run, token) => finished(run, await OnOwnThread(() => run.Configuration.Program is null
+            ? Trial.Run(run.Instance.Problem, run.Configuration.ToOptions(run.Instance.Problem, run.Seed), withOrders, token)
+            : ProgramTrial.Run(run.Instance.Problem, run.Configuration, run.Seed, withOrders, token))));
     }
 
     /// <summary>A solve blocks its thread, which must not be one that timers and I/O wait for.</summary>

@@ -22,7 +22,7 @@ internal static partial class InstanceSet
 {
     private const int LongestRange = 100_000;
 
-    private static readonly string[] OtherExtensions = [".md", ".html", ".tex", ".svg", ".gz", ".zip", ".lock", ".cluster"],
+    private static readonly string[] OtherExtensions = [".md", ".html", ".tex", ".svg", ".gz", ".zip", ".lock", ".rescue", ".cluster"],
         OwnHeaders = ["instance,algorithm,seed,", "instance,jobs,machines,", "table,size,"];
 
     /// <param name="sources">Built-in names, files, <c>FILE#INSTANCE</c>, folders, wildcards and ranges such as <c>ta001..ta010</c>.</param>

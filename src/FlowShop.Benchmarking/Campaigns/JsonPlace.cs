@@ -27,6 +27,8 @@ internal sealed class JsonPlace(string file, string path, JsonElement element)
     /// <summary>The items of a list; any other value is a list of one.</summary>
     public JsonPlace[] Items() => element.ValueKind == JsonValueKind.Array ? [.. element.EnumerateArray().Select((item, index) => At(Invariant($"{path}[{index}]"), item))] : [this];
 
+    public bool IsList => element.ValueKind == JsonValueKind.Array;
+
     public string[] Texts() => Array.ConvertAll(Items(), item => item.Text());
 
     public string Text() => element.ValueKind switch
@@ -39,6 +41,9 @@ internal sealed class JsonPlace(string file, string path, JsonElement element)
     public bool Flag() => element.ValueKind is JsonValueKind.True or JsonValueKind.False ? element.GetBoolean() : throw Fault("this must be true or false");
 
     public decimal Number() => element.ValueKind == JsonValueKind.Number && element.TryGetDecimal(out decimal number) ? number : throw Fault("this must be a number");
+
+    public decimal Number(decimal least, decimal most) =>
+        Number() is var number && number >= least && number <= most ? number : throw Fault(Invariant($"this must be a number from {least} to {most}"));
 
     public long Whole(long least, long most) => Number() is var number && decimal.IsInteger(number) && number >= least && number <= most
         ? (long)number

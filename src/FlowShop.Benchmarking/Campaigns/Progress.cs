@@ -48,7 +48,7 @@ internal sealed class Progress
     private static double Work(PlannedRun run)
     {
         (int jobs, int machines) = run.Instance.Size;
-        return Math.Max(1e-3, run.Configuration.Budget.TimeLimit(jobs, machines)?.TotalSeconds ?? (jobs * machines / 1000.0));
+        return Math.Max(1e-3, run.Configuration.TimeLimit(jobs, machines)?.TotalSeconds ?? (jobs * machines / 1000.0));
     }
 
     private sealed class Account

@@ -45,6 +45,29 @@ internal static class Trial
         return outcome;
     }
 
+    /// <summary>The value of a schedule that someone else made.</summary>
+    /// <param name="schedule">The schedule.</param>
+    /// <param name="objective">What to value.</param>
+    /// <param name="nonPermutation">Whether jobs may pass each other.</param>
+    /// <param name="remedy">How the user allows that.</param>
+    /// <exception cref="FlowShopException">It is invalid.</exception>
+    public static decimal CheckedValue(Schedule schedule, Objective objective, bool nonPermutation, string remedy) =>
+        Checker.Check(schedule, nonPermutation) is [var first, ..]
+            ? throw new FlowShopException($"The schedule is invalid. {first.Message}{(first.Kind == ViolationKind.Permutation ? $" {remedy} to let jobs pass." : "")}")
+            : schedule.ValueOf(objective) ?? throw new FlowShopException($"The objective {objective.Name()} needs due dates.");
+
+    public static RunOutcome Success(Schedule schedule, decimal value, bool withOrder)
+    {
+        var measures = Measures.Of(schedule);
+        return Stamp(new RunOutcome
+        {
+            Value = value,
+            Reordering = Math.Round(100 * measures.ReorderingIndex, 3),
+            Buffer = measures.BufferSize,
+            Order = withOrder ? OrderText.Format(schedule) : "",
+        });
+    }
+
     public static RunOutcome Failure(string error) => Stamp(new RunOutcome { Error = CsvTable.OneLine(error[..Math.Min(error.Length, 500)]) });
 
     /// <summary>The first step, and the last of each half octave of time: enough for a plot with a logarithmic time axis.</summary>
@@ -74,21 +97,13 @@ internal static class Trial
         }
     }
 
-    private static RunOutcome Describe(Result result, bool withOrder)
+    private static RunOutcome Describe(Result result, bool withOrder) => Success(result.Schedule, result.Value, withOrder) with
     {
-        var measures = Measures.Of(result.Schedule);
-        return Stamp(new RunOutcome
-        {
-            Value = result.Value,
-            LowerBound = result.LowerBound,
-            Seconds = Math.Round(result.Elapsed.TotalSeconds, 4),
-            Iterations = result.Iterations,
-            Reordering = Math.Round(100 * measures.ReorderingIndex, 3),
-            Buffer = measures.BufferSize,
-            History = Thin(result.History),
-            Order = withOrder ? OrderText.Format(result.Schedule) : "",
-        });
-    }
+        LowerBound = result.LowerBound,
+        Seconds = Math.Round(result.Elapsed.TotalSeconds, 4),
+        Iterations = result.Iterations,
+        History = Thin(result.History),
+    };
 
     private static RunOutcome Stamp(RunOutcome outcome) => outcome with { Version = Version, Machine = Machine, Finished = Invariant($"{DateTime.UtcNow:s}Z") };
 }

@@ -8,14 +8,16 @@ internal static class Comparisons
     /// <summary>With more configurations than this, each is compared only with the best.</summary>
     private const int MostForAllPairs = 6;
 
-    public static IEnumerable<ReportTable> Of(Study study)
+    /// <param name="study">The runs.</param>
+    /// <param name="note">Told of whatever the tests leave out, and why.</param>
+    public static IEnumerable<ReportTable> Of(Study study, Action<string> note)
     {
-        IReadOnlyList<string> names = study.Configurations;
-        if (names.Count < 2 || study.Whole.Blocks(names) is not { Length: > 1 } blocks)
+        if (Comparable(study, note) is not { } names)
         {
             yield break;
         }
 
+        double[][] blocks = study.Whole.Blocks(names);
         yield return Ranking(names, blocks);
         string pairs = names.Count > MostForAllPairs ? "the best with each other configuration" : "each pair of configurations";
         Column[] columns =
@@ -29,9 +31,50 @@ internal static class Comparisons
             columns, [.. Pairs(SizeGroup.All, names, blocks)]);
         if (study.Sizes.Count > 1)
         {
+            if (study.Sizes.Where(size => size.Blocks(names).Length < 2).Select(size => size.Size).ToArray() is [_, ..] few)
+            {
+                note($"No tests within the size{(few.Length > 1 ? "s" : "")} {Some(few)}: they need two instances on which each tested configuration has a value.");
+            }
+
             Row[] rows = [.. study.Sizes.SelectMany(size => size.Blocks(names) is { Length: > 1 } some ? Pairs(size.Size, names, some) : [])];
             yield return new("pairs", "Pairwise tests by size", "The corrections hold within each size.", columns, rows) { IsDetail = true };
         }
+    }
+
+    /// <summary>The configurations to test, or null. Those with the fewest instances give way until the rest have two in common.</summary>
+    private static List<string>? Comparable(Study study, Action<string> note)
+    {
+        int Instances(IEnumerable<Observation> runs) => runs.DistinctBy(run => run.Instance).Count();
+        int all = Instances(study.Whole.Observations);
+        Dictionary<string, int> reach = study.Labels.Values.ToDictionary(name => name, name => Instances(study.Whole.ByConfiguration[name]));
+        string Reach(IEnumerable<string> some) => Some([.. some.Select(name => Invariant($"{name} has {reach[name]:N0}"))]);
+
+        List<string> names = [.. study.Configurations];
+        while (names.Count > 1 && study.Whole.Blocks(names).Length < 2)
+        {
+            names.Remove(names.AsEnumerable().Reverse().MinBy(name => reach[name])!);
+        }
+
+        if (names.Count < 2)
+        {
+            note("No ranking or tests: " + (study.Configurations.Count < 2 ? "they need two configurations with values."
+                : all < 2 ? "they need two instances, since the seeds of one count as one observation."
+                : $"they need two instances on which the compared configurations all have values. Of {Figures.Count(all, "instance")}, {Reach(reach.Keys)}."));
+            return null;
+        }
+
+        if (reach.Keys.Except(names).ToArray() is [_, ..] sparse)
+        {
+            note($"Left out of the ranking and tests, for want of two instances in common with the rest: {Some(sparse)}.");
+        }
+
+        if (all - study.Whole.Blocks(names).Length is > 0 and var lacking)
+        {
+            note($"The ranking and tests leave out {Figures.Count(lacking, "instance")} on which some configuration has no value. "
+                + Invariant($"Of {all:N0}, {Reach(names.Where(name => reach[name] < all))}."));
+        }
+
+        return names;
     }
 
     private static ReportTable Ranking(IReadOnlyList<string> names, double[][] blocks)
@@ -48,7 +91,7 @@ internal static class Comparisons
 
         return new(
             "ranking", "Ranking",
-            $"On the {Figures.Count(blocks.Length, "instance")} that all configurations solved. Friedman p below 0.05 means that they are not all alike. "
+            $"On the {Figures.Count(blocks.Length, "instance")} that all these configurations solved. Friedman p below 0.05 means that they are not all alike. "
             + "Tied means that Tukey's test at 95 % cannot tell the mean from the best: they differ by no more than the HSD.",
             [
                 Column.Configuration, new("mean", "Mean"), new("mean_rank", "Mean rank"), new("tied_with_best", "Tied", Numeric: false),

@@ -13,7 +13,8 @@ internal static class CsvReport
                    from point in curve.Points
                    select new Row(plot.Size, curve.Name, Figures.Fixed(point.Seconds, 4), Summaries.Percent(point.Deviation)),
             ]);
-        ReportTable[] tables = [.. report.Tables.OrderBy(table => table.Key == "configurations"), curves];
+        var notes = new ReportTable("notes", "", "", [new("note", "", Numeric: false)], [.. report.Notes.Select(note => new Row(note))]);
+        ReportTable[] tables = [.. report.Tables.OrderBy(table => table.Key == "configurations"), curves, notes];
         string[] keys = [.. tables.SelectMany(table => table.Columns, (_, column) => column.Key).Distinct()];
         IEnumerable<string[]> Rows(ReportTable table)
         {

@@ -15,7 +15,8 @@ internal sealed record Plot(string Size, IReadOnlyList<Curve> Curves)
     private const double Instant = 1e-4;
 
     public static string Caption { get; } = Invariant(
-        $"Mean deviation of the best schedule so far, from when every run has one until the last run ends. At most {MostCurves} configurations are drawn: those with the least mean deviation.");
+        $"Mean deviation of the best schedule so far, from when every run has one until the last run ends. At most {MostCurves} configurations are drawn: ")
+        + "those with the least mean deviation, of those whose runs have a history.";
 
     /// <summary>The powers of ten that enclose all times.</summary>
     public (int Low, int High) Decades { get; } = Enclose(Curves.SelectMany(curve => curve.Points).Select(point => Math.Log10(point.Seconds)), step: 1);
@@ -25,7 +26,11 @@ internal sealed record Plot(string Size, IReadOnlyList<Curve> Curves)
 
     public static IEnumerable<Plot> Of(Study study)
     {
-        string[] best = [.. study.Configurations.OrderBy(name => study.Whole.ByConfiguration[name].Average(run => run.Deviation)).Take(MostCurves)];
+        string[] best =
+        [
+            .. study.Configurations.Where(name => study.Whole.ByConfiguration[name].Any(run => run.Run.Outcome.History.Count > 0))
+                .OrderBy(name => study.Whole.ByConfiguration[name].Average(run => run.Deviation)).Take(MostCurves),
+        ];
         string[] drawn = [.. study.Configurations.Intersect(best)];
         return from size in study.Sizes
                let curves = drawn.Select((name, style) => Trace(name, style, [.. size.ByConfiguration[name]])).OfType<Curve>().ToArray()

@@ -9,8 +9,9 @@ internal sealed record Report(string Title, IReadOnlyList<string> Notes, IReadOn
     public static Report Of(string title, IEnumerable<RunRecord> runs, IEnumerable<string>? notes = null)
     {
         var study = new Study(runs);
-        ReportTable[] tables = [.. Summaries.Of(study), .. Comparisons.Of(study)];
-        return new(title, [.. notes ?? [], .. study.Notes()], [.. tables.Where(table => table.Rows.Count > 0)], [.. Plot.Of(study)]);
+        List<string> said = [.. notes ?? [], .. study.Notes()];
+        ReportTable[] tables = [.. Summaries.Of(study), .. Comparisons.Of(study, said.Add)];
+        return new(title, said, [.. tables.Where(table => table.Rows.Count > 0)], [.. Plot.Of(study)]);
     }
 }
 

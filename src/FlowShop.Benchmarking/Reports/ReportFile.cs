@@ -23,7 +23,7 @@ internal static class ReportFile
         }
 
         OutputFile.Check(path);
-        if (resultsPath is { Length: > 0 } && Path.GetFullPath(path).Equals(Path.GetFullPath(resultsPath), StringComparison.OrdinalIgnoreCase))
+        if (resultsPath is { Length: > 0 } && Files.Behind(path).Equals(Files.Behind(resultsPath), StringComparison.OrdinalIgnoreCase))
         {
             throw new FlowShopException($"The report would replace the results in {path}. Give it another name.");
         }

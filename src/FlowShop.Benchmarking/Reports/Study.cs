@@ -40,9 +40,10 @@ internal sealed class Study
     {
         runs = [.. given];
         var taken = new HashSet<string>();
-        foreach (RunRecord run in runs.DistinctBy(run => run.Settings))
+        foreach (IGrouping<RunSettings, RunRecord> alike in runs.GroupBy(run => run.Settings))
         {
-            Labels[run.Settings] = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? run.Configuration : Invariant($"{run.Configuration} ({copy})")).First(taken.Add);
+            string name = alike.First().Configuration + (alike.Any(run => run.IsUnchecked) ? " (unchecked)" : "");
+            Labels[alike.Key] = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? name : Invariant($"{name} ({copy})")).First(taken.Add);
         }
 
         // All runs on an instance are measured from one reference, the one that was saved last.
@@ -97,7 +98,7 @@ internal sealed class Study
         {
             if (runs.Select(run => origin(run.Outcome)).Where(text => text.Length > 0).Distinct().ToArray() is { Length: > 0 } all)
             {
-                yield return $"{heading}{(all.Length > 1 ? "s" : "")}: {string.Join("; ", all.Take(4))}{(all.Length > 4 ? Invariant($" and {all.Length - 4:N0} more") : "")}.";
+                yield return $"{heading}{(all.Length > 1 ? "s" : "")}: {Summaries.Some(all)}.";
             }
         }
     }

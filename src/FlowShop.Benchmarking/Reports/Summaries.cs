@@ -5,13 +5,17 @@ namespace FlowShop.Benchmarking;
 /// <summary>The tables that describe each configuration on its own.</summary>
 internal static class Summaries
 {
-    private const int MostFailuresShown = 20;
+    private const int MostFailuresShown = 20, MostNamed = 4;
 
     public static IEnumerable<ReportTable> Of(Study study) => [Settings(study), Deviations(study), Reordering(study), Instances(study), Failures(study)];
 
     public static string Percent(double? value) => value is { } number ? Figures.Fixed(number, 3) : "";
 
     public static string Whole(long count) => Figures.Text(count);
+
+    /// <summary>The first few, and how many more there are.</summary>
+    public static string Some(IReadOnlyList<string> items) =>
+        string.Join("; ", items.Take(MostNamed)) + (items.Count > MostNamed ? Invariant($" and {items.Count - MostNamed:N0} more") : "");
 
     private static ReportTable Settings(Study study) => new(
         "configurations", "Configurations", "", [Column.Configuration, new("settings", "Settings", Numeric: false)],

@@ -73,6 +73,8 @@ internal sealed class CsvRow(CsvTable table, int line, string[] cells)
 {
     public string this[string column] => table.Header.IndexOf(column) is >= 0 and var index && index < cells.Length ? cells[index] : "";
 
+    public int Count => cells.Length;
+
     public bool IsRagged => cells.Length != table.Header.Count;
 
     public string Place => Invariant($"{table.Path}, line {line}");

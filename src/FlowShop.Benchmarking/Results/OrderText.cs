@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace FlowShop.Benchmarking;
 
@@ -13,6 +14,21 @@ internal static class OrderText
         return string.Join(" | ", Enumerable.Range(0, orders.Factories).Select(factory => orders.IsPermutation
             ? Jobs(orders.JobOrder(factory))
             : string.Join(" / ", Enumerable.Range(0, machines).Select(machine => Jobs(orders.OnMachine(machine, factory))))));
+    }
+
+    /// <summary>The schedule of someone else's cell: in this form if it is all numbers, and else in any that <c>check</c> reads.</summary>
+    /// <exception cref="FlowShopException">It is not an order of the problem's jobs.</exception>
+    public static Schedule Read(Problem problem, string text)
+    {
+        if (text.AsSpan().ContainsAnyExcept("0123456789 /|"))
+        {
+            return ScheduleReader.Read(problem, new MemoryStream(Encoding.UTF8.GetBytes(text)), "Its order").Schedule;
+        }
+
+        string[] jobs = text.Split([' ', '/', '|'], StringSplitOptions.RemoveEmptyEntries);
+        return Array.Find(jobs, job => !(Figures.Parse(job) is { } number && number >= 1 && number <= problem.Jobs.Count)) is { } stray
+            ? throw new FlowShopException(Invariant($"Its order has a job {stray}, but jobs are numbered from 1 to {problem.Jobs.Count}."))
+            : Schedule.FromOrders(problem, Parse(text)) ?? throw new FlowShopException("No timing of its order meets the problem's limits.");
     }
 
     /// <summary>Reads what this class wrote.</summary>

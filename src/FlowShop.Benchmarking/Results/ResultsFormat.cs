@@ -4,7 +4,7 @@ namespace FlowShop.Benchmarking;
 internal static class ResultsFormat
 {
     /// <summary>It is always written last and ends in Z, which shows that a line is whole.</summary>
-    public const string LastColumn = "finished";
+    private const string LastColumn = "finished";
 
     private const int RequiredColumns = 5;
 
@@ -59,12 +59,33 @@ internal static class ResultsFormat
 
         return table.Header.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated
             ? throw new FlowShopException($"{table.Path}: two columns are called \"{repeated}\". Rename one.")
-            : [.. table.Rows.Select(Read)];
+            : [.. table.Rows.Select(row => Read(table, row))];
     }
 
-    private static RunRecord Read(CsvRow row)
+    /// <summary>Whether a row could be the beginning of one that we were writing.</summary>
+    public static bool IsCutShort(CsvTable table, CsvRow row)
     {
-        if (row.IsRagged)
+        string algorithm = row["algorithm"];
+        return row.IsRagged
+            ? !IsBasic(table, row) || IsBuiltIn(algorithm) || table.Rows.Exists(other => other["algorithm"] == algorithm && IsOurs(other))
+            : table.Header[^1] == LastColumn && HasOurSettings(row) && !row[LastColumn].EndsWith('Z');
+    }
+
+    /// <summary>Whether it has just the required cells, as when it was pasted under a longer header.</summary>
+    private static bool IsBasic(CsvTable table, CsvRow row) =>
+        row.Count == RequiredColumns && table.Header.Take(RequiredColumns).SequenceEqual(Columns[..RequiredColumns].Select(column => column.Name));
+
+    /// <summary>Whether one of our campaigns wrote it. A copy of such a row under another algorithm's name is someone else's.</summary>
+    private static bool IsOurs(CsvRow row) => HasOurSettings(row) && (row[LastColumn] + row["history"] + row["status"]).Length > 0
+        && (IsBuiltIn(row["algorithm"]) || row["parameters"].StartsWith(RunSettings.CommandPrefix, StringComparison.Ordinal));
+
+    private static bool IsBuiltIn(string algorithm) => Catalogue.Algorithms.Any(known => known.Name == algorithm);
+
+    private static bool HasOurSettings(CsvRow row) => row["problem"].Length > 0 && row["budget"].Length > 0 && row["threads"].Length > 0;
+
+    private static RunRecord Read(CsvTable table, CsvRow row)
+    {
+        if (row.IsRagged && !IsBasic(table, row))
         {
             throw new FlowShopException($"{row.Place}: the row does not have one cell for each column. Mend or delete it.");
         }
@@ -76,13 +97,17 @@ internal static class ResultsFormat
             "false" or "" => false,
             _ => throw row.Fault("non_permutation", "is neither true nor false"),
         };
+        string name = row["configuration"] is { Length: > 0 } label ? label : row["algorithm"];
         return new RunRecord
         {
             Instance = row["instance"],
             Problem = row["problem"].TrimStart('#'),
             Size = (Count("jobs"), Count("machines")) is ({ } jobs, { } machines) ? (jobs, machines) : Taillard.Number(row["instance"]) is { } number ? Taillard.Size(number) : null,
-            Configuration = row["configuration"] is { Length: > 0 } name ? name : row["algorithm"],
-            Settings = new(row["algorithm"], row["parameters"], row["objective"], nonPermutation, row["budget"], Count("threads")),
+            Configuration = name,
+            Settings = new(row["algorithm"], row["parameters"], row["objective"], nonPermutation, row["budget"], Count("threads"))
+            {
+                ImportedAs = IsOurs(row) ? null : name,
+            },
             Seed = row.Whole("seed") ?? throw row.Fault("seed", "is not a whole number"),
             Reference = row.Number("reference") is { } reference ? new(reference, row["reference_source"]) : null,
             Outcome = new RunOutcome

@@ -3,9 +3,21 @@ namespace FlowShop.Benchmarking;
 /// <summary>A configuration as it is saved. Two runs are comparable exactly when these are equal.</summary>
 internal sealed record RunSettings(string Algorithm, string Parameters, string Objective, bool NonPermutation, string Budget, int? Threads)
 {
+    /// <summary>How the parameters of someone's own program begin; its command line follows.</summary>
+    public const string CommandPrefix = "command=";
+
+    /// <summary>For a row that someone else wrote, its label: such rows seldom give the settings that would tell them apart.</summary>
+    public string? ImportedAs { get; init; }
+
+    public bool IsCommand => ImportedAs is null && Parameters.StartsWith(CommandPrefix, StringComparison.Ordinal);
+
     public override string ToString()
     {
-        string[] parts = [$"{Algorithm} {Parameters}".Trim(), Objective, NonPermutation ? "non-permutation" : "", Budget, Threads is { } threads ? Figures.Count(threads, "thread") : ""];
+        string[] parts =
+        [
+            IsCommand ? Parameters[CommandPrefix.Length..] : $"{Algorithm} {Parameters}".Trim(), Objective, NonPermutation ? "non-permutation" : "", Budget,
+            Threads is { } threads ? Figures.Count(threads, "thread") : "", ImportedAs is null ? "" : "imported",
+        ];
         return string.Join(", ", parts.Where(part => part.Length > 0));
     }
 }
@@ -33,13 +45,18 @@ internal sealed record RunRecord
 
     public required RunOutcome Outcome { get; init; }
 
+    /// <summary>Whether its value is only a claim. It is never saved: <see cref="Imports"/> sets it.</summary>
+    public bool IsUnchecked { get; init; }
+
+    public bool IsImported => Settings.ImportedAs is not null;
+
     public RunKey Key => new(Instance, Problem, Settings, Seed);
 }
 
 /// <summary>What came of a run, and where.</summary>
 internal sealed record RunOutcome
 {
-    /// <summary>The checked value; null if the run failed.</summary>
+    /// <summary>The value; null if the run failed.</summary>
     public decimal? Value { get; init; }
 
     public decimal? LowerBound { get; init; }

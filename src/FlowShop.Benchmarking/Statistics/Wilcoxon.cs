@@ -6,7 +6,8 @@ namespace FlowShop.Benchmarking;
 /// <param name="Pairs">The differences that are not zero; the others are dropped, as Wilcoxon did.</param>
 /// <param name="Statistic">The lesser of the rank sums of the positive and the negative differences.</param>
 /// <param name="P">The chance of a statistic as small if neither side is better.</param>
-internal readonly record struct Wilcoxon(int Pairs, double Statistic, double P)
+/// <param name="Lean">The rank sum of the positive differences less that of the negative ones.</param>
+internal readonly record struct Wilcoxon(int Pairs, double Statistic, double P, double Lean)
 {
     private const int MostExactPairs = 50;
 
@@ -20,7 +21,7 @@ internal readonly record struct Wilcoxon(int Pairs, double Statistic, double P)
         double tail = kept.Length <= MostExactPairs
             ? ExactTail(ranks, statistic)
             : Normal.CDF(total / 2, Math.Sqrt(ranks.Sum(rank => rank * rank) / 4), statistic + 0.5);
-        return new(kept.Length, statistic, Math.Min(1, 2 * tail));
+        return new(kept.Length, statistic, Math.Min(1, 2 * tail), (2 * positive) - total);
     }
 
     /// <summary>The share of all signings of these ranks whose positive sum is at most the statistic. Doubled, tied ranks are whole too.</summary>

@@ -62,16 +62,27 @@ internal sealed class IteratedRace(IReadOnlyList<Dimension> space, Func<Candidat
         }
     }
 
-    /// <summary>Which columns of costs are not significantly worse than the best. Two are compared by Wilcoxon's test, which is then the stronger.</summary>
+    /// <summary>Which columns of costs are not significantly worse than the best.</summary>
     internal static bool[] Keep(IReadOnlyList<double[]> costs)
     {
+        (IReadOnlyList<double> scores, double allowance) = Judge(costs);
+        return [.. scores.Select(score => score - scores.Min() <= allowance)];
+    }
+
+    /// <summary>
+    /// Each column's score in the test, of which less is better, and how far behind the best a score may be. Two are compared by Wilcoxon's test, which is
+    /// then the stronger. It weighs the differences, so the column that wins more often may be the one that it finds worse.
+    /// </summary>
+    private static (IReadOnlyList<double> Scores, double Allowance) Judge(IReadOnlyList<double[]> costs)
+    {
+        if (costs[0].Length == 2)
+        {
+            var test = Wilcoxon.Test(costs.Select(pair => pair[0] == pair[1] ? 0 : (pair[0] - pair[1]) / Math.Max(Math.Abs(pair[0]), Math.Abs(pair[1]))));
+            return ([test.Lean, 0], test.P < Level ? 0 : double.PositiveInfinity);
+        }
+
         var friedman = new Friedman(costs);
-        double best = friedman.RankSums.Min();
-        static double Relative(double[] pair) => pair[0] == pair[1] ? 0 : (pair[0] - pair[1]) / Math.Max(Math.Abs(pair[0]), Math.Abs(pair[1]));
-        double allowance = costs[0].Length == 2
-            ? Wilcoxon.Test(costs.Select(Relative)).P < Level ? 0 : double.PositiveInfinity
-            : friedman.P < Level ? friedman.CriticalDifference(Level) : double.PositiveInfinity;
-        return [.. friedman.RankSums.Select(sum => sum - best <= allowance)];
+        return (friedman.RankSums, costs[0].Length > 1 && friedman.P < Level ? friedman.CriticalDifference(Level) : double.PositiveInfinity);
     }
 
     private List<Candidate> Enter(List<Candidate> elite, int wanted, double spread, double loyalty)
@@ -110,7 +121,7 @@ internal sealed class IteratedRace(IReadOnlyList<Dimension> space, Func<Candidat
             }
         }
 
-        IReadOnlyList<double> ranks = new Friedman(costs).RankSums;
-        return [.. alive.Index().OrderBy(entry => ranks[entry.Index]).Select(entry => entry.Item)];
+        IReadOnlyList<double> scores = Judge(costs).Scores;
+        return [.. alive.Index().OrderBy(entry => scores[entry.Index]).Select(entry => entry.Item)];
     }
 }

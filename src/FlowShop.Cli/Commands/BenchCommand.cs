@@ -9,8 +9,15 @@ internal static class BenchCommand
     {
         var bench = new CampaignCommand();
         NumberFlag parallel = bench.Campaign.Trial.Parallel;
-        return bench.Create(
-            "Run instances × configurations × seeds, and compare the configurations.",
-            (args, _) => Task.FromResult<IRunner>(new LocalRunner((int?)parallel.Read(args) ?? 1, args.GetValue(bench.SaveOrders)))).AddAll(parallel);
+        return bench.Create("Run instances × configurations × seeds, and compare the configurations.", (args, _, campaign) =>
+        {
+            // A program that is missing is refused now, and not once for each of its runs.
+            foreach (Configuration configuration in campaign.Configurations)
+            {
+                configuration.Program?.Locate();
+            }
+
+            return Task.FromResult<IRunner>(new LocalRunner((int?)parallel.Read(args) ?? 1, args.GetValue(bench.SaveOrders)));
+        }).AddAll(parallel);
     }
 }

@@ -23,12 +23,14 @@ internal sealed class CampaignCommand
 
     /// <param name="summary">The command's description.</param>
     /// <param name="connect">Makes the runner, or refuses. It is called once all else is checked.</param>
-    public Command Create(string summary, Func<ParseResult, Terminal, Task<IRunner>> connect)
+    public Command Create(string summary, Func<ParseResult, Terminal, Campaign, Task<IRunner>> connect)
     {
         var command = new Command("bench", summary + " A campaign file may stand before the instances. Given only --results, it reports on that file.");
         Campaign.AddTo(command);
         return command.AddAll(output, full, dryRun, retry, SaveOrders).HandleAsync((args, terminal) => RunAsync(args, terminal, connect));
     }
+
+    private static string Torn(string path, string line) => $"The last line of {path} was cut short, and is dropped: {SafeText.Fit(line, 80)}";
 
     private static async Task CarryOutAsync(Campaign campaign, ResultsFile results, IRunner runner, Terminal terminal)
     {
@@ -68,7 +70,7 @@ internal sealed class CampaignCommand
             terminal.Cancellation);
     }
 
-    private async Task<int> RunAsync(ParseResult args, Terminal terminal, Func<ParseResult, Terminal, Task<IRunner>> connect)
+    private async Task<int> RunAsync(ParseResult args, Terminal terminal, Func<ParseResult, Terminal, Campaign, Task<IRunner>> connect)
     {
         string? path = args.GetValue(Campaign.Trial.Results);
         foreach (string file in args.GetValue(output) ?? [])
@@ -80,11 +82,12 @@ internal sealed class CampaignCommand
         {
             string source = path ?? throw new FlowShopException("Name the instances, as in: bench ta001..ta010 --time 0.1. Or give a campaign file, or --results FILE to report on.");
             BestKnown references = Campaign.ReadBestKnown(args);
-            Deliver(args, terminal, Report.Of(Path.GetFileName(source), ResultsFile.Read(source).Select(run => run with { Reference = references.Find(run) })));
+            (List<RunRecord> all, List<string> remarks) = Imports.Admit(ResultsFile.Read(source, torn => terminal.Note(Torn(source, torn))));
+            Deliver(args, terminal, Report.Of(Path.GetFileName(source), all.Select(run => run with { Reference = references.Find(run) }), remarks));
             return ExitCode.Done;
         }
 
-        Campaign campaign = Campaign.Read(args, terminal);
+        Campaign campaign = Campaign.Read(args, terminal, toRun: !args.GetValue(dryRun));
         if (args.GetValue(dryRun))
         {
             HashSet<RunKey> done = File.Exists(path) ? [.. ResultsFile.Read(path).Select(run => run.Key)] : [];
@@ -93,12 +96,12 @@ internal sealed class CampaignCommand
             return ExitCode.Done;
         }
 
-        IRunner runner = await connect(args, terminal);
+        IRunner runner = await connect(args, terminal, campaign);
         HashSet<RunKey> retried = args.GetValue(retry) ? [.. campaign.Runs.Select(run => run.Key)] : [];
         using var results = ResultsFile.Open(path, drop: run => run.Outcome.Value is null && retried.Contains(run.Key));
-        if (results.WasTorn)
+        if (results.Torn is { } line)
         {
-            terminal.Note($"The last line of {path} was cut short, and is dropped.");
+            terminal.Note(Torn(path!, line));
         }
 
         try
@@ -112,7 +115,9 @@ internal sealed class CampaignCommand
 
         List<RunRecord> finished = campaign.Finished(results);
         int missing = campaign.Runs.Count - finished.Count;
-        Deliver(args, terminal, Report.Of(campaign.Title ?? "FlowShop campaign", finished, missing > 0 ? [$"Incomplete: {Figures.Count(missing, "run")} not done."] : []));
+        (List<RunRecord> runs, List<string> notes) = Imports.Admit(campaign, finished, results.Earlier);
+        notes.InsertRange(0, missing > 0 ? [$"Incomplete: {Figures.Count(missing, "run")} not done."] : []);
+        Deliver(args, terminal, Report.Of(campaign.Title ?? "FlowShop campaign", runs, notes));
         return missing > 0 ? ExitCode.Interrupted : finished.Exists(run => run.Outcome.Value is null) ? ExitCode.Invalid : ExitCode.Done;
     }
 
