@@ -24,11 +24,11 @@ internal static class ClusterApp
         var flags = new ServerFlags();
         NumberFlag inFlight = Flags.Whole(
             "--in-flight", "N", "The most runs that are queued or running. Keep it above twice the workers' cores. The default is 2000.", ClusterRunner.BatchSize, 100_000);
-        Command command = bench.Create("Run a campaign on the workers, as `flowshop bench` does on one machine.", async (args, terminal, _) =>
+        Command command = bench.Create("Run a campaign on the workers, as `flowshop bench` does on one machine.", async (args, terminal, campaign) =>
         {
             var options = new ClusterRunner.Options((int?)inFlight.Read(args) ?? 2000, flags.ReadHeartbeatTimeout(args), args.GetValue(bench.SaveOrders));
             Server server = await flags.ConnectAsync(args, terminal);
-            await server.CountCoresAsync(terminal.Cancellation);
+            await new Roster(server).CountCoresAsync(campaign.Configurations.Any(each => each.Program is not null), terminal.Cancellation);
             return (IRunner)new ClusterRunner(server, new Journal(args.GetValue(bench.Campaign.Trial.Results)), options);
         });
         return flags.AddTo(command.AddAll(inFlight, flags.HeartbeatTimeout));

@@ -1,5 +1,4 @@
-using System.Text.RegularExpressions;
-using FlowShop.Formats;
+using FlowShop.Benchmarking;
 using Temporalio.Api.Common.V1;
 using Temporalio.Api.Enums.V1;
 using Temporalio.Api.History.V1;
@@ -12,7 +11,7 @@ using static Temporalio.Exceptions.RpcException;
 namespace FlowShop.Cluster;
 
 /// <summary>A Temporal server and one of its task queues. It must answer at the start; later outages are waited out.</summary>
-internal sealed partial class Server(ITemporalClient client, string queue, Action<string> note)
+internal sealed class Server(ITemporalClient client, string queue, Action<string> note)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15), Pause = TimeSpan.FromSeconds(1);
 
@@ -22,11 +21,22 @@ internal sealed partial class Server(ITemporalClient client, string queue, Actio
 
     public string Queue => queue;
 
-    /// <summary>How a worker names itself, which is how a client learns its cores.</summary>
-    public static string Identity(int slots) => Invariant($"{Environment.ProcessId}@{Environment.MachineName} slots={slots}");
+    public Action<string> Note => note;
 
+    /// <summary>
+    /// Where work goes. Each release has its own, since a worker of another would drop the fields that it does not know. All workers also poll
+    /// <see cref="Queue"/> itself, so that a client finds them.
+    /// </summary>
+    public string WorkQueue => $"{queue}@{Trial.Version}";
+
+    /// <param name="options">Where and how to connect.</param>
+    /// <param name="queue">The task queue.</param>
+    /// <param name="note">Told of outages.</param>
+    /// <param name="cancellation">Ends the wait.</param>
+    /// <param name="tlsCause">What turned TLS on, if the user did not ask for it.</param>
     /// <exception cref="FlowShopException">The server does not answer, or refuses us.</exception>
-    public static async Task<Server> ConnectAsync(TemporalClientConnectOptions options, string queue, Action<string> note, CancellationToken cancellation)
+    public static async Task<Server> ConnectAsync(
+        TemporalClientConnectOptions options, string queue, Action<string> note, string? tlsCause, CancellationToken cancellation)
     {
         try
         {
@@ -37,8 +47,13 @@ internal sealed partial class Server(ITemporalClient client, string queue, Actio
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or TimeoutException or RpcException)
         {
             cancellation.ThrowIfCancellationRequested();
+            bool Says(params string[] words) => words.Any(word => error.Message.Contains(word, StringComparison.Ordinal));
+
+            // A server without TLS answers the handshake in plain text, or hangs up.
             string cause = error is TimeoutException ? "It does not answer."
-                : error.Message.Contains("ConnectionRefused", StringComparison.Ordinal) ? "Nothing listens there. Start one with `temporal server start-dev`, or give --address."
+                : Says("ConnectionRefused") ? "Nothing listens there. Start one with `temporal server start-dev`, or give --address."
+                : options.Tls is not null && error is not RpcException && Says("InvalidContentType", "UnexpectedEof", "ConnectionReset")
+                    ? $"It does not seem to speak TLS{(tlsCause is null ? "." : $", which the key in {tlsCause} implies. For a server without TLS, give no key.")}"
                 : error.Message;
             throw new FlowShopException($"Cannot use the Temporal server at {options.TargetHost}. {cause}", error);
         }
@@ -48,17 +63,9 @@ internal sealed partial class Server(ITemporalClient client, string queue, Actio
 
     public static bool IsNotFound(Exception error) => error is RpcException { Code: StatusCode.NotFound };
 
-    /// <summary>The slots of the workers that have asked for runs in the last few minutes. It says so if there is none.</summary>
-    public async Task<int> CountCoresAsync(CancellationToken cancellation)
-    {
-        DescribeTaskQueueResponse state = await PersistAsync(() => DescribeQueueAsync(cancellation), cancellation);
-        if (state.Pollers.Count == 0)
-        {
-            note($"No worker has asked for runs on task queue \"{queue}\" lately. The runs wait until one does: start `flowshop-cluster worker`.");
-        }
-
-        return state.Pollers.Sum(poller => (int?)Figures.Parse(Slots().Match(poller.Identity).Value) ?? 1);
-    }
+    /// <summary>The identities of the workers that have polled in the last few minutes.</summary>
+    public async Task<IEnumerable<string>> PollersAsync(CancellationToken cancellation) =>
+        (await PersistAsync(() => DescribeQueueAsync(cancellation), cancellation)).Pollers.Select(poller => poller.Identity).Distinct();
 
     /// <summary>Repeats a call, which must be safe to repeat, for as long as the server is away or busy.</summary>
     public async Task<T> PersistAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
@@ -90,12 +97,14 @@ internal sealed partial class Server(ITemporalClient client, string queue, Actio
         }
     }
 
-    /// <summary>The input of the workflow's latest run. It is read from the history, so no worker need be free to answer.</summary>
-    public async Task<T> InputAsync<T>(string workflow, CancellationToken cancellation)
+    public async Task<T> InputAsync<T>(string workflow, CancellationToken cancellation) => await DecodeAsync<T>((await BeginningAsync(workflow, cancellation)).Input);
+
+    /// <summary>How the workflow's latest run was started. It is read from the history, so no worker need be free to answer.</summary>
+    public async Task<WorkflowExecutionStartedEventAttributes> BeginningAsync(string workflow, CancellationToken cancellation)
     {
         var request = new GetWorkflowExecutionHistoryRequest { Namespace = client.Options.Namespace, Execution = new() { WorkflowId = workflow }, MaximumPageSize = 1 };
         HistoryEvent first = (await PersistAsync(() => client.WorkflowService.GetWorkflowExecutionHistoryAsync(request, Rpc(cancellation)), cancellation)).History.Events[0];
-        return await DecodeAsync<T>(first.WorkflowExecutionStartedEventAttributes.Input);
+        return first.WorkflowExecutionStartedEventAttributes;
     }
 
     public Task<T> DecodeAsync<T>(Payloads payloads) => client.Options.DataConverter.ToSingleValueAsync<T>(payloads.Payloads_);
@@ -114,10 +123,7 @@ internal sealed partial class Server(ITemporalClient client, string queue, Actio
         }
     }
 
-    [GeneratedRegex("(?<=slots=)[0-9]{1,5}$")]
-    private static partial Regex Slots();
-
     private Task<DescribeTaskQueueResponse> DescribeQueueAsync(CancellationToken cancellation) => client.WorkflowService.DescribeTaskQueueAsync(
-        new() { Namespace = client.Options.Namespace, TaskQueue = new() { Name = queue }, TaskQueueType = TaskQueueType.Activity },
+        new() { Namespace = client.Options.Namespace, TaskQueue = new() { Name = queue }, TaskQueueType = TaskQueueType.Workflow },
         new() { CancellationToken = cancellation, Timeout = Patience });
 }

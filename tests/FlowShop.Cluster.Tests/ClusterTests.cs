@@ -6,7 +6,8 @@ using Temporalio.Api.Enums.V1;
 
 namespace FlowShop.Cluster.Tests;
 
-public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluster>, IDisposable
+[Collection(nameof(TestCluster))]
+public sealed class ClusterTests(TestCluster cluster) : IDisposable
 {
     private static readonly TimeSpan Silence = TimeSpan.FromSeconds(6);
     private static readonly Configuration Greedy = new() { Name = "ig", Algorithm = "ig", Budget = new() { Iterations = 3 } };
@@ -216,6 +217,32 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         Assert.Contains("0.626", trusted.Ends().Out, StringComparison.Ordinal);
         Assert.Contains("Cannot use the Temporal server", untrusted.Ends(2).Error, StringComparison.Ordinal);
         Assert.DoesNotContain("secret", untrusted.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_key_for_a_server_without_TLS_is_named_as_the_cause()
+    {
+        using Child bench = cluster.Ready().Run("bench", "ta001", "--api-key", "secret");
+
+        Assert.Contains("does not seem to speak TLS, which the key in --api-key implies", bench.Ends(2).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Islands_that_send_the_same_large_order_at_once_never_share_a_workflow_id()
+    {
+        List<string> outages = [];
+        Server server = await cluster.Ready().ConnectAsync(note: outages.Add);
+        int[] jobs = [.. Enumerable.Range(1, 2000)];
+        new Random(1).Shuffle(jobs);
+        string order = string.Join(' ', jobs);
+
+        Parcel[] parcels = await Task.WhenAll(Enumerable.Range(0, 24).Select(_ => Parcel.SendAsync(server, order, default)));
+        Parcel[] problems = [await Parcel.SendAsync(server, Taillard.Instance(112), default, default), await Parcel.SendAsync(server, Taillard.Instance(112), default, default)];
+
+        Assert.Equal(24, parcels.Where(parcel => parcel.Parts == 1).DistinctBy(parcel => parcel.Shelf).Count());
+        Assert.Equal(Enumerable.Repeat(order, 24), await Task.WhenAll(parcels.Select(parcel => parcel.OpenTextAsync(server, default))));
+        Assert.All(problems, problem => Assert.Equal(1, problem.Parts));
+        Assert.Empty(outages);
     }
 
     [Fact]

@@ -36,6 +36,18 @@ public class ServerlessTests
     }
 
     [Fact]
+    public void The_variables_of_Temporals_own_tools_stand_in_for_flags_that_are_not_given()
+    {
+        static (string?, string) Target(string address, string space, params string[] args) =>
+            ReadWith(new() { ["TEMPORAL_ADDRESS"] = address, ["TEMPORAL_NAMESPACE"] = space }, args) is var options ? (options.TargetHost, options.Namespace) : default;
+
+        Assert.Equal(("127.0.0.1:1", "lab"), Target("127.0.0.1:1", "lab"));
+        Assert.Equal(("127.0.0.1:2", "own"), Target("127.0.0.1:1", "lab", "--address", "127.0.0.1:2", "--namespace", "own"));
+        Assert.Equal(("127.0.0.1:7233", "default"), Target("", ""));
+        Assert.StartsWith("TEMPORAL_ADDRESS cannot be", Assert.Throws<FlowShopException>(() => Target("no-port", "")).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_largest_batch_and_round_stay_within_Temporals_limits()
     {
         var parcel = new Parcel(Parcel.HashOf([]), new byte[Parcel.MostInline], 0);
@@ -62,9 +74,11 @@ public class ServerlessTests
         Assert.True(state.After([Reply(5, 3)], seconds: 50).IsOver);
     }
 
-    private static TemporalClientConnectOptions Read(params string[] args)
+    private static TemporalClientConnectOptions Read(params string[] args) => ReadWith([], args);
+
+    private static TemporalClientConnectOptions ReadWith(Dictionary<string, string> variables, params string[] args)
     {
-        var flags = new ServerFlags();
+        var flags = new ServerFlags(variables.GetValueOrDefault);
         return flags.Read(flags.AddTo(new Command("any")).Parse(args));
     }
 }

@@ -31,7 +31,10 @@ public sealed class TestCluster : IDisposable
         {
             server = new Child(
                 Needs.Program("temporal"),
-                "server", "start-dev", "--headless", "--ip", "127.0.0.1", "--port", $"{Port}", "--db-filename", scratch.PathOf("temporal.db"), "--log-level", "error");
+                "server", "start-dev", "--headless", "--ip", "127.0.0.1", "--port", $"{Port}", "--db-filename", scratch.PathOf("temporal.db"), "--log-level", "error",
+
+                // As Temporal Cloud does, it allows about one start a second under one workflow id.
+                "--dynamic-config-value", "history.enableWorkflowIdReuseStartTimeValidation=true");
             server.Await(() => server.Out.Contains(Address, StringComparison.Ordinal) || server.Out.Contains($"localhost:{Port}", StringComparison.Ordinal));
         }
 
@@ -60,9 +63,14 @@ public sealed class TestCluster : IDisposable
 
     internal Child Run(params string[] args) => Child.Tool("FlowShop.Cluster", [.. args, "--address", Address]);
 
-    internal Task<Server> ConnectAsync() => Server.ConnectAsync(new TemporalClientConnectOptions(Address), "flowshop", _ => { }, default);
+    internal Task<Server> ConnectAsync(string queue = "flowshop", Action<string>? note = null) =>
+        Server.ConnectAsync(new TemporalClientConnectOptions(Address), queue, note ?? (_ => { }), tlsCause: null, default);
 
     /// <summary>What must be equal wherever a run with an iteration budget is carried out.</summary>
     internal static string Essence(RunRecord run) =>
         $"{run.Key} {run.Outcome.Value} {run.Outcome.LowerBound} {run.Outcome.Iterations} {run.Outcome.Reordering} {run.Outcome.Buffer} {run.Outcome.Order} {run.Outcome.Error}";
 }
+
+/// <summary>The tests that share the one server, in turn.</summary>
+[CollectionDefinition(nameof(TestCluster))]
+public sealed class OneServer : ICollectionFixture<TestCluster>;

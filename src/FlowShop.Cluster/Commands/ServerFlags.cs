@@ -8,21 +8,27 @@ using Temporalio.Client;
 namespace FlowShop.Cluster;
 
 /// <summary>The flags that say which Temporal server to use, and how to sign in to it.</summary>
-internal sealed class ServerFlags
+/// <param name="environment">The value of an environment variable.</param>
+internal sealed class ServerFlags(Func<string, string?> environment)
 {
-    private const string DefaultAddress = "127.0.0.1:7233", KeyVariable = "TEMPORAL_API_KEY";
+    private const string DefaultAddress = "127.0.0.1:7233", AddressVariable = "TEMPORAL_ADDRESS", SpaceVariable = "TEMPORAL_NAMESPACE", KeyVariable = "TEMPORAL_API_KEY";
 
     private readonly Option<bool> tls = Flags.Switch("--tls", "Connect with TLS. An API key or any other --tls flag implies it.");
 
     private readonly Option<string?>
-        address = Flags.Text("--address", "HOST:PORT", $"The Temporal server. The default is {DefaultAddress}."),
-        space = Flags.Text("--namespace", "NAME", "The Temporal namespace. The default is default."),
+        address = Flags.Text("--address", "HOST:PORT", $"The Temporal server. The default is {AddressVariable}, or else {DefaultAddress}."),
+        space = Flags.Text("--namespace", "NAME", $"The Temporal namespace. The default is {SpaceVariable}, or else default."),
         queue = Flags.Text("--task-queue", "NAME", "The queue that workers and campaigns share. The default is flowshop."),
         apiKey = Flags.Text("--api-key", "KEY", $"The API key. Prefer the variable {KeyVariable}, since other users can see a command line."),
         authority = Flags.Text("--tls-ca", "FILE", "The PEM certificate that signed the server's. The default is the system's store."),
         certificate = Flags.Text("--tls-cert", "FILE", "A PEM client certificate."),
         privateKey = Flags.Text("--tls-key", "FILE", "Its PEM private key."),
         serverName = Flags.Text("--tls-server-name", "NAME", "The name in the server's certificate, if it is not that of the address.");
+
+    public ServerFlags()
+        : this(Environment.GetEnvironmentVariable)
+    {
+    }
 
     /// <summary>For the commands that hand out runs.</summary>
     public NumberFlag HeartbeatTimeout { get; } =
@@ -41,16 +47,30 @@ internal sealed class ServerFlags
             throw new FlowShopException("Give --tls-cert and --tls-key together.");
         }
 
-        string target = args.GetValue(address) ?? DefaultAddress;
+        string target = args.GetValue(address) ?? Variable(AddressVariable) ?? DefaultAddress;
         if (target.Split(':') is not [_, .., var port] || target.AsSpan().ContainsAny("/@ ") || Figures.Parse(port) is not (>= 1 and <= 65535))
         {
-            throw new FlowShopException($"--address cannot be \"{target}\". Write it as HOST:PORT, as in {DefaultAddress}.");
+            string source = args.GetValue(address) is null ? AddressVariable : address.Name;
+            throw new FlowShopException($"{source} cannot be \"{target}\". Write it as HOST:PORT, as in {DefaultAddress}.");
         }
 
-        string? key = (args.GetValue(apiKey) ?? Environment.GetEnvironmentVariable(KeyVariable))?.Trim() is { Length: > 0 } given ? given : null;
-        bool secure = args.GetValue(tls) || key is not null || (security.ServerRootCACert ?? security.ClientCert) is not null || security.Domain is not null;
-        return new(target) { Namespace = args.GetValue(space) ?? "default", ApiKey = key, Tls = secure ? security : null };
+        string? key = (args.GetValue(apiKey) ?? Variable(KeyVariable))?.Trim() is { Length: > 0 } given ? given : null;
+        return new(target)
+        {
+            Namespace = args.GetValue(space) ?? Variable(SpaceVariable) ?? "default",
+            ApiKey = key,
+            Tls = key is not null || AsksForTls(args) ? security : null,
+        };
     }
 
-    public Task<Server> ConnectAsync(ParseResult args, Terminal terminal) => Server.ConnectAsync(Read(args), args.GetValue(queue) ?? "flowshop", terminal.Note, terminal.Cancellation);
+    public Task<Server> ConnectAsync(ParseResult args, Terminal terminal)
+    {
+        string? tlsCause = AsksForTls(args) ? null : args.GetValue(apiKey) is null ? KeyVariable : apiKey.Name;
+        return Server.ConnectAsync(Read(args), args.GetValue(queue) ?? "flowshop", terminal.Note, tlsCause, terminal.Cancellation);
+    }
+
+    private bool AsksForTls(ParseResult args) => args.GetValue(tls) || (args.GetValue(authority) ?? args.GetValue(certificate) ?? args.GetValue(serverName)) is not null;
+
+    /// <summary>An empty variable counts as not set.</summary>
+    private string? Variable(string name) => environment(name)?.Trim() is { Length: > 0 } value ? value : null;
 }

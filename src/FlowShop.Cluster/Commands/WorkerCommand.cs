@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FlowShop.Benchmarking;
 using FlowShop.Cli;
 using FlowShop.Formats;
 using Temporalio.Worker;
@@ -12,17 +13,21 @@ internal static class WorkerCommand
         var flags = new ServerFlags();
         NumberFlag slots = Flags.Whole("--slots", "N", "How many runs go at once. The default is one per core.", 1, 4096);
         NumberFlag heartbeat = Flags.Number("--heartbeat", "SECONDS", "How often a run tells the server that it is alive. The default is 5.", 0.1m, 3600);
-        return flags.AddTo(new Command("worker", "Take runs from the server until Ctrl-C.").AddAll(slots, heartbeat)).HandleAsync(async (args, terminal) =>
+        Option<bool> commands = Flags.Switch("--allow-commands", "Run campaigns' own commands. Whoever can use the namespace can then run any program as you.");
+        return flags.AddTo(new Command("worker", "Take runs from the server until Ctrl-C.").AddAll(slots, heartbeat, commands)).HandleAsync(async (args, terminal) =>
         {
             int count = (int?)slots.Read(args) ?? Environment.ProcessorCount;
             var interval = TimeSpan.FromSeconds((double?)heartbeat.Read(args) ?? 5);
             Server server = await flags.ConnectAsync(args, terminal);
-            using var activity = new RunActivity(server, Math.Max(count, Environment.ProcessorCount), interval);
-            using var worker = new TemporalWorker(server.Client, Configure(server.Queue, count, interval).AddAllActivities(activity));
+            using var activity = new RunActivity(server, Math.Max(count, Environment.ProcessorCount), interval) { RunsCommands = args.GetValue(commands) };
+            var badge = Badge.Create(Trial.Version, count, activity.RunsCommands);
+            using TemporalWorker worker = new(server.Client, Configure(server.WorkQueue, badge, interval).AddAllActivities(activity)),
+                listing = new(server.Client, Desk(server.Queue, badge).AddWorkflow<RefusalWorkflow>()),
+                answering = new(server.Client, Desk(badge.OwnQueue, badge).AddWorkflow<RollCallWorkflow>());
             terminal.Note($"Taking {Figures.Count(count, "run")} at a time from task queue \"{server.Queue}\" at {server.Client.Connection.Options.TargetHost}.");
             try
             {
-                await worker.ExecuteAsync(terminal.Cancellation);
+                await answering.ExecuteAsync(() => listing.ExecuteAsync(() => worker.ExecuteAsync(terminal.Cancellation)));
             }
             catch (OperationCanceledException)
             {
@@ -33,10 +38,14 @@ internal static class WorkerCommand
         });
     }
 
-    private static TemporalWorkerOptions Configure(string queue, int slots, TimeSpan heartbeat) => new TemporalWorkerOptions(queue)
+    /// <summary>For a queue whose workflows end in their first step.</summary>
+    private static TemporalWorkerOptions Desk(string queue, Badge badge) =>
+        new(queue) { Identity = badge.Identity, MaxCachedWorkflows = 0, DisableWorkflowTracingEventListener = true };
+
+    private static TemporalWorkerOptions Configure(string queue, Badge badge, TimeSpan heartbeat) => new TemporalWorkerOptions(queue)
     {
-        Identity = Server.Identity(slots),
-        MaxConcurrentActivities = slots,
+        Identity = badge.Identity,
+        MaxConcurrentActivities = badge.Slots,
         MaxHeartbeatThrottleInterval = heartbeat,
 
         // A workflow's steps go to the worker that took the last; if that one has died, they soon go to any.

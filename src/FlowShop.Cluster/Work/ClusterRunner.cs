@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 using FlowShop.Benchmarking;
+using FlowShop.Formats;
 using Temporalio.Api.Enums.V1;
 using Temporalio.Api.History.V1;
 using Temporalio.Client;
@@ -65,19 +66,35 @@ internal sealed class ClusterRunner(Server server, Journal journal, ClusterRunne
     private async Task<List<(string, Dictionary<string, PlannedRun>)>> AdoptAsync(Dictionary<string, PlannedRun> waiting, CancellationToken cancellation)
     {
         List<(string, Dictionary<string, PlannedRun>)> adopted = [];
+        int forgotten = 0;
         journal.Load();
         foreach (string id in journal.Batches)
         {
             try
             {
-                var batch = (await server.InputAsync<RunRequest[]>(id, cancellation)).Select(request => request.Id).Where(waiting.ContainsKey).ToDictionary(run => run, run => waiting[run]);
+                WorkflowExecutionStartedEventAttributes beginning = await server.BeginningAsync(id, cancellation);
+                if (beginning.TaskQueue.Name != server.WorkQueue)
+                {
+                    // Its workers may be gone for good. What they finished is collected, and the rest is handed out again.
+                    await server.TryTerminateAsync(id);
+                }
+
+                var batch = (await server.DecodeAsync<RunRequest[]>(beginning.Input))
+                    .Select(request => request.Id).Where(waiting.ContainsKey).ToDictionary(run => run, run => waiting[run]);
                 batch.Keys.ToList().ForEach(run => waiting.Remove(run));
                 adopted.Add((id, batch));
             }
             catch (Exception error) when (Server.IsNotFound(error))
             {
                 journal.Remove(id);
+                forgotten++;
             }
+        }
+
+        if (forgotten > 0)
+        {
+            server.Note($"The server no longer has {Figures.Count(forgotten, "workflow")} of this campaign, so the runs that were not collected are done again. "
+                + "It keeps finished ones only for the namespace's retention period.");
         }
 
         return adopted;
@@ -93,10 +110,20 @@ internal sealed class ClusterRunner(Server server, Journal journal, ClusterRunne
                 problem = problems[run.Instance.Fingerprint] = (await Parcel.SendAsync(server, run.Instance.Problem, TimeSpan.Zero, cancellation), DateTime.UtcNow);
             }
 
-            requests.Add(new() { Id = id, Problem = problem.Parcel, Configuration = run.Configuration, Seed = run.Seed, HeartbeatTimeout = options.HeartbeatTimeout, WithOrder = options.WithOrders });
+            requests.Add(new()
+            {
+                Id = id,
+                Problem = problem.Parcel,
+
+                // A program runs in the worker's own folder, since ours means nothing there.
+                Configuration = run.Configuration with { Program = run.Configuration.Program is { } program ? program with { Folder = null } : null },
+                Seed = run.Seed,
+                HeartbeatTimeout = options.HeartbeatTimeout,
+                WithOrder = options.WithOrders,
+            });
         }
 
-        var start = new WorkflowOptions(journal.Add(), server.Queue) { IdConflictPolicy = WorkflowIdConflictPolicy.UseExisting, Rpc = Server.Rpc(cancellation) };
+        var start = new WorkflowOptions(journal.Add(), server.WorkQueue) { IdConflictPolicy = WorkflowIdConflictPolicy.UseExisting, Rpc = Server.Rpc(cancellation) };
         return (await server.PersistAsync(() => server.Client.StartWorkflowAsync((BatchWorkflow workflow) => workflow.RunAsync(requests.ToArray()), start), cancellation)).Id;
     }
 
@@ -144,12 +171,13 @@ internal sealed class ClusterRunner(Server server, Journal journal, ClusterRunne
             }
             else if (entry.WorkflowExecutionFailedEventAttributes is { } failed)
             {
-                throw new FlowShopException($"A worker could not start the runs. Do all run the same release? {failed.Failure.Message}");
+                throw new FlowShopException($"A worker could not start the runs. {failed.Failure.Message}");
             }
 
             long? ended = entry.ActivityTaskCompletedEventAttributes?.ScheduledEventId ?? entry.ActivityTaskFailedEventAttributes?.ScheduledEventId
                 ?? entry.ActivityTaskTimedOutEventAttributes?.ScheduledEventId;
-            if (ended is { } origin && scheduled.Remove(origin, out string? key) && open.TryGetValue(key, out PlannedRun? run))
+            bool handedBack = entry.ActivityTaskFailedEventAttributes?.Failure.ApplicationFailureInfo?.Type == RunRequest.HandedBack;
+            if (ended is { } origin && scheduled.Remove(origin, out string? key) && !handedBack && open.TryGetValue(key, out PlannedRun? run))
             {
                 finished(run, await OutcomeAsync(entry, cancellation));
                 open.Remove(key);

@@ -81,14 +81,16 @@ internal sealed class IslandSearch(Server server, Problem problem, SolverOptions
             Freeze = options.Freeze,
             MemoryLimit = options.MemoryLimit,
         };
-        int cores = await server.CountCoresAsync(cancellation);
+        int cores = await new Roster(server).CountCoresAsync(withCommands: false, cancellation);
         var first = new Islands
         {
             Request = request,
             Count = Count ?? Math.Clamp(cores / request.Configuration.Threads, 2, Islands.Most),
             Rounds = Rounds ?? Math.Max(10, (int)(options.TimeLimit?.TotalMinutes ?? 0)),
         };
-        var launch = new WorkflowOptions($"flowshop-solve-{Parcel.HashOf(JsonSerializer.SerializeToUtf8Bytes<object?[]>([request, Count, Rounds, server.Queue]))}", server.Queue)
+        RunRequest asked = request with { Problem = request.Problem with { Shelf = "" }, Start = request.Start is null ? null : request.Start with { Shelf = "" } };
+        string name = Parcel.HashOf(JsonSerializer.SerializeToUtf8Bytes<object?[]>([asked, Count, Rounds, server.WorkQueue]));
+        var launch = new WorkflowOptions($"flowshop-solve-{name}", server.WorkQueue)
         {
             IdConflictPolicy = WorkflowIdConflictPolicy.UseExisting,
             Rpc = Server.Rpc(cancellation),

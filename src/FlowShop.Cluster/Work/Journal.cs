@@ -10,7 +10,7 @@ internal sealed class Journal(string? resultsPath)
 {
     public const string Prefix = "flowshop-batch-";
 
-    private readonly string? path = resultsPath is null ? null : resultsPath + ".cluster";
+    private readonly string? path = string.IsNullOrEmpty(resultsPath) ? null : Files.Behind(resultsPath) + ".cluster";
     private readonly List<string> batches = [];
 
     public string[] Batches

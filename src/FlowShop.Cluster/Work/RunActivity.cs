@@ -1,6 +1,8 @@
 using FlowShop.Benchmarking;
 using FlowShop.Formats;
 using Temporalio.Activities;
+using Temporalio.Api.Enums.V1;
+using Temporalio.Exceptions;
 
 namespace FlowShop.Cluster;
 
@@ -12,8 +14,31 @@ internal sealed class RunActivity(Server server, int cores, TimeSpan heartbeat) 
     // A campaign hands out the runs of one instance together, so the last few problems are the ones asked for again.
     private readonly OrderedDictionary<string, Problem> recent = [];
 
+    /// <summary>Whether it runs the programs that requests name.</summary>
+    public bool RunsCommands { get; init; }
+
     [Activity("FlowShopRun")]
     public async Task<RunReply> RunAsync(RunRequest request)
+    {
+        try
+        {
+            return request.Configuration.Program is not null && !RunsCommands
+                ? new(Trial.Failure("This worker runs no commands. Start it with --allow-commands, and then use --retry-failed."), null)
+                : await CarryOutAsync(request);
+        }
+        catch (OperationCanceledException) when (ActivityExecutionContext.Current.WorkerShutdownToken.IsCancellationRequested)
+        {
+            throw new ApplicationFailureException("The worker was stopped.", RunRequest.HandedBack, nonRetryable: true, category: ApplicationErrorCategory.Benign);
+        }
+    }
+
+    public void Dispose()
+    {
+        freeCores.Dispose();
+        turn.Dispose();
+    }
+
+    private async Task<RunReply> CarryOutAsync(RunRequest request)
     {
         // The solve has threads of its own, so the pool stays free for heartbeats however busy the cores are.
         ActivityExecutionContext context = ActivityExecutionContext.Current;
@@ -28,14 +53,11 @@ internal sealed class RunActivity(Server server, int cores, TimeSpan heartbeat) 
             Freeze = request.Freeze,
             MemoryLimit = request.MemoryLimit,
         };
-        RunOutcome outcome = await OnCoresAsync(request.Configuration.Threads, () => Trial.Run(problem, options, request.WithOrder, cancellation), cancellation);
+        RunOutcome Run() => request.Configuration.Program is null
+            ? Trial.Run(problem, options, request.WithOrder, cancellation)
+            : ProgramTrial.Run(problem, request.Configuration, request.Seed, request.WithOrder, cancellation);
+        RunOutcome outcome = await OnCoresAsync(request.Configuration.Threads, Run, cancellation);
         return new(outcome with { Order = "" }, outcome.Order.Length > 0 ? await Parcel.SendAsync(server, outcome.Order, cancellation) : null);
-    }
-
-    public void Dispose()
-    {
-        freeCores.Dispose();
-        turn.Dispose();
     }
 
     private async Task<Problem> ProblemAsync(Parcel parcel, CancellationToken cancellation)

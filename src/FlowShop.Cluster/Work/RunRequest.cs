@@ -9,6 +9,9 @@ internal sealed record RunRequest
     /// <summary>A run that takes this many workers down with it is given up.</summary>
     public const int MostAttempts = 8;
 
+    /// <summary>The kind of failure by which a worker that is stopped gives a run back. The run is then scheduled anew, so it costs no attempt.</summary>
+    public const string HandedBack = "FlowShopHandedBack";
+
     /// <summary>Unique within its workflow.</summary>
     public required string Id { get; init; }
 

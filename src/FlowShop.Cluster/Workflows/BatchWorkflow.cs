@@ -17,13 +17,19 @@ internal sealed class BatchWorkflow
     /// <summary>The replies of runs that go at once; null for one that no worker could finish.</summary>
     internal static Task<RunReply?[]> RunAllAsync(IEnumerable<RunRequest> runs) => Workflow.WhenAllAsync(runs.Select(async run =>
     {
-        try
+        while (true)
         {
-            return await run.ScheduleAsync();
-        }
-        catch (ActivityFailureException failure) when (!TemporalException.IsCanceledException(failure))
-        {
-            return null;
+            try
+            {
+                return await run.ScheduleAsync();
+            }
+            catch (ActivityFailureException failure) when (!TemporalException.IsCanceledException(failure))
+            {
+                if (failure.InnerException is not ApplicationFailureException { ErrorType: RunRequest.HandedBack })
+                {
+                    return null;
+                }
+            }
         }
     }));
 }

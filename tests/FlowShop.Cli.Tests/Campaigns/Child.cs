@@ -15,7 +15,7 @@ internal sealed class Child : IDisposable
     {
         var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["TEMPORAL_VERSION_CHECK_DISABLED"] = "1";
-        start.Environment.Remove("TEMPORAL_API_KEY");
+        Array.ForEach(["TEMPORAL_API_KEY", "TEMPORAL_ADDRESS", "TEMPORAL_NAMESPACE"], name => start.Environment.Remove(name));
         process = Process.Start(start)!;
         process.OutputDataReceived += (_, line) => Append(output, line.Data);
         process.ErrorDataReceived += (_, line) => Append(error, line.Data);
