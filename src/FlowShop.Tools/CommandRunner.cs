@@ -37,8 +37,7 @@ internal static class CommandRunner
             int status = UnknownFlag(parsed) is { } flag ? Usage(parsed, terminal, [$"There is no flag {flag}."])
                 : parsed.Action is ParseErrorAction ? Usage(parsed, terminal, parsed.Errors.Select(Wording))
                 : parsed.Invoke(terminal);
-            terminal.Out.Flush();
-            return status;
+            return terminal.Finish() || status != ExitCode.Done ? status : ExitCode.BadInput;
         }
         catch (Exception error)
         {

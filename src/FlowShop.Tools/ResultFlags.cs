@@ -44,22 +44,11 @@ internal sealed class ResultFlags
     {
         terminal.Status(null);
         terminal.Notes(plan.AllNotes.Skip(plan.Notes.Count));
-        int status = ExitCode.Done;
         foreach (string path in args.GetValue(output) ?? [])
         {
-            try
-            {
-                terminal.Status($"Writing {path}");
-                ResultWriter.Write(plan, path);
-            }
-            catch (FlowShopException error)
-            {
-                terminal.Fail(error.Message);
-                status = ExitCode.BadInput;
-            }
+            terminal.Deliver(path, () => ResultWriter.Write(plan, path));
         }
 
-        terminal.Status(null);
         if (!args.GetValue(Json))
         {
             terminal.Out.WriteLine(given.Heading);
@@ -74,7 +63,7 @@ internal sealed class ResultFlags
             writeJson(terminal.OutStream);
         }
 
-        return status;
+        return ExitCode.Done;
     }
 
     private static string Behind(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);

@@ -11,17 +11,22 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
 {
     private const int DefaultWidth = 100;
 
-    private readonly Stream output;
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
+    // These last as long as the process: a signal that is still on its way must find its handler.
+    private static readonly List<PosixSignalRegistration> Signals = [];
+
+    private readonly WatchedStream output;
     private readonly CancellationTokenSource interruption = new();
-    private readonly List<PosixSignalRegistration> signals = [];
     private readonly Lock gate = new();
-    private bool ownsProcess, statusShown;
+    private bool ownsProcess, statusShown, lostFile;
+    private volatile bool listens;
 
     public Terminal(Stream input, Stream output, Stream error)
     {
-        (In, this.output) = (input, output);
-        Output = new InvariantWriter(output);
-        Error = new InvariantWriter(error) { AutoFlush = true };
+        (In, this.output) = (input, new(output));
+        Output = new InvariantWriter(this.output);
+        Error = new InvariantWriter(new WatchedStream(error)) { AutoFlush = true };
         EnableDefaultExceptionHandler = false;
     }
 
@@ -48,21 +53,13 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
 
     /// <summary>
     /// Cancelled by Ctrl-C or a request to terminate. Until a command asks for this token, and from the second signal on,
-    /// a signal ends the process as usual.
+    /// a signal ends the process as usual, once its unfinished files are removed.
     /// </summary>
     public CancellationToken Cancellation
     {
         get
         {
-            lock (gate)
-            {
-                if (ownsProcess && signals.Count == 0)
-                {
-                    signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal));
-                    signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal));
-                }
-            }
-
+            listens = true;
             return interruption.Token;
         }
     }
@@ -74,11 +71,23 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
             Console.OutputEncoding = new UTF8Encoding(false);
         }
 
-        return new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError())
+        var terminal = new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError())
         {
             IsLive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
             ownsProcess = true,
         };
+        foreach (PosixSignal signal in (ReadOnlySpan<PosixSignal>)[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT])
+        {
+            Signals.Add(PosixSignalRegistration.Create(signal, terminal.OnSignal));
+        }
+
+        if (!OperatingSystem.IsWindows())
+        {
+            // Left alone, this signal would end the process. Now only the write fails.
+            Signals.Add(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
+        }
+
+        return terminal;
     }
 
     /// <summary>Does what Ctrl-C does.</summary>
@@ -96,6 +105,34 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
 
     public void Fail(string text) => Say("error: ", text);
 
+    /// <summary>Writes a file. If that fails it says so and goes on, so that the failure costs no other output.</summary>
+    public void Deliver(string path, Action write)
+    {
+        try
+        {
+            Status($"Writing {path}");
+            write();
+            Status(null);
+        }
+        catch (FlowShopException error)
+        {
+            Fail(error.Message);
+            lostFile = true;
+        }
+    }
+
+    /// <summary>Flushes standard output, and tells whether it and all files were written. Notes that could not be written do not count.</summary>
+    public bool Finish()
+    {
+        Out.Flush();
+        if (output.Failure is { } cause)
+        {
+            Fail($"Cannot write to standard output: {cause}");
+        }
+
+        return !lostFile && output.Failure is null;
+    }
+
     /// <summary>Shows a line of progress in place of the last, if a person is watching. Null clears it.</summary>
     public void Status(string? line)
     {
@@ -112,11 +149,7 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        Status(null);
-        signals.ForEach(signal => signal.Dispose());
-    }
+    public void Dispose() => Status(null);
 
     private void Say(string prefix, string text)
     {
@@ -129,8 +162,15 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
 
     private void OnSignal(PosixSignalContext signal)
     {
-        signal.Cancel = !interruption.IsCancellationRequested;
-        Interrupt();
+        signal.Cancel = listens && !interruption.IsCancellationRequested && signal.Signal is PosixSignal.SIGINT or PosixSignal.SIGTERM;
+        if (signal.Cancel)
+        {
+            Interrupt();
+        }
+        else
+        {
+            OutputFile.Abandon();
+        }
     }
 
     private sealed class InvariantWriter(Stream stream) : StreamWriter(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true)

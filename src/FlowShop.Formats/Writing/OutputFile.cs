@@ -3,6 +3,9 @@ namespace FlowShop.Formats;
 /// <summary>Writes files whole or not at all.</summary>
 public static class OutputFile
 {
+    private static readonly HashSet<string> Drafts = [];
+    private static bool abandoned;
+
     /// <summary>Finds out now, before long work, whether the file could be written. It changes nothing.</summary>
     /// <exception cref="FlowShopException">The file cannot be written.</exception>
     public static void Check(string path) => Draft(path, (_, _) => { });
@@ -21,6 +24,29 @@ public static class OutputFile
         });
     }
 
+    /// <summary>Removes the temporary files and begins no more, for a process that is about to be ended.</summary>
+    internal static void Abandon()
+    {
+        lock (Drafts)
+        {
+            abandoned = true;
+            foreach (string draft in Drafts)
+            {
+                File.Delete(draft);
+            }
+        }
+    }
+
+    private static DraftStream Begin(string temporary)
+    {
+        lock (Drafts)
+        {
+            DraftStream draft = abandoned ? throw new OperationCanceledException() : new(temporary);
+            Drafts.Add(draft.Name);
+            return draft;
+        }
+    }
+
     private static void Draft(string path, Action<FileStream, string> use)
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
@@ -32,7 +58,7 @@ public static class OutputFile
         {
             FileInfo target = Target(path);
             string temporary = Path.Combine(target.DirectoryName!, $".flowshop-{Path.GetRandomFileName()}.tmp");
-            using var draft = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 1 << 16);
+            using FileStream draft = Begin(temporary);
             try
             {
                 if (target.Exists && !OperatingSystem.IsWindows())
@@ -90,13 +116,31 @@ public static class OutputFile
 
     private static void Discard(FileStream draft)
     {
-        try
+        lock (Drafts)
         {
             draft.Dispose();
-        }
-        finally
-        {
+            Drafts.Remove(draft.Name);
             File.Delete(draft.Name);
+        }
+    }
+
+    /// <summary>A new file for which every failure to write is an <see cref="IOException"/>. It is unbuffered, so closing it cannot fail.</summary>
+    private sealed class DraftStream(string path) : FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0)
+    {
+        public override void WriteByte(byte value) => Write([value], 0, 1);
+
+        // In a subclass, the other ways to write all lead here.
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            ValidateBufferArguments(buffer, offset, count);
+            try
+            {
+                base.Write(buffer, offset, count);
+            }
+            catch (Exception error) when (WatchedStream.CauseOf(error) is { } cause)
+            {
+                throw new IOException(cause, error);
+            }
         }
     }
 }

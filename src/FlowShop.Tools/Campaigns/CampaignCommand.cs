@@ -132,7 +132,7 @@ internal sealed class CampaignCommand
         terminal.Out.Flush();
         foreach (string file in args.GetValue(output) ?? [])
         {
-            ReportFile.Write(report, file);
+            terminal.Deliver(file, () => ReportFile.Write(report, file));
         }
     }
 }
