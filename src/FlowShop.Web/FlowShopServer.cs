@@ -69,6 +69,7 @@ public sealed class FlowShopServer : IAsyncDisposable
             .AddSingleton<Shelf<Upload>>()
             .AddSingleton<SolveDesk>()
             .AddSingleton<WorkQueue>()
+            .AddSingleton<Transfers>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json =>
@@ -80,7 +81,7 @@ public sealed class FlowShopServer : IAsyncDisposable
             });
 
         WebApplication app = builder.Build();
-        app.Use(Refusal.Catch).Use(Guard.Check).Use(PageFiles.Serve).UseRouting();
+        app.Use(Refusal.Catch).Use(Guard.Check).Use(PageFiles.Serve).Use(app.Services.GetRequiredService<Transfers>().ReceiveAsync).UseRouting();
         Routes.Map(app);
         return app;
     }

@@ -15,6 +15,15 @@ public sealed record ServerOptions
     /// <summary>How many solves may run at once. A further one is refused as busy.</summary>
     public int MaxSolves { get; init; } = 2;
 
+    /// <summary>Is told of each fault of the server and each client that is dropped, in one line. It may be called from any thread.</summary>
+    public Action<string>? Log { get; init; }
+
+    /// <summary>How long a client may send or take nothing, in the middle of a request or an answer, before it is dropped.</summary>
+    internal TimeSpan StallAfter { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>The most bytes of requests and answers that wait in temporary files.</summary>
+    internal long MaxSpooledBytes { get; init; } = 2L << 30;
+
     /// <summary>How long a solve runs on while no client listens to it or asks about it.</summary>
     internal TimeSpan AbandonAfter { get; init; } = TimeSpan.FromSeconds(15);
 

@@ -25,6 +25,7 @@ internal static class ServeCommand
                 MaxUploadBytes = ((long?)upload.Read(args) << 20) ?? defaults.MaxUploadBytes,
                 MaxSolveTime = time.Read(args) is { } seconds ? TimeSpan.FromSeconds((long)seconds) : defaults.MaxSolveTime,
                 MaxSolves = (int?)solves.Read(args) ?? defaults.MaxSolves,
+                Log = terminal.Fail,
             };
             return Serve(options, args.GetValue(open), terminal);
         });

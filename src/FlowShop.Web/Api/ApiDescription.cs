@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FlowShop.Web.Hosting;
+using FlowShop.Web.Solves;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
@@ -16,6 +17,19 @@ internal static class ApiDescription
         options.AddDocumentTransformer((document, _, _) =>
         {
             document.Info = new() { Title = "FlowShop", Version = "1", Description = "Upload a problem, start a solve, follow it and fetch its result." };
+
+            // A property that may be null says so itself, in a oneOf, where a null that also matched the enumeration would be invalid.
+            foreach (OpenApiSchema words in document.Components!.Schemas!.Values.OfType<OpenApiSchema>().Where(schema => schema.Enum is { Count: > 0 }))
+            {
+                (words.Type, words.Enum) = (JsonSchemaType.String, [.. words.Enum!.Where(word => word is not null)]);
+            }
+
+            return Task.CompletedTask;
+        });
+        options.AddSchemaTransformer((schema, _, _) =>
+        {
+            // The shop's clock has no time zone, which date-time demands.
+            schema.Format = schema.Format == "date-time" ? "date-time-local" : schema.Format;
             return Task.CompletedTask;
         });
         options.AddOperationTransformer(async (operation, context, cancellation) =>
@@ -23,7 +37,8 @@ internal static class ApiDescription
             context.Document!.AddComponent(nameof(Refusal), await context.GetOrCreateSchemaAsync(typeof(Refusal), null, cancellation));
             operation.Responses!["default"] = new OpenApiResponse
             {
-                Description = "400 or 415 malformed request; 403 foreign Host or Origin; 404 unknown id; 413 too large; 422 bad input; 503 busy, with Retry-After.",
+                Description = "400 or 415 malformed request; 403 foreign Host or Origin; 404 unknown id; 408 stalled; 413 too large; 422 bad input; "
+                    + "503 busy, with Retry-After; 507 no room for a temporary file.",
                 Content = new Dictionary<string, OpenApiMediaType> { [Refusal.MediaType] = new() { Schema = new OpenApiSchemaReference(nameof(Refusal), context.Document) } },
             };
         });
@@ -61,6 +76,39 @@ internal static class ApiDescription
 
         var form = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = parts, Required = new HashSet<string> { ReadQuery.ProblemPart } };
         operation.RequestBody!.Content!["multipart/form-data"] = new OpenApiMediaType { Schema = form };
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Describes a plan in each of its formats.</summary>
+    public static async Task AddFiles(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        context.Document!.AddComponent(nameof(ScheduleFile), await context.GetOrCreateSchemaAsync(typeof(ScheduleFile), null, cancellation));
+        IOpenApiSchema Schema(ResultFormat format) => format switch
+        {
+            ResultFormat.Json => new OpenApiSchemaReference(nameof(ScheduleFile), context.Document),
+            ResultFormat.Xlsx => Bytes(),
+            _ => new OpenApiSchema { Type = JsonSchemaType.String },
+        };
+        operation.Responses!["200"] = new OpenApiResponse
+        {
+            Description = "The plan, in the format that was asked for.",
+            Content = Enum.GetValues<ResultFormat>().ToDictionary(format => PageFiles.MediaType($".{format}"), format => new OpenApiMediaType { Schema = Schema(format) }),
+        };
+    }
+
+    /// <summary>OpenAPI 3.1 can describe a stream only as text, so an extension gives the schema of each event's data.</summary>
+    public static Task AddEvents(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        static JsonObject Data(string schema) => new() { ["$ref"] = $"#/components/schemas/{schema}" };
+        var events = new JsonObject { ["progress"] = Data("Solve"), ["timeline"] = Data(nameof(Timeline)), ["done"] = Data("Solve") };
+        var stream = new OpenApiMediaType { Schema = new OpenApiSchema { Type = JsonSchemaType.String } };
+        stream.AddExtension("x-events", new JsonNodeExtension(events));
+        operation.Responses!["200"] = new OpenApiResponse
+        {
+            Description = "Events whose data is one line of JSON: progress (a Solve) up to ten times a second, timeline (a Timeline) after an improvement, "
+                + "and at the end timeline and done (a Solve).",
+            Content = new Dictionary<string, OpenApiMediaType> { [SolveEvents.MediaType] = stream },
+        };
         return Task.CompletedTask;
     }
 

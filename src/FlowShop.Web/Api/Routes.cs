@@ -1,4 +1,3 @@
-using FlowShop.Web.Hosting;
 using Microsoft.AspNetCore.Routing;
 
 namespace FlowShop.Web.Api;
@@ -36,7 +35,8 @@ internal static class Routes
             .Describe("getSolve", "Tells how far a solve is.");
 
         app.MapGet("/api/solves/{id}/events", SolveHandlers.Events)
-            .Describe("followSolve", "Streams events: progress (a Solve) up to ten times a second, timeline (a Timeline) after an improvement, and at the end timeline and done (a Solve).");
+            .Describe("followSolve", "Streams the solve's progress and its best schedules, as server-sent events.")
+            .AddOpenApiOperationTransformer(ApiDescription.AddEvents);
 
         app.MapPost("/api/solves/{id}/stop", SolveHandlers.Stop)
             .Describe("stopSolve", "Ends the search, keeps the best schedule so far, and returns the final state.");
@@ -51,6 +51,5 @@ internal static class Routes
     // Declaring the body with Accepts would also make routing refuse other media types, and clients label files in many ways.
     private static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer(ApiDescription.AddFileBody);
 
-    private static RouteHandlerBuilder GivesFile(this RouteHandlerBuilder route) =>
-        route.Produces<Stream>(StatusCodes.Status200OK, null, [.. Enum.GetValues<ResultFormat>().Select(format => PageFiles.MediaType($".{format}"))]);
+    private static RouteHandlerBuilder GivesFile(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer(ApiDescription.AddFiles);
 }

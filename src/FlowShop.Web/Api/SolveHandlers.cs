@@ -19,8 +19,8 @@ internal static class SolveHandlers
         return session.Latest.View;
     }
 
-    public static ServerSentEventsResult<object> Events(string id, SolveDesk desk, CancellationToken cancellation) =>
-        TypedResults.ServerSentEvents(SolveEvents.Of(desk.Find(id), cancellation));
+    public static Task Events(string id, SolveDesk desk, HttpContext context, Transfers transfers, WorkQueue queue) =>
+        new SolveEvents(desk.Find(id), context, transfers, queue).SendAsync();
 
     public static async Task<SolveView> Stop(string id, SolveDesk desk, CancellationToken cancellation)
     {
@@ -29,13 +29,12 @@ internal static class SolveHandlers
         return (await session.Ended.WaitAsync(cancellation)).View;
     }
 
-    public static async Task<FileContentHttpResult> Result(string id, [Description(ApiDescription.Formats)] string? format, SolveDesk desk, WorkQueue queue, CancellationToken cancellation)
+    public static async Task<Answer> Result(string id, [Description(ApiDescription.Formats)] string? format, SolveDesk desk, CancellationToken cancellation)
     {
         ResultFormat wanted = Query.Format(format);
         SolveSession session = desk.Find(id);
         using IDisposable attendance = session.Attend();
         Snapshot last = await session.Ended.WaitAsync(cancellation);
-        using IDisposable turn = await queue.EnterAsync(cancellation);
         return session.Upload.Download(last.Result ?? throw new FlowShopException(last.View.Notes[0]), wanted);
     }
 }

@@ -1,5 +1,4 @@
 using FlowShop.Web.Hosting;
-using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace FlowShop.Web.Api;
 
@@ -12,6 +11,8 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
     public long Cells => Problem.Machines.Sum(machine =>
         Problem.Jobs.Count + (machine.Setups is { Count: var jobs } ? (long)jobs * jobs : machine.FamilySetups?.Values.Sum(row => row.Count) ?? 0));
 
+    public bool IsLarge => Cells > WorkQueue.Large;
+
     /// <summary>The checked schedule of a client's orders. Without orders, the jobs run as the file lists them, dealt to the factories in turn.</summary>
     public Schedule Time(int[][][]? orders)
     {
@@ -21,13 +22,11 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
         return Checker.Check(schedule, nonPermutation: true) is [var broken, ..] ? throw new FlowShopException(broken.Message) : schedule;
     }
 
-    public FileContentHttpResult Download(Result result, ResultFormat format) => Download(new Plan(result) { Calendar = Calendar, Notes = Read.Notes }, format);
+    public Answer Download(Result result, ResultFormat format) => Download(() => new(result) { Calendar = Calendar, Notes = Read.Notes }, format);
 
-    public FileContentHttpResult Download(Schedule schedule, Objective objective, ResultFormat format) => Download(new Plan(schedule, objective) { Calendar = Calendar, Notes = Read.Notes }, format);
+    public Answer Download(int[][][]? orders, Objective objective, ResultFormat format) =>
+        Download(() => new(Time(orders), objective) { Calendar = Calendar, Notes = Read.Notes }, format);
 
-    private static FileContentHttpResult Download(Plan plan, ResultFormat format)
-    {
-        string name = $"plan.{Query.NameOf(format)}";
-        return TypedResults.File(PageFiles.Bytes(stream => ResultWriter.Write(plan, format, stream)), PageFiles.MediaType(name), name);
-    }
+    private Answer Download(Func<Plan> plan, ResultFormat format) =>
+        Answer.File($"plan.{Query.NameOf(format)}", IsLarge, stream => ResultWriter.Write(plan(), format, stream));
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FlowShop.Web.Hosting;
 
@@ -13,7 +14,7 @@ internal sealed record Refusal(
 {
     public const string MediaType = "application/problem+json";
 
-    /// <summary>Gives every failure, from any layer, this one form.</summary>
+    /// <summary>Gives every failure, from any layer, this one form, and logs those that are no fault of the client.</summary>
     public static async Task Catch(HttpContext context, RequestDelegate next)
     {
         HttpResponse response = context.Response;
@@ -23,13 +24,23 @@ internal sealed record Refusal(
             await next(context);
             refusal = response is { HasStarted: false, StatusCode: >= 400 } ? Of(response.StatusCode, Explain(context)) : null;
         }
-        catch (Exception exception) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        catch (Exception exception) when (!context.RequestAborted.IsCancellationRequested && exception is not Microsoft.AspNetCore.Connections.ConnectionResetException)
         {
             refusal = Of(exception, context);
+            if (exception is OutOfMemoryException || refusal.Status is StatusCodes.Status500InternalServerError or StatusCodes.Status507InsufficientStorage)
+            {
+                context.RequestServices.GetRequiredService<ServerOptions>().Log?.Invoke($"{context.Request.Method} {context.Request.Path}: {Trace(exception)}");
+            }
         }
 
-        if (refusal is not null)
+        if (refusal is not null && response.HasStarted)
         {
+            // A broken connection is the only way left to say that the answer is incomplete.
+            context.Abort();
+        }
+        else if (refusal is not null)
+        {
+            (response.ContentLength, response.Headers.ContentDisposition) = (null, default);
             response.StatusCode = refusal.Status;
             response.Headers.RetryAfter = refusal.Status == StatusCodes.Status503ServiceUnavailable ? "1" : default;
             await response.WriteAsJsonAsync(refusal, options: null, MediaType);
@@ -47,11 +58,15 @@ internal sealed record Refusal(
         BadHttpRequestException { InnerException: JsonException json } => Of(
             StatusCodes.Status400BadRequest, $"The body is not the JSON that this route takes: a fault, an unknown key or a wrong type at {json.Path}. See /api/openapi.json."),
         BadHttpRequestException bad => Of(bad.StatusCode, bad.Message),
+        OutOfMemoryException => Of(RefusedException.Busy("it is short of memory"), context),
         _ => Of(StatusCodes.Status500InternalServerError, Bug(exception)),
     };
 
     /// <summary>The words for a failure that is no fault of the input.</summary>
     public static string Bug(Exception exception) => $"FlowShop failed, which is a bug worth reporting. {exception.GetType().Name}: {exception.Message}";
+
+    /// <summary>A fault for the log, with the method that it came from.</summary>
+    public static string Trace(Exception exception) => $"{exception.GetType().Name}: {exception.Message} {exception.StackTrace?.Split('\n')[0].Trim()}";
 
     private static string Explain(HttpContext context, int? status = null) => (status ?? context.Response.StatusCode) switch
     {

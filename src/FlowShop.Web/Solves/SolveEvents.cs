@@ -1,19 +1,23 @@
 using System.Diagnostics;
-using System.Net.ServerSentEvents;
-using System.Runtime.CompilerServices;
+using System.Text;
 using FlowShop.Web.Api;
+using FlowShop.Web.Hosting;
 
 namespace FlowShop.Web.Solves;
 
-internal static class SolveEvents
+/// <summary>One client's server-sent events. Each passes through a spool, as an <see cref="Answer"/> does.</summary>
+internal sealed class SolveEvents(SolveSession session, HttpContext context, Transfers transfers, WorkQueue queue)
 {
+    public const string MediaType = "text/event-stream";
+
     /// <summary>Time between timelines, as a multiple of what the last one cost. A large problem's chart must not starve its search.</summary>
     private const int Pause = 4;
 
     /// <summary>The solve's present state and then its changes, to its end. A client that reads slowly skips states, but never the last.</summary>
-    public static async IAsyncEnumerable<SseItem<object>> Of(SolveSession session, [EnumeratorCancellation] CancellationToken cancellation)
+    public async Task SendAsync()
     {
         using IDisposable attendance = session.Attend();
+        context.Response.ContentType = MediaType;
         decimal? drawn = null;
         long nextDrawing = 0;
         Snapshot now = session.Latest;
@@ -21,20 +25,51 @@ internal static class SolveEvents
         {
             if (now.Orders is { } orders && now.View.Value != drawn && Stopwatch.GetTimestamp() is var began && began >= nextDrawing)
             {
-                drawn = now.View.Value;
-                yield return new(Timeline.Of(Schedule.FromOrders(session.Upload.Problem, orders)!, session.Upload.Calendar), "timeline");
+                drawn = await TryDrawAsync(() => Schedule.FromOrders(session.Upload.Problem, orders)!) ? now.View.Value : drawn;
                 nextDrawing = began + ((1 + Pause) * (Stopwatch.GetTimestamp() - began));
             }
 
-            yield return new(now.View, "progress");
-            await now.Replaced.Task.WaitAsync(cancellation);
+            await SendAsync("progress", now.View);
+            await now.Replaced.Task.WaitAsync(context.RequestAborted);
         }
 
-        if (now.Result is { } result)
+        while (now.Result is { } result && !await TryDrawAsync(() => result.Schedule))
         {
-            yield return new(Timeline.Of(result.Schedule, session.Upload.Calendar), "timeline");
+            await Task.Delay(TimeSpan.FromSeconds(1), context.RequestAborted);
         }
 
-        yield return new(now.View, "done");
+        await SendAsync("done", now.View);
+    }
+
+    /// <summary>Sends a timeline, unless the server is too busy.</summary>
+    private async Task<bool> TryDrawAsync(Func<Schedule> schedule)
+    {
+        using Spool spool = transfers.NewSpool();
+        try
+        {
+            using IDisposable turn = await queue.EnterAsync(session.Upload.IsLarge, context.RequestAborted);
+            Write(spool, "timeline", Timeline.Of(schedule(), session.Upload.Calendar));
+        }
+        catch (RefusedException refused) when (refused.Status == StatusCodes.Status503ServiceUnavailable)
+        {
+            return false;
+        }
+
+        await transfers.SendAsync(context, spool);
+        return true;
+    }
+
+    private async Task SendAsync(string kind, SolveView view)
+    {
+        using Spool spool = transfers.NewSpool();
+        Write(spool, kind, view);
+        await transfers.SendAsync(context, spool);
+    }
+
+    private void Write<T>(Spool spool, string kind, T data)
+    {
+        spool.Write(Encoding.UTF8.GetBytes($"event: {kind}\ndata: "));
+        Answer.WriteJson(context, spool, data);
+        spool.Write("\n\n"u8);
     }
 }

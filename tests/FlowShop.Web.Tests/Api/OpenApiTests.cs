@@ -1,6 +1,6 @@
 using System.Net;
-using System.Text.Json;
 using System.Text.Json.Nodes;
+using Json.Schema;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -24,12 +24,48 @@ public sealed class OpenApiTests
     }
 
     [Fact]
+    public async Task Every_released_route_parameter_and_field_remains()
+    {
+        await using Site site = await Site.Start();
+        JsonNode description = await site.Get("/api/openapi.json");
+        IEnumerable<string> routes =
+            from path in description["paths"]!.AsObject()
+            from method in path.Value!.AsObject()
+            from parameter in (method.Value!["parameters"]?.AsArray() ?? []).Select(each => $" {each!["name"]}").Append("")
+            select $"{method.Key} {path.Key}{parameter}";
+        IEnumerable<string> fields =
+            from schema in description["components"]!["schemas"]!.AsObject()
+            from field in schema.Value!["properties"]?.AsObject() ?? []
+            select $"{schema.Key}.{field.Key}";
+
+        Assert.Empty(File.ReadLines(Released.PathOf("api.txt")).Except(routes).Except(fields));
+    }
+
+    [Fact]
+    public async Task Real_events_have_the_described_shapes()
+    {
+        await using Site site = await Site.Start();
+        JsonNode description = await site.Get("/api/openapi.json");
+        JsonNode events = description["paths"]!["/api/solves/{id}/events"]!["get"]!["responses"]!["200"]!["content"]!["text/event-stream"]!["x-events"]!;
+        string solve = await site.Solve(await site.Upload(Site.HardProblem), Site.Endless);
+        Dictionary<string, JsonNode> seen = [];
+        await foreach ((string kind, JsonNode data) in site.Events(solve))
+        {
+            seen[kind] = data;
+            await site.Stop(solve);
+        }
+
+        Assert.Equal(events.AsObject().Select(each => each.Key).Order(), seen.Keys.Order());
+        Assert.All(seen, each => Conforms(description, events[each.Key]!, each.Value));
+    }
+
+    [Fact]
     public async Task Real_answers_have_the_described_shapes()
     {
         await using Site site = await Site.Start();
         JsonNode description = await site.Get("/api/openapi.json");
         void Check(JsonNode answer, string method, string route, string status = "200") =>
-            Conforms(description, description["paths"]![route]![method]!["responses"]![status]!["content"]!.AsObject().Single().Value!["schema"]!, answer);
+            Conforms(description, description["paths"]![route]![method]!["responses"]![status]!["content"]!.AsObject().First().Value!["schema"]!, answer);
 
         JsonNode read = await Site.Json(site.Send("/api/problems?time-unit=hours&start-at=2027-03-01", Site.SmallTable));
         string problem = $"/api/problems/{read["id"]}";
@@ -43,40 +79,24 @@ public sealed class OpenApiTests
         Check(started, "post", "/api/problems/{id}/solves", "202");
         Check(await Site.Json(site.Client.PostAsync($"/api/solves/{started["id"]}/stop", null)), "post", "/api/solves/{id}/stop");
         Check(await site.Get($"/api/solves/{started["id"]}"), "get", "/api/solves/{id}");
+        Check(await site.Get($"/api/solves/{started["id"]}/result"), "get", "/api/solves/{id}/result");
+        Check(await Site.Json(site.Post($"{problem}/schedule", new { })), "post", "/api/problems/{id}/schedule");
+        Check(await Site.Json(site.Send("/api/problems", Site.HardProblem)), "post", "/api/problems");
     }
 
-    /// <summary>Fails on a value of another type, a word outside an enumeration, a missing required key, or a key that is not described.</summary>
-    private static void Conforms(JsonNode description, JsonNode schema, JsonNode? value)
+    /// <summary>Validates by JSON Schema 2020-12, formats included. A key that is not described fails too, except in a schedule file, which is open.</summary>
+    private static void Conforms(JsonNode description, JsonNode schema, JsonNode value)
     {
-        if (schema["$ref"] is { } reference)
+        JsonObject known = description["components"]!["schemas"]!.DeepClone().AsObject();
+        foreach ((_, JsonNode? each) in known.Where(each => each.Value!["properties"] is not null && each.Key != "ScheduleFile"))
         {
-            Conforms(description, description["components"]!["schemas"]![Path.GetFileName((string)reference!)]!, value);
+            each!["additionalProperties"] = false;
         }
-        else if (schema["oneOf"] is JsonArray options)
-        {
-            Conforms(description, options.Single(option => (option!["type"]?.ToString() == "null") == (value is null))!, value);
-        }
-        else if (schema["enum"] is JsonArray words)
-        {
-            Assert.Contains(words, word => JsonNode.DeepEquals(word, value));
-        }
-        else
-        {
-            Assert.Matches(TypeOf(value), schema["type"]!.ToJsonString());
-            Assert.All(value as JsonArray ?? [], item => Conforms(description, schema["items"]!, item));
-            if (value is JsonObject keys)
-            {
-                Assert.All(schema["required"]?.AsArray() ?? [], key => Assert.True(keys.ContainsKey((string)key!), $"{key} is missing."));
-                Assert.All(keys, key => Conforms(description, schema["properties"]?[key.Key] ?? schema["additionalProperties"]!, key.Value));
-            }
-        }
-    }
 
-    private static string TypeOf(JsonNode? value) => value?.GetValueKind() switch
-    {
-        null => "null",
-        JsonValueKind.True or JsonValueKind.False => "boolean",
-        JsonValueKind.Number => double.IsInteger((double)value) ? "number|integer" : "number",
-        JsonValueKind kind => kind.ToString().ToLowerInvariant(),
-    };
+        var whole = new JsonObject { ["allOf"] = new JsonArray(schema.DeepClone()), ["$defs"] = known };
+        EvaluationResults results = JsonSchema.FromText(whole.ToJsonString().Replace("#/components/schemas/", "#/$defs/", StringComparison.Ordinal))
+            .Evaluate(value, new() { EvaluateAs = SpecVersion.Draft202012, RequireFormatValidation = true, OutputFormat = OutputFormat.List });
+
+        Assert.True(results.IsValid, string.Join('\n', results.Details.Where(each => each.HasErrors).Select(each => $"{each.InstanceLocation}: {each.Errors!.First()}")));
+    }
 }
