@@ -1,7 +1,9 @@
 using System.Diagnostics;
+using FlowShop.Baselines;
 using FlowShop.Drafts;
-using FlowShop.Search;
-using FlowShop.Solving;
+using FlowShop.Families;
+using FlowShop.Families.PerMachine;
+using FlowShop.Runtime;
 
 namespace FlowShop.Speed;
 
@@ -14,8 +16,8 @@ internal sealed class BlockBenchmark() : Benchmark("block", "[ta081 ...]: the bl
             var options = new SolverOptions { Algorithm = "tabu", NonPermutation = true, Iterations = 0, Threads = 1 };
             Problem problem = Coupled(Taillard.Number(name) ?? throw new FlowShopException($"\"{name}\" is not one of ta001 to ta120."));
             var run = new Run(new Request(problem, options), Stopwatch.GetTimestamp());
-            var timed = new TimedRows(run.Drafts);
-            var (fast, slow, tabu) = (new TailedSwaps(timed, run.Drafts.Width), new TimedSwaps(new RowsValuer(run.Drafts, nonPermutation: true)), new TabuList(0));
+            var timed = new TimedRows(run.Spec);
+            var (fast, slow, tabu) = (new TailedSwaps(timed, run.Spec.Width), new TimedSwaps(new RowsValuer(FamilyChoice.For(run))), new TabuList(0));
             MachineRows.Fill(timed.Rows, Solver.Solve(problem, options).Schedule.Orders, []);
             MachineRows.Copy(timed.Rows, slow.Rows);
             timed.Update();

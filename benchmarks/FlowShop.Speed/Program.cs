@@ -1,5 +1,5 @@
-using FlowShop.Kernels;
 using FlowShop.Speed;
+using FlowShop.Vectors;
 
 Benchmark[] benchmarks = [.. typeof(Benchmark).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Benchmark)))
     .Select(type => (Benchmark)Activator.CreateInstance(type)!).OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal)];

@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
-using FlowShop.Construction;
-using FlowShop.Exact;
-using FlowShop.Solving;
+using FlowShop.Bounds;
+using FlowShop.Families;
+using FlowShop.Runtime;
+using FlowShop.Trees;
+using FlowShop.Trees.Beam;
 
 namespace FlowShop.Speed;
 
@@ -38,7 +40,7 @@ internal sealed class TreeBenchmark() : Benchmark("tree", "[ta030] [THREADS]: no
         {
             var run = new Run(new Request(problem, options), Stopwatch.GetTimestamp());
             run.RaiseBound(LowerBounds.Of(run));
-            Catalogue.Find("neh").Solve(run);
+            Catalogue.Find("neh").Solve(run, FamilyChoice.For(run));
             var watch = Stopwatch.StartNew();
             long nodes = nodesOf(run);
             fastest = watch.Elapsed.TotalSeconds < fastest.Seconds ? (watch.Elapsed.TotalSeconds, nodes, run.Best!.Value, run.LowerBound) : fastest;

@@ -1,30 +1,36 @@
-using FlowShop.Exact;
+using FlowShop.Runtime;
 using FlowShop.Search;
-using FlowShop.Solving;
+using FlowShop.Trees;
+using FlowShop.Trees.PassingTrees;
 
 namespace FlowShop.Algorithms;
 
 internal sealed class AutoAlgorithm() : Algorithm(
     "auto",
-    "The default: branch and bound, beam search and iterated greedy share one budget, by the problem's shape and by what pays. With passing, a good permutation comes first.")
+    "The default: branch and bound, beam search and iterated greedy share one budget, by the problem's shape and by what pays. "
+    + "With passing, a good permutation comes first.")
 {
-    internal override void Solve(Run run)
+    private protected override Support Permutations => Support.Everything;
+
+    private protected override Support Passing => Support.Everything;
+
+    internal override void Solve(Run run, Family family)
     {
-        if (Johnson.TrySolve(run))
+        if (TwoMachines.TrySolve(run))
         {
             return;
         }
 
-        bool passing = run.Options.NonPermutation && !PassingExact.PermutationsSuffice(run.Shop, run.Objective);
-        var portfolio = new Portfolio(run);
+        bool passing = run.Options.NonPermutation && !PassingExact.PermutationsSuffice(run);
+        var portfolio = new Portfolio(run, family);
         if (!passing || run.Best?.Orders.IsPermutation != false)
         {
-            portfolio.Search(until: passing ? Tuning.PermutationShare(run) : 1);
+            portfolio.Search(until: passing ? Shares.Permutation(run) : 1);
         }
 
         if (passing && run.Best is not null)
         {
-            LetPass(run);
+            LetPass(run, family);
         }
         else if (portfolio.Complete)
         {
@@ -32,7 +38,7 @@ internal sealed class AutoAlgorithm() : Algorithm(
         }
     }
 
-    private static void LetPass(Run run)
+    private static void LetPass(Run run, Family family)
     {
         run.PermutationValue = run.Best!.Orders.IsPermutation ? run.Best.Value : null;
         double Part(double share) => run.Lead.Fraction + (share * (1 - run.Lead.Fraction));
@@ -40,10 +46,10 @@ internal sealed class AutoAlgorithm() : Algorithm(
         {
             // A few milliseconds of search give the tree a cutoff that spares it most of its work.
             double brief = Part(Math.Min(0.1, 0.005 / run.SearchTime?.TotalSeconds ?? (200.0 / run.Options.Iterations) ?? 1));
-            new GreedyTeam(run, run.Drafts.Passing, Tuning.Passing(run), brief).Search(brief);
+            new GreedyTeam(run, family.Passing, family.PassingGreedy(), brief).Search(brief);
             PassingExact.TryProve(run, Part(0.5));
         }
 
-        new GreedyTeam(run, run.Drafts.Passing, Tuning.Passing(run)).Search(until: 1);
+        new GreedyTeam(run, family.Passing, family.PassingGreedy()).Search(until: 1);
     }
 }

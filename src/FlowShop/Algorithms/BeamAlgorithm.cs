@@ -1,7 +1,7 @@
-using FlowShop.Construction;
-using FlowShop.Exact;
-using FlowShop.Kernels;
-using FlowShop.Solving;
+using FlowShop.Runtime;
+using FlowShop.Search;
+using FlowShop.Trees;
+using FlowShop.Trees.Beam;
 
 namespace FlowShop.Algorithms;
 
@@ -13,10 +13,11 @@ internal sealed class BeamAlgorithm() : Algorithm(
     private static readonly Parameter Width = Parameter.Integer(
         "width", "The most nodes kept at each depth. By default, as many as the budget and the memory limit allow.", 1, BeamKernel.MostNodes);
 
-    internal override string? Refusal(Variant variant, Settings settings) =>
-        variant.NonPermutation ? "non-permutation schedules" : variant.Naming(~TreeShop.Expressible);
+    private protected override Support Permutations => ReducedShop.Support;
 
-    internal override void Solve(Run run)
+    private protected override Support? Passing => null;
+
+    internal override void Solve(Run run, Family family)
     {
         var beam = new BeamSearch(run);
         beam.Search(mostWidth: run.Settings.Integer(Width));

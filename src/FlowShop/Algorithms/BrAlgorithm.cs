@@ -1,5 +1,5 @@
-using FlowShop.Construction;
-using FlowShop.Solving;
+using FlowShop.Runtime;
+using FlowShop.Search;
 
 namespace FlowShop.Algorithms;
 
@@ -13,10 +13,15 @@ internal sealed class BrAlgorithm() : Algorithm(
 {
     private static readonly Parameter Member = Parameter.Choice(
         "variant",
-        "What follows each insertion: 0 nothing; ff nothing, with order=spread and ties=ff; br the rnb descent; f5 the insertion descent; r one pass over the pairs; pa and pc those descents. Default: r.",
+        "What follows each insertion: 0 nothing; ff nothing, with order=spread and ties=ff; br the rnb descent; "
+        + "f5 the insertion descent; r one pass over the pairs; pa and pc those descents. Default: r.",
         InsertionConstruction.Variants);
 
-    internal override string? Refusal(Variant variant, Settings settings) => SharedParameters.Refusal(variant, settings);
+    private protected override Support Permutations => Support.Everything;
 
-    internal override void Solve(Run run) => SharedParameters.Construction(run, run.Settings.Word(Member) ?? "r").Offer(run);
+    private protected override Support Passing => Support.Everything;
+
+    private protected override string? Refusal(Variant variant, Settings settings) => SharedParameters.Refusal(variant, settings);
+
+    internal override void Solve(Run run, Family family) => SharedParameters.Construction(run, run.Settings.Word(Member) ?? "r").Offer(family);
 }

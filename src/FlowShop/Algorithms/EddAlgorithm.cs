@@ -1,19 +1,18 @@
-using FlowShop.Construction;
 using FlowShop.Drafts;
-using FlowShop.Solving;
+using FlowShop.Runtime;
+using FlowShop.Search;
 
 namespace FlowShop.Algorithms;
 
 internal sealed class EddAlgorithm() : Algorithm("edd", "Earliest due date first: the planner's usual rule, as a baseline.")
 {
-    internal override string? Refusal(Variant variant, Settings settings) =>
-        !variant.Objective.NeedsDueDates() ? $"the objective {variant.Objective.Name()}, which has no due dates"
-        : variant.NonPermutation ? "non-permutation schedules"
-        : null;
+    private protected override Support Permutations => Support.Everything.Where(Objectives.NeedsDueDates);
 
-    internal override void Solve(Run run)
+    private protected override Support? Passing => null;
+
+    internal override void Solve(Run run, Family family)
     {
-        Draft draft = run.Drafts.Permutation();
+        Draft draft = family.Permutation();
         Array.ForEach(Priority.Of(run, "due"), draft.Append);
         run.Lead.Offer(draft);
     }

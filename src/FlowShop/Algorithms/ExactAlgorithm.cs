@@ -1,7 +1,8 @@
-using FlowShop.Construction;
-using FlowShop.Exact;
+using FlowShop.Runtime;
 using FlowShop.Search;
-using FlowShop.Solving;
+using FlowShop.Trees;
+using FlowShop.Trees.Beam;
+using FlowShop.Trees.PassingTrees;
 
 namespace FlowShop.Algorithms;
 
@@ -12,35 +13,40 @@ internal sealed class ExactAlgorithm() : Algorithm(
 {
     private const int FirstSlice = 256;
 
-    internal override string? Refusal(Variant variant, Settings settings) => PassingExact.Refusal(variant, settings);
+    private protected override Support Permutations => Support.Everything;
 
-    internal override void Solve(Run run)
+    private protected override Support Passing => Support.Everything;
+
+    private protected override string? Refusal(Variant variant, Settings settings) => PassingExact.Refusal(variant, settings);
+
+    internal override void Solve(Run run, Family family)
     {
-        if (Johnson.TrySolve(run))
+        if (TwoMachines.TrySolve(run))
         {
             return;
         }
 
-        if (run.Options.NonPermutation && (!PassingExact.PermutationsSuffice(run.Shop, run.Objective) || run.Options.Parameters?.Count > 0 || run.Best?.Orders.IsPermutation == false))
+        if (run.Options.NonPermutation
+            && (!PassingExact.PermutationsSuffice(run) || run.Options.Parameters?.Count > 0 || run.Best?.Orders.IsPermutation == false))
         {
-            PassingExact.Solve(run);
+            PassingExact.Solve(run, family);
         }
         else
         {
-            SolvePermutation(run);
+            SolvePermutation(run, family);
         }
     }
 
-    private static void SolvePermutation(Run run)
+    private static void SolvePermutation(Run run, Family family)
     {
-        Tuning.Construct(run);
-        run.RaiseBound(LowerBounds.Strong(run));
+        family.Construct();
+        run.RaiseBound(family.StrongBound());
         if (!run.Lead.HasBudget())
         {
             return;
         }
 
-        var team = new GreedyTeam(run, run.Drafts.Permutation, Tuning.Permutation(run));
+        var team = new GreedyTeam(run, family.Permutation, family.PermutationGreedy());
         if (!BranchAndBound.Fits(run))
         {
             run.Notes.Add("The search tree does not fit the memory limit, so this schedule is from iterated greedy.");
@@ -57,7 +63,7 @@ internal sealed class ExactAlgorithm() : Algorithm(
             tree.Search(iterations: slice);
             run.RaiseBound(Math.Min(tree.Bound, run.Best!.Value));
             double share = (run.Lead.Fraction - began) / 6;
-            if (run.Lead.HasBudget() && BeamSearch.Supports(run.Shop))
+            if (run.Lead.HasBudget() && ReducedShop.Support.Covers(run.Variant))
             {
                 (beam ??= new BeamSearch(run)).Search(Math.Min(1, run.Lead.Fraction + share));
             }

@@ -1,11 +1,13 @@
+using FlowShop.Baselines;
+using FlowShop.Runtime;
 using FlowShop.Search;
-using FlowShop.Solving;
 
 namespace FlowShop.Algorithms;
 
 internal sealed class GeneticAlgorithm() : Algorithm(
     "ga",
-    "The plain genetic algorithm that Idzikowski, Rudy and Gnatowski use as a baseline: random orders, tournaments, order crossover on each machine and swaps as mutation.",
+    "The plain genetic algorithm that Idzikowski, Rudy and Gnatowski use as a baseline: "
+    + "random orders, tournaments, order crossover on each machine and swaps as mutation.",
     Population,
     Tournament,
     Crossover,
@@ -16,11 +18,14 @@ internal sealed class GeneticAlgorithm() : Algorithm(
     private static readonly Parameter Tournament = Parameter.Integer("tournament", "How many individuals compete to be a parent. Default: 3.", 1, 1000);
     private static readonly Parameter Crossover = Parameter.Number("crossover", "The chance that two parents are crossed. Default: 0.8.", 0, 1);
     private static readonly Parameter Mutation = Parameter.Number("mutation", "The chance that a child is mutated. Default: 0.2.", 0, 1);
-    private static readonly Parameter GeneMutation = Parameter.Number("gene-mutation", "The chance, in a mutation, that each job changes places with another. Default: 0.05.", 0, 1);
+    private static readonly Parameter GeneMutation =
+        Parameter.Number("gene-mutation", "The chance, in a mutation, that each job changes places with another. Default: 0.05.", 0, 1);
 
-    internal override string? Refusal(Variant variant, Settings settings) => variant.Naming(Constraints.Factories);
+    private protected override Support Permutations => Support.KernelPermutations.Without(Constraints.Factories);
 
-    internal override void Solve(Run run)
+    private protected override Support Passing => Support.KernelPassing;
+
+    internal override void Solve(Run run, Family family)
     {
         (Settings given, GeneticSettings published) = (run.Settings, new GeneticSettings());
         var settings = new GeneticSettings(
@@ -39,6 +44,10 @@ internal sealed class GeneticAlgorithm() : Algorithm(
         }
 
         MachineOrders? start = run.Best?.Orders;
-        run.Parallel(worker => new GeneticSearch(worker, settings).Search(start));
+        run.Parallel(worker => new GeneticSearch(family, worker, settings).Search(start));
+        if (run.Best?.Value > WarmStart.Unsearched(run).Value)
+        {
+            run.Notes.Add("This genetic algorithm is a published baseline, and it did worse than the jobs in their listed order, with no search. Use auto.");
+        }
     }
 }

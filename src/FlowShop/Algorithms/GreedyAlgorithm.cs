@@ -1,7 +1,6 @@
-using FlowShop.Construction;
 using FlowShop.Drafts;
+using FlowShop.Runtime;
 using FlowShop.Search;
-using FlowShop.Solving;
 
 namespace FlowShop.Algorithms;
 
@@ -11,36 +10,38 @@ internal sealed class GreedyAlgorithm() : Algorithm(
     [Form, Start, .. GreedyParameters.All, SharedParameters.Passing, SharedParameters.Acceleration])
 {
     private static readonly Parameter Form = Parameter.Choice(
-        "form", "The defaults of the other parameters: ours, Ruiz and Stützle's (2007) or Benavides and Ritt's (2018). Default: tuned.", "tuned", "ruiz-stuetzle", "benavides-ritt");
+        "form", "The defaults of the other parameters: ours, Ruiz and Stützle's (2007) or Benavides and Ritt's (2018). Default: tuned.",
+            "tuned", "ruiz-stuetzle", "benavides-ritt");
 
-    private static readonly Parameter Start = Parameter.Choice("start", "The variant of br that builds the first schedule; 0 is NEH.", InsertionConstruction.Variants);
+    private static readonly Parameter Start =
+        Parameter.Choice("start", "The variant of br that builds the first schedule; 0 is NEH.", InsertionConstruction.Variants);
 
-    internal override string? Refusal(Variant variant, Settings settings) =>
-        variant is { NonPermutation: true, PlainMakespan: true } && GreedyParameters.Swaps(settings)
-            ? "swaps of distant jobs on pseudo-jobs (descent=rnb swaps neighbours)"
-            : SharedParameters.Refusal(variant, settings);
+    private protected override Support Permutations => Support.Everything;
 
-    internal override void Solve(Run run)
+    private protected override Support Passing => Support.Everything;
+
+    private protected override string? Refusal(Variant variant, Settings settings) => SharedParameters.Refusal(variant, settings);
+
+    internal override void Solve(Run run, Family family)
     {
-        SharedParameters.ApplyAcceleration(run);
         bool passing = run.Options.NonPermutation;
         double temperature = 0.4 * Tuning.TemperatureUnit(run);
         (string? start, GreedySettings form) = run.Settings.Word(Form) switch
         {
             "ruiz-stuetzle" => ("0", new GreedySettings(4, temperature, Descent.Insertion) { Ties = TieBreak.First }),
             "benavides-ritt" => ("r", new GreedySettings(4, temperature, passing ? Descent.Adjacent : Descent.Pc)),
-            _ => (passing ? "0" : null, passing ? Tuning.Passing(run) : Tuning.Permutation(run)),
+            _ => (passing ? "0" : null, passing ? family.PassingGreedy() : family.PermutationGreedy()),
         };
 
         if ((run.Settings.Word(Start) ?? start) is { } variant)
         {
-            (SharedParameters.Construction(run, variant) with { DescendUntil = 0.5 }).Offer(run);
+            (SharedParameters.Construction(run, variant) with { DescendUntil = 0.5 }).Offer(family);
         }
         else
         {
-            Tuning.Construct(run);
+            family.Construct();
         }
 
-        new GreedyTeam(run, passing ? run.Drafts.Passing : run.Drafts.Permutation, GreedyParameters.Apply(run, form)).Search(until: 1);
+        new GreedyTeam(run, passing ? family.Passing : family.Permutation, GreedyParameters.Apply(run, form)).Search(until: 1);
     }
 }

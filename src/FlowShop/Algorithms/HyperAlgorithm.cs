@@ -1,5 +1,6 @@
 using FlowShop.HyperHeuristics;
-using FlowShop.Solving;
+using FlowShop.Runtime;
+using FlowShop.Search;
 
 namespace FlowShop.Algorithms;
 
@@ -16,16 +17,18 @@ internal sealed class HyperAlgorithm() : Algorithm(
         "selection", "How heuristics are chosen: by their success so far (adaptive, the default), or uniformly (random).", "adaptive", "random");
 
     private static readonly Parameter Temperature = Parameter.Number(
-        "temperature", Invariant($"Of the acceptance rule, as a share of the mean improvement; 0 accepts no worsening. The default is {DefaultTemperature}."), 0, 100);
+        "temperature",
+            Invariant($"Of the acceptance rule, as a share of the mean improvement; 0 accepts no worsening. The default is {DefaultTemperature}."), 0, 100);
 
-    internal override string? Refusal(Variant variant, Settings settings) =>
-        variant.NonPermutation ? "non-permutation schedules" : variant.Naming(Constraints.Factories);
+    private protected override Support Permutations => HyFlexDomain.Support;
 
-    internal override void Solve(Run run)
+    private protected override Support? Passing => null;
+
+    internal override void Solve(Run run, Family family)
     {
         Solution? start = run.Best;
         var selectors = new Selector[run.Workers.Length];
-        run.Parallel(worker => selectors[worker.Index] = Search(worker, start));
+        run.Parallel(worker => selectors[worker.Index] = Search(family, worker, start));
         foreach (Heuristic heuristic in selectors[0].Domain.Heuristics)
         {
             (int id, string key) = (heuristic.Id, Invariant($"{heuristic.Id}-{heuristic.Name}"));
@@ -35,10 +38,10 @@ internal sealed class HyperAlgorithm() : Algorithm(
         }
     }
 
-    private static Selector Search(Worker worker, Solution? start)
+    private static Selector Search(Family family, Worker worker, Solution? start)
     {
         Run run = worker.Run;
-        var domain = new HyFlexDomain(worker) { MemorySize = Selector.Slots };
+        var domain = new HyFlexDomain(family, worker) { MemorySize = Selector.Slots };
         if (start is null)
         {
             domain.InitialiseSolution(Selector.Current);

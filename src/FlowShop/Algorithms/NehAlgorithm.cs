@@ -1,4 +1,5 @@
-using FlowShop.Solving;
+using FlowShop.Runtime;
+using FlowShop.Search;
 
 namespace FlowShop.Algorithms;
 
@@ -10,11 +11,11 @@ internal sealed class NehAlgorithm() : Algorithm(
     SharedParameters.Passing,
     SharedParameters.Acceleration)
 {
-    internal override string? Refusal(Variant variant, Settings settings) => SharedParameters.Refusal(variant, settings);
+    private protected override Support Permutations => Support.Everything;
 
-    internal override void Solve(Run run)
-    {
-        SharedParameters.ApplyAcceleration(run);
-        SharedParameters.Construction(run, "0").Offer(run);
-    }
+    private protected override Support Passing => Support.Everything;
+
+    private protected override string? Refusal(Variant variant, Settings settings) => SharedParameters.Refusal(variant, settings);
+
+    internal override void Solve(Run run, Family family) => SharedParameters.Construction(run, "0").Offer(family);
 }

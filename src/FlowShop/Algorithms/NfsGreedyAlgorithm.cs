@@ -1,25 +1,29 @@
-using FlowShop.Drafts;
+using FlowShop.Baselines;
+using FlowShop.Families.PerMachine;
+using FlowShop.Runtime;
 using FlowShop.Search;
-using FlowShop.Solving;
 
 namespace FlowShop.Algorithms;
 
 internal sealed class NfsGreedyAlgorithm() : Algorithm(
     "nfs-ig",
-    "Benavides and Ritt's iterated greedy on one order per machine (2016): it rebuilds as nfs does, and descends in an extended Nowicki–Smutnicki neighbourhood.",
+    "Benavides and Ritt's iterated greedy on one order per machine (2016): "
+    + "it rebuilds as nfs does, and descends in an extended Nowicki–Smutnicki neighbourhood.",
     SharedParameters.Order,
-    NfsAlgorithm.Passing,
+    NfsAlgorithm.PassingShare,
     GreedyParameters.Removals,
     GreedyParameters.Temperature,
     GreedyParameters.Cooling)
 {
-    internal override string? Refusal(Variant variant, Settings settings) =>
-        NfsAlgorithm.RefusePermutations(variant) ?? (variant.Objective.IsSum() ? $"objective {variant.Objective.Name()}, which has no single critical path" : null);
+    private protected override Support? Permutations => null;
 
-    internal override void Solve(Run run)
+    private protected override Support Passing => Support.KernelPassing.Where(objective => !objective.IsSum());
+
+    internal override void Solve(Run run, Family family)
     {
         NfsAlgorithm.Construct(run);
-        var form = new GreedySettings(2, 0.4 * Tuning.TemperatureUnit(run), (draft, worker, _) => new BlockEndDescent((OrderDraft)draft, worker));
-        new GreedyTeam(run, () => OrderDrafts.PassingEverywhere(run.Drafts), GreedyParameters.Apply(run, form)).Search(until: 1);
+        PerMachineDraft NewDraft() => new(run.Spec, PerMachineDraft.Everywhere);
+        var form = GreedySettings.On(2, 0.4 * Tuning.TemperatureUnit(run), NewDraft, (draft, worker, _) => new BlockEndDescent(draft, worker));
+        new GreedyTeam(run, NewDraft, GreedyParameters.Apply(run, form)).Search(until: 1);
     }
 }

@@ -1,7 +1,7 @@
-using FlowShop.Construction;
-using FlowShop.Exact;
+using FlowShop.Runtime;
 using FlowShop.Search;
-using FlowShop.Solving;
+using FlowShop.Trees;
+using FlowShop.Trees.Beam;
 
 namespace FlowShop.Algorithms;
 
@@ -10,13 +10,13 @@ namespace FlowShop.Algorithms;
 /// that grow eightfold, so an easy problem is proved early whatever the budget, a good schedule is there whenever the
 /// user stops, and the last round, which has most of the budget, is shared out by what paid in the rounds before.
 /// </summary>
-internal sealed class Portfolio(Run run)
+internal sealed class Portfolio(Run run, Family family)
 {
     private const int Growth = 8;
 
     private BranchAndBound? tree;
     private BeamSearch? beam;
-    private double treeSpent, beamShare = Tuning.BeamShare(run);
+    private double treeSpent, beamShare = Shares.Beam(run);
     private bool beamLeads;
 
     /// <summary>Whether no permutation is better than the run's best.</summary>
@@ -42,16 +42,16 @@ internal sealed class Portfolio(Run run)
     {
         // NEH is the better start where it is quick; a sum makes it cubic.
         Shop shop = run.Shop;
-        bool beams = BeamSearch.Supports(shop);
-        if (!beams || Tuning.BeamIsWeak(run) || (double)shop.Times.Length * shop.Jobs * (run.Drafts.PlainMakespan ? 1 : shop.Jobs) < 1e8)
+        bool beams = ReducedShop.Support.Covers(run.Variant);
+        if (!beams || Shares.BeamIsWeak(run) || (double)shop.Times.Length * shop.Jobs * (run.Variant.PlainMakespan ? 1 : shop.Jobs) < 1e8)
         {
-            Tuning.Construct(run);
+            family.Construct();
         }
 
         beam = beams && !run.Lead.Stopped ? new BeamSearch(run) : null;
         if (run.Best is not null && !run.Lead.Stopped)
         {
-            run.RaiseBound(LowerBounds.Strong(run));
+            run.RaiseBound(family.StrongBound());
         }
     }
 
@@ -81,10 +81,12 @@ internal sealed class Portfolio(Run run)
 
         if (!Complete && run.Lead.HasBudget(end))
         {
-            new GreedyTeam(run, run.Drafts.Permutation, beamLeads ? Tuning.Polish(run) : Tuning.Permutation(run), end).Search(end);
+            // The beam's schedule is better than a search would find by itself, and the usual heat would destroy it.
+            GreedySettings settings = family.PermutationGreedy();
+            new GreedyTeam(run, family.Permutation, beamLeads ? settings with { Temperature = 0.4 * settings.Temperature } : settings, end).Search(end);
         }
 
-        beamShare = beamLeads ? Math.Max(beamShare, Tuning.BeamShare(run)) : beamShare * 0.7;
+        beamShare = beamLeads ? Math.Max(beamShare, Shares.Beam(run)) : beamShare * 0.7;
     }
 
     /// <summary>Much where a proof looks within the budget, some where the shape makes one likely, and else none.</summary>

@@ -1,6 +1,7 @@
-using FlowShop.Construction;
+using FlowShop.Baselines;
 using FlowShop.Drafts;
-using FlowShop.Solving;
+using FlowShop.Runtime;
+using FlowShop.Search;
 
 namespace FlowShop.Algorithms;
 
@@ -8,19 +9,23 @@ namespace FlowShop.Algorithms;
 internal static class SharedParameters
 {
     public static Parameter Ties { get; } = Parameter.Choice(
-        "ties", "Which of equally good places a job takes. ff is Fernandez-Viagas and Framinan's least idle time, for plain makespan. Default: first in constructions, random in searches.", "first", "random", "ff");
+        "ties", "Which of equally good places a job takes. ff is Fernandez-Viagas and Framinan's least idle time, for plain makespan. "
+        + "Default: first in constructions, random in searches.", "first", "random", "ff");
 
     public static Parameter Order { get; } = Parameter.Choice(
-        "order", "The order in which jobs are taken. spread is by mean plus standard deviation. Default: longest for makespan, shortest for total completion, else due.", Priority.Names);
+        "order", "The order in which jobs are taken. spread is by mean plus standard deviation. "
+        + "Default: longest for makespan, shortest for total completion, else due.", Priority.Names);
 
     public static Parameter Passing { get; } = Parameter.Number(
-        "passing", "With non-permutation schedules: the percentage of the jobs, the last taken, that may pass during construction. Default: 50 for neh, 0, ff and br; 20 for pc; else 10.", 0, 100);
+        "passing", "With non-permutation schedules: the percentage of the jobs, the last taken, that may pass during construction. "
+        + "Default: 50 for neh, 0, ff and br; 20 for pc; else 10.", 0, 100);
 
     public static Parameter Acceleration { get; } = Parameter.Choice(
-        "acceleration", "How permutations are priced: on the vector kernels (the default), or in a published scalar form that chooses the same moves.", "vector", "none", "fl", "ps", "fmf");
+        "acceleration", "How permutations are priced: on the vector kernels (the default), or in a published scalar form that chooses the same moves.",
+            "vector", "none", "fl", "ps", "fmf");
 
-    /// <summary>Makes the run price as the user asked.</summary>
-    public static void ApplyAcceleration(Run run) => run.Drafts = run.Drafts with { Acceleration = ScalarForm(run.Settings) };
+    /// <summary>The scalar pricing that the user asked for, if any.</summary>
+    public static Family? ScalarFamily(Run run) => ScalarForm(run.Settings) is { } form ? new ScalarFamily(run, form) : null;
 
     public static TieBreak? TiesOf(Settings settings) => settings.Word(Ties) switch
     {
@@ -46,10 +51,10 @@ internal static class SharedParameters
     public static string? Refusal(Variant variant, Settings settings) =>
         TiesOf(settings) == TieBreak.LeastIdle && !variant.PlainMakespan ? "ties=ff beyond the makespan of a shop without constraints"
         : settings.Number(Passing) > 0 && !variant.NonPermutation ? "the parameter passing for permutation schedules"
-        : ScalarForm(settings) is { } form && variant.Naming(~Constraints.Factories & (form == Drafts.Acceleration.Fmf ? ~Constraints.None : ~Constraints.Releases)) is { } constraints
-            ? $"acceleration={settings.Word(Acceleration)} with {constraints}"
-        : ScalarForm(settings) is not null && variant.Objective == Objective.Makespan ? $"acceleration={settings.Word(Acceleration)} for makespan, which has Taillard's"
+        : ScalarForm(settings) is { } form && Baselines.ScalarFamily.SupportOf(form).Lack(variant) is { } lack
+        ? $"acceleration={settings.Word(Acceleration)} with {lack}"
         : null;
 
-    private static Acceleration? ScalarForm(Settings settings) => Enum.TryParse(settings.Word(Acceleration), ignoreCase: true, out Acceleration form) ? form : null;
+    private static Acceleration? ScalarForm(Settings settings) =>
+        Enum.TryParse(settings.Word(Acceleration), ignoreCase: true, out Acceleration form) ? form : null;
 }

@@ -11,7 +11,7 @@ namespace FlowShop.Drafts;
 /// </remarks>
 internal abstract class Draft
 {
-    /// <summary>The slots that one call of <see cref="Screen"/> covers, whatever the vector width.</summary>
+    /// <summary>The slots that one call of <see cref="IScreen.Screen"/> covers, whatever the vector width.</summary>
     public const int ScreenSize = 32;
 
     /// <summary>The number of slots.</summary>
@@ -20,8 +20,11 @@ internal abstract class Draft
     /// <summary>The objective's value over the jobs present.</summary>
     public abstract long Value { get; }
 
-    /// <summary>Whether <see cref="Screen"/> is available.</summary>
-    public virtual bool CanScreen => false;
+    /// <summary>The mean value of its lines, where it has several.</summary>
+    public virtual double MeanValue => Value;
+
+    /// <summary>Its way to find a job worth moving, if it has one that beats pricing each.</summary>
+    public virtual IScreen? Screener => null;
 
     public abstract int JobAt(int slot);
 
@@ -48,18 +51,11 @@ internal abstract class Draft
 
     public abstract void Insert(int job, in Placement placement);
 
-    /// <summary>Lets the jobs in two slots change places.</summary>
+    /// <summary>Lets the jobs in two slots change places, on all machines.</summary>
     public abstract void Swap(int first, int second);
 
     /// <summary>Puts an absent job in its best place.</summary>
     public void InsertBest(int job, in Choice choice) => Insert(job, Price(job, choice)!.Value);
-
-    /// <summary>
-    /// Of the jobs in the <see cref="ScreenSize"/> slots from this one on, the first of those that would gain most by moving
-    /// elsewhere; null if none would gain. It is asked at multiples of the size, and a draft may deal its jobs to those
-    /// batches in another way, as the one for setups does.
-    /// </summary>
-    public virtual int? Screen(int firstSlot) => throw new NotSupportedException();
 
     /// <summary>Whether a critical path steps down a machine inside this slot. A draft that cannot tell says yes.</summary>
     public virtual bool Turns(int slot) => true;
@@ -105,4 +101,15 @@ internal abstract class Draft
         Swap(first, second);
         return value;
     }
+}
+
+/// <summary>Prices the moves of many jobs at once.</summary>
+internal interface IScreen
+{
+    /// <summary>
+    /// Of the jobs in the <see cref="Draft.ScreenSize"/> slots from this one on, the first of those that would gain most by moving
+    /// elsewhere; null if none would gain. It is asked at multiples of the size, and a draft may deal its jobs to those
+    /// batches in another way, as the one for setups does.
+    /// </summary>
+    int? Screen(int firstSlot);
 }

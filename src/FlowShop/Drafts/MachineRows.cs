@@ -1,4 +1,4 @@
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.Drafts;
 
@@ -6,10 +6,10 @@ namespace FlowShop.Drafts;
 internal static class MachineRows
 {
     /// <summary>A row per machine that holds the frozen jobs.</summary>
-    public static int[][] Frozen(DraftFactory drafts)
+    public static int[][] Frozen(DraftSpec spec)
     {
-        int[][] rows = Create(drafts.Shop.Machines, drafts.Shop.Jobs);
-        Array.ForEach(rows, row => drafts.Frozen[0].CopyTo(row, 0));
+        int[][] rows = Create(spec.Shop.Machines, spec.Shop.Jobs);
+        Array.ForEach(rows, row => spec.Frozen[0].CopyTo(row, 0));
         return rows;
     }
 
@@ -24,15 +24,6 @@ internal static class MachineRows
     }
 
     public static MachineOrders ToOrders(int[][] rows, int count) => MachineOrders.Wrap(Array.ConvertAll(rows, row => row[..count]));
-
-    /// <summary>Keeps complete rows if they are the worker's best. Only then does it allocate.</summary>
-    public static void Offer(this Worker worker, int[][] rows, long value)
-    {
-        if (worker.Improves(value))
-        {
-            worker.Offer(new Solution(ToOrders(rows, rows[0].Length), value));
-        }
-    }
 
     /// <summary>Writes the orders into the rows and returns their length. A job that an order leaves out keeps its position from the row above.</summary>
     public static int Fill(int[][] rows, MachineOrders orders, int[] frozen)

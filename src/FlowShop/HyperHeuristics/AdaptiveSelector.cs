@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.HyperHeuristics;
 

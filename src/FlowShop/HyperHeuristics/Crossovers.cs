@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.HyperHeuristics;
 

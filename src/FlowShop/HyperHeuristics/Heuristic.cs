@@ -1,3 +1,5 @@
+using FlowShop.Search;
+
 namespace FlowShop.HyperHeuristics;
 
 /// <summary>What a low-level heuristic does to a solution.</summary>

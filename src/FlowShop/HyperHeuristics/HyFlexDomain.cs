@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using FlowShop.Drafts;
-using FlowShop.Solving;
+using FlowShop.Families;
+using FlowShop.Runtime;
+using FlowShop.Search;
 
 namespace FlowShop.HyperHeuristics;
 
@@ -32,8 +34,8 @@ public sealed class HyFlexDomain
     }
 
     /// <summary>A domain on a solve's problem, whose heuristics return early once the worker is stopped.</summary>
-    internal HyFlexDomain(Worker worker)
-        : this() => Load(worker);
+    internal HyFlexDomain(Family family, Worker worker)
+        : this() => Load(family, worker);
 
     /// <summary>Whose numbering, formulas and instances it follows.</summary>
     public HyFlexEdition Edition { get; }
@@ -76,6 +78,9 @@ public sealed class HyFlexDomain
     /// <exception cref="FlowShopException">There has been no solution.</exception>
     public IReadOnlyList<int> BestOrder => [.. Best.Order];
 
+    /// <summary>Its solutions are single job orders, each of which has a valid timing.</summary>
+    internal static Support Support { get; } = Support.KernelPermutations.Without(Constraints.Factories);
+
     private Loaded Instance => loaded ?? throw new FlowShopException(NoInstance);
 
     private Stored Best => best ?? throw new FlowShopException(loaded is null ? NoInstance : "There is no solution yet. Initialise one first.");
@@ -96,16 +101,15 @@ public sealed class HyFlexDomain
     /// <exception cref="FlowShopException">The problem has several factories, or cannot be solved for this objective.</exception>
     public void LoadInstance(Problem problem, Objective objective = Objective.Makespan)
     {
-        ArgumentNullException.ThrowIfNull(problem);
-        if (problem.Factories > 1)
-        {
-            throw new FlowShopException("The HyFlex domain does not support several factories: its solutions are single job orders.");
-        }
-
         // The options are checked before a seed is drawn, so that a refusal changes nothing.
         var options = new SolverOptions { Objective = objective, Iterations = 0, Threads = 1 };
-        Solver.Validate(problem, options);
-        Load(new Run(new Request(problem, options with { Seed = seeds.Next(int.MaxValue) }), Stopwatch.GetTimestamp()).Lead);
+        if (Support.Lack(new Request(problem, options).Variant) is { } lack)
+        {
+            throw new FlowShopException($"The HyFlex domain does not support {lack}.");
+        }
+
+        var run = new Run(new Request(problem, options with { Seed = seeds.Next(int.MaxValue) }), Stopwatch.GetTimestamp());
+        Load(FamilyChoice.For(run), run.Lead);
     }
 
     /// <summary>Fills a slot by NEH on a random order of the jobs, and returns its value.</summary>
@@ -168,9 +172,9 @@ public sealed class HyFlexDomain
         target.Value = value;
     }
 
-    private void Load(Worker worker)
+    private void Load(Family family, Worker worker)
     {
-        (loaded, best) = (new Loaded(worker.Run, new LowLevelHeuristics(worker, Edition)), null);
+        (loaded, best) = (new Loaded(worker.Run, new LowLevelHeuristics(family, worker, Edition)), null);
         Array.Clear(memory);
         Array.Clear(calls);
         Array.Clear(ticks);
@@ -225,7 +229,8 @@ public sealed class HyFlexDomain
     private Stored Filled(int slot)
     {
         CheckSlot(slot);
-        return memory[slot] ?? throw new FlowShopException(loaded is null ? NoInstance : Invariant($"Slot {slot} is empty. Initialise it, or put a solution there first."));
+        return memory[slot]
+            ?? throw new FlowShopException(loaded is null ? NoInstance : Invariant($"Slot {slot} is empty. Initialise it, or put a solution there first."));
     }
 
     private sealed record Loaded(Run Run, LowLevelHeuristics Operators);

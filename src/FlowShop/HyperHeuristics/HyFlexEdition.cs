@@ -64,7 +64,8 @@ internal static class HyFlexEditions
     {
         if (!name.Equals(DamagedInstance, StringComparison.OrdinalIgnoreCase))
         {
-            return Taillard.Instance(Taillard.Number(name) ?? throw new FlowShopException($"There is no instance \"{name}\". The names are ta001 to ta120, and {DamagedInstance}."));
+            return Taillard.Instance(
+                Taillard.Number(name) ?? throw new FlowShopException($"There is no instance \"{name}\". The names are ta001 to ta120, and {DamagedInstance}."));
         }
 
         Job[] jobs = [.. Taillard.Instance(101).Jobs];

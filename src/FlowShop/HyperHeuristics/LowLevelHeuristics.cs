@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using FlowShop.Construction;
 using FlowShop.Drafts;
+using FlowShop.Families.SetupsBlocking;
+using FlowShop.Runtime;
 using FlowShop.Search;
-using FlowShop.Solving;
 
 namespace FlowShop.HyperHeuristics;
 
@@ -23,14 +23,14 @@ internal sealed class LowLevelHeuristics
     private readonly int[] order, jobs, slots;
     private readonly long[] prices;
 
-    public LowLevelHeuristics(Worker worker, HyFlexEdition edition)
+    public LowLevelHeuristics(Family family, Worker worker, HyFlexEdition edition)
     {
         (this.worker, rng, this.edition) = (worker, worker.Rng, edition);
-        DraftFactory drafts = worker.Run.Drafts;
-        draft = drafts.Line();
-        loader = drafts.PlainMakespan ? ConstrainedDrafts.Line(drafts, 0) : draft;
-        jobs = drafts.MovableJobs();
-        (order, slots) = ([.. drafts.Frozen[0], .. jobs], [.. Enumerable.Range(0, jobs.Length)]);
+        DraftSpec spec = worker.Run.Spec;
+        draft = family.Line();
+        loader = (worker.Run.Variant.PlainMakespan ? SetupBlockingFamily.For(worker.Run)?.Line() : null) ?? draft;
+        jobs = spec.MovableJobs();
+        (order, slots) = ([.. spec.Frozen[0], .. jobs], [.. Enumerable.Range(0, jobs.Length)]);
         (crossovers, beam, prices) = (new(order.Length), new(order.Length), new long[order.Length]);
         descent = Descent.Screened(draft, worker, default);
     }
@@ -180,10 +180,10 @@ internal sealed class LowLevelHeuristics
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DescendByFirstGain()
     {
-        int stride = draft.CanScreen ? Draft.ScreenSize : 1;
+        int stride = draft.Screener is not null ? Draft.ScreenSize : 1;
         for (int slot = 0, clean = 0; clean < jobs.Length && !worker.Stopped; slot = slot + stride < jobs.Length ? slot + stride : 0)
         {
-            bool gained = (draft.CanScreen ? draft.Screen(slot) : draft.JobAt(slot)) is { } job && MoveToFirstGain(job);
+            bool gained = (draft.Screener is { } screen ? screen.Screen(slot) : draft.JobAt(slot)) is { } job && MoveToFirstGain(job);
             clean = gained ? 0 : clean + stride;
         }
     }

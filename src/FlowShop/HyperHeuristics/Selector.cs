@@ -1,4 +1,4 @@
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.HyperHeuristics;
 

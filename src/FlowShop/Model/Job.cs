@@ -21,6 +21,9 @@ public sealed record Job
     /// <summary>The job's key in <see cref="Machine.FamilySetups"/>.</summary>
     public string? Family { get; init; }
 
-    /// <summary>Texts that travel with the job to the job list and the dispatch lists, such as its customer. Names are unique. They change no schedule.</summary>
+    /// <summary>
+    /// Texts that travel with the job to the job list and the dispatch lists, such as its customer. Names are unique. They change no
+    /// schedule.
+    /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> Details { get; init; } = [];
 }

@@ -22,16 +22,10 @@ public enum Objective
 /// <summary>The objectives' names in files and on the command line.</summary>
 public static class Objectives
 {
+    private static readonly ObjectiveForm[] Forms = Array.ConvertAll(Enum.GetValues<Objective>(), ObjectiveForm.Of);
+
     /// <summary>The objective's name, such as <c>total-tardiness</c>.</summary>
-    public static string Name(this Objective objective) => objective switch
-    {
-        Objective.Makespan => "makespan",
-        Objective.TotalCompletion => "total-completion",
-        Objective.TotalTardiness => "total-tardiness",
-        Objective.EarlinessTardiness => "earliness-tardiness",
-        Objective.MaxLateness => "max-lateness",
-        _ => throw new FlowShopException($"{(int)objective} is not an objective."),
-    };
+    public static string Name(this Objective objective) => objective.Form().Name;
 
     /// <summary>The objective of that name, in any letter case.</summary>
     /// <exception cref="FlowShopException">No objective has that name.</exception>
@@ -45,8 +39,11 @@ public static class Objectives
     }
 
     /// <summary>Whether every job needs a due date for this objective.</summary>
-    public static bool NeedsDueDates(this Objective objective) => objective is not (Objective.Makespan or Objective.TotalCompletion);
+    public static bool NeedsDueDates(this Objective objective) => objective.Form().NeedsDueDates;
 
-    /// <summary>Whether the objective is a weighted sum over the jobs, and not a maximum.</summary>
-    internal static bool IsSum(this Objective objective) => objective is not (Objective.Makespan or Objective.MaxLateness);
+    internal static bool IsSum(this Objective objective) => objective.Form().IsSum;
+
+    internal static ObjectiveForm Form(this Objective objective) => (uint)objective < Forms.Length
+        ? Forms[(int)objective]
+        : throw new FlowShopException($"{(int)objective} is not an objective.");
 }

@@ -3,7 +3,8 @@ namespace FlowShop;
 /// <summary>Checks a caller's jobs and machines, names the unnamed, and makes read-only copies.</summary>
 internal static class ProblemValidation
 {
-    public static (IReadOnlyList<Job> Jobs, IReadOnlyList<Machine> Machines) Freeze(IEnumerable<Job> givenJobs, IEnumerable<Machine>? givenMachines, int factories)
+    public static (IReadOnlyList<Job> Jobs, IReadOnlyList<Machine> Machines) Freeze(
+        IEnumerable<Job> givenJobs, IEnumerable<Machine>? givenMachines, int factories)
     {
         Job[] jobs = [.. givenJobs];
         Machine[]? listed = givenMachines is null ? null : [.. givenMachines];
@@ -58,7 +59,8 @@ internal static class ProblemValidation
         decimal?[] times = [.. job.Times];
         if (times.Length != machineNames.Length)
         {
-            throw new FlowShopException(Invariant($"{place} has {times.Length} times, but there are {machineNames.Length} machines. Give one time per machine."));
+            throw new FlowShopException(
+                Invariant($"{place} has {times.Length} times, but there are {machineNames.Length} machines. Give one time per machine."));
         }
 
         bool visits = false;
@@ -120,7 +122,8 @@ internal static class ProblemValidation
         int jobs = jobNames.Length;
         if (matrix.Count != jobs)
         {
-            throw new FlowShopException(Invariant($"{place}: the setup matrix has {matrix.Count} rows, but there are {jobs} jobs. Give one row and one column per job."));
+            throw new FlowShopException(
+                Invariant($"{place}: the setup matrix has {matrix.Count} rows, but there are {jobs} jobs. Give one row and one column per job."));
         }
 
         IReadOnlyList<decimal> Row(int from)
@@ -128,7 +131,8 @@ internal static class ProblemValidation
             decimal[] row = [.. matrix[from] ?? []];
             if (row.Length != jobs)
             {
-                throw new FlowShopException(Invariant($"{place}: row {from + 1} of the setup matrix (job \"{jobNames[from]}\") has {row.Length} values, but there are {jobs} jobs."));
+                throw new FlowShopException(
+                    Invariant($"{place}: row {from + 1} of the setup matrix (job \"{jobNames[from]}\") has {row.Length} values, but there are {jobs} jobs."));
             }
 
             int to = Array.FindIndex(row, setup => setup < 0);
@@ -146,7 +150,8 @@ internal static class ProblemValidation
         {
             if (row.Keys.Prepend(from).FirstOrDefault(family => !families.Contains(family)) is { } unknown)
             {
-                throw new FlowShopException($"{place}: the family setups name the unknown family \"{unknown}\", which no job has. Correct its spelling, or remove it.");
+                throw new FlowShopException(
+                    $"{place}: the family setups name the unknown family \"{unknown}\", which no job has. Correct its spelling, or remove it.");
             }
 
             foreach ((string to, decimal setup) in row)

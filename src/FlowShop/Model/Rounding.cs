@@ -79,7 +79,8 @@ internal static class Rounding
             AvailableFrom = Time(machine.AvailableFrom),
             Setups = machine.Setups is { } matrix ? [.. matrix.Select(IReadOnlyList<decimal> (row) => [.. row.Select(Time)])] : null,
             FamilySetups = machine.FamilySetups?.ToDictionary(
-                row => row.Key, IReadOnlyDictionary<string, decimal> (row) => row.Value.ToDictionary(to => to.Key, to => Time(to.Value)).AsReadOnly()).AsReadOnly(),
+                row => row.Key, IReadOnlyDictionary<string, decimal> (row) =>
+                    row.Value.ToDictionary(to => to.Key, to => Time(to.Value)).AsReadOnly()).AsReadOnly(),
         };
         return given with { Jobs = [.. given.Jobs.Select(RoundJob)], Machines = [.. given.Machines!.Select(RoundMachine)], Precision = decimals };
     }

@@ -1,5 +1,3 @@
-using FlowShop.Evaluation;
-
 namespace FlowShop;
 
 /// <summary>Timed operations for a problem. Immutable. It may break the problem's rules: <see cref="Checker"/> tells.</summary>
@@ -48,7 +46,8 @@ public sealed class Schedule
 
     /// <summary>The job order on each machine.</summary>
     public MachineOrders Orders => orders ??= MachineOrders.FromFactories(Enumerable.Range(0, Problem.Factories).Select(factory =>
-        MachineOrders.Wrap([.. Enumerable.Range(0, Problem.Machines.Count).Select(machine => OnMachine(machine, factory).Select(operation => operation.Job).Distinct().ToArray())])));
+        MachineOrders.Wrap([.. Enumerable.Range(0, Problem.Machines.Count).Select(machine =>
+            OnMachine(machine, factory).Select(operation => operation.Job).Distinct().ToArray())])));
 
     /// <summary>
     /// The schedule in which every operation starts as early as the orders and the constraints allow, or null if no
@@ -122,7 +121,7 @@ public sealed class Schedule
                 Objective.TotalCompletion => value + (Problem.Jobs[job].Weight * amount),
                 Objective.TotalTardiness => value + (Problem.Jobs[job].Weight * Math.Max(0, amount)),
                 Objective.EarlinessTardiness => value + (Problem.Jobs[job].Weight * Math.Abs(amount)),
-                _ => Math.Max(value, amount),
+                Objective.Makespan or Objective.MaxLateness => Math.Max(value, amount),
             };
         }
 

@@ -37,7 +37,8 @@ internal sealed class Shop
         (MaxIdle, MaxWait, Buffer, Setups) = (new long?[Machines], new long?[Machines], new int?[Machines], new SetupTable?[Machines]);
         long setupCells = 0;
         Int128 gaps = 0;
-        Constraints = Has(skips.Contains(true), Constraints.SkippedMachines) | Has(Release.Max() > 0, Constraints.Releases) | Has(Factories > 1, Constraints.Factories);
+        Constraints = Has(skips.Contains(true), Constraints.SkippedMachines)
+            | Has(Release.Max() > 0, Constraints.Releases) | Has(Factories > 1, Constraints.Factories);
         for (int machine = 0; machine < Machines; machine++)
         {
             Machine given = problem.Machines[machine];

@@ -66,7 +66,8 @@ public static class Taillard
 
     /// <summary>The number of the instance with this name, from 1 for <c>ta001</c>, or null if it names none.</summary>
     public static int? Number(string name) =>
-        name is ['t' or 'T', 'a' or 'A', _, _, _] && int.TryParse(name.AsSpan(2), NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number is >= 1 and <= 120
+        name is ['t' or 'T', 'a' or 'A', _, _, _]
+            && int.TryParse(name.AsSpan(2), NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number is >= 1 and <= 120
             ? number
             : null;
 

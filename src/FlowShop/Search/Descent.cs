@@ -1,5 +1,5 @@
 using FlowShop.Drafts;
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.Search;
 
@@ -40,13 +40,15 @@ internal abstract class Descent
 
     /// <summary>The fastest way that the draft has to a local optimum of the insertion neighbourhood.</summary>
     public static Descent Screened(Draft draft, Worker worker, Choice choice) =>
-        draft.CanScreen ? new ScreenedDescent(draft, worker, choice) : new InsertionDescent(draft, worker, choice, strict: true, passes: null);
+        draft.Screener is { } screen ? new ScreenedDescent(draft, screen, worker, choice)
+            : new InsertionDescent(draft, worker, choice, strict: true, passes: null);
 
     public static Descent Pa(Draft draft, Worker worker, Choice choice) => new PairDescent(draft, worker, choice, PairDescent.Pairs.All);
 
     public static Descent Pc(Draft draft, Worker worker, Choice choice) => new PairDescent(draft, worker, choice, PairDescent.Pairs.Critical);
 
-    public static Descent SwapOrShift(Draft draft, Worker worker, Choice choice) => new AlternatingDescent(Shift(draft, worker, choice), new SwapDescent(draft, worker));
+    public static Descent SwapOrShift(Draft draft, Worker worker, Choice choice) =>
+        new AlternatingDescent(Shift(draft, worker, choice), new SwapDescent(draft, worker));
 
     public abstract void Improve();
 

@@ -1,4 +1,5 @@
 using FlowShop.Drafts;
+using FlowShop.Runtime;
 
 namespace FlowShop.Search;
 
@@ -14,11 +15,27 @@ internal sealed record GreedySettings(int Removals, double Temperature, DescentF
     /// <summary>What runs on the remaining jobs before the reinsertions.</summary>
     public DescentFactory PartialDescent { get; init; } = Search.Descent.None;
 
-    /// <summary>What the acceptance rule takes as Δ from one draft to another, where the difference in value says too little.</summary>
-    public Func<Draft, Draft, double>? Worsening { get; init; }
+    /// <summary>A family's own descent, with the kind of draft that it needs. It replaces <see cref="Descent"/>.</summary>
+    public Func<Worker, Choice, (Draft Draft, Descent Descent)>? OwnDescent { get; private init; }
+
+    /// <summary>The weight of <see cref="Draft.MeanValue"/>, against the value, in the acceptance rule.</summary>
+    public double MeanWeight { get; init; }
 
     /// <summary>The share of the iterations that take out jobs which stand close together.</summary>
     public double NeighbourShare { get; init; }
 
     public TieBreak Ties { get; init; } = TieBreak.Random;
+
+    /// <summary>A form whose descent works on one kind of draft.</summary>
+    public static GreedySettings On<TDraft>(int removals, double temperature, Func<TDraft> newDraft, Func<TDraft, Worker, Choice, Descent> descent)
+        where TDraft : Draft => new(removals, temperature, Search.Descent.None)
+        {
+            OwnDescent = (worker, choice) =>
+            {
+                TDraft draft = newDraft();
+                return (draft, descent(draft, worker, choice));
+            },
+        };
+
+    public GreedySettings With(DescentFactory descent) => this with { Descent = descent, OwnDescent = null };
 }

@@ -1,5 +1,5 @@
 using FlowShop.Drafts;
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.Search;
 
@@ -15,10 +15,11 @@ internal sealed class GreedyTeam(Run run, Func<Draft> newDraft, GreedySettings s
     private readonly IteratedGreedy?[] searches = new IteratedGreedy?[run.Workers.Length];
 
     /// <summary>The team for the phase in which jobs begin to pass. It notes the permutation that they start from.</summary>
-    public static GreedyTeam LetPass(Run run, GreedySettings settings)
+    public static GreedyTeam LetPass(Family family, GreedySettings settings)
     {
+        Run run = family.Run;
         run.PermutationValue = run.Best is { Orders.IsPermutation: true } best ? best.Value : null;
-        return new GreedyTeam(run, run.Drafts.Passing, settings);
+        return new GreedyTeam(run, family.Passing, settings);
     }
 
     /// <summary>Searches from the run's best schedule, and later from where it paused, until this share of the budget is spent.</summary>
@@ -33,7 +34,7 @@ internal sealed class GreedyTeam(Run run, Func<Draft> newDraft, GreedySettings s
             {
                 if (searches[worker.Index] is not { } search)
                 {
-                    search = searches[worker.Index] = new IteratedGreedy(worker, Loaded(best.Orders), settings, ends);
+                    search = searches[worker.Index] = new IteratedGreedy(worker, newDraft, best.Orders, settings, ends);
                 }
                 else if (best.Value < search.BestValue)
                 {
@@ -43,12 +44,5 @@ internal sealed class GreedyTeam(Run run, Func<Draft> newDraft, GreedySettings s
                 search.Search(roundEnd);
             });
         }
-    }
-
-    private Draft Loaded(MachineOrders orders)
-    {
-        Draft draft = newDraft();
-        draft.Load(orders);
-        return draft;
     }
 }

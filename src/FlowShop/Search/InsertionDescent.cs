@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using FlowShop.Drafts;
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.Search;
 
@@ -8,7 +8,8 @@ namespace FlowShop.Search;
 /// <param name="draft">The draft to improve.</param>
 /// <param name="worker">The thread.</param>
 /// <param name="choice">The places and ties.</param>
-/// <param name="strict">Move a job only for a gain, and stop once all have failed in a row; else also move on a tie, and stop after a pass without gain.</param>
+/// <param name="strict">Move a job only for a gain, and stop once all have failed in a row; else also move on a tie, and stop after a
+/// pass without gain.</param>
 /// <param name="passes">The most passes over the jobs.</param>
 internal sealed class InsertionDescent(Draft draft, Worker worker, Choice choice, bool strict, int? passes) : Descent
 {

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using FlowShop.Drafts;
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.Search;
 
@@ -18,15 +18,14 @@ internal sealed class IteratedGreedy
     private readonly int[] jobs;
     private readonly double begins, ends;
 
-    /// <summary>Takes over a complete draft. The temperature falls from now until the share <paramref name="ends"/> of the budget.</summary>
-    public IteratedGreedy(Worker worker, Draft draft, GreedySettings settings, double ends = 1)
+    /// <summary>Begins with complete orders. The temperature falls from now until the share <paramref name="ends"/> of the budget.</summary>
+    public IteratedGreedy(Worker worker, Func<Draft> newDraft, MachineOrders start, GreedySettings settings, double ends = 1)
     {
-        (this.worker, this.draft, this.settings, this.ends, begins) = (worker, draft, settings, ends, worker.Fraction);
+        (this.worker, this.settings, this.ends, begins) = (worker, settings, ends, worker.Fraction);
         choice = new Choice(settings.Ties, worker.Rng);
-        (descent, partialDescent) = (settings.Descent(draft, worker, choice), settings.PartialDescent(draft, worker, choice));
-        jobs = worker.Run.Drafts.MovableJobs();
-        current = draft.Clone();
-        Settle();
+        (draft, descent) = settings.OwnDescent?.Invoke(worker, choice) ?? (draft = newDraft(), settings.Descent(draft, worker, choice));
+        (partialDescent, jobs, current) = (settings.PartialDescent(draft, worker, choice), worker.Run.Spec.MovableJobs(), draft.Clone());
+        Adopt(start);
     }
 
     /// <summary>The least value that this search has met since it last took on a solution.</summary>
@@ -36,7 +35,11 @@ internal sealed class IteratedGreedy
     public void Adopt(MachineOrders orders)
     {
         draft.Load(orders);
-        Settle();
+        worker.Offer(draft);
+        descent.Improve();
+        BestValue = draft.Value;
+        current.CopyFrom(draft);
+        worker.Offer(draft);
     }
 
     /// <summary>Iterates until this share of the worker's budget is spent.</summary>
@@ -49,7 +52,8 @@ internal sealed class IteratedGreedy
             descent.Improve();
             BestValue = Math.Min(BestValue, draft.Value);
             worker.Offer(draft);
-            double worsening = settings.Worsening?.Invoke(current, draft) ?? draft.Value - current.Value;
+            double worsening = draft.Value - current.Value, mean = settings.MeanWeight;
+            worsening = mean == 0 ? worsening : ((1 - mean) * worsening) + (mean * (draft.MeanValue - current.MeanValue));
             if (worsening <= 0 || worker.Rng.NextDouble() < Math.Exp(-worsening / TemperatureAt(fraction)))
             {
                 current.CopyFrom(draft);
@@ -76,17 +80,9 @@ internal sealed class IteratedGreedy
         }
 
         partialDescent.Improve();
-        Construction.Neh.Insert(draft, jobs.AsSpan(0, removals), choice, worker);
+        Neh.Insert(draft, jobs.AsSpan(0, removals), choice, worker);
     }
 
-    private double TemperatureAt(double fraction) => settings.Temperature * (1 - ((1 - settings.Cooling) * Math.Clamp((fraction - begins) / (ends - begins), 0, 1)));
-
-    private void Settle()
-    {
-        worker.Offer(draft);
-        descent.Improve();
-        BestValue = draft.Value;
-        current.CopyFrom(draft);
-        worker.Offer(draft);
-    }
+    private double TemperatureAt(double fraction) =>
+        settings.Temperature * (1 - ((1 - settings.Cooling) * Math.Clamp((fraction - begins) / (ends - begins), 0, 1)));
 }

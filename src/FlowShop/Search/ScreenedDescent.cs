@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
 using FlowShop.Drafts;
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.Search;
 
 /// <summary>The insertion descent, a batch of jobs at a time: move the batch's best job, go on to the next, and stop when all are clean.</summary>
-internal sealed class ScreenedDescent(Draft draft, Worker worker, Choice choice) : Descent
+internal sealed class ScreenedDescent(Draft draft, IScreen screen, Worker worker, Choice choice) : Descent
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Improve()
@@ -13,7 +13,7 @@ internal sealed class ScreenedDescent(Draft draft, Worker worker, Choice choice)
         int batches = (draft.Length + Draft.ScreenSize - 1) / Draft.ScreenSize;
         for (int batch = worker.Rng.Next(batches), clean = 0; clean < batches && !worker.Stopped; batch = (batch + 1) % batches)
         {
-            if (draft.Screen(batch * Draft.ScreenSize) is { } job)
+            if (screen.Screen(batch * Draft.ScreenSize) is { } job)
             {
                 draft.Remove(job);
                 draft.InsertBest(job, choice);

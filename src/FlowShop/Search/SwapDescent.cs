@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using FlowShop.Drafts;
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.Search;
 

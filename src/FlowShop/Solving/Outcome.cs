@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
-using FlowShop.Construction;
+using FlowShop.Runtime;
+using FlowShop.Search;
 
 namespace FlowShop.Solving;
 
@@ -45,7 +46,9 @@ internal static class Outcome
 
     private static Schedule Verify(Run run, Solution best)
     {
-        Schedule? schedule = OrdersValidation.MissingJobs(run.Request.Problem, best.Orders).Length == 0 ? Schedule.FromOrders(run.Request.Problem, best.Orders) : null;
+        Schedule? schedule = OrdersValidation.MissingJobs(run.Request.Problem, best.Orders).Length == 0
+            ? Schedule.FromOrders(run.Request.Problem, best.Orders)
+            : null;
         decimal claimed = run.Shop.ToValue(run.Objective, best.Value);
         string? fault = schedule is null ? "its orders cannot be timed"
             : Checker.Check(schedule, run.Options.NonPermutation) is [Violation first, ..] ? first.Message
@@ -75,7 +78,8 @@ internal static class Outcome
         }
 
         HashSet<string> named = [.. problem.Machines.SelectMany(machine => machine.FamilySetups?.SelectMany(row => row.Value.Keys.Append(row.Key)) ?? [])];
-        if (named.Count > 0 && Enumerable.Range(0, problem.Jobs.Count).Where(job => problem.Jobs[job].Family is not { } family || !named.Contains(family)).ToArray() is { Length: > 0 } free)
+        if (named.Count > 0 && Enumerable.Range(0, problem.Jobs.Count).Where(job =>
+            problem.Jobs[job].Family is not { } family || !named.Contains(family)).ToArray() is { Length: > 0 } free)
         {
             yield return $"No family setup applies to these jobs, since no table names their family: {OrdersValidation.NameJobs(problem, free)}.";
         }

@@ -1,6 +1,8 @@
 using System.Diagnostics;
-using FlowShop.Construction;
-using FlowShop.Exact;
+using FlowShop.Algorithms;
+using FlowShop.Families;
+using FlowShop.Runtime;
+using FlowShop.Search;
 using FlowShop.Solving;
 
 namespace FlowShop;
@@ -18,7 +20,7 @@ public static class Solver
     public static Result Solve(Problem problem, SolverOptions? options = null, CancellationToken cancellation = default)
     {
         long began = Stopwatch.GetTimestamp();
-        return Solve(new Run(new Request(problem, options ?? new()), began), cancellation);
+        return Solve(new Run(Accept(problem, options ?? new()), began), cancellation);
     }
 
     /// <summary>Refuses what <see cref="Solve(Problem, SolverOptions?, CancellationToken)"/> would refuse, without searching.</summary>
@@ -26,7 +28,7 @@ public static class Solver
     public static void Validate(Problem problem, SolverOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        _ = new Request(problem, options);
+        _ = Accept(problem, options);
     }
 
     /// <summary>
@@ -49,16 +51,25 @@ public static class Solver
         Solution? start = null;
         Supervise(run, () =>
         {
-            run.RaiseBound(LowerBounds.Of(run));
-            start = WarmStart.Offer(run);
+            Family family = FamilyChoice.For(run, SharedParameters.ScalarFamily(run));
+            run.RaiseBound(family.Bound());
+            start = WarmStart.Offer(family);
             if (!run.Lead.Stopped)
             {
-                run.Request.Algorithm.Solve(run);
+                Catalogue.Find(run.Options.Algorithm).Solve(run, family);
             }
         });
         Result result = Outcome.Of(run, start);
         Report(run);
         return result;
+    }
+
+    private static Request Accept(Problem problem, SolverOptions options)
+    {
+        Algorithm algorithm = Catalogue.Find(options.Algorithm);
+        var request = new Request(problem, options with { Algorithm = algorithm.Name });
+        algorithm.Validate(request.Variant, options.Parameters);
+        return request;
     }
 
     /// <summary>Searches on another thread while this one keeps the time and reports progress, so that a search seldom reads the clock.</summary>

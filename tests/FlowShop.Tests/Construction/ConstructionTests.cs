@@ -37,7 +37,8 @@ public class ConstructionTests
     [InlineData("pc", true)]
     public void Each_member_of_the_br_family_beats_neh_over_ten_instances(string variant, bool passing)
     {
-        decimal Total(SolverOptions options) => Enumerable.Range(51, 10).Sum(number => Solver.Solve(Taillard.Instance(number), options with { Iterations = 0 }).Value);
+        decimal Total(SolverOptions options) =>
+            Enumerable.Range(51, 10).Sum(number => Solver.Solve(Taillard.Instance(number), options with { Iterations = 0 }).Value);
 
         Assert.True(Total(With("br", $"variant={variant}") with { NonPermutation = passing }) < Total(With("neh")));
     }
@@ -85,7 +86,8 @@ public class ConstructionTests
             {
                 double[] ends = After(loads, times[job]);
                 double idle = Enumerable.Range(2, m - 1).Sum(i => Math.Max(0, ends[i - 2] - loads[i - 1]) * m / (i + (k * (m - i) / Math.Max(1.0, n - 2))));
-                double[] mean = [.. Enumerable.Range(0, m).Select(i => open.Where(other => other != job).Select(other => times[other][i]).DefaultIfEmpty().Average())];
+                double[] mean =
+                    [.. Enumerable.Range(0, m).Select(i => open.Where(other => other != job).Select(other => times[other][i]).DefaultIfEmpty().Average())];
                 return (((n - k - 2) * idle) + ends[^1] + After(ends, mean)[^1], idle);
             }).ElementAt(k == 0 ? firstRank : 0));
             open.Remove(order[^1]);

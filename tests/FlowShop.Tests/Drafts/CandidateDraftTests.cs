@@ -1,5 +1,6 @@
-using FlowShop.Drafts;
-using FlowShop.Kernels;
+using FlowShop.Baselines;
+using FlowShop.Families.AnyObjective;
+using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Drafts;
 
@@ -45,20 +46,21 @@ public class CandidateDraftTests
         {
             for (int seed = 0; seed < 40; seed++)
             {
-                var problem = RandomProblems.Create(seed, 1 + (seed % 13), 1 + (seed % 6), form != Acceleration.Fmf && seed % 3 == 0 ? Constraints.Releases : Constraints.None);
-                var drafts = DraftChecks.Factory(problem, (Objective)(1 + (seed % 4)), VectorWidths.Best, frozen: seed % 2) with { Acceleration = form };
-                var draft = Assert.IsType<ScalarDraft>(drafts.Line());
-                DraftChecks.Walk(drafts, draft, seed, steps: 4);
-                DraftChecks.Neighbourhoods(drafts, draft);
+                var problem = RandomProblems.Create(
+                    seed, 1 + (seed % 13), 1 + (seed % 6), form != Acceleration.Fmf && seed % 3 == 0 ? Constraints.Releases : Constraints.None);
+                var spec = DraftChecks.Factory(problem, (Objective)(1 + (seed % 4)), VectorWidths.Best, frozen: seed % 2);
+                var draft = new ScalarFamily(spec.Run(), form).Line();
+                DraftChecks.Walk(spec, draft, seed, steps: 4);
+                DraftChecks.Neighbourhoods(spec, draft);
             }
         }
     }
 
     private static void Check(Problem problem, Objective objective, VectorWidth width, int frozen)
     {
-        var drafts = DraftChecks.Factory(problem, objective, width, frozen);
-        var draft = new CandidateDraft(problem.Shop, objective, drafts.Frozen[0], width, new PlainLineMaker(problem.Shop));
-        DraftChecks.Walk(drafts, draft, problem.Jobs.Count, steps: 3);
-        DraftChecks.Neighbourhoods(drafts, draft);
+        var spec = DraftChecks.Factory(problem, objective, width, frozen);
+        var draft = new CandidateDraft(problem.Shop, objective, spec.Frozen[0], width, new PlainRecurrenceMaker(problem.Shop));
+        DraftChecks.Walk(spec, draft, problem.Jobs.Count, steps: 3);
+        DraftChecks.Neighbourhoods(spec, draft);
     }
 }

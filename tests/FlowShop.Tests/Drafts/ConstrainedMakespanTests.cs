@@ -1,6 +1,8 @@
 using FlowShop.Drafts;
-using FlowShop.Kernels;
-using FlowShop.Solving;
+using FlowShop.Families.NoWait;
+using FlowShop.Families.SetupsBlocking;
+using FlowShop.Runtime;
+using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Drafts;
 
@@ -19,11 +21,11 @@ public class ConstrainedMakespanTests
         foreach (((int jobs, int machines), int seed) in Sizes.Select((size, index) => (size, index)))
         {
             Problem problem = Create(kind, seed, jobs, machines, longest);
-            Assert.NotNull(FoldedShop.Of(problem.Shop));
+            Assert.NotNull(SetupBlockingShop.Of(problem.Shop, new(Objective.Makespan, false, problem.Constraints)));
             foreach (VectorWidth width in VectorWidths.Runnable)
             {
-                var drafts = DraftChecks.Factory(problem, Objective.Makespan, width, frozen: seed % 2 * jobs / 3);
-                DraftChecks.Walk(drafts, ConstrainedDrafts.Line(drafts, 0), seed, steps: 6);
+                var spec = DraftChecks.Factory(problem, Objective.Makespan, width, frozen: seed % 2 * jobs / 3);
+                DraftChecks.Walk(spec, SetupBlockingFamily.For(spec.Run())!.Line(), seed, steps: 6);
             }
         }
     }
@@ -35,7 +37,8 @@ public class ConstrainedMakespanTests
         foreach (((int jobs, int machines), int seed) in Sizes.Select((size, index) => (size, index)))
         {
             Problem problem = Create(kind, seed, jobs, machines, longest);
-            List<int>[] descents = [.. VectorWidths.Runnable.Select(width => Descend(DraftChecks.Factory(problem, Objective.Makespan, width, frozen: seed % 2 * 2 % jobs), seed))];
+            List<int>[] descents =
+                [.. VectorWidths.Runnable.Select(width => Descend(DraftChecks.Factory(problem, Objective.Makespan, width, frozen: seed % 2 * 2 % jobs), seed))];
             Assert.All(descents, moves => Assert.Equal(descents[0], moves));
         }
     }
@@ -46,9 +49,9 @@ public class ConstrainedMakespanTests
         foreach (int time in new[] { 4_000, 4_090, 4_100, 4_700 })
         {
             var problem = Problem.FromTimes(Enumerable.Range(0, 12).Select(job => new[] { time - job, time, time - (job % 3) })).Blocking();
-            var drafts = DraftChecks.Factory(problem, Objective.Makespan, VectorWidths.Best);
-            DraftChecks.Walk(drafts, drafts.Line(), time, steps: 5);
-            Descend(drafts, time);
+            var spec = DraftChecks.Factory(problem, Objective.Makespan, VectorWidths.Best);
+            DraftChecks.Walk(spec, spec.Family().Line(), time, steps: 5);
+            Descend(spec, time);
         }
     }
 
@@ -60,21 +63,22 @@ public class ConstrainedMakespanTests
     {
         foreach (((int jobs, int machines), int seed) in Sizes.Select((size, index) => (size, index)))
         {
-            var drafts = DraftChecks.Factory(RandomProblems.Create(seed, jobs, machines, more).NoWait(), Objective.Makespan, VectorWidths.Best, frozen: seed % 2 * jobs / 3);
-            DraftChecks.Walk(drafts, Assert.IsType<NoWaitDraft>(drafts.Line()), seed, steps: 10);
+            var spec = DraftChecks.Factory(
+                RandomProblems.Create(seed, jobs, machines, more).NoWait(), Objective.Makespan, VectorWidths.Best, frozen: seed % 2 * jobs / 3);
+            DraftChecks.Walk(spec, Assert.IsType<NoWaitDraft>(spec.Family().Line()), seed, steps: 10);
         }
     }
 
     [Fact]
     public void A_no_wait_shop_too_large_for_a_table_is_priced_all_the_same()
     {
-        var drafts = DraftChecks.Factory(RandomProblems.Create(1, 2100, 3).NoWait(), Objective.Makespan, VectorWidths.Best);
-        var draft = Assert.IsType<NoWaitDraft>(drafts.Line());
+        var spec = DraftChecks.Factory(RandomProblems.Create(1, 2100, 3).NoWait(), Objective.Makespan, VectorWidths.Best);
+        var draft = Assert.IsType<NoWaitDraft>(spec.Family().Line());
         Assert.False(draft.Distances.HasTable);
         for (int job = 2050; job < 2100; job++)
         {
             draft.InsertBest(job, default);
-            DraftChecks.AssertValue(drafts, draft);
+            DraftChecks.AssertValue(spec, draft);
         }
     }
 
@@ -88,10 +92,10 @@ public class ConstrainedMakespanTests
     };
 
     /// <summary>Descends on most of the jobs. At each step the best of the screen's jobs must gain as much as any job does when priced alone.</summary>
-    private static List<int> Descend(DraftFactory drafts, int seed)
+    private static List<int> Descend(DraftSpec spec, int seed)
     {
-        PermutationDraft draft = ConstrainedDrafts.Line(drafts, 0);
-        int[] jobs = drafts.MovableJobs();
+        PermutationDraft draft = SetupBlockingFamily.For(spec.Run())!.Line();
+        int[] jobs = spec.MovableJobs();
         new Rng(seed).Shuffle<int>(jobs);
         Array.ForEach(jobs[(jobs.Length / 6 * (seed % 3))..], draft.Append);
         var trial = draft.Clone();
@@ -105,7 +109,7 @@ public class ConstrainedMakespanTests
         var moves = new List<int>();
         while (draft.Length > 0)
         {
-            int[] found = [.. Enumerable.Range(0, draft.Length).Where(slot => slot % Draft.ScreenSize == 0).Select(draft.Screen).OfType<int>()];
+            int[] found = [.. Enumerable.Range(0, draft.Length).Where(slot => slot % Draft.ScreenSize == 0).Select(draft.Screener!.Screen).OfType<int>()];
             Assert.All(found, job => Assert.True(BestValue(job) < draft.Value));
             Assert.Equal(Enumerable.Range(0, draft.Length).Min(slot => BestValue(draft.JobAt(slot))), found.Select(BestValue).Append(draft.Value).Min());
             if (found.Length == 0)

@@ -16,7 +16,8 @@ internal static class ConstrainedProblems
         IReadOnlyDictionary<string, decimal> Row(string from) => families.ToDictionary(to => to, _ => (decimal)random.Next(15));
         return new Problem(
             problem.Jobs.Select((job, index) => job with { Family = index % 4 < families.Length ? families[index % 4] : null }),
-            problem.Machines.Select((machine, index) => index % 2 == 0 ? machine with { Setups = null, FamilySetups = families.ToDictionary(from => from, Row) } : machine),
+            problem.Machines.Select((machine, index) =>
+                index % 2 == 0 ? machine with { Setups = null, FamilySetups = families.ToDictionary(from => from, Row) } : machine),
             problem.Factories);
     }
 

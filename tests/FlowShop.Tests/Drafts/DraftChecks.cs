@@ -1,40 +1,53 @@
 using FlowShop.Drafts;
-using FlowShop.Evaluation;
-using FlowShop.Kernels;
-using FlowShop.Solving;
+using FlowShop.Families;
+using FlowShop.Runtime;
+using FlowShop.Search;
+using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Drafts;
 
 /// <summary>What every draft must do, checked against the plain evaluator.</summary>
 internal static class DraftChecks
 {
-    public static DraftFactory Factory(Problem problem, Objective objective, VectorWidth width, int frozen = 0) =>
-        new(problem.Shop, objective, [[.. Enumerable.Range(0, frozen)], .. Enumerable.Repeat<int[]>([], problem.Factories - 1)], width);
+    private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<DraftSpec, Run> Runs = [];
+
+    public static DraftSpec Factory(Problem problem, Objective objective, VectorWidth width, int frozen = 0)
+    {
+        int[][] first = [[.. Enumerable.Range(0, frozen)], .. Enumerable.Repeat<int[]>([], problem.Factories - 1)];
+        var run = new Run(new Request(problem, new() { Objective = objective, Threads = 1 }) { Width = width, Frozen = first }, began: 0);
+        Runs.Add(run.Spec, run);
+        return run.Spec;
+    }
+
+    /// <summary>The run behind a spec that <see cref="Factory"/> made.</summary>
+    public static Run Run(this DraftSpec spec) => Runs.GetValue(spec, _ => throw new InvalidOperationException());
+
+    public static Family Family(this DraftSpec spec) => FamilyChoice.For(spec.Run());
 
     /// <summary>Builds a schedule, then removes, inserts and copies at random. Every price and value must equal plain timing.</summary>
-    public static void Walk(DraftFactory drafts, Draft draft, int seed, int steps)
+    public static void Walk(DraftSpec spec, Draft draft, int seed, int steps)
     {
         var rng = new Rng(seed);
-        int[] jobs = drafts.MovableJobs();
+        int[] jobs = spec.MovableJobs();
         var spare = draft.Clone();
         rng.Shuffle<int>(jobs);
         Array.ForEach(jobs, draft.Append);
-        AssertValue(drafts, draft);
+        AssertValue(spec, draft);
         for (int step = 0; step < steps && jobs.Length > 0; step++)
         {
             rng.Shuffle<int>(jobs);
             int[] removed = jobs[..(1 + rng.Next(Math.Min(4, jobs.Length)))];
             Array.ForEach(removed, draft.Remove);
-            AssertValue(drafts, draft);
+            AssertValue(spec, draft);
             foreach (int job in removed)
             {
                 var placement = draft.Price(job, new Choice(TieBreak.Random, rng))!.Value;
                 Assert.Null(draft.Price(job, new Choice(Below: placement.Value)));
                 Assert.Equal(placement.Value, draft.Price(job, new Choice(Below: placement.Value + 1))?.Value);
-                AssertPrices(drafts, draft, job, placement.Value);
+                AssertPrices(spec, draft, job, placement.Value);
                 draft.Insert(job, placement);
                 Assert.Equal(placement.Value, draft.Value);
-                AssertValue(drafts, draft);
+                AssertValue(spec, draft);
             }
 
             if (step % 3 == 0)
@@ -50,9 +63,9 @@ internal static class DraftChecks
     }
 
     /// <summary>The swap and screening methods of a complete permutation draft must choose as plain timing does.</summary>
-    public static void Neighbourhoods(DraftFactory drafts, PermutationDraft draft)
+    public static void Neighbourhoods(DraftSpec spec, PermutationDraft draft)
     {
-        var plain = Plain(drafts, draft);
+        var plain = Plain(spec, draft);
         Assert.Equal(plain.PriceAdjacentSwaps(default), draft.PriceAdjacentSwaps(default));
         foreach (int distance in new[] { 1, 2, 3, 17, draft.Length - 1 }.Where(distance => distance > 0))
         {
@@ -63,7 +76,7 @@ internal static class DraftChecks
             }
         }
 
-        for (int first = 0; draft.CanScreen && first < draft.Length; first += Draft.ScreenSize)
+        for (int first = 0; draft.Screener is not null && first < draft.Length; first += Draft.ScreenSize)
         {
             (long Value, int? Job) best = (plain.Value, null);
             for (int slot = first; slot < Math.Min(draft.Length, first + Draft.ScreenSize); slot++)
@@ -74,26 +87,26 @@ internal static class DraftChecks
                 plain.Load(draft.Order);
             }
 
-            Assert.Equal(best.Job, draft.Screen(first));
+            Assert.Equal(best.Job, draft.Screener.Screen(first));
         }
     }
 
-    public static void AssertValue(DraftFactory drafts, Draft draft)
+    public static void AssertValue(DraftSpec spec, Draft draft)
     {
         var orders = draft.ToOrders();
-        Assert.Equal(Timing.ValueOf(drafts.Shop, drafts.Objective, orders), draft.Value);
+        Assert.Equal(Timing.ValueOf(spec.Shop, spec.Objective, orders), draft.Value);
         for (int factory = 0; factory < orders.Factories; factory++)
         {
-            Assert.Equal(drafts.Frozen[factory], orders.JobOrder(factory).Take(drafts.Frozen[factory].Length));
+            Assert.Equal(spec.Frozen[factory], orders.JobOrder(factory).Take(spec.Frozen[factory].Length));
         }
     }
 
-    private static void AssertPrices(DraftFactory drafts, Draft draft, int job, long best)
+    private static void AssertPrices(DraftSpec spec, Draft draft, int job, long best)
     {
         if (draft is PermutationDraft line)
         {
             long[] expected = new long[line.Length + 1], actual = new long[line.Length + 1];
-            Plain(drafts, line).PriceAll(job, expected);
+            Plain(spec, line).PriceAll(job, expected);
             line.PriceAll(job, actual);
             Assert.Equal(expected, actual);
             Assert.Equal(expected.Min(), best);
@@ -101,9 +114,9 @@ internal static class DraftChecks
         }
     }
 
-    private static PlainDraft Plain(DraftFactory drafts, PermutationDraft draft)
+    private static PlainDraft Plain(DraftSpec spec, PermutationDraft draft)
     {
-        var plain = new PlainDraft(drafts.Shop, drafts.Objective, draft.Order[..draft.Frozen].ToArray());
+        var plain = new PlainDraft(spec.Shop, spec.Objective, draft.Order[..draft.Frozen].ToArray());
         plain.Load(draft.Order);
         return plain;
     }

@@ -1,7 +1,6 @@
 using FlowShop.Drafts;
-using FlowShop.Evaluation;
-using FlowShop.Kernels;
-using FlowShop.Solving;
+using FlowShop.Runtime;
+using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Drafts;
 
@@ -17,8 +16,8 @@ public class FactoriesDraftTests
         for (int seed = 0; seed < 25; seed++)
         {
             Problem problem = RandomProblems.Create(seed, 1 + random.Next(10), 1 + random.Next(4), RandomProblems.Mix(random) | Constraints.Factories);
-            var drafts = DraftChecks.Factory(problem, objective, VectorWidths.Best, frozen: seed % 2);
-            DraftChecks.Walk(drafts, drafts.Permutation(), seed, steps: 8);
+            var spec = DraftChecks.Factory(problem, objective, VectorWidths.Best, frozen: seed % 2);
+            DraftChecks.Walk(spec, spec.Family().Permutation(), seed, steps: 8);
         }
     }
 
@@ -28,15 +27,18 @@ public class FactoriesDraftTests
     {
         for (int seed = 0; seed < 10; seed++)
         {
-            var drafts = DraftChecks.Factory(RandomProblems.Create(seed, 8, 3, Constraints.Factories | Constraints.Setups), objective, VectorWidths.Best);
-            Draft draft = drafts.Permutation();
+            var spec = DraftChecks.Factory(RandomProblems.Create(seed, 8, 3, Constraints.Factories | Constraints.Setups), objective, VectorWidths.Best);
+            Draft draft = spec.Family().Permutation();
             for (int job = 0; job < 8; job++)
             {
                 MachineOrders orders = draft.ToOrders();
                 var factories = Enumerable.Range(0, orders.Factories);
                 MachineOrders With(int chosen, int position) => MachineOrders.FromFactories(factories.Select(factory =>
-                    factory == chosen ? MachineOrders.Wrap([.. orders.Jobs(factory)[..position], job, .. orders.Jobs(factory)[position..]]) : orders.Factory(factory)));
-                long least = factories.Min(factory => Enumerable.Range(0, orders.Jobs(factory).Length + 1).Min(position => Timing.ValueOf(drafts.Shop, objective, With(factory, position))));
+                    factory == chosen
+                        ? MachineOrders.Wrap([.. orders.Jobs(factory)[..position], job, .. orders.Jobs(factory)[position..]])
+                        : orders.Factory(factory)));
+                long least = factories.Min(factory =>
+                    Enumerable.Range(0, orders.Jobs(factory).Length + 1).Min(position => Timing.ValueOf(spec.Shop, objective, With(factory, position))));
                 draft.InsertBest(job, default);
                 Assert.Equal(least, draft.Value);
             }
@@ -46,9 +48,9 @@ public class FactoriesDraftTests
     [Fact]
     public void Swaps_cross_factories_and_a_placement_outlives_other_prices()
     {
-        var drafts = DraftChecks.Factory(RandomProblems.Create(3, 9, 3, Constraints.Factories), Objective.TotalCompletion, VectorWidths.Best, frozen: 1);
-        Draft draft = drafts.Permutation();
-        Array.ForEach(drafts.MovableJobs(), draft.Append);
+        var spec = DraftChecks.Factory(RandomProblems.Create(3, 9, 3, Constraints.Factories), Objective.TotalCompletion, VectorWidths.Best, frozen: 1);
+        Draft draft = spec.Family().Permutation();
+        Array.ForEach(spec.MovableJobs(), draft.Append);
         var rng = new Rng(1);
         for (int step = 0; step < 30; step++)
         {
@@ -56,14 +58,14 @@ public class FactoriesDraftTests
             (int job, int partner) = (draft.JobAt(first), draft.JobAt(second));
             draft.Swap(first, second);
             Assert.Equal((partner, job), (draft.JobAt(first), draft.JobAt(second)));
-            DraftChecks.AssertValue(drafts, draft);
+            DraftChecks.AssertValue(spec, draft);
 
             draft.Remove(job);
             draft.Remove(partner);
             Placement placement = draft.Price(job, default)!.Value;
             draft.Price(partner, default);
             draft.Insert(job, placement);
-            DraftChecks.AssertValue(drafts, draft);
+            DraftChecks.AssertValue(spec, draft);
             draft.Append(partner);
         }
     }

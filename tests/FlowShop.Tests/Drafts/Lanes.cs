@@ -1,4 +1,4 @@
-using FlowShop.Kernels;
+using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Drafts;
 

@@ -1,5 +1,8 @@
 using FlowShop.Drafts;
-using FlowShop.Kernels;
+using FlowShop.Families;
+using FlowShop.Families.Makespan;
+using FlowShop.Runtime;
+using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Drafts;
 
@@ -12,11 +15,11 @@ public class MakespanDraftTests
         foreach (int jobs in Lanes.Lengths)
         {
             var problem = RandomProblems.Create(jobs, jobs, 1 + (jobs % 7), longest: longest);
-            var drafts = DraftChecks.Factory(problem, Objective.Makespan, (VectorWidth)width, frozen: jobs % 3 == 0 ? jobs / 2 : 0);
-            var draft = Assert.IsType<MakespanDraft>(drafts.Line());
-            DraftChecks.Walk(drafts, draft, jobs, steps: 5);
+            var spec = DraftChecks.Factory(problem, Objective.Makespan, (VectorWidth)width, frozen: jobs % 3 == 0 ? jobs / 2 : 0);
+            var draft = Assert.IsType<MakespanDraft>(spec.Family().Line());
+            DraftChecks.Walk(spec, draft, jobs, steps: 5);
             draft.Load(Enumerable.Range(0, jobs).ToArray());
-            DraftChecks.Neighbourhoods(drafts, draft);
+            DraftChecks.Neighbourhoods(spec, draft);
         }
     }
 
@@ -30,9 +33,9 @@ public class MakespanDraftTests
             {
                 // Each machine's load is near nine tenths of the ceiling or less, and the makespans lie around it.
                 var problem = RandomProblems.Create(seed, 12, 5, longest: ceiling / (7 + (seed % 4)));
-                var drafts = DraftChecks.Factory(problem, Objective.Makespan, (VectorWidth)width);
-                DraftChecks.Walk(drafts, drafts.Line(), seed, steps: 4);
-                DraftChecks.Walk(drafts, drafts.Passing(), seed, steps: 4);
+                var spec = DraftChecks.Factory(problem, Objective.Makespan, (VectorWidth)width);
+                DraftChecks.Walk(spec, spec.Family().Line(), seed, steps: 4);
+                DraftChecks.Walk(spec, spec.Family().Passing(), seed, steps: 4);
             }
         }
     }
@@ -65,7 +68,7 @@ public class MakespanDraftTests
                     after[now, machine] + problem.Jobs[now].Times[machine]!.Value - before[then, machine] - problem.Jobs[then].Times[machine]!.Value);
                 return (Value: LongestPath.Value(problem, Objective.Makespan, orders), Delay: delay, Gap: gap);
             }).ToArray();
-            var draft = new DraftFactory(problem.Shop, Objective.Makespan).Line();
+            var draft = FamilyChoice.For(new Run(new Request(problem, new() { Objective = Objective.Makespan }), began: 0)).Line();
             draft.Load(rest);
 
             Assert.Equal(places.Min().Gap, draft.Price(8, new Choice(TieBreak.LeastIdle))?.Position);
@@ -82,7 +85,7 @@ public class MakespanDraftTests
         {
             var problem = RandomProblems.Create(seed, 18, 4);
             var orders = MachineOrders.FromPermutation(Enumerable.Range(0, 18));
-            var draft = new DraftFactory(problem.Shop, Objective.Makespan).Line();
+            var draft = FamilyChoice.For(new Run(new Request(problem, new() { Objective = Objective.Makespan }), began: 0)).Line();
             draft.Load(orders);
             for (int job = 0; job < 18; job++)
             {

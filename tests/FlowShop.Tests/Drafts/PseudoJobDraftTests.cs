@@ -1,7 +1,7 @@
 using FlowShop.Drafts;
-using FlowShop.Evaluation;
-using FlowShop.Kernels;
-using FlowShop.Solving;
+using FlowShop.Families.Makespan;
+using FlowShop.Runtime;
+using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Drafts;
 
@@ -36,8 +36,8 @@ public class PseudoJobDraftTests
         foreach (int jobs in Lanes.Lengths)
         {
             var problem = RandomProblems.Create(jobs, jobs, 1 + (jobs * 5 % 13), longest: longest);
-            var drafts = DraftChecks.Factory(problem, Objective.Makespan, (VectorWidth)width, frozen: jobs % 3 == 0 ? jobs / 3 : 0);
-            DraftChecks.Walk(drafts, Assert.IsType<PseudoJobDraft>(drafts.Passing()), jobs, steps: 40);
+            var spec = DraftChecks.Factory(problem, Objective.Makespan, (VectorWidth)width, frozen: jobs % 3 == 0 ? jobs / 3 : 0);
+            DraftChecks.Walk(spec, Assert.IsType<PseudoJobDraft>(spec.Family().Passing()), jobs, steps: 40);
         }
     }
 
@@ -48,23 +48,23 @@ public class PseudoJobDraftTests
         int passes = 0;
         for (int seed = 0; seed < 30; seed++)
         {
-            var (drafts, draft) = Tangled(seed, (VectorWidth)width);
+            var (spec, draft) = Tangled(seed, (VectorWidth)width);
             var trial = (PseudoJobDraft)draft.Clone();
             for (int job = 0; job < 3; job++)
             {
                 draft.Remove(job);
-                DraftChecks.AssertValue(drafts, draft);
+                DraftChecks.AssertValue(spec, draft);
             }
 
             long[] straight = new long[draft.Length + 1];
             draft.Kernel.PriceAll(0, 0, straight);
             long best = draft.Price(0, default)!.Value.Value;
-            List<Placement> places = [.. straight.Select((value, gap) => new Placement(value, gap)), .. PassingPlaces(draft, draft.Length, drafts.Shop.Machines)];
+            List<Placement> places = [.. straight.Select((value, gap) => new Placement(value, gap)), .. PassingPlaces(draft, draft.Length, spec.Shop.Machines)];
             foreach (var place in places)
             {
                 trial.CopyFrom(draft);
                 trial.Insert(0, place);
-                Assert.Equal(Timing.ValueOf(drafts.Shop, Objective.Makespan, trial.ToOrders()), place.Value);
+                Assert.Equal(Timing.ValueOf(spec.Shop, Objective.Makespan, trial.ToOrders()), place.Value);
             }
 
             Assert.Equal(places.Min(place => place.Value), best);
@@ -81,12 +81,12 @@ public class PseudoJobDraftTests
         int exchanges = 0;
         for (int seed = 0; seed < 100; seed++)
         {
-            var (drafts, draft) = Tangled(seed, (VectorWidth)width);
+            var (spec, draft) = Tangled(seed, (VectorWidth)width);
             for (var rng = new Rng(seed); draft.PriceAdjacentSwaps(new Choice(TieBreak.Random, rng)) is { } swap; exchanges++)
             {
                 Assert.True(swap.Value < draft.Value);
                 draft.SwapAdjacent(swap);
-                DraftChecks.AssertValue(drafts, draft);
+                DraftChecks.AssertValue(spec, draft);
                 Assert.True(draft.Value <= swap.Value, $"seed {seed}: promised {swap.Value}, got {draft.Value}");
             }
         }
@@ -116,7 +116,7 @@ public class PseudoJobDraftTests
     }
 
     /// <summary>A schedule whose order changes by a few random moves at each machine.</summary>
-    private static (DraftFactory Drafts, PseudoJobDraft Draft) Tangled(int seed, VectorWidth width)
+    private static (DraftSpec Drafts, PseudoJobDraft Draft) Tangled(int seed, VectorWidth width)
     {
         var random = new Random(seed);
         var problem = RandomProblems.Create(seed, 5 + random.Next(12), 4 + random.Next(6));
@@ -132,12 +132,12 @@ public class PseudoJobDraftTests
 
             return order;
         }));
-        var drafts = DraftChecks.Factory(problem, Objective.Makespan, width);
-        var draft = (PseudoJobDraft)drafts.Passing();
+        var spec = DraftChecks.Factory(problem, Objective.Makespan, width);
+        var draft = (PseudoJobDraft)spec.Family().Passing();
         draft.Load(orders);
         Assert.All(Enumerable.Range(0, problem.Machines.Count), machine => Assert.Equal(orders.OnMachine(machine), draft.ToOrders().OnMachine(machine)));
-        DraftChecks.AssertValue(drafts, draft);
-        return (drafts, draft);
+        DraftChecks.AssertValue(spec, draft);
+        return (spec, draft);
     }
 
     private static IEnumerable<Placement> PassingPlaces(PseudoJobDraft draft, int positions, int machines) =>
@@ -147,7 +147,8 @@ public class PseudoJobDraftTests
         where Allows(draft, position, machine)
         select new Placement(draft.Kernel.PassingValue(position, passing, machine), position, passing, machine);
 
-    private static bool Allows(PseudoJobDraft draft, int position, int machine) => draft.Ranges[position].Contains(machine) && draft.Ranges[position].Contains(machine + 1);
+    private static bool Allows(PseudoJobDraft draft, int position, int machine) =>
+        draft.Ranges[position].Contains(machine) && draft.Ranges[position].Contains(machine + 1);
 
     private static string[] InsertWithTable(PseudoJobDraft draft, int job)
     {
@@ -155,7 +156,8 @@ public class PseudoJobDraftTests
         draft.Kernel.PriceAll(job, 0, straight);
         var best = draft.Price(job, default)!.Value;
         string Row(Passing passing) => string.Join(" / ", Enumerable.Range(0, draft.Length).Select(position =>
-            string.Join(' ', Enumerable.Range(1, 3).Select(machine => Allows(draft, position, machine) ? $"{draft.Kernel.PassingValue(position, passing, machine)}" : "-"))));
+            string.Join(' ', Enumerable.Range(1, 3).Select(machine =>
+                Allows(draft, position, machine) ? $"{draft.Kernel.PassingValue(position, passing, machine)}" : "-"))));
         string[] table = [string.Join(' ', straight), Row(Passing.Anticipated), Row(Passing.Delayed)];
         draft.Insert(job, best);
         return table;

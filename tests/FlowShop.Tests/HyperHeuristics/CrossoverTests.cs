@@ -1,5 +1,5 @@
 using FlowShop.HyperHeuristics;
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.Tests.HyperHeuristics;
 
@@ -37,7 +37,8 @@ public class CrossoverTests
             crossovers.PartiallyMapped(first, second, from, until, child);
             Assert.Equal(first.Order(), child.Order());
             Assert.Equal(kept, child[from..until]);
-            Assert.All(Enumerable.Range(0, jobs), position => Assert.True((position >= from && position < until) || kept.Contains(second[position]) || child[position] == second[position]));
+            Assert.All(Enumerable.Range(0, jobs), position =>
+                Assert.True((position >= from && position < until) || kept.Contains(second[position]) || child[position] == second[position]));
 
             crossovers.Order(first, second, 0, from, child);
             Assert.Equal(first[..from].Concat(second.Except(first[..from])), child);
@@ -48,5 +49,6 @@ public class CrossoverTests
         }
     }
 
-    internal static IEnumerable<(int, int)> Precedences(IReadOnlyList<int> order) => order.SelectMany((job, position) => order.Skip(position + 1).Select(later => (job, later)));
+    internal static IEnumerable<(int, int)> Precedences(IReadOnlyList<int> order) =>
+        order.SelectMany((job, position) => order.Skip(position + 1).Select(later => (job, later)));
 }

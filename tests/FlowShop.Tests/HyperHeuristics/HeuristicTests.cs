@@ -13,7 +13,8 @@ public class HeuristicTests
     public void Every_heuristic_yields_a_permutation_of_its_true_value_and_leaves_its_sources(int jobs)
     {
         var random = new Random(jobs);
-        foreach ((Objective objective, HyFlexEdition edition) in Enum.GetValues<Objective>().SelectMany(objective => Enum.GetValues<HyFlexEdition>().Select(edition => (objective, edition))))
+        foreach ((Objective objective, HyFlexEdition edition) in Enum.GetValues<Objective>().SelectMany(objective =>
+            Enum.GetValues<HyFlexEdition>().Select(edition => (objective, edition))))
         {
             Problem problem = RandomProblems.Create(random.Next(), jobs, 3, RandomProblems.Mix(random) & ~Constraints.Factories);
             HyFlexDomain domain = Filled(problem, objective, edition);
@@ -106,7 +107,8 @@ public class HeuristicTests
         Problem problem = Taillard.Instance(1);
         HyFlexDomain domain = Filled(problem);
         domain.ApplyHeuristic(4, 0, 2);
-        Assert.Equal(domain.GetOrder(0).Aggregate<int, int[]>([], (order, job) => Insertions(order, job).MinBy(longer => ValueOf(problem, longer))!), domain.GetOrder(2));
+        Assert.Equal(domain.GetOrder(0).Aggregate<int,
+            int[]>([], (order, job) => Insertions(order, job).MinBy(longer => ValueOf(problem, longer))!), domain.GetOrder(2));
     }
 
     [Fact]
@@ -149,7 +151,8 @@ public class HeuristicTests
         HyFlexDomain domain = Filled(Taillard.Instance(1), edition: edition);
         domain.ApplyHeuristic(id, 0, 1, 2);
         Assert.False(domain.AreEqual(0, 2) || domain.AreEqual(1, 2));
-        Assert.Empty(CrossoverTests.Precedences(domain.GetOrder(0)).Intersect(CrossoverTests.Precedences(domain.GetOrder(1))).Except(CrossoverTests.Precedences(domain.GetOrder(2))));
+        Assert.Empty(CrossoverTests.Precedences(domain.GetOrder(0)).Intersect(CrossoverTests.Precedences(domain.GetOrder(1))).Except(
+            CrossoverTests.Precedences(domain.GetOrder(2))));
         foreach (int crossover in Enumerable.Range(11, 4))
         {
             domain.ApplyHeuristic(crossover, crossover % 2, 2);

@@ -9,13 +9,15 @@ public class HyFlexDomainTests
     {
         HyFlexDomain module = new(), report = new(edition: HyFlexEdition.Report);
         Assert.Equal("MMMMMRRLLLLCCCC", string.Concat(module.Heuristics.Select(heuristic => heuristic.Type.ToString()[0])));
-        Assert.Equal([0, 1, 2, 4, 3, 5, 6, 7, 8, 9, 10, 11, 13, 12, 14], report.Heuristics.Select(heuristic => module.Heuristics.Single(same => same.Name == heuristic.Name).Id));
+        Assert.Equal([0, 1, 2, 4, 3, 5, 6, 7, 8, 9, 10, 11, 13, 12, 14],
+            report.Heuristics.Select(heuristic => module.Heuristics.Single(same => same.Name == heuristic.Name).Id));
         Assert.Equal([3, 5, 6], module.Heuristics.Where(heuristic => heuristic.UsesIntensityOfMutation).Select(heuristic => heuristic.Id));
         Assert.Equal([4, 5, 6], report.Heuristics.Where(heuristic => heuristic.UsesIntensityOfMutation).Select(heuristic => heuristic.Id));
         Assert.Equal([6, 9, 10], module.Heuristics.Where(heuristic => heuristic.UsesDepthOfSearch).Select(heuristic => heuristic.Id));
 
         Assert.Equal((12, 120), (module.InstanceCount, report.InstanceCount));
-        Assert.Equal("ta081 ta082 ta083 ta084 ta085 ta092 ta093 ta111 ta112 ta114 ta101 ta113", string.Join(' ', Enumerable.Range(0, 12).Select(id => Load(module, id).Name)));
+        Assert.Equal("ta081 ta082 ta083 ta084 ta085 ta092 ta093 ta111 ta112 ta114 ta101 ta113",
+            string.Join(' ', Enumerable.Range(0, 12).Select(id => Load(module, id).Name)));
         Assert.Equal(("ta001", "ta120"), (Load(report, 0).Name, Load(report, 119).Name));
     }
 
@@ -105,7 +107,8 @@ public class HyFlexDomainTests
     {
         var options = new SolverOptions { Algorithm = "hyper", Threads = 1, Iterations = 1500 };
         Result adaptive = Solver.Solve(Taillard.Instance(51), options);
-        Result random = Solver.Solve(Taillard.Instance(51), options with { Iterations = 3000, Parameters = new Dictionary<string, string> { ["selection"] = "random" } });
+        Result random = Solver.Solve(
+            Taillard.Instance(51), options with { Iterations = 3000, Parameters = new Dictionary<string, string> { ["selection"] = "random" } });
         foreach (Result result in new[] { adaptive, random })
         {
             double[] calls = [.. result.Statistics.Where(entry => entry.Key.EndsWith(".calls", StringComparison.Ordinal)).Select(entry => entry.Value)];

@@ -17,7 +17,8 @@ public class RoundingTests
     }
 
     [Fact]
-    public void Tiny_times_keep_six_digits() => Assert.Equal([0.000000333333m, 0.000000142857m], new Problem([new Job { Times = [1e-6m / 3, 1e-6m / 7] }]).Jobs[0].Times);
+    public void Tiny_times_keep_six_digits() =>
+        Assert.Equal([0.000000333333m, 0.000000142857m], new Problem([new Job { Times = [1e-6m / 3, 1e-6m / 7] }]).Jobs[0].Times);
 
     [Fact]
     public void Times_that_fit_stay_exact_unless_a_precision_is_asked_for()

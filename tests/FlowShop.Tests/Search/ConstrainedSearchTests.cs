@@ -1,9 +1,9 @@
-using FlowShop.Drafts;
-using FlowShop.Evaluation;
-using FlowShop.Kernels;
-using FlowShop.Search;
-using FlowShop.Solving;
+using FlowShop.Families.Factories;
+using FlowShop.Families.NoWait;
+using FlowShop.Families.SetupsBlocking;
+using FlowShop.Runtime;
 using FlowShop.Tests.Drafts;
+using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Search;
 
@@ -17,9 +17,9 @@ public class ConstrainedSearchTests
         for (int seed = 0; seed < 30; seed++)
         {
             Problem problem = RandomProblems.Create(seed, 4 + (seed % 9), 4, Constraints.Setups | Constraints.LateMachines).NoWait();
-            var drafts = DraftChecks.Factory(problem, Objective.Makespan, VectorWidths.Best, frozen);
-            var draft = (NoWaitDraft)drafts.Line();
-            Array.ForEach(drafts.MovableJobs()[(seed % 2)..], draft.Append);
+            var spec = DraftChecks.Factory(problem, Objective.Makespan, VectorWidths.Best, frozen);
+            var draft = (NoWaitDraft)spec.Family().Line();
+            Array.ForEach(spec.MovableJobs()[(seed % 2)..], draft.Append);
             Worker worker = WorkerFor(problem, Objective.Makespan);
             var likely = new LikelySuccessors(draft.Distances, worker);
 
@@ -31,10 +31,11 @@ public class ConstrainedSearchTests
                 Assert.True(draft.Value <= before);
             }
 
-            DraftChecks.AssertValue(drafts, draft);
+            DraftChecks.AssertValue(spec, draft);
             int[] order = draft.Order.ToArray(), cuts = [.. Enumerable.Range(frozen, order.Length + 1 - frozen)];
             Assert.All(
-                from low in cuts from middle in cuts from high in cuts where low < middle && middle < high select (int[])[.. order[..low], .. order[middle..high], .. order[low..middle], .. order[high..]],
+                from low in cuts from middle in cuts from high in cuts where low < middle
+                    && middle < high select (int[])[.. order[..low], .. order[middle..high], .. order[low..middle], .. order[high..]],
                 moved => Assert.True(Timing.ValueOf(problem.Shop, Objective.Makespan, MachineOrders.Wrap(moved)) >= draft.Value));
         }
     }
@@ -47,7 +48,8 @@ public class ConstrainedSearchTests
             Problem problem = RandomProblems.Create(seed, 5, 4).NoWait();
             var likely = new LikelySuccessors(new NoWaitDistances(problem.Shop), WorkerFor(problem, Objective.Makespan));
             int[] nodes = [0, 1, 2, 3, 4, 5];
-            Assert.Contains(BruteForce.Permutations(nodes), next => nodes.All(node => next[node] != node && likely.Cost(node, next[node]) == likely.Of(node)[0].Cost));
+            Assert.Contains(BruteForce.Permutations(nodes), next =>
+                nodes.All(node => next[node] != node && likely.Cost(node, next[node]) == likely.Of(node)[0].Cost));
         }
     }
 
@@ -62,15 +64,15 @@ public class ConstrainedSearchTests
 
             // With late and close due dates, every lateness is negative and the last job's is the greatest.
             problem = new Problem(problem.Jobs.Select((job, index) => job with { Due = 1000 + (index % 3) }), problem.Machines, problem.Factories);
-            var drafts = DraftChecks.Factory(problem, objective, VectorWidths.Best, frozen: 1);
-            var draft = new FactoriesDraft(drafts);
+            var spec = DraftChecks.Factory(problem, objective, VectorWidths.Best, frozen: 1);
+            var draft = (FactoriesDraft)spec.Family().Permutation();
             draft.Load(MachineOrders.FromPermutation(Enumerable.Range(0, 12)));
             long before = draft.Value;
             new FactoryDescent(draft, WorkerFor(problem, objective), default).Improve();
             Assert.True(draft.Value < before && draft.Line(0).Length < 11);
-            DraftChecks.AssertValue(drafts, draft);
+            DraftChecks.AssertValue(spec, draft);
 
-            Array.ForEach(drafts.MovableJobs(), draft.Remove);
+            Array.ForEach(spec.MovableJobs(), draft.Remove);
             Assert.Equal(0, draft.Length);
         }
     }
@@ -85,7 +87,8 @@ public class ConstrainedSearchTests
             problem = blocks ? problem.Blocking() : problem;
             double[] credits = [.. Enumerable.Range(0, 35).Select(job => (double)(job % 4 * longest))];
             int[] open = [.. Enumerable.Range(2, 31)];
-            Profile profile = ProfileKernel.Makers(FoldedShop.Of(problem.Shop)!, (VectorWidth)width)()
+            Profile profile =
+                ProfileKernel.Makers(SetupBlockingShop.Of(problem.Shop, new(Objective.Makespan, false, problem.Constraints))!, (VectorWidth)width)()
                 .Build(new([0, 1], open, open.Length, [33, 34], credits), 1, WorkerFor(problem, Objective.Makespan))!;
 
             var timing = new Timing(problem.Shop);
@@ -93,7 +96,8 @@ public class ConstrainedSearchTests
             double Score(int job)
             {
                 timing.Run([.. order, job]);
-                return Enumerable.Range(0, 5).Sum(machine => blocks && machine < 4 ? timing.Start(job, machine + 1) : timing.End(job, machine)) - problem.Shop.TotalTime(job) - credits[job];
+                return Enumerable.Range(0, 5).Sum(machine =>
+                    blocks && machine < 4 ? timing.Start(job, machine + 1) : timing.End(job, machine)) - problem.Shop.TotalTime(job) - credits[job];
             }
 
             while (order.Count < 33)
@@ -112,12 +116,14 @@ public class ConstrainedSearchTests
         Problem flowing = RandomProblems.Create(1, 9, 5, Constraints.Setups | Constraints.MinWait);
         foreach (Problem problem in new[] { flowing, flowing.Blocking() })
         {
-            FoldedShop folded = FoldedShop.Of(problem.Shop)!;
+            SetupBlockingShop folded = SetupBlockingShop.Of(problem.Shop, new(Objective.Makespan, false, problem.Constraints))!;
             Profile profile = ProfileKernel.Makers(folded.Mirrored(), VectorWidths.Best)()
                 .Build(new([], [.. Enumerable.Range(0, 9)], 9, [], new double[9]), 20, WorkerFor(problem, Objective.Makespan))!;
-            Assert.Equal(Timing.ValueOf(problem.Shop, Objective.Makespan, MachineOrders.FromPermutation(profile.Jobs.Reverse())), profile.Makespan + folded.Offset);
+            Assert.Equal(
+                Timing.ValueOf(problem.Shop, Objective.Makespan, MachineOrders.FromPermutation(profile.Jobs.Reverse())), profile.Makespan + folded.Offset);
         }
     }
 
-    private static Worker WorkerFor(Problem problem, Objective objective) => new Run(new Request(problem, new() { Objective = objective, Iterations = 1, Threads = 1 }), 0).Lead;
+    private static Worker WorkerFor(Problem problem, Objective objective) =>
+        new Run(new Request(problem, new() { Objective = objective, Iterations = 1, Threads = 1 }), 0).Lead;
 }

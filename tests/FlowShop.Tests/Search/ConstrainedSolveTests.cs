@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using FlowShop.Drafts;
-using FlowShop.Kernels;
+using FlowShop.Families;
+using FlowShop.Runtime;
 using FlowShop.Search;
-using FlowShop.Solving;
 using FlowShop.Tests.Drafts;
+using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Search;
 
@@ -80,10 +81,10 @@ public class ConstrainedSolveTests
     public void Moves_and_descents_allocate_nothing_once_warm(string kind)
     {
         var run = new Run(new Request(Create(kind, seed: 3, jobs: 12), Greedy), Stopwatch.GetTimestamp());
-        Draft draft = run.Drafts.Permutation();
-        Array.ForEach(run.Drafts.MovableJobs(), draft.Append);
-        var choice = new Choice(TieBreak.Random, run.Lead.Rng);
-        Descent descent = Tuning.Permutation(run).Descent(draft, run.Lead, choice);
+        var family = FamilyChoice.For(run);
+        var (choice, settings, draft) = (new Choice(TieBreak.Random, run.Lead.Rng), family.PermutationGreedy(), family.Permutation());
+        (draft, Descent descent) = settings.OwnDescent?.Invoke(run.Lead, choice) ?? (draft, settings.Descent(draft, run.Lead, choice));
+        Array.ForEach(run.Spec.MovableJobs(), draft.Append);
         long Allocated()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();

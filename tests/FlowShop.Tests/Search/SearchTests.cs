@@ -1,8 +1,9 @@
 using FlowShop.Drafts;
-using FlowShop.Evaluation;
+using FlowShop.Families;
+using FlowShop.Runtime;
 using FlowShop.Search;
-using FlowShop.Solving;
 using FlowShop.Tests.Solving;
+
 using static FlowShop.Tests.Solving.SolverTests;
 
 namespace FlowShop.Tests.Search;
@@ -18,7 +19,7 @@ public class SearchTests
         foreach (var objective in Enum.GetValues<Objective>())
         {
             var run = RunOf(RandomProblems.Create((int)objective, 35, 5, longest: 99), new() { Objective = objective });
-            var draft = run.Drafts.Line();
+            var draft = FamilyChoice.For(run).Line();
             draft.Load(Enumerable.Range(0, 35).ToArray());
             long first = draft.Value, before;
             var descent = Descent.Named(name)(draft, run.Lead, default);
@@ -55,12 +56,14 @@ public class SearchTests
     [Fact]
     public void Every_descent_improves_a_poor_schedule_on_every_kind_of_draft()
     {
-        foreach (var (objective, passing) in new[] { (Objective.Makespan, false), (Objective.Makespan, true), (Objective.TotalTardiness, false), (Objective.TotalCompletion, true) })
+        foreach (var (objective, passing) in new[] { (Objective.Makespan, false), (Objective.Makespan, true),
+            (Objective.TotalTardiness, false), (Objective.TotalCompletion, true) })
         {
             var run = RunOf(RandomProblems.Create(7, 14, 6, longest: 99), new() { Objective = objective, NonPermutation = passing });
-            foreach (string name in Descent.Names.Where(name => name != "none" && !(passing && objective == Objective.Makespan && name.StartsWith("swap", StringComparison.Ordinal))))
+            foreach (string name in Descent.Names.Where(name =>
+                name != "none" && !(passing && objective == Objective.Makespan && name.StartsWith("swap", StringComparison.Ordinal))))
             {
-                var draft = passing ? run.Drafts.Passing() : run.Drafts.Permutation();
+                var draft = passing ? FamilyChoice.For(run).Passing() : FamilyChoice.For(run).Permutation();
                 draft.Load(MachineOrders.FromPermutation(Enumerable.Range(0, 14)));
                 long before = draft.Value;
 
@@ -80,7 +83,8 @@ public class SearchTests
     [InlineData("ils", "form=benavides-ritt")]
     public void The_searches_find_the_best_permutation_of_small_shops(string algorithm, string form) =>
         Assert.All(Cases.Small(passing: false), small =>
-            Assert.Equal(small.Optimum, Solver.Solve(small.Problem, With(algorithm, form) with { Objective = small.Objective, Iterations = 300, Threads = 1 }).Value));
+            Assert.Equal(
+                small.Optimum, Solver.Solve(small.Problem, With(algorithm, form) with { Objective = small.Objective, Iterations = 300, Threads = 1 }).Value));
 
     [Fact]
     public void Iterated_greedy_with_passing_finds_the_best_schedule_of_small_shops()
@@ -104,7 +108,8 @@ public class SearchTests
     {
         var problem = RandomProblems.Create(11, 21, 6, longest: 99);
         IReadOnlyList<Operation> Solve(string form) =>
-            Solver.Solve(problem, With("ils", $"acceleration={form}", "ties=random") with { Objective = objective, Iterations = 6, Threads = 1 }).Schedule.Operations;
+            Solver.Solve(problem,
+                With("ils", $"acceleration={form}", "ties=random") with { Objective = objective, Iterations = 6, Threads = 1 }).Schedule.Operations;
 
         Assert.All(new[] { "none", "fl", "ps", "fmf" }, form => Assert.Equal(Solve("vector"), Solve(form)));
     }
@@ -118,12 +123,13 @@ public class SearchTests
         const int iterations = 400;
         var problem = Taillard.Instance(21);
         var run = RunOf(problem, new() { Objective = objective, NonPermutation = passing, Iterations = iterations });
-        var draft = passing ? run.Drafts.Passing() : run.Drafts.Permutation();
+        var family = FamilyChoice.For(run);
+        var draft = passing ? family.Passing() : family.Permutation();
         draft.Load(MachineOrders.FromPermutation(Enumerable.Range(0, 20)));
 
         // A new best schedule is copied out, so the worker is given one that cannot be beaten.
         run.Lead.Offer(new Solution(draft.ToOrders(), 1));
-        var search = new IteratedGreedy(run.Lead, draft, passing ? Tuning.Passing(run) : Tuning.Permutation(run));
+        var search = new IteratedGreedy(run.Lead, () => draft, draft.ToOrders(), passing ? family.PassingGreedy() : family.PermutationGreedy());
         search.Search(until: 0.5);
         long before = GC.GetAllocatedBytesForCurrentThread();
         search.Search(until: 1);
@@ -131,5 +137,6 @@ public class SearchTests
         Assert.Equal((0, iterations), (GC.GetAllocatedBytesForCurrentThread() - before, run.Iterations));
     }
 
-    private static Run RunOf(Problem problem, SolverOptions options) => new(new Request(problem, options with { Threads = 1, Iterations = options.Iterations ?? 1 }), began: 0);
+    private static Run RunOf(Problem problem, SolverOptions options) =>
+        new(new Request(problem, options with { Threads = 1, Iterations = options.Iterations ?? 1 }), began: 0);
 }

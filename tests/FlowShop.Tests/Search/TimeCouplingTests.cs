@@ -1,9 +1,11 @@
 using System.Globalization;
+using FlowShop.Baselines;
 using FlowShop.Drafts;
-using FlowShop.Evaluation;
-using FlowShop.Kernels;
-using FlowShop.Search;
-using FlowShop.Solving;
+using FlowShop.Families;
+using FlowShop.Families.IdleLimits;
+using FlowShop.Families.PerMachine;
+using FlowShop.Runtime;
+using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Search;
 
@@ -93,7 +95,7 @@ public class TimeCouplingTests
             Assert.Equal(adjacent.OrderBy(swap => swap.Value), AllMoves(swaps, SwapKind.Adjacent, run));
             Assert.Equal(block.OrderBy(swap => swap.Value), AllMoves(swaps, SwapKind.Block, run));
 
-            var slow = new TimedSwaps(new RowsValuer(run.Drafts, nonPermutation: true));
+            var slow = new TimedSwaps(new RowsValuer(FamilyChoice.For(run)));
             MachineRows.Copy(timed.Rows, slow.Rows);
             Assert.Equal(adjacent.OrderBy(swap => swap.Value), AllMoves(slow, SwapKind.Adjacent, run));
         }
@@ -115,24 +117,26 @@ public class TimeCouplingTests
         for (int seed = 0; seed < 100; seed++)
         {
             (Run run, MachineOrders orders) = RandomCase(seed, without: Constraints.None);
-            OrderDraft draft = OrderDrafts.Passing(run.Drafts);
+            PerMachineDraft draft = new PerMachineDraft(run.Spec);
             draft.Load(orders);
             long before = draft.Value;
             new BlockEndDescent(draft, run.Lead).Improve();
-            Drafts.DraftChecks.AssertValue(run.Drafts, draft);
+            Drafts.DraftChecks.AssertValue(run.Spec, draft);
             Assert.True(draft.Value <= before);
 
             TimedRows timed = Timed(run, draft.ToOrders());
             foreach (PathBlock block in timed.CriticalBlocks().ToArray().Where(block => block.Last > block.First))
             {
-                OrderStep[] steps = timed.Graph.StepsOf(block.Machine).ToArray();
+                OperationStep[] steps = timed.Graph.StepsOf(block.Machine).ToArray();
                 foreach (int index in new[] { block.First, block.Last - 1 }.Where(index => steps[index].Position >= timed.Frozen))
                 {
                     int last = run.Shop.Machines - 1;
-                    foreach ((int from, int to) in Enumerable.Range(0, last + 1).Select(end => end < block.Machine ? (end, last) : (0, end)).Append((block.Machine, block.Machine)).Append((block.Machine, last)))
+                    foreach ((int from, int to) in Enumerable.Range(0, last + 1).Select(end =>
+                        end < block.Machine ? (end, last) : (0, end)).Append((block.Machine, block.Machine)).Append((block.Machine, last)))
                     {
                         (int ahead, int behind) = (steps[index].Job, steps[index + 1].Job);
-                        var moved = MachineOrders.FromMachines(timed.Rows.Select((row, machine) => machine < from || machine > to || row.IndexOf(ahead) > row.IndexOf(behind)
+                        var moved = MachineOrders.FromMachines(
+                            timed.Rows.Select((row, machine) => machine < from || machine > to || row.IndexOf(ahead) > row.IndexOf(behind)
                             ? row
                             : row.Select(job => job == ahead ? behind : job == behind ? ahead : job)));
                         Assert.True(Timing.ValueOf(run.Shop, run.Objective, moved) >= draft.Value, $"Seed {seed}");
@@ -150,7 +154,7 @@ public class TimeCouplingTests
         {
             (Run run, MachineOrders orders) = RandomCase(seed, without: Constraints.None);
             (TimedRows timed, Random random) = (Timed(run, orders), new Random(seed));
-            var lanes = ShiftLanes.Create(timed, widths[seed % widths.Length], OrderLanes.Narrowest(timed.Graph));
+            var lanes = ShiftKernel.Create(timed, widths[seed % widths.Length], InsertionKernel.Narrowest(timed.Graph));
             (int job, int first) = (random.Next(run.Shop.Jobs), random.Next(run.Shop.Machines));
             int[] targets = [.. Enumerable.Range(0, 1 + random.Next(lanes.Count)).Select(_ => random.Next(run.Shop.Jobs))];
             long[] values = new long[run.Shop.Machines * targets.Length];
@@ -176,10 +180,10 @@ public class TimeCouplingTests
             long Descend(VectorWidth width)
             {
                 var run = new Run(new Request(given.Request.Problem, given.Options) { Width = width }, 0);
-                OrderDraft draft = OrderDrafts.Passing(run.Drafts);
+                PerMachineDraft draft = new PerMachineDraft(run.Spec);
                 draft.Load(orders);
                 new BlockShiftDescent(draft, run.Lead).Improve();
-                Drafts.DraftChecks.AssertValue(run.Drafts, draft);
+                Drafts.DraftChecks.AssertValue(run.Spec, draft);
                 return draft.Value;
             }
 
@@ -284,8 +288,8 @@ public class TimeCouplingTests
 
     private static TimedRows Timed(Run run, MachineOrders orders)
     {
-        var timed = new TimedRows(run.Drafts);
-        MachineRows.Fill(timed.Rows, orders, run.Drafts.Frozen[0]);
+        var timed = new TimedRows(run.Spec);
+        MachineRows.Fill(timed.Rows, orders, run.Spec.Frozen[0]);
         timed.Update();
         return timed;
     }

@@ -1,3 +1,5 @@
+using FlowShop.Drafts;
+
 namespace FlowShop.Tests.Solving;
 
 /// <summary>Small problems with their optima by brute force: every objective with no constraint, with each kind, and with mixes.</summary>

@@ -1,12 +1,23 @@
 using System.Diagnostics;
-using FlowShop.Kernels;
-using FlowShop.Solving;
+using FlowShop.Runtime;
+using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Solving;
 
 /// <summary>What every entry of the catalogue owes its callers, on every variant that it claims.</summary>
 public class ContractTests
 {
+    private static readonly Constraints[] Mixes =
+    [
+        Constraints.None,
+        Constraints.None,
+        Constraints.Setups | Constraints.SkippedMachines | Constraints.Releases,
+        Constraints.MaxWait | Constraints.Buffers,
+        Constraints.MaxIdle | Constraints.MinIdle,
+        Constraints.Setups | Constraints.Factories,
+        Constraints.Releases | Constraints.MinWait | Constraints.LateMachines,
+    ];
+
     public static TheoryData<string, bool> Entries =>
     [
         .. from algorithm in Catalogue.Algorithms
@@ -46,9 +57,8 @@ public class ContractTests
     [MemberData(nameof(Entries))]
     public void A_seed_gives_one_schedule_on_every_run_and_vector_width(string algorithm, bool passing)
     {
-        foreach (var options in Supported(algorithm, passing).Take(2))
+        foreach (var (problem, options) in Shops(algorithm, passing, jobs: passing ? 18 : 37, machines: 7))
         {
-            var problem = RandomProblems.Create(3, passing ? 18 : 37, 7, longest: 99);
             var schedules = VectorWidths.Runnable.Select(width =>
             {
                 var request = new Request(problem, options with { Iterations = 24, Threads = 2, Seed = 5 }) { Width = width };
@@ -63,16 +73,18 @@ public class ContractTests
     [MemberData(nameof(Entries))]
     public void Cancelling_returns_the_best_schedule_so_far(string algorithm, bool passing)
     {
-        var problem = RandomProblems.Create(1, 120, 25, longest: 99);
-        using var later = new CancellationTokenSource();
-        var options = Supported(algorithm, passing).First() with { TimeLimit = TimeSpan.FromHours(1), Threads = 2, Progress = _ => later.Cancel() };
+        foreach (var (problem, given) in Shops(algorithm, passing, jobs: 120, machines: 25))
+        {
+            using var later = new CancellationTokenSource();
+            var options = given with { TimeLimit = TimeSpan.FromHours(1), Threads = 2, Progress = _ => later.Cancel() };
 
-        var before = Solver.Solve(problem, options with { Progress = null }, new CancellationToken(canceled: true));
-        var during = Solver.Solve(problem, options, later.Token);
+            var before = Solver.Solve(problem, options with { Progress = null }, new CancellationToken(canceled: true));
+            var during = Solver.Solve(problem, options, later.Token);
 
-        Assert.Equal((StopReason.Cancelled, Status.Feasible), (before.StopReason, before.Status));
-        Assert.Contains(during.StopReason, new[] { StopReason.Cancelled, StopReason.Finished });
-        Assert.Empty(Checker.Check(during.Schedule, passing));
+            Assert.Equal((StopReason.Cancelled, Status.Feasible), (before.StopReason, before.Status));
+            Assert.Contains(during.StopReason, new[] { StopReason.Cancelled, StopReason.Finished, StopReason.Proved });
+            Assert.Empty(Checker.Check(during.Schedule, passing));
+        }
     }
 
     [Theory]
@@ -93,22 +105,22 @@ public class ContractTests
     [MemberData(nameof(Entries))]
     public void A_start_is_never_worsened_and_its_frozen_jobs_stay_first(string algorithm, bool passing)
     {
-        var problem = RandomProblems.Create(4, 9, 5);
-        foreach (var options in Supported(algorithm, passing).Select(options => options with { Iterations = 5, Threads = 2 }))
+        foreach (var (problem, given) in Shops(algorithm, passing, jobs: 9, machines: 5))
         {
+            var options = given with { Iterations = 5, Threads = 2 };
             var good = Solver.Solve(problem, options with { Algorithm = "ig", Iterations = 200 });
             var again = Solver.Solve(problem, options with { Start = good.Schedule.Orders });
             Assert.Equal(good.Value, again.StartValue);
             Assert.True(again.Value <= good.Value);
 
+            int[] start = [8, 7, 6, 5, 4, 3, 2, 1, 0];
             foreach (int freeze in new[] { 3, 8, 9 })
             {
-                int[] start = [8, 7, 6, 5, 4, 3, 2, 1, 0];
-                var frozen = options with { Start = MachineOrders.FromPermutation(start), Freeze = freeze };
-                if (Record.Exception(() => Solver.Validate(problem, frozen)) is null)
+                var schedule = Solver.Solve(problem, options with { Start = MachineOrders.FromPermutation(start), Freeze = freeze }).Schedule;
+                for (int machine = 0; machine < 5; machine++)
                 {
-                    var orders = Solver.Solve(problem, frozen).Schedule.Orders;
-                    Assert.All(Enumerable.Range(0, 5), machine => Assert.Equal(start[..freeze], orders.OnMachine(machine).Take(freeze)));
+                    int[] first = [.. start[..freeze].Where(job => problem.Jobs[job].Times[machine] is not null)];
+                    Assert.Equal(first, schedule.OnMachine(machine).Select(operation => operation.Job).Take(first.Length));
                 }
             }
         }
@@ -129,6 +141,21 @@ public class ContractTests
                 Assert.Equal(LongestPath.Value(problem, options.Objective, result.Schedule.Orders), result.Value);
             }
         }
+    }
+
+    /// <summary>A plain shop and constrained ones of each family that the algorithm supports, with the objectives in turn.</summary>
+    private static (Problem Problem, SolverOptions Options)[] Shops(string algorithm, bool passing, int jobs, int machines)
+    {
+        SolverOptions[] objectives = [.. Supported(algorithm, passing)];
+        (Problem, SolverOptions)[] shops =
+        [
+            .. from mix in Mixes.Index()
+               let options = objectives[mix.Index % objectives.Length]
+               where Catalogue.Find(algorithm).Supports(options.Objective, passing, mix.Item)
+               select (RandomProblems.Create(3 + mix.Index, jobs, machines, mix.Item, longest: 99), options),
+        ];
+        Assert.Contains(shops, shop => shop.Item1.Constraints != Constraints.None);
+        return shops;
     }
 
     private static IEnumerable<SolverOptions> Supported(string algorithm, bool passing) =>

@@ -1,4 +1,4 @@
-using FlowShop.Solving;
+using FlowShop.Runtime;
 
 namespace FlowShop.Tests.Solving;
 
@@ -17,14 +17,14 @@ public class SolverTests
         (With("ig", "temperature=NaN"), "a number from 0"),
         (With("ig", "descent=up"), "one of: none"),
         (With("neh", "passing=50"), "passing for permutation schedules"),
-        (With("ig", "descent=swap") with { NonPermutation = true }, "swaps of distant jobs"),
         (new() { Freeze = 1 }, "needs a start"),
         (new() { Start = MachineOrders.FromPermutation([0, 1]), Freeze = 3 }, "has only 2"),
         (new() { Start = MachineOrders.FromPermutation([6]) }, "out of range"),
         (new() { Start = MachineOrders.FromMachines([[0, 1], [0, 1]]) }, "2 orders for 6 machines"),
         (new() { Start = MachineOrders.FromMachines([[0, 1], [0, 1], [1, 0], [1, 0], [1, 0], [1, 0]]) }, "Jobs pass each other"),
         (new() { Start = MachineOrders.FromMachines([[0, 1], [0, 1], [0], [0, 1], [0, 1], [0, 1]]) }, "machine \"M3\" lacks \"J2\""),
-        (new() { Start = MachineOrders.FromMachines([[0, 1], [0, 1], [1, 0], [1, 0], [1, 0], [1, 0]]), NonPermutation = true, Freeze = 1 }, "on machine \"M3\""),
+        (new() { Start = MachineOrders.FromMachines([[0, 1], [0, 1], [1, 0], [1, 0], [1, 0], [1, 0]]), NonPermutation = true, Freeze = 1 },
+            "on machine \"M3\""),
     ];
 
     [Fact]
@@ -54,7 +54,8 @@ public class SolverTests
         var problem = new Problem([new Job { Times = [1e17m], Weight = 1000 }, new Job { Times = [1], Weight = 1 }]);
 
         Assert.Equal(1e17m + 1, Solver.Solve(problem).Value);
-        Assert.Contains("2^62", Assert.Throws<FlowShopException>(() => Solver.Solve(problem, new() { Objective = Objective.TotalCompletion })).Message, StringComparison.Ordinal);
+        Assert.Contains("2^62", Assert.Throws<FlowShopException>(() => Solver.Solve(problem, new() { Objective = Objective.TotalCompletion })).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -111,7 +112,8 @@ public class SolverTests
 
     [Fact]
     public void An_exception_in_the_progress_callback_ends_the_search_and_reaches_the_caller() =>
-        Assert.Throws<TimeoutException>(() => Solver.Solve(Taillard.Instance(51), new() { TimeLimit = TimeSpan.FromHours(1), Progress = _ => throw new TimeoutException() }));
+        Assert.Throws<TimeoutException>(() =>
+            Solver.Solve(Taillard.Instance(51), new() { TimeLimit = TimeSpan.FromHours(1), Progress = _ => throw new TimeoutException() }));
 
     [Fact]
     public void A_worker_notices_the_time_limit_without_the_calling_thread()

@@ -1,0 +1,113 @@
+using FlowShop.Checking;
+
+namespace FlowShop;
+
+/// <summary>What a valid schedule looks like, beyond its objective values.</summary>
+public sealed class Measures
+{
+    private readonly Schedule schedule;
+    private IReadOnlyList<CriticalBlock>? criticalPath;
+
+    private Measures(Schedule schedule)
+    {
+        this.schedule = schedule;
+        Problem problem = schedule.Problem;
+        var routes = new Routes(schedule);
+        var machines = new List<MachineMeasures>();
+        for (int factory = 0; factory < problem.Factories; factory++)
+        {
+            for (int machine = 0; machine < problem.Machines.Count; machine++)
+            {
+                machines.Add(Measure(routes, machine, factory));
+            }
+        }
+
+        Machines = machines.AsReadOnly();
+        BufferSize = machines.Max(machine => machine.BufferSize);
+        (PassCount, int[] changes) = Reordering.Count(schedule);
+        ChangesPerJob = Array.AsReadOnly(changes);
+        ReorderingIndex = PassCount == 0 ? 0 : PassCount / ((double)problem.Jobs.Count * (problem.Machines.Count - 1));
+    }
+
+    /// <summary>One entry per machine, factory by factory.</summary>
+    public IReadOnlyList<MachineMeasures> Machines { get; }
+
+    /// <summary>The most jobs that ever wait behind any one machine.</summary>
+    public int BufferSize { get; }
+
+    /// <summary>The pairs of jobs that change order between neighbouring machines, summed along the line.</summary>
+    public long PassCount { get; }
+
+    /// <summary>The job reordering index of Benavides and Ritt: <see cref="PassCount"/> over n·(m − 1). A fraction, not a percentage.</summary>
+    public double ReorderingIndex { get; }
+
+    /// <summary>Per job, between how many pairs of neighbouring machines it changes position.</summary>
+    public IReadOnlyList<int> ChangesPerJob { get; }
+
+    /// <summary>
+    /// A chain of operations, each held where it is by the one before, that ends with the last operation to finish.
+    /// Where a schedule has waits that no constraint explains, the chain begins after them.
+    /// </summary>
+    public IReadOnlyList<CriticalBlock> CriticalPath => criticalPath ??= Checking.CriticalPath.Trace(schedule);
+
+    /// <summary>Measures a schedule.</summary>
+    public static Measures Of(Schedule schedule)
+    {
+        ArgumentNullException.ThrowIfNull(schedule);
+        return new(schedule);
+    }
+
+    /// <summary>Which job passes which, and where. There are <see cref="PassCount"/> of them, made as they are read.</summary>
+    public IEnumerable<Pass> Passes() => Reordering.Passes(schedule);
+
+    private MachineMeasures Measure(Routes routes, int machine, int factory)
+    {
+        ReadOnlySpan<Operation> all = schedule.All;
+        (int first, int end) = schedule.RangeOf(machine, factory);
+        decimal busy = 0, setup = 0;
+        int most = 0;
+        var waiting = new PriorityQueue<int, decimal>();
+        for (int index = first; index < end; index++)
+        {
+            ref readonly Operation operation = ref all[index];
+            busy += operation.End - operation.Start;
+            setup += index > first ? schedule.Problem.Setup(machine, all[index - 1].Job, operation.Job) : 0;
+            if (routes.Next(index) is { } next)
+            {
+                waiting.Enqueue(next, all[next].Start);
+            }
+
+            while (waiting.TryPeek(out _, out decimal leaves) && leaves <= operation.End)
+            {
+                waiting.Dequeue();
+            }
+
+            most = Math.Max(most, waiting.Count);
+        }
+
+        // Beyond a full buffer, a finished job waits on the machine itself.
+        most = Math.Min(most, schedule.Problem.Machines[machine].Buffer ?? most);
+        decimal idle = end > first ? all[end - 1].End - all[first].Start - busy - setup : 0;
+        return new MachineMeasures(machine, factory, TickScale.Trim(busy), TickScale.Trim(setup), TickScale.Trim(idle), most);
+    }
+}
+
+/// <summary>How one machine spends its time.</summary>
+/// <param name="Machine">An index into <see cref="Problem.Machines"/>.</param>
+/// <param name="Factory">The factory, from 0.</param>
+/// <param name="Busy">Its processing time.</param>
+/// <param name="Setup">Its changeover time.</param>
+/// <param name="Idle">The rest of the time from its first start to its last end.</param>
+/// <param name="BufferSize">The most jobs that ever wait behind it.</param>
+public sealed record MachineMeasures(int Machine, int Factory, decimal Busy, decimal Setup, decimal Idle, int BufferSize);
+
+/// <summary>One job overtaking another between two neighbouring machines.</summary>
+/// <param name="Job">The job that gets ahead.</param>
+/// <param name="PassedJob">The job that falls behind.</param>
+/// <param name="AfterMachine">The first of the two machines.</param>
+public readonly record struct Pass(int Job, int PassedJob, int AfterMachine);
+
+/// <summary>A critical path's stay on one machine.</summary>
+/// <param name="Operations">Consecutive operations of the machine, in the path's order.</param>
+/// <param name="Backward">True for an L-block, which runs against the processing order over maximum idle times; false for an R-block.</param>
+public sealed record CriticalBlock(IReadOnlyList<Operation> Operations, bool Backward);

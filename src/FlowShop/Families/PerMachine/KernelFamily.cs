@@ -1,0 +1,11 @@
+using FlowShop.Drafts;
+using FlowShop.Runtime;
+using FlowShop.Search;
+
+namespace FlowShop.Families.PerMachine;
+
+/// <summary>The families with vector kernels. Unless one knows better, jobs pass each other on one order per machine.</summary>
+internal abstract class KernelFamily(Run run) : Family(run)
+{
+    public override Draft Passing() => new PerMachineDraft(Spec);
+}

@@ -1,0 +1,15 @@
+using System.Runtime.CompilerServices;
+
+namespace FlowShop;
+
+/// <summary>Arithmetic on times for inner loops.</summary>
+internal static class Ticks
+{
+    /// <summary>The maximum without a branch, which the JIT would leave in a loop and the processor would mispredict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Larger(long left, long right)
+    {
+        long excess = left - right;
+        return left - (excess & (excess >> 63));
+    }
+}

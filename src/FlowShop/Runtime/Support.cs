@@ -1,0 +1,47 @@
+namespace FlowShop.Runtime;
+
+/// <summary>
+/// What a draft, a bound, a rule of dominance or an algorithm handles. Support is opt-in: an objective or a constraint that is
+/// not listed never reaches it.
+/// </summary>
+/// <param name="objectives">The objectives.</param>
+/// <param name="mixes">Sets of constraints, any part of one of which a shop may have.</param>
+internal sealed class Support(Objective[] objectives, params Constraints[] mixes)
+{
+    /// <summary>The constraints under which an operation waits only for earlier ones.</summary>
+    public const Constraints Forward =
+        Constraints.Releases | Constraints.MinIdle | Constraints.MinWait | Constraints.Setups | Constraints.SkippedMachines | Constraints.LateMachines;
+
+    /// <summary>Stands for all constraints, present and future.</summary>
+    public const Constraints Any = ~Constraints.None;
+
+    public static Objective[] Convex { get; } =
+        [Objective.Makespan, Objective.TotalCompletion, Objective.TotalTardiness, Objective.EarlinessTardiness, Objective.MaxLateness];
+
+    /// <summary>For what is written against the seam or the general timing alone.</summary>
+    public static Support Everything { get; } = new(Enum.GetValues<Objective>(), Any);
+
+    /// <summary>The shops in which every job order can be timed in one pass.</summary>
+    public static Support KernelPermutations { get; } = new(
+        Convex,
+        Forward | Constraints.Factories | Constraints.MaxIdle,
+        Forward | Constraints.Factories | Constraints.MaxWait,
+        (Forward & ~Constraints.SkippedMachines) | Constraints.Factories | Constraints.MaxWait | Constraints.Buffers);
+
+    /// <summary>The shops in which any machine orders can be timed a machine at a time.</summary>
+    public static Support KernelPassing { get; } = new(Convex, Forward | Constraints.MaxIdle);
+
+    public Support Without(Constraints constraints) => new(objectives, Array.ConvertAll(mixes, mix => mix & ~constraints));
+
+    public Support Where(Predicate<Objective> kept) => new(Array.FindAll(objectives, kept), mixes);
+
+    public bool Covers(Variant variant) => Covers(variant.Objective, variant.Constraints);
+
+    public bool Covers(Objective objective, Constraints constraints) => objectives.Contains(objective) && Array.Exists(mixes, mix => (constraints & ~mix) == 0);
+
+    /// <summary>What it lacks for the variant, in words; null if nothing.</summary>
+    public string? Lack(Variant variant) =>
+        Covers(variant) ? null
+        : !objectives.Contains(variant.Objective) ? $"the objective {variant.Objective.Name()}"
+        : variant.Naming(~mixes.Aggregate((all, mix) => all | mix)) ?? $"the mix of {variant.Naming(~mixes.Aggregate((shared, mix) => shared & mix))}";
+}

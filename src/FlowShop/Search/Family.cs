@@ -1,0 +1,41 @@
+using FlowShop.Bounds;
+using FlowShop.Drafts;
+using FlowShop.Runtime;
+
+namespace FlowShop.Search;
+
+/// <summary>
+/// A kind of shop and objective that is priced and searched in its own way. One is chosen per solve, and holds the tables that
+/// all its drafts share. Every draft begins with only its frozen jobs.
+/// </summary>
+internal abstract class Family(Run run)
+{
+    public Run Run => run;
+
+    protected DraftSpec Spec => run.Spec;
+
+    protected Shop Shop => run.Shop;
+
+    /// <summary>A draft of one factory's job order.</summary>
+    public abstract PermutationDraft Line(int factory = 0);
+
+    /// <summary>A draft of a permutation schedule of the whole shop.</summary>
+    public virtual Draft Permutation() => Line();
+
+    /// <summary>A draft in which jobs may pass each other.</summary>
+    public abstract Draft Passing();
+
+    /// <summary>Offers a first permutation.</summary>
+    public virtual void Construct() => new InsertionConstruction(Priority.Default(run)).Offer(this);
+
+    /// <summary>For a search on permutations that must find its own way from the run's best schedule.</summary>
+    public virtual GreedySettings PermutationGreedy() => Tuning.Permutation(run);
+
+    public virtual GreedySettings PassingGreedy() => Tuning.Passing(run);
+
+    /// <summary>The bound that every result carries.</summary>
+    public virtual long Bound() => LowerBounds.Of(run);
+
+    /// <summary>A costlier bound, for searches that may end in a proof.</summary>
+    public virtual long StrongBound() => LowerBounds.Strong(run);
+}

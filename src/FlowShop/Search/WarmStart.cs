@@ -1,0 +1,33 @@
+using FlowShop.Drafts;
+using FlowShop.Runtime;
+
+namespace FlowShop.Search;
+
+/// <summary>The schedules that a run has before its algorithm does anything.</summary>
+internal static class WarmStart
+{
+    /// <summary>Completes the caller's start, if there is one, and makes it the incumbent.</summary>
+    public static Solution? Offer(Family family)
+    {
+        Run run = family.Run;
+        if (run.Options.Start is not { } start)
+        {
+            return null;
+        }
+
+        Draft draft = start.IsPermutation ? family.Permutation() : family.Passing();
+        draft.Load(start);
+        Neh.Insert(draft, Neh.LongestFirst(run.Shop, run.Request.MissingJobs), default, run.Lead);
+        run.Lead.Offer(draft);
+        return run.Lead.Best;
+    }
+
+    /// <summary>The jobs as listed, dealt out to the factories: what a solve returns if it is stopped before it has anything else.</summary>
+    public static Solution Unsearched(Run run)
+    {
+        Shop shop = run.Shop;
+        var orders = MachineOrders.FromFactories(Enumerable.Range(0, shop.Factories).Select(factory =>
+            MachineOrders.Wrap(Enumerable.Range(0, shop.Jobs).Where(job => job % shop.Factories == factory).ToArray())));
+        return new Solution(orders, Timing.ValueOf(shop, run.Objective, orders));
+    }
+}
