@@ -41,7 +41,7 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(options);
         var run = new Run(new Request(problem, options), Stopwatch.GetTimestamp());
         Solution? start = null;
-        Supervise(run, () => start = WarmStart.Offer(run));
+        Supervise(run, () => start = WarmStart.Offer(FamilyChoice.For(run)));
         return start?.Orders ?? throw new FlowShopException("There is no start order to complete.");
     }
 

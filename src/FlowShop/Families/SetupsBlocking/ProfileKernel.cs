@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FlowShop.Runtime;
-using FlowShop.Trees.Beam;
 using FlowShop.Vectors;
 
 namespace FlowShop.Families.SetupsBlocking;
