@@ -26,7 +26,8 @@ internal static class Rehearsal
 
         try
         {
-            var plan = new Plan(Solver.Solve(new Problem(jobs), options with { Iterations = Iterations, TimeLimit = TimeSpan.FromSeconds(0.3), Threads = 1, Freeze = 0 }));
+            options = options with { Iterations = Iterations, TimeLimit = TimeSpan.FromSeconds(0.3), Threads = 1, Freeze = 0 };
+            var plan = new Plan(Solver.Solve(new Problem(jobs), options));
             if (json)
             {
                 ResultWriter.Write(plan, ResultFormat.Json, Stream.Null);

@@ -35,7 +35,8 @@ internal static class Support
 
         writer.WriteLine("# What combines with what");
         writer.WriteLine();
-        writer.WriteLine("`flowshop algorithms --markdown` prints this page. **P** stands for permutation schedules and **N** for `--non-permutation`. A dash is refused by name before the search.");
+        writer.WriteLine("`flowshop algorithms --markdown` prints this page. **P** stands for permutation schedules and **N** for `--non-permutation`. "
+            + "A dash is refused by name before the search.");
         Table("Algorithms and objectives", "Algorithm", AllObjectives.Select(objective => objective.Name()), algorithms.Select(algorithm =>
             ($"`{algorithm.Name}`", AllObjectives.Select(objective => Cell(passing => algorithm.Supports(objective, passing, FlowShop.Constraints.None))))));
         Table("Algorithms and constraints, for at least one objective", "Algorithm", Kinds.Select(Name), algorithms.Select(algorithm =>
@@ -44,7 +45,8 @@ internal static class Support
             (Name(first), Kinds.Select(second => Cell(passing => Takes(algorithms[0], passing, first | second))))));
     }
 
-    private static bool Takes(Algorithm algorithm, bool passing, Constraints constraints) => Array.Exists(AllObjectives, objective => algorithm.Supports(objective, passing, constraints));
+    private static bool Takes(Algorithm algorithm, bool passing, Constraints constraints) =>
+        Array.Exists(AllObjectives, objective => algorithm.Supports(objective, passing, constraints));
 
     private static string Name(Constraints kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 

@@ -69,7 +69,8 @@ internal static class CommandRunner
         return null;
     }
 
-    private static bool IsValue(Token token, ParseResult parsed) => parsed.CommandResult.Children.OfType<OptionResult>().Any(option => option.Tokens.Contains(token));
+    private static bool IsValue(Token token, ParseResult parsed) =>
+        parsed.CommandResult.Children.OfType<OptionResult>().Any(option => option.Tokens.Contains(token));
 
     private static string Wording(ParseError error) =>
         error.SymbolResult is ArgumentResult { Parent: CommandResult, Tokens.Count: 0 } missing ? $"{missing.Argument.Name} is missing." : error.Message;

@@ -6,7 +6,8 @@ namespace FlowShop.Cli;
 /// <summary>The flags that say where a plan goes, and its delivery.</summary>
 internal sealed class ResultFlags
 {
-    private readonly Option<string[]> output = Flags.Texts("--output", "FILE", "Also write the schedule as .json, .csv, .xlsx, .svg or .html. May be repeated.");
+    private readonly Option<string[]> output =
+        Flags.Texts("--output", "FILE", "Also write the schedule as .json, .csv, .xlsx, .svg or .html. May be repeated.");
     private readonly Option<bool> full = Flags.Switch("--full", "Leave nothing out of a large summary.");
 
     public Option<bool> Json { get; } = Flags.Switch("--json", "Print one JSON document in place of the summary.");
@@ -66,5 +67,6 @@ internal sealed class ResultFlags
         return ExitCode.Done;
     }
 
-    private static string Behind(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+    private static string Behind(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
 }

@@ -49,7 +49,8 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
     public bool IsLive { get; init; }
 
     /// <summary>The columns that a line may take.</summary>
-    public int Width => ownsProcess && !(Console.IsOutputRedirected && Console.IsErrorRedirected) && Console.WindowWidth is >= 20 and int width ? width : DefaultWidth;
+    public int Width =>
+        ownsProcess && !(Console.IsOutputRedirected && Console.IsErrorRedirected) && Console.WindowWidth is >= 20 and int width ? width : DefaultWidth;
 
     /// <summary>
     /// Cancelled by Ctrl-C or a request to terminate. Until a command asks for this token, and from the second signal on,

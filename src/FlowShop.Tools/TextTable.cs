@@ -30,13 +30,15 @@ internal sealed class TextTable(params string[] header)
             for (int column = 0; column < row.Length; column++)
             {
                 widths[column] = Math.Max(widths[column], SafeText.Width(row[column]));
-                isText[column] |= row != all[0] && !row[column].All(letter => char.IsAsciiDigit(letter) || "+-–.,% ".Contains(letter, StringComparison.Ordinal));
+                isText[column] |= row != all[0]
+                    && !row[column].All(letter => char.IsAsciiDigit(letter) || "+-–.,% ".Contains(letter, StringComparison.Ordinal));
             }
         }
 
         foreach (string[] row in all)
         {
-            string Pad(string cell, int column) => new string(' ', widths[column] - SafeText.Width(cell)) is var gap && isText[column] ? cell + gap : gap + cell;
+            string Pad(string cell, int column) =>
+                new string(' ', widths[column] - SafeText.Width(cell)) is var gap && isText[column] ? cell + gap : gap + cell;
             writer.WriteLine(IsRemark(row) ? SafeText.Of(row[0]) : string.Join("  ", row.Select(Pad)).TrimEnd());
         }
     }

@@ -16,7 +16,8 @@ public partial class CatalogueTests
         {
             Assert.Contains($"\n{algorithm.Name}  ", "\n" + list);
             Assert.Matches($@"\s{algorithm.Name}[,.]", help);
-            Assert.Equal(algorithm.Parameters.Select(parameter => parameter.Name), json[index].GetProperty("parameters").EnumerateArray().Select(parameter => parameter.GetProperty("name").GetString()));
+            Assert.Equal(algorithm.Parameters.Select(parameter => parameter.Name), json[index].GetProperty("parameters").EnumerateArray()
+                .Select(parameter => parameter.GetProperty("name").GetString()));
             Assert.All(algorithm.Parameters, parameter => Assert.Contains($"--set {parameter.Name}=", Cli.Run("algorithms", algorithm.Name).Out));
         }
 

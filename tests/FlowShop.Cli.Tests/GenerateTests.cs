@@ -12,10 +12,12 @@ public class GenerateTests
     [Fact]
     public void Every_flag_reaches_the_problem()
     {
-        JsonElement problem = Cli.Run("generate", "--jobs", "2", "--machines", "3", "--times", "5-5", "--couplings", "--tardiness", "0.5", "--due-range", "0", "--max-setup", "1").Succeeds().Json;
+        JsonElement problem = Cli.Run("generate", "--jobs", "2", "--machines", "3", "--times", "5-5", "--couplings", "--tardiness", "0.5",
+            "--due-range", "0", "--max-setup", "1").Succeeds().Json;
         (JsonElement job, JsonElement machine) = (problem.GetProperty("jobs")[1], problem.GetProperty("machines")[2]);
         Assert.Equal(("[5, 5, 5]", 10), (job.GetProperty("times").GetRawText(), job.GetProperty("due").GetInt32()));
-        Assert.Equal((5, 5, 1), (machine.GetProperty("minIdle").GetInt32(), machine.GetProperty("maxIdle").GetInt32(), machine.GetProperty("setups")[0][1].GetInt32()));
+        Assert.Equal(
+            (5, 5, 1), (machine.GetProperty("minIdle").GetInt32(), machine.GetProperty("maxIdle").GetInt32(), machine.GetProperty("setups")[0][1].GetInt32()));
     }
 
     [Theory]

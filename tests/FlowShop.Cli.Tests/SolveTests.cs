@@ -35,7 +35,8 @@ public sealed class SolveTests : IDisposable
 
         Assert.Equal(
             ["flowshop-schedule/1", "makespan", "True", "1286", "feasible", "finished", "neh", "-7", "1", "20", "5", "1278"],
-            ((string[])["format", "objective", "permutation", "value", "status", "stopReason", "algorithm", "seed", "threads", "jobCount", "machineCount", "bestKnown"]).Select(Value));
+            ((string[])["format", "objective", "permutation", "value", "status", "stopReason", "algorithm", "seed", "threads", "jobCount",
+                "machineCount", "bestKnown"]).Select(Value));
         Assert.InRange(json.GetProperty("lowerBound").GetInt32(), 1200, 1278);
         Assert.Equal(100, json.GetProperty("operations").GetArrayLength());
     }
@@ -88,7 +89,8 @@ public sealed class SolveTests : IDisposable
     public void The_problem_or_the_start_may_come_from_standard_input()
     {
         Assert.Equal(10, Cli.RunWith(Table, ["solve", "-", "--iterations", "5", "--json"]).Succeeds().Json.GetProperty("value").GetInt32());
-        Assert.Equal(12, Cli.RunWith("A B C", ["solve", orders, "--start", "-", "--iterations", "5", "--json"]).Succeeds().Json.GetProperty("startValue").GetInt32());
+        Assert.Equal(
+            12, Cli.RunWith("A B C", ["solve", orders, "--start", "-", "--iterations", "5", "--json"]).Succeeds().Json.GetProperty("startValue").GetInt32());
         Cli.RunWith(Table, ["solve", "-", "--start", "-"]).IsRefused("cannot both");
     }
 
@@ -107,10 +109,12 @@ public sealed class SolveTests : IDisposable
     public void Names_cannot_drive_the_terminal()
     {
         string problem = scratch.Write("p.json", """{"machines": [{"name": "\u001b]0;x\u0007"}], "jobs": [{"name": "\u001b[2J\u009b\u202e", "times": [1]}]}""");
-        Cli.Outcome[] outcomes = [Solve(problem), Solve(problem, "--json"), Cli.Run("show", problem), Cli.Run("check", problem, "\u001b[H"), Cli.Run("solve", "\u001b[H"), Cli.Run("\u001b[H")];
+        Cli.Outcome[] outcomes =
+            [Solve(problem), Solve(problem, "--json"), Cli.Run("show", problem), Cli.Run("check", problem, "\u001b[H"), Cli.Run("solve", "\u001b[H"), Cli.Run("\u001b[H")];
 
         Assert.Contains(@"\u001b[2J\u009b\u202e", outcomes[0].Out);
-        Assert.All(outcomes, outcome => Assert.DoesNotContain(outcome.Out + outcome.Error, letter => letter == '\u202e' || (char.IsControl(letter) && letter != '\n')));
+        Assert.All(outcomes, outcome => Assert.DoesNotContain(
+            outcome.Out + outcome.Error, letter => letter == '\u202e' || (char.IsControl(letter) && letter != '\n')));
     }
 
     [Fact]
@@ -170,7 +174,8 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void An_interrupted_solve_still_delivers()
     {
-        Cli.Outcome outcome = Cli.RunWith("", ["solve", "ta051", "--time", "600", "--json", "--output", scratch.PathOf("plan.csv")], terminal => terminal.Interrupt()).Succeeds();
+        Cli.Outcome outcome = Cli.RunWith(
+            "", ["solve", "ta051", "--time", "600", "--json", "--output", scratch.PathOf("plan.csv")], terminal => terminal.Interrupt()).Succeeds();
 
         Assert.Equal("cancelled", outcome.Json.GetProperty("stopReason").GetString());
         Cli.Run("check", "ta051", scratch.PathOf("plan.csv")).Succeeds();

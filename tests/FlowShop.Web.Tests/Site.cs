@@ -11,7 +11,8 @@ internal sealed class Site : IAsyncDisposable
     /// <summary>Johnson's rule orders these jobs B, C, A, which takes 14. As listed they take 18.</summary>
     public const string SmallTable = "Job,Cut,Weld,Due\nA,6,2,20\nB,1,4,5\nC,5,6,12\n";
 
-    private Site(FlowShopServer server) => (Server, Client) = (server, new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = server.Address });
+    private Site(FlowShopServer server) =>
+        (Server, Client) = (server, new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = server.Address });
 
     /// <summary>A problem that no search proves while a test runs.</summary>
     public static string HardProblem { get; } = Formats.ProblemWriter.ToJson(Taillard.Instance(51));
@@ -47,7 +48,8 @@ internal sealed class Site : IAsyncDisposable
     public async Task<string> Upload(string text, string query = "") => $"/api/problems/{(await Json(Send($"/api/problems?{query}", text)))["id"]}";
 
     /// <summary>The path of the started solve.</summary>
-    public async Task<string> Solve(string problem, object options) => $"/api/solves/{(await Json(Post($"{problem}/solves", options), HttpStatusCode.Accepted))["id"]}";
+    public async Task<string> Solve(string problem, object options) =>
+        $"/api/solves/{(await Json(Post($"{problem}/solves", options), HttpStatusCode.Accepted))["id"]}";
 
     public Task<JsonNode> Stop(string solve) => Json(Client.PostAsync($"{solve}/stop", null));
 

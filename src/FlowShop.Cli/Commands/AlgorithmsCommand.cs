@@ -14,7 +14,8 @@ internal sealed class AlgorithmsCommand
     public static Command Create()
     {
         var algorithms = new AlgorithmsCommand();
-        return new Command("algorithms", "List the algorithms, their parameters and what they support.") { algorithms.name, algorithms.json, algorithms.markdown }.Handle(algorithms.Run);
+        var command = new Command("algorithms", "List the algorithms, their parameters and what they support.") { algorithms.name };
+        return command.AddAll(algorithms.json, algorithms.markdown).Handle(algorithms.Run);
     }
 
     private static void WriteDetails(Algorithm algorithm, Terminal terminal)
@@ -33,7 +34,9 @@ internal sealed class AlgorithmsCommand
         terminal.Out.WriteLine(algorithm.Parameters.Count == 0 ? "It has no parameters." : "Parameters");
         foreach (Parameter parameter in algorithm.Parameters)
         {
-            string values = parameter.Choices.Count > 0 ? string.Join('|', parameter.Choices) : Invariant($"{(parameter.IsInteger ? "N" : "X")}, from {parameter.Minimum} to {parameter.Maximum}");
+            string values = parameter.Choices.Count > 0
+                ? string.Join('|', parameter.Choices)
+                : Invariant($"{(parameter.IsInteger ? "N" : "X")}, from {parameter.Minimum} to {parameter.Maximum}");
             terminal.Out.WriteLine($"  --set {parameter.Name}={values}");
             terminal.Out.Wrap("      ", parameter.Summary.Split(' '), terminal.Width);
         }
@@ -46,7 +49,9 @@ internal sealed class AlgorithmsCommand
         int indent = Catalogue.Algorithms.Max(algorithm => algorithm.Name.Length) + 2;
         foreach (Algorithm algorithm in Catalogue.Algorithms)
         {
-            string parameters = algorithm.Parameters.Count == 0 ? "" : $" Parameters: {string.Join(", ", algorithm.Parameters.Select(parameter => parameter.Name))}.";
+            string parameters = algorithm.Parameters.Count == 0
+                ? ""
+                : $" Parameters: {string.Join(", ", algorithm.Parameters.Select(parameter => parameter.Name))}.";
             terminal.Out.Wrap(algorithm.Name.PadRight(indent), (algorithm.Summary + parameters).Split(' '), terminal.Width);
         }
 

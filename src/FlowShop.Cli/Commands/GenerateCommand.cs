@@ -9,10 +9,12 @@ internal sealed class GenerateCommand
 {
     private readonly NumberFlag jobs = Flags.Whole("--jobs", "N", "The number of jobs.", 1);
     private readonly NumberFlag machines = Flags.Whole("--machines", "M", "The number of machines.", 1);
-    private readonly NumberFlag seed = Flags.Whole("--seed", "N", "The seed (default 1). One of Taillard's, with its size, gives his instance.", 1, int.MaxValue - 1);
+    private readonly NumberFlag seed =
+        Flags.Whole("--seed", "N", "The seed (default 1). One of Taillard's, with its size, gives his instance.", 1, int.MaxValue - 1);
     private readonly Option<string?> times = Flags.Text("--times", "LOW-HIGH", "The range of the processing times (default 1-99).");
     private readonly Option<bool> couplings = Flags.Switch("--couplings", "Give each machine a minimum and a maximum idle time from that range.");
-    private readonly NumberFlag tardiness = Flags.Number("--tardiness", "FACTOR", "Add due dates; the higher the factor, the earlier they are (usually 0.2 to 0.6).", 0, 1);
+    private readonly NumberFlag tardiness =
+        Flags.Number("--tardiness", "FACTOR", "Add due dates; the higher the factor, the earlier they are (usually 0.2 to 0.6).", 0, 1);
     private readonly NumberFlag dueRange = Flags.Number("--due-range", "RANGE", "How far the due dates spread (default 0.6).", 0, 2);
     private readonly NumberFlag maxSetup = Flags.Whole("--max-setup", "TIME", "Add changeovers between jobs, from 1 to this time.", 1);
     private readonly Option<bool> couplingSet = Flags.Switch("--coupling-set", "Write the 600 time-coupling instances into the folder given with --output.");
@@ -24,7 +26,8 @@ internal sealed class GenerateCommand
     public static Command Create()
     {
         var flags = new GenerateCommand();
-        Command command = new Command("generate", "Make a random problem, a benchmark set, or a template workbook.").AddAll([.. flags.RandomFlags, flags.couplingSet, flags.template, flags.output]);
+        Command command = new Command("generate", "Make a random problem, a benchmark set, or a template workbook.")
+            .AddAll([.. flags.RandomFlags, flags.couplingSet, flags.template, flags.output]);
         command.Handle(flags.Run);
         return command;
     }
@@ -64,11 +67,14 @@ internal sealed class GenerateCommand
     }
 
     private static string WithExtension(string path, string extension) =>
-        path.EndsWith(extension, StringComparison.OrdinalIgnoreCase) ? path : throw new FlowShopException($"--output cannot be \"{path}\". Give a name that ends in {extension}.");
+        path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+            ? path
+            : throw new FlowShopException($"--output cannot be \"{path}\". Give a name that ends in {extension}.");
 
     private static (int Low, int High) Range(string text) =>
         text.Replace("..", "-", StringComparison.Ordinal).Split('-') is [string first, string second]
-        && int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out int low) && int.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out int high)
+        && int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out int low)
+        && int.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out int high)
             ? (low, high)
             : throw new FlowShopException($"--times cannot be \"{text}\". Give two whole numbers, as in 1-99.");
 

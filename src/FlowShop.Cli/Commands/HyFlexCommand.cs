@@ -10,7 +10,8 @@ internal static class HyFlexCommand
     public static Command Create()
     {
         NumberFlag seed = Flags.Whole("--seed", "N", "The seed of all random choices. Default: 1.", long.MinValue, long.MaxValue);
-        Option<string?> edition = Flags.Text("--edition", "module|report", "Whose numbering, formulas and instances to follow. Default: module, the released Java code.");
+        Option<string?> edition = Flags.Text(
+            "--edition", "module|report", "Whose numbering, formulas and instances to follow. Default: module, the released Java code.");
         var command = new Command(
             "hyflex",
             """Serve the HyFlex flow shop domain as JSON lines on standard input and output: {"call":"loadInstance","args":[0]} answers {"result":null}.""");

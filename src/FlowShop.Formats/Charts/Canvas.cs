@@ -25,7 +25,8 @@ internal sealed class Canvas
     public static void WriteSvg(TextWriter writer, string title, params IReadOnlyList<Canvas> strips)
     {
         double height = Math.Ceiling(strips.Sum(strip => strip.Height)), top = 0;
-        writer.Write(Invariant($"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" role="img" aria-label="{Markup.Escape(title)}" """));
+        writer.Write(Invariant($"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" """));
+        writer.Write($"""role="img" aria-label="{Markup.Escape(title)}" """);
         writer.Write($"""font-family="Segoe UI, Helvetica, Arial, sans-serif" font-size="11" fill="{Palette.Ink}">""" + "\n");
         writer.Write("""<rect width="100%" height="100%" fill="#fff"/>""" + "\n");
         foreach (Canvas strip in strips)
@@ -66,7 +67,8 @@ internal sealed class Canvas
         string path = string.Concat(lines.Select(Path));
         if (path.Length > 0)
         {
-            body.Append(CultureInfo.InvariantCulture, $"<path d=\"{path}\" fill=\"none\" stroke=\"{pen.Colour}\" stroke-width=\"{pen.Width}\"{(pen.Dashed ? " stroke-dasharray=\"4 3\"" : "")}");
+            body.Append(CultureInfo.InvariantCulture,
+                $"<path d=\"{path}\" fill=\"none\" stroke=\"{pen.Colour}\" stroke-width=\"{pen.Width}\"{(pen.Dashed ? " stroke-dasharray=\"4 3\"" : "")}");
             End("path", tip);
         }
     }
@@ -99,7 +101,8 @@ internal sealed class Canvas
         body.Append("</g>\n");
     }
 
-    private static string Path((double X, double Y)[] points) => string.Concat(points.Select((point, index) => Invariant($"{(index == 0 ? 'M' : 'L')}{point.X:0.#} {point.Y:0.#}")));
+    private static string Path((double X, double Y)[] points) =>
+        string.Concat(points.Select((point, index) => Invariant($"{(index == 0 ? 'M' : 'L')}{point.X:0.#} {point.Y:0.#}")));
 
     private void End(string element, string? tip) => body.Append(tip is null ? "/>\n" : $"><title>{Markup.Escape(tip)}</title></{element}>\n");
 }

@@ -72,7 +72,8 @@ internal static class DueRow
                 canvas.Lines([[(x, y), (reach, y)], [(reach, y - 4), (reach, y + 4)]], new Pen(Palette.Late, 1.5));
             }
 
-            DrawDue(canvas, x, y, late, $"{job.Job.Name} is due {plan.DueText(job.Job)}: {(late ? $"late by {Figures.Text(job.Lateness!.Value)}" : "on time")}");
+            DrawDue(
+                canvas, x, y, late, $"{job.Job.Name} is due {plan.DueText(job.Job)}: {(late ? $"late by {Figures.Text(job.Lateness!.Value)}" : "on time")}");
             canvas.Text(after ? reach + 8 : x - 8, y, label, new Font(11, late ? Palette.Late : Palette.Muted, after ? null : "end"));
         }
 

@@ -39,7 +39,8 @@ internal static class FlowLineChart
             double half = Canvas.TextWidth(code, 11) / 2;
             if (points[^1].X - half >= free[job.Factory])
             {
-                canvas.Text(points[^1].X, rows.Y(plan.Resources.Last(resource => resource.Factory == job.Factory)) + rows.RowHeight + 10, code, new Font(11, Anchor: "middle"));
+                double below = rows.Y(plan.Resources.Last(resource => resource.Factory == job.Factory)) + rows.RowHeight;
+                canvas.Text(points[^1].X, below + 10, code, new Font(11, Anchor: "middle"));
                 free[job.Factory] = points[^1].X + half + 4;
             }
         }

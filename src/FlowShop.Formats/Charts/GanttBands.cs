@@ -63,7 +63,8 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
             {
                 string colour = labels.Colour(operations[next].Job, group);
                 double from = axis.X(operations[next].Start), to = axis.X(operations[next++].End);
-                while (next < operations.Count && axis.X(operations[next].Start) - to < 0.7 && (to - from < 0.7 || labels.Colour(operations[next].Job, group) == colour))
+                while (next < operations.Count && axis.X(operations[next].Start) - to < 0.7
+                    && (to - from < 0.7 || labels.Colour(operations[next].Job, group) == colour))
                 {
                     to = axis.X(operations[next++].End);
                 }
@@ -154,5 +155,6 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
     }
 
     private string Tip(Operation operation) =>
-        $"{problem.Jobs[operation.Job].Name} on {plan.ResourceOf(operation).Name}: {plan.StartText(operation.Start, operation.End)} to {plan.EndText(operation.End)}";
+        $"{problem.Jobs[operation.Job].Name} on {plan.ResourceOf(operation).Name}: "
+        + $"{plan.StartText(operation.Start, operation.End)} to {plan.EndText(operation.End)}";
 }

@@ -24,7 +24,9 @@ internal sealed class GanttChart
 
         // The axis runs on to due dates that lie a little past the end.
         decimal makespan = plan.Makespan;
-        end = (double)problem.Jobs.Select(job => job.Due is { } due && due <= makespan * 1.15m && (plan.Calendar is null || plan.DueAt(job) is not null) ? due : 0).Append(makespan).Max();
+        end = (double)problem.Jobs
+            .Select(job => job.Due is { } due && due <= makespan * 1.15m && (plan.Calendar is null || plan.DueAt(job) is not null) ? due : 0)
+            .Append(makespan).Max();
         end = end > 0 ? end : 1;
         if (plan.Schedule.Operations.Count <= MostDetailed)
         {
@@ -38,7 +40,8 @@ internal sealed class GanttChart
         var whole = new TimeAxis(plan, 0, end, left);
         Whole = parts == 1 ? bands.Detail(whole, null) : bands.Overview(whole, parts > 0 ? "" : "; it has too many operations to label each");
         Parts = [.. Enumerable.Range(0, parts > 1 ? parts : 0).Select(part =>
-            bands.Detail(new TimeAxis(plan, end * part / parts, part + 1 == parts ? end : end * (part + 1) / parts, left), Invariant($"Part {part + 1} of {parts}")))];
+            bands.Detail(
+                new TimeAxis(plan, end * part / parts, part + 1 == parts ? end : end * (part + 1) / parts, left), Invariant($"Part {part + 1} of {parts}")))];
         Legend = GanttLegend.Draw(plan, labels, bands, hasLabels: parts > 0);
         Key = labels.NeedsKey && parts > 0 ? GanttLegend.Key(labels) : new Canvas();
     }
@@ -58,7 +61,8 @@ internal sealed class GanttChart
     {
         var chart = new GanttChart(plan);
         var heading = new Canvas { Height = 64 };
-        string title = PlanSummary.Title(plan), figures = string.Join("  ·  ", PlanSummary.Headline(plan).Take(3).Select(fact => $"{fact.Label} {PlanTable.Text(fact.Value)}"));
+        string title = PlanSummary.Title(plan);
+        string figures = string.Join("  ·  ", PlanSummary.Headline(plan).Take(3).Select(fact => $"{fact.Label} {PlanTable.Text(fact.Value)}"));
         heading.Text(Canvas.Margin, 24, Canvas.Fit(title, Canvas.Width - (2 * Canvas.Margin), 18), new Font(18, Bold: true));
         heading.Text(Canvas.Margin, 46, $"{PlanSummary.Size(plan.Problem)}  ·  {figures}", new Font(12, Palette.Muted));
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 15, leaveOpen: true);

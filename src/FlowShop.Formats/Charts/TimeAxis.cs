@@ -76,7 +76,8 @@ internal sealed class TimeAxis(Plan plan, double from, double to, double left)
 
     /// <summary>The working times at which the shop closes; none if they are too many to tell apart.</summary>
     public decimal[] Pauses() =>
-        plan.Calendar is { HasPauses: true } calendar && calendar.Pauses((decimal)from, (decimal)to, plan.Problem.TimeUnit!.Value).Take(MostPauses + 1).ToArray() is { Length: <= MostPauses } few ? few : [];
+        plan.Calendar is { HasPauses: true } calendar
+        && calendar.Pauses((decimal)from, (decimal)to, plan.Problem.TimeUnit!.Value).Take(MostPauses + 1).ToArray() is { Length: <= MostPauses } few ? few : [];
 
     private IEnumerable<(decimal Time, string Label)> Spaced(IEnumerable<(decimal Time, string Label)> ticks, double room)
     {

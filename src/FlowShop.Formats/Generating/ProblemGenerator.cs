@@ -29,7 +29,15 @@ public static class ProblemGenerator
         from number in Enumerable.Range(1, Taillard.Count)
         let size = Taillard.Size(number)
         select Generate(
-            new() { Jobs = size.Jobs, Machines = size.Machines, Seed = Taillard.Seed(number), MinTime = family.Min, MaxTime = family.Max, TimeCouplings = true },
+            new()
+            {
+                Jobs = size.Jobs,
+                Machines = size.Machines,
+                Seed = Taillard.Seed(number),
+                MinTime = family.Min,
+                MaxTime = family.Max,
+                TimeCouplings = true,
+            },
             Invariant($"tc_{family.Min}-{family.Max}_ta{number:000}"));
 
     private static Problem Generate(GeneratorOptions options, string name)
@@ -67,7 +75,8 @@ public static class ProblemGenerator
         Limits.CheckSize(options.Jobs, options.Machines);
         string? fault = options switch
         {
-            _ when options.MinTime < 0 || options.MaxTime < options.MinTime => Invariant($"The range of times is {options.MinTime} to {options.MaxTime}; it must run upward from 0 or more."),
+            _ when options.MinTime < 0 || options.MaxTime < options.MinTime =>
+                Invariant($"The range of times is {options.MinTime} to {options.MaxTime}; it must run upward from 0 or more."),
             { TardinessFactor: < 0 or > 1 } => Invariant($"The tardiness factor is {options.TardinessFactor}; it must be from 0 to 1."),
             { DueDateRange: < 0 or > 2 } => Invariant($"The due date range is {options.DueDateRange}; it must be from 0 to 2."),
             { MaxSetup: < 1 } => Invariant($"The longest setup is {options.MaxSetup}; it must be at least 1."),
@@ -81,7 +90,10 @@ public static class ProblemGenerator
         }
     }
 
-    /// <summary>Taillard's bound: the longest job, or a machine's load with the least time before and after it. It is fixed here, since a better bound would move the due dates.</summary>
+    /// <summary>
+    /// Taillard's bound: the longest job, or a machine's load with the least time before and after it. It is fixed here, since a
+    /// better bound would move the due dates.
+    /// </summary>
     private static decimal MakespanBound(IReadOnlyList<IReadOnlyList<decimal?>> times)
     {
         decimal[] before = new decimal[times.Count], after = [.. times.Select(row => row.Sum() ?? 0)];

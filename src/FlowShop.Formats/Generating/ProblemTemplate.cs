@@ -18,7 +18,8 @@ public static class ProblemTemplate
     [
         ["Sheet", "Column", "What to enter"],
         ["Jobs", "Job", "A row per job, with its name. Replace the sample rows."],
-        ["Jobs", "Cut, Drill, …", "A column per machine, in the order of the line; rename, add or delete them. A blank skips the machine. The unit in brackets may be s, min, h or days."],
+        ["Jobs", "Cut, Drill, …", "A column per machine, in the order of the line; rename, add or delete them. "
+            + "A blank skips the machine. The unit in brackets may be s, min, h or days."],
         ["Jobs", "Due", "Optional. When the job should be done: a time after the start, or a date if you give the plan a start."],
         ["Jobs", "Release time", "Optional. The job's earliest start, in the same form."],
         ["Jobs", "Weight", "Optional. A job with a larger weight counts more."],
@@ -39,7 +40,8 @@ public static class ProblemTemplate
         ArgumentNullException.ThrowIfNull(stream);
         using var book = new WorkbookWriter(stream);
         book.AddTable("Jobs", Table(Jobs), pinsFirstColumn: true);
-        book.AddTable("Machines", new(["Machine", "Min idle (min)", "Max idle (min)", "Min wait (min)", "Max wait (min)", "Buffer", "Available from (min)"], []));
+        book.AddTable(
+            "Machines", new(["Machine", "Min idle (min)", "Max idle (min)", "Min wait (min)", "Max wait (min)", "Buffer", "Available from (min)"], []));
         book.AddTable("Setups", new(["Machine", "From", "To", "Time (min)"], []));
         book.AddTable("Help", Table(Help));
         book.Finish();

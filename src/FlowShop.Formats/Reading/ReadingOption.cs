@@ -63,7 +63,9 @@ internal sealed record NumberRange(decimal Least, decimal Most, bool Whole)
             return number;
         }
 
-        string range = Most >= int.MaxValue && !(parsed > Most) ? $" of at least {Figures.Text(Least)}" : $" from {Figures.Text(Least)} to {Figures.Text(Most)}";
+        string range = Most >= int.MaxValue && !(parsed > Most)
+            ? $" of at least {Figures.Text(Least)}"
+            : $" from {Figures.Text(Least)} to {Figures.Text(Most)}";
         string form = !text.Contains(',', StringComparison.Ordinal) ? "" : Whole ? ", without commas" : ", with a decimal point";
         range = parsed is null && Most >= int.MaxValue ? "" : range;
         throw new FlowShopException($"{label} cannot be \"{text}\". Give a {(Whole ? "whole " : "")}number{range}{form}.");

@@ -80,7 +80,8 @@ internal static class ReadingOptions
 
     private static IEnumerable<ReadingOption> In(OptionGroup group, params ReadingOption[] options) => options.Select(option => option with { Group = group });
 
-    private static ReadingOption Several(string name, OptionKind kind, string form, string label, string help, Func<ReadOptions, OptionValue, ReadOptions> apply) =>
+    private static ReadingOption Several(
+        string name, OptionKind kind, string form, string label, string help, Func<ReadOptions, OptionValue, ReadOptions> apply) =>
         new(name, kind, form, label, help, apply) { Repeats = true };
 
     private static ReadingOption Choice(string name, string[] words, string label, string help, Func<ReadOptions, int, ReadOptions> apply) =>

@@ -5,7 +5,10 @@ namespace FlowShop.Formats;
 /// <param name="Content">The bytes of a delimited text or a workbook.</param>
 public sealed record SetupSource(string Name, ReadOnlyMemory<byte> Content)
 {
-    /// <summary>The name, or the number from 1, of the machine that the table is for. Unset, it is for the machines that it names itself, or else for all.</summary>
+    /// <summary>
+    /// The name, or the number from 1, of the machine that the table is for. Unset, it is for the machines that it names itself,
+    /// or else for all.
+    /// </summary>
     public string? Machine { get; init; }
 
     /// <summary>Loads <c>FILE</c> or <c>MACHINE=FILE</c>.</summary>

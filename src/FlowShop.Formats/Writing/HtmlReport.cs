@@ -78,7 +78,8 @@ internal sealed class HtmlReport
     }
 
     private static string Meter(params (string Kind, double Share)[] parts) =>
-        $"""<td><div class="meter" aria-hidden="true">{string.Concat(parts.Select(part => Invariant($"""<span class="{part.Kind}" style="width:{100 * part.Share:0.#}%"></span>""")))}</div></td>""";
+        $"""<td><div class="meter" aria-hidden="true">{string.Concat(parts.Select(part =>
+            Invariant($"""<span class="{part.Kind}" style="width:{100 * part.Share:0.#}%"></span>""")))}</div></td>""";
 
     private void WriteBody()
     {
@@ -88,7 +89,8 @@ internal sealed class HtmlReport
         {
             string value = PlanTable.Text(fact.Value), remark = fact.Remark;
             (value, remark) = fact.Value is DateTime && value.LastIndexOf(' ') is int gap ? (value[(gap + 1)..], value[..gap]) : (value, remark);
-            html.WriteLine($"<div class=\"figure\"><dt>{Escape(fact.Label)}</dt><dd>{Escape(value)} <small>{Escape(remark).Replace(" %", "&#160;%", StringComparison.Ordinal)}</small></dd></div>");
+            html.WriteLine($"<div class=\"figure\"><dt>{Escape(fact.Label)}</dt><dd>{Escape(value)} "
+                + $"<small>{Escape(remark).Replace(" %", "&#160;%", StringComparison.Ordinal)}</small></dd></div>");
         }
 
         html.WriteLine("</dl>");
@@ -98,18 +100,24 @@ internal sealed class HtmlReport
         }
 
         Section("Gantt chart", "Point at a labelled bar for its times.", WriteGantt);
-        Section("Jobs", $"In the order in which they enter the line.{(plan.HasDueDates ? " Lateness is completion less due date, in working time." : "")}", () =>
+        string lateness = plan.HasDueDates ? " Lateness is completion less due date, in working time." : "";
+        Section("Jobs", $"In the order in which they enter the line.{lateness}", () =>
             Folded(plan.Problem.Jobs.Count, "job", () => Table(PlanTable.Jobs(plan, plan.Jobs()))));
         int every = FlowLineChart.Every(plan.Problem);
-        Section("Flow lines", $"A job's line slopes while it is worked on and runs level while it waits.{(every > 1 ? Invariant($" One job in {every} is drawn.") : "")}", () =>
+        string sample = every > 1 ? Invariant($" One job in {every} is drawn.") : "";
+        Section("Flow lines", $"A job's line slopes while it is worked on and runs level while it waits.{sample}", () =>
             Canvas.WriteSvg(html, "Flow-line chart", FlowLineChart.Draw(plan)));
-        Section("Utilisation and buffers", "Utilisation is processing time over the makespan. Idle time lies between a machine's first start and its last end. The buffer size is the most jobs that ever wait behind it.", WriteMachines);
+        const string usage = "Utilisation is processing time over the makespan. Idle time lies between a machine's first start and its last end. "
+            + "The buffer size is the most jobs that ever wait behind it.";
+        Section("Utilisation and buffers", usage, WriteMachines);
         List<string> path = PlanSummary.CriticalPath(plan);
-        Section("Critical path", "The chain of operations that sets the makespan. An R-block runs forward on its machine; an L-block runs backward, held by a maximum idle time.", () =>
-            List("ol class=\"columns\"", path, path.Count));
+        const string chain = "The chain of operations that sets the makespan. "
+            + "An R-block runs forward on its machine; an L-block runs backward, held by a maximum idle time.";
+        Section("Critical path", chain, () => List("ol class=\"columns\"", path, path.Count));
         if (plan.Measures.PassCount > 0)
         {
-            Section("Passing", "Where the job order changes between machines.", () => List("ul class=\"columns\"", PlanSummary.Passes(plan), plan.Measures.PassCount));
+            Section("Passing", "Where the job order changes between machines.", () =>
+                List("ul class=\"columns\"", PlanSummary.Passes(plan), plan.Measures.PassCount));
         }
 
         if (plan.Result is { } result)
@@ -128,7 +136,8 @@ internal sealed class HtmlReport
         Canvas.WriteSvg(html, "Gantt chart", chart.Parts.Count == 0 ? [chart.Whole, chart.Legend, chart.Key] : [chart.Whole, chart.Legend]);
         if (chart.Parts.Count > 0)
         {
-            html.WriteLine(Invariant($"<details{(chart.Parts.Count <= 3 ? " open=\"\"" : "")}><summary>Every operation, in {chart.Parts.Count} parts</summary>"));
+            html.WriteLine(
+                Invariant($"<details{(chart.Parts.Count <= 3 ? " open=\"\"" : "")}><summary>Every operation, in {chart.Parts.Count} parts</summary>"));
             foreach ((int index, Canvas part) in chart.Parts.Index())
             {
                 Canvas.WriteSvg(html, Invariant($"Gantt chart, part {index + 1}"), part);
@@ -185,7 +194,8 @@ internal sealed class HtmlReport
             $"<th scope=\"col\"{(header == PlanTable.Late ? "" : kinds[column])}>{Escape(header)}</th>{after?.Invoke(header, -1)}"))}</tr></thead><tbody>");
         foreach ((int index, object?[] row) in rows.Index())
         {
-            html.WriteLine($"<tr>{string.Concat(row.Select((cell, column) => $"<td{kinds[column]}>{Escape(PlanTable.Text(cell))}</td>{after?.Invoke(table.Header[column], index)}"))}</tr>");
+            html.WriteLine($"<tr>{string.Concat(row.Select((cell, column) =>
+                $"<td{kinds[column]}>{Escape(PlanTable.Text(cell))}</td>{after?.Invoke(table.Header[column], index)}"))}</tr>");
         }
 
         html.WriteLine("</tbody></table>");

@@ -36,7 +36,8 @@ internal static class PlanSummary
         yield return ValueOf(plan.Problem, plan.Objective, plan.Value);
         if (plan.Result is { } result)
         {
-            string kind = result.Options.NonPermutation ? "schedule" : "job order", frozen = result.Options.Freeze > 0 ? " that keeps the frozen jobs first" : "";
+            string kind = result.Options.NonPermutation ? "schedule" : "job order";
+            string frozen = result.Options.Freeze > 0 ? " that keeps the frozen jobs first" : "";
             yield return new("Lower bound", result.LowerBound, $"gap {Figures.Percent(result.Gap)}");
             yield return new("Status", result.Status.Name(), result.Status == Status.Optimal ? $"no {kind}{frozen} is better" : $"a better {kind} may exist");
         }
@@ -44,7 +45,8 @@ internal static class PlanSummary
         if (plan.BestKnown is { } known)
         {
             string kind = plan.Result?.Options.NonPermutation ?? !plan.Schedule.Orders.IsPermutation ? "without passing; " : "";
-            yield return new("Best known", known, kind + (plan.Value == known ? "matched" : $"this is {Change(known, plan.Value)} {(plan.Value > known ? "above" : "below")}"));
+            yield return new(
+                "Best known", known, kind + (plan.Value == known ? "matched" : $"this is {Change(known, plan.Value)} {(plan.Value > known ? "above" : "below")}"));
         }
 
         if (plan.Result?.StartValue is { } start)
@@ -54,7 +56,8 @@ internal static class PlanSummary
 
         if (plan.Result?.PermutationValue is { } permutation)
         {
-            yield return new("Without passing", permutation, permutation == plan.Value ? "passing gained nothing" : $"passing gained {Gain(permutation, plan.Value)}");
+            yield return new(
+                "Without passing", permutation, permutation == plan.Value ? "passing gained nothing" : $"passing gained {Gain(permutation, plan.Value)}");
         }
     }
 
@@ -69,7 +72,8 @@ internal static class PlanSummary
         if (plan.HasDueDates)
         {
             int jobs = plan.Problem.Jobs.Count;
-            yield return new(LateJobs, (decimal)Enumerable.Range(0, jobs).Count(job => plan.Schedule.Lateness(job) > 0), Invariant($"of {jobs:N0}")) { ReadsOn = true };
+            yield return new(
+                LateJobs, (decimal)Enumerable.Range(0, jobs).Count(job => plan.Schedule.Lateness(job) > 0), Invariant($"of {jobs:N0}")) { ReadsOn = true };
         }
 
         yield return new("Buffer size", (decimal)plan.Measures.BufferSize, "the most jobs that wait behind one machine");
@@ -106,7 +110,10 @@ internal static class PlanSummary
         }
     }
 
-    /// <summary>The critical path's steps: a block, as in <c>Saw: A → D (R-block of 4)</c>, or one job's way along machines, as in <c>Drill … Paint: D</c>.</summary>
+    /// <summary>
+    /// The critical path's steps: a block, as in <c>Saw: A → D (R-block of 4)</c>, or one job's way along machines, as in
+    /// <c>Drill … Paint: D</c>.
+    /// </summary>
     public static List<string> CriticalPath(Plan plan)
     {
         IReadOnlyList<CriticalBlock> blocks = plan.Measures.CriticalPath;
@@ -124,7 +131,8 @@ internal static class PlanSummary
 
             steps.Add(operations.Count == 1
                 ? $"{Machine(first)}{(last > first ? $" … {Machine(last)}" : "")}: {Job(operations[0])}"
-                : $"{Machine(first)}: {Job(operations[0])} → {Job(operations[^1])} ({(blocks[first].Backward ? 'L' : 'R')}-block of {Figures.Text(operations.Count)})");
+                : $"{Machine(first)}: {Job(operations[0])} → {Job(operations[^1])} "
+                    + $"({(blocks[first].Backward ? 'L' : 'R')}-block of {Figures.Text(operations.Count)})");
         }
 
         return steps;
@@ -141,7 +149,8 @@ internal static class PlanSummary
             : new(Label(objective), value, weighted ? "weighted" : "");
     }
 
-    private static string Gain(decimal before, decimal after) => Figures.Text(before - after) + (before > 0 && after >= 0 ? $", or {Change(before, after)}" : "");
+    private static string Gain(decimal before, decimal after) =>
+        Figures.Text(before - after) + (before > 0 && after >= 0 ? $", or {Change(before, after)}" : "");
 
     private static string Change(decimal reference, decimal value) =>
         reference == 0 ? Figures.Text(Math.Abs(value)) : Figures.Percent(Math.Abs((double)(value - reference) / (double)reference));

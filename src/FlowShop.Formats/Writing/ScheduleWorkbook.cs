@@ -22,7 +22,8 @@ internal static class ScheduleWorkbook
     private static IEnumerable<object?[]> Summary(Plan plan)
     {
         yield return [PlanSummary.Size(plan.Problem)];
-        foreach (Fact[] facts in (Fact[][])[[.. PlanSummary.Headline(plan)], [.. PlanSummary.Measures(plan)], [.. PlanSummary.Search(plan)], [.. plan.AllNotes.Select(note => new Fact("Note", note))]])
+        Fact[] notes = [.. plan.AllNotes.Select(note => new Fact("Note", note))];
+        foreach (Fact[] facts in (Fact[][])[[.. PlanSummary.Headline(plan)], [.. PlanSummary.Measures(plan)], [.. PlanSummary.Search(plan)], notes])
         {
             if (facts.Length > 0)
             {

@@ -26,9 +26,11 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         <fill><patternFill patternType="solid"><fgColor rgb="FF1F3A5F"/></patternFill></fill></fills>
         <borders count="1"><border/></borders>
         <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
-        <cellXfs count="9"><xf/><xf numFmtId="49" applyNumberFormat="1" quotePrefix="1"/><xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="165" applyNumberFormat="1"/>
+        <cellXfs count="9"><xf/><xf numFmtId="49" applyNumberFormat="1" quotePrefix="1"/>
+        <xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="165" applyNumberFormat="1"/>
         <xf fontId="1" fillId="2" applyFont="1" applyFill="1"/><xf fontId="2" applyFont="1" quotePrefix="1"/>
-        <xf applyAlignment="1"><alignment horizontal="left"/></xf><xf numFmtId="164" applyNumberFormat="1" applyAlignment="1"><alignment horizontal="left"/></xf>
+        <xf applyAlignment="1"><alignment horizontal="left"/></xf>
+        <xf numFmtId="164" applyNumberFormat="1" applyAlignment="1"><alignment horizontal="left"/></xf>
         <xf numFmtId="49" applyNumberFormat="1" quotePrefix="1" applyAlignment="1"><alignment wrapText="1"/></xf></cellXfs>
         <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
         </styleSheet>
@@ -73,10 +75,12 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
     /// <summary>Writes the parts that tie the sheets together.</summary>
     public void Finish()
     {
-        string EachSheet(Func<int, string, FormattableString> element) => string.Concat(sheets.Select((sheet, index) => Invariant(element(index + 1, sheet.Name))));
+        string EachSheet(Func<int, string, FormattableString> element) =>
+            string.Concat(sheets.Select((sheet, index) => Invariant(element(index + 1, sheet.Name))));
 
+        static string Quoted(string name) => Escape(name.Replace("'", "''", StringComparison.Ordinal));
         string titles = EachSheet((number, name) => sheets[number - 1].IsTable
-            ? (FormattableString)$"""<definedName name="_xlnm.Print_Titles" localSheetId="{number - 1}">'{Escape(name.Replace("'", "''", StringComparison.Ordinal))}'!$1:$1</definedName>"""
+            ? (FormattableString)$"""<definedName name="_xlnm.Print_Titles" localSheetId="{number - 1}">'{Quoted(name)}'!$1:$1</definedName>"""
             : $"");
         Part("xl/workbook.xml", $"""
             <workbook xmlns="{Main}" xmlns:r="{Office}"><bookViews><workbookView/></bookViews>
@@ -84,18 +88,24 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
             <definedNames>{titles}</definedNames></workbook>
             """);
         Part("xl/styles.xml", Styles);
-        Part("xl/sharedStrings.xml", $"""<sst xmlns="{Main}">{string.Concat(strings.OrderBy(text => text.Value).Select(text => $"<si><t xml:space=\"preserve\">{Escape(text.Key)}</t></si>"))}</sst>""");
+        Part("xl/sharedStrings.xml", $"""<sst xmlns="{Main}">{string.Concat(strings.OrderBy(text => text.Value).Select(text =>
+            $"<si><t xml:space=\"preserve\">{Escape(text.Key)}</t></si>"))}</sst>""");
         Part("xl/_rels/workbook.xml.rels", $"""
             <Relationships xmlns="{Package}/relationships">
             {EachSheet((number, _) => $"""<Relationship Id="sheet{number}" Type="{Office}/worksheet" Target="worksheets/sheet{number}.xml"/>""")}
-            <Relationship Id="styles" Type="{Office}/styles" Target="styles.xml"/><Relationship Id="strings" Type="{Office}/sharedStrings" Target="sharedStrings.xml"/>
+            <Relationship Id="styles" Type="{Office}/styles" Target="styles.xml"/>
+            <Relationship Id="strings" Type="{Office}/sharedStrings" Target="sharedStrings.xml"/>
             </Relationships>
             """);
-        Part("_rels/.rels", $"""<Relationships xmlns="{Package}/relationships"><Relationship Id="book" Type="{Office}/officeDocument" Target="xl/workbook.xml"/></Relationships>""");
+        Part(
+            "_rels/.rels",
+            $"""<Relationships xmlns="{Package}/relationships"><Relationship Id="book" Type="{Office}/officeDocument" Target="xl/workbook.xml"/></Relationships>""");
         Part("[Content_Types].xml", $"""
             <Types xmlns="{Package}/content-types">
-            <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>
-            <Override PartName="/xl/workbook.xml" ContentType="{ContentType}.sheet.main+xml"/><Override PartName="/xl/styles.xml" ContentType="{ContentType}.styles+xml"/>
+            <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+            <Default Extension="xml" ContentType="application/xml"/>
+            <Override PartName="/xl/workbook.xml" ContentType="{ContentType}.sheet.main+xml"/>
+            <Override PartName="/xl/styles.xml" ContentType="{ContentType}.styles+xml"/>
             <Override PartName="/xl/sharedStrings.xml" ContentType="{ContentType}.sharedStrings+xml"/>
             {EachSheet((number, _) => $"""<Override PartName="/xl/worksheets/sheet{number}.xml" ContentType="{ContentType}.worksheet+xml"/>""")}
             </Types>
@@ -119,7 +129,8 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         xml.Write(isTable
             ? $"""<sheetView workbookViewId="0"><pane ySplit="1" {pane} state="frozen"/></sheetView>"""
             : """<sheetView showGridLines="0" workbookViewId="0"/>""");
-        xml.Write($"</sheetViews><cols>{string.Concat(widths.Select((width, index) => Invariant($"""<col min="{index + 1}" max="{index + 1}" width="{width}" customWidth="1"/>""")))}</cols><sheetData>");
+        xml.Write($"</sheetViews><cols>{string.Concat(widths.Select((width, index) =>
+            Invariant($"""<col min="{index + 1}" max="{index + 1}" width="{width}" customWidth="1"/>""")))}</cols><sheetData>");
         var line = new StringBuilder();
         int number = 0;
         foreach (object?[] row in rows.Prepend<object?[]>([.. top]))
@@ -131,14 +142,16 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
                 {
                     (Style style, decimal value, bool isText) = Convert(cell, isTable);
                     style = number > 1 ? style : isTable ? Style.Header : Style.Title;
-                    line.Append(CultureInfo.InvariantCulture, $"<c r=\"{(char)('A' + column)}{number}\" s=\"{(int)style}\"{(isText ? " t=\"s\"" : "")}><v>{value}</v></c>");
+                    line.Append(CultureInfo.InvariantCulture,
+                        $"<c r=\"{(char)('A' + column)}{number}\" s=\"{(int)style}\"{(isText ? " t=\"s\"" : "")}><v>{value}</v></c>");
                 }
             }
 
             xml.Write(line.Append("</row>"));
         }
 
-        xml.Write($"""</sheetData>{(isTable ? "<printOptions gridLines=\"1\"/>" : "")}<pageSetup fitToHeight="0"/><headerFooter><oddFooter>&amp;L&amp;A&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>""");
+        xml.Write($"""</sheetData>{(isTable ? "<printOptions gridLines=\"1\"/>" : "")}<pageSetup fitToHeight="0"/>""");
+        xml.Write("""<headerFooter><oddFooter>&amp;L&amp;A&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>""");
     }
 
     /// <summary>A spreadsheet keeps 15 digits and counts days from 1900. What it could not hold goes in as text, and so loses nothing.</summary>
@@ -157,10 +170,12 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
     /// <summary>A name that a spreadsheet accepts: short, free of its reserved signs and its reserved word, and unique in any letter case.</summary>
     private string SheetName(string wanted)
     {
-        string plain = string.Concat(wanted.Select(letter => SafeText.IsHidden(letter) || @":\/?*[]".Contains(letter, StringComparison.Ordinal) ? ' ' : letter)).Trim(' ', '\'');
+        string plain = string.Concat(wanted.Select(letter => SafeText.IsHidden(letter) || @":\/?*[]".Contains(letter, StringComparison.Ordinal) ? ' ' : letter))
+            .Trim(' ', '\'');
         for (int copy = 1; ; copy++)
         {
-            string suffix = copy == 1 ? "" : Invariant($" ({copy})"), name = Cut(plain.Length > 0 ? plain : "Machine", LongestSheetName - suffix.Length).TrimEnd(' ', '\'') + suffix;
+            string suffix = copy == 1 ? "" : Invariant($" ({copy})");
+            string name = Cut(plain.Length > 0 ? plain : "Machine", LongestSheetName - suffix.Length).TrimEnd(' ', '\'') + suffix;
             if (!sheets.Select(sheet => sheet.Name).Append("History").Contains(name, StringComparer.OrdinalIgnoreCase))
             {
                 return name;

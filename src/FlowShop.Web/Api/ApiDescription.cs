@@ -39,7 +39,10 @@ internal static class ApiDescription
             {
                 Description = "400 or 415 malformed request; 403 foreign Host or Origin; 404 unknown id; 408 stalled; 413 too large; 422 bad input; "
                     + "503 busy, with Retry-After; 507 no room for a temporary file.",
-                Content = new Dictionary<string, OpenApiMediaType> { [Refusal.MediaType] = new() { Schema = new OpenApiSchemaReference(nameof(Refusal), context.Document) } },
+                Content = new Dictionary<string, OpenApiMediaType>
+                {
+                    [Refusal.MediaType] = new() { Schema = new OpenApiSchemaReference(nameof(Refusal), context.Document) },
+                },
             };
         });
     }
@@ -66,7 +69,9 @@ internal static class ApiDescription
             .. operation.Parameters ?? [],
             Parameter(ReadQuery.Name, "The file's name, for messages and reports.", new() { Type = JsonSchemaType.String }),
             .. ReadingOptions.All.Select(option => Parameter(
-                option.Name, option.FullHelp + (option.Kind == OptionKind.File ? $" In {option.Form}, FILE is the name of a file in the form." : ""), SchemaOf(option))),
+                option.Name,
+                option.FullHelp + (option.Kind == OptionKind.File ? $" In {option.Form}, FILE is the name of a file in the form." : ""),
+                SchemaOf(option))),
         ];
         var parts = new Dictionary<string, IOpenApiSchema> { [ReadQuery.ProblemPart] = Bytes() };
         foreach (ReadingOption option in ReadingOptions.All.Where(option => option.Kind == OptionKind.File))
@@ -92,7 +97,8 @@ internal static class ApiDescription
         operation.Responses!["200"] = new OpenApiResponse
         {
             Description = "The plan, in the format that was asked for.",
-            Content = Enum.GetValues<ResultFormat>().ToDictionary(format => PageFiles.MediaType($".{format}"), format => new OpenApiMediaType { Schema = Schema(format) }),
+            Content = Enum.GetValues<ResultFormat>().ToDictionary(
+                format => PageFiles.MediaType($".{format}"), format => new OpenApiMediaType { Schema = Schema(format) }),
         };
     }
 

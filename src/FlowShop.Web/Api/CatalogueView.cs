@@ -35,5 +35,6 @@ internal sealed record OptionView(
     [property: Description("For a switch that stands for a limit of 0, the name of that limit.")] string? ZeroOf)
 {
     public static OptionView Of(ReadingOption option) => new(
-        option.Name, option.Kind, option.Group, option.Label, option.Help, option.Choices, option.Range?.Least, option.Range?.Most, option.Repeats, option.ZeroOf);
+        option.Name, option.Kind, option.Group, option.Label, option.Help, option.Choices,
+        option.Range?.Least, option.Range?.Most, option.Repeats, option.ZeroOf);
 }

@@ -5,7 +5,10 @@ internal sealed record Period(decimal From, decimal To, DateTime Start, DateTime
 {
     private const int Most = 4000;
 
-    /// <summary>The periods from time 0 to the horizon, or null if there are too many. They let a client show clock times without the calendar's rules.</summary>
+    /// <summary>
+    /// The periods from time 0 to the horizon, or null if there are too many. They let a client show clock times without the
+    /// calendar's rules.
+    /// </summary>
     public static List<Period>? Until(decimal horizon, WorkCalendar calendar, TimeUnit unit)
     {
         decimal secondsPerUnit = calendar.ToTime(calendar.StartOf(1, unit), TimeUnit.Seconds);

@@ -45,5 +45,6 @@ internal static class ProblemHandlers
     public static bool IsLarge(this HttpRequest request) => request.ContentLength > WorkQueue.Large;
 
     public static Upload Get(this Shelf<Upload> uploads, string id) =>
-        uploads.Find(id) ?? throw new RefusedException(StatusCodes.Status404NotFound, "There is no problem with that id. The server keeps only the most recent ones: upload it again.");
+        uploads.Find(id) ?? throw new RefusedException(
+            StatusCodes.Status404NotFound, "There is no problem with that id. The server keeps only the most recent ones: upload it again.");
 }

@@ -16,8 +16,10 @@ internal sealed record SolveRequest(
     public SolverOptions ToOptions(ServerOptions limits)
     {
         string? fault =
-            Seconds < 0 || Seconds > limits.MaxSolveTime.TotalSeconds ? Invariant($"The time limit is {Seconds} s; this server allows from 0 to {limits.MaxSolveTime.TotalSeconds} s.")
-            : Threads < 1 || Threads > Environment.ProcessorCount ? Invariant($"The number of threads is {Threads}; this server allows from 1 to {Environment.ProcessorCount}.")
+            Seconds < 0 || Seconds > limits.MaxSolveTime.TotalSeconds
+                ? Invariant($"The time limit is {Seconds} s; this server allows from 0 to {limits.MaxSolveTime.TotalSeconds} s.")
+            : Threads < 1 || Threads > Environment.ProcessorCount
+                ? Invariant($"The number of threads is {Threads}; this server allows from 1 to {Environment.ProcessorCount}.")
             : Parameters?.FirstOrDefault(pair => pair.Value is null).Key is { } empty ? $"Parameter \"{empty}\" has no value."
             : null;
         return fault is not null ? throw new FlowShopException(fault) : new()

@@ -7,7 +7,8 @@ internal sealed record Timeline(
     [property: Description("The jobs whose position differs from one machine to another.")] IReadOnlyList<int> Reordered,
     [property: Description("The value of every objective for which the jobs have the due dates.")] IReadOnlyDictionary<string, decimal> Values,
     [property: Description("One per machine, factory by factory.")] IReadOnlyList<Lane> Lanes,
-    [property: Description("With a calendar, the working periods to a little past the last operation; null if there are thousands.")] IReadOnlyList<Period>? Periods)
+    [property: Description("With a calendar, the working periods to a little past the last operation; null if there are thousands.")]
+    IReadOnlyList<Period>? Periods)
 {
     public static Timeline Of(Schedule schedule, WorkCalendar? calendar)
     {

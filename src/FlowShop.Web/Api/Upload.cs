@@ -18,7 +18,8 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
     {
         MachineOrders given = orders is not null ? OrderArrays.ToOrders(orders) : MachineOrders.FromFactories(Enumerable.Range(0, Problem.Factories).Select(
             factory => MachineOrders.FromPermutation(Enumerable.Range(0, Problem.Jobs.Count).Where(job => job % Problem.Factories == factory))));
-        Schedule schedule = Schedule.FromOrders(Problem, given) ?? throw new FlowShopException("No timing of this order meets the shop's limits on idle time, waits and buffers.");
+        Schedule schedule = Schedule.FromOrders(Problem, given)
+            ?? throw new FlowShopException("No timing of this order meets the shop's limits on idle time, waits and buffers.");
         return Checker.Check(schedule, nonPermutation: true) is [var broken, ..] ? throw new FlowShopException(broken.Message) : schedule;
     }
 

@@ -27,7 +27,8 @@ internal static class Guard
             return "This server answers only to the host names localhost and 127.0.0.1.";
         }
 
-        bool foreignOrigin = request.Headers.Origin is { Count: > 0 } origin && !string.Equals(origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase);
+        bool foreignOrigin = request.Headers.Origin is { Count: > 0 } origin
+            && !string.Equals(origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase);
 
         // Browsers send no Origin with a plain GET, but do say where it comes from. A link to the page is harmless.
         bool foreignFetch = request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && request.Path != "/";

@@ -11,7 +11,8 @@ internal static class PageFiles
     private const string Prefix = "page/";
 
     private static readonly FileExtensionContentTypeProvider Types = new();
-    private static readonly FrozenDictionary<string, Lazy<byte[]>> Files = List().ToFrozenDictionary(file => "/" + file.Path, file => new Lazy<byte[]>(() => Bytes(file.Write)));
+    private static readonly FrozenDictionary<string, Lazy<byte[]>> Files =
+        List().ToFrozenDictionary(file => "/" + file.Path, file => new Lazy<byte[]>(() => Bytes(file.Write)));
 
     public static Task Serve(HttpContext context, RequestDelegate next)
     {

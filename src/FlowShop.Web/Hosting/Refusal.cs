@@ -24,7 +24,8 @@ internal sealed record Refusal(
             await next(context);
             refusal = response is { HasStarted: false, StatusCode: >= 400 } ? Of(response.StatusCode, Explain(context)) : null;
         }
-        catch (Exception exception) when (!context.RequestAborted.IsCancellationRequested && exception is not Microsoft.AspNetCore.Connections.ConnectionResetException)
+        catch (Exception exception) when (!context.RequestAborted.IsCancellationRequested
+            && exception is not Microsoft.AspNetCore.Connections.ConnectionResetException)
         {
             refusal = Of(exception, context);
             if (exception is OutOfMemoryException || refusal.Status is StatusCodes.Status500InternalServerError or StatusCodes.Status507InsufficientStorage)
@@ -52,11 +53,14 @@ internal sealed record Refusal(
     private static Refusal Of(Exception exception, HttpContext context) => exception switch
     {
         RefusedException refused => Of(refused.Status, refused.Message),
-        AmbiguousInputException asked => Of(StatusCodes.Status422UnprocessableEntity, asked.Message) with { Question = new(asked.Option, asked.Choices, asked.Table) },
+        AmbiguousInputException asked =>
+            Of(StatusCodes.Status422UnprocessableEntity, asked.Message) with { Question = new(asked.Option, asked.Choices, asked.Table) },
         FlowShopException => Of(StatusCodes.Status422UnprocessableEntity, exception.Message),
-        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge or StatusCodes.Status415UnsupportedMediaType } bad => Of(bad.StatusCode, Explain(context, bad.StatusCode)),
+        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge or StatusCodes.Status415UnsupportedMediaType } bad =>
+            Of(bad.StatusCode, Explain(context, bad.StatusCode)),
         BadHttpRequestException { InnerException: JsonException json } => Of(
-            StatusCodes.Status400BadRequest, $"The body is not the JSON that this route takes: a fault, an unknown key or a wrong type at {json.Path}. See /api/openapi.json."),
+            StatusCodes.Status400BadRequest,
+            $"The body is not the JSON that this route takes: a fault, an unknown key or a wrong type at {json.Path}. See /api/openapi.json."),
         BadHttpRequestException bad => Of(bad.StatusCode, bad.Message),
         OutOfMemoryException => Of(RefusedException.Busy("it is short of memory"), context),
         _ => Of(StatusCodes.Status500InternalServerError, Bug(exception)),
@@ -70,8 +74,9 @@ internal sealed record Refusal(
 
     private static string Explain(HttpContext context, int? status = null) => (status ?? context.Response.StatusCode) switch
     {
-        StatusCodes.Status413PayloadTooLarge => Invariant(
-            $"The upload is past this server's limit of {context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize / 1048576.0:0.###} MB. Start it with a larger --max-upload."),
+        StatusCodes.Status413PayloadTooLarge => "The upload is past this server's limit of "
+            + Invariant($"{context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize / 1048576.0:0.###} MB. ")
+            + "Start it with a larger --max-upload.",
         StatusCodes.Status415UnsupportedMediaType => "Send the body as JSON, with the header Content-Type: application/json.",
         _ => $"There is no route {context.Request.Method} {context.Request.Path}. See /api/openapi.json.",
     };

@@ -40,7 +40,8 @@ internal sealed class SolveSession : IDisposable
         try
         {
             using var any = CancellationTokenSource.CreateLinkedTokenSource(stopped.Token, abandoned.Token, overtime.Token);
-            Result result = Solver.Solve(Upload.Problem, options with { Progress = progress => Publish(new(latest.View.With(progress), progress.Orders)) }, any.Token);
+            Result result = Solver.Solve(
+                Upload.Problem, options with { Progress = progress => Publish(new(latest.View.With(progress), progress.Orders)) }, any.Token);
             last = new(latest.View.With(result, result.StopReason == StopReason.Cancelled ? WhyCancelled() : []), Result: result);
         }
         catch (Exception exception)
@@ -90,7 +91,8 @@ internal sealed class SolveSession : IDisposable
 
     private string[] WhyCancelled() =>
         overtime.IsCancellationRequested ? [Invariant($"The search was stopped at this server's limit of {limits.MaxSolveTime.TotalSeconds} s.")]
-        : abandoned.IsCancellationRequested ? [Invariant($"The search was stopped because no client had asked about it for {limits.AbandonAfter.TotalSeconds} s.")]
+        : abandoned.IsCancellationRequested
+            ? [Invariant($"The search was stopped because no client had asked about it for {limits.AbandonAfter.TotalSeconds} s.")]
         : [];
 
     private void CountAttendants(int change)

@@ -27,12 +27,14 @@ public class ChartTests
     [Fact]
     public void The_legend_names_only_what_is_drawn()
     {
-        string[] signs = ["Critical path", "Setup", "Has just passed another job", "Due date missed", "Shop closed: work pauses", "Critical, held by an idle limit (L-block)"];
+        string[] signs = ["Critical path", "Setup", "Has just passed another job", "Due date missed", "Shop closed: work pauses",
+            "Critical, held by an idle limit (L-block)"];
         IEnumerable<string> Legend(Plan plan) => signs.Intersect(Texts(Parse(plan, ResultFormat.Svg), "text"));
         var noIdle = new Problem([new() { Times = [1, 1, 9] }, new() { Times = [9, 1, 1] }], [new(), new() { MaxIdle = 0 }, new()]);
 
         Assert.Equal(signs[..1], Legend(new Plan(Plans.InOrder(Plans.Named("A", "B")))));
-        Assert.Equal(signs[..5], Legend(new Plan(Schedule.FromOrders(Plans.Small, MachineOrders.FromMachines([[0, 1, 2], [0, 2, 1]]))!) { Calendar = Plans.Office }));
+        Assert.Equal(
+            signs[..5], Legend(new Plan(Schedule.FromOrders(Plans.Small, MachineOrders.FromMachines([[0, 1, 2], [0, 2, 1]]))!) { Calendar = Plans.Office }));
         Assert.Equal([signs[0], signs[5]], Legend(new Plan(Plans.InOrder(noIdle))));
     }
 
@@ -42,7 +44,8 @@ public class ChartTests
         string[] texts = Texts(Parse(new Plan(Plans.InOrder(Plans.Small)) { Calendar = Plans.Office }, ResultFormat.Svg), "text");
 
         Assert.Equal(["Fri 5 Mar 2027", "Mon 8 Mar 2027"], texts.Where(text => text.EndsWith("2027", StringComparison.Ordinal)));
-        Assert.Equal(["08:00", "09:00", "10:00", "11:00", "13:00", "14:00", "15:00", "16:00", "08:00", "09:00", "10:00", "11:00"], texts.Where(text => text is [_, _, ':', _, _]));
+        Assert.Equal(["08:00", "09:00", "10:00", "11:00", "13:00", "14:00", "15:00", "16:00", "08:00", "09:00", "10:00", "11:00"],
+            texts.Where(text => text is [_, _, ':', _, _]));
     }
 
     [Fact]
@@ -50,7 +53,8 @@ public class ChartTests
     {
         Problem problem = RandomProblems.Create(1, 500, 5, longest: 99);
         XElement svg = Parse(new Plan(Plans.InOrder(problem)), ResultFormat.Svg);
-        HashSet<string> labels = [.. All(svg, "text").Where(text => text.Parent!.Attribute("pointer-events") is not null).Select(text => text.Value.TrimStart('J'))];
+        HashSet<string> labels =
+            [.. All(svg, "text").Where(text => text.Parent!.Attribute("pointer-events") is not null).Select(text => text.Value.TrimStart('J'))];
 
         Assert.Equal(2500, All(svg, "rect").Select(bar => bar.Value).Where(tip => tip.Length > 0).Distinct().Count());
         Assert.All(problem.Jobs, job => Assert.Contains(job.Name[1..], labels));
@@ -98,12 +102,15 @@ public class ChartTests
             new([new() { Times = [1e17m, 1], Due = 1e17m }, new() { Times = [1, 1], Release = 1e17m }]),
             new([new() { Times = [20_000, 1], Due = 1e9m }], factories: 3) { TimeUnit = TimeUnit.Days },
         ];
-        IEnumerable<Plan> solved = extremes.Select(problem => new Plan(Solver.Solve(problem, new() { Iterations = 1, Threads = 1 })) { Calendar = problem.TimeUnit is null ? null : Plans.Office });
-        foreach (Plan plan in solved.Concat(Enumerable.Range(0, 60).Select(seed => new Plan(Plans.Random(seed)) { Calendar = seed % 3 == 0 ? Plans.Office : null })))
+        IEnumerable<Plan> solved = extremes.Select(
+            problem => new Plan(Solver.Solve(problem, new() { Iterations = 1, Threads = 1 })) { Calendar = problem.TimeUnit is null ? null : Plans.Office });
+        foreach (Plan plan in solved.Concat(
+            Enumerable.Range(0, 60).Select(seed => new Plan(Plans.Random(seed)) { Calendar = seed % 3 == 0 ? Plans.Office : null })))
         {
             XElement page = Parse(plan, ResultFormat.Html);
 
-            Assert.DoesNotContain(page.Descendants().Attributes(), attribute => attribute.Value.Contains("NaN", StringComparison.Ordinal) || attribute.Value.Contains("Infinity", StringComparison.Ordinal));
+            Assert.DoesNotContain(page.Descendants().Attributes(), attribute => attribute.Value.Contains("NaN", StringComparison.Ordinal)
+                || attribute.Value.Contains("Infinity", StringComparison.Ordinal));
             Assert.All(All(page, "rect").Where(box => box.Attribute("x") is not null), box =>
             {
                 Assert.InRange(Number(box, "x"), 0, Canvas.Width);

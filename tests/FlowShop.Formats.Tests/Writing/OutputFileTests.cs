@@ -34,7 +34,8 @@ public sealed class OutputFileTests : IDisposable
     [Fact]
     public void A_check_names_the_cause()
     {
-        Assert.Contains("its folder does not exist", Assert.Throws<FlowShopException>(() => OutputFile.Check(Path.Combine(folder, "gone", "plan.csv"))).Message);
+        Assert.Contains(
+            "its folder does not exist", Assert.Throws<FlowShopException>(() => OutputFile.Check(Path.Combine(folder, "gone", "plan.csv"))).Message);
         Assert.Contains("it is a folder", Assert.Throws<FlowShopException>(() => OutputFile.Check(folder)).Message);
         Assert.Contains("empty", Assert.Throws<FlowShopException>(() => OutputFile.Check("")).Message);
         using FileStream openInSpreadsheet = File.Open(Target, FileMode.Create, FileAccess.ReadWrite, FileShare.None);

@@ -29,7 +29,8 @@ internal static class Plans
 
     public static Problem Named(params string[] names) => new(names.Select((name, index) => new Job { Name = name, Times = [1 + (index % 3), 2] }));
 
-    public static Problem Awkward => new(Named(AwkwardNames).Jobs, [new() { Name = "=cmd|' /C calc'!A0" }, new() { Name = "<b>[a/b]:\u0007</b>" }]) { Name = "</title><i>\u001b" };
+    public static Problem Awkward =>
+        new(Named(AwkwardNames).Jobs, [new() { Name = "=cmd|' /C calc'!A0" }, new() { Name = "<b>[a/b]:\u0007</b>" }]) { Name = "</title><i>\u001b" };
 
     /// <summary>The jobs as listed.</summary>
     public static Schedule InOrder(Problem problem) => Schedule.FromOrders(problem, MachineOrders.FromPermutation(Enumerable.Range(0, problem.Jobs.Count)))!;
@@ -44,7 +45,8 @@ internal static class Plans
         int[] order = RandomProblems.Order(random, problem.Jobs.Count);
         return Schedule.FromOrders(problem, passing
             ? MachineOrders.FromMachines(problem.Machines.Select(_ => RandomProblems.Order(random, order.Length)))
-            : MachineOrders.FromFactories(Enumerable.Range(0, problem.Factories).Select(factory => MachineOrders.FromPermutation(order.Where(job => job % problem.Factories == factory)))))!;
+            : MachineOrders.FromFactories(Enumerable.Range(
+                0, problem.Factories).Select(factory => MachineOrders.FromPermutation(order.Where(job => job % problem.Factories == factory)))))!;
     }
 
     public static MemoryStream Bytes(this Plan plan, ResultFormat format)

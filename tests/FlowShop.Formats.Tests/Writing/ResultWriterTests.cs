@@ -23,9 +23,12 @@ public class ResultWriterTests
         Has("""["A", "B", "C"]""", json.GetProperty("order"));
         Has("""{"name": "Pour", "busy": 7.5, "setup": 0, "idle": 2.5, "bufferSize": 0}""", json.GetProperty("machines")[1]);
         Has("""{"machine": "Pour", "block": "R", "jobs": ["B", "C"]}""", json.GetProperty("criticalPath")[1]);
-        Has("""{"job": "B", "machine": "Mix", "start": 3, "end": 6, "setup": 1, "startsAt": "2027-03-05T11:00:00", "endsAt": "2027-03-05T15:00:00"}""", json.GetProperty("operations")[1]);
         Has(
-            """{"name": "C", "start": 6, "completion": 12, "due": 9, "lateness": 3, "changes": 0, "startsAt": "2027-03-05T15:00:00", "endsAt": "2027-03-08T12:00:00", "dueAt": "2027-03-08T09:00:00"}""",
+            """{"job": "B", "machine": "Mix", "start": 3, "end": 6, "setup": 1, "startsAt": "2027-03-05T11:00:00", "endsAt": "2027-03-05T15:00:00"}""",
+            json.GetProperty("operations")[1]);
+        Has(
+            """{"name": "C", "start": 6, "completion": 12, "due": 9, "lateness": 3, "changes": 0,"""
+            + """ "startsAt": "2027-03-05T15:00:00", "endsAt": "2027-03-08T12:00:00", "dueAt": "2027-03-08T09:00:00"}""",
             json.GetProperty("jobs")[2]);
         Assert.False(json.TryGetProperty("lowerBound", out _));
     }
@@ -120,7 +123,8 @@ public class ResultWriterTests
     public void A_workbook_is_valid_and_keeps_names_as_text()
     {
         string[] machines = ["Jobs", "jobs", "History", "'quoted' it's", "[]", new string('x', 40), new string('x', 41), "a\u001bb<&>"];
-        var problem = new Problem(Plans.AwkwardNames.Select(name => new Job { Name = name, Times = [.. machines.Select(_ => 1m)] }), machines.Select(name => new Machine { Name = name }));
+        var problem = new Problem(Plans.AwkwardNames.Select(
+            name => new Job { Name = name, Times = [.. machines.Select(_ => 1m)] }), machines.Select(name => new Machine { Name = name }));
         var plan = new Plan(Plans.InOrder(problem));
         using SpreadsheetDocument document = SpreadsheetDocument.Open(plan.Bytes(ResultFormat.Xlsx), isEditable: false);
         using var book = new XLWorkbook(plan.Bytes(ResultFormat.Xlsx));
@@ -165,7 +169,8 @@ public class ResultWriterTests
         var problem = new Problem([new() { Times = [1e9m] }]) { TimeUnit = TimeUnit.Days };
         using var stream = new MemoryStream();
 
-        Assert.Contains("9999", Assert.Throws<FlowShopException>(() => ResultWriter.Write(new Plan(Plans.InOrder(problem)) { Calendar = Plans.Office }, format, stream)).Message);
+        Assert.Contains("9999", Assert.Throws<FlowShopException>(
+            () => ResultWriter.Write(new Plan(Plans.InOrder(problem)) { Calendar = Plans.Office }, format, stream)).Message);
         Assert.Equal(0, stream.Length);
     }
 
@@ -182,7 +187,8 @@ public class ResultWriterTests
     public void Limits_on_waits_are_said_to_count_working_time_where_the_shop_closes()
     {
         var problem = new Problem(Plans.Small.Jobs, [new() { MaxWait = 1 }, new()]) { TimeUnit = TimeUnit.Hours };
-        bool Says(WorkCalendar calendar) => new Plan(Plans.InOrder(problem)) { Calendar = calendar }.Text(ResultFormat.Json).Contains("count working time", StringComparison.Ordinal);
+        bool Says(WorkCalendar calendar) =>
+            new Plan(Plans.InOrder(problem)) { Calendar = calendar }.Text(ResultFormat.Json).Contains("count working time", StringComparison.Ordinal);
 
         Assert.True(Says(Plans.Office));
         Assert.False(Says(WorkCalendar.Parse("2027-03-05")));

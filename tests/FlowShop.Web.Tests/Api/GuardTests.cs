@@ -54,7 +54,8 @@ public sealed class GuardTests
         await Site.Refuses(site.Client.GetAsync("/api/solves/0/events"), HttpStatusCode.NotFound, "no solve");
         await Site.Refuses(site.Post("/api/problems/0/solves", new { }), HttpStatusCode.NotFound, "upload it again");
         await Site.Refuses(site.Send($"{await site.Upload(Site.SmallTable)}/solves", "{}"), HttpStatusCode.UnsupportedMediaType, "application/json");
-        await Site.Refuses(site.Client.PostAsync("/api/problems", new MultipartFormDataContent { new StringContent(Site.SmallTable) }), HttpStatusCode.UnsupportedMediaType, "not a form");
+        await Site.Refuses(site.Client.PostAsync(
+            "/api/problems", new MultipartFormDataContent { new StringContent(Site.SmallTable) }), HttpStatusCode.UnsupportedMediaType, "not a form");
     }
 
     [Fact]

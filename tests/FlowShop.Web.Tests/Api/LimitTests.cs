@@ -17,7 +17,11 @@ public sealed class LimitTests
     public async Task An_upload_past_the_limit_is_refused_whether_or_not_it_states_its_size(bool chunked)
     {
         await using Site site = await Site.Start(new() { MaxUploadBytes = 1 << 10 });
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/api/problems") { Content = new StringContent(Site.SmallTable.PadRight(2 << 10)), Headers = { TransferEncodingChunked = chunked } };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/api/problems")
+        {
+            Content = new StringContent(Site.SmallTable.PadRight(2 << 10)),
+            Headers = { TransferEncodingChunked = chunked },
+        };
 
         await Site.Refuses(site.Client.SendAsync(request), HttpStatusCode.RequestEntityTooLarge, "limit of 0.001 MB");
         await site.Upload(Site.SmallTable);
@@ -44,7 +48,8 @@ public sealed class LimitTests
     public async Task Of_twenty_clients_at_once_two_are_served_and_the_rest_hear_busy()
     {
         await using Site site = await Site.Start(new() { MaxSolves = 2, AbandonAfter = Patience });
-        HttpResponseMessage[] answers = await Task.WhenAll(Enumerable.Range(0, 20).Select(async _ => await site.Post($"{await site.Upload(Site.HardProblem)}/solves", Site.Endless)));
+        HttpResponseMessage[] answers = await Task.WhenAll(
+            Enumerable.Range(0, 20).Select(async _ => await site.Post($"{await site.Upload(Site.HardProblem)}/solves", Site.Endless)));
 
         Assert.Equal(2, answers.Count(answer => answer.StatusCode == HttpStatusCode.Accepted));
         foreach (HttpResponseMessage answer in answers.Where(answer => answer.StatusCode != HttpStatusCode.Accepted))

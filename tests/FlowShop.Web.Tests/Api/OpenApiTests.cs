@@ -13,11 +13,13 @@ public sealed class OpenApiTests
     {
         await using Site site = await Site.Start();
         JsonNode description = await site.Get("/api/openapi.json");
-        string[] described = [.. description["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}")).Order()];
+        string[] described = [.. description["paths"]!.AsObject().SelectMany(
+            path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}")).Order()];
         IEnumerable<string> real = site.Server.Services.GetRequiredService<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>()
             .SelectMany(route => route.Metadata.GetMetadata<HttpMethodMetadata>()!.HttpMethods.Select(method => $"{method} {route.RoutePattern.RawText}"));
         IEnumerable<string> documented = File.ReadLines(Path.Combine(Needs.Root, "docs", "web.md"))
-            .Where(line => line.StartsWith("| `GET ", StringComparison.Ordinal) || line.StartsWith("| `POST ", StringComparison.Ordinal)).Select(line => line.Split('`')[1]);
+            .Where(line => line.StartsWith("| `GET ", StringComparison.Ordinal) || line.StartsWith("| `POST ", StringComparison.Ordinal))
+                .Select(line => line.Split('`')[1]);
 
         Assert.Equal(described, real.Except(["GET /api/openapi.json"]).Order());
         Assert.Equal(real.Order(), documented.Order());
@@ -73,7 +75,8 @@ public sealed class OpenApiTests
 
         Check(await site.Get("/api/catalogue"), "get", "/api/catalogue");
         Check(read, "post", "/api/problems");
-        Check(await Site.Json(site.Send("/api/problems?start-at=2027-03-01", Site.SmallTable), HttpStatusCode.UnprocessableEntity), "post", "/api/problems", "default");
+        Check(await Site.Json(
+            site.Send("/api/problems?start-at=2027-03-01", Site.SmallTable), HttpStatusCode.UnprocessableEntity), "post", "/api/problems", "default");
         Check(await Site.Json(site.Send($"{problem}/orders", "B, A")), "post", "/api/problems/{id}/orders");
         Check(await Site.Json(site.Post($"{problem}/timeline", new { })), "post", "/api/problems/{id}/timeline");
         Check(started, "post", "/api/problems/{id}/solves", "202");
@@ -97,6 +100,7 @@ public sealed class OpenApiTests
         EvaluationResults results = JsonSchema.FromText(whole.ToJsonString().Replace("#/components/schemas/", "#/$defs/", StringComparison.Ordinal))
             .Evaluate(value, new() { EvaluateAs = SpecVersion.Draft202012, RequireFormatValidation = true, OutputFormat = OutputFormat.List });
 
-        Assert.True(results.IsValid, string.Join('\n', results.Details.Where(each => each.HasErrors).Select(each => $"{each.InstanceLocation}: {each.Errors!.First()}")));
+        Assert.True(results.IsValid, string.Join(
+            '\n', results.Details.Where(each => each.HasErrors).Select(each => $"{each.InstanceLocation}: {each.Errors!.First()}")));
     }
 }

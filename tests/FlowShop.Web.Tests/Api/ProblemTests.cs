@@ -31,7 +31,8 @@ public sealed class ProblemTests
         Assert.Equal("""["buffers"]""", problem["constraints"]!.ToJsonString());
         Assert.Equal(
             [("makespan", false), ("total-completion", false)],
-            problem["variants"]!.AsArray().Where(variant => variant!["refusal"] is null).Select(variant => ((string?)variant!["objective"], (bool)variant["nonPermutation"]!)));
+            problem["variants"]!.AsArray().Where(variant => variant!["refusal"] is null)
+                .Select(variant => ((string?)variant!["objective"], (bool)variant["nonPermutation"]!)));
     }
 
     [Fact]
@@ -70,7 +71,8 @@ public sealed class ProblemTests
             await Site.Json(site.Send($"/api/problems?name={Uri.EscapeDataString(path)}", ""), HttpStatusCode.UnprocessableEntity);
 
             await File.WriteAllTextAsync(path, "B,C,A");
-            await Site.Json(site.Send($"{await site.Upload(Site.SmallTable)}/orders?name={Uri.EscapeDataString(path)}", path), HttpStatusCode.UnprocessableEntity);
+            await Site.Json(
+                site.Send($"{await site.Upload(Site.SmallTable)}/orders?name={Uri.EscapeDataString(path)}", path), HttpStatusCode.UnprocessableEntity);
         }
         finally
         {
@@ -113,7 +115,8 @@ public sealed class ProblemTests
     public async Task Orders_that_do_not_fit_are_refused(string orders, string cause)
     {
         await using Site site = await Site.Start();
-        await Site.Refuses(site.Post($"{await site.Upload(Site.SmallTable)}/timeline", new { orders = JsonNode.Parse(orders) }), HttpStatusCode.UnprocessableEntity, cause);
+        await Site.Refuses(
+            site.Post($"{await site.Upload(Site.SmallTable)}/timeline", new { orders = JsonNode.Parse(orders) }), HttpStatusCode.UnprocessableEntity, cause);
     }
 
     [Fact]

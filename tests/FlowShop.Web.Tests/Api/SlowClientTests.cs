@@ -14,7 +14,8 @@ public sealed class SlowClientTests : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     /// <summary>Its names make a plan of 20 MB, which is more than sockets hold.</summary>
-    private static readonly string Wordy = ProblemWriter.ToJson(new Problem(Taillard.Instance(111).Jobs.Select(job => job with { Name = job.Name.PadRight(2000, 'x') })));
+    private static readonly string Wordy =
+        ProblemWriter.ToJson(new Problem(Taillard.Instance(111).Jobs.Select(job => job with { Name = job.Name.PadRight(2000, 'x') })));
 
     private readonly ConcurrentQueue<string> log = [];
     private readonly List<TcpClient> clients = [];
@@ -97,7 +98,8 @@ public sealed class SlowClientTests : IDisposable
         var client = new TcpClient { ReceiveBufferSize = 4096 };
         clients.Add(client);
         await client.ConnectAsync(IPAddress.Loopback, site.Server.Address.Port);
-        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"POST {path} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {of}\r\n\r\n{new string(' ', sent)}"));
+        await client.GetStream().WriteAsync(
+            Encoding.ASCII.GetBytes($"POST {path} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {of}\r\n\r\n{new string(' ', sent)}"));
         return client;
     }
 }

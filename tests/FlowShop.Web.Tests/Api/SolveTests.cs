@@ -9,12 +9,14 @@ public sealed class SolveTests
     [Fact]
     public async Task A_solve_gives_what_the_library_and_its_writer_give()
     {
-        Result expected = Solver.Solve(Taillard.Instance(51), new() { Algorithm = "ig", Iterations = 20, Threads = 1, Seed = 7, Objective = Objective.TotalCompletion });
+        Result expected = Solver.Solve(
+            Taillard.Instance(51), new() { Algorithm = "ig", Iterations = 20, Threads = 1, Seed = 7, Objective = Objective.TotalCompletion });
         using var written = new MemoryStream();
         ResultWriter.Write(new Plan(expected), ResultFormat.Json, written);
 
         await using Site site = await Site.Start();
-        string solve = await site.Solve(await site.Upload(Site.HardProblem), new { algorithm = "ig", iterations = 20, threads = 1, seed = 7, objective = "total-completion" });
+        string solve = await site.Solve(
+            await site.Upload(Site.HardProblem), new { algorithm = "ig", iterations = 20, threads = 1, seed = 7, objective = "total-completion" });
 
         Assert.Equal(JsonNode.Parse(written.ToArray())!["operations"]!.ToJsonString(), (await site.Get($"{solve}/result"))["operations"]!.ToJsonString());
         Assert.Equal(expected.Value, (decimal)(await site.Get(solve))["value"]!);
@@ -62,10 +64,12 @@ public sealed class SolveTests
         string problem = await site.Upload(Site.SmallTable);
         string solve = await site.Solve(problem, new { iterations = 5, threads = 1 });
         foreach ((string format, string type, string content) in ((string, string, string)[])[
-            ("json", "application/json", "flowshop-schedule/1"), ("csv", "text/csv", "Weld"), ("svg", "image/svg+xml", "<svg"), ("html", "text/html", "</html>"),
+            ("json", "application/json", "flowshop-schedule/1"), ("csv", "text/csv", "Weld"), ("svg", "image/svg+xml", "<svg"),
+            ("html", "text/html", "</html>"),
             ("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "xl/workbook.xml")])
         {
-            foreach (HttpResponseMessage file in await Task.WhenAll(site.Client.GetAsync($"{solve}/result?format={format}"), site.Post($"{problem}/schedule?format={format}", new { })))
+            foreach (HttpResponseMessage file in await Task.WhenAll(
+                site.Client.GetAsync($"{solve}/result?format={format}"), site.Post($"{problem}/schedule?format={format}", new { })))
             {
                 Assert.Equal((type, "attachment"), (file.Content.Headers.ContentType?.MediaType, file.Content.Headers.ContentDisposition?.DispositionType));
                 Assert.Contains(content, await file.Content.ReadAsStringAsync(), StringComparison.Ordinal);
