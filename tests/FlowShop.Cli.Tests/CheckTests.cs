@@ -43,8 +43,8 @@ public sealed class CheckTests : IDisposable
     [InlineData("A B | B A | B A", "permutation")]
     public void An_invalid_schedule_exits_with_1_and_writes_no_file(string schedule, string kind)
     {
-        Cli.Outcome json = Cli.RunWith(
-            schedule, ["check", orders, "-", "--json", "--output", scratch.PathOf("plan.svg")]), text = Cli.RunWith(schedule, ["check", orders, "-"]);
+        Cli.Outcome json = Cli.RunWith(schedule, ["check", orders, "-", "--json", "--output", scratch.PathOf("plan.svg")]);
+        Cli.Outcome text = Cli.RunWith(schedule, ["check", orders, "-"]);
         JsonElement first = json.Json.GetProperty("violations")[0];
 
         Assert.Equal((1, 1, false, kind), (json.Status, text.Status, json.Json.GetProperty("valid").GetBoolean(), first.GetProperty("kind").GetString()));

@@ -72,8 +72,8 @@ internal static class PlanSummary
         if (plan.HasDueDates)
         {
             int jobs = plan.Problem.Jobs.Count;
-            yield return new(
-                LateJobs, (decimal)Enumerable.Range(0, jobs).Count(job => plan.Schedule.Lateness(job) > 0), Invariant($"of {jobs:N0}")) { ReadsOn = true };
+            decimal late = Enumerable.Range(0, jobs).Count(job => plan.Schedule.Lateness(job) > 0);
+            yield return new(LateJobs, late, Invariant($"of {jobs:N0}")) { ReadsOn = true };
         }
 
         yield return new("Buffer size", (decimal)plan.Measures.BufferSize, "the most jobs that wait behind one machine");

@@ -10,6 +10,15 @@ public sealed class ProblemTests
     private const string DayShift = "time-unit=hours&start-at=2027-03-05T08:00&shifts=8-12,13-17&work-days=mon-fri";
 
     [Fact]
+    public async Task The_page_has_the_job_colours_of_the_files()
+    {
+        await using Site site = await Site.Start();
+        string script = await site.Client.GetStringAsync("/scripts/chart/colours.js");
+
+        Assert.All(Formats.Charts.Palette.Jobs, colour => Assert.Contains($"\"{colour}\"", script, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task An_upload_tells_how_it_was_read()
     {
         await using Site site = await Site.Start();
