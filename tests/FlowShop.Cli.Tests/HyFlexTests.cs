@@ -101,7 +101,7 @@ public class HyFlexTests
 
     [Fact]
     public Task The_python_example_improves_its_first_solution() =>
-        RunExample(Needs.Program("python3"), Path.Combine(Needs.Root, "examples", "hyper_heuristic.py"), "dotnet", typeof(Terminal).Assembly.Location);
+        RunExample(Needs.Program("python3"), Path.Combine(Needs.Root, "examples", "hyper_heuristic.py"), "dotnet", typeof(App).Assembly.Location);
 
     private static string[] Talk(IEnumerable<string> lines, params string[] flags) =>
         Cli.RunWith(string.Join("\r\n", lines), ["hyflex", .. flags]).Succeeds().Out.Split('\n')[..^1];
