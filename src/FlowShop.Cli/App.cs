@@ -8,6 +8,11 @@ internal static class App
 {
     public static int Run(string[] args, Terminal terminal)
     {
+        if (DoubleClick.Applies(args))
+        {
+            return CommandRunner.Run(ServeCommand.ForDoubleClick(), ["--", .. args], terminal);
+        }
+
         var root = new Command("flowshop", "Orders jobs through a line of machines. Try: flowshop solve ta001")
         {
             SolveCommand.Create(),

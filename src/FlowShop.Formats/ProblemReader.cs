@@ -1,11 +1,13 @@
 using FlowShop.Formats.Cells;
 using FlowShop.Formats.Json;
 using FlowShop.Formats.Layouts;
+using FlowShop.Formats.Projects;
+using FlowShop.Formats.Schedules;
 using FlowShop.Formats.Tables;
 
 namespace FlowShop.Formats;
 
-/// <summary>Reads problems from tables, workbooks, flowshop-problem/1 JSON and benchmark layouts. The content, not the file name, tells which.</summary>
+/// <summary>Reads problems from tables, workbooks, flowshop-problem/1 JSON, saved plans and benchmark layouts. The content tells which.</summary>
 public static class ProblemReader
 {
     /// <summary>Reads a file, or makes a built-in instance (<c>ta001</c> to <c>ta120</c>) if no file has that name.</summary>
@@ -52,13 +54,19 @@ public static class ProblemReader
 
     private static List<Instance> Recognise(ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
     {
+        if (ProjectFile.Recognises(bytes.Span))
+        {
+            return [new(ProjectFile.Format, []) { Finished = WorkReader.Read(bytes, name, options) }];
+        }
+
         if (InputBytes.IsWorkbook(bytes.Span))
         {
-            return TableReader.Read(Workbook.Read(bytes, name, options.MaxBytes), options);
+            return TableReader.Read(WrittenPlans.Refuse(Workbook.Read(bytes, name, options.MaxBytes), name), options);
         }
 
         List<string> notes = [];
         string text = InputBytes.Decode(bytes.Span, name, notes);
+        WrittenPlans.Refuse(text, name);
         List<Instance> instances = ProblemJson.Recognises(text) ? [ProblemJson.Read(text, name)]
             : ModellingLanguage(text) is { } language ? throw new FlowShopException($"{name}: this looks like {language} data, which we do not read. {Wording.WhatWeRead}")
             : (options.Header is null && options.Columns.Count == 0 ? BenchmarkFile.Read(text, name, options.Rows) : null) ?? TableReader.Read([DelimitedText.Read(text, name)], options);
@@ -76,6 +84,11 @@ public static class ProblemReader
 
     private static List<ReadResult> Finish(List<Instance> instances, string source, ReadOptions options, bool all)
     {
+        if (instances is [{ Finished: { } saved }])
+        {
+            return [saved];
+        }
+
         // The VRF files end in _Gap, which the tables of best-known values leave out.
         string stem = Path.GetFileNameWithoutExtension(source);
         stem = stem.EndsWith("_Gap", StringComparison.Ordinal) ? stem[..^4] : stem;

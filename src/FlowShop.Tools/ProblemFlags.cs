@@ -10,7 +10,7 @@ internal sealed class ProblemFlags
 
     private readonly Option[] flags = [.. ReadingOptions.All.Select(FlagOf)];
 
-    public Argument<string> Problem { get; } = new("PROBLEM") { Description = "A table (CSV, xlsx), a JSON or benchmark file, - for standard input, or ta001 … ta120." };
+    public Argument<string> Problem { get; } = new("PROBLEM") { Description = "A table (CSV, xlsx), a JSON or benchmark file, a saved plan, - for standard input, or ta001 … ta120." };
 
     /// <summary>Adds the argument and all the flags.</summary>
     public void AddTo(Command command)
@@ -29,7 +29,7 @@ internal sealed class ProblemFlags
         string path = args.GetRequiredValue(Problem);
         ReadResult input = path == "-" ? ProblemReader.Read(terminal.In, StandardInput, options) : ProblemReader.Read(path, options);
         terminal.Notes(input.NeedUnit(options).Notes);
-        return new GivenProblem(input, options.Calendar, path);
+        return new GivenProblem(input, input.Saved?.Calendar ?? options.Calendar, path);
     }
 
     /// <summary>What the flags say, and for the rest what a file says.</summary>

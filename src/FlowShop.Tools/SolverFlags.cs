@@ -53,6 +53,30 @@ internal sealed class SolverFlags
         };
     }
 
+    /// <summary>As the flags say, and for the rest as a saved plan does. A budget or a method that is given replaces the plan's as a whole.</summary>
+    public SolverOptions Read(ParseResult args, GivenProblem problem)
+    {
+        SolverOptions given = Read(args);
+        if (problem.Input.Saved?.Work.Search?.ToOptions() is not { } saved)
+        {
+            return given;
+        }
+
+        SolverOptions budget = given is { TimeLimit: null, Iterations: null } ? saved : given;
+        SolverOptions method = args.GetValue(Algorithm) is null && given.Parameters is { Count: 0 } ? saved : given;
+        return given with
+        {
+            Objective = args.GetValue(Objective) is null ? saved.Objective : given.Objective,
+            NonPermutation = given.NonPermutation || saved.NonPermutation,
+            Algorithm = method.Algorithm,
+            Parameters = method.Parameters,
+            TimeLimit = budget.TimeLimit,
+            Iterations = budget.Iterations,
+            Threads = given.Threads ?? saved.Threads,
+            Seed = Seed.Read(args) is null ? saved.Seed : given.Seed,
+        };
+    }
+
     private static string ObjectiveNames()
     {
         var names = new List<string>();

@@ -2,8 +2,10 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using FlowShop.Formats.Projects;
 using FlowShop.Web.Api;
 using FlowShop.Web.Hosting;
+using FlowShop.Web.Projects;
 using FlowShop.Web.Solves;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
@@ -12,7 +14,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace FlowShop.Web;
 
-/// <summary>The page and the HTTP API, on loopback. It reads no configuration, no environment variables and no files, so nothing else can widen what it serves.</summary>
+/// <summary>The page and the HTTP API, on loopback. It reads no configuration, and no files but its saved plans, so nothing else can widen what it serves.</summary>
 public sealed class FlowShopServer : IAsyncDisposable
 {
     private readonly WebApplication app;
@@ -43,6 +45,15 @@ public sealed class FlowShopServer : IAsyncDisposable
         }
     }
 
+    /// <summary>Takes a copy of a saved plan into a data folder, unless it is there already, and gives the address of its page relative to a server's.</summary>
+    internal static string Import(string path, string dataFolder)
+    {
+        byte[] content = InputBytes.FromFile(path).ToArray();
+        ProjectFile.Parse(content, path);
+        using var store = new ProjectStore(new() { DataFolder = dataFolder });
+        return $"#{store.Import(content)}";
+    }
+
     /// <summary>Stops the solves, lets their clients hear the results, and closes the port.</summary>
     public async ValueTask DisposeAsync()
     {
@@ -68,6 +79,7 @@ public sealed class FlowShopServer : IAsyncDisposable
             .AddSingleton(options)
             .AddSingleton<Shelf<Upload>>()
             .AddSingleton<SolveDesk>()
+            .AddSingleton<ProjectStore>()
             .AddSingleton<WorkQueue>()
             .AddSingleton<Transfers>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2))
@@ -81,8 +93,10 @@ public sealed class FlowShopServer : IAsyncDisposable
             });
 
         WebApplication app = builder.Build();
-        app.Use(Refusal.Catch).Use(Guard.Check).Use(PageFiles.Serve).Use(app.Services.GetRequiredService<Transfers>().ReceiveAsync).UseRouting();
+        app.Use(Refusal.Catch).Use(Guard.Check).Use(PageFiles.Serve).Use(ProjectRoutes.RaiseBodyLimit);
+        app.Use(app.Services.GetRequiredService<Transfers>().ReceiveAsync).UseRouting();
         Routes.Map(app);
+        ProjectRoutes.Map(app);
         return app;
     }
 

@@ -6,6 +6,9 @@ public sealed record ServerOptions
     /// <summary>The port on 127.0.0.1; 0 takes any free one.</summary>
     public int Port { get; init; }
 
+    /// <summary>The folder of the saved plans, which is made when the first is saved. Unset, plans last only as long as the server.</summary>
+    public string? DataFolder { get; init; }
+
     /// <summary>The largest request body. A workbook may unpack to eight times this, and at most to the readers' own limit.</summary>
     public long MaxUploadBytes { get; init; } = 32 << 20;
 
@@ -34,6 +37,8 @@ public sealed record ServerOptions
             { Port: < 0 or > ushort.MaxValue } => "The port must be from 0 to 65535.",
             { MaxUploadBytes: < 1 or > 256 << 20 } => "The upload limit must be from 1 byte to 256 MB.",
             { MaxSolveTime.Ticks: <= 0 or > 7 * TimeSpan.TicksPerDay } => "The limit on a solve's time must be above 0 and at most a week.",
+            { DataFolder: { } folder } when string.IsNullOrWhiteSpace(folder) || folder.Contains('\0', StringComparison.Ordinal) => "The data folder has no name.",
+            { DataFolder: { } folder } when File.Exists(folder) => $"The data folder {folder} is a file. Name a folder.",
             { MaxSolves: < 1 } => "At least one solve must be allowed at a time.",
             _ => null,
         };

@@ -46,8 +46,8 @@ internal sealed class CheckCommand
 
     private int Run(ParseResult args, Terminal terminal)
     {
-        SolverOptions options = solver.Read(args);
         GivenProblem given = problem.Read(args, terminal);
+        SolverOptions options = solver.Read(args, given);
         results.Check(args, given);
         ScheduleInput input;
         try

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using FlowShop.Formats;
 using FlowShop.Web;
+using FlowShop.Web.Projects;
 
 namespace FlowShop.Cli.Commands;
 
@@ -11,36 +13,90 @@ internal static class ServeCommand
 
     public static Command Create()
     {
+        var plan = new Argument<string?>("PLAN") { Description = "An exported plan to copy into the data folder and open.", Arity = ArgumentArity.ZeroOrOne };
+        Option<string?> data = Flags.Text("--data", "FOLDER", "Where plans are saved. Default: FlowShop in your folder for application data.");
         NumberFlag port = Flags.Whole("--port", "N", "The port on 127.0.0.1; 0 takes any free one. Default: 5170.", most: ushort.MaxValue);
         Option<bool> open = Flags.Switch("--open", "Open the page in the default browser.");
         NumberFlag upload = Flags.Whole("--max-upload", "MB", "The largest file that is accepted. Default: 32.", least: 1, most: 256);
         NumberFlag time = Flags.Whole("--max-time", "SECONDS", "The longest that one solve may run. Default: 600.", least: 1, most: 604_800);
         NumberFlag solves = Flags.Whole("--max-solves", "N", "How many solves may run at once. Default: 2.", least: 1, most: 1024);
-        return new Command("serve", "Serve the web page and the HTTP API, on this computer only.").AddAll(port, open, upload, time, solves).HandleAsync((args, terminal) =>
+        var command = new Command("serve", "Serve the web page and the HTTP API, on this computer only.") { plan };
+        return command.AddAll(data, port, open, upload, time, solves).HandleAsync((args, terminal) =>
         {
             var defaults = new ServerOptions();
             var options = new ServerOptions
             {
+                DataFolder = args.GetValue(data) ?? DefaultFolder(),
                 Port = (int)(port.Read(args) ?? DefaultPort),
                 MaxUploadBytes = ((long?)upload.Read(args) << 20) ?? defaults.MaxUploadBytes,
                 MaxSolveTime = time.Read(args) is { } seconds ? TimeSpan.FromSeconds((long)seconds) : defaults.MaxSolveTime,
                 MaxSolves = (int?)solves.Read(args) ?? defaults.MaxSolves,
                 Log = terminal.Fail,
             };
-            return Serve(options, args.GetValue(open), terminal);
+            options.Validate();
+            return Serve(options, args.GetValue(plan), args.GetValue(open), terminal);
         });
     }
 
-    private static async Task<int> Serve(ServerOptions options, bool open, Terminal terminal)
+    /// <summary>The root of a download that a desktop started. A second start opens the page of the first.</summary>
+    public static Command ForDoubleClick()
+    {
+        var plan = new Argument<string?>("PLAN") { Arity = ArgumentArity.ZeroOrOne };
+        return new Command("flowshop") { plan }.HandleAsync(async (args, terminal) =>
+        {
+            string folder = DefaultFolder(), page = PageOf(args.GetValue(plan), folder);
+            ProjectStore.MakeFolder(folder);
+            using FileStream? claim = DoubleClick.Claim(folder);
+            if (claim is null && DoubleClick.Address(folder) is { } running)
+            {
+                OpenBrowser(new(running, page), terminal);
+                return ExitCode.Done;
+            }
+
+            await using FlowShopServer server = await StartOnAnyPort(new() { DataFolder = folder, Port = DefaultPort });
+            if (claim is not null)
+            {
+                DoubleClick.Announce(folder, server.Address);
+            }
+
+            return await Run(new(server.Address, page), folder, open: true, terminal);
+        });
+    }
+
+    private static string DefaultFolder() =>
+        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "FlowShop");
+
+    private static string PageOf(string? plan, string folder) => plan is null ? "" : FlowShopServer.Import(plan, folder);
+
+    private static async Task<FlowShopServer> StartOnAnyPort(ServerOptions options)
+    {
+        try
+        {
+            return await FlowShopServer.StartAsync(options, CancellationToken.None);
+        }
+        catch (FlowShopException)
+        {
+            return await FlowShopServer.StartAsync(options with { Port = 0 }, CancellationToken.None);
+        }
+    }
+
+    private static async Task<int> Serve(ServerOptions options, string? plan, bool open, Terminal terminal)
+    {
+        string page = PageOf(plan, options.DataFolder!);
+        await using FlowShopServer server = await FlowShopServer.StartAsync(options, CancellationToken.None);
+        return await Run(new(server.Address, page), options.DataFolder!, open, terminal);
+    }
+
+    private static async Task<int> Run(Uri address, string folder, bool open, Terminal terminal)
     {
         CancellationToken interrupted = terminal.Cancellation;
-        await using FlowShopServer server = await FlowShopServer.StartAsync(options, CancellationToken.None);
-        terminal.Out.WriteLine($"FlowShop is at {server.Address}");
+        terminal.Out.WriteLine($"FlowShop is at {address}");
+        terminal.Out.WriteLine($"Plans are saved in {SafeText.Of(Path.GetFullPath(folder))}");
         terminal.Out.WriteLine("Press Ctrl-C to stop.");
         terminal.Out.Flush();
         if (open)
         {
-            OpenBrowser(server.Address, terminal);
+            OpenBrowser(address, terminal);
         }
 
         await Task.Delay(Timeout.Infinite, interrupted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

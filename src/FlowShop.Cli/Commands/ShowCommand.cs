@@ -24,8 +24,7 @@ internal sealed class ShowCommand
     private static void WriteJobs(GivenProblem given, TextWriter writer, int mostJobs, int mostMachines)
     {
         Problem problem = given.Problem;
-        object? When(decimal? time) =>
-            time is { } working && given.Calendar?.Reaches(working, problem.TimeUnit!.Value) == true ? given.Calendar.EndOf(working, problem.TimeUnit.Value) : null;
+        object? When(decimal? due) => due is { } time ? given.Calendar?.DueOf(time, problem.TimeUnit!.Value) : null;
 
         TextTable.Of(PlanTable.Of(
             problem.Jobs.Take(mostJobs),

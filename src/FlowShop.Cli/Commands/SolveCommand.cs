@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FlowShop.Formats;
+using FlowShop.Formats.Projects;
 using static System.FormattableString;
 
 namespace FlowShop.Cli.Commands;
@@ -33,17 +34,33 @@ internal sealed class SolveCommand
             + $"{objective.Name()} {Figures.Text(progress.Value)}  bound {Figures.Text(progress.LowerBound)}  (Ctrl-C stops)";
     }
 
+    /// <summary>A saved plan is the start unless another is given, and its frozen jobs stay first unless --freeze says otherwise.</summary>
+    private static Fitted PlanOf(Problem problem, SavedInput saved, MachineOrders? start, bool keepFrozen, SolverOptions options)
+    {
+        string[][] Rows(int factory) =>
+            [.. Enumerable.Range(0, problem.Machines.Count).Select(machine => start.OnMachine(machine, factory).Select(job => problem.Jobs[job].Name).ToArray())];
+        Work work = start is null ? saved.Work : saved.Work with { Plan = new([.. Enumerable.Range(0, start.Factories).Select(Rows)], "hand") };
+        return new Fitting(problem) { Added = saved.Added }.Fit(keepFrozen ? work : work with { Frozen = null }, options);
+    }
+
     private int Run(ParseResult args, Terminal terminal)
     {
-        SolverOptions options = solver.Read(args) with { Freeze = (int?)freeze.Read(args) ?? 0 };
-        Rehearsal.Begin(options, args.GetValue(results.Json));
+        int? frozen = (int?)freeze.Read(args);
+        Rehearsal.Begin(solver.Read(args) with { Freeze = frozen ?? 0 }, args.GetValue(results.Json));
         GivenProblem given = problem.Read(args, terminal);
+        SolverOptions options = solver.Read(args, given) with { Freeze = frozen ?? 0 };
         StartInput? current = args.GetValue(start) switch
         {
             null => null,
             "-" => ScheduleReader.ReadStart(given.Problem, given.OtherInput(terminal), ProblemFlags.StandardInput),
             string source => ScheduleReader.ReadStart(given.Problem, source),
         };
+
+        if (given.Input.Saved is { } saved)
+        {
+            Fitted plan = PlanOf(given.Problem, saved, current?.Orders, keepFrozen: frozen is null, options);
+            (current, options) = (new(plan.Orders, [.. current?.Notes ?? [], .. plan.Notes]), options with { Freeze = frozen ?? plan.Freeze });
+        }
 
         // The input is all read, so from here on Ctrl-C delivers a schedule.
         CancellationToken cancellation = terminal.Cancellation;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FlowShop.Formats.Tables;
 
 namespace FlowShop.Formats.Calendars;
 
@@ -10,7 +11,7 @@ internal static class CalendarText
     private static readonly string[] ClockFormats = ["yyyy-M-d", "yyyy-M-d H:mm", "yyyy-M-d H:mm:ss", "yyyy-M-d'T'H:mm", "yyyy-M-d'T'H:mm:ss"];
 
     public static DateTime? Clock(string text) =>
-        DateTime.TryParseExact(text, ClockFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out DateTime clock) ? clock : null;
+        DateTime.TryParseExact(text, ClockFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out DateTime clock) ? clock : DateStyle.Certain(text.Trim());
 
     /// <summary>For files: 2027-03-01 06:00:00.</summary>
     public static string Exact(DateTime clock) => clock.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
@@ -56,7 +57,8 @@ internal static class CalendarText
         long listed = 0;
         foreach (string item in Items(text ?? ""))
         {
-            string[] ends = item.Split("..", 2);
+            // A hyphen parts a range too, where the dates have none of their own.
+            string[] ends = item.Split('-') is [_, _] pair && !item.Contains("..", StringComparison.Ordinal) && Clock(pair[0]) is not null ? pair : item.Split("..", 2);
             (int first, int last) = (Date(ends[0]), Date(ends[^1]));
             if (last < first)
             {
@@ -78,9 +80,11 @@ internal static class CalendarText
     private static string[] Items(string text) =>
         string.Join('-', text.Split(['-', '–'], StringSplitOptions.TrimEntries)).Split([',', ';', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
-    private static int Date(string text) => DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
-        ? date.DayNumber
-        : throw new FlowShopException($"The holiday \"{text}\" is not a date. Write 2027-05-01, or a range as 2027-08-02..2027-08-13.");
+    private static int Date(string text) => !text.Contains(':', StringComparison.Ordinal) && Clock(text) is { } date
+        ? DateOnly.FromDateTime(date).DayNumber
+        : throw new FlowShopException(
+            $"The holiday \"{text}\" {(DateStyle.IsDate(new(text)) && Clock(text) is null ? "has two readings" : "is not a date")}. "
+            + "Write 2027-05-01 or 01.05.2027, or a range as 2027-08-02..2027-08-13.");
 
     /// <summary>A day, or a range that may run over the weekend.</summary>
     private static IEnumerable<int> Days(string item)

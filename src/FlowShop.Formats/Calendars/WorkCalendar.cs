@@ -89,6 +89,9 @@ public sealed class WorkCalendar
     internal bool Reaches(decimal time, TimeUnit unit) =>
         time > (decimal)(TimeSpan.TicksPerSecond - origin) / TicksOf(unit) && time < (decimal)(WorkBefore(LastDay) - origin) / TicksOf(unit);
 
+    /// <summary>The last working moment at which a job with this due date is on time, which may lie before the start; null if it stands for "never".</summary>
+    internal DateTime? DueOf(decimal due, TimeUnit unit) => Reaches(due, unit) ? ClockOf(WorkAt(due, unit) - 1).AddTicks(1) : null;
+
     /// <summary>The clock time itself if the shop is open then, or else when it next opens.</summary>
     internal DateTime NextOpen(DateTime clock) => ClockOf(WorkUntil(clock));
 

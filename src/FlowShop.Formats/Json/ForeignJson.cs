@@ -55,7 +55,7 @@ internal static class ForeignJson
         if (format != ProblemJson.Format)
         {
             throw new FlowShopException($"{place}: the format is {Wording.Quote(format)}" + (
-                format.StartsWith("flowshop-schedule/", StringComparison.Ordinal) ? ", which is a schedule. Give the problem that it was made for."
+                format.StartsWith("flowshop-schedule/", StringComparison.Ordinal) ? ", which is a schedule. Give the problem that it was made for, and this with --start."
                 : format.StartsWith("flowshop-problem/", StringComparison.Ordinal) ? $", but this release reads {ProblemJson.Format}. A newer FlowShop may open it."
                 : $", not {ProblemJson.Format}. {Wording.WhatWeRead}"));
         }

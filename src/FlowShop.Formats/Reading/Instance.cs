@@ -25,6 +25,9 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
 
     public int? TaillardNumber { get; init; }
 
+    /// <summary>The result for a saved plan, which has applied the options itself.</summary>
+    public ReadResult? Finished { get; init; }
+
     public List<string> Notes { get; } = [];
 
     /// <summary>The workbook's sheets of changeovers, which are read once the time unit is settled.</summary>

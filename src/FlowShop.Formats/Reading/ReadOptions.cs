@@ -58,4 +58,7 @@ public sealed record ReadOptions
 
     /// <summary>The most bytes of input, counted after unpacking. It can only lower the limit of 256 MB.</summary>
     public long MaxBytes { get; init; } = InputBytes.Limit;
+
+    /// <summary>The flags that these options were made from, if any. A saved plan fills in what they leave unset.</summary>
+    internal OptionValues? Values { get; init; }
 }

@@ -26,6 +26,9 @@ public sealed record ReadResult
 
     /// <summary>The table as it was understood; null if the input was not a table.</summary>
     public TablePreview? Table { get; init; }
+
+    /// <summary>What else the input holds, if it is a saved plan.</summary>
+    internal Projects.SavedInput? Saved { get; init; }
 }
 
 /// <summary>The top of a table, and the role of each of its columns.</summary>

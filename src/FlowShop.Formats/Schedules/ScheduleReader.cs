@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using FlowShop.Formats.Cells;
 using FlowShop.Formats.Json;
+using FlowShop.Formats.Projects;
 using FlowShop.Formats.Schedules;
 
 namespace FlowShop.Formats;
@@ -68,8 +69,31 @@ public static class ScheduleReader
         return Recognise(new GivenSchedule(problem, name), InputBytes.FromStream(stream, name));
     }
 
+    /// <summary>The plan that the page shows for a saved project, by the names of its jobs.</summary>
+    private static GivenSchedule FromProject(GivenSchedule given, ReadOnlyMemory<byte> bytes)
+    {
+        ReadResult read = WorkReader.Read(bytes, given.Source, new());
+        (Problem problem, Work work) = (read.Problem, read.Saved!.Work);
+        MachineOrders orders = new Fitting(problem) { Added = read.Saved.Added }.Fit(work, (work.Search ?? new()).ToOptions()).Orders;
+        string?[] machines = orders.IsPermutation ? [null] : [.. problem.Machines.Select(machine => machine.Name)];
+        foreach ((int factory, int row) in Enumerable.Range(0, orders.Factories).SelectMany(factory => machines.Select((_, row) => (factory, row))))
+        {
+            foreach (string job in (orders.IsPermutation ? orders.JobOrder(factory) : orders.OnMachine(row, factory)).Select(job => problem.Jobs[job].Name))
+            {
+                given.Add(() => given.Source, (job, given.Jobs.Find(job)), machines[row] is { } name ? (name, given.Machines.Find(name)) : null, factory + 1);
+            }
+        }
+
+        return given;
+    }
+
     private static GivenSchedule Recognise(GivenSchedule given, ReadOnlyMemory<byte> bytes)
     {
+        if (ProjectFile.Recognises(bytes.Span))
+        {
+            return FromProject(given, bytes);
+        }
+
         if (InputBytes.IsWorkbook(bytes.Span))
         {
             IReadOnlyList<Sheet> sheets = SheetReader.Read(bytes, given.Source, given.Notes);

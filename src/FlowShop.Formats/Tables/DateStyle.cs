@@ -31,6 +31,9 @@ internal sealed class DateStyle
         order = given ?? (dayFirst == monthFirst ? null : dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst);
     }
 
+    /// <summary>The date of a text that has one reading only.</summary>
+    public static DateTime? Certain(string text) => Readings(text) is var (byDay, byMonth, _) && (byDay ?? byMonth) == (byMonth ?? byDay) ? byDay ?? byMonth : null;
+
     public static bool IsDate(Cell cell) => Readings(cell.Text) is not (null, null, _);
 
     /// <summary>The cell's date, and whether it has a time of day; null if it holds no date.</summary>

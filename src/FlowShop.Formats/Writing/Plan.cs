@@ -118,7 +118,7 @@ public sealed class Plan
     internal DateTime? EndsAt(decimal end) => Calendar?.EndOf(end, Problem.TimeUnit!.Value);
 
     /// <summary>The last working moment at which the job is on time; null for a due date so far off that it stands for "never".</summary>
-    internal DateTime? DueAt(Job job) => job.Due is { } due && Calendar is not null && Calendar.Reaches(due, Problem.TimeUnit!.Value) ? EndsAt(due) : null;
+    internal DateTime? DueAt(Job job) => job.Due is { } due ? Calendar?.DueOf(due, Problem.TimeUnit!.Value) : null;
 
     /// <summary>A start as people read it: on the clock if there is one.</summary>
     internal string StartText(decimal start, decimal end) => StartsAt(start, end) is { } clock ? CalendarText.Long(clock) : Figures.Text(start);

@@ -29,18 +29,7 @@ internal sealed record ProblemView(
             [.. Enum.GetValues<Objective>().SelectMany(objective => (VariantView[])[VariantView.Of(problem, objective, false), VariantView.Of(problem, objective, true)])]);
     }
 
-    private static DateTime? DueAt(Upload upload, Job job)
-    {
-        try
-        {
-            return job.Due is { } due ? upload.Calendar?.EndOf(due, upload.Problem.TimeUnit!.Value) : null;
-        }
-        catch (FlowShopException)
-        {
-            // A due date beyond any calendar stands for "never".
-            return null;
-        }
-    }
+    private static DateTime? DueAt(Upload upload, Job job) => job.Due is { } due ? upload.Calendar?.DueOf(due, upload.Problem.TimeUnit!.Value) : null;
 }
 
 internal sealed record JobView(

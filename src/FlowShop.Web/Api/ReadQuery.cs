@@ -11,7 +11,9 @@ internal static class ReadQuery
 {
     public const string Name = "name", ProblemPart = "problem";
 
-    private const int UnpackingFactor = 8, MostParts = 1000;
+    public const int UnpackingFactor = 8;
+
+    private const int MostParts = 1000;
 
     /// <summary>Reads a body that is the problem's file, or a form with that file and those that options name.</summary>
     public static async Task<Upload> ReadAsync(HttpRequest request, ServerOptions limits)
@@ -68,7 +70,8 @@ internal static class ReadQuery
         query.Remove(Name, out StringValues name);
         ReadOptions options = ReadingOptions.Parse(query.SelectMany(each => each.Value, (each, text) => (each.Key, text ?? "")), sent);
         options = options with { MaxBytes = UnpackingFactor * limits.MaxUploadBytes };
-        return new(ProblemReader.Read(content, string.IsNullOrWhiteSpace(name) ? "upload" : name.ToString(), options).NeedUnit(options), options.Calendar);
+        ReadResult read = ProblemReader.Read(content, string.IsNullOrWhiteSpace(name) ? "upload" : name.ToString(), options).NeedUnit(options);
+        return new(read, read.Saved?.Calendar ?? options.Calendar);
     }
 
     private static async Task<List<(string Field, string File, MemoryStream Content)>> PartsAsync(HttpRequest request)

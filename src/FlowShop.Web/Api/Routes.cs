@@ -46,10 +46,10 @@ internal static class Routes
             .GivesFile();
     }
 
-    private static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, string name, string summary) => route.WithName(name).WithSummary(summary).WithTags("FlowShop");
+    public static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, string name, string summary) => route.WithName(name).WithSummary(summary).WithTags("FlowShop");
 
     // Declaring the body with Accepts would also make routing refuse other media types, and clients label files in many ways.
-    private static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer(ApiDescription.AddFileBody);
+    public static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer(ApiDescription.AddFileBody);
 
     private static RouteHandlerBuilder GivesFile(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer(ApiDescription.AddFiles);
 }

@@ -1,11 +1,8 @@
 // Measures the page's frames on 500 jobs and 20 machines: npm run frames -- ADDRESS, with flowshop serve running there.
-import { execFileSync } from "node:child_process";
-import { chromium } from "playwright-core";
+import { openBrowser } from "./browser.js";
 
 const seconds = 3;
-const executablePath = execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
+const { browser, page } = await openBrowser();
 
 /** Runs in the page: sends one input per frame, and returns the times between frames in ms and how often a canvas was redrawn. */
 async function record([activity, duration]) {

@@ -18,7 +18,7 @@ public sealed class OpenApiTests
         IEnumerable<string> real = site.Server.Services.GetRequiredService<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>()
             .SelectMany(route => route.Metadata.GetMetadata<HttpMethodMetadata>()!.HttpMethods.Select(method => $"{method} {route.RoutePattern.RawText}"));
         IEnumerable<string> documented = File.ReadLines(Path.Combine(Needs.Root, "docs", "web.md"))
-            .Where(line => line.StartsWith("| `GET ", StringComparison.Ordinal) || line.StartsWith("| `POST ", StringComparison.Ordinal))
+            .Where(line => line.Split(' ') is ["|", "`GET" or "`POST" or "`PUT" or "`DELETE", ..])
                 .Select(line => line.Split('`')[1]);
 
         Assert.Equal(described, real.Except(["GET /api/openapi.json"]).Order());

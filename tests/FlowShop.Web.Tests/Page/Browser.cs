@@ -3,6 +3,9 @@ using Microsoft.Playwright;
 
 namespace FlowShop.Web.Tests;
 
+[CollectionDefinition(nameof(Browser))]
+public sealed class BrowserTests : ICollectionFixture<Browser>;
+
 /// <summary>One Chromium for all the page's tests, started by the first that needs it.</summary>
 public sealed class Browser : IAsyncDisposable
 {
@@ -23,8 +26,10 @@ public sealed class Browser : IAsyncDisposable
         Assertions.SetDefaultExpectTimeout(30_000);
 
         // A comma culture and a far time zone, neither of which may show.
-        IPage page = await chromium.NewPageAsync(new() { Locale = "de-DE", TimezoneId = "Pacific/Auckland", ViewportSize = new() { Width = 1360, Height = 900 } });
-        var visit = new Visit(await Site.Start(), page);
+        IBrowserContext context = await chromium.NewContextAsync(
+            new() { Locale = "de-DE", TimezoneId = "Pacific/Auckland", ViewportSize = new() { Width = 1360, Height = 900 } });
+        IPage page = await context.NewPageAsync();
+        var visit = await Tests.Visit.Of(page);
         await page.GotoAsync(visit.Site.Server.Address.AbsoluteUri);
         return visit;
     }
@@ -34,25 +39,64 @@ public sealed class Browser : IAsyncDisposable
 internal sealed class Visit : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> faults = [];
+    private readonly string root;
 
-    public Visit(Site site, IPage page)
+    private Visit(string root, Site site, IPage page)
     {
-        (Site, Page) = (site, page);
+        (this.root, Site, Page) = (root, site, page);
         page.PageError += (_, error) => faults.Enqueue(error);
         page.Console += (_, message) => Note(message.Type == "error" && !IsRefusal(message), message.Text);
         page.Request += (_, request) => Note(!request.Url.Contains(site.Server.Address.Authority, StringComparison.Ordinal), request.Url);
     }
 
-    public Site Site { get; }
+    public Site Site { get; private set; }
 
     public IPage Page { get; }
 
+    /// <summary>The server's data folder, which it has yet to make.</summary>
+    public string Folder => Path.Combine(root, "plans");
+
+    public static async Task<Visit> Of(IPage page)
+    {
+        string root = Directory.CreateTempSubdirectory("flowshop-").FullName;
+        return new(root, await Site.Start(new() { DataFolder = Path.Combine(root, "plans") }), page);
+    }
+
+    /// <summary>Replaces the server with a new one on the same port and folder.</summary>
+    public async Task Restart()
+    {
+        int port = Site.Server.Address.Port;
+        await Site.DisposeAsync();
+        Site = await Site.Start(new() { Port = port, DataFolder = Folder });
+    }
+
+    public Task Saved() => Expect("#save-state").ToHaveTextAsync("Saved");
+
+    public Task Tab(string name) => Page.GetByRole(AriaRole.Tab, new() { Name = name }).ClickAsync();
+
+    public Task Select(string job) => Page.Locator("#job-rows bdi").GetByText(job, new() { Exact = true }).ClickAsync();
+
+    /// <summary>Types into a field and leaves it, with its section opened if need be.</summary>
+    public async Task Set(string selector, string text)
+    {
+        ILocator field = Page.Locator(selector).First;
+        await field.EvaluateAsync("field => field.closest('details')?.setAttribute('open', '')");
+        await field.FillAsync(text);
+        await field.BlurAsync();
+    }
+
+    public async Task Solve()
+    {
+        await Page.RunAndWaitForRequestAsync(() => Page.Locator("#run").ClickAsync(), "**/events");
+        await Expect("#download").ToBeEnabledAsync();
+    }
+
     public ILocatorAssertions Expect(string selector) => Assertions.Expect(Page.Locator(selector));
 
-    public Task Press(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name }).ClickAsync();
+    public Task Press(string name, bool exact = false) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = exact }).ClickAsync();
 
-    public Task Choose(string name, string content) =>
-        Page.SetInputFilesAsync("#file", new FilePayload { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(content) });
+    public Task Choose(string name, string content, string field = "#file") =>
+        Page.SetInputFilesAsync(field, new FilePayload { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(content) });
 
     public Task ExpectOrder(params string[] names) => Expect("#job-rows bdi").ToHaveTextAsync(names);
 
@@ -83,14 +127,16 @@ internal sealed class Visit : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await Page.CloseAsync();
+        await Page.Context.CloseAsync();
         await Site.DisposeAsync();
+        Directory.Delete(root, recursive: true);
         Assert.Empty(faults);
     }
 
     /// <summary>The browser logs the API's refusals, which the page expects and shows.</summary>
     private static bool IsRefusal(IConsoleMessage message) =>
-        message.Location.Contains("/api/", StringComparison.Ordinal) && message.Text.Contains("status of 4", StringComparison.Ordinal);
+        message.Location.Contains("/api/", StringComparison.Ordinal)
+        && (message.Text.Contains("status of 4", StringComparison.Ordinal) || message.Text.Contains("status of 507", StringComparison.Ordinal));
 
     private void Note(bool isFault, string text)
     {

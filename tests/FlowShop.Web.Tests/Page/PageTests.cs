@@ -7,7 +7,8 @@ using Microsoft.Playwright;
 
 namespace FlowShop.Web.Tests;
 
-public sealed class PageTests(Browser browser) : IClassFixture<Browser>
+[Collection(nameof(Browser))]
+public sealed class PageTests(Browser browser)
 {
     [Fact]
     public async Task A_planner_uploads_corrects_solves_drags_and_downloads()
@@ -55,11 +56,11 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>
 
         // Dates are added to the plan on show, which is not lost.
         await page.GetByText("Dates and shifts").ClickAsync();
-        await page.GetByLabel("Start", new() { Exact = true }).FillAsync("2027-03-05T08:00");
+        await page.GetByLabel("Start date").FillAsync("2027-03-05");
         await page.Locator("#answers").GetByText("hours").ClickAsync();
         await page.GetByLabel("Shifts").FillAsync("mon-fri 8-15");
         await page.GetByLabel("Shifts").PressAsync("Enter");
-        await visit.Expect("#finish-detail").ToContainTextAsync("All done Mon 8 Mar 15:00");
+        await visit.Expect("#finish-detail").ToContainTextAsync("All done Mon 8 Mar 2027 15:00");
         await visit.Expect("#value-value").ToHaveTextAsync("14 h");
 
         // A rule that is still being typed counts for the search. With it the best order is B, C, A again: 1 + 5 + 6 + 3 + 2.
@@ -99,8 +100,9 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>
         await visit.Keys("Enter");
         await visit.Page.Keyboard.InsertTextAsync("B\nA");
         await visit.Keys("Tab", "Enter");
-        await visit.ExpectOrder("B", "A", "C");
         await visit.Expect("#alert").ToContainTextAsync("lacks 1 job");
+        await visit.Expect("#job-rows .name >> nth=0").ToHaveTextAsync("CFrozen");
+        await visit.Expect("#order-origin").ToHaveTextAsync("As you gave it");
     }
 
     [Fact]
@@ -115,7 +117,7 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>
         await visit.Page.GetByText("Shop rules").ClickAsync();
         await visit.Page.GetByLabel("Identical lines").FillAsync("2");
         await visit.Page.GetByLabel("Jobs may pass").CheckAsync();
-        await visit.Expect("#refusal").ToContainTextAsync("several factories");
+        await visit.Expect("#refusal").ToHaveTextAsync("No algorithm supports jobs that pass each other with several lines. Untick “Jobs may pass each other”.");
         await visit.Expect("#run").ToBeDisabledAsync();
 
         await visit.Page.GetByRole(AriaRole.Tab, new() { Name = "Plan" }).ClickAsync();
@@ -178,7 +180,9 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>
             """;
         await page.EvaluateAsync(drop, table.Replace("\t4\n", "\t<i>4\n", StringComparison.Ordinal));
         await visit.Expect("#verdict").ToContainTextAsync("<i>4");
+        await visit.Saved();
         await page.EvaluateAsync(drop, table);
+        await visit.Press("Update this plan");
         await visit.Expect("#times td[data-role=job]").ToHaveTextAsync(names);
         await visit.Expect("#cells").ToContainTextAsync(machine);
 
@@ -190,6 +194,8 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>
         await visit.Expect("#tooltip").ToContainTextAsync(names[0] + machine);
 
         await visit.Expect("img[src=x], body script, [onload]").ToHaveCountAsync(0);
-        await Assertions.Expect(page).ToHaveTitleAsync("<b>plan.tsv · FlowShop");
+        await Assertions.Expect(page).ToHaveTitleAsync("<b>plan · FlowShop");
+        await visit.Press("Plans…");
+        await visit.Expect("#recent-plans bdi").ToHaveTextAsync("<b>plan");
     }
 }

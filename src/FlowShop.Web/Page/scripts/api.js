@@ -1,19 +1,21 @@
-/** @import { Catalogue, Orders, Problem, Question, Solve, Source, Timeline } from "./types.js" */
+/** @import { Catalogue, Fitted, Orders, Problem, Question, SavedProject, Solve, Table, Timeline } from "./types.js" */
+/** @import { Project } from "./project/document.js" */
 
 export class ApiError extends Error {
   /**
    * @param {string} message
    * @param {number} status 0 if the server did not answer.
-   * @param {Question | null} question
+   * @param {{ question?: Question | null, table?: Table | null }} [refusal]
    */
-  constructor(message, status, question = null) {
+  constructor(message, status, { question = null, table = null } = {}) {
     super(message);
     this.status = status;
     this.question = question;
+    this.table = question?.table ?? table;
   }
 }
 
-const unreachable = "FlowShop does not answer. Check that “flowshop serve” is still running, then try again.";
+const unreachable = "FlowShop does not answer. Check that it is still running, or start it again.";
 
 /**
  * @param {string} path
@@ -25,7 +27,7 @@ export async function send(path, request) {
   });
   if (!response.ok) {
     const refusal = await response.json().catch(() => ({}));
-    throw new ApiError(refusal.detail ?? `The server answered ${response.status}.`, response.status, refusal.question);
+    throw new ApiError(refusal.detail ?? `The server answered ${response.status}.`, response.status, refusal);
   }
   return response;
 }
@@ -42,14 +44,13 @@ export const catalogue = async () => (await send("api/catalogue")).json();
 /** How each problem was uploaded, and the id under which the server now holds it. @type {WeakMap<Problem, { id: string, upload: () => Promise<Problem> }>} */
 const uploads = new WeakMap();
 
-/**
- * @param {Source} source
- * @param {URLSearchParams} options
- */
-export async function readProblem(source, options) {
-  options.set("name", source.name);
+/** @param {object} work The parts of a project's work that make its problem. */
+export async function readProblem(work) {
   /** @returns {Promise<Problem>} */
-  const upload = async () => (await send(`api/problems?${options}`, { method: "POST", body: source.content })).json();
+  const upload = async () => {
+    const { problem, ...more } = await (await post("api/work", work)).json();
+    return { ...problem, ...more };
+  };
   const problem = await upload();
   uploads.set(problem, { id: problem.id, upload });
   return problem;
@@ -78,14 +79,21 @@ export const isGone = (error) => error instanceof ApiError && error.status === 4
 
 /**
  * @param {Problem} problem
- * @param {Orders | null} orders Null for the order of the file.
+ * @param {Orders} orders
  * @returns {Promise<Timeline>}
  */
 export const time = async (problem, orders) => (await about(problem, (path) => post(`${path}/timeline`, { orders }))).json();
 
 /**
  * @param {Problem} problem
- * @param {Source} source
+ * @param {object} wanted
+ * @returns {Promise<Fitted>}
+ */
+export const fit = async (problem, wanted) => (await about(problem, (path) => post(`${path}/fit`, wanted))).json();
+
+/**
+ * @param {Problem} problem
+ * @param {{ name: string, content: Blob }} file
  * @returns {Promise<{ orders: Orders, missing: number[], notes: string[] }>}
  */
 export async function readOrders(problem, { name, content }) {
@@ -138,3 +146,31 @@ export const resultFile = (id, format) => send(`api/solves/${id}/result?format=$
  * @param {string} format
  */
 export const ordersFile = (problem, orders, objective, format) => about(problem, (path) => post(`${path}/schedule?format=${format}`, { orders, objective }));
+
+/** @returns {Promise<{ folder: string | null, projects: SavedProject[] }>} */
+export const listProjects = async () => (await send("api/projects")).json();
+
+/** @param {string} id */
+const projectPath = (id) => `api/projects/${encodeURIComponent(id)}`;
+
+/**
+ * @param {string} id
+ * @returns {Promise<{ saved: Project, revision: string | null }>}
+ */
+export async function loadProject(id) {
+  const response = await send(projectPath(id));
+  return { saved: await response.json(), revision: response.headers.get("ETag") };
+}
+
+/**
+ * @param {string | Blob} body
+ * @param {{ id: string | null, revision: string | null }} held The file as it was last seen; nulls for a new one.
+ * @returns {Promise<{ id: string, revision: string }>}
+ */
+export async function saveProject(body, { id, revision }) {
+  const headers = { "If-Match": revision ?? "" };
+  return (await (id ? send(projectPath(id), { method: "PUT", headers, body }) : send("api/projects", { method: "POST", body }))).json();
+}
+
+/** @param {string} id */
+export const deleteProject = (id) => send(projectPath(id), { method: "DELETE" });

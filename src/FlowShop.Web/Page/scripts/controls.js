@@ -1,17 +1,22 @@
 // What the page calls the things that the command sets with flags.
 
-/** @type {Record<string, string>} */
-export const optionLabels = {
-  instance: "Instance",
-  sheet: "Sheet",
-  rows: "Rows are",
-  header: "First row is a header",
-  decimal: "Decimal mark",
-  "date-order": "Dates",
-  "time-unit": "Times are in",
-  "start-at": "Start",
-  factories: "Identical lines",
-};
+/** The labels of the reading options, from the catalogue. @type {Record<string, string>} */
+export const optionLabels = {};
+
+/** The solver's words and flags, and the page's for the same. @type {[RegExp, string][]} */
+const ownWords = [
+  [/Solve for a permutation instead\./g, "Untick “Jobs may pass each other”."],
+  [/Allow non-permutation schedules/g, "Tick “Jobs may pass each other”"],
+  [/ \(it needs non-permutation ones\)/g, ""],
+  [/non-permutation schedules/g, "jobs that pass each other"],
+  [/non-permutation/g, "passing"],
+  [/permutation schedules/g, "one order on all machines"],
+  [/(?<!-)\bfactories\b/g, "lines"],
+  [/\bfactory\b/g, "line"],
+  [/ with --start\b(?!-)/g, " under “Current order”"],
+  [/(?<=[Oo]bjective )(?:total-tardiness|earliness-tardiness|max-lateness)(?= needs)/g, "that you chose"],
+  [/^Objective(?= that)/g, "The goal"],
+];
 
 /** @type {Record<string, string>} */
 const roleLabels = {
@@ -31,11 +36,20 @@ const roleLabels = {
 export const roleLabel = (role) => roleLabels[role] ?? role[0].toUpperCase() + role.slice(1).replaceAll("-", " ");
 
 /**
- * A reader's message with its flags replaced by the controls that do the same here.
+ * What stands in quotes is the user's own text, and stays.
+ * @param {string} message
+ */
+const inOwnWords = (message) =>
+  message.replace(/("[^"]*"|“[^”]*”|[^\s"“]*\.\w+:)|(?:(?![^\s"“]*\.\w+:)[^"“])+/g, (text, quoted) =>
+    quoted ?? ownWords.reduce((so, [pattern, words]) => so.replace(pattern, words), text));
+
+/**
+ * A message of the library with its flags and terms replaced by the controls that do the same here.
  * @param {string} message
  */
 export const withoutFlags = (message) =>
-  message
+  inOwnWords(message)
+    .replace(/\bthe role "([a-z-]+)"/g, (_, role) => `the role “${roleLabel(role)}”`)
     .replace(/ NAME or --instance NUMBER|, as in --start-at [\d:T-]+/g, "")
     .replace(/--column (?:"([a-z-]+)=([^"]*)"|([a-z-]+)=([^\s,;.]+))/g, (_, ...[quotedRole, quoted, role, column]) =>
       `the role “${roleLabel(quotedRole ?? role)}” for ${(quoted ?? column) === "HEADER" ? "that column" : `column ${quoted ?? column}`}`)

@@ -59,6 +59,18 @@ export function announce(text) {
 }
 
 /**
+ * Hands a file to the browser's downloads.
+ * @param {Blob} content
+ * @param {string} name
+ */
+export function saveAs(content, name) {
+  const link = make("a", { href: URL.createObjectURL(content), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  announce(`Downloaded ${name}.`);
+}
+
+/**
  * Whether keys pressed there are text being typed.
  * @param {EventTarget | null} target
  */

@@ -1,5 +1,7 @@
 import * as api from "./api.js";
-import { announce, button, make, part } from "./dom.js";
+import { button, make, part, saveAs } from "./dom.js";
+import { extension } from "./project/document.js";
+import { exportProject } from "./project/saving.js";
 import { report, state, watch } from "./state.js";
 
 /** @type {Record<string, [string, string]>} */
@@ -9,23 +11,21 @@ const descriptions = {
   svg: ["Gantt chart", "A sharp picture at any size"],
   csv: ["Table of operations", "One row per job and machine"],
   json: ["Data", "For programs, and for “flowshop check”"],
+  [extension.slice(1)]: ["The whole plan", "Data, settings and scenarios, to open on another computer"],
 };
 
 /** @param {string} format */
 async function download(format) {
-  const { problem, plan, source, objective } = state;
-  if (!problem || !plan || !source) {
-    return;
+  const { problem, plan, project, objective, lastSolve, bound } = state;
+  if (project && `.${format}` === extension) {
+    exportProject(project);
+  } else if (problem && plan && project) {
+    const fromOrders = () => api.ordersFile(problem, plan.timeline.orders, objective, format);
+    // A solve's files also tell of its bound and its search, for as long as those hold and the server has them.
+    const solved = lastSolve?.found === bound && lastSolve.problem === problem && lastSolve.timeline === plan.timeline;
+    const response = await (solved ? api.resultFile(lastSolve.id, format).catch((error) => (api.isGone(error) ? fromOrders() : Promise.reject(error))) : fromOrders());
+    saveAs(await response.blob(), `${project.name}-plan.${format}`);
   }
-  const fromOrders = () => api.ordersFile(problem, plan.timeline.orders, objective, format);
-  // A solve's files also tell of its bound and its search, for as long as the server holds it.
-  const response = await (plan.solve?.objective === objective
-    ? api.resultFile(plan.solve.id, format).catch((error) => (api.isGone(error) ? fromOrders() : Promise.reject(error)))
-    : fromOrders());
-  const link = make("a", { href: URL.createObjectURL(await response.blob()), download: `${source.name.replace(/\.\w+$/, "")}-plan.${format}` });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-  announce(`Downloaded ${link.download}.`);
 }
 
 /** @param {string} format */
@@ -35,13 +35,14 @@ function entry(format) {
     part("formats").hidePopover();
     download(format).catch(report);
   };
-  return make("button", { type: "button", onclick }, make("b", {}, title), make("code", {}, `.${format}`), make("small", {}, detail));
+  return make("button", { type: "button", onclick, disabled: !state.plan && `.${format}` !== extension }, make("b", {}, title), make("code", {}, `.${format}`), make("small", {}, detail));
 }
 
 export function setUpDownloads() {
   const rank = (/** @type {string} */ format) => [...Object.keys(descriptions), format].indexOf(format);
-  watch(["catalogue"], () => part("formats").replaceChildren(...(state.catalogue?.formats ?? []).toSorted((a, b) => rank(a) - rank(b)).map(entry)));
-  watch(["plan", "solving"], () => {
-    button("download").disabled = !state.plan || state.solving;
+  const formats = () => [...(state.catalogue?.formats ?? []), extension.slice(1)].toSorted((a, b) => rank(a) - rank(b));
+  watch(["catalogue", "problem"], () => part("formats").replaceChildren(...formats().map(entry)));
+  watch(["solving"], () => {
+    button("download").disabled = state.solving;
   });
 }

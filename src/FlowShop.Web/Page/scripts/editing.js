@@ -1,18 +1,13 @@
 // What a planner does to a plan by hand.
 import * as api from "./api.js";
 import { announce } from "./dom.js";
-import { moved, placeOf, toPlan } from "./plan.js";
+import { frozenCount, moved, placeOf } from "./plan.js";
+import { withPlan } from "./project/derive.js";
+import { firstNames, named } from "./project/document.js";
+import { change } from "./project/history.js";
 import { report, state, update } from "./state.js";
 import { count, duration, lateness, moment, objectiveWords, placeName } from "./words.js";
 /** @import { Place, Plan } from "./types.js" */
-
-const undoDepth = 50;
-
-/** Moves wait for each other, so that quick key presses each start from the result of the last. */
-let moves = Promise.resolve();
-
-/** The undo list with the plan on show added. */
-export const remembered = () => (state.plan ? [...state.earlier, state.plan].slice(-undoDepth) : state.earlier);
 
 /**
  * The nearest place that the job may take: within the order, and behind the frozen jobs.
@@ -35,46 +30,54 @@ export const canMove = (job) => state.plan !== null && !state.solving && state.p
  */
 export function moveJob(job, choose) {
   const { problem } = state;
-  moves = moves
-    .then(async () => {
-      const { plan } = state;
-      if (!problem || !plan || problem !== state.problem) {
-        return;
-      }
-      if (!canMove(job)) {
-        announce(state.solving ? "Stop the search before moving a job." : "This job is frozen.");
-        return;
-      }
-      const from = placeOf(plan, job);
-      const to = allowedPlace(plan, job, choose(from));
-      if (to.factory === from.factory && to.position === from.position) {
-        return;
-      }
-      const timeline = await api.time(problem, moved(plan, job, to));
-      if (state.plan === plan && !state.solving) {
-        update({ plan: toPlan(problem, timeline, "hand"), earlier: remembered(), selected: job, alert: null });
-        const value = `${objectiveWords(state.objective).measure} ${duration(problem, timeline.values[state.objective])}`;
-        announce(`${problem.jobs[job].name} moved to ${placeName(problem, to)}. ${value}.`);
-      }
-    })
-    .catch(report);
+  const after = () => {
+    const { plan, objective } = state;
+    if (problem && plan) {
+      update({ selected: job });
+      const value = `${objectiveWords(objective).measure} ${duration(problem, plan.timeline.values[objective])}`;
+      announce(`${problem.jobs[job].name} moved to ${placeName(problem, placeOf(plan, job))}. ${value}.`);
+    }
+  };
+  change(`move ${problem?.jobs[job].name}`, async (work) => {
+    const { plan, freeze } = state;
+    if (!problem || !plan || problem !== state.problem) {
+      return null;
+    }
+    if (!canMove(job)) {
+      announce(state.solving ? "Stop the search before moving a job." : "This job is frozen.");
+      return null;
+    }
+    const from = placeOf(plan, job);
+    const to = allowedPlace(plan, job, choose(from));
+    const stays = to.factory === from.factory && to.position === from.position;
+    return stays ? null : withPlan(work, problem, await api.time(problem, moved(plan, job, to)), freeze, "hand");
+  }, { after }).catch(report);
 }
 
-export function undo() {
-  const plan = state.earlier.at(-1);
-  if (plan && !state.solving) {
-    update({ plan, earlier: state.earlier.slice(0, -1) });
-    announce("Undone.");
-  }
+/**
+ * @param {string} label
+ * @param {(plan: Plan) => number} choose How many jobs of each line stay first.
+ */
+function setFreeze(label, choose) {
+  const after = () => announce(state.plan && state.freeze > 0 ? `${count(frozenCount(state.plan, state.freeze), "job")} frozen.` : "No job is frozen.");
+  change(label, (work) => {
+    const { problem, plan, solving } = state;
+    if (!problem || !plan || solving) {
+      return null;
+    }
+    // A freeze speaks of the order on show, so that becomes the plan.
+    const shown = { orders: named(problem, plan.timeline.orders), origin: work.plan?.origin ?? "hand" };
+    return { plan: shown, frozen: firstNames(problem, plan.timeline, choose(plan)) };
+  }, { after }).catch(report);
 }
+
+export const unfreeze = () => setFreeze("unfreeze", () => 0);
 
 /** Freezes the jobs up to the selected one, or thaws them all if it is the last frozen one already. */
 export function toggleFreeze() {
-  const { plan, selected } = state;
-  if (plan && selected !== null && !state.solving) {
-    const freeze = plan.position[selected] + 1;
-    update({ freeze: freeze === state.freeze ? 0 : freeze });
-    announce(state.freeze > 0 ? `${count(state.freeze, "job")} frozen.` : "No job is frozen.");
+  const { selected } = state;
+  if (selected !== null) {
+    setFreeze("change the freeze", ({ position }) => (position[selected] + 1 === state.freeze ? 0 : position[selected] + 1));
   }
 }
 

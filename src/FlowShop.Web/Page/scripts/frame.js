@@ -1,19 +1,20 @@
 // Which screen and tab is up, the top bar and the alert.
+import { withoutFlags } from "./controls.js";
 import { button, part, setText } from "./dom.js";
 import { state, update, watch } from "./state.js";
 import { sizeOf } from "./verdict.js";
 
-const tabs = /** @type {const} */ (["data", "plan"]);
+const tabs = /** @type {const} */ (["data", "plan", "scenarios"]);
 
 function showScreen() {
-  const { choosing, source, problem, reading } = state;
+  const { choosing, project, problem, busy } = state;
   part("welcome").hidden = !choosing;
-  part("work").hidden = part("file-actions").hidden = choosing;
-  part("work").ariaBusy = String(reading);
-  button("back").hidden = !source;
-  setText("source-name", choosing ? "" : (source?.name ?? ""));
-  setText("source-size", choosing || !problem ? "" : sizeOf(problem));
-  document.title = source ? `${source.name} · FlowShop` : "FlowShop";
+  part("work").hidden = part("file-actions").hidden = button("plan-name").hidden = choosing;
+  part("work").ariaBusy = String(busy);
+  button("back").hidden = !project;
+  setText("plan-name", project?.name ?? "");
+  setText("source-size", choosing || !project ? "" : [project.work.source.name, problem && sizeOf(problem)].filter(Boolean).join(" · "));
+  document.title = project ? `${project.name} · FlowShop` : "FlowShop";
 }
 
 function showTabs() {
@@ -26,12 +27,13 @@ function showTabs() {
 
 export function setUpFrame() {
   tabs.forEach((tab, index) => {
-    const other = button(`tab-${tabs[1 - index]}`);
     button(`tab-${tab}`).addEventListener("click", () => update({ tab }));
     button(`tab-${tab}`).addEventListener("keydown", ({ key }) => {
       if (key === "ArrowLeft" || key === "ArrowRight") {
-        other.click();
-        other.focus();
+        const others = [...tabs.slice(index + 1), ...tabs.slice(0, index)].map((each) => button(`tab-${each}`)).filter(({ disabled }) => !disabled);
+        const other = others.at(key === "ArrowRight" ? 0 : -1);
+        other?.click();
+        other?.focus();
       }
     });
   });
@@ -46,10 +48,10 @@ export function setUpFrame() {
   button("alert-close").addEventListener("click", () => update({ alert: null }));
   document.querySelectorAll("dialog").forEach((dialog) => dialog.querySelector(".cancel")?.addEventListener("click", () => dialog.close()));
 
-  watch(["choosing", "source", "problem", "reading"], showScreen);
+  watch(["choosing", "project", "busy"], showScreen);
   watch(["tab", "plan"], showTabs);
   watch(["alert"], () => {
     part("alert").hidden = state.alert === null;
-    setText("alert-text", state.alert ?? "");
+    setText("alert-text", withoutFlags(state.alert ?? ""));
   });
 }

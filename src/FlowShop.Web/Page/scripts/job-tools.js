@@ -1,7 +1,8 @@
 // The buttons that do to the selected job what dragging and the keys do.
-import { button, input, isTyping, part, select, setText } from "./dom.js";
-import { canMove, moveJob, toggleFreeze, undo } from "./editing.js";
-import { state, update, watch } from "./state.js";
+import { button, input, part, select, setText } from "./dom.js";
+import { canMove, moveJob, toggleFreeze, unfreeze } from "./editing.js";
+import { frozenCount } from "./plan.js";
+import { state, watch } from "./state.js";
 import { count } from "./words.js";
 /** @import { Place } from "./types.js" */
 
@@ -16,10 +17,9 @@ function moveSelected(choose) {
 
 function show() {
   const { problem, plan, selected, freeze, solving } = state;
-  button("undo").disabled = solving || state.earlier.length === 0;
   button("thaw").hidden = freeze === 0;
   button("thaw").disabled = solving;
-  setText("thaw", `Unfreeze ${count(freeze, "job")}`);
+  setText("thaw", `Unfreeze ${count(plan ? frozenCount(plan, freeze) : 0, "job")}`);
   part("job-tools").hidden = selected === null;
   part("job-hint").hidden = selected !== null;
   if (problem && plan && selected !== null) {
@@ -31,7 +31,7 @@ function show() {
     for (const control of [position, line, button("job-earlier"), button("job-later")]) {
       control.disabled = !canMove(selected);
     }
-    button("job-freeze").disabled = solving;
+    button("job-freeze").disabled = button("job-edit").disabled = button("job-cancel").disabled = solving;
     button("job-freeze").ariaPressed = String(plan.position[selected] + 1 === freeze);
   }
 }
@@ -49,13 +49,6 @@ export function setUpJobTools() {
     moveSelected((from) => ({ ...from, factory }));
   });
   button("job-freeze").addEventListener("click", toggleFreeze);
-  button("thaw").addEventListener("click", () => update({ freeze: 0 }));
-  button("undo").addEventListener("click", undo);
-  addEventListener("keydown", (event) => {
-    if (event.key === "z" && (event.ctrlKey || event.metaKey) && state.tab === "plan" && !isTyping(event.target)) {
-      event.preventDefault();
-      undo();
-    }
-  });
-  watch(["plan", "selected", "freeze", "solving", "earlier"], show);
+  button("thaw").addEventListener("click", unfreeze);
+  watch(["plan", "selected", "freeze", "solving"], show);
 }

@@ -4,10 +4,9 @@ import { Clock } from "./clock.js";
 /**
  * @param {Problem} problem
  * @param {Timeline} timeline
- * @param {Plan["origin"]} origin
  * @returns {Plan}
  */
-export function toPlan(problem, timeline, origin) {
+export function toPlan(problem, timeline) {
   const jobs = problem.jobs.length;
   const [position, factory] = [new Int32Array(jobs), new Int32Array(jobs)];
   const [start, finish] = [new Float64Array(jobs).fill(Infinity), new Float64Array(jobs)];
@@ -23,7 +22,7 @@ export function toPlan(problem, timeline, origin) {
       finish[job] = Math.max(finish[job], lane.ends[index]);
     });
   }
-  return { timeline, origin, solve: null, position, factory, start, finish, clock: timeline.periods && new Clock(timeline.periods) };
+  return { timeline, position, factory, start, finish, clock: timeline.periods && new Clock(timeline.periods) };
 }
 
 /**
@@ -39,6 +38,13 @@ export const placeOf = (plan, job) => ({ factory: plan.factory[job], position: p
  * @param {number} job
  */
 export const isLate = (problem, plan, job) => plan.finish[job] > (problem.jobs[job].due ?? Infinity);
+
+/**
+ * The frozen jobs of all lines together.
+ * @param {Plan} plan
+ * @param {number} freeze
+ */
+export const frozenCount = ({ timeline }, freeze) => timeline.sequences.reduce((sum, { length }) => sum + Math.min(freeze, length), 0);
 
 /**
  * The orders with one job at a new position on all machines. Passes among the other jobs stay.

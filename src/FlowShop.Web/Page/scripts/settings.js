@@ -1,125 +1,133 @@
 // The search's settings, made from the catalogue and narrowed to what the problem supports.
+import { withoutFlags } from "./controls.js";
 import { find, input, make, part, select, setText } from "./dom.js";
-import { state, update, watch } from "./state.js";
+import { checkFields, fieldsOf, labelOf, mark, setValue, valuesOf } from "./fields.js";
+import { blank } from "./project/document.js";
+import { change } from "./project/history.js";
+import { report, state, watch } from "./state.js";
 import { objectiveWords } from "./words.js";
+/** @import { Search } from "./project/document.js" */
 /** @import { Parameter } from "./types.js" */
 
+const form = find("search", HTMLFormElement);
 const [objective, algorithm, passing] = [select("objective"), select("algorithm"), input("passing")];
+const budgets = /** @type {const} */ (["seconds", "iterations", "threads", "seed"]);
 
-const variant = () => state.problem?.variants.find((each) => each.objective === state.objective && each.nonPermutation === passing.checked);
+const chosen = () => state.project?.work.search ?? blank.search;
+
+const variant = () => state.problem?.variants.find((each) => each.objective === chosen().objective && each.nonPermutation === chosen().nonPermutation);
 
 /** Why the chosen goal cannot be solved for this problem, or null. */
 export const refusal = () => variant()?.refusal ?? null;
 
-/**
- * The filled-in fields of a form, by name.
- * @param {string} id
- */
-export const filledIn = (id) =>
-  [...new FormData(find(id, HTMLFormElement))].map(([name, value]) => [name, String(value).trim()]).filter(([, value]) => value !== "");
-
-/**
- * Opens the section of a field of the shop's form, and returns the field; null if there is none of that name.
- * @param {string} name
- */
-export function revealShopField(name) {
-  const field = find("shop", HTMLFormElement).elements.namedItem(name);
-  if (!(field instanceof HTMLInputElement || field instanceof HTMLSelectElement)) {
-    return null;
-  }
-  field.closest("details")?.setAttribute("open", "");
-  return field;
+/** @param {string} name */
+function supports(name) {
+  const supported = variant()?.algorithms ?? [];
+  return supported.length === 0 || supported.includes(name);
 }
 
+/** The chosen settings, with the default method in place of one that cannot solve this problem. */
+export const solveOptions = () => (supports(chosen().algorithm) ? chosen() : { ...chosen(), algorithm: blank.search.algorithm, parameters: {} });
+
 /**
- * @param {string} name
- * @param {string} value
- * @returns {boolean} Whether the shop's form has such a field.
+ * @param {HTMLInputElement | HTMLSelectElement} field
+ * @returns {(search: Search) => Partial<Search>}
  */
-export function setShopField(name, value) {
-  const field = revealShopField(name);
-  if (field) {
-    field.value = value;
+function settingOf(field) {
+  const [name, text] = [field.name, valuesOf(form).get(field.name) ?? ""];
+  if (field.closest("#parameters")) {
+    const method = algorithm.value;
+    const parameters = () => Object.entries({ ...solveOptions().parameters, [name]: text }).filter(([, value]) => value !== "");
+    return () => ({ algorithm: method, parameters: Object.fromEntries(parameters()) });
   }
-  return field !== null;
+  const setting =
+    field === passing ? { nonPermutation: passing.checked }
+    : field === algorithm ? { algorithm: field.value, parameters: {} }
+    : field === objective ? { objective: field.value }
+    : { [field.id]: field.value.trim() === "" ? undefined : Number(field.value.replace(",", ".")) };
+  return () => setting;
 }
 
-export function solveOptions() {
-  const given = (/** @type {string} */ id) => (input(id).value === "" ? undefined : input(id).valueAsNumber);
-  return {
-    objective: state.objective,
-    nonPermutation: passing.checked,
-    algorithm: algorithm.value,
-    parameters: Object.fromEntries(filledIn("search")),
-    seconds: given("seconds"),
-    iterations: given("iterations"),
-    threads: given("threads"),
-    seed: given("seed"),
-  };
+/** @param {Event} event */
+function submit({ target }) {
+  checkFields(form);
+  if ((target instanceof HTMLInputElement || target instanceof HTMLSelectElement) && !target.ariaInvalid) {
+    const setting = settingOf(target);
+    change(`set “${labelOf(target)}”`, ({ search }) => ({ search: { ...search, ...setting(search) } })).catch((error) => {
+      report(error);
+      show(true);
+    });
+  }
 }
 
 /** @param {Parameter} parameter */
 function parameterField({ name, summary, choices, minimum, maximum, isInteger }) {
+  const range = { min: String(minimum ?? ""), max: String(maximum ?? "") };
   const control =
     choices.length > 0
       ? make("select", { name }, new Option("default", ""), ...choices.map((choice) => new Option(choice)))
-      : make("input", { name, type: "number", min: String(minimum), max: String(maximum), step: isInteger ? "1" : "any", placeholder: "default" });
-  return make("label", { className: "field" }, name, control, make("small", {}, summary));
+      : make("input", { name, inputMode: isInteger ? "numeric" : "decimal", ...range, placeholder: "default" });
+  return make("label", { className: "field" }, name, control, make("small", {}, withoutFlags(summary)));
 }
 
-function showAlgorithm() {
-  const chosen = state.catalogue?.algorithms.find(({ name }) => name === algorithm.value);
-  setText("algorithm-help", chosen?.summary ?? "");
-  part("parameters").replaceChildren(...(chosen?.parameters ?? []).map(parameterField));
+/** The settings that the fields show. @type {Search | null} */
+let shown = null;
+
+/** @param {boolean} all Whether to write the fields that may hold something newer than the project, too. */
+function show(all) {
+  const search = solveOptions();
+  const before = all ? null : shown;
+  shown = search;
+  if (search.algorithm !== before?.algorithm) {
+    const method = state.catalogue?.algorithms.find(({ name }) => name === search.algorithm);
+    algorithm.value = search.algorithm;
+    setText("algorithm-help", withoutFlags(method?.summary ?? ""));
+    part("parameters").replaceChildren(...(method?.parameters ?? []).map(parameterField));
+  }
+  for (const field of fieldsOf(form).filter((each) => each.name || budgets.some((id) => id === each.id))) {
+    const of = (/** @type {Search} */ each) => String((field.name ? each.parameters[field.name] : each[/** @type {"seed"} */ (field.id)]) ?? "");
+    if (!before || of(search) !== of(before)) {
+      setValue(field, of(search));
+      mark(field, "");
+    }
+  }
+  if (search.objective !== before?.objective) {
+    objective.value = search.objective;
+  }
+  if (search.nonPermutation !== before?.nonPermutation) {
+    passing.checked = search.nonPermutation;
+  }
+  for (const option of algorithm.options) {
+    option.disabled = !supports(option.value);
+  }
+  for (const option of objective.options) {
+    // An objective has a value only if the jobs have the due dates that it needs.
+    option.disabled = state.plan !== null && !(option.value in state.plan.timeline.values);
+    option.text = objectiveWords(option.value).goal + (option.disabled ? " (needs due dates)" : "");
+  }
+  setText("objective-help", objectiveWords(search.objective).help);
+  setText("refusal", withoutFlags(refusal() ?? ""));
 }
 
 function showCatalogue() {
   if (state.catalogue) {
+    objective.replaceChildren(...state.catalogue.objectives.map((name) => new Option(name, name)));
     algorithm.replaceChildren(...state.catalogue.algorithms.map(({ name }) => new Option(name)));
     input("seconds").max = String(state.catalogue.limits.seconds);
     input("threads").max = input("threads").placeholder = String(state.catalogue.limits.threads);
-    showAlgorithm();
-  }
-}
-
-function showObjectives() {
-  const { problem, plan } = state;
-  if (problem) {
-    const names = [...new Set(problem.variants.map((each) => each.objective))];
-    // An objective has a value only if the jobs have the due dates that it needs.
-    const options = names.map((name) => {
-      const possible = !plan || name in plan.timeline.values;
-      return make("option", { value: name, disabled: !possible }, objectiveWords(name).goal + (possible ? "" : " (needs due dates)"));
-    });
-    objective.replaceChildren(...options);
-    update({ objective: options.find((option) => option.value === state.objective && !option.disabled)?.value ?? names[0] });
-  }
-}
-
-function showVariant() {
-  objective.value = state.objective;
-  setText("objective-help", objectiveWords(state.objective).help);
-  setText("refusal", refusal() ?? "");
-  const supported = variant()?.algorithms;
-  for (const option of algorithm.options) {
-    option.disabled = supported !== undefined && supported.length > 0 && !supported.includes(option.value);
-  }
-  if (algorithm.selectedOptions[0]?.disabled) {
-    algorithm.selectedIndex = 0;
-    showAlgorithm();
+    show(true);
   }
 }
 
 export function setUpSettings() {
-  objective.addEventListener("change", () => update({ objective: objective.value }));
-  passing.addEventListener("change", showVariant);
-  algorithm.addEventListener("change", showAlgorithm);
+  form.addEventListener("change", submit);
+  form.addEventListener("submit", (event) => event.preventDefault());
   // The browser can point at a bad field only if its section is open.
   addEventListener("invalid", ({ target }) => target instanceof Element && target.closest("details")?.setAttribute("open", ""), true);
   watch(["catalogue"], showCatalogue);
-  watch(["problem"], showObjectives);
-  watch(["problem", "objective"], showVariant);
+  watch(["session"], () => show(true));
+  watch(["project"], () => show(false));
   watch(["solving"], () => {
-    find("search-fields", HTMLFieldSetElement).disabled = find("shop-fields", HTMLFieldSetElement).disabled = state.solving;
+    find("search-fields", HTMLFieldSetElement).disabled = state.solving;
   });
 }

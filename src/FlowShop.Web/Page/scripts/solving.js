@@ -1,17 +1,17 @@
 import * as api from "./api.js";
-import { announce, button, find, isTyping, part } from "./dom.js";
-import { remembered } from "./editing.js";
-import { toPlan } from "./plan.js";
+import { announce, button, find, isTyping } from "./dom.js";
+import { frozenCount } from "./plan.js";
+import { withPlan } from "./project/derive.js";
+import { firstNames } from "./project/document.js";
+import { change, inTurn } from "./project/history.js";
 import { refusal, solveOptions } from "./settings.js";
 import { report, state, update, watch } from "./state.js";
 import { count, duration, objectiveWords } from "./words.js";
-/** @import { Problem, Solve } from "./types.js" */
+/** @import { Finding } from "./project/document.js" */
+/** @import { Plan, Problem, Solve, Timeline } from "./types.js" */
 
 /** The solve under way. Its id is null until the server has answered. @type {{ id: string | null, stopped: boolean } | null} */
 let running = null;
-
-/** @type {(() => void) | null} */
-let postponed = null;
 
 function stop() {
   if (running) {
@@ -22,8 +22,8 @@ function stop() {
   }
 }
 
-/** Stops the solve and ignores whatever it still says, because its problem is being replaced. */
-export function abandon() {
+/** Stops the solve and ignores whatever it still says, because its problem is gone. */
+function abandon() {
   stop();
   running = null;
   update({ solving: false, progress: null, improvements: [] });
@@ -31,13 +31,13 @@ export function abandon() {
 
 /** @param {boolean} fromPlan Whether to start from the order on show. Frozen jobs imply it. */
 async function solve(fromPlan) {
+  // The click that asks for a solve also commits the field just edited.
+  await inTurn(() => null);
   const { problem, plan, freeze } = state;
-  // The click that asks for a solve also commits the field just edited, which starts a reading.
-  postponed = state.reading ? () => solve(fromPlan) : null;
-  if (!problem || running || postponed || !["search", "shop"].every((id) => find(id, HTMLFormElement).reportValidity())) {
+  if (!problem || !plan || running || refusal() || !["search", "shop"].every((id) => find(id, HTMLFormElement).reportValidity())) {
     return;
   }
-  const options = { ...solveOptions(), ...(plan && (fromPlan || freeze > 0) ? { start: plan.timeline.orders, freeze } : {}) };
+  const options = { ...solveOptions(), ...(fromPlan || freeze > 0 ? { start: plan.timeline.orders, freeze } : {}) };
   const mine = (running = { id: /** @type {string | null} */ (null), stopped: false });
   update({ solving: true, tab: "plan", progress: null, improvements: [], alert: null });
   try {
@@ -45,7 +45,7 @@ async function solve(fromPlan) {
     if (mine.stopped) {
       await api.stopSolve(mine.id);
     }
-    await follow(problem, mine.id, () => running === mine);
+    await follow(problem, plan, mine.id, () => running === mine);
   } catch (error) {
     if (running === mine) {
       report(error);
@@ -59,12 +59,41 @@ async function solve(fromPlan) {
 }
 
 /**
+ * What is known once a search has ended. An earlier bound that still holds may be the better one.
  * @param {Problem} problem
+ * @param {Plan} before
+ * @param {Solve} done
+ * @param {number} value
+ * @returns {Finding}
+ */
+function finding(problem, before, { objective, nonPermutation, freeze, lowerBound, stopReason, seconds, notes }, value) {
+  const began = before.timeline.values[objective];
+  const outcome = value > began ? [`This search reached ${duration(problem, value)}, so the better plan from before it stays.`]
+    : freeze > 0 && value < began ? [`Before this search the plan stood at ${duration(problem, began)}.`]
+    : [];
+  return {
+    fingerprint: problem.fingerprint,
+    objective,
+    nonPermutation,
+    frozen: firstNames(problem, before.timeline, freeze),
+    value: Math.min(value, began),
+    lowerBound: Math.max(lowerBound ?? -Infinity, state.bound?.lowerBound ?? -Infinity),
+    stopReason: stopReason ?? "finished",
+    seconds,
+    notes: [...outcome, ...notes],
+  };
+}
+
+/**
+ * Every plan that is no worse than the one before the search enters the project, as one step of the history. So a search that is cut off keeps its best.
+ * @param {Problem} problem
+ * @param {Plan} before
  * @param {string} id
  * @param {() => boolean} wanted
  */
-async function follow(problem, id, wanted) {
-  const earlier = remembered();
+async function follow(problem, before, id, wanted) {
+  const { objective, freeze } = state;
+  const step = { merge: {} };
   /** @param {Solve} progress */
   const show = (progress) => {
     if (wanted()) {
@@ -73,18 +102,23 @@ async function follow(problem, id, wanted) {
       update({ progress, improvements: value === null || value === improvements.at(-1)?.[1] ? improvements : [...improvements, [seconds, value]] });
     }
   };
-  const done = await api.followSolve(id, show, (timeline) => {
-    if (wanted()) {
-      update({ plan: toPlan(problem, timeline, "solver"), earlier });
+  /** @param {Timeline} timeline */
+  const take = (timeline) => {
+    if (timeline.values[objective] <= before.timeline.values[objective]) {
+      change("search", (work) => (wanted() ? withPlan(work, problem, timeline, freeze, "search") : null), step).catch(report);
     }
-  });
+  };
+  const done = await api.followSolve(id, show, take);
+  const { value } = done;
   show(done);
-  if (done.value === null) {
+  if (value === null) {
     throw new Error(done.notes.join(" "));
   }
-  if (wanted() && state.plan) {
-    update({ plan: { ...state.plan, solve: done } });
-    announce(`The search has ended. ${objectiveWords(done.objective).measure} ${duration(problem, done.value)}.`);
+  await change("search", () => (wanted() ? { found: finding(problem, before, done, value) } : null), step);
+  const { plan, bound } = state;
+  if (wanted() && plan && bound) {
+    update({ lastSolve: { id, found: bound, problem, timeline: value === bound.value ? plan.timeline : null } });
+    announce(`The search has ended. ${objectiveWords(objective).measure} ${duration(problem, bound.value)}.`);
   }
 }
 
@@ -93,10 +127,9 @@ export function setUpSolving() {
   const toggle = () => (state.solving ? stop() : solve(false));
   run.addEventListener("click", toggle);
   button("replan").addEventListener("click", () => solve(true));
-  part("search").addEventListener("submit", (event) => event.preventDefault());
   addEventListener("pagehide", stop);
   addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && !run.disabled && !document.querySelector("dialog[open]")) {
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && !run.disabled && !state.choosing && !document.querySelector("dialog[open]")) {
       event.preventDefault();
       if (isTyping(event.target)) {
         run.focus();
@@ -105,14 +138,13 @@ export function setUpSolving() {
     }
   });
 
-  const refresh = () => {
-    const ready = state.problem !== null && refusal() === null;
+  watch(["problem", "session"], abandon);
+  watch(["project", "solving"], () => {
+    const ready = state.plan !== null && refusal() === null;
+    const frozen = state.plan ? frozenCount(state.plan, state.freeze) : 0;
     run.disabled = !ready && !state.solving;
     run.classList.toggle("stop", state.solving);
-    run.textContent = state.solving ? "Stop and keep best" : state.freeze > 0 ? `Re-plan after ${count(state.freeze, "frozen job")}` : "Find the best order";
-    button("replan").disabled = !ready || state.solving || !state.plan;
-  };
-  part("search").addEventListener("change", refresh);
-  watch(["problem", "plan", "solving", "freeze", "objective"], refresh);
-  watch(["reading"], () => postponed?.());
+    run.textContent = state.solving ? "Stop and keep best" : frozen > 0 ? `Re-plan after ${count(frozen, "frozen job")}` : "Find the best order";
+    button("replan").disabled = !ready || state.solving;
+  });
 }

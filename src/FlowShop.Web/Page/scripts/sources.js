@@ -1,10 +1,14 @@
 // The ways in: a chosen, dropped or pasted file, or an example.
-import { send } from "./api.js";
+import * as api from "./api.js";
+import { ask } from "./ask.js";
 import { button, find, input, isTyping, make, part } from "./dom.js";
-import { open } from "./reading.js";
-import { setShopField } from "./settings.js";
-import { report, state, update } from "./state.js";
+import { derive } from "./project/derive.js";
+import { blank, extension, longestName, toSource } from "./project/document.js";
+import { openNewerSheet } from "./project/newer-sheet.js";
+import { reopen, start } from "./project/saving.js";
+import { report, state, watch } from "./state.js";
 import { number } from "./words.js";
+/** @import { Work } from "./project/document.js" */
 /** @import { Source } from "./types.js" */
 
 /** @typedef {{ file: string, title: string, about: string, objective?: string, shop?: Record<string, string> }} Example */
@@ -28,44 +32,56 @@ const examples = [
   { file: "ta111.csv", title: "500 jobs, 20 machines", about: "Taillard's benchmark ta111." },
 ];
 
-/** An example's settings are not the planner's, so they do not pass to the next file. */
-let showingExample = false;
+/** The planner's own work that was last open. Its settings pass to a new plan; those of an example do not. @type {Work | null} */
+let own = null;
+
+/** @param {Source} source */
+async function startPlan(source) {
+  const shop = Object.fromEntries(Object.entries(own?.shop ?? {}).filter(([, value]) => typeof value === "string"));
+  const work = { source, ...blank, shop, search: own?.search ?? blank.search };
+  const { plan, objective } = await derive(work);
+  const name = source.name.replace(/(?<=.)\.\w+$/, "").slice(0, longestName);
+  await start({ name, work: plan ? { ...work, search: { ...work.search, objective } } : work, scenarios: [] }, false);
+  button(`tab-${state.tab}`).focus();
+}
 
 /**
- * @param {Source} source
- * @param {Example} [example]
+ * @param {string} name
+ * @param {Blob} content
+ * @param {boolean} newer Whether the planner said that it is a newer sheet for the open plan.
  */
-function begin(source, example) {
-  const limit = state.catalogue?.limits.uploadBytes ?? Infinity;
-  if (source.content.size > limit) {
-    report(`${source.name} is past this server's limit of ${number(limit / 2 ** 20)} MB. Start it with a larger --max-upload.`);
+async function openFile(name, content, newer = false) {
+  const { project, session, catalogue } = state;
+  if (name.endsWith(extension) || /^\s*\{[^]*"flowshop-project\//.test(await content.slice(0, 100).text())) {
+    const { id } = await api.saveProject(content, { id: null, revision: null }).catch((error) => {
+      throw new Error(error.message.replace("The plan to save", () => name));
+    });
+    await reopen(id);
     return;
   }
-  if (example || showingExample) {
-    find("shop", HTMLFormElement).reset();
-    Object.entries(example?.shop ?? {}).forEach(([name, value]) => setShopField(name, value));
-    update({ objective: example?.objective ?? "makespan" });
+  const limit = catalogue?.limits.uploadBytes ?? Infinity;
+  if (content.size > limit) {
+    throw new Error(`${name} is past this server's limit of ${number(limit / 2 ** 20)} MB. Start it with a larger --max-upload.`);
   }
-  showingExample = example !== undefined;
-  open(source);
-  button("tab-data").focus();
+  const source = await toSource(name, content);
+  const choices = ["Update this plan", "Start a new plan"];
+  const text = `“${project?.name}” is open. As its newer sheet, ${name} keeps the settings, your edits, the plan and the freeze.`;
+  const [updates, fresh] = choices;
+  const choice = newer ? updates : project && session?.id ? await ask("Is this a newer sheet?", text, choices) : fresh;
+  await (choice === updates ? openNewerSheet(source) : choice && startPlan(source));
 }
 
 /** @param {File | undefined} file */
-async function openFile(file) {
-  if (file) {
-    // A copy, since the browser can no longer read a file that has been saved again. A huge one is refused unread.
-    const fits = file.size <= (state.catalogue?.limits.uploadBytes ?? Infinity);
-    begin({ name: file.name, content: fits ? new Blob([await file.arrayBuffer()]) : file });
-  }
-}
+const openChosen = (file, newer = false) => Promise.resolve(file && openFile(file.name, file, newer)).catch(report);
 
 /** @param {string} text */
-const openText = (text) => begin({ name: "Pasted table", content: new Blob([text]) });
+const openText = (text) => openFile("Pasted table", new Blob([text])).catch(report);
 
 /** @param {Example} example */
-async function openExample(example) {
-  begin({ name: example.file, content: await (await send(`examples/${example.file}`)).blob() }, example);
+async function openExample({ file, title, shop = {}, objective = blank.search.objective }) {
+  const source = await toSource(file, await (await api.send(`examples/${file}`)).blob());
+  await start({ name: title, work: { source, ...blank, shop, search: { ...blank.search, objective } }, scenarios: [] }, true);
+  button("tab-data").focus();
 }
 
 function setUpDropping() {
@@ -81,7 +97,7 @@ function setUpDropping() {
     if (hasFiles(event)) {
       event.preventDefault();
       document.body.classList.remove("dropping");
-      openFile(event.dataTransfer?.files[0]).catch(report);
+      openChosen(event.dataTransfer?.files[0]);
     }
   });
 }
@@ -102,16 +118,23 @@ function setUpPasting() {
       if (text.includes("\n") || text.includes("\t")) {
         openText(text);
       } else {
-        openFile(clipboardData.files[0]).catch(report);
+        openChosen(clipboardData.files[0]);
       }
     }
   });
 }
 
 export function setUpSources() {
-  const file = input("file");
-  button("choose").addEventListener("click", () => file.click());
-  file.addEventListener("change", () => openFile(file.files?.[0]).catch(report).finally(() => (file.value = "")));
+  for (const [opener, file] of /** @type {const} */ ([["choose", input("file")], ["newer", input("newer-file")]])) {
+    button(opener).addEventListener("click", () => file.click());
+    file.addEventListener("change", () => {
+      openChosen(file.files?.[0], opener === "newer");
+      file.value = "";
+    });
+  }
+  watch(["project"], () => {
+    own = state.project && !state.session?.example ? state.project.work : own;
+  });
   part("examples").append(
     ...examples.map((example) => make("button", { type: "button", onclick: () => openExample(example).catch(report) }, make("b", {}, example.title), make("small", {}, example.about))),
   );

@@ -1,50 +1,77 @@
-/** @import { Catalogue, Corrections, Plan, Problem, Question, Solve, Source, Table } from "./types.js" */
+/** @import { Derived } from "./project/derive.js" */
+/** @import { Finding, Project } from "./project/document.js" */
+/** @import { Step } from "./project/history.js" */
+/** @import { Session } from "./project/saving.js" */
+/** @import { Catalogue, Corrections, Problem, Solve, Source, Timeline } from "./types.js" */
 
 /**
- * @typedef {object} State
- * @property {Catalogue | null} catalogue
+ * The open project, and the parts of it that views watch. Only history.js sets these, together with all that is derived from them.
+ * @typedef {object} Open
+ * @property {Project | null} project
  * @property {Source | null} source
  * @property {Corrections} corrections
- * @property {Problem | null} problem
- * @property {Table | null} table The source's table as it was last understood, which outlives a correction that fails.
- * @property {boolean} reading
- * @property {{ message: string, question: Question | null } | null} fault Why the source cannot be read as it is set.
+ * @property {Step[]} past What Undo returns to, oldest first.
+ * @property {Step[]} future
+ * @property {boolean} busy Whether a change is on its way.
+ */
+
+/**
+ * What is not saved.
+ * @typedef {object} Passing
+ * @property {Catalogue | null} catalogue
+ * @property {Session | null} session
+ * @property {{ message: string, conflict: boolean } | null} trouble Why the project is not saved.
  * @property {boolean} choosing Whether the welcome screen is up.
- * @property {"data" | "plan"} tab
- * @property {string} objective
- * @property {Plan | null} current The order that the shop would run without us.
- * @property {Plan | null} plan The order on show.
- * @property {Plan[]} earlier The plans that Undo returns to, oldest first.
+ * @property {Tab} tab
+ * @property {Tab | null} tabBeforeFault
  * @property {boolean} solving
  * @property {Solve | null} progress
  * @property {[seconds: number, value: number][]} improvements
+ * @property {{ id: string, found: Finding, problem: Problem, timeline: Timeline | null } | null} lastSolve The solve that the server holds.
  * @property {number | null} selected
- * @property {number} freeze How many jobs of each factory stay first.
  * @property {boolean} compare
  * @property {boolean} critical
  * @property {string | null} alert
  */
 
-/** @type {State} */
-const values = {
-  catalogue: null,
-  source: null,
-  corrections: { options: {}, roles: {} },
+/** @typedef {"data" | "plan" | "scenarios"} Tab */
+
+/** @typedef {Open & Derived & Passing} State */
+
+/** What is derived from no project, or from one that cannot be read. @type {Derived} */
+export const nothing = {
   problem: null,
   table: null,
-  reading: false,
   fault: null,
-  choosing: true,
-  tab: "data",
   objective: "makespan",
   current: null,
   plan: null,
-  earlier: [],
+  freeze: 0,
+  inserted: [],
+  adjustments: [],
+  bound: null,
+};
+
+/** @type {State} */
+const values = {
+  ...nothing,
+  project: null,
+  source: null,
+  corrections: { options: {}, roles: {} },
+  past: [],
+  future: [],
+  busy: false,
+  catalogue: null,
+  session: null,
+  trouble: null,
+  choosing: true,
+  tab: "data",
+  tabBeforeFault: null,
   solving: false,
   progress: null,
   improvements: [],
+  lastSolve: null,
   selected: null,
-  freeze: 0,
   compare: false,
   critical: false,
   alert: null,

@@ -1,18 +1,12 @@
 // The figures above the chart, and the line that tells how the search went.
+import { withoutFlags } from "./controls.js";
 import { find, make, part, setText } from "./dom.js";
 import { isLate } from "./plan.js";
+import { firstNames, same } from "./project/document.js";
 import { state, watch } from "./state.js";
 import { duration, moment, number, objectiveWords, percent, percentAtMost } from "./words.js";
+/** @import { Finding } from "./project/document.js" */
 /** @import { Plan, Problem, Solve } from "./types.js" */
-
-/** @type {Record<Plan["origin"], string>} */
-const origins = {
-  file: "Current order, as in the file",
-  given: "Current order, as you gave it",
-  solver: "Best order found",
-  hand: "Your order",
-  kept: "Earlier order, timed again",
-};
 
 /** @type {Record<string, string>} */
 const endings = { proved: "Proved optimal", finished: "Finished", "time-limit": "Ended", "iteration-limit": "Ended", cancelled: "Stopped" };
@@ -51,26 +45,43 @@ function showSaving(problem, plan) {
 }
 
 /**
+ * The last search's finding, if the plan on show is what it found and its bound still holds.
+ * @param {Plan} plan
+ */
+function ownFinding(plan) {
+  const { bound, project, objective } = state;
+  return project?.work.plan?.origin === "search" && bound?.value === plan.timeline.values[objective] ? bound : null;
+}
+
+/** @param {Plan} plan */
+function titleOf(plan) {
+  const work = state.project?.work;
+  if (plan === state.current) {
+    return work?.current ? "Current order, as you gave it" : "Current order, as in the file";
+  }
+  const found = state.solving || ownFinding(plan) ? "Best order found" : "Earlier order, timed again";
+  return !work?.plan ? "Current order, adapted" : work.plan.origin === "hand" ? "Your order" : found;
+}
+
+/**
  * @param {Problem} problem
  * @param {Plan} plan
- * @param {Solve | null} solve
  */
-function showBound(problem, plan, solve) {
-  const searched = state.earlier.findLast((each) => each.solve?.objective === state.objective)?.solve?.value ?? null;
-  if (solve && solve.objective === state.objective && solve.value !== null && solve.lowerBound !== null) {
-    const { value, lowerBound } = solve;
-    const scope = solve.freeze > 0 ? " with these jobs frozen" : "";
-    if (value === lowerBound) {
-      showFigure("bound", "None", `Proved optimal${scope}`, "good");
-    } else if (lowerBound > 0) {
-      showFigure("bound", percentAtMost((value - lowerBound) / value), `No order beats ${duration(problem, lowerBound)}${scope}`);
-    } else {
-      showFigure("bound", "Not known", `No order beats ${duration(problem, lowerBound)}${scope}`);
-    }
-  } else if (searched !== null && searched < plan.timeline.values[state.objective]) {
-    showFigure("bound", `At least ${duration(problem, plan.timeline.values[state.objective] - searched)}`, `The search found ${duration(problem, searched)}`);
-  } else {
+function showBound(problem, plan) {
+  const { bound, progress, solving, freeze, objective } = state;
+  const value = plan.timeline.values[objective];
+  const lowerBound = Math.max(bound?.lowerBound ?? -Infinity, (solving ? progress?.lowerBound : null) ?? -Infinity);
+  const scope = (solving ? freeze > 0 : bound?.frozen.length) ? " with these jobs frozen" : "";
+  // What a search found can be had again only under just its conditions.
+  const reachable = bound?.nonPermutation === state.project?.work.search.nonPermutation && same(bound?.frozen, firstNames(problem, plan.timeline, freeze));
+  if (lowerBound === -Infinity) {
     showFigure("bound", "–", "Known after a search");
+  } else if (value <= lowerBound) {
+    showFigure("bound", "None", `Proved optimal${scope}`, "good");
+  } else if (bound && reachable && bound.value < value) {
+    showFigure("bound", `At least ${duration(problem, value - bound.value)}`, `The search found ${duration(problem, bound.value)}`);
+  } else {
+    showFigure("bound", lowerBound > 0 ? percentAtMost((value - lowerBound) / value) : "Not known", `No order beats ${duration(problem, lowerBound)}${scope}`);
   }
 }
 
@@ -95,15 +106,14 @@ function showFinish(problem, plan) {
   }
 }
 
-/** @param {Solve | null} solve */
+/** @param {Solve | Finding | null} solve */
 function showSearch(solve) {
   part("search-line").hidden = !solve && !state.solving;
-  find("search-progress", HTMLProgressElement).value = solve?.fraction ?? 0;
+  find("search-progress", HTMLProgressElement).value = state.progress?.fraction ?? 0;
   part("search-progress").hidden = !state.solving;
   const seconds = `${(solve?.seconds ?? 0).toFixed(1)} s`;
-  const traced = solve === state.progress ? state.improvements : [];
+  const traced = state.solving || solve === state.lastSolve?.found ? state.improvements : [];
   setText("search-text", solve?.stopReason ? `${endings[solve.stopReason] ?? solve.stopReason} after ${seconds}` : `Searching… ${seconds}`);
-  part("search-notes").replaceChildren(...(solve?.value === null ? [] : (solve?.notes ?? [])).map((note) => make("li", {}, note)));
 
   // Values only fall, so the first is the top of the trace and the last its bottom.
   const [top, bottom] = [traced[0]?.[1] ?? 0, traced.at(-1)?.[1] ?? 0];
@@ -114,17 +124,19 @@ function showSearch(solve) {
 function show() {
   const { problem, plan, objective } = state;
   if (problem && plan && objective in plan.timeline.values) {
-    const solve = state.solving ? state.progress : plan.solve;
+    const solve = state.solving ? state.progress : ownFinding(plan);
+    const notes = [...state.adjustments, ...(!state.solving && state.bound?.value === plan.timeline.values[objective] ? state.bound.notes : [])];
+    part("search-notes").replaceChildren(...notes.map((note) => make("li", {}, withoutFlags(note))));
     setText("value-title", objectiveWords(objective).measure);
-    showFigure("value", duration(problem, plan.timeline.values[objective]), origins[plan.origin]);
-    setText("chart-title", origins[plan.origin] + (plan.timeline.reordered.length > 0 ? ", with passing" : ""));
+    showFigure("value", duration(problem, plan.timeline.values[objective]), titleOf(plan));
+    setText("chart-title", titleOf(plan) + (plan.timeline.reordered.length > 0 ? ", with passing" : ""));
     showSaving(problem, plan);
-    showBound(problem, plan, solve);
+    showBound(problem, plan);
     showFinish(problem, plan);
     showSearch(solve);
   }
 }
 
 export function setUpSummary() {
-  watch(["plan", "current", "objective", "progress", "solving"], show);
+  watch(["project", "progress", "solving"], show);
 }

@@ -2,10 +2,26 @@
 
 /**
  * @typedef {object} Catalogue
+ * @property {string[]} objectives
+ * @property {Option[]} options
  * @property {Algorithm[]} algorithms
  * @property {string[]} formats
  * @property {string[]} roles
  * @property {{ uploadBytes: number, seconds: number, solves: number, threads: number }} limits
+ */
+
+/**
+ * @typedef {object} Option
+ * @property {string} name
+ * @property {string} kind
+ * @property {string} group
+ * @property {string} label
+ * @property {string} help
+ * @property {string[]} choices
+ * @property {number | null} minimum
+ * @property {number | null} maximum
+ * @property {boolean} repeats
+ * @property {string | null} zeroOf
  */
 
 /** @typedef {{ name: string, summary: string, parameters: Parameter[] }} Algorithm */
@@ -31,6 +47,11 @@
  * @property {Layout} layout
  * @property {string[]} notes
  * @property {Variant[]} variants
+ * @property {string} fingerprint
+ * @property {(number | null)[][]} times
+ * @property {(string | null)[]} releasesAt
+ * @property {string[]} added
+ * @property {boolean} jobSetups
  */
 
 /** @typedef {{ name: string, release: number, due: number | null, dueAt: string | null, weight: number, family: string | null }} Job */
@@ -101,16 +122,20 @@
 
 /** @typedef {{ option: string, choices: string[], table: Table | null }} Question */
 
-/** @typedef {{ name: string, content: Blob }} Source */
+/** @typedef {{ message: string, question: Question | null, inSettings: boolean }} Fault */
 
-/** @typedef {{ options: Record<string, string>, roles: Record<number, string> }} Corrections Query parameters by name, and roles by column number. */
+/** @typedef {{ timeline: Timeline, freeze: number, inserted: number[], notes: string[] }} Fitted */
+
+/** @typedef {{ id: string, name: string, saved: string, source: string | null, scenarios: number, fault: string | null }} SavedProject */
+
+/** @typedef {{ name: string, content: string }} Source A file, with its bytes as base64. */
+
+/** @typedef {{ options: Record<string, any>, roles: Record<number, string> }} Corrections Flags by name, each a text or a list, and roles by column number. */
 
 /**
  * A timeline with what the views look up by job.
  * @typedef {object} Plan
  * @property {Timeline} timeline
- * @property {"file" | "given" | "solver" | "hand" | "kept"} origin
- * @property {Solve | null} solve The finished solve that found it.
  * @property {Int32Array} position
  * @property {Int32Array} factory
  * @property {Float64Array} start

@@ -1,8 +1,8 @@
 // What the file turned out to be, or the question that it raises.
 import { optionLabels, withoutFlags } from "./controls.js";
 import { make, part, setText } from "./dom.js";
-import { correct, read } from "./reading.js";
-import { revealShopField, setShopField } from "./settings.js";
+import { correct } from "./reading.js";
+import { revealShopField, setShopField } from "./shop-form.js";
 import { state, watch } from "./state.js";
 import { count } from "./words.js";
 /** @import { Problem, Question } from "./types.js" */
@@ -43,7 +43,7 @@ function answers({ option, choices }) {
   const answer = (choice) => {
     const { options, roles } = state.corrections;
     part("tab-data").focus();
-    return setShopField(option, choice) ? read() : correct({ roles, options: { ...options, [option]: choice } });
+    return setShopField(option, choice) || correct({ roles, options: { ...options, [option]: choice } });
   };
   const lead = option in optionLabels ? `${optionLabels[option]}: ` : "";
   // A question about a column is answered in the table below.

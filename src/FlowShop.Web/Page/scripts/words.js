@@ -1,3 +1,4 @@
+import { day } from "./clock.js";
 /** @import { Job, Plan, Problem } from "./types.js" */
 
 // One fixed language, so that a figure reads the same on every desk.
@@ -5,6 +6,8 @@ const numbers = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 4 });
 const percents = new Intl.NumberFormat("en-GB", { style: "percent", maximumSignificantDigits: 2, roundingMode: "trunc" });
 const ceilings = new Intl.NumberFormat("en-GB", { style: "percent", maximumSignificantDigits: 2, roundingMode: "ceil" });
 const days = new Intl.DateTimeFormat("en-GB", { weekday: "short", day: "numeric", month: "short", timeZone: "UTC" });
+const dates = new Intl.DateTimeFormat("en-GB", { weekday: "short", day: "numeric", month: "short", year: "numeric", timeZone: "UTC" });
+const localTimes = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 const hours = new Intl.DateTimeFormat("en-GB", { hour: "2-digit", minute: "2-digit", timeZone: "UTC" });
 
 /** @type {Record<string, string>} */
@@ -44,7 +47,31 @@ export const dayOf = (clock) => days.format(clock).replace(",", "");
 export const hourOf = (clock) => hours.format(clock);
 
 /** @param {number} clock */
-const clockText = (clock) => `${dayOf(clock)} ${hourOf(clock)}`;
+export const dateOf = (clock) => dates.format(clock).replace(",", "");
+
+/**
+ * @param {number} clock
+ * @param {boolean} isEnd What ends at midnight ends with the day before.
+ */
+const clockText = (clock, isEnd) => (isEnd && clock % day === 0 ? `${dateOf(clock - 1)} 24:00` : `${dateOf(clock)} ${hourOf(clock)}`);
+
+/** @param {string} text A date as it is saved, perhaps with a time. */
+export function dateText(text) {
+  const clock = Date.parse(text.includes("T") ? `${text}Z` : text);
+  return Number.isNaN(clock) ? text : text.includes("T") ? clockText(clock, false) : dateOf(clock);
+}
+
+/** @param {string} instant */
+export const localTime = (instant) => localTimes.format(new Date(instant));
+
+/**
+ * The first few, and how many more there are.
+ * @param {string[]} items
+ */
+export const someOf = (items) => items.slice(0, 10).join(", ") + (items.length > 10 ? ` and ${number(items.length - 10)} more` : "");
+
+/** @param {Problem} problem */
+export const unitOf = ({ timeUnit }) => (timeUnit ? ` in ${timeUnit}` : "");
 
 /**
  * @param {number} amount
@@ -66,12 +93,13 @@ export const duration = (problem, amount) => (problem.timeUnit ? `${number(amoun
  */
 export function moment(plan, time, isEnd) {
   const clock = plan.clock?.at(time, isEnd) ?? null;
-  return clock === null ? number(time) : clockText(clock);
+  return clock === null ? number(time) : clockText(clock, isEnd);
 }
 
 /** @param {Job} job */
 export function dueDate({ due, dueAt }) {
-  return dueAt !== null ? clockText(Date.parse(`${dueAt}Z`)) : due === null ? "" : number(due);
+  // Due at midnight is due on the day before.
+  return dueAt !== null ? clockText(Date.parse(`${dueAt}Z`), true).replace(" 24:00", "") : due === null ? "" : number(due);
 }
 
 /**

@@ -2,11 +2,11 @@
 import { button, input, oncePerFrame, part, setText } from "../dom.js";
 import { onJobKey } from "../editing.js";
 import { state, update, watch } from "../state.js";
-import { duration, laneName, objectiveWords } from "../words.js";
+import { duration, objectiveWords } from "../words.js";
 import { readTheme } from "./colours.js";
 import { Gantt } from "./gantt.js";
 import { followPointer } from "./pointer.js";
-import { Scene } from "./scene.js";
+import { gutterOf, Scene } from "./scene.js";
 import { Viewport } from "./viewport.js";
 /** @import { Marks } from "./draw-marks.js" */
 
@@ -35,11 +35,10 @@ const redrawMarks = oncePerFrame(() => {
   }
   if (stale) {
     stale = false;
-    const longest = plan.timeline.lanes.reduce((most, lane) => Math.max(most, laneName(problem, lane).length), 3);
     const frame = {
       width,
       room: innerHeight * (comparing() ? 0.24 : 0.42),
-      gutter: Math.round(Math.min(width / 4, 30 + 7 * longest)),
+      gutter: gutterOf(problem, plan, width),
       from: view.left * horizon(),
       to: (view.left + view.width) * horizon(),
       clock: longestPlan()?.clock ?? null,
@@ -135,7 +134,7 @@ export function setUpCharts() {
     redraw();
   });
 
-  watch(["source"], () => view.set(0, 1));
+  watch(["session"], () => view.set(0, 1));
   watch(["problem"], () => {
     pointed = { hovered: null, drop: null };
   });

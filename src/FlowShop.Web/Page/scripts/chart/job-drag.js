@@ -46,6 +46,16 @@ export class JobDrag {
     return { factory, time: ends[jobs.findLastIndex((other) => ahead.has(other))] ?? starts[0] ?? 0 };
   }
 
+  /**
+   * Off the chart the job has nowhere to land.
+   * @param {{ clientX: number, clientY: number }} pointer
+   */
+  away(pointer) {
+    this.#place = null;
+    showTip(pointer, [this.problem.jobs[this.job].name, "Let go here to leave it where it is"]);
+    return null;
+  }
+
   /** @param {boolean} dropped */
   end(dropped) {
     const place = this.#place;

@@ -20,6 +20,12 @@ export function followPointer(gantt, view, editable, mark) {
   /** @type {{ x: number, y: number, left: number, job: number | null, drag: JobDrag | null, moved: boolean } | null} */
   let press = null;
 
+  /** @param {PointerEvent} event */
+  const isOver = (event) => {
+    const { x, y } = gantt.locate(event);
+    return x >= 0 && x <= element.clientWidth && y >= 0 && y <= element.clientHeight;
+  };
+
   /** @param {boolean} completed */
   const release = (completed) => {
     press?.drag?.end(completed);
@@ -69,7 +75,7 @@ export function followPointer(gantt, view, editable, mark) {
         if (point.x < scene.left || point.x > scene.right) {
           view.set(view.left + (point.x < scene.left ? -0.02 : 0.02) * view.width);
         }
-        mark({ hovered: press.job, drop: press.drag.over(scene, point, event) });
+        mark({ hovered: press.job, drop: isOver(event) ? press.drag.over(scene, point, event) : press.drag.away(event) });
       } else {
         hideTip();
         view.set(press.left - ((point.x - press.x) / (scene.right - scene.left)) * view.width);
@@ -77,7 +83,7 @@ export function followPointer(gantt, view, editable, mark) {
     }
   });
 
-  element.addEventListener("pointerup", () => release(true));
+  element.addEventListener("pointerup", (event) => release(isOver(event)));
   element.addEventListener("pointercancel", () => release(false));
   element.addEventListener("pointerleave", () => release(false));
   element.addEventListener("keydown", (event) => event.key === "Escape" && release(false));

@@ -1,4 +1,5 @@
 import { firstWhere } from "../clock.js";
+import { laneName } from "../words.js";
 import { hasFamilies } from "./colours.js";
 /** @import { Lane, Plan, Problem } from "../types.js" */
 
@@ -11,6 +12,17 @@ const dueHeight = 26;
 export function roundStep(size) {
   const power = 10 ** Math.floor(Math.log10(size));
   return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
+}
+
+/**
+ * The width that the lanes' names get.
+ * @param {Problem} problem
+ * @param {Plan} plan
+ * @param {number} width
+ */
+export function gutterOf(problem, plan, width) {
+  const longest = plan.timeline.lanes.reduce((most, lane) => Math.max(most, laneName(problem, lane).length), 3);
+  return Math.round(Math.min(width / 4, 30 + 7 * longest));
 }
 
 /** Where everything of one chart lies, in CSS pixels. */

@@ -1,0 +1,72 @@
+using System.Text.Json;
+
+namespace FlowShop.Formats.Projects;
+
+/// <summary>A planner's saved plan, flowshop-project/1. It holds what they gave and chose, with jobs by name; all else is derived from it.</summary>
+internal sealed record Project(string Format, string Name, Work Work, IReadOnlyList<Scenario>? Scenarios = null);
+
+/// <summary>Work that is kept beside the present one. Without a source, it has that of the project.</summary>
+internal sealed record Scenario(string Name, Work Work);
+
+/// <summary>One state of the planner's work.</summary>
+/// <param name="Source">The file, as it was opened.</param>
+/// <param name="Reading">Entries of <see cref="ReadingOptions"/> that settle how this file is read, each a text or a list of texts.</param>
+/// <param name="Shop">Those that outlast a file: the calendar and the rules.</param>
+/// <param name="Files">The files that those entries name.</param>
+/// <param name="Edits">What the planner changed on top of the file.</param>
+/// <param name="Search">What to solve for, and how.</param>
+/// <param name="Current">The order that the shop would run anyway, by line, then one row for all machines or one for each. Unset, that of the file.</param>
+/// <param name="Plan">The planner's plan. Unset, the current order.</param>
+/// <param name="Frozen">By line, the jobs that stay first.</param>
+/// <param name="Found">What the last search found.</param>
+internal sealed record Work(
+    SourceFile? Source = null,
+    Dictionary<string, JsonElement>? Reading = null,
+    Dictionary<string, JsonElement>? Shop = null,
+    IReadOnlyList<SourceFile>? Files = null,
+    Edits? Edits = null,
+    SearchSettings? Search = null,
+    string[][][]? Current = null,
+    SavedPlan? Plan = null,
+    string[][]? Frozen = null,
+    Finding? Found = null);
+
+internal sealed record SourceFile(string Name, byte[] Content);
+
+/// <summary>Orders as in <see cref="Work.Current"/>, and whether a search or the planner's hand made them.</summary>
+internal sealed record SavedPlan(string[][][] Orders, string Origin);
+
+internal sealed record SearchSettings(
+    string Objective = "makespan",
+    bool NonPermutation = false,
+    string Algorithm = "auto",
+    Dictionary<string, string>? Parameters = null,
+    double? Seconds = null,
+    long? Iterations = null,
+    int? Threads = null,
+    long? Seed = null)
+{
+    public SolverOptions ToOptions() => new()
+    {
+        Objective = Objectives.Parse(Objective),
+        NonPermutation = NonPermutation,
+        Algorithm = Algorithm,
+        Parameters = Parameters,
+        TimeLimit = Seconds is { } seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, -1, int.MaxValue)) : null,
+        Iterations = Iterations,
+        Threads = Threads,
+        Seed = Seed ?? 1,
+    };
+}
+
+/// <summary>A search's value and bound, and the conditions under which they hold: the problem, by its fingerprint, the goal and the freeze.</summary>
+internal sealed record Finding(
+    string Fingerprint,
+    string Objective,
+    bool NonPermutation,
+    string[][] Frozen,
+    decimal Value,
+    decimal LowerBound,
+    string StopReason,
+    double Seconds,
+    string[] Notes);

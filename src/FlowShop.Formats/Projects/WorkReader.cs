@@ -1,0 +1,72 @@
+using System.Text.Json;
+
+namespace FlowShop.Formats.Projects;
+
+/// <summary>What a saved plan holds besides its problem.</summary>
+/// <param name="Work">The work that was read.</param>
+/// <param name="Calendar">The calendar that it was read under.</param>
+/// <param name="Added">The jobs that the planner added, which have no place in the order of the file.</param>
+internal sealed record SavedInput(Work Work, WorkCalendar? Calendar, IReadOnlyList<string> Added);
+
+/// <summary>Makes the problem of a piece of work: its file, read by its options, with its edits.</summary>
+internal static class WorkReader
+{
+    /// <summary>Reads a project in place of a problem. Flags that are given go before those that it saved.</summary>
+    public static ReadResult Read(ReadOnlyMemory<byte> bytes, string name, ReadOptions given)
+    {
+        if (given.Values is null && given != new ReadOptions { MaxBytes = given.MaxBytes })
+        {
+            throw new FlowShopException($"{name}: a saved plan says itself how it is read. Read it without options.");
+        }
+
+        Project project = ProjectFile.Parse(bytes, name);
+        ReadResult read = Read(project.Work, Options(project.Work, given.Values) with { MaxBytes = given.MaxBytes });
+        return read with { Layout = $"saved plan; {read.Layout}" };
+    }
+
+    /// <exception cref="FlowShopException">An option is unknown or wrong.</exception>
+    public static ReadOptions Options(Work work, OptionValues? given = null)
+    {
+        SourceFile? Find(string name) => work.Files?.FirstOrDefault(file => file.Name == name);
+        var files = new OptionFiles(
+            name => Find(name) is not null,
+            name => Find(name)?.Content ?? throw new FlowShopException($"The plan names the file {Wording.Quote(name)}, but does not hold it."));
+        var saved = new OptionValues(option => option.Label, files);
+        foreach ((string name, string[]? texts) in Flags(work))
+        {
+            saved.Add(
+                ReadingOptions.Find(name) ?? throw new FlowShopException($"The plan has the option {Wording.Quote(name)}, which needs a newer FlowShop."),
+                texts ?? throw new FlowShopException($"The option {Wording.Quote(name)} is neither a text nor a list of texts."));
+        }
+
+        var values = new OptionValues(option => option.Label, files);
+        values.FallBackOn(given ?? saved);
+        values.FallBackOn(saved);
+        return values.ToOptions();
+    }
+
+    public static ReadResult Read(Work work, ReadOptions options)
+    {
+        SourceFile source = work.Source ?? throw new FlowShopException("The plan has no source.");
+        ReadResult read = ProblemReader.Read(new MemoryStream(source.Content, writable: false), source.Name, options).NeedUnit(options);
+        var editor = new Editor(read, options.Calendar);
+        Problem problem = editor.Apply(work.Edits);
+        return read with
+        {
+            Problem = problem,
+            Notes = [.. read.Notes, .. editor.Notes],
+            TaillardNumber = problem == read.Problem ? read.TaillardNumber : null,
+            Saved = new(work, options.Calendar, editor.Added),
+        };
+    }
+
+    /// <summary>The work's options. Texts are null where the value is of another kind.</summary>
+    public static IEnumerable<(string Name, string[]? Texts)> Flags(Work work) =>
+        (work.Reading ?? []).Concat(work.Shop ?? []).Select(flag => (flag.Key, Texts(flag.Value)));
+
+    private static string[]? Texts(JsonElement value)
+    {
+        JsonElement[] items = value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
+        return Array.TrueForAll(items, item => item.ValueKind == JsonValueKind.String) ? Array.ConvertAll(items, item => item.GetString()!) : null;
+    }
+}

@@ -1,0 +1,116 @@
+// The tables that set two plans side by side: their figures, what was set differently, and the jobs that finish at other times.
+import { optionLabels } from "./controls.js";
+import { find, make } from "./dom.js";
+import { fieldsOf, labelOf } from "./fields.js";
+import { describeEdit } from "./order-edits.js";
+import { frozenCount, isLate } from "./plan.js";
+import { count, duration, lateness, moment, number, objectiveWords } from "./words.js";
+/** @import { Work } from "./project/document.js" */
+/** @import { Plan, Problem } from "./types.js" */
+
+/** @typedef {{ name: string, work: Work, problem: Problem, plan: Plan, freeze: number }} Side */
+
+const mostJobs = 50;
+
+/**
+ * @param {string} title
+ * @param {Side[]} sides
+ * @param {string[][]} rows A label, a value per side, and perhaps the difference.
+ * @param {string} foot
+ */
+function table(title, sides, rows, foot = "") {
+  const cell = (/** @type {string} */ text) => make("td", { className: /better$|earlier$/.test(text) ? "good" : /worse$|later$/.test(text) ? "bad" : "" }, text);
+  const head = make("tr", {}, ...[title, ...sides.map(({ name }) => name), ""].map((text) => make("th", { scope: "col" }, text)));
+  const body = rows.map(([label, first, second, difference = ""]) =>
+    make("tr", {}, make("th", { scope: "row" }, label), make("td", {}, first), make("td", {}, second), cell(difference)));
+  return rows.length > 0 ? [make("table", {}, make("thead", {}, head), make("tbody", {}, ...body)), make("p", {}, foot)] : [];
+}
+
+/**
+ * @param {Side} first
+ * @param {Side} second
+ */
+function figures(first, second) {
+  const sides = [first, second];
+  const comparable = first.problem.timeUnit === second.problem.timeUnit;
+  /** @type {(label: string, of: (side: Side) => number, text: (side: Side, value: number) => string) => string[]} */
+  const row = (label, of, text) => {
+    const gain = of(first) - of(second);
+    return [label, ...sides.map((side) => text(side, of(side))), gain !== 0 && comparable ? `${text(second, Math.abs(gain))} ${gain > 0 ? "better" : "worse"}` : ""];
+  };
+  const late = (/** @type {Side} */ { problem, plan }) => problem.jobs.filter((_, job) => isLate(problem, plan, job)).length;
+  const objectives = Object.keys(first.plan.timeline.values).filter((name) => name in second.plan.timeline.values);
+  return [
+    ["Jobs", ...sides.map(({ problem }) => number(problem.jobs.length))],
+    ...(sides.some(({ problem }) => problem.jobs.some(({ due }) => due !== null)) ? [row("Late jobs", late, (_, value) => number(value))] : []),
+    ...objectives.map((name) => row(objectiveWords(name).measure, ({ plan }) => plan.timeline.values[name], ({ problem }, value) => duration(problem, value))),
+    ...(sides.some(({ plan }) => plan.clock) ? [["All done", ...sides.map(({ plan }) => moment(plan, plan.timeline.values.makespan, true))]] : []),
+  ];
+}
+
+/**
+ * Everything that a side was given, by its label.
+ * @param {Side} side
+ * @param {Side} other
+ * @returns {Map<string, string>}
+ */
+function settings({ work, plan, freeze }, other) {
+  const fields = fieldsOf(find("shop", HTMLFormElement));
+  /** @param {string} name */
+  const label = (name) => {
+    const field = fields.find((each) => each.name === name);
+    return field ? labelOf(field) : (optionLabels[name] ?? name);
+  };
+  const version = work.source.name === other.work.source.name && work.source.content !== other.work.source.content;
+  return new Map([
+    ["Sheet", work.source.name + (version ? (work.source.content < other.work.source.content ? " (one version)" : " (another version)") : "")],
+    ["Corrections to the reading", Object.values(work.reading).flat().join(", ") || "–"],
+    ["Goal", objectiveWords(work.search.objective).goal],
+    ["Jobs may pass each other", work.search.nonPermutation ? "yes" : "no"],
+    ["Frozen jobs", number(frozenCount(plan, freeze))],
+    ...Object.entries(work.shop).map(([name, value]) => /** @type {const} */ ([label(name), String(value)])),
+    ...work.edits.jobs.map((edit) => /** @type {const} */ ([`Order ${edit.name}`, describeEdit(edit)])),
+  ]);
+}
+
+/**
+ * The jobs of both sides that finish at another time, the greatest change first.
+ * @param {Side} first
+ * @param {Side} second
+ */
+function movedJobs(first, second) {
+  const old = new Map(first.problem.jobs.map(({ name }, job) => [name, job]));
+  const comparable = first.problem.timeUnit === second.problem.timeUnit && first.work.shop["start-at"] === second.work.shop["start-at"];
+  /** @type {(side: Side, job: number) => string} */
+  const finish = ({ problem, plan }, job) => moment(plan, plan.finish[job], true) + (isLate(problem, plan, job) ? ` (${lateness(problem, plan, job)})` : "");
+  /** @type {(side: Side, job: number) => number} */
+  const end = ({ plan }, job) => plan.clock?.at(plan.finish[job], true) ?? plan.finish[job];
+  const moved = second.problem.jobs.flatMap(({ name }, job) => {
+    const was = old.get(name);
+    return was === undefined || end(first, was) === end(second, job) ? [] : [{ name, job, was, shift: second.plan.finish[job] - first.plan.finish[was] }];
+  });
+  const rows = moved.sort((a, b) => Math.abs(b.shift) - Math.abs(a.shift)).slice(0, mostJobs).map(({ name, job, was, shift }) => {
+    // Under different calendars, working time does not tell which is later on the clock.
+    const later = end(second, job) > end(first, was);
+    const amount = comparable && shift !== 0 && shift > 0 === later ? `${duration(second.problem, Math.abs(shift))} ` : "";
+    return [name, finish(first, was), finish(second, job), Boolean(first.plan.clock) === Boolean(second.plan.clock) ? amount + (later ? "later" : "earlier") : ""];
+  });
+  return { rows, more: moved.length - rows.length };
+}
+
+/**
+ * @param {Side} first
+ * @param {Side} second
+ */
+export function comparison(first, second) {
+  const sides = [first, second];
+  const given = [settings(first, second), settings(second, first)];
+  const labels = [...new Set(given.flatMap((each) => [...each.keys()]))];
+  const different = labels.map((label) => [label, ...given.map((each) => each.get(label) ?? "–")]).filter(([, left, right]) => left !== right);
+  const { rows, more } = movedJobs(first, second);
+  return [
+    ...table("Figures", sides, figures(first, second)),
+    ...table("Set differently", sides, different),
+    ...table("Jobs that finish at another time", sides, rows, more > 0 ? `and ${count(more, "more job")}, by less` : ""),
+  ];
+}

@@ -1,0 +1,169 @@
+// The saved document, flowshop-project/1. It holds what the planner gave and chose, with jobs by name; all else is derived from it.
+// Its parts are never changed in place, so the history and the scenarios share them.
+/** @import { Corrections, Orders, Plan, Problem, Source } from "../types.js" */
+
+/**
+ * @typedef {object} Project
+ * @property {string} name
+ * @property {Work} work
+ * @property {Scenario[]} scenarios
+ */
+
+/** @typedef {{ name: string, work: Work }} Scenario */
+
+/**
+ * @typedef {object} Work
+ * @property {Source} source
+ * @property {Flags} reading How this file is read.
+ * @property {Flags} shop The calendar and the rules, which outlast a file.
+ * @property {Source[]} files The files that those flags name.
+ * @property {Edits} edits
+ * @property {Search} search
+ * @property {NamedOrders | null} current The order that the shop would run anyway; null for that of the file.
+ * @property {{ orders: NamedOrders, origin: "search" | "hand" } | null} plan Null while the current order is on show.
+ * @property {string[][]} frozen By line, the jobs that stay first.
+ * @property {Finding | null} found
+ */
+
+/** @typedef {Record<string, string | string[]>} Flags The command's flags, by name. */
+
+/** @typedef {string[][][]} NamedOrders */
+
+/** @typedef {{ jobs: JobEdit[] }} Edits */
+
+/**
+ * What differs from the file for one job. A point in time is a number of time units, a date or a date with a time; "" removes a value.
+ * @typedef {object} JobEdit
+ * @property {string} name
+ * @property {boolean} [added]
+ * @property {boolean} [cancelled]
+ * @property {Record<string, number | null>} [times] By machine; null skips it.
+ * @property {string} [due]
+ * @property {string} [release]
+ * @property {number} [weight]
+ * @property {string} [family]
+ * @property {string} [like] The job whose changeovers an added one has.
+ */
+
+/**
+ * @typedef {object} Search
+ * @property {string} objective
+ * @property {boolean} nonPermutation
+ * @property {string} algorithm
+ * @property {Record<string, string>} parameters
+ * @property {number} [seconds]
+ * @property {number} [iterations]
+ * @property {number} [threads]
+ * @property {number} [seed]
+ */
+
+/**
+ * What the last search found, and under which conditions.
+ * @typedef {object} Finding
+ * @property {string} fingerprint
+ * @property {string} objective
+ * @property {boolean} nonPermutation
+ * @property {string[][]} frozen
+ * @property {number} value
+ * @property {number} lowerBound
+ * @property {string} stopReason
+ * @property {number} seconds
+ * @property {string[]} notes
+ */
+
+const format = "flowshop-project/1";
+export const extension = ".flowshop";
+export const longestName = 200;
+
+/** @type {Omit<Work, "source">} */
+export const blank = {
+  reading: {},
+  shop: {},
+  files: [],
+  edits: { jobs: [] },
+  search: { objective: "makespan", nonPermutation: false, algorithm: "auto", parameters: {} },
+  current: null,
+  plan: null,
+  frozen: [],
+  found: null,
+};
+
+/**
+ * @param {unknown} first
+ * @param {unknown} second
+ */
+export const same = (first, second) => first === second || JSON.stringify(first) === JSON.stringify(second);
+
+/**
+ * @param {string} name
+ * @param {Blob} content
+ * @returns {Promise<Source>}
+ */
+export const toSource = (name, content) =>
+  new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve({ name, content: String(reader.result).split(";base64,")[1] ?? "" });
+    reader.onerror = () => reject(new Error(`${name} cannot be read. It may be a folder, or have been moved.`));
+    reader.readAsDataURL(content);
+  });
+
+/**
+ * A scenario of the project's own file does not repeat it.
+ * @param {Project} project
+ */
+export function toText({ name, work, scenarios }) {
+  const lean = scenarios.map((each) => (each.work.source === work.source ? { ...each, work: { ...each.work, source: undefined } } : each));
+  return JSON.stringify({ format, name, work, scenarios: lean });
+}
+
+/**
+ * @param {Project} saved As the server has checked it. It may leave out what is blank.
+ * @returns {Project}
+ */
+export function fromSaved({ name, work, scenarios }) {
+  /** @type {<T extends object>(defaults: T, part: T | undefined) => T} */
+  const filled = (defaults, part) => ({ ...defaults, ...Object.fromEntries(Object.entries(part ?? {}).filter(([, value]) => value !== null)) });
+  /** @type {(part: Work) => Work} */
+  const whole = (part) => ({
+    ...filled({ source: work.source, ...blank }, part),
+    edits: filled(blank.edits, part.edits),
+    search: filled(blank.search, part.search),
+  });
+  return { name, work: whole(work), scenarios: (scenarios ?? []).map((each) => ({ ...each, work: whole(each.work) })) };
+}
+
+/**
+ * @param {Problem} problem
+ * @param {Orders} orders
+ * @returns {NamedOrders}
+ */
+export const named = ({ jobs }, orders) => orders.map((rows) => rows.map((row) => row.map((job) => jobs[job].name)));
+
+/**
+ * By line, the names of a plan's first jobs.
+ * @param {Problem} problem
+ * @param {Plan["timeline"]} timeline
+ * @param {number} freeze
+ */
+export const firstNames = ({ jobs }, { sequences }, freeze) =>
+  freeze > 0 ? sequences.map((sequence) => sequence.slice(0, freeze).map((job) => jobs[job].name)) : [];
+
+/**
+ * @param {Flags} reading
+ * @returns {Corrections}
+ */
+export function toCorrections({ column = [], ...options }) {
+  const choices = [column].flat().map((choice) => choice.match(/^([^=]*)=#(\d+)$/) ?? choice);
+  const byHeader = choices.filter((choice) => typeof choice === "string");
+  const roles = choices.flatMap((choice) => (typeof choice === "string" ? [] : [[choice[2], choice[1]]]));
+  return { options: byHeader.length > 0 ? { ...options, column: byHeader } : options, roles: Object.fromEntries(roles) };
+}
+
+/**
+ * @param {Corrections} corrections
+ * @returns {Flags}
+ */
+export function toReading({ options, roles }) {
+  const column = [options.column ?? [], Object.entries(roles).map(([number, role]) => `${role}=#${number}`)].flat();
+  return Object.fromEntries(Object.entries({ ...options, column }).filter(([, value]) => value.length > 0));
+}

@@ -1,0 +1,130 @@
+// Keeps the open project on disk as it changes, and says when it is not.
+import * as api from "../api.js";
+import { ask } from "../ask.js";
+import { button, part, saveAs, setText } from "../dom.js";
+import { report, state, update, watch } from "../state.js";
+import { derive } from "./derive.js";
+import { extension, fromSaved, longestName, toText } from "./document.js";
+import { begin, changeProject, inTurn } from "./history.js";
+/** @import { Project } from "./document.js" */
+
+/**
+ * A project from when it is opened until another is.
+ * @typedef {object} Session
+ * @property {string | null} id Null until it is first saved.
+ * @property {string | null} revision The file as this tab last saw it.
+ * @property {Project | null} saved What needs no saving.
+ * @property {boolean} example
+ */
+
+const [retryAfter, pauseInSearch] = [3000, 1000];
+
+/** @type {Promise<void> | null} */
+let writing = null;
+
+const unsaved = () => state.session !== null && state.session.saved !== state.project;
+
+function showAddress() {
+  history.replaceState(null, "", state.session?.id ? `#${state.session.id}` : location.pathname);
+}
+
+async function write() {
+  for (let { session, project } = state; session && project && unsaved(); { session, project } = state) {
+    try {
+      Object.assign(session, await api.saveProject(toText(project), session), { saved: project });
+      update({ trouble: null });
+      showAddress();
+    } catch (error) {
+      const conflict = error instanceof api.ApiError && error.status === 412;
+      if (session === state.session) {
+        update({ trouble: { message: error instanceof Error ? error.message : String(error), conflict } });
+        setTimeout(save, retryAfter);
+        return;
+      }
+    }
+    if (state.solving) {
+      await new Promise((resolve) => setTimeout(resolve, pauseInSearch));
+    }
+  }
+}
+
+/** Resolves when all is saved, or saving has failed. */
+export function save() {
+  if (!unsaved()) {
+    update({ trouble: null });
+  } else if (!writing && !state.trouble?.conflict) {
+    writing = write().finally(() => {
+      writing = null;
+      showStatus();
+    });
+  }
+  showStatus();
+  return writing;
+}
+
+/** @param {Project} project */
+export const exportProject = (project) => saveAs(new Blob([toText(project)], { type: "application/json" }), project.name + extension);
+
+/** Whether the open project may make way for another. */
+async function mayLeave() {
+  await save();
+  const text = `“${state.project?.name}” has changes that could not be saved. Export it first if you want to keep them.`;
+  return !unsaved() || (await ask("Leave without saving?", text, ["Leave it"])) !== null;
+}
+
+/**
+ * @param {Project} project
+ * @param {Session} session
+ */
+async function show(project, session) {
+  begin(project, await derive(project.work), { session, trouble: null });
+  showAddress();
+}
+
+/**
+ * Opens a project that has no file yet. An example gets one only when it is changed.
+ * @param {Project} project
+ * @param {boolean} example
+ */
+export const start = (project, example) =>
+  inTurn(async () => (await mayLeave()) && show(project, { id: null, revision: null, saved: example ? project : null, example }));
+
+/** @param {string} id */
+async function load(id) {
+  const { saved, revision } = await api.loadProject(id);
+  const project = fromSaved(saved);
+  await show(project, { id, revision, saved: project, example: false });
+}
+
+/** @param {string} id */
+export const reopen = (id) => inTurn(async () => (await mayLeave()) && load(id));
+
+/** @param {string} name */
+export const copyName = (name) => `${name.slice(0, longestName - 7)} (copy)`;
+
+function keepAsCopy() {
+  return changeProject("keep as a copy", ({ name }) => {
+    update({ session: { id: null, revision: null, saved: state.project, example: false }, trouble: null });
+    return { name: copyName(name) };
+  });
+}
+
+function showStatus() {
+  const { trouble, session, choosing } = state;
+  setText("save-state", choosing || !session ? "" : trouble ? "Not saved" : unsaved() || state.busy ? "Saving…" : session.id ? "Saved" : "Example");
+  part("trouble").hidden = !trouble;
+  setText("trouble-text", trouble ? `Your latest changes are not saved. ${trouble.message}${trouble.conflict ? "" : " This page keeps trying."}` : "");
+  button("trouble-copy").hidden = button("trouble-reload").hidden = !trouble?.conflict;
+}
+
+export function setUpSaving() {
+  const openAddress = () => (location.hash.length > 1 && location.hash !== `#${state.session?.id}` ? reopen(location.hash.slice(1)).catch(report) : null);
+  button("trouble-copy").addEventListener("click", () => keepAsCopy().catch(report));
+  button("trouble-reload").addEventListener("click", () => inTurn(() => load(state.session?.id ?? "")).catch(report));
+  button("trouble-export").addEventListener("click", () => state.project && exportProject(state.project));
+  addEventListener("beforeunload", (event) => unsaved() && event.preventDefault());
+  addEventListener("hashchange", openAddress);
+  openAddress();
+  watch(["project"], save);
+  watch(["trouble", "choosing", "busy"], showStatus);
+}

@@ -1,0 +1,105 @@
+// The calendar and the shop's rules. Each field has the name of the command's flag, and is saved under it.
+import { withoutFlags } from "./controls.js";
+import { find } from "./dom.js";
+import { checkFields, fieldsOf, labelOf, mark, setValue, valuesOf } from "./fields.js";
+import { change } from "./project/history.js";
+import { report, state, watch } from "./state.js";
+/** @import { Derived } from "./project/derive.js" */
+/** @import { Flags } from "./project/document.js" */
+
+const form = find("shop", HTMLFormElement);
+
+/** The settings that the fields last showed or gave. @type {Flags} */
+let shown = {};
+
+/** A date is typed in parts, and is one step of the history all the same. */
+let visit = {};
+
+/**
+ * Opens the section of a field, and returns the field; null if there is none of that name.
+ * @param {string} name
+ */
+export function revealShopField(name) {
+  const field = fieldsOf(form).find((each) => each.name === name) ?? null;
+  field?.closest("details")?.setAttribute("open", "");
+  return field;
+}
+
+/**
+ * @param {string} name
+ * @param {string} value
+ * @returns {boolean} Whether the form has such a field.
+ */
+export function setShopField(name, value) {
+  const field = revealShopField(name);
+  if (field) {
+    change(`set “${labelOf(field)}”`, ({ shop }) => ({ shop: { ...shop, [name]: value } })).catch(report);
+  }
+  return field !== null;
+}
+
+/**
+ * A value that spoils a readable plan is refused, and the plan stays on show. One that raises a question is taken.
+ * @param {Derived} derived
+ */
+function check({ fault }) {
+  if (fault && (fault.inSettings || (!fault.question && !state.fault))) {
+    throw new Error(fault.message);
+  }
+}
+
+/** @param {Event} event */
+async function submit({ target }) {
+  if (!checkFields(form)) {
+    return;
+  }
+  const values = valuesOf(form);
+  const merge = target instanceof Element && target.closest(".moment") ? visit : undefined;
+  /** @type {Flags} */
+  let before = {};
+  try {
+    await change(`set “${labelOf(target)}”`, ({ shop }) => {
+      before = shop;
+      // A field that still shows what it was given does not speak against a change that came in between.
+      const typed = [...values].filter(([name, value]) => value !== (shown[name] ?? ""));
+      shown = { ...shown, ...Object.fromEntries(typed) };
+      return { shop: Object.fromEntries(Object.entries({ ...shop, ...Object.fromEntries(typed) }).filter(([, value]) => value !== "")) };
+    }, { merge, check });
+  } catch (error) {
+    shown = before;
+    const message = withoutFlags(error instanceof Error ? error.message : String(error));
+    const changed = fieldsOf(form).filter(({ name, type }) => type !== "time" && values.get(name) !== (before[name] ?? ""));
+    const blamed = changed.find(({ ariaInvalid, name }) => ariaInvalid || message.includes(`"${values.get(name)}"`)) ?? changed.find((field) => field === target);
+    (blamed ? [blamed] : changed).forEach((field) => mark(field, message));
+  }
+}
+
+/** @param {boolean} all Whether to drop what was typed and refused, too. */
+function show(all) {
+  const shop = state.project?.work.shop ?? {};
+  for (const field of fieldsOf(form).filter(({ name }) => all || (shop[name] ?? "") !== (shown[name] ?? ""))) {
+    setValue(field, String(shop[field.name] ?? ""));
+    mark(field, "");
+    if (field.value !== "") {
+      revealShopField(field.name);
+    }
+  }
+  shown = shop;
+}
+
+export function setUpShopForm() {
+  form.addEventListener("change", submit);
+  form.addEventListener("submit", (event) => event.preventDefault());
+  form.addEventListener("focusout", (event) => {
+    visit = {};
+    // A date that is left half typed has no value, and so no change event.
+    if (event.target instanceof HTMLInputElement && (event.target.validity.badInput || (event.target.ariaInvalid && event.target.value === ""))) {
+      submit(event);
+    }
+  });
+  watch(["session"], () => show(true));
+  watch(["project"], () => show(false));
+  watch(["solving"], () => {
+    find("shop-fields", HTMLFieldSetElement).disabled = state.solving;
+  });
+}

@@ -1,0 +1,78 @@
+using FlowShop.Formats.Projects;
+using FlowShop.Web.Api;
+using FlowShop.Web.Hosting;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Routing;
+
+namespace FlowShop.Web.Projects;
+
+/// <summary>The routes that keep saved plans, and those that derive from one what the page shows.</summary>
+internal static class ProjectRoutes
+{
+    /// <summary>A plan holds its sheet as base64, and its scenarios may hold earlier sheets, so it may be larger than an upload.</summary>
+    public static Task RaiseBodyLimit(HttpContext context, RequestDelegate next)
+    {
+        if (context.Request.Path.StartsWithSegments("/api/projects") || context.Request.Path == "/api/work")
+        {
+            IHttpMaxRequestBodySizeFeature limit = context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>();
+            limit.MaxRequestBodySize = Math.Min(InputBytes.Limit, (4 * limit.MaxRequestBodySize!.Value) + (1 << 20));
+        }
+
+        return next(context);
+    }
+
+    public static void Map(IEndpointRouteBuilder app)
+    {
+        RouteGroupBuilder projects = app.MapGroup("/api");
+
+        projects.MapGet("/projects", (ProjectStore store) => new ProjectList(store.LastingFolder, store.List()))
+            .Describe("listProjects", "Lists the saved plans, the last saved first.");
+
+        projects.MapPost("/projects", Add)
+            .Describe("addProject", $"Saves the body, a {ProjectFile.Format} document, as a new plan.")
+            .TakesFile();
+
+        projects.MapGet("/projects/{id}", Load)
+            .Describe("getProject", "Gives a saved plan's document, with its revision as the ETag.")
+            .Produces<Project>();
+
+        projects.MapPut("/projects/{id}", Replace)
+            .Describe("saveProject", "Replaces a saved plan, if it is still at the revision in If-Match. Else the status is 412; if it cannot be written, 507.")
+            .TakesFile();
+
+        projects.MapDelete("/projects/{id}", Delete)
+            .Describe("deleteProject", "Deletes a saved plan.");
+
+        projects.MapPost("/work", WorkHandlers.Read)
+            .Describe("readWork", "Makes the problem of a plan's work from its source, options and edits, and keeps it as an uploaded one.");
+
+        projects.MapPost("/problems/{id}/fit", WorkHandlers.Fit)
+            .Describe("fitOrders", "Fits orders of job names to the problem, inserts the jobs that they lack as a solve would, and times them.");
+    }
+
+    private static byte[] Body(HttpRequest request) => request.ContentLength > 0 ? InputBytes.FromStream(request.Body, "The plan to save").ToArray() : [];
+
+    private static Answer<SavedRevision> Add(HttpRequest request, ProjectStore store) => Answer.Json(request.IsLarge(), () => store.Add(Body(request)));
+
+    private static Answer Load(string id, ProjectStore store) => new(null, large: false, (context, stream) =>
+    {
+        byte[] content = store.Load(id).Content;
+        context.Response.Headers.ETag = ProjectStore.RevisionOf(content);
+        return stream.WriteAsync(content).AsTask();
+    });
+
+    private static Answer<SavedRevision> Replace(string id, [FromHeader(Name = "If-Match")] string revision, HttpRequest request, ProjectStore store) =>
+        Answer.Json(request.IsLarge(), () => store.Write(id, Body(request), revision));
+
+    private static NoContent Delete(string id, ProjectStore store)
+    {
+        store.Delete(id);
+        return TypedResults.NoContent();
+    }
+}
+
+internal sealed record ProjectList(
+    [property: Description("Where they are saved; null if they last only as long as the server.")] string? Folder,
+    IReadOnlyList<SavedProject> Projects);

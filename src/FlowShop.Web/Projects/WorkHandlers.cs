@@ -1,0 +1,105 @@
+using System.Security.Cryptography;
+using System.Text;
+using FlowShop.Formats.Projects;
+using FlowShop.Web.Api;
+using FlowShop.Web.Hosting;
+
+namespace FlowShop.Web.Projects;
+
+internal static class WorkHandlers
+{
+    public static Answer<WorkView> Read(Work work, HttpRequest request, Shelf<Upload> uploads, ServerOptions limits) =>
+        Answer.Json(request.IsLarge(), () => View(work, uploads, limits));
+
+    public static Answer<FitView> Fit(string id, FitRequest body, Shelf<Upload> uploads)
+    {
+        Upload upload = uploads.Get(id);
+        return Answer.Json(upload.IsLarge, () => View(upload, body));
+    }
+
+    private static WorkView View(Work work, Shelf<Upload> uploads, ServerOptions limits)
+    {
+        RefuseNulls(work.Files, work.Edits?.Jobs);
+        if (work.Source?.Content.Length > limits.MaxUploadBytes)
+        {
+            throw new RefusedException(StatusCodes.Status413PayloadTooLarge, $"{work.Source.Name} is past this server's limit. Start it with a larger --max-upload.");
+        }
+
+        ReadOptions options = Options(work) with { MaxBytes = ReadQuery.UnpackingFactor * limits.MaxUploadBytes };
+        ReadResult read = WorkReader.Read(work, options);
+
+        // The shelf need not hold the file's bytes.
+        var upload = new Upload(read with { Saved = read.Saved! with { Work = new() } }, options.Calendar);
+        string id = Ids.New();
+        uploads.Add(id, upload, upload.Cells);
+        return WorkView.Of(id, upload);
+    }
+
+    private static FitView View(Upload upload, FitRequest body)
+    {
+        RefuseNulls(body.Orders, body.Frozen);
+        var options = new SolverOptions { Objective = Objectives.Parse(body.Objective), NonPermutation = body.NonPermutation };
+        Fitted fitted = new Fitting(upload.Problem) { Added = upload.Read.Saved?.Added ?? [] }.Fit(body.Orders, body.Frozen ?? [], body.FrozenFirst, options);
+        Schedule schedule = upload.Time(OrderArrays.Of(upload.Problem, fitted.Orders));
+        return new(Timeline.Of(schedule, upload.Calendar), fitted.Freeze, fitted.Inserted, fitted.Notes);
+    }
+
+    /// <summary>A wrong option gets 400, which tells it from a fault of the file.</summary>
+    private static ReadOptions Options(Work work)
+    {
+        try
+        {
+            return WorkReader.Options(work);
+        }
+        catch (FlowShopException error) when (error is not AmbiguousInputException)
+        {
+            throw new RefusedException(StatusCodes.Status400BadRequest, error.Message);
+        }
+    }
+
+    private static void RefuseNulls(params IEnumerable<object?>?[] lists)
+    {
+        static bool HasNull(IEnumerable<object?> list) => list.Any(item => item is null || (item is object?[] inner && HasNull(inner)));
+        if (Array.Exists(lists, list => HasNull(list ?? [])))
+        {
+            throw new RefusedException(StatusCodes.Status400BadRequest, "A list in the body holds a null.");
+        }
+    }
+}
+
+[Description("The problem of a plan's work, with what editing and comparing it need.")]
+internal sealed record WorkView(
+    ProblemView Problem,
+    [property: Description("Equal for equal problems, so a bound that was proved under it still holds.")] string Fingerprint,
+    [property: Description("By job, then machine. A null skips the machine.")] IReadOnlyList<IReadOnlyList<decimal?>> Times,
+    [property: Description("With a calendar, each job's earliest start on the shop's clock.")] IReadOnlyList<DateTime?> ReleasesAt,
+    [property: Description("The jobs that the edits added.")] IReadOnlyList<string> Added,
+    [property: Description("Whether changeovers go by job, so that an added job must name one that it is like.")] bool JobSetups)
+{
+    public static WorkView Of(string id, Upload upload)
+    {
+        (Problem problem, WorkCalendar? calendar) = (upload.Problem, upload.Calendar);
+        DateTime? ReleaseAt(Job job) =>
+            job.Release > 0 && calendar?.Reaches(job.Release, problem.TimeUnit!.Value) == true ? calendar.StartOf(job.Release, problem.TimeUnit.Value) : null;
+        return new(
+            ProblemView.Of(id, upload),
+            Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ProblemWriter.ToJson(new(problem.Definition with { Name = null }))))),
+            [.. problem.Jobs.Select(job => job.Times)],
+            [.. problem.Jobs.Select(ReleaseAt)],
+            upload.Read.Saved!.Added,
+            problem.Machines.Any(machine => machine.Setups is not null));
+    }
+}
+
+internal sealed record FitRequest(
+    [property: Description("Job names by line, in one order for all machines or one for each. The default is the order of the file.")] string[][][]? Orders = null,
+    [property: Description("By line, the frozen jobs. Missing jobs are inserted behind as many.")] string[][]? Frozen = null,
+    [property: Description("Whether to bring the frozen jobs to the front.")] bool FrozenFirst = true,
+    [property: Description("The goal that missing jobs are inserted for.")] string Objective = "makespan",
+    [property: Description("Whether jobs may pass each other. If not, all machines get the order of the first.")] bool NonPermutation = false);
+
+internal sealed record FitView(
+    Timeline Timeline,
+    [property: Description("How many jobs of each line are frozen.")] int Freeze,
+    [property: Description("The jobs that the orders lacked.")] IReadOnlyList<int> Inserted,
+    [property: Description("What else had to change.")] IReadOnlyList<string> Notes);

@@ -1,0 +1,69 @@
+// Walks through the planner's week of the manual and takes its pictures: npm run walk -- ADDRESS, with flowshop serve on an empty data folder.
+import { readFileSync } from "node:fs";
+import { openBrowser } from "./browser.js";
+
+const { browser, page } = await openBrowser();
+const press = (name) => page.getByRole("button", { name }).click();
+const saved = () => page.locator("#save-state").getByText("Saved", { exact: true }).waitFor();
+
+async function picture(name, part = page) {
+  await page.mouse.move(0, 0);
+  await page.waitForTimeout(500);
+  await part.screenshot({ path: `../../docs/images/${name}.png` });
+}
+
+async function solve() {
+  await Promise.all([page.waitForRequest("**/events"), page.locator("#run").click()]);
+  await page.locator("#download:enabled").waitFor();
+  await saved();
+}
+
+async function name(text) {
+  await page.locator("#ask-value").fill(text);
+  await page.keyboard.press("Enter");
+}
+
+page.setDefaultTimeout(120_000);
+await page.goto(process.argv[2]);
+await press("A joinery's week");
+await page.getByLabel("Start date").fill("2027-03-01");
+await page.getByLabel("Search for").fill("20");
+await page.locator("#plan-name").click();
+await name("Week 9");
+await solve();
+await page.locator("#job-rows .job").nth(2).click();
+await picture("page");
+await press("Keep as a scenario");
+await name("Monday");
+
+await page.locator("#job-rows .job").nth(5).click();
+await press("Freeze up to here");
+await press("Add an order");
+const rush = { name: "Hotel door", "time-0": "50", "time-1": "40", "time-2": "30", "time-3": "60", "time-4": "70", "time-5": "35", due: "2027-03-02", weight: "3" };
+for (const [field, value] of Object.entries(rush)) {
+  await page.locator(`#job-form [name=${field}]`).first().fill(value);
+}
+await picture("week-rush", page.locator("#job-dialog"));
+await press("Add the order");
+await solve();
+
+const sheet = readFileSync("Page/examples/joinery.csv", "utf8").replace("Desk,95,75", "Desk,120,75").replace(/Cabinet.*/, "Dresser,70,60,55,65,80,90,1680,1");
+await page.locator("#newer-file").setInputFiles({ name: "joinery wed.csv", mimeType: "text/csv", buffer: Buffer.from(sheet) });
+await page.locator("#changes").waitFor();
+await page.getByText("Dates and shifts").click();
+await page.evaluate(() => scrollTo(0, 0));
+await picture("week-newer");
+await page.locator("#changes-close").click();
+await solve();
+
+await page.getByRole("tab", { name: "Scenarios" }).click();
+await page.getByText("Set differently").waitFor();
+await picture("week-scenarios");
+
+await press("Plans…");
+await press("Copy Week 9");
+await press("Rename Week 9 (copy)");
+await name("Week 10");
+await page.getByText("Week 10").waitFor();
+await picture("week-plans", page.locator("#recent"));
+await browser.close();
