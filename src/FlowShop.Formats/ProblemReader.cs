@@ -109,7 +109,14 @@ public static class ProblemReader
         List<ReadResult> results = [];
         for (int index = chosen ?? 0; index <= (chosen ?? names.Length - 1); index++)
         {
-            results.Add(Finish(instances[index], names[index], names, source, options));
+            try
+            {
+                results.Add(Finish(instances[index], names[index], names, source, options));
+            }
+            catch (FlowShopException error) when (instances[index].Table is { } table)
+            {
+                throw UnreadableTableException.With(error, table);
+            }
         }
 
         return results;
@@ -121,6 +128,11 @@ public static class ProblemReader
         {
             string unit = Figures.Unit(stated);
             throw new AmbiguousInputException($"{source}: the times are stated in {unit}. Leave out --time-unit, or give --time-unit {unit}.", "time-unit", unit);
+        }
+
+        if (instance.Table is null && options.Joined is [TableSource joined, ..])
+        {
+            throw new FlowShopException($"{source}: this is not a table, so {joined.Name} cannot be joined to it. For changeovers, use --setups.");
         }
 
         if (instance.Table is null && (options.Columns.Count > 0 || options.Sheet is not null || options.Header is not null))
@@ -146,8 +158,14 @@ public static class ProblemReader
             Factories = instance.Factories,
             Name = name,
             TimeUnit = instance.Scale.Unit,
+            Precision = options.Precision,
         };
         Problem problem = Wording.At(source, () => new Problem(options.Overrides?.Apply(read) ?? read));
+        if (options.Precision is null && problem.Definition.Precision is { } decimals)
+        {
+            instance.Notes.Add($"Some times have too many decimals to be kept exact, so all were rounded to {Wording.Count(decimals, "decimal")}; --precision sets another number.");
+        }
+
         return new()
         {
             Problem = problem,

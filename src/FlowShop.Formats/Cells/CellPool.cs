@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FlowShop.Formats.Tables;
 
 namespace FlowShop.Formats.Cells;
 
@@ -24,9 +25,17 @@ internal sealed class CellPool
         ? new(numbers[(int)value] ??= Invariant($"{(int)value}"), CellKind.Number, (int)value)
         : new(Invariant($"{value:G15}"), CellKind.Number);
 
+    public static Cell Error(ReadOnlySpan<char> text) => new($"the formula error {Wording.Quote(text)}", CellKind.Error);
+
     private static Cell Other(ReadOnlySpan<char> given) => DelimitedText.Trim(given) switch
     {
-        var text and ("#N/A" or "#NAME?" or "#NV" or "####" or "#####" or "########" or ['#', >= 'A', .., '!']) => new($"the formula error {Wording.Quote(text)}", CellKind.Error),
+        ['#' or 'E', ..] text when IsError(text) => Error(text),
+        [>= '０' and <= '９', ..] text when new Cell(Lexicon.Narrow(text.ToString())) is var narrow && (Amount.IsValue(narrow) || DateStyle.IsDate(narrow)) => narrow,
         var text => new(text.ToString()),
     };
+
+    /// <summary>What spreadsheets in any language write for a failed formula, or for a number too wide for its column.</summary>
+    private static bool IsError(ReadOnlySpan<char> text) =>
+        text is "#NV" or "#NB" or "#YOK" or "#GETTING_DATA" or ['#', >= 'A', '/', _] or ['#', >= 'A', .., '!' or '?'] or ['E', 'r', 'r', ':', '5', _, _]
+        || (text.Length >= 4 && !text.ContainsAnyExcept('#'));
 }

@@ -10,6 +10,8 @@ internal static class DelimitedText
 
     public static Sheet Read(string text, string source, char? known = null)
     {
+        // Typed with a Chinese or Japanese keyboard, the commas are full-width.
+        text = known is null && !text.AsSpan().ContainsAny("\t;|") && text.AsSpan().Count('，') > text.AsSpan().Count(',') ? text.Replace('，', ',') : text;
         char separator = Declared(text) ?? known ?? Separator(text);
         List<Row> rows = separator == ' ' ? SpacedText.Rows(text, source) : Rows(text, separator, source);
         if (Declared(text) is not null)

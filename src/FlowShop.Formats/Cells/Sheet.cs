@@ -6,8 +6,11 @@ internal enum CellKind
     /// <summary>Text as it was typed.</summary>
     Text,
 
-    /// <summary>A number, whose text has a decimal point and no grouping.</summary>
+    /// <summary>A number, whose text has a decimal point and no grouping, and the unit of time if its format shows one.</summary>
     Number,
+
+    /// <summary>A number that the workbook shows as a percentage.</summary>
+    Percent,
 
     /// <summary>A date, whose text is <c>yyyy-MM-dd</c> or <c>yyyy-MM-dd HH:mm:ss</c>.</summary>
     Date,
@@ -28,6 +31,9 @@ internal readonly struct Cell(string? text, CellKind kind = CellKind.Text, int s
     public readonly int SmallPlusOne = small + 1;
 
     public string Text => text ?? "";
+
+    /// <summary>The text as a spreadsheet shows it.</summary>
+    public string Shown => Kind == CellKind.Percent && Numbers.TryParse(Text, out decimal share) && Numbers.Fits(share) ? $"{Figures.Text(share * 100)}%" : Text;
 
     public CellKind Kind { get; } = kind;
 
@@ -61,6 +67,9 @@ internal sealed class Row(int number, Cell[] cells)
     }
 }
 
+/// <summary>Merged cells, by the numbers of their first and last rows and the indices of their first and last columns.</summary>
+internal readonly record struct Merge(int Top, int Bottom, int Left, int Right);
+
 /// <summary>A workbook's sheet or a delimited text, without its empty rows.</summary>
 /// <param name="Source">What messages call the file.</param>
 /// <param name="Name">The sheet's name; null for text.</param>
@@ -74,6 +83,18 @@ internal sealed record Sheet(string Source, string? Name, IReadOnlyList<Row> Row
     public char? Separator { get; init; }
 
     public bool IsHidden { get; init; }
+
+    /// <summary>The indices of the columns that a workbook hides.</summary>
+    public IReadOnlyCollection<int> HiddenColumns { get; init; } = [];
+
+    /// <summary>A workbook's merged cells. Only the first cell of each holds the value.</summary>
+    public IReadOnlyList<Merge> Merges { get; init; } = [];
+
+    /// <summary>Whether the user added its file with <c>--join</c>.</summary>
+    public bool IsJoined { get; init; }
+
+    /// <summary>The sheet's name or, for text, the file's.</summary>
+    public string Title => Name ?? Path.GetFileNameWithoutExtension(Source);
 
     public string Place => Name is null ? Source : $"{Source}, sheet {Wording.Quote(Name)}";
 

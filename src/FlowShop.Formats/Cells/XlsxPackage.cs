@@ -1,17 +1,13 @@
-using System.Globalization;
 using System.IO.Compression;
 using System.Xml;
 
 namespace FlowShop.Formats.Cells;
 
-/// <summary>Looks inside an xlsx archive for what the workbook parser does not tell: its unpacked size, and formulas without a value.</summary>
+/// <summary>Looks inside an xlsx archive for what the workbook parser does not tell: its unpacked size, and each sheet's <see cref="SheetMarks"/>.</summary>
 internal static class XlsxPackage
 {
-    /// <summary>
-    /// Refuses an archive that is too large or no workbook. Returns, by sheet name, the formulas that a script wrote and no
-    /// spreadsheet has calculated: the parser shows them as blank, and a blank time would skip a machine.
-    /// </summary>
-    public static ILookup<string, (int Row, int Column)> Inspect(Stream stream, string source, long maxBytes)
+    /// <summary>Refuses an archive that is too large or no workbook. Returns the marks of the sheets that may have any, by name.</summary>
+    public static Dictionary<string, SheetMarks> Inspect(Stream stream, string source, long maxBytes)
     {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read);
 
@@ -32,13 +28,22 @@ internal static class XlsxPackage
 
         ILookup<string?, string?> targets = Attributes(archive.GetEntry("xl/_rels/workbook.xml.rels"), "Relationship", "Id", "Target").ToLookup(pair => pair.First, pair => pair.Second);
         HashSet<ZipArchiveEntry> seen = [];
-        return (
-            from sheet in Attributes(archive.GetEntry("xl/workbook.xml"), "sheet", "name", "id")
-            from target in targets[sheet.Second]
-            let part = archive.GetEntry(target is ['/', ..] ? target[1..] : $"xl/{target}")
-            where part is not null && (seen.Add(part) ? HasFormulas(part) : throw new InvalidDataException("Two sheets share their content."))
-            from cell in Uncalculated(part!)
-            select (Name: sheet.First ?? "", Cell: cell)).ToLookup(found => found.Name, found => found.Cell);
+        ZipArchiveEntry? book = archive.GetEntry("xl/workbook.xml");
+        bool stale = Attributes(book, "calcPr", "fullCalcOnLoad", "").Any(found => found.First is "1" or "true");
+        Dictionary<string, SheetMarks> marks = [];
+        foreach ((string? name, string? id) in Attributes(book, "sheet", "name", "id"))
+        {
+            foreach (ZipArchiveEntry part in targets[id].Select(target => archive.GetEntry(target is ['/', ..] ? target[1..] : $"xl/{target}")).OfType<ZipArchiveEntry>())
+            {
+                if (seen.Add(part) ? MayHaveMarks(part) : throw new InvalidDataException("Two sheets share their content."))
+                {
+                    using XmlReader xml = Open(part);
+                    marks[name ?? ""] = SheetMarks.Read(xml, stale);
+                }
+            }
+        }
+
+        return marks;
     }
 
     private static IEnumerable<(string? First, string? Second)> Attributes(ZipArchiveEntry? part, string element, string first, string second)
@@ -60,46 +65,23 @@ internal static class XlsxPackage
     }
 
     /// <summary>A search of the bytes, which spares most sheets a second parse.</summary>
-    private static bool HasFormulas(ZipArchiveEntry part)
+    private static bool MayHaveMarks(ZipArchiveEntry part)
     {
+        const int overlap = 16;
         using Stream stream = part.Open();
         byte[] buffer = new byte[1 << 16];
-        for (int read; (read = stream.ReadAtLeast(buffer.AsSpan(2), buffer.Length - 2, throwOnEndOfStream: false)) > 0;)
+        for (int read; (read = stream.ReadAtLeast(buffer.AsSpan(overlap), buffer.Length - overlap, throwOnEndOfStream: false)) > 0;)
         {
-            ReadOnlySpan<byte> chunk = buffer.AsSpan(0, read + 2);
-            if (chunk.IndexOf("/f>"u8) >= 0 || chunk.IndexOf(":f>"u8) >= 0)
+            ReadOnlySpan<byte> chunk = buffer.AsSpan(0, read + overlap);
+            if (chunk.IndexOf("/f>"u8) >= 0 || chunk.IndexOf(":f>"u8) >= 0 || chunk.IndexOf("t=\"e\""u8) >= 0 || chunk.IndexOf("hidden=\"true"u8) >= 0)
             {
                 return true;
             }
 
-            chunk[^2..].CopyTo(buffer);
+            chunk[^overlap..].CopyTo(buffer);
         }
 
         return false;
-    }
-
-    private static IEnumerable<(int Row, int Column)> Uncalculated(ZipArchiveEntry part)
-    {
-        using XmlReader xml = Open(part);
-        (string? reference, bool isText, bool formula, bool valued, bool inValue) = (null, false, false, false, false);
-        while (xml.Read())
-        {
-            if (xml.NodeType == XmlNodeType.Element && xml.LocalName == "c")
-            {
-                (reference, isText, formula, valued) = (xml.GetAttribute("r"), xml.GetAttribute("t") == "str", false, false);
-            }
-            else if (xml.NodeType == XmlNodeType.EndElement && xml.LocalName == "c" && formula && !valued && reference is not null)
-            {
-                int digits = reference.AsSpan().IndexOfAnyInRange('0', '9');
-                yield return (int.Parse(reference.AsSpan(digits), CultureInfo.InvariantCulture), reference[..digits].Aggregate(0, (column, letter) => (column * 26) + letter - 'A' + 1) - 1);
-            }
-
-            // A formula whose result is the empty text has an empty value, and is rightly blank.
-            valued |= inValue && xml.NodeType == XmlNodeType.Text;
-            inValue = xml.NodeType == XmlNodeType.Element && xml.LocalName == "v";
-            valued |= inValue && isText;
-            formula |= xml.NodeType == XmlNodeType.Element && xml.LocalName == "f";
-        }
     }
 
     private static XmlReader Open(ZipArchiveEntry part) => XmlReader.Create(part.Open(), new() { DtdProcessing = DtdProcessing.Prohibit, CloseInput = true });

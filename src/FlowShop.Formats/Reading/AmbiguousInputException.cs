@@ -11,7 +11,7 @@ public sealed class AmbiguousInputException : FlowShopException
     }
 
     /// <summary>
-    /// The flag that settles it, without its dashes: <c>rows</c>, <c>instance</c>, <c>sheet</c>, <c>header</c>,
+    /// The flag that settles it, without its dashes: <c>rows</c>, <c>instance</c>, <c>sheet</c>, <c>setup-sheet</c>, <c>header</c>,
     /// <c>column</c>, <c>decimal</c>, <c>date-order</c>, <c>time-unit</c> or <c>start-at</c>.
     /// </summary>
     public string Option { get; }

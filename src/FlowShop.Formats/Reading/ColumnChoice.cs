@@ -50,6 +50,15 @@ public enum ColumnRole
 
     /// <summary>The operation's place in its job's route, where each row is an operation.</summary>
     Step,
+
+    /// <summary>Text that travels with the job, in <see cref="FlowShop.Job.Details"/>.</summary>
+    Detail,
+
+    /// <summary>A time that is added once per job to a machine's time, whatever the quantity.</summary>
+    Fixed,
+
+    /// <summary>One machine's processing times, which the quantity does not multiply.</summary>
+    PerOrder,
 }
 
 /// <summary>The roles' names on the command line.</summary>
@@ -63,6 +72,7 @@ public static class ColumnRoles
         ColumnRole.MinWait => "min-wait",
         ColumnRole.MaxWait => "max-wait",
         ColumnRole.AvailableFrom => "available-from",
+        ColumnRole.PerOrder => "per-order",
         _ => role.ToString().ToLowerInvariant(),
     };
 
@@ -73,7 +83,10 @@ public static class ColumnRoles
 
 /// <summary>Gives a column its role.</summary>
 /// <param name="Role">What the column holds.</param>
-/// <param name="Column">The column's header in any letter case, a row's label, or <c>#3</c> for the sheet's third column.</param>
+/// <param name="Column">
+/// The column's header in any letter case, a row's label, <c>#3</c> for the sheet's third column, or <c>row 7</c>. A unit in brackets behind
+/// a column, as in <c>Cure (h)</c>, says what its plain numbers are.
+/// </param>
 public sealed record ColumnChoice(ColumnRole Role, string Column)
 {
     /// <summary>Reads <c>ROLE=HEADER</c>, as in <c>due=Ship by</c> or <c>ignore=#4</c>.</summary>

@@ -12,7 +12,8 @@ internal static class InputBytes
     {
         try
         {
-            using FileStream file = File.OpenRead(path);
+            // On Windows, a spreadsheet keeps its file open for writing.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return FromStream(file, path, maxBytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
@@ -51,7 +52,7 @@ internal static class InputBytes
     /// <summary>Whether the bytes start as a zip archive (xlsx) or a compound file (xls) does.</summary>
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    /// <summary>Decodes UTF-8, UTF-16 or UTF-32 with or without a mark, or else a Windows code page, which gets a note.</summary>
+    /// <summary>Decodes UTF-8, UTF-16 or UTF-32 with or without a mark, or else a code page, which gets a note.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string name, List<string> notes)
     {
         Encoding encoding = bytes switch
@@ -60,7 +61,7 @@ internal static class InputBytes
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
             [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePage(bytes, notes),
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePages.Of(bytes, notes),
         };
         if (encoding is not (UnicodeEncoding or UTF32Encoding) && bytes is [0xEF, 0xBB, 0xBF, ..])
         {
@@ -81,23 +82,5 @@ internal static class InputBytes
         }
 
         return string.IsNullOrWhiteSpace(text) ? throw new FlowShopException($"{name}: the input is empty.") : text;
-    }
-
-    private static Encoding CodePage(ReadOnlySpan<byte> bytes, List<string> notes)
-    {
-        // Where Windows-1250 has the Polish ł, ą, ś, ż and ź, Windows-1252 has signs that seldom stand before a letter.
-        ReadOnlySpan<byte> polish = [0xB3, 0xA3, 0xB9, 0xA5, 0x9C, 0x8C, 0xAF, 0x9F, 0x8F];
-        bool central = false;
-        for (int index = 0; index + 1 < bytes.Length && !central; index++)
-        {
-            bool afterLetter = index > 0 && char.IsAsciiLetter((char)bytes[index - 1]);
-            bool beforeLetter = char.IsAsciiLetter((char)bytes[index + 1]) || bytes[index + 1] >= 0xC0;
-            bool frenchLigature = bytes[index] is 0x9C or 0x8C && bytes[index + 1] is (byte)'u' or (byte)'i';
-            central = beforeLetter && !frenchLigature && (polish.Contains(bytes[index]) || (bytes[index] == 0xBF && afterLetter));
-        }
-
-        int page = central ? 1250 : 1252;
-        notes.Add(Invariant($"The text is not UTF-8 and was read as Windows-{page}. If names look wrong, save it as UTF-8."));
-        return CodePagesEncodingProvider.Instance.GetEncoding(page)!;
     }
 }

@@ -8,7 +8,13 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
 {
     public string Layout { get; set; } = layout;
 
-    public IReadOnlyList<Job> Jobs { get; } = jobs;
+    public IReadOnlyList<Job> Jobs { get; set; } = jobs;
+
+    /// <summary>Per job and machine, the part of the time that a quantity does not multiply; null if there is none.</summary>
+    public IReadOnlyList<decimal[]?>? FixedTimes { get; set; }
+
+    /// <summary>The jobs' fields that a table has given.</summary>
+    public HashSet<ColumnRole> Fields { get; init; } = [];
 
     public Machine[] Machines { get; init; } = [.. Enumerable.Repeat(new Machine(), jobs.Count > 0 ? jobs[0].Times.Count : 0)];
 

@@ -53,6 +53,18 @@ public sealed record ReadOptions
     /// <summary>Tables of changeovers to add to the problem (<c>--setups</c>).</summary>
     public IReadOnlyList<SetupSource> Setups { get; init; } = [];
 
+    /// <summary>Further files with orders, routings, machines or changeovers (<c>--join</c>).</summary>
+    public IReadOnlyList<TableSource> Joined { get; init; } = [];
+
+    /// <summary>Sheets that hold changeovers though nothing in them says so, or <c>none</c> (<c>--setup-sheet</c>).</summary>
+    public IReadOnlyList<string> SetupSheets { get; init; } = [];
+
+    /// <summary>The decimals that all times are rounded to (<c>--precision</c>). Unset, only times that cannot be kept exact are rounded.</summary>
+    public int? Precision { get; init; }
+
+    /// <summary>The most rows in <see cref="TablePreview.Cells"/>. A preview of more than twelve also ends at 50,000 cells.</summary>
+    public int PreviewRows { get; init; } = 12;
+
     /// <summary>Constraints to set on every machine, in place of the file's.</summary>
     public ShopOverrides? Overrides { get; init; }
 

@@ -37,8 +37,14 @@ public sealed record TablePreview
     /// <summary>The columns that hold anything, from left to right.</summary>
     public required IReadOnlyList<TableColumn> Columns { get; init; }
 
-    /// <summary>The text of up to twelve rows below the header, with one cell per entry of <see cref="Columns"/>.</summary>
+    /// <summary>The text of the first rows below the header (see <see cref="ReadOptions.PreviewRows"/>), with one cell per entry of <see cref="Columns"/>.</summary>
     public required IReadOnlyList<IReadOnlyList<string>> Cells { get; init; }
+
+    /// <summary>How each row of <see cref="Cells"/> was understood.</summary>
+    public IReadOnlyList<TableRow> Rows { get; init; } = [];
+
+    /// <summary>The numbers of the columns that are not used for planning, and travel with the jobs as text.</summary>
+    public IReadOnlyList<int> Details { get; init; } = [];
 
     /// <summary>The number of rows below the header.</summary>
     public int RowCount { get; init; }
@@ -58,3 +64,8 @@ public sealed record TablePreview
 /// <param name="Header">Its header, or an empty string.</param>
 /// <param name="Role">What it was taken to hold.</param>
 public sealed record TableColumn(int Number, string Header, ColumnRole Role);
+
+/// <summary>How a row was understood.</summary>
+/// <param name="Number">Its place in the sheet, from 1, as <see cref="ColumnChoice"/> takes it after <c>row</c>.</param>
+/// <param name="Role"><see cref="ColumnRole.Time"/> for a job, a machine or an operation; else the field that it holds.</param>
+public sealed record TableRow(int Number, ColumnRole Role);

@@ -28,7 +28,7 @@ internal readonly record struct Amount(decimal Value, TimeUnit? Unit = null, boo
 
         return (style is null ? NumberStyle.Either(text) : style.Number(cell, row)) is { } plain ? new(plain)
             : text.Contains(':', StringComparison.Ordinal) ? Clock(text)
-            : WithUnits(text, style, row);
+            : WithUnits(text, cell.Kind == CellKind.Text ? style : null, row);
     }
 
     public static int Seconds(TimeUnit unit) => unit switch { TimeUnit.Seconds => 1, TimeUnit.Minutes => 60, TimeUnit.Hours => 3600, _ => 86_400 };

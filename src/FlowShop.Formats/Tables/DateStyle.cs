@@ -8,8 +8,8 @@ internal sealed class DateStyle
 {
     private static readonly string[] Months =
     [
-        "jan ene sty", "feb fev lut", "mar mrz", "apr abr avr kwi", "may mai maj mei", "jun juin cze",
-        "jul juil lip", "aug ago aou sie agu", "sep set wrz", "oct out okt paz", "nov lis", "dec dic dez gru des",
+        "jan ene sty gen oca янв", "feb fev lut sub фев", "mar mrz mrt мар", "apr abr avr kwi nis апр", "may mai maj mei mag мая май", "jun juin cze giu haz июн",
+        "jul juil lip lug tem июл", "aug ago aou sie agu авг", "sep set wrz eyl сен", "oct out okt paz ott eki окт", "nov lis kas ноя", "dec dic dez gru des ara дек",
     ];
 
     private static readonly string[] Clocks = ["H:mm", "H:mm:ss", "H:mm:ss.FFFFFFF", "h:mm tt", "h:mm:ss tt", "h:mmtt"];
@@ -66,7 +66,7 @@ internal sealed class DateStyle
             return default;
         }
 
-        List<string> parts = Vocabulary.Words(text[..split]).FindAll(word => word is not ("de" or "st" or "nd" or "rd" or "th" or "r"));
+        List<string> parts = Vocabulary.Words(text[..split]).FindAll(word => word is not ("de" or "st" or "nd" or "rd" or "th" or "r" or "г" or "年" or "月" or "日"));
         if (parts is [[not (>= '0' and <= '9'), ..], _, _, _])
         {
             // The day of the week.

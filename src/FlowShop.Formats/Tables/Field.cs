@@ -11,6 +11,9 @@ internal readonly record struct Field(Row Row, int Column, Heading Heading)
     public Cell Cell => Row[Column];
 }
 
+/// <summary>A row or a column, by its index in the table.</summary>
+internal sealed record Line(int Index, Heading Heading);
+
 /// <summary>A header or a row's label, and what it says about the cells that it heads.</summary>
 internal sealed class Heading(string label, ColumnRole role, TimeUnit? otherwise = null)
 {
@@ -18,7 +21,13 @@ internal sealed class Heading(string label, ColumnRole role, TimeUnit? otherwise
 
     public ColumnRole Role { get; } = role;
 
-    public TimeUnit? Unit { get; } = Vocabulary.UnitIn(label) ?? otherwise;
+    public TimeUnit? Unit { get; init; } = Vocabulary.UnitIn(label) ?? otherwise;
+
+    /// <summary>Whether its times are for the whole job, whatever the quantity.</summary>
+    public bool IsPerOrder { get; init; }
+
+    /// <summary>What to add to the message about a bad cell.</summary>
+    public string Remedy { get; init; } = "";
 
     /// <summary>Whether 1:30 is a minute and a half.</summary>
     public bool IsMinutesAndSeconds { get; } = label.Contains("m:ss", StringComparison.OrdinalIgnoreCase) && !label.Contains("h:m", StringComparison.OrdinalIgnoreCase);
@@ -26,7 +35,7 @@ internal sealed class Heading(string label, ColumnRole role, TimeUnit? otherwise
     /// <summary>Set by <see cref="Values"/> once it has seen a small whole number here.</summary>
     public bool HasSmallNumber { get; set; }
 
-    public bool IsTime => Role is ColumnRole.Time or ColumnRole.Due or ColumnRole.Release || (Role.IsOfMachine() && Role != ColumnRole.Buffer);
+    public bool IsTime => Role is ColumnRole.Time or ColumnRole.Fixed or ColumnRole.Due or ColumnRole.Release || (Role.IsOfMachine() && Role != ColumnRole.Buffer);
 
     public bool TakesDates => Role is ColumnRole.Due or ColumnRole.Release or ColumnRole.AvailableFrom;
 }

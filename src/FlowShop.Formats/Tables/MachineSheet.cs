@@ -10,7 +10,7 @@ internal static class MachineSheet
     {
         var roles = new Roles(TableFinder.Find(sheet with { Rows = [.. sheet.Rows.Take(Limits.MaxMachines + 50)] }, null, []), []);
         Table table = roles.Table;
-        bool named = Vocabulary.Role(sheet.Name ?? "") == ColumnRole.Machine;
+        bool named = Vocabulary.Role(sheet.Title) == ColumnRole.Machine;
         bool hasFields = Array.Exists(table.Columns, column => roles.Of[column].IsOfMachine() || Vocabulary.NamesParallelMachines(table.Label(column)));
         int times = roles.With(ColumnRole.Time).Count(column => !Vocabulary.NamesParallelMachines(table.Label(column)));
         return named ? hasFields || times == 0 : hasFields && times == 0;

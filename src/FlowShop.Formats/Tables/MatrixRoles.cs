@@ -65,6 +65,11 @@ internal static class MatrixRoles
             }
         }
 
+        if (rows == RowKind.Jobs)
+        {
+            FixedTimes.Mark(roles);
+        }
+
         int numbered = times.Count(column => table.Label(column) is ['p' or 'P' or 'S' or 't', >= '0' and <= '9', ..] || Vocabulary.Numbered(table.Label(column)) is not null);
         foreach (int column in roles.With(ColumnRole.Time).Where(column => roles.Chosen(column) is null && table.Header is not null))
         {
@@ -78,10 +83,10 @@ internal static class MatrixRoles
             // Beside M1 and M2, the literature's d, r and w are no machines, and any other name is worth a word.
             bool odd = rows == RowKind.Jobs && numbered > 1 && label is [.., not (>= '0' and <= '9')] && Vocabulary.Numbered(label) is null;
             ColumnRole? symbol = !odd ? null : label switch { "d" or "D" => ColumnRole.Due, "r" or "R" => ColumnRole.Release, "w" or "W" => ColumnRole.Weight, _ => null };
-            notes.AddRange(odd ? [$"Column {table.Title(column)} was read as a machine; --column ROLE=HEADER gives it another role."] : []);
-            if (rows == RowKind.Jobs && (symbol ?? Vocabulary.Hint(label)) is { } hint)
+            notes.AddRange(odd && Vocabulary.Hint(label) is null ? [$"Column {table.Title(column)} was read as a machine; --column ROLE=HEADER gives it another role."] : []);
+            if (symbol is { } hint)
             {
-                throw roles.Unclear($"column {table.Title(column)} has numbers, but does not sound like a machine.", [.. new[] { hint, ColumnRole.Time, ColumnRole.Ignore }.Distinct().Select(role => $"{role.Name()}={table.Key(column)}")]);
+                throw roles.Unclear($"column {table.Title(column)} has numbers, but does not sound like a machine.", table.Key(column), [hint, ColumnRole.Time, ColumnRole.Ignore]);
             }
         }
     }
@@ -117,7 +122,7 @@ internal static class MatrixRoles
             bool amongTimes = column > names && ((roles.HasValues(column) && column < lastTime)
                 || table.Cells(column).All(cell => cell.Text is [>= '0' and <= '9', ..] && !DateStyle.IsDate(cell) && NumberStyle.LeadingLength(cell.Text) < cell.Text.Length && cell.Text.Contains(' ', StringComparison.Ordinal)));
             return column < names && (label.Length == 0 || table.Rows.Count >= 3) && Table.IsCounting(table.Cells(column)) && Vocabulary.Numbered(label) is null ? ColumnRole.Ignore
-                : amongTimes || Vocabulary.Numbered(label) is not null || (table.Header is null && column > names && roles.HasValues(column)) ? ColumnRole.Time
+                : amongTimes || (column > names && AwaitsTimes(roles, column)) || Vocabulary.Numbered(label) is not null || (table.Header is null && column > names && roles.HasValues(column)) ? ColumnRole.Time
                 : role;
         }
         else if (role is ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step)
@@ -145,6 +150,21 @@ internal static class MatrixRoles
         }
 
         return role;
+    }
+
+    /// <summary>Whether the words in a column stand in for times that are not known yet, so that leaving it out would lose a machine.</summary>
+    private static bool AwaitsTimes(Roles roles, int column)
+    {
+        string label = roles.Table.Label(column);
+        if (roles.IsNumeric(column) || roles.IsEmpty(column) || label.Length == 0 || Vocabulary.Hint(label) is not null || Vocabulary.Has(label, "links"))
+        {
+            return false;
+        }
+
+        string[] words = [.. roles.Table.Cells(column).Where(cell => !Amount.IsNothing(cell) && !Amount.IsValue(cell)).Select(cell => cell.Text).Distinct().Take(20)];
+        bool placeholders = Array.TrueForAll(words, Vocabulary.IsPlaceholder), timed = Vocabulary.UnitIn(label) is not null;
+        return roles.HasValues(column) ? placeholders || timed || (words.Length == 1 && Vocabulary.NamesProcess(label))
+            : placeholders && (timed || Vocabulary.NamesProcess(label));
     }
 
     private static bool IsUniqueAndWhole(Table table, int column) =>

@@ -24,15 +24,29 @@ internal static class MatrixTable
 
         // A unit in the corner, or above a tier of machines, holds for all the times.
         TimeUnit? unit = names is { } corner ? Vocabulary.UnitIn(table.Label(corner)) : null;
-        List<Line> columns = [.. table.Columns.Where(column => column != names && roles.Of[column] != ColumnRole.Ignore).Select(column => new Line(column, new(table.Label(column), roles.Of[column], unit)))];
         List<Line> rows = RowLines(roles, names, kind, unit, notes);
+        Judge(roles, rows, kind, notes);
+        if (kind == RowKind.Jobs)
+        {
+            roles.MarkDetails();
+        }
+
+        List<Line> columns = [.. table.Columns.Where(column => column != names && roles.Of[column] != ColumnRole.Ignore).Select(column => new Line(column, roles.Heading(column, unit)))];
         (List<Line> alongJobs, List<Line> alongMachines) = kind == RowKind.Jobs ? (rows, columns) : (columns, rows);
-        Field At(Line job, Line machine, Line heading) => kind == RowKind.Jobs ? new(table.Rows[job.Index], machine.Index, heading.Heading) : new(table.Rows[machine.Index], job.Index, heading.Heading);
+        alongJobs.RemoveAll(line => line.Heading.Role == ColumnRole.Detail);
+        Field At(Line job, Line machine, Line heading) =>
+            kind == RowKind.Jobs ? new(table.Rows[job.Index], machine.Index, heading.Heading) : new(table.Rows[machine.Index], job.Index, heading.Heading);
 
         List<Line> jobLines = alongJobs.FindAll(IsTimes), machineLines = alongMachines.FindAll(IsTimes);
-        List<Line> jobFields = alongMachines.FindAll(line => !IsTimes(line)), machineFields = alongJobs.FindAll(line => !IsTimes(line));
+        List<Line> fixedByJob = alongMachines.FindAll(IsFixed), fixedByMachine = alongJobs.FindAll(IsFixed);
+        List<Line> jobFields = alongMachines.FindAll(line => !IsTimes(line) && !IsFixed(line)), machineFields = alongJobs.FindAll(line => !IsTimes(line) && !IsFixed(line));
         CheckSize(roles, names, jobLines.Count, machineLines.Count, kind);
         machineLines.ForEach(line => TableNotes.RefuseRate(table, line.Heading.Label));
+        if (kind == RowKind.Jobs)
+        {
+            UnitDoubts.Judge(roles, columns);
+        }
+
         IEnumerable<Field> Fields()
         {
             foreach (Line job in alongJobs)
@@ -46,11 +60,31 @@ internal static class MatrixTable
         }
 
         var values = new Values(table, Fields(), options, notes);
+        int[] owners = FixedTimes.Machines(fixedByJob, machineLines, notes);
+        notes.AddRange(fixedByMachine.Select(line => FixedTimes.Note(line.Heading, "its time on each machine")));
+        bool split = owners.Length + fixedByMachine.Count > 0 || machineLines.Exists(line => line.Heading.IsPerOrder);
+        decimal[] FixedParts(Line job, decimal?[] times)
+        {
+            decimal[] parts = [.. machineLines.Select(machine => fixedByMachine.Sum(line => values.Time(At(line, machine, line)) ?? 0))];
+            foreach ((Line line, int machine) in fixedByJob.Zip(owners))
+            {
+                parts[machine] += values.Time(At(job, line, line)) ?? 0;
+            }
+
+            for (int machine = 0; machine < times.Length; machine++)
+            {
+                times[machine] += parts[machine];
+                parts[machine] = machineLines[machine].Heading.IsPerOrder ? times[machine] ?? 0 : parts[machine];
+            }
+
+            return parts;
+        }
 
         string[] jobNames = TableNotes.UniqueNames([.. jobLines.Select(line => line.Heading.Label)], "job", notes);
         string[] machineNames = TableNotes.UniqueNames([.. machineLines.Select(line => Vocabulary.WithoutUnit(line.Heading.Label))], "machine", notes);
         TableNotes.LineOrder(machineNames, notes);
         var jobs = new Job[jobLines.Count];
+        decimal[]?[] fixedTimes = new decimal[]?[jobs.Length];
         for (int job = 0; job < jobs.Length; job++)
         {
             Line line = jobLines[job];
@@ -65,13 +99,54 @@ internal static class MatrixTable
                 throw TableNotes.NoOperation(kind == RowKind.Jobs ? table.Place(table.Rows[line.Index]) : $"{table.Sheet.Place}, column {table.Title(line.Index)}", jobNames[job]);
             }
 
-            jobs[job] = jobFields.Aggregate(new Job { Name = jobNames[job], Times = times }, (built, field) => values.With(built, At(line, field, field)));
+            decimal[]? parts = fixedTimes[job] = split ? FixedParts(line, times) : null;
+            jobs[job] = jobFields.Aggregate(new Job { Name = jobNames[job], Times = times }, (built, field) => values.With(built, At(line, field, field), parts));
         }
 
-        Machine[] machines = [.. machineLines.Select((line, machine) => machineFields.Aggregate(new Machine { Name = machineNames[machine] }, (built, field) => values.With(built, At(field, line, field))))];
-        TableNotes.Fields(jobFields.Concat(machineFields).Select(line => line.Heading), notes);
-        return new(kind == RowKind.Jobs ? "table, jobs in rows" : "table, machines in rows", jobs) { Machines = machines, Rows = kind, Scale = values.Scale };
+        Machine[] machines = [.. machineLines.Select((line, machine) =>
+            machineFields.Aggregate(new Machine { Name = machineNames[machine] }, (built, field) => values.With(built, At(field, line, field))))];
+        TableNotes.Fields(jobFields.Concat(machineFields).Concat(machineLines).Select(line => line.Heading), notes);
+        return new(kind == RowKind.Jobs ? "table, jobs in rows" : "table, machines in rows", jobs)
+        {
+            Machines = machines,
+            Rows = kind,
+            Scale = values.Scale,
+            FixedTimes = fixedTimes,
+            Fields = [.. jobFields.Select(line => line.Heading.Role)],
+        };
     }
+
+    /// <summary>Takes out the columns and rows that only look like machines or jobs.</summary>
+    private static void Judge(Roles roles, List<Line> rows, RowKind kind, List<string> notes)
+    {
+        Table table = roles.Table;
+        List<Line> timed = rows.FindAll(IsTimes);
+        int[] times = roles.With(ColumnRole.Time);
+        if (timed.Count == 0 || times.Length == 0 || (kind == RowKind.Jobs ? times.Length : timed.Count) > Limits.MaxMachines + 100)
+        {
+            return;
+        }
+
+        HashSet<int> dropped;
+        if (kind == RowKind.Jobs)
+        {
+            // The due date parts the columns, and the smaller part is the odd one.
+            int due = roles.With(ColumnRole.Due).FirstOrDefault(-1), before = times.Count(column => column < due);
+            bool Apart(int column) => before > 0 && (2 * before >= times.Length ? column > due : column < due);
+            List<Series> columns = [.. times.Select(column => Series.OfColumn(roles, column, timed.Select(line => table.Rows[line.Index]), Apart(column)))];
+            MachineDoubts.Judge(roles, columns, [.. timed.Select(line => line.Heading.Label)], notes).ForEach(column => roles.Of[column.Index] = ColumnRole.Ignore);
+            dropped = JobDoubts.Judge(roles, timed, notes);
+        }
+        else
+        {
+            List<Series> series = timed.ConvertAll(line => Series.OfRow(roles, line.Index, line.Heading.Label, times));
+            dropped = [.. MachineDoubts.Judge(roles, series, [.. times.Select(table.Label)], notes).Select(row => row.Index)];
+        }
+
+        rows.RemoveAll(line => dropped.Contains(line.Index) && roles.OfRow.TryAdd(line.Index, ColumnRole.Ignore));
+    }
+
+    private static bool IsFixed(Line line) => line.Heading.Role == ColumnRole.Fixed;
 
     private static bool IsTimes(Line line) => line.Heading.Role == ColumnRole.Time;
 
@@ -90,7 +165,10 @@ internal static class MatrixTable
             bool isField = said is { } field && (kind == RowKind.Jobs ? field.IsOfMachine() : field.IsOfJob());
             if (chosen == ColumnRole.Ignore || (chosen is null && kind == RowKind.Machines && (said == ColumnRole.Ignore || (!isField && !TableFinder.HasValue(row) && row.Cells.Count(cell => !Amount.IsNothing(cell)) > 1))))
             {
-                notes.Add(Invariant($"Row {row.Number} ({Wording.Quote(label)}) was not used."));
+                bool travels = chosen is null && label.Length > 0 && !Vocabulary.IsTotal(label);
+                roles.OfRow[index] = travels ? ColumnRole.Detail : ColumnRole.Ignore;
+                lines.AddRange(travels ? [new(index, new(label, ColumnRole.Detail))] : []);
+                notes.Add(Invariant($"Row {row.Number} ({Wording.Quote(label)}) was not used{(travels ? " for planning, and travels with the jobs as text" : "")}."));
             }
             else if (isField && !seen.Add(said!.Value))
             {
@@ -102,7 +180,9 @@ internal static class MatrixTable
             }
             else
             {
-                lines.Add(new(index, new(label, isField ? said!.Value : ColumnRole.Time, unit)));
+                ColumnRole role = isField || chosen is ColumnRole.Fixed or ColumnRole.Detail ? roles.OfRow[index] = said!.Value : ColumnRole.Time;
+                bool perOrder = kind == RowKind.Machines && role == ColumnRole.Time && (chosen == ColumnRole.PerOrder || Vocabulary.IsPerOrder(label) == true);
+                lines.Add(new(index, new(label, role, unit) { IsPerOrder = perOrder }));
             }
         }
 
@@ -122,7 +202,4 @@ internal static class MatrixTable
 
         Wording.CheckSize(table.Sheet.Place, jobs, machines);
     }
-
-    /// <summary>A row or a column, by its index in the table.</summary>
-    private sealed record Line(int Index, Heading Heading);
 }

@@ -14,15 +14,16 @@ internal static class OperationTable
         int[] timeColumns = pairs ? [.. machineColumns.Select(column => column + 1)]
             : [roles.Single(ColumnRole.Time) ?? throw new AmbiguousInputException($"{table.Sheet.Place}: each row has a job and a machine, but no column holds processing times. Name it with --column time=HEADER.", "column")];
         (int Column, Heading Heading)[] extras = [.. Enum.GetValues<ColumnRole>().Where(role => role.IsOfJob() || role.IsOfMachine())
-            .Select(role => roles.Single(role)).OfType<int>().Select(column => (column, new Heading(table.Label(column), roles.Of[column])))];
+            .Select(role => roles.Single(role)).OfType<int>().Select(column => (column, roles.Heading(column)))];
+        (int Column, Heading Heading)[] fixedTimes = pairs ? [] : [.. FixedColumns(roles).Select(column => (column, roles.Heading(column)))];
         table.CheckWidths(pairs && table.Header is not null ? timeColumns[0] : table.Columns.Last(column => roles.Of[column] != ColumnRole.Ignore));
 
-        Heading[] timeHeadings = Array.ConvertAll(timeColumns, column => new Heading(table.Label(column), ColumnRole.Time));
+        Heading[] timeHeadings = Array.ConvertAll(timeColumns, column => roles.Heading(column));
         TableNotes.RefuseRate(table, timeHeadings[0].Label);
         var machines = new OrderedDictionary<string, List<Row>>();
         var routes = new OrderedDictionary<string, List<Visit>>();
         string[] rowNames = pairs ? TableNotes.UniqueNames([.. table.Rows.Select(row => names is { } column ? Table.OneLine(row[column].Text) : "")], "job", notes) : FilledDown(table, names!.Value, notes);
-        foreach ((int index, Row row) in table.Rows.Index())
+        foreach ((int index, Row row) in table.Rows.Index().Where(row => roles.ChosenForRow(row.Index) != ColumnRole.Ignore))
         {
             routes.TryAdd(rowNames[index], []);
             for (int pair = 0; pair < machineColumns.Length; pair++)
@@ -52,26 +53,65 @@ internal static class OperationTable
         int[] places = new int[line.Length];
         Array.ForEach([.. line.Index()], each => places[each.Item] = each.Index);
         IEnumerable<Field> fields = routes.Values.SelectMany(route => route.Select(visit => visit.Time))
-            .Concat(table.Rows.SelectMany(row => extras.Select(extra => new Field(row, extra.Column, extra.Heading))));
+            .Concat(table.Rows.SelectMany(row => extras.Concat(fixedTimes).Select(extra => new Field(row, extra.Column, extra.Heading))));
         var values = new Values(table, fields, options, notes);
         IEnumerable<Field> Agreed(IEnumerable<Row> rows, string owner, bool ofJob) =>
             extras.Where(extra => extra.Heading.Role.IsOfJob() == ofJob).Select(extra => new Field(AgreedRow(table, rows, extra.Column, owner), extra.Column, extra.Heading));
 
+        // What differs between a job's rows is the operation's, and does not travel with the job.
+        IEnumerable<Cell> Filled(List<Visit> route, int column) => route.Select(visit => visit.Time.Row[column]).Where(cell => !cell.IsBlank).DistinctBy(cell => cell.Text);
+        (int Column, Heading Heading)[] details = [.. roles.MarkDetails(column => routes.Values.All(route => Filled(route, column).Count() <= 1))
+            .Select(column => (column, roles.Heading(column)))];
         List<Job> jobs = [];
+        List<decimal[]?> fixedParts = [];
         foreach ((string name, List<Visit> route) in routes)
         {
             decimal?[] times = new decimal?[line.Length];
-            route.ForEach(visit => times[places[visit.Machine]] = values.Time(visit.Time));
-            jobs.Add(Array.TrueForAll(times, time => time is null) ? throw TableNotes.NoOperation(table.Place(table.Rows[Array.IndexOf(rowNames, name)]), name)
-                : Agreed(route.Select(visit => visit.Time.Row), $"job {Wording.Quote(name)}", true).Aggregate(new Job { Name = name, Times = times }, values.With));
+            decimal[]? parts = fixedTimes.Length > 0 || timeHeadings[0].IsPerOrder ? new decimal[line.Length] : null;
+            foreach ((int machine, Field time) in route)
+            {
+                decimal once = parts is null ? 0 : fixedTimes.Sum(each => values.Time(new(time.Row, each.Column, each.Heading)) ?? 0);
+                decimal? whole = times[places[machine]] = values.Time(time) + once;
+                parts?[places[machine]] = time.Heading.IsPerOrder ? whole ?? 0 : once;
+            }
+
+            if (Array.TrueForAll(times, time => time is null))
+            {
+                throw TableNotes.NoOperation(table.Place(table.Rows[Array.IndexOf(rowNames, name)]), name);
+            }
+
+            IEnumerable<Field> texts = details.Select(each => new Field(route.MinBy(visit => visit.Time.Row[each.Column].IsBlank).Time.Row, each.Column, each.Heading));
+            jobs.Add(Agreed(route.Select(visit => visit.Time.Row), $"job {Wording.Quote(name)}", true).Concat(texts).OrderBy(field => field.Column)
+                .Aggregate(new Job { Name = name, Times = times }, (job, field) => values.With(job, field, parts)));
+            fixedParts.Add(parts);
         }
 
         // Machines that are only numbers in unheaded pairs are called M1, M2 and so on, as in the benchmarks.
         Machine[] built = [.. line.Select(machines.GetAt).Select(machine =>
             Agreed(machine.Value, $"machine {Wording.Quote(machine.Key)}", false).Aggregate(new Machine { Name = pairs && table.Header is null ? "" : machine.Key }, values.With))];
-        TableNotes.Fields(extras.Select(extra => extra.Heading), notes);
+        TableNotes.Fields(extras.Select(extra => extra.Heading).Concat(timeHeadings), notes);
+        notes.AddRange(fixedTimes.Select(each => FixedTimes.Note(each.Heading, "each operation's time")));
         notes.AddRange(pairs ? [] : [$"The line of machines follows {(step is { } order ? $"column {table.Title(order)}" : "the order of each job's rows")}: {Wording.QuoteAll(built.Select(machine => machine.Name))}."]);
-        return new(pairs ? "table, machine and time pairs" : "table, one row per operation", jobs) { Machines = built, Rows = pairs ? RowKind.Jobs : null, Scale = values.Scale };
+        return new(pairs ? "table, machine and time pairs" : "table, one row per operation", jobs)
+        {
+            Machines = built,
+            Rows = pairs ? RowKind.Jobs : null,
+            Scale = values.Scale,
+            FixedTimes = fixedParts,
+            Fields = [.. extras.Select(extra => extra.Heading.Role)],
+        };
+    }
+
+    /// <summary>Beside an operation's time, a "Setup time" is the fixed part of it.</summary>
+    private static int[] FixedColumns(Roles roles)
+    {
+        foreach (int column in roles.With(ColumnRole.Ignore).Where(column => roles.Stated(column) is null && roles.IsNumeric(column)))
+        {
+            string label = roles.Table.Label(column);
+            roles.Of[column] = Vocabulary.NamesSetups(label) && Vocabulary.WithoutSetupWords(label).Length == 0 ? ColumnRole.Fixed : ColumnRole.Ignore;
+        }
+
+        return roles.With(ColumnRole.Fixed);
     }
 
     /// <summary>Among several columns that name things, the one with the most names, unless it only counts the rows.</summary>

@@ -22,7 +22,11 @@ internal enum TableShape
 /// </summary>
 internal sealed class Roles
 {
+    private const int MaxDetails = 30, MaxPreviewCells = 50_000;
+
     private readonly Dictionary<int, ColumnRole> chosenRows = [];
+    private readonly Dictionary<int, TimeUnit> units = [];
+    private readonly HashSet<int> perOrder = [];
     private readonly ColumnRole?[] chosen, headed;
     private readonly (int Values, int Texts)[] counts;
 
@@ -59,6 +63,9 @@ internal sealed class Roles
     /// <summary>The role of each column, by its index.</summary>
     public ColumnRole[] Of { get; }
 
+    /// <summary>The role of each row that holds no times, by its index.</summary>
+    public Dictionary<int, ColumnRole> OfRow { get; } = [];
+
     /// <summary>The role that the user gave to a column.</summary>
     public ColumnRole? Chosen(int column) => chosen[column];
 
@@ -89,41 +96,104 @@ internal sealed class Roles
         return kept.Length > 0 ? kept[0] : null;
     }
 
+    /// <summary>A value of <c>--column</c> as it is typed.</summary>
+    public static string Flag(string choice) => choice.AsSpan().ContainsAny("# (") ? $"--column \"{choice}\"" : $"--column {choice}";
+
     /// <summary>An error that one of these values of <c>--column</c> settles.</summary>
     public AmbiguousInputException Unclear(string cause, params string[] choices) =>
-        new($"{Table.Sheet.Place}: {cause} Say what is meant with {string.Join(" or ", choices.Select(choice => $"--column {(choice.Contains('#', StringComparison.Ordinal) ? $"\"{choice}\"" : choice)}"))}.", "column", choices);
+        new($"{Table.Sheet.Place}: {cause} Say what is meant with {string.Join(" or ", choices.Select(Flag))}.", "column", choices);
 
-    /// <summary>Notes every column that has content and no use.</summary>
+    /// <summary>An error that one of these roles for a column or row settles.</summary>
+    public AmbiguousInputException Unclear(string cause, string key, ColumnRole[] likely) => Unclear(cause, [.. likely.Distinct().Select(role => $"{role.Name()}={key}")]);
+
+    /// <summary>What a column's header, and the user, say about its cells.</summary>
+    public Heading Heading(int column, TimeUnit? otherwise = null)
+    {
+        string label = Table.Label(column);
+        bool guessed = Of[column] == ColumnRole.Time && Stated(column) is null && label.Length > 0 && Vocabulary.Numbered(label) is null && counts[column].Texts > 0;
+        return new(label, Of[column])
+        {
+            Unit = units.TryGetValue(column, out TimeUnit unit) ? unit : Vocabulary.UnitIn(label) ?? otherwise,
+            IsPerOrder = Of[column] == ColumnRole.Time && (perOrder.Contains(column) || Vocabulary.IsPerOrder(label) == true),
+            Remedy = guessed && !Vocabulary.NamesProcess(label) ? $" If the column holds no times, use {Flag($"ignore={Table.Key(column)}")}." : "",
+        };
+    }
+
+    /// <summary>Lets the headed columns without a use travel with the jobs, and returns all that do. Totals, row numbers and what is hidden stay behind.</summary>
+    public int[] MarkDetails(Func<int, bool>? suits = null)
+    {
+        foreach (int column in With(ColumnRole.Ignore).Where(column => chosen[column] is null && !IsEmpty(column) && Table.Label(column).Length > 0).Take(MaxDetails))
+        {
+            bool stays = Vocabulary.IsTotal(Table.Label(column)) || Table.Sheet.HiddenColumns.Contains(column) || (Table.Rows.Count > 2 && Table.IsCounting(Table.Cells(column)));
+            Of[column] = stays || suits?.Invoke(column) == false ? ColumnRole.Ignore : ColumnRole.Detail;
+        }
+
+        return With(ColumnRole.Detail);
+    }
+
+    /// <summary>Notes every column that has content and no use in the plan, and every hidden one that has a use.</summary>
     public void NoteUnused(List<string> notes, bool canChoose = true)
     {
-        string[] unused = [.. With(ColumnRole.Ignore).Select(Table.Title)];
-        if (unused.Length > 0)
+        void Note(IEnumerable<int> columns, string one, string several)
         {
-            notes.Add($"{(unused.Length == 1 ? "Column" : "Columns")} {Wording.List(unused, 30)} {(unused.Length == 1 ? "was" : "were")} not used{(canChoose ? "; --column ROLE=HEADER gives a column a role" : "")}.");
+            if (columns.Select(Table.Title).ToArray() is { Length: > 0 } titles)
+            {
+                notes.Add(titles.Length == 1 ? $"Column {titles[0]} {one}." : $"Columns {Wording.List(titles, 30)} {several}.");
+            }
         }
+
+        string remedy = canChoose ? "; --column ROLE=HEADER gives a column a role" : "";
+        Note(With(ColumnRole.Ignore), $"was not used{remedy}", $"were not used{remedy}");
+        Note(With(ColumnRole.Detail).Where(column => chosen[column] is null),
+            $"was not used for planning, and travels with the jobs as text{remedy}", $"were not used for planning, and travel with the jobs as text{remedy}");
+        Note(Table.Columns.Where(column => Of[column] != ColumnRole.Ignore && Table.Sheet.HiddenColumns.Contains(column)),
+            "is hidden, and was read like the others; --column ignore=HEADER leaves it out", "are hidden, and were read like the others; --column ignore=HEADER leaves one out");
+    }
+
+    public TablePreview Preview(int rows)
+    {
+        ColumnRole Shown(int column) => perOrder.Contains(column) ? ColumnRole.PerOrder : Of[column] == ColumnRole.Detail ? chosen[column] ?? ColumnRole.Ignore : Of[column];
+        List<Row> shown = [.. Table.Rows.Take(Math.Min(rows, Math.Max(12, MaxPreviewCells / Math.Max(1, Table.Columns.Length))))];
+        return new()
+        {
+            Columns = [.. Table.Columns.Select(column => new TableColumn(column + 1, Table.Label(column), Shown(column)))],
+            Cells = shown.ConvertAll(row => Array.ConvertAll(Table.Columns, column => row[column].Shown)),
+            Rows = [.. shown.Select((row, index) => new TableRow(row.Number, ChosenForRow(index) ?? OfRow.GetValueOrDefault(index, ColumnRole.Time)))],
+            Details = [.. With(ColumnRole.Detail).Select(column => column + 1)],
+            RowCount = Table.Rows.Count,
+            HasHeader = Table.Header is not null,
+            Sheet = Table.Sheet.Name,
+        };
     }
 
     private void Choose(ColumnChoice choice)
     {
-        string name = choice.Column.Trim(), key = Vocabulary.Key(name);
-        int[] found = Array.FindAll(Table.Columns, column => Table.Label(column).Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (found.Length == 0 && int.TryParse(name.AsSpan().TrimStart('#'), NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+        static int? Number(ReadOnlySpan<char> text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+        string name = choice.Column.Trim();
+        int[] found = Table.Find(name);
+        if (found.Length == 0 && Number(Vocabulary.WithoutUnit(name).TrimStart('#')) is { } number)
         {
             found = Array.FindAll(Table.Columns, column => column == number - 1);
         }
-        else if (found.Length == 0 && key.Length > 0)
+
+        foreach (int column in found)
         {
-            found = Array.FindAll(Table.Columns, column => Vocabulary.Key(Table.Label(column)) == key);
+            chosen[column] = Of[column] = choice.Role == ColumnRole.PerOrder ? ColumnRole.Time : choice.Role;
+            _ = choice.Role == ColumnRole.PerOrder ? perOrder.Add(column) : perOrder.Remove(column);
+            if (Vocabulary.UnitIn(name) is { } unit)
+            {
+                units[column] = unit;
+            }
         }
 
-        Array.ForEach(found, column => chosen[column] = Of[column] = choice.Role);
         if (found.Length > 0)
         {
             return;
         }
 
         int row = Table.Rows.FindIndex(each => TableFinder.First(each).Text.Equals(name, StringComparison.OrdinalIgnoreCase));
-        chosenRows[row] = row >= 0 ? choice.Role
-            : throw new AmbiguousInputException($"{Table.Sheet.Place}: --column names {Wording.Quote(name)}, but the columns are {Wording.List([.. Table.Columns.Select(Table.Title)], 20)}.", "column");
+        row = row < 0 && name is ['r' or 'R', 'o', 'w', .. var rest] && Number(rest.Trim()) is { } line ? Table.Rows.FindIndex(each => each.Number == line) : row;
+        chosenRows[row] = row >= 0 ? choice.Role : throw new AmbiguousInputException(
+            $"{Table.Sheet.Place}: --column names {Wording.Quote(name)}, but the columns are {Wording.List([.. Table.Columns.Select(Table.Title)], 20)}.", "column");
     }
 }

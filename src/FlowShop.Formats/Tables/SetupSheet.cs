@@ -8,6 +8,9 @@ internal readonly record struct Changeover(string? Machine, string From, string 
 /// <summary>A table of changeovers: a matrix with or without labels, or a list of from, to and time.</summary>
 internal sealed class SetupSheet
 {
+    /// <summary>The value of <c>--setup-sheet</c> for no sheet.</summary>
+    public const string None = "none";
+
     private readonly int[] columns;
     private readonly int? machine, from, to;
     private readonly Heading heading;
@@ -26,13 +29,23 @@ internal sealed class SetupSheet
         notes.AddRange(found);
         int? Headed(Func<string, bool> says) => table.Columns.Where(column => says(table.Label(column))).Select(column => (int?)column).FirstOrDefault();
         (from, to) = (Headed(Vocabulary.NamesFrom), Headed(Vocabulary.NamesTo));
-        IsList = from is not null && to is not null && from != to && (table.Rows.Count == 0 || Wording.Find([.. table.Cells(from.Value).Select(cell => cell.Text)], table.Label(to.Value)) is null);
+        IsList = from is not null && to is not null && from != to && !table.Rows.Exists(row => TableFinder.First(row).Text == table.Label(to.Value));
         var roles = new Roles(table, []);
+        if (!IsList && Pairs(roles) is (int before, int after))
+        {
+            (from, to, IsList) = (before, after, true);
+            notes.Add($"Each row was read as the changeover from column {table.Title(before)} to column {table.Title(after)}.");
+        }
+
         if (IsList)
         {
-            machine = roles.Single(ColumnRole.Machine);
+            // Where pairs repeat, a further column of names tells whose changeover each is.
+            bool repeats = table.Rows.DistinctBy(row => (row[from!.Value].Text, row[to!.Value].Text)).Count() < table.Rows.Count;
+            machine = roles.Single(ColumnRole.Machine) ?? table.Columns.Cast<int?>().FirstOrDefault(column => column != from && column != to
+                && !roles.IsEmpty(column!.Value) && (Vocabulary.Mentions(table.Label(column.Value), ColumnRole.Machine) || repeats) && !roles.IsNumeric(column.Value));
             int[] rest = Array.FindAll(table.Columns, column => column != from && column != to && column != machine);
             columns = [.. rest.Where(column => roles.Of[column] == ColumnRole.Time || Vocabulary.NamesSetups(table.Label(column)))];
+            columns = Array.FindAll(columns, column => Vocabulary.NamesSetups(table.Label(column)) || roles.Stated(column) == ColumnRole.Time) is [int named] ? [named] : columns;
             if (columns.Length != 1)
             {
                 throw new FlowShopException($"{sheet.Place}: a list of changeovers needs one column of times beside {table.Title(from!.Value)} and {table.Title(to!.Value)}, and may have one of machines.");
@@ -66,19 +79,56 @@ internal sealed class SetupSheet
     /// <summary>The numbers of rows and columns of a matrix.</summary>
     public (int Rows, int Columns) Size => (Table.Rows.Count, columns.Length);
 
-    /// <summary>Whether the sheet's name or its shape says that it holds changeovers.</summary>
+    /// <summary>Whether the sheet's name says that it holds changeovers, or it relates each of some things to the others.</summary>
     public static bool Recognises(Sheet sheet)
     {
-        if (Vocabulary.NamesSetups(sheet.Name ?? ""))
+        if (Vocabulary.NamesSetups(sheet.Title) && (sheet.Name is not null || sheet.IsJoined))
         {
             return true;
         }
 
         Table table = TableFinder.Find(sheet, null, []);
         string[] labels = [.. table.Columns.Select(table.Label)];
-        return (Array.Exists(labels, Vocabulary.NamesFrom) && Array.Exists(labels, Vocabulary.NamesTo))
+        return (Array.Exists(labels, Vocabulary.NamesFrom) && Array.Exists(labels, Vocabulary.NamesTo)) || Pairs(new(table, [])) is not null
             || (labels.Length > 2 && labels.Length == table.Rows.Count + 1 && NumberStyle.Either(labels[1]) is null && labels[1].Length > 0
                 && table.Cells(table.Columns[0]).Select(cell => cell.Text).ToHashSet().SetEquals(labels[1..]));
+    }
+
+    /// <summary>Whether a sheet of that shape holds changeovers, and not distances, savings or shares.</summary>
+    /// <exception cref="AmbiguousInputException">Its numbers would suit, but nothing says what they are.</exception>
+    public static bool HoldsChangeovers(Sheet sheet, Instance instance, ReadOptions options)
+    {
+        if (Vocabulary.NamesSetups(sheet.Title) || (sheet.IsJoined && sheet.Name is null))
+        {
+            return true;
+        }
+
+        var table = new SetupSheet(sheet, []);
+        string[] words = [sheet.Title, .. sheet.Rows.TakeWhile(row => !TableFinder.HasValue(row)).Take(5).Select(row => TableFinder.First(row).Text),
+            table.IsList ? table.heading.Label : table.Corner];
+        HashSet<string> machines = [.. instance.MachineNames().Select(Vocabulary.Key)];
+        if (Array.Exists(words, text => Vocabulary.NamesSetups(text) || Vocabulary.Has(text, "transitions") || machines.Contains(Vocabulary.Key(text))))
+        {
+            return true;
+        }
+
+        (Changeover Pair, decimal Size)[] cells = [.. table.Changeovers().Select(each => (each, Amount.Parse(each.Time.Cell)?.Value ?? 0))];
+        HashSet<string?> families = new(instance.Jobs.Select(job => job.Family), StringComparer.OrdinalIgnoreCase);
+        HashSet<string> names = new(instance.JobNames().Concat(instance.Jobs.SelectMany(job => job.Details, (_, detail) => detail.Value)), StringComparer.OrdinalIgnoreCase);
+        bool ofFamilies = Array.Exists(cells, cell => families.Contains(cell.Pair.From));
+        bool shares = Array.TrueForAll(cells, cell => cell.Size <= 1) && instance.Jobs.Any(job => job.Times.Any(time => time > 3));
+        bool unsuited = Array.Exists(cells, cell => cell.Size < 0 || cell.Pair.Time.Cell.Kind == CellKind.Percent) || !(ofFamilies || Array.Exists(cells, cell => names.Contains(cell.Pair.From)));
+        bool fromTo = table.Table.Columns.Any(column => Vocabulary.Has(table.Table.Label(column), "from")) && table.Table.Columns.Any(column => Vocabulary.Has(table.Table.Label(column), "to"));
+        bool unnamed = Vocabulary.Words(sheet.Title).TrueForAll(word => Lexicon.List("blank-names").Contains(word) || char.IsAsciiDigit(word[0]));
+        if (unsuited || options.SetupSheets.Count > 0 || (shares && !fromTo))
+        {
+            instance.Notes.Add($"Nothing says that sheet {Wording.Quote(sheet.Title)} holds changeovers. If it does, name it with --setup-sheet.");
+            return false;
+        }
+
+        return ofFamilies || fromTo || unnamed ? true : throw new AmbiguousInputException(
+            $"{sheet.Place}: the sheet has a number for each pair of jobs, but nothing says that they are changeovers. " +
+            $"Give --setup-sheet {Wording.Quote(sheet.Title)} if they are, or --setup-sheet {None}.", "setup-sheet", sheet.Title, None);
     }
 
     /// <summary>Every cell of the table. Where a matrix lacks labels on one side it has those of the other, and a bare one has numbers from 1.</summary>
@@ -95,6 +145,26 @@ internal sealed class SetupSheet
                 yield return new(on, before, to is { } next ? Label(row, next) : after[place], new(row, columns[place], heading));
             }
         }
+    }
+
+    /// <summary>Two neighbouring columns that hold the same names, each several times over and beside numbers, as a list of changeovers has them.</summary>
+    private static (int From, int To)? Pairs(Roles roles)
+    {
+        Table table = roles.Table;
+        int[] names = Array.FindAll(table.Columns, column => !roles.IsEmpty(column) && table.Rows.TrueForAll(row => !Amount.IsNothing(row[column])));
+        foreach ((int left, int right) in table.Columns.Length is >= 3 and <= 8 && table.Rows.Count >= 2 ? names.Zip(names.Skip(1)) : [])
+        {
+            HashSet<string> before = [.. table.Cells(left).Select(cell => cell.Text)], after = [.. table.Cells(right).Select(cell => cell.Text)];
+            bool listed = !roles.IsNumeric(left) || (table.Rows.Count > table.Columns.Length && table.Rows.Count >= before.Count * (before.Count - 1) && before.SetEquals(after));
+            if (listed && before.Count > 1 && 2 * before.Count(after.Contains) > Math.Max(before.Count, after.Count) && table.Rows.Exists(row => row[left].Text != row[right].Text)
+                && (before.Count < table.Rows.Count || table.Columns.Length == 3) && Array.Exists(table.Columns, column => column > right && roles.IsNumeric(column))
+                && (!roles.IsNumeric(left) || table.Columns.Count(roles.IsNumeric) == 3))
+            {
+                return (left, right);
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Whether the first row repeats the first column, beside a corner that is no number.</summary>

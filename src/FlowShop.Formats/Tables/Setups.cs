@@ -23,7 +23,7 @@ internal sealed class Setups(Instance instance, ReadOptions options)
 
         int target = machine is not null ? Machine(machine, sheet.Place) : Named(sheet, table.Corner);
         var values = new Values(table.Table, table.Changeovers().Select(each => each.Time), options, notes, instance.Scale);
-        (bool byFamily, Dictionary<string, int> indices, string[] names) = Match(table);
+        (bool byFamily, Dictionary<string, int> indices, string[] names) = Match(table, notes);
         IEnumerable<(int Machine, IEnumerable<Changeover> Changeovers)> groups = !table.IsList ? [(target, table.Changeovers())] : table.Changeovers()
             .GroupBy(each => each.Machine is null ? target : Machine(each.Machine, table.Table.Place(each.Time.Row)), (key, group) => (key, group));
         foreach ((int on, IEnumerable<Changeover> changeovers) in groups)
@@ -67,7 +67,7 @@ internal sealed class Setups(Instance instance, ReadOptions options)
     {
         decimal[][] matrix = [.. Enumerable.Range(0, size).Select(_ => new decimal[size])];
         var seen = new System.Collections.BitArray(size * size);
-        foreach (Changeover each in changeovers)
+        foreach (Changeover each in changeovers.Where(each => indices.ContainsKey(each.From) && indices.ContainsKey(each.To)))
         {
             (int from, int to) = (indices[each.From], indices[each.To]);
             if (seen[(from * size) + to])
@@ -87,9 +87,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
             families.Index().Where(to => matrix[from.Index][to.Index] != 0).ToDictionary(to => to.Item, to => matrix[from.Index][to.Index]));
 
     /// <summary>Whether the labels are families or jobs, the index of each label, and the names that the indices stand for.</summary>
-    private (bool ByFamily, Dictionary<string, int> Indices, string[] Names) Match(SetupSheet table)
+    private (bool ByFamily, Dictionary<string, int> Indices, string[] Names) Match(SetupSheet table, List<string> notes)
     {
-        string[] jobs = instance.JobNames(), families = [.. instance.Jobs.Select(job => job.Family).OfType<string>().Distinct()];
         var labels = new Dictionary<string, Row>();
         foreach (Changeover each in table.Changeovers())
         {
@@ -97,6 +96,12 @@ internal sealed class Setups(Instance instance, ReadOptions options)
             labels.TryAdd(each.To, table.IsList ? each.Time.Row : table.Table.Header ?? each.Time.Row);
         }
 
+        if (!table.IsBare)
+        {
+            FindFamilies(new(labels.Keys, StringComparer.OrdinalIgnoreCase), notes);
+        }
+
+        string[] jobs = instance.JobNames(), families = [.. instance.Jobs.Select(job => job.Family).OfType<string>().Distinct()];
         Dictionary<string, int> Indices(IEnumerable<string> names)
         {
             ILookup<string, (int Index, string Name)> loose = names.Index().ToLookup(name => name.Item, StringComparer.OrdinalIgnoreCase);
@@ -106,6 +111,7 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         Dictionary<string, int> asJobs = table.IsBare ? [] : Indices(jobs), asFamilies = table.IsBare ? [] : Indices(families);
         bool saysFamily = Vocabulary.Words($"{table.Table.Sheet.Name} {string.Join(' ', table.Table.Columns.Take(3).Select(table.Table.Label))}").Exists(word => Vocabulary.Role(word) == ColumnRole.Family);
         bool byFamily = asFamilies.Count > asJobs.Count || (asFamilies.Count == asJobs.Count && asFamilies.Count > 0 && (saysFamily || asJobs.Count < jobs.Length));
+        bool byName = byFamily || asJobs.Count > 0;
         if (!byFamily && asJobs.Count == 0 && Indices(Enumerable.Range(1, jobs.Length).Select(number => Invariant($"{number}"))) is { Count: > 0 } numbered)
         {
             asJobs = numbered;
@@ -119,14 +125,49 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         }
 
         (Dictionary<string, int> indices, string[] known) = byFamily ? (asFamilies, families) : (asJobs, jobs);
-        if (labels.FirstOrDefault(label => !indices.ContainsKey(label.Key)) is { Key: not null } unknown)
+
+        // A standing table may name more than this week has. But where it also lacks something, a label is more likely misspelt.
+        string[] absent = [.. labels.Keys.Where(label => !indices.ContainsKey(label))], lacking = [.. known.Except(indices.Values.Select(index => known[index]))];
+        bool Suspect(string label) => !byName || (table.IsList ? Array.Exists(lacking, name => Resembles(name, label)) : lacking.Length > 0);
+        if (labels.FirstOrDefault(label => !indices.ContainsKey(label.Key) && Suspect(label.Key)) is { Key: not null } unknown)
         {
             throw new FlowShopException($"{table.Table.Place(unknown.Value)}: {Wording.Quote(unknown.Key)} is " + (byFamily
                 ? $"an unknown family, which no job has. The families are {Wording.QuoteAll(families)}."
                 : $"{(families.Length > 0 ? "not a job" : "not a job, and no job has a family")}. The jobs are {Wording.QuoteAll(jobs)}."));
         }
 
+        notes.AddRange(absent.Length > 0 ? [$"{Wording.QuoteAll(absent)} {(absent.Length == 1 ? "has" : "have")} no job in this plan, so those changeovers were not used."] : []);
         return (byFamily, indices, known);
+    }
+
+    /// <summary>Whether two words differ by no more than a slip of the hand. Numbered names are alike by design.</summary>
+    private static bool Resembles(string name, string label)
+    {
+        (string one, string other) = (Vocabulary.Key(name), Vocabulary.Key(label));
+        int start = one.AsSpan().CommonPrefixLength(other), end = one[start..].Reverse().Zip(other[start..].Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
+        (string mine, string theirs) = (one[start..^end], other[start..^end]);
+        return one == other || (one.Length >= 4 && !(mine + theirs).Any(char.IsAsciiDigit)
+            && (Math.Max(mine.Length, theirs.Length) == 1 || (mine.Length == 2 && mine.SequenceEqual(theirs.Reverse()))));
+    }
+
+    /// <summary>Where jobs have no family, the column whose values label the table is the family.</summary>
+    private void FindFamilies(HashSet<string> labels, List<string> notes)
+    {
+        if (instance.Jobs.Any(job => job.Family is not null) || instance.JobNames().All(labels.Contains))
+        {
+            return;
+        }
+
+        (string? column, int matches) = instance.Jobs.SelectMany(job => job.Details).Where(detail => labels.Contains(detail.Value)).CountBy(detail => detail.Key)
+            .DefaultIfEmpty().MaxBy(count => count.Value);
+        if (2 * matches > instance.Jobs.Count && matches > instance.JobNames().Count(labels.Contains))
+        {
+            string? Family(Job job) => job.Details.FirstOrDefault(detail => detail.Key == column).Value is { } text ? labels.TryGetValue(text, out string? label) ? label : text : null;
+            instance.Jobs = [.. instance.Jobs.Select(job => job with { Family = Family(job) })];
+            instance.Table = instance.Table is not { } table ? null
+                : table with { Columns = [.. table.Columns.Select(each => each.Header == column ? each with { Role = ColumnRole.Family } : each)] };
+            notes.Add($"Its labels are the values of column {Wording.Quote(column)}, which was therefore taken for the jobs' family.");
+        }
     }
 
     /// <summary>The machine in a name such as "Setups Paint", or in the corner.</summary>

@@ -15,6 +15,11 @@ internal static class Shapes
             return TableShape.Pairs;
         }
 
+        if (OperationShape.Recognises(roles, asked, notes))
+        {
+            return TableShape.OperationRows;
+        }
+
         bool hasMachine = machines.Length > 0 || roles.With(ColumnRole.Step).Length > 0;
         if (hasMachine && roles.With(ColumnRole.Job) is { Length: > 0 } jobs)
         {

@@ -5,8 +5,6 @@ namespace FlowShop.Formats.Tables;
 /// <summary>The second stage of reading: a sheet's header and body, without titles, comments and totals. <see cref="TableFinder"/> makes it.</summary>
 internal sealed class Table
 {
-    private const int PreviewRows = 12;
-
     public Table(Sheet sheet, Row? header, List<Row> rows)
     {
         (Sheet, Header, Rows) = (sheet, header, rows);
@@ -20,6 +18,8 @@ internal sealed class Table
         }
 
         Columns = [.. Enumerable.Range(0, used.Length).Where(column => used[column])];
+        int[] gaps = [.. Enumerable.Range(1, Math.Max(0, rows.Count - 1)).Where(row => rows[row].Number > rows[row - 1].Number + 1).Take(2)];
+        Appendix = gaps is [int gap] && rows.Count - gap <= Math.Min(3, gap - 1) ? gap : rows.Count;
     }
 
     public Sheet Sheet { get; }
@@ -30,6 +30,12 @@ internal sealed class Table
 
     /// <summary>The indices of the columns that hold anything.</summary>
     public int[] Columns { get; }
+
+    /// <summary>The index of the first of a few last rows that the table's only gap sets apart; else the number of rows.</summary>
+    public int Appendix { get; }
+
+    /// <summary>Whether it is joined to the table with the times, so that <c>--column</c> knows its columns only by their headers.</summary>
+    public bool IsFurther { get; set; }
 
     /// <summary>A name as it can be typed: on one line, and with plain spaces.</summary>
     public static string OneLine(string text) => text.ReplaceLineEndings(" ").Replace('\u00A0', ' ');
@@ -60,20 +66,22 @@ internal sealed class Table
 
     /// <summary>The column as <c>--column</c> takes it.</summary>
     public string Key(int column) =>
-        Label(column) is { Length: > 0 and <= 40 } label && label.All(char.IsLetterOrDigit) && Columns.Count(other => Label(other) == label) == 1 ? label : Invariant($"#{column + 1}");
+        Label(column) is var label && (IsFurther || IsPlain(label)) && Columns.Count(other => Label(other) == label) == 1 ? label : Invariant($"#{column + 1}");
+
+    /// <summary>The row as <c>--column</c> takes it.</summary>
+    public string Key(Row row) => TableFinder.First(row).Text is [not (>= '0' and <= '9'), ..] label && IsPlain(label) && Find(label).Length == 0
+        && Rows.Count(other => TableFinder.First(other).Text.Equals(label, StringComparison.OrdinalIgnoreCase)) == 1 ? label : Invariant($"row {row.Number}");
+
+    /// <summary>The columns with this header: as it is spelt, or else without its brackets, accents and signs.</summary>
+    public int[] Find(string header) => Array.FindAll(Columns, column => Label(column).Equals(header, StringComparison.OrdinalIgnoreCase)) is { Length: > 0 } spelt ? spelt
+        : Vocabulary.Key(header) is { Length: > 0 } key && !key.All(char.IsAsciiDigit) ? Array.FindAll(Columns, column => Vocabulary.Key(Label(column)) == key)
+        : [];
+
+    public bool Heads(ColumnChoice choice) => Find(choice.Column.Trim()).Length > 0;
 
     public string Place(Row row) => Invariant($"{Sheet.Place}, row {row.Number}");
 
     public string Place(Row row, int column) => $"{Place(row)}, column {Title(column)}";
-
-    public TablePreview Preview(ColumnRole[] roles) => new()
-    {
-        Columns = [.. Columns.Select(column => new TableColumn(column + 1, Label(column), roles[column]))],
-        Cells = [.. Rows.Take(PreviewRows).Select(row => Array.ConvertAll(Columns, column => row[column].Text))],
-        RowCount = Rows.Count,
-        HasHeader = Header is not null,
-        Sheet = Sheet.Name,
-    };
 
     /// <summary>Refuses a line of text that has more cells than the table, or that ends before the last column that is used.</summary>
     public void CheckWidths(int lastUsed)
@@ -93,4 +101,7 @@ internal sealed class Table
             throw new FlowShopException(Invariant($"{Place(ragged)}: this line has {Wording.Count(ragged.Cells.Length, "cell")}, but {(Header is null ? "other lines have" : "the header has")} {width}. {remedy}"));
         }
     }
+
+    /// <summary>Whether a label can stand in a command without being taken for anything else.</summary>
+    private static bool IsPlain(string label) => label.Length is > 0 and <= 40 && label.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or ' ');
 }

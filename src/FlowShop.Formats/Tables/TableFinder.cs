@@ -26,11 +26,13 @@ internal static class TableFinder
             Drop(rows, row => row[0].Text == header[0].Text && row.Cells.Select(cell => cell.Text).SequenceEqual(header.Cells.Select(cell => cell.Text)) && !HasValue(row), notes, "a repeated header", "repeated headers");
         }
 
+        FillMerged(sheet, rows, notes);
         DropCaptions(sheet, rows, typical, notes);
         DropTotals(rows, notes);
-        if (rows.Count(row => row.IsHidden) is int hidden and > 0)
+        if (rows.Where(row => row.IsHidden).Select(row => Invariant($"{row.Number} ({Wording.Quote(First(row).Text)})")).ToArray() is { Length: > 0 } hidden)
         {
-            notes.Add($"The sheet hides {Wording.Count(hidden, "row")}; hidden rows were read like the others.");
+            notes.Add($"The sheet hides {Wording.Count(hidden.Length, "row")}: {Wording.List(hidden)}. Hidden rows were read like the others; " +
+                $"{Roles.Flag("ignore=row NUMBER")} leaves one out.");
         }
 
         return new(sheet, header is null ? null : WithCorner(sheet, header, rows), rows);
@@ -77,7 +79,7 @@ internal static class TableFinder
     /// <summary>Drops text that stands alone, unless it looks like a job whose times are missing.</summary>
     private static void DropCaptions(Sheet sheet, List<Row> rows, int typical, List<string> notes)
     {
-        int last = rows.FindLastIndex(row => row.Filled > 2 || (typical <= 2 && HasValue(row)) || (HasValue(row) && !First(row).Text.EndsWith(':')));
+        int last = rows.FindLastIndex(row => row.Filled > 2 || IsUnfinished(row, rows) || (typical <= 2 && HasValue(row)) || (HasValue(row) && !First(row).Text.EndsWith(':')));
         if (last < 0)
         {
             return;
@@ -97,6 +99,38 @@ internal static class TableFinder
         bool IsCaption(Row row) => !HasValue(row) && (sheet.Separator == ' '
             ? row.Cells.Length != typical && !Array.Exists(row.Cells, Amount.IsNothing) && row.Cells.Length > 2
             : row.Filled == 1 && (First(row).Text.Contains(':', StringComparison.Ordinal) || First(row).Text.AsSpan().Count(' ') >= 3));
+    }
+
+    /// <summary>Whether a row of two cells is a job whose time is still to come, as "D, tbd" is: by its placeholder, or by a label like the first job's.</summary>
+    private static bool IsUnfinished(Row row, List<Row> rows)
+    {
+        static string Form(string label) => label.Length == 1 ? "" : string.Concat(label.Where(letter => !char.IsAsciiDigit(letter)));
+        (string label, string first) = (First(row).Text, First(rows[0]).Text);
+        return row.Filled == 2 && !label.EndsWith(':') && (Vocabulary.IsPlaceholder(Array.FindLast(row.Cells, cell => !cell.IsBlank).Text)
+            || (Form(label) == Form(first) && char.IsLetterOrDigit(label[0]) && HasValue(rows[0])));
+    }
+
+    /// <summary>Gives each row of the body the value of a merged cell that covers it.</summary>
+    private static void FillMerged(Sheet sheet, List<Row> rows, List<string> notes)
+    {
+        Dictionary<int, int> indices = sheet.Merges.Count == 0 ? [] : rows.Index().DistinctBy(row => row.Item.Number).ToDictionary(row => row.Item.Number, row => row.Index);
+        List<string> across = [];
+        long filled = 0;
+        foreach (Merge merge in sheet.Merges.Where(merge => indices.ContainsKey(merge.Top)))
+        {
+            Cell value = rows[indices[merge.Top]][merge.Left];
+            across.AddRange(merge.Right > merge.Left && Amount.IsValue(value) ? [Invariant($"{merge.Top}")] : []);
+            for (int index = indices[merge.Top] + 1; !value.IsBlank && index < rows.Count && rows[index].Number <= merge.Bottom; index++)
+            {
+                Cell[] cells = new Cell[Math.Max(rows[index].Cells.Length, merge.Left + 1)];
+                rows[index].Cells.CopyTo(cells, 0);
+                cells[merge.Left] = (filled += cells.Length) <= 10L * Sheet.MaxCells ? value : throw Sheet.TooManyCells(sheet.Source);
+                rows[index] = new(rows[index].Number, cells) { IsHidden = rows[index].IsHidden };
+            }
+        }
+
+        notes.AddRange(filled > 0 ? ["A merged cell holds for every row that it covers."] : []);
+        notes.AddRange(across.Count > 0 ? [$"A number that is merged across columns counts only in the first of them (row {Wording.List(across)})."] : []);
     }
 
     private static void DropTotals(List<Row> rows, List<string> notes)

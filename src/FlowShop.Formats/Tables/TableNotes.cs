@@ -39,12 +39,14 @@ internal static class TableNotes
     /// <summary>Says what was made of the fields whose header does not simply name their role, and how a quantity or a priority acts.</summary>
     public static void Fields(IEnumerable<Heading> fields, List<string> notes)
     {
-        foreach (Heading field in fields)
+        string[] whole = [.. fields.Where(field => field.IsPerOrder).Select(field => field.Label)];
+        string but = whole.Length > 0 ? $", but for {Wording.QuoteAll(whole)}," : "";
+        foreach (Heading field in fields.Where(field => field.Role is not (ColumnRole.Time or ColumnRole.Detail)))
         {
             string label = field.Label.Length > 0 ? Wording.Quote(field.Label) : $"the column \"{field.Role.Name()}\"";
             if (field.Role == ColumnRole.Quantity)
             {
-                notes.Add($"Times were taken to be per piece and multiplied by {label} (1 where blank); a lot moves on only as a whole. If they are per lot, give that column the role \"ignore\" with --column.");
+                notes.Add($"Times{but} were taken to be per piece and multiplied by {label} (1 where blank); a lot moves on only as a whole. If they are per lot, give that column the role \"detail\" with --column.");
             }
             else if (field.Role == ColumnRole.Release && Vocabulary.Key(field.Label) == "release")
             {

@@ -2,40 +2,54 @@ using FlowShop.Formats.Cells;
 
 namespace FlowShop.Formats.Tables;
 
-/// <summary>Takes sheets through the stages of table, roles and problem, and adds the further sheets to the one with the jobs.</summary>
+/// <summary>Takes sheets through the stages of table, roles and problem, and adds the further sheets to the one with the times.</summary>
 internal static class TableReader
 {
-    public static List<Instance> Read(IReadOnlyList<Sheet> sheets, ReadOptions options)
+    public static List<Instance> Read(IReadOnlyList<Sheet> own, ReadOptions options)
     {
-        string[] names = [.. sheets.Select(sheet => sheet.Name).OfType<string>()];
-        Sheet? chosen = sheets.Count == 1 && options.Sheet is null || names.Length == 0 ? sheets[0] : options.Sheet is null ? null
-            : Wording.Find(names, options.Sheet) is { } index ? sheets[index]
-            : throw new AmbiguousInputException($"{sheets[0].Source}: there is no sheet {Wording.Quote(options.Sheet)} with anything in it. Give --sheet with one of {Wording.QuoteAll(names)}.", "sheet", names);
-        List<Sheet> rest = [.. sheets.Where(sheet => !ReferenceEquals(sheet, chosen))];
-        List<Sheet> setups = rest.FindAll(sheet => !sheet.IsHidden && Holds(SetupSheet.Recognises, sheet));
-        List<Sheet> machines = [.. rest.Except(setups).Where(sheet => !sheet.IsHidden && Holds(MachineSheet.Recognises, sheet))];
-        chosen ??= JobSheet([.. rest.Except(setups).Except(machines)], sheets, options);
-        setups.Remove(chosen);
-        machines.Remove(chosen);
+        List<string> notes = [];
+        List<Sheet> sheets = [.. own, .. options.Joined.SelectMany(source => SheetReader.Read(source.Content, source.Name, notes, options.MaxBytes))
+            .Select(sheet => sheet with { IsJoined = true })];
+        string[] names = sheets is [{ Name: null }] ? [] : [.. sheets.Select(sheet => sheet.Title)];
+        Sheet Find(string name, string flag) => Wording.Find(names, name) is { } index ? sheets[index] : throw new AmbiguousInputException(
+            $"{sheets[0].Source}: there is no sheet {Wording.Quote(name)} with anything in it. Give --{flag} with one of {Wording.QuoteAll(names)}.", flag, names);
+        Sheet? chosen = options.Sheet is { } choice && names.Length > 0 ? Find(choice, "sheet") : sheets is [Sheet only] ? only : null;
+        List<Sheet> told = [.. options.SetupSheets.Where(name => name != SetupSheet.None).Select(name => Find(name, "setup-sheet"))];
+        List<Sheet> rest = sheets.FindAll(sheet => sheet != chosen && !sheet.IsHidden);
+        List<Sheet> squares = rest.FindAll(sheet => told.Contains(sheet) || Holds(SetupSheet.Recognises, sheet));
+        List<Sheet> machines = [.. rest.Except(squares).Where(sheet => Holds(MachineSheet.Recognises, sheet))];
+        (Sheet times, List<Sheet> orders) = SheetChoice.Of([.. sheets.Except(squares).Except(machines)], chosen, options, sheet => Fault(sheet, sheets, options), (left, cause) =>
+        {
+            string[] choices = left.Count > 0 ? [.. left.Select(sheet => sheet.Title)] : names;
+            return new AmbiguousInputException($"{(cause is null ? $"{sheets[0].Source}: it" : $"{cause} Besides, it")} is not clear which sheet holds the jobs. " +
+                $"Give --sheet with one of {Wording.QuoteAll(choices)}.", "sheet", choices);
+        });
+
+        TablePreview? preview = null;
         try
         {
-            List<Instance> instances = SizedSheet.Read(chosen, options) ?? [Read(chosen, options)];
+            List<Instance> instances = SizedSheet.Read(times, options) ?? [Read(times, sheets, options, table => preview = table with { Sheets = names })];
             foreach (Instance instance in instances)
             {
-                instance.Table = instance.Table is null ? null : instance.Table with { Sheets = names };
-                instance.Notes.InsertRange(0, sheets.Count > 1 ? [$"The jobs were read from sheet {Wording.Quote(chosen.Name)}."] : []);
-                machines.ForEach(sheet => Noting(sheet, instance, notes => MachineSheet.Apply(sheet, instance, options, notes)));
-                instance.SetupSheets.AddRange(setups);
-                string[] unused = [.. rest.Except([chosen, .. setups, .. machines]).Select(sheet => sheet.Name!)];
-                instance.Notes.AddRange(unused.Length > 0 ? [$"{(unused.Length == 1 ? "Sheet" : "Sheets")} {Wording.QuoteAll(unused)} {(unused.Length == 1 ? "was" : "were")} not used."] : []);
+                instance.Table = preview;
+                instance.Notes.InsertRange(0, [.. notes, .. sheets.Count > 1 ? [$"The times were read from {Describe(times)}."] : (string[])[]]);
+                List<Sheet> others = [.. rest.Append(chosen).OfType<Sheet>().Except([times, .. squares, .. machines])];
+                List<Sheet> joined = preview is null ? [] : JoinOrders(instance, times, others, orders, chosen, options);
+                machines.ForEach(sheet => Noting(sheet, instance, noted => MachineSheet.Apply(sheet, instance, options, noted)));
+                instance.SetupSheets.AddRange(squares.Where(sheet => told.Contains(sheet) || SetupSheet.HoldsChangeovers(sheet, instance, options)));
+                NoteUnused([.. sheets.Except([times, .. joined, .. instance.SetupSheets, .. machines])], sheets, instance);
             }
 
             return instances;
         }
-        catch (AmbiguousInputException error) when (error.Table is not null)
+        catch (FlowShopException error)
         {
-            error.Table = error.Table with { Sheets = names };
-            throw;
+            if (preview is null)
+            {
+                throw;
+            }
+
+            throw UnreadableTableException.With(error, preview);
         }
     }
 
@@ -62,49 +76,97 @@ internal static class TableReader
         setups.Apply(instance.Notes);
     }
 
-    private static Instance Read(Sheet sheet, ReadOptions options)
+    /// <summary>Reads the sheet with the times, and shows its table however far that gets.</summary>
+    private static Instance Read(Sheet sheet, List<Sheet> all, ReadOptions options, Action<TablePreview> show)
     {
         List<string> notes = [];
         Table table = TableFinder.Find(sheet, options.Header, notes);
-        if (table.Rows.Count == 0 || (table.Header is null && !table.Rows.Exists(TableFinder.HasValue)) || (table.Columns.Length == 1 && !table.Rows.Exists(TableFinder.HasValue)))
-        {
-            throw new FlowShopException(table.Header is { } header && Headers.Known(header) > 0 && table.Rows.Count == 0
-                ? $"{table.Place(header)}: the table is empty: there are no jobs below its header."
-                : $"{sheet.Place}: no processing times were found. {Wording.WhatWeRead}");
-        }
 
         // Past the limit even if most columns are no machines, so there is no need to look at their headers.
         Wording.CheckSize(sheet.Place, table.Columns.Length > Limits.MaxJobs + 100 ? table.Columns.Length : 1, 1);
         Roles? roles = null;
         try
         {
-            roles = new(table, options.Columns);
-            Instance instance = Shapes.OfOperations(roles, options.Rows, notes) is { } shape ? OperationTable.Read(roles, shape, options, notes) : MatrixTable.Read(roles, options, notes);
+            if (table.Rows.Count == 0 || ((table.Header is null || table.Columns.Length == 1) && !table.Rows.Exists(TableFinder.HasValue)))
+            {
+                throw new FlowShopException(table.Header is { } header && Headers.Known(header) > 0 && table.Rows.Count == 0
+                    ? $"{table.Place(header)}: the table is empty: there are no jobs below its header."
+                    : $"{sheet.Place}: no processing times were found. {Wording.WhatWeRead}");
+            }
+
+            bool Elsewhere(ColumnChoice choice) => all.Exists(other => other != sheet && Holds(each => TableFinder.Find(each, null, []).Heads(choice), other));
+            roles = new(table, [.. options.Columns.Where(choice => table.Heads(choice) || !Elsewhere(choice))]);
+            Instance instance = Shapes.OfOperations(roles, options.Rows, notes) is { } shape
+                ? OperationTable.Read(roles, shape, options, notes)
+                : MatrixTable.Read(roles, options, notes);
             roles.NoteUnused(notes);
             TableNotes.BlanksAndZeros(instance.Jobs, notes);
             instance.Notes.AddRange(notes);
-            instance.Table = table.Preview(roles.Of);
             return instance;
         }
-        catch (AmbiguousInputException error)
+        finally
         {
-            error.Table = table.Preview((roles ?? new(table, [])).Of);
-            throw;
+            show((roles ?? new(table, [])).Preview(options.PreviewRows));
         }
     }
 
-    /// <summary>The sheet that is called "Jobs" or the like, or else the only one that reads as a table of times.</summary>
-    private static Sheet JobSheet(List<Sheet> candidates, IReadOnlyList<Sheet> all, ReadOptions options)
+    /// <summary>Joins the list that says which orders to plan, if there is one, and then the sheets that add fields. Returns those that were used.</summary>
+    private static List<Sheet> JoinOrders(Instance instance, Sheet times, List<Sheet> others, List<Sheet> lists, Sheet? chosen, ReadOptions options)
     {
-        foreach (Predicate<Sheet> better in (Predicate<Sheet>[])[
-            sheet => sheet.Rows.Any(TableFinder.HasValue), sheet => !sheet.IsHidden, sheet => Vocabulary.Role(sheet.Name!) == ColumnRole.Job, sheet => Holds(each => Read(each, options) is not null, sheet)])
+        bool routed = instance.Rows is null;
+        bool Given(Sheet sheet) => sheet == chosen || sheet.IsJoined != times.IsJoined || (sheet.IsJoined && sheet.Source != times.Source);
+        bool Named(Sheet sheet) => Vocabulary.Mentions(sheet.Title, ColumnRole.Job) && (routed || !SheetChoice.IsNamedJobs(times));
+        bool Adds(Sheet sheet) => Given(sheet) || (lists.Contains(sheet) && (routed || Named(sheet) || Vocabulary.Role(sheet.Title)?.IsOfJob() == true));
+        OrderSheet? Match(Sheet sheet) => Holds(each => OrderSheet.Match(each, instance, options) is not null, sheet) ? OrderSheet.Match(sheet, instance, options) : null;
+        List<Sheet> adding = others.FindAll(Adds), used = [];
+        List<OrderSheet> leading = [.. adding.Select(Match).OfType<OrderSheet>()
+            .Where(list => list.Sheet == chosen || Named(list.Sheet) || list.OrdersProducts || (!list.Sheet.IsJoined && times.IsJoined))];
+        leading = leading.FindAll(list => list.Sheet == chosen) is [OrderSheet one] ? [one] : leading;
+        if (leading.Count > 1)
         {
-            candidates = candidates.Count > 1 && candidates.FindAll(better) is { Count: > 0 } kept ? kept : candidates;
+            string[] choices = [.. leading.Select(list => list.Sheet.Title)];
+            throw new AmbiguousInputException($"{times.Source}: several sheets list orders for these times. Give --sheet with one of {Wording.QuoteAll(choices)}.", "sheet", choices);
         }
 
-        string[] names = [.. (candidates.Count > 0 ? candidates : all).Select(sheet => sheet.Name!)];
-        return candidates is [Sheet only] ? only
-            : throw new AmbiguousInputException($"{all[0].Source}: it is not clear which sheet holds the jobs. Give --sheet with one of {Wording.QuoteAll(names)}.", "sheet", names);
+        foreach (Sheet sheet in adding.OrderBy(sheet => !leading.Exists(list => list.Sheet == sheet)))
+        {
+            bool leads = leading.Exists(list => list.Sheet == sheet);
+            if (Match(sheet) is { } list && (leads || !(list.OrdersProducts || Named(sheet))))
+            {
+                Noting(sheet, instance, notes => list.Apply(instance, leads, options, notes));
+                used.Add(sheet);
+            }
+        }
+
+        return used;
+    }
+
+    /// <summary>A sheet may go unused, but a file that the user gave may not.</summary>
+    private static void NoteUnused(List<Sheet> unused, List<Sheet> all, Instance instance)
+    {
+        if (unused.Find(sheet => all.TrueForAll(other => other.Source != sheet.Source || unused.Contains(other))) is { } idle)
+        {
+            throw new FlowShopException($"{idle.Source}: this table could not be joined to the others. It must list orders for the jobs or products that have times " +
+                $"({Wording.QuoteAll(instance.JobNames())}), the machines' fields, or changeovers.");
+        }
+
+        if (unused.Count > 0)
+        {
+            instance.Notes.Add($"{(unused.Count == 1 ? "Sheet" : "Sheets")} {Wording.QuoteAll(unused.Select(sheet => sheet.Title))} {(unused.Count == 1 ? "was" : "were")} not used.");
+        }
+    }
+
+    private static FlowShopException? Fault(Sheet sheet, List<Sheet> all, ReadOptions options)
+    {
+        try
+        {
+            Read(sheet, all, options, _ => { });
+            return null;
+        }
+        catch (FlowShopException error)
+        {
+            return error;
+        }
     }
 
     /// <summary>Whether a sheet passes a test, or would with an option; one that cannot be read does not.</summary>
@@ -119,6 +181,8 @@ internal static class TableReader
             return error is AmbiguousInputException;
         }
     }
+
+    private static string Describe(Sheet sheet) => sheet.Name is null ? sheet.Source : $"sheet {Wording.Quote(sheet.Name)}";
 
     /// <summary>Runs a step on a further sheet, and marks its notes with the sheet's name.</summary>
     private static void Noting(Sheet sheet, Instance instance, Action<List<string>> step)

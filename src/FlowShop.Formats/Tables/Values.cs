@@ -9,6 +9,7 @@ internal sealed class Values
 
     private readonly Table table;
     private readonly WorkCalendar? calendar;
+    private readonly bool rounds;
     private readonly List<string> notes;
     private readonly NumberStyle numbers;
     private readonly DateStyle dates;
@@ -17,14 +18,14 @@ internal sealed class Values
     /// <summary>Looks over all the fields that will be read. A further table of a problem is given the <paramref name="scale"/> of the first.</summary>
     public Values(Table table, IEnumerable<Field> fields, ReadOptions options, List<string> notes, TimeScale? scale = null)
     {
-        (this.table, calendar, this.notes) = (table, options.Calendar, notes);
+        (this.table, calendar, this.notes, rounds) = (table, options.Calendar, notes, options.Precision is not null);
         List<Field> telling = [];
         List<Cell> numeric = [], dated = [];
         HashSet<Heading> datedHeadings = [];
         foreach (Field field in fields)
         {
             // One small whole number under a heading tells all that the others would.
-            Cell cell = field.Cell;
+            Cell cell = field.Heading.Role == ColumnRole.Detail ? default : field.Cell;
             if (cell.SmallPlusOne > 0 ? cell.SmallPlusOne > 1 && !field.Heading.HasSmallNumber : !cell.IsBlank && field.Heading.Role != ColumnRole.Family)
             {
                 field.Heading.HasSmallNumber |= cell.SmallPlusOne > 0;
@@ -49,14 +50,15 @@ internal sealed class Values
 
     public TimeScale Scale { get; }
 
-    /// <summary>The job with a field of its own; a blank leaves the default. A quantity multiplies the times, so it comes after them.</summary>
-    public Job With(Job job, Field field) => Amount.IsNothing(field.Cell) ? job : field.Heading.Role switch
+    /// <summary>The job with a field of its own; a blank leaves the default. A quantity multiplies the times, but for their fixed parts, so it comes after them.</summary>
+    public Job With(Job job, Field field, decimal[]? fixedParts) => Amount.IsNothing(field.Cell) ? job : field.Heading.Role switch
     {
         ColumnRole.Due => job with { Due = Moment(field) },
         ColumnRole.Release => job with { Release = Moment(field) },
         ColumnRole.Weight => job with { Weight = Count(field, "weight") },
         ColumnRole.Family => job with { Family = Family(field) },
-        _ => job with { Times = Multiplied(job.Times, field) },
+        ColumnRole.Quantity => WithDetail(job, field) with { Times = Multiplied(job.Times, fixedParts, field) },
+        _ => WithDetail(job, field),
     };
 
     public Machine With(Machine machine, Field field) => Amount.IsNothing(field.Cell) || IsUnlimited(field) ? machine : field.Heading.Role switch
@@ -86,6 +88,17 @@ internal sealed class Values
         return NotNegative(Converted(amount, field), field, field.Heading.Role == ColumnRole.Time ? "time" : $"{field.Heading.Role.Name()} time");
     }
 
+    private static Job WithDetail(Job job, Field field)
+    {
+        string label = field.Heading.Label.Length > 0 ? field.Heading.Label : field.Heading.Role.Name(), name = label, text = field.Cell.Shown;
+        for (int count = 2; job.Details.Any(detail => detail.Key == name && detail.Value != text); count++)
+        {
+            name = Invariant($"{label} ({count})");
+        }
+
+        return job.Details.Any(detail => detail.Key == name) ? job : job with { Details = [.. job.Details, new(name, text)] };
+    }
+
     private static bool IsUnlimited(Field field) =>
         field.Heading.Role is ColumnRole.MaxIdle or ColumnRole.MaxWait or ColumnRole.Buffer && (field.Cell.Text == "∞" || Vocabulary.Key(field.Cell.Text) is "inf" or "infinity" or "unlimited" or "nolimit");
 
@@ -112,10 +125,11 @@ internal sealed class Values
 
     private decimal Count(Field field, string what) => NotNegative(Bounded(numbers.Number(field.Cell, field.Row.Number) ?? throw Wrong(field, $"a {what}. Write a plain number"), field), field, what);
 
-    private decimal?[] Multiplied(IReadOnlyList<decimal?> times, Field field)
+    private decimal?[] Multiplied(IReadOnlyList<decimal?> times, decimal[]? fixedParts, Field field)
     {
         decimal quantity = Count(field, "quantity");
-        return [.. times.Select(time => time is not { } each ? time : (double)each * (double)quantity < 1e20 ? Figures.Trim(each * quantity) : throw TooLarge(field))];
+        decimal Whole(decimal time, decimal once) => (double)time * (double)quantity < 1e20 ? Figures.Trim(once + ((time - once) * quantity)) : throw TooLarge(field);
+        return [.. times.Select((time, machine) => time is { } each ? Whole(each, fixedParts?[machine] ?? 0) : time)];
     }
 
     /// <summary>A point in time: an amount after time 0, or a date.</summary>
@@ -161,8 +175,8 @@ internal sealed class Values
         decimal Seconds(TimeUnit unit) => calendar is null ? Amount.Seconds(unit) : calendar.TicksOf(unit) / TimeSpan.TicksPerSecond;
         Note(from == TimeUnit.Days || to == TimeUnit.Days ? Invariant($"A day was counted as {Seconds(TimeUnit.Days) / 3600:0.##} hours of work; the calendar's shifts set that.") : null);
         decimal converted = Figures.Trim(value * Seconds(from) / Seconds(to));
-        return converted.Scale <= value.Scale + 8 ? converted : throw new AmbiguousInputException(
-            $"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no exact decimal in {Figures.Unit(to)}. Use --time-unit {Figures.Unit(from)}, and see that other times state their unit, as in \"Paint (h)\".", "time-unit", Figures.Unit(from));
+        return rounds || converted.Scale <= value.Scale + 8 ? converted : throw new AmbiguousInputException(
+            $"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no exact decimal in {Figures.Unit(to)}. Use --time-unit {Figures.Unit(from)}, and see that other times state their unit, as in \"Paint (h)\"; or round with --precision.", "time-unit", Figures.Unit(from));
     }
 
     private decimal Bounded(decimal value, Field field) => Numbers.Fits(value) ? value : throw TooLarge(field);
@@ -178,7 +192,7 @@ internal sealed class Values
     private FlowShopException Wrong(Field field, string expected) =>
         field.Cell.Kind == CellKind.Error ? new($"{Place(field)}: the cell holds {field.Cell.Text}. Open the workbook, see that the cell shows a value, and save it again.")
         : NumberStyle.Either(field.Cell.Text) is null && field.Cell.Text.Length > 4 && double.TryParse(field.Cell.Text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out double huge) && huge > 1e28 ? TooLarge(field)
-        : new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is not {expected}.");
+        : new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is not {expected}.{field.Heading.Remedy}");
 
     private void Note(string? note)
     {

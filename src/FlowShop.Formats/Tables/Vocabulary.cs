@@ -1,90 +1,12 @@
 namespace FlowShop.Formats.Tables;
 
-/// <summary>The words that planners put in headers, in English, Spanish, Portuguese, German, French, Polish and Indonesian.</summary>
+/// <summary>What a header, a row's label or a sheet's name says. <see cref="Lexicon"/> has the words.</summary>
 internal static class Vocabulary
 {
-    private static readonly Dictionary<string, TimeUnit> Units = Index(
-        (TimeUnit.Seconds, "s sec secs second seconds seg segundo segundos sek sekunde sekunden seconde secondes sekund sekundy detik"),
-        (TimeUnit.Minutes, "min mins minute minutes minuto minutos minuten minut minuty menit mnt"),
-        (TimeUnit.Hours, "h hr hrs hour hours hora horas std stunde stunden heure heures godz godzin godziny jam"),
-        (TimeUnit.Days, "d day days dia dias tag tage jour jours dni dzien hari"));
-
-    private static readonly Dictionary<string, ColumnRole> Roles = Index(
-        (ColumnRole.Job,
-            "job jobs order orders workorder productionorder wo task tasks batch lot id name item product part sku article no nr num number ref reference " +
-            "trabajo trabajos tarea tareas pedido pedidos orden ordenes ordendetrabajo lote nombre producto articulo pieza codigo numero referencia " +
-            "trabalho trabalhos tarefa tarefas ordem ordens ordemdeproducao nome produto peca " +
-            "auftrag auftrage fertigungsauftrag aufgabe los charge artikel produkt teil nummer " +
-            "tache taches travail travaux commande commandes ordre of ordredefabrication nom produit piece " +
-            "zadanie zadania zlecenie zlecenia zamowienie nazwa numer partia wyrob lp pekerjaan pesanan tugas nama produk nomor kode"),
-        (ColumnRole.Machine,
-            "machine machines stage stages station stations workstation workcenter workcentre resource resources crew crews process processes trade equipment " +
-            "maquina maquinas etapa etapas estacion estaciones recurso cuadrilla proceso estagio estacao posto equipe processo " +
-            "maschine maschinen stufe arbeitsplatz anlage kolonne etape etapes poste postes ressource " +
-            "maszyna maszyny stanowisko etap brygada mesin stasiun stasiunkerja tahap proses"),
-        (ColumnRole.Time,
-            "time times duration processingtime processtime proctime ptime runtime cycletime p pt tiempo duracion tiempodeproceso tiempodeprocesamiento " +
-            "tempo duracao tempodeprocessamento zeit dauer bearbeitungszeit temps duree tempsoperatoire czas czastrwania czasobrobki waktu durasi waktuproses"),
-        (ColumnRole.Step, "step seq sequence operation op position paso secuencia operacion passo sequencia operacao schritt vorgang arbeitsgang reihenfolge krok operacja kolejnosc langkah urutan operasi"),
-        (ColumnRole.Due,
-            "due duedate duedates duetime dueby dueday dueat deadline deadlines dd dj delivery deliverydate deliverytime shipby shipdate needby promised promiseddate " +
-            "entrega fechaentrega fechadeentrega fechalimite vencimiento fechadevencimiento plazo plazodeentrega " +
-            "prazo prazodeentrega dataentrega datadeentrega datalimite vencimento datadevencimento " +
-            "termin liefertermin lieferdatum fallig faellig falligam falligkeit faelligkeit falligkeitsdatum falligkeitstermin frist endtermin solltermin " +
-            "echeance datedecheance dateecheance datedue datelimite delai livraison datedelivraison " +
-            "terminrealizacji terminwykonania termindostawy terminzakonczenia datadostawy tenggat tenggatwaktu bataswaktu jatuhtempo tanggaljatuhtempo tanggalkirim"),
-        (ColumnRole.Release,
-            "release releasedate releasedates releasetime released ready readytime readydate arrival arrivaltime arrivaldate earlieststart rj " +
-            "liberacion fechadeliberacion fechaliberacion llegada fechadellegada lanzamiento fechadelanzamiento liberacao datadeliberacao dataliberacao chegada datadechegada " +
-            "freigabe freigabedatum freigabetermin freigabezeit bereitstellung ankunft ankunftszeit fruhesterstart fruehesterstart " +
-            "datededisponibilite disponibilite arrivee datedarrivee lancement datedelancement liberation " +
-            "gotowosc termingotowosci czasgotowosci dostepnosc czasdostepnosci terminprzybycia datauwolnienia rilis tanggalrilis wakturilis waktusiap kedatangan waktukedatangan"),
-        (ColumnRole.Weight,
-            "weight weights priority prio importance penalty wj peso prioridad ponderacion prioridade gewicht gewichtung prioritat prioritaet poids priorite ponderation waga priorytet bobot prioritas"),
-        (ColumnRole.Quantity,
-            "quantity qty pieces pcs units lotsize batchsize orderquantity orderqty demand amount cantidad cant unidades piezas demanda quantidade qtd qtde pecas " +
-            "menge anzahl stuck stueck stuckzahl stueckzahl losgrosse losgroesse quantite qte ilosc sztuk liczbasztuk jumlah kuantitas"),
-        (ColumnRole.Family,
-            "family families productfamily setupfamily group setupgroup familia grupo familie produktfamilie gruppe rustgruppe ruestgruppe famille groupe rodzina grupa keluarga kelompok famili"),
-        (ColumnRole.MinIdle,
-            "minidle idlemin minrest ociomin minocio inactividadmin tiempomuertomin ociosidademin ociosomin minleerlauf leerlaufmin minleerzeit minstillstand stillstandmin " +
-            "inactivitemin mininactivite arretmin minprzestoj przestojmin minbezczynnosc menganggurmin minmenganggur"),
-        (ColumnRole.MaxIdle,
-            "maxidle idlemax maxrest ociomax maxocio inactividadmax tiempomuertomax ociosidademax ociosomax maxleerlauf leerlaufmax maxleerzeit maxstillstand stillstandmax " +
-            "inactivitemax maxinactivite arretmax maxprzestoj przestojmax maxbezczynnosc menganggurmax maxmenganggur"),
-        (ColumnRole.MinWait, "minwait waitmin minwaiting minlag esperamin minespera minwartezeit wartezeitmin minliegezeit attentemin minattente minoczekiwanie oczekiwaniemin tunggumin mintunggu"),
-        (ColumnRole.MaxWait, "maxwait waitmax maxwaiting maxlag esperamax maxespera maxwartezeit wartezeitmax maxliegezeit attentemax maxattente maxoczekiwanie oczekiwaniemax tunggumax maxtunggu"),
-        (ColumnRole.Buffer, "buffer buffersize buffercapacity bufer pulmon pulmao puffer puffergrosse tampon stocktampon bufor penyangga"),
-        (ColumnRole.AvailableFrom,
-            "availablefrom available availableat disponibledesde disponible disponivel disponiveldesde disponivelapartirde verfugbarab verfuegbarab disponibleapartirde dostepnaod dostepnyod tersedia tersediamulai"),
-        (ColumnRole.Ignore,
-            "note notes comment comments remark remarks description customer client status price cost value revenue margin material size width length height thickness year week date index " +
-            "start end lateness tardiness slack factory capacity capacidad capacidade kapazitat capacite " +
-            "nota notas comentario comentarios observaciones descripcion cliente estado precio costo coste valor fecha observacao observacoes obs descricao preco custo data " +
-            "notiz bemerkung bemerkungen kommentar beschreibung bezeichnung kunde preis kosten wert datum remarque remarques commentaire prix cout " +
-            "uwagi opis klient cena koszt catatan keterangan pelanggan harga biaya tanggal"));
-
-    private static readonly HashSet<string> Totals = [.. "total totals sum subtotal grandtotal totaltime totales suma soma somatorio summe gesamt gesamtzeit insgesamt somme totaux razem ogolem lacznie average makespan cmax".Split(' ')];
-
-    private static readonly HashSet<string> Identifiers = [.. "id no nr num number name code n numero nummer numer nomor nombre nome nom nazwa nama kode codigo".Split(' ')];
-
-    private static readonly HashSet<string> Fillers = [.. "time times tiempo tempo temps czas waktu de do da du d of the in en em dalam w".Split(' ')];
-
-    private static readonly HashSet<string> Setups =
-        [.. ("setup setups changeover changeovers preparacion preparaciones cambio cambios preparacao troca trocas rustzeit rustzeiten ruestzeit ruestzeiten rusten rustmatrix " +
-            "reglage reglages changement changements przezbrojenie przezbrojenia przezbrojen persiapan pergantian").Split(' ')];
-
-    private static readonly HashSet<string> SetupFillers = [.. "matrix table for on all machines by per tiempos tempos czasy matriz matrice macierz matriks".Split(' ')];
-
-    private static readonly HashSet<string> TotalWords = [.. "grand sub per all general geral load work processing por pro par".Split(' ')];
-
-    private static readonly Dictionary<string, ColumnRole> Hints = Index(
-        (ColumnRole.Due, "due deadline termin prazo vencimiento echeance tenggat"),
-        (ColumnRole.Weight, "priority prioridad prioridade priorytet"),
-        (ColumnRole.Quantity, "qty quantity cantidad quantidade menge quantite ilosc"),
-        (ColumnRole.Ignore, "idle setup changeover rustzeit ruestzeit cost price costo precio kosten preis date fecha datum id penalty"));
-
-    private static readonly HashSet<string> Parallel = [.. "count parallel parallelmachines copies machines maquinas maschinen numberofmachines machinecount machinesperstage".Split(' ')];
+    private static readonly Dictionary<string, TimeUnit> Units = Lexicon.Index<TimeUnit>();
+    private static readonly Dictionary<string, ColumnRole> Roles = Lexicon.Index<ColumnRole>(), Hints = Lexicon.Index<ColumnRole>("hints-");
+    private static readonly HashSet<string> Totals = Lexicon.List("totals"), TotalWords = Lexicon.List("total-fillers"), Identifiers = Lexicon.List("identifiers");
+    private static readonly HashSet<string> Fillers = Lexicon.List("fillers"), Setups = Lexicon.List("setups"), SetupFillers = Lexicon.List("setup-fillers");
 
     public static TimeUnit? Unit(string word) => Units.TryGetValue(Key(word), out TimeUnit unit) ? unit : null;
 
@@ -97,7 +19,7 @@ internal static class Vocabulary
         List<string> words = Words(header);
         if (words.Count == 0)
         {
-            return header == "#" ? ColumnRole.Job : null;
+            return header is "#" or "№" ? ColumnRole.Job : null;
         }
 
         if (IsTotal(header) || Measure(header) is ["kg" or "g" or "t" or "lb" or "lbs" or "mm" or "cm" or "eur" or "usd"] || words is ["unnamed", "0"])
@@ -136,10 +58,10 @@ internal static class Vocabulary
     public static ColumnRole? Hint(string header) => Words(header).Select(word => Hints.TryGetValue(word, out ColumnRole role) ? role : (ColumnRole?)null).FirstOrDefault(role => role is not null);
 
     /// <summary>Whether a header such as "ID" or "Name" would suit jobs and machines alike.</summary>
-    public static bool IsIdentifier(string header) => header == "#" || Key(header) is "unnamed0" or "lp" || Identifiers.Contains(Key(header));
+    public static bool IsIdentifier(string header) => header is "#" or "№" || Key(header) is "unnamed0" or "lp" || Identifiers.Contains(Key(header));
 
     /// <summary>Whether the header's unit is pieces per time, or time per several pieces.</summary>
-    public static bool IsRate(string header) => Measure(header) is { Count: >= 2 } words && (header.Contains('/', StringComparison.Ordinal) || words.Contains("per"))
+    public static bool IsRate(string header) => Measure(header) is { Count: >= 2 } words && (header.AsSpan().ContainsAny('/', '／') || words.Contains("per"))
         && (Units.ContainsKey(words[0]) ? words.Exists(word => char.IsAsciiDigit(word[0]) && word != "1") : Units.ContainsKey(words[^1]));
 
     /// <summary>What a label such as "M3", "Stage 2" or "Job_7" numbers: <see cref="ColumnRole.Machine"/>, <see cref="ColumnRole.Job"/> or neither.</summary>
@@ -147,7 +69,7 @@ internal static class Vocabulary
     {
         ["m" or "mc" or "mach" or "maq" or "ws", [>= '0' and <= '9', ..]] => ColumnRole.Machine,
         ["j", [>= '0' and <= '9', ..]] => ColumnRole.Job,
-        [string word, [>= '0' and <= '9', ..] or [_]] when Roles.TryGetValue(word, out ColumnRole role) && role is ColumnRole.Job or ColumnRole.Machine => role,
+        [string word, [>= '0' and <= '9', ..] or [< Lexicon.FirstIdeograph]] when Roles.TryGetValue(word, out ColumnRole role) && role is ColumnRole.Job or ColumnRole.Machine => role,
         _ => null,
     };
 
@@ -155,16 +77,52 @@ internal static class Vocabulary
     public static TimeUnit? UnitIn(string header)
     {
         // The last letter of "Line D" or "Line (D)" is no unit, and neither is the last word of "Idle min".
+        string plain = Lexicon.Narrow(header);
+        bool Alone(string word) => plain.Contains($"({word})", StringComparison.Ordinal) || plain.Contains($"[{word}]", StringComparison.Ordinal);
         IEnumerable<string> candidates = Measure(header) is { Count: > 0 } words
-            ? words.Take(2).Where(word => word.Length > 1 || words.Count > 1 || header.Contains($"({word})", StringComparison.Ordinal) || header.Contains($"[{word}]", StringComparison.Ordinal))
-            : Words(header).Skip(1).TakeLast(1).Where(word => word.Length > 1 && word is not ("jam" or "tag" or "day" or "dia" or "sec" or "second" or "seg")
-                && !(word == "min" && Role(header) is ColumnRole.MinIdle or ColumnRole.MinWait));
+            ? words.Take(2).Where(word => word.Length > 1 || words.Count > 1 || word[0] > 'z' || Alone(word))
+            : Words(header).Skip(1).TakeLast(1).Where(word => (word.Length > 1 || plain.EndsWith($", {word}", StringComparison.Ordinal))
+                && !Lexicon.List("no-suffix").Contains(word) && !(word is "min" or "мин" && Role(header) is ColumnRole.MinIdle or ColumnRole.MinWait));
         return candidates.Select(Unit).FirstOrDefault(unit => unit is not null);
     }
 
+    /// <summary>Whether a header ends in brackets that could hold a unit, and hold none that we know.</summary>
+    public static bool HasUnknownUnit(string header) => UnitIn(header) is null && Measure(header) is [[not (>= '0' and <= '9'), ..]] or [_, _]
+        && (Measure(header).Count == 1 || Lexicon.Narrow(header).Contains('/', StringComparison.Ordinal));
+
     /// <summary>A header without the unit in brackets at its end.</summary>
-    public static string WithoutUnit(string header) =>
-        header.AsSpan().IndexOfAny('(', '[') is int bracket and > 0 && header[^1] is ')' or ']' && UnitIn(header) is not null ? header[..bracket].TrimEnd() : header;
+    public static string WithoutUnit(string header) => Lexicon.Narrow(header) is var plain && plain.AsSpan().IndexOfAny('(', '[') is int bracket and > 0
+        && plain[^1] is ')' or ']' && UnitIn(header) is not null ? header[..bracket].TrimEnd() : header;
+
+    /// <summary>True for a header such as "Prepress (min/order)", false for "Press per piece", and null if it says neither.</summary>
+    public static bool? IsPerOrder(string header)
+    {
+        string spelt = Lexicon.Narrow(header).Replace("/", " per ", StringComparison.Ordinal).Replace("每", " per ", StringComparison.Ordinal);
+        List<string> words = [.. Words(spelt), .. Measure(spelt)];
+        int per = words.FindLastIndex(Lexicon.List("per").Contains);
+        return per < 0 || per + 1 == words.Count ? null
+            : Lexicon.List("orders").Contains(words[per + 1]) ? true
+            : Lexicon.List("pieces").Contains(words[per + 1]) ? false
+            : null;
+    }
+
+    /// <summary>Whether one of the label's words is in this list of the lexicon.</summary>
+    public static bool Has(string label, string list) => Words(label).Exists(Lexicon.List(list).Contains);
+
+    /// <summary>Whether one of the label's words names this role, as "Type of job" does.</summary>
+    public static bool Mentions(string label, ColumnRole role) => Words(label).Exists(word => word.Length > 1 && !Identifiers.Contains(word)
+        && word != "of" && Roles.TryGetValue(word, out ColumnRole named) && named == role);
+
+    /// <summary>Whether a label sounds like a machine or its work, as "Drying", "SERRA 01" or "M3" may.</summary>
+    public static bool NamesProcess(string label) => Numbered(label) == ColumnRole.Machine || Words(label).Exists(word => word is [_, _, _, .., 'i', 'n', 'g']
+        || Lexicon.List("processes").Any(stem => stem.Length > 3 ? word.StartsWith(stem, StringComparison.Ordinal) : word == stem));
+
+    /// <summary>Whether a label such as "Number of machines" or "Maintenance from" has no word that could be a job's name.</summary>
+    public static bool NamesNoJob(string label) => (Has(label, "no-jobs") || NamesSetups(label) || NamesParallelMachines(label)) && (NamesParallelMachines(label)
+        || Words(label).TrueForAll(word => Lexicon.List("no-jobs").Contains(word) || Lexicon.List("no-job-fillers").Contains(word) || Setups.Contains(word) || Fillers.Contains(word)));
+
+    /// <summary>Whether a cell holds "tbd", "?" or the like.</summary>
+    public static bool IsPlaceholder(string text) => text is ['?', ..] or [.., '?'] || Lexicon.List("placeholders").Contains(Key(text));
 
     public static bool NamesSetups(string label) => Words(label).Exists(Setups.Contains);
 
@@ -172,46 +130,22 @@ internal static class Vocabulary
     public static string WithoutSetupWords(string label) => string.Concat(Words(label).Where(word => !Setups.Contains(word) && !Fillers.Contains(word) && !SetupFillers.Contains(word)
         && !(word.Length > 1 && Units.ContainsKey(word)) && !(Roles.TryGetValue(word, out ColumnRole role) && role is ColumnRole.Job or ColumnRole.Family or ColumnRole.Time)));
 
-    public static bool NamesFrom(string header) => Words(header) is ["from" or "before" or "previous" or "desde" or "de" or "von" or "z" or "od" or "dari", ..] and { Count: <= 2 } words && !NamesTo(words[^1]);
+    public static bool NamesFrom(string header) => Words(header) is { Count: 1 or 2 } words && Lexicon.List("from").Contains(words[0]) && !NamesTo(words[^1]);
 
-    public static bool NamesTo(string header) => Words(header) is ["to" or "after" or "next" or "hasta" or "hacia" or "a" or "para" or "nach" or "auf" or "vers" or "na" or "do" or "ke", ..] and { Count: <= 2 };
+    public static bool NamesTo(string header) => Words(header) is { Count: 1 or 2 } words && Lexicon.List("to").Contains(words[0]);
 
-    public static bool NamesStage(string header) => Words(header).Exists(word => word is "stage" or "etapa" or "estagio" or "stufe" or "etape" or "etap" or "tahap");
+    public static bool NamesStage(string header) => Has(header, "stages");
 
-    public static bool NamesParallelMachines(string header) => Parallel.Contains(Key(header));
+    public static bool NamesParallelMachines(string header) => Lexicon.List("parallel").Contains(Key(header));
 
     /// <summary>The label's letters and digits, in lower case and without accents.</summary>
     public static string Key(string label) => string.Concat(Words(label));
 
-    /// <summary>The label's words and numbers, in lower case and without accents or anything in brackets.</summary>
-    public static List<string> Words(string label)
-    {
-        List<string> words = [];
-        var word = new System.Text.StringBuilder();
-        int depth = 0;
-        char previous = ' ';
-        foreach (char letter in label.Length <= 200 ? label + " " : "")
-        {
-            depth += letter is '(' or '[' ? 1 : letter is ')' or ']' && depth > 0 ? -1 : 0;
-            bool part = depth == 0 && char.IsLetterOrDigit(letter) && letter != 'º', accent = letter is >= '\u0300' and <= '\u036F';
-            if (word.Length > 0 && !accent && (!part || char.IsDigit(letter) != char.IsDigit(previous) || (char.IsUpper(letter) && char.IsLower(previous))))
-            {
-                words.Add(word.ToString());
-                word.Clear();
-            }
-
-            if (part)
-            {
-                word.Append(Plain(char.ToLowerInvariant(letter)));
-                previous = letter;
-            }
-        }
-
-        return words;
-    }
+    public static List<string> Words(string label) => Lexicon.Words(label);
 
     /// <summary>The words in a header's brackets.</summary>
-    private static List<string> Measure(string header) => header.AsSpan().IndexOfAny('(', '[') is int bracket and >= 0 ? Words(header[(bracket + 1)..]) : [];
+    private static List<string> Measure(string header) =>
+        Lexicon.Narrow(header).AsSpan().IndexOfAny('(', '[') is int bracket and >= 0 ? Words(header[(bracket + 1)..]) : [];
 
     /// <summary>"job_id", "Machine name", "Nr zlecenia" and "Auftragsnummer" name what they identify.</summary>
     private static ColumnRole? Identified(List<string> words)
@@ -229,25 +163,4 @@ internal static class Vocabulary
 
     private static string Shorten(string word) =>
         word.StartsWith("minim", StringComparison.Ordinal) ? "min" : word.StartsWith("maxim", StringComparison.Ordinal) || word.StartsWith("maks", StringComparison.Ordinal) ? "max" : word;
-
-    // String.Normalize depends on the globalization mode of the host.
-    private static string Plain(char letter)
-    {
-        const string accented = "áàâãäąçćéèêëęíìîïłñńóòôõöśúùûüźż", plain = "aaaaaacceeeeeiiiilnnooooosuuuuzz";
-        return letter == 'ß' ? "ss" : (accented.IndexOf(letter, StringComparison.Ordinal) is int index and >= 0 ? plain[index] : letter).ToString();
-    }
-
-    private static Dictionary<string, T> Index<T>(params ReadOnlySpan<(T Value, string Words)> lists)
-    {
-        Dictionary<string, T> index = [];
-        foreach ((T value, string words) in lists)
-        {
-            foreach (string word in words.Split(' '))
-            {
-                index.Add(word, value);
-            }
-        }
-
-        return index;
-    }
 }

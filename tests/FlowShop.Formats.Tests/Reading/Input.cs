@@ -19,6 +19,8 @@ internal static class Input
         ["sheet", string name] => options with { Sheet = name },
         ["header", string answer] => options with { Header = answer == "yes" },
         ["column", string choice] => options with { Columns = [.. options.Columns, ColumnChoice.Parse(choice)] },
+        ["setup-sheet", string name] => options with { SetupSheets = [name] },
+        ["precision", string decimals] => options with { Precision = int.Parse(decimals, CultureInfo.InvariantCulture) },
         ["decimal", string mark] => options with { DecimalComma = mark == "comma" },
         ["date-order", string order] => options with { DateOrder = order == "day-first" ? DateOrder.DayFirst : DateOrder.MonthFirst },
         ["time-unit", string unit] => options with { TimeUnit = Enum.Parse<TimeUnit>(unit, true) },

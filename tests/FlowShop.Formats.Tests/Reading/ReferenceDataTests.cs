@@ -135,6 +135,41 @@ public class ReferenceDataTests
         Assert.Equal((464, 455), (Best(Sample("taillard-two-instances.txt", "instance 1")), Best(Sample("taillard-two-instances.txt", "instance 2"))));
     }
 
+    [Fact]
+    public void The_sheets_that_are_easy_to_misread_give_their_answers_or_a_question()
+    {
+        static string Path(string start) => Directory.GetFiles(Needs.Shared("inputs/misreads"), $"{start}*").Single();
+        static ReadResult Sample(string start, ReadOptions? options = null) => ProblemReader.Read(Path(start), options);
+        foreach (Dictionary<string, string> row in Rows("inputs/misreads/expected.csv"))
+        {
+            ReadOptions options = row["flags"].Split(' ') is ["--setups", string file] ? new() { Setups = [SetupSource.Load(Path(file))] } : Options(row["flags"].TrimStart('-'));
+            if (row["best_permutation"] == "ask")
+            {
+                var question = Assert.IsType<AmbiguousInputException>(Refused(() => Sample(row["file"], options), "--column"));
+                Assert.Contains(question.Choices, choice => choice.StartsWith("ignore=", StringComparison.Ordinal));
+                continue;
+            }
+
+            Problem problem = Sample(row["file"], options).Problem;
+            decimal best = Solver.Solve(problem, new() { Objective = Objectives.Parse(row["objective"]), Algorithm = "exact", Threads = 1, Iterations = 100_000 }).Value;
+            Assert.Equal(
+                (row["file"], Number(row["jobs"]), Number(row["machines"]), Number(row["best_permutation"])),
+                (row["file"], problem.Jobs.Count, problem.Machines.Count, Math.Round(best, 6)));
+        }
+
+        Refused(() => Sample("16"), "sheet \"Plan\", row 2", "\"tbd\"");
+        Noted(Sample("17"), "\"black\" has no job");
+        Refused(() => Sample("18"), "row 2, column \"Paint\"", "\"tbd\"");
+        Refused(() => Sample("19"), "row 6, column \"Saw\"", "\"tbd\"");
+        Assert.Equal("0 30 0/60 0 60/0 30 0", Setups(Sample("20").Problem, 0));
+        Assert.Equal((5, 10), (Sample("21").Problem.Jobs[1].Release, Sample("21").Problem.Jobs[1].Due));
+        Refused(() => Sample("22"), "row 2, column \"Weld\"", "never calculated");
+        Refused(() => Sample("23"), "row 3, column \"Weld\"", "#ERROR!");
+        Noted(Sample("24"), "\"Old oven\" is hidden");
+        Noted(Sample("25"), "3 (\"B\")");
+        Assert.Equal([120, 90, 1500], Sample("26").Problem.Jobs[0].Times);
+    }
+
     private static decimal Best(Problem problem, Objective objective = Objective.Makespan)
     {
         static IEnumerable<int[]> Orders(int jobs) => jobs == 0 ? [[]] : Orders(jobs - 1).SelectMany(order => Enumerable.Range(0, jobs).Select(at => (int[])[.. order[..at], jobs - 1, .. order[at..]]));

@@ -197,7 +197,7 @@ public class TableTests
     [InlineData("1 2 3\n4 5 6", "header yes", "1,2,3 | J1 4 5 6", "Rows were taken to be jobs")]
     [InlineData(",A,B\nCut,1,2", "rows machines", "Cut | A 1 | B 2", "")]
     [InlineData("Job,Cut,Ship,Memo\nA,1,9,x", "column due=Ship", "Cut | A 1 due=9", "\"Memo\" was not used")]
-    [InlineData("Job,M1,M2,Rank\nA,1,2,9", "", "M1,M2,Rank | A 1 2 9", "\"Rank\" was read as a machine")]
+    [InlineData("Job,M1,M2,Extra\nA,1,2,9", "", "M1,M2,Extra | A 1 2 9", "\"Extra\" was read as a machine")]
     [InlineData("Job,A,B\nCut,1,2", "", "A,B | Cut 1 2", "--rows machines")]
     [InlineData("Job,Cut,Priority\nA,1,High", "", "Cut | A 1", "\"Priority\" was not used")]
     [InlineData("Job,Cut,Priority\nA,1,2", "", "Cut | A 1 weight=2", "larger number counts more")]
