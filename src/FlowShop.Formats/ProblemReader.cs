@@ -68,8 +68,10 @@ public static class ProblemReader
         string text = InputBytes.Decode(bytes.Span, name, notes);
         WrittenPlans.Refuse(text, name);
         List<Instance> instances = ProblemJson.Recognises(text) ? [ProblemJson.Read(text, name)]
-            : ModellingLanguage(text) is { } language ? throw new FlowShopException($"{name}: this looks like {language} data, which we do not read. {Wording.WhatWeRead}")
-            : (options.Header is null && options.Columns.Count == 0 ? BenchmarkFile.Read(text, name, options.Rows) : null) ?? TableReader.Read([DelimitedText.Read(text, name)], options);
+            : ModellingLanguage(text) is { } language
+            ? throw new FlowShopException($"{name}: this looks like {language} data, which we do not read. {Wording.WhatWeRead}")
+            : (options.Header is null && options.Columns.Count == 0 ? BenchmarkFile.Read(text, name, options.Rows) : null)
+            ?? TableReader.Read([DelimitedText.Read(text, name)], options);
         instances[0].Notes.InsertRange(0, notes);
         return instances;
     }
@@ -79,7 +81,8 @@ public static class ProblemReader
         text.TrimStart() is ['<', '?' or '!' or 'h' or 'H' or 't', ..] && text.TrimEnd() is [.., '>'] ? "XML or HTML"
         : !text.Contains(';') ? null
         : text.Contains(":=", StringComparison.Ordinal) && text.Contains("param ", StringComparison.Ordinal) ? "AMPL"
-        : (text.Contains("= [", StringComparison.Ordinal) || text.Contains("=[", StringComparison.Ordinal)) && text.Contains("];", StringComparison.Ordinal) ? "OPL or MiniZinc"
+        : (text.Contains("= [", StringComparison.Ordinal) || text.Contains("=[", StringComparison.Ordinal)) && text.Contains("];", StringComparison.Ordinal)
+        ? "OPL or MiniZinc"
         : null;
 
     private static List<ReadResult> Finish(List<Instance> instances, string source, ReadOptions options, bool all)
@@ -103,7 +106,8 @@ public static class ProblemReader
         {
             string lacking = options.Instance is null ? "" : $"there is no instance {Wording.Quote(options.Instance)}; ";
             throw new AmbiguousInputException(
-                $"{source}: {lacking}the file holds {Wording.Count(names.Length, "instance")} ({Wording.List(names, 10)}). Choose one with --instance NAME or --instance NUMBER.", "instance", names);
+                $"{source}: {lacking}the file holds {Wording.Count(names.Length, "instance")} ({Wording.List(names, 10)}). "
+                + $"Choose one with --instance NAME or --instance NUMBER.", "instance", names);
         }
 
         List<ReadResult> results = [];
@@ -127,7 +131,8 @@ public static class ProblemReader
         if (options.TimeUnit is { } asked && instance.Scale.Unit is { } stated && asked != stated)
         {
             string unit = Figures.Unit(stated);
-            throw new AmbiguousInputException($"{source}: the times are stated in {unit}. Leave out --time-unit, or give --time-unit {unit}.", "time-unit", unit);
+            throw new AmbiguousInputException(
+                $"{source}: the times are stated in {unit}. Leave out --time-unit, or give --time-unit {unit}.", "time-unit", unit);
         }
 
         if (instance.Table is null && options.Joined is [TableSource joined, ..])
@@ -163,7 +168,9 @@ public static class ProblemReader
         Problem problem = Wording.At(source, () => new Problem(options.Overrides?.Apply(read) ?? read));
         if (options.Precision is null && problem.Definition.Precision is { } decimals)
         {
-            instance.Notes.Add($"Some times have too many decimals to be kept exact, so all were rounded to {Wording.Count(decimals, "decimal")}; --precision sets another number.");
+            instance.Notes.Add(
+                $"Some times have too many decimals to be kept exact, so all were rounded to {Wording.Count(decimals, "decimal")}; "
+                + $"--precision sets another number.");
         }
 
         return new()

@@ -44,12 +44,14 @@ public static class ProblemWriter
 
     private static void WriteJob(TextWriter writer, Job job)
     {
-        writer.Write($"{{ \"name\": {Text(job.Name)}, \"times\": [{string.Join(", ", job.Times.Select(time => time is { } value ? Figures.Text(value) : "null"))}]");
+        writer.Write(
+            $"{{ \"name\": {Text(job.Name)}, \"times\": [{string.Join(", ", job.Times.Select(time => time is { } value ? Figures.Text(value) : "null"))}]");
         WriteField(writer, "release", job.Release, 0);
         WriteField(writer, "due", job.Due);
         WriteField(writer, "weight", job.Weight, 1);
         writer.Write(job.Family is null ? "" : $", \"family\": {Text(job.Family)}");
-        writer.Write(job.Details.Count == 0 ? "" : $", \"details\": {{ {string.Join(", ", job.Details.Select(each => $"{Text(each.Key)}: {Text(each.Value)}"))} }}");
+        writer.Write(
+            job.Details.Count == 0 ? "" : $", \"details\": {{ {string.Join(", ", job.Details.Select(each => $"{Text(each.Key)}: {Text(each.Value)}"))} }}");
         writer.Write(" }");
     }
 
@@ -72,7 +74,8 @@ public static class ProblemWriter
         if (machine.FamilySetups is { } families)
         {
             writer.Write(", \"familySetups\": {");
-            WriteLines(writer, families, "      ", row => writer.Write($"{Text(row.Key)}: {{ {string.Join(", ", row.Value.Select(to => $"{Text(to.Key)}: {Figures.Text(to.Value)}"))} }}"));
+            WriteLines(writer, families, "      ", row =>
+                writer.Write($"{Text(row.Key)}: {{ {string.Join(", ", row.Value.Select(to => $"{Text(to.Key)}: {Figures.Text(to.Value)}"))} }}"));
             writer.Write("\n    }");
         }
 

@@ -68,6 +68,10 @@ internal sealed record GivenProblem(ReadResult Input, WorkCalendar? Calendar, st
     /// <summary>The problem's name and size, and how it was read.</summary>
     public string Heading => SafeText.Of($"{Input.InstanceName}: {Formats.Writing.PlanSummary.Size(Problem)} ({Input.Layout})");
 
+    /// <summary>The heading and, for a table, what was taken for the machines.</summary>
+    public string Introduction => Input.Table is null ? Heading
+        : Heading + Environment.NewLine + SafeText.Of($"Machines in line: {Wording.List([.. Problem.Machines.Select(machine => machine.Name)], 20)}");
+
     /// <summary>Standard input, for something other than the problem.</summary>
     public Stream OtherInput(Terminal terminal) => Path == "-" ? throw new FlowShopException("The problem and the schedule cannot both come from standard input.") : terminal.In;
 

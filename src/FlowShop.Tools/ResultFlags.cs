@@ -52,7 +52,7 @@ internal sealed class ResultFlags
 
         if (!args.GetValue(Json))
         {
-            terminal.Out.WriteLine(given.Heading);
+            terminal.Out.WriteLine(given.Introduction);
             new Summary(plan, terminal.Out, terminal.Width, args.GetValue(full)).Write();
         }
         else if (writeJson is null)

@@ -20,7 +20,8 @@ internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full
         IEnumerable<Resource> busiest = plan.Resources.OrderByDescending(resource => resource.Measures.Busy + resource.Measures.Setup);
         bool allJobs = full || jobs.Count <= MostRows, allMachines = full || plan.Resources.Count <= MostRows;
         Table(
-            PlanTable.Jobs(plan, allJobs ? jobs : jobs.OrderByDescending(job => plan.HasDueDates ? job.Lateness : job.Completion).Take(FewRows)),
+            PlanTable.Jobs(plan, allJobs ? jobs : jobs.OrderByDescending(job => plan.HasDueDates ? job.Lateness : job.Completion).Take(FewRows),
+                mostDetails: 3),
             allJobs ? null : $"The {FewRows} of {Figures.Count(jobs.Count, "job")} {(plan.HasDueDates ? "with the greatest lateness" : "that end last")}");
         Table(
             PlanTable.Machines(plan, allMachines ? plan.Resources : busiest.Take(FewRows)),

@@ -87,7 +87,7 @@ internal sealed class CheckCommand
             return ExitCode.Invalid;
         }
 
-        terminal.Out.WriteLine(given.Heading);
+        terminal.Out.WriteLine(given.Introduction);
         terminal.Out.WriteLine();
         foreach (Violation violation in violations)
         {

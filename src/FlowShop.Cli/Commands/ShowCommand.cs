@@ -30,22 +30,26 @@ internal sealed class ShowCommand
             problem.Jobs.Take(mostJobs),
             [
                 new("Job", job => job.Name),
-                .. problem.Machines.Take(mostMachines).Select((machine, index) => new PlanTable.Column<Job>(machine.Name, job => job.Times[index] ?? (object)"–")),
+                .. problem.Machines.Take(mostMachines).Select((machine, index) =>
+                    new PlanTable.Column<Job>(machine.Name, job => job.Times[index] ?? (object)"–")),
                 new("Release", job => job.Release, problem.Constraints.HasFlag(Constraints.Releases)),
                 new("Due", job => job.Due, problem.Jobs.Any(job => job.Due is not null)),
                 new("Due at", job => When(job.Due), problem.Jobs.Any(job => When(job.Due) is not null)),
                 new("Weight", job => job.Weight, problem.Jobs.Any(job => job.Weight != 1)),
                 new("Family", job => job.Family, problem.Jobs.Any(job => job.Family is not null)),
+                .. JobDetails.Columns<Job>(JobDetails.Names(problem), job => job),
             ])).Write(writer);
         if (problem.Jobs.Count > mostJobs || problem.Machines.Count > mostMachines)
         {
-            writer.WriteLine($"These are the first {Figures.Count(Math.Min(problem.Jobs.Count, mostJobs), "job")} on the first {Figures.Count(Math.Min(problem.Machines.Count, mostMachines), "machine")}; --full lists all.");
+            writer.WriteLine($"These are the first {Figures.Count(Math.Min(problem.Jobs.Count, mostJobs), "job")} on the "
+                + $"first {Figures.Count(Math.Min(problem.Machines.Count, mostMachines), "machine")}; --full lists all.");
         }
     }
 
     private static void WriteMachines(Problem problem, TextWriter writer, int most)
     {
-        PlanTable.Column<Machine> Limit(string header, Func<Machine, object?> value) => new(header, value, problem.Machines.Any(machine => value(machine) is not (null or 0m)));
+        PlanTable.Column<Machine> Limit(string header, Func<Machine, object?> value) =>
+            new(header, value, problem.Machines.Any(machine => value(machine) is not (null or 0m)));
 
         PlanTable table = PlanTable.Of(
             problem.Machines.Take(most),
@@ -74,7 +78,7 @@ internal sealed class ShowCommand
         }
 
         (int jobs, int machines) = args.GetValue(full) ? (int.MaxValue, int.MaxValue) : (MostJobs, MostMachines);
-        terminal.Out.WriteLine(given.Heading);
+        terminal.Out.WriteLine(given.Introduction);
         terminal.Out.WriteLine();
         WriteJobs(given, terminal.Out, jobs, machines);
         WriteMachines(given.Problem, terminal.Out, machines);
@@ -88,15 +92,16 @@ internal sealed class ShowCommand
         }
 
         Line("Sheet", given.Input.Table?.Sheet);
-        Line("Columns", given.Input.Table is { } table ? string.Join(", ", Roles(table.Columns)) : null);
+        Line("Columns", given.Input.Table is { } table ? string.Join(", ", Roles(table)) : null);
         Line("Constraints", given.Problem.Constraints == Constraints.None ? "none" : string.Join(", ", Support.Names(given.Problem.Constraints)));
         Line("Calendar", given.Calendar?.ToString());
         return ExitCode.Done;
     }
 
     /// <summary>Each column with its role, as <c>--column</c> would give it. A long run of time columns is one entry.</summary>
-    private static IEnumerable<string> Roles(IReadOnlyList<TableColumn> columns)
+    private static IEnumerable<string> Roles(TablePreview table)
     {
+        IReadOnlyList<TableColumn> columns = table.Columns;
         static string Name(TableColumn column) => column.Header.Length > 0 ? column.Header : $"#{Figures.Text(column.Number)}";
 
         for (int first = 0, last = 0; first < columns.Count; first = ++last)
@@ -106,7 +111,10 @@ internal sealed class ShowCommand
                 last++;
             }
 
-            yield return $"{columns[first].Role.Name()}={Name(columns[first])}{(last > first ? $" … {Name(columns[last])}" : "")}";
+            ColumnRole role = columns[first].Role == ColumnRole.Ignore && table.Details.Contains(columns[first].Number)
+                ? ColumnRole.Detail
+                : columns[first].Role;
+            yield return $"{role.Name()}={Name(columns[first])}{(last > first ? $" … {Name(columns[last])}" : "")}";
         }
     }
 }

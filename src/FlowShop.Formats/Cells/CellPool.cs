@@ -30,7 +30,8 @@ internal sealed class CellPool
     private static Cell Other(ReadOnlySpan<char> given) => DelimitedText.Trim(given) switch
     {
         ['#' or 'E', ..] text when IsError(text) => Error(text),
-        [>= '０' and <= '９', ..] text when new Cell(Lexicon.Narrow(text.ToString())) is var narrow && (Amount.IsValue(narrow) || DateStyle.IsDate(narrow)) => narrow,
+        [>= '０' and <= '９', ..] text when new Cell(Lexicon.Narrow(text.ToString())) is var narrow && (Amount.IsValue(narrow) || DateStyle.IsDate(narrow)) =>
+            narrow,
         var text => new(text.ToString()),
     };
 

@@ -20,7 +20,8 @@ internal static class DelimitedText
         }
 
         // The rules and fences of a Markdown or console table.
-        rows.RemoveAll(row => row.Filled == 0 || ((IsRule(row[0].Text) || IsRule(row[1].Text)) && Array.TrueForAll(row.Cells, cell => cell.IsBlank || IsRule(cell.Text))));
+        rows.RemoveAll(row =>
+            row.Filled == 0 || ((IsRule(row[0].Text) || IsRule(row[1].Text)) && Array.TrueForAll(row.Cells, cell => cell.IsBlank || IsRule(cell.Text))));
         SplitLabels(rows);
         return rows.Count > 0 ? new(source, null, rows) { Separator = separator } : throw new FlowShopException($"{source}: the input is empty.");
     }
@@ -37,7 +38,9 @@ internal static class DelimitedText
             for (int index = 0; index < rows.Count; index++)
             {
                 Row row = rows[index];
-                rows[index] = row.Cells.Length == 1 ? row : new(row.Number, [new(row[0].Text[..Colon(row)].TrimEnd()), new(row[0].Text[(Colon(row) + 1)..].Trim()), .. row.Cells[1..]]);
+                rows[index] = row.Cells.Length == 1
+                    ? row
+                    : new(row.Number, [new(row[0].Text[..Colon(row)].TrimEnd()), new(row[0].Text[(Colon(row) + 1)..].Trim()), .. row.Cells[1..]]);
             }
         }
     }
@@ -73,14 +76,18 @@ internal static class DelimitedText
             int score = 0;
             foreach (string line in sample)
             {
-                score += line.Contains(separator, StringComparison.Ordinal) || (separator == ' ' && line.Contains('\t', StringComparison.Ordinal)) ? Score(line, separator) : 0;
+                score += line.Contains(separator, StringComparison.Ordinal) || (separator == ' ' && line.Contains('\t', StringComparison.Ordinal))
+                    ? Score(line, separator)
+                    : 0;
             }
 
             int needed = separator == ',' ? 2 * most : separator == ' ' && best != ',' ? 3 * most : most;
             (best, most) = score > needed ? (separator, score) : (best, most);
         }
 
-        return most > 0 ? best : "\t;|,".FirstOrDefault(separator => 2 * sample.Count(line => line.Contains(separator, StringComparison.Ordinal)) > sample.Count, ',');
+        return most > 0
+            ? best
+            : "\t;|,".FirstOrDefault(separator => 2 * sample.Count(line => line.Contains(separator, StringComparison.Ordinal)) > sample.Count, ',');
     }
 
     private static int Score(string line, char separator)
@@ -181,7 +188,8 @@ internal static class DelimitedText
     {
         try
         {
-            using SepReader reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true }.FromText(text);
+            using SepReader reader =
+                new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true }.FromText(text);
             for (int next = 1; reader.MoveNext();)
             {
                 // Without a header, Sep's own number for the first row is one too high.

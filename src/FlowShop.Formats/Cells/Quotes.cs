@@ -16,7 +16,8 @@ internal static class Quotes
             int closing = opening >= 0 && rest[opening] == '"' ? Closing(rest, opening) : 0;
             if (closing < 0)
             {
-                throw new FlowShopException(Invariant($"{source}, row {text.AsSpan(0, start).Count('\n') + 1}: a quotation mark opens a cell and is never closed."));
+                throw new FlowShopException(
+                    Invariant($"{source}, row {text.AsSpan(0, start).Count('\n') + 1}: a quotation mark opens a cell and is never closed."));
             }
 
             int end = rest[closing..].IndexOfAny(ends) is int found and >= 0 ? closing + found : rest.Length;
@@ -28,7 +29,9 @@ internal static class Quotes
             {
                 end = rest.IndexOfAny(ends) is int first and >= 0 ? first : rest.Length;
                 ReadOnlySpan<char> cell = rest[..end];
-                _ = cell.Contains('"') ? strict.Append('"').Append(cell.ToString().Replace("\"", "\"\"", StringComparison.Ordinal)).Append('"') : strict.Append(cell);
+                _ = cell.Contains('"')
+                    ? strict.Append('"').Append(cell.ToString().Replace("\"", "\"\"", StringComparison.Ordinal)).Append('"')
+                    : strict.Append(cell);
             }
 
             strict.Append(rest[end..Math.Min(end + 1, rest.Length)]);

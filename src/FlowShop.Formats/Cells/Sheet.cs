@@ -33,7 +33,8 @@ internal readonly struct Cell(string? text, CellKind kind = CellKind.Text, int s
     public string Text => text ?? "";
 
     /// <summary>The text as a spreadsheet shows it.</summary>
-    public string Shown => Kind == CellKind.Percent && Numbers.TryParse(Text, out decimal share) && Numbers.Fits(share) ? $"{Figures.Text(share * 100)}%" : Text;
+    public string Shown =>
+        Kind == CellKind.Percent && Numbers.TryParse(Text, out decimal share) && Numbers.Fits(share) ? $"{Figures.Text(share * 100)}%" : Text;
 
     public CellKind Kind { get; } = kind;
 

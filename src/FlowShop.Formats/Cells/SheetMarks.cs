@@ -42,7 +42,8 @@ internal sealed class SheetMarks
                     marks.HiddenRows.UnionWith(Hidden() ? [row] : []);
                     break;
                 case (XmlNodeType.Element, "c"):
-                    column = xml.GetAttribute("r")?.TakeWhile(char.IsAsciiLetter).Aggregate(0, (index, letter) => (index * 26) + letter - 'A' + 1) - 1 ?? column + 1;
+                    column = xml.GetAttribute("r")?.TakeWhile(char.IsAsciiLetter).Aggregate(0, (index, letter) => (index * 26) + letter - 'A' + 1) - 1
+                        ?? column + 1;
                     (type, value, formula) = (xml.GetAttribute("t"), null, false);
                     break;
                 case (XmlNodeType.Element, "f"):

@@ -7,6 +7,8 @@ internal static class SheetReader
     public static IReadOnlyList<Sheet> Read(ReadOnlyMemory<byte> bytes, string source, List<string> notes, long maxBytes = InputBytes.Limit)
     {
         InputBytes.CheckSize(bytes.Length, source, maxBytes);
-        return InputBytes.IsWorkbook(bytes.Span) ? Workbook.Read(bytes, source, maxBytes) : [DelimitedText.Read(InputBytes.Decode(bytes.Span, source, notes), source)];
+        return InputBytes.IsWorkbook(bytes.Span)
+            ? Workbook.Read(bytes, source, maxBytes)
+            : [DelimitedText.Read(InputBytes.Decode(bytes.Span, source, notes), source)];
     }
 }

@@ -6,7 +6,8 @@ internal static class SpacedText
     public static List<Row> Rows(string text, string source)
     {
         List<Row> words = Split(text, source, aligned: false);
-        if (!IsEven(words) && Split(text, source, aligned: true) is var columns && IsEven(columns) && !columns.Exists(row => Array.Exists(row.Cells, HoldsSeveralNumbers)))
+        if (!IsEven(words) && Split(text, source, aligned: true) is var columns && IsEven(columns)
+            && !columns.Exists(row => Array.Exists(row.Cells, HoldsSeveralNumbers)))
         {
             return columns;
         }
@@ -19,7 +20,8 @@ internal static class SpacedText
         }
 
         int values = data.Min(row => row.Cells.Length - 1 - Array.FindLastIndex(row.Cells, cell => !IsNumber(cell)));
-        bool numbered = values > 1 && data.All(row => row.Cells.Length == values + 1 && row[0].Text == data[0][0].Text) && data.DistinctBy(row => row[1].Text).Count() == data.Length;
+        bool numbered = values > 1 && data.All(row => row.Cells.Length == values + 1 && row[0].Text == data[0][0].Text)
+            && data.DistinctBy(row => row[1].Text).Count() == data.Length;
         bool uneven = data.DistinctBy(row => row.Cells.Length).Count() > 1 && data.All(row => row.Cells.Length > values && !IsNumber(row.Cells[^(values + 1)]));
         int kept = numbered ? values - 1 : values;
         return !numbered && !uneven ? words : words.ConvertAll(row => !IsNumber(row.Cells[^1]) || IsComment(row) ? row
@@ -30,7 +32,8 @@ internal static class SpacedText
 
     private static bool IsComment(Row row) => row[0].Text is "#" or ['#' or '%', not (>= '0' and <= '9'), ..] or ['/', '/', ..];
 
-    private static bool HoldsSeveralNumbers(Cell cell) => cell.Text.Split(' ') is [.., [>= '0' and <= '9', ..], [>= '0' and <= '9', ..]] && !cell.Text.Contains(':', StringComparison.Ordinal);
+    private static bool HoldsSeveralNumbers(Cell cell) =>
+        cell.Text.Split(' ') is [.., [>= '0' and <= '9', ..], [>= '0' and <= '9', ..]] && !cell.Text.Contains(':', StringComparison.Ordinal);
 
     /// <summary>Whether the rows with numbers are equally long, and the header above them too, give or take its corner.</summary>
     private static bool IsEven(List<Row> rows)
@@ -42,7 +45,8 @@ internal static class SpacedText
         }
 
         int width = rows[first].Cells.Length, same = rows.Count(row => row.Cells.Length == width);
-        int others = rows.Count(row => row.Cells.Length > 1 && !IsComment(row) && row.Cells.Length != width && (IsNumber(row.Cells[^1]) || row.Cells.Length > width));
+        int others = rows.Count(row =>
+            row.Cells.Length > 1 && !IsComment(row) && row.Cells.Length != width && (IsNumber(row.Cells[^1]) || row.Cells.Length > width));
         return same > 1 && others == 0;
     }
 
@@ -83,7 +87,8 @@ internal static class SpacedText
     private static int WordEnd(ReadOnlySpan<char> text, bool aligned)
     {
         int end = 0;
-        while (end < text.Length && (!char.IsWhiteSpace(text[end]) || (aligned && text[end] != '\t' && end + 1 < text.Length && !char.IsWhiteSpace(text[end + 1]))))
+        while (end < text.Length
+            && (!char.IsWhiteSpace(text[end]) || (aligned && text[end] != '\t' && end + 1 < text.Length && !char.IsWhiteSpace(text[end + 1]))))
         {
             end++;
         }

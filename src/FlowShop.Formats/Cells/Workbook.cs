@@ -29,16 +29,19 @@ internal static class Workbook
                 area += (long)reader.RowCount * Math.Max(reader.FieldCount, 20);
                 if (area > MaxArea)
                 {
-                    throw new FlowShopException(Invariant($"{source}, sheet {Wording.Quote(reader.Name)}: the used range of {reader.RowCount:N0} rows by {reader.FieldCount:N0} columns is past the limit of {MaxArea:N0} cells. Copy the table to a new workbook."));
+                    throw new FlowShopException(Invariant($"{source}, sheet {Wording.Quote(reader.Name)}: the used range of {reader.RowCount:N0} ")
+                        + Invariant($"rows by {reader.FieldCount:N0} columns is past the limit of {MaxArea:N0} cells. Copy the table to a new workbook."));
                 }
 
                 SheetMarks marked = marks.GetValueOrDefault(reader.Name ?? "") ?? new();
                 int[] hidden = [.. Enumerable.Range(0, reader.FieldCount).Where(column => reader.GetColumnWidth(column) == 0 || marked.HidesColumn(column))];
-                Merge[] merges = [.. (reader.MergeCells ?? []).Select(range => new Merge(range.FromRow + 1, range.ToRow + 1, range.FromColumn, range.ToColumn))];
+                Merge[] merges =
+                    [.. (reader.MergeCells ?? []).Select(range => new Merge(range.FromRow + 1, range.ToRow + 1, range.FromColumn, range.ToColumn))];
                 List<Row> rows = Rows(reader, pool, marked, source, ref cells);
                 if (rows.Count > 0)
                 {
-                    sheets.Add(new(source, reader.Name, rows) { IsHidden = reader.VisibleState is "hidden" or "veryhidden", HiddenColumns = hidden, Merges = merges });
+                    sheets.Add(
+                        new(source, reader.Name, rows) { IsHidden = reader.VisibleState is "hidden" or "veryhidden", HiddenColumns = hidden, Merges = merges });
                 }
             }
             while (reader.NextResult());
@@ -51,7 +54,8 @@ internal static class Workbook
         catch (Exception error) when (error is not FlowShopException)
         {
             // A damaged file can make the parser throw nearly anything.
-            throw new FlowShopException($"{source}: this is not a workbook that can be read; it may be damaged or cut short. Save it again as xlsx or CSV.", error);
+            throw new FlowShopException(
+                $"{source}: this is not a workbook that can be read; it may be damaged or cut short. Save it again as xlsx or CSV.", error);
         }
     }
 
@@ -65,7 +69,9 @@ internal static class Workbook
             int width = 0;
             for (int column = 0; column < cells.Length; column++)
             {
-                cells[column] = marks.Errors.Count > 0 && marks.Errors.TryGetValue((number, column), out Cell error) ? error : Value(reader, column, pool, shown);
+                cells[column] = marks.Errors.Count > 0 && marks.Errors.TryGetValue((number, column), out Cell error)
+                    ? error
+                    : Value(reader, column, pool, shown);
                 width = cells[column].IsBlank ? width : column + 1;
             }
 
@@ -104,7 +110,9 @@ internal static class Workbook
         {
             (string codes, string text) = Parts(reader.GetNumberFormatString(column, CultureInfo.InvariantCulture));
             string word = text.Trim(' ', '.');
-            shown[index] = suffix = codes.Contains('%', StringComparison.Ordinal) ? "%" : word != "m" && Amount.Parse(new($"1 {word}")) is { Unit: not null } ? word : "";
+            shown[index] = suffix = codes.Contains('%', StringComparison.Ordinal)
+                ? "%"
+                : word != "m" && Amount.Parse(new($"1 {word}")) is { Unit: not null } ? word : "";
         }
 
         return suffix.Length == 0 ? plain : suffix == "%" ? new(plain.Text, CellKind.Percent) : new($"{plain.Text} {suffix}", CellKind.Number);
@@ -141,7 +149,9 @@ internal static class Workbook
     {
         if (date.Year <= 1904 && (date.Year < 1900 || !Parts(format).Codes.AsSpan().ContainsAny("dDyY")))
         {
-            return Duration(date - (date.Year == 1904 ? new DateTime(1904, 1, 1) : date < new DateTime(1899, 12, 31) ? new DateTime(1899, 12, 30) : new DateTime(1899, 12, 31)));
+            return Duration(date - (date.Year == 1904 ? new DateTime(1904, 1, 1) : date < new DateTime(1899, 12, 31)
+                ? new DateTime(1899, 12, 30)
+                : new DateTime(1899, 12, 31)));
         }
 
         date = date.AddTicks(TimeSpan.TicksPerSecond / 2);
@@ -151,6 +161,8 @@ internal static class Workbook
     private static Cell Duration(TimeSpan length)
     {
         decimal total = Math.Round(Math.Abs((decimal)length.Ticks) / TimeSpan.TicksPerSecond, 2), seconds = total % 60;
-        return new(Invariant($"{(length.Ticks < 0 ? "-" : "")}{(long)total / 3600}:{(long)total / 60 % 60:00}{(seconds == 0 ? "" : Invariant($":{seconds:00.##}"))}"), CellKind.Duration);
+        return new(
+            Invariant($"{(length.Ticks < 0 ? "-" : "")}{(long)total / 3600}:{(long)total / 60 % 60:00}{(seconds == 0 ? "" : Invariant($":{seconds:00.##}"))}"),
+            CellKind.Duration);
     }
 }

@@ -26,14 +26,16 @@ internal static class XlsxPackage
                 : $"{source}: this is an OpenDocument file. Save it as xlsx or CSV.");
         }
 
-        ILookup<string?, string?> targets = Attributes(archive.GetEntry("xl/_rels/workbook.xml.rels"), "Relationship", "Id", "Target").ToLookup(pair => pair.First, pair => pair.Second);
+        ILookup<string?, string?> targets = Attributes(archive.GetEntry("xl/_rels/workbook.xml.rels"), "Relationship", "Id", "Target").ToLookup(pair =>
+            pair.First, pair => pair.Second);
         HashSet<ZipArchiveEntry> seen = [];
         ZipArchiveEntry? book = archive.GetEntry("xl/workbook.xml");
         bool stale = Attributes(book, "calcPr", "fullCalcOnLoad", "").Any(found => found.First is "1" or "true");
         Dictionary<string, SheetMarks> marks = [];
         foreach ((string? name, string? id) in Attributes(book, "sheet", "name", "id"))
         {
-            foreach (ZipArchiveEntry part in targets[id].Select(target => archive.GetEntry(target is ['/', ..] ? target[1..] : $"xl/{target}")).OfType<ZipArchiveEntry>())
+            foreach (ZipArchiveEntry part in targets[id].Select(target =>
+                archive.GetEntry(target is ['/', ..] ? target[1..] : $"xl/{target}")).OfType<ZipArchiveEntry>())
             {
                 if (seen.Add(part) ? MayHaveMarks(part) : throw new InvalidDataException("Two sheets share their content."))
                 {

@@ -29,7 +29,8 @@ internal static class ForeignJson
             {
                 listsJobs = json.Next() && json.Token is JsonTokenType.StartObject or JsonTokenType.EndArray;
             }
-            else if (json.Token == JsonTokenType.StartArray && key.Contains("machines", StringComparison.OrdinalIgnoreCase) && key.Contains("stage", StringComparison.OrdinalIgnoreCase))
+            else if (json.Token == JsonTokenType.StartArray && key.Contains("machines", StringComparison.OrdinalIgnoreCase)
+                && key.Contains("stage", StringComparison.OrdinalIgnoreCase))
             {
                 for (int stage = 1; json.NextItem() && json.Token == JsonTokenType.Number; stage++)
                 {
@@ -46,7 +47,8 @@ internal static class ForeignJson
         if (!listsJobs)
         {
             throw new FlowShopException(
-                $"{source}: this JSON is not in a layout that we read. The smallest problem is {{ \"jobs\": [ {{ \"times\": [2, 3] }} ] }}. {Wording.WhatWeRead}");
+                $"{source}: this JSON is not in a layout that we read. The smallest problem is {{ \"jobs\": "
+                + $"[ {{ \"times\": [2, 3] }} ] }}. {Wording.WhatWeRead}");
         }
     }
 
@@ -55,8 +57,10 @@ internal static class ForeignJson
         if (format != ProblemJson.Format)
         {
             throw new FlowShopException($"{place}: the format is {Wording.Quote(format)}" + (
-                format.StartsWith("flowshop-schedule/", StringComparison.Ordinal) ? ", which is a schedule. Give the problem that it was made for, and this with --start."
-                : format.StartsWith("flowshop-problem/", StringComparison.Ordinal) ? $", but this release reads {ProblemJson.Format}. A newer FlowShop may open it."
+                format.StartsWith("flowshop-schedule/", StringComparison.Ordinal)
+                    ? ", which is a schedule. Give the problem that it was made for, and this with --start."
+                : format.StartsWith("flowshop-problem/", StringComparison.Ordinal)
+                ? $", but this release reads {ProblemJson.Format}. A newer FlowShop may open it."
                 : $", not {ProblemJson.Format}. {Wording.WhatWeRead}"));
         }
     }

@@ -175,7 +175,8 @@ internal static class ProblemJson
                 "availableFrom" => machine with { AvailableFrom = json.Number(what) ?? 0 },
                 "setups" => machine with { Setups = json.Token == JsonTokenType.Null ? null : Setups(ref json, what) },
                 "familySetups" => machine with { FamilySetups = json.Token == JsonTokenType.Null ? null : FamilySetups(ref json, what) },
-                "count" or "parallel" or "capacity" or "copies" or "machines" or "units" => throw json.Error($"{owner} has the unknown key \"{key}\". {Wording.NoParallelMachines}"),
+                "count" or "parallel" or "capacity" or "copies" or "machines" or "units" =>
+                    throw json.Error($"{owner} has the unknown key \"{key}\". {Wording.NoParallelMachines}"),
                 _ => throw Unknown(ref json, key, owner, MachineKeys),
             };
             owner = key == "name" && machine.Name.Length > 0 ? $"machine {Wording.Quote(machine.Name)}" : owner;

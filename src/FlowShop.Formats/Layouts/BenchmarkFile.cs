@@ -5,7 +5,10 @@ internal static class BenchmarkFile
 {
     private const int MaxInstances = 10_000;
 
-    /// <summary>The instances, or null if the text does not start with a size and may be a table. With <paramref name="sized"/>, its first numbers are known to be the size.</summary>
+    /// <summary>
+    /// The instances, or null if the text does not start with a size and may be a table. With <paramref name="sized"/>, its first
+    /// numbers are known to be the size.
+    /// </summary>
     public static List<Instance>? Read(string text, string source, RowKind? rows, bool sized = false)
     {
         var lines = new TextLines(text, source);
@@ -48,14 +51,17 @@ internal static class BenchmarkFile
             var block = new SizedBlock(lines, index);
             Instance instance = BlockLayouts.Read(block, rows);
             instance.Name = name ?? instance.Name;
-            instances.Add(instances.Count < MaxInstances ? instance : throw lines.Error(block.SizeLine, Invariant($"the file is past the limit of {MaxInstances:N0} instances.")));
+            instances.Add(instances.Count < MaxInstances
+                ? instance
+                : throw lines.Error(block.SizeLine, Invariant($"the file is past the limit of {MaxInstances:N0} instances.")));
             (index, name) = (block.Position, null);
         }
 
         // A collection names its instances, and its prose is known to be only description.
         if (prose.Count > 0 && instances is [{ } only])
         {
-            only.Notes.Add(Invariant($"{Wording.Count(prose.Count, "line")} of text, from line {prose[0].Number} ({Wording.Quote(lines.Text(prose[0]).Trim())}), {(prose.Count == 1 ? "was" : "were")} not used."));
+            only.Notes.Add(Invariant($"{Wording.Count(prose.Count, "line")} of text, from line {prose[0].Number} ")
+                + Invariant($"({Wording.Quote(lines.Text(prose[0]).Trim())}), {(prose.Count == 1 ? "was" : "were")} not used."));
         }
 
         return instances;
@@ -97,7 +103,8 @@ internal static class BenchmarkFile
         if (below == 0)
         {
             // A mistyped first row starts with a number; a header or a labelled row does not.
-            return size.Count == 2 && end < all.Count && all[end].Count > 2 && Numbers.TryParse(lines.Words(all[end])[0], out _) && !lines.Text(all[end]).ContainsAny(",;:|");
+            return size.Count == 2 && end < all.Count && all[end].Count > 2
+                && Numbers.TryParse(lines.Words(all[end])[0], out _) && !lines.Text(all[end]).ContainsAny(",;:|");
         }
 
         Line above = first > 0 ? all[first - 1] : default;
@@ -106,14 +113,16 @@ internal static class BenchmarkFile
         if (other < 0)
         {
             bool fits = size.Count == 1 ? below > 1 && values[0] * Math.Min(lines.Values(all[first + 1])[0], int.MaxValue) == below - 1
-                : (values[0] == below && values[1] == size.Count) || (values[1] == below && values[0] == size.Count) || (size.Count == 2 && values[0] == below && values[1] == 1);
+                : (values[0] == below && values[1] == size.Count) || (values[1] == below && values[0] == size.Count)
+                || (size.Count == 2 && values[0] == below && values[1] == 1);
             return fits && !(headed && above.Count >= size.Count) && size.Count != 5;
         }
 
         // Cells left blank between tabs make a table's first row look short.
         ReadOnlySpan<char> text = lines.Text(size);
         bool sameTabs = text.Contains('\t') && text.Count('\t') == lines.Text(all[other]).Count('\t');
-        if (sameTabs && (text.TrimEnd().Contains("\t\t", StringComparison.Ordinal) || text[0] == '\t' || (headed && lines.Text(above).Count('\t') == text.Count('\t'))))
+        if (sameTabs
+            && (text.TrimEnd().Contains("\t\t", StringComparison.Ordinal) || text[0] == '\t' || (headed && lines.Text(above).Count('\t') == text.Count('\t'))))
         {
             return false;
         }

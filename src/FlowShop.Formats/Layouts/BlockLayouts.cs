@@ -7,7 +7,8 @@ internal static class BlockLayouts
     {
         (int jobs, int machines, int run) = (block.Jobs, block.Machines, block.RunLength());
         Instance instance;
-        if (block.Peek().Count == 1 && block.Peek(1).Count == 1 && block.Peek(2).Count == 1 && block.Peek(3).Count == machines && run != jobs && run != (long)jobs * machines)
+        if (block.Peek().Count == 1 && block.Peek(1).Count == 1 && block.Peek(2).Count == 1
+            && block.Peek(3).Count == machines && run != jobs && run != (long)jobs * machines)
         {
             instance = DueDateBlocks(block);
         }
@@ -16,7 +17,8 @@ internal static class BlockLayouts
             decimal factories = block.Take(1, "factories")[0];
             if (!decimal.IsInteger(factories) || factories < 1 || factories > Limits.MaxFactories)
             {
-                throw block.Error(Invariant($"the number of factories is {factories}; it must be a whole number from 1 to the limit of {Limits.MaxFactories}."));
+                throw block.Error(
+                    Invariant($"the number of factories is {factories}; it must be a whole number from 1 to the limit of {Limits.MaxFactories}."));
             }
 
             instance = PairRows.Read(block);
@@ -67,7 +69,8 @@ internal static class BlockLayouts
         return jobs;
     }
 
-    private static decimal?[] Times(SizedBlock block, int job) => Array.ConvertAll(block.TakeTimes(block.Machines, "times", job, block.Jobs), time => (decimal?)time);
+    private static decimal?[] Times(SizedBlock block, int job) =>
+        Array.ConvertAll(block.TakeTimes(block.Machines, "times", job, block.Jobs), time => (decimal?)time);
 
     private static Instance DueDatesFirst(SizedBlock block) =>
         new("tardiness benchmark (due dates, then a row of times per job)", JobRows(block, block.Take(block.Jobs, "due dates"))) { Rows = RowKind.Jobs };
@@ -111,7 +114,8 @@ internal static class BlockLayouts
             jobs[job] = plain.Jobs[job] with { Release = row[0] == -1 ? 0 : row[0], Due = row[1], Weight = row[3] == -1 ? 1 : row[3] };
         }
 
-        var instance = new Instance($"{plain.Layout}, with Reldue due dates and weights", jobs) { Machines = plain.Machines, Factories = plain.Factories, Rows = plain.Rows };
+        string layout = $"{plain.Layout}, with Reldue due dates and weights";
+        var instance = new Instance(layout, jobs) { Machines = plain.Machines, Factories = plain.Factories, Rows = plain.Rows };
         instance.Notes.AddRange(plain.Notes);
         if (earliness)
         {

@@ -57,7 +57,8 @@ internal static class PairRows
             {
                 if (row[2 * step] != route[2 * step])
                 {
-                    throw IsRoute(row) ? block.Error("this job visits the machines in another order than the first job. That is a job shop, not a flow shop.") : NotARoute(block);
+                    throw IsRoute(row) ? block.Error("this job visits the machines in another order than the first job. That is a job shop, not a flow shop.")
+                        : NotARoute(block);
                 }
 
                 block.CheckTime(row[(2 * step) + 1], (2 * step) + 1);
@@ -84,5 +85,6 @@ internal static class PairRows
     }
 
     private static FlowShopException NotARoute(SizedBlock block) =>
-        block.Error($"the row is as long as a row of machine and time pairs, since {block.Promise}, but it does not name each machine once, counting from 0 or from 1.");
+        block.Error($"the row is as long as a row of machine and time pairs, since {block.Promise}, "
+            + "but it does not name each machine once, counting from 0 or from 1.");
 }

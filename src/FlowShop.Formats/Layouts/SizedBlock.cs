@@ -57,7 +57,8 @@ internal sealed class SizedBlock
         // No layout needs a longer look, and a file of many instances must not be scanned to its end for each.
         long enough = ((long)Jobs * (Machines + 3)) + 2;
         int count = 0;
-        while (count < enough && Peek(count).IsNumbers && !((count == Jobs || count == Machines) && Peek(count).Count == 2 && Peek().Count > 2 && Peek(count + 1).Count > 2))
+        while (count < enough && Peek(count).IsNumbers
+            && !((count == Jobs || count == Machines) && Peek(count).Count == 2 && Peek().Count > 2 && Peek(count + 1).Count > 2))
         {
             count++;
         }
@@ -73,13 +74,17 @@ internal sealed class SizedBlock
         return found;
     }
 
-    /// <summary>Reads the next line, which must have so many numbers. It is row <paramref name="row"/> of <paramref name="rows"/> of <paramref name="what"/>.</summary>
+    /// <summary>
+    /// Reads the next line, which must have so many numbers. It is row <paramref name="row"/> of <paramref name="rows"/> of
+    /// <paramref name="what"/>.
+    /// </summary>
     public decimal[] Take(int width, string what, int row = 0, int rows = 1)
     {
         Line line = Peek();
         if (line.Count == 0 || (!line.IsNumbers && !Lines.Text(line).ContainsAnyInRange('0', '9') && line.Count != width))
         {
-            throw Lines.Error(Lines.All[Position - 1], Invariant($"the {what} end here, after {row} of {Wording.Count(rows, "row")}, but {Promise}. Is the file cut short?"));
+            throw Lines.Error(
+                Lines.All[Position - 1], Invariant($"the {what} end here, after {row} of {Wording.Count(rows, "row")}, but {Promise}. Is the file cut short?"));
         }
 
         if (line.Count != width && line.IsNumbers)

@@ -88,7 +88,8 @@ internal sealed class TextLines
 
             if (!Numbers.TryParse(span[start..index], out values[count]) || (index - start > 3 && !Numbers.Fits(values[count])))
             {
-                throw Error(line, Invariant($"{Wording.Quote(span[start..index])}, at position {count + 1}, is not a number{(line.IsNumbers ? " within the limit of 2^62" : "")}."));
+                throw Error(line, Invariant(
+                    $"{Wording.Quote(span[start..index])}, at position {count + 1}, is not a number{(line.IsNumbers ? " within the limit of 2^62" : "")}."));
             }
         }
 

@@ -15,7 +15,8 @@ internal static class TimeMatrix
 
         // The lengths of the lines say which of the two numbers counts the rows, unless the rows are wrapped or run together.
         bool jobShaped = width == machines && run == jobs, machineShaped = width == jobs && run == machines;
-        bool flows = !jobShaped && !machineShaped && total == (long)jobs * machines && (run == 1 || BreaksAt(block, run, jobs) || BreaksAt(block, run, machines));
+        bool flows = !jobShaped && !machineShaped && total == (long)jobs * machines
+            && (run == 1 || BreaksAt(block, run, jobs) || BreaksAt(block, run, machines));
         if (flows && asked is null && !taillard)
         {
             block.CheckLimits();
@@ -40,16 +41,21 @@ internal static class TimeMatrix
         {
             kind = TaillardNumber(rows, RowKind.Machines) is not null ? RowKind.Machines
                 : TaillardNumber(rows, RowKind.Jobs) is not null ? RowKind.Jobs
-                : throw AmbiguousInputException.Rows(Invariant($"{block.Lines.Place(block.SizeLine)}: the matrix is square ({jobs} × {jobs}), so it could be read both ways."));
-            notes.Add(Invariant($"The matrix is square. Its rows were read as {Noun(kind)}, because it then equals Taillard's ta{TaillardNumber(rows, kind):000}; --rows overrides that."));
+                : throw AmbiguousInputException.Rows(
+                    Invariant($"{block.Lines.Place(block.SizeLine)}: the matrix is square ({jobs} × {jobs}), so it could be read both ways."));
+            notes.Add(Invariant($"The matrix is square. Its rows were read as {Noun(kind)}, because it then ")
+                + Invariant($"equals Taillard's ta{TaillardNumber(rows, kind):000}; --rows overrides that."));
         }
         else if (kind != shaped && jobs != machines)
         {
-            notes.Add(Invariant($"With --rows {Noun(kind)}, line {block.SizeLine.Number} was read as {Wording.Count(jobs, "machine")} and {Wording.Count(machines, "job")}."));
+            notes.Add(Invariant(
+                $"With --rows {Noun(kind)}, line {block.SizeLine.Number} was read as {Wording.Count(jobs, "machine")} and {Wording.Count(machines, "job")}."));
         }
         else if (asked is null && !taillard && jobs != machines)
         {
-            notes.Add($"Rows were read as {Noun(kind)}, since {block.Promise}. If it gives the machines first, use --rows {Noun(kind == RowKind.Jobs ? RowKind.Machines : RowKind.Jobs)}.");
+            notes.Add(
+                $"Rows were read as {Noun(kind)}, since {block.Promise}. "
+                + $"If it gives the machines first, use --rows {Noun(kind == RowKind.Jobs ? RowKind.Machines : RowKind.Jobs)}.");
         }
 
         if (length == 2 && !block.IsSplit && !taillard)

@@ -23,7 +23,8 @@ internal static class CodePages
     private static Encoding Get(int page) => CodePagesEncodingProvider.Instance.GetEncoding(page)!;
 
     private static int KnownWords(string text) => text.Split([',', ';', '\t', '|', ' ', '\n', '(', '['])
-        .Where(cell => !Ascii.IsValid(cell)).Distinct().SelectMany(Lexicon.Words).Count(word => word.Length > (word[0] >= Lexicon.FirstIdeograph ? 1 : 2) && Lexicon.Knows(word));
+        .Where(cell => !Ascii.IsValid(cell)).Distinct().SelectMany(Lexicon.Words).Count(word =>
+            word.Length > (word[0] >= Lexicon.FirstIdeograph ? 1 : 2) && Lexicon.Knows(word));
 
     private static int ByRanges(ReadOnlySpan<byte> bytes)
     {

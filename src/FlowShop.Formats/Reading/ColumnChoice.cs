@@ -96,9 +96,11 @@ public sealed record ColumnChoice(ColumnRole Role, string Column)
         ArgumentNullException.ThrowIfNull(text);
         ColumnRole[] roles = Enum.GetValues<ColumnRole>();
         string[] parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
-        int index = Array.FindIndex(roles, role => role.ToString().Equals(parts[0].Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase));
+        int index = Array.FindIndex(roles, role =>
+            role.ToString().Equals(parts[0].Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase));
         return index >= 0 && parts is [_, { Length: > 0 } column]
             ? new(roles[index], column)
-            : throw new FlowShopException($"--column {Wording.Quote(text)} must be ROLE=HEADER or ROLE=#NUMBER, with one of these roles: {string.Join(", ", roles.Select(ColumnRoles.Name))}.");
+            : throw new FlowShopException($"--column {Wording.Quote(text)} must be ROLE=HEADER or ROLE=#NUMBER, with one of these roles: "
+                + $"{string.Join(", ", roles.Select(ColumnRoles.Name))}.");
     }
 }

@@ -45,7 +45,8 @@ internal static class InputBytes
         long limit = Math.Min(maxBytes, Limit);
         if (bytes > limit)
         {
-            throw new FlowShopException($"{name}: {what} past the limit of {(limit >= 1 << 20 ? Invariant($"{limit >> 20} MB") : Wording.Count(limit, "byte"))}.");
+            throw new FlowShopException(
+                $"{name}: {what} past the limit of {(limit >= 1 << 20 ? Invariant($"{limit >> 20} MB") : Wording.Count(limit, "byte"))}.");
         }
     }
 
@@ -72,7 +73,8 @@ internal static class InputBytes
         string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
         if (text.Contains('\0', StringComparison.Ordinal) || text.StartsWith("%PDF", StringComparison.Ordinal))
         {
-            throw new FlowShopException($"{name}: this is {(bytes is [0x1F, 0x8B, ..] ? "a gzip archive; unpack it first" : "neither text nor a workbook")}. {Wording.WhatWeRead}");
+            throw new FlowShopException(
+                $"{name}: this is {(bytes is [0x1F, 0x8B, ..] ? "a gzip archive; unpack it first" : "neither text nor a workbook")}. {Wording.WhatWeRead}");
         }
 
         // The fence of a pasted Markdown block goes, and its first line break stays so that lines keep their numbers.

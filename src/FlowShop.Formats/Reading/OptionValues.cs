@@ -64,5 +64,6 @@ internal sealed record OptionValue(ReadingOption Option, string[] Texts, decimal
 internal sealed record OptionFiles(Func<string, bool> Has, Func<string, ReadOnlyMemory<byte>> Read)
 {
     /// <summary>The disk, with relative paths starting from a folder.</summary>
-    public static OptionFiles Under(string folder) => new(name => File.Exists(Path.Combine(folder, name)), name => InputBytes.FromFile(Path.Combine(folder, name)));
+    public static OptionFiles Under(string folder) =>
+        new(name => File.Exists(Path.Combine(folder, name)), name => InputBytes.FromFile(Path.Combine(folder, name)));
 }

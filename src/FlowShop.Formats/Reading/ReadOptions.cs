@@ -44,7 +44,10 @@ public sealed record ReadOptions
     /// <summary>The order of day and month in dates (<c>--date-order day-first|month-first</c>).</summary>
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary>The problem's time unit (<c>--time-unit</c>). Plain numbers are taken to be in it; a table's times that state another unit are converted.</summary>
+    /// <summary>
+    /// The problem's time unit (<c>--time-unit</c>). Plain numbers are taken to be in it; a table's times that state another unit are
+    /// converted.
+    /// </summary>
     public TimeUnit? TimeUnit { get; init; }
 
     /// <summary>Turns a table's dates into working time (<c>--start-at</c>). Without it, a date is refused.</summary>

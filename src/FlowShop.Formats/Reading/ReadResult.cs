@@ -37,7 +37,10 @@ public sealed record TablePreview
     /// <summary>The columns that hold anything, from left to right.</summary>
     public required IReadOnlyList<TableColumn> Columns { get; init; }
 
-    /// <summary>The text of the first rows below the header (see <see cref="ReadOptions.PreviewRows"/>), with one cell per entry of <see cref="Columns"/>.</summary>
+    /// <summary>
+    /// The text of the first rows below the header (see <see cref="ReadOptions.PreviewRows"/>), with one cell per entry of
+    /// <see cref="Columns"/>.
+    /// </summary>
     public required IReadOnlyList<IReadOnlyList<string>> Cells { get; init; }
 
     /// <summary>How each row of <see cref="Cells"/> was understood.</summary>

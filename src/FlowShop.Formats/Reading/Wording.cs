@@ -41,7 +41,9 @@ internal static class Wording
             }
         }
 
-        return int.TryParse(choice, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count ? number - 1 : null;
+        return int.TryParse(choice, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count
+            ? number - 1
+            : null;
     }
 
     /// <summary>Runs a step of the library, and adds the place to its refusal.</summary>

@@ -15,7 +15,8 @@ internal readonly record struct Amount(decimal Value, TimeUnit? Unit = null, boo
 
     /// <summary>Whether the cell is blank, or holds a dash or a word that stands for nothing.</summary>
     public static bool IsNothing(Cell cell) =>
-        cell.IsBlank || (cell.Text is { Length: <= 4 } and [not (>= '0' and <= '9'), ..] && cell.Text.ToUpperInvariant() is "-" or "--" or "–" or "—" or "N/A" or "NA" or "N.A." or "NULL" or "NONE" or "NAN");
+        cell.IsBlank || (cell.Text is { Length: <= 4 } and [not (>= '0' and <= '9'), ..]
+            && cell.Text.ToUpperInvariant() is "-" or "--" or "–" or "—" or "N/A" or "NA" or "N.A." or "NULL" or "NONE" or "NAN");
 
     /// <summary>The cell's amount, or null. Without a style, a number that has two readings gets either.</summary>
     public static Amount? Parse(Cell cell, NumberStyle? style = null, int? row = null)
@@ -40,7 +41,8 @@ internal readonly record struct Amount(decimal Value, TimeUnit? Unit = null, boo
         if (parts is not ([_, { Length: 2 }] or [_, { Length: 2 }, { Length: >= 2 }])
             || !int.TryParse(parts[0].AsSpan(text[0] == '-' ? 1 : 0), NumberStyles.None, CultureInfo.InvariantCulture, out int hours)
             || !int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out int minutes) || minutes >= 60
-            || (parts.Length == 3 && (!decimal.TryParse(parts[2].Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out seconds) || seconds >= 60)))
+            || (parts.Length == 3
+                && (!decimal.TryParse(parts[2].Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out seconds) || seconds >= 60)))
         {
             return null;
         }
@@ -49,7 +51,10 @@ internal readonly record struct Amount(decimal Value, TimeUnit? Unit = null, boo
         return seconds == 0 ? new(sign * total, TimeUnit.Minutes, true) : new(sign * ((total * 60) + seconds), TimeUnit.Seconds, true);
     }
 
-    /// <summary>Numbers with ever finer units. The last unit may be left out after hours, and days stand alone, since their length depends on the calendar.</summary>
+    /// <summary>
+    /// Numbers with ever finer units. The last unit may be left out after hours, and days stand alone, since their length depends on
+    /// the calendar.
+    /// </summary>
     private static Amount? WithUnits(ReadOnlySpan<char> text, NumberStyle? style, int? row)
     {
         Amount? total = null;
@@ -65,7 +70,8 @@ internal readonly record struct Amount(decimal Value, TimeUnit? Unit = null, boo
             TimeUnit? unit = word == "m" || (word.Length == 0 && total?.Unit == TimeUnit.Hours) ? TimeUnit.Minutes
                 : word is "S" or "D" || word.Length == 0 ? null
                 : Vocabulary.Unit(word);
-            if (unit is not { } part || (style is null ? NumberStyle.Either(number) : style.Number(new(number), row)) is not { } value || Math.Abs(value) > long.MaxValue
+            if (unit is not { } part || (style is null ? NumberStyle.Either(number) : style.Number(new(number), row)) is not { } value
+                || Math.Abs(value) > long.MaxValue
                 || (total is { } before && (part >= before.Unit || before.Unit == TimeUnit.Days || before.Value < 0 || value < 0)))
             {
                 return null;

@@ -8,8 +8,10 @@ internal sealed class DateStyle
 {
     private static readonly string[] Months =
     [
-        "jan ene sty gen oca янв", "feb fev lut sub фев", "mar mrz mrt мар", "apr abr avr kwi nis апр", "may mai maj mei mag мая май", "jun juin cze giu haz июн",
-        "jul juil lip lug tem июл", "aug ago aou sie agu авг", "sep set wrz eyl сен", "oct out okt paz ott eki окт", "nov lis kas ноя", "dec dic dez gru des ara дек",
+        "jan ene sty gen oca янв", "feb fev lut sub фев", "mar mrz mrt мар",
+            "apr abr avr kwi nis апр", "may mai maj mei mag мая май", "jun juin cze giu haz июн",
+        "jul juil lip lug tem июл", "aug ago aou sie agu авг", "sep set wrz eyl сен",
+            "oct out okt paz ott eki окт", "nov lis kas ноя", "dec dic dez gru des ara дек",
     ];
 
     private static readonly string[] Clocks = ["H:mm", "H:mm:ss", "H:mm:ss.FFFFFFF", "h:mm tt", "h:mm:ss tt", "h:mmtt"];
@@ -44,7 +46,8 @@ internal sealed class DateStyle
         if (byDay is not null && byMonth is not null && byDay != byMonth && order is null)
         {
             throw new AmbiguousInputException(
-                Invariant($"{sheet.Place}, row {row}: {Wording.Quote(cell.Text)} may be {byDay:d MMMM} or {byMonth:d MMMM}. Choose with --date-order day-first or --date-order month-first."),
+                Invariant($"{sheet.Place}, row {row}: {Wording.Quote(cell.Text)} may be {byDay:d MMMM} or {byMonth:d MMMM}. ")
+                    + Invariant($"Choose with --date-order day-first or --date-order month-first."),
                 "date-order", "day-first", "month-first");
         }
 
@@ -61,12 +64,14 @@ internal sealed class DateStyle
 
         TimeOnly time = default;
         int colon = text.IndexOf(':', StringComparison.Ordinal), split = colon < 0 ? text.Length : text.AsSpan(0, colon).LastIndexOfAny(' ', 'T');
-        if (split < 0 || (colon >= 0 && !TimeOnly.TryParseExact(text[(split + 1)..].Replace('\u202F', ' '), Clocks, CultureInfo.InvariantCulture, DateTimeStyles.None, out time)))
+        if (split < 0 || (colon >= 0
+            && !TimeOnly.TryParseExact(text[(split + 1)..].Replace('\u202F', ' '), Clocks, CultureInfo.InvariantCulture, DateTimeStyles.None, out time)))
         {
             return default;
         }
 
-        List<string> parts = Vocabulary.Words(text[..split]).FindAll(word => word is not ("de" or "st" or "nd" or "rd" or "th" or "r" or "г" or "年" or "月" or "日"));
+        List<string> parts = Vocabulary.Words(text[..split]).FindAll(word =>
+            word is not ("de" or "st" or "nd" or "rd" or "th" or "r" or "г" or "年" or "月" or "日"));
         if (parts is [[not (>= '0' and <= '9'), ..], _, _, _])
         {
             // The day of the week.
@@ -78,7 +83,8 @@ internal sealed class DateStyle
         {
             [[>= '0' and <= '9', _, _, _] year, var month, var day] => (On(year, month, day), On(year, month, day)),
             [[not (>= '0' and <= '9'), ..] month, var day, var year] => (On(year, month, day), On(year, month, day)),
-            [var day, var month, var year] when !char.IsAsciiDigit(month[0]) || text.AsSpan(0, split).Contains('.') => (On(year, month, day), On(year, month, day)),
+            [var day, var month, var year] when !char.IsAsciiDigit(month[0]) || text.AsSpan(0, split).Contains('.') =>
+                (On(year, month, day), On(year, month, day)),
             [var left, var right, var year] => (On(year, right, left), On(year, left, right)),
             _ => (null, null),
         };
@@ -89,6 +95,7 @@ internal sealed class DateStyle
     {
         int named = Array.FindIndex(Months, names => names.Split(' ').Any(name => month.StartsWith(name, StringComparison.Ordinal))) + 1;
         string text = $"{(year.Length == 2 ? "20" : "")}{year}-{(named > 0 ? Invariant($"{named}") : month)}-{day}";
-        return DateTime.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date) && date.Year is >= 1900 and < 9999 ? date : null;
+        return DateTime.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime date)
+            && date.Year is >= 1900 and < 9999 ? date : null;
     }
 }

@@ -30,12 +30,14 @@ internal sealed class Heading(string label, ColumnRole role, TimeUnit? otherwise
     public string Remedy { get; init; } = "";
 
     /// <summary>Whether 1:30 is a minute and a half.</summary>
-    public bool IsMinutesAndSeconds { get; } = label.Contains("m:ss", StringComparison.OrdinalIgnoreCase) && !label.Contains("h:m", StringComparison.OrdinalIgnoreCase);
+    public bool IsMinutesAndSeconds { get; } = label.Contains("m:ss", StringComparison.OrdinalIgnoreCase)
+        && !label.Contains("h:m", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Set by <see cref="Values"/> once it has seen a small whole number here.</summary>
     public bool HasSmallNumber { get; set; }
 
-    public bool IsTime => Role is ColumnRole.Time or ColumnRole.Fixed or ColumnRole.Due or ColumnRole.Release || (Role.IsOfMachine() && Role != ColumnRole.Buffer);
+    public bool IsTime =>
+        Role is ColumnRole.Time or ColumnRole.Fixed or ColumnRole.Due or ColumnRole.Release || (Role.IsOfMachine() && Role != ColumnRole.Buffer);
 
     public bool TakesDates => Role is ColumnRole.Due or ColumnRole.Release or ColumnRole.AvailableFrom;
 }

@@ -3,7 +3,10 @@ namespace FlowShop.Formats.Tables;
 /// <summary>Finds the columns with a fixed time per order, such as a setup, and the machine to whose time per piece each is added.</summary>
 internal static class FixedTimes
 {
-    /// <summary>Gives the role to a "Setup" beside a quantity, to a "Press setup" beside a "Press", and to a time per order beside the same machine's time per piece.</summary>
+    /// <summary>
+    /// Gives the role to a "Setup" beside a quantity, to a "Press setup" beside a "Press", and to a time per order beside the same
+    /// machine's time per piece.
+    /// </summary>
     public static void Mark(Roles roles)
     {
         Table table = roles.Table;
@@ -25,14 +28,16 @@ internal static class FixedTimes
     public static int[] Machines(List<Line> fixedTimes, List<Line> machines, List<string> notes)
     {
         bool follow = fixedTimes.Exists(line => line.Index > machines[^1].Index);
-        int[] owners = [.. fixedTimes.Select(line => machines.FindIndex(machine => Names(line.Heading.Label, machine.Heading.Label)) is int named and >= 0 ? named
+        int[] owners =
+            [.. fixedTimes.Select(line => machines.FindIndex(machine => Names(line.Heading.Label, machine.Heading.Label)) is int named and >= 0 ? named
             : Math.Max(0, follow ? machines.FindLastIndex(machine => machine.Index < line.Index) : machines.FindIndex(machine => machine.Index > line.Index)))];
         notes.AddRange(fixedTimes.Zip(owners, (line, owner) => Note(line.Heading, $"the time of {Wording.Quote(machines[owner].Heading.Label)}")));
         return owners;
     }
 
     public static string Note(Heading heading, string target) =>
-        $"{Wording.Quote(heading.Label)} is added once per job to {target}, unless that is blank. It starts when the job is there; a changeover that may start sooner belongs in --setups.";
+        $"{Wording.Quote(heading.Label)} is added once per job to {target}, unless that is blank. "
+        + "It starts when the job is there; a changeover that may start sooner belongs in --setups.";
 
     private static bool Names(string label, string machine) => !Vocabulary.NamesSetups(machine) && Vocabulary.WithoutSetupWords(label) is { Length: > 0 } name
         && Vocabulary.WithoutSetupWords(machine) == name;

@@ -49,7 +49,8 @@ internal static class Headers
 
         if (hasHeader ?? IsNumberedHeader(rows, top))
         {
-            notes.AddRange(hasHeader is null ? [Invariant($"Row {rows[top].Number} was taken for the header, though it holds numbers; --header no overrides that.")] : []);
+            notes.AddRange(
+                hasHeader is null ? [Invariant($"Row {rows[top].Number} was taken for the header, though it holds numbers; --header no overrides that.")] : []);
             return (rows[top], top, top + 1);
         }
 
@@ -62,17 +63,20 @@ internal static class Headers
     }
 
     /// <summary>How many cells are headers that we know.</summary>
-    public static int Known(Row row) => row.Cells.Take(40).Count(cell => !cell.IsBlank && (Vocabulary.Role(cell.Text) is not null || Vocabulary.Numbered(cell.Text) is not null));
+    public static int Known(Row row) =>
+        row.Cells.Take(40).Count(cell => !cell.IsBlank && (Vocabulary.Role(cell.Text) is not null || Vocabulary.Numbered(cell.Text) is not null));
 
     // A row such as "Job 1, x, y" is a job with mistyped times, so among equals the first row wins.
-    private static (int Width, int Known) Rank(Row row, int typical) => (Math.Min(row.Filled + (row[0].IsBlank ? 1 : 0), typical), Known(row) + (row[0].IsBlank ? 1 : 0));
+    private static (int Width, int Known) Rank(Row row, int typical) =>
+        (Math.Min(row.Filled + (row[0].IsBlank ? 1 : 0), typical), Known(row) + (row[0].IsBlank ? 1 : 0));
 
     /// <summary>A line of a title block, such as "Week:, 12".</summary>
     private static bool IsFact(Row row) => row.Filled <= 2 && Vocabulary.Role(TableFinder.First(row).Text) == ColumnRole.Ignore;
 
     private static bool IsTitle(Row row, Row next, int typical) =>
         !TableFinder.HasValue(row) ? row.Filled != typical
-        : row.Filled <= 2 && typical > 2 && (row.Filled == 1 || TableFinder.First(row).Text.EndsWith(':') || Vocabulary.Role(TableFinder.First(row).Text) is not null || Amount.IsValue(TableFinder.First(row)))
+        : row.Filled <= 2 && typical > 2 && (row.Filled == 1 || TableFinder.First(row).Text.EndsWith(':')
+            || Vocabulary.Role(TableFinder.First(row).Text) is not null || Amount.IsValue(TableFinder.First(row)))
             && (!Amount.IsValue(TableFinder.First(next)) || !Amount.IsValue(TableFinder.First(row)));
 
     /// <summary>"Job, 1, 2, 3", the same with a blank corner, or the "0, 1, 2" of a data frame.</summary>
@@ -90,15 +94,18 @@ internal static class Headers
         if (texts.Length > 0 && !row[corner].IsBlank)
         {
             // "Cut, 20, Paint" names a machine by its number: the cells below the words are values.
-            bool overValues = Enumerable.Range(0, row.Cells.Length).Count(column => !Amount.IsNothing(row[column]) && !Amount.IsValue(row[column]) && Amount.IsValue(next[column])) > numbers.Length;
-            return overValues || (texts[0].Text != next[corner].Text && Vocabulary.CornerRole(row[corner].Text) is not null && numbers.DistinctBy(cell => cell.Text).Count() == numbers.Length);
+            bool overValues = Enumerable.Range(0, row.Cells.Length).Count(column =>
+                !Amount.IsNothing(row[column]) && !Amount.IsValue(row[column]) && Amount.IsValue(next[column])) > numbers.Length;
+            return overValues || (texts[0].Text != next[corner].Text && Vocabulary.CornerRole(row[corner].Text) is not null
+                && numbers.DistinctBy(cell => cell.Text).Count() == numbers.Length);
         }
 
         return row[corner].IsBlank ? Table.IsCounting(numbers) || !Amount.IsValue(next[corner])
             : numbers.Length >= 3 && numbers[0].Text == "0" && Table.IsCounting(numbers) && !Table.IsCounting(rows.Skip(index).Select(each => each[corner]));
     }
 
-    private static bool IsUnits(Row row) => Array.TrueForAll(row.Cells, cell => Amount.IsNothing(cell) || cell.Text is ['(' or '[', .., ')' or ']'] || Vocabulary.IsUnit(cell.Text));
+    private static bool IsUnits(Row row) =>
+        Array.TrueForAll(row.Cells, cell => Amount.IsNothing(cell) || cell.Text is ['(' or '[', .., ')' or ']'] || Vocabulary.IsUnit(cell.Text));
 
     /// <summary>Whether the lower row leaves the corner blank and heads a column that the upper one spans, with words or by counting.</summary>
     private static bool AreTiers(Row upper, Row lower) =>
@@ -113,12 +120,14 @@ internal static class Headers
         bool Adjacent(int upper) => sheet.Separator != ' ' && upper >= 0 && upper + 1 < rows.Count && rows[upper].Number + 1 == rows[upper + 1].Number;
         bool Tiers(int upper) => Adjacent(upper) && AreTiers(rows[upper], rows[upper + 1]);
         Row Join(Row upper, Row lower, Func<Cell, Cell, Cell> join) =>
-            new(upper.Number, [.. Enumerable.Range(0, Math.Max(upper.Cells.Length, lower.Cells.Length)).Select(column => lower[column].IsBlank ? upper[column] : join(upper[column], lower[column]))]);
+            new(upper.Number, [.. Enumerable.Range(0, Math.Max(upper.Cells.Length, lower.Cells.Length)).Select(column =>
+                lower[column].IsBlank ? upper[column] : join(upper[column], lower[column]))]);
 
         int top = Tiers(index - 1) ? index - 1 : index, last = top == index && Tiers(index) ? index + 1 : index;
         Row header = top == last ? rows[top] : Join(rows[top], rows[last], (_, lower) => lower);
         return Adjacent(last) && IsUnits(rows[last + 1])
-            ? (Join(header, rows[last + 1], (name, unit) => Amount.IsNothing(unit) ? name : new($"{name.Text} ({unit.Text.Trim('(', ')', '[', ']')})")), top, last + 2)
+            ? (Join(header, rows[last + 1], (name, unit) => Amount.IsNothing(unit) ? name : new($"{name.Text} ({unit.Text.Trim('(', ')', '[', ']')})")),
+                top, last + 2)
             : (header, top, last + 1);
     }
 }

@@ -2,7 +2,10 @@ using FlowShop.Formats.Cells;
 
 namespace FlowShop.Formats.Tables;
 
-/// <summary>Weighs whether the rows of a table are jobs. Counts, maintenance and averages give themselves away by their label, their place and their numbers.</summary>
+/// <summary>
+/// Weighs whether the rows of a table are jobs. Counts, maintenance and averages give themselves away by their label, their place and
+/// their numbers.
+/// </summary>
 internal static class JobDoubts
 {
     /// <summary>The rows at the top and at the bottom whose numbers are compared with the others.</summary>
@@ -30,7 +33,8 @@ internal static class JobDoubts
             if (named && CountsMachines(label) && row.Sizes.Length > 0)
             {
                 dropped.Add(row.Sizes[^1] == 1 ? line.Index
-                    : throw roles.Unclear($"{row.Title} seems to count each stage's machines. {Wording.NoParallelMachines}", row.Key, [ColumnRole.Ignore, ColumnRole.Time]));
+                    : throw roles.Unclear(
+                        $"{row.Title} seems to count each stage's machines. {Wording.NoParallelMachines}", row.Key, [ColumnRole.Ignore, ColumnRole.Time]));
                 notes.Add($"The {row.Title} says that each stage has one machine, and is no job.");
                 continue;
             }
@@ -45,7 +49,8 @@ internal static class JobDoubts
                 : (numbers is not null && (worded || context.Count > 0 || numbers is Sums or Means)) || (worded && context.Count > 1))
             {
                 string why = string.Join(", and ", ((string?[])[worded ? "it does not sound like one" : null, numbers, .. context]).OfType<string>());
-                throw roles.Unclear($"{row.Title} may be no job: {why}.", row.Key, [.. Vocabulary.NamesSetups(label) ? [ColumnRole.Fixed] : (ColumnRole[])[], ColumnRole.Ignore, ColumnRole.Time]);
+                throw roles.Unclear($"{row.Title} may be no job: {why}.", row.Key,
+                    [.. Vocabulary.NamesSetups(label) ? [ColumnRole.Fixed] : (ColumnRole[])[], ColumnRole.Ignore, ColumnRole.Time]);
             }
 
             if (named || (numbers == Counts && (place == 0 || place == rows.Count - 1)))
@@ -58,7 +63,8 @@ internal static class JobDoubts
     }
 
     private static bool CountsMachines(string label) => Vocabulary.NamesParallelMachines(label)
-        || (Vocabulary.Words(label) is var words && words.Exists(Vocabulary.NamesParallelMachines) && !words.Exists(word => word is "maintenance" or "downtime" or "available"));
+        || (Vocabulary.Words(label) is var words && words.Exists(Vocabulary.NamesParallelMachines)
+            && !words.Exists(word => word is "maintenance" or "downtime" or "available"));
 
     /// <summary>What sets the row's numbers apart from the others', if anything.</summary>
     private static string? Numbers(Roles roles, Series row, List<Line> others, int[] times, bool isLast)

@@ -34,7 +34,8 @@ internal static class Lexicon
 
     /// <summary>The text with its full-width letters, digits and signs as plain ones, each in its place.</summary>
     public static string Narrow(string text) => !text.AsSpan().ContainsAnyInRange('\u3000', '\uFF5E') ? text
-        : string.Concat(text.Select(letter => letter switch { >= '！' and <= '～' => (char)(letter - '！' + '!'), '\u3000' => ' ', '【' => '[', '】' => ']', _ => letter }));
+        : string.Concat(
+            text.Select(letter => letter switch { >= '！' and <= '～' => (char)(letter - '！' + '!'), '\u3000' => ' ', '【' => '[', '】' => ']', _ => letter }));
 
     /// <summary>The label's words and numbers, in lower case and without accents or anything in brackets.</summary>
     public static List<string> Words(string label)

@@ -24,7 +24,8 @@ internal sealed class MachineDoubts
         double[] medians = [.. all.Select(series => series.Median).Where(median => median > 0).Order()];
         usual = medians.Length > 0 ? medians[(medians.Length - 1) / 2] : 0;
         usualMost = all.Where(series => !IsLarge(series)).SelectMany(series => series.Sizes).DefaultIfEmpty().Max();
-        sharedStems = [.. all.Select(series => Stem(series.Label)).OfType<string>().CountBy(stem => stem).Where(stem => stem.Value > 1).Select(stem => stem.Key)];
+        sharedStems =
+            [.. all.Select(series => Stem(series.Label)).OfType<string>().CountBy(stem => stem).Where(stem => stem.Value > 1).Select(stem => stem.Key)];
     }
 
     /// <summary>Those of the series that are no machines.</summary>
@@ -46,7 +47,7 @@ internal sealed class MachineDoubts
     private bool RulesOut(Roles roles, Series series, List<string> notes)
     {
         string label = series.Label;
-        bool priced = label.AsSpan().ContainsAny("%％€$£¥");
+        bool priced = label.Any(letter => letter is '%' or '％' or '€' or '$' or '£' or '¥');
         ColumnRole? hint = priced ? ColumnRole.Ignore : Vocabulary.Hint(label);
         bool timed = series.HasUnit || Vocabulary.Numbered(label) is not null || (Stem(label) is { } stem && sharedStems.Contains(stem));
         List<(int Weight, string Text)> signs = timed && hint is null ? [] : [.. Signs(series)];
@@ -148,7 +149,8 @@ internal sealed class MachineDoubts
 
         bool mixed = Array.Exists(series.Cells, cell => !Amount.IsValue(cell) && !Amount.IsNothing(cell) && !Vocabulary.IsPlaceholder(cell.Text));
         return (Padded(series) && all.Count(Padded) == 1) || (mixed && numbers[0].Length >= 4 && series.Sizes[0] > 10 * usualMost)
-            || (numbers[0].Length >= 6 && series.Sizes[0] > 100 * usualMost && numbers[0] is not ['2', '0', _, _, _, _, _, _] && numbers.Count(text => text[^1] != '0') * 2 > numbers.Length);
+            || (numbers[0].Length >= 6 && series.Sizes[0] > 100 * usualMost && numbers[0] is not ['2', '0', _, _, _, _, _, _]
+                && numbers.Count(text => text[^1] != '0') * 2 > numbers.Length);
     }
 
     /// <summary>Whether the jobs are numbered, and the column is empty for some and names an earlier job for the others.</summary>
@@ -156,6 +158,7 @@ internal sealed class MachineDoubts
     {
         (int Index, Cell Cell)[] filled = [.. series.Cells.Index().Where(each => !Amount.IsNothing(each.Item) && each.Item.Text != "0")];
         return all.Count > 1 && series.Sizes[^1] > 1 && filled.Length >= (series.Sizes[^1] >= 100 ? 1 : 3) && filled.Length < series.Cells.Length
-            && Array.TrueForAll(filled, each => Array.IndexOf(jobs, each.Cell.Text) is int other and >= 0 && (other < each.Index || (other > each.Index && series.Sizes[^1] >= 100)));
+            && Array.TrueForAll(filled, each =>
+                Array.IndexOf(jobs, each.Cell.Text) is int other and >= 0 && (other < each.Index || (other > each.Index && series.Sizes[^1] >= 100)));
     }
 }

@@ -49,12 +49,17 @@ internal static class MachineSheet
                 continue;
             }
 
-            int machine = found ?? throw new FlowShopException($"{table.Place(row, names)}: there is no machine {Wording.Quote(row[names].Text)}. The machines are {Wording.QuoteAll(known)}.");
-            listed.Add(!listed.Contains(machine) ? machine : throw new FlowShopException($"{table.Place(row, names)}: machine {Wording.Quote(known[machine])} is listed twice."));
+            int machine = found ?? throw new FlowShopException(
+                $"{table.Place(row, names)}: there is no machine {Wording.Quote(row[names].Text)}. The machines are {Wording.QuoteAll(known)}.");
+            listed.Add(!listed.Contains(machine)
+                ? machine
+                : throw new FlowShopException($"{table.Place(row, names)}: machine {Wording.Quote(known[machine])} is listed twice."));
             instance.Machines[machine] = Fields(row).Aggregate(instance.Machines[machine], values.With);
         }
 
-        notes.Add($"The fields of {Wording.Count(listed.Count, "machine")} were read here{(listed.SequenceEqual(listed.Order()) ? "" : "; the order of the line comes from the table of jobs, not from these rows")}.");
+        notes.Add(
+            $"The fields of {Wording.Count(listed.Count, "machine")} were read "
+            + $"here{(listed.SequenceEqual(listed.Order()) ? "" : "; the order of the line comes from the table of jobs, not from these rows")}.");
         TableNotes.Fields(fields.Select(field => field.Heading), notes);
         roles.NoteUnused(notes, canChoose: false);
     }

@@ -10,15 +10,20 @@ internal static class MatrixRoles
     {
         Table table = roles.Table;
         int firstTime = roles.With(ColumnRole.Time).FirstOrDefault(int.MaxValue);
-        int[] stated = Array.FindAll(table.Columns, column => roles.Of[column] is ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step && !roles.IsEmpty(column)
-            && !(roles.Of[column] != ColumnRole.Job && roles.IsNumeric(column) && (column > firstTime || !IsUniqueAndWhole(table, column) || (roles.Chosen(column) is not null && !Table.IsCounting(table.Cells(column))))));
-        int[] texts = Array.FindAll(table.Columns, column => roles.Chosen(column) is null && !roles.IsNumeric(column) && !roles.IsEmpty(column) && !DateStyle.IsDate(table.Rows[0][column])
+        int[] stated = Array.FindAll(table.Columns, column =>
+            roles.Of[column] is ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step && !roles.IsEmpty(column)
+            && !(roles.Of[column] != ColumnRole.Job && roles.IsNumeric(column)
+                && (column > firstTime || !IsUniqueAndWhole(table, column) || (roles.Chosen(column) is not null && !Table.IsCounting(table.Cells(column))))));
+        int[] texts = Array.FindAll(table.Columns, column =>
+            roles.Chosen(column) is null && !roles.IsNumeric(column) && !roles.IsEmpty(column) && !DateStyle.IsDate(table.Rows[0][column])
             && (roles.Stated(column) is null || (roles.Stated(column) == ColumnRole.Ignore && column == table.Columns[0]))
-            && Vocabulary.Numbered(table.Label(column)) is null && (column < firstTime || (!roles.HasValues(column) && Shapes.Distinct(table, column) == table.Rows.Count && !table.Rows.Exists(row => row[column].IsBlank))));
+            && Vocabulary.Numbered(table.Label(column)) is null && (column < firstTime
+                || (!roles.HasValues(column) && Shapes.Distinct(table, column) == table.Rows.Count && !table.Rows.Exists(row => row[column].IsBlank))));
         if (stated.Length > 0)
         {
             // The user's choice, then a column without repeats, then one that does more than count the rows.
-            return stated.MinBy(column => (roles.Chosen(column) is null, Shapes.Distinct(table, column) < table.Rows.Count, Table.IsCounting(table.Cells(column))));
+            return stated.MinBy(column =>
+                (roles.Chosen(column) is null, Shapes.Distinct(table, column) < table.Rows.Count, Table.IsCounting(table.Cells(column))));
         }
 
         if (texts.Length > 0 && texts[0] < firstTime)
@@ -27,12 +32,14 @@ internal static class MatrixRoles
         }
 
         int first = table.Columns[0];
-        if (roles.Of[first] == ColumnRole.Time && roles.Stated(first) is null && Vocabulary.Numbered(table.Label(first)) is null && roles.With(ColumnRole.Time).Length > 1 && IsUniqueAndWhole(table, first))
+        if (roles.Of[first] == ColumnRole.Time && roles.Stated(first) is null && Vocabulary.Numbered(table.Label(first)) is null
+            && roles.With(ColumnRole.Time).Length > 1 && IsUniqueAndWhole(table, first))
         {
             bool counts = Table.IsCounting(table.Cells(first)) && table.Rows.Count >= 3, unheaded = table.Label(first).Length == 0;
             if ((unheaded && table.Header is not null) || (counts && (unheaded || table.Rows.Count >= 5)) || Dwarfs(roles, first))
             {
-                notes.Add($"Column {table.Title(first)} was assumed to hold an id for each row, not times; --column \"time={table.Key(first)}\" overrides that.");
+                notes.Add(
+                    $"Column {table.Title(first)} was assumed to hold an id for each row, not times; --column \"time={table.Key(first)}\" overrides that.");
                 return first;
             }
 
@@ -53,14 +60,17 @@ internal static class MatrixRoles
         }
 
         int[] times = roles.With(ColumnRole.Time);
-        foreach (int column in roles.With(ColumnRole.Quantity).Concat(times.TakeLast(1)).Where(column => roles.Chosen(column) is null && Vocabulary.Numbered(table.Label(column)) is null))
+        foreach (int column in roles.With(ColumnRole.Quantity).Concat(times.TakeLast(1)).Where(column =>
+            roles.Chosen(column) is null && Vocabulary.Numbered(table.Label(column)) is null))
         {
             int[] parts = Array.FindAll(times, other => other != column);
             bool hinted = roles.Of[column] == ColumnRole.Quantity || (table.Header is not null && table.Label(column).Length == 0);
-            if (parts.Length >= 2 && table.Rows.Count >= (hinted ? 2 : 4) && table.Rows.TrueForAll(row => TableFinder.IsSum(row[column], parts.Select(part => row[part]))))
+            if (parts.Length >= 2 && table.Rows.Count >= (hinted ? 2 : 4)
+                && table.Rows.TrueForAll(row => TableFinder.IsSum(row[column], parts.Select(part => row[part]))))
             {
                 roles.Of[column] = hinted || table.Header is null ? ColumnRole.Ignore
-                    : throw roles.Unclear($"column {table.Title(column)} is the sum of the other times in every row, so it may be a total.", $"ignore={table.Key(column)}", $"time={table.Key(column)}");
+                    : throw roles.Unclear($"column {table.Title(column)} is the sum of the other times in every row, so it may be a total.",
+                        $"ignore={table.Key(column)}", $"time={table.Key(column)}");
                 notes.Add($"Column {table.Title(column)} is the sum of the times in every row, so it was taken for a total.");
             }
         }
@@ -70,23 +80,30 @@ internal static class MatrixRoles
             FixedTimes.Mark(roles);
         }
 
-        int numbered = times.Count(column => table.Label(column) is ['p' or 'P' or 'S' or 't', >= '0' and <= '9', ..] || Vocabulary.Numbered(table.Label(column)) is not null);
+        int numbered = times.Count(column =>
+            table.Label(column) is ['p' or 'P' or 'S' or 't', >= '0' and <= '9', ..] || Vocabulary.Numbered(table.Label(column)) is not null);
         foreach (int column in roles.With(ColumnRole.Time).Where(column => roles.Chosen(column) is null && table.Header is not null))
         {
             string label = table.Label(column);
             if (label.Length == 0 && (table.Sheet.Separator is null || column < table.Header!.Cells.Length))
             {
                 Row row = table.Rows.Find(each => !each[column].IsBlank)!;
-                throw roles.Unclear(Invariant($"column {table.Title(column)} has numbers, from row {row.Number}, but no header."), $"time={table.Key(column)}", $"ignore={table.Key(column)}");
+                throw roles.Unclear(Invariant($"column {table.Title(column)} has numbers, from row {row.Number}, but no header."),
+                    $"time={table.Key(column)}", $"ignore={table.Key(column)}");
             }
 
             // Beside M1 and M2, the literature's d, r and w are no machines, and any other name is worth a word.
             bool odd = rows == RowKind.Jobs && numbered > 1 && label is [.., not (>= '0' and <= '9')] && Vocabulary.Numbered(label) is null;
-            ColumnRole? symbol = !odd ? null : label switch { "d" or "D" => ColumnRole.Due, "r" or "R" => ColumnRole.Release, "w" or "W" => ColumnRole.Weight, _ => null };
-            notes.AddRange(odd && Vocabulary.Hint(label) is null ? [$"Column {table.Title(column)} was read as a machine; --column ROLE=HEADER gives it another role."] : []);
+            ColumnRole? symbol = !odd
+                ? null
+                : label switch { "d" or "D" => ColumnRole.Due, "r" or "R" => ColumnRole.Release, "w" or "W" => ColumnRole.Weight, _ => null };
+            notes.AddRange(odd && Vocabulary.Hint(label) is null
+                ? [$"Column {table.Title(column)} was read as a machine; --column ROLE=HEADER gives it another role."]
+                : []);
             if (symbol is { } hint)
             {
-                throw roles.Unclear($"column {table.Title(column)} has numbers, but does not sound like a machine.", table.Key(column), [hint, ColumnRole.Time, ColumnRole.Ignore]);
+                throw roles.Unclear($"column {table.Title(column)} has numbers, but does not sound like a machine.",
+                    table.Key(column), [hint, ColumnRole.Time, ColumnRole.Ignore]);
             }
         }
     }
@@ -100,7 +117,8 @@ internal static class MatrixRoles
         }
 
         return table.Rows.Find(row => NumberStyle.Either(row[column].Text) > 1) is not { } stage ? true
-            : throw new FlowShopException($"{table.Place(stage, column)}: {(names is { } label ? Wording.Quote(stage[label].Text) : "this stage")} has {stage[column].Text} parallel machines. {Wording.NoParallelMachines}");
+            : throw new FlowShopException($"{table.Place(stage, column)}: {(names is { } label ? Wording.Quote(stage[label].Text) : "this stage")} "
+                + $"has {stage[column].Text} parallel machines. {Wording.NoParallelMachines}");
     }
 
     private static ColumnRole Settled(Roles roles, int column, int? names, int lastTime, RowKind rows)
@@ -110,7 +128,9 @@ internal static class MatrixRoles
         string label = table.Label(column);
         if (roles.Chosen(column) is { } chosen)
         {
-            role = chosen is ColumnRole.Machine or ColumnRole.Job or ColumnRole.Step ? (roles.IsNumeric(column) && (chosen == ColumnRole.Machine) == (rows == RowKind.Jobs) ? ColumnRole.Time : ColumnRole.Ignore) : chosen;
+            role = chosen is ColumnRole.Machine or ColumnRole.Job or ColumnRole.Step
+                ? (roles.IsNumeric(column) && (chosen == ColumnRole.Machine) == (rows == RowKind.Jobs) ? ColumnRole.Time : ColumnRole.Ignore)
+                : chosen;
         }
         else if (rows == RowKind.Machines && CountsMachines(table, column, names))
         {
@@ -120,15 +140,19 @@ internal static class MatrixRoles
         {
             // Numbers to the left of the names count the rows. Words among the times, or under "M2", are mistakes to report.
             bool amongTimes = column > names && ((roles.HasValues(column) && column < lastTime)
-                || table.Cells(column).All(cell => cell.Text is [>= '0' and <= '9', ..] && !DateStyle.IsDate(cell) && NumberStyle.LeadingLength(cell.Text) < cell.Text.Length && cell.Text.Contains(' ', StringComparison.Ordinal)));
-            return column < names && (label.Length == 0 || table.Rows.Count >= 3) && Table.IsCounting(table.Cells(column)) && Vocabulary.Numbered(label) is null ? ColumnRole.Ignore
-                : amongTimes || (column > names && AwaitsTimes(roles, column)) || Vocabulary.Numbered(label) is not null || (table.Header is null && column > names && roles.HasValues(column)) ? ColumnRole.Time
+                || table.Cells(column).All(cell => cell.Text is [>= '0' and <= '9', ..] && !DateStyle.IsDate(cell)
+                    && NumberStyle.LeadingLength(cell.Text) < cell.Text.Length && cell.Text.Contains(' ', StringComparison.Ordinal)));
+            return column < names && (label.Length == 0 || table.Rows.Count >= 3)
+                && Table.IsCounting(table.Cells(column)) && Vocabulary.Numbered(label) is null ? ColumnRole.Ignore
+                : amongTimes || (column > names && AwaitsTimes(roles, column)) || Vocabulary.Numbered(label) is not null
+                || (table.Header is null && column > names && roles.HasValues(column)) ? ColumnRole.Time
                 : role;
         }
         else if (role is ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step)
         {
             // A machine may be called "Process", and a job "Order".
-            return roles.IsNumeric(column) && column > (names ?? -1) && (role == ColumnRole.Job) == (rows == RowKind.Machines) && !Vocabulary.IsIdentifier(label) && !Table.IsCounting(table.Cells(column))
+            return roles.IsNumeric(column) && column > (names ?? -1) && (role == ColumnRole.Job) == (rows == RowKind.Machines)
+                && !Vocabulary.IsIdentifier(label) && !Table.IsCounting(table.Cells(column))
                 && !(role == ColumnRole.Step && Vocabulary.Key(label) is "seq" or "sequence" or "position") ? ColumnRole.Time : ColumnRole.Ignore;
         }
         else if (role is ColumnRole.Weight or ColumnRole.Quantity or ColumnRole.Time && !roles.HasValues(column))
@@ -146,7 +170,8 @@ internal static class MatrixRoles
         {
             string owner = rows == RowKind.Jobs ? "a machine, but the rows are jobs" : "a job, but the rows are machines";
             return !roles.HasValues(column) && roles.Chosen(column) is null ? ColumnRole.Ignore
-                : throw roles.Unclear($"column {table.Title(column)} describes {owner}; give it as a row with that label{(rows == RowKind.Jobs ? " or on a sheet of machines" : "")}.", $"time={table.Key(column)}", $"ignore={table.Key(column)}");
+                : throw roles.Unclear($"column {table.Title(column)} describes {owner}; give it as a row with that "
+                    + $"label{(rows == RowKind.Jobs ? " or on a sheet of machines" : "")}.", $"time={table.Key(column)}", $"ignore={table.Key(column)}");
         }
 
         return role;
@@ -161,7 +186,8 @@ internal static class MatrixRoles
             return false;
         }
 
-        string[] words = [.. roles.Table.Cells(column).Where(cell => !Amount.IsNothing(cell) && !Amount.IsValue(cell)).Select(cell => cell.Text).Distinct().Take(20)];
+        string[] words =
+            [.. roles.Table.Cells(column).Where(cell => !Amount.IsNothing(cell) && !Amount.IsValue(cell)).Select(cell => cell.Text).Distinct().Take(20)];
         bool placeholders = Array.TrueForAll(words, Vocabulary.IsPlaceholder), timed = Vocabulary.UnitIn(label) is not null;
         return roles.HasValues(column) ? placeholders || timed || (words.Length == 1 && Vocabulary.NamesProcess(label))
             : placeholders && (timed || Vocabulary.NamesProcess(label));

@@ -31,7 +31,8 @@ internal static class MatrixTable
             roles.MarkDetails();
         }
 
-        List<Line> columns = [.. table.Columns.Where(column => column != names && roles.Of[column] != ColumnRole.Ignore).Select(column => new Line(column, roles.Heading(column, unit)))];
+        List<Line> columns = [.. table.Columns.Where(column =>
+            column != names && roles.Of[column] != ColumnRole.Ignore).Select(column => new Line(column, roles.Heading(column, unit)))];
         (List<Line> alongJobs, List<Line> alongMachines) = kind == RowKind.Jobs ? (rows, columns) : (columns, rows);
         alongJobs.RemoveAll(line => line.Heading.Role == ColumnRole.Detail);
         Field At(Line job, Line machine, Line heading) =>
@@ -39,7 +40,8 @@ internal static class MatrixTable
 
         List<Line> jobLines = alongJobs.FindAll(IsTimes), machineLines = alongMachines.FindAll(IsTimes);
         List<Line> fixedByJob = alongMachines.FindAll(IsFixed), fixedByMachine = alongJobs.FindAll(IsFixed);
-        List<Line> jobFields = alongMachines.FindAll(line => !IsTimes(line) && !IsFixed(line)), machineFields = alongJobs.FindAll(line => !IsTimes(line) && !IsFixed(line));
+        List<Line> jobFields = alongMachines.FindAll(line => !IsTimes(line) && !IsFixed(line)),
+            machineFields = alongJobs.FindAll(line => !IsTimes(line) && !IsFixed(line));
         CheckSize(roles, names, jobLines.Count, machineLines.Count, kind);
         machineLines.ForEach(line => TableNotes.RefuseRate(table, line.Heading.Label));
         if (kind == RowKind.Jobs)
@@ -96,11 +98,13 @@ internal static class MatrixTable
 
             if (Array.TrueForAll(times, time => time is null))
             {
-                throw TableNotes.NoOperation(kind == RowKind.Jobs ? table.Place(table.Rows[line.Index]) : $"{table.Sheet.Place}, column {table.Title(line.Index)}", jobNames[job]);
+                throw TableNotes.NoOperation(
+                    kind == RowKind.Jobs ? table.Place(table.Rows[line.Index]) : $"{table.Sheet.Place}, column {table.Title(line.Index)}", jobNames[job]);
             }
 
             decimal[]? parts = fixedTimes[job] = split ? FixedParts(line, times) : null;
-            jobs[job] = jobFields.Aggregate(new Job { Name = jobNames[job], Times = times }, (built, field) => values.With(built, At(line, field, field), parts));
+            jobs[job] = jobFields.Aggregate(new Job { Name = jobNames[job], Times = times }, (built, field) =>
+                values.With(built, At(line, field, field), parts));
         }
 
         Machine[] machines = [.. machineLines.Select((line, machine) =>
@@ -134,7 +138,8 @@ internal static class MatrixTable
             int due = roles.With(ColumnRole.Due).FirstOrDefault(-1), before = times.Count(column => column < due);
             bool Apart(int column) => before > 0 && (2 * before >= times.Length ? column > due : column < due);
             List<Series> columns = [.. times.Select(column => Series.OfColumn(roles, column, timed.Select(line => table.Rows[line.Index]), Apart(column)))];
-            MachineDoubts.Judge(roles, columns, [.. timed.Select(line => line.Heading.Label)], notes).ForEach(column => roles.Of[column.Index] = ColumnRole.Ignore);
+            MachineDoubts.Judge(roles, columns, [.. timed.Select(line => line.Heading.Label)], notes).ForEach(column =>
+                roles.Of[column.Index] = ColumnRole.Ignore);
             dropped = JobDoubts.Judge(roles, timed, notes);
         }
         else
@@ -160,23 +165,29 @@ internal static class MatrixTable
         foreach ((int index, Row row) in table.Rows.Index())
         {
             Cell name = names is { } column ? row[column] : default;
-            string label = name.Kind == CellKind.Error ? throw new FlowShopException($"{table.Place(row, names!.Value)}: the cell holds {name.Text}.") : Table.OneLine(name.Text);
+            string label = name.Kind == CellKind.Error
+                ? throw new FlowShopException($"{table.Place(row, names!.Value)}: the cell holds {name.Text}.")
+                : Table.OneLine(name.Text);
             ColumnRole? chosen = roles.ChosenForRow(index), said = chosen ?? Vocabulary.Role(label);
             bool isField = said is { } field && (kind == RowKind.Jobs ? field.IsOfMachine() : field.IsOfJob());
-            if (chosen == ColumnRole.Ignore || (chosen is null && kind == RowKind.Machines && (said == ColumnRole.Ignore || (!isField && !TableFinder.HasValue(row) && row.Cells.Count(cell => !Amount.IsNothing(cell)) > 1))))
+            if (chosen == ColumnRole.Ignore || (chosen is null && kind == RowKind.Machines
+                && (said == ColumnRole.Ignore || (!isField && !TableFinder.HasValue(row) && row.Cells.Count(cell => !Amount.IsNothing(cell)) > 1))))
             {
                 bool travels = chosen is null && label.Length > 0 && !Vocabulary.IsTotal(label);
                 roles.OfRow[index] = travels ? ColumnRole.Detail : ColumnRole.Ignore;
                 lines.AddRange(travels ? [new(index, new(label, ColumnRole.Detail))] : []);
-                notes.Add(Invariant($"Row {row.Number} ({Wording.Quote(label)}) was not used{(travels ? " for planning, and travels with the jobs as text" : "")}."));
+                notes.Add(
+                    Invariant($"Row {row.Number} ({Wording.Quote(label)}) was not used{(travels ? " for planning, and travels with the jobs as text" : "")}."));
             }
             else if (isField && !seen.Add(said!.Value))
             {
-                throw roles.Unclear(Invariant($"row {row.Number} ({Wording.Quote(label)}) is the second with the role \"{said.Value.Name()}\"."), $"ignore={label}", $"time={label}");
+                throw roles.Unclear(Invariant($"row {row.Number} ({Wording.Quote(label)}) is the second with the role \"{said.Value.Name()}\"."),
+                    $"ignore={label}", $"time={label}");
             }
             else if (!isField && chosen is { } wrong && (wrong.IsOfJob() || wrong.IsOfMachine()))
             {
-                throw AmbiguousInputException.Rows($"{table.Place(row)}: this row cannot have the role \"{wrong.Name()}\" while rows are read as {(kind == RowKind.Jobs ? "jobs" : "machines")}.");
+                throw AmbiguousInputException.Rows($"{table.Place(row)}: "
+                    + $"this row cannot have the role \"{wrong.Name()}\" while rows are read as {(kind == RowKind.Jobs ? "jobs" : "machines")}.");
             }
             else
             {
@@ -196,7 +207,8 @@ internal static class MatrixTable
         {
             int[] suspects = Array.FindAll(table.Columns, column => column != names && roles.Stated(column) is null && !table.Rows[0][column].IsBlank);
             throw new FlowShopException(suspects.Length > 0 && table.Header is not null
-                ? $"{table.Place(table.Rows[0], suspects[0])}: {Wording.Quote(table.Rows[0][suspects[0]].Text)} is not a duration, and no column holds times. Write 12, 12.5 or 0:12."
+                ? $"{table.Place(table.Rows[0], suspects[0])}: "
+                    + $"{Wording.Quote(table.Rows[0][suspects[0]].Text)} is not a duration, and no column holds times. Write 12, 12.5 or 0:12."
                 : $"{table.Sheet.Place}: no column holds processing times. {Wording.WhatWeRead}");
         }
 

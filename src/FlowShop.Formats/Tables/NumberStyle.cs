@@ -31,9 +31,12 @@ internal sealed class NumberStyle
         }
 
         // Where commas or spaces separate the cells, programs write a decimal point.
-        comma = decimalComma ?? (points != commas ? commas : !points && sheet.Separator is ',' or ' ' && Doubtful?.Contains('.', StringComparison.Ordinal) == true ? false : null);
+        comma = decimalComma ?? (points != commas
+            ? commas
+            : !points && sheet.Separator is ',' or ' ' && Doubtful?.Contains('.', StringComparison.Ordinal) == true ? false : null);
         Note = decimalComma is not null || comma is null ? null
-            : Doubtful is not null ? Invariant($"The decimal mark was taken to be the {(comma.Value ? "comma" : "point")}, so {Doubtful} is {Parse(Doubtful, comma.Value ? ',' : '.')}; --decimal overrides that.")
+            : Doubtful is not null ? Invariant($"The decimal mark was taken to be the {(comma.Value ? "comma" : "point")}, ")
+                + Invariant($"so {Doubtful} is {Parse(Doubtful, comma.Value ? ',' : '.')}; --decimal overrides that.")
             : commas ? "Commas in numbers were read as decimal marks." : null;
     }
 
@@ -62,7 +65,8 @@ internal sealed class NumberStyle
         return asPoint is null || asComma is null || asPoint == asComma ? asPoint ?? asComma
             : comma is { } known ? (known ? asComma : asPoint)
             : throw new AmbiguousInputException(
-                Invariant($"{sheet.Place}{(row is null ? "" : $", row {row}")}: {Wording.Quote(cell.Text)} is {asPoint} with a decimal point, but {asComma} with a decimal comma. Choose with --decimal point or --decimal comma."),
+                Invariant($"{sheet.Place}{(row is null ? "" : $", row {row}")}: {Wording.Quote(cell.Text)} is {asPoint} with a ")
+                    + Invariant($"decimal point, but {asComma} with a decimal comma. Choose with --decimal point or --decimal comma."),
                 "decimal", "point", "comma");
     }
 
@@ -75,7 +79,9 @@ internal sealed class NumberStyle
             return null;
         }
 
-        return text.Length <= 3 && char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[text.Length / 2]) && Numbers.TryParse(text, out decimal small) ? small : Ungrouped(text, mark);
+        return text.Length <= 3 && char.IsAsciiDigit(text[0]) && char.IsAsciiDigit(text[text.Length / 2]) && Numbers.TryParse(text, out decimal small)
+            ? small
+            : Ungrouped(text, mark);
     }
 
     private static decimal? Ungrouped(ReadOnlySpan<char> text, char mark)

@@ -19,7 +19,8 @@ internal sealed class OperationShape
     {
         (this.roles, table) = (roles, roles.Table);
         rows = table.Rows[..Math.Min(table.Rows.Count, Sample)];
-        columns = [.. table.Columns.Where(column => !roles.IsEmpty(column) && roles.Chosen(column) is not (ColumnRole.Ignore or ColumnRole.Detail)).Select(Code)];
+        columns = [.. table.Columns.Where(column =>
+            !roles.IsEmpty(column) && roles.Chosen(column) is not (ColumnRole.Ignore or ColumnRole.Detail)).Select(Code)];
     }
 
     /// <summary>Whether each row is an operation. If so, the roles are set to match.</summary>
@@ -28,7 +29,8 @@ internal sealed class OperationShape
         Table table = roles.Table;
         int Stated(ColumnRole role) => table.Columns.Count(column => roles.Stated(column) == role);
         bool headed = Stated(ColumnRole.Job) > 0 && Stated(ColumnRole.Machine) > 0 && Stated(ColumnRole.Time) == 1;
-        return !headed && table.Rows.Count >= 4 && table.Columns.Length is >= 3 and <= MaxColumns && table.Columns.Count(column => roles.Chosen(column) == ColumnRole.Time) <= 1
+        return !headed && table.Rows.Count >= 4 && table.Columns.Length is >= 3 and <= MaxColumns
+            && table.Columns.Count(column => roles.Chosen(column) == ColumnRole.Time) <= 1
             && (asked is null || Array.Exists(table.Columns, column => roles.Chosen(column) == ColumnRole.Machine))
             && roles.With(ColumnRole.Time).Count(column => Vocabulary.Numbered(table.Label(column)) is not null) < 2 && new OperationShape(roles).Find(notes);
     }
@@ -37,14 +39,16 @@ internal sealed class OperationShape
     {
         Coded[] jobs = Candidates(ColumnRole.Job, column => column.Stated is null or ColumnRole.Job or ColumnRole.Ignore && !rows[0][column.Index].IsBlank);
         Coded[] machines = Candidates(ColumnRole.Machine, column => column.Stated is null or ColumnRole.Machine or ColumnRole.Step && !column.HasBlanks);
-        var pairs = jobs.SelectMany(job => machines.Where(machine => machine != job && IsGrid(job, machine)), (job, machine) => (Job: job, Machine: machine)).ToList();
+        var pairs = jobs.SelectMany(job => machines.Where(machine => machine != job && IsGrid(job, machine)), (job, machine) =>
+            (Job: job, Machine: machine)).ToList();
         if (pairs.Count == 0)
         {
             return false;
         }
 
         (Coded job, Coded machine) = pairs.MaxBy(pair => AsJob(pair.Job) + AsMachine(pair.Machine) + (pair.Job.Index < pair.Machine.Index ? 2 : 0));
-        Coded? step = columns.Where(column => column != job && column != machine && IsStep(column, job)).MaxBy(column => (column.Chosen is not null, column.Stated is not null));
+        Coded? step = columns.Where(column => column != job && column != machine && IsStep(column, job)).MaxBy(column =>
+            (column.Chosen is not null, column.Stated is not null));
         List<Coded> times = Times(job, machine, step);
         bool evident = Says(machine, ColumnRole.Machine) || machine.Stated == ColumnRole.Step || machine.SoundsLikeMachines || step is not null;
         bool keyed = columns.Exists(column => column.Count == rows.Count && (column.Stated is ColumnRole.Job or ColumnRole.Machine
@@ -58,7 +62,8 @@ internal sealed class OperationShape
         if (!evident && times.Count > 1)
         {
             return job.Count < 3 || machine.IsNumeric ? false : throw roles.Unclear(
-                $"each value of column {table.Title(job.Index)} comes once with each of column {table.Title(machine.Index)}, so a row may be an operation and not a job.",
+                $"each value of column {table.Title(job.Index)} comes once with each of column "
+                + $"{table.Title(machine.Index)}, so a row may be an operation and not a job.",
                 table.Key(machine.Index),
                 [ColumnRole.Machine, ColumnRole.Detail]);
         }
@@ -86,7 +91,8 @@ internal sealed class OperationShape
     private static int AsMachine(Coded column) => (column.Stated == ColumnRole.Machine ? 6 : Says(column, ColumnRole.Machine) ? 5 : 0)
         + (column.SoundsLikeMachines ? 2 : 0) + (column.IsNumeric ? 0 : 2);
 
-    private Coded[] Candidates(ColumnRole role, Func<Coded, bool> suits) => columns.FindAll(column => column.Chosen == role) is { Count: > 0 } chosen ? [.. chosen]
+    private Coded[] Candidates(ColumnRole role, Func<Coded, bool> suits) =>
+        columns.FindAll(column => column.Chosen == role) is { Count: > 0 } chosen ? [.. chosen]
         : [.. columns.Where(column => column.Chosen is null && suits(column) && column.Count > 1 && 3 * column.Count <= 2 * rows.Count && column.CouldBeNames)];
 
     private bool IsGrid(Coded job, Coded machine)
@@ -118,7 +124,8 @@ internal sealed class OperationShape
             && steps.Index().All(each => each.Item == steps[0] + (each.Index * (steps[1] - steps[0])));
         bool rising = Enumerable.Range(0, rows.Count).GroupBy(row => job.Codes[row], row => values[row]).All(route => route.SequenceEqual(route.Order()));
         return job.Codes.Zip(values).Distinct().Count() == rows.Count
-            && ((Says(column, ColumnRole.Step) && !Vocabulary.Has(column.Label, "fillers") && !Says(column, ColumnRole.Time)) || (regular && rising && 2 * steps.Length <= rows.Count));
+            && ((Says(column, ColumnRole.Step) && !Vocabulary.Has(column.Label, "fillers") && !Says(column, ColumnRole.Time))
+                || (regular && rising && 2 * steps.Length <= rows.Count));
     }
 
     /// <summary>The columns that could hold the times, narrowed by each sign that leaves any.</summary>
@@ -155,7 +162,8 @@ internal sealed class OperationShape
         }
 
         string label = table.Label(column);
-        bool numeric = roles.IsNumeric(column), process = roles.Stated(column) is null && Vocabulary.NamesProcess(label) && !Vocabulary.Mentions(label, ColumnRole.Time);
+        bool numeric = roles.IsNumeric(column),
+            process = roles.Stated(column) is null && Vocabulary.NamesProcess(label) && !Vocabulary.Mentions(label, ColumnRole.Time);
         return new(column, label, codes, names.Count)
         {
             Stated = roles.Stated(column),
@@ -165,7 +173,9 @@ internal sealed class OperationShape
             LooksLikeNames = !numeric || names.Keys.All(name => name.Length >= 4) || Table.IsCounting(names.Keys.Select(name => new Cell(name))),
             IsGrouped = runs == names.Count,
             HasBlanks = rows.Exists(row => row[column].IsBlank),
-            CouldBeNames = numeric ? !process && Vocabulary.UnitIn(label) is null && names.Keys.All(name => name.All(char.IsAsciiDigit)) : !DateStyle.IsDate(rows[0][column]),
+            CouldBeNames = numeric
+                ? !process && Vocabulary.UnitIn(label) is null && names.Keys.All(name => name.All(char.IsAsciiDigit))
+                : !DateStyle.IsDate(rows[0][column]),
             SoundsLikeMachines = !numeric && 2 * names.Keys.Take(10).Count(Vocabulary.NamesProcess) >= Math.Min(names.Count, 10),
         };
     }

@@ -12,7 +12,8 @@ internal static class OperationTable
         int? names = JobColumn(roles, pairs), step = pairs ? null : StepColumn(roles);
         int[] machineColumns = pairs ? roles.With(ColumnRole.Machine) : [roles.Single(ColumnRole.Machine) ?? step!.Value];
         int[] timeColumns = pairs ? [.. machineColumns.Select(column => column + 1)]
-            : [roles.Single(ColumnRole.Time) ?? throw new AmbiguousInputException($"{table.Sheet.Place}: each row has a job and a machine, but no column holds processing times. Name it with --column time=HEADER.", "column")];
+            : [roles.Single(ColumnRole.Time) ?? throw new AmbiguousInputException($"{table.Sheet.Place}: "
+                + "each row has a job and a machine, but no column holds processing times. Name it with --column time=HEADER.", "column")];
         (int Column, Heading Heading)[] extras = [.. Enum.GetValues<ColumnRole>().Where(role => role.IsOfJob() || role.IsOfMachine())
             .Select(role => roles.Single(role)).OfType<int>().Select(column => (column, roles.Heading(column)))];
         (int Column, Heading Heading)[] fixedTimes = pairs ? [] : [.. FixedColumns(roles).Select(column => (column, roles.Heading(column)))];
@@ -22,7 +23,8 @@ internal static class OperationTable
         TableNotes.RefuseRate(table, timeHeadings[0].Label);
         var machines = new OrderedDictionary<string, List<Row>>();
         var routes = new OrderedDictionary<string, List<Visit>>();
-        string[] rowNames = pairs ? TableNotes.UniqueNames([.. table.Rows.Select(row => names is { } column ? Table.OneLine(row[column].Text) : "")], "job", notes) : FilledDown(table, names!.Value, notes);
+        string[] rowNames = pairs ? TableNotes.UniqueNames(
+            [.. table.Rows.Select(row => names is { } column ? Table.OneLine(row[column].Text) : "")], "job", notes) : FilledDown(table, names!.Value, notes);
         foreach ((int index, Row row) in table.Rows.Index().Where(row => roles.ChosenForRow(row.Index) != ColumnRole.Ignore))
         {
             routes.TryAdd(rowNames[index], []);
@@ -56,10 +58,12 @@ internal static class OperationTable
             .Concat(table.Rows.SelectMany(row => extras.Concat(fixedTimes).Select(extra => new Field(row, extra.Column, extra.Heading))));
         var values = new Values(table, fields, options, notes);
         IEnumerable<Field> Agreed(IEnumerable<Row> rows, string owner, bool ofJob) =>
-            extras.Where(extra => extra.Heading.Role.IsOfJob() == ofJob).Select(extra => new Field(AgreedRow(table, rows, extra.Column, owner), extra.Column, extra.Heading));
+            extras.Where(extra => extra.Heading.Role.IsOfJob() == ofJob).Select(extra =>
+                new Field(AgreedRow(table, rows, extra.Column, owner), extra.Column, extra.Heading));
 
         // What differs between a job's rows is the operation's, and does not travel with the job.
-        IEnumerable<Cell> Filled(List<Visit> route, int column) => route.Select(visit => visit.Time.Row[column]).Where(cell => !cell.IsBlank).DistinctBy(cell => cell.Text);
+        IEnumerable<Cell> Filled(List<Visit> route, int column) =>
+            route.Select(visit => visit.Time.Row[column]).Where(cell => !cell.IsBlank).DistinctBy(cell => cell.Text);
         (int Column, Heading Heading)[] details = [.. roles.MarkDetails(column => routes.Values.All(route => Filled(route, column).Count() <= 1))
             .Select(column => (column, roles.Heading(column)))];
         List<Job> jobs = [];
@@ -80,7 +84,8 @@ internal static class OperationTable
                 throw TableNotes.NoOperation(table.Place(table.Rows[Array.IndexOf(rowNames, name)]), name);
             }
 
-            IEnumerable<Field> texts = details.Select(each => new Field(route.MinBy(visit => visit.Time.Row[each.Column].IsBlank).Time.Row, each.Column, each.Heading));
+            IEnumerable<Field> texts = details.Select(each =>
+                new Field(route.MinBy(visit => visit.Time.Row[each.Column].IsBlank).Time.Row, each.Column, each.Heading));
             jobs.Add(Agreed(route.Select(visit => visit.Time.Row), $"job {Wording.Quote(name)}", true).Concat(texts).OrderBy(field => field.Column)
                 .Aggregate(new Job { Name = name, Times = times }, (job, field) => values.With(job, field, parts)));
             fixedParts.Add(parts);
@@ -88,10 +93,12 @@ internal static class OperationTable
 
         // Machines that are only numbers in unheaded pairs are called M1, M2 and so on, as in the benchmarks.
         Machine[] built = [.. line.Select(machines.GetAt).Select(machine =>
-            Agreed(machine.Value, $"machine {Wording.Quote(machine.Key)}", false).Aggregate(new Machine { Name = pairs && table.Header is null ? "" : machine.Key }, values.With))];
+            Agreed(machine.Value, $"machine {Wording.Quote(machine.Key)}",
+                false).Aggregate(new Machine { Name = pairs && table.Header is null ? "" : machine.Key }, values.With))];
         TableNotes.Fields(extras.Select(extra => extra.Heading).Concat(timeHeadings), notes);
         notes.AddRange(fixedTimes.Select(each => FixedTimes.Note(each.Heading, "each operation's time")));
-        notes.AddRange(pairs ? [] : [$"The line of machines follows {(step is { } order ? $"column {table.Title(order)}" : "the order of each job's rows")}: {Wording.QuoteAll(built.Select(machine => machine.Name))}."]);
+        string basis = step is { } order ? $"column {table.Title(order)}" : "the order of each job's rows";
+        notes.AddRange(pairs ? [] : [$"The line of machines follows {basis}: {Wording.QuoteAll(built.Select(machine => machine.Name))}."]);
         return new(pairs ? "table, machine and time pairs" : "table, one row per operation", jobs)
         {
             Machines = built,
@@ -128,18 +135,21 @@ internal static class OperationTable
     private static int? StepColumn(Roles roles)
     {
         int[] machines = roles.With(ColumnRole.Machine);
-        if (machines.Length == 2 && Array.FindAll(machines, column => roles.Chosen(column) is null && Vocabulary.NamesStage(roles.Table.Label(column))) is [int stage])
+        if (machines.Length == 2
+            && Array.FindAll(machines, column => roles.Chosen(column) is null && Vocabulary.NamesStage(roles.Table.Label(column))) is [int stage])
         {
             int machine = machines[0] + machines[1] - stage;
             if (roles.Table.Rows.GroupBy(row => row[stage].Text).FirstOrDefault(rows => rows.DistinctBy(row => row[machine].Text).Count() > 1) is { } shared)
             {
-                throw new FlowShopException($"{roles.Table.Place(shared.First(), stage)}: stage {Wording.Quote(shared.Key)} has several machines. {Wording.NoParallelMachines}");
+                throw new FlowShopException(
+                    $"{roles.Table.Place(shared.First(), stage)}: stage {Wording.Quote(shared.Key)} has several machines. {Wording.NoParallelMachines}");
             }
 
             roles.Of[stage] = ColumnRole.Step;
         }
 
-        foreach (int column in roles.With(ColumnRole.Step).Where(column => roles.Chosen(column) is null && Routes.Rank(roles.Table.Rows[0][column].Text) is null))
+        foreach (int column in roles.With(ColumnRole.Step).Where(column =>
+            roles.Chosen(column) is null && Routes.Rank(roles.Table.Rows[0][column].Text) is null))
         {
             roles.Of[column] = roles.With(ColumnRole.Machine).Length == 0 ? ColumnRole.Machine : ColumnRole.Ignore;
         }
@@ -154,7 +164,9 @@ internal static class OperationTable
         notes.AddRange(names.Contains("") ? [$"A row with nothing in column {table.Title(column)} was taken to belong to the job above it."] : []);
         for (int row = 0; row < names.Length; row++)
         {
-            names[row] = names[row].Length > 0 ? names[row] : row > 0 ? names[row - 1] : throw new FlowShopException($"{table.Place(table.Rows[0], column)}: the operation has no job.");
+            names[row] = names[row].Length > 0 ? names[row] : row > 0
+                ? names[row - 1]
+                : throw new FlowShopException($"{table.Place(table.Rows[0], column)}: the operation has no job.");
         }
 
         return names;
@@ -165,6 +177,7 @@ internal static class OperationTable
     {
         Row first = rows.FirstOrDefault(row => !row[column].IsBlank) ?? rows.First();
         return rows.FirstOrDefault(row => !row[column].IsBlank && row[column].Text != first[column].Text) is not { } other ? first
-            : throw new FlowShopException(Invariant($"{table.Place(other, column)}: {owner} has {Wording.Quote(other[column].Text)} here, but {Wording.Quote(first[column].Text)} in row {first.Number}. It takes one value."));
+            : throw new FlowShopException(Invariant($"{table.Place(other, column)}: {owner} has {Wording.Quote(other[column].Text)} ")
+                + Invariant($"here, but {Wording.Quote(first[column].Text)} in row {first.Number}. It takes one value."));
     }
 }

@@ -14,7 +14,8 @@ internal sealed class OrderSheet
     {
         (this.roles, table, this.key, this.found) = (roles, roles.Table, key, found);
         bool Identifies(int column) => Shapes.Distinct(table, column) == table.Rows.Count && !table.Rows.Exists(row => row[column].IsBlank);
-        bool Names(int column) => roles.Stated(column) is { } role ? role == ColumnRole.Job : Vocabulary.Mentions(table.Label(column), ColumnRole.Job) || column == table.Columns[0];
+        bool Names(int column) =>
+            roles.Stated(column) is { } role ? role == ColumnRole.Job : Vocabulary.Mentions(table.Label(column), ColumnRole.Job) || column == table.Columns[0];
         names = table.Columns.Where(column => column == key || roles.Chosen(column) == ColumnRole.Job || (Names(column) && Identifies(column)))
             .MinBy(column => (roles.Chosen(column) != ColumnRole.Job, !Identifies(column), Table.IsCounting(table.Cells(column))));
     }
@@ -31,8 +32,10 @@ internal sealed class OrderSheet
         Table table = TableFinder.Find(sheet, null, found);
         table.IsFurther = true;
         var roles = new Roles(table, [.. options.Columns.Where(table.Heads)]);
-        HashSet<string> jobs = new(instance.JobNames(), StringComparer.OrdinalIgnoreCase), machines = new(instance.MachineNames(), StringComparer.OrdinalIgnoreCase);
-        if (table.Header is null || table.Rows.Count == 0 || Array.Exists(table.Columns, column => machines.Contains(Vocabulary.WithoutUnit(table.Label(column)))
+        HashSet<string> jobs = new(instance.JobNames(), StringComparer.OrdinalIgnoreCase),
+            machines = new(instance.MachineNames(), StringComparer.OrdinalIgnoreCase);
+        if (table.Header is null || table.Rows.Count == 0
+            || Array.Exists(table.Columns, column => machines.Contains(Vocabulary.WithoutUnit(table.Label(column)))
             || (!roles.IsNumeric(column) && table.Cells(column).All(cell => machines.Contains(cell.Text)))))
         {
             return null;
@@ -99,7 +102,8 @@ internal sealed class OrderSheet
         foreach (int column in table.Columns)
         {
             ColumnRole role = roles.Of[column] == ColumnRole.AvailableFrom ? ColumnRole.Release : roles.Of[column];
-            bool usable = role.IsOfJob() && !instance.Fields.Contains(role) && (role is not (ColumnRole.Weight or ColumnRole.Quantity) || roles.HasValues(column));
+            bool usable = role.IsOfJob() && !instance.Fields.Contains(role)
+                && (role is not (ColumnRole.Weight or ColumnRole.Quantity) || roles.HasValues(column));
             roles.Of[column] = column == names ? ColumnRole.Job : (usable && column != key) || role == ColumnRole.Detail ? role : ColumnRole.Ignore;
             if (roles.Stated(column) is null && roles.HasValues(column) && Vocabulary.Hint(table.Label(column)) is { } hint && hint.IsOfJob())
             {

@@ -48,7 +48,8 @@ internal sealed class Roles
 
         foreach (int column in table.Columns)
         {
-            headed[column] = column == table.Columns[0] ? Vocabulary.Role(table.Label(column)) ?? Vocabulary.CornerRole(table.Label(column)) : Vocabulary.Role(table.Label(column));
+            headed[column] = column == table.Columns[0] ? Vocabulary.Role(table.Label(column))
+                ?? Vocabulary.CornerRole(table.Label(column)) : Vocabulary.Role(table.Label(column));
             Of[column] = headed[column] ?? (IsNumeric(column) ? ColumnRole.Time : ColumnRole.Ignore);
         }
 
@@ -89,7 +90,8 @@ internal sealed class Roles
         int[] all = With(role), kept = Array.Exists(all, column => chosen[column] == role) ? Array.FindAll(all, column => chosen[column] == role) : all;
         if (kept.Length > 1)
         {
-            throw Unclear($"the columns {Table.Title(kept[0])} and {Table.Title(kept[1])} both have the role \"{role.Name()}\".", [.. kept.Take(8).Select(column => $"{role.Name()}={Table.Key(column)}")]);
+            throw Unclear($"the columns {Table.Title(kept[0])} and {Table.Title(kept[1])} both have the role \"{role.Name()}\".",
+                [.. kept.Take(8).Select(column => $"{role.Name()}={Table.Key(column)}")]);
         }
 
         Array.ForEach(all, column => Of[column] = column == kept[0] ? role : ColumnRole.Ignore);
@@ -104,13 +106,15 @@ internal sealed class Roles
         new($"{Table.Sheet.Place}: {cause} Say what is meant with {string.Join(" or ", choices.Select(Flag))}.", "column", choices);
 
     /// <summary>An error that one of these roles for a column or row settles.</summary>
-    public AmbiguousInputException Unclear(string cause, string key, ColumnRole[] likely) => Unclear(cause, [.. likely.Distinct().Select(role => $"{role.Name()}={key}")]);
+    public AmbiguousInputException Unclear(string cause, string key, ColumnRole[] likely) =>
+        Unclear(cause, [.. likely.Distinct().Select(role => $"{role.Name()}={key}")]);
 
     /// <summary>What a column's header, and the user, say about its cells.</summary>
     public Heading Heading(int column, TimeUnit? otherwise = null)
     {
         string label = Table.Label(column);
-        bool guessed = Of[column] == ColumnRole.Time && Stated(column) is null && label.Length > 0 && Vocabulary.Numbered(label) is null && counts[column].Texts > 0;
+        bool guessed = Of[column] == ColumnRole.Time && Stated(column) is null
+            && label.Length > 0 && Vocabulary.Numbered(label) is null && counts[column].Texts > 0;
         return new(label, Of[column])
         {
             Unit = units.TryGetValue(column, out TimeUnit unit) ? unit : Vocabulary.UnitIn(label) ?? otherwise,
@@ -119,12 +123,17 @@ internal sealed class Roles
         };
     }
 
-    /// <summary>Lets the headed columns without a use travel with the jobs, and returns all that do. Totals, row numbers and what is hidden stay behind.</summary>
+    /// <summary>
+    /// Lets the headed columns without a use travel with the jobs, and returns all that do. Totals, row numbers and what is hidden
+    /// stay behind.
+    /// </summary>
     public int[] MarkDetails(Func<int, bool>? suits = null)
     {
-        foreach (int column in With(ColumnRole.Ignore).Where(column => chosen[column] is null && !IsEmpty(column) && Table.Label(column).Length > 0).Take(MaxDetails))
+        foreach (int column in With(ColumnRole.Ignore).Where(column =>
+            chosen[column] is null && !IsEmpty(column) && Table.Label(column).Length > 0).Take(MaxDetails))
         {
-            bool stays = Vocabulary.IsTotal(Table.Label(column)) || Table.Sheet.HiddenColumns.Contains(column) || (Table.Rows.Count > 2 && Table.IsCounting(Table.Cells(column)));
+            bool stays = Vocabulary.IsTotal(Table.Label(column)) || Table.Sheet.HiddenColumns.Contains(column)
+                || (Table.Rows.Count > 2 && Table.IsCounting(Table.Cells(column)));
             Of[column] = stays || suits?.Invoke(column) == false ? ColumnRole.Ignore : ColumnRole.Detail;
         }
 
@@ -147,12 +156,14 @@ internal sealed class Roles
         Note(With(ColumnRole.Detail).Where(column => chosen[column] is null),
             $"was not used for planning, and travels with the jobs as text{remedy}", $"were not used for planning, and travel with the jobs as text{remedy}");
         Note(Table.Columns.Where(column => Of[column] != ColumnRole.Ignore && Table.Sheet.HiddenColumns.Contains(column)),
-            "is hidden, and was read like the others; --column ignore=HEADER leaves it out", "are hidden, and were read like the others; --column ignore=HEADER leaves one out");
+            "is hidden, and was read like the others; --column ignore=HEADER leaves it out",
+                "are hidden, and were read like the others; --column ignore=HEADER leaves one out");
     }
 
     public TablePreview Preview(int rows)
     {
-        ColumnRole Shown(int column) => perOrder.Contains(column) ? ColumnRole.PerOrder : Of[column] == ColumnRole.Detail ? chosen[column] ?? ColumnRole.Ignore : Of[column];
+        ColumnRole Shown(int column) =>
+            perOrder.Contains(column) ? ColumnRole.PerOrder : Of[column] == ColumnRole.Detail ? chosen[column] ?? ColumnRole.Ignore : Of[column];
         List<Row> shown = [.. Table.Rows.Take(Math.Min(rows, Math.Max(12, MaxPreviewCells / Math.Max(1, Table.Columns.Length))))];
         return new()
         {
@@ -192,8 +203,11 @@ internal sealed class Roles
         }
 
         int row = Table.Rows.FindIndex(each => TableFinder.First(each).Text.Equals(name, StringComparison.OrdinalIgnoreCase));
-        row = row < 0 && name is ['r' or 'R', 'o', 'w', .. var rest] && Number(rest.Trim()) is { } line ? Table.Rows.FindIndex(each => each.Number == line) : row;
+        row = row < 0 && name is ['r' or 'R', 'o', 'w', .. var rest] && Number(rest.Trim()) is { } line
+            ? Table.Rows.FindIndex(each => each.Number == line)
+            : row;
         chosenRows[row] = row >= 0 ? choice.Role : throw new AmbiguousInputException(
-            $"{Table.Sheet.Place}: --column names {Wording.Quote(name)}, but the columns are {Wording.List([.. Table.Columns.Select(Table.Title)], 20)}.", "column");
+            $"{Table.Sheet.Place}: --column names {Wording.Quote(name)}, but the columns are {Wording.List([.. Table.Columns.Select(Table.Title)], 20)}.",
+                "column");
     }
 }

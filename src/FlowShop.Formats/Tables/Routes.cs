@@ -19,19 +19,22 @@ internal static class Routes
         foreach ((string job, List<Visit> given) in routes)
         {
             decimal Step(Visit visit) => step is not { } column ? 0 : Rank(visit.Time.Row[column].Text)
-                ?? throw new FlowShopException($"{table.Place(visit.Time.Row, column)}: {Wording.Quote(visit.Time.Row[column].Text)} is not the number of a step.");
+                ?? throw new FlowShopException(
+                    $"{table.Place(visit.Time.Row, column)}: {Wording.Quote(visit.Time.Row[column].Text)} is not the number of a step.");
             Visit[] route = [.. given.OrderBy(Step)];
             HashSet<int> visited = [];
             foreach ((int index, Visit visit) in route.Index())
             {
                 if (!visited.Add(visit.Machine))
                 {
-                    throw new FlowShopException($"{table.Place(visit.Time.Row)}: job {Wording.Quote(job)} visits {Wording.Quote(machines[visit.Machine])} a second time. In a flow shop it visits each machine once.");
+                    throw new FlowShopException($"{table.Place(visit.Time.Row)}: job {Wording.Quote(job)} visits "
+                        + $"{Wording.Quote(machines[visit.Machine])} a second time. In a flow shop it visits each machine once.");
                 }
 
                 if (index > 0 && step is not null && Step(visit) == Step(route[index - 1]))
                 {
-                    throw new FlowShopException($"{table.Place(visit.Time.Row)}: job {Wording.Quote(job)} has two machines for one step. {Wording.NoParallelMachines}");
+                    throw new FlowShopException(
+                        $"{table.Place(visit.Time.Row)}: job {Wording.Quote(job)} has two machines for one step. {Wording.NoParallelMachines}");
                 }
 
                 if (index > 0)
@@ -44,9 +47,11 @@ internal static class Routes
         // Rows sorted as text put M10 before M2, which is no route.
         bool numbered = Array.TrueForAll(machines, name => Rank(name) is not null) && machines.DistinctBy(Rank).Count() == machines.Length;
         List<int> left = [.. Enumerable.Range(0, machines.Length).OrderBy(machine => numbered ? Rank(machines[machine]) : 0)], line = [];
-        if (step is null && numbered && machines.DistinctBy(name => name.TrimEnd([.. "0123456789"])).Count() == 1 && machines.SequenceEqual(machines.Order(StringComparer.Ordinal)) && !left.SequenceEqual(left.Order()))
+        if (step is null && numbered && machines.DistinctBy(name => name.TrimEnd([.. "0123456789"])).Count() == 1
+            && machines.SequenceEqual(machines.Order(StringComparer.Ordinal)) && !left.SequenceEqual(left.Order()))
         {
-            throw roles.Unclear($"the rows list the machines in alphabetical order ({Wording.QuoteAll(machines)}), which may not be the line's. To order them by their numbers, use them as steps.", $"step={table.Key(machineColumn)}");
+            throw roles.Unclear($"the rows list the machines in alphabetical order ({Wording.QuoteAll(machines)}), which may not be the line's. "
+                + "To order them by their numbers, use them as steps.", $"step={table.Key(machineColumn)}");
         }
 
         while (left.Count > 0)
@@ -56,9 +61,12 @@ internal static class Routes
             {
                 var (from, to) = left.SelectMany(before => left.Select(after => (before, after))).Where(pair => arrivals[pair.before, pair.after] is not null)
                     .MaxBy(pair => (pair.after < pair.before, -arrivals[pair.before, pair.after]!.Value.Time.Row.Number));
+                string unsorted = " If the rows are merely unsorted, name the column that numbers the steps, "
+                    + $"as in --column \"step={(numbered ? table.Key(machineColumn) : "HEADER")}\".";
                 (string job, Field time) = arrivals[from, to]!.Value;
-                throw new FlowShopException($"{table.Place(time.Row)}: job {Wording.Quote(job)} goes from {Wording.Quote(machines[from])} to {Wording.Quote(machines[to])}, against the order of other jobs. " +
-                    $"That is a job shop, not a flow shop.{(step is null ? $" If the rows are merely unsorted, name the column that numbers the steps, as in --column \"step={(numbered ? table.Key(machineColumn) : "HEADER")}\"." : "")}");
+                throw new FlowShopException($"{table.Place(time.Row)}: job {Wording.Quote(job)} goes from "
+                    + $"{Wording.Quote(machines[from])} to {Wording.Quote(machines[to])}, against the order of other jobs. " +
+                    $"That is a job shop, not a flow shop.{(step is null ? unsorted : "")}");
             }
 
             line.Add(left[next]);

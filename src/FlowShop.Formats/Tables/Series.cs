@@ -56,13 +56,14 @@ internal sealed class Series
 
     public bool IsBelowGap { get; init; }
 
-    public static Series OfColumn(Roles roles, int column, IEnumerable<Row> rows, bool behindDue = false) => new(column, roles.Table.Label(column), rows.Select(row => row[column]))
-    {
-        Title = $"column {roles.Table.Title(column)}",
-        Key = roles.Table.Key(column),
-        IsChosen = roles.Stated(column) is not null,
-        IsBehindDue = behindDue,
-    };
+    public static Series OfColumn(Roles roles, int column, IEnumerable<Row> rows, bool behindDue = false) =>
+        new(column, roles.Table.Label(column), rows.Select(row => row[column]))
+        {
+            Title = $"column {roles.Table.Title(column)}",
+            Key = roles.Table.Key(column),
+            IsChosen = roles.Stated(column) is not null,
+            IsBehindDue = behindDue,
+        };
 
     public static Series OfRow(Roles roles, int index, string label, int[] columns)
     {

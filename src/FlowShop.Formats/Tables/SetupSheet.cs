@@ -42,13 +42,17 @@ internal sealed class SetupSheet
             // Where pairs repeat, a further column of names tells whose changeover each is.
             bool repeats = table.Rows.DistinctBy(row => (row[from!.Value].Text, row[to!.Value].Text)).Count() < table.Rows.Count;
             machine = roles.Single(ColumnRole.Machine) ?? table.Columns.Cast<int?>().FirstOrDefault(column => column != from && column != to
-                && !roles.IsEmpty(column!.Value) && (Vocabulary.Mentions(table.Label(column.Value), ColumnRole.Machine) || repeats) && !roles.IsNumeric(column.Value));
+                && !roles.IsEmpty(column!.Value) && (Vocabulary.Mentions(table.Label(column.Value), ColumnRole.Machine) || repeats)
+                && !roles.IsNumeric(column.Value));
             int[] rest = Array.FindAll(table.Columns, column => column != from && column != to && column != machine);
             columns = [.. rest.Where(column => roles.Of[column] == ColumnRole.Time || Vocabulary.NamesSetups(table.Label(column)))];
-            columns = Array.FindAll(columns, column => Vocabulary.NamesSetups(table.Label(column)) || roles.Stated(column) == ColumnRole.Time) is [int named] ? [named] : columns;
+            columns = Array.FindAll(columns, column => Vocabulary.NamesSetups(table.Label(column)) || roles.Stated(column) == ColumnRole.Time) is [int named]
+                ? [named]
+                : columns;
             if (columns.Length != 1)
             {
-                throw new FlowShopException($"{sheet.Place}: a list of changeovers needs one column of times beside {table.Title(from!.Value)} and {table.Title(to!.Value)}, and may have one of machines.");
+                throw new FlowShopException($"{sheet.Place}: a list of changeovers needs one column of times beside "
+                    + $"{table.Title(from!.Value)} and {table.Title(to!.Value)}, and may have one of machines.");
             }
 
             Array.ForEach(table.Columns, column => roles.Of[column] = rest.Except(columns).Contains(column) ? ColumnRole.Ignore : ColumnRole.Time);
@@ -56,7 +60,8 @@ internal sealed class SetupSheet
         }
         else
         {
-            bool labelled = table.Columns.Length > 1 && (table.Header is not null && (table.Columns.Length > table.Rows.Count || table.Label(table.Columns[0]).Length == 0)
+            bool labelled = table.Columns.Length > 1
+                && (table.Header is not null && (table.Columns.Length > table.Rows.Count || table.Label(table.Columns[0]).Length == 0)
                 || !(roles.IsNumeric(table.Columns[0]) || roles.IsEmpty(table.Columns[0])));
             (from, to, columns) = (labelled ? table.Columns[0] : null, null, labelled ? table.Columns[1..] : table.Columns);
             Corner = labelled ? table.Label(table.Columns[0]) : "";
@@ -114,11 +119,14 @@ internal sealed class SetupSheet
 
         (Changeover Pair, decimal Size)[] cells = [.. table.Changeovers().Select(each => (each, Amount.Parse(each.Time.Cell)?.Value ?? 0))];
         HashSet<string?> families = new(instance.Jobs.Select(job => job.Family), StringComparer.OrdinalIgnoreCase);
-        HashSet<string> names = new(instance.JobNames().Concat(instance.Jobs.SelectMany(job => job.Details, (_, detail) => detail.Value)), StringComparer.OrdinalIgnoreCase);
+        HashSet<string> names =
+            new(instance.JobNames().Concat(instance.Jobs.SelectMany(job => job.Details, (_, detail) => detail.Value)), StringComparer.OrdinalIgnoreCase);
         bool ofFamilies = Array.Exists(cells, cell => families.Contains(cell.Pair.From));
         bool shares = Array.TrueForAll(cells, cell => cell.Size <= 1) && instance.Jobs.Any(job => job.Times.Any(time => time > 3));
-        bool unsuited = Array.Exists(cells, cell => cell.Size < 0 || cell.Pair.Time.Cell.Kind == CellKind.Percent) || !(ofFamilies || Array.Exists(cells, cell => names.Contains(cell.Pair.From)));
-        bool fromTo = table.Table.Columns.Any(column => Vocabulary.Has(table.Table.Label(column), "from")) && table.Table.Columns.Any(column => Vocabulary.Has(table.Table.Label(column), "to"));
+        bool unsuited = Array.Exists(cells, cell => cell.Size < 0 || cell.Pair.Time.Cell.Kind == CellKind.Percent)
+            || !(ofFamilies || Array.Exists(cells, cell => names.Contains(cell.Pair.From)));
+        bool fromTo = table.Table.Columns.Any(column => Vocabulary.Has(table.Table.Label(column), "from"))
+            && table.Table.Columns.Any(column => Vocabulary.Has(table.Table.Label(column), "to"));
         bool unnamed = Vocabulary.Words(sheet.Title).TrueForAll(word => Lexicon.List("blank-names").Contains(word) || char.IsAsciiDigit(word[0]));
         if (unsuited || options.SetupSheets.Count > 0 || (shares && !fromTo))
         {
@@ -135,7 +143,9 @@ internal sealed class SetupSheet
     public IEnumerable<Changeover> Changeovers()
     {
         string Label(Row row, int column) => Table.OneLine(row[column].Text);
-        string[] after = IsList ? [] : [.. columns.Select((column, index) => Table.Header is not null ? Table.Label(column) : from is { } names && index < Table.Rows.Count ? Label(Table.Rows[index], names) : Invariant($"{index + 1}"))];
+        string[] after = IsList ? [] : [.. columns.Select((column, index) => Table.Header is not null
+            ? Table.Label(column)
+            : from is { } names && index < Table.Rows.Count ? Label(Table.Rows[index], names) : Invariant($"{index + 1}"))];
         foreach ((int index, Row row) in Table.Rows.Index())
         {
             string before = from is { } names ? Label(row, names) : index < after.Length ? after[index] : Invariant($"{index + 1}");
@@ -155,9 +165,12 @@ internal sealed class SetupSheet
         foreach ((int left, int right) in table.Columns.Length is >= 3 and <= 8 && table.Rows.Count >= 2 ? names.Zip(names.Skip(1)) : [])
         {
             HashSet<string> before = [.. table.Cells(left).Select(cell => cell.Text)], after = [.. table.Cells(right).Select(cell => cell.Text)];
-            bool listed = !roles.IsNumeric(left) || (table.Rows.Count > table.Columns.Length && table.Rows.Count >= before.Count * (before.Count - 1) && before.SetEquals(after));
-            if (listed && before.Count > 1 && 2 * before.Count(after.Contains) > Math.Max(before.Count, after.Count) && table.Rows.Exists(row => row[left].Text != row[right].Text)
-                && (before.Count < table.Rows.Count || table.Columns.Length == 3) && Array.Exists(table.Columns, column => column > right && roles.IsNumeric(column))
+            bool listed = !roles.IsNumeric(left)
+                || (table.Rows.Count > table.Columns.Length && table.Rows.Count >= before.Count * (before.Count - 1) && before.SetEquals(after));
+            if (listed && before.Count > 1 && 2 * before.Count(after.Contains) > Math.Max(before.Count, after.Count)
+                && table.Rows.Exists(row => row[left].Text != row[right].Text)
+                && (before.Count < table.Rows.Count || table.Columns.Length == 3)
+                && Array.Exists(table.Columns, column => column > right && roles.IsNumeric(column))
                 && (!roles.IsNumeric(left) || table.Columns.Count(roles.IsNumeric) == 3))
             {
                 return (left, right);
@@ -171,5 +184,6 @@ internal sealed class SetupSheet
     private static bool LabelsItself(Table table) =>
         table.Rows.Count > 1 && !Amount.IsValue(table.Rows[0][table.Columns[0]])
         && table.Columns[1..].Select(column => table.Rows[0][column].Text).ToHashSet() is var labels && labels.Count == table.Columns.Length - 1
-        && labels.Overlaps(table.Cells(table.Columns[0]).Skip(1).Select(cell => cell.Text)) && (labels.SetEquals(table.Cells(table.Columns[0]).Skip(1).Select(cell => cell.Text)) || labels.Any(label => !Amount.IsValue(new(label))));
+        && labels.Overlaps(table.Cells(table.Columns[0]).Skip(1).Select(cell => cell.Text))
+        && (labels.SetEquals(table.Cells(table.Columns[0]).Skip(1).Select(cell => cell.Text)) || labels.Any(label => !Amount.IsValue(new(label))));
 }

@@ -30,17 +30,22 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         {
             if (given.TryGetValue(on, out var earlier) || (target != AllMachines && on != target))
             {
-                throw new FlowShopException($"{sheet.Place}: {(earlier.Place is null ? $"the table is for {Describe(target)}, but lists {Describe(on)}" : $"the setups of {Describe(on)} are also given by {earlier.Place}")}. Give one table per machine, as in --setups MACHINE=FILE.");
+                string cause = earlier.Place is null ? $"the table is for {Describe(target)}, but lists {Describe(on)}"
+                    : $"the setups of {Describe(on)} are also given by {earlier.Place}";
+                throw new FlowShopException($"{sheet.Place}: {cause}. Give one table per machine, as in --setups MACHINE=FILE.");
             }
 
             if ((long)names.Length * names.Length * (on == AllMachines ? machines.Length : given.Count + 1) > MaxValues)
             {
-                throw new FlowShopException(Invariant($"{sheet.Place}: the setups of all machines together are past the limit of {MaxValues:N0} values from tables. Give them per family."));
+                throw new FlowShopException(Invariant(
+                    $"{sheet.Place}: the setups of all machines together are past the limit of {MaxValues:N0} values from tables. Give them per family."));
             }
 
             decimal[][] matrix = Matrix(table.Table, changeovers, indices, names.Length, values);
             given[on] = (sheet.Place, byFamily ? new() { FamilySetups = ByFamily(matrix, names) } : new Machine { Setups = matrix });
-            notes.Add($"Changeovers between {(byFamily ? "families" : "jobs")} were read for {Describe(on)}{(table.IsList ? "; pairs that are not listed take no time" : ": the row is the one before, the column the one after")}.");
+            notes.Add(
+                $"Changeovers between {(byFamily ? "families" : "jobs")} were read for "
+                + $"{Describe(on)}{(table.IsList ? "; pairs that are not listed take no time" : ": the row is the one before, the column the one after")}.");
         }
 
         HashSet<string?> listed = [.. indices.Values.Select(index => names[index])];
@@ -72,7 +77,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
             (int from, int to) = (indices[each.From], indices[each.To]);
             if (seen[(from * size) + to])
             {
-                throw new FlowShopException($"{table.Place(each.Time.Row)}: the changeover from {Wording.Quote(each.From)} to {Wording.Quote(each.To)} is given twice.");
+                throw new FlowShopException(
+                    $"{table.Place(each.Time.Row)}: the changeover from {Wording.Quote(each.From)} to {Wording.Quote(each.To)} is given twice.");
             }
 
             seen[(from * size) + to] = true;
@@ -83,7 +89,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
     }
 
     private static Dictionary<string, IReadOnlyDictionary<string, decimal>> ByFamily(decimal[][] matrix, string[] families) =>
-        families.Index().Where(from => Array.Exists(matrix[from.Index], time => time != 0)).ToDictionary(from => from.Item, IReadOnlyDictionary<string, decimal> (from) =>
+        families.Index().Where(from => Array.Exists(matrix[from.Index], time => time != 0)).ToDictionary(from =>
+            from.Item, IReadOnlyDictionary<string, decimal> (from) =>
             families.Index().Where(to => matrix[from.Index][to.Index] != 0).ToDictionary(to => to.Item, to => matrix[from.Index][to.Index]));
 
     /// <summary>Whether the labels are families or jobs, the index of each label, and the names that the indices stand for.</summary>
@@ -109,8 +116,10 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         }
 
         Dictionary<string, int> asJobs = table.IsBare ? [] : Indices(jobs), asFamilies = table.IsBare ? [] : Indices(families);
-        bool saysFamily = Vocabulary.Words($"{table.Table.Sheet.Name} {string.Join(' ', table.Table.Columns.Take(3).Select(table.Table.Label))}").Exists(word => Vocabulary.Role(word) == ColumnRole.Family);
-        bool byFamily = asFamilies.Count > asJobs.Count || (asFamilies.Count == asJobs.Count && asFamilies.Count > 0 && (saysFamily || asJobs.Count < jobs.Length));
+        bool saysFamily = Vocabulary.Words($"{table.Table.Sheet.Name} {string.Join(' ', table.Table.Columns.Take(3).Select(table.Table.Label))}").Exists(word =>
+            Vocabulary.Role(word) == ColumnRole.Family);
+        bool byFamily = asFamilies.Count > asJobs.Count
+            || (asFamilies.Count == asJobs.Count && asFamilies.Count > 0 && (saysFamily || asJobs.Count < jobs.Length));
         bool byName = byFamily || asJobs.Count > 0;
         if (!byFamily && asJobs.Count == 0 && Indices(Enumerable.Range(1, jobs.Length).Select(number => Invariant($"{number}"))) is { Count: > 0 } numbered)
         {
@@ -118,16 +127,19 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         }
 
         byFamily |= asJobs.Count == 0 && families.Length > 0;
-        if (!table.IsList && (table.Size.Rows != table.Size.Columns || (!byFamily && asJobs.Count > 0 && (table.IsBare || asJobs.Count == labels.Count) && table.Size.Rows != jobs.Length)))
+        if (!table.IsList && (table.Size.Rows != table.Size.Columns
+            || (!byFamily && asJobs.Count > 0 && (table.IsBare || asJobs.Count == labels.Count) && table.Size.Rows != jobs.Length)))
         {
-            throw new FlowShopException($"{table.Table.Sheet.Place}: the setup matrix has {Wording.Count(table.Size.Rows, "row")} and {Wording.Count(table.Size.Columns, "column")}, " +
+            throw new FlowShopException($"{table.Table.Sheet.Place}: "
+                + $"the setup matrix has {Wording.Count(table.Size.Rows, "row")} and {Wording.Count(table.Size.Columns, "column")}, " +
                 (byFamily ? "but it needs one of each per family." : $"but it needs one of each per job, and there are {Wording.Count(jobs.Length, "job")}."));
         }
 
         (Dictionary<string, int> indices, string[] known) = byFamily ? (asFamilies, families) : (asJobs, jobs);
 
         // A standing table may name more than this week has. But where it also lacks something, a label is more likely misspelt.
-        string[] absent = [.. labels.Keys.Where(label => !indices.ContainsKey(label))], lacking = [.. known.Except(indices.Values.Select(index => known[index]))];
+        string[] absent = [.. labels.Keys.Where(label => !indices.ContainsKey(label))],
+            lacking = [.. known.Except(indices.Values.Select(index => known[index]))];
         bool Suspect(string label) => !byName || (table.IsList ? Array.Exists(lacking, name => Resembles(name, label)) : lacking.Length > 0);
         if (labels.FirstOrDefault(label => !indices.ContainsKey(label.Key) && Suspect(label.Key)) is { Key: not null } unknown)
         {
@@ -136,7 +148,9 @@ internal sealed class Setups(Instance instance, ReadOptions options)
                 : $"{(families.Length > 0 ? "not a job" : "not a job, and no job has a family")}. The jobs are {Wording.QuoteAll(jobs)}."));
         }
 
-        notes.AddRange(absent.Length > 0 ? [$"{Wording.QuoteAll(absent)} {(absent.Length == 1 ? "has" : "have")} no job in this plan, so those changeovers were not used."] : []);
+        notes.AddRange(absent.Length > 0
+            ? [$"{Wording.QuoteAll(absent)} {(absent.Length == 1 ? "has" : "have")} no job in this plan, so those changeovers were not used."]
+            : []);
         return (byFamily, indices, known);
     }
 
@@ -144,7 +158,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
     private static bool Resembles(string name, string label)
     {
         (string one, string other) = (Vocabulary.Key(name), Vocabulary.Key(label));
-        int start = one.AsSpan().CommonPrefixLength(other), end = one[start..].Reverse().Zip(other[start..].Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
+        int start = one.AsSpan().CommonPrefixLength(other),
+            end = one[start..].Reverse().Zip(other[start..].Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
         (string mine, string theirs) = (one[start..^end], other[start..^end]);
         return one == other || (one.Length >= 4 && !(mine + theirs).Any(char.IsAsciiDigit)
             && (Math.Max(mine.Length, theirs.Length) == 1 || (mine.Length == 2 && mine.SequenceEqual(theirs.Reverse()))));
@@ -158,11 +173,14 @@ internal sealed class Setups(Instance instance, ReadOptions options)
             return;
         }
 
-        (string? column, int matches) = instance.Jobs.SelectMany(job => job.Details).Where(detail => labels.Contains(detail.Value)).CountBy(detail => detail.Key)
+        (string? column, int matches) = instance.Jobs.SelectMany(job => job.Details).Where(detail =>
+            labels.Contains(detail.Value)).CountBy(detail => detail.Key)
             .DefaultIfEmpty().MaxBy(count => count.Value);
         if (2 * matches > instance.Jobs.Count && matches > instance.JobNames().Count(labels.Contains))
         {
-            string? Family(Job job) => job.Details.FirstOrDefault(detail => detail.Key == column).Value is { } text ? labels.TryGetValue(text, out string? label) ? label : text : null;
+            string? Family(Job job) => job.Details.FirstOrDefault(detail => detail.Key == column).Value is { } text
+                ? labels.TryGetValue(text, out string? label) ? label
+                : text : null;
             instance.Jobs = [.. instance.Jobs.Select(job => job with { Family = Family(job) })];
             instance.Table = instance.Table is not { } table ? null
                 : table with { Columns = [.. table.Columns.Select(each => each.Header == column ? each with { Role = ColumnRole.Family } : each)] };
@@ -176,7 +194,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         string rest = Vocabulary.WithoutSetupWords(sheet.Name ?? "");
         foreach (string key in (string[])[rest, Vocabulary.WithoutSetupWords(corner)])
         {
-            if (key.Length > 0 && Array.FindIndex(machines, name => Vocabulary.Key(name) == key || Vocabulary.WithoutSetupWords(name) == key) is int machine and >= 0)
+            if (key.Length > 0
+                && Array.FindIndex(machines, name => Vocabulary.Key(name) == key || Vocabulary.WithoutSetupWords(name) == key) is int machine and >= 0)
             {
                 return machine;
             }
@@ -187,7 +206,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
     }
 
     private int Machine(string name, string place) =>
-        Wording.Find(machines, name) ?? throw new FlowShopException($"{place}: there is no machine {Wording.Quote(name)}. The machines are {Wording.QuoteAll(machines)}.");
+        Wording.Find(machines, name)
+            ?? throw new FlowShopException($"{place}: there is no machine {Wording.Quote(name)}. The machines are {Wording.QuoteAll(machines)}.");
 
     private string Describe(int machine) => machine == AllMachines ? "all machines" : $"machine {Wording.Quote(machines[machine])}";
 }

@@ -10,7 +10,8 @@ internal static class Shapes
     {
         Table table = roles.Table;
         int[] machines = roles.With(ColumnRole.Machine), times = roles.With(ColumnRole.Time);
-        if (machines.Length > 1 && machines.Length == times.Length && machines.Zip(times).All(pair => pair.Second == pair.First + 1 && roles.Stated(pair.Second) == ColumnRole.Time))
+        if (machines.Length > 1 && machines.Length == times.Length
+            && machines.Zip(times).All(pair => pair.Second == pair.First + 1 && roles.Stated(pair.Second) == ColumnRole.Time))
         {
             return TableShape.Pairs;
         }
@@ -23,27 +24,35 @@ internal static class Shapes
         bool hasMachine = machines.Length > 0 || roles.With(ColumnRole.Step).Length > 0;
         if (hasMachine && roles.With(ColumnRole.Job) is { Length: > 0 } jobs)
         {
-            bool repeats = Array.TrueForAll(jobs, column => Distinct(table, column) < table.Rows.Count) || Array.Exists(jobs, column => roles.Stated(column) is not null && Distinct(table, column) * 2 <= table.Rows.Count);
+            bool repeats = Array.TrueForAll(jobs, column => Distinct(table, column) < table.Rows.Count)
+                || Array.Exists(jobs, column => roles.Stated(column) is not null && Distinct(table, column) * 2 <= table.Rows.Count);
             int[] stated = Array.FindAll(times, column => roles.Stated(column) == ColumnRole.Time);
-            bool listsMachines = machines.Concat(roles.With(ColumnRole.Step)).Any(column => !roles.IsNumeric(column) || (times.Length > 0 && column < times[0]));
-            if ((stated.Length == 1 && (repeats || times.Length == 1)) || (repeats && listsMachines && (times.Length <= 1 || HasUniquePairs(table, jobs[0], machines.FirstOrDefault(jobs[0])))))
+            bool listsMachines = machines.Concat(roles.With(ColumnRole.Step)).Any(column =>
+                !roles.IsNumeric(column) || (times.Length > 0 && column < times[0]));
+            if ((stated.Length == 1 && (repeats || times.Length == 1))
+                || (repeats && listsMachines && (times.Length <= 1 || HasUniquePairs(table, jobs[0], machines.FirstOrDefault(jobs[0])))))
             {
                 Array.ForEach(stated.Length > 0 ? times : [], column => roles.Of[column] = stated.Contains(column) ? ColumnRole.Time : ColumnRole.Ignore);
                 return TableShape.OperationRows;
             }
         }
 
-        if (asked == RowKind.Machines || Array.Exists(table.Columns, column => roles.Chosen(column) is not null || Vocabulary.Numbered(table.Label(column)) is not null))
+        if (asked == RowKind.Machines
+            || Array.Exists(table.Columns, column => roles.Chosen(column) is not null || Vocabulary.Numbered(table.Label(column)) is not null))
         {
             return null;
         }
 
-        if (table.Columns is [int first, int second, int third] && roles.Of[third] == ColumnRole.Time && roles.Stated(second) is null && (asked is null || !roles.IsNumeric(second))
-            && Distinct(table, first) is int lefts and > 1 && Distinct(table, second) is int rights and > 1 && (long)lefts * rights == table.Rows.Count && HasUniquePairs(table, first, second))
+        if (table.Columns is [int first, int second, int third] && roles.Of[third] == ColumnRole.Time
+            && roles.Stated(second) is null && (asked is null || !roles.IsNumeric(second))
+            && Distinct(table, first) is int lefts and > 1 && Distinct(table, second) is int rights and > 1
+            && (long)lefts * rights == table.Rows.Count && HasUniquePairs(table, first, second))
         {
             bool swapped = roles.Stated(first) == ColumnRole.Machine || Vocabulary.Numbered(table.Rows[0][first].Text) == ColumnRole.Machine;
             (roles.Of[first], roles.Of[second]) = swapped ? (ColumnRole.Machine, ColumnRole.Job) : (ColumnRole.Job, ColumnRole.Machine);
-            notes.Add($"Each row was read as one operation, with the job in column {table.Title(swapped ? second : first)} and the machine in column {table.Title(swapped ? first : second)}.");
+            notes.Add(
+                $"Each row was read as one operation, with the job in column {table.Title(swapped ? second : first)} "
+                + $"and the machine in column {table.Title(swapped ? first : second)}.");
             return TableShape.OperationRows;
         }
 
@@ -54,28 +63,38 @@ internal static class Shapes
     public static RowKind Orientation(Roles roles, int? names, List<string> notes)
     {
         Table table = roles.Table;
-        static int Side(ColumnRole? role) => role is null ? 0 : role == ColumnRole.Job || role.Value.IsOfJob() ? 1 : role is ColumnRole.Machine or ColumnRole.Step || role.Value.IsOfMachine() ? -1 : 0;
-        static int Numbering(string[] labels) => labels.Sum(label => Side(Vocabulary.Numbered(label))) is int sum && 2 * Math.Abs(sum) > labels.Length ? Math.Sign(sum) : 0;
+        static int Side(ColumnRole? role) => role is null ? 0 : role == ColumnRole.Job || role.Value.IsOfJob()
+            ? 1
+            : role is ColumnRole.Machine or ColumnRole.Step || role.Value.IsOfMachine() ? -1 : 0;
+        static int Numbering(string[] labels) =>
+            labels.Sum(label => Side(Vocabulary.Numbered(label))) is int sum && 2 * Math.Abs(sum) > labels.Length ? Math.Sign(sum) : 0;
 
         // Positive is for jobs in rows. A corner such as "Job" may head the column below it or the row beside it, so it counts least.
         string[] rowLabels = names is { } column ? [.. table.Cells(column).Take(100).Select(cell => cell.Text)] : [];
         int[] others = Array.FindAll(table.Columns, other => other != names);
         int labelled = (4 * Numbering(rowLabels)) - (4 * Numbering([.. roles.With(ColumnRole.Time).Take(100).Select(table.Label)]))
-            + (3 * Math.Sign(others.Sum(other => roles.Stated(other) is { } role && (role.IsOfJob() || role.IsOfMachine()) && role != ColumnRole.AvailableFrom ? Side(role) : 0)))
+            + (3 * Math.Sign(others.Sum(other =>
+                roles.Stated(other) is { } role && (role.IsOfJob() || role.IsOfMachine()) && role != ColumnRole.AvailableFrom ? Side(role) : 0)))
             + (names is { } picked ? 20 * Side(roles.Chosen(picked)) : 0);
         int rowRoles = names is null ? 0 : Math.Sign(Enumerable.Range(0, table.Rows.Count).TakeLast(12)
-            .Sum(row => (roles.ChosenForRow(row) ?? Vocabulary.Role(table.Rows[row][names.Value].Text)) is { } role && (role.IsOfJob() || role.IsOfMachine()) ? -Side(role) : 0));
+            .Sum(row => (roles.ChosenForRow(row) ?? Vocabulary.Role(table.Rows[row][names.Value].Text)) is { } role && (role.IsOfJob() || role.IsOfMachine())
+                ? -Side(role)
+                : 0));
         int corner = names is { } label && !Vocabulary.IsIdentifier(table.Label(label)) ? 2 * Side(roles.Stated(label)) : 0;
         bool numbersHeadColumns = table.Header is not null && Array.TrueForAll(others, other => NumberStyle.Either(table.Label(other)) is not null);
         int score = labelled + corner + (rowRoles * (numbersHeadColumns ? 3 : 1));
-        if (score == 0 && table.Header is null && names is null && (table.Rows.Count > 1 || table.Columns.Length > 1) && !Array.Exists(table.Columns, other => roles.Chosen(other) is not null))
+        if (score == 0 && table.Header is null && names is null && (table.Rows.Count > 1 || table.Columns.Length > 1)
+            && !Array.Exists(table.Columns, other => roles.Chosen(other) is not null))
         {
-            throw AmbiguousInputException.Rows($"{table.Sheet.Place}: the matrix has {Wording.Count(table.Rows.Count, "row")} of {Wording.Count(table.Columns.Length, "number")}, and no header or names.");
+            throw AmbiguousInputException.Rows($"{table.Sheet.Place}: "
+                + $"the matrix has {Wording.Count(table.Rows.Count, "row")} of {Wording.Count(table.Columns.Length, "number")}, and no header or names.");
         }
 
-        if (labelled == 0 && (corner == 0 || numbersHeadColumns || (corner > 0 && others.Length > 1 && Array.TrueForAll(others, other => table.Label(other).Length == 1))))
+        if (labelled == 0
+            && (corner == 0 || numbersHeadColumns || (corner > 0 && others.Length > 1 && Array.TrueForAll(others, other => table.Label(other).Length == 1))))
         {
-            notes.Add(score >= 0 ? "Rows were taken to be jobs; if they are machines, use --rows machines." : "Rows were taken to be machines; if they are jobs, use --rows jobs.");
+            notes.Add(score >= 0 ? "Rows were taken to be jobs; if they are machines, use --rows machines."
+                : "Rows were taken to be machines; if they are jobs, use --rows jobs.");
         }
 
         return score >= 0 ? RowKind.Jobs : RowKind.Machines;
@@ -83,7 +102,8 @@ internal static class Shapes
 
     public static int Distinct(Table table, int column) => table.Cells(column).Select(cell => cell.Text).Distinct().Count();
 
-    private static bool HasUniquePairs(Table table, int left, int right) => table.Rows.DistinctBy(row => (row[left].Text, row[right].Text)).Count() == table.Rows.Count;
+    private static bool HasUniquePairs(Table table, int left, int right) =>
+        table.Rows.DistinctBy(row => (row[left].Text, row[right].Text)).Count() == table.Rows.Count;
 
     /// <summary>Whether every other number of every row counts the machines, from 0 or from 1.</summary>
     private static bool NumbersItsMachines(Roles roles, int[] numeric, List<string> notes)
@@ -91,7 +111,8 @@ internal static class Shapes
         Table table = roles.Table;
         int[] machines = [.. numeric.Skip(numeric.Length % 2).Where((_, index) => index % 2 == 0)];
         bool IsRoute(Row row) => Table.IsCounting(machines.Select(column => row[column]).OrderBy(cell => NumberStyle.Either(cell.Text)));
-        if (machines.Length < 2 || table.Rows.Count * machines.Length < 6 || table.Rows.Count < 2 || !Table.IsCounting(machines.Select(column => table.Rows[0][column])) || !table.Rows.TrueForAll(IsRoute)
+        if (machines.Length < 2 || table.Rows.Count * machines.Length < 6 || table.Rows.Count < 2
+            || !Table.IsCounting(machines.Select(column => table.Rows[0][column])) || !table.Rows.TrueForAll(IsRoute)
             || (numeric.Length % 2 == 1 && !Table.IsCounting(table.Cells(numeric[0]))))
         {
             return false;
@@ -103,7 +124,9 @@ internal static class Shapes
             roles.Of[table.Columns[0]] = ColumnRole.Job;
         }
 
-        notes.Add($"The numbers were read as machine and time pairs, with machines counted from {table.Rows[0][machines[0]].Text}; --column \"time={table.Key(machines[0])}\" reads them all as times.");
+        notes.Add(
+            $"The numbers were read as machine and time pairs, with machines counted from {table.Rows[0][machines[0]].Text}; "
+            + $"--column \"time={table.Key(machines[0])}\" reads them all as times.");
         return true;
     }
 }

@@ -38,9 +38,11 @@ internal static class SheetChoice
         Prefer(each => IsNamedJobs(each.Sheet) || (each.IsOperations && left.Exists(other => IsNamedJobs(other.Sheet) && other.Rivals(each))));
         Dictionary<Outline, FlowShopException?> faults = left.Count > 1 ? left.ToDictionary(each => each, each => fault(each.Sheet)) : [];
         bool Reads(Outline sheet) => faults[sheet] is null or AmbiguousInputException;
-        Prefer(each => Reads(each) || each.NamesMachines || each.Times.Length > 1 || left.Exists(other => other != each && other.Headers.SetEquals(each.Headers)));
+        Prefer(each =>
+            Reads(each) || each.NamesMachines || each.Times.Length > 1 || left.Exists(other => other != each && other.Headers.SetEquals(each.Headers)));
         Prefer(each => each.Times.Length > 0 || each.IsOperations);
-        return left is [Outline one] ? (one.Sheet, lists) : throw unclear(left.ConvertAll(each => each.Sheet), left.Where(each => !Reads(each)).Select(each => faults[each]!.Message).FirstOrDefault());
+        return left is [Outline one] ? (one.Sheet, lists)
+            : throw unclear(left.ConvertAll(each => each.Sheet), left.Where(each => !Reads(each)).Select(each => faults[each]!.Message).FirstOrDefault());
     }
 
     /// <summary>What a sheet's headers and first rows show.</summary>
@@ -84,7 +86,8 @@ internal static class SheetChoice
             && (other.IsOperations || (other.NamesMachines && Times.Length <= 2) || (Times.Length == 0 && other.Times.Length > 0)) && Rivals(other);
 
         /// <summary>Whether the other sheet has times for this one's jobs, on machines that this one does not have.</summary>
-        public bool Rivals(Outline other) => Names.Exists(mine => other.Names.Exists(theirs => 2 * mine.Count(theirs.Contains) >= Math.Min(mine.Count, theirs.Count)))
+        public bool Rivals(Outline other) =>
+            Names.Exists(mine => other.Names.Exists(theirs => 2 * mine.Count(theirs.Contains) >= Math.Min(mine.Count, theirs.Count)))
             && !Array.Exists(Times, time => other.Headers.Contains(time) || other.Names.Exists(names => names.Contains(Vocabulary.WithoutUnit(time))));
 
         private void Fill(Roles roles)
@@ -94,9 +97,12 @@ internal static class SheetChoice
             int[] numeric = Array.FindAll(roles.With(ColumnRole.Time), column => roles.HasValues(column) && Vocabulary.Hint(table.Label(column)) is null);
             Times = [.. numeric.Select(table.Label)];
             NamesMachines = table.Header is null ? numeric.Length > 0 : roles.Stated(table.Columns[0]) == ColumnRole.Machine
-                || Array.Exists(numeric, column => roles.Chosen(column) is not null || Vocabulary.NamesProcess(table.Label(column)) || Vocabulary.UnitIn(table.Label(column)) is not null);
-            Names.AddRange(table.Columns.Where(column => column == table.Columns[0] || !roles.IsNumeric(column) || roles.Stated(column) == ColumnRole.Job).Take(20)
-                .Select(column => table.Cells(column).Where(cell => !cell.IsBlank).Select(cell => cell.Text).ToHashSet(StringComparer.OrdinalIgnoreCase)).Where(names => names.Count > 0));
+                || Array.Exists(numeric, column =>
+                    roles.Chosen(column) is not null || Vocabulary.NamesProcess(table.Label(column)) || Vocabulary.UnitIn(table.Label(column)) is not null);
+            Names.AddRange(
+                table.Columns.Where(column => column == table.Columns[0] || !roles.IsNumeric(column) || roles.Stated(column) == ColumnRole.Job).Take(20)
+                .Select(column => table.Cells(column).Where(cell => !cell.IsBlank).Select(cell =>
+                    cell.Text).ToHashSet(StringComparer.OrdinalIgnoreCase)).Where(names => names.Count > 0));
             IsOperations = Shapes.OfOperations(roles, null, []) is not null;
         }
     }

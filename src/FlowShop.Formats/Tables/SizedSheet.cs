@@ -21,7 +21,8 @@ internal static class SizedSheet
         List<Row> sample = rows[..Math.Min(rows.Count, SampleRows)];
         int size = sample.FindIndex(IsNumbers);
         if (size < 0 || size + 1 == sample.Count || rows[size].Filled is not (1 or 2 or 5) || (labelled && !IsNumbers(rows[size + 1]))
-            || (!labelled && sample[size..].TrueForAll(row => row.Filled == rows[size].Filled)) || sample[..size].Exists(row => row.Filled > 2 && !BenchmarkFile.IsCaption(row[0].Text)))
+            || (!labelled && sample[size..].TrueForAll(row => row.Filled == rows[size].Filled))
+            || sample[..size].Exists(row => row.Filled > 2 && !BenchmarkFile.IsCaption(row[0].Text)))
         {
             return null;
         }
@@ -31,7 +32,8 @@ internal static class SizedSheet
         int line = 1;
         foreach (Row row in rows)
         {
-            text.Append('\n', row.Number - line).AppendJoin(' ', row.Cells.Select(cell => style.Number(cell, row.Number) is { } value ? Figures.Text(value) : Table.OneLine(cell.Text)));
+            text.Append('\n', row.Number - line).AppendJoin(
+                ' ', row.Cells.Select(cell => style.Number(cell, row.Number) is { } value ? Figures.Text(value) : Table.OneLine(cell.Text)));
             line = row.Number;
         }
 
@@ -41,7 +43,8 @@ internal static class SizedSheet
             instances?[0].Notes.AddRange(style.Note is { } note ? [note] : []);
             return instances;
         }
-        catch (FlowShopException error) when (error is not AmbiguousInputException && !labelled && (sheet.Separator is null || rows[size].Cells.Length == rows[size + 1].Cells.Length))
+        catch (FlowShopException error) when (error is not AmbiguousInputException && !labelled
+            && (sheet.Separator is null || rows[size].Cells.Length == rows[size + 1].Cells.Length))
         {
             // A first job that skips its last machines only looks like a size.
             return null;
@@ -54,7 +57,8 @@ internal static class SizedSheet
     private static (List<Row> Rows, bool Labelled) WithPlainSize(Sheet sheet)
     {
         static bool Counts(IEnumerable<Cell> label, string noun, string symbol) =>
-            Vocabulary.Key(string.Join(' ', label.Select(cell => cell.Text))) is var key && (key == noun || key == symbol || key == $"numberof{noun}" || key == $"num{noun}");
+            Vocabulary.Key(string.Join(' ', label.Select(cell => cell.Text))) is var key
+                && (key == noun || key == symbol || key == $"numberof{noun}" || key == $"num{noun}");
         static Cell[] Filled(Row row) => Array.FindAll(row.Cells, cell => !cell.IsBlank);
         List<Row> rows = [.. sheet.Rows];
         for (int index = 0; index < 5 && index + 2 < rows.Count && rows[index].Filled <= 5; index++)

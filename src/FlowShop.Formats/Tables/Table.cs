@@ -73,7 +73,8 @@ internal sealed class Table
         && Rows.Count(other => TableFinder.First(other).Text.Equals(label, StringComparison.OrdinalIgnoreCase)) == 1 ? label : Invariant($"row {row.Number}");
 
     /// <summary>The columns with this header: as it is spelt, or else without its brackets, accents and signs.</summary>
-    public int[] Find(string header) => Array.FindAll(Columns, column => Label(column).Equals(header, StringComparison.OrdinalIgnoreCase)) is { Length: > 0 } spelt ? spelt
+    public int[] Find(string header) =>
+        Array.FindAll(Columns, column => Label(column).Equals(header, StringComparison.OrdinalIgnoreCase)) is { Length: > 0 } spelt ? spelt
         : Vocabulary.Key(header) is { Length: > 0 } key && !key.All(char.IsAsciiDigit) ? Array.FindAll(Columns, column => Vocabulary.Key(Label(column)) == key)
         : [];
 
@@ -96,9 +97,11 @@ internal sealed class Table
         int least = separator == ' ' ? width : Math.Min(width, lastUsed + 1);
         if (Rows.Find(row => Extent(row) > width || row.Cells.Length < least) is { } ragged)
         {
-            string remedy = ragged.Cells.Length < width ? (separator == ' ' ? "Write - where a job skips a machine." : "Leave a cell blank, between its separators, where a job skips a machine.")
+            string remedy = ragged.Cells.Length < width
+                ? (separator == ' ' ? "Write - where a job skips a machine." : "Leave a cell blank, between its separators, where a job skips a machine.")
                 : separator == ',' ? "Put quotes around a name or a number that has a comma in it." : "Remove what is too much, or head its column.";
-            throw new FlowShopException(Invariant($"{Place(ragged)}: this line has {Wording.Count(ragged.Cells.Length, "cell")}, but {(Header is null ? "other lines have" : "the header has")} {width}. {remedy}"));
+            throw new FlowShopException(Invariant($"{Place(ragged)}: this line has {Wording.Count(ragged.Cells.Length, "cell")}, ")
+                + Invariant($"but {(Header is null ? "other lines have" : "the header has")} {width}. {remedy}"));
         }
     }
 

@@ -23,7 +23,8 @@ internal static class TableFinder
         rows.RemoveRange(0, body);
         if (header is not null)
         {
-            Drop(rows, row => row[0].Text == header[0].Text && row.Cells.Select(cell => cell.Text).SequenceEqual(header.Cells.Select(cell => cell.Text)) && !HasValue(row), notes, "a repeated header", "repeated headers");
+            Drop(rows, row => row[0].Text == header[0].Text && row.Cells.Select(cell => cell.Text).SequenceEqual(header.Cells.Select(cell => cell.Text))
+                && !HasValue(row), notes, "a repeated header", "repeated headers");
         }
 
         FillMerged(sheet, rows, notes);
@@ -67,7 +68,8 @@ internal static class TableFinder
         if (first > 0 && Array.TrueForAll(rows[first].Cells[1..], Amount.IsValue) && rows[first - 1] is var above && above[0].Text.StartsWith('#'))
         {
             Cell[] cells = above[0].Text == "#" ? above.Cells[1..] : [new(above[0].Text[1..].TrimStart()), .. above.Cells[1..]];
-            if (cells.Length == rows[first].Cells.Length && !Array.Exists(cells, Amount.IsValue) && Headers.Known(new(0, cells)) >= (sheet.Separator == ' ' ? cells.Length - 1 : 1) && cells.Length > 1)
+            if (cells.Length == rows[first].Cells.Length && !Array.Exists(cells, Amount.IsValue)
+                && Headers.Known(new(0, cells)) >= (sheet.Separator == ' ' ? cells.Length - 1 : 1) && cells.Length > 1)
             {
                 rows[first - 1] = new(above.Number, cells);
             }
@@ -79,7 +81,8 @@ internal static class TableFinder
     /// <summary>Drops text that stands alone, unless it looks like a job whose times are missing.</summary>
     private static void DropCaptions(Sheet sheet, List<Row> rows, int typical, List<string> notes)
     {
-        int last = rows.FindLastIndex(row => row.Filled > 2 || IsUnfinished(row, rows) || (typical <= 2 && HasValue(row)) || (HasValue(row) && !First(row).Text.EndsWith(':')));
+        int last = rows.FindLastIndex(row =>
+            row.Filled > 2 || IsUnfinished(row, rows) || (typical <= 2 && HasValue(row)) || (HasValue(row) && !First(row).Text.EndsWith(':')));
         if (last < 0)
         {
             return;
@@ -101,7 +104,10 @@ internal static class TableFinder
             : row.Filled == 1 && (First(row).Text.Contains(':', StringComparison.Ordinal) || First(row).Text.AsSpan().Count(' ') >= 3));
     }
 
-    /// <summary>Whether a row of two cells is a job whose time is still to come, as "D, tbd" is: by its placeholder, or by a label like the first job's.</summary>
+    /// <summary>
+    /// Whether a row of two cells is a job whose time is still to come, as "D, tbd" is: by its placeholder, or by a label like the
+    /// first job's.
+    /// </summary>
     private static bool IsUnfinished(Row row, List<Row> rows)
     {
         static string Form(string label) => label.Length == 1 ? "" : string.Concat(label.Where(letter => !char.IsAsciiDigit(letter)));
@@ -113,7 +119,9 @@ internal static class TableFinder
     /// <summary>Gives each row of the body the value of a merged cell that covers it.</summary>
     private static void FillMerged(Sheet sheet, List<Row> rows, List<string> notes)
     {
-        Dictionary<int, int> indices = sheet.Merges.Count == 0 ? [] : rows.Index().DistinctBy(row => row.Item.Number).ToDictionary(row => row.Item.Number, row => row.Index);
+        Dictionary<int, int> indices = sheet.Merges.Count == 0
+            ? []
+            : rows.Index().DistinctBy(row => row.Item.Number).ToDictionary(row => row.Item.Number, row => row.Index);
         List<string> across = [];
         long filled = 0;
         foreach (Merge merge in sheet.Merges.Where(merge => indices.ContainsKey(merge.Top)))
@@ -149,7 +157,8 @@ internal static class TableFinder
             }
 
             bool says = isNew && Vocabulary.IsTotal(label.Text);
-            return (says && Vocabulary.IsOnlyTotal(label.Text)) || (isLast && (says || Vocabulary.Role(label.Text) == ColumnRole.Quantity) && SumsTheRest(rows, row, 1));
+            return (says && Vocabulary.IsOnlyTotal(label.Text))
+                || (isLast && (says || Vocabulary.Role(label.Text) == ColumnRole.Quantity) && SumsTheRest(rows, row, 1));
         }
 
         Drop(rows, IsTotal, notes, "a total", "totals");
@@ -164,7 +173,8 @@ internal static class TableFinder
     /// <summary>Aligned text and R leave out the header of the column of names.</summary>
     private static Row WithCorner(Sheet sheet, Row header, List<Row> rows)
     {
-        bool lacks = sheet.Separator is not null && rows.Count > 0 && !header[0].IsBlank && Vocabulary.Role(header[0].Text) is not (ColumnRole.Job or ColumnRole.Machine)
+        bool lacks = sheet.Separator is not null && rows.Count > 0 && !header[0].IsBlank
+            && Vocabulary.Role(header[0].Text) is not (ColumnRole.Job or ColumnRole.Machine)
             && rows.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1) && rows.Exists(row => !row.Cells[^1].IsBlank)
             && (rows.TrueForAll(row => !Amount.IsValue(row[0])) || (rows.Count > 1 && Table.IsCounting(rows.Select(row => row[0]))));
         return lacks ? new(header.Number, [default, .. header.Cells]) : header;
@@ -181,7 +191,9 @@ internal static class TableFinder
     {
         if (rows is [Row row])
         {
-            notes.Add(Invariant($"Row {row.Number} ({Wording.Quote(string.Join(' ', row.Cells.Where(cell => !cell.IsBlank).Select(cell => cell.Text)))}) was taken for {one} and not used."));
+            notes.Add(
+                Invariant($"Row {row.Number} ({Wording.Quote(string.Join(' ', row.Cells.Where(cell => !cell.IsBlank).Select(cell => cell.Text)))}) ")
+                    + Invariant($"was taken for {one} and not used."));
         }
         else if (rows.Count > 1)
         {

@@ -25,12 +25,15 @@ internal static class TableNotes
 
         if (renamed.Count > 0)
         {
-            notes.Add($"Repeated {kind} names got a suffix: {Wording.QuoteAll(renamed)}.{(kind == "machine" ? " They are machines in series, not in parallel." : "")}");
+            notes.Add(
+                $"Repeated {kind} names got a suffix: "
+                + $"{Wording.QuoteAll(renamed)}.{(kind == "machine" ? " They are machines in series, not in parallel." : "")}");
         }
 
         if (given.Count(name => name.Length == 0) is int blank and > 0 && blank < given.Length)
         {
-            notes.Add($"Names were made up for {Wording.Count(blank, kind)} without one: {Wording.QuoteAll(names.Where((_, index) => given[index].Length == 0))}.");
+            notes.Add(
+                $"Names were made up for {Wording.Count(blank, kind)} without one: {Wording.QuoteAll(names.Where((_, index) => given[index].Length == 0))}.");
         }
 
         return names;
@@ -46,7 +49,9 @@ internal static class TableNotes
             string label = field.Label.Length > 0 ? Wording.Quote(field.Label) : $"the column \"{field.Role.Name()}\"";
             if (field.Role == ColumnRole.Quantity)
             {
-                notes.Add($"Times{but} were taken to be per piece and multiplied by {label} (1 where blank); a lot moves on only as a whole. If they are per lot, give that column the role \"detail\" with --column.");
+                notes.Add(
+                    $"Times{but} were taken to be per piece and multiplied by {label} (1 where blank); "
+                    + "a lot moves on only as a whole. If they are per lot, give that column the role \"detail\" with --column.");
             }
             else if (field.Role == ColumnRole.Release && Vocabulary.Key(field.Label) == "release")
             {
@@ -54,7 +59,9 @@ internal static class TableNotes
             }
             else if (field.Label.Length > 0 && !Vocabulary.Key(field.Label).StartsWith(Vocabulary.Key(field.Role.Name()), StringComparison.Ordinal))
             {
-                notes.Add($"{label} was given the role \"{field.Role.Name()}\"{(field.Role == ColumnRole.Weight ? ": a job with a larger number counts more" : "")}.");
+                notes.Add(
+                    $"{label} was given the role "
+                    + $"\"{field.Role.Name()}\"{(field.Role == ColumnRole.Weight ? ": a job with a larger number counts more" : "")}.");
             }
         }
     }
@@ -89,7 +96,9 @@ internal static class TableNotes
 
         if (zeros > 0)
         {
-            notes.Add($"{Wording.Count(zeros, "time")} {(zeros == 1 ? "is" : "are")} zero: with 0 the job still queues for the machine. Leave the cell blank to skip the machine.");
+            notes.Add(
+                $"{Wording.Count(zeros, "time")} {(zeros == 1 ? "is" : "are")} zero: "
+                + "with 0 the job still queues for the machine. Leave the cell blank to skip the machine.");
         }
     }
 

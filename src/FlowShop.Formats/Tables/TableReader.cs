@@ -12,16 +12,19 @@ internal static class TableReader
             .Select(sheet => sheet with { IsJoined = true })];
         string[] names = sheets is [{ Name: null }] ? [] : [.. sheets.Select(sheet => sheet.Title)];
         Sheet Find(string name, string flag) => Wording.Find(names, name) is { } index ? sheets[index] : throw new AmbiguousInputException(
-            $"{sheets[0].Source}: there is no sheet {Wording.Quote(name)} with anything in it. Give --{flag} with one of {Wording.QuoteAll(names)}.", flag, names);
+            $"{sheets[0].Source}: there is no sheet {Wording.Quote(name)} with anything in it. Give --{flag} with one of {Wording.QuoteAll(names)}.",
+                flag, names);
         Sheet? chosen = options.Sheet is { } choice && names.Length > 0 ? Find(choice, "sheet") : sheets is [Sheet only] ? only : null;
         List<Sheet> told = [.. options.SetupSheets.Where(name => name != SetupSheet.None).Select(name => Find(name, "setup-sheet"))];
         List<Sheet> rest = sheets.FindAll(sheet => sheet != chosen && !sheet.IsHidden);
         List<Sheet> squares = rest.FindAll(sheet => told.Contains(sheet) || Holds(SetupSheet.Recognises, sheet));
         List<Sheet> machines = [.. rest.Except(squares).Where(sheet => Holds(MachineSheet.Recognises, sheet))];
-        (Sheet times, List<Sheet> orders) = SheetChoice.Of([.. sheets.Except(squares).Except(machines)], chosen, options, sheet => Fault(sheet, sheets, options), (left, cause) =>
+        (Sheet times, List<Sheet> orders) = SheetChoice.Of([.. sheets.Except(squares).Except(machines)], chosen, options, sheet =>
+            Fault(sheet, sheets, options), (left, cause) =>
         {
             string[] choices = left.Count > 0 ? [.. left.Select(sheet => sheet.Title)] : names;
-            return new AmbiguousInputException($"{(cause is null ? $"{sheets[0].Source}: it" : $"{cause} Besides, it")} is not clear which sheet holds the jobs. " +
+            return new AmbiguousInputException($"{(cause is null ? $"{sheets[0].Source}: it" : $"{cause} Besides, it")} "
+                + $"is not clear which sheet holds the jobs. " +
                 $"Give --sheet with one of {Wording.QuoteAll(choices)}.", "sheet", choices);
         });
 
@@ -117,7 +120,8 @@ internal static class TableReader
         bool Given(Sheet sheet) => sheet == chosen || sheet.IsJoined != times.IsJoined || (sheet.IsJoined && sheet.Source != times.Source);
         bool Named(Sheet sheet) => Vocabulary.Mentions(sheet.Title, ColumnRole.Job) && (routed || !SheetChoice.IsNamedJobs(times));
         bool Adds(Sheet sheet) => Given(sheet) || (lists.Contains(sheet) && (routed || Named(sheet) || Vocabulary.Role(sheet.Title)?.IsOfJob() == true));
-        OrderSheet? Match(Sheet sheet) => Holds(each => OrderSheet.Match(each, instance, options) is not null, sheet) ? OrderSheet.Match(sheet, instance, options) : null;
+        OrderSheet? Match(Sheet sheet) =>
+            Holds(each => OrderSheet.Match(each, instance, options) is not null, sheet) ? OrderSheet.Match(sheet, instance, options) : null;
         List<Sheet> adding = others.FindAll(Adds), used = [];
         List<OrderSheet> leading = [.. adding.Select(Match).OfType<OrderSheet>()
             .Where(list => list.Sheet == chosen || Named(list.Sheet) || list.OrdersProducts || (!list.Sheet.IsJoined && times.IsJoined))];
@@ -125,7 +129,8 @@ internal static class TableReader
         if (leading.Count > 1)
         {
             string[] choices = [.. leading.Select(list => list.Sheet.Title)];
-            throw new AmbiguousInputException($"{times.Source}: several sheets list orders for these times. Give --sheet with one of {Wording.QuoteAll(choices)}.", "sheet", choices);
+            throw new AmbiguousInputException(
+                $"{times.Source}: several sheets list orders for these times. Give --sheet with one of {Wording.QuoteAll(choices)}.", "sheet", choices);
         }
 
         foreach (Sheet sheet in adding.OrderBy(sheet => !leading.Exists(list => list.Sheet == sheet)))
@@ -146,13 +151,16 @@ internal static class TableReader
     {
         if (unused.Find(sheet => all.TrueForAll(other => other.Source != sheet.Source || unused.Contains(other))) is { } idle)
         {
-            throw new FlowShopException($"{idle.Source}: this table could not be joined to the others. It must list orders for the jobs or products that have times " +
+            throw new FlowShopException($"{idle.Source}: this table could not be joined to the others. "
+                + $"It must list orders for the jobs or products that have times " +
                 $"({Wording.QuoteAll(instance.JobNames())}), the machines' fields, or changeovers.");
         }
 
         if (unused.Count > 0)
         {
-            instance.Notes.Add($"{(unused.Count == 1 ? "Sheet" : "Sheets")} {Wording.QuoteAll(unused.Select(sheet => sheet.Title))} {(unused.Count == 1 ? "was" : "were")} not used.");
+            instance.Notes.Add(
+                $"{(unused.Count == 1 ? "Sheet" : "Sheets")} {Wording.QuoteAll(unused.Select(sheet => sheet.Title))} "
+                + $"{(unused.Count == 1 ? "was" : "were")} not used.");
         }
     }
 

@@ -26,7 +26,8 @@ internal readonly record struct TimeScale(TimeUnit? Unit, bool TakesPlain = true
         if (units != 0 && unit is { } used && (asked is null || units != 1 << (int)used || clocks))
         {
             notes.Add($"Times are in {Figures.Unit(used)}"
-                + (clocks ? "; a value such as 1:30 was read as hours and minutes" : units != 1 << (int)used ? "; those in other units were converted" : ", as the table states")
+                + (clocks ? "; a value such as 1:30 was read as hours and minutes" : units != 1 << (int)used
+                    ? "; those in other units were converted" : ", as the table states")
                 + (plain && scale.TakesPlain ? $", and plain numbers were taken to be {Figures.Unit(used)} too." : "."));
         }
 
@@ -36,7 +37,8 @@ internal readonly record struct TimeScale(TimeUnit? Unit, bool TakesPlain = true
     /// <summary>A field's amount, with the unit that the cell or else its heading states.</summary>
     public static Amount? Stated(Field field, NumberStyle? style) => Amount.Parse(field.Cell, style, field.Row.Number) switch
     {
-        { IsClock: true } clock when field.Heading.IsMinutesAndSeconds && field.Cell.Text.AsSpan().Count(':') == 1 && field.Cell.Kind == Cells.CellKind.Text => clock with { Unit = TimeUnit.Seconds },
+        { IsClock: true } clock when field.Heading.IsMinutesAndSeconds && field.Cell.Text.AsSpan().Count(':') == 1 && field.Cell.Kind == Cells.CellKind.Text =>
+            clock with { Unit = TimeUnit.Seconds },
         { Unit: null } plain => plain with { Unit = field.Heading.Unit },
         var other => other,
     };

@@ -12,7 +12,8 @@ internal static class UnitDoubts
         List<Line> open = columns.FindAll(line => line.Heading.IsTime && roles.Chosen(line.Index) is null);
         Series Cells(Line line) => Series.OfColumn(roles, line.Index, table.Rows);
         if (columns.Exists(line => line.Heading is { IsTime: true, Unit: not null })
-            && open.Find(line => Vocabulary.HasUnknownUnit(line.Heading.Label) && table.Cells(line.Index).Any(cell => Amount.Parse(cell) is { Unit: null })) is { } odd)
+            && open.Find(line =>
+                Vocabulary.HasUnknownUnit(line.Heading.Label) && table.Cells(line.Index).Any(cell => Amount.Parse(cell) is { Unit: null })) is { } odd)
         {
             string name = Invariant($"{odd.Heading.Role.Name()}=#{odd.Index + 1}");
             throw roles.Unclear(
@@ -20,13 +21,17 @@ internal static class UnitDoubts
                 $"{name} (min)", $"{name} (h)", $"{name} (s)", $"{name} (days)", $"ignore={table.Key(odd.Index)}");
         }
 
-        List<Line> times = columns.Exists(line => line.Heading.Role == ColumnRole.Quantity) ? columns.FindAll(line => line.Heading.Role == ColumnRole.Time) : [];
+        List<Line> times = columns.Exists(line => line.Heading.Role == ColumnRole.Quantity)
+            ? columns.FindAll(line => line.Heading.Role == ColumnRole.Time)
+            : [];
         double Size(Line line) => Cells(line).Median * Amount.Seconds(line.Heading.Unit ?? TimeUnit.Minutes);
         double perPiece = times.Where(line => Vocabulary.IsPerOrder(line.Heading.Label) == false).Select(Size).DefaultIfEmpty().Max();
-        if (perPiece > 0 && times.Intersect(open).FirstOrDefault(line => Vocabulary.IsPerOrder(line.Heading.Label) is null && Size(line) >= PerOrderScale * perPiece) is { } large)
+        if (perPiece > 0 && times.Intersect(open).FirstOrDefault(line =>
+            Vocabulary.IsPerOrder(line.Heading.Label) is null && Size(line) >= PerOrderScale * perPiece) is { } large)
         {
             throw roles.Unclear(
-                $"other columns are per piece, but column {table.Title(large.Index)} does not say so and is far larger.", table.Key(large.Index), [ColumnRole.PerOrder, ColumnRole.Time]);
+                $"other columns are per piece, but column {table.Title(large.Index)} does not say so and is far larger.",
+                    table.Key(large.Index), [ColumnRole.PerOrder, ColumnRole.Time]);
         }
     }
 }

@@ -50,7 +50,10 @@ internal sealed class Values
 
     public TimeScale Scale { get; }
 
-    /// <summary>The job with a field of its own; a blank leaves the default. A quantity multiplies the times, but for their fixed parts, so it comes after them.</summary>
+    /// <summary>
+    /// The job with a field of its own; a blank leaves the default. A quantity multiplies the times, but for their fixed parts, so it
+    /// comes after them.
+    /// </summary>
     public Job With(Job job, Field field, decimal[]? fixedParts) => Amount.IsNothing(field.Cell) ? job : field.Heading.Role switch
     {
         ColumnRole.Due => job with { Due = Moment(field) },
@@ -68,7 +71,8 @@ internal sealed class Values
         ColumnRole.MinWait => machine with { MinWait = Time(field) ?? 0 },
         ColumnRole.MaxWait => machine with { MaxWait = Time(field) },
         ColumnRole.AvailableFrom => machine with { AvailableFrom = Moment(field) },
-        _ => machine with { Buffer = Count(field, "buffer size") is var size && decimal.IsInteger(size) && size <= int.MaxValue ? (int)size : throw Wrong(field, "a whole number of jobs") },
+        _ => Count(field, "buffer size") is var size && decimal.IsInteger(size) && size <= int.MaxValue ? machine with { Buffer = (int)size }
+            : throw Wrong(field, "a whole number of jobs"),
     };
 
     /// <summary>A length of time in the problem's unit, or null for a blank or a dash.</summary>
@@ -100,14 +104,16 @@ internal sealed class Values
     }
 
     private static bool IsUnlimited(Field field) =>
-        field.Heading.Role is ColumnRole.MaxIdle or ColumnRole.MaxWait or ColumnRole.Buffer && (field.Cell.Text == "∞" || Vocabulary.Key(field.Cell.Text) is "inf" or "infinity" or "unlimited" or "nolimit");
+        field.Heading.Role is ColumnRole.MaxIdle or ColumnRole.MaxWait or ColumnRole.Buffer
+            && (field.Cell.Text == "∞" || Vocabulary.Key(field.Cell.Text) is "inf" or "infinity" or "unlimited" or "nolimit");
 
     /// <summary>Dates that have lost their format look like 46448 or 20270302. With a calendar they are refused; without one, dates are not expected.</summary>
     private void CheckDateCodes(List<Field> column)
     {
         if (column.TrueForAll(field => NumberStyle.Either(field.Cell.Text) is (>= 43_000 and < 55_000) or (> 20_200_000 and < 20_500_000)))
         {
-            string cause = $"{Wording.Quote(column[0].Cell.Text)} may be a date that has lost its format. Write dates as 2027-03-01; if these are times, state their unit in the header, as in \"Due (min)\".";
+            string cause = $"{Wording.Quote(column[0].Cell.Text)} may be a date that has lost its format. "
+                + "Write dates as 2027-03-01; if these are times, state their unit in the header, as in \"Due (min)\".";
             Note(calendar is null ? $"{cause} They were read as times." : throw new FlowShopException($"{Place(column[0])}: {cause}"));
         }
     }
@@ -123,12 +129,14 @@ internal sealed class Values
 
     private string Place(Field field) => table.Place(field.Row, field.Column);
 
-    private decimal Count(Field field, string what) => NotNegative(Bounded(numbers.Number(field.Cell, field.Row.Number) ?? throw Wrong(field, $"a {what}. Write a plain number"), field), field, what);
+    private decimal Count(Field field, string what) =>
+        NotNegative(Bounded(numbers.Number(field.Cell, field.Row.Number) ?? throw Wrong(field, $"a {what}. Write a plain number"), field), field, what);
 
     private decimal?[] Multiplied(IReadOnlyList<decimal?> times, decimal[]? fixedParts, Field field)
     {
         decimal quantity = Count(field, "quantity");
-        decimal Whole(decimal time, decimal once) => (double)time * (double)quantity < 1e20 ? Figures.Trim(once + ((time - once) * quantity)) : throw TooLarge(field);
+        decimal Whole(decimal time, decimal once) =>
+            (double)time * (double)quantity < 1e20 ? Figures.Trim(once + ((time - once) * quantity)) : throw TooLarge(field);
         return [.. times.Select((time, machine) => time is { } each ? Whole(each, fixedParts?[machine] ?? 0) : time)];
     }
 
@@ -140,16 +148,19 @@ internal sealed class Values
         {
             if (calendar is not null && amount.IsClock)
             {
-                Note($"{Wording.Quote(field.Heading.Label)} holds values such as 8:00, which were read as working time after the start. For a day and a time of day, write 2027-03-01 14:30.");
+                Note($"{Wording.Quote(field.Heading.Label)} holds values such as 8:00, which were read as working time after the start. "
+                    + "For a day and a time of day, write 2027-03-01 14:30.");
             }
 
             return isDue ? Converted(amount, field) : NotNegative(Converted(amount, field), field, "earliest start");
         }
 
-        (DateTime date, bool hasClock) = dates.Date(field.Cell, field.Row.Number) ?? throw Wrong(field, "a time or a date. Write 480, 8:00 or 2027-03-01 14:30, without a time zone");
+        (DateTime date, bool hasClock) = dates.Date(field.Cell, field.Row.Number)
+            ?? throw Wrong(field, "a time or a date. Write 480, 8:00 or 2027-03-01 14:30, without a time zone");
         if (calendar is null)
         {
-            throw new AmbiguousInputException($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is a date. Say when the plan starts with --start-at, as in --start-at 2027-03-01T06:00.", "start-at");
+            throw new AmbiguousInputException($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is a date. "
+                + "Say when the plan starts with --start-at, as in --start-at 2027-03-01T06:00.", "start-at");
         }
 
         TimeUnit unit = Scale.Unit ?? throw NeedsUnit(field, "is a date, so the unit of the times must be known");
@@ -169,14 +180,18 @@ internal sealed class Values
 
         if (amount.Unit is not { } from || Scale.Unit is not { } to)
         {
-            throw NeedsUnit(field, amount.Unit is null ? "has no unit, and other times here have several units or are h:mm" : "has a unit, but the jobs' times have none");
+            throw NeedsUnit(
+                field, amount.Unit is null ? "has no unit, and other times here have several units or are h:mm" : "has a unit, but the jobs' times have none");
         }
 
         decimal Seconds(TimeUnit unit) => calendar is null ? Amount.Seconds(unit) : calendar.TicksOf(unit) / TimeSpan.TicksPerSecond;
-        Note(from == TimeUnit.Days || to == TimeUnit.Days ? Invariant($"A day was counted as {Seconds(TimeUnit.Days) / 3600:0.##} hours of work; the calendar's shifts set that.") : null);
+        Note(from == TimeUnit.Days || to == TimeUnit.Days
+            ? Invariant($"A day was counted as {Seconds(TimeUnit.Days) / 3600:0.##} hours of work; the calendar's shifts set that.")
+            : null);
         decimal converted = Figures.Trim(value * Seconds(from) / Seconds(to));
         return rounds || converted.Scale <= value.Scale + 8 ? converted : throw new AmbiguousInputException(
-            $"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no exact decimal in {Figures.Unit(to)}. Use --time-unit {Figures.Unit(from)}, and see that other times state their unit, as in \"Paint (h)\"; or round with --precision.", "time-unit", Figures.Unit(from));
+            $"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no exact decimal in {Figures.Unit(to)}. Use --time-unit {Figures.Unit(from)}, "
+            + "and see that other times state their unit, as in \"Paint (h)\"; or round with --precision.", "time-unit", Figures.Unit(from));
     }
 
     private decimal Bounded(decimal value, Field field) => Numbers.Fits(value) ? value : throw TooLarge(field);
@@ -187,11 +202,14 @@ internal sealed class Values
     private FlowShopException TooLarge(Field field) => new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} takes a value past the limit of 2^62.");
 
     private AmbiguousInputException NeedsUnit(Field field, string cause) =>
-        new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} {cause}. Say what plain numbers are with --time-unit seconds, minutes, hours or days.", "time-unit", Units);
+        new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} {cause}. Say what plain numbers are with --time-unit seconds, minutes, hours or days.",
+            "time-unit", Units);
 
     private FlowShopException Wrong(Field field, string expected) =>
-        field.Cell.Kind == CellKind.Error ? new($"{Place(field)}: the cell holds {field.Cell.Text}. Open the workbook, see that the cell shows a value, and save it again.")
-        : NumberStyle.Either(field.Cell.Text) is null && field.Cell.Text.Length > 4 && double.TryParse(field.Cell.Text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out double huge) && huge > 1e28 ? TooLarge(field)
+        field.Cell.Kind == CellKind.Error
+            ? new($"{Place(field)}: the cell holds {field.Cell.Text}. Open the workbook, see that the cell shows a value, and save it again.")
+        : NumberStyle.Either(field.Cell.Text) is null && field.Cell.Text.Length > 4 && double.TryParse(field.Cell.Text,
+            System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out double huge) && huge > 1e28 ? TooLarge(field)
         : new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is not {expected}.{field.Heading.Remedy}");
 
     private void Note(string? note)

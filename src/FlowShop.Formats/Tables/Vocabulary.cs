@@ -5,13 +5,15 @@ internal static class Vocabulary
 {
     private static readonly Dictionary<string, TimeUnit> Units = Lexicon.Index<TimeUnit>();
     private static readonly Dictionary<string, ColumnRole> Roles = Lexicon.Index<ColumnRole>(), Hints = Lexicon.Index<ColumnRole>("hints-");
-    private static readonly HashSet<string> Totals = Lexicon.List("totals"), TotalWords = Lexicon.List("total-fillers"), Identifiers = Lexicon.List("identifiers");
+    private static readonly HashSet<string> Totals = Lexicon.List("totals"),
+        TotalWords = Lexicon.List("total-fillers"), Identifiers = Lexicon.List("identifiers");
     private static readonly HashSet<string> Fillers = Lexicon.List("fillers"), Setups = Lexicon.List("setups"), SetupFillers = Lexicon.List("setup-fillers");
 
     public static TimeUnit? Unit(string word) => Units.TryGetValue(Key(word), out TimeUnit unit) ? unit : null;
 
     /// <summary>Whether a cell could stand in a row of units, as "min", "min/piece", "pcs" or "date" could.</summary>
-    public static bool IsUnit(string text) => !text.Any(char.IsUpper) && Words(text) is [string first, ..] && (Units.ContainsKey(first) || first is "pcs" or "kg" or "date" or "unit" or "units");
+    public static bool IsUnit(string text) =>
+        !text.Any(char.IsUpper) && Words(text) is [string first, ..] && (Units.ContainsKey(first) || first is "pcs" or "kg" or "date" or "unit" or "units");
 
     /// <summary>The role that a header names; null if it names none, as a machine's or a job's own name does not.</summary>
     public static ColumnRole? Role(string header)
@@ -29,7 +31,9 @@ internal static class Vocabulary
 
         // "Due date", then "Minimum idle time", then "Due in days".
         List<string> core = [.. words.Where(word => !Fillers.Contains(word)).Select(Shorten)];
-        foreach (string key in (ReadOnlySpan<string>)[string.Concat(words), string.Concat(core), core is [_, .., string last] && Units.ContainsKey(last) ? string.Concat(core[..^1]) : ""])
+        foreach (string key in (ReadOnlySpan<string>)[string.Concat(words), string.Concat(core), core is [_, .., string last] && Units.ContainsKey(last)
+            ? string.Concat(core[..^1])
+            : ""])
         {
             if (Roles.TryGetValue(key, out ColumnRole role))
             {
@@ -47,15 +51,19 @@ internal static class Vocabulary
 
     /// <summary>Whether a label says "total" and nothing that could be a job's name.</summary>
     public static bool IsOnlyTotal(string label) =>
-        Words(label).TrueForAll(word => Totals.Contains(word) || Fillers.Contains(word) || Units.ContainsKey(word) || Roles.ContainsKey(word) || TotalWords.Contains(word));
+        Words(label).TrueForAll(word =>
+            Totals.Contains(word) || Fillers.Contains(word) || Units.ContainsKey(word) || Roles.ContainsKey(word) || TotalWords.Contains(word));
 
     /// <summary>What the corner of a table calls its rows, as "Job" or "Job \ Machine" does.</summary>
     public static ColumnRole? CornerRole(string corner) =>
-        (corner.Split('\\', '/') is [string rows, string columns] && Role(columns) is ColumnRole.Job or ColumnRole.Machine ? Role(rows) : Role(corner)) is { } role
+        (corner.Split('\\', '/') is [string rows, string columns] && Role(columns) is ColumnRole.Job or ColumnRole.Machine
+            ? Role(rows)
+            : Role(corner)) is { } role
             && role is ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step ? role : null;
 
     /// <summary>The role that a word of a longer header hints at, as in "Customer due date"; no machine is likely to be called so.</summary>
-    public static ColumnRole? Hint(string header) => Words(header).Select(word => Hints.TryGetValue(word, out ColumnRole role) ? role : (ColumnRole?)null).FirstOrDefault(role => role is not null);
+    public static ColumnRole? Hint(string header) =>
+        Words(header).Select(word => Hints.TryGetValue(word, out ColumnRole role) ? role : (ColumnRole?)null).FirstOrDefault(role => role is not null);
 
     /// <summary>Whether a header such as "ID" or "Name" would suit jobs and machines alike.</summary>
     public static bool IsIdentifier(string header) => header is "#" or "№" || Key(header) is "unnamed0" or "lp" || Identifiers.Contains(Key(header));
@@ -69,7 +77,8 @@ internal static class Vocabulary
     {
         ["m" or "mc" or "mach" or "maq" or "ws", [>= '0' and <= '9', ..]] => ColumnRole.Machine,
         ["j", [>= '0' and <= '9', ..]] => ColumnRole.Job,
-        [string word, [>= '0' and <= '9', ..] or [< Lexicon.FirstIdeograph]] when Roles.TryGetValue(word, out ColumnRole role) && role is ColumnRole.Job or ColumnRole.Machine => role,
+        [string word, [>= '0' and <= '9', ..] or [< Lexicon.FirstIdeograph]] when Roles.TryGetValue(word, out ColumnRole role)
+            && role is ColumnRole.Job or ColumnRole.Machine => role,
         _ => null,
     };
 
@@ -118,8 +127,10 @@ internal static class Vocabulary
         || Lexicon.List("processes").Any(stem => stem.Length > 3 ? word.StartsWith(stem, StringComparison.Ordinal) : word == stem));
 
     /// <summary>Whether a label such as "Number of machines" or "Maintenance from" has no word that could be a job's name.</summary>
-    public static bool NamesNoJob(string label) => (Has(label, "no-jobs") || NamesSetups(label) || NamesParallelMachines(label)) && (NamesParallelMachines(label)
-        || Words(label).TrueForAll(word => Lexicon.List("no-jobs").Contains(word) || Lexicon.List("no-job-fillers").Contains(word) || Setups.Contains(word) || Fillers.Contains(word)));
+    public static bool NamesNoJob(string label) =>
+        (Has(label, "no-jobs") || NamesSetups(label) || NamesParallelMachines(label)) && (NamesParallelMachines(label)
+        || Words(label).TrueForAll(word =>
+            Lexicon.List("no-jobs").Contains(word) || Lexicon.List("no-job-fillers").Contains(word) || Setups.Contains(word) || Fillers.Contains(word)));
 
     /// <summary>Whether a cell holds "tbd", "?" or the like.</summary>
     public static bool IsPlaceholder(string text) => text is ['?', ..] or [.., '?'] || Lexicon.List("placeholders").Contains(Key(text));
@@ -127,8 +138,10 @@ internal static class Vocabulary
     public static bool NamesSetups(string label) => Words(label).Exists(Setups.Contains);
 
     /// <summary>The key of what is left of "Setup times for Paint" without the words that any table of setups may have.</summary>
-    public static string WithoutSetupWords(string label) => string.Concat(Words(label).Where(word => !Setups.Contains(word) && !Fillers.Contains(word) && !SetupFillers.Contains(word)
-        && !(word.Length > 1 && Units.ContainsKey(word)) && !(Roles.TryGetValue(word, out ColumnRole role) && role is ColumnRole.Job or ColumnRole.Family or ColumnRole.Time)));
+    public static string WithoutSetupWords(string label) =>
+        string.Concat(Words(label).Where(word => !Setups.Contains(word) && !Fillers.Contains(word) && !SetupFillers.Contains(word)
+        && !(word.Length > 1 && Units.ContainsKey(word))
+        && !(Roles.TryGetValue(word, out ColumnRole role) && role is ColumnRole.Job or ColumnRole.Family or ColumnRole.Time)));
 
     public static bool NamesFrom(string header) => Words(header) is { Count: 1 or 2 } words && Lexicon.List("from").Contains(words[0]) && !NamesTo(words[^1]);
 
@@ -158,9 +171,12 @@ internal static class Vocabulary
                 .SelectMany(start => (string[])[start, start.TrimEnd('s', 'n')]).FirstOrDefault(start => start.Length > 2 && Roles.ContainsKey(start)),
             _ => null,
         };
-        return noun is not null && Roles.TryGetValue(noun, out ColumnRole role) && role is ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step or ColumnRole.Family or ColumnRole.Ignore ? role : null;
+        return noun is not null && Roles.TryGetValue(noun, out ColumnRole role)
+            && role is ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step or ColumnRole.Family or ColumnRole.Ignore ? role : null;
     }
 
     private static string Shorten(string word) =>
-        word.StartsWith("minim", StringComparison.Ordinal) ? "min" : word.StartsWith("maxim", StringComparison.Ordinal) || word.StartsWith("maks", StringComparison.Ordinal) ? "max" : word;
+        word.StartsWith("minim", StringComparison.Ordinal)
+            ? "min"
+            : word.StartsWith("maxim", StringComparison.Ordinal) || word.StartsWith("maks", StringComparison.Ordinal) ? "max" : word;
 }

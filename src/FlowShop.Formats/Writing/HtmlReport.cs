@@ -7,7 +7,7 @@ namespace FlowShop.Formats.Writing;
 /// <summary>Writes a plan as one page that has no script and fetches nothing.</summary>
 internal sealed class HtmlReport
 {
-    private const int MostOpenRows = 60, MostListed = 200;
+    private const int MostOpenRows = 60, MostListed = 200, MostOpenOperations = 1000, MostDispatched = 20_000;
 
     private const string Style = $$"""
         * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
@@ -37,6 +37,8 @@ internal sealed class HtmlReport
         summary { margin: 8px 0; color: {{Palette.Accent}}; font-weight: 600; cursor: pointer; }
         ol, ul { margin: 0; padding-left: 32px; overflow-wrap: anywhere; }
         .columns { columns: 420px; column-gap: 40px; }
+        .dispatch h3 { margin: 20px 0 2px; font-size: 15px; overflow-wrap: anywhere; }
+        .dispatch td { overflow-wrap: break-word; }
         @page { size: landscape; margin: 12mm; }
         @media print {
           body { background: #fff; }
@@ -45,6 +47,9 @@ internal sealed class HtmlReport
           svg { min-width: 0; max-height: 165mm; }
           svg, tr, .figure { break-inside: avoid; }
           h2, h2 + p, summary { break-after: avoid; }
+          section:has(.dispatch), .dispatch + .dispatch { break-before: page; }
+          .dispatch h3 { font-size: 22px; }
+          .dispatch table { width: 100%; }
         }
         """;
 
@@ -128,6 +133,27 @@ internal sealed class HtmlReport
 
         Section("Other figures", "", () => html.WriteLine($"<table>{string.Concat(measures.Concat(PlanSummary.Search(plan)).Select(fact =>
             $"<tr><th scope=\"row\">{Escape(fact.Label)}</th><td>{Escape(fact.ToString())}</td></tr>\n"))}</table>"));
+        bool fits = plan.Schedule.Operations.Count <= MostDispatched;
+        string lead = fits ? "Each machine's work, in order. Each list prints on a page of its own."
+            : "This plan is too large for them here; the xlsx output has them.";
+        Section("Dispatch lists", lead, fits ? WriteDispatchLists : () => { });
+    }
+
+    private void WriteDispatchLists()
+    {
+        bool folded = plan.Schedule.Operations.Count > MostOpenOperations;
+        string unit = plan.Problem.TimeUnit is { } known ? $"; times in {Figures.Unit(known)}" : "";
+        html.Write(folded ? $"<details><summary>All {Figures.Count(plan.Resources.Count, "list")}</summary>" : "");
+        foreach (Resource machine in plan.Resources.Where(resource => resource.Operations.Count > 0))
+        {
+            string factory = plan.Problem.Factories > 1 ? Invariant($", factory {machine.Factory + 1}") : "";
+            html.WriteLine($"<div class=\"dispatch\"><h3>{Escape(machine.Name)}{factory}</h3>");
+            html.WriteLine($"<p>{Escape(PlanSummary.Title(plan))}: {Figures.Count(machine.Operations.Count, "job")}{unit}</p>");
+            Table(PlanTable.Dispatch(plan, machine));
+            html.WriteLine("</div>");
+        }
+
+        html.Write(folded ? "</details>" : "");
     }
 
     private void WriteGantt()

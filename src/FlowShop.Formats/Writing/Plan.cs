@@ -65,6 +65,11 @@ public sealed class Plan
 
     internal bool HasDueDates => Problem.Jobs.Any(job => job.Due is not null);
 
+    internal string[] DetailNames => field ??= Writing.JobDetails.Names(Problem);
+
+    /// <summary>Whether the jobs have families that no detail shows already.</summary>
+    internal bool ShowsFamilies => Problem.Jobs.Any(job => job.Family is not null && !job.Details.Any(detail => detail.Value == job.Family));
+
     internal IEnumerable<string> AllNotes => [.. Notes, .. Result?.Notes ?? [], .. CalendarNotes()];
 
     /// <summary>The resource that does an operation.</summary>

@@ -13,15 +13,15 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
     /// <param name="plan">The plan.</param>
     /// <param name="jobs">The jobs to list.</param>
     /// <param name="bothTimes">Whether working times stand beside clock times, or give way to them.</param>
-    public static PlanTable Jobs(Plan plan, IEnumerable<PlannedJob> jobs, bool bothTimes = false)
+    /// <param name="mostDetails">How many of the jobs' details there is room for.</param>
+    public static PlanTable Jobs(Plan plan, IEnumerable<PlannedJob> jobs, bool bothTimes = false, int mostDetails = JobDetails.Most)
     {
         bool clock = plan.Calendar is not null, working = bothTimes || !clock, due = plan.HasDueDates;
-        return Of(
-            jobs,
+        return Of(jobs, [
             new("#", job => (decimal)job.Position),
             new("Job", job => job.Job.Name),
             new("Factory", job => job.Factory + 1m, plan.Problem.Factories > 1),
-            new("Family", job => job.Job.Family, plan.Problem.Jobs.Any(job => job.Family is not null)),
+            new("Family", job => job.Job.Family, plan.ShowsFamilies),
             new("Starts at", job => plan.StartsAt(job.Start, job.Completion), clock),
             new("Ends at", job => plan.EndsAt(job.Completion), clock),
             new("Due at", job => plan.DueAt(job.Job), clock && due),
@@ -30,7 +30,8 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("Due", job => job.Job.Due, working && due),
             new("Lateness", job => job.Lateness, due),
             new(Late, job => job.Lateness > 0 ? "late" : null, jobs.Any(job => job.Lateness > 0)),
-            new("Changes", job => (decimal)plan.Measures.ChangesPerJob[job.Index], plan.Measures.PassCount > 0));
+            new("Changes", job => (decimal)plan.Measures.ChangesPerJob[job.Index], plan.Measures.PassCount > 0),
+            .. JobDetails.Columns<PlannedJob>(plan.DetailNames.Take(mostDetails), job => job.Job)]);
     }
 
     public static PlanTable Machines(Plan plan, IEnumerable<Resource> machines) => Of(
@@ -47,8 +48,7 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
     public static PlanTable Operations(Plan plan, IEnumerable<int> indices)
     {
         (Problem problem, IReadOnlyList<Operation> all) = (plan.Problem, plan.Schedule.Operations);
-        return Of(
-            indices,
+        return Of(indices, [
             new("Job", index => problem.Jobs[all[index].Job].Name),
             new("Machine", index => problem.Machines[all[index].Machine].Name),
             new("Factory", index => all[index].Factory + 1m, problem.Factories > 1),
@@ -56,7 +56,25 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("End", index => all[index].End),
             new("Setup", index => plan.SetupBefore(index), problem.Constraints.HasFlag(Constraints.Setups)),
             new("Starts at", index => plan.StartsAt(all[index].Start, all[index].End), plan.Calendar is not null),
-            new("Ends at", index => plan.EndsAt(all[index].End), plan.Calendar is not null));
+            new("Ends at", index => plan.EndsAt(all[index].End), plan.Calendar is not null),
+            .. JobDetails.Columns<int>(plan.DetailNames, index => problem.Jobs[all[index].Job])]);
+    }
+
+    /// <summary>What a machine's operator needs to know, in the order of the work.</summary>
+    public static PlanTable Dispatch(Plan plan, Resource machine)
+    {
+        IReadOnlyList<Operation> all = plan.Schedule.Operations;
+        Job JobAt(int index) => plan.Problem.Jobs[all[index].Job];
+        return Of(machine.Indices, [
+            new("#", index => index - machine.First + 1m),
+            new("Job", index => JobAt(index).Name),
+            new("Family", index => JobAt(index).Family, plan.ShowsFamilies),
+            new("Setup", index => plan.SetupBefore(index), machine.Measures.Setup > 0),
+            new("Start", index => plan.StartsAt(all[index].Start, all[index].End) ?? (object)all[index].Start),
+            new("End", index => plan.EndsAt(all[index].End) ?? (object)all[index].End),
+            new("Due", index => plan.DueAt(JobAt(index)) ?? (object?)JobAt(index).Due, plan.HasDueDates),
+            .. JobDetails.Columns<int>(plan.DetailNames, JobAt),
+            new("Done", _ => "☐")]);
     }
 
     /// <summary>A cell as people read it.</summary>

@@ -128,6 +128,16 @@ internal static class ScheduleJson
             json.Optional("startsAt", Clock(plan.StartsAt(job.Start, job.Completion)));
             json.Optional("endsAt", Clock(plan.EndsAt(job.Completion)));
             json.Optional("dueAt", Clock(plan.DueAt(job.Job)));
+            if (job.Job.Details.Count > 0)
+            {
+                json.Key("details").OpenLine('{');
+                foreach ((string name, string text) in job.Job.Details)
+                {
+                    json.Key(name).Text(text);
+                }
+
+                json.Close();
+            }
         });
     }
 

@@ -12,21 +12,26 @@ internal sealed record ProblemView(
     [property: Description("Every assumption that was made, and everything that was not used.")] IReadOnlyList<string> Notes,
     IReadOnlyList<VariantView> Variants)
 {
-    private const int SampleJobs = 12;
+    public const int MostRows = 1000;
+
+    private const int LeastRows = 12, MostCells = 50_000;
 
     public static ProblemView Of(string id, Upload upload)
     {
         (Problem problem, ReadResult read) = (upload.Problem, upload.Read);
+        int rows = Math.Clamp(MostCells / problem.Machines.Count, LeastRows, MostRows);
         return new(
             id,
             problem.TimeUnit,
             problem.Factories,
             [.. Enum.GetValues<Constraints>().Where(kind => (problem.Constraints & kind) != 0).Select(kind => Query.NameOf(kind))],
-            [.. problem.Jobs.Select(job => new JobView(job.Name, job.Release, job.Due, DueAt(upload, job), job.Weight, job.Family))],
+            [.. problem.Jobs.Select(job => new JobView(job.Name, job.Release, job.Due, DueAt(upload, job), job.Weight, job.Family, new(job.Details)))],
             [.. problem.Machines.Select(machine => machine.Name)],
-            new(read.Layout, read.Rows, read.Instances, read.InstanceName, read.Table, [.. problem.Jobs.Take(SampleJobs).Select(job => job.Times)]),
+            new(read.Layout, read.Rows, read.Instances, read.InstanceName, read.Table,
+                [.. problem.Jobs.Take(rows).Select(job => job.Times)], SetupsView.Of(problem)),
             read.Notes,
-            [.. Enum.GetValues<Objective>().SelectMany(objective => (VariantView[])[VariantView.Of(problem, objective, false), VariantView.Of(problem, objective, true)])]);
+            [.. Enum.GetValues<Objective>().SelectMany(objective =>
+                (VariantView[])[VariantView.Of(problem, objective, false), VariantView.Of(problem, objective, true)])]);
     }
 
     private static DateTime? DueAt(Upload upload, Job job) => job.Due is { } due ? upload.Calendar?.DueOf(due, upload.Problem.TimeUnit!.Value) : null;
@@ -38,7 +43,8 @@ internal sealed record JobView(
     decimal? Due,
     [property: Description("With a calendar, the last working moment at which the job is on time, on the shop's clock.")] DateTime? DueAt,
     decimal Weight,
-    string? Family);
+    string? Family,
+    [property: Description("The texts that travel with the job, by name.")] OrderedDictionary<string, string> Details);
 
 internal sealed record LayoutView(
     string Description,
@@ -46,7 +52,40 @@ internal sealed record LayoutView(
     IReadOnlyList<string> Instances,
     string Instance,
     [property: Description("The top of the table with each column's role; null if the file is not a table.")] TablePreview? Table,
-    [property: Description("The times that came of it, for the first twelve jobs. A null skips the machine.")] IReadOnlyList<IReadOnlyList<decimal?>> Times);
+    [property: Description("The times that came of it, for up to 1,000 jobs or 50,000 cells. "
+        + "A null skips the machine.")] IReadOnlyList<IReadOnlyList<decimal?>> Times,
+    [property: Description("The first twelve different tables of changeovers.")] IReadOnlyList<SetupsView> Setups);
+
+[Description("The changeovers that some machines share. The row is the job or family before, the column the one after.")]
+internal sealed record SetupsView(
+    IReadOnlyList<string> Machines,
+    bool ByFamily,
+    [property: Description("The first 30 jobs or families.")] IReadOnlyList<string> Labels,
+    [property: Description("How many there are in all.")] int Count,
+    IReadOnlyList<IReadOnlyList<decimal>> Times)
+{
+    private const int MostLabels = 30, MostTables = 12;
+
+    public static List<SetupsView> Of(Problem problem)
+    {
+        int[] jobs = [.. Enumerable.Range(0, problem.Jobs.Count)];
+        int[] families = [.. jobs.Where(job => problem.Jobs[job].Family is not null).DistinctBy(job => problem.Jobs[job].Family)];
+        SetupsView View(int machine)
+        {
+            bool byFamily = problem.Machines[machine].Setups is null;
+            int[] all = byFamily ? families : jobs, shown = [.. all.Take(MostLabels)];
+            string[] labels = Array.ConvertAll(shown, job => byFamily ? problem.Jobs[job].Family! : problem.Jobs[job].Name);
+            decimal[][] times = Array.ConvertAll(shown, from => Array.ConvertAll(shown, to => problem.Setup(machine, from, to)));
+            return new([problem.Machines[machine].Name], byFamily, labels, all.Length, times);
+        }
+
+        // Tables that are cut short may differ where they are not shown.
+        return [.. problem.Machines.Index().Where(machine =>
+            machine.Item.Setups is not null || machine.Item.FamilySetups is not null).Select(machine => View(machine.Index))
+            .GroupBy(view => (view.ByFamily, view.Count > MostLabels ? view.Machines[0] : string.Join(' ', view.Times.SelectMany(row => row))))
+            .Select(same => same.First() with { Machines = [.. same.Select(view => view.Machines[0])] }).Take(MostTables)];
+    }
+}
 
 [Description("Whether the problem can be solved for an objective, with or without passing.")]
 internal sealed record VariantView(
@@ -60,7 +99,8 @@ internal sealed record VariantView(
         try
         {
             Solver.Validate(problem, new() { Objective = objective, NonPermutation = nonPermutation });
-            return new(objective, nonPermutation, [.. Catalogue.Algorithms.Where(each => each.Supports(objective, nonPermutation, problem.Constraints)).Select(each => each.Name)], null);
+            return new(objective, nonPermutation,
+                [.. Catalogue.Algorithms.Where(each => each.Supports(objective, nonPermutation, problem.Constraints)).Select(each => each.Name)], null);
         }
         catch (FlowShopException refusal)
         {

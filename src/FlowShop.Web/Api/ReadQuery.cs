@@ -69,7 +69,7 @@ internal static class ReadQuery
             $"No file {Wording.Quote(file)} came with the request, and the server opens none of its own. Send a form: curl -F problem=@FILE -F setups=@FILE."));
         query.Remove(Name, out StringValues name);
         ReadOptions options = ReadingOptions.Parse(query.SelectMany(each => each.Value, (each, text) => (each.Key, text ?? "")), sent);
-        options = options with { MaxBytes = UnpackingFactor * limits.MaxUploadBytes };
+        options = options with { MaxBytes = UnpackingFactor * limits.MaxUploadBytes, PreviewRows = ProblemView.MostRows };
         ReadResult read = ProblemReader.Read(content, string.IsNullOrWhiteSpace(name) ? "upload" : name.ToString(), options).NeedUnit(options);
         return new(read, read.Saved?.Calendar ?? options.Calendar);
     }

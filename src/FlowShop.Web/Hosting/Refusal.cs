@@ -10,7 +10,8 @@ internal sealed record Refusal(
     int Status,
     string Title,
     [property: Description("The place and the cause, fit to show to a user.")] string Detail,
-    [property: Description("Set if a query parameter would settle how to read the file.")] Question? Question = null)
+    [property: Description("Set if a query parameter would settle how to read the file.")] Question? Question = null,
+    [property: Description("Set if the fault lies in a table: the table as far as it was understood.")] TablePreview? Table = null)
 {
     public const string MediaType = "application/problem+json";
 
@@ -55,6 +56,7 @@ internal sealed record Refusal(
         RefusedException refused => Of(refused.Status, refused.Message),
         AmbiguousInputException asked =>
             Of(StatusCodes.Status422UnprocessableEntity, asked.Message) with { Question = new(asked.Option, asked.Choices, asked.Table) },
+        UnreadableTableException fault => Of(StatusCodes.Status422UnprocessableEntity, fault.Message) with { Table = fault.Table },
         FlowShopException => Of(StatusCodes.Status422UnprocessableEntity, exception.Message),
         BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge or StatusCodes.Status415UnsupportedMediaType } bad =>
             Of(bad.StatusCode, Explain(context, bad.StatusCode)),

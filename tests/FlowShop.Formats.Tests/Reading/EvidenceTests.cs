@@ -53,7 +53,8 @@ public class EvidenceTests
     [InlineData("Material prep", "4 5 2 6 9")]
     [InlineData("Temperature test", "4 5 2 6 9")]
     [InlineData("切割时间", "4 5 2 6 9")]
-    public void A_machine_that_is_merely_unusual_needs_no_flag(string header, string cells) => Assert.Equal(3, Read(With(header, cells)).Problem.Machines.Count);
+    public void A_machine_that_is_merely_unusual_needs_no_flag(string header, string cells) =>
+        Assert.Equal(3, Read(With(header, cells)).Problem.Machines.Count);
 
     [Theory]
     [InlineData("Job,Cut,Weld,Due,Zxq\nA,1,2,9,4\nB,3,4,8,5", "", "due date stands between", "ignore=Zxq", 2, 2)]

@@ -32,7 +32,8 @@ public class GeneratorTests
     [Fact]
     public void Neighbouring_small_seeds_give_unrelated_times()
     {
-        static double[] Times(int seed) => [.. ProblemGenerator.Generate(new() { Jobs = 2000, Machines = 1, Seed = seed }).Jobs.Select(job => (double)job.Times[0]!.Value - 50)];
+        static double[] Times(int seed) =>
+            [.. ProblemGenerator.Generate(new() { Jobs = 2000, Machines = 1, Seed = seed }).Jobs.Select(job => (double)job.Times[0]!.Value - 50)];
         (double[] first, double[] second) = (Times(1), Times(2));
         Assert.InRange(first.Zip(second).Sum(pair => pair.First * pair.Second) / first.Sum(time => time * time), -0.1, 0.1);
     }

@@ -12,7 +12,8 @@ internal static class Input
     public static ReadResult Read(byte[] bytes, ReadOptions? options = null) => ProblemReader.Read(new MemoryStream(bytes), "in.txt", options);
 
     /// <summary>Options from flags as the messages give them, such as <c>rows jobs;column due=Ship</c>.</summary>
-    public static ReadOptions Options(string flags) => flags.Split(';', StringSplitOptions.RemoveEmptyEntries).Aggregate(new ReadOptions(), (options, flag) => flag.Split(' ', 2) switch
+    public static ReadOptions Options(string flags) =>
+        flags.Split(';', StringSplitOptions.RemoveEmptyEntries).Aggregate(new ReadOptions(), (options, flag) => flag.Split(' ', 2) switch
     {
         ["rows", string rows] => options with { Rows = Enum.Parse<RowKind>(rows, true) },
         ["instance", string name] => options with { Instance = name },
@@ -31,18 +32,22 @@ internal static class Input
     /// <summary>As in <c>Cut,Paint | A 1 2 due=5 | B 3 -</c>.</summary>
     public static string Show(Problem problem)
     {
-        static string Field(string name, decimal? value, decimal? usual = null) => value == usual ? "" : string.Create(CultureInfo.InvariantCulture, $" {name}={value}");
+        static string Field(string name, decimal? value, decimal? usual = null) =>
+            value == usual ? "" : string.Create(CultureInfo.InvariantCulture, $" {name}={value}");
         return string.Join(" | ", problem.Jobs
             .Select(job => $"{job.Name} {string.Join(' ', job.Times.Select(time => time?.ToString(CultureInfo.InvariantCulture) ?? "-"))}"
-                + Field("release", job.Release, 0) + Field("due", job.Due) + Field("weight", job.Weight, 1) + (job.Family is null ? "" : $" family={job.Family}"))
+                + Field("release", job.Release, 0) + Field("due", job.Due)
+                + Field("weight", job.Weight, 1) + (job.Family is null ? "" : $" family={job.Family}"))
             .Prepend(string.Join(',', problem.Machines.Select(machine => machine.Name + Field("minIdle", machine.MinIdle, 0) + Field("maxIdle", machine.MaxIdle)
-                + Field("minWait", machine.MinWait, 0) + Field("maxWait", machine.MaxWait) + Field("buffer", machine.Buffer) + Field("from", machine.AvailableFrom, 0)))))
+                + Field("minWait", machine.MinWait, 0) + Field("maxWait", machine.MaxWait)
+                + Field("buffer", machine.Buffer) + Field("from", machine.AvailableFrom, 0)))))
             + (problem.TimeUnit is { } unit ? $" | {unit}" : "");
     }
 
     /// <summary>A machine's changeovers, row by row, as in <c>0 1/2 0</c>.</summary>
     public static string Setups(Problem problem, int machine) => string.Join('/', Enumerable.Range(0, problem.Jobs.Count)
-        .Select(from => string.Join(' ', Enumerable.Range(0, problem.Jobs.Count).Select(to => problem.Setup(machine, from, to).ToString(CultureInfo.InvariantCulture)))));
+        .Select(from =>
+            string.Join(' ', Enumerable.Range(0, problem.Jobs.Count).Select(to => problem.Setup(machine, from, to).ToString(CultureInfo.InvariantCulture)))));
 
     /// <summary>A workbook from sheets of comma-separated rows, in which numbers become number cells.</summary>
     public static byte[] Workbook(params (string Name, string Rows)[] sheets) => Workbook(_ => { }, sheets);

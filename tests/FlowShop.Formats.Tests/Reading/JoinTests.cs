@@ -39,7 +39,8 @@ public class JoinTests
 
     [Fact]
     public void A_sheet_of_fields_adds_them_and_drops_no_job() =>
-        Assert.Equal("Cut,Paint | A 10 20 | B 30 40 due=80", Show(Read(Workbook(("Jobs", Jobs), ("Due dates", "Job,Due\nB,80"), ("Shipped", "Job,Qty\nA,5\nB,7"))).Problem));
+        Assert.Equal("Cut,Paint | A 10 20 | B 30 40 due=80",
+            Show(Read(Workbook(("Jobs", Jobs), ("Due dates", "Job,Due\nB,80"), ("Shipped", "Job,Qty\nA,5\nB,7"))).Problem));
 
     [Fact]
     public void What_cannot_be_joined_is_an_error()
@@ -52,7 +53,8 @@ public class JoinTests
     [Fact]
     public void A_bad_cell_never_hands_the_plan_to_another_sheet()
     {
-        Refused(() => Read(Workbook(("Orders", Orders), ("Routings", Routing.Replace(",,3", ",,soon", StringComparison.Ordinal)))), "sheet \"Routings\", row 3", "\"soon\"");
+        Refused(() => Read(Workbook(("Orders", Orders), ("Routings", Routing.Replace(",,3", ",,soon", StringComparison.Ordinal)))),
+            "sheet \"Routings\", row 3", "\"soon\"");
         Refused(() => Read(Workbook(("Old", Jobs), ("New", Jobs.Replace("40", "-40", StringComparison.Ordinal)))), "sheet \"New\", row 3", "--sheet");
     }
 
@@ -74,7 +76,8 @@ public class JoinTests
     public void Doubt_about_changeovers_is_not_passed_over()
     {
         Refused(() => Read(Workbook(("Jobs", Jobs), ("Distances", ",A,B\nA,0,7\nB,9,0"))), "--setup-sheet none");
-        Refused(() => Read(Workbook(("Jobs", Jobs.Replace("Shade", "Family", StringComparison.Ordinal)), ("Setups", "From,To,Time\nwhtie,red,7"))), "\"whtie\" is an unknown family");
+        Refused(() => Read(Workbook(("Jobs", Jobs.Replace("Shade", "Family", StringComparison.Ordinal)), ("Setups", "From,To,Time\nwhtie,red,7"))),
+            "\"whtie\" is an unknown family");
     }
 
     private static ReadOptions Join(params string[] tables) =>

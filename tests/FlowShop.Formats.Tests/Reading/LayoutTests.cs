@@ -68,7 +68,8 @@ public class LayoutTests
     [Fact]
     public void One_of_several_instances_is_chosen_by_name_or_number()
     {
-        const string text = "Two cases, 1 each.\n+++\ninstance one\n+++\nSmall 1x2\n1 2\n0 4 1 7\n+++\ninstance two\n+++\nSmall 1x2\n1 2\n0 5 1 8\n+++ END OF DATA +++";
+        const string text =
+            "Two cases, 1 each.\n+++\ninstance one\n+++\nSmall 1x2\n1 2\n0 4 1 7\n+++\ninstance two\n+++\nSmall 1x2\n1 2\n0 5 1 8\n+++ END OF DATA +++";
         Assert.Equal(["one", "two"], Assert.IsType<AmbiguousInputException>(Refused(() => Read(text), "2 instances", "--instance")).Choices);
         Assert.Equal("M1,M2 | J1 5 8", Show(Read(text, Options("instance TWO")).Problem));
         Assert.Equal("one", Read(text, Options("instance 1")).InstanceName);
@@ -118,7 +119,8 @@ public class LayoutTests
     {
         Refused(() => Read("3 2\n4 5 6\n7 8 9", new() { MaxBytes = 10 }), "limit of 10 bytes");
         Refused(() => Read("Job,Cut\n" + string.Concat(Enumerable.Repeat("A,1\n", 20_001))), "20,000");
-        Refused(() => Read("Job" + string.Concat(Enumerable.Range(1, 501).Select(machine => $",M{machine}")) + "\nA" + string.Concat(Enumerable.Repeat(",1", 501))), "500");
+        Refused(() => Read(
+            "Job" + string.Concat(Enumerable.Range(1, 501).Select(machine => $",M{machine}")) + "\nA" + string.Concat(Enumerable.Repeat(",1", 501))), "500");
     }
 
     [Fact]

@@ -9,11 +9,13 @@ public class MutationTests
 {
     private static readonly string[] Splinters =
     [
-        "", "", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "#", ":", "-", ".", "0", "1", "2", "x", "(h)", "1:30", "1e28", "79228162514264337593543950335", "0.0000000000000000000000000001",
+        "", "", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "#", ":", "-", ".", "0", "1", "2", "x",
+            "(h)", "1:30", "1e28", "79228162514264337593543950335", "0.0000000000000000000000000001",
         "[", "]", "{", "}", "null", "Total", "Job", "Machine", "Due", "Min idle", "2027-03-01", "é", "\0",
     ];
 
-    private static readonly string[] Flags = ["", "", "", "rows jobs", "rows machines", "header yes", "header no", "time-unit days;start-at 2027-03-01", "column job=#2", "column machine=#1", "column step=#2", "column due=#3", "column ignore=#1"];
+    private static readonly string[] Flags = ["", "", "", "rows jobs", "rows machines", "header yes", "header no",
+        "time-unit days;start-at 2027-03-01", "column job=#2", "column machine=#1", "column step=#2", "column due=#3", "column ignore=#1"];
 
     private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("FLOWSHOP_MUTATIONS"), out int rounds) ? rounds : 1000;
 
@@ -48,14 +50,16 @@ public class MutationTests
     [Fact]
     public void Parts_of_a_workbook()
     {
-        byte[] valid = Workbook(("Jobs", "Job,Cut,Family\nA,1,white\nB,3,red"), ("Machines", "Machine,Max idle\nCut,0"), ("Setups", ",white,red\nwhite,0,7\nred,9,0"));
+        byte[] valid = Workbook(
+            ("Jobs", "Job,Cut,Family\nA,1,white\nB,3,red"), ("Machines", "Machine,Max idle\nCut,0"), ("Setups", ",white,red\nwhite,0,7\nred,9,0"));
         Survives(Rounds / 5, random =>
         {
             using var stream = new MemoryStream();
             stream.Write(valid);
             using (var archive = new ZipArchive(stream, ZipArchiveMode.Update, leaveOpen: true))
             {
-                ZipArchiveEntry[] parts = [.. archive.Entries.Where(entry => entry.Name.StartsWith("sh", StringComparison.Ordinal) || entry.Name == "workbook.xml")];
+                ZipArchiveEntry[] parts =
+                    [.. archive.Entries.Where(entry => entry.Name.StartsWith("sh", StringComparison.Ordinal) || entry.Name == "workbook.xml")];
                 using Stream part = parts[random.Next(parts.Length)].Open();
                 string xml = new StreamReader(part).ReadToEnd();
                 int start = xml.IndexOf("<x:s", StringComparison.Ordinal);
@@ -92,7 +96,8 @@ public class MutationTests
             Exception? error = Record.Exception(() => Read(bytes, options));
             if (error is not (null or FlowShopException))
             {
-                Assert.Fail($"Seed {seed}, {options}:\n{Encoding.UTF8.GetString((options.Setups is [var setups] ? setups.Content.Span : bytes)[..Math.Min(200, options.Setups is [var given] ? given.Content.Length : bytes.Length)])}\n{error}");
+                ReadOnlySpan<byte> input = options.Setups is [var setups] ? setups.Content.Span : bytes;
+                Assert.Fail($"Seed {seed}, {options}:\n{Encoding.UTF8.GetString(input[..Math.Min(200, input.Length)])}\n{error}");
             }
 
             refused += error is null ? 0 : 1;

@@ -11,7 +11,8 @@ public class ProblemJsonTests
     public void The_kept_sample_opens_with_every_field_and_is_written_back_alike()
     {
         Problem problem = Read(Sample).Problem;
-        Assert.Equal("Mix minIdle=1 maxIdle=5,Piła minWait=0.25 maxWait=7 buffer=0 from=3 | A 2 1.5 release=4 due=-9 weight=2.5 family=white | B 0 - family=red | Minutes", Show(problem));
+        Assert.Equal("Mix minIdle=1 maxIdle=5,Piła minWait=0.25 maxWait=7 buffer=0 from=3 | A 2 1.5 "
+            + "release=4 due=-9 weight=2.5 family=white | B 0 - family=red | Minutes", Show(problem));
         Assert.Equal(("Every field", 2, "0 1.5/2 0", "0 5/0 0"), (problem.Name, problem.Factories, Setups(problem, 0), Setups(problem, 1)));
         Assert.Equal(Sample, ProblemWriter.ToJson(problem));
     }
@@ -24,7 +25,8 @@ public class ProblemJsonTests
     }
 
     [Fact]
-    public void Only_times_are_required() => Assert.Equal("M1,M2 | J1 1 200", Show(Read("```json\n// note\n{ \"jobs\": [ { \"times\": [1.0, 2e2], \"due\": null, }, ] }\n```").Problem));
+    public void Only_times_are_required() =>
+        Assert.Equal("M1,M2 | J1 1 200", Show(Read("```json\n// note\n{ \"jobs\": [ { \"times\": [1.0, 2e2], \"due\": null, }, ] }\n```").Problem));
 
     [Theory]
     [InlineData("de-DE")]
@@ -40,12 +42,14 @@ public class ProblemJsonTests
             Assert.Equal(Sample, ProblemWriter.ToJson(Read(Sample).Problem));
             for (int seed = 0; seed < 20; seed++)
             {
-                Problem problem = RandomProblems.Create(seed, 4, 3, RandomProblems.Kinds.Aggregate((all, kind) => all | kind)), back = Read(ProblemWriter.ToJson(problem)).Problem;
+                Problem problem = RandomProblems.Create(seed, 4, 3, RandomProblems.Kinds.Aggregate((all, kind) => all | kind)),
+                    back = Read(ProblemWriter.ToJson(problem)).Problem;
                 Assert.Equal((Show(problem), Setups(problem, 1), problem.Factories), (Show(back), Setups(back, 1), back.Factories));
             }
 
             // A table as a spreadsheet of this culture saves it, and the same in a workbook.
-            string table = string.Create(CultureInfo.CurrentCulture, $"JOB ID;Cut (MIN);WEIGHT;Due\nA;{1234.5m:N1};{0.25m};{new DateTime(2027, 3, 2, 6, 0, 0):g}");
+            string table =
+                string.Create(CultureInfo.CurrentCulture, $"JOB ID;Cut (MIN);WEIGHT;Due\nA;{1234.5m:N1};{0.25m};{new DateTime(2027, 3, 2, 6, 0, 0):g}");
             const string expected = "Cut | A 1234.5 due=1800 weight=0.25 | Minutes";
             Assert.Equal(expected, Show(Read(ProblemWriter.ToJson(Read(table, Options("start-at 2027-03-01")).Problem)).Problem));
             Assert.Equal(expected, Show(Read(Workbook(("Jobs", "Job,Cut (min),Weight,Due\nA,1234.5,0.25,1800"))).Problem));
@@ -90,7 +94,8 @@ public class ProblemJsonTests
     [InlineData("{ 'format': 'flowshop-problem/1', 'jobs': [ { 'times': [1] } ] } x", "malformed")]
     [InlineData("{ 'jobs': [\n{ 'times': [1,", "line 2", "cut short")]
     [InlineData("[[1, 2], [3, 4]]", "FlowShop reads")]
-    public void Bad_input_names_the_place_and_the_cause(string json, params string[] parts) => Refused(() => Read(json.Replace('\'', '"')), ["in.txt", .. parts]);
+    public void Bad_input_names_the_place_and_the_cause(string json, params string[] parts) =>
+        Refused(() => Read(json.Replace('\'', '"')), ["in.txt", .. parts]);
 
     [Fact]
     public void Depth_and_size_are_limited()

@@ -10,12 +10,14 @@ public class ReferenceDataTests
     [Fact]
     public void Built_in_instances_equal_all_three_Taillard_layouts()
     {
-        Dictionary<string, ReadResult> original = Directory.GetFiles(Benchmarks("taillard/original")).SelectMany(file => ProblemReader.ReadAll(file)).ToDictionary(result => result.InstanceName);
+        Dictionary<string, ReadResult> original = Directory.GetFiles(Benchmarks("taillard/original")).SelectMany(file =>
+            ProblemReader.ReadAll(file)).ToDictionary(result => result.InstanceName);
         Assert.Equal(120, original.Count);
         foreach ((string name, ReadResult result) in original)
         {
             Problem builtIn = ProblemReader.Read(name).Problem;
-            foreach (ReadResult other in new[] { result, ProblemReader.Read(Benchmarks($"taillard/single/{name}.txt")), ProblemReader.Read(Benchmarks($"taillard/plain/{name}.txt")) })
+            foreach (ReadResult other in new[] { result, ProblemReader.Read(Benchmarks($"taillard/single/{name}.txt")),
+                ProblemReader.Read(Benchmarks($"taillard/plain/{name}.txt")) })
             {
                 Assert.True(SameTimes(builtIn, other.Problem), name);
                 Assert.Equal(name, other.InstanceName);
@@ -48,13 +50,15 @@ public class ReferenceDataTests
     {
         Dictionary<string, Dictionary<string, string>> published = Rows($"benchmarks/solutions/{file}.csv").ToDictionary(row => row["instance"]);
         IEnumerable<ReadResult> instances = file.StartsWith("vrf", StringComparison.Ordinal) ? Archive.Instances(Benchmarks("vrf/large.tar.gz"))
-            : published.Keys.Select(name => ProblemReader.Read(Benchmarks($"{(name[0] == 't' ? "taillard/single" : name[0] == 'I' ? "distributed/small" : "distributed/large")}/{name}.txt")));
+            : published.Keys.Select(name => ProblemReader.Read(
+                Benchmarks($"{(name[0] == 't' ? "taillard/single" : name[0] == 'I' ? "distributed/small" : "distributed/large")}/{name}.txt")));
         foreach (ReadResult read in instances)
         {
             Dictionary<string, string> row = published[read.InstanceName];
             MachineOrders orders = MachineOrders.FromFactories(row["order"].Split('|').Select(factory => MachineOrders.FromMachines(factory.Split('/')
                 .Select(order => order.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(job => (int)Number(job) - 1)))));
-            decimal? value = Schedule.FromOrders(read.Problem, orders)!.ValueOf(row["objective"] == "makespan" ? Objective.Makespan : Objective.TotalCompletion);
+            decimal? value =
+                Schedule.FromOrders(read.Problem, orders)!.ValueOf(row["objective"] == "makespan" ? Objective.Makespan : Objective.TotalCompletion);
             Assert.Equal((read.InstanceName, Number(row["value"])), (read.InstanceName, value));
             count--;
         }
@@ -76,9 +80,11 @@ public class ReferenceDataTests
         foreach (ReadResult read in files.Select(file => ProblemReader.Read(file)))
         {
             Dictionary<string, string> row = known[read.InstanceName];
-            Assert.Equal((Number(row["jobs"]), Number(row["machines"]), constraints), (read.Problem.Jobs.Count, read.Problem.Machines.Count, read.Problem.Constraints));
+            Assert.Equal(
+                (Number(row["jobs"]), Number(row["machines"]), constraints), (read.Problem.Jobs.Count, read.Problem.Machines.Count, read.Problem.Constraints));
             Assert.Equal(folder == "tardiness/vallada", read.Problem.Jobs.All(job => job.Due is not null));
-            Assert.True(constraints == Constraints.None || SameTimes(read.Problem, ProblemReader.Read(read.InstanceName.Split('_').First(part => part[1] == 'a')).Problem), read.InstanceName);
+            Assert.True(constraints == Constraints.None
+                || SameTimes(read.Problem, ProblemReader.Read(read.InstanceName.Split('_').First(part => part[1] == 'a')).Problem), read.InstanceName);
         }
     }
 
@@ -96,7 +102,8 @@ public class ReferenceDataTests
     public void Due_dates_are_read_from_the_lateness_and_Reldue_files()
     {
         IReadOnlyList<ReadResult> lateness = ProblemReader.ReadAll(Benchmarks("demirkol/FLmax.txt"));
-        Assert.Equal((160, "fl_20_15_1_1_2", 1459, 161), (lateness.Count, lateness[0].InstanceName, lateness[0].Problem.Jobs[0].Due, lateness[0].Problem.Jobs[0].Times[^1]));
+        Assert.Equal((160, "fl_20_15_1_1_2", 1459, 161),
+            (lateness.Count, lateness[0].InstanceName, lateness[0].Problem.Jobs[0].Due, lateness[0].Problem.Jobs[0].Times[^1]));
         Assert.Contains(lateness.SelectMany(read => read.Problem.Jobs), job => job.Due < 0);
         Problem reldue = ProblemReader.Read(Benchmarks("tardiness/reldue-sample/DD_Ta055.txt")).Problem;
         Assert.True(SameTimes(Taillard.Instance(55), reldue) && reldue.Jobs.All(job => job.Due > 0));
@@ -142,7 +149,9 @@ public class ReferenceDataTests
         static ReadResult Sample(string start, ReadOptions? options = null) => ProblemReader.Read(Path(start), options);
         foreach (Dictionary<string, string> row in Rows("inputs/misreads/expected.csv"))
         {
-            ReadOptions options = row["flags"].Split(' ') is ["--setups", string file] ? new() { Setups = [SetupSource.Load(Path(file))] } : Options(row["flags"].TrimStart('-'));
+            ReadOptions options = row["flags"].Split(' ') is ["--setups", string file]
+                ? new() { Setups = [SetupSource.Load(Path(file))] }
+                : Options(row["flags"].TrimStart('-'));
             if (row["best_permutation"] == "ask")
             {
                 var question = Assert.IsType<AmbiguousInputException>(Refused(() => Sample(row["file"], options), "--column"));
@@ -151,7 +160,8 @@ public class ReferenceDataTests
             }
 
             Problem problem = Sample(row["file"], options).Problem;
-            decimal best = Solver.Solve(problem, new() { Objective = Objectives.Parse(row["objective"]), Algorithm = "exact", Threads = 1, Iterations = 100_000 }).Value;
+            decimal best =
+                Solver.Solve(problem, new() { Objective = Objectives.Parse(row["objective"]), Algorithm = "exact", Threads = 1, Iterations = 100_000 }).Value;
             Assert.Equal(
                 (row["file"], Number(row["jobs"]), Number(row["machines"]), Number(row["best_permutation"])),
                 (row["file"], problem.Jobs.Count, problem.Machines.Count, Math.Round(best, 6)));
@@ -172,7 +182,8 @@ public class ReferenceDataTests
 
     private static decimal Best(Problem problem, Objective objective = Objective.Makespan)
     {
-        static IEnumerable<int[]> Orders(int jobs) => jobs == 0 ? [[]] : Orders(jobs - 1).SelectMany(order => Enumerable.Range(0, jobs).Select(at => (int[])[.. order[..at], jobs - 1, .. order[at..]]));
+        static IEnumerable<int[]> Orders(int jobs) =>
+            jobs == 0 ? [[]] : Orders(jobs - 1).SelectMany(order => Enumerable.Range(0, jobs).Select(at => (int[])[.. order[..at], jobs - 1, .. order[at..]]));
         return Orders(problem.Jobs.Count).Min(order => Schedule.FromOrders(problem, MachineOrders.FromPermutation(order))!.ValueOf(objective)!.Value);
     }
 
@@ -180,7 +191,8 @@ public class ReferenceDataTests
 
     private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 
-    private static bool SameTimes(Problem left, Problem right) => left.Jobs.Count == right.Jobs.Count && left.Jobs.Zip(right.Jobs).All(pair => pair.First.Times.SequenceEqual(pair.Second.Times));
+    private static bool SameTimes(Problem left, Problem right) =>
+        left.Jobs.Count == right.Jobs.Count && left.Jobs.Zip(right.Jobs).All(pair => pair.First.Times.SequenceEqual(pair.Second.Times));
 
     private static List<Dictionary<string, string>> Rows(string file)
     {

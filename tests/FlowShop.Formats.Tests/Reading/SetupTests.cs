@@ -52,7 +52,8 @@ public class SetupTests
     [InlineData(null, "From,To,Time\nA,B,1\nA,B,2", "row 3", "twice")]
     [InlineData(null, "Machine,From,To,Time\nOven,A,B,1", "row 2", "no machine \"Oven\"")]
     [InlineData("Oven", "From,To,Time\nA,B,1", "no machine \"Oven\"")]
-    public void A_bad_table_names_the_place(string? machine, string table, params string[] parts) => Refused(() => Read(Jobs, With((machine, table))), ["setups.csv", .. parts]);
+    public void A_bad_table_names_the_place(string? machine, string table, params string[] parts) =>
+        Refused(() => Read(Jobs, With((machine, table))), ["setups.csv", .. parts]);
 
     [Fact]
     public void Two_tables_for_one_machine_are_refused() =>
@@ -60,7 +61,8 @@ public class SetupTests
 
     [Fact]
     public void A_short_list_cannot_ask_for_huge_matrices() =>
-        Refused(() => Read("Job,Cut\n" + string.Concat(Enumerable.Range(0, 8000).Select(job => $"A{job},1\n")), With((null, "From,To,Time\nA1,A2,1"))), "limit");
+        Refused(() =>
+            Read("Job,Cut\n" + string.Concat(Enumerable.Range(0, 8000).Select(job => $"A{job},1\n")), With((null, "From,To,Time\nA1,A2,1"))), "limit");
 
     [Fact]
     public void The_examples_read_as_their_files_say()
@@ -69,7 +71,8 @@ public class SetupTests
         ReadResult orders = ProblemReader.Read(Path.Combine(folder, "orders.csv"));
         Assert.StartsWith("Saw,Drill,Sand,Paint,Assemble | Oak table 45 20 55 40 35 due=420 weight=3 |", Show(orders.Problem), StringComparison.Ordinal);
         Assert.Empty(orders.Notes);
-        Problem line = ProblemReader.Read(Path.Combine(folder, "paint-line.csv"), new() { Setups = [SetupSource.Load(Path.Combine(folder, "paint-line-setups.csv"))] }).Problem;
+        Problem line = ProblemReader.Read(Path.Combine(folder, "paint-line.csv"),
+            new() { Setups = [SetupSource.Load(Path.Combine(folder, "paint-line-setups.csv"))] }).Problem;
         Assert.Equal((10, 50, 0), (line.Setup(1, 0, 1), line.Setup(1, 1, 0), line.Setup(0, 1, 0)));
         Assert.Equal("Cure", SetupSource.Load("Cure=" + Path.Combine(folder, "paint-line-setups.csv")).Machine);
     }

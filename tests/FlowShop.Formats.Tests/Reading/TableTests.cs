@@ -61,7 +61,8 @@ public class TableTests
     [InlineData("A 1 4 2 5 3 9\nB 1 7 2 8 3 6", "M1,M2,M3 | A 4 5 9 | B 7 8 6")]
     [InlineData("3,2\n4,5,6\n7,8,9", "M1,M2 | J1 4 7 | J2 5 8 | J3 6 9")]
     [InlineData("2;3;\n4;5;6,5\n7;8;9", "M1,M2,M3 | J1 4 5 6.5 | J2 7 8 9")]
-    [InlineData("Job,Cut,Finish,Process\n12\" pipe,1,2,3\n\"a \"\"b\"\", c\",4,5,6\n#17,7,8,9", "Cut,Finish,Process | 12\" pipe 1 2 3 | a \"b\", c 4 5 6 | #17 7 8 9")]
+    [InlineData("Job,Cut,Finish,Process\n12\" pipe,1,2,3\n\"a \"\"b\"\", c\",4,5,6\n#17,7,8,9",
+        "Cut,Finish,Process | 12\" pipe 1 2 3 | a \"b\", c 4 5 6 | #17 7 8 9")]
     [InlineData("Job,\"Rough\ncut\"\nTotal care kit,1\n007,2", "Rough cut | Total care kit 1 | 007 2")]
     [InlineData("SO#,Cut\n52001,4\n52007,5\n52004,6", "Cut | 52001 4 | 52007 5 | 52004 6")]
     [InlineData("Job,Saw,Saw\nA,1,2\nA,3,4\nA (2),5,6\n,7,9", "Saw,Saw (2) | A 1 2 | A (3) 3 4 | A (2) 5 6 | J4 7 9")]
@@ -75,10 +76,13 @@ public class TableTests
     [InlineData("Job,Cut,Cure\n,min,h\nA,20,1.5", "Cut,Cure | A 20 90 | Minutes")]
     [InlineData("Job,Cut,Qty,Weight\n-,[min/piece],pcs,-\nA,20,2,3", "Cut | A 40 weight=3 | Minutes")]
     [InlineData("Job,Cut,Family\nOak\u00A0table,1,White\nB,2,white", "Cut | Oak table 1 family=White | B 2 family=White")]
-    [InlineData("Qty,Job,Weight,M1,Release date,Family,M2,Due date\n3,A,2,1.5,4,red,,-7\n,B,,2,,,3,", "M1,M2 | A 4.5 - release=4 due=-7 weight=2 family=red | B 2 3")]
-    [InlineData("Job,Cut,Paint,Due\nA,1,2,9\nB,3,4,8\nMin idle,1,,\nMax wait,,0,\nBuffer,2,unlimited,", "Cut minIdle=1 buffer=2,Paint maxWait=0 | A 1 2 due=9 | B 3 4 due=8")]
+    [InlineData("Qty,Job,Weight,M1,Release date,Family,M2,Due date\n3,A,2,1.5,4,red,,-7\n,B,,2,,,3,",
+        "M1,M2 | A 4.5 - release=4 due=-7 weight=2 family=red | B 2 3")]
+    [InlineData("Job,Cut,Paint,Due\nA,1,2,9\nB,3,4,8\nMin idle,1,,\nMax wait,,0,\nBuffer,2,unlimited,",
+        "Cut minIdle=1 buffer=2,Paint maxWait=0 | A 1 2 due=9 | B 3 4 due=8")]
     [InlineData(",A,B,Max idle\nCut,1,3,0\nPaint,2,4,\nDue date,9,8,\nFamily,x,y,", "Cut maxIdle=0,Paint | A 1 2 due=9 family=x | B 3 4 due=8 family=y")]
-    [InlineData("job,machine,time,due,qty,max idle\nA,Cut,1,9,2,0\nA,Paint,2,9,2,\nB,Cut,3,8,1,0\nB,Drill,5,,,\nB,Paint,4,,,", "Cut maxIdle=0,Drill,Paint | A 2 - 4 due=9 | B 3 5 4 due=8")]
+    [InlineData("job,machine,time,due,qty,max idle\nA,Cut,1,9,2,0\nA,Paint,2,9,2,\nB,Cut,3,8,1,0\nB,Drill,5,,,\nB,Paint,4,,,",
+        "Cut maxIdle=0,Drill,Paint | A 2 - 4 due=9 | B 3 5 4 due=8")]
     public void Each_layout_gives_its_problem(string text, string expected) => Assert.Equal(expected, Show(Read(text).Problem));
 
     [Theory]
@@ -135,7 +139,8 @@ public class TableTests
     [InlineData(",")]
     [InlineData(";")]
     public void Spaces_in_dates_do_not_pass_for_separators(string separator) => Assert.Equal("Cut | 7 1 release=8 due=10 | Hours", Show(Read(
-        "Job,Cut (h),Release,Due,Entered\n7,1,2027-03-01 08:00,2027-03-01 10:00,2027-02-01 09:00".Replace(",", separator, StringComparison.Ordinal), Options("start-at 2027-03-01")).Problem));
+        "Job,Cut (h),Release,Due,Entered\n7,1,2027-03-01 08:00,2027-03-01 10:00,2027-02-01 09:00".Replace(",", separator, StringComparison.Ordinal),
+            Options("start-at 2027-03-01")).Problem));
 
     [Theory]
     [InlineData(46448)]
@@ -267,7 +272,8 @@ public class TableTests
     {
         ReadResult result = Read("Plan\n,Job,Cut,Note,Due\n" + string.Concat(Enumerable.Range(1, 20).Select(job => $",A{job},{job},x,9\n")));
         TablePreview table = result.Table!;
-        Assert.Equal([new(2, "Job", ColumnRole.Job), new(3, "Cut", ColumnRole.Time), new(4, "Note", ColumnRole.Ignore), new TableColumn(5, "Due", ColumnRole.Due)], table.Columns);
+        Assert.Equal([new(2, "Job", ColumnRole.Job), new(3, "Cut", ColumnRole.Time),
+            new(4, "Note", ColumnRole.Ignore), new TableColumn(5, "Due", ColumnRole.Due)], table.Columns);
         Assert.Equal(["A12", "12", "x", "9"], table.Cells[^1]);
         Assert.Equal((20, true, RowKind.Jobs), (table.RowCount, table.HasHeader, result.Rows));
     }

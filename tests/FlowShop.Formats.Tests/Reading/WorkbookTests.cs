@@ -66,8 +66,10 @@ public class WorkbookTests
     [Fact]
     public void A_failed_or_uncalculated_formula_does_not_skip_a_machine()
     {
-        Refused(() => Read(Workbook(workbook => workbook.Worksheet(1).Cell("C3").Value = XLError.DivisionByZero, ("Jobs", Jobs))), "row 3, column \"Paint\"", "formula error");
-        Refused(() => Read(Workbook(workbook => workbook.Worksheet(1).Cell("C3").FormulaA1 = "B3*2", ("Jobs", Jobs))), "row 3, column \"Paint\"", "never calculated");
+        Refused(() => Read(Workbook(workbook => workbook.Worksheet(1).Cell("C3").Value = XLError.DivisionByZero, ("Jobs", Jobs))),
+            "row 3, column \"Paint\"", "formula error");
+        Refused(() =>
+            Read(Workbook(workbook => workbook.Worksheet(1).Cell("C3").FormulaA1 = "B3*2", ("Jobs", Jobs))), "row 3, column \"Paint\"", "never calculated");
         byte[] totals = Workbook(workbook => workbook.Worksheet(1).Cell("C2").FormulaA1 = "B2", ("Jobs", "Job,Cut,Total\nA,1"));
         Assert.Equal("Cut | A 1", Show(Read(totals).Problem));
     }
@@ -79,7 +81,8 @@ public class WorkbookTests
     [Fact]
     public void The_old_binary_format_is_read()
     {
-        ReadResult result = ProblemReader.Read(Path.Combine(Needs.Root, "tests", "FlowShop.Formats.Tests", "Samples", "orders.xls"), Options("start-at 2027-03-01"));
+        ReadResult result =
+            ProblemReader.Read(Path.Combine(Needs.Root, "tests", "FlowShop.Formats.Tests", "Samples", "orders.xls"), Options("start-at 2027-03-01"));
         Assert.Equal("Säge,Lack | Tür 30 85 due=570 | Regal 12.5 - due=2880 | Minutes", Show(result.Problem));
     }
 
@@ -89,7 +92,8 @@ public class WorkbookTests
         using var stream = new MemoryStream();
         ProblemTemplate.Write(stream);
         Problem sample = Read(stream.ToArray()).Problem;
-        Assert.StartsWith("Cut,Drill,Paint,Pack | Table 30 15 40 10 due=150 weight=2 family=white | Chair 20 20 40 8 due=180 family=red | Shelf 20 - 25 5", Show(sample), StringComparison.Ordinal);
+        Assert.StartsWith("Cut,Drill,Paint,Pack | Table 30 15 40 10 due=150 weight=2 family=white | Chair 20 20 40 8 due=180 family=red | Shelf 20 - 25 5",
+            Show(sample), StringComparison.Ordinal);
 
         using var workbook = new XLWorkbook(stream);
         workbook.Worksheet("Machines").Cell("A2").InsertData(new object[][] { ["Drill", 1, 2, 3, 4, 5, 6] });
