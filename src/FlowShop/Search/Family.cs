@@ -12,6 +12,8 @@ internal abstract class Family(Run run)
 {
     public Run Run => run;
 
+    public JobKinds Kinds => field ??= new JobKinds(Shop);
+
     protected DraftSpec Spec => run.Spec;
 
     protected Shop Shop => run.Shop;
@@ -24,6 +26,9 @@ internal abstract class Family(Run run)
 
     /// <summary>A draft in which jobs may pass each other.</summary>
     public abstract Draft Passing();
+
+    /// <summary>What annealing prices its moves with, on a shop with one factory.</summary>
+    public virtual MovePricer Moves() => new DraftMovePricer(Line(), Shop.Jobs);
 
     /// <summary>Offers a first permutation.</summary>
     public virtual void Construct() => new InsertionConstruction(Priority.Default(run)).Offer(this);
