@@ -37,6 +37,11 @@ public class HyFlexTests
             ("getHeuristicsOfType", "\"RUIN_RECREATE\"", new[] { 5, 6 }),
             ("getHeuristicsOfType", "\"LOCAL_SEARCH\"", new[] { 7, 8, 9, 10 }),
             ("getHeuristicsOfType", "\"CROSSOVER\"", new[] { 11, 12, 13, 14 }),
+            ("getHeuristicsOfType", "\"OTHER\"", null),
+            ("toString", "", "FlowShop"),
+            ("setSolution", $"1,\"{string.Join(' ', domain.GetOrder(2))}\"", crossed),
+            ("compareSolutions", "1,2", true),
+            ("setSolution", $"2,[{string.Join(',', domain.GetOrder(0))}]", first),
             ("getHeuristicsThatUseIntensityOfMutation", "", new[] { 3, 5, 6 }),
             ("getHeuristicsThatUseDepthOfSearch", "", new[] { 6, 9, 10 }),
             ("getHeuristicCallRecord", "", domain.CallCounts),
@@ -61,6 +66,8 @@ public class HyFlexTests
     [InlineData("""{"call":"applyHeuristic","args":[7,0,1]}""", "No instance is loaded")]
     [InlineData("""{"call":"getHeuristicsOfType","args":["MAGIC"]}""", "RUIN_RECREATE")]
     [InlineData("""{"call":"loadProblem","args":["no-such-file.csv"]}""", "no-such-file.csv")]
+    [InlineData("""{"call":"setSolution","args":[0,[1,"x"]]}""", "numbers from 0")]
+    [InlineData("""{"call":"setSolution","args":[0,7]}""", "numbers from 0")]
     [InlineData("""{"call":"loadProblem","args":[""]}""", "not a path")]
     public void A_bad_call_gets_an_error_and_the_next_is_served(string line, string words)
     {
@@ -72,7 +79,7 @@ public class HyFlexTests
     [Fact]
     public void An_overlong_line_gets_one_error()
     {
-        string[] answers = Talk([new string('[', 200_000), """{"call":"getNumberOfHeuristics"}"""]);
+        string[] answers = Talk([new string('[', 300_000), """{"call":"getNumberOfHeuristics"}"""]);
         Assert.Contains("past the limit", answers[0], StringComparison.Ordinal);
         Assert.Equal(["""{"result":15}"""], answers[1..]);
     }
@@ -113,7 +120,8 @@ public class HyFlexTests
         await process.WaitForExitAsync();
         Assert.Equal(0, process.ExitCode);
 
-        int[][] lines = [.. output.Trim().Split('\n').Select(line => line.Trim().Split(' ')[1..].Select(word => int.Parse(word, CultureInfo.InvariantCulture)).ToArray())];
+        int[][] lines =
+            [.. output.Trim().Split('\n').Select(line => line.Trim().Split(' ')[1..].Select(word => int.Parse(word, CultureInfo.InvariantCulture)).ToArray())];
         Assert.True(lines[1][0] < lines[0][0], output);
         Assert.Equal(100, lines[2].Length);
         Assert.Equal(lines[1][0], LongestPath.Value(Taillard.Instance(81), Objective.Makespan, MachineOrders.FromPermutation(lines[2])));

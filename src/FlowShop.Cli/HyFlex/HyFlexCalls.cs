@@ -17,12 +17,15 @@ internal sealed class HyFlexCalls
         Do("loadInstance", ["id"], LoadInstance);
         Do("loadProblem", ["path"], args => LoadProblem(args.Text(0), Objective.Makespan));
         Do("loadProblem", ["path", "objective"], args => LoadProblem(args.Text(0), Objectives.Parse(args.Text(1))));
+        Get("toString", [], _ => "FlowShop");
         Get("getNumberOfInstances", [], _ => domain.InstanceCount);
 
         Do("setMemorySize", ["slots"], args => domain.MemorySize = args.Whole(0));
         Do("initialiseSolution", ["slot"], args => domain.InitialiseSolution(args.Whole(0)));
         Get("applyHeuristic", ["id", "source", "destination"], args => domain.ApplyHeuristic(args.Whole(0), args.Whole(1), args.Whole(2)));
-        Get("applyHeuristic", ["id", "source1", "source2", "destination"], args => domain.ApplyHeuristic(args.Whole(0), args.Whole(1), args.Whole(2), args.Whole(3)));
+        Get("applyHeuristic", ["id", "source1", "source2", "destination"], args =>
+            domain.ApplyHeuristic(args.Whole(0), args.Whole(1), args.Whole(2), args.Whole(3)));
+        Get("setSolution", ["slot", "order"], args => domain.SetOrder(args.Whole(0), args.Order(1)));
         Do("copySolution", ["source", "destination"], args => domain.CopySolution(args.Whole(0), args.Whole(1)));
         Get("compareSolutions", ["first", "second"], args => domain.AreEqual(args.Whole(0), args.Whole(1)));
         Get("getFunctionValue", ["slot"], args => domain.GetValue(args.Whole(0)));
@@ -31,7 +34,7 @@ internal sealed class HyFlexCalls
         Get("bestSolutionToString", [], _ => string.Join(' ', domain.BestOrder));
 
         Get("getNumberOfHeuristics", [], _ => domain.Heuristics.Count);
-        Get("getHeuristicsOfType", ["type"], args => Ids(heuristic => heuristic.Type == TypeNamed(args.Text(0))));
+        Get("getHeuristicsOfType", ["type"], args => TypeNamed(args.Text(0)) is { } type ? Ids(heuristic => heuristic.Type == type) : null);
         Get("getHeuristicsThatUseIntensityOfMutation", [], _ => Ids(heuristic => heuristic.UsesIntensityOfMutation));
         Get("getHeuristicsThatUseDepthOfSearch", [], _ => Ids(heuristic => heuristic.UsesDepthOfSearch));
         Do("setIntensityOfMutation", ["intensity"], args => domain.IntensityOfMutation = args.Number(0));
@@ -51,17 +54,20 @@ internal sealed class HyFlexCalls
         }
 
         Overload chosen = overloads.Find(overload => overload.Parameters.Length == args.Count) ?? throw new FlowShopException(
-            $"{args.Call} takes {string.Join(" or ", overloads.Select(overload => $"[{string.Join(", ", overload.Parameters)}]"))}, but \"args\" holds {args.Count}.");
+            $"{args.Call} takes {string.Join(" or ", overloads.Select(overload => $"[{string.Join(", ", overload.Parameters)}]"))}, "
+            + $"but \"args\" holds {args.Count}.");
         return chosen.Run(args);
     }
 
-    private static HeuristicType TypeNamed(string name) => name.ToUpperInvariant() switch
+    /// <summary>Null for the Java interface's fifth type, of which this domain has none. The Java class answers null for it too.</summary>
+    private static HeuristicType? TypeNamed(string name) => name.ToUpperInvariant() switch
     {
         "MUTATION" => HeuristicType.Mutation,
         "CROSSOVER" => HeuristicType.Crossover,
         "RUIN_RECREATE" => HeuristicType.RuinRecreate,
         "LOCAL_SEARCH" => HeuristicType.LocalSearch,
-        _ => throw new FlowShopException($"\"{name}\" is not a type of heuristic. Choose one of: MUTATION, CROSSOVER, RUIN_RECREATE, LOCAL_SEARCH."),
+        "OTHER" => null,
+        _ => throw new FlowShopException($"\"{name}\" is not a type of heuristic. Choose one of: MUTATION, CROSSOVER, RUIN_RECREATE, LOCAL_SEARCH, OTHER."),
     };
 
     private JsonArray Ids(Func<Heuristic, bool> wanted) => new([.. domain.Heuristics.Where(wanted).Select(heuristic => heuristic.Id)]);

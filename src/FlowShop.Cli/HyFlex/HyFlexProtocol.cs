@@ -8,7 +8,8 @@ namespace FlowShop.Cli.HyFlex;
 /// <summary>JSON lines: each line that is not blank is a call, and gets one line with its result or its error.</summary>
 internal static class HyFlexProtocol
 {
-    private const int MaxLineLength = 1 << 16;
+    /// <summary>Room for an order of the most jobs that a problem may have.</summary>
+    private const int MaxLineLength = 1 << 18;
     private const string Form = """Write one call a line, as {"call":"applyHeuristic","args":[7,0,1]}.""";
 
     // Answers never go into a page, so quotes in an error need not become \u0022.

@@ -150,6 +150,19 @@ public sealed class HyFlexDomain
     /// <exception cref="FlowShopException">The slot does not exist or is empty.</exception>
     public IReadOnlyList<int> GetOrder(int slot) => [.. Filled(slot).Order];
 
+    /// <summary>Puts your own job order, as indices into <see cref="Problem.Jobs"/>, into a slot and returns its value. It may become the best.</summary>
+    /// <exception cref="FlowShopException">No instance is loaded, there is no such slot, or the order does not list each job once.</exception>
+    public decimal SetOrder(int slot, IEnumerable<int> order)
+    {
+        ArgumentNullException.ThrowIfNull(order);
+        LowLevelHeuristics operators = Instance.Operators;
+        CheckSlot(slot);
+        var orders = MachineOrders.FromPermutation(order);
+        return OrdersValidation.MissingJobs(Problem!, orders) is [var missing, ..]
+            ? throw new FlowShopException(Invariant($"The order lacks job index {missing}. List each of 0 to {Problem!.Jobs.Count - 1} once."))
+            : Store(operators.Load(orders.Jobs()), slot);
+    }
+
     /// <summary>Puts a complete solution of the solve into a slot.</summary>
     internal void Adopt(Solution solution, int slot) => Store(Instance.Operators.Load(solution.Orders.Jobs()), slot);
 

@@ -31,6 +31,26 @@ public class HyFlexDomainTests
         Assert.Equal([.. sound[..^1], 1050], domain.Problem!.Jobs.SelectMany(job => job.Times));
     }
 
+    [Theory]
+    [InlineData(Objective.Makespan)]
+    [InlineData(Objective.TotalCompletion)]
+    public void A_callers_own_order_is_valued_and_searched_from_and_a_bad_one_changes_nothing(Objective objective)
+    {
+        var domain = new HyFlexDomain();
+        domain.LoadInstance(Taillard.Instance(1), objective);
+        int[] order = [.. Enumerable.Range(0, 20).Reverse()];
+
+        decimal value = domain.SetOrder(1, order);
+
+        Assert.Equal(LongestPath.Value(Taillard.Instance(1), objective, MachineOrders.FromPermutation(order)), value);
+        Assert.All<int[]>([[], order[1..], [.. order, 20], [0, .. order[1..]], [-1, .. order[1..]]], bad =>
+            Assert.Throws<FlowShopException>(() => domain.SetOrder(1, bad)));
+        Assert.Throws<FlowShopException>(() => domain.SetOrder(2, order));
+        Assert.Equal(order, domain.GetOrder(1));
+        Assert.Equal(value, domain.BestValue);
+        Assert.True(domain.ApplyHeuristic(7, 1, 0) < value);
+    }
+
     [Fact]
     public void Parameters_start_at_a_fifth_and_are_clamped()
     {
