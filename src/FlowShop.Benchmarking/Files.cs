@@ -34,6 +34,7 @@ internal static class Files
             {
                 DirectoryNotFoundException => "Its folder does not exist.",
                 UnauthorizedAccessException => "Access is denied.",
+                ArgumentOutOfRangeException => "It would pass the limit on a file's size.",
                 _ => exception.Message,
             };
             throw new FlowShopException($"Cannot {verb} {path}. {cause}", exception);

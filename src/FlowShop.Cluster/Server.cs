@@ -53,7 +53,8 @@ internal sealed class Server(ITemporalClient client, string queue, Action<string
             string cause = error is TimeoutException ? "It does not answer."
                 : Says("ConnectionRefused") ? "Nothing listens there. Start one with `temporal server start-dev`, or give --address."
                 : options.Tls is not null && error is not RpcException && Says("InvalidContentType", "UnexpectedEof", "ConnectionReset")
-                    ? $"It does not seem to speak TLS{(tlsCause is null ? "." : $", which the key in {tlsCause} implies. For a server without TLS, give no key.")}"
+                    ? "It does not seem to speak TLS"
+                        + (tlsCause is null ? "." : $", which the key in {tlsCause} implies. For a server without TLS, give no key.")
                 : error.Message;
             throw new FlowShopException($"Cannot use the Temporal server at {options.TargetHost}. {cause}", error);
         }
@@ -97,7 +98,8 @@ internal sealed class Server(ITemporalClient client, string queue, Action<string
         }
     }
 
-    public async Task<T> InputAsync<T>(string workflow, CancellationToken cancellation) => await DecodeAsync<T>((await BeginningAsync(workflow, cancellation)).Input);
+    public async Task<T> InputAsync<T>(string workflow, CancellationToken cancellation) =>
+        await DecodeAsync<T>((await BeginningAsync(workflow, cancellation)).Input);
 
     /// <summary>How the workflow's latest run was started. It is read from the history, so no worker need be free to answer.</summary>
     public async Task<WorkflowExecutionStartedEventAttributes> BeginningAsync(string workflow, CancellationToken cancellation)

@@ -36,6 +36,7 @@ public sealed class ClusterTests(TestCluster cluster) : IDisposable
             Assert.InRange(beforeRestart, 15, 115);
             cluster.Ready();
             first.Await(() => Saved >= beforeRestart + 5);
+            Assert.Empty(first.Out);
         }
 
         using Child second = cluster.Run(command);
@@ -237,7 +238,8 @@ public sealed class ClusterTests(TestCluster cluster) : IDisposable
         string order = string.Join(' ', jobs);
 
         Parcel[] parcels = await Task.WhenAll(Enumerable.Range(0, 24).Select(_ => Parcel.SendAsync(server, order, default)));
-        Parcel[] problems = [await Parcel.SendAsync(server, Taillard.Instance(112), default, default), await Parcel.SendAsync(server, Taillard.Instance(112), default, default)];
+        Parcel[] problems =
+            [await Parcel.SendAsync(server, Taillard.Instance(112), default, default), await Parcel.SendAsync(server, Taillard.Instance(112), default, default)];
 
         Assert.Equal(24, parcels.Where(parcel => parcel.Parts == 1).DistinctBy(parcel => parcel.Shelf).Count());
         Assert.Equal(Enumerable.Repeat(order, 24), await Task.WhenAll(parcels.Select(parcel => parcel.OpenTextAsync(server, default))));

@@ -39,7 +39,8 @@ public class ServerlessTests
     public void The_variables_of_Temporals_own_tools_stand_in_for_flags_that_are_not_given()
     {
         static (string?, string) Target(string address, string space, params string[] args) =>
-            ReadWith(new() { ["TEMPORAL_ADDRESS"] = address, ["TEMPORAL_NAMESPACE"] = space }, args) is var options ? (options.TargetHost, options.Namespace) : default;
+            ReadWith(new() { ["TEMPORAL_ADDRESS"] = address, ["TEMPORAL_NAMESPACE"] = space }, args) is var options
+                ? (options.TargetHost, options.Namespace) : default;
 
         Assert.Equal(("127.0.0.1:1", "lab"), Target("127.0.0.1:1", "lab"));
         Assert.Equal(("127.0.0.1:2", "own"), Target("127.0.0.1:1", "lab", "--address", "127.0.0.1:2", "--namespace", "own"));

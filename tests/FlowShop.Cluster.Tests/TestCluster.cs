@@ -31,7 +31,8 @@ public sealed class TestCluster : IDisposable
         {
             server = new Child(
                 Needs.Program("temporal"),
-                "server", "start-dev", "--headless", "--ip", "127.0.0.1", "--port", $"{Port}", "--db-filename", scratch.PathOf("temporal.db"), "--log-level", "error",
+                "server", "start-dev", "--headless", "--ip", "127.0.0.1", "--port", $"{Port}", "--db-filename", scratch.PathOf("temporal.db"),
+                "--log-level", "error",
 
                 // As Temporal Cloud does, it allows about one start a second under one workflow id.
                 "--dynamic-config-value", "history.enableWorkflowIdReuseStartTimeValidation=true");

@@ -53,7 +53,8 @@ internal static class Trial
     /// <exception cref="FlowShopException">It is invalid.</exception>
     public static decimal CheckedValue(Schedule schedule, Objective objective, bool nonPermutation, string remedy) =>
         Checker.Check(schedule, nonPermutation) is [var first, ..]
-            ? throw new FlowShopException($"The schedule is invalid. {first.Message}{(first.Kind == ViolationKind.Permutation ? $" {remedy} to let jobs pass." : "")}")
+            ? throw new FlowShopException(
+                $"The schedule is invalid. {first.Message}{(first.Kind == ViolationKind.Permutation ? $" {remedy} to let jobs pass." : "")}")
             : schedule.ValueOf(objective) ?? throw new FlowShopException($"The objective {objective.Name()} needs due dates.");
 
     public static RunOutcome Success(Schedule schedule, decimal value, bool withOrder)

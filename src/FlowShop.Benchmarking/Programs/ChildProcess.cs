@@ -34,7 +34,24 @@ internal static class ChildProcess
         // Windows would hand any other kind of file to a shell.
         string file = OperatingSystem.IsWindows() && !name.EndsWith(".exe", StringComparison.OrdinalIgnoreCase) ? name + ".exe" : name;
         return folders.Select(each => Path.Combine(Environment.CurrentDirectory, folder ?? "", each, file))
-            .FirstOrDefault(path => File.Exists(path) && File.Exists(Files.Behind(path)) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Executable) != 0));
+            .FirstOrDefault(path => File.Exists(path) && File.Exists(Files.Behind(path))
+                && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Executable) != 0));
+    }
+
+    /// <summary>Whether it is text that names no interpreter, which the system would hand to a shell whatever its language.</summary>
+    public static bool NeedsShell(string path)
+    {
+        try
+        {
+            using FileStream file = File.OpenRead(path);
+            Span<byte> start = stackalloc byte[256];
+            start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+            return !start.StartsWith("#!"u8) && !start.Contains((byte)0);
+        }
+        catch (UnauthorizedAccessException)
+        {
+            return false;
+        }
     }
 
     /// <summary>Blocks until the program ends, the time is up or the token is cancelled.</summary>
@@ -146,7 +163,8 @@ internal static class ChildProcess
             Array.Copy(buffer, excess, buffer, 0, kept);
         }
 
-        return Encoding.UTF8.GetString(buffer, 0, kept).Split(['\n', '\r'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).LastOrDefault("");
+        return Encoding.UTF8.GetString(buffer, 0, kept)
+            .Split(['\n', '\r'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).LastOrDefault("");
     }
 
     private static async Task<int> ReadAsync(Stream pipe, Memory<byte> buffer, CancellationToken abandon)

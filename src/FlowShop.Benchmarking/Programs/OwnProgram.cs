@@ -20,7 +20,8 @@ internal sealed partial record OwnProgram(IReadOnlyList<string> Words)
     public decimal? Grace { get; init; }
 
     /// <summary>Reads <c>NAME=PROGRAM ARG…</c>.</summary>
-    public static (string Name, OwnProgram Program) ParseNamed(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, var line]
+    public static (string Name, OwnProgram Program) ParseNamed(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, var line]
         && !name.AsSpan().ContainsAny("{\"") && !name.Contains(" -", StringComparison.Ordinal)
             ? (CsvTable.OneLine(name), Parse(line))
             : throw new FlowShopException($"The command \"{text}\" has no name. Write NAME=PROGRAM ARGUMENTS, as in \"mine=python3 mine.py {ProblemMark}\".");
@@ -78,9 +79,9 @@ internal sealed partial record OwnProgram(IReadOnlyList<string> Words)
 
     /// <summary>The program's full path.</summary>
     /// <exception cref="FlowShopException">There is no such program.</exception>
-    public string Locate() => ChildProcess.Find(Words[0], Folder) ?? throw new FlowShopException(
+    public string Locate() => ChildProcess.Find(Words[0], Folder) is { } path && !ChildProcess.NeedsShell(path) ? path : throw new FlowShopException(
         $"There is no program \"{Words[0]}\" that can be run{(Path.GetFileName(Words[0]) == Words[0] ? " on the PATH" : "")}. "
-        + "Give the path of an executable file, as ./mine, or put its interpreter first, as python3 mine.py.");
+        + "Give the path of an executable file, as ./mine, or put its interpreter first, as python3 mine.py. A script on its own must begin with #!.");
 
     /// <summary>The command as results files hold it, on one line. Runs are resumed by this text, so it must never change.</summary>
     public override string ToString() => string.Join(' ', Words.Select(word =>

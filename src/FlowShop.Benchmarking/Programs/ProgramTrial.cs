@@ -1,6 +1,6 @@
 namespace FlowShop.Benchmarking;
 
-/// <summary>One run of someone's own program. We keep its time, and its value is that of the schedule that it prints, once that has passed the checker.</summary>
+/// <summary>One run of someone's own program. We keep its time, and check and value what it prints.</summary>
 internal static class ProgramTrial
 {
     /// <summary>A failure is an outcome like any other.</summary>
@@ -60,8 +60,10 @@ internal static class ProgramTrial
         string? fault = ending switch
         {
             { Output: null } => Invariant($"The program printed more than {ChildProcess.MostOutput >> 20} MB, and was ended."),
-            { Status: null } => $"The program overran its time limit of {Figures.Duration(limit.TotalSeconds)}, and was ended after {Figures.Duration(ending.Elapsed.TotalSeconds)}.",
-            { Status: > 128 and < 160 and var status } when !OperatingSystem.IsWindows() => Invariant($"The program crashed with exit status {status} (signal {status - 128})."),
+            { Status: null } =>
+                $"The program overran its time limit of {Figures.Duration(limit.TotalSeconds)}, and was ended after {Figures.Duration(ending.Elapsed.TotalSeconds)}.",
+            { Status: > 128 and < 160 and var status } when !OperatingSystem.IsWindows() =>
+                Invariant($"The program crashed with exit status {status} (signal {status - 128})."),
             { Status: not 0 and var status } => Invariant($"The program ended with exit status {status}."),
             { Output.Length: 0 } => "The program printed no order or schedule.",
             _ => null,

@@ -33,7 +33,7 @@ internal static class Comparisons
         {
             if (study.Sizes.Where(size => size.Blocks(names).Length < 2).Select(size => size.Size).ToArray() is [_, ..] few)
             {
-                note($"No tests within the size{(few.Length > 1 ? "s" : "")} {Some(few)}: they need two instances on which each tested configuration has a value.");
+                note($"No tests within the size{(few.Length > 1 ? "s" : "")} {Some(few)}: they need two instances that all configurations share.");
             }
 
             Row[] rows = [.. study.Sizes.SelectMany(size => size.Blocks(names) is { Length: > 1 } some ? Pairs(size.Size, names, some) : [])];
@@ -77,7 +77,7 @@ internal static class Comparisons
         return names;
     }
 
-    private static ReportTable Ranking(IReadOnlyList<string> names, double[][] blocks)
+    private static ReportTable Ranking(List<string> names, double[][] blocks)
     {
         var friedman = new Friedman(blocks);
         var tukey = new Tukey(blocks);
@@ -100,7 +100,7 @@ internal static class Comparisons
             [.. Enumerable.Range(0, names.Count).OrderBy(index => tukey.Means[index]).Select(Rank)]);
     }
 
-    private static IEnumerable<Row> Pairs(string size, IReadOnlyList<string> names, double[][] blocks)
+    private static IEnumerable<Row> Pairs(string size, List<string> names, double[][] blocks)
     {
         var tukey = new Tukey(blocks);
         int[] order = [.. Enumerable.Range(0, names.Count).OrderBy(index => tukey.Means[index])];

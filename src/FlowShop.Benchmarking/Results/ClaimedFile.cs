@@ -22,13 +22,13 @@ internal sealed class ClaimedFile : IDisposable
     /// <exception cref="FlowShopException">It cannot be written, or is claimed already.</exception>
     public ClaimedFile(string path)
     {
-        (this.path, copy) = (path, Files.Guard(path, "write", () => Files.Behind(path)) + ".rescue");
         if (!File.Exists(path) || new FileInfo(path).Length == 0)
         {
-            // This refuses a folder or a device.
+            // This refuses an empty name, a folder or a device.
             OutputFile.Check(path);
         }
 
+        (this.path, copy) = (path, Files.Guard(path, "write", () => Files.Behind(path)) + ".rescue");
         var clock = Stopwatch.StartNew();
         FileStream? claimed;
         while ((claimed = Files.Guard(path, "write", () => TryClaim(path))) is null && clock.Elapsed < Patience)

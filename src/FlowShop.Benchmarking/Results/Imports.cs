@@ -61,7 +61,8 @@ internal sealed class Imports
 
                 RunRecord run = readings is [var only]
                     ? only
-                    : throw new FlowShopException("The file has several problems or objectives of that name. Fill in its columns \"problem\" and \"objective\".");
+                    : throw new FlowShopException(
+                        "The file has several problems or objectives of that name. Fill in its columns \"problem\" and \"objective\".");
                 runs.Add(Possible(run.IsImported ? Verified(run) : run));
             }
             catch (FlowShopException refusal)
@@ -111,19 +112,21 @@ internal sealed class Imports
     private RunRecord[] Readings(RunRecord row)
     {
         string objective = row.Settings.Objective.ToLowerInvariant();
-        IEnumerable<RunRecord> named = subjects[Spelling(subjects.Contains(Spelling(row.Instance)) ? row.Instance : Path.GetFileNameWithoutExtension(row.Instance))];
+        IEnumerable<RunRecord> named =
+            subjects[Spelling(subjects.Contains(Spelling(row.Instance)) ? row.Instance : Path.GetFileNameWithoutExtension(row.Instance))];
         RunRecord[] twins =
         [
             .. named.Where(ours => (row.Problem.Length == 0 || row.Problem == ours.Problem) && (objective.Length == 0 || objective == ours.Settings.Objective)
                 && (row.Size ?? ours.Size) == ours.Size),
         ];
-        RunRecord On(string name, string problem, string goal) => row with { Instance = name, Problem = problem, Settings = row.Settings with { Objective = goal } };
+        RunRecord On(string name, string problem, string goal) =>
+            row with { Instance = name, Problem = problem, Settings = row.Settings with { Objective = goal } };
         if (twins.Length > 0)
         {
             return [.. twins.Select(ours => On(ours.Instance, ours.Problem, ours.Settings.Objective) with { Size = ours.Size, Reference = ours.Reference })];
         }
 
-        return BuiltIn(row.Instance) is { } plain && (row.Problem.Length == 0 || row.Problem == plain.Fingerprint) && row.Size == plain.Size
+        return BuiltIn(row) is { } plain
             ? [On(plain.Name, "", objective.Length > 0 ? objective : Objective.Makespan.Name())]
             : [On(row.Instance, row.Problem, objective)];
     }
@@ -143,13 +146,14 @@ internal sealed class Imports
         }
 
         Schedule schedule = OrderText.Read(problem, outcome.Order);
-        decimal value = Trial.CheckedValue(schedule, Objectives.Parse(run.Settings.Objective), run.Settings.NonPermutation, "Set its column \"non_permutation\"");
+        decimal value =
+            Trial.CheckedValue(schedule, Objectives.Parse(run.Settings.Objective), run.Settings.NonPermutation, "Set its column \"non_permutation\"");
         return (outcome.Value ?? value) == value
             ? run with { Outcome = outcome with { Value = value, LowerBound = null } }
             : throw new FlowShopException($"It claims {Figures.Text(outcome.Value!.Value)}, but its order gives {Figures.Text(value)}.");
     }
 
-    /// <summary>A bound on all schedules holds for permutations too. A program's checked schedule may wait on purpose, which no bound of ours allows for.</summary>
+    /// <summary>A bound on all schedules holds for permutations too. A checked schedule may wait on purpose, which our bounds leave out.</summary>
     private RunRecord Possible(RunRecord run)
     {
         if (run.Outcome.Value is not { } value || run.Settings.IsCommand || (run.IsImported && !run.IsUnchecked))
@@ -160,7 +164,7 @@ internal sealed class Imports
         (string problem, string objective, bool passing) = (run.Problem, run.Settings.Objective, run.Settings.NonPermutation);
         if (run.IsImported && ProblemOf(run) is { } known)
         {
-            problem = problem.Length > 0 ? problem : BuiltIn(run.Instance)!.Fingerprint;
+            problem = problem.Length > 0 ? problem : BuiltIn(run)!.Fingerprint;
             bounds[(problem, objective, passing)] = bounds.GetValueOrDefault((problem, objective, passing)) ?? QuickBound(known, objective, passing);
         }
 
@@ -168,15 +172,16 @@ internal sealed class Imports
         return value < bound ? throw Below(value, bound.Value) : run;
     }
 
-    private static FlowShopException Below(decimal value, decimal bound) => new($"Its value {Figures.Text(value)} is below the lower bound {Figures.Text(bound)}.");
+    private static FlowShopException Below(decimal value, decimal bound) =>
+        new($"Its value {Figures.Text(value)} is below the lower bound {Figures.Text(bound)}.");
 
     /// <summary>The bound that a solve begins with; the least of all values if the solver does not take the objective.</summary>
     private static decimal QuickBound(Problem problem, string objective, bool passing)
     {
         try
         {
-            var options = new SolverOptions { Objective = Objectives.Parse(objective), NonPermutation = passing, Algorithm = "neh", Iterations = 0, Threads = 1 };
-            return Solver.Solve(problem, options).LowerBound;
+            var options = new SolverOptions { Objective = Objectives.Parse(objective), NonPermutation = passing, Iterations = 0, Threads = 1 };
+            return Solver.Solve(problem, options with { Algorithm = "neh" }).LowerBound;
         }
         catch (FlowShopException)
         {
@@ -184,10 +189,17 @@ internal sealed class Imports
         }
     }
 
-    private Problem? ProblemOf(RunRecord run) => problems.GetValueOrDefault(run.Problem)
-        ?? (BuiltIn(run.Instance) is { } plain && (run.Problem.Length == 0 || run.Problem == plain.Fingerprint) && run.Size == plain.Size ? plain.Problem : null);
+    private Problem? ProblemOf(RunRecord run) => problems.GetValueOrDefault(run.Problem) ?? BuiltIn(run)?.Problem;
 
-    private BenchInstance? BuiltIn(string name) => Taillard.Number(name) is not { } number ? null
-        : builtIn.TryGetValue(number, out BenchInstance? known) ? known
-        : builtIn[number] = new BenchInstance(Spelling(name), Taillard.Instance(number));
+    /// <summary>The built-in instance of the row's name, unless its hash or size says that it means another problem.</summary>
+    private BenchInstance? BuiltIn(RunRecord run)
+    {
+        if (Taillard.Number(run.Instance) is not { } number)
+        {
+            return null;
+        }
+
+        BenchInstance plain = builtIn[number] = builtIn.GetValueOrDefault(number) ?? new(Spelling(run.Instance), Taillard.Instance(number));
+        return (run.Problem.Length == 0 || run.Problem == plain.Fingerprint) && run.Size == plain.Size ? plain : null;
+    }
 }

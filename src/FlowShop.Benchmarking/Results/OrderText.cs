@@ -20,7 +20,7 @@ internal static class OrderText
     /// <exception cref="FlowShopException">It is not an order of the problem's jobs.</exception>
     public static Schedule Read(Problem problem, string text)
     {
-        if (text.AsSpan().ContainsAnyExcept("0123456789 /|"))
+        if (!text.All(letter => char.IsAsciiDigit(letter) || letter is ' ' or '/' or '|'))
         {
             return ScheduleReader.Read(problem, new MemoryStream(Encoding.UTF8.GetBytes(text)), "Its order").Schedule;
         }

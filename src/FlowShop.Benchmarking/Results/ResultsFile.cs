@@ -89,7 +89,8 @@ internal sealed class ResultsFile : IDisposable
         int end = text.AsSpan().LastIndexOfAny('\n', '\r') + 1;
         string tail = text[end..];
         var table = CsvTable.Parse(path, text);
-        bool torn = end > 0 && !string.IsNullOrWhiteSpace(tail) && table.Rows is [.., var last] && (tail.Contains('\0') || ResultsFormat.IsCutShort(table, last));
+        bool torn = end > 0 && !string.IsNullOrWhiteSpace(tail) && table.Rows is [.., var last]
+            && (tail.Contains('\0') || ResultsFormat.IsCutShort(table, last));
         return torn ? (CsvTable.Parse(path, text[..end]), CsvTable.OneLine(tail)) : (table, null);
     }
 

@@ -11,7 +11,8 @@ namespace FlowShop.Cluster;
 /// <param name="environment">The value of an environment variable.</param>
 internal sealed class ServerFlags(Func<string, string?> environment)
 {
-    private const string DefaultAddress = "127.0.0.1:7233", AddressVariable = "TEMPORAL_ADDRESS", SpaceVariable = "TEMPORAL_NAMESPACE", KeyVariable = "TEMPORAL_API_KEY";
+    private const string DefaultAddress = "127.0.0.1:7233",
+        AddressVariable = "TEMPORAL_ADDRESS", SpaceVariable = "TEMPORAL_NAMESPACE", KeyVariable = "TEMPORAL_API_KEY";
 
     private readonly Option<bool> tls = Flags.Switch("--tls", "Connect with TLS. An API key or any other --tls flag implies it.");
 
@@ -63,13 +64,19 @@ internal sealed class ServerFlags(Func<string, string?> environment)
         };
     }
 
-    public Task<Server> ConnectAsync(ParseResult args, Terminal terminal)
+    /// <param name="args">The command line.</param>
+    /// <param name="terminal">Where notes go.</param>
+    /// <param name="withLog">Whether Temporal may print its own warnings. They go to standard output, so a command that has results there does without.</param>
+    public Task<Server> ConnectAsync(ParseResult args, Terminal terminal, bool withLog = false)
     {
+        TemporalClientConnectOptions options = Read(args);
+        options.Runtime = withLog ? null : new(new() { Telemetry = new() { Logging = new(new("off")) } });
         string? tlsCause = AsksForTls(args) ? null : args.GetValue(apiKey) is null ? KeyVariable : apiKey.Name;
-        return Server.ConnectAsync(Read(args), args.GetValue(queue) ?? "flowshop", terminal.Note, tlsCause, terminal.Cancellation);
+        return Server.ConnectAsync(options, args.GetValue(queue) ?? "flowshop", terminal.Note, tlsCause, terminal.Cancellation);
     }
 
-    private bool AsksForTls(ParseResult args) => args.GetValue(tls) || (args.GetValue(authority) ?? args.GetValue(certificate) ?? args.GetValue(serverName)) is not null;
+    private bool AsksForTls(ParseResult args) =>
+        args.GetValue(tls) || (args.GetValue(authority) ?? args.GetValue(certificate) ?? args.GetValue(serverName)) is not null;
 
     /// <summary>An empty variable counts as not set.</summary>
     private string? Variable(string name) => environment(name)?.Trim() is { Length: > 0 } value ? value : null;

@@ -14,11 +14,12 @@ internal static class WorkerCommand
         NumberFlag slots = Flags.Whole("--slots", "N", "How many runs go at once. The default is one per core.", 1, 4096);
         NumberFlag heartbeat = Flags.Number("--heartbeat", "SECONDS", "How often a run tells the server that it is alive. The default is 5.", 0.1m, 3600);
         Option<bool> commands = Flags.Switch("--allow-commands", "Run campaigns' own commands. Whoever can use the namespace can then run any program as you.");
-        return flags.AddTo(new Command("worker", "Take runs from the server until Ctrl-C.").AddAll(slots, heartbeat, commands)).HandleAsync(async (args, terminal) =>
+        var command = new Command("worker", "Take runs from the server until Ctrl-C.");
+        return flags.AddTo(command.AddAll(slots, heartbeat, commands)).HandleAsync(async (args, terminal) =>
         {
             int count = (int?)slots.Read(args) ?? Environment.ProcessorCount;
             var interval = TimeSpan.FromSeconds((double?)heartbeat.Read(args) ?? 5);
-            Server server = await flags.ConnectAsync(args, terminal);
+            Server server = await flags.ConnectAsync(args, terminal, withLog: true);
             using var activity = new RunActivity(server, Math.Max(count, Environment.ProcessorCount), interval) { RunsCommands = args.GetValue(commands) };
             var badge = Badge.Create(Trial.Version, count, activity.RunsCommands);
             using TemporalWorker worker = new(server.Client, Configure(server.WorkQueue, badge, interval).AddAllActivities(activity)),

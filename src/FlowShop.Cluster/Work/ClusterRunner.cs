@@ -93,7 +93,7 @@ internal sealed class ClusterRunner(Server server, Journal journal, ClusterRunne
 
         if (forgotten > 0)
         {
-            server.Note($"The server no longer has {Figures.Count(forgotten, "workflow")} of this campaign, so the runs that were not collected are done again. "
+            server.Note($"The server no longer has {Figures.Count(forgotten, "workflow")} of this campaign, so their runs are done again. "
                 + "It keeps finished ones only for the namespace's retention period.");
         }
 
@@ -123,7 +123,8 @@ internal sealed class ClusterRunner(Server server, Journal journal, ClusterRunne
             });
         }
 
-        var start = new WorkflowOptions(journal.Add(), server.WorkQueue) { IdConflictPolicy = WorkflowIdConflictPolicy.UseExisting, Rpc = Server.Rpc(cancellation) };
+        var start =
+            new WorkflowOptions(journal.Add(), server.WorkQueue) { IdConflictPolicy = WorkflowIdConflictPolicy.UseExisting, Rpc = Server.Rpc(cancellation) };
         return (await server.PersistAsync(() => server.Client.StartWorkflowAsync((BatchWorkflow workflow) => workflow.RunAsync(requests.ToArray()), start), cancellation)).Id;
     }
 

@@ -88,7 +88,8 @@ internal sealed class IslandSearch(Server server, Problem problem, SolverOptions
             Count = Count ?? Math.Clamp(cores / request.Configuration.Threads, 2, Islands.Most),
             Rounds = Rounds ?? Math.Max(10, (int)(options.TimeLimit?.TotalMinutes ?? 0)),
         };
-        RunRequest asked = request with { Problem = request.Problem with { Shelf = "" }, Start = request.Start is null ? null : request.Start with { Shelf = "" } };
+        RunRequest asked =
+            request with { Problem = request.Problem with { Shelf = "" }, Start = request.Start is null ? null : request.Start with { Shelf = "" } };
         string name = Parcel.HashOf(JsonSerializer.SerializeToUtf8Bytes<object?[]>([asked, Count, Rounds, server.WorkQueue]));
         var launch = new WorkflowOptions($"flowshop-solve-{name}", server.WorkQueue)
         {

@@ -24,7 +24,8 @@ internal sealed partial record Badge(string Identity)
 
     /// <summary>The random part tells containers apart that have the same name and process id.</summary>
     public static Badge Create(string release, int slots, bool runsCommands) => new(
-        Invariant($"{Environment.ProcessId}@{Environment.MachineName} {Random.Shared.Next():x8} release={release} {(runsCommands ? "commands " : "")}slots={slots}"));
+        Invariant($"{Environment.ProcessId}@{Environment.MachineName} {Random.Shared.Next():x8} release={release} ")
+        + Invariant($"{(runsCommands ? "commands " : "")}slots={slots}"));
 
     [GeneratedRegex(@"(release=(?<release>\S+) )?(?<commands>commands )?slots=(?<slots>[0-9]{1,5})$")]
     private static partial Regex Form();
@@ -54,7 +55,8 @@ internal sealed class Roster(Server server)
         if (others.Length > 0)
         {
             string message = $"Workers of another release than this one, {Trial.Version}, get no runs: "
-                + $"{Summaries.Some([.. others.Select(worker => $"{worker.Process} ({worker.Release ?? "an earlier one"})")])}. Install the same release everywhere.";
+                + $"{Summaries.Some([.. others.Select(worker => $"{worker.Process} ({worker.Release ?? "an earlier one"})")])}. "
+                + "Install the same release everywhere.";
             server.Note(listed.Any(worker => worker.Release == Trial.Version) ? message : throw new FlowShopException(message));
         }
 

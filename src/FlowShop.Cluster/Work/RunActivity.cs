@@ -28,7 +28,8 @@ internal sealed class RunActivity(Server server, int cores, TimeSpan heartbeat) 
         }
         catch (OperationCanceledException) when (ActivityExecutionContext.Current.WorkerShutdownToken.IsCancellationRequested)
         {
-            throw new ApplicationFailureException("The worker was stopped.", RunRequest.HandedBack, nonRetryable: true, category: ApplicationErrorCategory.Benign);
+            throw new ApplicationFailureException(
+                "The worker was stopped.", RunRequest.HandedBack, nonRetryable: true, category: ApplicationErrorCategory.Benign);
         }
     }
 

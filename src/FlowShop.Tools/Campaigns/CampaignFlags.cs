@@ -24,7 +24,8 @@ internal sealed class CampaignFlags
         seeds = Flags.Whole("--seeds", "N", "How many runs each configuration gets on each instance. The default is 1.", least: 1),
         firstSeed = Flags.Whole("--seed", "N", "The first seed. The default is 1.", long.MinValue, long.MaxValue - int.MaxValue),
         grace = Flags.Number(
-            "--grace", "SECONDS", "How long a command may pass its time limit. The default is 2, or a tenth of the limit if that is more.", most: OwnProgram.MostGrace),
+            "--grace", "SECONDS", "How long a command may pass its time limit. The default is 2, or a tenth of the limit if that is more.",
+            most: OwnProgram.MostGrace),
         scale = Flags.Number("--budget-scale", "FACTOR", "Multiply every budget by this.", most: 1e6m);
 
     public TrialFlags Trial { get; } = new();
@@ -53,7 +54,8 @@ internal sealed class CampaignFlags
             // Only the commands of a file have a folder.
             if (toRun && own.Program!.Folder is not null && !args.GetValue(allowPrograms))
             {
-                throw new FlowShopException($"{path} runs a program: {own.Program}. If you trust the file, add --allow-commands; --dry-run lists all its commands.");
+                throw new FlowShopException(
+                    $"{path} runs a program: {own.Program}. If you trust the file, add --allow-commands; --dry-run lists all its commands.");
             }
 
             if (!own.Program!.Words.Any(word => word.Contains(OwnProgram.ProblemMark, StringComparison.Ordinal)))
@@ -95,7 +97,8 @@ internal sealed class CampaignFlags
             throw new FlowShopException("The campaign file names its own algorithms. Choose among its configurations with --configuration.");
         }
 
-        Configuration[] added = [.. (args.GetValue(programs) ?? []).Select(OwnProgram.ParseNamed).Select(own => file.Common with { Name = own.Name, Program = own.Program })];
+        Configuration[] added =
+            [.. (args.GetValue(programs) ?? []).Select(OwnProgram.ParseNamed).Select(own => file.Common with { Name = own.Name, Program = own.Program })];
         IEnumerable<string> names = algorithms.Length > 0 || added.Length > 0 ? algorithms : ["auto"];
         IReadOnlyList<Configuration> listed = file.Configurations.Count > 0
             ? [.. file.Configurations.Select(each => each with { Program = each.Program is { } program ? program with { Folder = home } : null }), .. added]

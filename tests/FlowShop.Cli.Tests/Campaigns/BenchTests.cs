@@ -133,12 +133,14 @@ public sealed class BenchTests : IDisposable
     [Fact]
     public void The_manuals_runner_for_irace_prints_only_the_cost_though_the_input_brings_a_note()
     {
-        string manual = File.ReadAllText(Path.Combine(Needs.Root, "docs", "experiments.md")), recipe = manual[manual.IndexOf("#!/bin/sh", StringComparison.Ordinal)..];
+        string manual = File.ReadAllText(Path.Combine(Needs.Root, "docs", "experiments.md")),
+            recipe = manual[manual.IndexOf("#!/bin/sh", StringComparison.Ordinal)..];
         string runner = scratch.Write("target-runner", $"flowshop() {{ dotnet '{typeof(App).Assembly.Location}' \"$@\"; }}\n" + recipe.Split("```")[0]);
         string problem = scratch.Write("twins.csv", "Job,Saw,Paint\nA,1,4\nA,4,1\n");
         Assert.Contains("note:", Cli.Run("solve", problem, "--json").Error, StringComparison.Ordinal);
 
-        using Child good = new(Needs.Program("sh"), runner, "1", "1", "7", problem, "--set", "removals=1"), bad = new("sh", runner, "1", "1", "7", "nowhere.csv");
+        using Child good = new(Needs.Program("sh"), runner, "1", "1", "7", problem, "--set", "removals=1"),
+            bad = new("sh", runner, "1", "1", "7", "nowhere.csv");
 
         Assert.Equal(("6", ""), (good.Ends().Out.Trim(), good.Error));
         Assert.Contains("nowhere.csv", bad.Ends(1).Error, StringComparison.Ordinal);

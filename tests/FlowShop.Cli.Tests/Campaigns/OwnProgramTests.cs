@@ -39,7 +39,8 @@ public sealed class OwnProgramTests : IDisposable
     {
         string seen = scratch.PathOf("seen"), script = $"cp \"$1\" '{seen}.json'; printf '%s\\n' \"$@\" > '{seen}'; echo A B";
 
-        RunRecord run = Run(script, "{problem} s={seed} {seconds} {objective} '$(x); *' \"it's\" {other} '' a\\b", "--seed", "7", "--objective", "total-completion");
+        RunRecord run = Run(
+            script, "{problem} s={seed} {seconds} {objective} '$(x); *' \"it's\" {other} '' a\\b", "--seed", "7", "--objective", "total-completion");
 
         string[] lines = File.ReadAllLines(seen);
         Assert.Equal(["s=7", "1", "total-completion", "$(x); *", "it's", "{other}", "", "a\\b"], lines[1..]);
@@ -77,7 +78,8 @@ public sealed class OwnProgramTests : IDisposable
 
     [Fact]
     public void An_answer_that_comes_too_late_does_not_count() =>
-        Assert.Contains("overran its time limit of 0.1 s", Run("echo A B; sleep 600", "", "--time", "0.1", "--grace", "0.1").Outcome.Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "overran its time limit of 0.1 s", Run("echo A B; sleep 600", "", "--time", "0.1", "--grace", "0.1").Outcome.Error, StringComparison.Ordinal);
 
     [Theory]
     [InlineData(true)]
@@ -137,6 +139,18 @@ public sealed class OwnProgramTests : IDisposable
         Cli.Run(["bench", "ta001", .. args, "--results", Results]).IsRefused(message);
 
         Assert.False(File.Exists(Results));
+    }
+
+    [Fact]
+    public void A_script_that_names_no_interpreter_is_not_handed_to_a_shell()
+    {
+        string script = scratch.Write("mine.py", "print(1)");
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(script, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        }
+
+        Cli.Run("bench", "ta001", "--command", $"mine='{script}' {{problem}}").IsRefused("#!");
     }
 
     /// <summary>One that nobody has waited for yet is still listed, in the state Z.</summary>
