@@ -10,7 +10,8 @@ internal sealed class ProblemFlags
 
     private readonly Option[] flags = [.. ReadingOptions.All.Select(FlagOf)];
 
-    public Argument<string> Problem { get; } = new("PROBLEM") { Description = "A table (CSV, xlsx), a JSON or benchmark file, a saved plan, - for standard input, or ta001 … ta120." };
+    public Argument<string> Problem { get; } =
+        new("PROBLEM") { Description = "A table (CSV, xlsx), a JSON or benchmark file, a saved plan, - for standard input, or ta001 … ta120." };
 
     /// <summary>Adds the argument and all the flags.</summary>
     public void AddTo(Command command)
@@ -73,7 +74,8 @@ internal sealed record GivenProblem(ReadResult Input, WorkCalendar? Calendar, st
         : Heading + Environment.NewLine + SafeText.Of($"Machines in line: {Wording.List([.. Problem.Machines.Select(machine => machine.Name)], 20)}");
 
     /// <summary>Standard input, for something other than the problem.</summary>
-    public Stream OtherInput(Terminal terminal) => Path == "-" ? throw new FlowShopException("The problem and the schedule cannot both come from standard input.") : terminal.In;
+    public Stream OtherInput(Terminal terminal) =>
+        Path == "-" ? throw new FlowShopException("The problem and the schedule cannot both come from standard input.") : terminal.In;
 
     public Plan PlanOf(Result result, IReadOnlyList<string>? notes = null) =>
         new(result) { Calendar = Calendar, BestKnown = BestKnown(result.Options.Objective), Notes = [.. Input.Notes, .. notes ?? []] };

@@ -11,19 +11,23 @@ internal sealed class SolverFlags
 
     public Option<bool> NonPermutation { get; } = Flags.Switch("--non-permutation", "Let jobs pass each other between machines.");
 
-    public Option<string?> Algorithm { get; } = Flags.Text("--algorithm", "NAME", $"One of: {string.Join(", ", Catalogue.Algorithms.Select(algorithm => algorithm.Name))}. The default is auto.");
+    public Option<string?> Algorithm { get; } =
+        Flags.Text("--algorithm", "NAME", $"One of: {string.Join(", ", Catalogue.Algorithms.Select(algorithm => algorithm.Name))}. The default is auto.");
 
-    public Option<string[]> Set { get; } = Flags.Texts("--set", "KEY=VALUE", "Set a parameter of the algorithm; `flowshop algorithms NAME` lists them. May be repeated.");
+    public Option<string[]> Set { get; } =
+        Flags.Texts("--set", "KEY=VALUE", "Set a parameter of the algorithm; `flowshop algorithms NAME` lists them. May be repeated.");
 
     public NumberFlag Time { get; } = Flags.Number("--time", "SECONDS", "The time limit. The default is jobs × machines ms, from 1 s to 30 s.", most: TenYears);
 
-    public NumberFlag Iterations { get; } = Flags.Whole("--iterations", "N", "A budget of work per thread. Given alone, it lifts the time limit and makes the result repeatable.", most: long.MaxValue);
+    public NumberFlag Iterations { get; } = Flags.Whole(
+        "--iterations", "N", "A budget of work per thread. Given alone, it lifts the time limit and makes the result repeatable.", most: long.MaxValue);
 
     public NumberFlag Threads { get; } = Flags.Whole("--threads", "N", "How many threads search. The default is one per core.", least: 1);
 
     public NumberFlag Seed { get; } = Flags.Whole("--seed", "N", "The seed of all random choices. The default is 1.", long.MinValue, long.MaxValue);
 
-    public NumberFlag Memory { get; } = Flags.Whole("--memory", "MB", "The memory that tree searches may hold. The default is 1024, or a quarter of what is available.", least: 1);
+    public NumberFlag Memory { get; } =
+        Flags.Whole("--memory", "MB", "The memory that tree searches may hold. The default is 1024, or a quarter of what is available.", least: 1);
 
     public void AddTo(Command command) => command.AddAll(Objective, NonPermutation, Algorithm, Set, Time, Iterations, Threads, Seed, Memory);
 

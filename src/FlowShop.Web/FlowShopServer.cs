@@ -14,7 +14,10 @@ using Microsoft.Extensions.Hosting;
 
 namespace FlowShop.Web;
 
-/// <summary>The page and the HTTP API, on loopback. It reads no configuration, and no files but its saved plans, so nothing else can widen what it serves.</summary>
+/// <summary>
+/// The page and the HTTP API, on loopback. It reads no configuration, and no files but its saved plans, so nothing else can widen what
+/// it serves.
+/// </summary>
 public sealed class FlowShopServer : IAsyncDisposable
 {
     private readonly WebApplication app;
@@ -41,11 +44,15 @@ public sealed class FlowShopServer : IAsyncDisposable
         catch (Exception exception) when (exception is IOException or SocketException)
         {
             await app.DisposeAsync().ConfigureAwait(false);
-            throw new FlowShopException(Invariant($"Cannot listen on port {options.Port}: {exception.GetBaseException().Message}. Choose another port, or 0 for any free one."), exception);
+            throw new FlowShopException(Invariant(
+                $"Cannot listen on port {options.Port}: {exception.GetBaseException().Message}. Choose another port, or 0 for any free one."), exception);
         }
     }
 
-    /// <summary>Takes a copy of a saved plan into a data folder, unless it is there already, and gives the address of its page relative to a server's.</summary>
+    /// <summary>
+    /// Takes a copy of a saved plan into a data folder, unless it is there already, and gives the address of its page relative to a
+    /// server's.
+    /// </summary>
     internal static string Import(string path, string dataFolder)
     {
         byte[] content = InputBytes.FromFile(path).ToArray();

@@ -37,7 +37,8 @@ public sealed record ServerOptions
             { Port: < 0 or > ushort.MaxValue } => "The port must be from 0 to 65535.",
             { MaxUploadBytes: < 1 or > 256 << 20 } => "The upload limit must be from 1 byte to 256 MB.",
             { MaxSolveTime.Ticks: <= 0 or > 7 * TimeSpan.TicksPerDay } => "The limit on a solve's time must be above 0 and at most a week.",
-            { DataFolder: { } folder } when string.IsNullOrWhiteSpace(folder) || folder.Contains('\0', StringComparison.Ordinal) => "The data folder has no name.",
+            { DataFolder: { } folder } when string.IsNullOrWhiteSpace(folder) || folder.Contains('\0', StringComparison.Ordinal) =>
+                "The data folder has no name.",
             { DataFolder: { } folder } when File.Exists(folder) => $"The data folder {folder} is a file. Name a folder.",
             { MaxSolves: < 1 } => "At least one solve must be allowed at a time.",
             _ => null,

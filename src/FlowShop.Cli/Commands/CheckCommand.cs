@@ -11,7 +11,8 @@ internal sealed class CheckCommand
     private readonly ProblemFlags problem = new();
     private readonly SolverFlags solver = new();
     private readonly ResultFlags results = new();
-    private readonly Argument<string> schedule = new("SCHEDULE") { Description = "A file that solve wrote, - for standard input, or an order such as \"C, A, B\" or \"3 1 2\"." };
+    private readonly Argument<string> schedule =
+        new("SCHEDULE") { Description = "A file that solve wrote, - for standard input, or an order such as \"C, A, B\" or \"3 1 2\"." };
 
     public static Command Create()
     {

@@ -25,7 +25,9 @@ internal static class DoubleClick
 
     /// <summary>The page of the process that has claimed the folder.</summary>
     public static Uri? Address(string folder) =>
-        File.Exists(PortFile(folder)) && ushort.TryParse(File.ReadAllText(PortFile(folder)), out ushort port) ? new UriBuilder("http", "127.0.0.1", port).Uri : null;
+        File.Exists(PortFile(folder)) && ushort.TryParse(File.ReadAllText(PortFile(folder)), out ushort port)
+            ? new UriBuilder("http", "127.0.0.1", port).Uri
+            : null;
 
     public static void Announce(string folder, Uri address)
     {

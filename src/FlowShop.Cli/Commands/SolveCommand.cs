@@ -13,7 +13,8 @@ internal sealed class SolveCommand
     private readonly ProblemFlags problem = new();
     private readonly SolverFlags solver = new();
     private readonly ResultFlags results = new();
-    private readonly Option<string?> start = Flags.Text("--start", "SCHEDULE", "The current plan to improve on: a schedule file, or an order such as \"C, A, B\".");
+    private readonly Option<string?> start =
+        Flags.Text("--start", "SCHEDULE", "The current plan to improve on: a schedule file, or an order such as \"C, A, B\".");
     private readonly NumberFlag freeze = Flags.Whole("--freeze", "N", "Keep the first N jobs of the start order in place.");
 
     public static Command Create()
@@ -38,7 +39,8 @@ internal sealed class SolveCommand
     private static Fitted PlanOf(Problem problem, SavedInput saved, MachineOrders? start, bool keepFrozen, SolverOptions options)
     {
         string[][] Rows(int factory) =>
-            [.. Enumerable.Range(0, problem.Machines.Count).Select(machine => start.OnMachine(machine, factory).Select(job => problem.Jobs[job].Name).ToArray())];
+            [.. Enumerable.Range(0, problem.Machines.Count).Select(machine =>
+                start.OnMachine(machine, factory).Select(job => problem.Jobs[job].Name).ToArray())];
         Work work = start is null ? saved.Work : saved.Work with { Plan = new([.. Enumerable.Range(0, start.Factories).Select(Rows)], "hand") };
         return new Fitting(problem) { Added = saved.Added }.Fit(keepFrozen ? work : work with { Frozen = null }, options);
     }

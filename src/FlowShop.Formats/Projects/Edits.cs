@@ -59,7 +59,8 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
             else if (edit is { Added: true, Cancelled: false })
             {
                 int like = !byJob ? 0 : Origin(edit, edits, indexOf) ?? throw new FlowShopException(
-                    $"The order {name} needs the changeovers of a job of the sheet, which has no job {Wording.Quote(edit.Like)}. Take it back, and add it again.");
+                    $"The order {name} needs the changeovers of a job of the sheet, which has no job {Wording.Quote(edit.Like)}. "
+                    + "Take it back, and add it again.");
                 jobs.Add((Edited(new() { Name = edit.Name, Times = new decimal?[file.Machines.Count] }, edit), like));
                 Added.Add(edit.Name);
             }

@@ -31,7 +31,7 @@ internal sealed class Fitting(Problem problem)
         int[][] first = OnLines(Distinct(frozen.Select(Indices)));
         if (lines.Length != problem.Factories)
         {
-            notes.Add($"The plan was made for {Figures.Count(lines.Length, "line")}. Its jobs were dealt to the {problem.Factories} in turn.");
+            notes.Add($"The plan was made for {Figures.Count(lines.Length, "line")}. Its jobs were dealt out anew, in their order.");
             lines = [.. OnLines([.. lines.Select(OneOrder)]).Select(int[][] (line) => [line])];
         }
 
@@ -105,7 +105,8 @@ internal sealed class Fitting(Problem problem)
     {
         HashSet<int> all = [.. first.SelectMany(jobs => jobs)];
         int[][][] result = [.. lines.Select((rows, line) => Array.ConvertAll(rows, int[] (row) => [.. first[line], .. row.Where(job => !all.Contains(job))]))];
-        if (lines is [{ Length: > 1 } passing] && passing.Index().Any(row => !Visiting(row.Item, row.Index).SequenceEqual(Visiting(result[0][row.Index], row.Index))))
+        if (lines is [{ Length: > 1 } passing]
+            && passing.Index().Any(row => !Visiting(row.Item, row.Index).SequenceEqual(Visiting(result[0][row.Index], row.Index))))
         {
             notes.Add("No job passes a frozen one, so the frozen jobs were put first on every machine.");
         }

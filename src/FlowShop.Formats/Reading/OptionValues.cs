@@ -51,7 +51,8 @@ internal sealed class OptionValues(Func<ReadingOption, string> spell, OptionFile
 
     /// <exception cref="FlowShopException">A value is malformed or lacks another that it needs, or a file cannot be read.</exception>
     public ReadOptions ToOptions() =>
-        ReadingOptions.All.Aggregate(new ReadOptions { Values = this }, (options, option) => this[option.Name] is { } value ? option.Apply(options, value) : options);
+        ReadingOptions.All.Aggregate(new ReadOptions { Values = this }, (options, option) =>
+            this[option.Name] is { } value ? option.Apply(options, value) : options);
 }
 
 /// <summary>An option's value: its texts, and its number or the index of its choice.</summary>

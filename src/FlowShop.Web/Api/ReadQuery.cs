@@ -6,7 +6,10 @@ using Microsoft.Net.Http.Headers;
 
 namespace FlowShop.Web.Api;
 
-/// <summary>Reads an upload as a query says. Its parameters are the table of <see cref="ReadingOptions"/>, and the only files are those that came with it.</summary>
+/// <summary>
+/// Reads an upload as a query says. Its parameters are the table of <see cref="ReadingOptions"/>, and the only files are those that
+/// came with it.
+/// </summary>
 internal static class ReadQuery
 {
     public const string Name = "name", ProblemPart = "problem";
@@ -31,7 +34,8 @@ internal static class ReadQuery
         {
             throw new RefusedException(
                 StatusCodes.Status415UnsupportedMediaType,
-                $"Send the file's bytes as the body, not a form (curl --data-binary @FILE), or a form with one file \"{ProblemPart}\" (curl -F {ProblemPart}=@FILE).");
+                "Send the file's bytes as the body, not a form (curl --data-binary @FILE), "
+                + $"or a form with one file \"{ProblemPart}\" (curl -F {ProblemPart}=@FILE).");
         }
 
         query.TryAdd(Name, problem.File);
@@ -84,7 +88,9 @@ internal static class ReadQuery
             {
                 ContentDispositionHeaderValue? header = part.GetContentDispositionHeader();
                 string field = header?.Name.Value ?? "", file = header?.FileNameStar.Value ?? header?.FileName.Value ?? field;
-                parts.Add(parts.Count < MostParts ? (field, file, await Bytes(part.Body)) : throw new InvalidDataException(Invariant($"It has over {MostParts} parts.")));
+                parts.Add(parts.Count < MostParts
+                    ? (field, file, await Bytes(part.Body))
+                    : throw new InvalidDataException(Invariant($"It has over {MostParts} parts.")));
             }
         }
         catch (Exception error) when (error is InvalidDataException or InvalidOperationException or (IOException and not BadHttpRequestException))

@@ -46,7 +46,8 @@ internal static class Routes
             .GivesFile();
     }
 
-    public static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, string name, string summary) => route.WithName(name).WithSummary(summary).WithTags("FlowShop");
+    public static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, string name, string summary) =>
+        route.WithName(name).WithSummary(summary).WithTags("FlowShop");
 
     // Declaring the body with Accepts would also make routing refuse other media types, and clients label files in many ways.
     public static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer(ApiDescription.AddFileBody);

@@ -45,7 +45,8 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
 
     public (byte[] Content, Project Project) Load(string id)
     {
-        byte[] content = Content(id) ?? throw new RefusedException(StatusCodes.Status404NotFound, "There is no saved plan at this address. It may have been deleted.");
+        byte[] content = Content(id)
+            ?? throw new RefusedException(StatusCodes.Status404NotFound, "There is no saved plan at this address. It may have been deleted.");
         return (content, ProjectFile.Parse(content, PathOf(id)));
     }
 
@@ -72,7 +73,8 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
             if (held != seen && held != revision)
             {
                 throw new RefusedException(
-                    StatusCodes.Status412PreconditionFailed, $"This plan was {(old is null ? "deleted" : "changed")} in another tab or program since it was opened here.");
+                    StatusCodes.Status412PreconditionFailed,
+                    $"This plan was {(old is null ? "deleted" : "changed")} in another tab or program since it was opened here.");
             }
 
             if (old is not null)
@@ -97,7 +99,8 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
 
     private static bool IsId(string text) => text.Length == IdLength && text.All(char.IsAsciiHexDigitLower);
 
-    private static bool IsDiskFull(Exception error) => error is IOException && (OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 39 or 112 : error.HResult == 28);
+    private static bool IsDiskFull(Exception error) =>
+        error is IOException && (OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 39 or 112 : error.HResult == 28);
 
     private IEnumerable<FileInfo> Files() => !Directory.Exists(folder) ? [] : new DirectoryInfo(folder)
         .EnumerateFiles($"*{ProjectFile.Extension}", new EnumerationOptions())
@@ -128,7 +131,8 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
                 change();
 
                 // A server that was killed while it saved has left its draft behind.
-                foreach (FileInfo draft in new DirectoryInfo(folder).GetFiles(".flowshop-*.tmp").Where(file => file.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1)))
+                FileInfo[] drafts = new DirectoryInfo(folder).GetFiles(".flowshop-*.tmp");
+                foreach (FileInfo draft in drafts.Where(file => file.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1)))
                 {
                     draft.Delete();
                 }

@@ -22,7 +22,8 @@ internal static class WorkHandlers
         RefuseNulls(work.Files, work.Edits?.Jobs);
         if (work.Source?.Content.Length > limits.MaxUploadBytes)
         {
-            throw new RefusedException(StatusCodes.Status413PayloadTooLarge, $"{work.Source.Name} is past this server's limit. Start it with a larger --max-upload.");
+            throw new RefusedException(
+                StatusCodes.Status413PayloadTooLarge, $"{work.Source.Name} is past this server's limit. Start it with a larger --max-upload.");
         }
 
         ReadOptions options = Options(work) with { MaxBytes = ReadQuery.UnpackingFactor * limits.MaxUploadBytes };
@@ -92,7 +93,8 @@ internal sealed record WorkView(
 }
 
 internal sealed record FitRequest(
-    [property: Description("Job names by line, in one order for all machines or one for each. The default is the order of the file.")] string[][][]? Orders = null,
+    [property: Description("Job names by line, in one order for all machines or one for each. The default is the order of the file.")]
+    string[][][]? Orders = null,
     [property: Description("By line, the frozen jobs. Missing jobs are inserted behind as many.")] string[][]? Frozen = null,
     [property: Description("Whether to bring the frozen jobs to the front.")] bool FrozenFirst = true,
     [property: Description("The goal that missing jobs are inserted for.")] string Objective = "makespan",

@@ -36,7 +36,8 @@ async function record([activity, duration]) {
 async function measure(name, activity) {
   const { gaps, redraws } = await page.evaluate(record, [activity, 1000 * seconds]);
   const quantile = (share) => gaps[Math.floor(share * (gaps.length - 1))].toFixed(1);
-  console.log(`${name.padEnd(20)} ${(gaps.length / seconds).toFixed(0)} frames/s; median ${quantile(0.5)} ms, 95th percentile ${quantile(0.95)} ms, worst ${quantile(1)} ms; ${redraws} redraws`);
+  const times = `median ${quantile(0.5)} ms, 95th percentile ${quantile(0.95)} ms, worst ${quantile(1)} ms`;
+  console.log(`${name.padEnd(20)} ${(gaps.length / seconds).toFixed(0)} frames/s; ${times}; ${redraws} redraws`);
 }
 
 await page.goto(process.argv[2]);

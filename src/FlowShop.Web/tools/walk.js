@@ -8,6 +8,7 @@ const saved = () => page.locator("#save-state").getByText("Saved", { exact: true
 
 async function picture(name, part = page) {
   await page.mouse.move(0, 0);
+  await page.evaluate(() => scrollTo(0, 0));
   await page.waitForTimeout(500);
   await part.screenshot({ path: `../../docs/images/${name}.png` });
 }
@@ -39,7 +40,8 @@ await name("Monday");
 await page.locator("#job-rows .job").nth(5).click();
 await press("Freeze up to here");
 await press("Add an order");
-const rush = { name: "Hotel door", "time-0": "50", "time-1": "40", "time-2": "30", "time-3": "60", "time-4": "70", "time-5": "35", due: "2027-03-02", weight: "3" };
+const times = [50, 40, 30, 60, 70, 35].map((time, machine) => [`time-${machine}`, String(time)]);
+const rush = { name: "Hotel door", ...Object.fromEntries(times), due: "2027-03-02", weight: "3" };
 for (const [field, value] of Object.entries(rush)) {
   await page.locator(`#job-form [name=${field}]`).first().fill(value);
 }
@@ -51,7 +53,6 @@ const sheet = readFileSync("Page/examples/joinery.csv", "utf8").replace("Desk,95
 await page.locator("#newer-file").setInputFiles({ name: "joinery wed.csv", mimeType: "text/csv", buffer: Buffer.from(sheet) });
 await page.locator("#changes").waitFor();
 await page.getByText("Dates and shifts").click();
-await page.evaluate(() => scrollTo(0, 0));
 await picture("week-newer");
 await page.locator("#changes-close").click();
 await solve();
@@ -65,5 +66,6 @@ await press("Copy Week 9");
 await press("Rename Week 9 (copy)");
 await name("Week 10");
 await page.getByText("Week 10").waitFor();
-await picture("week-plans", page.locator("#recent"));
+await page.setViewportSize({ width: 960, height: 620 });
+await picture("week-plans");
 await browser.close();

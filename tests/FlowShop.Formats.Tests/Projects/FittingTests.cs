@@ -30,7 +30,8 @@ public sealed class FittingTests
         {
             (int jobs, int lines, int savedLines) = (random.Next(1, 8), random.Next(1, 4), random.Next(1, 4));
             var problem = new Problem(
-                Enumerable.Range(0, jobs).Select(_ => new Job { Times = [random.Next(9), random.Next(3) == 0 ? null : random.Next(9), random.Next(9)] }), null, lines);
+                Enumerable.Range(0, jobs).Select(_ => new Job { Times = [random.Next(9), random.Next(3) == 0 ? null : random.Next(9), random.Next(9)] }),
+                factories: lines);
             string[] Some() => [.. Enumerable.Range(1, 9).Where(_ => random.Next(3) > 0).OrderBy(_ => random.Next()).Select(job => $"J{job}")];
             string[][][] orders = [.. Enumerable.Range(0, savedLines).Select(_ => Enumerable.Range(0, random.Next(4)).Select(_ => Some()).ToArray())];
             string[][] frozen = [.. Enumerable.Range(0, random.Next(3)).Select(_ => Some().Take(2).ToArray())];

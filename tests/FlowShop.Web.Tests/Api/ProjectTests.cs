@@ -17,7 +17,8 @@ public sealed class ProjectTests : IDisposable
         await using Site first = await Site.Start(new() { DataFolder = folder }), second = await Site.Start(new() { DataFolder = folder });
         JsonNode added = await Site.Json(first.Send("/api/projects", Sample));
 
-        HttpResponseMessage[] answers = await Task.WhenAll(Enumerable.Range(0, 8).Select(tab => Save(tab % 2 == 0 ? first : second, added, Named($"tab {tab}"))));
+        HttpResponseMessage[] answers =
+            await Task.WhenAll(Enumerable.Range(0, 8).Select(tab => Save(tab % 2 == 0 ? first : second, added, Named($"tab {tab}"))));
 
         int winner = Assert.Single(answers.Index(), answer => answer.Item.StatusCode != HttpStatusCode.PreconditionFailed).Index;
         Assert.Equal($"tab {winner}", (string?)(await second.Get($"/api/projects/{added["id"]}"))["name"]);
@@ -40,7 +41,8 @@ public sealed class ProjectTests : IDisposable
         File.WriteAllText(path, text);
 
         Assert.Contains(cause, (string?)(await site.Get("/api/projects"))["projects"]![0]!["fault"], StringComparison.Ordinal);
-        await Site.Refuses(site.Client.GetAsync($"/api/projects/{added["id"]}", TestContext.Current.CancellationToken), HttpStatusCode.UnprocessableEntity, cause);
+        await Site.Refuses(
+            site.Client.GetAsync($"/api/projects/{added["id"]}", TestContext.Current.CancellationToken), HttpStatusCode.UnprocessableEntity, cause);
         await Site.Refuses(Save(site, added, Named("again")), HttpStatusCode.PreconditionFailed, "changed");
         Assert.Equal(text, File.ReadAllText(path));
     }
@@ -53,7 +55,8 @@ public sealed class ProjectTests : IDisposable
 
         JsonNode added = await Site.Json(site.Send("/api/projects", Named("../beside")));
 
-        await Site.Refuses(site.Client.DeleteAsync("/api/projects/..%2Fbeside", TestContext.Current.CancellationToken), HttpStatusCode.NotFound, "no saved plan");
+        await Site.Refuses(
+            site.Client.DeleteAsync("/api/projects/..%2Fbeside", TestContext.Current.CancellationToken), HttpStatusCode.NotFound, "no saved plan");
         Assert.Equal([$"{added["id"]}.flowshop"], Directory.GetFiles(Path.Combine(folder, "plans"), "*.flowshop").Select(Path.GetFileName));
         Assert.Equal(Sample, File.ReadAllText(Path.Combine(folder, "beside.flowshop")));
     }
@@ -67,7 +70,8 @@ public sealed class ProjectTests : IDisposable
         JsonNode view = await Site.Json(site.Post("/api/work", JsonNode.Parse(Sample)!["work"]!));
 
         Assert.Equal("Rush", (string?)view["added"]![0]);
-        await Site.Refuses(site.Post("/api/work", new { source = new { name = "big", content = new byte[101] } }), HttpStatusCode.RequestEntityTooLarge, "--max-upload");
+        await Site.Refuses(
+            site.Post("/api/work", new { source = new { name = "big", content = new byte[101] } }), HttpStatusCode.RequestEntityTooLarge, "--max-upload");
     }
 
     private static string Named(string name) => Sample.Replace("\"week 9\"", $"\"{name}\"", StringComparison.Ordinal);

@@ -117,7 +117,8 @@ public sealed class PageTests(Browser browser)
         await visit.Page.GetByText("Shop rules").ClickAsync();
         await visit.Page.GetByLabel("Identical lines").FillAsync("2");
         await visit.Page.GetByLabel("Jobs may pass").CheckAsync();
-        await visit.Expect("#refusal").ToHaveTextAsync("No algorithm supports jobs that pass each other with several lines. Untick “Jobs may pass each other”.");
+        await visit.Expect("#refusal").ToHaveTextAsync(
+            "No algorithm supports jobs that pass each other with several lines. Untick “Jobs may pass each other”.");
         await visit.Expect("#run").ToBeDisabledAsync();
 
         await visit.Page.GetByRole(AriaRole.Tab, new() { Name = "Plan" }).ClickAsync();

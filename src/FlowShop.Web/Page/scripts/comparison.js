@@ -19,7 +19,8 @@ const mostJobs = 50;
  * @param {string} foot
  */
 function table(title, sides, rows, foot = "") {
-  const cell = (/** @type {string} */ text) => make("td", { className: /better$|earlier$/.test(text) ? "good" : /worse$|later$/.test(text) ? "bad" : "" }, text);
+  const cell = (/** @type {string} */ text) =>
+    make("td", { className: /better$|earlier$/.test(text) ? "good" : /worse$|later$/.test(text) ? "bad" : "" }, text);
   const head = make("tr", {}, ...[title, ...sides.map(({ name }) => name), ""].map((text) => make("th", { scope: "col" }, text)));
   const body = rows.map(([label, first, second, difference = ""]) =>
     make("tr", {}, make("th", { scope: "row" }, label), make("td", {}, first), make("td", {}, second), cell(difference)));
@@ -36,7 +37,8 @@ function figures(first, second) {
   /** @type {(label: string, of: (side: Side) => number, text: (side: Side, value: number) => string) => string[]} */
   const row = (label, of, text) => {
     const gain = of(first) - of(second);
-    return [label, ...sides.map((side) => text(side, of(side))), gain !== 0 && comparable ? `${text(second, Math.abs(gain))} ${gain > 0 ? "better" : "worse"}` : ""];
+    const difference = gain !== 0 && comparable ? `${text(second, Math.abs(gain))} ${gain > 0 ? "better" : "worse"}` : "";
+    return [label, ...sides.map((side) => text(side, of(side))), difference];
   };
   const late = (/** @type {Side} */ { problem, plan }) => problem.jobs.filter((_, job) => isLate(problem, plan, job)).length;
   const objectives = Object.keys(first.plan.timeline.values).filter((name) => name in second.plan.timeline.values);
@@ -93,7 +95,8 @@ function movedJobs(first, second) {
     // Under different calendars, working time does not tell which is later on the clock.
     const later = end(second, job) > end(first, was);
     const amount = comparable && shift !== 0 && shift > 0 === later ? `${duration(second.problem, Math.abs(shift))} ` : "";
-    return [name, finish(first, was), finish(second, job), Boolean(first.plan.clock) === Boolean(second.plan.clock) ? amount + (later ? "later" : "earlier") : ""];
+    const difference = Boolean(first.plan.clock) === Boolean(second.plan.clock) ? amount + (later ? "later" : "earlier") : "";
+    return [name, finish(first, was), finish(second, job), difference];
   });
   return { rows, more: moved.length - rows.length };
 }

@@ -68,6 +68,6 @@ export function setUpCurrentOrder() {
     setText("order-origin", state.project?.work.current ? "As you gave it" : "As in the file");
     button("order-change").disabled = !state.problem || state.solving;
     button("order-show").disabled = state.solving;
-    button("order-show").hidden = !state.problem || !state.project?.work.plan;
+    button("order-show").hidden = state.plan === state.current || !state.project?.work.plan;
   });
 }

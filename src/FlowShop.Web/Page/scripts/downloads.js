@@ -23,7 +23,9 @@ async function download(format) {
     const fromOrders = () => api.ordersFile(problem, plan.timeline.orders, objective, format);
     // A solve's files also tell of its bound and its search, for as long as those hold and the server has them.
     const solved = lastSolve?.found === bound && lastSolve.problem === problem && lastSolve.timeline === plan.timeline;
-    const response = await (solved ? api.resultFile(lastSolve.id, format).catch((error) => (api.isGone(error) ? fromOrders() : Promise.reject(error))) : fromOrders());
+    const response = await (solved
+      ? api.resultFile(lastSolve.id, format).catch((error) => (api.isGone(error) ? fromOrders() : Promise.reject(error)))
+      : fromOrders());
     saveAs(await response.blob(), `${project.name}-plan.${format}`);
   }
 }
@@ -35,7 +37,8 @@ function entry(format) {
     part("formats").hidePopover();
     download(format).catch(report);
   };
-  return make("button", { type: "button", onclick, disabled: !state.plan && `.${format}` !== extension }, make("b", {}, title), make("code", {}, `.${format}`), make("small", {}, detail));
+  const disabled = !state.plan && `.${format}` !== extension;
+  return make("button", { type: "button", onclick, disabled }, make("b", {}, title), make("code", {}, `.${format}`), make("small", {}, detail));
 }
 
 export function setUpDownloads() {

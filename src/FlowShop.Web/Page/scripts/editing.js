@@ -86,7 +86,8 @@ export function selectJob(job) {
   const { problem, plan } = state;
   if (problem && plan) {
     update({ selected: job });
-    announce(`${problem.jobs[job].name}, ${placeName(problem, placeOf(plan, job))}, finishes ${moment(plan, plan.finish[job], true)}. ${lateness(problem, plan, job)}`);
+    const place = placeName(problem, placeOf(plan, job));
+    announce(`${problem.jobs[job].name}, ${place}, finishes ${moment(plan, plan.finish[job], true)}. ${lateness(problem, plan, job)}`);
   }
 }
 

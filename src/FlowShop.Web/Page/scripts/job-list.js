@@ -56,6 +56,7 @@ function draw() {
   rows.style.height = `${all.length * rowHeight}px`;
   rows.replaceChildren(...shown.map((job, index) => jobRow(problem, plan, job, first + index)));
   list.ariaRowCount = String(all.length + 1);
+  list.classList.toggle("clocked", Boolean(plan.clock));
   list.classList.toggle("dated", problem.jobs.some(({ due }) => due !== null));
   list.setAttribute("aria-activedescendant", shown.includes(state.selected ?? -1) ? `job-${state.selected}` : "");
 }

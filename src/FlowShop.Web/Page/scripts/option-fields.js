@@ -1,4 +1,4 @@
-// A field for every rule and calendar option of the catalogue that the page has no field of its own for.
+// A field for every rule, calendar option and further file of the catalogue that the page has no field of its own for.
 import { withoutFlags } from "./controls.js";
 import { find, make, part } from "./dom.js";
 import { fieldsOf } from "./fields.js";
@@ -73,7 +73,9 @@ export function setUpOptionFields() {
   watch(["catalogue"], () => {
     const present = fieldsOf(find("shop", HTMLFormElement)).map(({ name }) => name);
     // A switch for a limit of 0 is that limit's field, and the layout is corrected beside the table.
-    const lacking = (state.catalogue?.options ?? []).filter(({ name, group, zeroOf }) => group !== "layout" && !zeroOf && !present.includes(name));
-    lacking.forEach((option) => part(option.group === "calendar" ? "calendar" : "rules").append(fieldOf(option)));
+    const lacking = (state.catalogue?.options ?? []).filter(({ name, zeroOf }) => !zeroOf && !present.includes(name));
+    for (const option of lacking.filter(({ group, kind }) => group !== "layout" || kind === "file")) {
+      part({ calendar: "calendar", layout: "more-files" }[option.group] ?? "rules").append(fieldOf(option));
+    }
   });
 }

@@ -112,7 +112,9 @@ function openDialog(job) {
  */
 function edited(problem, old, values) {
   const changed = [...values].filter(([key, value]) => key !== "name" && value !== (editing.values.get(key) ?? ""));
-  const times = changed.filter(([key]) => key.startsWith("time-")).map(([key, value]) => [problem.machines[Number(key.slice(5))], value === "" ? null : Number(value)]);
+  const times = changed
+    .filter(([key]) => key.startsWith("time-"))
+    .map(([key, value]) => [problem.machines[Number(key.slice(5))], value === "" ? null : Number(value)]);
   const others = changed.filter(([key]) => !key.startsWith("time-")).map(([key, value]) => [key, key === "weight" ? Number(value || 1) : value]);
   return { ...old, ...(times.length > 0 ? { times: { ...old.times, ...Object.fromEntries(times) } } : {}), ...Object.fromEntries(others) };
 }
@@ -192,6 +194,7 @@ export function setUpOrderEdits() {
   button("job-cancel").addEventListener("click", () => cancelSelected().catch(report));
   form.addEventListener("submit", (event) => {
     event.preventDefault();
+    setText("job-fault", "");
     if (!checkFields(form)) {
       fieldsOf(form).find(({ ariaInvalid }) => ariaInvalid)?.focus();
     } else if (state.problem) {

@@ -69,7 +69,7 @@ async function submit({ target }) {
     shown = before;
     const message = withoutFlags(error instanceof Error ? error.message : String(error));
     const changed = fieldsOf(form).filter(({ name, type }) => type !== "time" && values.get(name) !== (before[name] ?? ""));
-    const blamed = changed.find(({ ariaInvalid, name }) => ariaInvalid || message.includes(`"${values.get(name)}"`)) ?? changed.find((field) => field === target);
+    const blamed = changed.find(({ name }) => message.includes(`"${values.get(name)}"`)) ?? changed.find((field) => field === target);
     (blamed ? [blamed] : changed).forEach((field) => mark(field, message));
   }
 }

@@ -136,7 +136,8 @@ export function setUpSources() {
     own = state.project && !state.session?.example ? state.project.work : own;
   });
   part("examples").append(
-    ...examples.map((example) => make("button", { type: "button", onclick: () => openExample(example).catch(report) }, make("b", {}, example.title), make("small", {}, example.about))),
+    ...examples.map((example) =>
+      make("button", { type: "button", onclick: () => openExample(example).catch(report) }, make("b", {}, example.title), make("small", {}, example.about))),
   );
   setUpDropping();
   setUpPasting();

@@ -16,9 +16,17 @@ const units = { seconds: "s", minutes: "min", hours: "h", days: "d" };
 /** @type {Record<string, { goal: string, measure: string, help: string }>} */
 const objectives = {
   makespan: { goal: "Finish everything soonest", measure: "Makespan", help: "Makespan: the time until the last job is done." },
-  "total-completion": { goal: "Get jobs out sooner on average", measure: "Total completion time", help: "Total completion time: all finish times added up, by weight." },
+  "total-completion": {
+    goal: "Get jobs out sooner on average",
+    measure: "Total completion time",
+    help: "Total completion time: all finish times added up, by weight.",
+  },
   "total-tardiness": { goal: "Meet the due dates", measure: "Total tardiness", help: "Total tardiness: all delays added up, by weight." },
-  "earliness-tardiness": { goal: "Finish just in time", measure: "Earliness + tardiness", help: "Earliness plus tardiness: early counts like late. No job is held back on purpose." },
+  "earliness-tardiness": {
+    goal: "Finish just in time",
+    measure: "Earliness + tardiness",
+    help: "Earliness plus tardiness: early counts like late. No job is held back on purpose.",
+  },
   "max-lateness": { goal: "Shorten the worst delay", measure: "Greatest lateness", help: "Maximum lateness: the delay of the job that is furthest behind." },
 };
 

@@ -12,6 +12,9 @@ export const hasFamilies = ({ jobs }) => jobs.some(({ family }) => family !== jo
 /** @type {WeakMap<Problem, Uint8Array>} */
 const shades = new WeakMap();
 
+/** The jobs' names in the order in which they were first seen, so that a job keeps its colour when others come and go. @type {Map<string, number>} */
+const seen = new Map();
+
 /**
  * Each job's index in the palette: that of its family, if the jobs have families.
  * @param {Problem} problem
@@ -20,7 +23,8 @@ export function shadesOf(problem) {
   let found = shades.get(problem);
   if (!found) {
     const families = new Map([...new Set(problem.jobs.map(({ family }) => family))].map((family, index) => [family, index]));
-    found = Uint8Array.from(problem.jobs, ({ family }, job) => (families.size > 1 ? (families.get(family) ?? 0) : job) % palette.length);
+    problem.jobs.forEach(({ name }) => seen.set(name, seen.get(name) ?? seen.size));
+    found = Uint8Array.from(problem.jobs, ({ family, name }) => ((families.size > 1 ? families.get(family) : seen.get(name)) ?? 0) % palette.length);
     shades.set(problem, found);
   }
   return found;

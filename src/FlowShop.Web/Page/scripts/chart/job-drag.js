@@ -77,7 +77,8 @@ export class JobDrag {
     let verdict = value === null ? "This order cannot be timed" : `${measure} …`;
     if (typeof value === "number") {
       const change = value - plan.timeline.values[state.objective];
-      verdict = `${measure} ${duration(problem, value)} (${change === 0 ? "the same" : `${duration(problem, Math.abs(change))} ${change < 0 ? "better" : "worse"}`})`;
+      const effect = change === 0 ? "the same" : `${duration(problem, Math.abs(change))} ${change < 0 ? "better" : "worse"}`;
+      verdict = `${measure} ${duration(problem, value)} (${effect})`;
     }
     showTip(this.#pointer, [problem.jobs[job].name, `To ${name}`, verdict]);
     if (value === undefined && !this.#pricing) {

@@ -30,7 +30,8 @@ export class Scene {
   /**
    * @param {Problem} problem
    * @param {Plan} plan
-   * @param {{ width: number, room: number, gutter: number, from: number, to: number, clock: Plan["clock"] }} frame The room is the height that the lanes may share.
+   * @param {{ width: number, room: number, gutter: number, from: number, to: number, clock: Plan["clock"] }} frame
+   *   The room is the height that the lanes may share.
    */
   constructor(problem, plan, { width, room, gutter, from, to, clock }) {
     this.problem = problem;

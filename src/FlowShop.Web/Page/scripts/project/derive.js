@@ -75,7 +75,8 @@ export const problemOf = ({ source, reading, shop, files, edits }) =>
  */
 function request(orders, { frozen, search }, onShow) {
   const passes = orders?.some((rows) => rows.length > 1) ?? false;
-  return { orders, frozen, frozenFirst: onShow && frozen.length > 0, objective: search.objective, nonPermutation: passes && (!onShow || search.nonPermutation) };
+  const nonPermutation = passes && (!onShow || search.nonPermutation);
+  return { orders, frozen, frozenFirst: onShow && frozen.length > 0, objective: search.objective, nonPermutation };
 }
 
 /**

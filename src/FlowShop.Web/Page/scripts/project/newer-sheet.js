@@ -9,7 +9,10 @@ import { change } from "./history.js";
 /** @import { Problem, Source, Table } from "../types.js" */
 /** @import { Work } from "./document.js" */
 
-/** The last exchange of files. Its report waits until the newer one can be read. @type {{ source: Source, before: Problem | null, notes: string[] } | null} */
+/**
+ * The last exchange of files. Its report waits until the newer one can be read.
+ * @type {{ source: Source, old: Pick<Work, "source" | "reading">, notes: string[] } | null}
+ */
 let exchange = null;
 
 /** @param {Work} work */
@@ -45,12 +48,12 @@ export async function openNewerSheet(source) {
   const changed = await change(`open ${source.name}`, async (work) => {
     /** @type {string[]} */
     const notes = [];
-    const next = { source, before: await sheetOf(work).catch(() => null), notes };
+    const before = await sheetOf(work).catch(() => null);
     const reading = await movedRoles({ ...work, source }, state.table, notes);
-    exchange = next;
+    exchange = { source, old: { source: work.source, reading: work.reading }, notes };
     // A job that left with an earlier sheet must not come back frozen.
-    const known = new Set([...(next.before?.jobs ?? []), ...work.edits.jobs].map(({ name }) => name));
-    return { source, reading, frozen: next.before ? work.frozen.map((names) => names.filter((name) => known.has(name))) : work.frozen };
+    const known = new Set([...(before?.jobs ?? []), ...work.edits.jobs].map(({ name }) => name));
+    return { source, reading, frozen: before ? work.frozen.map((names) => names.filter((name) => known.has(name))) : work.frozen };
   });
   update({ choosing: false, ...(changed ? {} : { alert: `${source.name} is the same as the sheet that this plan has. Nothing changed.` }) });
 }
@@ -65,14 +68,17 @@ function jobChanges(before, was, after, is) {
   /** @type {(problem: Problem, job: number) => Map<string, string>} */
   const facts = (problem, job) =>
     new Map([
-      ...problem.times[job].map((time, machine) => /** @type {const} */ ([`${problem.machines[machine]} time`, time === null ? "none" : duration(problem, time)])),
+      ...problem.times[job].map((time, machine) =>
+        /** @type {const} */ ([`${problem.machines[machine]} time`, time === null ? "none" : duration(problem, time)])),
       ["due", dueDate(problem.jobs[job]) || "none"],
       ["earliest start", duration(problem, problem.jobs[job].release)],
       ["weight", number(problem.jobs[job].weight)],
       ["family", problem.jobs[job].family ?? "none"],
     ]);
   const old = facts(before, was);
-  return [...facts(after, is)].filter(([what, value]) => old.has(what) && old.get(what) !== value).map(([what, value]) => `${what} ${old.get(what)} → ${value}`);
+  return [...facts(after, is)]
+    .filter(([what, value]) => old.has(what) && old.get(what) !== value)
+    .map(([what, value]) => `${what} ${old.get(what)} → ${value}`);
 }
 
 /**
@@ -90,6 +96,7 @@ function differences(before, after, { frozen, edits }) {
   });
   /** @type {(title: string, names: string[]) => string[]} */
   const listed = (title, names) => (names.length > 0 ? [`${title}: ${someOf(names)}.`] : []);
+  const overruled = changed.map(({ name }) => name).filter((name) => edits.jobs.some((edit) => edit.name === name && !edit.added));
   const shown = 8;
   const lines = [
     ...listed("New", [...now.keys()].filter((name) => !old.has(name))),
@@ -99,7 +106,7 @@ function differences(before, after, { frozen, edits }) {
     ...listed("Machines gone", before.machines.filter((name) => !after.machines.includes(name))),
     ...changed.slice(0, shown).map(({ name, changes }) => `${name}: ${someOf(changes)}.`),
     ...listed(`${count(changed.length - shown, "more job")} changed`, changed.slice(shown).map(({ name }) => name)),
-    ...listed("Your edits still go before the sheet for", changed.map(({ name }) => name).filter((name) => edits.jobs.some((edit) => edit.name === name && !edit.added))),
+    ...listed("Your edits still go before the sheet for", overruled),
   ];
   const other = "The jobs and their times are the same. Their order in the sheet, changeovers, machine limits or further columns differ.";
   return lines.length > 0 ? lines : [before.fingerprint === after.fingerprint ? "The jobs and their times are the same." : other];
@@ -108,10 +115,11 @@ function differences(before, after, { frozen, edits }) {
 async function show() {
   const [shown, work] = [exchange, state.project?.work];
   const after = work && state.problem && shown?.source === work.source ? await sheetOf(work).catch(() => null) : null;
+  const before = work && after && (await sheetOf({ ...work, ...shown?.old }).catch(() => null));
   if (shown === exchange && work?.source === state.source) {
     part("changes").hidden = !after;
     if (shown && work && after) {
-      const lines = [...(shown.before ? differences(shown.before, after, work) : ["The sheet before could not be read, so it is not compared."]), ...shown.notes];
+      const lines = [...(before ? differences(before, after, work) : ["The sheet before could not be read, so it is not compared."]), ...shown.notes];
       setText("changes-title", `What changed with ${work.source.name}`);
       part("changes-list").replaceChildren(...lines.map((line) => make("li", {}, line)));
     }

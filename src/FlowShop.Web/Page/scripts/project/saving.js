@@ -122,7 +122,7 @@ export function setUpSaving() {
   button("trouble-copy").addEventListener("click", () => keepAsCopy().catch(report));
   button("trouble-reload").addEventListener("click", () => inTurn(() => load(state.session?.id ?? "")).catch(report));
   button("trouble-export").addEventListener("click", () => state.project && exportProject(state.project));
-  addEventListener("beforeunload", (event) => unsaved() && event.preventDefault());
+  addEventListener("beforeunload", (event) => (unsaved() || state.busy) && event.preventDefault());
   addEventListener("hashchange", openAddress);
   openAddress();
   watch(["project"], save);
