@@ -19,7 +19,7 @@ async function solve() {
   await saved();
 }
 
-async function name(text) {
+async function answer(text) {
   await page.locator("#ask-value").fill(text);
   await page.keyboard.press("Enter");
 }
@@ -30,12 +30,12 @@ await press("A joinery's week");
 await page.getByLabel("Start date").fill("2027-03-01");
 await page.getByLabel("Search for").fill("20");
 await page.locator("#plan-name").click();
-await name("Week 9");
+await answer("Week 9");
 await solve();
 await page.locator("#job-rows .job").nth(2).click();
 await picture("page");
 await press("Keep as a scenario");
-await name("Monday");
+await answer("Monday");
 
 await page.locator("#job-rows .job").nth(5).click();
 await press("Freeze up to here");
@@ -64,7 +64,7 @@ await picture("week-scenarios");
 await press("Plans…");
 await press("Copy Week 9");
 await press("Rename Week 9 (copy)");
-await name("Week 10");
+await answer("Week 10");
 await page.getByText("Week 10").waitFor();
 await page.setViewportSize({ width: 960, height: 620 });
 await picture("week-plans");
