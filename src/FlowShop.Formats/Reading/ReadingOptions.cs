@@ -47,7 +47,7 @@ internal static class ReadingOptions
             Several("column", OptionKind.Text, "ROLE=HEADER", "Column", "What a column or row holds, as in due=\"Ship by\", ignore=#4 or \"ignore=row 9\".",
                 (read, value) => read with { Columns = Array.ConvertAll(value.Texts, ColumnChoice.Parse) }),
             Choice("decimal", ["point", "comma"], "Decimal mark", "The table's decimal mark.", (read, index) => read with { DecimalComma = index == 1 }),
-            new("precision", OptionKind.Whole, "DECIMALS", "Round times to decimals", "Round all times to this many decimals.",
+            new("precision", OptionKind.Whole, "DECIMALS", "Decimals", "Round all times to this many decimals.",
                 (read, value) => read with { Precision = (int)value.Number }) { Range = new(0, 28, Whole: true) },
             Choice("date-order", ["day-first", "month-first"], "Dates", "How to read 01/02/2027: day-first or month-first.",
                 (read, index) => read with { DateOrder = (DateOrder)index }) with { Form = "ORDER" }),

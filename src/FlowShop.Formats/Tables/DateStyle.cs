@@ -34,7 +34,8 @@ internal sealed class DateStyle
     }
 
     /// <summary>The date of a text that has one reading only.</summary>
-    public static DateTime? Certain(string text) => Readings(text) is var (byDay, byMonth, _) && (byDay ?? byMonth) == (byMonth ?? byDay) ? byDay ?? byMonth : null;
+    public static DateTime? Certain(string text) =>
+        Readings(text) is var (byDay, byMonth, _) && (byDay ?? byMonth) == (byMonth ?? byDay) ? byDay ?? byMonth : null;
 
     public static bool IsDate(Cell cell) => Readings(cell.Text) is not (null, null, _);
 

@@ -35,7 +35,7 @@ internal static class JobDoubts
                 dropped.Add(row.Sizes[^1] == 1 ? line.Index
                     : throw roles.Unclear(
                         $"{row.Title} seems to count each stage's machines. {Wording.NoParallelMachines}", row.Key, [ColumnRole.Ignore, ColumnRole.Time]));
-                notes.Add($"The {row.Title} says that each stage has one machine, and is no job.");
+                notes.Add($"{row.Subject} says that each stage has one machine, and is no job.");
                 continue;
             }
 
@@ -55,7 +55,7 @@ internal static class JobDoubts
 
             if (named || (numbers == Counts && (place == 0 || place == rows.Count - 1)))
             {
-                notes.Add($"The {row.Title} was read as a job; if it is none, use {Roles.Flag($"ignore={row.Key}")}.");
+                notes.Add($"{row.Subject} was read as a job; if it is none, use {Roles.Flag($"ignore={row.Key}")}.");
             }
         }
 

@@ -66,7 +66,7 @@ internal sealed class MachineDoubts
         bool agreed = header == Strong && hint == ColumnRole.Ignore && (strongest >= Strong || priced) && !links && !Vocabulary.Has(label, "rules");
         if (all.Count > 1 && (agreed || (strongest == Certain && header >= 0 && hint is null or ColumnRole.Ignore)))
         {
-            notes.Add($"The {series.Title} is no machine: {why}. {Roles.Flag($"time={series.Key}")} overrides that.");
+            notes.Add($"{series.Subject} is no machine: {why}. {Roles.Flag($"time={series.Key}")} overrides that.");
             return true;
         }
 
@@ -77,12 +77,12 @@ internal sealed class MachineDoubts
                 : series.IsBelowGap ? [ColumnRole.Due]
                 : IsLarge(series) && !series.IsBehindDue ? [ColumnRole.Quantity, ColumnRole.Due]
                 : [];
-            throw roles.Unclear($"the {series.Title} has numbers, but {why}.", series.Key, [.. likely, ColumnRole.Time, ColumnRole.Ignore]);
+            throw roles.Unclear($"{series.Title} may be no machine: {why}.", series.Key, [.. likely, ColumnRole.Time, ColumnRole.Ignore]);
         }
 
         if (cells > 0 && cells + header > 0)
         {
-            notes.Add($"The {series.Title} was read as a machine, though {why}; {Roles.Flag($"ignore={series.Key}")} leaves it out.");
+            notes.Add($"{series.Subject} was read as a machine, though {why}; {Roles.Flag($"ignore={series.Key}")} leaves it out.");
         }
 
         return false;
@@ -109,15 +109,15 @@ internal sealed class MachineDoubts
         {
             // Dates, counts and prices stand beside the machines more often than between them.
             bool outside = all[place..].TrueForAll(IsLarge) || all[..place].TrueForAll(IsLarge), sure = sizes.Length >= 4 && all.Count > 2;
-            yield return ((outside && sure) || series.Median >= FarScale * usual ? Strong : Weak, "they are far larger than the times beside them");
+            yield return ((outside && sure) || series.Median >= FarScale * usual ? Strong : Weak, "its numbers are far larger than the times beside them");
         }
         else if (compared && sizes[^1] <= 1 && sizes.Length >= 4 && all.TrueForAll(other => other == series || other.Median >= 4))
         {
-            yield return (whole && sizes[0] == sizes[^1] ? Weak : Strong, whole ? "they are only zeros or ones" : "they look like shares, all between 0 and 1");
+            yield return (whole && sizes[0] == sizes[^1] ? Weak : Strong, whole ? "it has only zeros or ones" : "its numbers look like shares");
         }
         else if (compared && sizes.Length >= 6 && Table.IsCounting(series.Cells))
         {
-            yield return (Strong, "they count the jobs");
+            yield return (Strong, "it counts the jobs");
         }
         else if (compared && sizes.Length >= 4 && sizes[0] == sizes[^1] && (place == 0 || place == all.Count - 1))
         {

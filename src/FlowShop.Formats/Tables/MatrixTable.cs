@@ -177,7 +177,8 @@ internal static class MatrixTable
                 roles.OfRow[index] = travels ? ColumnRole.Detail : ColumnRole.Ignore;
                 lines.AddRange(travels ? [new(index, new(label, ColumnRole.Detail))] : []);
                 notes.Add(
-                    Invariant($"Row {row.Number} ({Wording.Quote(label)}) was not used{(travels ? " for planning, and travels with the jobs as text" : "")}."));
+                    Invariant($"Row {row.Number} ({Wording.Quote(TableFinder.First(row).Text)}) was not ")
+                        + Invariant($"used{(travels ? " for planning, and travels with the jobs as text" : "")}."));
             }
             else if (isField && !seen.Add(said!.Value))
             {

@@ -22,6 +22,8 @@ internal sealed class OrderSheet
 
     public Sheet Sheet => table.Sheet;
 
+    public bool HasDueDates => roles.With(ColumnRole.Due).Length > 0;
+
     /// <summary>Whether its orders have names of their own, or share products.</summary>
     public bool OrdersProducts => names != key || Shapes.Distinct(table, key) < table.Rows.Count;
 

@@ -37,6 +37,9 @@ internal sealed class Series
     /// <summary>What messages call it, such as <c>column "Paint"</c>.</summary>
     public required string Title { get; init; }
 
+    /// <summary>The title at the start of a sentence.</summary>
+    public string Subject => char.ToUpperInvariant(Title[0]) + Title[1..];
+
     /// <summary>What <c>--column</c> calls it.</summary>
     public required string Key { get; init; }
 

@@ -127,14 +127,13 @@ internal sealed class SetupSheet
             || !(ofFamilies || Array.Exists(cells, cell => names.Contains(cell.Pair.From)));
         bool fromTo = table.Table.Columns.Any(column => Vocabulary.Has(table.Table.Label(column), "from"))
             && table.Table.Columns.Any(column => Vocabulary.Has(table.Table.Label(column), "to"));
-        bool unnamed = Vocabulary.Words(sheet.Title).TrueForAll(word => Lexicon.List("blank-names").Contains(word) || char.IsAsciiDigit(word[0]));
         if (unsuited || options.SetupSheets.Count > 0 || (shares && !fromTo))
         {
             instance.Notes.Add($"Nothing says that sheet {Wording.Quote(sheet.Title)} holds changeovers. If it does, name it with --setup-sheet.");
             return false;
         }
 
-        return ofFamilies || fromTo || unnamed ? true : throw new AmbiguousInputException(
+        return ofFamilies || fromTo || Vocabulary.NamesNothing(sheet.Title) ? true : throw new AmbiguousInputException(
             $"{sheet.Place}: the sheet has a number for each pair of jobs, but nothing says that they are changeovers. " +
             $"Give --setup-sheet {Wording.Quote(sheet.Title)} if they are, or --setup-sheet {None}.", "setup-sheet", sheet.Title, None);
     }

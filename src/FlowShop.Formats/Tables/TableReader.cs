@@ -116,15 +116,20 @@ internal static class TableReader
     /// <summary>Joins the list that says which orders to plan, if there is one, and then the sheets that add fields. Returns those that were used.</summary>
     private static List<Sheet> JoinOrders(Instance instance, Sheet times, List<Sheet> others, List<Sheet> lists, Sheet? chosen, ReadOptions options)
     {
+        // A sheet of stock or of materials names the jobs too, so it takes a sign that the sheet is about their orders.
         bool routed = instance.Rows is null;
         bool Given(Sheet sheet) => sheet == chosen || sheet.IsJoined != times.IsJoined || (sheet.IsJoined && sheet.Source != times.Source);
-        bool Named(Sheet sheet) => Vocabulary.Mentions(sheet.Title, ColumnRole.Job) && (routed || !SheetChoice.IsNamedJobs(times));
-        bool Adds(Sheet sheet) => Given(sheet) || (lists.Contains(sheet) && (routed || Named(sheet) || Vocabulary.Role(sheet.Title)?.IsOfJob() == true));
+        bool Named(Sheet sheet) => routed ? Vocabulary.Words(sheet.Title) is [.., string last] && Vocabulary.Role(last) == ColumnRole.Job
+            : SheetChoice.IsNamedJobs(sheet) && !SheetChoice.IsNamedJobs(times);
+        bool Open(Sheet sheet) => Given(sheet) || (routed && Vocabulary.NamesNothing(sheet.Title));
+        bool Adds(Sheet sheet) => Given(sheet) || (lists.Contains(sheet)
+            && (Named(sheet) || Open(sheet) || Vocabulary.Role(sheet.Title)?.IsOfJob() == true || (routed && Match(sheet)?.HasDueDates == true)));
         OrderSheet? Match(Sheet sheet) =>
             Holds(each => OrderSheet.Match(each, instance, options) is not null, sheet) ? OrderSheet.Match(sheet, instance, options) : null;
+        bool Leads(OrderSheet list) => list.Sheet == chosen || Named(list.Sheet) || (times.IsJoined && !list.Sheet.IsJoined)
+            || (list.OrdersProducts && (Open(list.Sheet) || list.HasDueDates));
         List<Sheet> adding = others.FindAll(Adds), used = [];
-        List<OrderSheet> leading = [.. adding.Select(Match).OfType<OrderSheet>()
-            .Where(list => list.Sheet == chosen || Named(list.Sheet) || list.OrdersProducts || (!list.Sheet.IsJoined && times.IsJoined))];
+        List<OrderSheet> leading = [.. adding.Select(Match).OfType<OrderSheet>().Where(Leads)];
         leading = leading.FindAll(list => list.Sheet == chosen) is [OrderSheet one] ? [one] : leading;
         if (leading.Count > 1)
         {

@@ -132,6 +132,9 @@ internal static class Vocabulary
         || Words(label).TrueForAll(word =>
             Lexicon.List("no-jobs").Contains(word) || Lexicon.List("no-job-fillers").Contains(word) || Setups.Contains(word) || Fillers.Contains(word)));
 
+    /// <summary>Whether a sheet is still called "Sheet2" or the like.</summary>
+    public static bool NamesNothing(string title) => Words(title).TrueForAll(word => Lexicon.List("blank-names").Contains(word) || char.IsAsciiDigit(word[0]));
+
     /// <summary>Whether a cell holds "tbd", "?" or the like.</summary>
     public static bool IsPlaceholder(string text) => text is ['?', ..] or [.., '?'] || Lexicon.List("placeholders").Contains(Key(text));
 

@@ -45,7 +45,7 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
         new(BufferSize, machine => (decimal)machine.Measures.BufferSize));
 
     /// <summary>The operations with these indices in the schedule, in the columns that <see cref="ScheduleReader"/> reads.</summary>
-    public static PlanTable Operations(Plan plan, IEnumerable<int> indices)
+    public static PlanTable Operations(Plan plan, IEnumerable<int> indices, bool families = false)
     {
         (Problem problem, IReadOnlyList<Operation> all) = (plan.Problem, plan.Schedule.Operations);
         return Of(indices, [
@@ -57,6 +57,7 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("Setup", index => plan.SetupBefore(index), problem.Constraints.HasFlag(Constraints.Setups)),
             new("Starts at", index => plan.StartsAt(all[index].Start, all[index].End), plan.Calendar is not null),
             new("Ends at", index => plan.EndsAt(all[index].End), plan.Calendar is not null),
+            new("Family", index => problem.Jobs[all[index].Job].Family, families && plan.ShowsFamilies),
             .. JobDetails.Columns<int>(plan.DetailNames, index => problem.Jobs[all[index].Job])]);
     }
 

@@ -13,7 +13,7 @@ internal static class ScheduleWorkbook
         book.AddTable("Machines", PlanTable.Machines(plan, plan.Resources));
         foreach (IGrouping<string, Resource> machine in plan.Resources.GroupBy(resource => resource.Name))
         {
-            book.AddTable(machine.Key, PlanTable.Operations(plan, machine.SelectMany(resource => resource.Indices)));
+            book.AddTable(machine.Key, PlanTable.Operations(plan, machine.SelectMany(resource => resource.Indices), families: true));
         }
 
         book.Finish();

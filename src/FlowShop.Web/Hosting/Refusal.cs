@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.DependencyInjection;
@@ -11,7 +12,8 @@ internal sealed record Refusal(
     string Title,
     [property: Description("The place and the cause, fit to show to a user.")] string Detail,
     [property: Description("Set if a query parameter would settle how to read the file.")] Question? Question = null,
-    [property: Description("Set if the fault lies in a table: the table as far as it was understood.")] TablePreview? Table = null)
+    [property: Description("Present if the fault lies in a table: the table as far as it was understood.")]
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] TablePreview? Table = null)
 {
     public const string MediaType = "application/problem+json";
 

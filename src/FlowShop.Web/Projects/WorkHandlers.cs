@@ -26,7 +26,7 @@ internal static class WorkHandlers
                 StatusCodes.Status413PayloadTooLarge, $"{work.Source.Name} is past this server's limit. Start it with a larger --max-upload.");
         }
 
-        ReadOptions options = Options(work) with { MaxBytes = ReadQuery.UnpackingFactor * limits.MaxUploadBytes };
+        ReadOptions options = Options(work) with { MaxBytes = ReadQuery.UnpackingFactor * limits.MaxUploadBytes, PreviewRows = ProblemView.MostRows };
         ReadResult read = WorkReader.Read(work, options);
 
         // The shelf need not hold the file's bytes.

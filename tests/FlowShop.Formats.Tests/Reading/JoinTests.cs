@@ -42,6 +42,12 @@ public class JoinTests
         Assert.Equal("Cut,Paint | A 10 20 | B 30 40 due=80",
             Show(Read(Workbook(("Jobs", Jobs), ("Due dates", "Job,Due\nB,80"), ("Shipped", "Job,Qty\nA,5\nB,7"))).Problem));
 
+    [Theory]
+    [InlineData("Stock", "Part,Qty\nDesk,40\nChair,7")]
+    [InlineData("Materials", "Part,Material,Qty\nDesk,oak,4\nDesk,glue,1\nChair,oak,2")]
+    public void A_sheet_about_something_else_changes_no_job(string name, string rows) =>
+        Assert.Equal("Cut,Paint | Desk 12 3 | Chair 6 4 | Shelf 6 -", Show(Read(Workbook(("Routings", Routing), (name, rows))).Problem));
+
     [Fact]
     public void What_cannot_be_joined_is_an_error()
     {

@@ -86,6 +86,28 @@ public class WorkbookTests
         Assert.Equal("Säge,Lack | Tür 30 85 due=570 | Regal 12.5 - due=2880 | Minutes", Show(result.Problem));
     }
 
+    [Theory]
+    [InlineData("libreoffice.xlsx")]
+    [InlineData("libreoffice.xls")]
+    public void What_LibreOffice_stores_is_read_as_it_shows(string file)
+    {
+        string path = Path.Combine(Needs.Root, "tests", "FlowShop.Formats.Tests", "Samples", file);
+        ReadResult result = ProblemReader.Read(path, Options("precision 2"));
+        Assert.Equal("Cut,Cure,Pack | A 90 90 33.33 due=600 | B 1500 120 8 due=600 | C 120 15 - due=1800 | Minutes", Show(result.Problem));
+        Assert.Equal([new("Good", "95%")], result.Problem.Jobs[0].Details);
+        Noted(result, "hides 1 row: 3");
+        Noted(result, "\"Pack (min)\" is hidden");
+        Refused(() => ProblemReader.Read(path, Options("sheet Broken")), "row 2, column \"Weld\"", "#NAME");
+    }
+
+    [Fact]
+    public void A_file_that_another_program_has_open_for_writing_is_read()
+    {
+        using var open = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Read, 0, FileOptions.DeleteOnClose);
+        open.Write(Workbook(("Jobs", Jobs)));
+        Assert.Equal(2, ProblemReader.Read(open.Name).Problem.Jobs.Count);
+    }
+
     [Fact]
     public void The_template_reads_as_it_is_and_when_filled_in()
     {

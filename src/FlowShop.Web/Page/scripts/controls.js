@@ -24,6 +24,9 @@ const roleLabels = {
   job: "Job name",
   machine: "Machine name",
   time: "Times",
+  "per-order": "Times per order",
+  fixed: "Fixed time",
+  detail: "Shown in lists",
   due: "Due date",
   release: "Earliest start",
   "min-idle": "Least idle",
@@ -52,7 +55,7 @@ export const withoutFlags = (message) =>
     .replace(/\bthe role "([a-z-]+)"/g, (_, role) => `the role “${roleLabel(role)}”`)
     .replace(/ NAME or --instance NUMBER|, as in --start-at [\d:T-]+/g, "")
     .replace(/--column (?:"([a-z-]+)=([^"]*)"|([a-z-]+)=([^\s,;.]+))/g, (_, ...[quotedRole, quoted, role, column]) =>
-      `the role “${roleLabel(quotedRole ?? role)}” for ${(quoted ?? column) === "HEADER" ? "that column" : `column ${quoted ?? column}`}`)
+      `the role “${roleLabel(quotedRole ?? role)}” for ${(quoted ?? column) === "HEADER" ? "that column" : quoted === "row NUMBER" ? "a row" : (quoted ?? column).replace(/^#/, "column ")}`)
     .replace("--column ROLE=HEADER gives a column a role", "to use a column, choose a role above it")
     .replace(/--column/g, "the list above a column")
     .replace(/--([a-z-]+)(?: (jobs|machines|yes|no|point|comma|day-first|month-first)\b)?/g, (flag, option, value) =>

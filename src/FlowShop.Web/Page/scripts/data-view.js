@@ -1,13 +1,30 @@
 // The table as it was read, the controls that correct it, and the times that came of it.
-import { optionLabels, roleLabel } from "./controls.js";
+import { optionLabels } from "./controls.js";
 import { button, make, part } from "./dom.js";
+import { fileField } from "./option-fields.js";
 import { correct } from "./reading.js";
+import { columnField, columnRoles, rowField } from "./roles.js";
 import { state, watch } from "./state.js";
-import { count, dueDate, number } from "./words.js";
-/** @import { Column, Job, Problem, Table } from "./types.js" */
+import { count, dueDate, number, someOf } from "./words.js";
+/** @import { Job, Problem, Setups, Table } from "./types.js" */
 
 /** These change what the columns are, so roles given before no longer apply. */
 const reshaping = ["sheet", "instance", "rows"];
+
+const [firstRows, moreRows, mostDetails] = [50, 250, 40];
+
+/** By table, where the planner asked for more rows. @type {Record<string, number>} */
+let rowsShown = {};
+
+/**
+ * @param {string} option
+ * @param {string} value
+ */
+export function setOption(option, value) {
+  const { options, roles } = state.corrections;
+  const afresh = reshaping.includes(option);
+  return correct({ options: { ...options, ...(afresh ? { column: [] } : {}), [option]: value }, roles: afresh ? {} : roles });
+}
 
 /**
  * @param {string} option
@@ -15,11 +32,11 @@ const reshaping = ["sheet", "instance", "rows"];
  * @param {string | null | undefined} found What the reader took it to be.
  */
 function optionField(option, choices, found) {
-  const { options, roles } = state.corrections;
+  const { options } = state.corrections;
   const automatic = new Option(found && !options[option] ? `${found} (found)` : "automatic", "");
   const control = make("select", { id: `read-${option}` }, automatic, ...choices.map((choice) => new Option(choice, choice)));
   control.value = options[option] ?? "";
-  control.addEventListener("change", () => correct({ options: { ...options, [option]: control.value }, roles: reshaping.includes(option) ? {} : roles }));
+  control.addEventListener("change", () => setOption(option, control.value));
   return make("label", { className: "field" }, optionLabels[option], control);
 }
 
@@ -36,41 +53,56 @@ function optionFields() {
     tabular && optionField("header", ["yes", "no"], table && (table.hasHeader ? "yes" : "no")),
     tabular && optionField("decimal", ["point", "comma"], null),
     tabular && optionField("date-order", ["day-first", "month-first"], null),
+    sheets.length > 1 && optionField("setup-sheet", ["none", ...sheets], null),
+    tabular && optionField("precision", ["0", "1", "2", "3", "4", "6"], null),
   ].filter((field) => field instanceof HTMLElement);
 }
 
-/** @param {Column} column */
-function roleField(column) {
-  const { options, roles } = state.corrections;
-  const choices = (state.catalogue?.roles ?? []).map((role) => new Option(roleLabel(role), role));
-  const control = make("select", { id: `role-${column.number}`, ariaLabel: `Role of column ${column.header || column.number}` }, ...choices);
-  control.value = roles[column.number] ?? column.role;
-  control.addEventListener("change", () => correct({ options, roles: { ...roles, [column.number]: control.value } }));
-  return control;
-}
-
 /**
- * @param {string[]} roles
+ * A table that grows on request.
+ * @param {string} id
+ * @param {string[]} roles By column.
  * @param {(Node | string)[][]} head
- * @param {string[][]} body
- * @param {number} total The rows that the whole has.
+ * @param {{ known: number, total: number, row: (index: number) => (Node | string)[], role?: (index: number) => string }} body
  */
-function sheet(roles, head, body, total) {
-  /** @type {(tag: "th" | "td") => (cells: (Node | string)[]) => HTMLElement} */
-  const rowOf = (tag) => (cells) =>
+function sheet(id, roles, head, { known, total, row, role }) {
+  /** @type {(tag: "th" | "td", cells: (Node | string)[], own?: string) => HTMLElement} */
+  const rowOf = (tag, cells, own = "time") =>
     make("tr", {}, ...cells.map((content, index) => {
       const cell = make(tag, {}, content);
-      cell.dataset.role = roles[index];
+      cell.dataset.role = own === "time" || roles[index] === "row" ? roles[index] : own;
       return cell;
     }));
-  const table = make("table", {}, make("thead", {}, ...head.map(rowOf("th"))), make("tbody", {}, ...body.map(rowOf("td"))));
-  return total > body.length ? [table, make("p", {}, `and ${count(total - body.length, "more row")}`)] : [table];
+  const shown = Math.min(known, rowsShown[id] ?? firstRows);
+  const rows = Array.from({ length: shown }, (_, index) => rowOf("td", row(index), role?.(index)));
+  const table = make("table", {}, make("thead", {}, ...head.map((cells) => rowOf("th", cells))), make("tbody", {}, ...rows));
+  const onclick = () => {
+    rowsShown[id] = shown + moreRows;
+    part(id).focus({ preventScroll: true });
+    show();
+  };
+  const more = shown < known ? make("button", { type: "button", onclick }, shown + moreRows < total ? "Show more" : "Show all") : "";
+  return total > shown ? [table, make("p", {}, `and ${count(total - shown, "more row")} `, more)] : [table];
 }
 
 /** @param {Table} table */
-function cellsSheet({ columns, cells, rowCount }) {
-  const head = [columns.map(roleField), columns.map((column) => column.header || `Column ${column.number}`)];
-  return sheet(columns.map(({ role }) => role), head, cells, rowCount);
+function cellsSheet(table) {
+  const { columns, cells, rows, rowCount } = table;
+  const roles = columnRoles(table);
+  const head = [
+    ["", ...columns.map((column, index) => columnField(column, roles[index]))],
+    ["Row", ...columns.map((column) => column.header || `Column ${column.number}`)],
+  ];
+  const row = (/** @type {number} */ index) => [make("label", {}, String(rows[index].number), rowField(table, index)), ...cells[index]];
+  return sheet("cells", ["row", ...roles], head, { known: cells.length, total: rowCount, row, role: (index) => rows[index].role });
+}
+
+/** @param {Setups} setups */
+function setupsSheet({ machines, byFamily, labels, count: total, times }) {
+  const title = `${machines.length === state.problem?.machines.length ? "All machines" : someOf(machines)}: from the ${byFamily ? "family" : "job"} in the row to that in the column`;
+  const body = { known: labels.length, total, row: (/** @type {number} */ index) => [labels[index], ...times[index].map((time) => number(time))] };
+  return make("div", { className: "sheet", tabIndex: 0, role: "region", ariaLabel: title },
+    make("p", {}, title), ...sheet("setups", ["family", ...labels.map(() => "time")], [["", ...labels]], body));
 }
 
 /** @param {Problem} problem */
@@ -82,9 +114,13 @@ function timesSheet({ jobs, machines, layout }) {
     { header: "Weight", role: "weight", has: (job) => job.weight !== 1, text: (job) => number(job.weight) },
     { header: "Family", role: "family", has: (job) => job.family !== null, text: (job) => job.family ?? "" },
   ];
-  const extras = all.filter(({ has }) => jobs.some(has));
-  const body = layout.times.map((times, job) => [jobs[job].name, ...times.map((time) => (time === null ? "skips" : number(time))), ...extras.map(({ text }) => text(jobs[job]))]);
-  return sheet(["job", ...machines.map(() => "time"), ...extras.map(({ role }) => role)], [["Job", ...machines, ...extras.map(({ header }) => header)]], body, jobs.length);
+  const names = [...new Set(jobs.flatMap(({ details }) => Object.keys(details)))].slice(0, mostDetails);
+  const details = names.map((header) => ({ header, role: "detail", text: (/** @type {Job} */ job) => (Object.hasOwn(job.details, header) ? job.details[header] : "") }));
+  const extras = [...all.filter(({ has }) => jobs.some(has)), ...details];
+  const row = (/** @type {number} */ job) =>
+    [jobs[job].name, ...layout.times[job].map((time) => (time === null ? "skips" : number(time))), ...extras.map(({ text }) => text(jobs[job]))];
+  const roles = ["job", ...machines.map(() => "time"), ...extras.map(({ role }) => role)];
+  return sheet("times", roles, [["Job", ...machines, ...extras.map(({ header }) => header)]], { known: layout.times.length, total: jobs.length, row });
 }
 
 function show() {
@@ -97,6 +133,9 @@ function show() {
   part("as-read").hidden = fields.length === 0;
   part("understood").hidden = !problem;
   part("times").replaceChildren(...(problem ? timesSheet(problem) : []));
+  part("changeovers").hidden = !problem?.layout.setups.length;
+  part("setups").replaceChildren(...(problem?.layout.setups ?? []).map(setupsSheet));
+  part("joined").hidden = !table && !state.project?.work.shop.join;
   button("reread").hidden = Object.values({ ...corrections.options, ...corrections.roles }).every((value) => value === "");
   if (focused) {
     document.getElementById(focused)?.focus({ preventScroll: true });
@@ -107,6 +146,10 @@ export function setUpDataView() {
   button("reread").addEventListener("click", () => {
     part("tab-data").focus();
     correct({ options: {}, roles: {} });
+  });
+  watch(["catalogue"], () => part("joined").replaceChildren(...(state.catalogue?.options ?? []).filter(({ name }) => name === "join").map(fileField)));
+  watch(["session"], () => {
+    rowsShown = {};
   });
   watch(["problem", "table", "fault", "corrections", "catalogue"], show);
 }

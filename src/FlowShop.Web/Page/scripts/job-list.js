@@ -25,11 +25,13 @@ function jobRow(problem, plan, job, index) {
   const tag = (/** @type {boolean} */ applies, /** @type {string} */ text) => (applies ? make("em", { className: "tag" }, text) : "");
   const swatch = make("i", { className: "swatch" });
   swatch.style.background = colourOf(problem, job);
+  const texts = Object.entries(problem.jobs[job].details).map(([header, text]) => `${header}: ${text}`).join(" · ");
+  const details = texts && make("small", { className: "details", title: texts }, texts);
   const row = make(
     "div",
     { id: `job-${job}`, role: "row", className: "job", ariaRowIndex: String(index + 2), ariaSelected: String(job === state.selected) },
     cell("place", place(plan)),
-    cell("name", swatch, make("bdi", {}, name), tag(plan.position[job] < state.freeze, "Frozen"), tag(plan.timeline.reordered.includes(job), "Changes place")),
+    cell("name", swatch, make("bdi", {}, name), tag(plan.position[job] < state.freeze, "Frozen"), tag(plan.timeline.reordered.includes(job), "Changes place"), details),
     cell("was", state.current ? place(state.current) : ""),
     cell("start", moment(plan, plan.start[job], false)),
     cell("finish", moment(plan, plan.finish[job], true)),

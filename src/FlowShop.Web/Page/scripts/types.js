@@ -54,7 +54,7 @@
  * @property {boolean} jobSetups
  */
 
-/** @typedef {{ name: string, release: number, due: number | null, dueAt: string | null, weight: number, family: string | null }} Job */
+/** @typedef {{ name: string, release: number, due: number | null, dueAt: string | null, weight: number, family: string | null, details: Record<string, string> }} Job */
 
 /** @typedef {{ objective: string, nonPermutation: boolean, algorithms: string[], refusal: string | null }} Variant */
 
@@ -66,12 +66,17 @@
  * @property {string} instance
  * @property {Table | null} table
  * @property {(number | null)[][]} times
+ * @property {Setups[]} setups
  */
+
+/** @typedef {{ machines: string[], byFamily: boolean, labels: string[], count: number, times: number[][] }} Setups */
 
 /**
  * @typedef {object} Table
  * @property {Column[]} columns
  * @property {string[][]} cells
+ * @property {{ number: number, role: string }[]} rows
+ * @property {number[]} details
  * @property {number} rowCount
  * @property {boolean} hasHeader
  * @property {string | null} sheet

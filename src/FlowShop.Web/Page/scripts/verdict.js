@@ -1,10 +1,11 @@
 // What the file turned out to be, or the question that it raises.
 import { optionLabels, withoutFlags } from "./controls.js";
+import { setOption } from "./data-view.js";
 import { make, part, setText } from "./dom.js";
-import { correct } from "./reading.js";
+import { choiceLabel, choose } from "./roles.js";
 import { revealShopField, setShopField } from "./shop-form.js";
 import { state, watch } from "./state.js";
-import { count } from "./words.js";
+import { count, someOf } from "./words.js";
 /** @import { Problem, Question } from "./types.js" */
 
 /** @type {Record<string, string>} */
@@ -25,13 +26,14 @@ const constraintWords = {
 export const sizeOf = (problem) => `${count(problem.jobs.length, "job")} on ${count(problem.machines.length, "machine")}`;
 
 /** @param {Problem} problem */
-function describe({ layout, jobs, constraints, timeUnit }) {
+function describe({ layout, jobs, machines, constraints, timeUnit }) {
   const features = [
     ...(jobs.some(({ due }) => due !== null) ? ["due dates"] : []),
     ...(jobs.some(({ weight }) => weight !== 1) ? ["weights"] : []),
     ...constraints.map((name) => constraintWords[name] ?? name),
   ];
-  return `Layout: ${layout.description}.${timeUnit ? ` Times are in ${timeUnit}.` : ""}${features.length > 0 ? ` With ${features.join(", ")}.` : ""}`;
+  const line = `Machines in line: ${someOf(machines)}.`;
+  return `${line} Layout: ${layout.description}.${timeUnit ? ` Times are in ${timeUnit}.` : ""}${features.length > 0 ? ` With ${features.join(", ")}.` : ""}`;
 }
 
 /** @param {Question} question */
@@ -41,20 +43,20 @@ function answers({ option, choices }) {
   }
   /** @param {string} choice */
   const answer = (choice) => {
-    const { options, roles } = state.corrections;
     part("tab-data").focus();
-    return setShopField(option, choice) || correct({ roles, options: { ...options, [option]: choice } });
+    return option === "column" ? choose(choice) : setShopField(option, choice) || setOption(option, choice);
   };
-  const lead = option in optionLabels ? `${optionLabels[option]}: ` : "";
-  // A question about a column is answered in the table below.
-  return option === "column" ? [] : choices.map((choice) => make("button", { type: "button", onclick: () => answer(choice) }, lead + choice));
+  const label = (/** @type {string} */ choice) => (option === "column" ? choiceLabel(choice) : (option in optionLabels ? `${optionLabels[option]}: ` : "") + choice);
+  return choices.map((choice) => make("button", { type: "button", onclick: () => answer(choice) }, label(choice)));
 }
 
 function show() {
   const { problem, fault } = state;
+  // The buttons say what the flags would.
+  const cause = fault?.message.replace(/ (Say what is meant with --column|Give --setup-sheet) .*$/, "") ?? "";
   part("verdict").dataset.state = problem ? "read" : fault ? "fault" : "reading";
   setText("verdict-title", problem ? `Read ${sizeOf(problem)}` : fault ? (fault.question ? "One thing needs your answer" : "This cannot be read as it is") : "Reading…");
-  setText("verdict-text", problem ? describe(problem) : withoutFlags(fault?.message ?? ""));
+  setText("verdict-text", problem ? describe(problem) : withoutFlags(cause));
   part("answers").replaceChildren(...(fault?.question ? answers(fault.question) : []));
   part("notes").replaceChildren(...(problem?.notes ?? []).map((note) => make("li", {}, withoutFlags(note))));
 }

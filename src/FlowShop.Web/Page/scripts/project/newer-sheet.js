@@ -26,11 +26,16 @@ const sheetOf = (work) => problemOf({ ...work, edits: blank.edits });
  */
 async function movedRoles(work, old, notes) {
   const { options, roles } = toCorrections(work.reading);
+  const named = [options.column ?? []].flat();
+  options.column = named.filter((choice) => !/=(row \d+|#\d+ \(\w+\))$/.test(choice));
+  if (options.column.length < named.length) {
+    notes.push("Answers that went by a row's or a column's number were dropped, since it may have moved.");
+  }
   const tableOf = (/** @type {unknown} */ error) => (error instanceof api.ApiError ? error.table : null);
   const plain = { ...work, reading: toReading({ options, roles: {} }) };
   const table = Object.keys(roles).length > 0 ? await sheetOf(plain).then(({ layout }) => layout.table, tableOf) : null;
   if (!old || !table) {
-    return work.reading;
+    return toReading({ options, roles });
   }
   const moved = old.columns.filter((column) => column.number in roles).flatMap((column) => {
     const alike = (/** @type {Table} */ { columns }) => columns.filter(({ header }) => header.toLowerCase() === column.header.toLowerCase());

@@ -1,0 +1,115 @@
+// The lists that give a table's columns and rows their roles, and the answers to questions about them.
+import { roleLabel } from "./controls.js";
+import { make } from "./dom.js";
+import { correct } from "./reading.js";
+import { state } from "./state.js";
+/** @import { Column, Table } from "./types.js" */
+
+/** Only one column can have each of these. */
+const single = ["job", "due", "release", "weight", "quantity", "family", "step"];
+
+/** What a row of each kind is called, and what else it can hold. */
+const rowKinds = {
+  jobs: { name: "Job", others: ["fixed", "min-idle", "max-idle", "min-wait", "max-wait", "buffer", "available-from"] },
+  machines: { name: "Machine", others: ["per-order", "fixed", "due", "release", "weight", "quantity", "family", "detail"] },
+  operations: { name: "Operation", others: [] },
+};
+
+/** @param {string} choice As in `due=Ship by`. */
+const partsOf = (choice) => /** @type {const} */ ([choice.slice(0, choice.indexOf("=")), choice.slice(choice.indexOf("=") + 1)]);
+
+/** @param {string} key */
+const columnOf = (key) => state.table?.columns.find(({ number, header }) => key === `#${number}` || key === header);
+
+/** @param {Column} column */
+const nameOf = ({ header, number }) => header || `Column ${number}`;
+
+/** The columns and rows that the reader asks about. */
+const doubted = () => (state.fault?.question?.option === "column" ? state.fault.question.choices.map((choice) => partsOf(choice)[1]) : []);
+
+/**
+ * Gives a role to a column or a row.
+ * @param {string} choice A value of the option `column`.
+ */
+export function choose(choice) {
+  const { options, roles } = state.corrections;
+  const [role, key] = partsOf(choice);
+  const column = columnOf(key);
+  const stays = (/** @type {string} */ other) => other !== role || !single.includes(role);
+  const named = [options.column ?? []].flat().filter((other) => partsOf(other)[1] !== key && stays(partsOf(other)[0]));
+  const numbered = Object.fromEntries(Object.entries(roles).filter(([, other]) => stays(other)));
+  return correct(column
+    ? { options: { ...options, column: named }, roles: { ...numbered, [column.number]: role } }
+    : { options: { ...options, column: [...named, choice] }, roles: numbered });
+}
+
+/** @param {string} choice */
+export function choiceLabel(choice) {
+  const [role, key] = partsOf(choice);
+  const [, stem = key, unit] = key.match(/^(#\d+) \((\w+)\)$/) ?? [];
+  const column = columnOf(stem);
+  const what = unit ? `in ${unit}` : role === "time" && !column && state.table ? rowKinds[kindOf(state.table)].name : roleLabel(role);
+  return `${column ? nameOf(column) : key}: ${what}`;
+}
+
+/**
+ * Each column's role. While a table is unreadable, several columns may still claim the names.
+ * @param {Table} table
+ */
+export function columnRoles({ columns, details }) {
+  const { roles } = state.corrections;
+  const names = columns.filter(({ role }) => role === "job");
+  const name = names.find(({ number }) => roles[number] === "job") ?? names[0];
+  return columns.map((column) =>
+    (column.role === "ignore" && details.includes(column.number)) || (column.role === "job" && column !== name) ? "detail" : column.role);
+}
+
+/** @param {Table} table */
+function kindOf({ columns }) {
+  const has = (/** @type {string} */ wanted) => columns.some(({ role }) => role === wanted);
+  const rows = state.problem ? (state.problem.layout.rows ?? "operations") : state.corrections.options.rows;
+  return /** @type {keyof rowKinds} */ (rows || (!has("machine") ? "jobs" : has("job") ? "operations" : "machines"));
+}
+
+/**
+ * @param {{ id: string, ariaLabel: string }} properties
+ * @param {HTMLOptionElement[]} choices
+ * @param {string | null} role Null while it is in question, so that any role is an answer.
+ * @param {string} key
+ */
+function field(properties, choices, role, key) {
+  const control = make("select", properties, ...(role === null ? [Object.assign(new Option("Choose…", ""), { disabled: true })] : []), ...choices);
+  control.value = role ?? "";
+  control.ariaInvalid = role === null ? "true" : null;
+  control.addEventListener("change", () => choose(`${control.value}=${key}`));
+  return control;
+}
+
+/**
+ * @param {Column} column
+ * @param {string} role
+ */
+export function columnField(column, role) {
+  const choices = (state.catalogue?.roles ?? []).map((each) => new Option(roleLabel(each), each));
+  const properties = { id: `role-${column.number}`, ariaLabel: `Role of column ${column.header || column.number}` };
+  return field(properties, choices, doubted().some((key) => columnOf(key) === column) ? null : role, `#${column.number}`);
+}
+
+/**
+ * A row goes by its label where that is unique, so that its role outlasts a newer sheet.
+ * @param {Table} table
+ * @param {number} index
+ */
+export function rowField(table, index) {
+  const { number, role } = table.rows[index];
+  const labelOf = (/** @type {string[]} */ cells) => (cells.find((cell) => cell !== "") ?? "").toLowerCase();
+  const label = table.cells[index].find((cell) => cell !== "") ?? "";
+  const unique = table.cells.filter((cells) => labelOf(cells) === label.toLowerCase()).length === 1 && table.rowCount === table.cells.length;
+  const heads = table.columns.some(({ header }) => header.toLowerCase().startsWith(label.toLowerCase()));
+  const key = unique && !heads && /^\p{L}[\p{L}\d_ ]{0,39}$/u.test(label) ? label : `row ${number}`;
+  const { name, others } = rowKinds[kindOf(table)];
+  const choices = [new Option(name, "time"), ...[...new Set(["ignore", ...others, role])].filter((each) => each !== "time").map((each) => new Option(roleLabel(each), each))];
+  const asked = doubted().find((each) => each === label || each === `row ${number}`);
+  const given = [state.corrections.options.column ?? []].flat().map((choice) => partsOf(choice)[1]).find((each) => each === label || each === `row ${number}`);
+  return field({ id: `row-${number}`, ariaLabel: `Role of row ${number}` }, choices, asked ? null : role, asked ?? given ?? key);
+}
