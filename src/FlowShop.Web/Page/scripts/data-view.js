@@ -1,7 +1,6 @@
 // The table as it was read, the controls that correct it, and the times that came of it.
 import { optionLabels } from "./controls.js";
 import { button, make, part } from "./dom.js";
-import { fileField } from "./option-fields.js";
 import { correct } from "./reading.js";
 import { columnField, columnRoles, rowField } from "./roles.js";
 import { state, watch } from "./state.js";
@@ -135,7 +134,6 @@ function show() {
   part("times").replaceChildren(...(problem ? timesSheet(problem) : []));
   part("changeovers").hidden = !problem?.layout.setups.length;
   part("setups").replaceChildren(...(problem?.layout.setups ?? []).map(setupsSheet));
-  part("joined").hidden = !table && !state.project?.work.shop.join;
   button("reread").hidden = Object.values({ ...corrections.options, ...corrections.roles }).every((value) => value === "");
   if (focused) {
     document.getElementById(focused)?.focus({ preventScroll: true });
@@ -147,7 +145,6 @@ export function setUpDataView() {
     part("tab-data").focus();
     correct({ options: {}, roles: {} });
   });
-  watch(["catalogue"], () => part("joined").replaceChildren(...(state.catalogue?.options ?? []).filter(({ name }) => name === "join").map(fileField)));
   watch(["session"], () => {
     rowsShown = {};
   });

@@ -22,7 +22,7 @@ const setFiles = ({ name, label }, choose) =>
   }).catch(report);
 
 /** @param {Option} option */
-export function fileField(option) {
+function fileField(option) {
   const picker = make("input", { type: "file", id: `file-${option.name}`, hidden: true });
   const opener = make("button", { type: "button", title: withoutFlags(option.help), onclick: () => picker.click() }, `${option.label} from a file…`);
   const list = make("ul", { className: "files" });
