@@ -97,7 +97,7 @@ function showFinish(problem, plan) {
   setText("finish-title", dated > 0 ? "Late jobs" : "Machines busy");
   if (dated > 0) {
     const late = lateIn(plan);
-    const before = state.current && state.current !== plan ? `Was ${number(lateIn(state.current))} · ` : "";
+    const before = state.current && state.current !== plan ? `Was ${number(lateIn(state.current))}${plan.clock ? "\n" : " · "}` : "";
     showFigure("finish", `${number(late)} of ${number(dated)}`, `${before}All done ${end}`, late === 0 ? "good" : "");
   } else {
     const { lanes } = plan.timeline;
