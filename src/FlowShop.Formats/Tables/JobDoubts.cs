@@ -42,11 +42,12 @@ internal static class JobDoubts
             List<Line> others = [.. rows.Where(other => other != line).Take(Sample)];
             string? numbers = edge && row.Sizes.Length > 0 ? Numbers(roles, row, others, times, place == rows.Count - 1) : null;
             List<string> context = [.. Context(roles, row, others)];
-            bool worded = named || Vocabulary.Has(label, "no-jobs"), complete = row.Sizes.Length == row.Cells.Length;
+            bool isPeriod = row.Sizes.Length < row.Cells.Length && others.Exists(other => AreEnds(label, other.Heading.Label));
+            bool worded = named || isPeriod || Vocabulary.Has(label, "no-jobs"), complete = row.Sizes.Length == row.Cells.Length;
 
             // A lone word such as "Pause" or "Target" may be a name, if the row is like the others in all else.
             if (named ? numbers is not null || context.Count > 0 || !complete || Vocabulary.Words(label).Count > 1 || place == 0 || place == rows.Count - 1
-                : (numbers is not null && (worded || context.Count > 0 || numbers is Sums or Means)) || (worded && context.Count > 1))
+                : (numbers is not null && (worded || context.Count > 0 || numbers is Sums or Means)) || (worded && (context.Count > 1 || isPeriod)))
             {
                 string why = string.Join(", and ", ((string?[])[worded ? "it does not sound like one" : null, numbers, .. context]).OfType<string>());
                 throw roles.Unclear($"{row.Title} may be no job: {why}.", row.Key,
@@ -61,6 +62,10 @@ internal static class JobDoubts
 
         return dropped;
     }
+
+    /// <summary>Whether two labels differ only in a last word such as "start" and "end".</summary>
+    private static bool AreEnds(string one, string other) => Vocabulary.Words(one) is [_, .., string first] mine && Lexicon.List("ends").Contains(first)
+        && Vocabulary.Words(other) is [_, .., string second] theirs && second != first && Lexicon.List("ends").Contains(second) && mine[0] == theirs[0];
 
     private static bool CountsMachines(string label) => Vocabulary.NamesParallelMachines(label)
         || (Vocabulary.Words(label) is var words && words.Exists(Vocabulary.NamesParallelMachines)

@@ -52,7 +52,8 @@ internal sealed class MachineDoubts
         bool timed = series.HasUnit || Vocabulary.Numbered(label) is not null || (Stem(label) is { } stem && sharedStems.Contains(stem));
         List<(int Weight, string Text)> signs = timed && hint is null ? [] : [.. Signs(series)];
         bool links = Vocabulary.Has(label, "links") && !timed && !Vocabulary.NamesProcess(label);
-        if (signs.Count == 0 && hint is null && !links)
+        bool measure = !timed && Vocabulary.NamesMeasure(label);
+        if (signs.Count == 0 && hint is null && !links && !measure)
         {
             return false;
         }
@@ -60,7 +61,10 @@ internal sealed class MachineDoubts
         // "Temperature test" is a machine, and "Test temperature" is not.
         bool process = Vocabulary.NamesProcess(label), qualifies = process && Vocabulary.Words(label) is [_, .., string last] && Vocabulary.NamesProcess(last)
             && !Vocabulary.Has(label, "rules") && hint == ColumnRole.Ignore && !priced;
-        int header = (hint is not null && !qualifies) || links ? Strong : process ? -Strong : Vocabulary.Has(label, "doubtful") ? Weak : 0;
+        int header = (hint is not null && !qualifies) || links ? Strong
+            : measure ? (process ? Weak : Strong)
+            : process ? -Strong
+            : Vocabulary.Has(label, "doubtful") ? Weak : 0;
         int cells = signs.Sum(sign => sign.Weight), strongest = signs.Select(sign => sign.Weight).DefaultIfEmpty().Max();
         string why = string.Join(", and ", signs.Select(sign => sign.Text).Concat(header > 0 ? ["it does not sound like a machine"] : []));
         bool agreed = header == Strong && hint == ColumnRole.Ignore && (strongest >= Strong || priced) && !links && !Vocabulary.Has(label, "rules");
@@ -115,9 +119,9 @@ internal sealed class MachineDoubts
         {
             yield return (whole && sizes[0] == sizes[^1] ? Weak : Strong, whole ? "it has only zeros or ones" : "its numbers look like shares");
         }
-        else if (compared && sizes.Length >= 6 && Table.IsCounting(series.Cells))
+        else if (compared && sizes.Length >= 6 && usualMost > sizes.Length && sizes.Index().All(size => size.Item == size.Index + 1))
         {
-            yield return (Strong, "it counts the jobs");
+            yield return (Strong, "it numbers the jobs");
         }
         else if (compared && sizes.Length >= 4 && sizes[0] == sizes[^1] && (place == 0 || place == all.Count - 1))
         {

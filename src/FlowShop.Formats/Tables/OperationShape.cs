@@ -54,6 +54,11 @@ internal sealed class OperationShape
         bool keyed = columns.Exists(column => column.Count == rows.Count && (column.Stated is ColumnRole.Job or ColumnRole.Machine
             ? !Vocabulary.IsIdentifier(column.Label) && !column.IsNumeric
             : !evident && !column.IsNumeric));
+        if (times.Count == 0 && !keyed && step is not null && Says(job, ColumnRole.Job) && Says(machine, ColumnRole.Machine))
+        {
+            throw OperationTable.NoTimes(table);
+        }
+
         if (times.Count == 0 || (machine.Chosen is null && (keyed || times.Count(column => column.NamesProcess) > (evident ? 1 : 0))))
         {
             return false;
@@ -93,7 +98,8 @@ internal sealed class OperationShape
 
     private Coded[] Candidates(ColumnRole role, Func<Coded, bool> suits) =>
         columns.FindAll(column => column.Chosen == role) is { Count: > 0 } chosen ? [.. chosen]
-        : [.. columns.Where(column => column.Chosen is null && suits(column) && column.Count > 1 && 3 * column.Count <= 2 * rows.Count && column.CouldBeNames)];
+        : [.. columns.Where(column => column.Chosen is null && suits(column) && column.Count > 1
+            && 3 * column.Count <= 2 * rows.Count && (column.CouldBeNames || column.Stated == role))];
 
     private bool IsGrid(Coded job, Coded machine)
     {
@@ -140,6 +146,7 @@ internal sealed class OperationShape
             column => column.Stated == ColumnRole.Time,
             column => Says(column, ColumnRole.Time) || Vocabulary.UnitIn(column.Label) is not null,
             column => !column.Follows(job) && !Table.IsCounting(table.Cells(column.Index)),
+            column => !Vocabulary.NamesMeasure(column.Label),
             column => !column.Follows(machine)])
         {
             times = times.FindAll(better) is { Count: > 0 } kept ? kept : times;

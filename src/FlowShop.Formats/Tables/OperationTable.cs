@@ -12,8 +12,7 @@ internal static class OperationTable
         int? names = JobColumn(roles, pairs), step = pairs ? null : StepColumn(roles);
         int[] machineColumns = pairs ? roles.With(ColumnRole.Machine) : [roles.Single(ColumnRole.Machine) ?? step!.Value];
         int[] timeColumns = pairs ? [.. machineColumns.Select(column => column + 1)]
-            : [roles.Single(ColumnRole.Time) ?? throw new AmbiguousInputException($"{table.Sheet.Place}: "
-                + "each row has a job and a machine, but no column holds processing times. Name it with --column time=HEADER.", "column")];
+            : [roles.Single(ColumnRole.Time) ?? throw NoTimes(table)];
         (int Column, Heading Heading)[] extras = [.. Enum.GetValues<ColumnRole>().Where(role => role.IsOfJob() || role.IsOfMachine())
             .Select(role => roles.Single(role)).OfType<int>().Select(column => (column, roles.Heading(column)))];
         (int Column, Heading Heading)[] fixedTimes = pairs ? [] : [.. FixedColumns(roles).Select(column => (column, roles.Heading(column)))];
@@ -108,6 +107,9 @@ internal static class OperationTable
             Fields = [.. extras.Select(extra => extra.Heading.Role)],
         };
     }
+
+    public static AmbiguousInputException NoTimes(Table table) =>
+        new($"{table.Sheet.Place}: each row has a job and a machine, but no column holds processing times. Name it with --column time=HEADER.", "column");
 
     /// <summary>Beside an operation's time, a "Setup time" is the fixed part of it.</summary>
     private static int[] FixedColumns(Roles roles)

@@ -14,8 +14,9 @@ internal sealed class OrderSheet
     {
         (this.roles, table, this.key, this.found) = (roles, roles.Table, key, found);
         bool Identifies(int column) => Shapes.Distinct(table, column) == table.Rows.Count && !table.Rows.Exists(row => row[column].IsBlank);
-        bool Names(int column) =>
-            roles.Stated(column) is { } role ? role == ColumnRole.Job : Vocabulary.Mentions(table.Label(column), ColumnRole.Job) || column == table.Columns[0];
+        bool Names(int column) => roles.Stated(column) is { } role ? role == ColumnRole.Job
+            : Vocabulary.Hint(table.Label(column)) is null && (Vocabulary.Mentions(table.Label(column), ColumnRole.Job) || column == table.Columns[0])
+                && !Vocabulary.Has(table.Label(column), "doubtful");
         names = table.Columns.Where(column => column == key || roles.Chosen(column) == ColumnRole.Job || (Names(column) && Identifies(column)))
             .MinBy(column => (roles.Chosen(column) != ColumnRole.Job, !Identifies(column), Table.IsCounting(table.Cells(column))));
     }

@@ -24,7 +24,7 @@ internal static class Vocabulary
             return header is "#" or "№" ? ColumnRole.Job : null;
         }
 
-        if (IsTotal(header) || Measure(header) is ["kg" or "g" or "t" or "lb" or "lbs" or "mm" or "cm" or "eur" or "usd"] || words is ["unnamed", "0"])
+        if (IsTotal(header) || (Measure(header) is [string unit] && Lexicon.List("other-units").Contains(unit)) || words is ["unnamed", "0"])
         {
             return words[0] == "unnamed" ? ColumnRole.Job : ColumnRole.Ignore;
         }
@@ -62,8 +62,21 @@ internal static class Vocabulary
             && role is ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step ? role : null;
 
     /// <summary>The role that a word of a longer header hints at, as in "Customer due date"; no machine is likely to be called so.</summary>
-    public static ColumnRole? Hint(string header) =>
-        Words(header).Select(word => Hints.TryGetValue(word, out ColumnRole role) ? role : (ColumnRole?)null).FirstOrDefault(role => role is not null);
+    public static ColumnRole? Hint(string header)
+    {
+        // German runs words together, and so does a header in capitals.
+        static bool Ends(string word, string hint) =>
+            hint.Length >= 4 && word.Length >= hint.Length + 4 && word.EndsWith(hint, StringComparison.Ordinal) && !Lexicon.List("rules").Contains(hint);
+        foreach (string word in Words(header))
+        {
+            if ((Hints.ContainsKey(word) ? word : word.Length >= 8 ? Hints.Keys.FirstOrDefault(hint => Ends(word, hint)) : null) is { } found)
+            {
+                return Hints[found];
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Whether a header such as "ID" or "Name" would suit jobs and machines alike.</summary>
     public static bool IsIdentifier(string header) => header is "#" or "№" || Key(header) is "unnamed0" or "lp" || Identifiers.Contains(Key(header));
@@ -89,7 +102,7 @@ internal static class Vocabulary
         string plain = Lexicon.Narrow(header);
         bool Alone(string word) => plain.Contains($"({word})", StringComparison.Ordinal) || plain.Contains($"[{word}]", StringComparison.Ordinal);
         IEnumerable<string> candidates = Measure(header) is { Count: > 0 } words
-            ? words.Take(2).Where(word => word.Length > 1 || words.Count > 1 || word[0] > 'z' || Alone(word))
+            ? words.Take(2).Where(word => word.Length > 1 || words.Count > 1 || word[0] > 'z' || Alone(word) || (word == "h" && !plain.Any(char.IsLower)))
             : Words(header).Skip(1).TakeLast(1).Where(word => (word.Length > 1 || plain.EndsWith($", {word}", StringComparison.Ordinal))
                 && !Lexicon.List("no-suffix").Contains(word) && !(word is "min" or "мин" && Role(header) is ColumnRole.MinIdle or ColumnRole.MinWait));
         return candidates.Select(Unit).FirstOrDefault(unit => unit is not null);
@@ -134,6 +147,9 @@ internal static class Vocabulary
 
     /// <summary>Whether a sheet is still called "Sheet2" or the like.</summary>
     public static bool NamesNothing(string title) => Words(title).TrueForAll(word => Lexicon.List("blank-names").Contains(word) || char.IsAsciiDigit(word[0]));
+
+    /// <summary>Whether a header ends in what it measures, as "Sheet width" does and "Cut to length" does not.</summary>
+    public static bool NamesMeasure(string header) => Words(header) is [.., not "to", string last] && Lexicon.List("measures").Contains(last);
 
     /// <summary>Whether a cell holds "tbd", "?" or the like.</summary>
     public static bool IsPlaceholder(string text) => text is ['?', ..] or [.., '?'] || Lexicon.List("placeholders").Contains(Key(text));

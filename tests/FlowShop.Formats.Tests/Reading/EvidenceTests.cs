@@ -13,6 +13,7 @@ public class EvidenceTests
     [Theory]
     [InlineData("Net revenue", "410 150 275 620 90")]
     [InlineData("First pass yield", "0.97 0.9 0.85 1 0.99")]
+    [InlineData("AUFTRAGSWERT", "410 150 275 620 90")]
     [InlineData("Scrap %", "3 5 2 8 4")]
     [InlineData("Zxq", "77102 77102 K_31 40118 40963")]
     [InlineData("Zxq", "4711023 4711987 4800341 4711023 4902218")]
@@ -34,6 +35,8 @@ public class EvidenceTests
     [InlineData("Zxq", "- 1 1 - 3", "other jobs")]
     [InlineData("Predecessor", "- 1 - - -", "does not sound")]
     [InlineData("Weekly demand", "10 20 15 30 12", "does not sound")]
+    [InlineData("Delivery week", "10 12 11 10 14", "does not sound")]
+    [InlineData("Coating thickness", "410 150 275 620 90", "far larger")]
     [InlineData("Shift", "2 2 2 2 2", "the same for every job")]
     public void A_doubtful_column_is_a_question_with_both_answers(string header, string cells, string cause)
     {
@@ -60,6 +63,7 @@ public class EvidenceTests
     [InlineData("Job,Cut,Weld,Due,Zxq\nA,1,2,9,4\nB,3,4,8,5", "", "due date stands between", "ignore=Zxq", 2, 2)]
     [InlineData(Rows + "Parallel machines,1,3,2", "", "count each stage's machines", "ignore=Parallel machines", 4, 3)]
     [InlineData(Rows + "Downtime start,,60,", "", "does not sound like one", "ignore=Downtime start", 4, 3)]
+    [InlineData("Job,Cut,Weld\nA,1,2\nB,3,4\nPM start,9,\nPM end,12,", "column ignore=PM end", "does not sound like one", "ignore=PM start", 2, 2)]
     [InlineData(Rows + "Zxq,1,3,2", "", "as small as counts", "ignore=Zxq", 4, 3)]
     [InlineData(Rows + "A9,63,73,47", "", "sums", "ignore=A9", 4, 3)]
     [InlineData(Rows + "Zxq,15.75,18.25,11.75", "", "means", "ignore=Zxq", 4, 3)]
@@ -107,6 +111,10 @@ public class EvidenceTests
     public void A_row_per_operation_is_known_by_its_structure(string text) => Assert.Equal(Routes, Show(Read(text).Problem));
 
     [Fact]
+    public void Operations_without_times_are_not_read_as_a_matrix() =>
+        Refused(() => Read("Job type,Sequence order,Machine ID\nA,1,M1\nA,2,M2\nB,1,M1\nB,2,M2"), "no column holds processing times");
+
+    [Fact]
     public void Two_columns_that_could_both_be_an_operations_time_are_a_question()
     {
         const string text = "Zxq,Wvu,Foo,Bar\nA,Cut,5,1\nA,Weld,7,6\nB,Cut,3,4\nB,Weld,9,4\nC,Cut,8,3\nC,Weld,2,9";
@@ -126,6 +134,7 @@ public class EvidenceTests
     [InlineData("Machine,A,B\nPlate (min/order),30,20\nPress (min/pc),1,2\nQty,10,5", "", "Plate,Press | A 30 10 | B 20 10 | Minutes")]
     [InlineData("Job,Cut,Weld\nA,0.30000000000000004,1166.6666666666667", "", "Cut,Weld | A 0.3 1166.666667")]
     [InlineData("Job,Cut (min),Weld (h)\nA,10,1.25", "precision 2;time-unit hours", "Cut,Weld | A 0.17 1.25 | Hours")]
+    [InlineData("JOB,CUT (MIN),CURE (H)\nA,12,2", "", "CUT,CURE | A 12 120 | Minutes")]
     [InlineData("Ｊｏｂ，Cut（ｍｉｎ），Cure【h】\nA，１２，１．５", "", "Cut,Cure | A 12 90 | Minutes")]
     public void Times_add_up_as_the_headers_say(string text, string flags, string expected) => Assert.Equal(expected, Show(Read(text, Options(flags)).Problem));
 

@@ -49,6 +49,11 @@ public class JoinTests
         Assert.Equal("Cut,Paint | Desk 12 3 | Chair 6 4 | Shelf 6 -", Show(Read(Workbook(("Routings", Routing), (name, rows))).Problem));
 
     [Fact]
+    public void A_first_column_of_amounts_does_not_name_the_orders() => Assert.Equal(
+        "Cut,Paint | Desk 12 3 due=9 | Chair 6 4 due=8",
+            Show(Read(Workbook(("Jobs", "Sale value,Due,Job\n410,9,Desk\n150,8,Chair"), ("Routings", Routing))).Problem));
+
+    [Fact]
     public void What_cannot_be_joined_is_an_error()
     {
         Refused(() => Read(Routing, Join(Orders + "\nS4,Stool,1,9,9")), "row 5, column \"Part\"", "no times for \"Stool\"");
