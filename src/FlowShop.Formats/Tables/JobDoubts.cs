@@ -24,7 +24,8 @@ internal static class JobDoubts
         {
             string label = line.Heading.Label;
             bool named = Vocabulary.NamesNoJob(label), edge = rows.Count >= 4 && (place < Top || place >= rows.Count - Bottom);
-            if (!named && !edge)
+            bool paired = place >= rows.Count - Sample && IsEndOfPeriod(label, roles.Table);
+            if (!named && !edge && !paired)
             {
                 continue;
             }
@@ -42,7 +43,7 @@ internal static class JobDoubts
             List<Line> others = [.. rows.Where(other => other != line).Take(Sample)];
             string? numbers = edge && row.Sizes.Length > 0 ? Numbers(roles, row, others, times, place == rows.Count - 1) : null;
             List<string> context = [.. Context(roles, row, others)];
-            bool isPeriod = row.Sizes.Length < row.Cells.Length && others.Exists(other => AreEnds(label, other.Heading.Label));
+            bool isPeriod = paired && row.Sizes.Length < row.Cells.Length;
             bool worded = named || isPeriod || Vocabulary.Has(label, "no-jobs"), complete = row.Sizes.Length == row.Cells.Length;
 
             // A lone word such as "Pause" or "Target" may be a name, if the row is like the others in all else.
@@ -63,9 +64,11 @@ internal static class JobDoubts
         return dropped;
     }
 
-    /// <summary>Whether two labels differ only in a last word such as "start" and "end".</summary>
-    private static bool AreEnds(string one, string other) => Vocabulary.Words(one) is [_, .., string first] mine && Lexicon.List("ends").Contains(first)
-        && Vocabulary.Words(other) is [_, .., string second] theirs && second != first && Lexicon.List("ends").Contains(second) && mine[0] == theirs[0];
+    /// <summary>Whether a label and another near the table's end differ in a last word such as "start" and "end".</summary>
+    private static bool IsEndOfPeriod(string label, Table table) =>
+        Vocabulary.Words(label) is [string subject, .., string end] && Lexicon.List("ends").Contains(end) && table.Rows.TakeLast(Sample).Any(row =>
+            Vocabulary.Words(TableFinder.First(row).Text) is [string first, .., string last] && first == subject && last != end
+            && Lexicon.List("ends").Contains(last));
 
     private static bool CountsMachines(string label) => Vocabulary.NamesParallelMachines(label)
         || (Vocabulary.Words(label) is var words && words.Exists(Vocabulary.NamesParallelMachines)
