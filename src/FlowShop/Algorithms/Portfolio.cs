@@ -6,7 +6,7 @@ using FlowShop.Trees.Beam;
 namespace FlowShop.Algorithms;
 
 /// <summary>
-/// Branch and bound, beam search and iterated greedy on permutations, sharing one incumbent. They take turns in rounds
+/// Branch and bound, beam search, annealing and iterated greedy on permutations, sharing one incumbent. They take turns in rounds
 /// that grow eightfold, so an easy problem is proved early whatever the budget, a good schedule is there whenever the
 /// user stops, and the last round, which has most of the budget, is shared out by what paid in the rounds before.
 /// </summary>
@@ -14,6 +14,10 @@ internal sealed class Portfolio(Run run, Family family)
 {
     private const int Growth = 8;
 
+    /// <summary>A short annealing is of little use to the next, so no round of it is shorter than this many seconds or iterations.</summary>
+    private const double LeastAnnealingSeconds = 0.25, LeastAnnealingIterations = 500;
+
+    private readonly double annealingShare = Shares.Annealing(family);
     private BranchAndBound? tree;
     private BeamSearch? beam;
     private double treeSpent, beamShare = Shares.Beam(run);
@@ -43,7 +47,11 @@ internal sealed class Portfolio(Run run, Family family)
         // NEH is the better start where it is quick; a sum makes it cubic.
         Shop shop = run.Shop;
         bool beams = ReducedShop.Support.Covers(run.Variant);
-        if (!beams || Shares.BeamIsWeak(run) || (double)shop.Times.Length * shop.Jobs * (run.Variant.PlainMakespan ? 1 : shop.Jobs) < 1e8)
+        if (annealingShare > 0)
+        {
+            Dispatching.Offer(family, AnnealAlgorithm.RulesUntil);
+        }
+        else if (!beams || Shares.BeamIsWeak(run) || (double)shop.Times.Length * shop.Jobs * (run.Variant.PlainMakespan ? 1 : shop.Jobs) < 1e8)
         {
             family.Construct();
         }
@@ -59,7 +67,8 @@ internal sealed class Portfolio(Run run, Family family)
     private double ShortestRound()
     {
         double seconds = 0.004 + (5e-9 * run.Shop.Times.Length * run.Shop.Jobs);
-        return Math.Max(seconds / run.SearchTime?.TotalSeconds ?? 0, 20.0 / run.Options.Iterations ?? 0);
+        (seconds, double iterations) = annealingShare > 0 ? (Math.Max(seconds, LeastAnnealingSeconds), LeastAnnealingIterations) : (seconds, 20);
+        return Math.Max(seconds / run.SearchTime?.TotalSeconds ?? 0, iterations / run.Options.Iterations ?? 0);
     }
 
     private void Round(double end)
@@ -77,6 +86,11 @@ internal sealed class Portfolio(Run run, Family family)
             long before = run.Best!.Value;
             beam.Search(Part(beamShare));
             beamLeads = run.Best!.Value < before;
+        }
+
+        if (!Complete && annealingShare > 0)
+        {
+            AnnealingTeam.Search(family, family.Annealing(), annealingShare < 1 ? Part(annealingShare) : end);
         }
 
         if (!Complete && run.Lead.HasBudget(end))

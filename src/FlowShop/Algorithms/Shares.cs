@@ -26,6 +26,10 @@ internal static class Shares
         _ => 0.3,
     };
 
+    /// <summary>The share of what tree and beam leave of a round that goes to annealing, before iterated greedy.</summary>
+    public static double Annealing(Family family) =>
+        AnnealAlgorithm.Support.Covers(family.Run.Variant) && family.Run.Shop.Jobs > 14 && family.Kinds.FormBatches ? 1 : 0;
+
     /// <summary>The share of the budget that goes to permutations before jobs may pass.</summary>
     public static double Permutation(Run run) =>
         run.Objective.IsSum() ? (run.Shop.Jobs <= Tuning.FewJobs ? 0.3 : 0.6)

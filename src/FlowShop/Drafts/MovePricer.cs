@@ -40,6 +40,9 @@ internal abstract class MovePricer(int jobs)
 
     public long Value { get; private set; }
 
+    /// <summary>What moves are judged by: the value, to which a pricer may add a guide across its plateaus. A focus may change it.</summary>
+    public virtual long Score => Value;
+
     /// <summary>How many moves a call of <see cref="Price"/> takes. At most one of them is applied.</summary>
     public virtual int MovesAtOnce => 1;
 
@@ -58,10 +61,10 @@ internal abstract class MovePricer(int jobs)
     {
     }
 
-    /// <summary>The value after each move; where that is above the move's cutoff, any number above the cutoff.</summary>
+    /// <summary>The score after each move; where that is above the move's cutoff, any number above the cutoff.</summary>
     public abstract void Price(ReadOnlySpan<Move> moves, ReadOnlySpan<long> cutoffs, Span<long> values);
 
-    /// <summary>Makes a move that was priced within its cutoff.</summary>
+    /// <summary>Makes a move that the last pricing found within its cutoff, at that score.</summary>
     public virtual void Apply(in Move move, long value)
     {
         move.Apply(Order, spare);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FlowShop.Runtime;
 
@@ -38,7 +39,8 @@ internal sealed class Rng
         return value ^ (value >> 31);
     }
 
-    private ulong NextBits()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong NextBits()
     {
         ulong result = BitOperations.RotateLeft(first + second, 17) + first, mixed = second ^ first;
         first = BitOperations.RotateLeft(first, 49) ^ mixed ^ (mixed << 21);

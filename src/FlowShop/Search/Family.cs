@@ -30,6 +30,8 @@ internal abstract class Family(Run run)
     /// <summary>What annealing prices its moves with, on a shop with one factory.</summary>
     public virtual MovePricer Moves() => new DraftMovePricer(Line(), Shop.Jobs);
 
+    public virtual AnnealingSettings Annealing() => Tuning.Annealing(run);
+
     /// <summary>Offers a first permutation.</summary>
     public virtual void Construct() => new InsertionConstruction(Priority.Default(run)).Offer(this);
 

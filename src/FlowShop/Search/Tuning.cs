@@ -8,6 +8,9 @@ internal static class Tuning
     /// <summary>Up to this many jobs a search soon revisits its best schedules, and needs larger steps to leave them.</summary>
     public const int FewJobs = 70;
 
+    // Annealing's first temperature in mean times, its last as a share of that, and its tilt. Fitted on generated weeks.
+    private const double SumHeat = 0.2, SumCooling = 0.04, SumTilt = 0.6, MaximumHeat = 0.2, MaximumCooling = 0.03;
+
     /// <summary>The literature's unit of temperature: a tenth of the mean time, and for sums that times the jobs' total weight.</summary>
     public static double TemperatureUnit(Run run) => run.Shop.MeanTime / 10 * (run.Objective.IsSum() ? run.Shop.Weight.Sum() : 1);
 
@@ -25,6 +28,15 @@ internal static class Tuning
         Cooling = 0.1,
         NeighbourShare = run.Objective == Objective.TotalCompletion ? 0.4 : 0,
     };
+
+    /// <summary>For a sum, a move shifts more jobs in a longer order, and the best temperature was found to grow with the root of their number.</summary>
+    public static AnnealingSettings Annealing(Run run)
+    {
+        Shop shop = run.Shop;
+        return run.Objective.IsSum()
+            ? new(SumHeat * shop.MeanTime * shop.Weight.Sum() / Math.Sqrt(shop.Jobs), SumCooling) { Tilt = SumTilt }
+            : new(MaximumHeat * shop.MeanTime, MaximumCooling);
+    }
 
     /// <summary>The share of the weight that a delay costs anything for: under total tardiness, that of the late jobs in the run's best schedule.</summary>
     private static double CostlyShare(Run run)

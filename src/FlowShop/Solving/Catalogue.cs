@@ -18,6 +18,7 @@ public static class Catalogue
         new GreedyAlgorithm(),
         new NfsGreedyAlgorithm(),
         new IlsAlgorithm(),
+        new AnnealAlgorithm(),
         new TabuAlgorithm(),
         new GeneticAlgorithm(),
         new HyperAlgorithm(),

@@ -33,7 +33,7 @@ internal static class VectorWidths
 {
     /// <summary>The widest that the runtime accelerates. On processors that slow down under 512-bit work, the runtime says 256.</summary>
     public static VectorWidth Best =>
-        Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
+        Avx512BW.IsSupported ? VectorWidth.Bits512
         : Avx2.IsSupported ? VectorWidth.Bits256
         : Vector128.IsHardwareAccelerated ? VectorWidth.Bits128
         : VectorWidth.Scalar;

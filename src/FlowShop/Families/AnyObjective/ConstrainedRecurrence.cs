@@ -7,13 +7,7 @@ namespace FlowShop.Families.AnyObjective;
 /// <summary>Makes the line of a shop with any constraint but maximum idle times.</summary>
 internal sealed class ConstrainedRecurrenceMaker(Shop shop) : IRecurrenceMaker
 {
-    /// <summary>Unless maximum waits lead it back, a path has one operation, gap and setup for each job and each machine that it moves on by.</summary>
-    public long Horizon { get; } = shop.MinIdle.Max() + (long)Int128.Min(
-        shop.Horizon,
-        shop.HasAny(Constraints.MaxWait) ? Int128.MaxValue
-            : Math.Max(shop.Release.Max(), shop.AvailableFrom.Max())
-                + ((shop.Jobs + shop.Machines) * ((Int128)shop.Times.Max() + shop.MinWait.Max()))
-                + (shop.Jobs * ((Int128)shop.MinIdle.Max() + shop.Setups.Max(table => table?.Longest ?? 0))));
+    public long Horizon { get; } = PermutationHorizon.Of(shop);
 
     public Recurrence<TLanes, T> Make<TLanes, T>()
         where TLanes : unmanaged, ILanes<TLanes, T>

@@ -1,11 +1,12 @@
 using FlowShop.Drafts;
+using FlowShop.Families.PerMachine;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
 namespace FlowShop.Families.Makespan;
 
 /// <summary>The makespan of a plain line.</summary>
-internal sealed class MakespanFamily(Run run) : Family(run)
+internal sealed class MakespanFamily(Run run) : KernelFamily(run)
 {
     private static readonly Support Support = new([Objective.Makespan], Constraints.Factories);
 

@@ -1,4 +1,5 @@
 using FlowShop.Drafts;
+using FlowShop.Families.Batches;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -7,5 +8,9 @@ namespace FlowShop.Families.PerMachine;
 /// <summary>The families with vector kernels. Unless one knows better, jobs pass each other on one order per machine.</summary>
 internal abstract class KernelFamily(Run run) : Family(run)
 {
+    private readonly Lazy<Func<MovePricer>?> newMoves = new(() => MoveKernelMaker.For(run));
+
     public override Draft Passing() => new PerMachineDraft(Spec);
+
+    public override MovePricer Moves() => newMoves.Value?.Invoke() ?? base.Moves();
 }

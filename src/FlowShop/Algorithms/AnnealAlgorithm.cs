@@ -1,0 +1,30 @@
+using FlowShop.Runtime;
+using FlowShop.Search;
+
+namespace FlowShop.Algorithms;
+
+internal sealed class AnnealAlgorithm() : Algorithm(
+    "anneal",
+    "Simulated annealing on moves of jobs and of whole batches, from a dispatching rule. It is made for shops with family setups, releases and due dates.",
+    Heat,
+    GreedyParameters.Cooling)
+{
+    /// <summary>The share of the time limit after which no further dispatching rule is tried.</summary>
+    public const double RulesUntil = 0.15;
+
+    private static readonly Parameter Heat = Parameter.Number("heat", "A factor on the first temperature. Default: 1.", 0, 1000);
+
+    public static Support Support { get; } = Support.Everything.Without(Constraints.Factories);
+
+    private protected override Support Permutations => Support;
+
+    private protected override Support? Passing => null;
+
+    internal override void Solve(Run run, Family family)
+    {
+        Dispatching.Offer(family, RulesUntil);
+        AnnealingSettings usual = family.Annealing();
+        (double heat, double cooling) = (run.Settings.Number(Heat) ?? 1, run.Settings.Number(GreedyParameters.Cooling) ?? usual.Cooling);
+        AnnealingTeam.Search(family, usual with { Temperature = heat * usual.Temperature, Cooling = cooling }, until: 1);
+    }
+}
