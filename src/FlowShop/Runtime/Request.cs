@@ -45,7 +45,9 @@ internal sealed class Request
     public int[][] Frozen { get; init; }
 
     /// <summary>Tests force a width; a solve takes the machine's best.</summary>
-    public VectorWidth Width { get; init; } = VectorWidths.Best;
+    public VectorWidth Width { get; init => field = WidestWidth = value; } = VectorWidths.Best;
+
+    public VectorWidth WidestWidth { get; private init; } = VectorWidths.Widest;
 
     private static void CheckBudget(SolverOptions options)
     {

@@ -33,10 +33,13 @@ internal static class VectorWidths
 {
     /// <summary>The widest that the runtime accelerates. On processors that slow down under 512-bit work, the runtime says 256.</summary>
     public static VectorWidth Best =>
-        Avx512BW.IsSupported ? VectorWidth.Bits512
+        Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
         : Avx2.IsSupported ? VectorWidth.Bits256
         : Vector128.IsHardwareAccelerated ? VectorWidth.Bits128
         : VectorWidth.Scalar;
+
+    /// <summary>The widest that the processor has. A kernel that is bound by its count of instructions gains from it even where the clock slows.</summary>
+    public static VectorWidth Widest => Avx512BW.IsSupported ? VectorWidth.Bits512 : Best;
 
     /// <summary>The widths that can run here, in hardware or emulated.</summary>
     public static IEnumerable<VectorWidth> Runnable => Enum.GetValues<VectorWidth>().Where(width => width != VectorWidth.Bits256 || Avx2.IsSupported);

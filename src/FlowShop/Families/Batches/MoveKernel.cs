@@ -30,7 +30,7 @@ internal sealed class MoveKernelMaker(Shop shop, JobCosts costs, long horizon) :
         double reach = horizon + Math.Max(Math.Abs((double)costs.Due.Min()), Math.Abs((double)costs.Due.Max()));
         double largest = reach * Math.Max(4 * shop.Machines, costs.Form.IsSum ? shop.Weight.Sum() : 0);
         return largest >= Limits.MaxTicks ? null
-            : run.Spec.Width.Make(largest < int.MaxValue ? LaneType.Bits32 : LaneType.Bits64, new MoveKernelMaker(shop, costs, horizon));
+            : run.Request.WidestWidth.Make(largest < int.MaxValue ? LaneType.Bits32 : LaneType.Bits64, new MoveKernelMaker(shop, costs, horizon));
     }
 
     public Func<MovePricer> Make<TLanes, T>()
