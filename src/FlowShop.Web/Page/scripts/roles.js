@@ -68,7 +68,7 @@ export function columnRoles({ columns, details }) {
 function kindOf({ columns }) {
   const has = (/** @type {string} */ wanted) => columns.some(({ role }) => role === wanted);
   const rows = state.problem ? (state.problem.layout.rows ?? "operations") : state.corrections.options.rows;
-  return /** @type {keyof rowKinds} */ (rows || (!has("machine") ? "jobs" : has("job") ? "operations" : "machines"));
+  return /** @type {keyof typeof rowKinds} */ (rows || (!has("machine") ? "jobs" : has("job") ? "operations" : "machines"));
 }
 
 /**
