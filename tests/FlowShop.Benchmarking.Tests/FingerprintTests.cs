@@ -9,7 +9,7 @@ public sealed class FingerprintTests
     };
 
     /// <summary>The fields that no value of a schedule depends on.</summary>
-    private static readonly string[] Labels = ["ProblemDefinition.Name", "ProblemDefinition.TimeUnit", "Job.Name", "Job.Details", "Machine.Name"];
+    private static readonly string[] Labels = ["ProblemDefinition.Name", "ProblemDefinition.TimeUnit", "Job.Name", "Job.Details", "Machine.Name", "MachineUnit.Name"];
 
     /// <summary>For every other field, the basis with that field changed.</summary>
     private static readonly Dictionary<string, ProblemDefinition> Changes = new()
@@ -31,6 +31,41 @@ public sealed class FingerprintTests
         ["Machine.Setups"] = WithMachine(new() { Setups = [[0, 1], [2, 0]] }),
         ["Machine.FamilySetups"] = WithMachine(new() { FamilySetups = Changeover(1) }),
         ["Machine.AvailableFrom"] = WithMachine(new() { AvailableFrom = 1 }),
+        ["ProblemDefinition.Now"] = Basis with { Now = 1 },
+        ["ProblemDefinition.ClockTime"] = OnTheWall(new() { Shifts = "6-14" }),
+        ["ProblemDefinition.Calendar"] = OnTheWall(new() { Shifts = "6-15" }),
+        ["ProblemDefinition.StartAt"] = OnTheWall(new() { Shifts = "6-14" }) with { StartAt = new DateTime(2027, 3, 2) },
+        ["WorkingHours.Shifts"] = OnTheWall(new() { Shifts = "6-16" }),
+        ["WorkingHours.WorkDays"] = OnTheWall(new() { Shifts = "6-14", WorkDays = "mon-fri" }),
+        ["WorkingHours.Holidays"] = OnTheWall(new() { Shifts = "6-14", Holidays = "2027-03-02" }),
+        ["ProblemDefinition.Started"] = WithPast(started => started),
+        ["StartedOperation.Job"] = WithPast(started => started with { Job = "J2" }),
+        ["StartedOperation.Machine"] = WithPast(started => started with { Machine = "M2", Unit = null }),
+        ["StartedOperation.Unit"] = WithPast(started => started with { Unit = "M1 2" }),
+        ["StartedOperation.Factory"] = WithPast(started => started with { Factory = 1 }),
+        ["StartedOperation.Start"] = WithPast(started => started with { Start = 1 }),
+        ["StartedOperation.End"] = WithPast(started => started with { End = 3 }),
+        ["Job.Deadline"] = WithJob(job => job with { Deadline = 9 }),
+        ["Job.After"] = WithJob(job => job with { After = ["J2"] }),
+        ["Job.Behind"] = WithJob(job => job with { Behind = ["J2"] }),
+        ["Job.Batches"] = WithJob(job => job with { Batches = 2 }),
+        ["Job.UnitTimes"] = WithUnit(new()) with { Jobs = [Basis.Jobs[0] with { UnitTimes = new Dictionary<string, decimal> { ["M1 1"] = 2 } }, Basis.Jobs[1]] },
+        ["Machine.Units"] = WithUnit(new()),
+        ["Machine.Downtime"] = WithMachine(new() { Downtime = [new(1, 3)] }),
+        ["TimeInterval.From"] = WithMachine(new() { Downtime = [new(2, 3)] }),
+        ["TimeInterval.To"] = WithMachine(new() { Downtime = [new(1, 4)] }),
+        ["Machine.Interruptible"] = WithMachine(new() { Downtime = [new(1, 3)], Interruptible = false }),
+        ["Machine.SetFor"] = Basis with { Machines = [new(), Basis.Machines![1] with { SetFor = "red" }] },
+        ["Machine.Calendar"] = OnTheWall(new() { Shifts = "6-14" }) with { Machines = [new() { Calendar = new() }, Basis.Machines[1]] },
+        ["MachineUnit.AvailableFrom"] = WithUnit(new() { AvailableFrom = 1 }),
+        ["MachineUnit.Setups"] = WithUnit(new() { Setups = [[0, 1], [2, 0]] }),
+        ["MachineUnit.FamilySetups"] = WithUnit(new() { FamilySetups = Changeover(1) }),
+        ["MachineUnit.SetFor"] = WithUnit(new() { SetFor = "red" }),
+        ["MachineUnit.MinIdle"] = WithUnit(new() { MinIdle = 1 }),
+        ["MachineUnit.MaxIdle"] = WithUnit(new() { MaxIdle = 1 }),
+        ["MachineUnit.Interruptible"] = WithUnit(new() { Interruptible = false }),
+        ["MachineUnit.Downtime"] = WithUnit(new() { Downtime = [new(1, 3)] }),
+        ["MachineUnit.Calendar"] = OnTheWall(new() { Shifts = "6-14" }) with { Machines = WithUnit(new() { Calendar = new() }).Machines },
     };
 
     [Fact]
@@ -58,6 +93,14 @@ public sealed class FingerprintTests
     private static ProblemDefinition WithJob(Func<Job, Job> change) => Basis with { Jobs = [change(Basis.Jobs[0]), Basis.Jobs[1]] };
 
     private static ProblemDefinition WithMachine(Machine machine) => Basis with { Machines = [machine, Basis.Machines![1]] };
+
+    private static ProblemDefinition WithUnit(MachineUnit unit) => WithMachine(new() { Units = [unit, new()] });
+
+    private static ProblemDefinition OnTheWall(WorkingHours hours) =>
+        Basis with { ClockTime = true, StartAt = new DateTime(2027, 3, 1), TimeUnit = TimeUnit.Hours, Calendar = hours };
+
+    private static ProblemDefinition WithPast(Func<StartedOperation, StartedOperation> change) =>
+        WithUnit(new()) with { Factories = 2, Now = 1, Started = [change(new("J1", "M1", 0, 2) { Unit = "M1 1" })] };
 
     private static Dictionary<string, IReadOnlyDictionary<string, decimal>> Changeover(decimal time) =>
         new() { ["red"] = new Dictionary<string, decimal> { ["white"] = time } };

@@ -3,8 +3,19 @@ namespace FlowShop.Testing;
 /// <summary>Seeded problems with unequal weights, due dates of both signs, some zero times and asymmetric setups.</summary>
 internal static class RandomProblems
 {
-    /// <summary>Each kind of constraint on its own.</summary>
-    public static IEnumerable<Constraints> Kinds => Enum.GetValues<Constraints>().Where(kind => kind != Constraints.None);
+    /// <summary>Each kind of constraint of the benchmarks on its own.</summary>
+    public static IEnumerable<Constraints> Kinds => Enum.GetValues<Constraints>().Where(kind => kind is > Constraints.None and <= Constraints.Factories);
+
+    /// <summary>The objectives that every kernel prices.</summary>
+    public static Objective[] Objectives => [.. Enum.GetValues<Objective>().Where(objective => objective <= Objective.MaxLateness)];
+
+    /// <summary>Whether all orders have a valid timing under these constraints, so that the kernels take them.</summary>
+    public static bool IsOnePass(Constraints mix, bool nonPermutation)
+    {
+        bool Has(Constraints kinds) => (mix & kinds) != 0;
+        return nonPermutation ? !Has(Constraints.MaxWait | Constraints.Buffers | Constraints.Factories)
+            : !(Has(Constraints.MaxIdle) && Has(Constraints.MaxWait | Constraints.Buffers)) && !mix.HasFlag(Constraints.Buffers | Constraints.SkippedMachines);
+    }
 
     /// <summary>Each kind asked for is on about half of the machines or jobs, so a very small problem may lack it.</summary>
     public static Problem Create(int seed, int jobs, int machines, Constraints constraints = Constraints.None, long longest = 20)
@@ -46,13 +57,13 @@ internal static class RandomProblems
             constraints.HasFlag(Constraints.Factories) ? 2 + random.Next(2) : 1);
     }
 
-    /// <summary>A random mix of constraints that the solver accepts.</summary>
+    /// <summary>A random mix of constraints that the kernels take.</summary>
     public static Constraints Mix(Random random, bool nonPermutation = false)
     {
         while (true)
         {
             Constraints mix = Kinds.Where(_ => random.Next(3) == 0).Aggregate(Constraints.None, (all, kind) => all | kind);
-            if (Catalogue.Find("auto").Supports(Objective.Makespan, nonPermutation, mix))
+            if (IsOnePass(mix, nonPermutation))
             {
                 return mix;
             }

@@ -24,9 +24,55 @@ internal static class Fingerprint
                 Write(writer, machine.MinIdle, machine.MaxIdle, machine.MinWait, machine.MaxWait, machine.Buffer, machine.AvailableFrom);
                 WriteSetups(writer, problem, machine);
             }
+
+            if (problem.Constraints >= Constraints.Units)
+            {
+                WritePlant(writer, problem);
+            }
         }
 
         return Convert.ToHexStringLower(hash.Hash!, 0, 8);
+    }
+
+    /// <summary>Names count here where one field refers to another by them.</summary>
+    private static void WritePlant(BinaryWriter writer, Problem problem)
+    {
+        ProblemDefinition given = problem.Definition;
+        void Texts(params IEnumerable<string?> texts) => writer.Write(string.Join('\0', texts));
+        void Hours(WorkingHours? hours, IReadOnlyList<TimeInterval> downtime)
+        {
+            Texts(hours is null ? null : "open", hours?.Shifts, hours?.WorkDays, hours?.Holidays);
+            Write(writer, [downtime.Count, .. downtime.SelectMany(closed => (decimal?[])[closed.From, closed.To])]);
+        }
+
+        Write(writer, given.Now, problem.IsClockTime ? given.StartAt?.Ticks : null, problem.IsClockTime ? (int?)given.TimeUnit : null);
+        Hours(problem.IsClockTime ? given.Calendar : null, []);
+        foreach (Operation started in problem.Started)
+        {
+            Write(writer, started.Job, started.Machine, started.Unit, started.Factory, started.Start, started.End);
+        }
+
+        MachineUnit[] units = [.. problem.Machines.SelectMany(machine => machine.Units ?? [])];
+        foreach (Job job in given.Jobs)
+        {
+            Write(writer, [job.Deadline, job.Batches, .. units.Select(unit => job.UnitTimes?.TryGetValue(unit.Name, out decimal time) == true ? time : (decimal?)null)]);
+            Texts([job.Name, job.Family, .. job.After, null, .. job.Behind]);
+        }
+
+        foreach (Machine machine in problem.Machines)
+        {
+            Write(writer, machine.Units?.Count, machine.Interruptible ? 1 : 0);
+            Texts([machine.SetFor]);
+            Hours(machine.Calendar, machine.Downtime);
+        }
+
+        foreach (MachineUnit unit in units)
+        {
+            Write(writer, unit.AvailableFrom, unit.MinIdle, unit.MaxIdle, unit.Interruptible is { } pauses ? (pauses ? 1 : 0) : null);
+            Texts([unit.SetFor]);
+            Hours(unit.Calendar, unit.Downtime);
+            WriteSetups(writer, problem, new() { Setups = unit.Setups, FamilySetups = unit.FamilySetups });
+        }
     }
 
     private static void WriteSetups(BinaryWriter writer, Problem problem, Machine machine)

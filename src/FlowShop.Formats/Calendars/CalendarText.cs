@@ -3,11 +3,9 @@ using FlowShop.Formats.Tables;
 
 namespace FlowShop.Formats.Calendars;
 
-/// <summary>Dates, shifts and days of the week as they are typed and printed, the same in every culture.</summary>
+/// <summary>Dates as they are typed and printed, the same in every culture.</summary>
 internal static class CalendarText
 {
-    private const int MostHolidays = 100_000;
-
     private static readonly string[] ClockFormats = ["yyyy-M-d", "yyyy-M-d H:mm", "yyyy-M-d H:mm:ss", "yyyy-M-d'T'H:mm", "yyyy-M-d'T'H:mm:ss"];
 
     public static DateTime? Clock(string text) =>
@@ -19,93 +17,17 @@ internal static class CalendarText
     /// <summary>For people: Mon 2027-03-01 06:00, with seconds if there are any.</summary>
     public static string Long(DateTime clock) => clock.ToString(clock.Second == 0 ? "ddd yyyy-MM-dd HH:mm" : "ddd yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
-    public static WorkWeek Week(string? shifts, string? workDays)
+    /// <summary>Holidays as people type them, in the words that the library reads.</summary>
+    public static string? Holidays(string? text) => text is null ? null : string.Join(',', CalendarWords.Items(text).Select(item =>
     {
-        int[] open = string.IsNullOrWhiteSpace(workDays) ? [0, 1, 2, 3, 4, 5, 6] : [.. Items(workDays).SelectMany(Days)];
-        List<Shift>[] week = [.. Enumerable.Range(0, 7).Select(_ => new List<Shift>())];
+        // A hyphen parts a range too, where the dates have none of their own.
+        bool hyphened = item.Split('-') is [string first, _] && !item.Contains("..", StringComparison.Ordinal) && Clock(first) is not null;
+        return string.Join("..", (hyphened ? item.Split('-') : item.Split("..", 2)).Select(Date));
+    }));
 
-        // Hours apply to the days named just before them, or else to all.
-        int[] named = open;
-        bool afterHours = true;
-        foreach (string item in Items(string.IsNullOrWhiteSpace(shifts) ? "0-24" : shifts))
-        {
-            bool isHours = char.IsAsciiDigit(item[0]);
-            if (isHours)
-            {
-                Shift shift = Hours(item);
-                Array.ForEach([.. named.Distinct()], day => week[day].Add(shift));
-            }
-            else
-            {
-                named = [.. afterHours ? [] : named, .. Days(item)];
-                if (named.Except(open).ToArray() is [int closed, ..])
-                {
-                    throw new FlowShopException($"The shifts give hours for {WorkWeek.DayNames[closed]}, which is not among the working days \"{workDays}\".");
-                }
-            }
-
-            afterHours = isHours;
-        }
-
-        return afterHours ? new WorkWeek(week) : throw new FlowShopException($"The shifts \"{shifts}\" end with days that have no hours. Write them as in mon-fri 8:00-16:00.");
-    }
-
-    /// <summary>The day numbers of the dates and ranges, in order and each once.</summary>
-    public static int[] Holidays(string? text)
-    {
-        var days = new SortedSet<int>();
-        long listed = 0;
-        foreach (string item in Items(text ?? ""))
-        {
-            // A hyphen parts a range too, where the dates have none of their own.
-            string[] ends = item.Split('-') is [_, _] pair && !item.Contains("..", StringComparison.Ordinal) && Clock(pair[0]) is not null ? pair : item.Split("..", 2);
-            (int first, int last) = (Date(ends[0]), Date(ends[^1]));
-            if (last < first)
-            {
-                throw new FlowShopException($"The holidays \"{item}\" end before they begin.");
-            }
-
-            listed += last - first + 1;
-            if (listed > MostHolidays)
-            {
-                throw new FlowShopException($"The holidays, up to \"{item}\", are past the limit of {Figures.Count(MostHolidays, "day")}.");
-            }
-
-            days.UnionWith(Enumerable.Range(first, last - first + 1));
-        }
-
-        return [.. days];
-    }
-
-    private static string[] Items(string text) =>
-        string.Join('-', text.Split(['-', '–'], StringSplitOptions.TrimEntries)).Split([',', ';', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-
-    private static int Date(string text) => !text.Contains(':', StringComparison.Ordinal) && Clock(text) is { } date
-        ? DateOnly.FromDateTime(date).DayNumber
+    private static string Date(string text) => !text.Contains(':', StringComparison.Ordinal) && Clock(text) is { } date
+        ? date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
         : throw new FlowShopException(
             $"The holiday \"{text}\" {(DateStyle.IsDate(new(text)) && Clock(text) is null ? "has two readings" : "is not a date")}. "
             + "Write 2027-05-01 or 01.05.2027, or a range as 2027-08-02..2027-08-13.");
-
-    /// <summary>A day, or a range that may run over the weekend.</summary>
-    private static IEnumerable<int> Days(string item)
-    {
-        static int Day(string name) => Enumerable.Range(0, 7).FirstOrDefault(day => name.Length >= 2 && WorkWeek.DayNames[day].StartsWith(name, StringComparison.OrdinalIgnoreCase), -1);
-
-        string[] ends = item.Split('-', 2);
-        (int first, int last) = (Day(ends[0]), Day(ends[^1]));
-        return first >= 0 && last >= 0
-            ? Enumerable.Range(first, ((last - first + 7) % 7) + 1).Select(day => day % 7)
-            : throw new FlowShopException($"\"{item}\" is not a day of the week. Write days as in mon-fri or mon,wed,sat.");
-    }
-
-    private static Shift Hours(string item)
-    {
-        static long? Hour(string text) => text is "24" or "24:00" ? TimeSpan.TicksPerDay
-            : TimeOnly.TryParseExact(text, ["H:mm", "%H"], CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly time) ? time.Ticks
-            : null;
-
-        return item.Split('-') is [string first, string second] && Hour(first) is long from and < TimeSpan.TicksPerDay && Hour(second) is { } to
-            ? new Shift(from, to > from ? to : to + TimeSpan.TicksPerDay)
-            : throw new FlowShopException($"\"{item}\" is not a shift. Write its hours on the 24-hour clock, as in 6:00-14:00 or 22-6.");
-    }
 }

@@ -51,7 +51,7 @@ public sealed class WorkCalendar
         ArgumentNullException.ThrowIfNull(start);
         DateTime first = CalendarText.Clock(start)
             ?? throw new FlowShopException($"The start \"{start}\" is not a date and time. Write year, month and day, as in 2027-03-01 or 2027-03-01T06:00.");
-        return new(first, CalendarText.Week(shifts, workDays), CalendarText.Holidays(holidays));
+        return new(first, CalendarWords.Week(shifts, workDays), CalendarWords.Holidays(CalendarText.Holidays(holidays)));
     }
 
     /// <summary>

@@ -14,7 +14,7 @@ internal sealed class AnnealAlgorithm() : Algorithm(
 
     private static readonly Parameter Heat = Parameter.Number("heat", "A factor on the first temperature. Default: 1.", 0, 1000);
 
-    public static Support Support { get; } = Support.Everything.Without(Constraints.Factories);
+    public static Support Support { get; } = Support.Everything.Without(Constraints.Factories | Constraints.Units);
 
     private protected override Support Permutations => Support;
 
@@ -22,7 +22,7 @@ internal sealed class AnnealAlgorithm() : Algorithm(
 
     internal override void Solve(Run run, Family family)
     {
-        Dispatching.Offer(family, RulesUntil);
+        family.Dispatch(RulesUntil);
         AnnealingSettings usual = family.Annealing();
         (double heat, double cooling) = (run.Settings.Number(Heat) ?? 1, run.Settings.Number(GreedyParameters.Cooling) ?? usual.Cooling);
         AnnealingTeam.Search(family, usual with { Temperature = heat * usual.Temperature, Cooling = cooling }, until: 1);

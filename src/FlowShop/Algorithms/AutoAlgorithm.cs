@@ -16,7 +16,7 @@ internal sealed class AutoAlgorithm() : Algorithm(
 
     internal override void Solve(Run run, Family family)
     {
-        if (TwoMachines.TrySolve(run))
+        if (TwoMachines.TrySolve(run) || family.TrySolve(exact: false))
         {
             return;
         }

@@ -21,7 +21,7 @@ internal sealed class ExactAlgorithm() : Algorithm(
 
     internal override void Solve(Run run, Family family)
     {
-        if (TwoMachines.TrySolve(run))
+        if (TwoMachines.TrySolve(run) || family.TrySolve(exact: true))
         {
             return;
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FlowShop.Drafts;
 using FlowShop.Families.PerMachine;
 using FlowShop.Runtime;
 using FlowShop.Search;

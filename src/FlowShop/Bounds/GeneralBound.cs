@@ -2,13 +2,19 @@ using FlowShop.Runtime;
 
 namespace FlowShop.Bounds;
 
-/// <summary>The bound that holds under any constraint: no job ends before its release and its longest operation.</summary>
+/// <summary>The bound that holds for any goal and under any constraint: no job ends sooner than it would alone.</summary>
 internal static class GeneralBound
 {
     public static long Of(Run run)
     {
-        Shop shop = run.Shop;
-        JobCosts costs = new JobCosts(shop, run.Objective).Rising;
-        return Enumerable.Range(0, shop.Jobs).Select(job => costs.Of(job, shop.Release[job] + shop.TimesOf(job).ToArray().Max())).Aggregate(costs.Join);
+        (Aim aim, Shop shop, Soonest soonest) = (run.Aim, run.Shop, new Soonest(run.Shop));
+        long[] totals = new long[aim.Terms.Length];
+        aim.Clear(totals);
+        for (int job = 0; job < shop.Jobs; job++)
+        {
+            aim.AddLeast(totals, job, soonest.End(job, 0, shop.Plant.LastEnd));
+        }
+
+        return Math.Min(Aim.Broken, aim.Value(totals, 0));
     }
 }

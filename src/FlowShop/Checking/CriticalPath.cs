@@ -25,7 +25,7 @@ internal static class CriticalPath
         while (open.TryDequeue(out int index))
         {
             ref readonly Operation operation = ref all[index];
-            if (operation.Start == Math.Max(schedule.Problem.Jobs[operation.Job].Release, schedule.Problem.Machines[operation.Machine].AvailableFrom))
+            if (schedule.HasStarted(operation) || Holds(schedule, operation, Opening(schedule, index)))
             {
                 first = index;
                 break;
@@ -47,38 +47,96 @@ internal static class CriticalPath
         return Blocks(schedule, path);
     }
 
+    /// <summary>When the operation could start if there were no other.</summary>
+    private static decimal Opening(Schedule schedule, int index)
+    {
+        Operation operation = schedule.All[index];
+        Station station = schedule.StationOf(operation);
+        decimal opens = station.Rules.AvailableFrom;
+        if (schedule.Problem.Shop.HasAny(Constraints.Progress | Constraints.InitialSetups))
+        {
+            bool leads = index == schedule.RangeOf(station, operation.Factory).First || schedule.HasStarted(schedule.All[index - 1]);
+            opens = station.EndOfWork(Math.Max(opens, schedule.Problem.Definition.Now ?? 0), leads ? schedule.SetupBefore(index) : 0);
+        }
+
+        return Math.Max(opens, schedule.Problem.Jobs[operation.Job].Release);
+    }
+
+    /// <summary>Whether the operation starts as soon after this time as its machine's hours allow.</summary>
+    private static bool Holds(Schedule schedule, in Operation operation, decimal time)
+    {
+        Station station = schedule.StationOf(operation);
+        if (station.Timetable is null || time >= operation.Start || station.Rules.Interruptible)
+        {
+            return time <= operation.Start && station.Open(time, operation.Start) == 0;
+        }
+
+        decimal length = operation.End - operation.Start;
+        foreach (TimeInterval closed in station.Timetable.Closed(time, operation.Start))
+        {
+            time = closed.From - time < length || closed.From == time ? closed.To : decimal.MinValue / 2;
+        }
+
+        return time == operation.Start;
+    }
+
     private static IEnumerable<int> Holders(Schedule schedule, Routes routes, int index)
     {
         (Problem problem, IReadOnlyList<Operation> all) = (schedule.Problem, schedule.Operations);
         Operation operation = all[index];
-        Machine machine = problem.Machines[operation.Machine];
-        (int first, int end) = schedule.RangeOf(operation.Machine, operation.Factory);
-        if (routes.Previous(index) is { } above && all[above].End + problem.Machines[all[above].Machine].MinWait == operation.Start)
+        (Station station, Job job) = (schedule.StationOf(operation), problem.Jobs[operation.Job]);
+        (int first, int end) = schedule.RangeOf(station, operation.Factory);
+        bool From(decimal time) => Holds(schedule, operation, time);
+        int? above = routes.Previous(index);
+        if (above is not null && From(Arrival(schedule, all[above.Value], operation)))
         {
-            yield return above;
+            yield return above.Value;
         }
 
-        decimal setup = index > first ? problem.Setup(operation.Machine, all[index - 1].Job, operation.Job) : 0;
-        if (index > first && all[index - 1].End + setup + machine.MinIdle == operation.Start)
+        decimal setup = schedule.SetupBefore(index);
+        if (index > first && From(station.EndOfWork(all[index - 1].End, setup + station.Rules.MinIdle)))
         {
             yield return index - 1;
         }
 
-        if (index + 1 < end && operation.End + problem.Setup(operation.Machine, operation.Job, all[index + 1].Job) + machine.MaxIdle == all[index + 1].Start)
+        if (index + 1 < end && station.Open(operation.End, all[index + 1].Start) - schedule.SetupBefore(index + 1) == station.Rules.MaxIdle)
         {
             yield return index + 1;
         }
 
-        if (routes.Next(index) is { } below && operation.End + machine.MaxWait == all[below].Start)
+        if (routes.Next(index) is { } below && operation.End + station.Rules.MaxWait == all[below].Start)
         {
             yield return below;
         }
 
-        if (machine.Buffer is { } buffer && index - first > buffer
-            && routes.Next(index - 1 - buffer) is { } blocker && all[blocker].Start + setup == operation.Start)
+        if (station.Rules.Buffer is { } buffer && index - first > buffer && routes.Next(index - 1 - buffer) is { } blocker
+            && From(station.EndOfWork(all[blocker].Start, setup)))
         {
             yield return blocker;
         }
+
+        if (job.After.Count + job.Behind.Count > 0)
+        {
+            Plant plant = problem.Shop.Plant;
+            IEnumerable<int?> ahead = plant.Behind[operation.Job].Select(other => routes.Find(other, operation.Machine)).Concat(
+                plant.After[operation.Job].SelectMany(other => Enumerable.Range(0, problem.Machines.Count).Select(machine => routes.Find(other, machine))));
+            foreach (int other in ahead.OfType<int>().Where(other => From(all[other].End)))
+            {
+                yield return other;
+            }
+        }
+    }
+
+    private static decimal Arrival(Schedule schedule, in Operation before, in Operation after)
+    {
+        Shop shop = schedule.Problem.Shop;
+        if (schedule.Problem.Jobs[after.Job].Batches == 1)
+        {
+            return before.End + schedule.Problem.Machines[before.Machine].MinWait;
+        }
+
+        StationTicks On(in Operation operation) => shop.Plant.StationOf(shop.Plant.Seat(0, operation.Machine, operation.Unit));
+        return shop.ToTime(shop.Plant.Arrival(after.Job, On(before), (long)(before.Start / shop.Tick), (long)(before.End / shop.Tick), On(after)));
     }
 
     private static List<CriticalBlock> Blocks(Schedule schedule, List<int> path)
@@ -87,7 +145,7 @@ internal static class CriticalPath
         var blocks = new List<CriticalBlock>();
         for (int from = 0, to = 1; from < path.Count; from = to++)
         {
-            while (to < path.Count && all[path[to]].Machine == all[path[from]].Machine)
+            while (to < path.Count && ReferenceEquals(schedule.StationOf(all[path[to]]), schedule.StationOf(all[path[from]])))
             {
                 to++;
             }

@@ -16,9 +16,10 @@ public sealed class Measures
         var machines = new List<MachineMeasures>();
         for (int factory = 0; factory < problem.Factories; factory++)
         {
-            for (int machine = 0; machine < problem.Machines.Count; machine++)
+            foreach (Station[] stage in problem.Shop.Stations)
             {
-                machines.Add(Measure(routes, machine, factory));
+                int most = MostWaiting(routes, stage[0].Machine, factory);
+                machines.AddRange(stage.Select(station => Measure(station, factory, most)));
             }
         }
 
@@ -29,7 +30,7 @@ public sealed class Measures
         ReorderingIndex = PassCount == 0 ? 0 : PassCount / ((double)problem.Jobs.Count * (problem.Machines.Count - 1));
     }
 
-    /// <summary>One entry per machine, factory by factory.</summary>
+    /// <summary>One entry per machine, or per unit of a stage, factory by factory.</summary>
     public IReadOnlyList<MachineMeasures> Machines { get; }
 
     /// <summary>The most jobs that ever wait behind any one machine.</summary>
@@ -60,24 +61,38 @@ public sealed class Measures
     /// <summary>Which job passes which, and where. There are <see cref="PassCount"/> of them, made as they are read.</summary>
     public IEnumerable<Pass> Passes() => Reordering.Passes(schedule);
 
-    private MachineMeasures Measure(Routes routes, int machine, int factory)
+    private MachineMeasures Measure(Station station, int factory, int mostWaiting)
     {
         ReadOnlySpan<Operation> all = schedule.All;
-        (int first, int end) = schedule.RangeOf(machine, factory);
+        (int first, int end) = schedule.RangeOf(station, factory);
         decimal busy = 0, setup = 0;
-        int most = 0;
-        var waiting = new PriorityQueue<int, decimal>();
         for (int index = first; index < end; index++)
         {
-            ref readonly Operation operation = ref all[index];
-            busy += operation.End - operation.Start;
-            setup += index > first ? schedule.Problem.Setup(machine, all[index - 1].Job, operation.Job) : 0;
+            busy += station.Open(all[index].Start, all[index].End);
+            setup += schedule.SetupBefore(index);
+        }
+
+        // The past may overlap itself, or have left no room for its changeovers.
+        decimal idle = end > first ? station.Open(all[first].Start, all[end - 1].End) - busy - setup + schedule.SetupBefore(first) : 0;
+        idle = schedule.Problem.Started.Count > 0 ? Math.Max(0, idle) : idle;
+        return new(station.Machine, factory, TickScale.Trim(busy), TickScale.Trim(setup), TickScale.Trim(idle), mostWaiting) { Unit = station.Unit };
+    }
+
+    private int MostWaiting(Routes routes, int machine, int factory)
+    {
+        IReadOnlyList<Operation> all = schedule.Operations;
+        (int first, int end) = schedule.RangeOf(machine, factory);
+        IEnumerable<int> indices = Enumerable.Range(first, end - first);
+        int most = 0;
+        var waiting = new PriorityQueue<int, decimal>();
+        foreach (int index in schedule.Problem.Machines[machine].Units is null ? indices : indices.OrderBy(index => all[index].End))
+        {
             if (routes.Next(index) is { } next)
             {
-                waiting.Enqueue(next, all[next].Start);
+                waiting.Enqueue(next, schedule.All[next].Start);
             }
 
-            while (waiting.TryPeek(out _, out decimal leaves) && leaves <= operation.End)
+            while (waiting.TryPeek(out _, out decimal leaves) && leaves <= schedule.All[index].End)
             {
                 waiting.Dequeue();
             }
@@ -86,9 +101,7 @@ public sealed class Measures
         }
 
         // Beyond a full buffer, a finished job waits on the machine itself.
-        most = Math.Min(most, schedule.Problem.Machines[machine].Buffer ?? most);
-        decimal idle = end > first ? all[end - 1].End - all[first].Start - busy - setup : 0;
-        return new MachineMeasures(machine, factory, TickScale.Trim(busy), TickScale.Trim(setup), TickScale.Trim(idle), most);
+        return Math.Min(most, schedule.Problem.Machines[machine].Buffer ?? most);
     }
 }
 
@@ -97,9 +110,13 @@ public sealed class Measures
 /// <param name="Factory">The factory, from 0.</param>
 /// <param name="Busy">Its processing time.</param>
 /// <param name="Setup">Its changeover time.</param>
-/// <param name="Idle">The rest of the time from its first start to its last end.</param>
-/// <param name="BufferSize">The most jobs that ever wait behind it.</param>
-public sealed record MachineMeasures(int Machine, int Factory, decimal Busy, decimal Setup, decimal Idle, int BufferSize);
+/// <param name="Idle">The rest of its open time from its first start to its last end.</param>
+/// <param name="BufferSize">The most jobs that ever wait behind it, or behind its stage.</param>
+public sealed record MachineMeasures(int Machine, int Factory, decimal Busy, decimal Setup, decimal Idle, int BufferSize)
+{
+    /// <summary>An index into the stage's <see cref="FlowShop.Machine.Units"/>; 0 where it has none.</summary>
+    public int Unit { get; init; }
+}
 
 /// <summary>One job overtaking another between two neighbouring machines.</summary>
 /// <param name="Job">The job that gets ahead.</param>

@@ -23,7 +23,7 @@ public enum ViolationKind
     /// <summary>A machine works before it is available.</summary>
     Availability,
 
-    /// <summary>A job starts on a machine before it ends on an earlier one.</summary>
+    /// <summary>A job starts on a machine before it, or a transfer batch of it, ends on an earlier one.</summary>
     Precedence,
 
     /// <summary>A machine has two jobs at once.</summary>
@@ -52,4 +52,19 @@ public enum ViolationKind
 
     /// <summary>Jobs pass each other in a schedule that must be a permutation.</summary>
     Permutation,
+
+    /// <summary>An operation is on a unit that cannot do it.</summary>
+    Unit,
+
+    /// <summary>An operation starts while its machine is closed, or pauses although it may not.</summary>
+    Downtime,
+
+    /// <summary>A job ends after its deadline.</summary>
+    Deadline,
+
+    /// <summary>A job does not come after, or stay behind, its predecessor.</summary>
+    Predecessor,
+
+    /// <summary>An operation that has started is not as it was, or another starts before now.</summary>
+    Progress,
 }

@@ -1,5 +1,6 @@
 using FlowShop.Families.AnyObjective;
 using FlowShop.Families.Factories;
+using FlowShop.Families.General;
 using FlowShop.Families.IdleLimits;
 using FlowShop.Families.Makespan;
 using FlowShop.Families.NoWait;
@@ -16,6 +17,11 @@ internal static class FamilyChoice
     /// <param name="lines">A family to price each line with, in place of the usual one.</param>
     public static Family For(Run run, Family? lines = null)
     {
+        if (!(run.Options.NonPermutation ? Support.KernelPassing : Support.KernelPermutations).Covers(run.Variant))
+        {
+            return new GeneralFamily(run);
+        }
+
         lines ??= MakespanFamily.For(run) ?? NoWaitFamily.For(run) ?? SetupBlockingFamily.For(run) ?? MaxIdleFamily.For(run) ?? AnyObjectiveFamily.For(run)!;
         return run.Shop.Factories > 1 ? new FactoriesFamily(lines) : lines;
     }

@@ -1,3 +1,4 @@
+using FlowShop.Drafts;
 using FlowShop.Search;
 
 namespace FlowShop.HyperHeuristics;

@@ -36,4 +36,25 @@ public enum Constraints
 
     /// <summary>There are several identical lines.</summary>
     Factories = 512,
+
+    /// <summary>Some stage has parallel machines.</summary>
+    Units = 1024,
+
+    /// <summary>Some machine is closed at times, for downtime or by its calendar.</summary>
+    Downtime = 2048,
+
+    /// <summary>Some machine is set up for something at first, so that its first job needs a changeover.</summary>
+    InitialSetups = 4096,
+
+    /// <summary>Some job has a hard deadline.</summary>
+    Deadlines = 8192,
+
+    /// <summary>Some job comes after or behind another.</summary>
+    Precedence = 16384,
+
+    /// <summary>Some job moves on in transfer batches.</summary>
+    Batches = 32768,
+
+    /// <summary>The plan begins at a later time than 0, perhaps with work that has started.</summary>
+    Progress = 65536,
 }

@@ -12,7 +12,7 @@ public sealed record Job
     /// <summary>The job's earliest start.</summary>
     public decimal Release { get; init; }
 
-    /// <summary>The soft due date, which may be negative.</summary>
+    /// <summary>The soft due date, which may be negative. A job without one is never late and never early.</summary>
     public decimal? Due { get; init; }
 
     /// <summary>The job's factor in every sum objective.</summary>
@@ -26,4 +26,22 @@ public sealed record Job
     /// schedule.
     /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> Details { get; init; } = [];
+
+    /// <summary>
+    /// Times by the name of a unit. Of a stage that has any of its units here, only those can do the job, and a
+    /// <see cref="Problem"/> sets the stage's entry of <see cref="Times"/> to the least of them.
+    /// </summary>
+    public IReadOnlyDictionary<string, decimal>? UnitTimes { get; init; }
+
+    /// <summary>The job is complete by then, or there is no schedule.</summary>
+    public decimal? Deadline { get; init; }
+
+    /// <summary>The names of the jobs that are complete before this one starts.</summary>
+    public IReadOnlyList<string> After { get; init; } = [];
+
+    /// <summary>The names of the jobs that this one follows: in each stage that both visit in one factory, it starts only when they have ended there.</summary>
+    public IReadOnlyList<string> Behind { get; init; } = [];
+
+    /// <summary>The lot moves on in this many equal transfer batches, so that its operations overlap.</summary>
+    public int Batches { get; init; } = 1;
 }

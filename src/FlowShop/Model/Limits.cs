@@ -21,6 +21,12 @@ public static class Limits
     /// <summary>The most factories.</summary>
     public static int MaxFactories => 100;
 
+    /// <summary>The most parallel machines in one stage.</summary>
+    public static int MaxUnits => 100;
+
+    /// <summary>The most transfer batches of one job.</summary>
+    public static int MaxBatches => 1000;
+
     /// <summary>Refuses a size that is empty or past a limit. Call it before allocating for a size that a file promises.</summary>
     /// <exception cref="FlowShopException">The size is not accepted.</exception>
     public static void CheckSize(long jobs, long machines)
@@ -34,6 +40,8 @@ public static class Limits
         Check(machines, MaxMachines, "machines");
         Check(jobs * machines, MaxOperations, "operations (jobs × machines)");
     }
+
+    internal static void CheckUnitTimes(long cells) => Check(cells, 10 * MaxOperations, "times on parallel machines (jobs × machines of all stages)");
 
     internal static void CheckSetupCells(long cells) => Check(cells, MaxSetupCells, "values in the machines' setup tables");
 

@@ -29,4 +29,19 @@ public sealed record Machine
 
     /// <summary>The machine's earliest start.</summary>
     public decimal AvailableFrom { get; init; }
+
+    /// <summary>The parallel machines that make this place in the line a stage. A job visits exactly one of them.</summary>
+    public IReadOnlyList<MachineUnit>? Units { get; init; }
+
+    /// <summary>When it does no work and no changeover. Both pause, and go on afterwards.</summary>
+    public IReadOnlyList<TimeInterval> Downtime { get; init; } = [];
+
+    /// <summary>If false, an operation begins only if it can end before the machine closes. Changeovers still pause.</summary>
+    public bool Interruptible { get; init; } = true;
+
+    /// <summary>The family or the job that it is set up for at first.</summary>
+    public string? SetFor { get; init; }
+
+    /// <summary>Its own calendar, which makes the problem's time that on the wall.</summary>
+    public WorkingHours? Calendar { get; init; }
 }

@@ -8,11 +8,12 @@ public sealed class MachineOrders
 {
     // By factory, then machine. A factory with a single row uses it on every machine.
     private readonly int[][][] rows;
+    private readonly Dictionary<(int Job, int Machine), int>? units;
     private readonly Lazy<int[]?[]> common;
 
-    private MachineOrders(int[][][] rows)
+    private MachineOrders(int[][][] rows, Dictionary<(int Job, int Machine), int>? units = null)
     {
-        this.rows = rows;
+        (this.rows, this.units) = (rows, units);
         common = new(() => Array.ConvertAll(rows, Merge));
     }
 
@@ -55,11 +56,33 @@ public sealed class MachineOrders
     /// <exception cref="FlowShopException">There is no factory.</exception>
     public static MachineOrders FromFactories(IEnumerable<MachineOrders> factories)
     {
-        int[][][] all = [.. factories.SelectMany(factory => factory.rows)];
-        return all.Length > 0 ? new(all) : throw new FlowShopException("Give the orders of at least one factory.");
+        MachineOrders[] given = [.. factories];
+        int[][][] all = [.. given.SelectMany(factory => factory.rows)];
+        var units = given.SelectMany(factory => factory.units ?? []).DistinctBy(unit => unit.Key).ToDictionary();
+        return all.Length > 0 ? new(all, units.Count > 0 ? units : null) : throw new FlowShopException("Give the orders of at least one factory.");
     }
 
-    /// <summary>The order on one machine.</summary>
+    /// <summary>
+    /// These orders with operations put on units of their stages, in place of any units that they had. A unit takes its jobs in its
+    /// stage's order. An operation without a unit goes to the one that would finish it first.
+    /// </summary>
+    /// <exception cref="FlowShopException">A unit's index is negative.</exception>
+    public MachineOrders WithUnits(IEnumerable<(int Job, int Machine, int Unit)> assignments)
+    {
+        ArgumentNullException.ThrowIfNull(assignments);
+        var chosen = new Dictionary<(int Job, int Machine), int>();
+        foreach ((int job, int machine, int unit) in assignments)
+        {
+            chosen[(job, machine)] = unit >= 0 ? unit : throw new FlowShopException(Invariant($"Unit index {unit} is out of range."));
+        }
+
+        return new(rows, chosen.Count > 0 ? chosen : null);
+    }
+
+    /// <summary>The index of the unit that does an operation, or null if the orders do not say.</summary>
+    public int? UnitOf(int job, int machine) => units is not null && units.TryGetValue((job, machine), out int unit) ? unit : null;
+
+    /// <summary>The order on one machine, or over all units of a stage.</summary>
     public IReadOnlyList<int> OnMachine(int machine, int factory = 0) => Array.AsReadOnly(Row(machine, factory));
 
     /// <summary>The factory's jobs: in their common order if there is one, else in the order in which they first appear along the line.</summary>
@@ -76,6 +99,12 @@ public sealed class MachineOrders
 
     /// <summary>The number of rows stored for a factory: 1 for a permutation given as such.</summary>
     internal int RowCount(int factory) => rows[factory].Length;
+
+    /// <summary>These orders with only some operations, on a line of this many machines.</summary>
+    internal MachineOrders Where(int machines, Func<int, int, bool> kept) => new(
+        [.. Enumerable.Range(0, Factories).Select(int[][] (factory) =>
+            [.. Enumerable.Range(0, machines).Select(machine => Array.FindAll(Row(machine, factory), job => kept(job, machine)))])],
+        units);
 
     /// <summary>The orders of one factory alone.</summary>
     internal MachineOrders Factory(int factory) => Wrap(rows[factory]);

@@ -17,6 +17,15 @@ public enum Objective
 
     /// <summary>The greatest C − due.</summary>
     MaxLateness,
+
+    /// <summary>The sum of w over the jobs with C above their due date.</summary>
+    LateJobs,
+
+    /// <summary>All changeover time that is still to come.</summary>
+    TotalSetup,
+
+    /// <summary>The operations that leave their unit, or their order on it, in <see cref="SolverOptions.Start"/>.</summary>
+    MovedOperations,
 }
 
 /// <summary>The objectives' names in files and on the command line.</summary>
@@ -38,7 +47,7 @@ public static class Objectives
             : throw new FlowShopException($"\"{name}\" is not an objective. Choose one of: {string.Join(", ", all.Select(Name))}.");
     }
 
-    /// <summary>Whether every job needs a due date for this objective.</summary>
+    /// <summary>Whether the objective speaks of due dates, so that some job needs one.</summary>
     public static bool NeedsDueDates(this Objective objective) => objective.Form().NeedsDueDates;
 
     internal static bool IsSum(this Objective objective) => objective.Form().IsSum;

@@ -13,6 +13,24 @@ internal enum CostShape
 
     /// <summary>|x|.</summary>
     Deviation,
+
+    /// <summary>1 if x is above 0.</summary>
+    Late,
+
+    /// <summary>0.</summary>
+    None,
+}
+
+/// <summary>What an objective counts.</summary>
+internal enum CostBasis
+{
+    /// <summary>The jobs' completion times.</summary>
+    Jobs,
+
+    Changeovers,
+
+    /// <summary>The differences from an earlier plan.</summary>
+    Moves,
 }
 
 /// <summary>The one definition of an objective.</summary>
@@ -20,19 +38,21 @@ internal enum CostShape
 /// <param name="IsSum">Whether it is a weighted sum of the jobs' costs, and not their maximum.</param>
 /// <param name="NeedsDueDates">Whether lateness counts from the due date, and not from 0.</param>
 /// <param name="Shape">A job's cost.</param>
-internal readonly record struct ObjectiveForm(string Name, bool IsSum, bool NeedsDueDates, CostShape Shape)
+/// <param name="Basis">What it counts.</param>
+internal readonly record struct ObjectiveForm(string Name, bool IsSum, bool NeedsDueDates, CostShape Shape, CostBasis Basis = CostBasis.Jobs)
 {
     /// <summary>Whether a job never costs more for ending sooner.</summary>
     public bool IsRegular => Shape switch
     {
-        CostShape.Lateness or CostShape.Tardiness => true,
+        CostShape.Lateness or CostShape.Tardiness or CostShape.Late or CostShape.None => true,
         CostShape.Deviation => false,
     };
 
     /// <summary>Whether a job's cost never lies below its tangents, so that its slope bounds what a delay adds.</summary>
     public bool IsConvex => Shape switch
     {
-        CostShape.Lateness or CostShape.Tardiness or CostShape.Deviation => true,
+        CostShape.Lateness or CostShape.Tardiness or CostShape.Deviation or CostShape.None => true,
+        CostShape.Late => false,
     };
 
     public static ObjectiveForm Of(Objective objective) => objective switch
@@ -42,6 +62,9 @@ internal readonly record struct ObjectiveForm(string Name, bool IsSum, bool Need
         Objective.TotalTardiness => new("total-tardiness", IsSum: true, NeedsDueDates: true, CostShape.Tardiness),
         Objective.EarlinessTardiness => new("earliness-tardiness", IsSum: true, NeedsDueDates: true, CostShape.Deviation),
         Objective.MaxLateness => new("max-lateness", IsSum: false, NeedsDueDates: true, CostShape.Lateness),
+        Objective.LateJobs => new("late-jobs", IsSum: true, NeedsDueDates: true, CostShape.Late),
+        Objective.TotalSetup => new("total-setup", IsSum: true, NeedsDueDates: false, CostShape.None, CostBasis.Changeovers),
+        Objective.MovedOperations => new("moved-operations", IsSum: true, NeedsDueDates: false, CostShape.None, CostBasis.Moves),
     };
 }
 
@@ -73,6 +96,8 @@ internal sealed class JobCosts(Shop shop, ObjectiveForm form)
         CostShape.Lateness => lateness,
         CostShape.Tardiness => Ticks.Larger(0, lateness),
         CostShape.Deviation => Ticks.Larger(-lateness, lateness),
+        CostShape.Late => (long)((ulong)-lateness >> 63),
+        CostShape.None => 0,
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -22,9 +22,13 @@ public sealed class Problem
     {
         ArgumentNullException.ThrowIfNull(definition);
         (IReadOnlyList<Job> jobs, IReadOnlyList<Machine> machines) = ProblemValidation.Freeze(definition.Jobs, definition.Machines, definition.Factories);
-        (this.definition, Shop) = Rounding.Fit(definition with { Jobs = jobs, Machines = machines });
-        (Jobs, Machines) = (this.definition.Jobs, this.definition.Machines!);
+        (this.definition, Shop) = Rounding.Fit(PlantValidation.Freeze(definition with { Jobs = jobs, Machines = machines }));
+        (Jobs, Machines, Started) = (this.definition.Jobs, this.definition.Machines!, Array.AsReadOnly(PlantValidation.Resolve(this.definition)));
         (Factories, Name, TimeUnit) = (definition.Factories, definition.Name, definition.TimeUnit);
+        if (Past.WithLostDeadlinesAsDueDates(this) is { } relaxed)
+        {
+            (Jobs, Shop) = (relaxed, new Shop(this.definition with { Jobs = relaxed }));
+        }
     }
 
     /// <summary>What the problem is made from, to copy it with changes.</summary>
@@ -36,7 +40,7 @@ public sealed class Problem
     /// <summary>The unit of all times, if known.</summary>
     public TimeUnit? TimeUnit { get; init; }
 
-    /// <summary>The jobs. Everywhere else a job is its index in this list.</summary>
+    /// <summary>The jobs. Everywhere else a job is its index in this list. A deadline that the past has lost is a due date here.</summary>
     public IReadOnlyList<Job> Jobs { get; }
 
     /// <summary>The machines in line order. Everywhere else a machine is its index in this list.</summary>
@@ -47,6 +51,15 @@ public sealed class Problem
 
     /// <summary>The kinds of constraint present. Waits and a buffer on the last machine do not count, since finished jobs leave.</summary>
     public Constraints Constraints => Shop.Constraints;
+
+    /// <summary>Whether the problem's time is that on the wall, in which closed hours pass, and not working time.</summary>
+    public bool IsClockTime => definition.IsOnTheWall;
+
+    /// <summary>The operations that have begun, by index.</summary>
+    public IReadOnlyList<Operation> Started { get; }
+
+    /// <summary>The limits that the past has broken, and what became of them.</summary>
+    public IReadOnlyList<string> Notes => field ??= [.. Past.Notes(this)];
 
     internal Shop Shop { get; }
 
@@ -67,5 +80,15 @@ public sealed class Problem
         return on.FamilySetups is { } table && Jobs[from].Family is { } before && Jobs[to].Family is { } after && table.TryGetValue(before, out var row)
             ? row.GetValueOrDefault(after)
             : 0;
+    }
+
+    /// <summary>When a machine, or one unit of a stage, is closed between two times: for downtime and, on the wall's clock, by its calendar.</summary>
+    public IEnumerable<TimeInterval> Closed(int machine, int unit, decimal from, decimal to) => Shop.Stations[machine][unit].Timetable?.Closed(from, to) ?? [];
+
+    /// <summary>When work of this length, as the problem's times count it, is done on a machine or unit if it goes on from a given time.</summary>
+    public decimal EndOfWork(int machine, int unit, decimal from, decimal work)
+    {
+        Station station = Shop.Stations[machine][unit];
+        return station.EndOfWork(from, work * (station.Timetable?.WorkDay ?? 1));
     }
 }

@@ -26,4 +26,22 @@ public sealed record ProblemDefinition
     /// unless they have too many decimals to be counted in 2^62 steps, as <c>7 / 60m</c> has. A problem's own definition then says what was chosen.
     /// </summary>
     public int? Precision { get; init; }
+
+    /// <summary>The clock time of time 0, on the shop's wall.</summary>
+    public DateTime? StartAt { get; init; }
+
+    /// <summary>When the shop is open. It changes a schedule only where the problem's time is that on the wall.</summary>
+    public WorkingHours? Calendar { get; init; }
+
+    /// <summary>Whether the problem's time is that on the wall even though no machine has a calendar of its own.</summary>
+    public bool ClockTime { get; init; }
+
+    /// <summary>Nothing that has not <see cref="Started"/> begins before this.</summary>
+    public decimal? Now { get; init; }
+
+    /// <summary>The operations that have begun.</summary>
+    public IReadOnlyList<StartedOperation> Started { get; init; } = [];
+
+    internal bool IsOnTheWall =>
+        ClockTime || (Machines ?? []).Any(machine => machine.Calendar is not null || (machine.Units ?? []).Any(unit => unit.Calendar is not null));
 }

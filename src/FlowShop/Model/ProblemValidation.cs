@@ -23,13 +23,18 @@ internal static class ProblemValidation
         Machine[] machines = listed ?? [.. Enumerable.Repeat(new Machine(), machineCount)];
         string[] machineNames = Names(Array.ConvertAll(machines, machine => machine.Name), "M", "machines");
         string[] jobNames = Names(Array.ConvertAll(jobs, job => job.Name), "J", "jobs");
+        machines = [.. machines.Select((machine, index) => machine with { Units = PlantValidation.Units(machine, machineNames[index]) })];
         for (int job = 0; job < jobs.Length; job++)
         {
-            jobs[job] = Freeze(jobs[job], jobNames[job], machineNames);
+            jobs[job] = Freeze(jobs[job], jobNames[job], machineNames, machines);
         }
 
         Limits.CheckSetupCells(machines.Count(machine => machine.Setups is not null) * (long)jobs.Length * jobs.Length);
-        HashSet<string?> families = [.. jobs.Select(job => job.Family)];
+        HashSet<string?> families =
+        [
+            .. jobs.Select(job => job.Family),
+            .. machines.SelectMany(machine => (machine.Units ?? []).Select(unit => unit.SetFor).Append(machine.SetFor)),
+        ];
         for (int machine = 0; machine < machines.Length; machine++)
         {
             machines[machine] = Freeze(machines[machine], machineNames[machine], jobNames, families);
@@ -53,7 +58,7 @@ internal static class ProblemValidation
         return names;
     }
 
-    private static Job Freeze(Job job, string name, string[] machineNames)
+    private static Job Freeze(Job job, string name, string[] machineNames, Machine[] machines)
     {
         string place = $"Job \"{name}\"";
         decimal?[] times = [.. job.Times];
@@ -63,6 +68,7 @@ internal static class ProblemValidation
                 Invariant($"{place} has {times.Length} times, but there are {machineNames.Length} machines. Give one time per machine."));
         }
 
+        job = PlantValidation.Freeze(job, place, machines, times);
         bool visits = false;
         for (int machine = 0; machine < times.Length; machine++)
         {
@@ -109,9 +115,29 @@ internal static class ProblemValidation
             throw new FlowShopException($"{place} has setups both per job and per family. Give one of the two.");
         }
 
+        if (machine.Units is null && machine is { Setups: not null, SetFor: { } first } && !jobNames.Contains(first))
+        {
+            throw new FlowShopException($"{place} is set for \"{first}\", but its changeovers are per job, and no job has that name.");
+        }
+
+        MachineUnit FreezeUnit(MachineUnit unit)
+        {
+            Machine merged = unit.Within(machine);
+            bool inherits = unit.Setups is null && unit.FamilySetups is null;
+            Machine own = Freeze(inherits && merged.SetFor is null ? merged with { Setups = null } : merged, unit.Name, jobNames, families);
+            return unit with
+            {
+                Setups = unit.Setups is null ? null : own.Setups,
+                FamilySetups = unit.FamilySetups is null ? null : own.FamilySetups,
+                Downtime = [.. unit.Downtime ?? []],
+            };
+        }
+
+        machine = machine with { Downtime = PlantValidation.Downtime(machine.Downtime, place) };
         return machine with
         {
             Name = name,
+            Units = machine.Units is { } units ? [.. units.Select(FreezeUnit)] : null,
             Setups = machine.Setups is { } matrix ? Freeze(matrix, place, jobNames) : null,
             FamilySetups = machine.FamilySetups is { } table ? Freeze(table, place, families) : null,
         };

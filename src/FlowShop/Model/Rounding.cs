@@ -37,11 +37,21 @@ internal static class Rounding
         }
     }
 
-    /// <summary>The problem itself if the objective's values fit in ticks, else a rounded copy in which they do; null if there is none.</summary>
-    public static Problem? For(Problem problem, Objective objective) => Precisions(problem.Jobs)
+    /// <summary>The problem itself if its values fit in ticks, else a rounded copy in which they do; null if there is none.</summary>
+    public static Problem? For(Problem problem, Func<Shop, bool> fits) => Precisions(problem.Jobs)
         .Select(decimals => new Problem(problem.Definition with { Precision = decimals }))
         .Prepend(problem)
-        .FirstOrDefault(each => each.Shop.LargestValue(objective) < Limits.MaxTicks);
+        .FirstOrDefault(each => fits(each.Shop));
+
+    /// <summary>The machine with its changeovers and idle limits mapped.</summary>
+    public static Machine MapWork(Machine machine, Func<decimal, decimal> map) => machine with
+    {
+        MinIdle = map(machine.MinIdle),
+        MaxIdle = machine.MaxIdle is { } most ? map(most) : null,
+        Setups = machine.Setups is { } matrix ? [.. matrix.Select(IReadOnlyList<decimal> (row) => [.. row.Select(map)])] : null,
+        FamilySetups = machine.FamilySetups?.ToDictionary(
+            row => row.Key, IReadOnlyDictionary<string, decimal> (row) => row.Value.ToDictionary(to => to.Key, to => map(to.Value)).AsReadOnly()).AsReadOnly(),
+    };
 
     /// <summary>The numbers of decimals to try, finest first.</summary>
     private static IEnumerable<int> Precisions(IReadOnlyList<Job> jobs)
@@ -63,26 +73,46 @@ internal static class Rounding
         int weightDecimals = Decimals(given.Jobs.Max(job => job.Weight));
         decimal Time(decimal time) => Round(time, decimals);
         decimal? Optional(decimal? time) => time is { } value ? Time(value) : null;
+        IReadOnlyList<TimeInterval> Intervals(IReadOnlyList<TimeInterval> all) => [.. all.Select(each => new TimeInterval(Time(each.From), Time(each.To)))];
         Job RoundJob(Job job) => job with
         {
             Times = [.. job.Times.Select(Optional)],
+            UnitTimes = job.UnitTimes?.ToDictionary(unit => unit.Key, unit => Time(unit.Value)).AsReadOnly(),
             Release = Time(job.Release),
             Due = Optional(job.Due),
+            Deadline = Optional(job.Deadline),
             Weight = Round(job.Weight, weightDecimals),
         };
-        Machine RoundMachine(Machine machine) => machine with
+        MachineUnit RoundUnit(MachineUnit unit)
         {
-            MinIdle = Time(machine.MinIdle),
-            MaxIdle = Optional(machine.MaxIdle),
+            Machine setups = MapWork(new() { Setups = unit.Setups, FamilySetups = unit.FamilySetups }, Time);
+            return unit with
+            {
+                AvailableFrom = Optional(unit.AvailableFrom),
+                MinIdle = Optional(unit.MinIdle),
+                MaxIdle = Optional(unit.MaxIdle),
+                Setups = setups.Setups,
+                FamilySetups = setups.FamilySetups,
+                Downtime = Intervals(unit.Downtime),
+            };
+        }
+
+        Machine RoundMachine(Machine machine) => MapWork(machine, Time) with
+        {
             MinWait = Time(machine.MinWait),
             MaxWait = Optional(machine.MaxWait),
             AvailableFrom = Time(machine.AvailableFrom),
-            Setups = machine.Setups is { } matrix ? [.. matrix.Select(IReadOnlyList<decimal> (row) => [.. row.Select(Time)])] : null,
-            FamilySetups = machine.FamilySetups?.ToDictionary(
-                row => row.Key, IReadOnlyDictionary<string, decimal> (row) =>
-                    row.Value.ToDictionary(to => to.Key, to => Time(to.Value)).AsReadOnly()).AsReadOnly(),
+            Downtime = Intervals(machine.Downtime),
+            Units = machine.Units is { } units ? [.. units.Select(RoundUnit)] : null,
         };
-        return given with { Jobs = [.. given.Jobs.Select(RoundJob)], Machines = [.. given.Machines!.Select(RoundMachine)], Precision = decimals };
+        return given with
+        {
+            Jobs = [.. given.Jobs.Select(RoundJob)],
+            Machines = [.. given.Machines!.Select(RoundMachine)],
+            Now = Optional(given.Now),
+            Started = [.. given.Started.Select(started => started with { Start = Time(started.Start), End = Time(started.End) })],
+            Precision = decimals,
+        };
     }
 }
 

@@ -5,13 +5,13 @@ public sealed class Schedule
 {
     private readonly Operation[] operations;
 
-    // Where each machine's operations begin, by factory and then machine, with the total at the end.
-    private readonly int[] offsets;
+    // Where each machine's first unit stands among the stations of a factory, and where each station's operations begin; totals last.
+    private readonly int[] firstStations, offsets;
     private readonly decimal[] completions;
     private MachineOrders? orders;
 
     /// <summary>Takes operations in any order. Those of a machine that start and end together keep the order given.</summary>
-    /// <exception cref="FlowShopException">An operation's job, machine or factory is not in the problem, or a time is past the limit.</exception>
+    /// <exception cref="FlowShopException">An operation's job, machine, unit or factory is not in the problem, or a time is past the limit.</exception>
     public Schedule(Problem problem, IEnumerable<Operation> operations)
         : this(problem, Sort(problem, operations), null)
     {
@@ -23,12 +23,17 @@ public sealed class Schedule
         operations = sorted;
         Operations = Array.AsReadOnly(sorted);
         this.orders = orders;
-        int machines = problem.Machines.Count;
-        offsets = new int[(problem.Factories * machines) + 1];
+        firstStations = new int[problem.Machines.Count + 1];
+        for (int machine = 0; machine < problem.Machines.Count; machine++)
+        {
+            firstStations[machine + 1] = firstStations[machine] + problem.Shop.Stations[machine].Length;
+        }
+
+        offsets = new int[(problem.Factories * firstStations[^1]) + 1];
         completions = new decimal[problem.Jobs.Count];
         foreach (ref readonly Operation operation in sorted.AsSpan())
         {
-            offsets[(operation.Factory * machines) + operation.Machine + 1]++;
+            offsets[(operation.Factory * firstStations[^1]) + firstStations[operation.Machine] + operation.Unit + 1]++;
             completions[operation.Job] = Math.Max(completions[operation.Job], operation.End);
         }
 
@@ -41,20 +46,68 @@ public sealed class Schedule
     /// <summary>The problem that this schedule is for.</summary>
     public Problem Problem { get; }
 
-    /// <summary>All operations: factory by factory, machine by machine, in processing order.</summary>
+    /// <summary>All operations: factory by factory, machine by machine, unit by unit, in processing order.</summary>
     public IReadOnlyList<Operation> Operations { get; }
 
-    /// <summary>The job order on each machine.</summary>
+    /// <summary>The job order on each machine, or by start over the units of a stage, and the unit of each operation.</summary>
     public MachineOrders Orders => orders ??= MachineOrders.FromFactories(Enumerable.Range(0, Problem.Factories).Select(factory =>
-        MachineOrders.Wrap([.. Enumerable.Range(0, Problem.Machines.Count).Select(machine =>
-            OnMachine(machine, factory).Select(operation => operation.Job).Distinct().ToArray())])));
+        MachineOrders.Wrap([.. Enumerable.Range(0, Problem.Machines.Count).Select(machine => RowOf(machine, factory))])))
+        .WithUnits(operations.Where(each => Problem.Machines[each.Machine].Units is not null).Select(each => (each.Job, each.Machine, each.Unit)));
 
     /// <summary>
     /// The schedule in which every operation starts as early as the orders and the constraints allow, or null if no
-    /// timing of these orders meets the constraints.
+    /// timing of these orders meets the constraints. <c>Conflict.Of</c> then says why.
     /// </summary>
     /// <exception cref="FlowShopException">The orders lack a job or do not belong to the problem.</exception>
-    public static Schedule? FromOrders(Problem problem, MachineOrders orders)
+    public static Schedule? FromOrders(Problem problem, MachineOrders orders) => Closest(problem, orders) is (var schedule, Valid: true) ? schedule : null;
+
+    /// <summary>The operations of one machine in processing order, or of a stage unit by unit.</summary>
+    public IReadOnlyList<Operation> OnMachine(int machine, int factory = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)machine, (uint)Problem.Machines.Count, nameof(machine));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)factory, (uint)Problem.Factories, nameof(factory));
+        (int first, int end) = RangeOf(machine, factory);
+        return new System.Collections.ObjectModel.ReadOnlyCollection<Operation>(new ArraySegment<Operation>(operations, first, end - first));
+    }
+
+    /// <summary>The changeover before the operation at this index of <see cref="Operations"/>.</summary>
+    public decimal SetupBefore(int index)
+    {
+        Operation operation = operations[index];
+        int? before = index > RangeOf(StationOf(operation), operation.Factory).First ? operations[index - 1].Job : null;
+        return before is null && HasStarted(operation) ? 0 : StationOf(operation).Setup(Problem.Jobs, before, operation.Job);
+    }
+
+    /// <summary>When the job's last operation ends.</summary>
+    public decimal Completion(int job) => completions[job];
+
+    /// <summary>The job's completion less its due date, or null if it has none.</summary>
+    public decimal? Lateness(int job) => Problem.Jobs[job].Due is { } due ? TickScale.Trim(completions[job] - due) : null;
+
+    /// <summary>
+    /// The objective's value for the times as given. It is null if it needs due dates and no job has one, and for moved operations,
+    /// which <see cref="Goal.ValuesOf"/> counts against an earlier plan.
+    /// </summary>
+    public decimal? ValueOf(Objective objective)
+    {
+        IEnumerable<int> jobs = Enumerable.Range(0, completions.Length);
+        decimal Sum(Func<int, decimal?> cost) => jobs.Sum(job => Problem.Jobs[job].Weight * cost(job)).GetValueOrDefault();
+        decimal? value = objective.NeedsDueDates() && !Problem.Shop.HasDueDates ? null : objective switch
+        {
+            Objective.Makespan => completions.Max(),
+            Objective.TotalCompletion => Sum(job => completions[job]),
+            Objective.TotalTardiness => Sum(job => Math.Max(0, Lateness(job) ?? 0)),
+            Objective.EarlinessTardiness => Sum(job => Math.Abs(Lateness(job) ?? 0)),
+            Objective.MaxLateness => jobs.Max(Lateness),
+            Objective.LateJobs => Sum(job => Lateness(job) > 0 ? 1 : 0),
+            Objective.TotalSetup => Enumerable.Range(0, operations.Length).Where(index => !HasStarted(operations[index])).Sum(SetupBefore),
+            Objective.MovedOperations => null,
+        };
+        return value is { } exact ? TickScale.Trim(exact) : null;
+    }
+
+    /// <summary>The earliest schedule of the orders, or if they have none the closest to one.</summary>
+    internal static (Schedule Schedule, bool Valid) Closest(Problem problem, MachineOrders orders)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(orders);
@@ -64,12 +117,57 @@ public sealed class Schedule
         }
 
         Shop shop = problem.Shop;
-        var timing = new Timing(shop);
-        if (!timing.Run(orders))
+        if (Timing.Handles(shop, orders))
         {
-            return null;
+            return (new(problem, InOnePass(shop, orders), orders.Factories == problem.Factories && orders.IsPermutation ? orders : null), true);
         }
 
+        var timing = new GeneralTiming(shop);
+        bool valid = timing.Run(new Arrangement(shop).Load(orders));
+        Operation Timed(int cell) => new(
+            cell / shop.Machines, cell % shop.Machines, shop.ToTime(timing.Start(cell)), shop.ToTime(timing.End(cell)), shop.Plant.FactoryAt(timing.SeatOf(cell)))
+        {
+            Unit = shop.Plant.StationOf(timing.SeatOf(cell)).Source.Unit,
+        };
+        Operation[] timed = [.. problem.Started.OrderBy(each => (each.Start, each.End)), .. timing.Cells.ToArray().Select(Timed)];
+        return (new(problem, [.. timed.OrderBy(each => (each.Factory, each.Machine, each.Unit))], null), valid);
+    }
+
+    internal Station StationOf(in Operation operation) => Problem.Shop.Stations[operation.Machine][operation.Unit];
+
+    internal bool HasStarted(in Operation operation) =>
+        Problem.Started.Count > 0 && Problem.Shop.Plant.Started.ContainsKey((operation.Job * Problem.Machines.Count) + operation.Machine);
+
+    /// <summary>The operations that have not started and have left their unit, or their order on it, in earlier orders.</summary>
+    internal int MovedFrom(MachineOrders earlier)
+    {
+        _ = OrdersValidation.MissingJobs(Problem, earlier);
+        var moves = new Moves(Problem.Shop, earlier);
+        foreach (Operation operation in operations.Where(operation => !HasStarted(operation)).DistinctBy(operation => (operation.Job, operation.Machine)))
+        {
+            moves.Add((operation.Job * Problem.Machines.Count) + operation.Machine, Problem.Shop.Plant.Seat(operation.Factory, operation.Machine, operation.Unit));
+        }
+
+        return moves.Count;
+    }
+
+    /// <summary>All operations, in the order of <see cref="Operations"/>, without copying each.</summary>
+    internal ReadOnlySpan<Operation> All => operations;
+
+    /// <summary>The indices in <see cref="Operations"/> of one machine's or stage's operations.</summary>
+    internal (int First, int End) RangeOf(int machine, int factory) =>
+        (offsets[(factory * firstStations[^1]) + firstStations[machine]], offsets[(factory * firstStations[^1]) + firstStations[machine + 1]]);
+
+    internal (int First, int End) RangeOf(Station station, int factory)
+    {
+        int index = (factory * firstStations[^1]) + firstStations[station.Machine] + station.Unit;
+        return (offsets[index], offsets[index + 1]);
+    }
+
+    private static Operation[] InOnePass(Shop shop, MachineOrders orders)
+    {
+        var timing = new Timing(shop);
+        timing.Run(orders);
         var timed = new Operation[shop.Times.Length];
         int count = 0;
         for (int factory = 0; factory < orders.Factories; factory++)
@@ -87,55 +185,7 @@ public sealed class Schedule
         }
 
         Array.Resize(ref timed, count);
-        return new Schedule(problem, timed, orders.Factories == problem.Factories && orders.IsPermutation ? orders : null);
-    }
-
-    /// <summary>The operations of one machine, in processing order.</summary>
-    public IReadOnlyList<Operation> OnMachine(int machine, int factory = 0)
-    {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)machine, (uint)Problem.Machines.Count, nameof(machine));
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)factory, (uint)Problem.Factories, nameof(factory));
-        (int first, int end) = RangeOf(machine, factory);
-        return new System.Collections.ObjectModel.ReadOnlyCollection<Operation>(new ArraySegment<Operation>(operations, first, end - first));
-    }
-
-    /// <summary>When the job's last operation ends.</summary>
-    public decimal Completion(int job) => completions[job];
-
-    /// <summary>The job's completion less its due date, or null if it has none.</summary>
-    public decimal? Lateness(int job) => Problem.Jobs[job].Due is { } due ? TickScale.Trim(completions[job] - due) : null;
-
-    /// <summary>The objective's value for the times as given, or null if it needs a due date that some job lacks.</summary>
-    public decimal? ValueOf(Objective objective)
-    {
-        decimal value = objective.IsSum() ? 0 : decimal.MinValue;
-        for (int job = 0; job < completions.Length; job++)
-        {
-            if ((objective.NeedsDueDates() ? Lateness(job) : completions[job]) is not { } amount)
-            {
-                return null;
-            }
-
-            value = objective switch
-            {
-                Objective.TotalCompletion => value + (Problem.Jobs[job].Weight * amount),
-                Objective.TotalTardiness => value + (Problem.Jobs[job].Weight * Math.Max(0, amount)),
-                Objective.EarlinessTardiness => value + (Problem.Jobs[job].Weight * Math.Abs(amount)),
-                Objective.Makespan or Objective.MaxLateness => Math.Max(value, amount),
-            };
-        }
-
-        return TickScale.Trim(value);
-    }
-
-    /// <summary>All operations, in the order of <see cref="Operations"/>, without copying each.</summary>
-    internal ReadOnlySpan<Operation> All => operations;
-
-    /// <summary>The indices in <see cref="Operations"/> of one machine's operations.</summary>
-    internal (int First, int End) RangeOf(int machine, int factory)
-    {
-        int index = (factory * Problem.Machines.Count) + machine;
-        return (offsets[index], offsets[index + 1]);
+        return timed;
     }
 
     private static Operation[] Sort(Problem problem, IEnumerable<Operation> given)
@@ -145,9 +195,10 @@ public sealed class Schedule
         decimal latest = Math.Min(Limits.MaxTicks, 1e28m / Math.Max(1, problem.Jobs.Sum(job => job.Weight)));
         foreach ((int index, Operation operation) in operations.Index())
         {
-            if ((uint)operation.Job >= problem.Jobs.Count || (uint)operation.Machine >= problem.Machines.Count || (uint)operation.Factory >= problem.Factories)
+            if ((uint)operation.Job >= problem.Jobs.Count || (uint)operation.Machine >= problem.Machines.Count || (uint)operation.Factory >= problem.Factories
+                || (uint)operation.Unit >= problem.Shop.Stations[operation.Machine].Length)
             {
-                throw new FlowShopException(Invariant($"Operation {index + 1} has a job, machine or factory that is not in the problem."));
+                throw new FlowShopException(Invariant($"Operation {index + 1} has a job, machine, unit or factory that is not in the problem."));
             }
 
             if (Math.Max(Math.Abs(operation.Start), Math.Abs(operation.End)) > latest)
@@ -156,6 +207,10 @@ public sealed class Schedule
             }
         }
 
-        return [.. operations.OrderBy(operation => (operation.Factory, operation.Machine, operation.Start, operation.End))];
+        return [.. operations.OrderBy(operation => (operation.Factory, operation.Machine, operation.Unit, operation.Start, operation.End))];
     }
+
+    private int[] RowOf(int machine, int factory) =>
+        [.. (Problem.Machines[machine].Units is null ? OnMachine(machine, factory).AsEnumerable() : OnMachine(machine, factory).OrderBy(each => each.Start))
+            .Select(each => each.Job).Distinct()];
 }

@@ -6,20 +6,27 @@ namespace FlowShop;
 /// </summary>
 internal sealed class Shop
 {
+    /// <summary>The constraints that only the <see cref="Plant"/> describes.</summary>
+    public const Constraints PlantRules = Constraints.Units | Constraints.Downtime | Constraints.InitialSetups | Constraints.Deadlines
+        | Constraints.Precedence | Constraints.Batches | Constraints.Progress;
+
+    private readonly Lazy<Plant> plant;
+    private readonly int[] undated;
     private readonly bool[] skips;
     private readonly bool unitTick;
 
     public Shop(ProblemDefinition problem)
     {
-        Jobs = problem.Jobs.Count;
-        Machines = problem.Machines!.Count;
-        Factories = problem.Factories;
-        (TickScale time, TickScale weight) = Scales(problem);
+        (Jobs, Machines, Factories, Stations) = (problem.Jobs.Count, problem.Machines!.Count, problem.Factories, Station.Of(problem));
+        (TickScale time, TickScale weight) = ShopScales.Of(problem, Stations);
         (Tick, WeightTick, unitTick) = (time.Tick, weight.Tick, time.Tick == 1);
+        plant = new(() => new Plant(this, problem, Stations, time));
 
         Times = new long[Jobs * Machines];
         skips = new bool[Jobs * Machines];
         (Release, Due, Weight) = (new long[Jobs], new long[Jobs], new long[Jobs]);
+        undated = [.. Enumerable.Range(0, Jobs).Where(job => problem.Jobs[job].Due is null)];
+        bool[] asGiven = Array.ConvertAll(Stations, stage => stage is [{ Stage.Units: null, Timetable: null }]);
         Int128 work = 0;
         for (int job = 0; job < Jobs; job++)
         {
@@ -27,7 +34,7 @@ internal sealed class Shop
             (Release[job], Due[job], Weight[job]) = (time.Ticks(given.Release), time.Ticks(given.Due ?? 0), weight.Ticks(given.Weight));
             for (int machine = 0; machine < Machines; machine++)
             {
-                decimal? duration = given.Times[machine];
+                decimal? duration = asGiven[machine] ? given.Times[machine] : LeastTime(given, machine);
                 skips[(job * Machines) + machine] = duration is null;
                 work += Times[(job * Machines) + machine] = time.Ticks(duration.GetValueOrDefault());
             }
@@ -37,11 +44,9 @@ internal sealed class Shop
         (MaxIdle, MaxWait, Buffer, Setups) = (new long?[Machines], new long?[Machines], new int?[Machines], new SetupTable?[Machines]);
         long setupCells = 0;
         Int128 gaps = 0;
-        Constraints = Has(skips.Contains(true), Constraints.SkippedMachines)
-            | Has(Release.Max() > 0, Constraints.Releases) | Has(Factories > 1, Constraints.Factories);
         for (int machine = 0; machine < Machines; machine++)
         {
-            Machine given = problem.Machines[machine];
+            Machine given = Stations[machine][0].Rules;
             MinIdle[machine] = time.Ticks(given.MinIdle);
             MaxIdle[machine] = given.MaxIdle is { } idle ? time.Ticks(idle) : null;
             AvailableFrom[machine] = time.Ticks(given.AvailableFrom);
@@ -54,24 +59,40 @@ internal sealed class Shop
             }
 
             gaps += Jobs * ((Int128)MinIdle[machine] + MinWait[machine] + (Setups[machine]?.Longest ?? 0));
-            Constraints |= ConstraintsOf(machine);
         }
 
-        Int128 horizon = work + gaps + Math.Max(Release.Max(), AvailableFrom.Max());
-        if (horizon >= Limits.MaxTicks || (double)horizon * (double)Tick > Limits.MaxTicks)
+        Constraints = ConstraintsOf(problem);
+        Int128 horizon = HasAny(PlantRules) ? PlantHorizon() : work + gaps + Math.Max(Release.Max(), AvailableFrom.Max());
+        if (horizon >= Limits.MaxTicks / (HasAny(PlantRules) ? 8 : 1) || (double)horizon * (double)Tick > Limits.MaxTicks)
         {
             throw time.TooLarge();
         }
 
-        Horizon = (long)horizon;
-        MeanTime = (double)work / Times.Length;
+        (Horizon, MeanTime) = ((long)horizon, (double)work / Times.Length);
+        if (undated.Length < Jobs && (long)Int128.Min(horizon + Math.Max(0, Due.Max()), Limits.MaxTicks) is long never)
+        {
+            Array.ForEach(undated, job => Due[job] = never);
+        }
 
         // Every result reports all objectives as decimals, so each must fit one.
         if (Reach(withDueDates: true) * (double)Tick * TotalWeight() * (double)WeightTick > 1e27)
         {
             throw weight.TooLarge();
         }
+
+        if (HasAny(Constraints.Downtime))
+        {
+            PlantValidation.RequireRoom(problem, Plant);
+        }
     }
+
+    /// <summary>By machine and unit.</summary>
+    public Station[][] Stations { get; }
+
+    /// <summary>All that the arrays here leave out. Those speak of a stage's first unit and of a job's least time.</summary>
+    public Plant Plant => plant.Value;
+
+    public bool HasDueDates => undated.Length < Jobs;
 
     public int Jobs { get; }
 
@@ -90,10 +111,10 @@ internal sealed class Shop
 
     public long[] Release { get; }
 
-    /// <summary>0 for a job without a due date; an objective that needs them is refused then.</summary>
+    /// <summary>A job without a due date has one that it cannot miss.</summary>
     public long[] Due { get; }
 
-    public long[] Weight { get; }
+    public long[] Weight { get; private set; }
 
     public long[] MinIdle { get; }
 
@@ -136,51 +157,78 @@ internal sealed class Shop
         return total;
     }
 
+    /// <summary>The shop as an objective sees it: where due dates count, a job without one weighs nothing.</summary>
+    public Shop For(Objective objective)
+    {
+        if (undated.Length == 0 || !objective.NeedsDueDates())
+        {
+            return this;
+        }
+
+        var copy = (Shop)MemberwiseClone();
+        copy.Weight = [.. Weight];
+        Array.ForEach(undated, job => copy.Weight[job] = 0);
+        return copy;
+    }
+
     /// <summary>An upper bound on the size of the objective's value in any earliest schedule.</summary>
-    public double LargestValue(Objective objective) => Reach(objective.NeedsDueDates()) * (objective.IsSum() ? Math.Max(1, TotalWeight()) : 1);
+    public double LargestValue(Objective objective) => objective.Form() is var form && form.Basis == CostBasis.Moves ? Times.Length
+        : (form.Shape == CostShape.Late ? 1 : Reach(form.NeedsDueDates)) * (form is { IsSum: true, Basis: CostBasis.Jobs } ? Math.Max(1, TotalWeight()) : 1);
 
     public decimal ToTime(long ticks) => unitTick ? ticks : TickScale.Trim(ticks * Tick);
 
-    public decimal ToValue(Objective objective, long ticks) => TickScale.Trim(objective.IsSum() ? ticks * Tick * WeightTick : ticks * Tick);
+    /// <summary>What one tick of an objective's value stands for.</summary>
+    public decimal StepOf(Objective objective) => objective.Form() is var form && form.Basis == CostBasis.Moves ? 1
+        : (form.Shape == CostShape.Late ? 1 : Tick) * (form is { IsSum: true, Basis: CostBasis.Jobs } ? WeightTick : 1);
+
+    public decimal ToValue(Objective objective, long ticks) => TickScale.Trim(ticks * StepOf(objective));
 
     private static Constraints Has(bool present, Constraints constraint) => present ? constraint : Constraints.None;
 
-    private static (TickScale Time, TickScale Weight) Scales(ProblemDefinition problem)
+    private decimal? LeastTime(Job job, int machine) => Stations[machine].Min(station => station.TimeOf(job));
+
+    private Constraints ConstraintsOf(ProblemDefinition problem)
     {
-        TickScale time = new("times"), weight = new("weights");
-        foreach (Job job in problem.Jobs)
-        {
-            for (int machine = 0; machine < job.Times.Count; machine++)
-            {
-                time.Include(job.Times[machine]);
-            }
-
-            time.Include(job.Release);
-            time.Include(job.Due);
-            weight.Include(job.Weight);
-        }
-
-        foreach (Machine machine in problem.Machines!)
-        {
-            foreach (decimal? value in (decimal?[])[machine.MinIdle, machine.MaxIdle, machine.MinWait, machine.MaxWait, machine.AvailableFrom])
-            {
-                time.Include(value);
-            }
-
-            foreach (decimal setup in SetupTable.ValuesOf(machine))
-            {
-                time.Include(setup);
-            }
-        }
-
-        return (time, weight);
+        Station[] all = [.. Stations.SelectMany(stage => stage)];
+        bool units = Array.Exists(all, station => station.Stage.Units is not null);
+        Constraints Rule(Func<Machine, bool> present, Constraints constraint) => Has(all.Any(station => present(station.Rules)), constraint);
+        return Has(Release.Max() > 0, Constraints.Releases)
+            | Rule(rules => rules.MinIdle > 0, Constraints.MinIdle)
+            | Rule(rules => rules.MaxIdle is not null, Constraints.MaxIdle)
+            | Has(MinWait.Max() > 0, Constraints.MinWait)
+            | Has(MaxWait.Max() is not null, Constraints.MaxWait)
+            | Has(Buffer.Max() is not null, Constraints.Buffers)
+            | Has(units ? Plant.Stations.Any(station => station.Setups is not null) : Setups.Any(table => table is not null), Constraints.Setups)
+            | Has(skips.Contains(true), Constraints.SkippedMachines)
+            | Rule(rules => rules.AvailableFrom > 0, Constraints.LateMachines)
+            | Has(Factories > 1, Constraints.Factories)
+            | Has(units, Constraints.Units)
+            | Has(all.Any(station => station.Timetable is not null), Constraints.Downtime)
+            | Has(all.Any(station => station.Rules.SetFor is not null) && Plant.Stations.Any(station => station.FirstSetups is not null), Constraints.InitialSetups)
+            | Has(problem.Jobs.Any(job => job.Deadline is not null), Constraints.Deadlines)
+            | Has(problem.Jobs.Any(job => job.After.Count + job.Behind.Count > 0), Constraints.Precedence)
+            | Has(problem.Jobs.Any(job => job.Batches > 1), Constraints.Batches)
+            | Has(problem.Now > 0 || problem.Started.Count > 0, Constraints.Progress);
     }
 
-    private Constraints ConstraintsOf(int machine) =>
-        Has(MinIdle[machine] > 0, Constraints.MinIdle) | Has(MaxIdle[machine].HasValue, Constraints.MaxIdle)
-        | Has(MinWait[machine] > 0, Constraints.MinWait) | Has(MaxWait[machine].HasValue, Constraints.MaxWait)
-        | Has(Buffer[machine].HasValue, Constraints.Buffers) | Has(Setups[machine] is not null, Constraints.Setups)
-        | Has(AvailableFrom[machine] > 0, Constraints.LateMachines);
+    /// <summary>Past the last irregular date, an earliest schedule never waits a whole week for nothing: all after it could be a week sooner.</summary>
+    private Int128 PlantHorizon()
+    {
+        Int128 horizon = Math.Max(Math.Max(Release.Max(), Plant.LastEnd.Max()), Plant.Stations.Max(station => Math.Max(station.Opens, station.Openings?.Regular ?? 0)));
+        long week = Plant.Stations.Max(station => station.Openings?.Week ?? 0);
+        for (int machine = 0; machine < Machines; machine++)
+        {
+            horizon += Plant.Stations[Plant.FirstStation[machine]..Plant.FirstStation[machine + 1]].Aggregate(Int128.Zero, (sum, station) =>
+            {
+                Int128 gap = station.MinIdle + Math.Max(station.Setups?.Longest ?? 0, station.FirstSetups?.Max() ?? 0);
+                Int128 work = station.Times.Aggregate(Int128.Zero, (total, time) => total + gap + Math.Max(0, time));
+                return sum + (station.Openings is { Week: > 0 } open ? ((work / open.WeekWork) + 1) * week : work);
+            });
+            horizon += Jobs * ((Int128)MinWait[machine] + (3 * week));
+        }
+
+        return horizon;
+    }
 
     /// <summary>The farthest that a completion time can be from 0, or from a due date.</summary>
     private double Reach(bool withDueDates) => withDueDates ? Math.Max((double)Horizon - Due.Min(), Due.Max()) : Horizon;

@@ -33,6 +33,14 @@ internal sealed class TickScale(string what)
         whole = divisor == 1;
     }
 
+    public void Include(params ReadOnlySpan<decimal?> values)
+    {
+        foreach (decimal? value in values)
+        {
+            Include(value);
+        }
+    }
+
     public long Ticks(decimal value) =>
         whole ? (long)value
         : Math.Abs(value) / Limits.MaxTicks <= Tick ? (long)(value / Tick)

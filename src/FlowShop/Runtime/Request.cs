@@ -7,47 +7,66 @@ internal sealed class Request
 {
     private const int MaxThreads = 1024;
 
-    public Request(Problem problem, SolverOptions options)
+    /// <param name="problem">The problem.</param>
+    /// <param name="options">The options.</param>
+    /// <param name="caps">The values, in ticks, that the first ranks of the goal have reached. The request is for the next.</param>
+    public Request(Problem problem, SolverOptions options, long[]? caps = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        Given = problem;
+        bool endless = options.TimeLimit == Timeout.InfiniteTimeSpan;
+        options = options with
+        {
+            NonPermutation = options.NonPermutation || problem.Shop.HasAny(Constraints.Units),
+            TimeLimit = endless ? null : options.TimeLimit ?? (options.Iterations is null ? DefaultTime(problem) : null),
+            Threads = options.Threads ?? Environment.ProcessorCount,
+        };
         CheckBudget(options);
-        Problem = ForObjective(problem, options.Objective);
-        Variant = new Variant(options.Objective, options.NonPermutation, problem.Constraints);
-        if (Variant.Refusal() is { } refusal)
+        (Given, Goal) = (problem, options.Goal ?? Goal.Of(options.Objective));
+        Problem = ForGoal(problem, Goal, options);
+        Aim = new Aim(Problem.Shop, Goal, caps ?? []);
+        MissingJobs = options.Start is { } start ? OrdersValidation.MissingJobs(problem, start) : [];
+        (MachineOrders? ahead, Frozen, Pinned) = Freezing.Of(Problem, options);
+
+        Objective lead = Goal.Ranks[Aim.Rank] is [var first, ..] ? first.Objective : Objective.TotalCompletion;
+        bool single = Aim.Rank == 0 && Goal.Ranks[0] is [{ Weight: 1 }];
+        Variant = new(lead, options.NonPermutation, problem.Constraints | (single ? 0 : Variant.Mix) | (Pinned.Length > 0 ? Variant.Pins : 0));
+        Options = options with { Objective = lead, Start = ahead };
+        bool sharedBuffer = Problem.Shop.HasAny(Constraints.Units) && Problem.Shop.Buffer.Max() > 0;
+        if ((Variant.Refusal() ?? (sharedBuffer ? "No algorithm supports parallel machines together with a buffer above 0." : null)) is { } refusal)
         {
             throw new FlowShopException(refusal);
         }
-
-        MissingJobs = options.Start is { } start ? OrdersValidation.MissingJobs(problem, start) : [];
-        Frozen = FrozenJobs(problem, options);
-        long operations = (long)problem.Jobs.Count * problem.Machines.Count;
-        Options = options with
-        {
-            TimeLimit = options.TimeLimit ?? (options.Iterations is null ? TimeSpan.FromMilliseconds(Math.Clamp(operations, 1000, 30_000)) : null),
-            Threads = options.Threads ?? Environment.ProcessorCount,
-        };
     }
 
     public Problem Given { get; }
 
-    /// <summary>What is searched: the given problem, or a rounded copy where its decimals are too many for the objective.</summary>
+    /// <summary>What is searched: the given problem, or a rounded copy where its decimals are too many for the goal.</summary>
     public Problem Problem { get; }
 
+    /// <summary>Its objective is the first of the rank that is minimised.</summary>
     public SolverOptions Options { get; }
 
-    public Variant Variant { get; }
+    public Goal Goal { get; }
+
+    public Aim Aim { get; }
+
+    public Variant Variant { get; init; }
 
     /// <summary>The jobs that the start lacks.</summary>
     public int[] MissingJobs { get; }
 
-    /// <summary>Per factory, the jobs that stay first.</summary>
+    /// <summary>Per factory, the jobs that stay first on all machines.</summary>
     public int[][] Frozen { get; init; }
+
+    /// <summary>In place of <see cref="Frozen"/> where jobs pass: the jobs that keep their places.</summary>
+    public int[] Pinned { get; }
 
     /// <summary>Tests force a width; a solve takes the machine's best.</summary>
     public VectorWidth Width { get; init => field = WidestWidth = value; } = VectorWidths.Best;
 
     public VectorWidth WidestWidth { get; private init; } = VectorWidths.Widest;
+
+    private static TimeSpan DefaultTime(Problem problem) => TimeSpan.FromMilliseconds(Math.Clamp(problem.Shop.Times.Length, 1000, 30_000));
 
     private static void CheckBudget(SolverOptions options)
     {
@@ -59,8 +78,6 @@ internal sealed class Request
             { MemoryLimit: < 1 } => "The memory limit must be above 0.",
             { Freeze: < 0 } => "The number of jobs to freeze cannot be negative.",
             { Freeze: > 0, Start: null } => "Freezing jobs needs a start order that says which come first.",
-            { NonPermutation: false, Start.IsPermutation: false } =>
-                "Jobs pass each other in the start schedule. Allow non-permutation schedules, or start from one job order.",
             _ => null,
         };
         if (fault is not null)
@@ -69,47 +86,20 @@ internal sealed class Request
         }
     }
 
-    private static Problem ForObjective(Problem problem, Objective objective)
+    private static Problem ForGoal(Problem problem, Goal goal, SolverOptions options)
     {
-        string name = objective.Name();
-        if (objective.NeedsDueDates()
-            && Enumerable.Range(0, problem.Jobs.Count).Where(job => problem.Jobs[job].Due is null).ToArray() is { Length: > 0 } undated)
+        foreach (Objective objective in goal.Ranks.SelectMany(terms => terms).Select(term => term.Objective))
         {
-            throw new FlowShopException($"Objective {name} needs a due date for every job. These have none: {OrdersValidation.NameJobs(problem, undated)}.");
-        }
-
-        return Rounding.For(problem, objective)
-            ?? throw new FlowShopException($"The value of {name} could pass the limit of 2^62 steps. Round the times and weights, or use a larger unit.");
-    }
-
-    private static int[][] FrozenJobs(Problem problem, SolverOptions options)
-    {
-        int[][] frozen = [.. Enumerable.Repeat<int[]>([], problem.Factories)];
-        if (options is not { Freeze: > 0, Start: { } start })
-        {
-            return frozen;
-        }
-
-        for (int factory = 0; factory < start.Factories; factory++)
-        {
-            int[] first = frozen[factory] = [.. start.Jobs(factory).Take(options.Freeze)];
-            for (int machine = 0; machine < problem.Machines.Count; machine++)
+            string? lack = objective.NeedsDueDates() && !problem.Shop.HasDueDates ? "a due date, and no job has one"
+                : objective.Form().Basis == CostBasis.Moves && options.Start is null ? "an earlier plan to start from, which it counts against"
+                : null;
+            if (lack is not null)
             {
-                bool Visits(int job) => !problem.Shop.Skips(job, machine);
-                int[] visitors = [.. first.Where(Visits)];
-                if (!start.Row(machine, factory).Where(Visits).Take(visitors.Length).SequenceEqual(visitors))
-                {
-                    throw new FlowShopException(
-                        Invariant(
-                            $"The start's first {options.Freeze} jobs do not come first, in that order, on machine \"{problem.Machines[machine].Name}\". ")
-                        + "Freeze fewer jobs, or start from one job order.");
-                }
+                throw new FlowShopException($"Objective {objective.Name()} needs {lack}.");
             }
         }
 
-        int longest = frozen.Max(jobs => jobs.Length);
-        return longest == options.Freeze
-            ? frozen
-            : throw new FlowShopException(Invariant($"Cannot freeze {options.Freeze} jobs: the start order has only {longest}."));
+        return Rounding.For(problem, shop => Aim.Fits(shop, goal))
+            ?? throw new FlowShopException($"The value of {goal} could pass the limit of 2^62 steps. Round the times and weights, or use a larger unit.");
     }
 }

@@ -13,8 +13,14 @@ public sealed class Result
     /// <summary>The options of the solve, with the defaults for time and threads filled in.</summary>
     public required SolverOptions Options { get; init; }
 
-    /// <summary>The schedule's objective value.</summary>
+    /// <summary>The schedule's objective value; of a ranked goal, that of the first rank.</summary>
     public required decimal Value { get; init; }
+
+    /// <summary>What was minimised.</summary>
+    public Goal Goal => Options.Goal ?? Goal.Of(Options.Objective);
+
+    /// <summary>The value of each rank of the <see cref="Goal"/>.</summary>
+    public IReadOnlyList<decimal> Values { get; internal init; } = [];
 
     /// <summary>No schedule of the kind asked for has a smaller value.</summary>
     public required decimal LowerBound { get; init; }
@@ -22,8 +28,8 @@ public sealed class Result
     /// <summary>The distance from the bound to the value, as a fraction of the larger of the two in size. 0 when optimal.</summary>
     public double Gap => Value == LowerBound ? 0 : (double)((Value - LowerBound) / Math.Max(Math.Abs(Value), Math.Abs(LowerBound)));
 
-    /// <summary>Whether the schedule is proved best among those of the kind asked for.</summary>
-    public Status Status => Value == LowerBound ? Status.Optimal : Status.Feasible;
+    /// <summary>Whether the schedule is proved best among those of the kind asked for, in every rank.</summary>
+    public Status Status => Value == LowerBound && LaterRanksProved ? Status.Optimal : Status.Feasible;
 
     /// <summary>Why the search ended.</summary>
     public required StopReason StopReason { get; init; }
@@ -48,6 +54,8 @@ public sealed class Result
 
     /// <summary>What a user should know about this result.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
+
+    internal bool LaterRanksProved { get; init; }
 }
 
 /// <summary>A new best value.</summary>

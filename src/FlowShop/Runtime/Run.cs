@@ -22,7 +22,7 @@ internal sealed class Run
     public Run(Request request, long began)
     {
         this.began = began;
-        (Request, Options, Shop) = (request, request.Options, request.Problem.Shop);
+        (Request, Options, Shop) = (request, request.Options, request.Problem.Shop.For(request.Options.Objective));
         (Settings, Spec) = (new Settings(Options.Parameters), new DraftSpec(Shop, Objective, request.Frozen, request.Width));
         Workers = [.. Enumerable.Range(0, Options.Threads ?? 1).Select(index => new Worker(this, index))];
 
@@ -38,6 +38,8 @@ internal sealed class Run
     public Shop Shop { get; }
 
     public Objective Objective => Options.Objective;
+
+    public Aim Aim => Request.Aim;
 
     public Variant Variant => Request.Variant;
 
@@ -140,7 +142,10 @@ internal sealed class Run
             if (latest is null || solution.Value < latest.Value)
             {
                 latest = solution;
-                history.Add(new Improvement(Elapsed, Shop.ToValue(Objective, solution.Value)));
+                if (solution.Value < Aim.Broken)
+                {
+                    history.Add(new Improvement(Elapsed, Aim.ToValue(solution.Value)));
+                }
             }
         }
 

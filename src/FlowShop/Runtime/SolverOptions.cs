@@ -6,7 +6,16 @@ public sealed record SolverOptions
     /// <summary>What to minimise.</summary>
     public Objective Objective { get; init; }
 
-    /// <summary>Whether jobs may pass each other between machines.</summary>
+    /// <summary>A ranked, weighted or caller's own goal, in place of <see cref="Objective"/>.</summary>
+    public Goal? Goal { get; init; }
+
+    /// <summary>
+    /// Whether <c>auto</c>, once it has proved a single due-date objective without a <see cref="Start"/>, does a little more work to
+    /// shorten the makespan and then the changeovers among the best plans.
+    /// </summary>
+    public bool TieBreak { get; init; } = true;
+
+    /// <summary>Whether jobs may pass each other between machines. With parallel machines they always may.</summary>
     public bool NonPermutation { get; init; }
 
     /// <summary>The name of an algorithm in the <see cref="Catalogue"/>.</summary>
@@ -17,7 +26,7 @@ public sealed record SolverOptions
 
     /// <summary>
     /// The time for the whole solve. The default is n·m ms, at least 1 s and at most 30 s; with <see cref="Iterations"/>
-    /// there is no default limit.
+    /// there is no default limit. <see cref="Timeout.InfiniteTimeSpan"/> is no limit.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -36,7 +45,7 @@ public sealed record SolverOptions
     /// <summary>A schedule to start from. Jobs that it lacks are inserted, and the result is never worse than it then is.</summary>
     public MachineOrders? Start { get; init; }
 
-    /// <summary>How many of the first jobs of <see cref="Start"/> stay first, in that order, on all machines. It counts per factory.</summary>
+    /// <summary>How many of the first jobs of <see cref="Start"/> stay first, in that order, on all machines. It counts per factory. Where jobs pass, they keep their places on each machine, and so does all that runs ahead of them there.</summary>
     public int Freeze { get; init; }
 
     /// <summary>The bytes that tree searches may hold. The default is 1 GB or a quarter of the available memory, whichever is less.</summary>

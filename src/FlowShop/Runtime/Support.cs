@@ -8,9 +8,8 @@ namespace FlowShop.Runtime;
 /// <param name="mixes">Sets of constraints, any part of one of which a shop may have.</param>
 internal sealed class Support(Objective[] objectives, params Constraints[] mixes)
 {
-    /// <summary>The constraints under which an operation waits only for earlier ones.</summary>
-    public const Constraints Forward =
-        Constraints.Releases | Constraints.MinIdle | Constraints.MinWait | Constraints.Setups | Constraints.SkippedMachines | Constraints.LateMachines;
+    /// <inheritdoc cref="ConstraintSets.Forward"/>
+    public const Constraints Forward = ConstraintSets.Forward;
 
     /// <summary>Stands for all constraints, present and future.</summary>
     public const Constraints Any = ~Constraints.None;
@@ -22,14 +21,10 @@ internal sealed class Support(Objective[] objectives, params Constraints[] mixes
     public static Support Everything { get; } = new(Enum.GetValues<Objective>(), Any);
 
     /// <summary>The shops in which every job order can be timed in one pass.</summary>
-    public static Support KernelPermutations { get; } = new(
-        Convex,
-        Forward | Constraints.Factories | Constraints.MaxIdle,
-        Forward | Constraints.Factories | Constraints.MaxWait,
-        (Forward & ~Constraints.SkippedMachines) | Constraints.Factories | Constraints.MaxWait | Constraints.Buffers);
+    public static Support KernelPermutations { get; } = new(Convex, ConstraintSets.OnePass);
 
     /// <summary>The shops in which any machine orders can be timed a machine at a time.</summary>
-    public static Support KernelPassing { get; } = new(Convex, Forward | Constraints.MaxIdle);
+    public static Support KernelPassing { get; } = new(Convex, ConstraintSets.PerMachine);
 
     public Support Without(Constraints constraints) => new(objectives, Array.ConvertAll(mixes, mix => mix & ~constraints));
 

@@ -1,8 +1,13 @@
+using FlowShop.Families.General;
+
 namespace FlowShop.Runtime;
 
 /// <summary>The kind of problem and schedule that a solve is about.</summary>
 internal readonly record struct Variant(Objective Objective, bool NonPermutation, Constraints Constraints)
 {
+    /// <summary>What a solve adds to its problem's constraints: a goal that is no single objective, and a freeze that differs by machine.</summary>
+    public const Constraints Mix = (Constraints)(1 << 28), Pins = (Constraints)(1 << 29);
+
     private static readonly (Constraints Constraint, string Words)[] Names =
     [
         (Constraints.Releases, "release dates"),
@@ -15,6 +20,15 @@ internal readonly record struct Variant(Objective Objective, bool NonPermutation
         (Constraints.SkippedMachines, "skipped machines"),
         (Constraints.LateMachines, "late machines (availableFrom)"),
         (Constraints.Factories, "several factories"),
+        (Constraints.Units, "parallel machines (units)"),
+        (Constraints.Downtime, "downtime and calendars"),
+        (Constraints.InitialSetups, "machines that are set up at first (setFor)"),
+        (Constraints.Deadlines, "deadlines"),
+        (Constraints.Precedence, "predecessors (after, behind)"),
+        (Constraints.Batches, "transfer batches"),
+        (Constraints.Progress, "progress (now, started)"),
+        (Mix, "ranked, weighted or a caller's own goals"),
+        (Pins, "frozen jobs that pass or are passed"),
     ];
 
     /// <summary>Whether this is the makespan of a shop without constraints.</summary>
@@ -28,21 +42,7 @@ internal readonly record struct Variant(Objective Objective, bool NonPermutation
     }
 
     /// <summary>Why no algorithm solves this variant, or null.</summary>
-    public string? Refusal()
-    {
-        const Constraints pointingBack = Constraints.MaxWait | Constraints.Buffers;
-        if (Naming(Constraints.MaxIdle) is { } idle && Naming(pointingBack) is { } waits)
-        {
-            return $"No algorithm supports {idle} together with {waits}: they pull against each other, so an order may have no valid timing.";
-        }
-
-        if (Naming(Constraints.Buffers) is { } buffers && Naming(Constraints.SkippedMachines) is { } skips)
-        {
-            return $"No algorithm supports {buffers} together with {skips}. A time of 0 lets a job pass through a machine instead.";
-        }
-
-        return NonPermutation && Naming(pointingBack | Constraints.Factories) is { } limits
-            ? $"No algorithm supports non-permutation schedules with {limits}. Solve for a permutation instead."
-            : null;
-    }
+    public string? Refusal() => Naming(Constraints.Batches) is { } batches && Naming(Constraints.MaxWait | Constraints.Buffers) is { } limits
+        ? $"No algorithm supports {batches} together with {limits}. Remove the one or the other."
+        : null;
 }

@@ -31,6 +31,7 @@ internal sealed class Annealing
     private static readonly double[] Allowances = MakeAllowances();
 
     private readonly Worker worker;
+    private readonly Family family;
     private readonly MovePricer pricer;
     private readonly MoveDrawer drawer;
     private readonly AnnealingSettings settings;
@@ -44,7 +45,7 @@ internal sealed class Annealing
     /// <summary>Begins with a complete permutation. The temperature falls from now until the share <paramref name="ends"/> of the budget.</summary>
     public Annealing(Worker worker, Family family, Solution start, AnnealingSettings settings, double ends)
     {
-        (this.worker, this.settings, this.ends, begins) = (worker, settings, ends, worker.Fraction);
+        (this.worker, this.family, this.settings, this.ends, begins) = (worker, family, settings, ends, worker.Fraction);
         frozen = worker.Run.Spec.Frozen[0].Length;
         (pricer, drawer) = (family.Moves(), new MoveDrawer(family.Kinds, worker.Rng, frozen));
         (moves, cutoffs, values) = (new Move[pricer.MovesAtOnce], new long[pricer.MovesAtOnce], new long[pricer.MovesAtOnce]);
@@ -58,9 +59,9 @@ internal sealed class Annealing
     /// <summary>Goes on from another solution.</summary>
     public void Adopt(Solution solution)
     {
-        pricer.Load(solution.Orders.Jobs(), solution.Value);
-        pricer.Order.CopyTo(best, 0);
-        bestValue = solution.Value;
+        // The job order may stand for other units, or other orders on the machines, than the solution has.
+        family.OrderOf(solution.Orders).CopyTo(best, 0);
+        pricer.Load(best, bestValue = pricer.ValueOf(best));
     }
 
     /// <summary>Anneals until this share of the worker's budget is spent.</summary>

@@ -40,6 +40,18 @@ internal abstract class Family(Run run)
 
     public virtual GreedySettings PassingGreedy() => Tuning.Passing(run);
 
+    /// <summary>Offers orders by quick rules, as far as this share of the time limit allows.</summary>
+    public virtual void Dispatch(double until) => Dispatching.Offer(this, until);
+
+    /// <summary>The job order that annealing goes on from, given complete orders.</summary>
+    public virtual int[] OrderOf(MachineOrders orders) => orders.Jobs();
+
+    /// <summary>What a solve returns if it is stopped before it has anything else.</summary>
+    public virtual Solution Unsearched() => WarmStart.Unsearched(run);
+
+    /// <summary>Runs the family's own search for <c>auto</c> or <c>exact</c>, if it has one in place of the usual.</summary>
+    public virtual bool TrySolve(bool exact) => false;
+
     /// <summary>The bound that every result carries.</summary>
     public virtual long Bound() => LowerBounds.Of(run);
 

@@ -7,17 +7,14 @@ namespace FlowShop.Search;
 internal static class WarmStart
 {
     /// <summary>Completes the caller's start, if there is one, and makes it the incumbent.</summary>
-    public static Solution? Offer(Family family)
+    public static Solution? Offer(Family family) => family.Run.Options.Start is { } start ? Offer(family, start, family.Run.Request.MissingJobs) : null;
+
+    public static Solution? Offer(Family family, MachineOrders start, int[] missing)
     {
         Run run = family.Run;
-        if (run.Options.Start is not { } start)
-        {
-            return null;
-        }
-
         Draft draft = start.IsPermutation ? family.Permutation() : family.Passing();
         draft.Load(start);
-        Neh.Insert(draft, Neh.LongestFirst(run.Shop, run.Request.MissingJobs), default, run.Lead);
+        Neh.Insert(draft, Neh.LongestFirst(run.Shop, missing), default, run.Lead);
         run.Lead.Offer(draft);
         return run.Lead.Best;
     }

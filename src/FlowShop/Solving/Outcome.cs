@@ -1,64 +1,91 @@
-using System.Collections.ObjectModel;
+using FlowShop.Families.General;
 using FlowShop.Runtime;
-using FlowShop.Search;
 
 namespace FlowShop.Solving;
 
-/// <summary>Turns a finished run into a result. Nothing that a kernel said is trusted: the orders are timed again and checked.</summary>
+/// <summary>Turns the finished runs of a solve into a result. Nothing that a kernel said is trusted: the orders are timed again and checked.</summary>
 internal static class Outcome
 {
-    public static Result Of(Run run, Solution? start)
+    /// <summary>The iterations of each search for a proof that a conflict remains without some limits.</summary>
+    private const int IterationsPerTrial = 100;
+
+    /// <param name="whole">The solve as it was asked for.</param>
+    /// <param name="runs">One per rank that was searched, and per tie-break.</param>
+    /// <param name="start">The caller's start, completed.</param>
+    public static Result Of(Request whole, IReadOnlyList<Run> runs, Solution? start)
     {
-        (Shop shop, Objective objective) = (run.Shop, run.Objective);
-        StopReason reason = run.StoppedBy ?? (run.TimeFraction >= 1 ? StopReason.TimeLimit
-            : Array.Exists(run.Workers, worker => worker.Iterations > 0 && worker.Fraction >= 1) ? StopReason.IterationLimit
-            : StopReason.Finished);
-        if (run.Best is null)
+        (Run run, Run last, Goal goal) = (runs[0], runs[^1], whole.Goal);
+        (Schedule schedule, bool valid) = Schedule.Closest(whole.Problem, last.Best!.Orders);
+        if (!valid && run.Best!.Value >= Aim.Broken)
         {
-            run.Lead.Offer(WarmStart.Unsearched(run));
+            throw new NoScheduleException(ConflictOf(run, schedule), whole.Options);
         }
 
-        Solution best = run.Best!;
-        Schedule schedule = Verify(run, best);
-        decimal bound = shop.ToValue(objective, run.LowerBound), value = shop.ToValue(objective, best.Value);
-        if (run.Request.Given != run.Request.Problem && Schedule.FromOrders(run.Request.Given, best.Orders) is { } exact)
+        Verify(last, schedule, valid);
+        decimal bound = run.Aim.ToValue(run.LowerBound);
+        decimal[] values = [.. goal.ValuesOf(schedule, whole.Options.Start).Select(value => value!.Value)];
+        bool proved = values[0] == bound, laterProved = runs.Count >= goal.Ranks.Count && runs.Take(goal.Ranks.Count).Skip(1).All(IsProved);
+        if (whole.Given != whole.Problem && Schedule.FromOrders(whole.Given, last.Best.Orders) is { } exact)
         {
-            (schedule, value) = (exact, exact.ValueOf(objective)!.Value);
-            bound = best.Value == run.LowerBound ? value : Math.Min(bound, value);
+            (schedule, values) = (exact, [.. goal.ValuesOf(exact, whole.Options.Start).Select(value => value!.Value)]);
+            bound = proved ? values[0] : Math.Min(bound, values[0]);
         }
 
+        StopReason reason = runs.Take(goal.Ranks.Count).Select(ReasonOf).LastOrDefault(each => each != StopReason.Proved, StopReason.Finished);
         return new Result
         {
             Schedule = schedule,
-            Options = run.Options,
-            Value = value,
+            Options = whole.Options,
+            Value = values[0],
+            Values = Array.AsReadOnly(values),
             LowerBound = bound,
-            StopReason = best.Value == run.LowerBound && reason != StopReason.Cancelled ? StopReason.Proved : reason,
-            Iterations = run.Iterations,
-            StartValue = start is null ? null : shop.ToValue(objective, start.Value),
-            PermutationValue = run.PermutationValue is { } permutation ? shop.ToValue(objective, permutation) : null,
-            History = [.. run.History],
-            Statistics = new ReadOnlyDictionary<string, double>(run.Statistics),
-            Notes = [.. run.Notes, .. Notes(run)],
+            LaterRanksProved = laterProved,
+            StopReason = proved && laterProved && reason != StopReason.Cancelled ? StopReason.Proved : reason,
+            Iterations = runs.Sum(each => each.Iterations),
+            StartValue = start?.Value < Aim.Broken ? run.Aim.ToValue(start.Value) : null,
+            PermutationValue = run.PermutationValue is < Aim.Broken and long permutation ? run.Aim.ToValue(permutation) : null,
+            History = run.History is [.., var best] && best.Value <= values[0] ? [.. run.History] : [.. run.History, new(run.Elapsed, values[0])],
+            Statistics = new System.Collections.ObjectModel.ReadOnlyDictionary<string, double>(run.Statistics),
+            Notes = [.. runs.SelectMany(each => each.Notes).Distinct(), .. Notes(run, start)],
             Elapsed = run.Elapsed,
         };
     }
 
-    private static Schedule Verify(Run run, Solution best)
+    public static bool IsProved(Run run) => run.Best!.Value == run.LowerBound && run.LowerBound < Aim.Broken;
+
+    private static StopReason ReasonOf(Run run) => run.StoppedBy ?? (run.TimeFraction >= 1 ? StopReason.TimeLimit
+        : Array.Exists(run.Workers, worker => worker.Iterations > 0 && worker.Fraction >= 1) ? StopReason.IterationLimit
+        : StopReason.Finished);
+
+    private static Conflict ConflictOf(Run run, Schedule closest)
     {
-        Schedule? schedule = OrdersValidation.MissingJobs(run.Request.Problem, best.Orders).Length == 0
-            ? Schedule.FromOrders(run.Request.Problem, best.Orders)
-            : null;
-        decimal claimed = run.Shop.ToValue(run.Objective, best.Value);
-        string? fault = schedule is null ? "its orders cannot be timed"
-            : Checker.Check(schedule, run.Options.NonPermutation) is [Violation first, ..] ? first.Message
-            : schedule.ValueOf(run.Objective) is var value && value != claimed ? Invariant($"it claims the value {claimed} for a schedule of value {value}")
-            : run.LowerBound > best.Value ? Invariant($"its lower bound {run.Shop.ToValue(run.Objective, run.LowerBound)} is above its value {claimed}")
-            : null;
-        return fault is null ? schedule! : throw new InvalidOperationException($"Algorithm \"{run.Options.Algorithm}\" failed the final check: {fault}");
+        Problem problem = run.Request.Problem;
+        if (run.LowerBound < Aim.Broken)
+        {
+            return new(Conflict.Of(problem, run.Best!.Orders)!.Limits, closest, isProved: false);
+        }
+
+        SolverOptions options = run.Options with { Goal = null, Objective = Objective.Makespan, TimeLimit = null, Iterations = IterationsPerTrial, Threads = 1 };
+        return new(ConflictSearch.Narrow(problem, fewer => new GeneralFamily(new Run(new Request(fewer, options), began: 0)).Refutes()), closest, isProved: true);
     }
 
-    private static IEnumerable<string> Notes(Run run)
+    /// <summary>A search may take a valid schedule for broken, but never the other way round.</summary>
+    private static void Verify(Run run, Schedule schedule, bool valid)
+    {
+        decimal claimed = run.Aim.ToValue(Math.Min(run.Best!.Value, Aim.Broken)), bound = run.Aim.ToValue(run.LowerBound);
+        decimal? value = run.Request.Goal.ValuesOf(schedule, run.Options.Start)[run.Aim.Rank];
+        string? fault = !valid ? "its orders cannot be timed"
+            : Checker.Check(schedule, run.Options.NonPermutation) is [Violation first, ..] ? first.Message
+            : value != claimed && run.Best.Value < Aim.Broken ? Invariant($"it claims the value {claimed} for a schedule of value {value}")
+            : bound > value ? Invariant($"its lower bound {bound} is above its value {value}")
+            : null;
+        if (fault is not null)
+        {
+            throw new InvalidOperationException($"Algorithm \"{run.Options.Algorithm}\" failed the final check: {fault}");
+        }
+    }
+
+    private static IEnumerable<string> Notes(Run run, Solution? start)
     {
         Problem problem = run.Request.Problem;
         if (problem.Definition.Precision is { } decimals)
@@ -72,12 +99,27 @@ internal static class Outcome
             yield return $"Jobs that the start order lacks were inserted: {OrdersValidation.NameJobs(problem, missing)}.";
         }
 
-        if (run.Objective == Objective.EarlinessTardiness)
+        if (start?.Value >= Aim.Broken)
+        {
+            yield return "The start breaks a limit, so it has no value to compare with.";
+        }
+
+        if (problem.Shop.HasAny(Constraints.Units))
+        {
+            yield return "With parallel machines, jobs may pass each other.";
+        }
+
+        foreach (string note in problem.Notes)
+        {
+            yield return note;
+        }
+
+        if (run.Request.Goal.Ranks.Any(terms => terms.Any(term => !term.Objective.Form().IsRegular)))
         {
             yield return "Every operation starts as early as it can; the bound and the status speak of such schedules. Holding early jobs back may cost less.";
         }
 
-        HashSet<string> named = [.. problem.Machines.SelectMany(machine => machine.FamilySetups?.SelectMany(row => row.Value.Keys.Append(row.Key)) ?? [])];
+        HashSet<string> named = [.. problem.Shop.Stations.SelectMany(stage => stage).SelectMany(on => on.Rules.FamilySetups?.SelectMany(row => row.Value.Keys.Append(row.Key)) ?? [])];
         if (named.Count > 0 && Enumerable.Range(0, problem.Jobs.Count).Where(job =>
             problem.Jobs[job].Family is not { } family || !named.Contains(family)).ToArray() is { Length: > 0 } free)
         {

@@ -17,11 +17,16 @@ public static class Solver
     /// schedule so far. Cancellation does not throw.
     /// </summary>
     /// <exception cref="FlowShopException">The options are invalid for this problem; nothing was searched.</exception>
+    /// <exception cref="NoScheduleException">No valid schedule exists, or none was found.</exception>
     public static Result Solve(Problem problem, SolverOptions? options = null, CancellationToken cancellation = default)
     {
         long began = Stopwatch.GetTimestamp();
-        return Solve(new Run(Accept(problem, options ?? new()), began), cancellation);
+        return Solve(Accept(problem, options ?? new()), began, cancellation);
     }
+
+    /// <summary>As <see cref="Solve(Problem, SolverOptions?, CancellationToken)"/>, on a thread of its own, which also reports the progress.</summary>
+    public static Task<Result> SolveAsync(Problem problem, SolverOptions? options = null, CancellationToken cancellation = default) =>
+        Task.Factory.StartNew(() => Solve(problem, options, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>Refuses what <see cref="Solve(Problem, SolverOptions?, CancellationToken)"/> would refuse, without searching.</summary>
     /// <exception cref="FlowShopException">The options are invalid for this problem.</exception>
@@ -45,7 +50,23 @@ public static class Solver
         return start?.Orders ?? throw new FlowShopException("There is no start order to complete.");
     }
 
-    internal static Result Solve(Run run, CancellationToken cancellation)
+    internal static Result Solve(Request whole, long began, CancellationToken cancellation)
+    {
+        List<Run> runs = [new(Ranks.First(whole), began)];
+        Solution? start = Search(runs[0], null, cancellation);
+        while (Ranks.Next(whole, runs) is { } next)
+        {
+            runs.Add(new(next, Stopwatch.GetTimestamp()));
+            Search(runs[^1], runs[^2].Best!.Orders, cancellation);
+        }
+
+        Result result = Outcome.Of(whole, runs, start);
+        Report(runs[^1]);
+        return result;
+    }
+
+    /// <summary>Leaves the run with a schedule, from the best of an earlier rank or from the caller's start, which it returns completed.</summary>
+    private static Solution? Search(Run run, MachineOrders? reached, CancellationToken cancellation)
     {
         using CancellationTokenRegistration registration = cancellation.Register(() => run.Stop(StopReason.Cancelled));
         Solution? start = null;
@@ -53,22 +74,23 @@ public static class Solver
         {
             Family family = FamilyChoice.For(run, SharedParameters.ScalarFamily(run));
             run.RaiseBound(family.Bound());
-            start = WarmStart.Offer(family);
+            start = reached is null ? WarmStart.Offer(family) : WarmStart.Offer(family, reached, []);
             if (!run.Lead.Stopped)
             {
                 Catalogue.Find(run.Options.Algorithm).Solve(run, family);
             }
+
+            run.Lead.Offer(run.Best ?? family.Unsearched());
         });
-        Result result = Outcome.Of(run, start);
-        Report(run);
-        return result;
+        return start;
     }
 
     private static Request Accept(Problem problem, SolverOptions options)
     {
         Algorithm algorithm = Catalogue.Find(options.Algorithm);
         var request = new Request(problem, options with { Algorithm = algorithm.Name });
-        algorithm.Validate(request.Variant, options.Parameters);
+        Variant variant = request.Variant;
+        algorithm.Validate(request.Goal.Ranks.Count > 1 ? variant with { Constraints = variant.Constraints | Variant.Mix } : variant, options.Parameters);
         return request;
     }
 
@@ -102,15 +124,15 @@ public static class Solver
 
     private static void Report(Run run)
     {
-        if (run.Options.Progress is { } progress && run.Latest is { } best)
+        if (run.Options.Progress is { } progress && run.Latest is { Value: < Aim.Broken } best)
         {
             progress(new SolverProgress
             {
                 Elapsed = run.Elapsed,
                 Fraction = Math.Min(1, run.Lead.Fraction),
                 Iterations = run.Iterations,
-                Value = run.Shop.ToValue(run.Objective, best.Value),
-                LowerBound = run.Shop.ToValue(run.Objective, run.LowerBound),
+                Value = run.Aim.ToValue(best.Value),
+                LowerBound = run.Aim.ToValue(run.LowerBound),
                 Orders = best.Orders,
             });
         }

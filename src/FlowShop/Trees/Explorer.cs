@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FlowShop.Drafts;
 using FlowShop.Runtime;
 
 namespace FlowShop.Trees;

@@ -14,5 +14,7 @@ internal static class LaneCost<TLanes, T>
         CostShape.Lateness => lateness,
         CostShape.Tardiness => TLanes.Max(lateness, default),
         CostShape.Deviation => TLanes.Max(lateness, default(TLanes) - lateness),
+        CostShape.Late => default(TLanes) - TLanes.Greater(lateness, default),
+        CostShape.None => default,
     };
 }

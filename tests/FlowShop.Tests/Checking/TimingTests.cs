@@ -30,7 +30,7 @@ public class TimingTests
             timed++;
             Assert.All(schedule.Operations, operation => Assert.Equal(expected![operation.Job, operation.Machine], operation.Start));
             Assert.Empty(Checker.Check(schedule, passing));
-            foreach (var objective in Enum.GetValues<Objective>())
+            foreach (var objective in RandomProblems.Objectives)
             {
                 Assert.Equal(LongestPath.Value(problem, objective, orders), schedule.ValueOf(objective));
                 Assert.Equal(schedule.ValueOf(objective), problem.Shop.ToValue(objective, Timing.ValueOf(problem.Shop, objective, orders)));

@@ -12,7 +12,7 @@ public class CandidateDraftTests
     {
         foreach (var (index, jobs) in Lanes.Lengths.Index())
         {
-            foreach (var objective in Enum.GetValues<Objective>().Where(objective => jobs < 40 || (int)objective == (index + width) % 5))
+            foreach (var objective in RandomProblems.Objectives.Where(objective => jobs < 40 || (int)objective == (index + width) % 5))
             {
                 bool releases = objective == Objective.Makespan || (jobs + (int)objective) % 3 == 0;
                 var problem = RandomProblems.Create(jobs + width, jobs, 1 + (jobs * 3 % 7), releases ? Constraints.Releases : Constraints.None, longest);

@@ -14,7 +14,7 @@ public class ConstrainedRecurrenceTests
     [MemberData(nameof(Kinds))]
     public void Each_constraint_prices_as_plain_timing_does_for_every_objective(Constraints kind)
     {
-        foreach (Objective objective in Enum.GetValues<Objective>())
+        foreach (Objective objective in RandomProblems.Objectives)
         {
             Check(RandomProblems.Create((int)objective, 21, 6, kind), objective, VectorWidths.Best, frozen: (int)objective % 3);
         }

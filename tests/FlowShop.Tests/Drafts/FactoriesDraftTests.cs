@@ -6,7 +6,7 @@ namespace FlowShop.Tests.Drafts;
 
 public class FactoriesDraftTests
 {
-    public static TheoryData<Objective> Objectives => [.. Enum.GetValues<Objective>()];
+    public static TheoryData<Objective> Objectives => [.. RandomProblems.Objectives];
 
     [Theory]
     [MemberData(nameof(Objectives))]

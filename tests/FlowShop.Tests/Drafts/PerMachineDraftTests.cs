@@ -10,7 +10,7 @@ public class PerMachineDraftTests
 {
     private static readonly long[] Scales = [20, 20, 3, 3_000, 9_000, 1_000_000, 100_000_000_000];
 
-    public static TheoryData<Objective> Objectives => [.. Enum.GetValues<Objective>()];
+    public static TheoryData<Objective> Objectives => [.. RandomProblems.Objectives];
 
     [Theory]
     [MemberData(nameof(Objectives))]

@@ -13,7 +13,7 @@ public class HeuristicTests
     public void Every_heuristic_yields_a_permutation_of_its_true_value_and_leaves_its_sources(int jobs)
     {
         var random = new Random(jobs);
-        foreach ((Objective objective, HyFlexEdition edition) in Enum.GetValues<Objective>().SelectMany(objective =>
+        foreach ((Objective objective, HyFlexEdition edition) in RandomProblems.Objectives.SelectMany(objective =>
             Enum.GetValues<HyFlexEdition>().Select(edition => (objective, edition))))
         {
             Problem problem = RandomProblems.Create(random.Next(), jobs, 3, RandomProblems.Mix(random) & ~Constraints.Factories);

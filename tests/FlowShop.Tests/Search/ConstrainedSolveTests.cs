@@ -22,7 +22,7 @@ public class ConstrainedSolveTests
     [MemberData(nameof(Kinds))]
     public void Iterated_greedy_finds_the_optimum_of_a_small_shop_for_every_objective(string kind)
     {
-        foreach (Objective objective in Enum.GetValues<Objective>())
+        foreach (Objective objective in RandomProblems.Objectives)
         {
             Problem problem = Create(kind, seed: (int)objective, jobs: 5);
             Result result = Solver.Solve(problem, Greedy with { Objective = objective });
@@ -69,7 +69,7 @@ public class ConstrainedSolveTests
         SolverOptions options = Greedy with { Iterations = kind == "Buffers" ? 5 : 400, Threads = 2, Start = MachineOrders.FromFactories(lines), Freeze = 3 };
         int[][] orders = [.. VectorWidths.Runnable.Where(width => width != VectorWidth.Bits512 || width == VectorWidths.Best).Select(width =>
         {
-            MachineOrders found = Solver.Solve(new Run(new Request(problem, options) { Width = width }, Stopwatch.GetTimestamp()), default).Schedule.Orders;
+            MachineOrders found = Solver.Solve(new Request(problem, options) { Width = width }, Stopwatch.GetTimestamp(), default).Schedule.Orders;
             return Enumerable.Range(0, found.Factories).SelectMany(found.JobOrder).ToArray();
         })];
         Assert.Equal([9, 5, 30], orders[0][..3]);

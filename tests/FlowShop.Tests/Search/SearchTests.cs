@@ -16,7 +16,7 @@ public class SearchTests
     [InlineData("swap")]
     public void A_descent_ends_where_no_move_of_its_neighbourhood_gains(string name)
     {
-        foreach (var objective in Enum.GetValues<Objective>())
+        foreach (var objective in RandomProblems.Objectives)
         {
             var run = RunOf(RandomProblems.Create((int)objective, 35, 5, longest: 99), new() { Objective = objective });
             var draft = FamilyChoice.For(run).Line();

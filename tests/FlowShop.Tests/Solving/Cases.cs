@@ -16,13 +16,13 @@ internal static class Cases
         [
             Constraints.None,
             Constraints.None,
-            .. RandomProblems.Kinds.Where(kind => Catalogue.Find("auto").Supports(Objective.Makespan, passing, kind)),
+            .. RandomProblems.Kinds.Where(kind => RandomProblems.IsOnePass(kind, passing)),
             .. Enumerable.Range(0, 4).Select(_ => RandomProblems.Mix(random, passing)),
         ];
         return
         [
             .. from kind in kinds
-               from objective in Enum.GetValues<Objective>()
+               from objective in RandomProblems.Objectives
                let problem = RandomProblems.Create(random.Next(), passing ? 3 : kind.HasFlag(Constraints.Factories) ? 4 : 5, 4, kind)
                select (problem, objective, BruteForce.Optimum(problem, objective, passing)),
         ];

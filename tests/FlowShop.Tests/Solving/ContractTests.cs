@@ -62,7 +62,7 @@ public class ContractTests
             var schedules = VectorWidths.Runnable.Select(width =>
             {
                 var request = new Request(problem, options with { Iterations = 24, Threads = 2, Seed = 5 }) { Width = width };
-                return Solver.Solve(new Run(request, Stopwatch.GetTimestamp()), default).Schedule.Operations;
+                return Solver.Solve(request, Stopwatch.GetTimestamp(), default).Schedule.Operations;
             }).ToArray();
 
             Assert.All(schedules, schedule => Assert.Equal(schedules[0], schedule));
@@ -159,6 +159,6 @@ public class ContractTests
     }
 
     private static IEnumerable<SolverOptions> Supported(string algorithm, bool passing) =>
-        Enum.GetValues<Objective>().Where(objective => Catalogue.Find(algorithm).Supports(objective, passing, Constraints.None))
+        RandomProblems.Objectives.Where(objective => Catalogue.Find(algorithm).Supports(objective, passing, Constraints.None))
             .Select(objective => new SolverOptions { Algorithm = algorithm, Objective = objective, NonPermutation = passing });
 }

@@ -76,6 +76,7 @@ public class PinnedResultsTests
             Objective = FlowShop.Objectives.Parse(parts[3]),
             Iterations = 16,
             Threads = 2,
+            TieBreak = false,
             MemoryLimit = 1 << 26,
         };
         if (Record.Exception(() => Solver.Validate(problem, options)) is FlowShopException)

@@ -22,7 +22,7 @@ public class BeamSearchTests
             Problem problem =
                 RandomProblems.Create(seed, random.Next(1, 6), random.Next(1, 9), seed % 2 == 0 ? SmallCases.Reducible : Constraints.None, longest);
             SolverOptions options = SmallCases.SometimesFrozen(Beam with { Objective = (Objective)(seed % 5) }, problem, seed);
-            Result result = Solver.Solve(SmallCases.RunOf(problem, options, (VectorWidth)width), CancellationToken.None);
+            Result result = Solver.Solve(SmallCases.RunOf(problem, options, (VectorWidth)width).Request, System.Diagnostics.Stopwatch.GetTimestamp(), default);
             Assert.Equal((seed, SmallCases.Optimum(problem, options), Status.Optimal), (seed, result.Value, result.Status));
         }
     }
@@ -35,7 +35,7 @@ public class BeamSearchTests
         {
             Problem problem = RandomProblems.Create(jobs, jobs, 9, jobs == 33 ? SmallCases.Reducible : Constraints.None, longest);
             Assert.Single(VectorWidths.Runnable.Select(width =>
-                OrderOf(Solver.Solve(SmallCases.RunOf(problem, Beam with { Objective = objective, Iterations = 8 }, width), CancellationToken.None)))
+                OrderOf(Solver.Solve(SmallCases.RunOf(problem, Beam with { Objective = objective, Iterations = 8 }, width).Request, System.Diagnostics.Stopwatch.GetTimestamp(), default)))
                     .Distinct());
         }
     }
@@ -66,7 +66,7 @@ public class BeamSearchTests
 
         // On weighted earliness and tardiness of this size, the guide is known to lose to the due-date order.
         Assert.True(beam.Last.Value < dispatched || objective == Objective.EarlinessTardiness);
-        Assert.Equal(Status.Feasible, Outcome.Of(run, null).Status);
+        Assert.Equal(Status.Feasible, Outcome.Of(run.Request, [run], null).Status);
     }
 
     [Fact]

@@ -153,7 +153,7 @@ public class BranchAndBoundTests
         run.Lead.Offer(WarmStart.Offer(FamilyChoice.For(run)) ?? WarmStart.Unsearched(run));
         var tree = new BranchAndBound(run, lanes: lanes);
         tree.Search();
-        Result result = Outcome.Of(run, null);
+        Result result = Outcome.Of(run.Request, [run], null);
         Assert.Equal(Status.Optimal, result.Status);
         return (result.Value, tree.Nodes);
     }

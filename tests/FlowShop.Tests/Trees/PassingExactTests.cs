@@ -10,7 +10,7 @@ public class PassingExactTests
 {
     private static readonly (int Jobs, int Machines)[] Sizes = [(1, 3), (2, 6), (3, 4), (3, 4), (3, 5), (4, 3), (4, 2), (5, 2), (5, 1)];
 
-    public static TheoryData<Objective> Objectives => [.. Enum.GetValues<Objective>()];
+    public static TheoryData<Objective> Objectives => [.. RandomProblems.Objectives];
 
     [Theory]
     [MemberData(nameof(Objectives))]

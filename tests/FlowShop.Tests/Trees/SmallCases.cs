@@ -9,7 +9,7 @@ internal static class SmallCases
 {
     public const Constraints Reducible = Constraints.Releases | Constraints.LateMachines | Constraints.MinIdle | Constraints.MinWait;
 
-    public static TheoryData<Objective> Objectives => [.. Enum.GetValues<Objective>()];
+    public static TheoryData<Objective> Objectives => [.. RandomProblems.Objectives];
 
     public static Run RunOf(Problem problem, SolverOptions options, VectorWidth? width = null) =>
         new(new Request(problem, options) { Width = width ?? VectorWidths.Best }, Stopwatch.GetTimestamp());

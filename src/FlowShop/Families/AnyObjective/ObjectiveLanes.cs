@@ -135,18 +135,18 @@ internal sealed unsafe class ObjectiveLanes<T, TSums, TSum> : ObjectiveLanes<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add(int position, int steps, T* completions)
     {
-        (bool isSum, CostShape shape) = (form.IsSum, form.Shape);
-        for (nint lane = 0, count = lanes; lane < count; lane += TSums.Count)
+        // With the shape as a constant, the usual loops are compiled without a branch.
+        if (form is { IsSum: true, Shape: CostShape.Lateness })
         {
-            TSums total = TSums.Load(totals.Start + lane);
-            TSum* due = rows[Due] + position + lane, weight = rows[Weight] + position + lane;
-            T* completion = completions + lane;
-            for (nint step = 0; step < steps; step++, completion += count)
-            {
-                total = With(isSum, shape, total, TSums.LoadWidened(completion) - TSums.Load(due + step), TSums.Load(weight + step));
-            }
-
-            TSums.Store(total, totals.Start + lane);
+            Add(isSum: true, CostShape.Lateness, position, steps, completions);
+        }
+        else if (form is { IsSum: true, Shape: CostShape.Tardiness })
+        {
+            Add(isSum: true, CostShape.Tardiness, position, steps, completions);
+        }
+        else
+        {
+            Add(form.IsSum, form.Shape, position, steps, completions);
         }
     }
 
@@ -184,6 +184,23 @@ internal sealed unsafe class ObjectiveLanes<T, TSums, TSum> : ObjectiveLanes<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TSums With(bool isSum, CostShape shape, TSums total, TSums lateness, TSums weight) =>
         isSum ? total + (weight * LaneCost<TSums, TSum>.Of(shape, lateness)) : TSums.Select(weight, TSums.Max(total, lateness), total);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(bool isSum, CostShape shape, int position, int steps, T* completions)
+    {
+        for (nint lane = 0, count = lanes; lane < count; lane += TSums.Count)
+        {
+            TSums total = TSums.Load(totals.Start + lane);
+            TSum* due = rows[Due] + position + lane, weight = rows[Weight] + position + lane;
+            T* completion = completions + lane;
+            for (nint step = 0; step < steps; step++, completion += count)
+            {
+                total = With(isSum, shape, total, TSums.LoadWidened(completion) - TSums.Load(due + step), TSums.Load(weight + step));
+            }
+
+            TSums.Store(total, totals.Start + lane);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SumBackward(TSum* costs, TSum* late, TSum* early)

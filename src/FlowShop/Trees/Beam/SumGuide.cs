@@ -21,8 +21,14 @@ internal sealed class SumGuide : BeamGuide
     private static readonly Style EarlinessTardiness =
         new(Idle: 0.89, Tilt: 0.68, Regret: 0.58, new(0.83, 0.77, 0.23), new(-0.1, 0.067, 0), Softness: 0.02, Memory: 0.72);
 
+    private static readonly Dictionary<CostShape, Style> Styles =
+        new() { [CostShape.Lateness] = Completion, [CostShape.Tardiness] = Tardiness, [CostShape.Deviation] = EarlinessTardiness };
+
     private readonly Style style;
     private readonly double meanWeight, softness;
+
+    // How much the slope of a cost rises at the due date, where it reaches 1.
+    private readonly double kink;
 
     // Per machine: 1 for the busiest, and less for one that is unlikely ever to hold up the line.
     private readonly double[] pressures;
@@ -68,12 +74,8 @@ internal sealed class SumGuide : BeamGuide
             weighted |= line.Weight[job] != line.Weight[0];
         }
 
-        style = line.Shape switch
-        {
-            CostShape.Lateness => weighted ? WeightedCompletion : Completion,
-            CostShape.Tardiness => Tardiness,
-            CostShape.Deviation => EarlinessTardiness,
-        };
+        style = weighted && line.Shape == CostShape.Lateness ? WeightedCompletion : Styles[line.Shape];
+        kink = 1 + JobCosts.OfLateness(line.Shape, -1);
         softness = line.MeanTime * (1 + (style.Softness * jobs));
     }
 
@@ -166,12 +168,7 @@ internal sealed class SumGuide : BeamGuide
     private double Cost(int job, double end)
     {
         double late = end - Line.Due[job];
-        return Line.Weight[job] * Line.Shape switch
-        {
-            CostShape.Lateness => late,
-            CostShape.Tardiness => (late + Distance(late)) / 2,
-            CostShape.Deviation => Distance(late),
-        };
+        return Line.Weight[job] * (kink == 0 ? late : (((2 - kink) * late) + (kink * Distance(late))) / 2);
     }
 
     /// <summary>The derivative of <see cref="Cost"/>.</summary>
@@ -179,12 +176,7 @@ internal sealed class SumGuide : BeamGuide
     private double Slope(int job, double end)
     {
         double late = end - Line.Due[job];
-        return Line.Weight[job] * Line.Shape switch
-        {
-            CostShape.Lateness => 1,
-            CostShape.Tardiness => (1 + (late / Distance(late))) / 2,
-            CostShape.Deviation => late / Distance(late),
-        };
+        return Line.Weight[job] * (kink == 0 ? 1 : (2 - kink + (kink * (late / Distance(late)))) / 2);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,8 +1,8 @@
 namespace FlowShop;
 
 /// <summary>
-/// The plain evaluator: the earliest start of every operation for given orders, under every constraint. It shares no
-/// code with the kernels. Orders may hold only some of the jobs. One instance can be reused, on one thread.
+/// The earliest start of every operation, in one pass, for the orders that the kernels price. It shares no code with them.
+/// Orders may hold only some of the jobs. One instance can be reused, on one thread. <see cref="GeneralTiming"/> times all others.
 /// </summary>
 internal sealed class Timing(Shop shop)
 {
@@ -13,13 +13,12 @@ internal sealed class Timing(Shop shop)
     private readonly int[] visitors = new int[shop.Jobs];
     private readonly int?[] previous = new int?[shop.Machines];
 
-    /// <summary>The objective's value in ticks, for orders that can be timed.</summary>
+    /// <summary>The objective's value in ticks.</summary>
     public static long ValueOf(Shop shop, Objective objective, MachineOrders orders)
     {
         var timing = new Timing(shop);
-        return timing.Run(orders)
-            ? timing.Value(new JobCosts(shop, objective), [.. Enumerable.Range(0, orders.Factories).SelectMany(orders.Jobs)])
-            : throw new InvalidOperationException("These orders cannot be timed.");
+        timing.Run(orders);
+        return timing.Value(new JobCosts(shop, objective), [.. Enumerable.Range(0, orders.Factories).SelectMany(orders.Jobs)]);
     }
 
     public long Start(int job, int machine) => starts[(job * shop.Machines) + machine];
@@ -49,41 +48,43 @@ internal sealed class Timing(Shop shop)
         return value;
     }
 
-    /// <summary>Times all factories. False if the constraints contradict these orders.</summary>
-    public bool Run(MachineOrders orders)
-    {
-        bool feasible = true;
-        for (int factory = 0; feasible && factory < orders.Factories; factory++)
-        {
-            MachineOrders line = orders.Factory(factory);
-            feasible = line.IsPermutation ? Run(line.Jobs()) : Settle(line);
-        }
+    /// <summary>Whether it times these orders.</summary>
+    public static bool Handles(Shop shop, MachineOrders orders) => shop.Constraints is var rules
+        && ((rules & ~(ConstraintSets.PerMachine | Constraints.Factories)) == 0 || (orders.IsPermutation && ConstraintSets.IsOnePass(rules)));
 
-        return feasible;
+    /// <summary>Times all factories.</summary>
+    public void Run(MachineOrders orders)
+    {
+        for (int factory = 0; factory < orders.Factories; factory++)
+        {
+            if (orders.Factory(factory) is var line && line.IsPermutation)
+            {
+                Run(line.Jobs());
+                continue;
+            }
+
+            Reset(line.Jobs());
+            for (int machine = 0; machine < shop.Machines; machine++)
+            {
+                TimeMachine(machine, line.Row(machine));
+            }
+        }
     }
 
-    /// <summary>Times one factory's permutation: in O(nm) and without allocating, for every combination that is solved.</summary>
-    public bool Run(ReadOnlySpan<int> order)
+    /// <summary>Times one factory's permutation, in O(nm) and without allocating.</summary>
+    public void Run(ReadOnlySpan<int> order)
     {
-        bool pointsBack = shop.HasAny(Constraints.MaxWait | Constraints.Buffers);
-        if ((pointsBack && shop.HasAny(Constraints.MaxIdle)) || (shop.HasAny(Constraints.Buffers) && shop.HasAny(Constraints.SkippedMachines)))
-        {
-            return Settle(MachineOrders.Wrap(order.ToArray()));
-        }
-
         Reset(order);
-        if (pointsBack)
+        if (shop.HasAny(Constraints.MaxWait | Constraints.Buffers))
         {
             JobByJob(order);
-            return true;
+            return;
         }
 
         for (int machine = 0; machine < shop.Machines; machine++)
         {
             TimeMachine(machine, order);
         }
-
-        return true;
     }
 
     private void Reset(ReadOnlySpan<int> jobs)
@@ -95,16 +96,7 @@ internal sealed class Timing(Shop shop)
         }
     }
 
-    private bool Raise(int job, int machine, long start)
-    {
-        bool later = start > Start(job, machine);
-        if (later)
-        {
-            starts[(job * shop.Machines) + machine] = start;
-        }
-
-        return later;
-    }
+    private void Raise(int job, int machine, long start) => starts[(job * shop.Machines) + machine] = Math.Max(start, Start(job, machine));
 
     /// <summary>Starts an operation once the job and the machine are ready for it.</summary>
     private void Follow(int job, int machine, int? before)
@@ -168,18 +160,15 @@ internal sealed class Timing(Shop shop)
     }
 
     /// <summary>Delays a job's earlier operations until no wait is above its maximum.</summary>
-    private bool CloseWaits(int job)
+    private void CloseWaits(int job)
     {
-        bool changed = false;
         for (int machine = shop.Machines - 2; machine >= 0; machine--)
         {
             if (shop.MaxWait[machine] is { } maxWait && !shop.Skips(job, machine) && NextStart(job, machine) is { } next)
             {
-                changed |= Raise(job, machine, next - maxWait - shop.Time(job, machine));
+                Raise(job, machine, next - maxWait - shop.Time(job, machine));
             }
         }
-
-        return changed;
     }
 
     private long? NextStart(int job, int machine)
@@ -190,67 +179,5 @@ internal sealed class Timing(Shop shop)
         }
         while (machine < shop.Machines && shop.Skips(job, machine));
         return machine < shop.Machines ? Start(job, machine) : null;
-    }
-
-    /// <summary>
-    /// Any orders: sweeps the machines until maximum waits and buffers delay nothing more. A longest path visits each
-    /// operation once, so a start past the horizon, or more sweeps than operations, shows a contradiction.
-    /// </summary>
-    private bool Settle(MachineOrders line)
-    {
-        int[] jobs = line.Jobs();
-        Reset(jobs);
-        for (int sweep = 0; sweep <= starts.Length; sweep++)
-        {
-            for (int machine = 0; machine < shop.Machines; machine++)
-            {
-                TimeMachine(machine, line.Row(machine));
-            }
-
-            bool changed = false;
-            foreach (int job in jobs)
-            {
-                if (Completion(job) > shop.Horizon)
-                {
-                    return false;
-                }
-
-                changed |= CloseWaits(job);
-                ready[job] = shop.Release[job];
-            }
-
-            for (int machine = shop.Machines - 2; machine >= 0; machine--)
-            {
-                changed |= shop.Buffer[machine] is { } buffer && Block(machine, line.Row(machine), buffer);
-            }
-
-            if (!changed)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>A machine is free once all but <paramref name="buffer"/> of its finished jobs have started their next operation.</summary>
-    private bool Block(int machine, int[] order, int buffer)
-    {
-        var waiting = new PriorityQueue<long, long>();
-        bool changed = false;
-        long free = 0;
-        int? before = null;
-        foreach (int job in order.Where(job => !shop.Skips(job, machine)))
-        {
-            changed |= before is { } other && Raise(job, machine, free + shop.Setup(machine, other, job));
-            before = job;
-            if (NextStart(job, machine) is { } next)
-            {
-                waiting.Enqueue(next, next);
-                free = waiting.Count > buffer ? Math.Max(free, waiting.Dequeue()) : free;
-            }
-        }
-
-        return changed;
     }
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace FlowShop.Formats.Calendars;
+namespace FlowShop;
 
 /// <summary>A stretch of work, in ticks from its day's midnight. A night shift ends past 24 hours.</summary>
 internal readonly record struct Shift(long From, long To)

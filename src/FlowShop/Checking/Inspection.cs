@@ -1,0 +1,40 @@
+namespace FlowShop.Checking;
+
+/// <summary>A schedule that is being checked, and what has been found.</summary>
+internal sealed class Inspection(Schedule schedule)
+{
+    private const int MostViolations = 100;
+
+    public Schedule Schedule => schedule;
+
+    public Problem Problem { get; } = schedule.Problem;
+
+    public Routes Routes { get; } = new(schedule);
+
+    public Dictionary<(int Job, int Machine), Operation> Past { get; } = schedule.Problem.Started.ToDictionary(each => (each.Job, each.Machine));
+
+    public decimal Now { get; } = schedule.Problem.Definition.Now ?? 0;
+
+    public List<Violation> Found { get; } = [];
+
+    /// <summary>The past is fact, so no rule is tested on it.</summary>
+    public bool HasStarted(in Operation operation) => Past.Count > 0 && Past.ContainsKey((operation.Job, operation.Machine));
+
+    public string NameOf(int job) => Problem.Jobs[job].Name;
+
+    public void Add(ViolationKind kind, in Operation operation, FormattableString message)
+    {
+        if (Found.Count < MostViolations)
+        {
+            Add(kind, $"Job \"{NameOf(operation.Job)}\" on machine \"{schedule.StationOf(operation).Name}\": {Invariant(message)}");
+        }
+    }
+
+    public void Add(ViolationKind kind, FormattableString message)
+    {
+        if (Found.Count < MostViolations)
+        {
+            Found.Add(new(kind, Invariant(message)));
+        }
+    }
+}

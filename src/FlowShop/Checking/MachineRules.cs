@@ -1,0 +1,100 @@
+namespace FlowShop.Checking;
+
+/// <summary>The rules between the operations of one machine.</summary>
+internal static class MachineRules
+{
+    public static void Check(Inspection inspection)
+    {
+        for (int factory = 0; factory < inspection.Problem.Factories; factory++)
+        {
+            foreach (Station station in inspection.Problem.Shop.Stations.SelectMany(stage => stage))
+            {
+                Check(inspection, station, factory);
+            }
+        }
+    }
+
+    private static void Check(Inspection inspection, Station station, int factory)
+    {
+        ReadOnlySpan<Operation> all = inspection.Schedule.All;
+        (int first, int end) = inspection.Schedule.RangeOf(station, factory);
+
+        // When the finished jobs go on, and the operation before, which ends when all that have started do.
+        var waiting = new PriorityQueue<decimal, decimal>();
+        Operation? before = null;
+        for (int index = first; index < end; index++)
+        {
+            Operation operation = all[index];
+            bool started = inspection.HasStarted(operation);
+            if (!started)
+            {
+                decimal setup = station.Setup(inspection.Problem.Jobs, before?.Job, operation.Job);
+                CheckGap(inspection, station, before, operation, setup);
+                CheckBuffer(inspection, station, before, operation, setup, waiting);
+            }
+
+            if (station.Stage.Buffer is not null && inspection.Routes.Next(index) is { } next && !inspection.HasStarted(all[next]))
+            {
+                waiting.Enqueue(all[next].Start, all[next].Start);
+            }
+
+            before = started && before?.End > operation.End ? operation with { End = before.Value.End } : operation;
+        }
+    }
+
+    private static void CheckGap(Inspection inspection, Station station, Operation? earlier, in Operation after, decimal setup)
+    {
+        decimal opens = Math.Max(inspection.Now, station.Rules.AvailableFrom);
+        if (setup > 0 && !(earlier?.End >= opens) && after.Start >= opens && station.Open(opens, after.Start) < setup)
+        {
+            inspection.Add(ViolationKind.Setup, after, $"starts at {after.Start}, but the setup takes {setup} and cannot begin before {opens}.");
+        }
+
+        if (earlier is not { } before)
+        {
+            return;
+        }
+
+        (string other, Machine rules) = (inspection.NameOf(before.Job), station.Rules);
+        decimal idle = station.Open(before.End, after.Start) - setup;
+        if (after.Start < before.End)
+        {
+            inspection.Add(ViolationKind.Overlap, after, $"starts at {after.Start} and overlaps job \"{other}\", which ends at {before.End}.");
+        }
+        else if (idle < 0)
+        {
+            inspection.Add(ViolationKind.Setup, after, $"starts at {after.Start}, but job \"{other}\" ends at {before.End} and the setup takes {setup}.");
+        }
+        else if (idle < rules.MinIdle)
+        {
+            inspection.Add(ViolationKind.MinIdle, after, $"the machine idles {idle} after job \"{other}\", less than its minimum idle time of {rules.MinIdle}.");
+        }
+        else if (idle > rules.MaxIdle && !(inspection.HasStarted(before) && IsDropped(inspection.Problem.Shop.Plant, after)))
+        {
+            inspection.Add(ViolationKind.MaxIdle, after, $"the machine idles {idle} after job \"{other}\", more than its maximum idle time of {rules.MaxIdle}.");
+        }
+    }
+
+    private static bool IsDropped(Plant plant, in Operation after) => plant.DroppedIdles.Contains(plant.Seat(after.Factory, after.Machine, after.Unit));
+
+    /// <summary>A finished job stays on its machine as long as it can: until the setup for the next job must begin.</summary>
+    private static void CheckBuffer(
+        Inspection inspection, Station station, Operation? earlier, in Operation after, decimal setup, PriorityQueue<decimal, decimal> waiting)
+    {
+        if (earlier is not { } before || station.Stage.Buffer is not { } buffer)
+        {
+            return;
+        }
+
+        while (waiting.TryPeek(out decimal goes, out _) && (goes <= before.End || (goes <= after.Start && station.Open(goes, after.Start) >= setup)))
+        {
+            waiting.Dequeue();
+        }
+
+        if (waiting.Count > buffer)
+        {
+            (decimal leaves, string other) = (Math.Max(before.End, after.Start - setup), inspection.NameOf(after.Job));
+            inspection.Add(ViolationKind.Buffer, before, $"must leave at {leaves} to make way for job \"{other}\", but the buffer of {buffer} is full.");
+        }
+    }
+}

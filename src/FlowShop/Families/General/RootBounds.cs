@@ -1,0 +1,78 @@
+using FlowShop.Bounds;
+using FlowShop.Runtime;
+
+namespace FlowShop.Families.General;
+
+/// <summary>The bounds of the general family that are worked out once.</summary>
+internal static class RootBounds
+{
+    /// <summary>Changeovers are studied between at most this many kinds of job, and a relaxed shop is built up to this many operations.</summary>
+    private const int MostKinds = 300, MostOperations = 200_000;
+
+    /// <summary>The rules that only delay, and that a relaxed shop can do without.</summary>
+    private static readonly Support Relaxable = new(
+        Support.Convex,
+        Support.Forward | Constraints.MaxIdle | Constraints.MaxWait | Constraints.Buffers | Constraints.Factories | Constraints.Downtime
+        | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Precedence | Variant.Pins);
+
+    public static long Of(Run run, Pins pins)
+    {
+        if (!PlantBound.Support.Covers(run.Variant))
+        {
+            return GeneralBound.Of(run);
+        }
+
+        var front = new Valuer(run, mostRounds: null);
+        if (!front.Timing.Run(pins.Front))
+        {
+            return front.Timing.GaveUp ? GeneralBound.Of(run) : Aim.Broken;
+        }
+
+        var bound = new PlantBound(run);
+        long[] setups = [.. Enumerable.Range(0, run.Shop.Machines).Select(machine => Changeovers(run, pins, machine))];
+        return Math.Max(bound.Of(front, setups), Relaxed(run) ?? long.MinValue);
+    }
+
+    /// <summary>
+    /// Every kind of job is entered once from another kind, or from what a seat is set for. A seat's first changeover may be done before any job
+    /// arrives, so one kind a seat is left out.
+    /// </summary>
+    private static long Changeovers(Run run, Pins pins, int machine)
+    {
+        (Shop shop, Plant plant, IReadOnlyList<Job> all) = (run.Shop, run.Shop.Plant, run.Request.Problem.Jobs);
+        StationTicks[] stations = plant.Stations[plant.FirstStation[machine]..plant.FirstStation[machine + 1]];
+        bool byFamily = Array.TrueForAll(stations, station => station.Source.Rules.Setups is null);
+        int[] kinds = !Array.Exists(stations, station => station.Setups is not null) ? []
+            : [.. Enumerable.Range(0, shop.Jobs).Where(job => pins.IsFree((job * shop.Machines) + machine)).DistinctBy(job => byFamily ? all[job].Family : all[job].Name)];
+        return kinds.Length is < 2 or > MostKinds ? 0
+            : kinds.Select(to => kinds.Where(from => from != to).Min(from => stations.Min(station => station.Setup(from, to))))
+                .Order().SkipLast(stations.Length * shop.Factories).Sum();
+    }
+
+    /// <summary>The kernels' bound for the shop without the rules that they do not know.</summary>
+    private static long? Relaxed(Run run)
+    {
+        Problem problem = run.Request.Problem;
+        if (!Relaxable.Covers(run.Variant) || run.Shop.Times.Length > MostOperations || (problem.IsClockTime && problem.TimeUnit == TimeUnit.Days))
+        {
+            return null;
+        }
+
+        HashSet<string?> families = [.. problem.Jobs.Select(job => job.Family)];
+        var relaxed = new Problem(
+            problem.Jobs.Select(job => new Job { Name = job.Name, Times = job.Times, Release = job.Release, Due = job.Due, Weight = job.Weight, Family = job.Family }),
+            problem.Machines.Select(machine => new Machine
+            {
+                MinIdle = machine.MinIdle,
+                MinWait = machine.MinWait,
+                AvailableFrom = machine.AvailableFrom,
+                Setups = machine.Setups,
+                FamilySetups = machine.FamilySetups?.Where(row => families.Contains(row.Key)).ToDictionary(
+                    row => row.Key, IReadOnlyDictionary<string, decimal> (row) => row.Value.Where(to => families.Contains(to.Key)).ToDictionary()),
+            }),
+            problem.Factories);
+        Objective rising = run.Objective.Form().IsRegular ? run.Objective : Objective.TotalTardiness;
+        var other = new Run(new Request(relaxed, new() { Objective = rising, NonPermutation = run.Options.NonPermutation, Threads = 1, Iterations = 0 }), began: 0);
+        return (long)Math.Ceiling(other.Aim.ToValue(LowerBounds.Of(other)) / run.Aim.Step);
+    }
+}

@@ -1,0 +1,39 @@
+using FlowShop.Drafts;
+using FlowShop.Runtime;
+
+namespace FlowShop.Families.General;
+
+/// <summary>Prices the moves of a job order by timing each in full, under every rule. The dispatcher chooses units and factories.</summary>
+internal sealed class TimedPricer(Run run, Pins pins) : MovePricer(run.Shop.Jobs)
+{
+    private readonly Arrangement arrangement = new(run.Shop);
+    private readonly Valuer valuer = new(run);
+    private readonly int[] trial = new int[run.Shop.Jobs], spare = new int[run.Shop.Jobs];
+
+    public override long ValueOf(int[] order) => Time(order);
+
+    public override void Price(ReadOnlySpan<Move> moves, ReadOnlySpan<long> cutoffs, Span<long> values)
+    {
+        Order.CopyTo(trial, 0);
+        moves[0].Apply(trial, spare);
+        values[0] = Time(trial);
+    }
+
+    public override MachineOrders ToOrders(int[] order)
+    {
+        Time(order);
+        return valuer.Timing.ToOrders(arrangement);
+    }
+
+    /// <summary>The value of an order of some or all jobs.</summary>
+    public long Time(ReadOnlySpan<int> order)
+    {
+        arrangement.CopyFrom(pins.Front);
+        foreach (int job in order)
+        {
+            pins.Append(arrangement, job);
+        }
+
+        return valuer.Value(arrangement);
+    }
+}

@@ -1,0 +1,48 @@
+namespace FlowShop;
+
+/// <summary>What becomes of the limits that the past has broken.</summary>
+internal static class Past
+{
+    /// <summary>The jobs, with a due date for each deadline that the job would now miss even alone; null if there is none.</summary>
+    public static IReadOnlyList<Job>? WithLostDeadlinesAsDueDates(Problem problem)
+    {
+        Shop shop = problem.Shop;
+        if (!shop.Constraints.HasFlag(Constraints.Progress | Constraints.Deadlines))
+        {
+            return null;
+        }
+
+        var soonest = new Soonest(shop);
+        Job[] jobs =
+        [
+            .. problem.Jobs.Select((job, index) => job.Deadline is { } deadline && soonest.End(index, 0, shop.Plant.LastEnd) > shop.Plant.Deadline[index]
+                ? job with { Deadline = null, Due = Math.Min(deadline, job.Due ?? deadline) }
+                : job),
+        ];
+        return jobs.SequenceEqual(problem.Jobs, ReferenceEqualityComparer.Instance) ? null : Array.AsReadOnly(jobs);
+    }
+
+    public static IEnumerable<string> Notes(Problem problem)
+    {
+        Shop shop = problem.Shop;
+        if (!shop.HasAny(Constraints.Progress))
+        {
+            yield break;
+        }
+
+        foreach ((Job now, Job given) in problem.Jobs.Zip(problem.Definition.Jobs).Where(job => job.First.Deadline != job.Second.Deadline))
+        {
+            yield return Invariant($"Job \"{now.Name}\" can no longer meet its deadline at {given.Deadline}, which now counts as its due date.");
+        }
+
+        foreach ((int job, int machine) in shop.Plant.DroppedWaits.Order().Select(cell => Math.DivRem(cell, shop.Machines)))
+        {
+            yield return $"Job \"{problem.Jobs[job].Name}\" has already waited too long after machine \"{problem.Machines[machine].Name}\"; that maximum wait is dropped.";
+        }
+
+        foreach (int seat in shop.Plant.DroppedIdles.Order())
+        {
+            yield return $"Machine \"{shop.Plant.StationOf(seat).Source.Name}\" already stands too long; its maximum idle time is dropped until its next job.";
+        }
+    }
+}

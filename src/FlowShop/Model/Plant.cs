@@ -1,0 +1,192 @@
+using System.Runtime.CompilerServices;
+
+namespace FlowShop;
+
+/// <summary>
+/// The part of a <see cref="Shop"/> that only the general timing reads: its stations, the rules between jobs, and the past.
+/// A cell is job · machines + machine. A seat is a station in one factory: factory · stations + station.
+/// </summary>
+internal sealed class Plant
+{
+    private const int None = StationTicks.None;
+
+    private readonly Shop shop;
+    private readonly Dictionary<int, (int Seat, long Start, long End)> started = [];
+    private readonly bool[] pending;
+
+    public Plant(Shop shop, ProblemDefinition problem, Station[][] stations, TickScale scale)
+    {
+        (this.shop, Now) = (shop, scale.Ticks(problem.Now ?? 0));
+        FirstStation = new int[shop.Machines + 1];
+        for (int machine = 0; machine < shop.Machines; machine++)
+        {
+            FirstStation[machine + 1] = FirstStation[machine] + stations[machine].Length;
+        }
+
+        Stations = InTicks(problem.Jobs, stations, scale);
+        Dictionary<string, int> jobs = problem.Jobs.Index().ToDictionary(job => job.Item.Name, job => job.Index);
+        int[][] Named(Func<Job, IReadOnlyList<string>> names) => [.. problem.Jobs.Select(int[] (job) => [.. names(job).Select(name => jobs[name])])];
+        (After, Behind, Batches) = (Named(job => job.After), Named(job => job.Behind), [.. problem.Jobs.Select(job => job.Batches)]);
+        Deadline = [.. problem.Jobs.Select(job => job.Deadline is { } deadline ? scale.Ticks(deadline) : Limits.MaxTicks)];
+        (LastJob, LastEnd, FactoryOf, StartedEnd) = (new int[Seats], new long[Seats], new int[shop.Jobs], new long[shop.Jobs]);
+        Array.Fill(LastJob, None);
+        Array.Fill(FactoryOf, None);
+        foreach (Operation operation in PlantValidation.Resolve(problem).OrderBy(operation => (operation.Start, operation.End)))
+        {
+            (int seat, long end) = (Seat(operation.Factory, operation.Machine, operation.Unit), scale.Ticks(operation.End));
+            started[(operation.Job * shop.Machines) + operation.Machine] = (seat, scale.Ticks(operation.Start), end);
+            (LastJob[seat], LastEnd[seat]) = (operation.Job, Math.Max(LastEnd[seat], end));
+            (FactoryOf[operation.Job], StartedEnd[operation.Job]) = (operation.Factory, Math.Max(StartedEnd[operation.Job], end));
+        }
+
+        pending = new bool[shop.Times.Length];
+        for (int cell = 0; cell < pending.Length; cell++)
+        {
+            pending[cell] = !shop.Skips(cell / shop.Machines, cell % shop.Machines) && !started.ContainsKey(cell);
+        }
+
+        // A job that has begun has broken, or kept, its rule to come after others.
+        After = [.. After.Select(int[] (others, job) => FactoryOf[job] == None ? others : [])];
+        StartedCells = [.. started.Keys];
+        DroppedWaits = [.. StartedCells.Where(WaitIsBroken)];
+        DroppedIdles = [.. Enumerable.Range(0, Seats).Where(IdleIsBroken)];
+    }
+
+    public StationTicks[] Stations { get; }
+
+    /// <summary>By machine, with the number of stations at the end.</summary>
+    public int[] FirstStation { get; }
+
+    public int Seats => shop.Factories * Stations.Length;
+
+    public long Now { get; }
+
+    /// <summary>By job; <see cref="Limits.MaxTicks"/> without one.</summary>
+    public long[] Deadline { get; }
+
+    public int[][] After { get; }
+
+    public int[][] Behind { get; }
+
+    public int[] Batches { get; }
+
+    /// <summary>By cell.</summary>
+    public IReadOnlyDictionary<int, (int Seat, long Start, long End)> Started => started;
+
+    public int[] StartedCells { get; }
+
+    /// <summary>By seat: the job that started last, if any, and when all that have started end.</summary>
+    public int[] LastJob { get; }
+
+    public long[] LastEnd { get; }
+
+    /// <summary>By job: the factory in which it has started, if it has, and when its started operations end.</summary>
+    public int[] FactoryOf { get; }
+
+    public long[] StartedEnd { get; }
+
+    /// <summary>The started cells whose maximum wait, and the seats whose next maximum idle time, the past has broken by itself.</summary>
+    public HashSet<int> DroppedWaits { get; }
+
+    public HashSet<int> DroppedIdles { get; }
+
+    /// <summary>Whether the job visits the machine and has not started there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsPending(int cell) => pending[cell];
+
+    public bool IsPending(int job, int machine) => pending[(job * shop.Machines) + machine];
+
+    public int Seat(int factory, int machine, int unit) => (factory * Stations.Length) + FirstStation[machine] + unit;
+
+    public int FactoryAt(int seat) => seat / Stations.Length;
+
+    public int UnitsOf(int machine) => FirstStation[machine + 1] - FirstStation[machine];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public StationTicks StationOf(int seat) => Stations[seat < Stations.Length ? seat : seat % Stations.Length];
+
+    /// <summary>The job's cell before or after this one along its route, or <see cref="StationTicks.None"/>.</summary>
+    public int Along(int cell, int step)
+    {
+        (int job, int machine) = Math.DivRem(cell, shop.Machines);
+        do
+        {
+            machine += step;
+        }
+        while (machine >= 0 && machine < shop.Machines && shop.Skips(job, machine));
+        return machine >= 0 && machine < shop.Machines ? (job * shop.Machines) + machine : None;
+    }
+
+    /// <summary>When a job may start on a station, given its run on the one before: no batch starts before it has ended there and waited.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Arrival(int job, StationTicks from, long start, long end, StationTicks to) =>
+        Batches[job] == 1 ? end + shop.MinWait[from.Source.Machine] : ArrivalInBatches(job, from, start, end, to);
+
+    private long ArrivalInBatches(int job, StationTicks from, long start, long end, StationTicks to)
+    {
+        long batches = Batches[job], wait = shop.MinWait[from.Source.Machine], began = from.WorkAt(start), work = from.WorkAt(end) - began, least = 0;
+        long Share(long whole, long parts, long up) => (whole / batches * parts) + (((whole % batches * parts) + (up * (batches - 1))) / batches);
+        for (long batch = 1; batch <= batches; batch++)
+        {
+            long ends = batch == batches ? end : from.After(start, Share(work, batch, up: 1));
+            least = Math.Max(least, to.WorkAt(ends + wait) - Share(to.Times[job], batch - 1, up: 0));
+        }
+
+        return to.StartAt(least);
+    }
+
+    private StationTicks[] InTicks(IReadOnlyList<Job> jobs, Station[][] stations, TickScale scale)
+    {
+        var openings = stations.SelectMany(stage => stage).Select(station => station.Timetable).OfType<Timetable>().Distinct()
+            .ToDictionary(table => table, table => new Openings(table, scale));
+        long cells = 0;
+        StationTicks Make(Station station)
+        {
+            Machine rules = station.Rules;
+            Openings? open = station.Timetable is { } table ? openings[table] : null;
+            long[] times = new long[jobs.Count];
+            for (int job = 0; job < times.Length; job++)
+            {
+                long time = station.Stage.Units is null ? (shop.Skips(job, station.Machine) ? None : shop.Time(job, station.Machine))
+                    : station.TimeOf(jobs[job]) is { } own ? scale.Ticks(own) : None;
+                times[job] = !rules.Interruptible && time > open?.Longest ? None : time;
+            }
+
+            long[]? first = rules.SetFor is null ? null : [.. Enumerable.Range(0, jobs.Count).Select(job => scale.Ticks(station.Setup(jobs, null, job)))];
+            Machine lead = stations[station.Machine][0].Rules;
+            bool sharesSetups = rules.Setups == lead.Setups && rules.FamilySetups == lead.FamilySetups;
+            return new()
+            {
+                Source = station,
+                Times = times,
+                Setups = sharesSetups ? shop.Setups[station.Machine] : SetupTable.Of(rules, jobs, scale, ref cells),
+                FirstSetups = first?.Max() > 0 ? first : null,
+                Opens = Math.Max(Now, scale.Ticks(rules.AvailableFrom)),
+                MinIdle = scale.Ticks(rules.MinIdle),
+                MaxIdle = rules.MaxIdle is { } most ? scale.Ticks(most) : null,
+                Openings = open,
+                Pauses = rules.Interruptible,
+            };
+        }
+
+        return [.. stations.SelectMany(stage => stage).Select(Make)];
+    }
+
+    private bool WaitIsBroken(int cell)
+    {
+        (int job, int next) = (cell / shop.Machines, Along(cell, 1));
+        return next != None && pending[next] && shop.MaxWait[cell % shop.Machines] is { } most
+            && Enumerable.Range(Seat(FactoryOf[job], next % shop.Machines, 0), UnitsOf(next % shop.Machines))
+                .All(seat => StationOf(seat).Times[job] == None || Math.Max(Now, LastEnd[seat]) > started[cell].End + most);
+    }
+
+    private bool IdleIsBroken(int seat)
+    {
+        StationTicks station = StationOf(seat);
+        long Idle(long until) => station.WorkAt(until) - station.WorkAt(LastEnd[seat]);
+        int[] coming = LastJob[seat] == None || station.MaxIdle is null ? []
+            : [.. Enumerable.Range(0, shop.Jobs).Where(job => IsPending(job, station.Source.Machine) && station.Times[job] != None)];
+        return coming.Length > 0 && coming.All(job =>
+            Math.Max(Idle(Now), Idle(Batches[job] == 1 ? StartedEnd[job] : 0) - station.Setup(LastJob[seat], job)) > station.MaxIdle);
+    }
+}

@@ -1,0 +1,62 @@
+using FlowShop.Solving;
+
+namespace FlowShop;
+
+/// <summary>A limit that a problem sets.</summary>
+/// <param name="Kind">Which rule.</param>
+/// <param name="Job">The name of the job that has it, if it is a job's.</param>
+/// <param name="Machine">The name of the machine or stage that has it, if it is a machine's.</param>
+/// <param name="Message">The limit in words, for a user.</param>
+public sealed record ConflictLimit(ViolationKind Kind, string? Job, string? Machine, string Message);
+
+/// <summary>Why there is no schedule.</summary>
+public sealed class Conflict
+{
+    internal Conflict(IReadOnlyList<ConflictLimit> limits, Schedule closest, bool isProved) => (Limits, Closest, IsProved) = (limits, closest, isProved);
+
+    /// <summary>A small set of limits that cannot all hold. Without a proof, they cannot for the orders of <see cref="Closest"/>.</summary>
+    public IReadOnlyList<ConflictLimit> Limits { get; }
+
+    /// <summary>The plan that breaks the limits least, of those that were found. It is not valid: <see cref="Checker"/> says where.</summary>
+    public Schedule Closest { get; }
+
+    /// <summary>Whether it is certain that there is no schedule, and not just that none was found.</summary>
+    public bool IsProved { get; }
+
+    /// <summary>Why these orders have no valid timing, or null if they have one.</summary>
+    /// <exception cref="FlowShopException">The orders lack a job or do not belong to the problem.</exception>
+    public static Conflict? Of(Problem problem, MachineOrders orders)
+    {
+        if (Schedule.Closest(problem, orders) is not (var closest, Valid: false))
+        {
+            return null;
+        }
+
+        MachineOrders seated = problem.Shop.HasAny(Constraints.Units) ? orders.WithUnits(closest.Operations.Select(each => (each.Job, each.Machine, each.Unit))) : orders;
+        bool Clashes(Problem each) => new GeneralTiming(each.Shop) is var timing && !timing.Run(new Arrangement(each.Shop).Load(seated)) && !timing.GaveUp;
+        return new(ConflictSearch.Narrow(problem, Clashes), closest, Clashes(problem));
+    }
+
+    /// <summary>The limits in a sentence.</summary>
+    public override string ToString()
+    {
+        const int shown = 8;
+        return string.Join("; ", Limits.Take(shown).Select(limit => limit.Message)) + (Limits.Count > shown ? Invariant($"; and {Limits.Count - shown} more") : "");
+    }
+}
+
+/// <summary>No valid schedule exists, or none was found within the budget.</summary>
+public sealed class NoScheduleException : FlowShopException
+{
+    internal NoScheduleException(Conflict conflict, SolverOptions options)
+        : base(conflict.IsProved
+            ? $"No schedule exists{(options.Freeze > 0 ? " with these frozen jobs" : "")}. These limits cannot all hold: {conflict}."
+            : $"No valid schedule was found, though one may exist. In the closest plan these limits clash: {conflict}.") =>
+        (Conflict, Options) = (conflict, options);
+
+    /// <summary>The limits that clash, and the closest plan.</summary>
+    public Conflict Conflict { get; }
+
+    /// <summary>The options of the solve, with the defaults filled in.</summary>
+    public SolverOptions Options { get; }
+}

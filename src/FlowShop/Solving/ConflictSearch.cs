@@ -1,0 +1,84 @@
+namespace FlowShop.Solving;
+
+/// <summary>Narrows a problem's limits down to a few that clash, by lifting ever smaller groups of them for as long as the clash remains.</summary>
+internal static class ConflictSearch
+{
+    /// <summary>The most operations, over all trials. Past that, the limits that are left all stay.</summary>
+    private const int MostWork = 4_000_000, LeastTrials = 12, MostTrials = 400;
+
+    /// <param name="problem">A problem whose limits clash.</param>
+    /// <param name="clashes">Whether they certainly do in a copy with fewer.</param>
+    public static IReadOnlyList<ConflictLimit> Narrow(Problem problem, Func<Problem, bool> clashes)
+    {
+        List<ConflictLimit> kept = [.. LimitsOf(problem)];
+        int trials = Math.Clamp(MostWork / problem.Shop.Times.Length, LeastTrials, MostTrials);
+        for (int size = Math.Max(1, kept.Count / 2); size > 0; size /= 2)
+        {
+            for (int first = 0; first < kept.Count && trials-- > 0;)
+            {
+                List<ConflictLimit> fewer = [.. kept.Take(first), .. kept.Skip(first + size)];
+                (kept, first) = fewer.Count > 0 && clashes(With(problem, [.. fewer.Select(Key)])) ? (fewer, first) : (kept, first + size);
+            }
+        }
+
+        return kept.OrderBy(limit => limit.Kind != ViolationKind.Deadline).ToList().AsReadOnly();
+    }
+
+    private static (ViolationKind, string?) Key(ConflictLimit limit) => (limit.Kind, limit.Job ?? limit.Machine);
+
+    /// <summary>Those that a user is least likely to blame come first, since they are lifted first.</summary>
+    private static IEnumerable<ConflictLimit> LimitsOf(Problem problem)
+    {
+        IEnumerable<ConflictLimit> OfJobs(ViolationKind kind, Func<Job, FormattableString?> words) => problem.Jobs.Where(job => words(job) is not null)
+            .Select(job => new ConflictLimit(kind, job.Name, null, $"job \"{job.Name}\" {Invariant(words(job)!)}"));
+        IEnumerable<ConflictLimit> OfMachines(ViolationKind kind, Func<Station, FormattableString?> words) =>
+            from stage in problem.Shop.Stations
+            let text = stage.Select(words).FirstOrDefault(each => each is not null)
+            where text is not null
+            select new ConflictLimit(kind, null, stage[0].Stage.Name, $"machine \"{stage[0].Stage.Name}\" {Invariant(text)}");
+        static FormattableString? If(bool holds, FormattableString words) => holds ? words : null;
+        bool Inner(Station on) => on.Machine < problem.Machines.Count - 1;
+        return
+        [
+            .. OfJobs(ViolationKind.Release, job => If(job.Release > 0, $"is released at {job.Release}")),
+            .. OfMachines(ViolationKind.Downtime, on => If(on.Timetable is { WorkDay: 1 }, $"is closed at times")),
+            .. OfJobs(ViolationKind.Predecessor, job => If(job.After.Count + job.Behind.Count > 0, $"follows \"{string.Join("\", \"", job.After.Concat(job.Behind))}\"")),
+            .. OfMachines(ViolationKind.Buffer, on => If(Inner(on) && on.Rules.Buffer is not null, $"has a buffer of {on.Rules.Buffer}")),
+            .. OfMachines(ViolationKind.MaxIdle, on => If(on.Rules.MaxIdle is not null, $"may stand idle for at most {on.Rules.MaxIdle}")),
+            .. OfMachines(ViolationKind.MaxWait, on => If(Inner(on) && on.Rules.MaxWait is not null, $"lets jobs wait behind it for at most {on.Rules.MaxWait}")),
+            .. OfJobs(ViolationKind.Deadline, job => If(job.Deadline is not null, $"has a deadline at {job.Deadline}")),
+        ];
+    }
+
+    private static Problem With(Problem problem, HashSet<(ViolationKind, string?)> kept)
+    {
+        Job Lift(Job job) => job with
+        {
+            Release = kept.Contains((ViolationKind.Release, job.Name)) ? job.Release : 0,
+            Deadline = kept.Contains((ViolationKind.Deadline, job.Name)) ? job.Deadline : null,
+            After = kept.Contains((ViolationKind.Predecessor, job.Name)) ? job.After : [],
+            Behind = kept.Contains((ViolationKind.Predecessor, job.Name)) ? job.Behind : [],
+        };
+        Machine Open(Machine machine, int index)
+        {
+            bool idle = kept.Contains((ViolationKind.MaxIdle, machine.Name));
+            bool closes = kept.Contains((ViolationKind.Downtime, machine.Name)) || problem.Shop.Stations[index].Any(on => on.Timetable is { WorkDay: not 1 });
+            return machine with
+            {
+                Buffer = kept.Contains((ViolationKind.Buffer, machine.Name)) ? machine.Buffer : null,
+                MaxWait = kept.Contains((ViolationKind.MaxWait, machine.Name)) ? machine.MaxWait : null,
+                MaxIdle = idle ? machine.MaxIdle : null,
+                Downtime = closes ? machine.Downtime : [],
+                Calendar = closes || !problem.IsClockTime ? machine.Calendar : new(),
+                Units = machine.Units?.Select(unit => unit with
+                {
+                    MaxIdle = idle ? unit.MaxIdle : null,
+                    Downtime = closes ? unit.Downtime : [],
+                    Calendar = closes ? unit.Calendar : null,
+                }).ToArray(),
+            };
+        }
+
+        return new(problem.Definition with { Jobs = [.. problem.Jobs.Select(Lift)], Machines = [.. problem.Machines.Select(Open)] });
+    }
+}

@@ -1,0 +1,177 @@
+using System.Globalization;
+
+namespace FlowShop.Tests.Solving;
+
+/// <summary>Each rule of a plant, and mixes of rules and goals, against the referee. <c>FLOWSHOP_MIXES</c> sets how many mixes each part tries.</summary>
+public class PlantTests
+{
+    private static readonly int Mixes = int.Parse(Environment.GetEnvironmentVariable("FLOWSHOP_MIXES") ?? "60", CultureInfo.InvariantCulture);
+
+    private static readonly string[] Goals =
+    [
+        .. Enum.GetValues<Objective>().Select(objective => objective.Name()),
+        "late-jobs,makespan", "total-tardiness+2.5*total-setup", "0.5*makespan+max-lateness,total-setup,total-completion", "makespan,moved-operations",
+    ];
+
+    public static TheoryData<Constraints> Rules => [.. RandomPlants.Kinds];
+
+    public static TheoryData<int> Parts => [0, 1, 2, 3];
+
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void Each_rule_is_timed_checked_and_solved_as_the_referee_says(Constraints rule)
+    {
+        for (int seed = 0; seed < Goals.Length; seed++)
+        {
+            Settle(seed, rule);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Parts))]
+    public void So_are_mixes(int part)
+    {
+        for (int seed = part; seed < 4 * Mixes; seed += 4)
+        {
+            Settle(seed, RandomPlants.Mix(new Random(~seed)));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Parts))]
+    public void Searches_on_larger_shops_return_checked_plans_that_keep_their_freeze(int part)
+    {
+        int solved = 0;
+        for (int seed = part; seed < 2 * Mixes; seed += 4)
+        {
+            var random = new Random(seed);
+            Problem problem = RandomPlants.Create(seed, 14, 4, RandomPlants.Mix(random) & ~Constraints.Deadlines);
+            var options = new SolverOptions { Goal = Goal.Parse(Goals[seed % 7]), NonPermutation = seed % 3 == 0, Iterations = 6, Threads = 1 + (seed % 2) };
+            if (TrySolve(problem, options with { Algorithm = seed % 5 == 0 ? "ig" : "auto" }, $"Seed {seed}") is not Result first)
+            {
+                continue;
+            }
+
+            var again = (Result)TrySolve(problem, options with { Start = first.Schedule.Orders, Freeze = 3, Seed = 2 }, $"Seed {seed}, frozen");
+            Assert.True(again.Value <= first.Value && again.StartValue == first.Value, $"Seed {seed}");
+            foreach (int job in Enumerable.Range(0, problem.Factories).SelectMany(factory => first.Schedule.Orders.JobOrder(factory).Take(3)))
+            {
+                Assert.Equal(Places(first.Schedule, job), Places(again.Schedule, job));
+            }
+
+            solved++;
+        }
+
+        Assert.True(solved > Mixes / 4);
+    }
+
+    private static IEnumerable<(int, int, int, int)> Places(Schedule schedule, int job) =>
+        from seat in schedule.Operations.GroupBy(each => (each.Factory, each.Machine, each.Unit))
+        from each in seat.Index()
+        where each.Item.Job == job
+        select (seat.Key.Factory, seat.Key.Machine, seat.Key.Unit, each.Index);
+
+    private static object TrySolve(Problem problem, SolverOptions options, string name)
+    {
+        try
+        {
+            return Solver.Solve(problem, options);
+        }
+        catch (NoScheduleException error)
+        {
+            return error.Conflict;
+        }
+        catch (Exception error)
+        {
+            throw new InvalidOperationException(name, error);
+        }
+    }
+
+    private static void Settle(int seed, Constraints rules)
+    {
+        bool passing = seed % 2 == 1 || rules.HasFlag(Constraints.Units), wide = rules.HasFlag(Constraints.Factories) || rules.HasFlag(Constraints.Units);
+        Problem problem = RandomPlants.Create(seed, passing || wide ? 3 : 4, passing && wide ? 2 : 3, rules);
+        (var referee, string name, var random) = (new PlantReferee(problem), $"Seed {seed}, {rules}", new Random(seed));
+        (Operation[] Plan, Operation[]? Timed)[] plans = [.. referee.Plans(passing).Select(plan => (plan, referee.Timed(plan)))];
+        foreach (var (plan, timed) in plans.Where((_, index) => index % (1 + (plans.Length / 24)) == 0))
+        {
+            Compare(problem, referee.Orders(plan), timed, name, random);
+        }
+
+        var goal = Goal.Parse(Goals[seed % Goals.Length]);
+        Operation[] earlier = plans[random.Next(plans.Length)].Plan;
+        decimal[] ValuesOf(Operation[] timed) => [.. goal.Ranks.Select(terms => terms.Sum(term => term.Weight * referee.Value(timed, term.Objective, earlier)))];
+        decimal[]? best = plans.Select(each => each.Timed).OfType<Operation[]>().Select(ValuesOf)
+            .Min(Comparer<decimal[]>.Create((one, other) => one.AsSpan().SequenceCompareTo(other)));
+        var options = new SolverOptions
+        {
+            Goal = goal,
+            NonPermutation = passing,
+            Algorithm = seed % 4 < 2 ? "exact" : "auto",
+            Start = goal.ToString().Contains("moved", StringComparison.Ordinal) ? referee.Orders(earlier) : null,
+            Iterations = 2000,
+            Threads = 1,
+        };
+        object outcome = TrySolve(problem, options, name);
+        if (best is null)
+        {
+            Assert.True(outcome is Conflict { IsProved: true, Limits.Count: > 0 }, name);
+            Assert.NotEmpty(Checker.Check(((Conflict)outcome).Closest, passing));
+            var clash = new PlantReferee(Only(problem, ((Conflict)outcome).Limits));
+            Assert.True(clash.Plans(passing).All(plan => clash.Timed(plan) is null), name);
+            return;
+        }
+
+        Assert.True(outcome is Result { Status: Status.Optimal } result && result.Values.SequenceEqual(best), $"{name}, {goal}: not {string.Join(", ", best)}");
+        foreach (string algorithm in (string[])["neh", "ig", "anneal"])
+        {
+            var other = options with { Algorithm = algorithm, Iterations = 3 };
+            if (Catalogue.Find(algorithm).Supports(Objective.Makespan, passing, problem.Constraints) && TrySolve(problem, other, name) is Result found)
+            {
+                Assert.True(found.LowerBound <= best[0] && best[0] <= found.Value, $"{name}, {goal}, {algorithm}");
+            }
+        }
+    }
+
+    /// <summary>The timing equals the referee's, and the checker passes that but no operation that is a step earlier.</summary>
+    private static void Compare(Problem problem, MachineOrders orders, Operation[]? timed, string name, Random random)
+    {
+        Schedule? schedule = Schedule.FromOrders(problem, orders);
+        Assert.True((schedule is null) == (timed is null), $"{name}: {(timed is null ? "timed" : "not timed")}");
+        if (timed is null)
+        {
+            Assert.True(Conflict.Of(problem, orders) is { IsProved: true } conflict && Checker.Check(conflict.Closest, nonPermutation: true).Count > 0, name);
+            return;
+        }
+
+        Assert.True(schedule!.Operations.ToHashSet().SetEquals(timed), $"{name}: {string.Join(" ", schedule.Operations.Except(timed))}");
+        Assert.True(Checker.Check(schedule, nonPermutation: true) is [], $"{name}: {string.Join(" ", Checker.Check(schedule, nonPermutation: true))}");
+        Assert.NotEmpty(Measures.Of(schedule).CriticalPath);
+        int index = random.Next(timed.Length);
+        if (timed[index] is var moved && moved.End > moved.Start && timed.All(other => other.End > other.Start || other.Machine != moved.Machine))
+        {
+            Operation[] earlier = [.. timed];
+            earlier[index] = moved with { Start = moved.Start - 1, End = moved.End - 1 };
+            Assert.True(Checker.Check(new Schedule(problem, earlier), nonPermutation: true).Count > 0, $"{name}: {moved}");
+        }
+    }
+
+    /// <summary>The problem with only these of its upper limits and predecessors.</summary>
+    private static Problem Only(Problem problem, IReadOnlyList<ConflictLimit> limits)
+    {
+        bool Has(ViolationKind kind, string name) => limits.Any(limit => limit.Kind == kind && (limit.Job ?? limit.Machine) == name);
+        return new(problem.Definition with
+        {
+            Jobs = [.. problem.Jobs.Select(job => (Has(ViolationKind.Predecessor, job.Name) ? job : job with { After = [], Behind = [] }) with
+            {
+                Deadline = Has(ViolationKind.Deadline, job.Name) ? job.Deadline : null,
+            })],
+            Machines = [.. problem.Machines.Select(machine => machine with
+            {
+                MaxWait = Has(ViolationKind.MaxWait, machine.Name) ? machine.MaxWait : null,
+                MaxIdle = Has(ViolationKind.MaxIdle, machine.Name) ? machine.MaxIdle : null,
+                Buffer = Has(ViolationKind.Buffer, machine.Name) ? machine.Buffer : null,
+            })],
+        });
+    }
+}

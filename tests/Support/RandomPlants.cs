@@ -1,0 +1,112 @@
+namespace FlowShop.Testing;
+
+/// <summary>Seeded problems in small whole numbers with the rules of a plant, as the <see cref="PlantReferee"/> reads them.</summary>
+internal static class RandomPlants
+{
+    private static readonly string[] Families = ["red", "white", "blue"];
+
+    public static IEnumerable<Constraints> Kinds => Enum.GetValues<Constraints>().Where(kind => kind != Constraints.None);
+
+    /// <summary>A mix that the solver accepts. A past comes with at most one factory's idle limits, which the referee tells apart by name.</summary>
+    public static Constraints Mix(Random random)
+    {
+        var mix = Kinds.Where(kind => random.Next(kind == Constraints.Factories ? 8 : 4) == 0).Aggregate(Constraints.None, (all, kind) => all | kind);
+        mix &= mix.HasFlag(Constraints.Batches) ? ~(Constraints.MaxWait | Constraints.Buffers) : ~Constraints.None;
+        return mix.HasFlag(Constraints.Progress | Constraints.MaxIdle) ? mix & ~Constraints.Factories : mix;
+    }
+
+    public static Problem Create(int seed, int jobs, int machines, Constraints constraints)
+    {
+        var random = new Random(seed);
+        bool Some(Constraints kind) => constraints.HasFlag(kind) && random.Next(2) == 0;
+        decimal Upto(int most) => random.Next(most + 1);
+        bool onTheWall = constraints.HasFlag(Constraints.Downtime) && random.Next(3) == 0;
+        TimeInterval[] Downtime() =>
+            [.. Enumerable.Range(0, 2).Where(_ => Some(Constraints.Downtime)).Select(_ => Upto(20)).Select(from => new TimeInterval(from, from + Upto(6)))];
+        WorkingHours? Hours() => onTheWall && random.Next(2) == 0
+            ? new() { Shifts = random.GetItems(["6-14", "22-6", "2-20", "0-9"], 1)[0], WorkDays = random.Next(2) == 0 ? "mon-fri" : null }
+            : null;
+        Dictionary<string, IReadOnlyDictionary<string, decimal>> Setups() => Families.Take(jobs).ToDictionary(
+            from => from, IReadOnlyDictionary<string, decimal> (from) => Families.Take(jobs).ToDictionary(to => to, to => from == to ? 0 : Upto(5)));
+        string? SetFor() => Some(Constraints.InitialSetups) ? Families[random.Next(Math.Min(jobs, 3))] : null;
+
+        Machine MakeMachine(int index)
+        {
+            decimal minIdle = Some(Constraints.MinIdle) ? Upto(2) : 0, minWait = Some(Constraints.MinWait) ? Upto(3) : 0;
+            MachineUnit MakeUnit() => new()
+            {
+                AvailableFrom = Some(Constraints.LateMachines) ? Upto(9) : null,
+                FamilySetups = Some(Constraints.Setups) ? Setups() : null,
+                SetFor = SetFor(),
+                Downtime = Downtime(),
+                Calendar = Hours(),
+            };
+            return new()
+            {
+                MinIdle = minIdle,
+                MaxIdle = Some(Constraints.MaxIdle) ? minIdle + Upto(3) : null,
+                MinWait = minWait,
+                MaxWait = Some(Constraints.MaxWait) ? minWait + Upto(3) : null,
+                Buffer = Some(Constraints.Buffers) ? random.Next(constraints.HasFlag(Constraints.Units) ? 1 : 2) : null,
+                FamilySetups = Some(Constraints.Setups) || constraints.HasFlag(Constraints.InitialSetups) ? Setups() : null,
+                AvailableFrom = Some(Constraints.LateMachines) ? Upto(9) : 0,
+                Units = constraints.HasFlag(Constraints.Units) && index == seed % machines ? [MakeUnit(), MakeUnit()] : null,
+                Downtime = Downtime(),
+                Interruptible = !Some(Constraints.Downtime),
+                SetFor = SetFor(),
+                Calendar = Hours(),
+            };
+        }
+
+        Job MakeJob(int index)
+        {
+            int kept = random.Next(machines), other = (index + jobs - 1 - random.Next(Math.Max(1, index))) % jobs;
+            return new()
+            {
+                Name = $"J{jobs - index}",
+                Family = Families[index < 3 ? index : random.Next(3)],
+                Times = [.. Enumerable.Range(0, machines).Select(machine => machine != kept && Some(Constraints.SkippedMachines) ? (decimal?)null : Upto(7))],
+                UnitTimes = Some(Constraints.Units) ? Enumerable.Range(1 + random.Next(2), 2).Where(unit => unit <= 2)
+                    .ToDictionary(unit => $"M{1 + (seed % machines)} {unit}", _ => Upto(7)) : null,
+                Release = Some(Constraints.Releases) ? Upto(9) : 0,
+                Due = index == 0 || random.Next(5) > 0 ? 1 + (2 * Upto(2 * (jobs + machines))) : null,
+                Weight = random.Next(4),
+                Deadline = Some(Constraints.Deadlines) ? Upto(onTheWall ? 90 : 5 * jobs) + (5 * machines) : null,
+                After = index > 0 && Some(Constraints.Precedence) ? [$"J{jobs - other}"] : [],
+                Behind = index > 0 && Some(Constraints.Precedence) ? [$"J{jobs - random.Next(index)}"] : [],
+                Batches = Some(Constraints.Batches) ? 2 + random.Next(3) : 1,
+            };
+        }
+
+        var problem = new Problem(new ProblemDefinition
+        {
+            Machines = [.. Enumerable.Range(0, machines).Select(MakeMachine)],
+            Jobs = [.. Enumerable.Range(0, jobs).Select(MakeJob).OrderBy(_ => random.Next())],
+            Factories = constraints.HasFlag(Constraints.Factories) ? 2 : 1,
+            TimeUnit = TimeUnit.Hours,
+            StartAt = new DateTime(2027, 3, 1),
+            ClockTime = onTheWall,
+            Calendar = Hours(),
+        });
+        return constraints.HasFlag(Constraints.Progress) ? WithPast(problem, random) : problem;
+    }
+
+    /// <summary>Some operations have begun, with no regard for any rule.</summary>
+    private static Problem WithPast(Problem problem, Random random)
+    {
+        int now = 1 + random.Next(9);
+        var started =
+            from job in problem.Jobs
+            let factory = random.Next(problem.Factories)
+            let reached = random.Next(-1, problem.Machines.Count + 1)
+            from machine in problem.Machines.Index()
+            where job.Times[machine.Index] is not null && machine.Index < reached && random.Next(6) > 0
+            let start = random.Next(now + 1)
+            select new StartedOperation(job.Name, machine.Item.Name, start, start + 1 + random.Next(6))
+            {
+                Unit = machine.Item.Units?[random.Next(2)].Name,
+                Factory = factory,
+            };
+        return new(problem.Definition with { Now = now, Started = [.. started] });
+    }
+}
