@@ -12,7 +12,8 @@ public sealed class DataTests(Browser browser)
     {
         await using Visit visit = await browser.Visit();
         IPage page = visit.Page;
-        IEnumerable<string> jobs = Enumerable.Range(1, 60).Select(job => $"A{job},Desk {job},Alder,{5 + (job % 7)},{(job == 2 ? "x7" : "8")},{9 + (job % 5)},{500 + job}");
+        IEnumerable<string> jobs = Enumerable.Range(1, 60)
+            .Select(job => $"A{job},Desk {job},Alder,{5 + (job % 7)},{(job == 2 ? "x7" : "8")},{9 + (job % 5)},{500 + job}");
         await visit.Choose("week.csv", $"Order,Product,Customer,Cut,Foo,Weld,Zxq\n{string.Join('\n', jobs)}\nMaintenance from,,,60,,,");
 
         // The list can answer with the role that the reader had guessed.

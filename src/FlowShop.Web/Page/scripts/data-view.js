@@ -98,7 +98,8 @@ function cellsSheet(table) {
 
 /** @param {Setups} setups */
 function setupsSheet({ machines, byFamily, labels, count: total, times }) {
-  const title = `${machines.length === state.problem?.machines.length ? "All machines" : someOf(machines)}: from the ${byFamily ? "family" : "job"} in the row to that in the column`;
+  const owners = machines.length === state.problem?.machines.length ? "All machines" : someOf(machines);
+  const title = `${owners}: from the ${byFamily ? "family" : "job"} in the row to that in the column`;
   const body = { known: labels.length, total, row: (/** @type {number} */ index) => [labels[index], ...times[index].map((time) => number(time))] };
   return make("div", { className: "sheet", tabIndex: 0, role: "region", ariaLabel: title },
     make("p", {}, title), ...sheet("setups", ["family", ...labels.map(() => "time")], [["", ...labels]], body));
@@ -114,7 +115,8 @@ function timesSheet({ jobs, machines, layout }) {
     { header: "Family", role: "family", has: (job) => job.family !== null, text: (job) => job.family ?? "" },
   ];
   const names = [...new Set(jobs.flatMap(({ details }) => Object.keys(details)))].slice(0, mostDetails);
-  const details = names.map((header) => ({ header, role: "detail", text: (/** @type {Job} */ job) => (Object.hasOwn(job.details, header) ? job.details[header] : "") }));
+  const details = names.map((header) =>
+    ({ header, role: "detail", text: (/** @type {Job} */ job) => (Object.hasOwn(job.details, header) ? job.details[header] : "") }));
   const extras = [...all.filter(({ has }) => jobs.some(has)), ...details];
   const row = (/** @type {number} */ job) =>
     [jobs[job].name, ...layout.times[job].map((time) => (time === null ? "skips" : number(time))), ...extras.map(({ text }) => text(jobs[job]))];

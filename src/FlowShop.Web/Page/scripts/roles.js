@@ -108,7 +108,7 @@ export function rowField(table, index) {
   const heads = table.columns.some(({ header }) => header.toLowerCase().startsWith(label.toLowerCase()));
   const key = unique && !heads && /^\p{L}[\p{L}\d_ ]{0,39}$/u.test(label) ? label : `row ${number}`;
   const { name, others } = rowKinds[kindOf(table)];
-  const choices = [new Option(name, "time"), ...[...new Set(["ignore", ...others, role])].filter((each) => each !== "time").map((each) => new Option(roleLabel(each), each))];
+  const choices = [...new Set(["time", "ignore", ...others, role])].map((each) => new Option(each === "time" ? name : roleLabel(each), each));
   const asked = doubted().find((each) => each === label || each === `row ${number}`);
   const given = [state.corrections.options.column ?? []].flat().map((choice) => partsOf(choice)[1]).find((each) => each === label || each === `row ${number}`);
   return field({ id: `row-${number}`, ariaLabel: `Role of row ${number}` }, choices, asked ? null : role, asked ?? given ?? key);

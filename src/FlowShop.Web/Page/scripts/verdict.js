@@ -46,7 +46,8 @@ function answers({ option, choices }) {
     part("tab-data").focus();
     return option === "column" ? choose(choice) : setShopField(option, choice) || setOption(option, choice);
   };
-  const label = (/** @type {string} */ choice) => (option === "column" ? choiceLabel(choice) : (option in optionLabels ? `${optionLabels[option]}: ` : "") + choice);
+  const label = (/** @type {string} */ choice) =>
+    (option === "column" ? choiceLabel(choice) : (option in optionLabels ? `${optionLabels[option]}: ` : "") + choice);
   return choices.map((choice) => make("button", { type: "button", onclick: () => answer(choice) }, label(choice)));
 }
 
@@ -55,7 +56,8 @@ function show() {
   // The buttons say what the flags would.
   const cause = fault?.message.replace(/ (Say what is meant with --column|Give --setup-sheet) .*$/, "") ?? "";
   part("verdict").dataset.state = problem ? "read" : fault ? "fault" : "reading";
-  setText("verdict-title", problem ? `Read ${sizeOf(problem)}` : fault ? (fault.question ? "One thing needs your answer" : "This cannot be read as it is") : "Reading…");
+  const trouble = fault?.question ? "One thing needs your answer" : "This cannot be read as it is";
+  setText("verdict-title", problem ? `Read ${sizeOf(problem)}` : fault ? trouble : "Reading…");
   setText("verdict-text", problem ? describe(problem) : withoutFlags(cause));
   part("answers").replaceChildren(...(fault?.question ? answers(fault.question) : []));
   part("notes").replaceChildren(...(problem?.notes ?? []).map((note) => make("li", {}, withoutFlags(note))));
