@@ -1,3 +1,4 @@
+using FlowShop.Formats.Calendars;
 using FlowShop.Formats.Cells;
 using FlowShop.Formats.Json;
 using FlowShop.Formats.Layouts;
@@ -59,6 +60,7 @@ public static class ProblemReader
             return [new(ProjectFile.Format, []) { Finished = WorkReader.Read(bytes, name, options) }];
         }
 
+        options = options with { Calendar = options.Calendar?.On(options.ClockTime) };
         if (InputBytes.IsWorkbook(bytes.Span))
         {
             return TableReader.Read(WrittenPlans.Refuse(Workbook.Read(bytes, name, options.MaxBytes), name), options);
@@ -156,7 +158,7 @@ public static class ProblemReader
             TableReader.AddSetups(instance, options);
         }
 
-        var read = new ProblemDefinition
+        ProblemDefinition read = instance.Plant with
         {
             Jobs = instance.Jobs,
             Machines = instance.Machines,
@@ -164,7 +166,21 @@ public static class ProblemReader
             Name = name,
             TimeUnit = instance.Scale.Unit,
             Precision = options.Precision,
+            StartAt = options.Calendar?.Start ?? instance.Plant.StartAt,
+            Calendar = (options.Calendar?.Hours ?? options.Hours).Over(instance.Plant.Calendar),
+            ClockTime = options.ClockTime || instance.Plant.ClockTime,
         };
+        if (read.StartAt is null && (read.Calendar is not null || read.IsOnTheWall))
+        {
+            throw new AmbiguousInputException(
+                $"{(read.ClockTime ? "Clock time needs" : "Shifts, working days and holidays need")} a start date. Give it with --start-at.", "start-at");
+        }
+
+        if (read.IsOnTheWall && read.TimeUnit is null)
+        {
+            throw ReadingOptions.NoUnit(instance.Table);
+        }
+
         Problem problem = Wording.At(source, () => new Problem(options.Overrides?.Apply(read) ?? read));
         if (options.Precision is null && problem.Definition.Precision is { } decimals)
         {

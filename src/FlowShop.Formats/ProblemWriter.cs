@@ -35,23 +35,53 @@ public static class ProblemWriter
         writer.Write(problem.Name is null ? "" : $"  \"name\": {Text(problem.Name)},\n");
         writer.Write(problem.TimeUnit is { } unit ? $"  \"timeUnit\": \"{Figures.Unit(unit)}\",\n" : "");
         writer.Write(problem.Factories == 1 ? "" : Invariant($"  \"factories\": {problem.Factories},\n"));
+        ProblemDefinition given = problem.Definition;
+        writer.Write(given.StartAt is { } start ? Invariant($"  \"startAt\": \"{start:s}\",\n") : "");
+        writer.Write(given.Calendar is { } hours ? $"  \"calendar\": {Calendar(hours)},\n" : "");
+        writer.Write(given.ClockTime ? "  \"clockTime\": true,\n" : "");
+        writer.Write(given.Now is { } now ? $"  \"now\": {Figures.Text(now)},\n" : "");
         writer.Write("  \"machines\": [");
         WriteLines(writer, problem.Machines, "    ", machine => WriteMachine(writer, machine));
         writer.Write("\n  ],\n  \"jobs\": [");
-        WriteLines(writer, problem.Jobs, "    ", job => WriteJob(writer, job));
+        WriteLines(writer, given.Jobs, "    ", job => WriteJob(writer, job, problem.Machines));
+        if (given.Started.Count > 0)
+        {
+            writer.Write("\n  ],\n  \"started\": [");
+            WriteLines(writer, given.Started, "    ", started => WriteStarted(writer, started, problem.Factories));
+        }
+
         writer.Write("\n  ]\n}\n");
     }
 
-    private static void WriteJob(TextWriter writer, Job job)
+    private static void WriteJob(TextWriter writer, Job job, IReadOnlyList<Machine> machines)
     {
-        writer.Write(
-            $"{{ \"name\": {Text(job.Name)}, \"times\": [{string.Join(", ", job.Times.Select(time => time is { } value ? Figures.Text(value) : "null"))}]");
+        string Time(decimal? time, int machine) =>
+            job.UnitTimes is { } own && machines[machine].Units?.Where(unit => own.ContainsKey(unit.Name)).ToArray() is [_, ..] units
+                ? $"{{ {string.Join(", ", units.Select(unit => $"{Text(unit.Name)}: {Figures.Text(own[unit.Name])}"))} }}"
+                : time is { } value ? Figures.Text(value) : "null";
+
+        writer.Write($"{{ \"name\": {Text(job.Name)}, \"times\": [{string.Join(", ", job.Times.Select(Time))}]");
         WriteField(writer, "release", job.Release, 0);
         WriteField(writer, "due", job.Due);
+        WriteField(writer, "deadline", job.Deadline);
         WriteField(writer, "weight", job.Weight, 1);
-        writer.Write(job.Family is null ? "" : $", \"family\": {Text(job.Family)}");
+        WriteField(writer, "family", job.Family);
+        WriteList(writer, "after", job.After.Select(Text));
+        WriteList(writer, "behind", job.Behind.Select(Text));
+        WriteField(writer, "batches", job.Batches, 1);
         writer.Write(
             job.Details.Count == 0 ? "" : $", \"details\": {{ {string.Join(", ", job.Details.Select(each => $"{Text(each.Key)}: {Text(each.Value)}"))} }}");
+        writer.Write(" }");
+    }
+
+    private static void WriteStarted(TextWriter writer, StartedOperation started, int factories)
+    {
+        writer.Write($"{{ \"job\": {Text(started.Job)}");
+        WriteField(writer, "machine", started.Machine);
+        WriteField(writer, "unit", started.Unit);
+        WriteField(writer, "factory", factories > 1 ? started.Factory + 1 : null);
+        WriteField(writer, "start", started.Start);
+        WriteField(writer, "end", started.End);
         writer.Write(" }");
     }
 
@@ -64,22 +94,61 @@ public static class ProblemWriter
         WriteField(writer, "maxWait", machine.MaxWait);
         WriteField(writer, "buffer", machine.Buffer);
         WriteField(writer, "availableFrom", machine.AvailableFrom, 0);
+        writer.Write(machine.Interruptible ? "" : ", \"interruptible\": false");
+        WriteShared(writer, machine, "    ");
+        if (machine.Units is { } units && units.Index().All(unit => IsPlain(unit.Item, Invariant($"{machine.Name} {unit.Index + 1}"))))
+        {
+            WriteField(writer, "units", units.Count);
+        }
+        else if (machine.Units is { } listed)
+        {
+            writer.Write(", \"units\": [");
+            WriteLines(writer, listed, "      ", unit => WriteUnit(writer, unit));
+            writer.Write("\n    ]");
+        }
+
+        writer.Write(" }");
+    }
+
+    private static bool IsPlain(MachineUnit unit, string name) => unit.Downtime.Count == 0 && unit == new MachineUnit { Name = name, Downtime = unit.Downtime };
+
+    private static void WriteUnit(TextWriter writer, MachineUnit unit)
+    {
+        writer.Write($"{{ \"name\": {Text(unit.Name)}");
+        WriteField(writer, "minIdle", unit.MinIdle);
+        WriteField(writer, "maxIdle", unit.MaxIdle);
+        WriteField(writer, "availableFrom", unit.AvailableFrom);
+        writer.Write(unit.Interruptible is { } pauses ? $", \"interruptible\": {(pauses ? "true" : "false")}" : "");
+        WriteShared(writer, unit.Within(new()), "      ");
+        writer.Write(" }");
+    }
+
+    private static string Calendar(WorkingHours hours)
+    {
+        (string Key, string? Text)[] fields = [("shifts", hours.Shifts), ("workDays", hours.WorkDays), ("holidays", hours.Holidays)];
+        return $"{{{string.Join(',', fields.Where(field => field.Text is not null).Select(field => $" \"{field.Key}\": {Text(field.Text!)}"))} }}";
+    }
+
+    /// <summary>The fields that a machine and a unit write alike.</summary>
+    private static void WriteShared(TextWriter writer, Machine machine, string indent)
+    {
+        WriteField(writer, "setFor", machine.SetFor);
+        writer.Write(machine.Calendar is { } hours ? $", \"calendar\": {Calendar(hours)}" : "");
+        WriteList(writer, "downtime", machine.Downtime.Select(closed => $"[{Figures.Text(closed.From)}, {Figures.Text(closed.To)}]"));
         if (machine.Setups is { } matrix)
         {
             writer.Write(", \"setups\": [");
-            WriteLines(writer, matrix, "      ", row => writer.Write($"[{string.Join(", ", row.Select(Figures.Text))}]"));
-            writer.Write("\n    ]");
+            WriteLines(writer, matrix, indent + "  ", row => writer.Write($"[{string.Join(", ", row.Select(Figures.Text))}]"));
+            writer.Write($"\n{indent}]");
         }
 
         if (machine.FamilySetups is { } families)
         {
             writer.Write(", \"familySetups\": {");
-            WriteLines(writer, families, "      ", row =>
+            WriteLines(writer, families, indent + "  ", row =>
                 writer.Write($"{Text(row.Key)}: {{ {string.Join(", ", row.Value.Select(to => $"{Text(to.Key)}: {Figures.Text(to.Value)}"))} }}"));
-            writer.Write("\n    }");
+            writer.Write($"\n{indent}}}");
         }
-
-        writer.Write(" }");
     }
 
     private static void WriteLines<T>(TextWriter writer, IEnumerable<T> items, string indent, Action<T> write)
@@ -100,6 +169,11 @@ public static class ProblemWriter
             writer.Write($", \"{key}\": {Figures.Text(number)}");
         }
     }
+
+    private static void WriteField(TextWriter writer, string key, string? text) => writer.Write(text is null ? "" : $", \"{key}\": {Text(text)}");
+
+    private static void WriteList(TextWriter writer, string key, IEnumerable<string> items) =>
+        writer.Write(string.Join(", ", items) is { Length: > 0 } list ? $", \"{key}\": [{list}]" : "");
 
     // The trip through UTF-8 replaces half a surrogate pair, which JSON cannot hold.
     private static string Text(string text) => $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), Encoder)}\"";

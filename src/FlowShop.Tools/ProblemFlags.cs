@@ -30,7 +30,7 @@ internal sealed class ProblemFlags
         string path = args.GetRequiredValue(Problem);
         ReadResult input = path == "-" ? ProblemReader.Read(terminal.In, StandardInput, options) : ProblemReader.Read(path, options);
         terminal.Notes(input.NeedUnit(options).Notes);
-        return new GivenProblem(input, input.Saved?.Calendar ?? options.Calendar, path);
+        return new GivenProblem(input, input.Calendar, path);
     }
 
     /// <summary>What the flags say, and for the rest what a file says.</summary>

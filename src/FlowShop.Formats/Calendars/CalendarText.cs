@@ -25,6 +25,23 @@ internal static class CalendarText
         return string.Join("..", (hyphened ? item.Split('-') : item.Split("..", 2)).Select(Date));
     }));
 
+    /// <summary>The hours in the words that the library reads.</summary>
+    /// <exception cref="FlowShopException">Some text is not understood, or shifts overlap.</exception>
+    public static WorkingHours Checked(WorkingHours hours)
+    {
+        hours = hours with { Holidays = Holidays(hours.Holidays) };
+        _ = (CalendarWords.Week(hours.Shifts, hours.WorkDays), CalendarWords.Holidays(hours.Holidays));
+        return hours;
+    }
+
+    /// <summary>The hours, with what they leave unset taken from others.</summary>
+    public static WorkingHours? Over(this WorkingHours? hours, WorkingHours? others) => hours is null || others is null ? hours ?? others
+        : new() { Shifts = hours.Shifts ?? others.Shifts, WorkDays = hours.WorkDays ?? others.WorkDays, Holidays = hours.Holidays ?? others.Holidays };
+
+    /// <summary>For people: Mon–Fri 06:00–14:00; 2 holidays.</summary>
+    public static string Words(WorkingHours? hours) => CalendarWords.Week(hours?.Shifts, hours?.WorkDays)
+        + (CalendarWords.Holidays(hours?.Holidays).Length is int count and > 0 ? $"; {Figures.Count(count, "holiday")}" : "");
+
     private static string Date(string text) => !text.Contains(':', StringComparison.Ordinal) && Clock(text) is { } date
         ? date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
         : throw new FlowShopException(

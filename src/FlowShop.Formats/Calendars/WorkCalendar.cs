@@ -5,7 +5,8 @@ namespace FlowShop.Formats;
 /// <summary>
 /// The shop's working hours from a given start. A problem's times count working time, and work pauses outside these
 /// hours. Clock times are those on the shop's wall: they have no time zone. A day as a unit is the longest working day
-/// of the week. Immutable.
+/// of the week. On the wall's clock (<see cref="IsClockTime"/>) times count every hour since the start instead, a day has 24 of
+/// them, and closed hours are the problem's own business. Immutable.
 /// </summary>
 public sealed class WorkCalendar
 {
@@ -19,9 +20,11 @@ public sealed class WorkCalendar
     private readonly long[] lostBefore;
     private readonly long origin;
 
-    private WorkCalendar(DateTime start, WorkWeek week, int[] holidays)
+    internal WorkCalendar(DateTime start, WorkingHours? hours, bool clockTime)
     {
-        (Start, this.week, this.holidays) = (start, week, holidays);
+        (Start, Hours, IsClockTime) = (start, hours, clockTime);
+        WorkingHours? counted = clockTime ? null : hours;
+        (week, holidays) = (CalendarWords.Week(counted?.Shifts, counted?.WorkDays), CalendarWords.Holidays(counted?.Holidays));
         lostBefore = new long[holidays.Length + 1];
         for (int index = 0; index < holidays.Length; index++)
         {
@@ -34,8 +37,21 @@ public sealed class WorkCalendar
     /// <summary>The clock time of time 0. If the shop is closed then, work begins when it next opens.</summary>
     public DateTime Start { get; }
 
-    /// <summary>Whether the shop ever closes.</summary>
+    /// <summary>Whether the problem's time ever stands still, as working time does while the shop is closed.</summary>
     public bool HasPauses => holidays.Length > 0 || !week.IsAlwaysOpen;
+
+    /// <summary>Whether times count the hours on the wall, and not working time.</summary>
+    public bool IsClockTime { get; }
+
+    /// <summary>The shop's hours, on either clock.</summary>
+    internal WorkingHours? Hours { get; }
+
+    /// <summary>The calendar of a problem, on the problem's clock; null if it has no start or no time unit.</summary>
+    public static WorkCalendar? Of(Problem problem)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        return problem.TimeUnit is null ? null : Of(problem.Definition);
+    }
 
     /// <summary>Makes a calendar from text as on the command line.</summary>
     /// <param name="start">The clock time of time 0, such as <c>2027-03-01 06:00</c>.</param>
@@ -51,7 +67,9 @@ public sealed class WorkCalendar
         ArgumentNullException.ThrowIfNull(start);
         DateTime first = CalendarText.Clock(start)
             ?? throw new FlowShopException($"The start \"{start}\" is not a date and time. Write year, month and day, as in 2027-03-01 or 2027-03-01T06:00.");
-        return new(first, CalendarWords.Week(shifts, workDays), CalendarWords.Holidays(CalendarText.Holidays(holidays)));
+        WorkingHours? hours = (shifts ?? workDays ?? holidays) is null ? null
+            : new() { Shifts = shifts, WorkDays = workDays, Holidays = CalendarText.Holidays(holidays) };
+        return new(first, hours, clockTime: false);
     }
 
     /// <summary>
@@ -73,8 +91,12 @@ public sealed class WorkCalendar
     public DateTime EndOf(decimal time, TimeUnit unit) => WorkAt(time, unit) is var work && work == origin ? ClockOf(work) : ClockOf(work - 1).AddTicks(1);
 
     /// <summary>The calendar in words.</summary>
-    public override string ToString() =>
-        $"from {CalendarText.Long(Start)}; {week}" + (holidays.Length == 0 ? "" : $"; {Figures.Count(holidays.Length, "holiday")}");
+    public override string ToString() => $"from {CalendarText.Long(Start)}; {CalendarText.Words(Hours)}{(IsClockTime ? "; times are clock time" : "")}";
+
+    internal static WorkCalendar? Of(ProblemDefinition problem) => problem.StartAt is { } start ? new(start, problem.Calendar, problem.IsOnTheWall) : null;
+
+    /// <summary>The same start and hours on one of the two clocks.</summary>
+    internal WorkCalendar On(bool clockTime) => clockTime == IsClockTime ? this : new(Start, Hours, clockTime);
 
     /// <summary>The clock's ticks in one unit of working time.</summary>
     internal long TicksOf(TimeUnit unit) => unit switch

@@ -41,7 +41,7 @@ internal static class ForeignJson
 
         if (parallel is not null)
         {
-            throw new FlowShopException($"{source}: {parallel} {Wording.NoParallelMachines}");
+            throw new FlowShopException($"{source}: {parallel} This JSON is not in a layout that we read. {MachineJson.HowToSayUnits}");
         }
 
         if (!listsJobs)

@@ -76,6 +76,13 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, string source)
         _ => throw Wrong(what, "a whole number below 2^31"),
     };
 
+    public readonly bool? Truth(string what) => Token switch
+    {
+        JsonTokenType.Null => null,
+        JsonTokenType.True or JsonTokenType.False => Token == JsonTokenType.True,
+        _ => throw Wrong(what, "true or false"),
+    };
+
     /// <summary>A string, or a number taken as its text.</summary>
     public string? Text(string what) => Token switch
     {
@@ -98,6 +105,17 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, string source)
     }
 
     public readonly FlowShopException Error(string cause) => new($"{Place}: {cause}");
+
+    public readonly FlowShopException Unknown(string key, string owner, string[] known) =>
+        Error($"{owner} has the unknown key {Wording.Quote(key)}. In {ProblemJson.Format} its keys are: {string.Join(", ", known)}.");
+
+    public readonly void CheckLimit(long count, int limit, string what)
+    {
+        if (count > limit)
+        {
+            throw Error(Invariant($"the number of {what} is past the limit of {limit:N0}."));
+        }
+    }
 
     private readonly FlowShopException Wrong(string what, string form)
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using FlowShop.Formats.Calendars;
 
 namespace FlowShop.Formats.Json;
 
@@ -8,9 +9,10 @@ internal static class ProblemJson
 {
     public const string Format = "flowshop-problem/1";
 
-    private static readonly string[] ProblemKeys = ["format", "name", "timeUnit", "factories", "machines", "jobs"];
-    private static readonly string[] JobKeys = ["name", "times", "release", "due", "weight", "family", "details"];
-    private static readonly string[] MachineKeys = ["name", "minIdle", "maxIdle", "minWait", "maxWait", "buffer", "availableFrom", "setups", "familySetups"];
+    private static readonly string[] ProblemKeys =
+        ["format", "name", "timeUnit", "factories", "startAt", "calendar", "clockTime", "now", "machines", "jobs", "started"];
+
+    private static readonly string[] StartedKeys = ["job", "machine", "unit", "factory", "start", "end"];
 
     /// <summary>Whether the text starts as JSON does, and not as a table whose first cell is in brackets.</summary>
     public static bool Recognises(string text)
@@ -33,6 +35,8 @@ internal static class ProblemJson
         json.Next();
         List<Job>? jobs = null;
         List<Machine>? machines = null;
+        var plant = new ProblemDefinition { Jobs = [] };
+        var reader = new JobJson();
         (string? name, TimeUnit? unit, int? factories) = (null, null, null);
         for (HashSet<string> seen = []; json.NextKey(seen) is { } key;)
         {
@@ -42,9 +46,14 @@ internal static class ProblemJson
                 case "name": name = json.Text("\"name\""); break;
                 case "timeUnit": unit = Unit(ref json); break;
                 case "factories": factories = json.Whole("\"factories\""); break;
-                case "machines": machines = json.Token == JsonTokenType.Null ? null : Machines(ref json); break;
-                case "jobs": jobs = Jobs(ref json); break;
-                default: throw Unknown(ref json, key, "the problem", ProblemKeys);
+                case "machines": machines = json.Token == JsonTokenType.Null ? null : MachineJson.Machines(ref json); break;
+                case "jobs": jobs = reader.Jobs(ref json); break;
+                case "startAt": plant = plant with { StartAt = StartAt(ref json) }; break;
+                case "calendar": plant = plant with { Calendar = MachineJson.Calendar(ref json, "\"calendar\"") }; break;
+                case "clockTime": plant = plant with { ClockTime = json.Truth("\"clockTime\"") ?? false }; break;
+                case "now": plant = plant with { Now = json.Number("\"now\"") }; break;
+                case "started": plant = plant with { Started = json.Token == JsonTokenType.Null ? [] : Started(ref json) }; break;
+                default: throw json.Unknown(key, "the problem", ProblemKeys);
             }
         }
 
@@ -55,7 +64,8 @@ internal static class ProblemJson
         }
 
         machines ??= [.. Enumerable.Repeat(new Machine(), jobs.Count > 0 ? jobs[0].Times.Count : 0)];
-        return new(Format, jobs) { Machines = [.. machines], Name = name, Scale = new(unit), Factories = factories ?? 1 };
+        reader.CheckUnits(machines, source);
+        return new(Format, jobs) { Machines = [.. machines], Name = name, Scale = new(unit), Factories = factories ?? 1, Plant = plant };
     }
 
     private static TimeUnit? Unit(ref JsonCursor json) => json.Text("\"timeUnit\"") switch
@@ -68,175 +78,44 @@ internal static class ProblemJson
         string other => throw json.Error($"\"timeUnit\" is {Wording.Quote(other)}; it must be seconds, minutes, hours or days."),
     };
 
-    private static List<Job> Jobs(ref JsonCursor json)
+    private static DateTime? StartAt(ref JsonCursor json) => json.Text("\"startAt\"") is not { } text ? null : CalendarText.Clock(text)
+        ?? throw json.Error($"\"startAt\" is {Wording.Quote(text)}, which is not a date and time. Write it as in 2027-03-01T06:00.");
+
+    private static List<StartedOperation> Started(ref JsonCursor json)
     {
-        json.Expect(JsonTokenType.StartArray, "\"jobs\"", "a list of jobs");
-        List<Job> jobs = [];
-        long operations = 0;
+        json.Expect(JsonTokenType.StartArray, "\"started\"", "a list of operations");
+        List<StartedOperation> started = [];
         while (json.NextItem())
         {
-            jobs.Add(Job(ref json, Invariant($"job {jobs.Count + 1}")));
-            operations += jobs[^1].Times.Count;
-            CheckLimit(ref json, jobs.Count, Limits.MaxJobs, "jobs");
-            CheckLimit(ref json, operations, Limits.MaxOperations, "operations (jobs × machines)");
+            started.Add(Operation(ref json, Invariant($"started operation {started.Count + 1}")));
+            json.CheckLimit(started.Count, Limits.MaxOperations, "started operations");
         }
 
-        return jobs;
+        return started;
     }
 
-    private static Job Job(ref JsonCursor json, string owner)
+    private static StartedOperation Operation(ref JsonCursor json, string owner)
     {
-        json.Expect(JsonTokenType.StartObject, owner, "an object such as { \"times\": [2, 3] }");
-        var job = new Job { Times = [] };
-        HashSet<string> seen = [];
-        while (json.NextKey(seen) is { } key)
-        {
-            string what = $"\"{key}\" of {owner}";
-            job = key switch
-            {
-                "name" => job with { Name = json.Text(what) ?? "" },
-                "times" => job with { Times = Times(ref json, what) },
-                "release" => job with { Release = json.Number(what) ?? 0 },
-                "due" => job with { Due = json.Number(what) },
-                "weight" => job with { Weight = json.Number(what) ?? 1 },
-                "family" => job with { Family = json.Text(what) },
-                "details" => job with { Details = json.Token == JsonTokenType.Null ? [] : Details(ref json, what) },
-                _ => throw Unknown(ref json, key, owner, JobKeys),
-            };
-            owner = key == "name" && job.Name.Length > 0 ? $"job {Wording.Quote(job.Name)}" : owner;
-        }
-
-        return seen.Contains("times") ? job : throw json.Error($"{owner} has no \"times\".");
-    }
-
-    private static decimal?[] Times(ref JsonCursor json, string what)
-    {
-        json.Expect(JsonTokenType.StartArray, what, "a list with one time per machine");
-        List<decimal?> times = [];
-        for (string each = $"each of the {what}"; json.NextItem();)
-        {
-            times.Add(json.Token != JsonTokenType.StartArray
-                ? json.Number(each)
-                : throw json.Error(Invariant($"{what} has a list of times for stage {times.Count + 1}. {Wording.NoParallelMachines}")));
-            CheckLimit(ref json, times.Count, Limits.MaxMachines, "machines");
-        }
-
-        return [.. times];
-    }
-
-    private static List<KeyValuePair<string, string>> Details(ref JsonCursor json, string what)
-    {
-        json.Expect(JsonTokenType.StartObject, what, "an object such as { \"Customer\": \"Alder\" }");
-        List<KeyValuePair<string, string>> details = [];
-        for (HashSet<string> seen = []; json.NextKey(seen) is { } name;)
-        {
-            if (json.Text($"{Wording.Quote(name)} in {what}") is { } text)
-            {
-                details.Add(new(name, text));
-            }
-        }
-
-        return details;
-    }
-
-    private static List<Machine> Machines(ref JsonCursor json)
-    {
-        json.Expect(JsonTokenType.StartArray, "\"machines\"", "a list of machines");
-        List<Machine> machines = [];
-        while (json.NextItem())
-        {
-            machines.Add(Machine(ref json, Invariant($"machine {machines.Count + 1}")));
-            CheckLimit(ref json, machines.Count, Limits.MaxMachines, "machines");
-        }
-
-        return machines;
-    }
-
-    private static Machine Machine(ref JsonCursor json, string owner)
-    {
-        if (json.Token == JsonTokenType.StartArray)
-        {
-            throw json.Error($"{owner} is a list of machines. {Wording.NoParallelMachines}");
-        }
-
-        json.Expect(JsonTokenType.StartObject, owner, "an object such as { \"name\": \"Saw\" }");
-        var machine = new Machine();
+        json.Expect(JsonTokenType.StartObject, owner, "an object such as { \"job\": \"A\", \"machine\": \"Cut\", \"start\": 0, \"end\": 5 }");
+        (string? job, string? machine, string? unit, int? factory, decimal? start, decimal? end) = (null, null, null, null, null, null);
         for (HashSet<string> seen = []; json.NextKey(seen) is { } key;)
         {
             string what = $"\"{key}\" of {owner}";
-            machine = key switch
+            switch (key)
             {
-                "name" => machine with { Name = json.Text(what) ?? "" },
-                "minIdle" => machine with { MinIdle = json.Number(what) ?? 0 },
-                "maxIdle" => machine with { MaxIdle = json.Number(what) },
-                "minWait" => machine with { MinWait = json.Number(what) ?? 0 },
-                "maxWait" => machine with { MaxWait = json.Number(what) },
-                "buffer" => machine with { Buffer = json.Whole(what) },
-                "availableFrom" => machine with { AvailableFrom = json.Number(what) ?? 0 },
-                "setups" => machine with { Setups = json.Token == JsonTokenType.Null ? null : Setups(ref json, what) },
-                "familySetups" => machine with { FamilySetups = json.Token == JsonTokenType.Null ? null : FamilySetups(ref json, what) },
-                "count" or "parallel" or "capacity" or "copies" or "machines" or "units" =>
-                    throw json.Error($"{owner} has the unknown key \"{key}\". {Wording.NoParallelMachines}"),
-                _ => throw Unknown(ref json, key, owner, MachineKeys),
-            };
-            owner = key == "name" && machine.Name.Length > 0 ? $"machine {Wording.Quote(machine.Name)}" : owner;
-        }
-
-        return machine;
-    }
-
-    private static List<decimal[]> Setups(ref JsonCursor json, string what)
-    {
-        json.Expect(JsonTokenType.StartArray, what, "a list with one row per job");
-        List<decimal[]> rows = [];
-        List<decimal> row = [];
-        for (string each = $"each of the {what}"; json.NextItem(); row.Clear())
-        {
-            json.Expect(JsonTokenType.StartArray, $"each row of {what}", "a list with one changeover per job");
-            while (json.NextItem())
-            {
-                row.Add(json.Number(each) ?? 0);
-                CheckLimit(ref json, row.Count, Limits.MaxJobs, "jobs");
+                case "job": job = json.Text(what); break;
+                case "machine": machine = json.Text(what); break;
+                case "unit": unit = json.Text(what); break;
+                case "factory": factory = json.Whole(what); break;
+                case "start": start = json.Number(what); break;
+                case "end": end = json.Number(what); break;
+                default: throw json.Unknown(key, owner, StartedKeys);
             }
-
-            rows.Add([.. row]);
-            CheckLimit(ref json, rows.Count, Limits.MaxJobs, "jobs");
         }
 
-        return rows;
+        string? missing = job is null ? "job" : machine is null ? "machine" : start is null ? "start" : end is null ? "end" : null;
+        return missing is not null ? throw json.Error($"{owner} has no \"{missing}\".")
+            : factory < 1 ? throw json.Error(Invariant($"{owner} is in factory {factory}, but factories count from 1."))
+            : new(job!, machine!, start!.Value, end!.Value) { Unit = unit, Factory = (factory ?? 1) - 1 };
     }
-
-    private static Dictionary<string, IReadOnlyDictionary<string, decimal>> FamilySetups(ref JsonCursor json, string what)
-    {
-        const string form = "an object such as { \"white\": { \"red\": 5 } }";
-        json.Expect(JsonTokenType.StartObject, what, form);
-        Dictionary<string, IReadOnlyDictionary<string, decimal>> table = [];
-        for (HashSet<string> before = []; json.NextKey(before) is { } from;)
-        {
-            json.Expect(JsonTokenType.StartObject, $"{Wording.Quote(from)} in {what}", "an object such as { \"red\": 5 }");
-            Dictionary<string, decimal> row = [];
-            string each = $"each of the {what}";
-            for (HashSet<string> after = []; json.NextKey(after) is { } to;)
-            {
-                row[to] = json.Number(each) ?? 0;
-                CheckLimit(ref json, row.Count, Limits.MaxJobs, "families");
-            }
-
-            table[from] = row;
-            CheckLimit(ref json, table.Count, Limits.MaxJobs, "families");
-        }
-
-        return table;
-    }
-
-    private static void CheckLimit(ref JsonCursor json, long count, int limit, string what)
-    {
-        if (count > limit)
-        {
-            throw json.Error(Invariant($"the number of {what} is past the limit of {limit:N0}."));
-        }
-    }
-
-    private static FlowShopException Unknown(ref JsonCursor json, string key, string owner, string[] known) =>
-        json.Error($"{owner} has the unknown key {Wording.Quote(key)}. In {Format} its keys are: {string.Join(", ", known)}.");
 }

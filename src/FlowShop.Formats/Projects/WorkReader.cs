@@ -4,9 +4,8 @@ namespace FlowShop.Formats.Projects;
 
 /// <summary>What a saved plan holds besides its problem.</summary>
 /// <param name="Work">The work that was read.</param>
-/// <param name="Calendar">The calendar that it was read under.</param>
 /// <param name="Added">The jobs that the planner added, which have no place in the order of the file.</param>
-internal sealed record SavedInput(Work Work, WorkCalendar? Calendar, IReadOnlyList<string> Added);
+internal sealed record SavedInput(Work Work, IReadOnlyList<string> Added);
 
 /// <summary>Makes the problem of a piece of work: its file, read by its options, with its edits.</summary>
 internal static class WorkReader
@@ -49,14 +48,14 @@ internal static class WorkReader
     {
         SourceFile source = work.Source ?? throw new FlowShopException("The plan has no source.");
         ReadResult read = ProblemReader.Read(new MemoryStream(source.Content, writable: false), source.Name, options).NeedUnit(options);
-        var editor = new Editor(read, options.Calendar);
+        var editor = new Editor(read, read.Calendar);
         Problem problem = editor.Apply(work.Edits);
         return read with
         {
             Problem = problem,
             Notes = [.. read.Notes, .. editor.Notes],
             TaillardNumber = problem == read.Problem ? read.TaillardNumber : null,
-            Saved = new(work, options.Calendar, editor.Added),
+            Saved = new(work, editor.Added),
         };
     }
 

@@ -20,6 +20,9 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
 
     public int Factories { get; set; } = 1;
 
+    /// <summary>What the content says of the clock and of the past; its other members are not used.</summary>
+    public ProblemDefinition Plant { get; set; } = new() { Jobs = [] };
+
     /// <summary>The name that the content gives, if any.</summary>
     public string? Name { get; set; }
 

@@ -50,8 +50,11 @@ public sealed record ReadOptions
     /// </summary>
     public TimeUnit? TimeUnit { get; init; }
 
-    /// <summary>Turns a table's dates into working time (<c>--start-at</c>). Without it, a date is refused.</summary>
+    /// <summary>The start and the shop's hours, in place of the file's (<c>--start-at</c>). Without it, a table's dates are refused.</summary>
     public WorkCalendar? Calendar { get; init; }
+
+    /// <summary>Whether times count the hours on the wall, so that waits run on while the shop is closed (<c>--clock-time</c>).</summary>
+    public bool ClockTime { get; init; }
 
     /// <summary>Tables of changeovers to add to the problem (<c>--setups</c>).</summary>
     public IReadOnlyList<SetupSource> Setups { get; init; } = [];
@@ -73,6 +76,9 @@ public sealed record ReadOptions
 
     /// <summary>The most bytes of input, counted after unpacking. It can only lower the limit of 256 MB.</summary>
     public long MaxBytes { get; init; } = InputBytes.Limit;
+
+    /// <summary>Hours that were given without a start, which the file must then have.</summary>
+    internal WorkingHours? Hours { get; init; }
 
     /// <summary>The flags that these options were made from, if any. A saved plan fills in what they leave unset.</summary>
     internal OptionValues? Values { get; init; }

@@ -12,6 +12,9 @@ public sealed record ReadResult
     /// <summary>The instance's name as tables of best-known values spell it; for other input, the problem's name or the file's.</summary>
     public required string InstanceName { get; init; }
 
+    /// <summary>Turns the problem's times into dates, on the problem's clock; null unless the input or the options give a start.</summary>
+    public WorkCalendar? Calendar => WorkCalendar.Of(Problem.Definition);
+
     /// <summary>Every assumption that was made and everything that was not used, a sentence each.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 

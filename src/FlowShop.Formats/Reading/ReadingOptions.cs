@@ -1,3 +1,5 @@
+using FlowShop.Formats.Calendars;
+
 namespace FlowShop.Formats;
 
 /// <summary>
@@ -28,9 +30,12 @@ internal static class ReadingOptions
                 (read, index) => read with { TimeUnit = (TimeUnit)index }) with { Form = "UNIT" },
             new("start-at", OptionKind.Date, "DATE", "Start", "The clock time of time 0, as in 2027-03-01T06:00. Results then have dates.", Calendar),
             new("shifts", OptionKind.Text, "HOURS", "Shifts",
-                "Working hours, as in 8-12,13-17 or \"mon-thu 8-17, fri 8-13\". The default is all day.", NeedsStart),
-            new("work-days", OptionKind.Text, "DAYS", "Working days", "Working days, as in mon-fri. The default is every day.", NeedsStart),
-            Several("holidays", OptionKind.Text, "DATES", "Holidays", "Closed dates, as in 2027-05-01,2027-08-02..2027-08-13.", NeedsStart)),
+                "Working hours, as in 8-12,13-17 or \"mon-thu 8-17, fri 8-13\". The default is all day.", Hours),
+            new("work-days", OptionKind.Text, "DAYS", "Working days", "Working days, as in mon-fri. The default is every day.", Hours),
+            Several("holidays", OptionKind.Text, "DATES", "Holidays", "Closed dates, as in 2027-05-01,2027-08-02..2027-08-13.", Hours),
+            new("clock-time", OptionKind.Switch, "", "Waits run on while the shop is closed",
+                "Count the hours on the wall, not working time: waits and lateness run on while the shop is closed.",
+                (read, _) => read with { ClockTime = true })),
         .. In(
             OptionGroup.Layout,
             Choice("rows", ["jobs", "machines"], "Rows are", "What the rows of the table or matrix are.", (read, index) => read with { Rows = (RowKind)index }),
@@ -71,18 +76,24 @@ internal static class ReadingOptions
     public static ReadingOption? Find(string name) => All.FirstOrDefault(option => option.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Refuses a problem that is to be shown on the clock, but does not say what its times count.</summary>
-    public static ReadResult NeedUnit(this ReadResult read, ReadOptions options) => options.Calendar is null || read.Problem.TimeUnit is not null ? read
-        : throw new AmbiguousInputException(
+    public static ReadResult NeedUnit(this ReadResult read, ReadOptions options) =>
+        (options.Calendar ?? read.Calendar) is null || read.Problem.TimeUnit is not null ? read : throw NoUnit(read.Table);
+
+    public static AmbiguousInputException NoUnit(TablePreview? table) =>
+        new(
             "Real dates need the unit of the problem's times: seconds, minutes, hours or days. Give it with --time-unit.",
             "time-unit",
             Find("time-unit")!.Choices)
-        { Table = read.Table };
+        { Table = table };
 
     private static ReadOptions Calendar(ReadOptions read, OptionValue start) =>
         read with { Calendar = WorkCalendar.Parse(start.Text, start.Others["shifts"]?.Text, start.Others["work-days"]?.Text, start.Others["holidays"]?.Text) };
 
-    private static ReadOptions NeedsStart(ReadOptions read, OptionValue value) => read.Calendar is not null || value.Text.Length == 0 ? read
-        : throw new AmbiguousInputException("Shifts, working days and holidays need a start date. Give it with --start-at.", "start-at");
+    private static ReadOptions Hours(ReadOptions read, OptionValue value) => read.Calendar is not null || value.Text.Length == 0 ? read : read with
+    {
+        Hours = CalendarText.Checked(
+            new() { Shifts = value.Others["shifts"]?.Text, WorkDays = value.Others["work-days"]?.Text, Holidays = value.Others["holidays"]?.Text }),
+    };
 
     private static IEnumerable<ReadingOption> In(OptionGroup group, params ReadingOption[] options) => options.Select(option => option with { Group = group });
 

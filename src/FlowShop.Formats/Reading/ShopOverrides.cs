@@ -41,5 +41,10 @@ public sealed record ShopOverrides
         MinWait = MinWait ?? machine.MinWait,
         MaxWait = MaxWait ?? machine.MaxWait,
         Buffer = Buffer ?? machine.Buffer,
+        Units = machine.Units?.Select(unit => unit with
+        {
+            MinIdle = MinIdle is null ? unit.MinIdle : null,
+            MaxIdle = MaxIdle is null ? unit.MaxIdle : null,
+        }).ToArray(),
     };
 }

@@ -30,7 +30,7 @@ internal static class WorkHandlers
         ReadResult read = WorkReader.Read(work, options);
 
         // The shelf need not hold the file's bytes.
-        var upload = new Upload(read with { Saved = read.Saved! with { Work = new() } }, options.Calendar);
+        var upload = new Upload(read with { Saved = read.Saved! with { Work = new() } }, read.Calendar);
         string id = Ids.New();
         uploads.Add(id, upload, upload.Cells);
         return WorkView.Of(id, upload);

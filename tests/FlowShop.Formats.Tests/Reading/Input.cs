@@ -29,6 +29,10 @@ internal static class Input
         _ => throw new ArgumentException(flag),
     });
 
+    /// <summary>The same through the table of options, as every command reads them.</summary>
+    public static ReadOptions Flags(string flags) => ReadingOptions.Parse(
+        flags.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(flag => flag.Split(' ', 2)).Select(flag => (flag[0], flag[1])), OptionFiles.Under(""));
+
     /// <summary>As in <c>Cut,Paint | A 1 2 due=5 | B 3 -</c>.</summary>
     public static string Show(Problem problem)
     {
