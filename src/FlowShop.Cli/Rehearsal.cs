@@ -21,7 +21,7 @@ internal static class Rehearsal
         var jobs = new List<Job>();
         foreach (IReadOnlyList<decimal?> times in new TaillardRandom(1).Times(Jobs, Machines, 1, 99))
         {
-            jobs.Add(new Job { Times = times, Due = options.Objective.NeedsDueDates() ? 40 * jobs.Count : null });
+            jobs.Add(new Job { Times = times, Due = options.GoalOf().Parts().Any(Objectives.NeedsDueDates) ? 40 * jobs.Count : null });
         }
 
         try

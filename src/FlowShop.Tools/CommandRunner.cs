@@ -91,6 +91,7 @@ internal static class CommandRunner
     {
         (int status, string message) = (error is AggregateException ? error.GetBaseException() : error) switch
         {
+            NoScheduleException none => (ExitCode.Invalid, none.Message),
             FlowShopException known => (ExitCode.BadInput, known.Message),
             OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
             IOException or UnauthorizedAccessException => (ExitCode.BadInput, error.Message),

@@ -78,10 +78,14 @@ internal sealed record GivenProblem(ReadResult Input, WorkCalendar? Calendar, st
         Path == "-" ? throw new FlowShopException("The problem and the schedule cannot both come from standard input.") : terminal.In;
 
     public Plan PlanOf(Result result, IReadOnlyList<string>? notes = null) =>
-        new(result) { Calendar = Calendar, BestKnown = BestKnown(result.Options.Objective), Notes = [.. Input.Notes, .. notes ?? []] };
+        new(result) { Calendar = Calendar, BestKnown = BestKnown(result.Goal), Notes = [.. Input.Notes, .. notes ?? []] };
 
-    public Plan PlanOf(Schedule schedule, Objective objective, IReadOnlyList<string> notes) =>
-        new(schedule, objective) { Calendar = Calendar, BestKnown = BestKnown(objective), Notes = [.. Input.Notes, .. notes] };
+    public Plan PlanOf(NoScheduleException failure, IReadOnlyList<string>? notes = null) =>
+        new(failure) { Calendar = Calendar, Notes = [.. Input.Notes, .. notes ?? []] };
 
-    private decimal? BestKnown(Objective objective) => Input.TaillardNumber is { } number ? Taillard.BestKnown(number, objective) : null;
+    public Plan PlanOf(Schedule schedule, Goal goal, IReadOnlyList<string> notes, MachineOrders? start = null) =>
+        new(schedule, goal) { Calendar = Calendar, BestKnown = BestKnown(goal), Notes = [.. Input.Notes, .. notes], Start = start };
+
+    private decimal? BestKnown(Goal goal) =>
+        Input.TaillardNumber is { } number && goal.Objective is { } objective ? Taillard.BestKnown(number, objective) : null;
 }

@@ -8,7 +8,7 @@ internal sealed class ResultFlags
 {
     private readonly Option<string[]> output =
         Flags.Texts("--output", "FILE", "Also write the schedule as .json, .csv, .xlsx, .svg or .html. May be repeated.");
-    private readonly Option<bool> full = Flags.Switch("--full", "Leave nothing out of a large summary.");
+    private readonly Option<bool> full = Flags.Switch("--full", "Leave nothing out of a large summary, and add researchers' figures to it and to reports.");
 
     public Option<bool> Json { get; } = Flags.Switch("--json", "Print one JSON document in place of the summary.");
 
@@ -30,12 +30,15 @@ internal sealed class ResultFlags
         if (given.Calendar is { } calendar)
         {
             Problem problem = given.Problem;
-            decimal busiest = Enumerable.Range(0, problem.Machines.Count).Max(machine => problem.Jobs.Sum(job => job.Times[machine] ?? 0));
+            decimal busiest = problem.Machines.Index().Max(stage => problem.Jobs.Sum(job => job.Times[stage.Index] ?? 0) / (stage.Item.Units?.Count ?? 1));
             calendar.EndOf(Math.Max(busiest / problem.Factories, problem.Jobs.Max(job => job.Release)), problem.TimeUnit!.Value);
         }
     }
 
-    /// <summary>Prints the plan, as JSON or a summary, and writes its files. A file that fails costs neither the others nor the printed result.</summary>
+    /// <summary>
+    /// Prints the plan, as JSON or a summary, and writes its files. A file that fails costs neither the others nor the printed result.
+    /// Returns the exit status, which tells a schedule from a closest plan.
+    /// </summary>
     /// <param name="args">The command line.</param>
     /// <param name="terminal">Where to print.</param>
     /// <param name="given">The problem.</param>
@@ -43,6 +46,7 @@ internal sealed class ResultFlags
     /// <param name="writeJson">Writes the JSON document, if that is not just the schedule.</param>
     public int Deliver(ParseResult args, Terminal terminal, GivenProblem given, Plan plan, Action<Stream>? writeJson = null)
     {
+        plan.Full = args.GetValue(full);
         terminal.Status(null);
         terminal.Notes(plan.AllNotes.Skip(plan.Notes.Count));
         foreach (string path in args.GetValue(output) ?? [])
@@ -53,7 +57,7 @@ internal sealed class ResultFlags
         if (!args.GetValue(Json))
         {
             terminal.Out.WriteLine(given.Introduction);
-            new Summary(plan, terminal.Out, terminal.Width, args.GetValue(full)).Write();
+            new Summary(plan, terminal.Out, terminal.Width, plan.Full).Write();
         }
         else if (writeJson is null)
         {
@@ -64,7 +68,7 @@ internal sealed class ResultFlags
             writeJson(terminal.OutStream);
         }
 
-        return ExitCode.Done;
+        return plan.Conflict is null ? ExitCode.Done : ExitCode.Invalid;
     }
 
     private static string Behind(string path) =>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FlowShop.Formats;
 
 namespace FlowShop.Cli;
 
@@ -7,7 +8,10 @@ internal sealed class SolverFlags
 {
     private const decimal TenYears = 315_576_000;
 
-    public Option<string?> Objective { get; } = Flags.Text("--objective", "NAME", $"What to minimise: {ObjectiveNames()}. The default is makespan.");
+    public Option<string?> Objective { get; } = Flags.Text(
+        "--objective",
+        "GOAL",
+        $"What to minimise: {ObjectiveNames()}. Rank several as late-jobs,makespan, or weigh them as total-tardiness+3*total-setup. The default is makespan.");
 
     public Option<bool> NonPermutation { get; } = Flags.Switch("--non-permutation", "Let jobs pass each other between machines.");
 
@@ -45,7 +49,6 @@ internal sealed class SolverFlags
         var defaults = new SolverOptions();
         return new SolverOptions
         {
-            Objective = args.GetValue(Objective) is { } objective ? Objectives.Parse(objective) : defaults.Objective,
             NonPermutation = args.GetValue(NonPermutation),
             Algorithm = Catalogue.Find(args.GetValue(Algorithm) ?? defaults.Algorithm).Name,
             Parameters = parameters,
@@ -54,7 +57,7 @@ internal sealed class SolverFlags
             Threads = (int?)Threads.Read(args),
             Seed = (long?)Seed.Read(args) ?? defaults.Seed,
             MemoryLimit = (long?)Memory.Read(args) << 20,
-        };
+        }.WithGoal(args.GetValue(Objective) ?? defaults.Objective.Name());
     }
 
     /// <summary>As the flags say, and for the rest as a saved plan does. A budget or a method that is given replaces the plan's as a whole.</summary>
@@ -71,6 +74,7 @@ internal sealed class SolverFlags
         return given with
         {
             Objective = args.GetValue(Objective) is null ? saved.Objective : given.Objective,
+            Goal = args.GetValue(Objective) is null ? saved.Goal : given.Goal,
             NonPermutation = given.NonPermutation || saved.NonPermutation,
             Algorithm = method.Algorithm,
             Parameters = method.Parameters,

@@ -16,19 +16,25 @@ internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full
 
     public void Write()
     {
+        if (plan.Conflict is not null)
+        {
+            writer.WriteLine();
+            writer.WriteLine($"{PlanSummary.NotValid}: what follows is only the closest plan.");
+        }
+
         List<PlannedJob> jobs = plan.Jobs();
+        IEnumerable<PlannedJob> worst = jobs.OrderByDescending(job => (job.MissesDeadline, plan.HasDueDates ? job.Lateness : job.Completion));
         IEnumerable<Resource> busiest = plan.Resources.OrderByDescending(resource => resource.Measures.Busy + resource.Measures.Setup);
         bool allJobs = full || jobs.Count <= MostRows, allMachines = full || plan.Resources.Count <= MostRows;
         Table(
-            PlanTable.Jobs(plan, allJobs ? jobs : jobs.OrderByDescending(job => plan.HasDueDates ? job.Lateness : job.Completion).Take(FewRows),
-                mostDetails: 3),
+            PlanTable.Jobs(plan, allJobs ? jobs : worst.Take(FewRows), mostDetails: 3),
             allJobs ? null : $"The {FewRows} of {Figures.Count(jobs.Count, "job")} {(plan.HasDueDates ? "with the greatest lateness" : "that end last")}");
         Table(
             PlanTable.Machines(plan, allMachines ? plan.Resources : busiest.Take(FewRows)),
             allMachines ? null : $"The {FewRows} busiest of {Figures.Count(plan.Resources.Count, "machine")}");
         List<string> path = PlanSummary.CriticalPath(plan);
         List("Critical path", path, path.Count, MostBlocks);
-        List("Passing", PlanSummary.Passes(plan), plan.Measures.PassCount, MostPasses);
+        List("Passing", PlanSummary.Passes(plan), PlanSummary.PassCount(plan), MostPasses);
         WriteOrders();
 
         Fact[][] groups = [[.. PlanSummary.Measures(plan), .. PlanSummary.Search(plan)], [.. PlanSummary.Headline(plan)]];
@@ -40,6 +46,23 @@ internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full
             {
                 writer.Wrap(fact.Label.PadRight(indent), fact.ToString().Split(' '), width);
             }
+        }
+
+        if (plan.Conflict is not null)
+        {
+            Sentences("The closest plan breaks these rules", [.. plan.Violations.Select(violation => violation.Message)]);
+            Sentences(PlanWords.LimitsHeading(plan), [.. PlanWords.Limits(plan).Select(limit => limit.Message)]);
+        }
+    }
+
+    private void Sentences(string heading, string[] sentences)
+    {
+        int shown = full ? sentences.Length : Math.Min(sentences.Length, FewRows);
+        writer.WriteLine();
+        writer.WriteLine($"{heading}:");
+        foreach (string sentence in shown < sentences.Length ? [.. sentences[..shown], $"and {Figures.Text(sentences.Length - shown)} more"] : sentences)
+        {
+            writer.Wrap("  - ", sentence.Split(' '), width);
         }
     }
 
@@ -84,20 +107,21 @@ internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full
         }
     }
 
-    /// <summary>A factory's one order, or else the order of each machine at which it changes.</summary>
+    /// <summary>A factory's one order, or else the order of each machine at which it changes. With units, that of every machine.</summary>
     private IEnumerable<(string Label, IReadOnlyList<int> Jobs)> Orders(IGrouping<int, Resource> factory)
     {
         MachineOrders orders = plan.Schedule.Orders;
-        if (problem.Factories > 1 || orders.IsPermutation)
+        bool one = orders.IsPermutation && !plan.HasUnits;
+        if (problem.Factories > 1 || one)
         {
-            yield return (problem.Factories > 1 ? $"Factory {Figures.Text(factory.Key + 1)}: " : "", orders.IsPermutation ? orders.JobOrder(factory.Key) : []);
+            yield return (problem.Factories > 1 ? $"Factory {Figures.Text(factory.Key + 1)}: " : "", one ? orders.JobOrder(factory.Key) : []);
         }
 
         IReadOnlyList<int>? before = null;
-        foreach (Resource resource in factory.Where(_ => !orders.IsPermutation))
+        foreach (Resource resource in factory.Where(_ => !one))
         {
-            IReadOnlyList<int> jobs = orders.OnMachine(resource.Machine, resource.Factory);
-            if (before?.SequenceEqual(jobs) != true)
+            IReadOnlyList<int> jobs = [.. resource.Operations.Select(operation => operation.Job)];
+            if (plan.HasUnits || before?.SequenceEqual(jobs) != true)
             {
                 yield return ($"{SafeText.Of(resource.Name)}: ", before = jobs);
             }

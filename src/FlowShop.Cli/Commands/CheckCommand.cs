@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using FlowShop.Formats;
 using FlowShop.Formats.Writing;
 
@@ -13,30 +12,27 @@ internal sealed class CheckCommand
     private readonly ResultFlags results = new();
     private readonly Argument<string> schedule =
         new("SCHEDULE") { Description = "A file that solve wrote, - for standard input, or an order such as \"C, A, B\" or \"3 1 2\"." };
+    private readonly Option<string?> start = Flags.Text("--start", "SCHEDULE", "The earlier plan that moved operations are counted against.");
 
     public static Command Create()
     {
         var check = new CheckCommand();
         var command = new Command("check", "Test a schedule or a job order against a problem, and value it. Exits with 1 if it is invalid.");
-        command.AddAll(check.solver.Objective, check.solver.NonPermutation);
+        command.AddAll(check.solver.Objective, check.solver.NonPermutation, check.start);
         check.results.AddTo(command);
         check.problem.AddTo(command);
         command.Add(check.schedule);
         return command.Handle(check.Run);
     }
 
-    /// <summary>The verdict, and for a valid schedule all that its own JSON has.</summary>
+    /// <summary>The verdict, and all that the JSON of a valid schedule, or of an order that no timing fits, has.</summary>
     private static void WriteJson(Stream stream, IReadOnlyList<Violation> violations, Plan? plan)
     {
         using var json = new JsonLines(stream);
         json.Open('{');
-        json.Optional("format", plan is null ? null : ScheduleJson.Format);
+        json.Optional("format", plan is not { Conflict: null } ? null : ScheduleJson.Format);
         json.Key("valid").Flag(violations.Count == 0);
-        json.Objects("violations", violations, violation =>
-        {
-            json.Key("kind").Text(JsonNamingPolicy.KebabCaseLower.ConvertName(violation.Kind.ToString()));
-            json.Key("message").Text(violation.Message);
-        });
+        ScheduleJson.WriteViolations(violations, json);
         if (plan is not null)
         {
             ScheduleJson.WriteFields(plan, json);
@@ -60,14 +56,18 @@ internal sealed class CheckCommand
         }
         catch (InvalidScheduleException invalid)
         {
-            return Reject(args, terminal, given, [invalid.Violation]);
+            Plan? closest = invalid.Conflict is { } conflict ? new(conflict, options.GoalOf()) { Calendar = given.Calendar } : null;
+            return Reject(args, terminal, given, [invalid.Violation, .. closest?.Violations ?? []], closest);
         }
 
-        terminal.Notes(input.Notes);
-        Plan plan = given.PlanOf(input.Schedule, options.Objective, input.Notes);
+        StartInput? earlier = args.GetValue(start) is { } path ? ScheduleReader.ReadStart(given.Problem, path) : null;
+        string[] notes = [.. input.Notes, .. earlier?.Notes ?? []];
+        terminal.Notes(notes);
+        Plan plan = given.PlanOf(input.Schedule, options.GoalOf(), notes, earlier?.Orders);
+        _ = plan.Value;
         if (Checker.Check(input.Schedule, options.NonPermutation) is { Count: > 0 } violations)
         {
-            return Reject(args, terminal, given, violations);
+            return Reject(args, terminal, given, [.. violations.Select(violation => violation.Dated(given.Problem, given.Calendar))]);
         }
 
         int status = results.Deliver(args, terminal, given, plan, stream => WriteJson(stream, [], plan));
@@ -75,7 +75,7 @@ internal sealed class CheckCommand
         return status;
     }
 
-    private int Reject(ParseResult args, Terminal terminal, GivenProblem given, IReadOnlyList<Violation> violations)
+    private int Reject(ParseResult args, Terminal terminal, GivenProblem given, IReadOnlyList<Violation> violations, Plan? closest = null)
     {
         if (violations.Any(violation => violation.Kind == ViolationKind.Permutation))
         {
@@ -84,7 +84,7 @@ internal sealed class CheckCommand
 
         if (args.GetValue(results.Json))
         {
-            WriteJson(terminal.OutStream, violations, null);
+            WriteJson(terminal.OutStream, violations, closest);
             return ExitCode.Invalid;
         }
 

@@ -28,11 +28,11 @@ internal sealed class SolveCommand
         return command.Handle(solve.Run);
     }
 
-    private static string ProgressLine(SolverProgress progress, Objective objective)
+    private static string ProgressLine(SolverProgress progress, string goal)
     {
         int done = (int)(Math.Clamp(progress.Fraction, 0, 1) * BarLength);
         return Invariant($"{new string('█', done)}{new string('░', BarLength - done)} {progress.Elapsed.TotalSeconds:0.0} s  ")
-            + $"{objective.Name()} {Figures.Text(progress.Value)}  bound {Figures.Text(progress.LowerBound)}  (Ctrl-C stops)";
+            + $"{goal} {Figures.Text(progress.Value)}  bound {Figures.Text(progress.LowerBound)}  (Ctrl-C stops)";
     }
 
     /// <summary>A saved plan is the start unless another is given, and its frozen jobs stay first unless --freeze says otherwise.</summary>
@@ -67,16 +67,23 @@ internal sealed class SolveCommand
         // The input is all read, so from here on Ctrl-C delivers a schedule.
         CancellationToken cancellation = terminal.Cancellation;
         terminal.Notes(current?.Notes ?? []);
+        string goal = options.GoalOf().ToString().Split(',')[0];
         options = options with
         {
             Start = current?.Orders,
-            Progress = terminal.IsLive ? progress => terminal.Status(ProgressLine(progress, options.Objective)) : null,
+            Progress = terminal.IsLive ? progress => terminal.Status(ProgressLine(progress, goal)) : null,
         };
         Solver.Validate(given.Problem, options);
         results.Check(args, given);
 
         terminal.Status(terminal.IsLive ? given.Heading : null);
-        Result result = Solver.Solve(given.Problem, options, cancellation);
-        return results.Deliver(args, terminal, given, given.PlanOf(result, current?.Notes));
+        try
+        {
+            return results.Deliver(args, terminal, given, given.PlanOf(Solver.Solve(given.Problem, options, cancellation), current?.Notes));
+        }
+        catch (NoScheduleException failure)
+        {
+            return results.Deliver(args, terminal, given, given.PlanOf(failure, current?.Notes));
+        }
     }
 }

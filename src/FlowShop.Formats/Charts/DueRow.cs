@@ -73,7 +73,7 @@ internal static class DueRow
             }
 
             DrawDue(
-                canvas, x, y, late, $"{job.Job.Name} is due {plan.DueText(job.Job)}: {(late ? $"late by {Figures.Text(job.Lateness!.Value)}" : "on time")}");
+                canvas, x, y, late, $"{job.Job.Name} is due {plan.DueText(job.Job.Due)}: {(late ? $"late by {Figures.Text(job.Lateness!.Value)}" : "on time")}");
             canvas.Text(after ? reach + 8 : x - 8, y, label, new Font(11, late ? Palette.Late : Palette.Muted, after ? null : "end"));
         }
 

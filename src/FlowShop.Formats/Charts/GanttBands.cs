@@ -102,7 +102,7 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
         double Under(Operation operation) => rows.Y(operation) + rows.RowHeight - Math.Min(3.5, rows.RowHeight / 8);
         List<(double, double)[]> forward = [], backward = [], steps = [];
         Operation? before = null;
-        foreach (CriticalBlock block in plan.Measures.CriticalPath)
+        foreach (CriticalBlock block in plan.CriticalPath)
         {
             (Operation first, Operation last) = (block.Operations[0], block.Operations[^1]);
             (decimal start, decimal end) = block.Backward ? (last.Start, first.End) : (first.Start, last.End);

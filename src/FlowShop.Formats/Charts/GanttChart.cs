@@ -62,7 +62,7 @@ internal sealed class GanttChart
         var chart = new GanttChart(plan);
         var heading = new Canvas { Height = 64 };
         string title = PlanSummary.Title(plan);
-        string figures = string.Join("  ·  ", PlanSummary.Headline(plan).Take(3).Select(fact => $"{fact.Label} {PlanTable.Text(fact.Value)}"));
+        string figures = string.Join("  ·  ", PlanSummary.Headline(plan).Take(plan.Goal.Ranks.Count + 2).Select(fact => $"{fact.Label} {PlanTable.Text(fact.Value)}"));
         heading.Text(Canvas.Margin, 24, Canvas.Fit(title, Canvas.Width - (2 * Canvas.Margin), 18), new Font(18, Bold: true));
         heading.Text(Canvas.Margin, 46, $"{PlanSummary.Size(plan.Problem)}  ·  {figures}", new Font(12, Palette.Muted));
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 15, leaveOpen: true);

@@ -23,8 +23,8 @@ internal static class GanttLegend
 
         void Bar() => canvas.Box(x, y - 7, Sign, 14, Palette.Jobs[0]);
         bool anyLate = labels.Jobs.Exists(job => job.Lateness > 0);
-        Add(true, "Critical path", () => canvas.Line(x, y, x + Sign, y, GanttBands.Critical));
-        Add(plan.Measures.CriticalPath.Any(block => block.Backward), "Critical, held by an idle limit (L-block)", () =>
+        Add(plan.CriticalPath.Count > 0, "Critical path", () => canvas.Line(x, y, x + Sign, y, GanttBands.Critical));
+        Add(plan.CriticalPath.Any(block => block.Backward), "Critical, held by an idle limit (L-block)", () =>
             canvas.Line(x, y, x + Sign, y, GanttBands.Backward));
         Add(hasLabels && plan.Resources.Any(resource => resource.Measures.Setup > 0), "Setup", () => canvas.Hatch(x, y - 7, Sign, 14));
         Add(hasLabels && plan.Measures.PassCount > 0, "Has just passed another job", () =>

@@ -46,9 +46,8 @@ internal sealed record SearchSettings(
     int? Threads = null,
     long? Seed = null)
 {
-    public SolverOptions ToOptions() => new()
+    public SolverOptions ToOptions() => new SolverOptions
     {
-        Objective = Objectives.Parse(Objective),
         NonPermutation = NonPermutation,
         Algorithm = Algorithm,
         Parameters = Parameters,
@@ -56,7 +55,7 @@ internal sealed record SearchSettings(
         Iterations = Iterations,
         Threads = Threads,
         Seed = Seed ?? 1,
-    };
+    }.WithGoal(Objective);
 }
 
 /// <summary>A search's value and bound, and the conditions under which they hold: the problem, by its fingerprint, the goal and the freeze.</summary>

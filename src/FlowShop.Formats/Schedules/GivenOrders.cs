@@ -9,6 +9,7 @@ internal sealed class GivenOrders
     // By factory, then machine; a row is null if nothing was listed for it.
     private readonly List<int>?[][] rows;
     private readonly int?[] factoryOf;
+    private readonly List<(int Job, int Machine, int Unit)> units = [];
 
     public GivenOrders(GivenSchedule given, IEnumerable<GivenOperation> operations)
     {
@@ -16,8 +17,9 @@ internal sealed class GivenOrders
         rows = [.. Enumerable.Range(0, problem.Factories).Select(_ => new List<int>?[problem.Machines.Count])];
         factoryOf = new int?[problem.Jobs.Count];
         bool[] seen = new bool[problem.Jobs.Count * problem.Machines.Count];
-        foreach ((int job, int? named, int factory, _, _) in operations)
+        foreach (GivenOperation operation in operations)
         {
+            (int job, int? named, int factory, _, _) = operation;
             int machine = named ?? 0;
             if ((factoryOf[job] ??= factory) != factory)
             {
@@ -31,16 +33,38 @@ internal sealed class GivenOrders
 
             seen[(job * problem.Machines.Count) + machine] = true;
             (rows[factory][machine] ??= []).Add(job);
+            if (operation.Unit is { } unit && problem.Jobs[job].Times[machine] is not null && !given.Past.ContainsKey((job, machine)))
+            {
+                units.Add((job, machine, unit));
+            }
         }
     }
 
     /// <param name="strict">Whether every job must be there, on every machine that it visits. If not, the problem may have changed since.</param>
     public MachineOrders Orders(bool strict)
     {
-        int[] missing = [.. Enumerable.Range(0, factoryOf.Length).Where(job => factoryOf[job] is null)];
+        int[] missing = [.. Enumerable.Range(0, factoryOf.Length).Where(job =>
+            factoryOf[job] is null && Enumerable.Range(0, problem.Machines.Count).Any(machine => IsAhead(job, machine)))];
         return strict && missing.Length > 0
             ? throw new InvalidScheduleException(ViolationKind.MissingOperation, $"{given.Source}: {(missing.Length == 1 ? "a job is" : "jobs are")} missing: {Names(missing)}.")
-            : MachineOrders.FromFactories([.. rows.Select(factory => OfFactory(factory, strict))]);
+            : MachineOrders.FromFactories([.. rows.Select(factory => OfFactory(factory, strict))]).WithUnits(Able(strict));
+    }
+
+    private bool IsAhead(int job, int machine) => problem.Jobs[job].Times[machine] is not null && !given.Past.ContainsKey((job, machine));
+
+    /// <summary>The units that were given, where they can do their jobs.</summary>
+    private IEnumerable<(int Job, int Machine, int Unit)> Able(bool strict)
+    {
+        var able = units.ToLookup(each => given.Units.CanDo(each.Job, each.Machine, each.Unit));
+        if (able[false].ToArray() is [var (job, machine, unit), ..] all)
+        {
+            string name = Wording.Quote(problem.Machines[machine].Units![unit].Name);
+            given.Notes.Add(strict
+                ? throw new InvalidScheduleException(ViolationKind.Unit, $"{given.Source}: job {Name(job)} cannot run on machine {name}.")
+                : $"Jobs that the start has on a machine that cannot do them go to another: {Names(all.Select(each => each.Job).Distinct())}.");
+        }
+
+        return able[true];
     }
 
     private MachineOrders OfFactory(List<int>?[] listed, bool strict)
@@ -53,7 +77,7 @@ internal sealed class GivenOrders
         var incomplete = new SortedSet<int>();
         for (int machine = 0; machine < orders.Length; machine++)
         {
-            int[] absent = orders[machine].Count == jobs.Count ? [] : [.. jobs.Except(orders[machine]).Where(job => problem.Jobs[job].Times[machine] is not null)];
+            int[] absent = orders[machine].Count == jobs.Count ? [] : [.. jobs.Except(orders[machine]).Where(job => IsAhead(job, machine))];
             if (strict && absent.Length > 0)
             {
                 throw new InvalidScheduleException(ViolationKind.MissingOperation, $"{given.Source}: the order of machine {Machine(machine)} lacks {Names(absent)}.");

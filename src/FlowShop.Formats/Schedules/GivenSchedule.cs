@@ -9,13 +9,16 @@ internal readonly record struct Moment(decimal? Time, DateTime? Clock)
 }
 
 /// <summary>An operation as it was given. Without a machine, it stands for the job's place on all of them.</summary>
-internal readonly record struct GivenOperation(int Job, int? Machine, int Factory, Moment Start = default, Moment End = default);
+internal readonly record struct GivenOperation(int Job, int? Machine, int Factory, Moment Start = default, Moment End = default)
+{
+    public int? Unit { get; init; }
+}
 
 /// <summary>Gathers what any layout says of a schedule, and makes it into orders to start from or a schedule to check.</summary>
 internal sealed class GivenSchedule(Problem problem, string source)
 {
     private readonly List<GivenOperation> operations = [];
-    private readonly HashSet<string> unknownJobs = [], unknownMachines = [];
+    private readonly HashSet<string> unknownJobs = [], unknownMachines = [], unknownUnits = [];
     private string? firstUnknown;
 
     public Problem Problem => problem;
@@ -26,10 +29,16 @@ internal sealed class GivenSchedule(Problem problem, string source)
 
     public NameIndex Machines { get; } = new(problem.Machines.Select(machine => machine.Name));
 
+    /// <summary>The machines within stages.</summary>
+    public StageUnits Units { get; } = new(problem);
+
     public List<string> Notes { get; } = [];
 
     /// <summary>Whether anything was found, even if only names that the problem lacks.</summary>
     public bool IsEmpty => operations.Count == 0 && firstUnknown is null;
+
+    /// <summary>The operations that have started, by job and machine.</summary>
+    public Dictionary<(int Job, int Machine), Operation> Past { get; } = problem.Started.ToDictionary(each => (each.Job, each.Machine));
 
     private bool IsTimed => operations.Exists(operation => operation.Start.IsGiven);
 
@@ -40,21 +49,40 @@ internal sealed class GivenSchedule(Problem problem, string source)
             : throw new FlowShopException($"{source}: the schedule is past the limit of {Figures.Count(Limits.MaxOperations, "operation")}."));
     }
 
-    /// <summary>Adds an operation whose names have been looked up. Its place is worded only if something is wrong.</summary>
-    public void Add(Func<string> place, (string Name, int? Index) job, (string Name, int? Index)? machine, decimal factory, Moment start = default, Moment end = default)
+    /// <summary>
+    /// Adds an operation whose names have been looked up. Its place is worded only if something is wrong. A unit may be named beside its
+    /// stage or in place of it.
+    /// </summary>
+    public void Add(
+        Func<string> place, (string Name, int? Index) job, (string Name, int? Index)? machine, decimal factory,
+        Moment start = default, Moment end = default, string? unit = null)
     {
+        (int Machine, int Unit)? on = machine is (string named, null) ? Units.Find(named) : null;
         if (job.Index is not { } index)
         {
             AddUnknown(place, job.Name, isJob: true);
+            return;
         }
-        else if (machine is (string name, null))
+
+        if (machine is (string name, null) && on is null)
         {
             AddUnknown(place, name, isJob: false);
+            return;
         }
-        else
+
+        int? stage = on?.Machine ?? machine?.Index;
+        if (!string.IsNullOrWhiteSpace(unit) && stage is { } at && problem.Machines[at] is { Units: { } units } own)
         {
-            Add(new GivenOperation(index, machine?.Index, Factory(place, factory), start, end));
+            on = Units.Find(unit) is { } found && found.Machine == at ? found : null;
+            if (on is null)
+            {
+                unknownUnits.Add(unit);
+                firstUnknown ??= $"{place()}: stage {Wording.Quote(own.Name)} has no machine {Wording.Quote(unit)}. "
+                    + $"Its machines are {Wording.QuoteAll(units.Select(each => each.Name))}.";
+            }
         }
+
+        Add(new GivenOperation(index, stage, Factory(place, factory), start, end) { Unit = on?.Unit });
     }
 
     public void AddUnknown(Func<string> place, string name, bool isJob)
@@ -85,6 +113,11 @@ internal sealed class GivenSchedule(Problem problem, string source)
             Notes.Add($"Machines of the start order that are not in the problem were dropped: {Wording.QuoteAll(unknownMachines)}.");
         }
 
+        if (unknownUnits.Count > 0)
+        {
+            Notes.Add($"Work on machines that their stages no longer have goes to others: {Wording.QuoteAll(unknownUnits)}.");
+        }
+
         return new(new GivenOrders(this, InTimeOrder()).Orders(strict: false), Notes);
     }
 
@@ -97,8 +130,8 @@ internal sealed class GivenSchedule(Problem problem, string source)
 
         if (operations.Count > 0 && !IsTimed)
         {
-            return new(Schedule.FromOrders(problem, new GivenOrders(this, operations).Orders(strict: true))
-                ?? throw new InvalidScheduleException(ViolationKind.Precedence, "No timing of these orders meets the problem's limits on waits, buffers and idle times."), Notes);
+            MachineOrders orders = new GivenOrders(this, operations).Orders(strict: true);
+            return new(Schedule.FromOrders(problem, orders) ?? throw InvalidScheduleException.Of(Conflict.Of(problem, orders)!, calendar), Notes);
         }
 
         if (calendar is null && operations.Exists(operation => operation.Start.Clock is not null))
@@ -111,7 +144,13 @@ internal sealed class GivenSchedule(Problem problem, string source)
             Notes.Add("Operations without an end were taken to last their processing time.");
         }
 
-        Operation[] timed = [.. operations.Select(operation => Timed(operation, calendar))];
+        Operation[] unlisted = [.. problem.Started.ExceptBy(operations.Select(each => (each.Job, each.Machine ?? 0)), each => (each.Job, each.Machine))];
+        if (unlisted.Length > 0)
+        {
+            Notes.Add($"The schedule leaves out {Figures.Count(unlisted.Length, "started operation")}, taken as the problem has them.");
+        }
+
+        Operation[] timed = [.. unlisted, .. operations.Select(operation => Timed(operation, calendar))];
         return new(Wording.At(source, () => new Schedule(problem, timed)), Notes);
     }
 
@@ -124,8 +163,13 @@ internal sealed class GivenSchedule(Problem problem, string source)
 
     private Operation Timed(GivenOperation given, WorkCalendar? calendar)
     {
-        decimal start = Time(given, given.Start, "start", calendar), length = problem.Jobs[given.Job].Times[given.Machine!.Value] ?? 0;
-        return new(given.Job, given.Machine.Value, start, given.End.IsGiven ? Time(given, given.End, "end", calendar) : Math.Min(start, long.MaxValue) + length, given.Factory);
+        (int job, int machine) = (given.Job, given.Machine!.Value);
+        Operation? fact = Past.TryGetValue((job, machine), out Operation started) ? started : null;
+        int unit = given.Unit ?? fact?.Unit ?? Units.Only(job, machine)
+            ?? throw new FlowShopException($"{Place(given)} does not say which machine of the stage does it. Name that under \"unit\".");
+        decimal start = Time(given, given.Start, "start", calendar);
+        decimal end = given.End.IsGiven ? Time(given, given.End, "end", calendar) : fact?.End ?? Units.End(job, machine, unit, start);
+        return new(job, machine, start, end, given.Factory) { Unit = unit };
     }
 
     /// <summary>Closed hours count for nothing, so an operation that is meant to run through them comes out too short.</summary>

@@ -26,6 +26,10 @@ internal static class ScheduleJsonReader
                 hasOperations = true;
                 ReadOperations(given, ref json);
             }
+            else if (key == "closest" && !hasOperations && json.Token == JsonTokenType.StartObject)
+            {
+                hasOperations = ReadClosest(given, ref json);
+            }
             else if (key == "order" && json.Token == JsonTokenType.StartArray)
             {
                 order = ReadNames(ref json);
@@ -44,6 +48,26 @@ internal static class ScheduleJsonReader
         }
     }
 
+    /// <summary>Reads the plan that a solve without a schedule came closest with, and says whether there is one.</summary>
+    private static bool ReadClosest(GivenSchedule given, ref JsonCursor json)
+    {
+        HashSet<string> keys = [];
+        while (json.NextKey(keys) is { } key)
+        {
+            if (key == "operations")
+            {
+                ReadOperations(given, ref json);
+                given.Notes.Add($"{given.Source} holds no valid schedule, so its closest plan was read.");
+            }
+            else
+            {
+                Skip(ref json);
+            }
+        }
+
+        return !given.IsEmpty;
+    }
+
     private static void ReadOperations(GivenSchedule given, ref JsonCursor json)
     {
         json.Expect(JsonTokenType.StartArray, "\"operations\"", "a list");
@@ -51,7 +75,7 @@ internal static class ScheduleJsonReader
         for (int number = 1; json.NextItem(); number++)
         {
             json.Expect(JsonTokenType.StartObject, "an operation", "an object");
-            (string? job, string? machine, decimal factory, Moment start, Moment end) = (null, null, 1, default, default);
+            (string? job, string? machine, string? unit, decimal factory, Moment start, Moment end) = (null, null, null, 1, default, default);
             keys.Clear();
             while (json.NextKey(keys) is { } key)
             {
@@ -62,6 +86,9 @@ internal static class ScheduleJsonReader
                         break;
                     case "machine":
                         machine = json.Text("\"machine\"");
+                        break;
+                    case "unit" when json.Token == JsonTokenType.String:
+                        unit = json.Text("\"unit\"");
                         break;
                     case "factory":
                         factory = json.Number("\"factory\"") ?? 1;
@@ -89,7 +116,8 @@ internal static class ScheduleJsonReader
                 throw json.Error(Invariant($"operation {number} has no \"{(job is null ? "job" : "machine")}\"."));
             }
 
-            given.Add(() => Invariant($"{given.Source}, operation {number}"), (job, given.Jobs.Find(job)), (machine, given.Machines.Find(machine)), factory, start, end);
+            string Place() => Invariant($"{given.Source}, operation {number}");
+            given.Add(Place, (job, given.Jobs.Find(job)), (machine, given.Machines.Find(machine)), factory, start, end, unit);
         }
     }
 

@@ -140,4 +140,14 @@ public static class ScheduleReader
 internal sealed class InvalidScheduleException(ViolationKind kind, string message) : FlowShopException(message)
 {
     public Violation Violation { get; } = new(kind, message);
+
+    /// <summary>The limits that clash, if the input is an order that no timing fits.</summary>
+    public Conflict? Conflict { get; private init; }
+
+    public static InvalidScheduleException Of(Conflict conflict, WorkCalendar? calendar) => new(
+        conflict.Limits is [var first, ..] ? first.Kind : ViolationKind.Precedence,
+        Writing.PlanWords.Dated($"No timing of these orders meets the problem's limits. These clash: {conflict}.", conflict.Closest.Problem, calendar))
+    {
+        Conflict = conflict,
+    };
 }

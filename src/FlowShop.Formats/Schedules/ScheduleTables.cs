@@ -80,7 +80,7 @@ internal sealed class ScheduleTables
 
     private void ReadOperations()
     {
-        (int job, int machine) = (Find(header, "job")!.Value, Find(header, "machine")!.Value);
+        (int job, int machine, int? unit) = (Find(header, "job")!.Value, Find(header, "machine")!.Value, Find(header, "unit"));
         int?[] starts = [Find(header, "start", "starttime", "begin"), Find(header, "startsat")], ends = [Find(header, "end", "endtime", "finish"), Find(header, "endsat")];
         int? factory = Find(header, "factory");
         var times = new TimeCells(sheet, header!, body.SelectMany(row => starts.Concat(ends).OfType<int>().Select(column => row[column])), given.Notes);
@@ -96,7 +96,9 @@ internal sealed class ScheduleTables
                 throw new FlowShopException($"{Place(row)}: the operation has no {(row[job].IsBlank ? "job" : "machine")}.");
             }
 
-            given.Add(() => Place(row), Named(given.Jobs, row[job]), Named(given.Machines, row[machine]), Factory(row, factory), times.At(row, starts), times.At(row, ends));
+            given.Add(
+                () => Place(row), Named(given.Jobs, row[job]), Named(given.Machines, row[machine]), Factory(row, factory),
+                times.At(row, starts), times.At(row, ends), unit is { } column ? row[column].Text : null);
         }
     }
 

@@ -2,8 +2,8 @@ using System.Globalization;
 
 namespace FlowShop.Formats.Schedules;
 
-/// <summary>The jobs on one line of a typed order, and the machine or factory that its label names.</summary>
-internal sealed record TypedLine(List<string> Jobs, int? Machine = null, int? Factory = null);
+/// <summary>The jobs on one line of a typed order, and the machine, unit or factory that its label names.</summary>
+internal sealed record TypedLine(List<string> Jobs, int? Machine = null, int? Factory = null, int? Unit = null);
 
 /// <summary>Reads orders as people type them: <c>C, A, B</c> or <c>3 1 2</c>, on one line or many, with labels such as <c>Saw:</c> or <c>Factory 2:</c>.</summary>
 internal static class TypedOrders
@@ -26,7 +26,7 @@ internal static class TypedOrders
     public static void Read(GivenSchedule given, string text)
     {
         // A bar or a semicolon ends a line, unless it may be part of a name. So does the end of an inner list in [[1, 2], [2, 1]].
-        string[] breaks = [.. ((string[])["\r", "\n", "|", ";", "],"]).Where(sign => sign is "\r" or "\n" || !given.Jobs.Names.Concat(given.Machines.Names).Any(name => name.Contains(sign, StringComparison.Ordinal)))];
+        string[] breaks = [.. ((string[])["\r", "\n", "|", ";", "],"]).Where(sign => sign is "\r" or "\n" || !given.Jobs.Names.Concat(given.Machines.Names).Concat(given.Units.Names).Any(name => name.Contains(sign, StringComparison.Ordinal)))];
         string[] texts = [.. text.Split(breaks, StringSplitOptions.TrimEntries).Where(line => line.Length > 0 && (given.Jobs.Find(line) is not null || !IsComment(given, line)))];
         if (texts.Length > 2 * Limits.MaxOperations)
         {
@@ -65,7 +65,7 @@ internal static class TypedOrders
             {
                 if ((byNumber ? Number(text) - 1 : given.Jobs.Find(text) ?? given.Jobs.FindGuarded(text)) is { } job)
                 {
-                    given.Add(new GivenOperation(job, line.Machine, line.Factory ?? 0));
+                    given.Add(new GivenOperation(job, line.Machine, line.Factory ?? 0) { Unit = line.Unit });
                 }
                 else
                 {
@@ -113,6 +113,11 @@ internal static class TypedOrders
         for (int colon = line.IndexOf(':', StringComparison.Ordinal), tries = 0; colon > 0 && tries < 8; colon = line.IndexOf(':', colon + 1), tries++)
         {
             (string label, string rest) = (line[..colon].Trim(), line[(colon + 1)..]);
+            if (given.Machines.Find(label) is null && given.Units.Find(label) is var (stage, unit))
+            {
+                return (new([], stage, Unit: unit), rest);
+            }
+
             int? After(params string[] words) => words.Where(word => label.StartsWith(word, StringComparison.OrdinalIgnoreCase)).Select(word => Number(label[word.Length..].Trim())).FirstOrDefault();
             int? factory = After("factory", "line", "f"), machine = given.Machines.Find(label) ?? (After("machine", "m") is { } number && number >= 1 && number <= given.Problem.Machines.Count ? number - 1 : null);
             if (factory is not null && (machine is null || given.Problem.Factories > 1))
@@ -127,7 +132,7 @@ internal static class TypedOrders
         }
 
         return line.IndexOf(": ", StringComparison.Ordinal) is int end and > 0 && !given.Jobs.Names.Any(name => name.Contains(':', StringComparison.Ordinal))
-            ? throw new FlowShopException($"{given.Source}: the label {Wording.Quote(line.AsSpan(0, end))} is neither a machine nor a factory. The machines are {Wording.QuoteAll(given.Machines.Names)}.")
+            ? throw new FlowShopException($"{given.Source}: the label {Wording.Quote(line.AsSpan(0, end))} is neither a machine nor a factory. The machines are {Wording.QuoteAll(given.Machines.Names.Concat(given.Units.Names))}.")
             : (new([]), line);
     }
 

@@ -21,6 +21,8 @@ internal sealed class HtmlReport
         .figures { display: flex; flex-wrap: wrap; gap: 12px; margin: 16px 0 0; }
         .figure { flex: 1 1 170px; padding: 12px 16px; }
         .figure:first-child { border-left: 4px solid {{Palette.Accent}}; }
+        .broken { border: 2px solid {{Palette.Late}}; }
+        .broken h3 { margin: 12px 0 2px; font-size: 15px; }
         .figure dt, .figure small { display: block; color: {{Palette.Muted}}; font-size: 13px; font-weight: 400; }
         .figure dd { margin: 0; font-size: 24px; font-weight: 600; }
         svg { display: block; width: 100%; min-width: 760px; height: auto; }
@@ -93,61 +95,81 @@ internal sealed class HtmlReport
         foreach (Fact fact in PlanSummary.Headline(plan).Concat(measures.Where(fact => fact.Label is PlanSummary.LateJobs or PlanSummary.EndsAt)))
         {
             string value = PlanTable.Text(fact.Value), remark = fact.Remark;
-            (value, remark) = fact.Value is DateTime && value.LastIndexOf(' ') is int gap ? (value[(gap + 1)..], value[..gap]) : (value, remark);
+            if (fact.Value is DateTime end && value.LastIndexOf(' ') is int gap)
+            {
+                // Within a day the time matters most, and beyond that the date.
+                (value, remark) = end - plan.Calendar!.Start < TimeSpan.FromDays(1) ? (value[(gap + 1)..], value[..gap]) : (value[..gap], value[(gap + 1)..]);
+            }
+
             html.WriteLine($"<div class=\"figure\"><dt>{Escape(fact.Label)}</dt><dd>{Escape(value)} "
                 + $"<small>{Escape(remark).Replace(" %", "&#160;%", StringComparison.Ordinal)}</small></dd></div>");
         }
 
         html.WriteLine("</dl>");
+        if (plan.Conflict is not null)
+        {
+            WriteConflict();
+        }
+
         if (plan.AllNotes.Any())
         {
             Section("Notes", "", () => List("ul", plan.AllNotes, plan.AllNotes.Count()));
         }
 
         Section("Gantt chart", "Point at a labelled bar for its times.", WriteGantt);
-        string lateness = plan.HasDueDates ? " Lateness is completion less due date, in working time." : "";
+        string lateness = plan.HasDueDates ? $" Lateness is completion less due date, in {plan.Clock ?? "working time"}." : "";
         Section("Jobs", $"In the order in which they enter the line.{lateness}", () =>
             Folded(plan.Problem.Jobs.Count, "job", () => Table(PlanTable.Jobs(plan, plan.Jobs()))));
         int every = FlowLineChart.Every(plan.Problem);
         string sample = every > 1 ? Invariant($" One job in {every} is drawn.") : "";
         Section("Flow lines", $"A job's line slopes while it is worked on and runs level while it waits.{sample}", () =>
             Canvas.WriteSvg(html, "Flow-line chart", FlowLineChart.Draw(plan)));
-        const string usage = "Utilisation is processing time over the makespan. Idle time lies between a machine's first start and its last end. "
-            + "The buffer size is the most jobs that ever wait behind it.";
+        string usage = $"Utilisation is processing time over {(plan.HasClosedTime ? "the time that the machine is open until the plan ends" : "the makespan")}. "
+            + "Idle time lies between a machine's first start and its last end. The buffer size is the most jobs that ever wait behind it.";
         Section("Utilisation and buffers", usage, WriteMachines);
-        List<string> path = PlanSummary.CriticalPath(plan);
-        const string chain = "The chain of operations that sets the makespan. "
-            + "An R-block runs forward on its machine; an L-block runs backward, held by a maximum idle time.";
-        Section("Critical path", chain, () => List("ol class=\"columns\"", path, path.Count));
-        if (plan.Measures.PassCount > 0)
+        if (PlanSummary.CriticalPath(plan) is { Count: > 0 } path)
         {
-            Section("Passing", "Where the job order changes between machines.", () =>
-                List("ul class=\"columns\"", PlanSummary.Passes(plan), plan.Measures.PassCount));
+            string blocks = plan.Full ? " An R-block runs forward on its machine; an L-block runs backward, held by a maximum idle time." : "";
+            Section("Critical path", $"The chain of operations that sets the makespan.{blocks}", () => List("ol class=\"columns\"", path, path.Count));
+        }
+
+        if (PlanSummary.PassCount(plan) is > 0 and long passes)
+        {
+            Section("Passing", "Where the job order changes between machines.", () => List("ul class=\"columns\"", PlanSummary.Passes(plan), passes));
         }
 
         if (plan.Result is { } result)
         {
-            Section("The search's progress", $"The best {PlanSummary.Label(plan.Objective).ToLowerInvariant()} so far, against time.", () =>
+            Section("The search's progress", $"The best {PlanSummary.Label(plan.Goal).ToLowerInvariant()} so far, against time.", () =>
                 Canvas.WriteSvg(html, "The best value against time", ProgressChart.Draw(result)));
         }
 
         Section("Other figures", "", () => html.WriteLine($"<table>{string.Concat(measures.Concat(PlanSummary.Search(plan)).Select(fact =>
             $"<tr><th scope=\"row\">{Escape(fact.Label)}</th><td>{Escape(fact.ToString())}</td></tr>\n"))}</table>"));
-        bool fits = plan.Schedule.Operations.Count <= MostDispatched;
-        string lead = fits ? "Each machine's work, in order. Each list prints on a page of its own."
-            : "This plan is too large for them here; the xlsx output has them.";
-        Section("Dispatch lists", lead, fits ? WriteDispatchLists : () => { });
+        string? lack = plan.Conflict is not null ? "There are none, since this plan is not valid."
+            : plan.Schedule.Operations.Count > MostDispatched ? "This plan is too large for them here; the xlsx output has them."
+            : null;
+        Section("Dispatch lists", lack ?? "Each machine's work, in order. Each list prints on a page of its own.", lack is null ? WriteDispatchLists : () => { });
+    }
+
+    private void WriteConflict()
+    {
+        html.WriteLine($"<section class=\"broken\"><h2 class=\"late\">{Escape(PlanWords.Verdict(plan))}</h2><h3>{PlanWords.LimitsHeading(plan)}</h3>");
+        List("ul", PlanWords.Limits(plan).Select(limit => limit.Message), plan.Conflict!.Limits.Count);
+        html.WriteLine("<h3>The closest plan, shown below, breaks these rules</h3>");
+        List("ul", plan.Violations.Select(violation => violation.Message), plan.Violations.Count);
+        html.WriteLine("</section>");
     }
 
     private void WriteDispatchLists()
     {
         bool folded = plan.Schedule.Operations.Count > MostOpenOperations;
-        string unit = plan.Problem.TimeUnit is { } known ? $"; times in {Figures.Unit(known)}" : "";
+        string unit = plan.Problem.TimeUnit is { } known ? $"; times in {Figures.Unit(known)}{(plan.Clock is { } clock ? $" of {clock}" : "")}" : "";
         html.Write(folded ? $"<details><summary>All {Figures.Count(plan.Resources.Count, "list")}</summary>" : "");
         foreach (Resource machine in plan.Resources.Where(resource => resource.Operations.Count > 0))
         {
             string factory = plan.Problem.Factories > 1 ? Invariant($", factory {machine.Factory + 1}") : "";
-            html.WriteLine($"<div class=\"dispatch\"><h3>{Escape(machine.Name)}{factory}</h3>");
+            html.WriteLine($"<div class=\"dispatch\"><h3>{Escape(machine.Stage is { } stage ? $"{stage}: {machine.Name}" : machine.Name)}{factory}</h3>");
             html.WriteLine($"<p>{Escape(PlanSummary.Title(plan))}: {Figures.Count(machine.Operations.Count, "job")}{unit}</p>");
             Table(PlanTable.Dispatch(plan, machine));
             html.WriteLine("</div>");
@@ -180,11 +202,13 @@ internal sealed class HtmlReport
 
     private void WriteMachines()
     {
-        MachineMeasures[] machines = [.. plan.Resources.Select(resource => resource.Measures)];
-        Folded(machines.Length, "machine", () => Table(PlanTable.Machines(plan, plan.Resources), (header, row) => header switch
+        IReadOnlyList<Resource> machines = plan.Resources;
+        string Usage(Resource machine) => Meter(("busy", plan.Share(machine, machine.Measures.Busy)), ("setup", plan.Share(machine, machine.Measures.Setup)));
+        string Waiting(Resource machine) => Meter(("waiting", (double)machine.Measures.BufferSize / Math.Max(5, plan.Measures.BufferSize)));
+        Folded(machines.Count, "machine", () => Table(PlanTable.Machines(plan, machines), (header, row) => header switch
         {
-            PlanTable.Utilisation => row < 0 ? "<td></td>" : Meter(("busy", plan.Share(machines[row].Busy)), ("setup", plan.Share(machines[row].Setup))),
-            PlanTable.BufferSize => row < 0 ? "<td></td>" : Meter(("waiting", (double)machines[row].BufferSize / Math.Max(5, plan.Measures.BufferSize))),
+            PlanTable.Utilisation => row < 0 ? "<td></td>" : Usage(machines[row]),
+            PlanTable.BufferSize => row < 0 ? "<td></td>" : Waiting(machines[row]),
             _ => "",
         }));
     }

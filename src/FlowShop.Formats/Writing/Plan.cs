@@ -1,10 +1,16 @@
 using FlowShop.Formats.Calendars;
+using FlowShop.Formats.Writing;
 
 namespace FlowShop.Formats;
 
-/// <summary>A valid schedule to be written, with what is known about it. It may come from a solve or from a planner's own order.</summary>
+/// <summary>
+/// A schedule to be written, with what is known about it. It may come from a solve or from a planner's own order. It is valid unless
+/// it has a <see cref="Conflict"/>, and then every format says so.
+/// </summary>
 public sealed class Plan
 {
+    private const int MostOvertakings = 10_000;
+
     private Measures? measures;
     private decimal? makespan;
 
@@ -12,26 +18,53 @@ public sealed class Plan
     public Plan(Result result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        (Schedule, Objective, Result) = (result.Schedule, result.Options.Objective, result);
+        (Schedule, Goal, Result, Options, Start) = (result.Schedule, result.Goal, result, result.Options, result.Options.Start);
     }
 
     /// <summary>The plan of a schedule that was not solved for. It has no bound and no account of a search.</summary>
-    /// <exception cref="FlowShopException">The objective needs a due date that some job lacks.</exception>
+    /// <exception cref="FlowShopException">The objective needs due dates, and no job has one.</exception>
     public Plan(Schedule schedule, Objective objective = Objective.Makespan)
+        : this(schedule, Goal.Of(objective))
+    {
+    }
+
+    /// <summary>The plan of a schedule that was not solved for, judged by any goal. Moved operations need a <see cref="Start"/>.</summary>
+    /// <exception cref="FlowShopException">The goal needs due dates, and no job has one.</exception>
+    public Plan(Schedule schedule, Goal goal)
     {
         ArgumentNullException.ThrowIfNull(schedule);
-        (Schedule, Objective) = (schedule, objective);
-        if (objective.NeedsDueDates() && schedule.Problem.Jobs.FirstOrDefault(job => job.Due is null) is { } undated)
+        ArgumentNullException.ThrowIfNull(goal);
+        (Schedule, Goal) = (schedule, goal);
+        if (goal.Parts().Where(part => part.NeedsDueDates()).ToArray() is [var dated, ..] && !HasDueDates)
         {
-            throw new FlowShopException($"Objective {objective.Name()} needs a due date for every job, and \"{undated.Name}\" has none.");
+            throw new FlowShopException($"Objective {dated.Name()} needs a due date, and no job has one.");
         }
     }
+
+    /// <summary>The closest plan of a solve that found no schedule.</summary>
+    public Plan(NoScheduleException failure)
+    {
+        ArgumentNullException.ThrowIfNull(failure);
+        (Schedule, Goal, Conflict, Options) = (failure.Conflict.Closest, failure.Options.GoalOf(), failure.Conflict, failure.Options);
+    }
+
+    /// <summary>The closest plan of orders that have no valid timing.</summary>
+    internal Plan(Conflict conflict, Goal goal) => (Schedule, Goal, Conflict) = (conflict.Closest, goal, conflict);
 
     /// <summary>The schedule.</summary>
     public Schedule Schedule { get; }
 
-    /// <summary>The objective that the plan is judged by.</summary>
-    public Objective Objective { get; }
+    /// <summary>What the plan is judged by.</summary>
+    public Goal Goal { get; }
+
+    /// <summary>The objective that the plan is judged by, or the first of several.</summary>
+    public Objective Objective => Goal.Parts().FirstOrDefault();
+
+    /// <summary>The earlier plan that moved operations are counted against.</summary>
+    public MachineOrders? Start { get; init; }
+
+    /// <summary>Why there is no valid schedule, if there is none. The schedule is then only the closest to one.</summary>
+    public Conflict? Conflict { get; }
 
     /// <summary>The solve that made the schedule, if one did.</summary>
     public Result? Result { get; }
@@ -52,6 +85,16 @@ public sealed class Plan
     /// <summary>Notes to keep with the plan, such as how its input was read. The solve's own notes follow them.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Whether text and reports also give researchers' figures: blocks, the reordering index, iterations.</summary>
+    internal bool Full { get; set; }
+
+    /// <summary>The options of the solve, also of one that found no schedule.</summary>
+    internal SolverOptions? Options { get; }
+
+    /// <summary>The rules that the closest plan breaks.</summary>
+    internal IReadOnlyList<Violation> Violations => field ??=
+        Conflict is null ? [] : [.. Checker.Check(Schedule, nonPermutation: true).Select(violation => violation.Dated(Problem, Calendar))];
+
     internal Problem Problem => Schedule.Problem;
 
     internal Measures Measures => measures ??= Measures.Of(Schedule);
@@ -59,33 +102,61 @@ public sealed class Plan
     /// <summary>The one list that charts and writers go by, in the order of the schedule's operations: factory by factory, and down the line.</summary>
     internal IReadOnlyList<Resource> Resources => field ??= ListResources();
 
-    internal decimal Value => Result?.Value ?? Schedule.ValueOf(Objective)!.Value;
+    /// <summary>The value of each rank of the goal.</summary>
+    internal IReadOnlyList<decimal> GoalValues => field ??= Result?.Values ?? [.. Goal.ValuesOf(Schedule, Start).Select(value => value
+        ?? throw new FlowShopException($"Objective {Objective.MovedOperations.Name()} needs an earlier plan to start from, which it counts against."))];
+
+    internal decimal Value => GoalValues[0];
+
+    /// <summary>The chain of operations that sets the makespan. A plan that breaks rules has none.</summary>
+    internal IReadOnlyList<CriticalBlock> CriticalPath => Conflict is null ? Measures.CriticalPath : [];
+
+    /// <summary>The passes over skipped machines, which <see cref="Measures.PassCount"/> leaves out, each with the machine where the order is new.</summary>
+    internal IReadOnlyList<(Pass Pass, int Before)> Overtakings => field ??= [.. Overtaking.Of(Schedule).Take(MostOvertakings)];
+
+    internal bool HasUnits => Problem.Machines.Any(machine => machine.Units is not null);
+
+    internal bool HasSetups => (Problem.Constraints & (Constraints.Setups | Constraints.InitialSetups)) != 0;
+
+    internal bool HasClosedTime => Resources.Any(resource => resource.Closes);
+
+    internal bool HasDeadlines => Problem.Jobs.Any(job => job.Deadline is not null);
+
+    /// <summary>Which clock the times count, where a calendar leaves a choice.</summary>
+    internal string? Clock => Problem.IsClockTime ? "clock time" : Calendar is { HasPauses: true } ? "working time" : null;
 
     internal decimal Makespan => makespan ??= Schedule.ValueOf(Objective.Makespan)!.Value;
 
     internal bool HasDueDates => Problem.Jobs.Any(job => job.Due is not null);
 
-    internal string[] DetailNames => field ??= Writing.JobDetails.Names(Problem);
+    internal string[] DetailNames => field ??= JobDetails.Names(Problem);
 
     /// <summary>Whether the jobs have families that no detail shows already.</summary>
     internal bool ShowsFamilies => Problem.Jobs.Any(job => job.Family is not null && !job.Details.Any(detail => detail.Value == job.Family));
 
-    internal IEnumerable<string> AllNotes => [.. Notes, .. Result?.Notes ?? [], .. CalendarNotes()];
+    internal IEnumerable<string> AllNotes => [.. Notes, .. (Result?.Notes ?? Problem.Notes).Except(Notes).Select(Dated), .. CalendarNotes()];
+
+    /// <summary>By factory and machine, the row of its first unit.</summary>
+    private int[] FirstRows => field ??= [.. Resources.Where(resource => resource.Unit == 0).Select(resource => resource.Row)];
 
     /// <summary>The resource that does an operation.</summary>
-    internal Resource ResourceOf(Operation operation) => Resources[(operation.Factory * Problem.Machines.Count) + operation.Machine];
+    internal Resource ResourceOf(Operation operation) =>
+        Resources[FirstRows[(operation.Factory * Problem.Machines.Count) + operation.Machine] + operation.Unit];
 
-    /// <summary>The objectives that have a value for this problem.</summary>
+    /// <summary>The objectives that say something of this plan.</summary>
     internal IEnumerable<(Objective Objective, decimal Value)> Values()
     {
-        for (Objective objective = Objective.Makespan; objective <= Objective.MaxLateness; objective++)
+        foreach (Objective objective in Enum.GetValues<Objective>().Where(each => each != Objective.TotalSetup || HasSetups || Goal.Parts().Contains(each)))
         {
-            if (Schedule.ValueOf(objective) is { } value)
+            if (Goal.Of(objective).ValuesOf(Schedule, Start)[0] is { } value)
             {
                 yield return (objective, value);
             }
         }
     }
+
+    /// <summary>A message of the library, with dates for its times.</summary>
+    internal string Dated(string message) => PlanWords.Dated(message, Problem, Calendar);
 
     /// <summary>The jobs, factory by factory, in the order in which they enter the line.</summary>
     internal List<PlannedJob> Jobs()
@@ -99,7 +170,8 @@ public sealed class Plan
         var jobs = new List<PlannedJob>(firsts.Length);
         for (int factory = 0; factory < Problem.Factories; factory++)
         {
-            foreach (int job in Schedule.Orders.JobOrder(factory))
+            IEnumerable<int> order = Schedule.Orders.JobOrder(factory);
+            foreach (int job in HasUnits ? order.OrderBy(job => firsts[job].Start) : order)
             {
                 jobs.Add(new(job, Problem.Jobs[job], factory, jobs.Count + 1, firsts[job].Start, Schedule.Completion(job), Schedule.Lateness(job)));
             }
@@ -108,14 +180,28 @@ public sealed class Plan
         return jobs;
     }
 
-    /// <summary>A length of time as a fraction of the makespan.</summary>
-    internal double Share(decimal time) => Makespan == 0 ? 0 : (double)(time / Makespan);
+    /// <summary>A length of time as a fraction of that for which a resource is open until the plan ends.</summary>
+    internal double Share(Resource resource, decimal time) => resource.Station.Open(0, Makespan) is > 0 and var open ? (double)(time / open) : 0;
 
     /// <summary>The changeover before the operation with this index in the schedule.</summary>
-    internal decimal SetupBefore(int index) =>
-        Problem.Constraints.HasFlag(Constraints.Setups) && Schedule.Operations[index] is var operation && index > ResourceOf(operation).First
-            ? Problem.Setup(operation.Machine, Schedule.Operations[index - 1].Job, operation.Job)
-            : 0;
+    internal decimal SetupBefore(int index) => HasSetups ? Schedule.SetupBefore(index) : 0;
+
+    /// <summary>When that changeover begins at the latest. It pauses while the machine is closed.</summary>
+    internal decimal SetupStart(int index)
+    {
+        (Operation operation, decimal left) = (Schedule.Operations[index], SetupBefore(index));
+        Resource resource = ResourceOf(operation);
+        decimal free = index > resource.First ? Schedule.Operations[index - 1].End : 0, start = operation.Start;
+        foreach (TimeInterval open in left > 0 ? resource.Open(free, start).Reverse() : [])
+        {
+            decimal part = Math.Min(left, open.To - open.From);
+            (start, left) = part > 0 ? (open.To - part, left - part) : (start, left);
+        }
+
+        return Figures.Trim(start);
+    }
+
+    internal bool HasStarted(Operation operation) => Schedule.HasStarted(operation);
 
     /// <summary>The clock time at which a stretch of work starts. One of no length starts where it ends, on the same side of a pause.</summary>
     internal DateTime? StartsAt(decimal start, decimal end) => start == end ? EndsAt(end) : Calendar?.StartOf(start, Problem.TimeUnit!.Value);
@@ -123,22 +209,26 @@ public sealed class Plan
     internal DateTime? EndsAt(decimal end) => Calendar?.EndOf(end, Problem.TimeUnit!.Value);
 
     /// <summary>The last working moment at which the job is on time; null for a due date so far off that it stands for "never".</summary>
-    internal DateTime? DueAt(Job job) => job.Due is { } due ? Calendar?.DueOf(due, Problem.TimeUnit!.Value) : null;
+    internal DateTime? DueAt(Job job) => DueAt(job.Due);
+
+    internal DateTime? DueAt(decimal? time) => time is { } due ? Calendar?.DueOf(due, Problem.TimeUnit!.Value) : null;
 
     /// <summary>A start as people read it: on the clock if there is one.</summary>
     internal string StartText(decimal start, decimal end) => StartsAt(start, end) is { } clock ? CalendarText.Long(clock) : Figures.Text(start);
 
     internal string EndText(decimal end) => EndsAt(end) is { } clock ? CalendarText.Long(clock) : Figures.Text(end);
 
-    internal string DueText(Job job) => DueAt(job) is { } clock ? CalendarText.Long(clock) : job.Due is { } due ? Figures.Text(due) : "";
+    internal string DueText(decimal? time) => DueAt(time) is { } clock ? CalendarText.Long(clock) : time is { } due ? Figures.Text(due) : "";
 
     private List<Resource> ListResources()
     {
         List<Resource> resources = [];
         foreach (MachineMeasures each in Measures.Machines)
         {
-            int first = resources is [.., var last] ? last.First + last.Operations.Count : 0;
-            resources.Add(new(resources.Count, Problem.Machines[each.Machine].Name, each, first, Schedule.OnMachine(each.Machine, each.Factory)));
+            Station station = Problem.Shop.Stations[each.Machine][each.Unit];
+            (int first, int end) = Schedule.RangeOf(station, each.Factory);
+            IReadOnlyList<Operation> stage = Schedule.OnMachine(each.Machine, each.Factory);
+            resources.Add(new(resources.Count, station, each, first, stage.Count == end - first ? stage : [.. Schedule.All[first..end]]));
         }
 
         return resources;
@@ -147,6 +237,11 @@ public sealed class Plan
     private IEnumerable<string> CalendarNotes()
     {
         const Constraints timeLimits = Constraints.MinIdle | Constraints.MaxIdle | Constraints.MinWait | Constraints.MaxWait;
+        if (Problem.IsClockTime)
+        {
+            yield break;
+        }
+
         if (Calendar is { HasPauses: true } && (Problem.Constraints & timeLimits) != 0)
         {
             yield return "Limits on idle time and waits count working time only: on the clock, a machine or a job also stands while the shop is closed.";
@@ -160,4 +255,9 @@ public sealed class Plan
 }
 
 /// <summary>A job's place in a plan. The position counts from 1, on through the factories.</summary>
-internal sealed record PlannedJob(int Index, Job Job, int Factory, int Position, decimal Start, decimal Completion, decimal? Lateness);
+internal sealed record PlannedJob(int Index, Job Job, int Factory, int Position, decimal Start, decimal Completion, decimal? Lateness)
+{
+    public bool MissesDeadline => Completion > Job.Deadline;
+
+    public bool IsLate => Lateness > 0 || MissesDeadline;
+}

@@ -12,12 +12,16 @@ internal sealed record Fact(string Label, object Value, string Remark = "")
 /// <summary>What the terminal, the workbook and the report say about a plan, in the same words.</summary>
 internal static class PlanSummary
 {
-    public const string LateJobs = "Late jobs", EndsAt = "Ends at";
+    public const string LateJobs = "Late jobs", EndsAt = "Ends at", NotValid = "NOT VALID";
 
-    public static string Title(Plan plan) => string.IsNullOrWhiteSpace(plan.Problem.Name) ? "Schedule" : plan.Problem.Name;
+    public static string Title(Plan plan) =>
+        (plan.Conflict is null ? "" : $"{NotValid}, only the closest plan: ") + (string.IsNullOrWhiteSpace(plan.Problem.Name) ? "Schedule" : plan.Problem.Name);
 
     public static string Size(Problem problem) =>
-        $"{Figures.Count(problem.Jobs.Count, "job")} × {Figures.Count(problem.Machines.Count, "machine")}"
+        $"{Figures.Count(problem.Jobs.Count, "job")} × "
+        + (problem.Machines.Any(machine => machine.Units is not null)
+            ? $"{Figures.Count(problem.Machines.Count, "stage")} with {Figures.Count(problem.Machines.Sum(stage => stage.Units?.Count ?? 1), "machine")}"
+            : Figures.Count(problem.Machines.Count, "machine"))
         + (problem.Factories > 1 ? Invariant($", {problem.Factories} factories") : "")
         + (problem.TimeUnit is { } unit ? $", times in {Figures.Unit(unit)}" : "");
 
@@ -27,18 +31,40 @@ internal static class PlanSummary
         Objective.TotalCompletion => "Total completion",
         Objective.TotalTardiness => "Total tardiness",
         Objective.EarlinessTardiness => "Earliness + tardiness",
-        _ => "Max lateness",
+        Objective.MaxLateness => "Max lateness",
+        Objective.LateJobs => LateJobs,
+        Objective.TotalSetup => "Changeover time",
+        _ => "Moved operations",
     };
 
-    /// <summary>The value and how good it is.</summary>
+    /// <summary>One rank of a goal in words, such as <c>Total tardiness + 3 × changeover time</c>.</summary>
+    public static string Label(Goal goal, int rank = 0) => goal.Ranks[rank].Count == 0 ? goal.ToString()
+        : (rank > 0 ? "Then " : "") + string.Join(" + ", goal.Ranks[rank].Select((term, place) => (term.Weight == 1 ? "" : $"{Figures.Text(term.Weight)} × ")
+            + (rank + place > 0 || term.Weight != 1 ? Label(term.Objective).ToLowerInvariant() : Label(term.Objective))));
+
+    /// <summary>The value and how good it is, or that there is none.</summary>
     public static IEnumerable<Fact> Headline(Plan plan)
     {
-        yield return ValueOf(plan.Problem, plan.Objective, plan.Value);
+        if (plan.Conflict is not null)
+        {
+            yield return new("Status", ScheduleJson.StatusOf(plan), PlanWords.Verdict(plan).TrimEnd('.'));
+            yield break;
+        }
+
+        foreach ((int rank, decimal value) in plan.GoalValues.Index())
+        {
+            yield return (plan.Goal.Ranks[rank] is [{ Weight: 1 } only] ? ValueOf(plan.Problem, only.Objective, value) : new("", value)) with
+            {
+                Label = Label(plan.Goal, rank),
+            };
+        }
+
         if (plan.Result is { } result)
         {
             string kind = result.Options.NonPermutation ? "schedule" : "job order";
             string frozen = result.Options.Freeze > 0 ? " that keeps the frozen jobs first" : "";
-            yield return new("Lower bound", result.LowerBound, $"gap {Figures.Percent(result.Gap)}");
+            string first = plan.Goal.Ranks.Count > 1 ? "of the first goal; " : "";
+            yield return new("Lower bound", result.LowerBound, first + $"gap {Figures.Percent(result.Gap)}");
             yield return new("Status", result.Status.Name(), result.Status == Status.Optimal ? $"no {kind}{frozen} is better" : $"a better {kind} may exist");
         }
 
@@ -64,20 +90,31 @@ internal static class PlanSummary
     /// <summary>What the schedule is like, whatever it was solved for.</summary>
     public static IEnumerable<Fact> Measures(Plan plan)
     {
-        foreach ((Objective objective, decimal value) in plan.Values().Where(other => other.Objective != plan.Objective))
+        bool Leads(Objective objective) => plan.Conflict is null && plan.Goal.Ranks.Any(terms => terms is [{ Weight: 1 } only] && only.Objective == objective);
+        foreach ((Objective objective, decimal value) in plan.Values().Where(other => !Leads(other.Objective) && other.Objective != Objective.LateJobs))
         {
             yield return ValueOf(plan.Problem, objective, value);
         }
 
-        if (plan.HasDueDates)
+        if (plan.HasDueDates && (!Leads(Objective.LateJobs) || IsWeighted(plan.Problem)))
         {
             int jobs = plan.Problem.Jobs.Count;
             decimal late = Enumerable.Range(0, jobs).Count(job => plan.Schedule.Lateness(job) > 0);
             yield return new(LateJobs, late, Invariant($"of {jobs:N0}")) { ReadsOn = true };
         }
 
-        yield return new("Buffer size", (decimal)plan.Measures.BufferSize, "the most jobs that wait behind one machine");
-        yield return new("Passes", (decimal)plan.Measures.PassCount, $"reordering index {Figures.Percent(plan.Measures.ReorderingIndex)}");
+        string place = plan.HasUnits ? "stage" : "machine";
+        yield return new("Buffer size", (decimal)plan.Measures.BufferSize, $"the most jobs that wait behind one {place}");
+        if (plan.Full)
+        {
+            yield return new("Passes", (decimal)plan.Measures.PassCount, $"reordering index {Figures.Percent(plan.Measures.ReorderingIndex)}");
+        }
+
+        if (plan.Clock is { } clock)
+        {
+            yield return new("Times count", clock, plan.Problem.IsClockTime ? "closed hours pass too" : "closed hours do not count");
+        }
+
         if (plan.Calendar is { } calendar)
         {
             yield return new("Calendar", calendar.ToString());
@@ -101,6 +138,12 @@ internal static class PlanSummary
             StopReason.Cancelled => "interrupted",
             _ => "ran to its end",
         };
+        if (!plan.Full)
+        {
+            yield return new("Search", Invariant($"{result.Elapsed.TotalSeconds:0.00} s"), ending);
+            yield break;
+        }
+
         string parameters = string.Concat(options.Parameters?.Select(parameter => $" {parameter.Key}={parameter.Value}") ?? []);
         yield return new("Algorithm", options.Algorithm + parameters, Invariant($"seed {options.Seed}, {Figures.Count(options.Threads ?? 1, "thread")}"));
         yield return new("Search", Invariant($"{Figures.Count(result.Iterations, "iteration")} in {result.Elapsed.TotalSeconds:0.00} s"), ending);
@@ -111,12 +154,12 @@ internal static class PlanSummary
     }
 
     /// <summary>
-    /// The critical path's steps: a block, as in <c>Saw: A → D (R-block of 4)</c>, or one job's way along machines, as in
-    /// <c>Drill … Paint: D</c>.
+    /// The critical path's steps: a block, as in <c>Saw: A → D (4 jobs)</c> or in full <c>(R-block of 4)</c>, or one job's way
+    /// along machines, as in <c>Drill … Paint: D</c>.
     /// </summary>
     public static List<string> CriticalPath(Plan plan)
     {
-        IReadOnlyList<CriticalBlock> blocks = plan.Measures.CriticalPath;
+        IReadOnlyList<CriticalBlock> blocks = plan.CriticalPath;
         string Job(Operation operation) => plan.Problem.Jobs[operation.Job].Name;
         string Machine(int block) => plan.ResourceOf(blocks[block].Operations[0]).Name;
 
@@ -132,20 +175,40 @@ internal static class PlanSummary
             steps.Add(operations.Count == 1
                 ? $"{Machine(first)}{(last > first ? $" … {Machine(last)}" : "")}: {Job(operations[0])}"
                 : $"{Machine(first)}: {Job(operations[0])} → {Job(operations[^1])} "
-                    + $"({(blocks[first].Backward ? 'L' : 'R')}-block of {Figures.Text(operations.Count)})");
+                    + (plan.Full ? $"({(blocks[first].Backward ? 'L' : 'R')}-block of {Figures.Text(operations.Count)})"
+                        : $"({Figures.Count(operations.Count, "job")}{(blocks[first].Backward ? ", held by the limit on idle time" : "")})"));
         }
 
         return steps;
     }
 
-    public static IEnumerable<string> Passes(Plan plan) => plan.Measures.Passes().Select(pass =>
-        $"{plan.Problem.Jobs[pass.Job].Name} passes {plan.Problem.Jobs[pass.PassedJob].Name} after {plan.Problem.Machines[pass.AfterMachine].Name}");
+    /// <summary>How many passes are worth telling. Over parallel machines, passing is the rule.</summary>
+    public static long PassCount(Plan plan) => plan.HasUnits && !plan.Full ? 0 : plan.Measures.PassCount + plan.Overtakings.Count;
+
+    public static IEnumerable<string> Passes(Plan plan)
+    {
+        (IReadOnlyList<Job> jobs, IReadOnlyList<Machine> machines) = (plan.Problem.Jobs, plan.Problem.Machines);
+        string Words(Pass pass) => $"{jobs[pass.Job].Name} passes {jobs[pass.PassedJob].Name} after {machines[pass.AfterMachine].Name}";
+        string Skipping(Pass pass, int before) => Enumerable.Range(pass.AfterMachine + 1, before - pass.AfterMachine - 1)
+            .Where(machine => jobs[pass.Job].Times[machine] is null).Select(machine => machines[machine].Name).ToArray() is { Length: > 0 } skipped
+            ? $", by skipping {Wording.List(skipped, 3)}"
+            : $", before {machines[before].Name}";
+        return plan.Measures.Passes().Select(Words).Concat(plan.Overtakings.Select(each => Words(each.Pass) + Skipping(each.Pass, each.Before)));
+    }
+
+    private static bool IsWeighted(Problem problem) => problem.Jobs.Any(job => job.Weight != 1);
 
     private static Fact ValueOf(Problem problem, Objective objective, decimal value)
     {
-        bool weighted = objective is not (Objective.Makespan or Objective.MaxLateness) && problem.Jobs.Any(job => job.Weight != 1);
-        return problem.TimeUnit is { } unit
-            ? new(Label(objective), value, Figures.Unit(unit) + (weighted ? ", weighted" : "")) { ReadsOn = true }
+        bool weighted = objective is not (Objective.Makespan or Objective.MaxLateness or Objective.TotalSetup or Objective.MovedOperations) && IsWeighted(problem);
+        string? unit = objective switch
+        {
+            Objective.LateJobs => weighted ? null : Invariant($"of {problem.Jobs.Count:N0}"),
+            Objective.MovedOperations => null,
+            _ => problem.TimeUnit is { } known ? Figures.Unit(known) : null,
+        };
+        return unit is not null
+            ? new(Label(objective), value, unit + (weighted ? ", weighted" : "")) { ReadsOn = true }
             : new(Label(objective), value, weighted ? "weighted" : "");
     }
 

@@ -25,23 +25,27 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("Starts at", job => plan.StartsAt(job.Start, job.Completion), clock),
             new("Ends at", job => plan.EndsAt(job.Completion), clock),
             new("Due at", job => plan.DueAt(job.Job), clock && due),
+            new("Deadline at", job => plan.DueAt(job.Job.Deadline), clock && plan.HasDeadlines),
             new("Start", job => job.Start, working),
             new("Completion", job => job.Completion, working),
             new("Due", job => job.Job.Due, working && due),
+            new("Deadline", job => job.Job.Deadline, working && plan.HasDeadlines),
             new("Lateness", job => job.Lateness, due),
-            new(Late, job => job.Lateness > 0 ? "late" : null, jobs.Any(job => job.Lateness > 0)),
-            new("Changes", job => (decimal)plan.Measures.ChangesPerJob[job.Index], plan.Measures.PassCount > 0),
+            new(Late, job => job.MissesDeadline ? "past its deadline" : job.Lateness > 0 ? "late" : null, jobs.Any(job => job.IsLate)),
+            new("Changes", job => (decimal)plan.Measures.ChangesPerJob[job.Index], plan.Full && plan.Measures.PassCount > 0),
             .. JobDetails.Columns<PlannedJob>(plan.DetailNames.Take(mostDetails), job => job.Job)]);
     }
 
     public static PlanTable Machines(Plan plan, IEnumerable<Resource> machines) => Of(
         machines,
         new("Factory", machine => machine.Factory + 1m, plan.Problem.Factories > 1),
+        new("Stage", machine => machine.Station.Stage.Name, plan.HasUnits),
         new("Machine", machine => machine.Name),
         new("Busy", machine => machine.Measures.Busy),
-        new("Setup", machine => machine.Measures.Setup, plan.Problem.Constraints.HasFlag(Constraints.Setups)),
+        new("Setup", machine => machine.Measures.Setup, plan.HasSetups),
         new("Idle", machine => machine.Measures.Idle),
-        new(Utilisation, machine => plan.Share(machine.Measures.Busy)),
+        new("Closed", machine => machine.ClosedUntil(plan.Makespan), plan.HasClosedTime),
+        new(Utilisation, machine => plan.Share(machine, machine.Measures.Busy)),
         new(BufferSize, machine => (decimal)machine.Measures.BufferSize));
 
     /// <summary>The operations with these indices in the schedule, in the columns that <see cref="ScheduleReader"/> reads.</summary>
@@ -51,12 +55,15 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
         return Of(indices, [
             new("Job", index => problem.Jobs[all[index].Job].Name),
             new("Machine", index => problem.Machines[all[index].Machine].Name),
+            new("Unit", index => plan.ResourceOf(all[index]) is { Stage: not null } unit ? unit.Name : null, plan.HasUnits),
             new("Factory", index => all[index].Factory + 1m, problem.Factories > 1),
             new("Start", index => all[index].Start),
             new("End", index => all[index].End),
-            new("Setup", index => plan.SetupBefore(index), problem.Constraints.HasFlag(Constraints.Setups)),
+            new("Setup", index => plan.SetupBefore(index), plan.HasSetups),
             new("Starts at", index => plan.StartsAt(all[index].Start, all[index].End), plan.Calendar is not null),
             new("Ends at", index => plan.EndsAt(all[index].End), plan.Calendar is not null),
+            new("Clock", _ => plan.Clock, problem.IsClockTime),
+            new("Warning", _ => $"{PlanSummary.NotValid}: only the closest plan", plan.Conflict is not null),
             new("Family", index => problem.Jobs[all[index].Job].Family, families && plan.ShowsFamilies),
             .. JobDetails.Columns<int>(plan.DetailNames, index => problem.Jobs[all[index].Job])]);
     }
@@ -74,6 +81,7 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("Start", index => plan.StartsAt(all[index].Start, all[index].End) ?? (object)all[index].Start),
             new("End", index => plan.EndsAt(all[index].End) ?? (object)all[index].End),
             new("Due", index => plan.DueAt(JobAt(index)) ?? (object?)JobAt(index).Due, plan.HasDueDates),
+            new("Deadline", index => plan.DueAt(JobAt(index).Deadline) ?? (object?)JobAt(index).Deadline, plan.HasDeadlines),
             .. JobDetails.Columns<int>(plan.DetailNames, JobAt),
             new("Done", _ => "☐")]);
     }

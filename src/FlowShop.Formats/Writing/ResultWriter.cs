@@ -61,8 +61,8 @@ public static class ResultWriter
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
 
-        // A calendar that ends too soon is found out before the first byte.
-        _ = plan.EndsAt(plan.Makespan);
+        // A calendar that ends too soon, or a goal that cannot be counted, is found out before the first byte.
+        _ = (plan.EndsAt(plan.Makespan), plan.Conflict is null ? plan.Value : 0);
         write(plan, stream);
     }
 }

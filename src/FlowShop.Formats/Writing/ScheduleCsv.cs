@@ -9,7 +9,7 @@ internal static class ScheduleCsv
     public static void Write(Plan plan, Stream stream)
     {
         // Excel takes a file without a byte order mark for a code page, while scripts stumble over the mark.
-        IEnumerable<string> names = plan.Problem.Jobs.Select(job => job.Name).Concat(plan.Problem.Machines.Select(machine => machine.Name))
+        IEnumerable<string> names = plan.Problem.Jobs.Select(job => job.Name).Concat(plan.Resources.Select(machine => machine.Name + machine.Stage))
             .Concat(plan.DetailNames).Concat(plan.Problem.Jobs.SelectMany(job => job.Details, (_, detail) => detail.Value));
         using var text = new StreamWriter(stream, new UTF8Encoding(!names.All(name => Ascii.IsValid(name))), 1 << 15, leaveOpen: true);
         PlanTable table = PlanTable.Operations(plan, Enumerable.Range(0, plan.Schedule.Operations.Count));

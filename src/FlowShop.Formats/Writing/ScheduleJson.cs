@@ -22,34 +22,35 @@ internal static class ScheduleJson
     /// <summary>All keys but the format, into an open object.</summary>
     public static void WriteFields(Plan plan, JsonLines json)
     {
-        Problem problem = plan.Problem;
-        json.Optional("problem", problem.Name);
-        json.Key("objective").Text(plan.Objective.Name());
+        json.Optional("problem", plan.Problem.Name);
+        json.Key("objective").Text(plan.Goal.ToString());
+        if (plan.Conflict is not null)
+        {
+            WriteConflict(plan, json);
+            return;
+        }
+
         json.Key("permutation").Flag(plan.Schedule.Orders.IsPermutation);
         json.Key("value").Number(plan.Value);
+        json.Key("values").OpenLine('[');
+        foreach (decimal value in plan.GoalValues)
+        {
+            json.Number(value);
+        }
+
+        json.Close();
         if (plan.Result is { } result)
         {
             WriteSolve(result, json);
         }
         else
         {
-            json.Key("status").Text("feasible");
+            json.Key("status").Text(StatusOf(plan));
         }
 
         json.Optional("bestKnown", plan.BestKnown);
-        json.Key("jobCount").Number(problem.Jobs.Count);
-        json.Key("machineCount").Number(problem.Machines.Count);
-        json.Key("factoryCount").Number(problem.Factories);
-        json.Optional("timeUnit", problem.TimeUnit is { } unit ? Figures.Unit(unit) : null);
-        json.Optional("startAt", Clock(plan.Calendar?.Start));
-        json.Optional("calendar", plan.Calendar?.ToString());
-        json.Key("objectives").OpenLine('{');
-        foreach ((Objective objective, decimal value) in plan.Values())
-        {
-            json.Key(objective.Name()).Number(value);
-        }
-
-        json.Close();
+        WriteShop(plan, json);
+        WriteValues(plan, json);
         json.Key("reorderingIndex").Number(plan.Measures.ReorderingIndex);
         json.Key("passCount").Number(plan.Measures.PassCount);
         json.Key("bufferSize").Number(plan.Measures.BufferSize);
@@ -58,6 +59,15 @@ internal static class ScheduleJson
         WriteLine(plan, json);
         WriteOperations(plan, json);
     }
+
+    public static void WriteViolations(IEnumerable<Violation> violations, JsonLines json) => json.Objects("violations", violations, violation =>
+    {
+        json.Key("kind").Text(violation.Kind.Name());
+        json.Key("message").Text(violation.Message);
+    });
+
+    public static string StatusOf(Plan plan) =>
+        plan.Conflict is { } conflict ? (conflict.IsProved ? "infeasible" : "unknown") : (plan.Result?.Status ?? Status.Feasible).Name();
 
     public static string Name(this StopReason reason) => reason switch
     {
@@ -69,6 +79,55 @@ internal static class ScheduleJson
     };
 
     public static string Name(this Status status) => status == Status.Optimal ? "optimal" : "feasible";
+
+    /// <summary>The operations stand under <c>closest</c>, where no script takes them for a schedule.</summary>
+    private static void WriteConflict(Plan plan, JsonLines json)
+    {
+        json.Key("status").Text(StatusOf(plan));
+        json.Key("message").Text(PlanWords.Verdict(plan));
+        json.Objects("conflict", PlanWords.Limits(plan), limit =>
+        {
+            json.Key("kind").Text(limit.Kind.Name());
+            json.Optional("job", limit.Job);
+            json.Optional("machine", limit.Machine);
+            json.Key("message").Text(limit.Message);
+        });
+        json.Optional("algorithm", plan.Options?.Algorithm);
+        json.Optional("seed", plan.Options?.Seed);
+        json.Optional("threads", plan.Options?.Threads);
+        WriteShop(plan, json);
+        json.List("notes", plan.AllNotes, json.Text);
+        json.Key("closest").Open('{');
+        json.Key("valid").Flag(false);
+        WriteViolations(plan.Violations, json);
+        WriteValues(plan, json);
+        WriteJobs(plan, json);
+        WriteOperations(plan, json);
+        json.Close();
+    }
+
+    private static void WriteShop(Plan plan, JsonLines json)
+    {
+        Problem problem = plan.Problem;
+        json.Key("jobCount").Number(problem.Jobs.Count);
+        json.Key("machineCount").Number(problem.Machines.Count);
+        json.Key("factoryCount").Number(problem.Factories);
+        json.Optional("timeUnit", problem.TimeUnit is { } unit ? Figures.Unit(unit) : null);
+        json.Key("clockTime").Flag(problem.IsClockTime);
+        json.Optional("startAt", Clock(plan.Calendar?.Start));
+        json.Optional("calendar", plan.Calendar?.ToString());
+    }
+
+    private static void WriteValues(Plan plan, JsonLines json)
+    {
+        json.Key("objectives").OpenLine('{');
+        foreach ((Objective objective, decimal value) in plan.Values())
+        {
+            json.Key(objective.Name()).Number(value);
+        }
+
+        json.Close();
+    }
 
     private static void WriteSolve(Result result, JsonLines json)
     {
@@ -124,10 +183,12 @@ internal static class ScheduleJson
             json.Key("completion").Number(job.Completion);
             json.Optional("due", job.Job.Due);
             json.Optional("lateness", job.Lateness);
+            json.Optional("deadline", job.Job.Deadline);
             json.Key("changes").Number(plan.Measures.ChangesPerJob[job.Index]);
             json.Optional("startsAt", Clock(plan.StartsAt(job.Start, job.Completion)));
             json.Optional("endsAt", Clock(plan.EndsAt(job.Completion)));
             json.Optional("dueAt", Clock(plan.DueAt(job.Job)));
+            json.Optional("deadlineAt", Clock(plan.DueAt(job.Job.Deadline)));
             if (job.Job.Details.Count > 0)
             {
                 json.Key("details").OpenLine('{');
@@ -147,24 +208,28 @@ internal static class ScheduleJson
         json.Objects("machines", plan.Resources, machine =>
         {
             json.Key("name").Text(machine.Name);
+            json.Optional("stage", machine.Stage);
             WriteFactory(plan, machine.Factory, json);
             json.Key("busy").Number(machine.Measures.Busy);
             json.Key("setup").Number(machine.Measures.Setup);
             json.Key("idle").Number(machine.Measures.Idle);
+            json.Optional("closed", plan.HasClosedTime ? machine.ClosedUntil(plan.Makespan) : null);
+            json.Key("utilisation").Number(Math.Round(plan.Share(machine, machine.Measures.Busy), 4));
             json.Key("bufferSize").Number(machine.Measures.BufferSize);
         });
-        json.Objects("criticalPath", plan.Measures.CriticalPath, block =>
+        json.Objects("criticalPath", plan.CriticalPath, block =>
         {
-            json.Key("machine").Text(plan.ResourceOf(block.Operations[0]).Name);
-            WriteFactory(plan, block.Operations[0].Factory, json);
+            WritePlace(plan, block.Operations[0], json);
             json.Key("block").Text(block.Backward ? "L" : "R");
             json.List("jobs", block.Operations, operation => json.Text(jobs[operation.Job].Name));
         });
-        json.Objects("passes", plan.Measures.PassCount == 0 ? [] : plan.Measures.Passes().Take(MostPasses), pass =>
+        IEnumerable<Pass> between = plan.Measures.PassCount == 0 ? [] : plan.Measures.Passes().Take(MostPasses);
+        json.Objects("passes", between.Select(pass => (Pass: pass, Before: pass.AfterMachine + 1)).Concat(plan.Overtakings), each =>
         {
-            json.Key("job").Text(jobs[pass.Job].Name);
-            json.Key("passes").Text(jobs[pass.PassedJob].Name);
-            json.Key("afterMachine").Text(machines[pass.AfterMachine].Name);
+            json.Key("job").Text(jobs[each.Pass.Job].Name);
+            json.Key("passes").Text(jobs[each.Pass.PassedJob].Name);
+            json.Key("afterMachine").Text(machines[each.Pass.AfterMachine].Name);
+            json.Optional("beforeMachine", each.Before > each.Pass.AfterMachine + 1 ? machines[each.Before].Name : null);
         });
     }
 
@@ -177,8 +242,7 @@ internal static class ScheduleJson
             Operation operation = operations[index];
             json.OpenLine('{');
             json.Key("job").Text(problem.Jobs[operation.Job].Name);
-            json.Key("machine").Text(problem.Machines[operation.Machine].Name);
-            WriteFactory(plan, operation.Factory, json);
+            WritePlace(plan, operation, json);
             json.Key("start").Number(operation.Start);
             json.Key("end").Number(operation.End);
             if (plan.SetupBefore(index) is > 0 and var setup)
@@ -196,6 +260,14 @@ internal static class ScheduleJson
         }
 
         json.Close();
+    }
+
+    private static void WritePlace(Plan plan, Operation operation, JsonLines json)
+    {
+        Machine stage = plan.Problem.Machines[operation.Machine];
+        json.Key("machine").Text(stage.Name);
+        json.Optional("unit", stage.Units?[operation.Unit].Name);
+        WriteFactory(plan, operation.Factory, json);
     }
 
     private static void WriteFactory(Plan plan, int factory, JsonLines json)

@@ -5,9 +5,26 @@ internal static class OrderArrays
 {
     public const string Meaning = "Job indices from 0. One entry per factory, each with one order for all machines or one order per machine: [[[2, 0, 1]]].";
 
-    public static MachineOrders ToOrders(int[][][] factories) => Array.Exists(factories, rows => rows is null || Array.Exists(rows, row => row is null))
-        ? throw new FlowShopException($"The orders hold a null. {Meaning}")
-        : MachineOrders.FromFactories(factories.Select(MachineOrders.FromMachines));
+    public const string UnitsMeaning = "By stage, then job: the index of the unit that does it. A null, or a list that ends early, leaves the choice to "
+        + "the server. A machine without units has an empty list.";
+
+    public static MachineOrders ToOrders(int[][][] factories, int?[][]? units = null) =>
+        Array.Exists(factories, rows => rows is null || Array.Exists(rows, row => row is null))
+            ? throw new FlowShopException($"The orders hold a null. {Meaning}")
+            : WithUnits(MachineOrders.FromFactories(factories.Select(MachineOrders.FromMachines)), units);
+
+    public static MachineOrders WithUnits(MachineOrders orders, int?[][]? units) => orders.WithUnits(
+        from stage in (units ?? []).Index()
+        from job in (stage.Item ?? []).Index()
+        where job.Item is not null
+        select (job.Index, stage.Index, job.Item!.Value));
+
+    /// <summary>Null for a problem without units.</summary>
+    public static int?[][]? UnitsOf(Problem problem, MachineOrders orders) => problem.Machines.All(machine => machine.Units is null) ? null :
+    [
+        .. problem.Machines.Select(int?[] (stage, machine) =>
+            stage.Units is null ? [] : [.. Enumerable.Range(0, problem.Jobs.Count).Select(job => orders.UnitOf(job, machine))]),
+    ];
 
     public static int[][][] Of(Problem problem, MachineOrders orders) =>
     [
@@ -21,18 +38,23 @@ internal static class OrderArrays
 [Description("The orders that a schedule file or a typed job order holds.")]
 internal sealed record GivenOrders(
     [property: Description(OrderArrays.Meaning)] int[][][] Orders,
+    [property: Description(OrderArrays.UnitsMeaning)] int?[][]? Units,
     [property: Description("The jobs that they leave out. A solve that starts from these orders inserts them.")] IReadOnlyList<int> Missing,
     IReadOnlyList<string> Notes)
 {
     public static GivenOrders Of(Problem problem, MachineOrders orders, IReadOnlyList<string> notes)
     {
         int[][][] arrays = OrderArrays.Of(problem, orders);
-        return new(arrays, [.. Enumerable.Range(0, problem.Jobs.Count).Except(arrays.SelectMany(rows => rows).SelectMany(row => row))], notes);
+        int[] missing = [.. Enumerable.Range(0, problem.Jobs.Count).Except(arrays.SelectMany(rows => rows).SelectMany(row => row))];
+        return new(arrays, OrderArrays.UnitsOf(problem, orders), missing, notes);
     }
 }
 
-internal sealed record TimelineRequest([property: Description($"{OrderArrays.Meaning} The default is the order of the file.")] int[][][]? Orders = null);
-
+[Description("Orders to time, and what to judge them by.")]
 internal sealed record ScheduleRequest(
     [property: Description($"{OrderArrays.Meaning} The default is the order of the file.")] int[][][]? Orders = null,
-    [property: Description("The objective that the file reports.")] string Objective = "makespan");
+    [property: Description($"The goal that a file reports. {SolveRequest.GoalMeaning}")] string Objective = "makespan",
+    [property: Description(OrderArrays.UnitsMeaning)] int?[][]? Units = null,
+    [property: Description("The orders that moved operations are counted against.")] int[][][]? Start = null,
+    [property: Description("The units of the start.")] int?[][]? StartUnits = null,
+    [property: Description("Whether orders that no timing fits give their closest plan, marked as not valid, in place of a refusal.")] bool Closest = false);

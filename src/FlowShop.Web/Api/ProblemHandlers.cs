@@ -29,17 +29,16 @@ internal static class ProblemHandlers
         });
     }
 
-    public static Answer<Timeline> Time(string id, TimelineRequest? body, Shelf<Upload> uploads)
+    public static Answer<Timeline> Time(string id, ScheduleRequest? body, Shelf<Upload> uploads)
     {
         Upload upload = uploads.Get(id);
-        return Answer.Json(upload.IsLarge, () => Timeline.Of(upload.Time(body?.Orders), upload.Calendar));
+        return Answer.Json(upload.IsLarge, () => Timeline.Of(upload.PlanOf(body ?? new())));
     }
 
     public static Answer Write(string id, [Description(ApiDescription.Formats)] string? format, ScheduleRequest? body, Shelf<Upload> uploads)
     {
         Upload upload = uploads.Get(id);
-        body ??= new();
-        return upload.Download(body.Orders, Objectives.Parse(body.Objective), Query.Format(format));
+        return upload.Download(() => upload.PlanOf(body ?? new()), Query.Format(format));
     }
 
     public static bool IsLarge(this HttpRequest request) => request.ContentLength > WorkQueue.Large;

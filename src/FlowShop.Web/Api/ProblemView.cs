@@ -7,7 +7,10 @@ internal sealed record ProblemView(
     int Factories,
     [property: Description("The kinds of constraint present, such as setups or max-wait.")] IReadOnlyList<string> Constraints,
     IReadOnlyList<JobView> Jobs,
-    IReadOnlyList<string> Machines,
+    [property: Description("The places in the line: machines, or stages of several.")] IReadOnlyList<string> Machines,
+    [property: Description("Each machine that works by itself, stage by stage.")] IReadOnlyList<StationView> Stations,
+    [property: Description("Whether times are those on the wall, in which closed hours pass, and not working time.")] bool ClockTime,
+    [property: Description("Nothing that has not started begins before this.")] decimal? Now,
     LayoutView Layout,
     [property: Description("Every assumption that was made, and everything that was not used.")] IReadOnlyList<string> Notes,
     IReadOnlyList<VariantView> Variants)
@@ -25,16 +28,17 @@ internal sealed record ProblemView(
             problem.TimeUnit,
             problem.Factories,
             [.. Enum.GetValues<Constraints>().Where(kind => (problem.Constraints & kind) != 0).Select(kind => Query.NameOf(kind))],
-            [.. problem.Jobs.Select(job => new JobView(job.Name, job.Release, job.Due, DueAt(upload, job), job.Weight, job.Family, new(job.Details)))],
+            [.. problem.Jobs.Select(job => JobView.Of(upload, job))],
             [.. problem.Machines.Select(machine => machine.Name)],
+            [.. StationView.Of(problem)],
+            problem.IsClockTime,
+            problem.Definition.Now,
             new(read.Layout, read.Rows, read.Instances, read.InstanceName, read.Table,
                 [.. problem.Jobs.Take(rows).Select(job => job.Times)], SetupsView.Of(problem)),
             read.Notes,
             [.. Enum.GetValues<Objective>().SelectMany(objective =>
                 (VariantView[])[VariantView.Of(problem, objective, false), VariantView.Of(problem, objective, true)])]);
     }
-
-    private static DateTime? DueAt(Upload upload, Job job) => job.Due is { } due ? upload.Calendar?.DueOf(due, upload.Problem.TimeUnit!.Value) : null;
 }
 
 internal sealed record JobView(
@@ -44,7 +48,37 @@ internal sealed record JobView(
     [property: Description("With a calendar, the last working moment at which the job is on time, on the shop's clock.")] DateTime? DueAt,
     decimal Weight,
     string? Family,
-    [property: Description("The texts that travel with the job, by name.")] OrderedDictionary<string, string> Details);
+    [property: Description("The texts that travel with the job, by name.")] OrderedDictionary<string, string> Details,
+    [property: Description("The job is complete by then, or there is no schedule.")] decimal? Deadline,
+    DateTime? DeadlineAt,
+    [property: Description("The names of the jobs that are complete before it starts.")] IReadOnlyList<string> After,
+    [property: Description("The names of the jobs that it follows in each stage.")] IReadOnlyList<string> Behind,
+    int Batches,
+    [property: Description("Times by unit name. Of a stage that has any here, only those can do the job.")] IReadOnlyDictionary<string, decimal>? UnitTimes)
+{
+    public static JobView Of(Upload upload, Job job)
+    {
+        DateTime? At(decimal? time) => time is { } due ? upload.Calendar?.DueOf(due, upload.Problem.TimeUnit!.Value) : null;
+        return new(
+            job.Name, job.Release, job.Due, At(job.Due), job.Weight, job.Family, new(job.Details),
+            job.Deadline, At(job.Deadline), job.After, job.Behind, job.Batches, job.UnitTimes);
+    }
+}
+
+[Description("A machine, or one unit of a stage, with the rules that hold for it.")]
+internal sealed record StationView(
+    int Machine,
+    [property: Description("The index among the stage's units; null where it has none.")] int? Unit,
+    string Name,
+    [property: Description("As [from, to]. A timeline's lanes have all closed time.")] decimal[][] Downtime,
+    [property: Description("Its own calendar, or its stage's.")] WorkingHours? Calendar,
+    bool Interruptible,
+    string? SetFor)
+{
+    public static IEnumerable<StationView> Of(Problem problem) => Stations.Of(problem).Select(each => new StationView(
+        each.Machine, each.Unit, each.Rules.Name, [.. each.Rules.Downtime.Select(decimal[] (closed) => [closed.From, closed.To])],
+        each.Rules.Calendar, each.Rules.Interruptible, each.Rules.SetFor));
+}
 
 internal sealed record LayoutView(
     string Description,
@@ -70,24 +104,24 @@ internal sealed record SetupsView(
     {
         int[] jobs = [.. Enumerable.Range(0, problem.Jobs.Count)];
         int[] families = [.. jobs.Where(job => problem.Jobs[job].Family is not null).DistinctBy(job => problem.Jobs[job].Family)];
-        SetupsView View(int machine)
+        SetupsView View(Machine machine)
         {
-            bool byFamily = problem.Machines[machine].Setups is null;
+            bool byFamily = machine.Setups is null;
             int[] all = byFamily ? families : jobs, shown = [.. all.Take(MostLabels)];
             string[] labels = Array.ConvertAll(shown, job => byFamily ? problem.Jobs[job].Family! : problem.Jobs[job].Name);
-            decimal[][] times = Array.ConvertAll(shown, from => Array.ConvertAll(shown, to => problem.Setup(machine, from, to)));
-            return new([problem.Machines[machine].Name], byFamily, labels, all.Length, times);
+            decimal Setup(int from, int to) => machine.Setups?[from][to]
+                ?? machine.FamilySetups!.GetValueOrDefault(problem.Jobs[from].Family!)?.GetValueOrDefault(problem.Jobs[to].Family!) ?? 0;
+            return new([machine.Name], byFamily, labels, all.Length, Array.ConvertAll(shown, from => Array.ConvertAll(shown, to => Setup(from, to))));
         }
 
         // Tables that are cut short may differ where they are not shown.
-        return [.. problem.Machines.Index().Where(machine =>
-            machine.Item.Setups is not null || machine.Item.FamilySetups is not null).Select(machine => View(machine.Index))
+        return [.. Stations.Of(problem).Select(each => each.Rules).Where(machine => machine.Setups is not null || machine.FamilySetups is not null).Select(View)
             .GroupBy(view => (view.ByFamily, view.Count > MostLabels ? view.Machines[0] : string.Join(' ', view.Times.SelectMany(row => row))))
             .Select(same => same.First() with { Machines = [.. same.Select(view => view.Machines[0])] }).Take(MostTables)];
     }
 }
 
-[Description("Whether the problem can be solved for an objective, with or without passing.")]
+[Description("Whether the problem can be solved for an objective, with or without passing. Moved operations need a start too.")]
 internal sealed record VariantView(
     Objective Objective,
     bool NonPermutation,
@@ -98,9 +132,11 @@ internal sealed record VariantView(
     {
         try
         {
-            Solver.Validate(problem, new() { Objective = objective, NonPermutation = nonPermutation });
+            MachineOrders? start = objective == Objective.MovedOperations ? MachineOrders.FromPermutation([]) : null;
+            Solver.Validate(problem, new() { Objective = objective, NonPermutation = nonPermutation, Start = start });
+            bool passing = nonPermutation || problem.Constraints.HasFlag(Constraints.Units);
             return new(objective, nonPermutation,
-                [.. Catalogue.Algorithms.Where(each => each.Supports(objective, nonPermutation, problem.Constraints)).Select(each => each.Name)], null);
+                [.. Catalogue.Algorithms.Where(each => each.Supports(objective, passing, problem.Constraints)).Select(each => each.Name)], null);
         }
         catch (FlowShopException refusal)
         {

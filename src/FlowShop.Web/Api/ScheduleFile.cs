@@ -8,13 +8,21 @@ namespace FlowShop.Web.Api;
 internal sealed record ScheduleFile(
     string Format,
     string Objective,
-    bool Permutation,
-    decimal Value,
-    [property: Description("optimal or feasible.")] string Status,
+    [property: Description("optimal or feasible; without a schedule, infeasible or unknown.")] string Status,
     int JobCount,
-    int MachineCount,
-    [property: Description("Machine by machine, in processing order.")] IReadOnlyList<ScheduleFileOperation> Operations,
-    [property: Description("Present if the plan comes from a solve.")] decimal? LowerBound = null);
+    [property: Description("The places in the line, where a stage counts once.")] int MachineCount,
+    bool Permutation = true,
+    [property: Description("Of the goal's first rank. Absent without a schedule.")] decimal? Value = null,
+    [property: Description("Of every rank.")] IReadOnlyList<decimal>? Values = null,
+    [property: Description("Machine by machine, in processing order. Absent without a schedule.")] IReadOnlyList<ScheduleFileOperation>? Operations = null,
+    [property: Description("Present if the plan comes from a solve.")] decimal? LowerBound = null,
+    [property: Description("Without a schedule, the limits that cannot all hold.")] IReadOnlyList<ScheduleFileLimit>? Conflict = null,
+    [property: Description("Without a schedule, the plan that breaks them least.")] ScheduleFileClosest? Closest = null);
+
+internal sealed record ScheduleFileLimit(ViolationKind Kind, string Message, string? Job = null, string? Machine = null);
+
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Skip)]
+internal sealed record ScheduleFileClosest(IReadOnlyList<Violation> Violations, IReadOnlyList<ScheduleFileOperation> Operations);
 
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Skip)]
 internal sealed record ScheduleFileOperation(
@@ -22,4 +30,5 @@ internal sealed record ScheduleFileOperation(
     string Machine,
     decimal Start,
     decimal End,
-    [property: Description("From 1; present if there are several.")] int Factory = 1);
+    [property: Description("From 1; present if there are several.")] int Factory = 1,
+    [property: Description("Present if the machine is a stage of several.")] string? Unit = null);

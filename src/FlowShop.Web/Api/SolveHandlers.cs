@@ -35,6 +35,6 @@ internal static class SolveHandlers
         SolveSession session = desk.Find(id);
         using IDisposable attendance = session.Attend();
         Snapshot last = await session.Ended.WaitAsync(cancellation);
-        return session.Upload.Download(last.Result ?? throw new FlowShopException(last.View.Notes[0]), wanted);
+        return session.Upload.Download(last.Plan ?? throw new FlowShopException(last.View.Notes[0]), wanted);
     }
 }

@@ -2,7 +2,7 @@ namespace FlowShop.Web.Api;
 
 [Description("What to solve for, and for how long. The defaults are those of the command.")]
 internal sealed record SolveRequest(
-    string Objective = "makespan",
+    [property: Description(SolveRequest.GoalMeaning)] string Objective = "makespan",
     [property: Description("Whether jobs may pass each other between machines.")] bool NonPermutation = false,
     string Algorithm = "auto",
     [property: Description("Values for the algorithm's parameters, as text.")] Dictionary<string, string>? Parameters = null,
@@ -11,8 +11,11 @@ internal sealed record SolveRequest(
     int? Threads = null,
     long Seed = 1,
     [property: Description($"Orders to start from. {OrderArrays.Meaning}")] int[][][]? Start = null,
-    [property: Description("How many of the start's first jobs stay first, per factory.")] int Freeze = 0)
+    [property: Description("How many of the start's first jobs stay first, per factory.")] int Freeze = 0,
+    [property: Description($"The units of the start. {OrderArrays.UnitsMeaning}")] int?[][]? StartUnits = null)
 {
+    public const string GoalMeaning = "An objective, a ranked list such as late-jobs,makespan, or a weighted sum such as total-tardiness+3*total-setup.";
+
     public SolverOptions ToOptions(ServerOptions limits)
     {
         string? fault =
@@ -22,9 +25,8 @@ internal sealed record SolveRequest(
                 ? Invariant($"The number of threads is {Threads}; this server allows from 1 to {Environment.ProcessorCount}.")
             : Parameters?.FirstOrDefault(pair => pair.Value is null).Key is { } empty ? $"Parameter \"{empty}\" has no value."
             : null;
-        return fault is not null ? throw new FlowShopException(fault) : new()
+        return fault is not null ? throw new FlowShopException(fault) : new SolverOptions
         {
-            Objective = Objectives.Parse(Objective),
             NonPermutation = NonPermutation,
             Algorithm = Algorithm,
             Parameters = Parameters,
@@ -32,8 +34,8 @@ internal sealed record SolveRequest(
             Iterations = Iterations,
             Threads = Threads,
             Seed = Seed,
-            Start = Start is null ? null : OrderArrays.ToOrders(Start),
+            Start = Start is null ? null : OrderArrays.ToOrders(Start, StartUnits),
             Freeze = Freeze,
-        };
+        }.WithGoal(Objective ?? "");
     }
 }

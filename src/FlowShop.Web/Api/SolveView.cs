@@ -6,6 +6,8 @@ internal enum SolveStatus
     Feasible,
     Optimal,
     Failed,
+    Infeasible,
+    Unknown,
 }
 
 [Description("The state of a solve.")]
@@ -13,11 +15,12 @@ internal sealed record SolveView
 {
     public required string Id { get; init; }
 
+    [Description("Without a schedule: infeasible if that is proved, and unknown if none was found in time.")]
     public SolveStatus Status { get; init; }
 
     public StopReason? StopReason { get; init; }
 
-    public required Objective Objective { get; init; }
+    public required string Objective { get; init; }
 
     public required bool NonPermutation { get; init; }
 
@@ -30,10 +33,16 @@ internal sealed record SolveView
 
     public long Iterations { get; init; }
 
-    [Description("The best value so far; null before the first schedule, and after a failure.")]
+    [Description("The best value so far, of the goal's first rank; null before the first schedule, and after a failure.")]
     public decimal? Value { get; init; }
 
+    [Description("At the end, the value of each rank of the goal.")]
+    public IReadOnlyList<decimal> Values { get; init; } = [];
+
     public decimal? LowerBound { get; init; }
+
+    [Description("Set if the solve has ended without a schedule. Its result and its last timeline are then the closest plan.")]
+    public ConflictView? Conflict { get; init; }
 
     [Description("What a user should know of the result, or why the solve failed.")]
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -54,8 +63,16 @@ internal sealed record SolveView
         Seconds = result.Elapsed.TotalSeconds,
         Iterations = result.Iterations,
         Value = result.Value,
+        Values = result.Values,
         LowerBound = result.LowerBound,
         Notes = [.. result.Notes, .. notes],
+    };
+
+    public SolveView With(ConflictView conflict, IEnumerable<string> notes) => this with
+    {
+        Status = conflict.Proved ? SolveStatus.Infeasible : SolveStatus.Unknown,
+        Conflict = conflict,
+        Notes = [conflict.ToString(), .. notes],
     };
 
     public SolveView Failed(string cause) => this with { Status = SolveStatus.Failed, Value = null, Notes = [cause] };

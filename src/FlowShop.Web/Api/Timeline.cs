@@ -1,47 +1,69 @@
 namespace FlowShop.Web.Api;
 
-[Description("A schedule in the compact form that a chart needs. Times count working time from 0.")]
+[Description("A schedule in the compact form that a chart needs. Times count from 0: working time, or with clockTime that on the wall.")]
 internal sealed record Timeline(
     [property: Description(OrderArrays.Meaning)] int[][][] Orders,
+    [property: Description(OrderArrays.UnitsMeaning)] int?[][]? Units,
     [property: Description("Per factory, the jobs in the order in which they enter the line.")] IReadOnlyList<IReadOnlyList<int>> Sequences,
     [property: Description("The jobs whose position differs from one machine to another.")] IReadOnlyList<int> Reordered,
-    [property: Description("The value of every objective for which the jobs have the due dates.")] IReadOnlyDictionary<string, decimal> Values,
-    [property: Description("One per machine, factory by factory.")] IReadOnlyList<Lane> Lanes,
+    [property: Description("The value of every objective for which there are the due dates, the changeovers or the start.")] IReadOnlyDictionary<string, decimal> Values,
+    [property: Description("One per machine, or per unit of a stage, factory by factory.")] IReadOnlyList<Lane> Lanes,
     [property: Description("With a calendar, the working periods to a little past the last operation; null if there are thousands.")]
-    IReadOnlyList<Period>? Periods)
+    IReadOnlyList<Period>? Periods,
+    bool ClockTime,
+    [property: Description("Set if this is no valid schedule, but only the closest plan.")] ConflictView? Conflict)
 {
-    public static Timeline Of(Schedule schedule, WorkCalendar? calendar)
+    public static Timeline Of(Plan plan)
     {
-        Problem problem = schedule.Problem;
-        var plan = new Plan(schedule);
-        Measures measures = plan.Measures;
-        HashSet<(int, int)> critical = [.. measures.CriticalPath.SelectMany(block => block.Operations).Select(operation => (operation.Job, operation.Machine))];
+        (Problem problem, MachineOrders orders, decimal horizon) = (plan.Problem, plan.Schedule.Orders, plan.Makespan * 1.02m);
+        HashSet<(int, int)> critical = [.. plan.CriticalPath.SelectMany(block => block.Operations).Select(operation => (operation.Job, operation.Machine))];
+        HashSet<int> overtaking = [.. plan.Overtakings.SelectMany(each => (int[])[each.Pass.Job, each.Pass.PassedJob])];
+        ILookup<int, int> sequences = plan.Jobs().ToLookup(job => job.Factory, job => job.Index);
         return new(
-            OrderArrays.Of(problem, schedule.Orders),
-            [.. Enumerable.Range(0, problem.Factories).Select(schedule.Orders.JobOrder)],
-            [.. Enumerable.Range(0, problem.Jobs.Count).Where(job => measures.ChangesPerJob[job] > 0)],
+            OrderArrays.Of(problem, orders),
+            OrderArrays.UnitsOf(problem, orders),
+            [.. Enumerable.Range(0, problem.Factories).Select(factory => sequences[factory].ToArray())],
+            [.. Enumerable.Range(0, problem.Jobs.Count).Where(job => plan.Measures.ChangesPerJob[job] > 0 || overtaking.Contains(job))],
             plan.Values().ToDictionary(each => each.Objective.Name(), each => each.Value),
-            [.. plan.Resources.Select(resource => Lane.Of(plan, resource, critical))],
-            calendar is null ? null : Period.Until(schedule.ValueOf(Objective.Makespan)!.Value * 1.02m, calendar, problem.TimeUnit!.Value));
+            [.. plan.Resources.Select(resource => Lane.Of(plan, resource, critical, horizon))],
+            plan.Calendar is { } calendar ? Period.Until(horizon, calendar, problem.TimeUnit!.Value) : null,
+            problem.IsClockTime,
+            ConflictView.Of(plan));
     }
 }
 
 [Description("One machine's operations in processing order, as parallel lists.")]
 internal sealed record Lane(
     int Factory,
-    int Machine,
+    [property: Description("The place in the line: a machine or a stage.")] int Machine,
+    [property: Description("The index among the stage's units; 0 where it has none.")] int Unit,
+    string Name,
     int[] Jobs,
     decimal[] Starts,
     decimal[] Ends,
     [property: Description("The changeover before each operation; null if the problem has none.")] decimal[]? Setups,
-    [property: Description("The places in these lists of the operations on the critical path.")] int[] Critical)
+    [property: Description("When each of those begins, which a pause may put earlier; null if the machine is never closed.")] decimal[]? SetupStarts,
+    [property: Description("The places in these lists of the operations on the critical path.")] int[] Critical,
+    [property: Description("The places of those that have started.")] int[] Started,
+    [property: Description("When it is closed, as [from, to], to a little past the last operation; at most the first 4,000.")] decimal[][] Closed)
 {
-    public static Lane Of(Plan plan, Resource resource, HashSet<(int Job, int Machine)> critical) => new(
-        resource.Factory,
-        resource.Machine,
-        [.. resource.Operations.Select(operation => operation.Job)],
-        [.. resource.Operations.Select(operation => operation.Start)],
-        [.. resource.Operations.Select(operation => operation.End)],
-        plan.Problem.Constraints.HasFlag(Constraints.Setups) ? [.. resource.Indices.Select(plan.SetupBefore)] : null,
-        [.. resource.Operations.Index().Where(each => critical.Contains((each.Item.Job, resource.Machine))).Select(each => each.Index)]);
+    private const int MostClosed = 4000;
+
+    public static Lane Of(Plan plan, Resource resource, HashSet<(int Job, int Machine)> critical, decimal horizon)
+    {
+        int[] Places(Func<Operation, bool> wanted) => [.. resource.Operations.Index().Where(each => wanted(each.Item)).Select(each => each.Index)];
+        return new(
+            resource.Factory,
+            resource.Machine,
+            resource.Unit,
+            resource.Name,
+            [.. resource.Operations.Select(operation => operation.Job)],
+            [.. resource.Operations.Select(operation => operation.Start)],
+            [.. resource.Operations.Select(operation => operation.End)],
+            plan.HasSetups ? [.. resource.Indices.Select(plan.SetupBefore)] : null,
+            plan.HasSetups && resource.Closes ? [.. resource.Indices.Select(plan.SetupStart)] : null,
+            Places(operation => critical.Contains((operation.Job, operation.Machine))),
+            Places(plan.HasStarted),
+            [.. resource.Closed(0, horizon).Take(MostClosed).Select(decimal[] (closed) => [closed.From, closed.To])]);
+    }
 }

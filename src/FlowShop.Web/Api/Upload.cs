@@ -13,21 +13,38 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
 
     public bool IsLarge => Cells > WorkQueue.Large;
 
-    /// <summary>The checked schedule of a client's orders. Without orders, the jobs run as the file lists them, dealt to the factories in turn.</summary>
-    public Schedule Time(int[][][]? orders)
+    /// <summary>The checked plan of a client's orders. Without orders, the jobs run as the file lists them, dealt to the factories in turn.</summary>
+    public Plan PlanOf(ScheduleRequest request)
     {
-        MachineOrders given = orders is not null ? OrderArrays.ToOrders(orders) : MachineOrders.FromFactories(Enumerable.Range(0, Problem.Factories).Select(
-            factory => MachineOrders.FromPermutation(Enumerable.Range(0, Problem.Jobs.Count).Where(job => job % Problem.Factories == factory))));
-        Schedule schedule = Schedule.FromOrders(Problem, given)
-            ?? throw new FlowShopException("No timing of this order meets the shop's limits on idle time, waits and buffers.");
-        return Checker.Check(schedule, nonPermutation: true) is [var broken, ..] ? throw new FlowShopException(broken.Message) : schedule;
+        var begun = Problem.Started.DistinctBy(each => each.Job).ToDictionary(each => each.Job, each => each.Factory);
+        IEnumerable<int> Dealt(int factory) =>
+            Enumerable.Range(0, Problem.Jobs.Count).Where(job => begun.GetValueOrDefault(job, job % Problem.Factories) == factory);
+        int[][][] orders = request.Orders ?? [.. Enumerable.Range(0, Problem.Factories).Select(int[][] (factory) => [[.. Dealt(factory)]])];
+        MachineOrders? start = request.Start is null ? null : OrderArrays.ToOrders(request.Start, request.StartUnits);
+        return PlanOf(OrderArrays.ToOrders(orders, request.Units), Goal.Parse(request.Objective ?? ""), request.Closest, start);
     }
 
-    public Answer Download(Result result, ResultFormat format) => Download(() => new(result) { Calendar = Calendar, Notes = Read.Notes }, format);
+    /// <param name="orders">The orders.</param>
+    /// <param name="goal">What the plan is judged by.</param>
+    /// <param name="closest">Whether orders that no timing fits give their closest plan. If not, they are refused.</param>
+    /// <param name="start">What moved operations are counted against.</param>
+    public Plan PlanOf(MachineOrders orders, Goal goal, bool closest, MachineOrders? start = null)
+    {
+        if (Schedule.FromOrders(Problem, orders) is not { } schedule)
+        {
+            var plan = new Plan(Conflict.Of(Problem, orders)!, goal) { Calendar = Calendar, Notes = Read.Notes, Start = start };
+            return closest ? plan : throw new ConflictException(ConflictView.Of(plan)!);
+        }
 
-    public Answer Download(int[][][]? orders, Objective objective, ResultFormat format) =>
-        Download(() => new(Time(orders), objective) { Calendar = Calendar, Notes = Read.Notes }, format);
+        return Checker.Check(schedule, nonPermutation: true) is [var broken, ..]
+            ? throw new FlowShopException(broken.Message)
+            : new(schedule, goal) { Calendar = Calendar, Notes = Read.Notes, Start = start };
+    }
 
-    private Answer Download(Func<Plan> plan, ResultFormat format) =>
+    public Plan PlanOf(Result result) => new(result) { Calendar = Calendar, Notes = Read.Notes };
+
+    public Plan PlanOf(NoScheduleException failure) => new(failure) { Calendar = Calendar, Notes = Read.Notes };
+
+    public Answer Download(Func<Plan> plan, ResultFormat format) =>
         Answer.File($"plan.{Query.NameOf(format)}", IsLarge, stream => ResultWriter.Write(plan(), format, stream));
 }

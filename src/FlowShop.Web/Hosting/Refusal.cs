@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using FlowShop.Web.Api;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.DependencyInjection;
@@ -13,7 +14,9 @@ internal sealed record Refusal(
     [property: Description("The place and the cause, fit to show to a user.")] string Detail,
     [property: Description("Set if a query parameter would settle how to read the file.")] Question? Question = null,
     [property: Description("Present if the fault lies in a table: the table as far as it was understood.")]
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] TablePreview? Table = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] TablePreview? Table = null,
+    [property: Description("Present if no timing fits the given orders.")]
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] ConflictView? Conflict = null)
 {
     public const string MediaType = "application/problem+json";
 
@@ -59,6 +62,7 @@ internal sealed record Refusal(
         AmbiguousInputException asked =>
             Of(StatusCodes.Status422UnprocessableEntity, asked.Message) with { Question = new(asked.Option, asked.Choices, asked.Table) },
         UnreadableTableException fault => Of(StatusCodes.Status422UnprocessableEntity, fault.Message) with { Table = fault.Table },
+        ConflictException clash => Of(StatusCodes.Status422UnprocessableEntity, clash.Message) with { Conflict = clash.Conflict },
         FlowShopException => Of(StatusCodes.Status422UnprocessableEntity, exception.Message),
         BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge or StatusCodes.Status415UnsupportedMediaType } bad =>
             Of(bad.StatusCode, Explain(context, bad.StatusCode)),

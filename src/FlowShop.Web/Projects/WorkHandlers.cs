@@ -39,10 +39,10 @@ internal static class WorkHandlers
     private static FitView View(Upload upload, FitRequest body)
     {
         RefuseNulls(body.Orders, body.Frozen);
-        var options = new SolverOptions { Objective = Objectives.Parse(body.Objective), NonPermutation = body.NonPermutation };
+        var options = new SolverOptions { NonPermutation = body.NonPermutation }.WithGoal(body.Objective);
         Fitted fitted = new Fitting(upload.Problem) { Added = upload.Read.Saved?.Added ?? [] }.Fit(body.Orders, body.Frozen ?? [], body.FrozenFirst, options);
-        Schedule schedule = upload.Time(OrderArrays.Of(upload.Problem, fitted.Orders));
-        return new(Timeline.Of(schedule, upload.Calendar), fitted.Freeze, fitted.Inserted, fitted.Notes);
+        Plan plan = upload.PlanOf(fitted.Orders, Goal.Of(Objective.Makespan), closest: true);
+        return new(Timeline.Of(plan), fitted.Freeze, fitted.Inserted, fitted.Notes);
     }
 
     /// <summary>A wrong option gets 400, which tells it from a fault of the file.</summary>

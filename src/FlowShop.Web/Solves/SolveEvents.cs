@@ -25,7 +25,8 @@ internal sealed class SolveEvents(SolveSession session, HttpContext context, Tra
         {
             if (now.Orders is { } orders && now.View.Value != drawn && Stopwatch.GetTimestamp() is var began && began >= nextDrawing)
             {
-                drawn = await TryDrawAsync(() => Schedule.FromOrders(session.Upload.Problem, orders)!) ? now.View.Value : drawn;
+                Plan Best() => new(Schedule.FromOrders(session.Upload.Problem, orders)!) { Calendar = session.Upload.Calendar, Start = session.Start };
+                drawn = await TryDrawAsync(Best) ? now.View.Value : drawn;
                 nextDrawing = began + ((1 + Pause) * (Stopwatch.GetTimestamp() - began));
             }
 
@@ -33,7 +34,7 @@ internal sealed class SolveEvents(SolveSession session, HttpContext context, Tra
             await now.Replaced.Task.WaitAsync(context.RequestAborted);
         }
 
-        while (now.Result is { } result && !await TryDrawAsync(() => result.Schedule))
+        while (now.Plan is { } plan && !await TryDrawAsync(plan))
         {
             await Task.Delay(TimeSpan.FromSeconds(1), context.RequestAborted);
         }
@@ -42,13 +43,13 @@ internal sealed class SolveEvents(SolveSession session, HttpContext context, Tra
     }
 
     /// <summary>Sends a timeline, unless the server is too busy.</summary>
-    private async Task<bool> TryDrawAsync(Func<Schedule> schedule)
+    private async Task<bool> TryDrawAsync(Func<Plan> plan)
     {
         using Spool spool = transfers.NewSpool();
         try
         {
             using IDisposable turn = await queue.EnterAsync(session.Upload.IsLarge, context.RequestAborted);
-            Write(spool, "timeline", Timeline.Of(schedule(), session.Upload.Calendar));
+            Write(spool, "timeline", Timeline.Of(plan()));
         }
         catch (RefusedException refused) when (refused.Status == StatusCodes.Status503ServiceUnavailable)
         {

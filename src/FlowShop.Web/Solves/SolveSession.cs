@@ -18,7 +18,8 @@ internal sealed class SolveSession : IDisposable
     public SolveSession(Upload upload, SolverOptions options, ServerOptions limits)
     {
         (Upload, this.options, this.limits) = (upload, options, limits);
-        latest = new(new SolveView { Id = Id, Objective = options.Objective, NonPermutation = options.NonPermutation, Freeze = options.Freeze });
+        bool passing = options.NonPermutation || upload.Problem.Constraints.HasFlag(Constraints.Units);
+        latest = new(new SolveView { Id = Id, Objective = options.GoalOf().ToString(), NonPermutation = passing, Freeze = options.Freeze });
         abandoned.CancelAfter(limits.AbandonAfter);
 
         // A time limit given to the solver would make a run by iterations unrepeatable, so the server's limit acts from outside.
@@ -28,6 +29,9 @@ internal sealed class SolveSession : IDisposable
     public string Id { get; } = Ids.New();
 
     public Upload Upload { get; }
+
+    /// <summary>The orders that the solve began from.</summary>
+    public MachineOrders? Start => options.Start;
 
     public Snapshot Latest => latest;
 
@@ -39,10 +43,7 @@ internal sealed class SolveSession : IDisposable
         Snapshot last;
         try
         {
-            using var any = CancellationTokenSource.CreateLinkedTokenSource(stopped.Token, abandoned.Token, overtime.Token);
-            Result result = Solver.Solve(
-                Upload.Problem, options with { Progress = progress => Publish(new(latest.View.With(progress), progress.Orders)) }, any.Token);
-            last = new(latest.View.With(result, result.StopReason == StopReason.Cancelled ? WhyCancelled() : []), Result: result);
+            last = Solve();
         }
         catch (Exception exception)
         {
@@ -89,6 +90,21 @@ internal sealed class SolveSession : IDisposable
         }
     }
 
+    private Snapshot Solve()
+    {
+        using var any = CancellationTokenSource.CreateLinkedTokenSource(stopped.Token, abandoned.Token, overtime.Token);
+        try
+        {
+            Result result = Solver.Solve(
+                Upload.Problem, options with { Progress = progress => Publish(new(latest.View.With(progress), progress.Orders)) }, any.Token);
+            return new(latest.View.With(result, result.StopReason == StopReason.Cancelled ? WhyCancelled() : []), Plan: () => Upload.PlanOf(result));
+        }
+        catch (NoScheduleException failure)
+        {
+            return new(latest.View.With(ConflictView.Of(Upload.PlanOf(failure))!, WhyCancelled()), Plan: () => Upload.PlanOf(failure));
+        }
+    }
+
     private string[] WhyCancelled() =>
         overtime.IsCancellationRequested ? [Invariant($"The search was stopped at this server's limit of {limits.MaxSolveTime.TotalSeconds} s.")]
         : abandoned.IsCancellationRequested
@@ -120,8 +136,8 @@ internal sealed class SolveSession : IDisposable
     }
 }
 
-/// <summary>A solve at one instant: with the best orders while it runs, with its result once it has ended well.</summary>
-internal sealed record Snapshot(SolveView View, MachineOrders? Orders = null, Result? Result = null)
+/// <summary>A solve at one instant: with the best orders while it runs, and a way to make its plan once it has ended.</summary>
+internal sealed record Snapshot(SolveView View, MachineOrders? Orders = null, Func<Plan>? Plan = null)
 {
     /// <summary>Completes when there is a newer snapshot. It does not point to that one, so a slow client holds no backlog.</summary>
     public TaskCompletionSource Replaced { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -1,0 +1,41 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace FlowShop.Formats.Writing;
+
+/// <summary>What the library says of broken rules, as a planner reads it: with dates in place of times from the start.</summary>
+internal static partial class PlanWords
+{
+    public static string Name(this ViolationKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
+
+    /// <summary>A message of the library with its moments on the clock, if there is one. Lengths of time and quoted names stay as they are.</summary>
+    public static string Dated(string message, Problem problem, WorkCalendar? calendar) => calendar is null || problem.TimeUnit is not { } unit ? message
+        : Moment().Replace(message, match => Figures.Parse(match.Groups["time"].Value) is { } time && (time == 0 || calendar.Reaches(time, unit))
+            ? match.Groups["words"].Value + Calendars.CalendarText.Long(match.Groups["start"].Success ? calendar.StartOf(time, unit) : calendar.EndOf(time, unit))
+            : match.Value);
+
+    public static Violation Dated(this Violation violation, Problem problem, WorkCalendar? calendar) =>
+        violation with { Message = Dated(violation.Message, problem, calendar) };
+
+    /// <summary>Each limit of the conflict as a sentence.</summary>
+    public static IEnumerable<ConflictLimit> Limits(Plan plan) => plan.Conflict!.Limits.Select(limit =>
+    {
+        string unit = limit.Kind is ViolationKind.MaxWait or ViolationKind.MaxIdle && plan.Problem.TimeUnit is { } known ? $" {Figures.Unit(known)}" : "";
+        return limit with { Message = $"{char.ToUpperInvariant(limit.Message[0])}{plan.Dated(limit.Message[1..])}{unit}." };
+    });
+
+    /// <summary>What a conflict's limits are.</summary>
+    public static string LimitsHeading(Plan plan) => plan.Conflict!.IsProved && plan.Options is not null
+        ? "These limits cannot all hold"
+        : "These limits clash in this order of work";
+
+    /// <summary>That there is no schedule, and how sure that is.</summary>
+    public static string Verdict(Plan plan) => plan.Options is not { } options ? "No timing of this order of work meets all the limits."
+        : plan.Conflict!.IsProved ? $"No schedule exists{(options.Freeze > 0 ? " with these frozen jobs" : "")}."
+        : "No valid schedule was found in the time given, though one may exist.";
+
+    [GeneratedRegex("""
+        "[^"]*"|(?<words>(?<start>\b(?:starts at|released at|release at|available at|begin before|from) )|\b(?:at|to) |\bnow \()(?<time>-?\d+(?:\.\d+)?)
+        """)]
+    private static partial Regex Moment();
+}

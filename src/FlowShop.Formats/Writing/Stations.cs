@@ -1,0 +1,9 @@
+namespace FlowShop.Formats;
+
+/// <summary>A problem's machines one by one, for those who cannot see the library's own list.</summary>
+internal static class Stations
+{
+    /// <summary>Each machine, or unit of a stage, with its own rules and those that it has from its stage, as the problem gives them.</summary>
+    public static IEnumerable<(int Machine, int? Unit, Machine Rules)> Of(Problem problem) => problem.Machines.SelectMany((stage, machine) =>
+        stage.Units?.Select((unit, index) => (machine, (int?)index, unit.Within(stage))) ?? [(machine, null, stage)]);
+}
