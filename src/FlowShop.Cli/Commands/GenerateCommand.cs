@@ -7,6 +7,16 @@ namespace FlowShop.Cli.Commands;
 /// <summary><c>flowshop generate</c>: a random problem, the time-coupling benchmark set, or the template workbook.</summary>
 internal sealed class GenerateCommand
 {
+    private static readonly OrderedDictionary<string, Constraints> WeekParts = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["setups"] = Constraints.Setups,
+        ["skips"] = Constraints.SkippedMachines,
+        ["releases"] = Constraints.Releases,
+        ["buffers"] = Constraints.Buffers,
+        ["waits"] = Constraints.MaxWait,
+        ["plain"] = Constraints.None,
+    };
+
     private readonly NumberFlag jobs = Flags.Whole("--jobs", "N", "The number of jobs.", 1);
     private readonly NumberFlag machines = Flags.Whole("--machines", "M", "The number of machines.", 1);
     private readonly NumberFlag seed =
@@ -17,11 +27,13 @@ internal sealed class GenerateCommand
         Flags.Number("--tardiness", "FACTOR", "Add due dates; the higher the factor, the earlier they are (usually 0.2 to 0.6).", 0, 1);
     private readonly NumberFlag dueRange = Flags.Number("--due-range", "RANGE", "How far the due dates spread (default 0.6).", 0, 2);
     private readonly NumberFlag maxSetup = Flags.Whole("--max-setup", "TIME", "Add changeovers between jobs, from 1 to this time.", 1);
+    private readonly Option<string?> week = Flags.Text(
+        "--week", "PARTS", $"Make a plant's week, with product families and due dates. List its parts with commas: {string.Join(", ", WeekParts.Keys)}.");
     private readonly Option<bool> couplingSet = Flags.Switch("--coupling-set", "Write the 600 time-coupling instances into the folder given with --output.");
     private readonly Option<bool> template = Flags.Switch("--template", "Write a workbook to fill in (default name: flowshop-template.xlsx).");
     private readonly Option<string?> output = Flags.Text("--output", "FILE", "Where to write. Without it, a random problem goes to standard output as JSON.");
 
-    private Option[] RandomFlags => [jobs, machines, seed, times, couplings, tardiness, dueRange, maxSetup];
+    private Option[] RandomFlags => [jobs, machines, seed, times, couplings, tardiness, dueRange, maxSetup, week];
 
     public static Command Create()
     {
@@ -78,6 +90,12 @@ internal sealed class GenerateCommand
             ? (low, high)
             : throw new FlowShopException($"--times cannot be \"{text}\". Give two whole numbers, as in 1-99.");
 
+    private static Constraints Parts(string text) => text.Split(',', StringSplitOptions.TrimEntries).Aggregate(
+        Constraints.None,
+        (parts, word) => parts | (WeekParts.TryGetValue(word, out Constraints part)
+            ? part
+            : throw new FlowShopException($"--week has no part \"{word}\". Give some of {string.Join(", ", WeekParts.Keys)}, as in setups,releases.")));
+
     private int Run(ParseResult args, Terminal terminal)
     {
         Option[] given = Array.FindAll([template, couplingSet, .. RandomFlags], flag => args.GetResult(flag) is { Implicit: false });
@@ -130,6 +148,7 @@ internal sealed class GenerateCommand
             TardinessFactor = tardiness.Read(args),
             DueDateRange = dueRange.Read(args) ?? options.DueDateRange,
             MaxSetup = (int?)maxSetup.Read(args),
+            Week = args.GetValue(week) is { } parts ? Parts(parts) : null,
         };
     }
 }

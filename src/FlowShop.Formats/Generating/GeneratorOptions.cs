@@ -29,4 +29,11 @@ public sealed record GeneratorOptions
 
     /// <summary>The longest changeover between two jobs; the shortest is 1. Unset, there are none.</summary>
     public int? MaxSetup { get; init; }
+
+    /// <summary>
+    /// Makes a plant's week, with product families, due dates and weights, and with these of <see cref="Constraints.Setups"/>,
+    /// <see cref="Constraints.SkippedMachines"/>, <see cref="Constraints.Releases"/>, <see cref="Constraints.Buffers"/> and
+    /// <see cref="Constraints.MaxWait"/>. A week takes only the size and the seed of the other options.
+    /// </summary>
+    public Constraints? Week { get; init; }
 }

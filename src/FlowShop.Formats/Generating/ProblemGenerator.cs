@@ -44,6 +44,11 @@ public static class ProblemGenerator
     {
         Check(options);
         var random = new TaillardRandom(options.Seed is > 0 and < LeastUnscrambledSeed ? Scrambled(options.Seed) : options.Seed);
+        if (options.Week is { } parts)
+        {
+            return new WeekGenerator(options, parts, random).Generate();
+        }
+
         IReadOnlyList<IReadOnlyList<decimal?>> times = random.Times(options.Jobs, options.Machines, options.MinTime, options.MaxTime);
         Machine Coupled()
         {
@@ -77,6 +82,10 @@ public static class ProblemGenerator
         {
             _ when options.MinTime < 0 || options.MaxTime < options.MinTime =>
                 Invariant($"The range of times is {options.MinTime} to {options.MaxTime}; it must run upward from 0 or more."),
+            { Week: { } parts } when (parts & ~WeekGenerator.Parts) != 0 =>
+                $"A week cannot have {parts & ~WeekGenerator.Parts}. It takes any of: {WeekGenerator.Parts}.",
+            { Week: not null } when options with { Seed = 1, Week = null } != new GeneratorOptions { Jobs = options.Jobs, Machines = options.Machines } =>
+                "A week has its own times, due dates and setups. Give only its size and its seed.",
             { TardinessFactor: < 0 or > 1 } => Invariant($"The tardiness factor is {options.TardinessFactor}; it must be from 0 to 1."),
             { DueDateRange: < 0 or > 2 } => Invariant($"The due date range is {options.DueDateRange}; it must be from 0 to 2."),
             { MaxSetup: < 1 } => Invariant($"The longest setup is {options.MaxSetup}; it must be at least 1."),

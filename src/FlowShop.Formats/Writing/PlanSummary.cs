@@ -14,6 +14,9 @@ internal static class PlanSummary
 {
     public const string LateJobs = "Late jobs", EndsAt = "Ends at", NotValid = "NOT VALID";
 
+    /// <summary>From this gap on, the bound says more about itself than about the plan. The page has the same limit.</summary>
+    private const double UselessGap = 0.9;
+
     public static string Title(Plan plan) =>
         (plan.Conflict is null ? "" : $"{NotValid}, only the closest plan: ") + (string.IsNullOrWhiteSpace(plan.Problem.Name) ? "Schedule" : plan.Problem.Name);
 
@@ -64,7 +67,8 @@ internal static class PlanSummary
             string kind = result.Options.NonPermutation ? "schedule" : "job order";
             string frozen = result.Options.Freeze > 0 ? " that keeps the frozen jobs first" : "";
             string first = plan.Goal.Ranks.Count > 1 ? "of the first goal; " : "";
-            yield return new("Lower bound", result.LowerBound, first + $"gap {Figures.Percent(result.Gap)}");
+            string gap = result.Gap < UselessGap ? $"gap {Figures.Percent(result.Gap)}" : "too weak to judge the plan by";
+            yield return new("Lower bound", result.LowerBound, first + gap);
             yield return new("Status", result.Status.Name(), result.Status == Status.Optimal ? $"no {kind}{frozen} is better" : $"a better {kind} may exist");
         }
 

@@ -5,7 +5,8 @@ namespace FlowShop.Algorithms;
 
 internal sealed class AnnealAlgorithm() : Algorithm(
     "anneal",
-    "Simulated annealing on moves of jobs and of whole batches, from a dispatching rule. It is made for shops with family setups, releases and due dates.",
+    "Simulated annealing on moves of jobs and of whole batches, from a dispatching rule. It is made for shops with family setups, releases and due dates. "
+    + "With passing, a second phase makes its moves on some of the machines only.",
     Heat,
     GreedyParameters.Cooling)
 {
@@ -18,13 +19,19 @@ internal sealed class AnnealAlgorithm() : Algorithm(
 
     private protected override Support Permutations => Support;
 
-    private protected override Support? Passing => null;
+    private protected override Support Passing { get; } = new(Support.Convex, Support.Forward);
 
     internal override void Solve(Run run, Family family)
     {
         family.Dispatch(RulesUntil);
         AnnealingSettings usual = family.Annealing();
+        AnnealingSettings? passing = run.Options.NonPermutation ? family.PassingAnnealing() : null;
         (double heat, double cooling) = (run.Settings.Number(Heat) ?? 1, run.Settings.Number(GreedyParameters.Cooling) ?? usual.Cooling);
-        AnnealingTeam.Search(family, usual with { Temperature = heat * usual.Temperature, Cooling = cooling }, until: 1);
+        AnnealingTeam.Search(family, usual with { Temperature = heat * usual.Temperature, Cooling = cooling }, passing is null ? 1 : Shares.BeforePassing);
+        if (passing is not null && run.Best is { } best)
+        {
+            run.PermutationValue = best.Orders.IsPermutation ? best.Value : null;
+            AnnealingTeam.Search(family, passing with { Temperature = heat * passing.Temperature }, until: 1);
+        }
     }
 }

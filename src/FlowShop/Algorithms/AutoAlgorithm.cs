@@ -7,7 +7,7 @@ namespace FlowShop.Algorithms;
 
 internal sealed class AutoAlgorithm() : Algorithm(
     "auto",
-    "The default: branch and bound, beam search and iterated greedy share one budget, by the problem's shape and by what pays. "
+    "The default: branch and bound, beam search, annealing and iterated greedy share one budget, by the problem's shape and by what pays. "
     + "With passing, a good permutation comes first.")
 {
     private protected override Support Permutations => Support.Everything;
@@ -25,7 +25,7 @@ internal sealed class AutoAlgorithm() : Algorithm(
         var portfolio = new Portfolio(run, family);
         if (!passing || run.Best?.Orders.IsPermutation != false)
         {
-            portfolio.Search(until: passing ? Shares.Permutation(run) : 1);
+            portfolio.Search(until: passing ? Shares.Permutation(family) : 1);
         }
 
         if (passing && run.Best is not null)
@@ -48,6 +48,11 @@ internal sealed class AutoAlgorithm() : Algorithm(
             double brief = Part(Math.Min(0.1, 0.005 / run.SearchTime?.TotalSeconds ?? (200.0 / run.Options.Iterations) ?? 1));
             new GreedyTeam(run, family.Passing, family.PassingGreedy(), brief).Search(brief);
             PassingExact.TryProve(run, Part(0.5));
+        }
+
+        if (Shares.PassingAnnealing(family) is > 0 and double share && family.PassingAnnealing() is { } annealing)
+        {
+            AnnealingTeam.Search(family, annealing, Part(share));
         }
 
         new GreedyTeam(run, family.Passing, family.PassingGreedy()).Search(until: 1);

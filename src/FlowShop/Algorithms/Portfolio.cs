@@ -1,3 +1,4 @@
+using FlowShop.Bounds;
 using FlowShop.Runtime;
 using FlowShop.Search;
 using FlowShop.Trees;
@@ -49,17 +50,18 @@ internal sealed class Portfolio(Run run, Family family)
         bool beams = ReducedShop.Support.Covers(run.Variant);
         if (annealingShare > 0)
         {
-            Dispatching.Offer(family, AnnealAlgorithm.RulesUntil);
+            family.Dispatch(AnnealAlgorithm.RulesUntil);
         }
         else if (!beams || Shares.BeamIsWeak(run) || (double)shop.Times.Length * shop.Jobs * (run.Variant.PlainMakespan ? 1 : shop.Jobs) < 1e8)
         {
             family.Construct();
         }
 
-        beam = beams && !run.Lead.Stopped ? new BeamSearch(run) : null;
+        beam = beams && annealingShare == 0 && !run.Lead.Stopped ? new BeamSearch(run) : null;
         if (run.Best is not null && !run.Lead.Stopped)
         {
             run.RaiseBound(family.StrongBound());
+            PricedBound.Raise(run, Shares.Prices(run));
         }
     }
 
@@ -107,7 +109,7 @@ internal sealed class Portfolio(Run run, Family family)
     private double TreeShare()
     {
         int jobs = run.Shop.Jobs - run.Options.Freeze, machines = run.Shop.Machines;
-        bool likely = BranchAndBound.IsFast(run) ? machines <= 10 || jobs <= 25 : jobs <= 14;
+        bool likely = BranchAndBound.IsFast(run) ? machines <= 10 || jobs <= 25 : jobs <= Shares.MostJobsForTrees;
         if (!likely || !BranchAndBound.Fits(run))
         {
             return 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FlowShop.Runtime;
 
 namespace FlowShop.Bounds;
@@ -119,6 +120,7 @@ internal sealed class Relaxation
     }
 
     /// <summary>Takes every open job through the machine as if it came first, and shows them on it alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Visit(int machine, ReadOnlySpan<int> open, ReadOnlySpan<long?> ends)
     {
         long? earliest = ends[machine];

@@ -20,19 +20,10 @@ internal sealed class SetupFloor
             members[own]++;
         }
 
-        (least, entry, seen) = (new long[classes], new long[classes], new bool[classes]);
-        Array.Fill(entry, table.Longest);
-        for (int from = 0; from < classes; from++)
-        {
-            for (int to = 0; members[from] > 0 && to < classes; to++)
-            {
-                entry[to] = from == to ? entry[to] : Math.Min(entry[to], table.Values[(from * classes) + to]);
-            }
-        }
-
+        (least, entry, seen) = (new long[classes], table.LeastEntries(members), new bool[classes]);
         for (int own = 0; own < classes; own++)
         {
-            least[own] = members[own] > 1 ? Math.Min(entry[own], table.Values[(own * classes) + own]) : entry[own];
+            least[own] = members[own] > 1 ? Math.Min(entry[own], table.Between(own, own)) : entry[own];
             entry[own] -= least[own];
         }
     }

@@ -12,9 +12,13 @@ public static class Checker
     {
         ArgumentNullException.ThrowIfNull(schedule);
         var inspection = new Inspection(schedule);
-        OperationRules.Check(inspection);
-        JobRules.Check(inspection);
-        MachineRules.Check(inspection);
+        if (schedule.All.Length < Screening.LeastOperations || !Screening.Clears(schedule))
+        {
+            OperationRules.Check(inspection);
+            JobRules.Check(inspection);
+            MachineRules.Check(inspection);
+        }
+
         if (!nonPermutation && !schedule.Problem.Constraints.HasFlag(Constraints.Units))
         {
             CheckPermutation(inspection);

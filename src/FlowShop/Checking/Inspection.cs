@@ -9,7 +9,7 @@ internal sealed class Inspection(Schedule schedule)
 
     public Problem Problem { get; } = schedule.Problem;
 
-    public Routes Routes { get; } = new(schedule);
+    public Routes Routes => field ??= new(schedule);
 
     public Dictionary<(int Job, int Machine), Operation> Past { get; } = schedule.Problem.Started.ToDictionary(each => (each.Job, each.Machine));
 

@@ -38,6 +38,9 @@ internal abstract class MovePricer(int jobs)
     /// <summary>The jobs by position. Only <see cref="Load"/> and <see cref="Apply"/> change it.</summary>
     public int[] Order { get; } = new int[jobs];
 
+    /// <summary>All that it knows of its schedule, which is what it loads and values. That is the order, unless each machine has its own.</summary>
+    public virtual int[] State => Order;
+
     public long Value { get; private set; }
 
     /// <summary>What moves are judged by: the value, to which a pricer may add a guide across its plateaus. A focus may change it.</summary>
@@ -46,13 +49,13 @@ internal abstract class MovePricer(int jobs)
     /// <summary>How many moves a call of <see cref="Price"/> takes. At most one of them is applied.</summary>
     public virtual int MovesAtOnce => 1;
 
-    /// <summary>The value of any order of all jobs. A call of <see cref="Focus"/> must come before the next <see cref="Price"/>.</summary>
+    /// <summary>The value of any order of all jobs. A call of <see cref="Load"/> must come before the next <see cref="Focus"/>.</summary>
     public abstract long ValueOf(int[] order);
 
     /// <summary>Takes on an order of all jobs, whose value is known. A call of <see cref="Focus"/> comes next.</summary>
-    public void Load(ReadOnlySpan<int> order, long value)
+    public virtual void Load(ReadOnlySpan<int> order, long value)
     {
-        order.CopyTo(Order);
+        order.CopyTo(State);
         Value = value;
     }
 
@@ -70,6 +73,9 @@ internal abstract class MovePricer(int jobs)
         move.Apply(Order, spare);
         Value = value;
     }
+
+    /// <summary>The state for complete orders, if that is more than one job order.</summary>
+    public virtual int[]? StateOf(MachineOrders orders, int[] frozen) => null;
 
     /// <summary>The schedule that an order stands for.</summary>
     public virtual MachineOrders ToOrders(int[] order) => MachineOrders.Wrap(order);

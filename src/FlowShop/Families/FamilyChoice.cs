@@ -1,4 +1,5 @@
 using FlowShop.Families.AnyObjective;
+using FlowShop.Families.Cuts;
 using FlowShop.Families.Factories;
 using FlowShop.Families.General;
 using FlowShop.Families.IdleLimits;
@@ -22,7 +23,8 @@ internal static class FamilyChoice
             return new GeneralFamily(run);
         }
 
-        lines ??= MakespanFamily.For(run) ?? NoWaitFamily.For(run) ?? SetupBlockingFamily.For(run) ?? MaxIdleFamily.For(run) ?? AnyObjectiveFamily.For(run)!;
+        lines ??= MakespanFamily.For(run) ?? NoWaitFamily.For(run) ?? SetupBlockingFamily.For(run) ?? CutFamily.For(run)
+            ?? MaxIdleFamily.For(run) ?? AnyObjectiveFamily.For(run)!;
         return run.Shop.Factories > 1 ? new FactoriesFamily(lines) : lines;
     }
 }

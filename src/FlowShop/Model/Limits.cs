@@ -6,7 +6,7 @@ public static class Limits
     /// <summary>No time and no objective value may pass this many ticks, so that sums and differences of two stay exact.</summary>
     internal const long MaxTicks = 1L << 62;
 
-    /// <summary>The most cells in all the machines' setup tables together.</summary>
+    /// <summary>The most pairs that all the machines' setup tables list together.</summary>
     private const int MaxSetupCells = 1 << 27;
 
     /// <summary>The most jobs.</summary>

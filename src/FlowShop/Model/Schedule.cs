@@ -1,8 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace FlowShop;
 
 /// <summary>Timed operations for a problem. Immutable. It may break the problem's rules: <see cref="Checker"/> tells.</summary>
 public sealed class Schedule
 {
+    private const int PositionsAtOnce = 64;
+
     private readonly Operation[] operations;
 
     // Where each machine's first unit stands among the stations of a factory, and where each station's operations begin; totals last.
@@ -17,6 +21,7 @@ public sealed class Schedule
     {
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Schedule(Problem problem, Operation[] sorted, MachineOrders? orders)
     {
         Problem = problem;
@@ -164,27 +169,42 @@ public sealed class Schedule
         return (offsets[index], offsets[index + 1]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Operation[] InOnePass(Shop shop, MachineOrders orders)
     {
         var timing = new Timing(shop);
         timing.Run(orders);
-        var timed = new Operation[shop.Times.Length];
-        int count = 0;
-        for (int factory = 0; factory < orders.Factories; factory++)
+        Operation[] timed = GC.AllocateUninitializedArray<Operation>(shop.Operations);
+        int[] next = new int[shop.Machines];
+        for (int factory = 0, count = 0; factory < orders.Factories; factory++)
         {
+            int longest = 0;
             for (int machine = 0; machine < shop.Machines; machine++)
             {
+                (next[machine], longest) = (count, Math.Max(longest, orders.Row(machine, factory).Length));
                 foreach (int job in orders.Row(machine, factory))
                 {
-                    if (!shop.Skips(job, machine))
+                    count += shop.Skips(job, machine) ? 0 : 1;
+                }
+            }
+
+            // A few positions at a time on all machines, so that their jobs' times stay in the cache.
+            for (int first = 0; first < longest; first += PositionsAtOnce)
+            {
+                for (int machine = 0; machine < shop.Machines; machine++)
+                {
+                    int[] row = orders.Row(machine, factory);
+                    for (int position = first; position < Math.Min(row.Length, first + PositionsAtOnce); position++)
                     {
-                        timed[count++] = new(job, machine, shop.ToTime(timing.Start(job, machine)), shop.ToTime(timing.End(job, machine)), factory);
+                        if (row[position] is int job && !shop.Skips(job, machine))
+                        {
+                            timed[next[machine]++] = new(job, machine, shop.ToTime(timing.Start(job, machine)), shop.ToTime(timing.End(job, machine)), factory);
+                        }
                     }
                 }
             }
         }
 
-        Array.Resize(ref timed, count);
         return timed;
     }
 

@@ -13,13 +13,12 @@ internal sealed class Shop
     private readonly Lazy<Plant> plant;
     private readonly int[] undated;
     private readonly bool[] skips;
-    private readonly bool unitTick;
 
     public Shop(ProblemDefinition problem)
     {
         (Jobs, Machines, Factories, Stations) = (problem.Jobs.Count, problem.Machines!.Count, problem.Factories, Station.Of(problem));
         (TickScale time, TickScale weight) = ShopScales.Of(problem, Stations);
-        (Tick, WeightTick, unitTick) = (time.Tick, weight.Tick, time.Tick == 1);
+        (Tick, WeightTick, HasUnitTick) = (time.Tick, weight.Tick, time.Tick == 1);
         plant = new(() => new Plant(this, problem, Stations, time));
 
         Times = new long[Jobs * Machines];
@@ -104,6 +103,11 @@ internal sealed class Shop
 
     public decimal Tick { get; }
 
+    public bool HasUnitTick { get; }
+
+    /// <summary>The visits of jobs to machines.</summary>
+    public int Operations => skips.AsSpan().Count(false);
+
     public decimal WeightTick { get; }
 
     /// <summary>A row of times per job; 0 where the job skips the machine.</summary>
@@ -175,7 +179,7 @@ internal sealed class Shop
     public double LargestValue(Objective objective) => objective.Form() is var form && form.Basis == CostBasis.Moves ? Times.Length
         : (form.Shape == CostShape.Late ? 1 : Reach(form.NeedsDueDates)) * (form is { IsSum: true, Basis: CostBasis.Jobs } ? Math.Max(1, TotalWeight()) : 1);
 
-    public decimal ToTime(long ticks) => unitTick ? ticks : TickScale.Trim(ticks * Tick);
+    public decimal ToTime(long ticks) => HasUnitTick ? ticks : TickScale.Trim(ticks * Tick);
 
     /// <summary>What one tick of an objective's value stands for.</summary>
     public decimal StepOf(Objective objective) => objective.Form() is var form && form.Basis == CostBasis.Moves ? 1

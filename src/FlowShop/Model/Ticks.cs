@@ -12,4 +12,7 @@ internal static class Ticks
         long excess = left - right;
         return left - (excess & (excess >> 63));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Smaller(long left, long right) => left + right - Larger(left, right);
 }

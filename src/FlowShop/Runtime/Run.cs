@@ -27,7 +27,7 @@ internal sealed class Run
         Workers = [.. Enumerable.Range(0, Options.Threads ?? 1).Select(index => new Worker(this, index))];
 
         // Timing and checking the final schedule is part of the limit.
-        SearchTime = Options.TimeLimit is { } limit ? limit - TimeSpan.FromSeconds(Math.Min(limit.TotalSeconds / 2, Shop.Times.Length * 9e-7)) : null;
+        SearchTime = Options.TimeLimit is { } limit ? limit - TimeSpan.FromSeconds(Math.Min(0.55 * limit.TotalSeconds, Shop.Times.Length * 4e-7)) : null;
         MemoryLimit = Options.MemoryLimit ?? Math.Min(1L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
     }
 

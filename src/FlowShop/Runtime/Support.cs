@@ -28,6 +28,9 @@ internal sealed class Support(Objective[] objectives, params Constraints[] mixes
 
     public Support Without(Constraints constraints) => new(objectives, Array.ConvertAll(mixes, mix => mix & ~constraints));
 
+    /// <summary>The same constraints, for other objectives.</summary>
+    public Support With(params Objective[] others) => new(others, mixes);
+
     public Support Where(Predicate<Objective> kept) => new(Array.FindAll(objectives, kept), mixes);
 
     public bool Covers(Variant variant) => Covers(variant.Objective, variant.Constraints);

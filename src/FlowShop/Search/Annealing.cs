@@ -11,6 +11,12 @@ internal sealed record AnnealingSettings(double Temperature, double Cooling)
 {
     /// <summary>How much warmer the order's end is than its beginning, as a share.</summary>
     public double Tilt { get; init; }
+
+    /// <summary>The fewest and the most positions in a window.</summary>
+    public (int Least, int Most) Windows { get; init; } = (80, int.MaxValue);
+
+    /// <summary>Makes a thread's pricer in place of the family's usual one.</summary>
+    public Func<Rng, MovePricer>? Pricer { get; init; }
 }
 
 /// <summary>
@@ -22,8 +28,8 @@ internal sealed class Annealing
     /// <summary>The moves that count as one iteration.</summary>
     public const int MovesPerIteration = 512;
 
-    /// <summary>The fewest positions in a window, and in how many of a hundred cases it covers a lively one. Fitted on generated weeks.</summary>
-    private const int LeastWindow = 80, LivelyWindows = 50;
+    /// <summary>In how many of a hundred cases a window covers a lively position. Fitted on generated weeks.</summary>
+    private const int LivelyWindows = 50;
 
     private const int Quantiles = 1024;
 
@@ -38,29 +44,29 @@ internal sealed class Annealing
     private readonly Move[] moves;
     private readonly long[] cutoffs, values;
     private readonly int[] best;
-    private readonly int frozen;
+    private readonly int frozen, jobs;
     private readonly double begins, ends;
     private long bestValue;
 
-    /// <summary>Begins with a complete permutation. The temperature falls from now until the share <paramref name="ends"/> of the budget.</summary>
+    /// <summary>Begins with complete orders. The temperature falls from now until the share <paramref name="ends"/> of the budget.</summary>
     public Annealing(Worker worker, Family family, Solution start, AnnealingSettings settings, double ends)
     {
         (this.worker, this.family, this.settings, this.ends, begins) = (worker, family, settings, ends, worker.Fraction);
         frozen = worker.Run.Spec.Frozen[0].Length;
-        (pricer, drawer) = (family.Moves(), new MoveDrawer(family.Kinds, worker.Rng, frozen));
+        (pricer, drawer) = (settings.Pricer?.Invoke(worker.Rng) ?? family.Moves(), new MoveDrawer(family.Kinds, worker.Rng, frozen));
         (moves, cutoffs, values) = (new Move[pricer.MovesAtOnce], new long[pricer.MovesAtOnce], new long[pricer.MovesAtOnce]);
-        best = new int[pricer.Order.Length];
+        (best, jobs) = (new int[pricer.State.Length], pricer.Order.Length);
         Adopt(start);
     }
 
     /// <summary>Where the search stands, which may be worse than the best that it has met.</summary>
-    public Solution Current => new(pricer.ToOrders([.. pricer.Order]), pricer.Value);
+    public Solution Current => new(pricer.ToOrders([.. pricer.State]), pricer.Value);
 
     /// <summary>Goes on from another solution.</summary>
     public void Adopt(Solution solution)
     {
         // The job order may stand for other units, or other orders on the machines, than the solution has.
-        family.OrderOf(solution.Orders).CopyTo(best, 0);
+        (pricer.StateOf(solution.Orders, worker.Run.Spec.Frozen[0]) ?? family.OrderOf(solution.Orders)).CopyTo(best, 0);
         pricer.Load(best, bestValue = pricer.ValueOf(best));
     }
 
@@ -71,7 +77,7 @@ internal sealed class Annealing
         {
             // Summing up the rest of the order takes a pass over it, which a long order must earn with more moves in each window.
             bool moving = FocusAtRandom();
-            for (int left = 2 + (best.Length / 256); left > 0 && worker.HasBudget(until); left--, worker.Spend())
+            for (int left = 2 + (jobs / 256); left > 0 && worker.HasBudget(until); left--, worker.Spend())
             {
                 double cooled = Math.Clamp((worker.Fraction - begins) / (ends - begins), 0, 1);
                 Iterate(moving ? MovesPerIteration : 0, settings.Temperature * Math.Pow(settings.Cooling, cooled));
@@ -98,15 +104,15 @@ internal sealed class Annealing
     /// <summary>Chooses a window, short ones more often than long ones. False if fewer than two jobs can move.</summary>
     private bool FocusAtRandom()
     {
-        int movable = best.Length - frozen;
+        int movable = jobs - frozen;
         if (movable < 2)
         {
             return false;
         }
 
         // A window may hang over either end, so that the first and last jobs get their share.
-        double spread = Math.Max(1, 1.5 * movable / LeastWindow);
-        int size = Math.Min(movable, (int)(LeastWindow * Math.Pow(spread, worker.Rng.NextDouble())));
+        double spread = Math.Max(1, Math.Min(1.5 * movable, settings.Windows.Most) / settings.Windows.Least);
+        int size = Math.Min(movable, (int)(settings.Windows.Least * Math.Pow(spread, worker.Rng.NextDouble())));
         int first = worker.Rng.Next(100) < LivelyWindows
             ? drawer.LivelyPosition() - frozen - worker.Rng.Next(size)
             : worker.Rng.Next(movable - (size / 2) + 1) - (size / 4);
@@ -119,7 +125,7 @@ internal sealed class Annealing
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Iterate(int count, double temperature)
     {
-        (double[] allowances, double tilt) = (Allowances, settings.Tilt / best.Length);
+        (double[] allowances, double tilt) = (Allowances, settings.Tilt / jobs);
         for (; count > 0 && !worker.Stopped; count -= moves.Length)
         {
             for (int index = 0; index < moves.Length; index++)
@@ -157,7 +163,7 @@ internal sealed class Annealing
         if (pricer.Value < bestValue)
         {
             bestValue = pricer.Value;
-            Array.Copy(pricer.Order, best, best.Length);
+            pricer.State.CopyTo(best, 0);
         }
     }
 }

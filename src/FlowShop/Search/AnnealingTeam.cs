@@ -7,7 +7,7 @@ internal static class AnnealingTeam
 {
     private const int Rounds = 12;
 
-    /// <summary>Anneals from the run's best schedule, a permutation, and is cold when this share of the budget is spent.</summary>
+    /// <summary>Anneals from the run's best schedule, and is cold when this share of the budget is spent.</summary>
     public static void Search(Family family, AnnealingSettings settings, double until)
     {
         Run run = family.Run;

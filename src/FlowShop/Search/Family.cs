@@ -32,6 +32,12 @@ internal abstract class Family(Run run)
 
     public virtual AnnealingSettings Annealing() => Tuning.Annealing(run);
 
+    /// <summary>Whether <see cref="Moves"/> are priced on vectors.</summary>
+    public virtual bool HasFastMoves => false;
+
+    /// <summary>For an annealing that lets jobs pass, from a good permutation; null if the family has none.</summary>
+    public virtual AnnealingSettings? PassingAnnealing() => null;
+
     /// <summary>Offers a first permutation.</summary>
     public virtual void Construct() => new InsertionConstruction(Priority.Default(run)).Offer(this);
 

@@ -13,10 +13,10 @@ internal sealed class MoveDrawer
     private const int MostNeighbours = 4, Remembered = 256;
 
     // In hundredths, fitted on generated weeks. What moves, if not a lone job; and where there are no batches, how often a lone job does.
-    private const int Batch = 32, BatchEnd = 15, Batches = 6, Neighbours = 5, PlainLone = 80;
+    private const int Batch = 32, BatchEnd = 15, Batches = 4, Neighbours = 5, PlainLone = 80;
 
     // How often a move begins or ends at a lively position, aims at its own kind, and is an exchange.
-    private const int Lively = 35, ToOwnKind = 35, Exchanges = 22;
+    private const int Lively = 15, ToOwnKind = 22, Exchanges = 20;
 
     // How many are kept of the moves within one batch, which mostly change little, and of those that cut a batch in three.
     private const int Inside = 40, Split = 40;

@@ -9,7 +9,11 @@ internal static class Tuning
     public const int FewJobs = 70;
 
     // Annealing's first temperature in mean times, its last as a share of that, and its tilt. Fitted on generated weeks.
-    private const double SumHeat = 0.2, SumCooling = 0.04, SumTilt = 0.6, MaximumHeat = 0.2, MaximumCooling = 0.03;
+    private const double SumHeat = 0.2, SumCooling = 0.06, SumTilt = 0.6, MaximumHeat = 0.2, MaximumCooling = 0.03;
+
+    // The same where jobs pass, with the heat as a share of the above.
+    private const double PassingHeat = 0.15, PassingCooling = 0.2;
+    private const int LeastPassingWindow = 12, MostPassingWindow = 40;
 
     /// <summary>The literature's unit of temperature: a tenth of the mean time, and for sums that times the jobs' total weight.</summary>
     public static double TemperatureUnit(Run run) => run.Shop.MeanTime / 10 * (run.Objective.IsSum() ? run.Shop.Weight.Sum() : 1);
@@ -36,6 +40,13 @@ internal static class Tuning
         return run.Objective.IsSum()
             ? new(SumHeat * shop.MeanTime * shop.Weight.Sum() / Math.Sqrt(shop.Jobs), SumCooling) { Tilt = SumTilt }
             : new(MaximumHeat * shop.MeanTime, MaximumCooling);
+    }
+
+    /// <summary>Jobs gain by passing only their neighbours, and too much heat would undo the permutation.</summary>
+    public static AnnealingSettings PassingAnnealing(Run run)
+    {
+        AnnealingSettings usual = Annealing(run);
+        return usual with { Temperature = PassingHeat * usual.Temperature, Cooling = PassingCooling, Windows = (LeastPassingWindow, MostPassingWindow) };
     }
 
     /// <summary>The share of the weight that a delay costs anything for: under total tardiness, that of the late jobs in the run's best schedule.</summary>

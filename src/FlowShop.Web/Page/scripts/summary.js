@@ -63,6 +63,9 @@ function titleOf(plan) {
   return !work?.plan ? "Current order, adapted" : work.plan.origin === "hand" ? "Your order" : found;
 }
 
+/** From this gap on, the bound says more about itself than about the plan. The written summaries have the same limit. */
+const uselessGap = 0.9;
+
 /**
  * @param {Problem} problem
  * @param {Plan} plan
@@ -80,6 +83,8 @@ function showBound(problem, plan) {
     showFigure("bound", "None", `Proved optimal${scope}`, "good");
   } else if (bound && reachable && bound.value < value) {
     showFigure("bound", `At least ${duration(problem, value - bound.value)}`, `The search found ${duration(problem, bound.value)}`);
+  } else if (value - lowerBound >= uselessGap * Math.max(Math.abs(value), Math.abs(lowerBound))) {
+    showFigure("bound", "Not known", "No useful bound was found; the plan may well be good");
   } else {
     showFigure("bound", lowerBound > 0 ? percentAtMost((value - lowerBound) / value) : "Not known", `No order beats ${duration(problem, lowerBound)}${scope}`);
   }

@@ -48,14 +48,14 @@ internal sealed unsafe class LaneSetups<TLanes, T>(Shop shop)
         bool skips = shop.HasAny(Constraints.SkippedMachines);
         foreach (int machine in machines)
         {
-            (long[] values, int[] classOf, int classes) = (shop.Setups[machine]!.Values, shop.Setups[machine]!.ClassOf, shop.Setups[machine]!.Classes);
+            (SetupTable table, int[] classOf) = (shop.Setups[machine]!, shop.Setups[machine]!.ClassOf);
             int* visitor = visitors[machine], lastVisitor = lastVisitors[machine];
             T* row = rows[machine];
             int last = lastVisitor[first] = first == 0 ? None : lastVisitor[first];
             for (int position = first; position < order.Length; position++)
             {
                 int own = visitor[position] = skips && shop.Skips(order[position], machine) ? None : classOf[order[position]];
-                row[position] = last == None || own == None ? T.Zero : Lane.From<T>(values[(last * classes) + own]);
+                row[position] = last == None || own == None ? T.Zero : Lane.From<T>(table.Between(last, own));
                 lastVisitor[position + 1] = last = own == None ? last : own;
             }
         }
@@ -81,12 +81,12 @@ internal sealed unsafe class LaneSetups<TLanes, T>(Shop shop)
                 continue;
             }
 
-            (long[] values, int own, int classes) = (shop.Setups[machine]!.Values, shop.Setups[machine]!.ClassOf[job], shop.Setups[machine]!.Classes);
+            (SetupTable table, int own) = (shop.Setups[machine]!, shop.Setups[machine]!.ClassOf[job]);
             int* last = Stray(machine);
             T* setup = found.Start + (machine * TLanes.Count);
             for (int lane = 0; lane < TLanes.Count; lane++)
             {
-                setup[lane] = last[lane] == None ? T.Zero : Lane.From<T>(values[(last[lane] * classes) + own]);
+                setup[lane] = last[lane] == None ? T.Zero : Lane.From<T>(table.Between(last[lane], own));
             }
 
             new Span<int>(last, TLanes.Count).Fill(own);
@@ -110,7 +110,7 @@ internal sealed unsafe class LaneSetups<TLanes, T>(Shop shop)
         uint stillAstray = 0;
         foreach (int machine in machines)
         {
-            (long[] values, int classes) = (shop.Setups[machine]!.Values, shop.Setups[machine]!.Classes);
+            SetupTable table = shop.Setups[machine]!;
             int* last = position == expected ? lasts.Start + (machine * TLanes.Count) : Stray(machine), visitor = visitors[machine] + position;
             T* setup = found.Start + (machine * TLanes.Count);
             TLanes.Store(TLanes.Load(rows[machine] + position), setup);
@@ -120,7 +120,7 @@ internal sealed unsafe class LaneSetups<TLanes, T>(Shop shop)
                 int lane = BitOperations.TrailingZeroCount(lanes);
                 if (visitor[lane] != None)
                 {
-                    setup[lane] = last[lane] == None ? T.Zero : Lane.From<T>(values[(last[lane] * classes) + visitor[lane]]);
+                    setup[lane] = last[lane] == None ? T.Zero : Lane.From<T>(table.Between(last[lane], visitor[lane]));
                     left ^= 1u << lane;
                 }
             }

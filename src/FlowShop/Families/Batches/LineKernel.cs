@@ -28,7 +28,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
     {
         (this.tables, shop) = (tables, tables.Shop);
         onlyForward = !shop.HasAny(Constraints.MinIdle | Constraints.MinWait | Constraints.MaxWait | Constraints.Buffers);
-        Clocks = ClocksOf(shop);
+        Clocks = shop.Machines + shop.Buffer.Sum(buffer => buffer < shop.Jobs ? buffer.Value : 0);
         (stations, queues) = (new(shop.Machines), new(Clocks - shop.Machines));
         TLanes* queue = queues.Start;
         for (int machine = 0; machine < shop.Machines; machine++)
@@ -46,16 +46,8 @@ internal sealed unsafe class LineKernel<TLanes, T>
 
     public int Clocks { get; }
 
-    public static int ClocksOf(Shop shop)
-    {
-        int clocks = shop.Machines;
-        foreach (int? buffer in shop.Buffer)
-        {
-            clocks += buffer < shop.Jobs ? buffer.Value : 0;
-        }
-
-        return clocks;
-    }
+    /// <summary>Lane l holds bit l.</summary>
+    public TLanes LaneBits { get; } = MakeLaneBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes All(long ticks) => TLanes.Broadcast(Lane.From<T>(ticks));
@@ -141,12 +133,37 @@ internal sealed unsafe class LineKernel<TLanes, T>
         }
     }
 
+    /// <summary>Runs the steps on one machine. A job's entry says when it is ready for that machine, and afterwards for its next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RunOn(int machine, Step* step, int count, TLanes* ready)
+    {
+        Station* station = stations.Start + machine;
+        (TLanes free, TLanes idle, TLanes wait) = (station->Free, TLanes.Broadcast(station->MinIdle), TLanes.Broadcast(station->MinWait));
+        (TLanes laneBits, int entries, int machines) = (LaneBits, tables.Entries, stations.Length);
+        LineTables<T>.Visit* visits = tables.Visits(0) + machine;
+        for (Step* last = step + count; step < last; step++)
+        {
+            LineTables<T>.Visit* visit = visits + (step->Job * machines);
+            if (Lane.ToLong(visit->Time) >= 0)
+            {
+                TLanes mask = Mask(step, laneBits), own = ready[step->Job], set = free;
+                if (visit->Changeovers != null)
+                {
+                    set += Changed(station, visit, entries, mask);
+                }
+
+                TLanes finish = TLanes.Max(own, set) + TLanes.Broadcast(visit->Time);
+                ready[step->Job] = TLanes.Select(mask, finish + wait, own);
+                free = TLanes.Select(mask, finish + idle, free);
+            }
+        }
+
+        station->Free = free;
+    }
+
     /// <summary>The lanes of a step's bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes Mask(Step* step, TLanes laneBits) => TLanes.Equal(All(step->Lanes) & laneBits, laneBits);
-
-    /// <summary>Lane l holds bit l.</summary>
-    public static TLanes LaneBits { get; } = MakeLaneBits();
 
     private static TLanes MakeLaneBits()
     {

@@ -57,7 +57,7 @@ internal sealed unsafe class LineTables<T>
         {
             for (int to = 0; to < classes; to++)
             {
-                columns.Start[(to * (classes + 1)) + from] = Lane.From<T>(table.Values[(from * classes) + to]);
+                columns.Start[(to * (classes + 1)) + from] = Lane.From<T>(table.Between(from, to));
             }
         }
 

@@ -13,7 +13,7 @@ internal sealed unsafe class SlackGuide<TLanes, T>(Shop shop, bool sum)
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
     // Fitted on generated weeks: the slack that counts, in mean times, and the charge for delaying all machines against its true cost.
-    private const double Slack = 3, SumPull = 0.4, MaximumPull = 1.5;
+    private const double Slack = 4, SumPull = 0.15, MaximumPull = 1.5;
 
     /// <summary>Per machine, the time from which it is charged.</summary>
     private readonly AlignedBuffer<T> marks = new(shop.Machines);

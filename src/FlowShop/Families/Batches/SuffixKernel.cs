@@ -17,9 +17,7 @@ internal sealed unsafe class SuffixKernel<TLanes, T>
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
-    /// <summary>The jobs that are timed in one call.</summary>
-    private const int Chunk = 64;
-
+    private readonly MoveKernel<TLanes, T> owner;
     private readonly LineKernel<TLanes, T> line;
     private readonly LineTables<T> tables;
     private readonly JobCosts costs;
@@ -31,14 +29,13 @@ internal sealed unsafe class SuffixKernel<TLanes, T>
     // Per clock, and last for the floor: a maximum's tails, or the slopes of a sum's tangent. Then the clocks at which it touches.
     private readonly AlignedBuffer<T> factors, origin, own;
     private readonly AlignedBuffer<LineTables<T>.Visit> nextVisits;
-    private readonly AlignedBuffer<Step> steps = new(Chunk);
-    private readonly AlignedBuffer<TLanes> completions = new(Chunk);
+    private readonly AlignedBuffer<TLanes> found = new(2);
     private long originCost;
     private int length;
 
-    public SuffixKernel(LineKernel<TLanes, T> line, LineTables<T> tables, JobCosts costs)
+    public SuffixKernel(MoveKernel<TLanes, T> owner, LineTables<T> tables, JobCosts costs)
     {
-        (this.line, this.tables, this.costs, clocks) = (line, tables, costs, line.Clocks);
+        (this.owner, line, this.tables, this.costs, clocks) = (owner, owner.Line, tables, costs, owner.Line.Clocks);
         paths = costs.Form.IsSum ? new(clocks + 2, tables.Shop.Jobs) : default;
         (factors, origin, own, nextVisits) = (new(Lane.RoundUp(clocks + 1)), new(clocks), new(clocks), new(tables.Shop.Machines));
     }
@@ -55,11 +52,12 @@ internal sealed unsafe class SuffixKernel<TLanes, T>
     /// <summary>For a maximum the clock's tail, and for a sum what a tick of its delay costs at the origin.</summary>
     public long Factor(int clock) => Lane.ToLong(factors.Start[clock]);
 
-    /// <summary>Sums up these jobs. The line stands before them, and is left in any state.</summary>
-    public void Take(ReadOnlySpan<int> jobs)
+    /// <summary>Sums up the jobs from a position on. The line stands before them, and is left in any state.</summary>
+    public void Take(int position)
     {
+        ReadOnlySpan<int> jobs = owner.Order.AsSpan(position);
         length = jobs.Length;
-        FindNextVisits(jobs);
+        FindNextVisits(position);
         line.ChangeOver(nextVisits.Start);
         for (int clock = 0; clock < clocks; clock++)
         {
@@ -140,11 +138,12 @@ internal sealed unsafe class SuffixKernel<TLanes, T>
         return sum;
     }
 
-    private void FindNextVisits(ReadOnlySpan<int> jobs)
+    private void FindNextVisits(int first)
     {
         Shop shop = tables.Shop;
         for (int machine = 0; machine < shop.Machines; machine++)
         {
+            ReadOnlySpan<int> jobs = owner.Row(machine)[first..];
             int position = shop.Setups[machine] is null ? jobs.Length : 0;
             while (position < jobs.Length && shop.Skips(jobs[position], machine))
             {
@@ -167,27 +166,18 @@ internal sealed unsafe class SuffixKernel<TLanes, T>
             ((T*)line.Clock(firstClock + lane))[lane] = ((T*)&lead)[lane] = Lane.From<T>(tables.Horizon);
         }
 
-        for (int first = 0; first < jobs.Length; first += Chunk)
+        TLanes* completions = owner.Time(owner.Order.Length - jobs.Length, owner.Order.Length);
+        for (int position = 0; position < jobs.Length; position++)
         {
-            int count = Math.Min(Chunk, jobs.Length - first);
-            for (int step = 0; step < count; step++)
-            {
-                steps.Start[step] = new Step(jobs[first + step], -1);
-            }
+            tails = TLanes.Max(tails, completions[position] -= lead + LineKernel<TLanes, T>.All(costs.Due[jobs[position]]));
+        }
 
-            line.Run(steps.Start, count, completions.Start);
-            for (int step = 0; step < count; step++)
+        for (int lane = 0; lane < lanes && costs.Form.IsSum; lane++)
+        {
+            T* row = paths[firstClock + lane], path = (T*)completions + lane;
+            for (int position = 0; position < jobs.Length; position++)
             {
-                tails = TLanes.Max(tails, completions.Start[step] -= lead + LineKernel<TLanes, T>.All(costs.Due[jobs[first + step]]));
-            }
-
-            for (int lane = 0; lane < lanes && costs.Form.IsSum; lane++)
-            {
-                T* row = paths[firstClock + lane] + first, path = (T*)completions.Start + lane;
-                for (int step = 0; step < count; step++)
-                {
-                    row[step] = path[step * TLanes.Count];
-                }
+                row[position] = path[position * TLanes.Count];
             }
         }
 
@@ -212,12 +202,12 @@ internal sealed unsafe class SuffixKernel<TLanes, T>
                 latest = TLanes.Max(latest, through);
             }
 
-            (completions.Start[0], completions.Start[1]) = (latest, holder);
+            (found.Start[0], found.Start[1]) = (latest, holder);
             for (int lane = 0; lane < TLanes.Count && first + lane < jobs.Length; lane++)
             {
                 int job = jobs[first + lane];
-                long completion = Lane.ToLong(((T*)completions.Start)[lane]) + costs.Due[job], cost = costs.Of(job, completion);
-                T* slope = factors.Start + Lane.ToLong(((T*)(completions.Start + 1))[lane]);
+                long completion = Lane.ToLong(((T*)found.Start)[lane]) + costs.Due[job], cost = costs.Of(job, completion);
+                T* slope = factors.Start + Lane.ToLong(((T*)(found.Start + 1))[lane]);
                 *slope = Lane.From<T>(Lane.ToLong(*slope) + costs.Of(job, completion + 1) - cost);
                 weights[first + lane] = Lane.From<T>(tables.Shop.Weight[job]);
                 originCost += cost;

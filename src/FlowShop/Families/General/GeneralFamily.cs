@@ -1,4 +1,5 @@
 using FlowShop.Drafts;
+using FlowShop.Families.Batches;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -13,6 +14,7 @@ internal class GeneralFamily(Run run) : Family(run)
     /// <summary>The decimal logarithm of the most leaves that <c>auto</c> tries to settle.</summary>
     private const double ProvableSize = 13;
 
+    private readonly Lazy<Func<Rng?, MovePricer>?> newKernel = new(() => MoveKernelMaker.For(run));
     private bool? reusesPrefixes;
 
     protected Pins Pins { get; } = new(run);
@@ -23,7 +25,8 @@ internal class GeneralFamily(Run run) : Family(run)
 
     public override Draft Passing() => new GeneralDraft(Run, Pins, passing: true);
 
-    public override MovePricer Moves() => (reusesPrefixes ??= PrefixPricer.Suits(Run, Pins)) ? new PrefixPricer(Run, Pins) : new TimedPricer(Run, Pins);
+    public override MovePricer Moves() => newKernel.Value?.Invoke(null)
+        ?? ((reusesPrefixes ??= PrefixPricer.Suits(Run, Pins)) ? new PrefixPricer(Run, Pins) : new TimedPricer(Run, Pins));
 
     /// <summary>By the mean start of each job's operations, which for a permutation of one line is its own order.</summary>
     public override int[] OrderOf(MachineOrders orders)

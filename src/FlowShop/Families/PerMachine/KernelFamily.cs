@@ -8,9 +8,13 @@ namespace FlowShop.Families.PerMachine;
 /// <summary>The families with vector kernels. Unless one knows better, jobs pass each other on one order per machine.</summary>
 internal abstract class KernelFamily(Run run) : Family(run)
 {
-    private readonly Lazy<Func<MovePricer>?> newMoves = new(() => MoveKernelMaker.For(run));
+    private readonly Lazy<Func<Rng?, MovePricer>?> newMoves = new(() => MoveKernelMaker.For(run));
+
+    public override bool HasFastMoves => newMoves.Value is not null;
 
     public override Draft Passing() => new PerMachineDraft(Spec);
 
-    public override MovePricer Moves() => newMoves.Value?.Invoke() ?? base.Moves();
+    public override MovePricer Moves() => newMoves.Value?.Invoke(null) ?? base.Moves();
+
+    public override AnnealingSettings? PassingAnnealing() => newMoves.Value is { } make ? Tuning.PassingAnnealing(Run) with { Pricer = make } : null;
 }

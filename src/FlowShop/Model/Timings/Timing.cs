@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FlowShop;
 
 /// <summary>
@@ -75,7 +77,7 @@ internal sealed class Timing(Shop shop)
     public void Run(ReadOnlySpan<int> order)
     {
         Reset(order);
-        if (shop.HasAny(Constraints.MaxWait | Constraints.Buffers))
+        if (!shop.HasAny(Constraints.MaxIdle))
         {
             JobByJob(order);
             return;
@@ -99,6 +101,7 @@ internal sealed class Timing(Shop shop)
     private void Raise(int job, int machine, long start) => starts[(job * shop.Machines) + machine] = Math.Max(start, Start(job, machine));
 
     /// <summary>Starts an operation once the job and the machine are ready for it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Follow(int job, int machine, int? before)
     {
         long free = before is { } other ? End(other, machine) + shop.Setup(machine, other, job) + shop.MinIdle[machine] : shop.AvailableFrom[machine];
@@ -106,6 +109,7 @@ internal sealed class Timing(Shop shop)
     }
 
     /// <summary>A forward pass over one machine, then a backward pass that closes gaps above its maximum idle time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TimeMachine(int machine, ReadOnlySpan<int> order)
     {
         int count = 0;
@@ -132,6 +136,7 @@ internal sealed class Timing(Shop shop)
     }
 
     /// <summary>Without maximum idle times no job delays an earlier one, so each is timed for good in its turn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void JobByJob(ReadOnlySpan<int> order)
     {
         Array.Clear(previous);
@@ -155,7 +160,10 @@ internal sealed class Timing(Shop shop)
                 previous[machine] = job;
             }
 
-            CloseWaits(job);
+            if (shop.HasAny(Constraints.MaxWait))
+            {
+                CloseWaits(job);
+            }
         }
     }
 

@@ -1,0 +1,48 @@
+using FlowShop.Checking;
+using FlowShop.Runtime;
+
+namespace FlowShop.Tests.Checking;
+
+public class ScreeningTests
+{
+    [Fact]
+    public void It_clears_just_the_schedules_in_whole_ticks_that_the_inspection_accepts()
+    {
+        var random = new Random(2);
+        int broken = 0, valid = 0;
+        for (int seed = 0; seed < 1500; seed++)
+        {
+            Constraints mix = (Support.Forward | (seed % 2 == 0 ? Constraints.MaxWait : Constraints.MaxIdle)) & (Constraints)random.Next();
+            Problem problem = RandomProblems.Create(seed, 4, 3, mix);
+            problem = seed % 3 > 0 ? problem
+                : new(problem.Definition with { Jobs = [.. problem.Jobs.Select(job => job with { Times = [.. job.Times.Select(time => time / 4)] })] });
+            List<Operation> operations = [.. Schedule.FromOrders(problem, MachineOrders.FromPermutation([2, 0, 3, 1]))!.Operations];
+            (int index, decimal shift) = (random.Next(operations.Count), problem.Shop.Tick * random.Next(-2, 3));
+            Operation old = operations[index];
+            operations[index] = (seed % 5) switch
+            {
+                0 => old with { End = old.End + shift },
+                1 => operations[random.Next(operations.Count)],
+                2 => old with { Machine = random.Next(3) },
+                _ => old with { Start = old.Start + shift, End = old.End + shift },
+            };
+
+            var schedule = new Schedule(problem, operations);
+            bool accepted = Checker.Check(schedule, nonPermutation: true).Count == 0;
+            Assert.Equal(accepted && operations.Max(each => each.End) <= problem.Shop.ToTime(problem.Shop.Horizon), Screening.Clears(schedule));
+            (broken, valid) = accepted ? (broken, valid + 1) : (broken + 1, valid);
+        }
+
+        Assert.True(broken > 300 && valid > 300);
+    }
+
+    [Fact]
+    public void A_fault_in_a_large_schedule_is_named()
+    {
+        Problem problem = RandomProblems.Create(1, Screening.LeastOperations / 10, 10);
+        Operation[] operations = [.. Schedule.FromOrders(problem, MachineOrders.FromPermutation(Enumerable.Range(0, problem.Jobs.Count)))!.Operations];
+        operations[^1] = operations[^1] with { End = operations[^1].End + 0.5m };
+
+        Assert.Equal(ViolationKind.Duration, Assert.Single(Checker.Check(new Schedule(problem, operations))).Kind);
+    }
+}
