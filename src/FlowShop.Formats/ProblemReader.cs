@@ -3,6 +3,7 @@ using FlowShop.Formats.Cells;
 using FlowShop.Formats.Json;
 using FlowShop.Formats.Layouts;
 using FlowShop.Formats.Projects;
+using FlowShop.Formats.Replanning;
 using FlowShop.Formats.Schedules;
 using FlowShop.Formats.Tables;
 
@@ -63,7 +64,7 @@ public static class ProblemReader
         options = options with { Calendar = options.Calendar?.On(options.ClockTime) };
         if (InputBytes.IsWorkbook(bytes.Span))
         {
-            return TableReader.Read(WrittenPlans.Refuse(Workbook.Read(bytes, name, options.MaxBytes), name), options);
+            return ActualsTable.ReadBeside(WrittenPlans.Refuse(Workbook.Read(bytes, name, options.MaxBytes), name), options);
         }
 
         List<string> notes = [];
@@ -199,6 +200,7 @@ public static class ProblemReader
             TaillardNumber = problem.Constraints == Constraints.None ? instance.TaillardNumber : null,
             Rows = instance.Rows,
             Table = instance.Table,
+            Progress = instance.Progress,
         };
     }
 }

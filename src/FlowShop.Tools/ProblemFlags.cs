@@ -78,13 +78,13 @@ internal sealed record GivenProblem(ReadResult Input, WorkCalendar? Calendar, st
         Path == "-" ? throw new FlowShopException("The problem and the schedule cannot both come from standard input.") : terminal.In;
 
     public Plan PlanOf(Result result, IReadOnlyList<string>? notes = null) =>
-        new(result) { Calendar = Calendar, BestKnown = BestKnown(result.Goal), Notes = [.. Input.Notes, .. notes ?? []] };
+        new(result) { Calendar = Calendar, Replan = Input.Replan, BestKnown = BestKnown(result.Goal), Notes = [.. Input.Notes, .. notes ?? []] };
 
     public Plan PlanOf(NoScheduleException failure, IReadOnlyList<string>? notes = null) =>
-        new(failure) { Calendar = Calendar, Notes = [.. Input.Notes, .. notes ?? []] };
+        new(failure) { Calendar = Calendar, Replan = Input.Replan, Notes = [.. Input.Notes, .. notes ?? []] };
 
     public Plan PlanOf(Schedule schedule, Goal goal, IReadOnlyList<string> notes, MachineOrders? start = null) =>
-        new(schedule, goal) { Calendar = Calendar, BestKnown = BestKnown(goal), Notes = [.. Input.Notes, .. notes], Start = start };
+        new(schedule, goal) { Calendar = Calendar, Replan = Input.Replan, BestKnown = BestKnown(goal), Notes = [.. Input.Notes, .. notes], Start = start };
 
     private decimal? BestKnown(Goal goal) =>
         Input.TaillardNumber is { } number && goal.Objective is { } objective ? Taillard.BestKnown(number, objective) : null;

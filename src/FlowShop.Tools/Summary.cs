@@ -1,4 +1,5 @@
 using FlowShop.Formats;
+using FlowShop.Formats.Replanning;
 using FlowShop.Formats.Schedules;
 using FlowShop.Formats.Writing;
 
@@ -36,6 +37,13 @@ internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full
         List("Critical path", path, path.Count, MostBlocks);
         List("Passing", PlanSummary.Passes(plan), PlanSummary.PassCount(plan), MostPasses);
         WriteOrders();
+        if (ChangeSummary.Table(plan, full ? int.MaxValue : FewRows) is { } changes)
+        {
+            int count = plan.Changes!.Jobs.Count;
+            writer.WriteLine();
+            writer.WriteLine(ChangeSummary.Against + (full || count <= FewRows ? ":" : $", {FewRows} of {Figures.Count(count, "job")} (--full lists all):"));
+            TextTable.Of(changes).Write(writer);
+        }
 
         Fact[][] groups = [[.. PlanSummary.Measures(plan), .. PlanSummary.Search(plan)], [.. PlanSummary.Headline(plan)]];
         int indent = groups.SelectMany(facts => facts).Max(fact => fact.Label.Length) + 2;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FlowShop.Formats;
+using FlowShop.Formats.Replanning;
 using FlowShop.Formats.Writing;
 
 namespace FlowShop.Cli.Commands;
@@ -10,15 +11,16 @@ internal sealed class CheckCommand
     private readonly ProblemFlags problem = new();
     private readonly SolverFlags solver = new();
     private readonly ResultFlags results = new();
+    private readonly ReplanFlags past = new();
     private readonly Argument<string> schedule =
         new("SCHEDULE") { Description = "A file that solve wrote, - for standard input, or an order such as \"C, A, B\" or \"3 1 2\"." };
-    private readonly Option<string?> start = Flags.Text("--start", "SCHEDULE", "The earlier plan that moved operations are counted against.");
+    private readonly Option<string?> start = Flags.Text("--start", "SCHEDULE", "The earlier plan, which moved operations are counted against and which all went to until --now.");
 
     public static Command Create()
     {
         var check = new CheckCommand();
         var command = new Command("check", "Test a schedule or a job order against a problem, and value it. Exits with 1 if it is invalid.");
-        command.AddAll(check.solver.Objective, check.solver.NonPermutation, check.start);
+        command.AddAll(check.solver.Objective, check.solver.NonPermutation, check.start, check.past.Now, check.past.Actuals);
         check.results.AddTo(command);
         check.problem.AddTo(command);
         command.Add(check.schedule);
@@ -46,13 +48,14 @@ internal sealed class CheckCommand
         GivenProblem given = problem.Read(args, terminal);
         SolverOptions options = solver.Read(args, given);
         results.Check(args, given);
+        StoredPlan own = ReplanFlags.Plan(args.GetRequiredValue(schedule), given, terminal)!;
+        StoredPlan? old = args.GetValue(start) is { } path ? StoredPlan.Of(path) : null;
         ScheduleInput input;
         try
         {
-            string source = args.GetRequiredValue(schedule);
-            input = source == "-"
-                ? ScheduleReader.Read(given.Problem, given.OtherInput(terminal), ProblemFlags.StandardInput, given.Calendar)
-                : ScheduleReader.Read(given.Problem, source, given.Calendar);
+            given = old is not null && args.GetValue(past.Now) is not null ? past.Read(args, terminal, given, old)
+                : past.Read(args, terminal, given, own, asStored: true);
+            input = own.For(given.Problem).ToSchedule(given.Calendar);
         }
         catch (InvalidScheduleException invalid)
         {
@@ -60,7 +63,7 @@ internal sealed class CheckCommand
             return Reject(args, terminal, given, [invalid.Violation, .. closest?.Violations ?? []], closest);
         }
 
-        StartInput? earlier = args.GetValue(start) is { } path ? ScheduleReader.ReadStart(given.Problem, path) : null;
+        StartInput? earlier = given.Input.Replan?.Start is { } remaining ? new(remaining, []) : old?.For(given.Problem).ToStart();
         string[] notes = [.. input.Notes, .. earlier?.Notes ?? []];
         terminal.Notes(notes);
         Plan plan = given.PlanOf(input.Schedule, options.GoalOf(), notes, earlier?.Orders);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FlowShop.Formats;
 using FlowShop.Formats.Projects;
+using FlowShop.Formats.Replanning;
 using static System.FormattableString;
 
 namespace FlowShop.Cli.Commands;
@@ -13,6 +14,7 @@ internal sealed class SolveCommand
     private readonly ProblemFlags problem = new();
     private readonly SolverFlags solver = new();
     private readonly ResultFlags results = new();
+    private readonly ReplanFlags past = new();
     private readonly Option<string?> start =
         Flags.Text("--start", "SCHEDULE", "The current plan to improve on: a schedule file, or an order such as \"C, A, B\".");
     private readonly NumberFlag freeze = Flags.Whole("--freeze", "N", "Keep the first N jobs of the start order in place.");
@@ -22,7 +24,7 @@ internal sealed class SolveCommand
         var solve = new SolveCommand();
         var command = new Command("solve", "Find the best schedule, with a bound on how much better one could be. Ctrl-C delivers the best so far.");
         solve.solver.AddTo(command);
-        command.AddAll(solve.start, solve.freeze);
+        command.AddAll(solve.start, solve.freeze, solve.past.Now, solve.past.Actuals, solve.past.FreezeFor);
         solve.results.AddTo(command);
         solve.problem.AddTo(command);
         return command.Handle(solve.Run);
@@ -51,14 +53,22 @@ internal sealed class SolveCommand
         Rehearsal.Begin(solver.Read(args) with { Freeze = frozen ?? 0 }, args.GetValue(results.Json));
         GivenProblem given = problem.Read(args, terminal);
         SolverOptions options = solver.Read(args, given) with { Freeze = frozen ?? 0 };
-        StartInput? current = args.GetValue(start) switch
+        if (frozen is not null && args.GetValue(past.FreezeFor) is not null)
         {
-            null => null,
-            "-" => ScheduleReader.ReadStart(given.Problem, given.OtherInput(terminal), ProblemFlags.StandardInput),
-            string source => ScheduleReader.ReadStart(given.Problem, source),
-        };
+            throw new FlowShopException("Give either --freeze or --freeze-for.");
+        }
 
-        if (given.Input.Saved is { } saved)
+        bool goesOn = given.Input.Saved is not null && given.Path != "-" && args.GetValue(past.Now) is not null;
+        StoredPlan? old = ReplanFlags.Plan(args.GetValue(start) ?? (goesOn ? given.Path : null), given, terminal);
+        given = past.Read(args, terminal, given, old);
+        StartInput? current = given.Input.Replan?.Start is { } remaining && (old is null || frozen is null or 0)
+            ? new(remaining, [])
+            : old?.For(given.Problem).ToStart();
+        if (given.Input.Replan is { Start: not null } replan)
+        {
+            options = options with { Freeze = frozen ?? replan.Freeze };
+        }
+        else if (given.Input.Saved is { } saved)
         {
             Fitted plan = PlanOf(given.Problem, saved, current?.Orders, keepFrozen: frozen is null, options);
             (current, options) = (new(plan.Orders, [.. current?.Notes ?? [], .. plan.Notes]), options with { Freeze = frozen ?? plan.Freeze });

@@ -42,6 +42,8 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
     /// <summary>The workbook's sheets of changeovers, which are read once the time unit is settled.</summary>
     public List<Sheet> SetupSheets { get; } = [];
 
+    public IReadOnlyList<Sheet> Progress { get; set; } = [];
+
     public string[] JobNames() => [.. Jobs.Select((job, index) => job.Name.Length > 0 ? job.Name : Invariant($"J{index + 1}"))];
 
     public string[] MachineNames() => [.. Machines.Select((machine, index) => machine.Name.Length > 0 ? machine.Name : Invariant($"M{index + 1}"))];

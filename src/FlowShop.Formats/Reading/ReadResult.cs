@@ -32,6 +32,15 @@ public sealed record ReadResult
 
     /// <summary>What else the input holds, if it is a saved plan.</summary>
     internal Projects.SavedInput? Saved { get; init; }
+
+    /// <summary>The workbook's sheets of actuals.</summary>
+    internal IReadOnlyList<Cells.Sheet> Progress { get; init; } = [];
+
+    /// <summary>The re-plan that gave the problem its past.</summary>
+    internal Replan? Replan { get; private init; }
+
+    internal ReadResult With(Replan replan) =>
+        this with { Problem = replan.Problem, Replan = replan, Notes = [.. Notes, .. replan.Notes], TaillardNumber = null, Progress = [] };
 }
 
 /// <summary>The top of a table, and the role of each of its columns.</summary>

@@ -88,7 +88,7 @@ internal sealed class GivenOrders
 
         if (all.IsPermutation)
         {
-            return MachineOrders.FromPermutation(jobs);
+            return MachineOrders.FromPermutation(given.Record.OrderOf(given, jobs, orders) ?? jobs);
         }
 
         if (incomplete.Count > 0)

@@ -1,4 +1,5 @@
 using FlowShop.Formats.Calendars;
+using FlowShop.Formats.Replanning;
 
 namespace FlowShop.Formats.Schedules;
 
@@ -40,7 +41,14 @@ internal sealed class GivenSchedule(Problem problem, string source)
     /// <summary>The operations that have started, by job and machine.</summary>
     public Dictionary<(int Job, int Machine), Operation> Past { get; } = problem.Started.ToDictionary(each => (each.Job, each.Machine));
 
-    private bool IsTimed => operations.Exists(operation => operation.Start.IsGiven);
+    /// <summary>What else a plan that we wrote says.</summary>
+    public PlanRecord Record { get; } = new();
+
+    public IReadOnlyCollection<string> UnknownJobs => unknownJobs;
+
+    public IReadOnlyCollection<string> UnknownMachines => unknownMachines;
+
+    public bool IsTimed => operations.Exists(operation => operation.Start.IsGiven);
 
     public void Add(GivenOperation operation)
     {
@@ -151,11 +159,11 @@ internal sealed class GivenSchedule(Problem problem, string source)
         }
 
         Operation[] timed = [.. unlisted, .. operations.Select(operation => Timed(operation, calendar))];
-        return new(Wording.At(source, () => new Schedule(problem, timed)), Notes);
+        return new(Record.InWrittenOrder(this, Wording.At(source, () => new Schedule(problem, timed))), Notes);
     }
 
     /// <summary>Operations at the same time keep the order in which they were listed.</summary>
-    private IEnumerable<GivenOperation> InTimeOrder() =>
+    public IEnumerable<GivenOperation> InTimeOrder() =>
         !IsTimed ? operations
         : operations.TrueForAll(operation => operation.Start.Time is not null) ? operations.OrderBy(operation => operation.Start.Time).ThenBy(operation => operation.End.Time)
         : operations.TrueForAll(operation => operation.Start.Clock is not null) ? operations.OrderBy(operation => operation.Start.Clock).ThenBy(operation => operation.End.Clock)

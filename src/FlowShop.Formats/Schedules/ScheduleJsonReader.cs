@@ -34,7 +34,7 @@ internal static class ScheduleJsonReader
             {
                 order = ReadNames(ref json);
             }
-            else
+            else if (!given.Record.Read(key, ref json))
             {
                 Skip(ref json);
             }
@@ -76,6 +76,7 @@ internal static class ScheduleJsonReader
         {
             json.Expect(JsonTokenType.StartObject, "an operation", "an object");
             (string? job, string? machine, string? unit, decimal factory, Moment start, Moment end) = (null, null, null, 1, default, default);
+            (string? state, decimal? paused) = (null, null);
             keys.Clear();
             while (json.NextKey(keys) is { } key)
             {
@@ -89,6 +90,12 @@ internal static class ScheduleJsonReader
                         break;
                     case "unit" when json.Token == JsonTokenType.String:
                         unit = json.Text("\"unit\"");
+                        break;
+                    case "state" when json.Token == JsonTokenType.String:
+                        state = json.Text("\"state\"");
+                        break;
+                    case "paused" when json.Token == JsonTokenType.Number:
+                        paused = json.Number("\"paused\"");
                         break;
                     case "factory":
                         factory = json.Number("\"factory\"") ?? 1;
@@ -116,6 +123,7 @@ internal static class ScheduleJsonReader
                 throw json.Error(Invariant($"operation {number} has no \"{(job is null ? "job" : "machine")}\"."));
             }
 
+            given.Record.Mark(job, machine, state, paused);
             string Place() => Invariant($"{given.Source}, operation {number}");
             given.Add(Place, (job, given.Jobs.Find(job)), (machine, given.Machines.Find(machine)), factory, start, end, unit);
         }
@@ -136,7 +144,7 @@ internal static class ScheduleJsonReader
         return names;
     }
 
-    private static void Skip(ref JsonCursor json)
+    public static void Skip(ref JsonCursor json)
     {
         if (json.Token is JsonTokenType.StartArray or JsonTokenType.StartObject)
         {

@@ -44,7 +44,7 @@ public static class ScheduleReader
     /// <exception cref="FlowShopException">The input is unreadable, does not belong to the problem, or is an order that gives no schedule.</exception>
     public static ScheduleInput Read(Problem problem, Stream stream, string name, WorkCalendar? calendar = null) => Load(problem, stream, name).ToSchedule(calendar);
 
-    private static GivenSchedule Load(Problem problem, string pathOrOrder)
+    internal static GivenSchedule Load(Problem problem, string pathOrOrder)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(pathOrOrder);
@@ -87,7 +87,7 @@ public static class ScheduleReader
         return given;
     }
 
-    private static GivenSchedule Recognise(GivenSchedule given, ReadOnlyMemory<byte> bytes)
+    internal static GivenSchedule Recognise(GivenSchedule given, ReadOnlyMemory<byte> bytes)
     {
         if (ProjectFile.Recognises(bytes.Span))
         {

@@ -33,6 +33,7 @@ internal sealed class ScheduleTables
         if (found && sheets.Count > 1 && sheets.FirstOrDefault(sheet => sheet.Name == ScheduleWorkbook.JobsSheet) is { } jobs)
         {
             new ScheduleTables(given, jobs, jobs.Rows[0]).NoteIfRearranged();
+            given.Record.Read(sheets);
         }
 
         return found || sheets.Any(sheet => new ScheduleTables(given, sheet, HeaderOfList(given, sheet)).ReadList());
@@ -61,7 +62,7 @@ internal sealed class ScheduleTables
 
     private static bool IsHeader(Row row) => Find(row, "job") is not null && Find(row, "machine") is not null;
 
-    private static int? Find(Row? header, params ReadOnlySpan<string> names)
+    public static int? Find(Row? header, params ReadOnlySpan<string> names)
     {
         foreach (string name in names)
         {
@@ -83,6 +84,7 @@ internal sealed class ScheduleTables
         (int job, int machine, int? unit) = (Find(header, "job")!.Value, Find(header, "machine")!.Value, Find(header, "unit"));
         int?[] starts = [Find(header, "start", "starttime", "begin"), Find(header, "startsat")], ends = [Find(header, "end", "endtime", "finish"), Find(header, "endsat")];
         int? factory = Find(header, "factory");
+        given.Record.Read(sheet, header!, body, job, machine, given.Notes);
         var times = new TimeCells(sheet, header!, body.SelectMany(row => starts.Concat(ends).OfType<int>().Select(column => row[column])), given.Notes);
         foreach (Row row in body)
         {

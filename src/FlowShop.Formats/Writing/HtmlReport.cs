@@ -1,5 +1,6 @@
 using System.Text;
 using FlowShop.Formats.Charts;
+using FlowShop.Formats.Replanning;
 using static FlowShop.Formats.Writing.Markup;
 
 namespace FlowShop.Formats.Writing;
@@ -114,6 +115,11 @@ internal sealed class HtmlReport
         if (plan.AllNotes.Any())
         {
             Section("Notes", "", () => List("ul", plan.AllNotes, plan.AllNotes.Count()));
+        }
+
+        if (ChangeSummary.Table(plan) is { } changes)
+        {
+            Section(ChangeSummary.Title, $"{ChangeSummary.Against}.", () => Folded(plan.Changes!.Jobs.Count, "job", () => Table(changes)));
         }
 
         Section("Gantt chart", "Point at a labelled bar for its times.", WriteGantt);

@@ -85,6 +85,17 @@ public sealed class Plan
     /// <summary>Notes to keep with the plan, such as how its input was read. The solve's own notes follow them.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The re-plan whose problem the schedule is for. With it, every format says what has changed against the old plan.</summary>
+    public Replan? Replan { get; init; }
+
+    internal PlanChanges? Changes => field ??= Conflict is null ? Replan?.ChangesIn(Schedule) : null;
+
+    /// <summary>The jobs that the solve had to keep in place, as far as they have work ahead.</summary>
+    internal IReadOnlySet<int> Frozen => field ??= Options is { Start: { } start, Freeze: > 0 and int count }
+        ? Enumerable.Range(0, start.Factories).SelectMany(factory => start.Jobs(factory).Take(count))
+            .Where(job => Enumerable.Range(0, Problem.Machines.Count).Any(machine => Problem.Shop.Plant.IsPending(job, machine))).ToHashSet()
+        : [];
+
     /// <summary>Whether text and reports also give researchers' figures: blocks, the reordering index, iterations.</summary>
     internal bool Full { get; set; }
 

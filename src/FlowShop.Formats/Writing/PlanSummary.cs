@@ -1,3 +1,5 @@
+using FlowShop.Formats.Replanning;
+
 namespace FlowShop.Formats.Writing;
 
 /// <summary>A figure of a plan: its value is a cell as in <see cref="PlanTable"/>, and its remark says how to take it.</summary>
@@ -65,7 +67,7 @@ internal static class PlanSummary
         if (plan.Result is { } result)
         {
             string kind = result.Options.NonPermutation ? "schedule" : "job order";
-            string frozen = result.Options.Freeze > 0 ? " that keeps the frozen jobs first" : "";
+            string frozen = plan.Frozen.Count > 0 ? $" that keeps the {Figures.Count(plan.Frozen.Count, "frozen job")} in place" : "";
             string first = plan.Goal.Ranks.Count > 1 ? "of the first goal; " : "";
             string gap = result.Gap < UselessGap ? $"gap {Figures.Percent(result.Gap)}" : "too weak to judge the plan by";
             yield return new("Lower bound", result.LowerBound, first + gap);
@@ -79,7 +81,12 @@ internal static class PlanSummary
                 "Best known", known, kind + (plan.Value == known ? "matched" : $"this is {Change(known, plan.Value)} {(plan.Value > known ? "above" : "below")}"));
         }
 
-        if (plan.Result?.StartValue is { } start)
+        foreach (Fact fact in ChangeSummary.Facts(plan))
+        {
+            yield return fact;
+        }
+
+        if (plan.Changes is null && plan.Result?.StartValue is { } start)
         {
             yield return new("Start order", start, start == plan.Value ? "not improved" : $"gained {Gain(start, plan.Value)}");
         }
@@ -105,6 +112,11 @@ internal static class PlanSummary
             int jobs = plan.Problem.Jobs.Count;
             decimal late = Enumerable.Range(0, jobs).Count(job => plan.Schedule.Lateness(job) > 0);
             yield return new(LateJobs, late, Invariant($"of {jobs:N0}")) { ReadsOn = true };
+        }
+
+        foreach (Fact fact in ChangeSummary.Past(plan))
+        {
+            yield return fact;
         }
 
         string place = plan.HasUnits ? "stage" : "machine";

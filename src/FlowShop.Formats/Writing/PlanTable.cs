@@ -1,4 +1,5 @@
 using FlowShop.Formats.Calendars;
+using FlowShop.Formats.Replanning;
 
 namespace FlowShop.Formats.Writing;
 
@@ -49,7 +50,7 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
         new(BufferSize, machine => (decimal)machine.Measures.BufferSize));
 
     /// <summary>The operations with these indices in the schedule, in the columns that <see cref="ScheduleReader"/> reads.</summary>
-    public static PlanTable Operations(Plan plan, IEnumerable<int> indices, bool families = false)
+    public static PlanTable Operations(Plan plan, IEnumerable<int> indices, bool inWorkbook = false)
     {
         (Problem problem, IReadOnlyList<Operation> all) = (plan.Problem, plan.Schedule.Operations);
         return Of(indices, [
@@ -64,7 +65,8 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("Ends at", index => plan.EndsAt(all[index].End), plan.Calendar is not null),
             new("Clock", _ => plan.Clock, problem.IsClockTime),
             new("Warning", _ => $"{PlanSummary.NotValid}: only the closest plan", plan.Conflict is not null),
-            new("Family", index => problem.Jobs[all[index].Job].Family, families && plan.ShowsFamilies),
+            new("Family", index => problem.Jobs[all[index].Job].Family, inWorkbook && plan.ShowsFamilies),
+            .. PastColumns.Of(plan, inWorkbook),
             .. JobDetails.Columns<int>(plan.DetailNames, index => problem.Jobs[all[index].Job])]);
     }
 
@@ -83,7 +85,8 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("Due", index => plan.DueAt(JobAt(index)) ?? (object?)JobAt(index).Due, plan.HasDueDates),
             new("Deadline", index => plan.DueAt(JobAt(index).Deadline) ?? (object?)JobAt(index).Deadline, plan.HasDeadlines),
             .. JobDetails.Columns<int>(plan.DetailNames, JobAt),
-            new("Done", _ => "☐")]);
+            new(PlanRecord.State, index => PastColumns.State(plan, all[index]), PastColumns.HasStates(plan)),
+            new("Done", index => PastColumns.State(plan, all[index]) == PlanRecord.Done ? "☑" : "☐")]);
     }
 
     /// <summary>A cell as people read it.</summary>

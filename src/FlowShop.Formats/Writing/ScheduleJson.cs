@@ -1,4 +1,5 @@
 using System.Globalization;
+using FlowShop.Formats.Replanning;
 
 namespace FlowShop.Formats.Writing;
 
@@ -54,6 +55,7 @@ internal static class ScheduleJson
         json.Key("reorderingIndex").Number(plan.Measures.ReorderingIndex);
         json.Key("passCount").Number(plan.Measures.PassCount);
         json.Key("bufferSize").Number(plan.Measures.BufferSize);
+        ChangeSummary.Write(plan, json);
         json.List("notes", plan.AllNotes, json.Text);
         WriteJobs(plan, json);
         WriteLine(plan, json);
@@ -178,6 +180,7 @@ internal static class ScheduleJson
         json.Objects("jobs", jobs, job =>
         {
             json.Key("name").Text(job.Job.Name);
+            json.Optional("family", job.Job.Family);
             WriteFactory(plan, job.Factory, json);
             json.Key("start").Number(job.Start);
             json.Key("completion").Number(job.Completion);
@@ -250,6 +253,8 @@ internal static class ScheduleJson
                 json.Key("setup").Number(setup);
             }
 
+            json.Optional("paused", problem.Constraints.HasFlag(Constraints.Downtime) ? PastColumns.Paused(plan.Schedule, operation) : null);
+            json.Optional("state", PastColumns.State(plan, operation));
             if (plan.Calendar is not null)
             {
                 json.Optional("startsAt", Clock(plan.StartsAt(operation.Start, operation.End)));

@@ -1,19 +1,26 @@
+using FlowShop.Formats.Replanning;
+
 namespace FlowShop.Formats.Writing;
 
 /// <summary>Writes a plan as a workbook: a summary, the jobs, the machines, and a dispatch list per machine.</summary>
 internal static class ScheduleWorkbook
 {
-    public const string JobsSheet = "Jobs";
+    public const string SummarySheet = "Summary", JobsSheet = "Jobs";
 
     public static void Write(Plan plan, Stream stream)
     {
         using var book = new WorkbookWriter(stream);
-        book.AddPage("Summary", PlanSummary.Title(plan), Summary(plan));
+        book.AddPage(SummarySheet, PlanSummary.Title(plan), Summary(plan));
         book.AddTable(JobsSheet, PlanTable.Jobs(plan, plan.Jobs(), bothTimes: true));
         book.AddTable("Machines", PlanTable.Machines(plan, plan.Resources));
+        if (ChangeSummary.Table(plan) is { } changes)
+        {
+            book.AddTable(ChangeSummary.Title, changes);
+        }
+
         foreach (IGrouping<string, Resource> machine in plan.Resources.GroupBy(resource => resource.Name))
         {
-            book.AddTable(machine.Key, PlanTable.Operations(plan, machine.SelectMany(resource => resource.Indices), families: true));
+            book.AddTable(machine.Key, PlanTable.Operations(plan, machine.SelectMany(resource => resource.Indices), inWorkbook: true));
         }
 
         book.Finish();

@@ -118,6 +118,8 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
     private static string Escape(string text) => Markup.Escape(string.Concat(text.Replace("_x", "_x005F_x", StringComparison.Ordinal)
         .Select(letter => SafeText.IsHidden(letter) ? Invariant($"_x{(int)letter:X4}_") : letter.ToString())));
 
+    private static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+
     private static string Cut(string text, int length) => text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)];
 
     private void AddSheet(string name, string[] top, IEnumerable<object?[]> rows, int[] widths, string? pane)
@@ -143,7 +145,7 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
                     (Style style, decimal value, bool isText) = Convert(cell, isTable);
                     style = number > 1 ? style : isTable ? Style.Header : Style.Title;
                     line.Append(CultureInfo.InvariantCulture,
-                        $"<c r=\"{(char)('A' + column)}{number}\" s=\"{(int)style}\"{(isText ? " t=\"s\"" : "")}><v>{value}</v></c>");
+                        $"<c r=\"{Letters(column)}{number}\" s=\"{(int)style}\"{(isText ? " t=\"s\"" : "")}><v>{value}</v></c>");
                 }
             }
 

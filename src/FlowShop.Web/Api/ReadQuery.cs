@@ -78,7 +78,7 @@ internal static class ReadQuery
         return new(read, read.Calendar);
     }
 
-    private static async Task<List<(string Field, string File, MemoryStream Content)>> PartsAsync(HttpRequest request)
+    public static async Task<List<(string Field, string File, MemoryStream Content)>> PartsAsync(HttpRequest request)
     {
         List<(string, string, MemoryStream)> parts = [];
         try

@@ -21,6 +21,10 @@ internal static class Routes
             .Describe("readOrders", "Reads the body as a schedule file or a typed job order.")
             .TakesFile();
 
+        app.MapPost("/api/problems/{id}/replans", ReplanHandlers.Read)
+            .Describe("readReplan", "Makes a new problem with a past, from the old plan as the body, or from a form with the files plan and actuals.")
+            .TakesFile();
+
         app.MapPost("/api/problems/{id}/timeline", ProblemHandlers.Time)
             .Describe("timeOrders", "Times and checks the given orders.");
 

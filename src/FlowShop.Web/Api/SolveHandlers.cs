@@ -8,7 +8,10 @@ internal static class SolveHandlers
 {
     public static Accepted<SolveView> Start(string id, SolveRequest? body, Shelf<Upload> uploads, SolveDesk desk, ServerOptions limits)
     {
-        SolveSession session = desk.Start(uploads.Get(id), (body ?? new()).ToOptions(limits));
+        (Upload upload, SolverOptions options) = (uploads.Get(id), (body ?? new()).ToOptions(limits));
+        SolveSession session = desk.Start(upload, options.Start is null && upload.Read.Replan is { Start: { } old } replan
+            ? options with { Start = old, Freeze = Math.Max(options.Freeze, replan.Freeze) }
+            : options);
         return TypedResults.Accepted($"/api/solves/{session.Id}", session.Latest.View);
     }
 

@@ -19,8 +19,13 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
         var begun = Problem.Started.DistinctBy(each => each.Job).ToDictionary(each => each.Job, each => each.Factory);
         IEnumerable<int> Dealt(int factory) =>
             Enumerable.Range(0, Problem.Jobs.Count).Where(job => begun.GetValueOrDefault(job, job % Problem.Factories) == factory);
+        if (request.Orders is null && Read.Replan?.Start is { } old)
+        {
+            return PlanOf(Formats.Replanning.RemainingOrders.Completed(Problem, old), Goal.Parse(request.Objective ?? ""), request.Closest, old);
+        }
+
         int[][][] orders = request.Orders ?? [.. Enumerable.Range(0, Problem.Factories).Select(int[][] (factory) => [[.. Dealt(factory)]])];
-        MachineOrders? start = request.Start is null ? null : OrderArrays.ToOrders(request.Start, request.StartUnits);
+        MachineOrders? start = request.Start is null ? Read.Replan?.Start : OrderArrays.ToOrders(request.Start, request.StartUnits);
         return PlanOf(OrderArrays.ToOrders(orders, request.Units), Goal.Parse(request.Objective ?? ""), request.Closest, start);
     }
 
@@ -32,18 +37,18 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
     {
         if (Schedule.FromOrders(Problem, orders) is not { } schedule)
         {
-            var plan = new Plan(Conflict.Of(Problem, orders)!, goal) { Calendar = Calendar, Notes = Read.Notes, Start = start };
+            var plan = new Plan(Conflict.Of(Problem, orders)!, goal) { Calendar = Calendar, Notes = Read.Notes, Replan = Read.Replan, Start = start };
             return closest ? plan : throw new ConflictException(ConflictView.Of(plan)!);
         }
 
         return Checker.Check(schedule, nonPermutation: true) is [var broken, ..]
             ? throw new FlowShopException(broken.Message)
-            : new(schedule, goal) { Calendar = Calendar, Notes = Read.Notes, Start = start };
+            : new(schedule, goal) { Calendar = Calendar, Notes = Read.Notes, Replan = Read.Replan, Start = start };
     }
 
-    public Plan PlanOf(Result result) => new(result) { Calendar = Calendar, Notes = Read.Notes };
+    public Plan PlanOf(Result result) => new(result) { Calendar = Calendar, Notes = Read.Notes, Replan = Read.Replan };
 
-    public Plan PlanOf(NoScheduleException failure) => new(failure) { Calendar = Calendar, Notes = Read.Notes };
+    public Plan PlanOf(NoScheduleException failure) => new(failure) { Calendar = Calendar, Notes = Read.Notes, Replan = Read.Replan };
 
     public Answer Download(Func<Plan> plan, ResultFormat format) =>
         Answer.File($"plan.{Query.NameOf(format)}", IsLarge, stream => ResultWriter.Write(plan(), format, stream));

@@ -138,6 +138,10 @@ public sealed class Schedule
         return (new(problem, [.. timed.OrderBy(each => (each.Factory, each.Machine, each.Unit))], null), valid);
     }
 
+    /// <summary>The same operations, under job orders that agree with them.</summary>
+    internal Schedule InOrder(MachineOrders agreeing) =>
+        new(Problem, operations, agreeing.WithUnits(operations.Where(each => Problem.Machines[each.Machine].Units is not null).Select(each => (each.Job, each.Machine, each.Unit))));
+
     internal Station StationOf(in Operation operation) => Problem.Shop.Stations[operation.Machine][operation.Unit];
 
     internal bool HasStarted(in Operation operation) =>

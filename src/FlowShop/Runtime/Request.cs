@@ -21,7 +21,7 @@ internal sealed class Request
             Threads = options.Threads ?? Environment.ProcessorCount,
         };
         CheckBudget(options);
-        (Given, Goal) = (problem, options.Goal ?? Goal.Of(options.Objective));
+        (Given, GivenStart, Goal) = (problem, options.Start, options.Goal ?? Goal.Of(options.Objective));
         Problem = ForGoal(problem, Goal, options);
         Aim = new Aim(Problem.Shop, Goal, caps ?? []);
         MissingJobs = options.Start is { } start ? OrdersValidation.MissingJobs(problem, start) : [];
@@ -39,6 +39,9 @@ internal sealed class Request
     }
 
     public Problem Given { get; }
+
+    /// <summary>The start in whose job order the freeze counts. That of <see cref="Options"/> may have lost the past, and so that order.</summary>
+    public MachineOrders? GivenStart { get; }
 
     /// <summary>What is searched: the given problem, or a rounded copy where its decimals are too many for the goal.</summary>
     public Problem Problem { get; }

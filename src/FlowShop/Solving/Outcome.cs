@@ -18,7 +18,7 @@ internal static class Outcome
         (Schedule schedule, bool valid) = Schedule.Closest(whole.Problem, last.Best!.Orders);
         if (!valid && run.Best!.Value >= Aim.Broken)
         {
-            throw new NoScheduleException(ConflictOf(run, schedule), whole.Options);
+            throw new NoScheduleException(ConflictOf(run, schedule), whole.Options with { Start = whole.GivenStart });
         }
 
         Verify(last, schedule, valid);
@@ -35,7 +35,7 @@ internal static class Outcome
         return new Result
         {
             Schedule = schedule,
-            Options = whole.Options,
+            Options = whole.Options with { Start = whole.GivenStart },
             Value = values[0],
             Values = Array.AsReadOnly(values),
             LowerBound = bound,
@@ -66,6 +66,7 @@ internal static class Outcome
         }
 
         SolverOptions options = run.Options with { Goal = null, Objective = Objective.Makespan, TimeLimit = null, Iterations = IterationsPerTrial, Threads = 1 };
+        options = options with { Start = run.Request.GivenStart };
         return new(ConflictSearch.Narrow(problem, fewer => new GeneralFamily(new Run(new Request(fewer, options), began: 0)).Refutes()), closest, isProved: true);
     }
 

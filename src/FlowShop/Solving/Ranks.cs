@@ -68,6 +68,7 @@ internal static class Ranks
         };
         return options with
         {
+            Start = whole.GivenStart,
             TimeLimit = options.TimeLimit is { } limit ? (limit > spent ? (limit - spent) * share : TimeSpan.Zero)
                 : options.Iterations is null ? Timeout.InfiniteTimeSpan : null,
             Iterations = options.Iterations is { } most ? (long)(Math.Max(0, most - iterations) * share) : null,

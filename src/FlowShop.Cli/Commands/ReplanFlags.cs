@@ -1,0 +1,40 @@
+using System.CommandLine;
+using FlowShop.Formats;
+using FlowShop.Formats.Replanning;
+
+namespace FlowShop.Cli.Commands;
+
+/// <summary>The flags that give a problem its past.</summary>
+internal sealed class ReplanFlags
+{
+    public Option<string?> Now { get; } = Flags.Text(
+        "--now", "WHEN", "Plan from this moment, as in \"2027-03-02 10:00\", 480 or now. Until then, all went to the old plan.");
+
+    public Option<string[]> Actuals { get; } = Flags.Texts(
+        "--actuals", "FILE", "What really happened: a table of job, machine, status, start, end, and time or quantity left. May be repeated.");
+
+    public Option<string?> FreezeFor { get; } = Flags.Text(
+        "--freeze-for", "SPAN", "Keep in place the jobs that the old plan would work on within this time after now, as in 2h.");
+
+    /// <summary>The schedule that an argument names.</summary>
+    public static StoredPlan? Plan(string? source, GivenProblem given, Terminal terminal) =>
+        source is null ? null : source == "-" ? StoredPlan.Of(given.OtherInput(terminal), ProblemFlags.StandardInput) : StoredPlan.Of(source);
+
+    /// <summary>The problem with the past that the flags and the old plan give it, if any. It prints what was assumed.</summary>
+    public GivenProblem Read(ParseResult args, Terminal terminal, GivenProblem given, StoredPlan? old, bool asStored = false)
+    {
+        var options = new ReplanOptions
+        {
+            Now = args.GetValue(Now),
+            Actuals = [.. (args.GetValue(Actuals) ?? []).Select(TableSource.Load)],
+            FreezeFor = args.GetValue(FreezeFor),
+        };
+        if (ReplanReader.Read(given.Input, options, old, asStored) is not { } replan)
+        {
+            return given;
+        }
+
+        terminal.Notes(replan.Notes);
+        return given with { Input = given.Input.With(replan) };
+    }
+}

@@ -1,0 +1,141 @@
+using FlowShop.Formats.Cells;
+using FlowShop.Formats.Schedules;
+using FlowShop.Formats.Tables;
+
+namespace FlowShop.Formats.Replanning;
+
+/// <summary>Reads tables of actuals. What a later table says of an operation replaces what an earlier one said.</summary>
+internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock clock, decimal now, List<string> notes)
+{
+    private readonly NameIndex jobs = new([.. problem.Jobs.Select(job => job.Name), .. old.Gone.Select(job => job.Name)]);
+    private readonly NameIndex machines = new(problem.Machines.Select(machine => machine.Name));
+    private readonly Station[] units = [.. problem.Shop.Stations.SelectMany(stage => stage).Where(station => station.Stage.Units is not null)];
+    private readonly Dictionary<(int Job, int Machine), Actual> actuals = [];
+
+    public IEnumerable<Actual> Actuals => actuals.Values;
+
+    /// <summary>The names of the details that may hold a job's quantity, besides those that are called so.</summary>
+    public IReadOnlyList<string> QuantityHeaders { get; init; } = [];
+
+    private NameIndex UnitNames => field ??= new(units.Select(station => station.Name));
+
+    public void Read(ActualsTable table)
+    {
+        Cell[] cells = [.. table.Rows.SelectMany(row => new[] { table.Start, table.End, table.Left, table.PiecesLeft, table.PiecesDone }
+            .OfType<int>().Select(column => row[column]))];
+        var styles = (new NumberStyle(table.Sheet, cells.Where(cell => !DateStyle.IsDate(cell)), null), new DateStyle(table.Sheet, cells, null));
+        HashSet<(int, int)> seen = [];
+        foreach (Row row in table.Rows)
+        {
+            Actual actual = Read(table, row, styles.Item1, styles.Item2);
+            if (!seen.Add((actual.Job, actual.Machine)))
+            {
+                Note($"{table.Sheet.Place} has several rows for one operation. Each runs from its first start, and is as far as its last row says.");
+                actual = actual with { Start = new[] { actual.Start, actuals[(actual.Job, actual.Machine)].Start }.Min() };
+            }
+
+            actuals[(actual.Job, actual.Machine)] = actual.End < actual.Start
+                ? throw new FlowShopException($"{actual.Place}: it ends at {clock.Text(actual.End.Value)}, before its start at {clock.Text(actual.Start!.Value)}.")
+                : actual;
+        }
+    }
+
+    private static WorkState? StateOf(Cell cell) => cell.Text is "✓" or "✔" or "☑" or "☒" ? WorkState.Done : Vocabulary.Key(cell.Text) switch
+    {
+        "done" or "finished" or "complete" or "completed" or "closed" or "x" or "yes" or "true" => WorkState.Done,
+        "running" or "started" or "begun" or "inprogress" or "active" or "paused" or "interrupted" or "wip" => WorkState.Running,
+        "notbegun" or "notstarted" or "notyet" or "open" or "waiting" or "pending" or "planned" or "todo" or "no" or "false" => WorkState.NotBegun,
+        _ => null,
+    };
+
+    private Actual Read(ActualsTable table, Row row, NumberStyle numbers, DateStyle dates)
+    {
+        int? Filled(int? column) => column is { } index && !Amount.IsNothing(row[index]) ? index : null;
+        FlowShopException Wrong(int column, string wanted) => new($"{table.Place(row, column)} is not {wanted}.");
+        decimal? When(int? column, decimal latest) => Filled(column) is not { } index ? null
+            : dates.Date(row[index], row.Number) is { } date
+                ? clock.Time(date.HasClock || row[index].Kind == CellKind.Date ? date.Date : throw Wrong(index, "a moment: it lacks the time of day"), table.Place(row, index))
+            : Amount.Parse(row[index], numbers, row.Number) is not { } amount ? throw Wrong(index, "a time or a date. Write 2027-03-02 09:30, or 480")
+            : amount.IsClock && clock.ClockOf(latest) is { } until ? OnLastDay(amount, until, table.Place(row, index))
+            : clock.Length(amount, table.Place(row, index));
+
+        Actual actual = Operation(table, row);
+        WorkState? stated = Filled(table.State) is { } state ? StateOf(row[state]) ?? throw Wrong(state, "\"done\", \"running\" or \"not begun\"") : null;
+        decimal? end = When(table.End, now), start = When(table.Start, Math.Min(end ?? now, now)), time = null, share = null;
+        if ((Filled(table.Left) ?? Filled(table.PiecesLeft) ?? Filled(table.PiecesDone)) is { } left)
+        {
+            string text = row[left].Shown;
+            if (left == table.Left && !text.EndsWith('%'))
+            {
+                Amount amount = Amount.Parse(row[left], numbers, row.Number) ?? throw Wrong(left, "a duration. Write 45, 0:45 or 45 min");
+                time = clock.Length(amount with { Unit = amount.Unit ?? Vocabulary.UnitIn(table.Header[left].Text) }, table.Place(row, left));
+            }
+            else
+            {
+                decimal whole = text.EndsWith('%') ? 100 : (Filled(table.Pieces) is { } pieces ? numbers.Number(row[pieces], row.Number) : null)
+                    ?? QuantityOf(actual.Job) ?? throw Wrong(left, "of use, since the job has no quantity. Write a share, as in 40%, or give the time left");
+                decimal part = (text.EndsWith('%') ? NumberStyle.Either(text.AsSpan().TrimEnd("% ")) : numbers.Number(row[left], row.Number)) is { } count
+                    && count >= 0 && count <= whole && whole > 0 ? count / whole : throw Wrong(left, $"a number from 0 to {Figures.Text(whole)}");
+                share = left == table.PiecesDone ? 1 - part : part;
+            }
+        }
+
+        bool isOver = (time ?? share) is { } rest ? rest == 0 : end <= now;
+        WorkState found = stated ?? (isOver ? WorkState.Done : WorkState.Running);
+        string? fault = found == WorkState.NotBegun ? (table.IsDispatchList && (start ?? end) is not null ? "it has not begun, but has an actual time" : null)
+            : end < start ? $"it ends at {clock.Text(end.Value)}, before its start at {clock.Text(start!.Value)}"
+            : start > now ? $"it starts at {clock.Text(start.Value)}, after now ({clock.Text(now)})"
+            : found == WorkState.Done && end > now ? $"it is done, but ends at {clock.Text(end.Value)}, after now ({clock.Text(now)})"
+            : found == WorkState.Done && (time ?? share) > 0 ? "it is done, but has work left"
+            : null;
+        return fault is not null ? throw new FlowShopException($"{actual.Place}: {fault}.")
+            : found == WorkState.NotBegun ? actual
+            : actual with { State = found, Start = start, End = found == WorkState.Done || (isOver, time ?? share) is (false, null) ? end : null, TimeLeft = time, ShareLeft = share };
+    }
+
+    /// <summary>The operation that a row names. Its machine may be a stage, or a unit of one.</summary>
+    private Actual Operation(ActualsTable table, Row row)
+    {
+        int? Find(NameIndex names, int column) => table.Sheet.Name is null ? names.FindGuarded(row[column].Text) : names.Find(row[column].Text);
+        FlowShopException Unknown(int column, string what, IEnumerable<string> names) => new(row[column].IsBlank
+            ? $"{table.Place(row)}: the row has no {what}."
+            : $"{table.Place(row)}: the problem has no {what} {Wording.Quote(row[column].Text)}. Its {what}s are {Wording.QuoteAll(names)}.");
+
+        (int named, int place) = (table.Job!.Value, table.Machine!.Value);
+        int job = Find(jobs, named) ?? throw Unknown(named, "job", problem.Jobs.Select(each => each.Name));
+        int? stage = Find(machines, place);
+        Station? unit = table.Unit is { } own && !row[own].IsBlank && (stage is null || problem.Machines[stage.Value].Units is not null)
+            ? units[Find(UnitNames, own) ?? throw Unknown(own, "machine", UnitNames.Names)]
+            : stage is null ? units[Find(UnitNames, place) ?? throw Unknown(place, "machine", machines.Names.Concat(UnitNames.Names))] : null;
+        if (stage is not null && unit is not null && unit.Machine != stage)
+        {
+            throw new FlowShopException($"{table.Place(row)}: {Wording.Quote(unit.Name)} is no machine of {Wording.Quote(row[place].Text)}.");
+        }
+
+        return new(table.Place(row), job, stage ?? unit!.Machine, WorkState.NotBegun)
+        {
+            Unit = unit?.Unit,
+            Factory = table.Factory is not { } column || row[column].IsBlank ? null
+                : NumberStyle.Either(row[column].Text) is >= 1 and var number && number <= problem.Factories && decimal.IsInteger(number) ? (int)number - 1
+                : throw new FlowShopException(Invariant($"{table.Place(row, column)} is not a factory's number, from 1 to {problem.Factories}.")),
+        };
+    }
+
+    private decimal OnLastDay(Amount timeOfDay, DateTime until, string place)
+    {
+        decimal seconds = timeOfDay.Value * Amount.Seconds(timeOfDay.Unit!.Value);
+        DateTime today = seconds is >= 0 and <= 86_400 ? until.Date.AddSeconds((double)seconds) : throw new FlowShopException($"{place} is not a time of day.");
+        Note("In the actuals, a time of day without a date was taken to be the last such time up to now.");
+        return clock.Time(today > until && today.Year > 1 ? today.AddDays(-1) : today, place);
+    }
+
+    private decimal? QuantityOf(int job) => job >= problem.Jobs.Count ? null : problem.Jobs[job].Details
+        .Where(detail => QuantityHeaders.Contains(detail.Key) || Vocabulary.Role(detail.Key) == ColumnRole.Quantity)
+        .Select(detail => Pieces(detail.Value)).FirstOrDefault(quantity => quantity is not null);
+
+    /// <summary>A quantity such as 1,000 or 1.000 is a thousand.</summary>
+    private static decimal? Pieces(string text) =>
+        NumberStyle.Either(text is [not '0', .., '.' or ',', _, _, _] ? string.Concat(text.Where(char.IsAsciiDigit)) : text);
+
+    private void Note(string note) => notes.AddRange(notes.Contains(note) ? [] : [note]);
+}

@@ -1,0 +1,286 @@
+namespace FlowShop.Formats.Replanning;
+
+/// <summary>
+/// Works out what has begun by now. Facts come first: what is reported, and what an earlier re-plan recorded. The rest went to plan as
+/// far as it could, so it waited for late work ahead of it and paused for downtime.
+/// </summary>
+internal sealed class History
+{
+    private readonly Problem problem;
+    private readonly OldPlan old;
+    private readonly decimal now;
+
+    // What had not begun at the last re-plan did not begin before it.
+    private readonly decimal known;
+    private readonly Dictionary<(int Job, int Machine), Actual> actuals;
+    private readonly Dictionary<(int Job, int Machine), PlannedStep> planned = [];
+    private readonly OrderedDictionary<(int Job, int Machine), Operation> begun = [];
+    private readonly Dictionary<(int Factory, int Machine, int Unit), PlannedStep> lastPlanned = [];
+    private readonly ILookup<(int Factory, int Machine, int Unit), Actual> reportedOn;
+    private readonly Dictionary<int, int> factories = [];
+    private readonly Dictionary<string, int> jobs;
+
+    public History(Problem problem, OldPlan old, IEnumerable<Actual> reported, decimal now)
+    {
+        (this.problem, this.old, this.now) = (problem, old, now);
+        jobs = problem.Jobs.Index().ToDictionary(job => job.Item.Name, job => job.Index);
+        known = Math.Max(problem.Definition.Now ?? decimal.MinValue, old.Now ?? decimal.MinValue);
+        foreach (PlannedStep step in old.Steps)
+        {
+            planned.TryAdd((step.At.Job, step.At.Machine), step);
+        }
+
+        actuals = reported.Select(Seated).ToDictionary(actual => (actual.Job, actual.Machine));
+        reportedOn = actuals.Values.Where(actual => actual.State != WorkState.NotBegun).OrderBy(actual => actual.Start)
+            .ToLookup(actual => (actual.Factory!.Value, actual.Machine, actual.Unit!.Value));
+
+        // Of the problem's own past and the plan's, the later holds.
+        bool recordHolds = old.Now > (problem.Definition.Now ?? decimal.MinValue);
+        foreach (Operation fact in problem.Started.Where(fact => !(recordHolds && planned.ContainsKey((fact.Job, fact.Machine)))))
+        {
+            Settle(fact.Job, fact.Machine, fact, fact.End > now ? Work(fact, StationOf(fact).Open(fact.Start, fact.End)) : null);
+        }
+
+        foreach (PlannedStep step in old.Steps.Where(step => planned[(step.At.Job, step.At.Machine)] == step))
+        {
+            Follow(step, recordHolds && step.HadBegun);
+            lastPlanned[SeatOf(step.At)] = step;
+        }
+
+        foreach (Actual actual in actuals.Values.OrderBy(actual => actual.Machine).Where(actual => !begun.ContainsKey((actual.Job, actual.Machine))))
+        {
+            Settle(actual.Job, actual.Machine, null, null);
+        }
+
+        FillSkippedSteps();
+    }
+
+    /// <summary>The operations that have begun. Those at the same time stand in the order of the work.</summary>
+    public IEnumerable<Operation> Begun => begun.Values;
+
+    /// <summary>What the plan had under way by now, that is not reported and cannot have begun.</summary>
+    public List<Operation> HeldUp { get; } = [];
+
+    /// <summary>What is taken as done because a later step has begun.</summary>
+    public List<Operation> Skipped { get; } = [];
+
+    /// <summary>Running work that downtime has made longer.</summary>
+    public List<Operation> Paused { get; } = [];
+
+    /// <summary>What is reported as running for longer than it takes, without a word on what is left.</summary>
+    public List<Operation> Overdue { get; } = [];
+
+    public bool IsReported(in Operation operation) => actuals.ContainsKey((operation.Job, operation.Machine));
+
+    public static (int Factory, int Machine, int Unit) SeatOf(Operation operation) => (operation.Factory, operation.Machine, operation.Unit);
+
+    private static decimal NextOpen(Station station, decimal time)
+    {
+        while (station.Timetable is { } table && !table.IsOpenAt(time))
+        {
+            time = table.Reopens(time, time + 1);
+        }
+
+        return time;
+    }
+
+    private Station StationOf(in Operation operation) => problem.Shop.Stations[operation.Machine][operation.Unit];
+
+    private Job? JobOf(int job) => job < problem.Jobs.Count ? problem.Jobs[job] : null;
+
+    /// <summary>The report with its unit and factory, which are the planned ones unless it says otherwise.</summary>
+    private Actual Seated(Actual actual)
+    {
+        if (actual.State == WorkState.NotBegun)
+        {
+            return actual;
+        }
+
+        Operation? before = planned.GetValueOrDefault((actual.Job, actual.Machine))?.At
+            ?? problem.Started.Cast<Operation?>().FirstOrDefault(fact => (fact!.Value.Job, fact.Value.Machine) == (actual.Job, actual.Machine));
+        Station[] able = Array.FindAll(problem.Shop.Stations[actual.Machine], station =>
+            station.Stage.Units is null || JobOf(actual.Job) is not { } job || station.TimeOf(job) is not null);
+        int unit = actual.Unit ?? before?.Unit ?? (able is [Station only] ? only.Unit : throw new FlowShopException(
+            $"{actual.Place}: say which machine of {Wording.Quote(problem.Machines[actual.Machine].Name)} it is: "
+            + $"{Wording.QuoteAll(problem.Shop.Stations[actual.Machine].Select(station => station.Name))}."));
+        int factory = actual.Factory ?? (factories.TryGetValue(actual.Job, out int chosen) ? chosen : before?.Factory)
+            ?? (problem.Factories == 1 ? 0 : throw new FlowShopException($"{actual.Place}: say in which factory it is, in a column \"Factory\"."));
+        return factories.TryAdd(actual.Job, factory) || factories[actual.Job] == factory
+            ? actual with { Unit = unit, Factory = factory }
+            : throw new FlowShopException(Invariant($"{actual.Place}: another row has this job in factory {factories[actual.Job] + 1}."));
+    }
+
+    /// <summary>The open time that an operation takes. Once it has begun that is the old plan's, whatever the quantity is now.</summary>
+    private decimal? Work(in Operation at, decimal? otherwise = null)
+    {
+        Station station = StationOf(at);
+        decimal? time = JobOf(at.Job) is { } job ? station.TimeOf(job) : null;
+        if (planned.GetValueOrDefault((at.Job, at.Machine)) is not { } step || step.At.Unit != at.Unit)
+        {
+            return otherwise ?? time;
+        }
+
+        bool holdsPauses = step.Paused is null && time <= step.Length && (problem.IsClockTime || time == station.Open(step.At.Start, step.At.End));
+        return holdsPauses ? time : Math.Max(0, step.Length - (step.Paused ?? 0));
+    }
+
+    private void Follow(PlannedStep step, bool isFact)
+    {
+        (Operation at, (int, int) key) = (step.At, (step.At.Job, step.At.Machine));
+        if (begun.ContainsKey(key) || (at.Start >= now && !isFact && !actuals.ContainsKey(key)))
+        {
+            return;
+        }
+
+        Station station = StationOf(at);
+        decimal work = Work(at)!.Value;
+        decimal? start = isFact ? at.Start : AssumedStart(step, work);
+        Operation? assumed = start is not { } from || (from >= now && !isFact) ? null
+            : isFact && at.End <= known ? at
+            : at with { Start = from, End = from == at.Start && station.Open(from, at.End) == work ? at.End : Math.Max(known, station.EndOfWork(from, work)) };
+        Settle(at.Job, at.Machine, assumed is { } guess ? guess with { Factory = factories.GetValueOrDefault(at.Job, at.Factory) } : null, work);
+        if (actuals.ContainsKey(key))
+        {
+            return;
+        }
+
+        if (!begun.TryGetValue(key, out Operation settled))
+        {
+            HeldUp.AddRange(at.Start >= known ? [at] : []);
+        }
+        else if (settled.End > now && settled.End > at.End && station.Open(settled.Start, settled.End) < settled.End - settled.Start - (step.Paused ?? 0))
+        {
+            Paused.Add(settled);
+        }
+    }
+
+    /// <summary>When an operation began if all went to plan behind what is known; null if something that it waits for has not begun.</summary>
+    private decimal? AssumedStart(PlannedStep step, decimal work)
+    {
+        (Operation at, Station station) = (step.At, StationOf(step.At));
+        decimal start = Math.Max(at.Start, known);
+        foreach ((Operation ahead, decimal least) in Ahead(step))
+        {
+            if (!begun.TryGetValue((ahead.Job, ahead.Machine), out Operation fact))
+            {
+                return null;
+            }
+
+            // The plan's own gap may be less, where lots overlap.
+            start = fact.End > ahead.End ? Math.Max(start, fact.End + Math.Min(least, at.Start - ahead.End)) : start;
+        }
+
+        foreach (Actual other in reportedOn[SeatOf(at)].Where(other => other.Start is not null && other.Job != at.Job))
+        {
+            decimal until = begun.TryGetValue((other.Job, other.Machine), out Operation fact) ? fact.End : Reported(other, null, null).End;
+            start = start < until && (other.Start <= start || (other.Start < start + work && !IsPlannedBehind(other, at))) ? until : start;
+        }
+
+        return NextOpen(station, start);
+    }
+
+    /// <summary>The planned operations that one waits for, and the least time between each and it.</summary>
+    private IEnumerable<(Operation Ahead, decimal Least)> Ahead(PlannedStep step)
+    {
+        (Operation at, Station station, Job? job) = (step.At, StationOf(step.At), JobOf(step.At.Job));
+        PlannedStep? Before(int other, int machine) =>
+            Enumerable.Range(0, machine).Reverse().Select(earlier => planned.GetValueOrDefault((other, earlier))).FirstOrDefault(found => found is not null);
+
+        PlannedStep? previous = Before(at.Job, at.Machine);
+        if (previous is not null)
+        {
+            yield return (previous.At, problem.Machines[previous.At.Machine].MinWait);
+        }
+
+        IEnumerable<PlannedStep?> linked = (job?.Behind ?? []).Select(name => planned.GetValueOrDefault((jobs[name], at.Machine)))
+            .Concat((previous is null ? job?.After ?? [] : []).Select(name => Before(jobs[name], problem.Machines.Count)));
+        foreach (PlannedStep? other in linked.Where(other => other?.At.End <= at.Start))
+        {
+            yield return (other!.At, 0);
+        }
+
+        // A machine that is reported at later work has gone on without what it left out.
+        if (lastPlanned.GetValueOrDefault(SeatOf(at))?.At is { } last && (begun.TryGetValue((last.Job, last.Machine), out Operation fact)
+            ? SeatOf(fact) == SeatOf(at)
+            : !reportedOn[SeatOf(at)].Any(other => other.Job == at.Job || IsPlannedBehind(other, at))))
+        {
+            yield return (last, station.Rules.MinIdle + (job is null || JobOf(last.Job) is null ? 0 : station.Setup(problem.Jobs, last.Job, at.Job)));
+        }
+    }
+
+    private bool IsPlannedBehind(Actual other, in Operation at) =>
+        planned.GetValueOrDefault((other.Job, other.Machine))?.At is { } behind && SeatOf(behind) == SeatOf(at) && behind.Start > at.Start;
+
+    /// <summary>Records an operation as it is reported, or else as it is assumed.</summary>
+    private void Settle(int job, int machine, Operation? assumed, decimal? work)
+    {
+        if (actuals.GetValueOrDefault((job, machine)) is { } actual)
+        {
+            if (actual.State != WorkState.NotBegun)
+            {
+                Operation fact = begun[(job, machine)] = Reported(actual, assumed, assumed?.Unit == actual.Unit ? work : null);
+                Overdue.AddRange(actual is { State: WorkState.Running, End: null, TimeLeft: null, ShareLeft: null } && fact.End == now ? [fact] : []);
+            }
+        }
+        else if (assumed is { } guess)
+        {
+            begun[(job, machine)] = guess.End > known && OverBy(guess) is { } limit && limit < guess.End
+                ? guess with { Start = Math.Min(guess.Start, limit), End = limit }
+                : guess;
+        }
+    }
+
+    /// <summary>When an operation was over at the latest, since its job or its machine is reported to have gone on.</summary>
+    private decimal? OverBy(Operation at) =>
+        Enumerable.Range(at.Machine + 1, JobOf(at.Job)?.Batches > 1 ? 0 : problem.Machines.Count - at.Machine - 1)
+            .Select(machine => actuals.GetValueOrDefault((at.Job, machine))).OfType<Actual>().Where(next => next.State != WorkState.NotBegun)
+            .Concat(reportedOn[SeatOf(at)].Where(other => !(other.Start < at.Start) && IsPlannedBehind(other, at)))
+            .Min(next => (decimal?)Math.Min(now, next.Start ?? next.End ?? now));
+
+    /// <summary>An operation as reported, with the times that the report leaves out taken from the plan and from its work.</summary>
+    private Operation Reported(Actual actual, Operation? assumed, decimal? knownWork)
+    {
+        var at = new Operation(actual.Job, actual.Machine, actual.Start ?? assumed?.Start ?? now, 0, actual.Factory!.Value) { Unit = actual.Unit!.Value };
+        Station station = StationOf(at);
+        decimal work = knownWork ?? Work(at) ?? 0;
+        decimal? left = actual.TimeLeft * (station.Timetable?.WorkDay ?? 1)
+            ?? (actual.ShareLeft is { } share ? Math.Round(Math.Round(share * work, 12), Math.Max(work.Scale, work < 20 ? 2 : 0), MidpointRounding.ToPositiveInfinity) : null);
+        decimal over = actual.State == WorkState.Done ? actual.End ?? Math.Min(now, OverBy(at) ?? now) : now;
+        decimal start = actual.Start
+            ?? (assumed?.Start is { } asPlanned && asPlanned <= over ? asPlanned : Math.Clamp(over - work + (left ?? 0), Math.Min(Free(at), over), over));
+        decimal end = actual.End ?? (actual.State == WorkState.Done ? Math.Max(start, Math.Min(over, station.EndOfWork(start, work)))
+            : left is { } rest ? station.EndOfWork(now, rest)
+            : Math.Max(now, station.EndOfWork(start, work)));
+        return at with { Start = start, End = end };
+    }
+
+    /// <summary>When the work that is planned ahead of an operation, on its machine and in its job, has ended.</summary>
+    private decimal Free(Operation at) => Enumerable.Range(0, at.Machine).Select(machine => (at.Job, machine))
+        .Concat(planned.ContainsKey((at.Job, at.Machine)) && lastPlanned.GetValueOrDefault(SeatOf(at))?.At is { } last ? [(last.Job, last.Machine)] : [])
+        .Select(key => begun.GetValueOrDefault(key).End).Append(0).Max();
+
+    /// <summary>A step before one that has begun is done. It is put where it changes neither what runs on its machine nor the setup.</summary>
+    private void FillSkippedSteps()
+    {
+        var lastStarts = begun.Values.GroupBy(SeatOf).ToDictionary(seat => seat.Key, seat => seat.Max(fact => fact.Start));
+        foreach (int job in begun.Keys.Select(key => key.Job).Where(job => job < problem.Jobs.Count).Distinct().ToArray())
+        {
+            Operation? next = null;
+            for (int machine = problem.Machines.Count - 1; machine >= 0; machine--)
+            {
+                if (!begun.ContainsKey((job, machine)) && next is { } later && problem.Jobs[job].Times[machine] is not null)
+                {
+                    int unit = planned.GetValueOrDefault((job, machine))?.At.Unit
+                        ?? Array.FindIndex(problem.Shop.Stations[machine], station => station.TimeOf(problem.Jobs[job]) is not null);
+                    Operation at = later with { Machine = machine, Unit = unit };
+                    decimal end = Math.Min(later.Start, lastStarts.GetValueOrDefault(SeatOf(at), now));
+                    Skipped.Add(begun[(job, machine)] = at with { Start = Math.Max(Math.Min(0, end), end - (Work(at) ?? 0)), End = end });
+                }
+
+                next = begun.TryGetValue((job, machine), out Operation fact) ? fact : next;
+            }
+        }
+
+        HeldUp.RemoveAll(held => begun.ContainsKey((held.Job, held.Machine)));
+    }
+}
