@@ -61,7 +61,6 @@ public static class ProblemReader
             return [new(ProjectFile.Format, []) { Finished = WorkReader.Read(bytes, name, options) }];
         }
 
-        options = options with { Calendar = options.Calendar?.On(options.ClockTime) };
         if (InputBytes.IsWorkbook(bytes.Span))
         {
             return ActualsTable.ReadBeside(WrittenPlans.Refuse(Workbook.Read(bytes, name, options.MaxBytes), name), options);
@@ -74,7 +73,7 @@ public static class ProblemReader
             : ModellingLanguage(text) is { } language
             ? throw new FlowShopException($"{name}: this looks like {language} data, which we do not read. {Wording.WhatWeRead}")
             : (options.Header is null && options.Columns.Count == 0 ? BenchmarkFile.Read(text, name, options.Rows) : null)
-            ?? TableReader.Read([DelimitedText.Read(text, name)], options);
+            ?? TableReader.Read([DelimitedText.Read(text, name)], options, notes);
         instances[0].Notes.InsertRange(0, notes);
         return instances;
     }
@@ -154,9 +153,28 @@ public static class ProblemReader
         }
 
         instance.Scale = instance.Scale with { Unit = instance.Scale.Unit ?? options.TimeUnit };
-        if (instance.SetupSheets.Count + options.Setups.Count > 0)
+        ReadOptions given = options;
+        WorkingHours? hours = (options.Calendar?.Hours ?? options.Hours).Over(instance.Plant.Calendar);
+        DateTime? start = options.Calendar?.Start ?? instance.Plant.StartAt;
+        bool wall = options.ClockTime || instance.Plant.ClockTime || options.OwnHours is not null;
+        options = options with { Hours = hours, Calendar = start is null ? null : new(start.Value, hours, wall) };
+        PlantReader.AddMachines(instance, options);
+
+        // A machine's own hours put the problem on the wall's clock, where a table's dates and days mean other numbers.
+        if (options.OwnHours is null && start is not null && new Stages(instance).OwnHours is { Count: > 0 } own)
         {
-            TableReader.AddSetups(instance, options);
+            options = options with { OwnHours = own, Calendar = options.Calendar!.On(clockTime: true) };
+            if (instance.Again?.Invoke(given with { OwnHours = own }) is { } again)
+            {
+                return Finish(again, name, names, source, given with { OwnHours = own });
+            }
+        }
+
+        PlantReader.AddClosedTime(instance, options);
+        if (instance.Table is not null)
+        {
+            TableNotes.BlanksAndZeros(instance.Jobs, instance.Notes);
+            TableNotes.Series(instance.Machines, instance.Notes);
         }
 
         ProblemDefinition read = instance.Plant with
@@ -167,8 +185,8 @@ public static class ProblemReader
             Name = name,
             TimeUnit = instance.Scale.Unit,
             Precision = options.Precision,
-            StartAt = options.Calendar?.Start ?? instance.Plant.StartAt,
-            Calendar = (options.Calendar?.Hours ?? options.Hours).Over(instance.Plant.Calendar),
+            StartAt = start,
+            Calendar = hours,
             ClockTime = options.ClockTime || instance.Plant.ClockTime,
         };
         if (read.StartAt is null && (read.Calendar is not null || read.IsOnTheWall))

@@ -52,6 +52,9 @@ internal sealed class Row(int number, Cell[] cells)
     /// <summary>Whether a workbook hides the row, as a filter does.</summary>
     public bool IsHidden { get; init; }
 
+    /// <summary>The two rows that a header of two tiers was made from.</summary>
+    public (Row Upper, Row Lower)? Tiers { get; set; }
+
     public int Filled { get; } = CountFilled(cells);
 
     public Cell this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : default;

@@ -7,7 +7,11 @@ internal static class BlockLayouts
     {
         (int jobs, int machines, int run) = (block.Jobs, block.Machines, block.RunLength());
         Instance instance;
-        if (block.Peek().Count == 1 && block.Peek(1).Count == 1 && block.Peek(2).Count == 1
+        if (HybridLayouts.Read(block, run) is { } hybrid)
+        {
+            instance = hybrid;
+        }
+        else if (block.Peek().Count == 1 && block.Peek(1).Count == 1 && block.Peek(2).Count == 1
             && block.Peek(3).Count == machines && run != jobs && run != (long)jobs * machines)
         {
             instance = DueDateBlocks(block);

@@ -59,6 +59,24 @@ public enum ColumnRole
 
     /// <summary>One machine's processing times, which the quantity does not multiply.</summary>
     PerOrder,
+
+    /// <summary><see cref="FlowShop.Job.Deadline"/>: a time, a date, or "yes" for the job's due date.</summary>
+    Deadline,
+
+    /// <summary><see cref="FlowShop.Job.After"/>.</summary>
+    After,
+
+    /// <summary><see cref="FlowShop.Job.Behind"/>.</summary>
+    Behind,
+
+    /// <summary><see cref="FlowShop.Job.Batches"/>.</summary>
+    Batches,
+
+    /// <summary>The most pieces in a transfer batch, by which the quantity is divided.</summary>
+    BatchSize,
+
+    /// <summary>The number of a stage's equal parallel machines.</summary>
+    Count,
 }
 
 /// <summary>The roles' names on the command line.</summary>
@@ -73,12 +91,15 @@ public static class ColumnRoles
         ColumnRole.MaxWait => "max-wait",
         ColumnRole.AvailableFrom => "available-from",
         ColumnRole.PerOrder => "per-order",
+        ColumnRole.BatchSize => "batch-size",
         _ => role.ToString().ToLowerInvariant(),
     };
 
-    internal static bool IsOfJob(this ColumnRole role) => role is >= ColumnRole.Due and <= ColumnRole.Family;
+    internal static bool IsOfJob(this ColumnRole role) => role is >= ColumnRole.Due and <= ColumnRole.Family || role.IsRule();
 
-    internal static bool IsOfMachine(this ColumnRole role) => role is >= ColumnRole.MinIdle and <= ColumnRole.AvailableFrom;
+    internal static bool IsRule(this ColumnRole role) => role is >= ColumnRole.Deadline and <= ColumnRole.BatchSize;
+
+    internal static bool IsOfMachine(this ColumnRole role) => role is (>= ColumnRole.MinIdle and <= ColumnRole.AvailableFrom) or ColumnRole.Count;
 }
 
 /// <summary>Gives a column its role.</summary>

@@ -16,7 +16,7 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
     /// <summary>The jobs' fields that a table has given.</summary>
     public HashSet<ColumnRole> Fields { get; init; } = [];
 
-    public Machine[] Machines { get; init; } = [.. Enumerable.Repeat(new Machine(), jobs.Count > 0 ? jobs[0].Times.Count : 0)];
+    public Machine[] Machines { get; set; } = [.. Enumerable.Repeat(new Machine(), jobs.Count > 0 ? jobs[0].Times.Count : 0)];
 
     public int Factories { get; set; } = 1;
 
@@ -44,7 +44,19 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
 
     public IReadOnlyList<Sheet> Progress { get; set; } = [];
 
+    public List<Sheet> MachineSheets { get; } = [];
+
+    public List<Sheet> DowntimeSheets { get; } = [];
+
+    /// <summary>The machines that the table marks as parallel. They are joined once the orders' quantities have multiplied their times.</summary>
+    public List<StageGroup> Groups { get; init; } = [];
+
+    /// <summary>Reads a table once more, with other options.</summary>
+    public Func<ReadOptions, Instance>? Again { get; set; }
+
+    public string MachineName(int index) => Machines[index].Name.Length > 0 ? Machines[index].Name : Invariant($"M{index + 1}");
+
     public string[] JobNames() => [.. Jobs.Select((job, index) => job.Name.Length > 0 ? job.Name : Invariant($"J{index + 1}"))];
 
-    public string[] MachineNames() => [.. Machines.Select((machine, index) => machine.Name.Length > 0 ? machine.Name : Invariant($"M{index + 1}"))];
+    public string[] MachineNames() => [.. Enumerable.Range(0, Machines.Length).Select(MachineName)];
 }

@@ -56,6 +56,12 @@ public sealed record ReadOptions
     /// <summary>Whether times count the hours on the wall, so that waits run on while the shop is closed (<c>--clock-time</c>).</summary>
     public bool ClockTime { get; init; }
 
+    /// <summary>Parallel machines (<c>--stage</c>), each as <c>Press=Press A,Press B</c> or <c>Pack=2</c>.</summary>
+    public IReadOnlyList<string> Stages { get; init; } = [];
+
+    /// <summary>When machines are closed (<c>--downtime</c>), each as <c>Press A=2027-03-03 8:00..12:00</c> or <c>Cut=30..45</c>.</summary>
+    public IReadOnlyList<string> Downtime { get; init; } = [];
+
     /// <summary>Tables of changeovers to add to the problem (<c>--setups</c>).</summary>
     public IReadOnlyList<SetupSource> Setups { get; init; } = [];
 
@@ -79,6 +85,12 @@ public sealed record ReadOptions
 
     /// <summary>Hours that were given without a start, which the file must then have.</summary>
     internal WorkingHours? Hours { get; init; }
+
+    /// <summary>The options that give single machines a rule, by name and in the order in which they apply.</summary>
+    internal IReadOnlyList<(string Flag, string Text)> MachineRules { get; init; } = [];
+
+    /// <summary>The hours of the machines that have their own, by name, once a first reading has shown that some do.</summary>
+    internal IReadOnlyDictionary<string, WorkingHours>? OwnHours { get; init; }
 
     /// <summary>The flags that these options were made from, if any. A saved plan fills in what they leave unset.</summary>
     internal OptionValues? Values { get; init; }

@@ -14,6 +14,11 @@ internal static class ReadingOptions
             OptionGroup.Rules,
             Several("setups", OptionKind.File, "[MACHINE=]FILE", "Changeovers", "A table of changeovers between jobs or families.",
                 (read, value) => read with { Setups = [.. value.Texts.Select(text => SetupSource.Load(text, value.Files))] }),
+            Several("stage", OptionKind.Text, "NAME=MACHINES|COUNT", "Parallel machines",
+                "A stage with parallel machines, as in \"Press=Press A,Press B\" or Pack=2; none keeps a header's machines in series.",
+                (read, value) => read with { Stages = Filled(value) }),
+            PerMachine("speed", "MACHINE=FACTOR", "Speed", "How fast a machine is, as in \"Press B=0.8\". Its times are divided by that."),
+            PerMachine("set-for", "[MACHINE=]FAMILY", "Set up for", "The family or job that a machine is set up for at first."),
             Zero("no-idle", "max-idle", "No idling", "No machine idles between operations."),
             Time("min-idle", "Least idle", "Every machine rests at least this long between operations.", (shop, time) => shop with { MinIdle = time }),
             Time("max-idle", "Greatest idle", "Every machine stands at most this long between operations.", (shop, time) => shop with { MaxIdle = time }),
@@ -33,6 +38,13 @@ internal static class ReadingOptions
                 "Working hours, as in 8-12,13-17 or \"mon-thu 8-17, fri 8-13\". The default is all day.", Hours),
             new("work-days", OptionKind.Text, "DAYS", "Working days", "Working days, as in mon-fri. The default is every day.", Hours),
             Several("holidays", OptionKind.Text, "DATES", "Holidays", "Closed dates, as in 2027-05-01,2027-08-02..2027-08-13.", Hours),
+            Several("downtime", OptionKind.Text, "[MACHINE=]FROM..TO", "Downtime",
+                "When a machine is closed, as in \"Press=2027-03-03 8:00..12:00\", Press=2027-03-03 or Press=30..45.",
+                (read, value) => read with { Downtime = Filled(value) }),
+            PerMachine("machine-work-days", "MACHINE=DAYS", "A machine's working days", "A machine's own working days, as in Oven=mon-sat."),
+            PerMachine("machine-shifts", "MACHINE=HOURS", "A machine's shifts", "A machine's own hours, as in Oven=22-6 or Oven=24/7."),
+            PerMachine("machine-holidays", "MACHINE=DATES", "A machine's holidays", "Further dates on which a machine is closed."),
+            PerMachine("no-pause", "MACHINE|all", "Work may not pause on", "An operation begins there only if it can end before the machine closes."),
             new("clock-time", OptionKind.Switch, "", "Waits run on while the shop is closed",
                 "Count the hours on the wall, not working time: waits and lateness run on while the shop is closed.",
                 (read, _) => read with { ClockTime = true })),
@@ -100,6 +112,11 @@ internal static class ReadingOptions
     private static ReadingOption Several(
         string name, OptionKind kind, string form, string label, string help, Func<ReadOptions, OptionValue, ReadOptions> apply) =>
         new(name, kind, form, label, help, apply) { Repeats = true };
+
+    private static string[] Filled(OptionValue value) => Array.FindAll(value.Texts, text => !string.IsNullOrWhiteSpace(text));
+
+    private static ReadingOption PerMachine(string name, string form, string label, string help) => Several(name, OptionKind.Text, form, label, help,
+        (read, value) => read with { MachineRules = [.. read.MachineRules, .. Filled(value).Select(text => (name, text))] });
 
     private static ReadingOption Choice(string name, string[] words, string label, string help, Func<ReadOptions, int, ReadOptions> apply) =>
         new(name, OptionKind.Choice, string.Join('|', words), label, help, (read, value) => apply(read, (int)value.Number)) { Choices = words };

@@ -7,9 +7,8 @@ internal static class Wording
 {
     public const string WhatWeRead =
         "FlowShop reads tables of jobs by machines (CSV, TSV, xlsx, xls or pasted text), flowshop-problem/1 JSON, and the Taillard, VRF, " +
-        "OR-Library, Demirkol, tardiness, setup and distributed benchmark layouts. \"flowshop generate --template\" writes a workbook to fill in.";
-
-    public const string NoParallelMachines = "Parallel machines in a stage (the hybrid flow shop) are not supported.";
+        "OR-Library, Demirkol, tardiness, setup, distributed and hybrid benchmark layouts. " +
+        "\"flowshop generate --template\" writes a workbook to fill in.";
 
     /// <summary>A user's text in quotes, cut short and without control characters.</summary>
     public static string Quote(ReadOnlySpan<char> text)

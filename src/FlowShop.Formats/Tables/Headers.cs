@@ -64,7 +64,8 @@ internal static class Headers
 
     /// <summary>How many cells are headers that we know.</summary>
     public static int Known(Row row) =>
-        row.Cells.Take(40).Count(cell => !cell.IsBlank && (Vocabulary.Role(cell.Text) is not null || Vocabulary.Numbered(cell.Text) is not null));
+        row.Cells.Take(40).Count(cell => !cell.IsBlank
+            && (Vocabulary.Role(cell.Text) is not null || Vocabulary.Numbered(cell.Text) is not null || MachineSheet.KindOf(cell.Text) is not null));
 
     // A row such as "Job 1, x, y" is a job with mistyped times, so among equals the first row wins.
     private static (int Width, int Known) Rank(Row row, int typical) =>
@@ -111,23 +112,26 @@ internal static class Headers
     private static bool AreTiers(Row upper, Row lower) =>
         upper.Filled >= 2 && Known(upper) > 0 && !TableFinder.HasValue(upper) && !IsUnits(lower)
         && lower[Array.FindIndex(upper.Cells, cell => !cell.IsBlank)].IsBlank
-        && Enumerable.Range(0, lower.Cells.Length).Any(column => upper[column].IsBlank && !lower[column].IsBlank)
+        && Enumerable.Range(0, lower.Cells.Length).Any(column => (upper[column].IsBlank || upper[column].Text == upper[column - 1].Text) && !lower[column].IsBlank)
         && (!TableFinder.HasValue(lower) || Table.IsCounting(lower.Cells.Where(cell => !cell.IsBlank)));
 
     /// <summary>Joins a header of two tiers, such as "Job | Times | | Due" over " | Cut | Paint | ", and a row of units below it.</summary>
     private static (Row? Header, int Top, int Body) Merged(Sheet sheet, List<Row> rows, int index)
     {
         bool Adjacent(int upper) => sheet.Separator != ' ' && upper >= 0 && upper + 1 < rows.Count && rows[upper].Number + 1 == rows[upper + 1].Number;
-        bool Tiers(int upper) => Adjacent(upper) && AreTiers(rows[upper], rows[upper + 1]);
+        bool Tiered(int upper) => Adjacent(upper) && (AreTiers(rows[upper], rows[upper + 1]) || Tiers.NameStages(rows[upper], rows[upper + 1]));
         Row Join(Row upper, Row lower, Func<Cell, Cell, Cell> join) =>
             new(upper.Number, [.. Enumerable.Range(0, Math.Max(upper.Cells.Length, lower.Cells.Length)).Select(column =>
                 lower[column].IsBlank ? upper[column] : join(upper[column], lower[column]))]);
 
-        int top = Tiers(index - 1) ? index - 1 : index, last = top == index && Tiers(index) ? index + 1 : index;
-        Row header = top == last ? rows[top] : Join(rows[top], rows[last], (_, lower) => lower);
-        return Adjacent(last) && IsUnits(rows[last + 1])
-            ? (Join(header, rows[last + 1], (name, unit) => Amount.IsNothing(unit) ? name : new($"{name.Text} ({unit.Text.Trim('(', ')', '[', ']')})")),
-                top, last + 2)
-            : (header, top, last + 1);
+        // Below "Stage", a corner "Machine" labels its row and not the jobs beneath it.
+        static bool IsCorner(Cell upper, Cell lower) => Vocabulary.NamesStage(upper.Text) && Vocabulary.Role(lower.Text) == ColumnRole.Machine;
+        int top = Tiered(index - 1) ? index - 1 : index, last = top == index && Tiered(index) ? index + 1 : index;
+        Row header = top == last ? rows[top] : Join(rows[top], rows[last], (upper, lower) => IsCorner(upper, lower) ? new("Job") : lower);
+        bool hasUnits = Adjacent(last) && IsUnits(rows[last + 1]);
+        header = !hasUnits ? header
+            : Join(header, rows[last + 1], (name, unit) => Amount.IsNothing(unit) ? name : new($"{name.Text} ({unit.Text.Trim('(', ')', '[', ']')})"));
+        header.Tiers = top == last ? null : (rows[top], rows[last]);
+        return (header, top, last + (hasUnits ? 2 : 1));
     }
 }

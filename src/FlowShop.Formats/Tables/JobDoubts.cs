@@ -14,12 +14,10 @@ internal static class JobDoubts
     private const string Sums = "it holds the sums of the other rows", Means = "it holds the means of the other rows";
     private const string Counts = "its numbers are as small as counts of machines";
 
-    /// <summary>The indices of those of the rows that are no jobs.</summary>
-    /// <exception cref="AmbiguousInputException">The evidence on one of them conflicts.</exception>
-    public static HashSet<int> Judge(Roles roles, List<Line> rows, List<string> notes)
+    /// <exception cref="AmbiguousInputException">A row may be no job.</exception>
+    public static void Judge(Roles roles, List<Line> rows, List<string> notes)
     {
         int[] times = roles.With(ColumnRole.Time);
-        HashSet<int> dropped = [];
         foreach ((int place, Line line) in rows.Index().Where(each => roles.ChosenForRow(each.Item.Index) is null))
         {
             string label = line.Heading.Label;
@@ -31,15 +29,6 @@ internal static class JobDoubts
             }
 
             var row = Series.OfRow(roles, line.Index, label, times);
-            if (named && CountsMachines(label) && row.Sizes.Length > 0)
-            {
-                dropped.Add(row.Sizes[^1] == 1 ? line.Index
-                    : throw roles.Unclear(
-                        $"{row.Title} seems to count each stage's machines. {Wording.NoParallelMachines}", row.Key, [ColumnRole.Ignore, ColumnRole.Time]));
-                notes.Add($"{row.Subject} says that each stage has one machine, and is no job.");
-                continue;
-            }
-
             List<Line> others = [.. rows.Where(other => other != line).Take(Sample)];
             string? numbers = edge && row.Sizes.Length > 0 ? Numbers(roles, row, others, times, place == rows.Count - 1) : null;
             List<string> context = [.. Context(roles, row, others)];
@@ -52,7 +41,8 @@ internal static class JobDoubts
             {
                 string why = string.Join(", and ", ((string?[])[worded ? "it does not sound like one" : null, numbers, .. context]).OfType<string>());
                 throw roles.Unclear($"{row.Title} may be no job: {why}.", row.Key,
-                    [.. Vocabulary.NamesSetups(label) ? [ColumnRole.Fixed] : (ColumnRole[])[], ColumnRole.Ignore, ColumnRole.Time]);
+                    [.. Vocabulary.NamesSetups(label) ? [ColumnRole.Fixed] : (ColumnRole[])[], ColumnRole.Ignore, ColumnRole.Time,
+                        .. numbers == Counts ? [ColumnRole.Count] : (ColumnRole[])[]]);
             }
 
             if (named || (numbers == Counts && (place == 0 || place == rows.Count - 1)))
@@ -60,19 +50,18 @@ internal static class JobDoubts
                 notes.Add($"{row.Subject} was read as a job; if it is none, use {Roles.Flag($"ignore={row.Key}")}.");
             }
         }
-
-        return dropped;
     }
+
+    /// <summary>Whether a row's label says that it counts each stage's machines.</summary>
+    public static bool CountsMachines(string label) => Vocabulary.NamesParallelMachines(label)
+        || (Vocabulary.Words(label) is var words && words.Exists(Vocabulary.NamesParallelMachines) && Vocabulary.NamesNoJob(label)
+            && !words.Exists(word => word is "maintenance" or "downtime" or "available"));
 
     /// <summary>Whether a label and another near the table's end differ in a last word such as "start" and "end".</summary>
     private static bool IsEndOfPeriod(string label, Table table) =>
         Vocabulary.Words(label) is [string subject, .., string end] && Lexicon.List("ends").Contains(end) && table.Rows.TakeLast(Sample).Any(row =>
             Vocabulary.Words(TableFinder.First(row).Text) is [string first, .., string last] && first == subject && last != end
             && Lexicon.List("ends").Contains(last));
-
-    private static bool CountsMachines(string label) => Vocabulary.NamesParallelMachines(label)
-        || (Vocabulary.Words(label) is var words && words.Exists(Vocabulary.NamesParallelMachines)
-            && !words.Exists(word => word is "maintenance" or "downtime" or "available"));
 
     /// <summary>What sets the row's numbers apart from the others', if anything.</summary>
     private static string? Numbers(Roles roles, Series row, List<Line> others, int[] times, bool isLast)

@@ -2,65 +2,168 @@ using FlowShop.Formats.Cells;
 
 namespace FlowShop.Formats.Tables;
 
-/// <summary>A further sheet with a row per machine and a column per field.</summary>
-internal static class MachineSheet
+/// <summary>A further sheet with a row per machine or stage, and a column per field.</summary>
+internal sealed class MachineSheet
 {
+    /// <summary>The lists of the lexicon that head what only this sheet can hold.</summary>
+    private static readonly string[] Kinds = ["speed", "shifts", "work-days", "holidays", "pauses", "no-pause", "set-for"];
+
+    private readonly Roles roles;
+    private readonly Table table;
+    private readonly Dictionary<string, int> columns = [];
+    private readonly int names;
+    private readonly int? stage;
+
+    private MachineSheet(Table table, List<string> notes)
+    {
+        (this.table, roles) = (table, new(table, []));
+        int[] stages = Array.FindAll(table.Columns, column => Vocabulary.NamesStage(table.Label(column)) && Vocabulary.Words(table.Label(column)).Count <= 2
+            && !Counts(column));
+        int? machine = roles.With(ColumnRole.Machine).Concat(roles.With(ColumnRole.Job)).Except(stages).Where(column => !Counts(column) && !roles.IsEmpty(column))
+            .Cast<int?>().FirstOrDefault();
+        stage = machine is null ? null : stages.Cast<int?>().FirstOrDefault();
+        names = (stage is null ? MatrixRoles.Names(roles, notes) : machine)
+            ?? throw new FlowShopException($"{table.Sheet.Place}: no column names the machines. Head it \"Machine\".");
+        foreach (int column in table.Columns)
+        {
+            roles.Of[column] = column == names || column == stage ? ColumnRole.Machine
+                : KindOf(table.Label(column)) is { } kind ? (Suits(kind, column) && columns.TryAdd(kind, column) ? ColumnRole.Time : ColumnRole.Ignore)
+                : Counts(column) ? ColumnRole.Count
+                : roles.Of[column] == ColumnRole.Release ? ColumnRole.AvailableFrom
+                : roles.Of[column].IsOfMachine() ? roles.Of[column] : ColumnRole.Ignore;
+        }
+    }
+
+    /// <summary>Outside this range a number is more likely a rate than a factor.</summary>
+    public static NumberRange Speeds { get; } = new(0.05m, 20, Whole: false);
+
+    /// <summary>Which of the sheet's own fields a header names, if any.</summary>
+    public static string? KindOf(string header) => Vocabulary.Key(header) is var key ? Array.Find(Kinds, kind => Lexicon.List(kind).Contains(key)) : null;
+
     /// <summary>Whether the sheet has machines' fields and no times, or is called "Machines" and has no times.</summary>
     public static bool Recognises(Sheet sheet)
     {
         var roles = new Roles(TableFinder.Find(sheet with { Rows = [.. sheet.Rows.Take(Limits.MaxMachines + 50)] }, null, []), []);
         Table table = roles.Table;
-        bool named = Vocabulary.Role(sheet.Title) == ColumnRole.Machine;
-        bool hasFields = Array.Exists(table.Columns, column => roles.Of[column].IsOfMachine() || Vocabulary.NamesParallelMachines(table.Label(column)));
-        int times = roles.With(ColumnRole.Time).Count(column => !Vocabulary.NamesParallelMachines(table.Label(column)));
+        bool named = Vocabulary.Role(sheet.Title) == ColumnRole.Machine, listed = roles.Stated(table.Columns[0]) == ColumnRole.Machine;
+        bool Own(int column) => Vocabulary.NamesParallelMachines(table.Label(column)) || (listed && KindOf(table.Label(column)) is not null);
+        bool hasFields = Array.Exists(table.Columns, column => roles.Of[column].IsOfMachine() || Own(column))
+            || (listed && table.Columns.Length == 2 && roles.With(ColumnRole.Machine).Length == 2);
+        int times = roles.With(ColumnRole.Time).Count(column => !Own(column));
         return named ? hasFields || times == 0 : hasFields && times == 0;
     }
 
     public static void Apply(Sheet sheet, Instance instance, ReadOptions options, List<string> notes)
     {
-        Table table = TableFinder.Find(sheet, null, notes);
-        if (table.Rows.Count == 0)
+        if (TableFinder.Find(sheet, null, notes) is { Rows.Count: > 0 } table)
         {
-            return;
+            new MachineSheet(table, notes).Apply(instance, options, notes);
         }
+    }
 
-        var roles = new Roles(table, []);
-        int names = MatrixRoles.Names(roles, notes) ?? throw new FlowShopException($"{sheet.Place}: no column names the machines. Head it \"Machine\".");
-        foreach (int column in table.Columns)
-        {
-            roles.Of[column] = column == names ? ColumnRole.Machine
-                : MatrixRoles.CountsMachines(table, column, names) ? ColumnRole.Ignore
-                : roles.Of[column] == ColumnRole.Release ? ColumnRole.AvailableFrom
-                : roles.Of[column].IsOfMachine() ? roles.Of[column] : ColumnRole.Ignore;
-        }
-
+    private void Apply(Instance instance, ReadOptions options, List<string> notes)
+    {
+        var stages = new Stages(instance);
         (int Column, Heading Heading)[] fields = [.. Enum.GetValues<ColumnRole>().Where(ColumnRoles.IsOfMachine).Select(roles.Single).OfType<int>()
             .Select(column => (column, new Heading(table.Label(column), roles.Of[column])))];
-        IEnumerable<Field> Fields(Row row) => fields.Select(field => new Field(row, field.Column, field.Heading));
-        var values = new Values(table, table.Rows.SelectMany(Fields), options, notes, instance.Scale);
-        string[] known = instance.MachineNames();
-        List<int> listed = [];
+        IEnumerable<Field> Fields(Row row) => fields.Select(field => new Field(row, field.Column, field.Heading)).Where(field => !Amount.IsNothing(field.Cell));
+        Field Speed(Row row) => new(row, columns["speed"], new("", ColumnRole.Weight));
+        var values = new Values(table, table.Rows.SelectMany(Fields).Concat(columns.ContainsKey("speed") ? table.Rows.Select(Speed) : []), options, notes, instance.Scale);
+        bool Says(Row row) => Fields(row).Any() || columns.Keys.Any(kind => Text(row, kind) is not null);
+        Declare(stages);
+
+        // A stage's row comes before those of its machines, which go against it; counts come last, since they rename machines.
+        List<(Target Target, Row Row)> listed = [];
         foreach (Row row in table.Rows)
         {
-            int? found = Wording.Find(known, Vocabulary.WithoutUnit(Table.OneLine(row[names].Text)));
-            if (found is null && Fields(row).All(field => field.Cell.IsBlank))
+            Target[] found = stages.Find(Name(row)) is [] && stage is not null ? stages.Find(Label(row, stage.Value)) : stages.Find(Name(row));
+            if (found.Length == 0 && !Says(row))
             {
-                notes.Add($"Machine {Wording.Quote(row[names].Text)} has no times and was not used.");
+                notes.Add($"Machine {Wording.Quote(Name(row))} has no times and was not used.");
                 continue;
             }
 
-            int machine = found ?? throw new FlowShopException(
-                $"{table.Place(row, names)}: there is no machine {Wording.Quote(row[names].Text)}. The machines are {Wording.QuoteAll(known)}.");
-            listed.Add(!listed.Contains(machine)
-                ? machine
-                : throw new FlowShopException($"{table.Place(row, names)}: machine {Wording.Quote(known[machine])} is listed twice."));
-            instance.Machines[machine] = Fields(row).Aggregate(instance.Machines[machine], values.With);
+            listed.AddRange(found.Length == 0 ? throw stages.Unknown(Name(row), table.Place(row, names))
+                : listed.Exists(each => each.Target == found[0])
+                ? throw new FlowShopException($"{table.Place(row, names)}: machine {Wording.Quote(Name(row))} is listed twice.")
+                : found.Select(target => (target, row)));
         }
 
-        notes.Add(
-            $"The fields of {Wording.Count(listed.Count, "machine")} were read "
-            + $"here{(listed.SequenceEqual(listed.Order()) ? "" : "; the order of the line comes from the table of jobs, not from these rows")}.");
+        foreach ((Target target, Row row) in listed.OrderBy(each => each.Target.Unit is not null))
+        {
+            stages.Change(target, machine =>
+                WithOwn(Fields(row).Where(field => field.Heading.Role != ColumnRole.Count).Aggregate(machine, values.With), row, options));
+            if (Text(row, "speed") is not null)
+            {
+                stages.SpeedUp(target, Speeds.Parse($"{table.Place(row, columns["speed"])}: the speed", Figures.Text(values.Share(Speed(row)))));
+            }
+        }
+
+        foreach ((Target target, Row row) in listed.OrderByDescending(each => each.Target.Unit))
+        {
+            Array.ForEach([.. Fields(row).Where(field => field.Heading.Role == ColumnRole.Count)], count =>
+                stages.Multiply(target, values.Machines(count), table.Place(row, count.Column)));
+        }
+
+        bool inOrder = listed.Select(each => each.Target.Stage).SequenceEqual(listed.Select(each => each.Target.Stage).Order());
+        notes.Add($"The fields of {Wording.Count(listed.Count, "machine")} were read "
+            + $"here{(inOrder ? "" : "; the order of the line comes from the table of jobs, not from these rows")}.");
+        notes.AddRange(columns.TryGetValue("speed", out int speed) ? [$"Each machine's times were divided by its {table.Title(speed)}."] : []);
         TableNotes.Fields(fields.Select(field => field.Heading), notes);
         roles.NoteUnused(notes, canChoose: false);
     }
+
+    /// <summary>Makes a stage of the rows that share one. A machine that has no times, beside others that have, stays out.</summary>
+    private void Declare(Stages stages)
+    {
+        foreach (IGrouping<string, Row> rows in table.Rows.Where(row => stage is { } column && !row[column].IsBlank && !row[names].IsBlank)
+            .GroupBy(row => Label(row, stage!.Value), StringComparer.OrdinalIgnoreCase))
+        {
+            string[] members = [.. rows.Select(Name)], timed = Array.FindAll(members, member => stages.Find(member).Length > 0 && member != rows.Key);
+            members = timed.Length > 0 ? timed : stages.Find(rows.Key).Length > 0 ? members : [];
+            if (members.Length > 1)
+            {
+                stages.Declare(new(rows.Key, members, $"column {table.Title(stage!.Value)} says"), table.Place(rows.First(), stage.Value));
+            }
+        }
+    }
+
+    private Machine WithOwn(Machine machine, Row row, ReadOptions options)
+    {
+        bool? Answer(string kind) => Text(row, kind) is not { } text ? null : Vocabulary.Truth(text)
+            ?? throw new FlowShopException($"{table.Place(row, columns[kind])}: {Wording.Quote(text)} is neither yes nor no.");
+        var hours = new WorkingHours { Shifts = Text(row, "shifts"), WorkDays = Text(row, "work-days"), Holidays = Text(row, "holidays") };
+        machine = machine with
+        {
+            Interruptible = Answer("pauses") ?? !Answer("no-pause") ?? machine.Interruptible,
+            SetFor = Text(row, "set-for") ?? machine.SetFor,
+        };
+        return hours == new WorkingHours() ? machine : Wording.At(table.Place(row), () => PlantReader.WithHours(machine, hours, options));
+    }
+
+    private bool Counts(int column) =>
+        (Vocabulary.NamesParallelMachines(table.Label(column)) || roles.Stated(column) == ColumnRole.Quantity) && (roles.IsNumeric(column) || roles.IsEmpty(column));
+
+    /// <summary>Whether a column holds what its header suggests, and not a rate, the number of shifts or their names.</summary>
+    private bool Suits(string kind, int column)
+    {
+        Cell[] cells = [.. table.Cells(column).Where(cell => !Amount.IsNothing(cell))];
+        return kind switch
+        {
+            _ when cells.Length == 0 => true,
+            "speed" => !table.Label(column).Contains('/', StringComparison.Ordinal) && !Vocabulary.HasUnknownUnit(table.Label(column))
+                && Array.Exists(cells, cell => cell.Text.EndsWith('%') || NumberStyle.Either(cell.Text) is not null)
+                && !Array.Exists(cells, cell => NumberStyle.Either(cell.Text) > Speeds.Most),
+            "shifts" => Array.Exists(cells, cell => !Amount.IsValue(cell) && cell.Text.Any(char.IsAsciiDigit)),
+            "work-days" or "holidays" => !Array.TrueForAll(cells, Amount.IsValue),
+            "pauses" or "no-pause" => Array.Exists(cells, cell => Vocabulary.Truth(cell.Text) is not null),
+            _ => true,
+        };
+    }
+
+    private string Name(Row row) => Label(row, row[names].IsBlank ? stage ?? names : names);
+
+    private static string Label(Row row, int column) => Vocabulary.WithoutUnit(Table.OneLine(row[column].Text));
+
+    private string? Text(Row row, string kind) => columns.TryGetValue(kind, out int column) && !Amount.IsNothing(row[column]) ? Table.OneLine(row[column].Text) : null;
 }

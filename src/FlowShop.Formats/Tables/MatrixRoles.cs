@@ -108,19 +108,6 @@ internal static class MatrixRoles
         }
     }
 
-    /// <summary>Refuses a column that counts a stage's machines, unless it holds only ones.</summary>
-    public static bool CountsMachines(Table table, int column, int? names)
-    {
-        if (!Vocabulary.NamesParallelMachines(table.Label(column)))
-        {
-            return false;
-        }
-
-        return table.Rows.Find(row => NumberStyle.Either(row[column].Text) > 1) is not { } stage ? true
-            : throw new FlowShopException($"{table.Place(stage, column)}: {(names is { } label ? Wording.Quote(stage[label].Text) : "this stage")} "
-                + $"has {stage[column].Text} parallel machines. {Wording.NoParallelMachines}");
-    }
-
     private static ColumnRole Settled(Roles roles, int column, int? names, int lastTime, RowKind rows)
     {
         Table table = roles.Table;
@@ -132,9 +119,9 @@ internal static class MatrixRoles
                 ? (roles.IsNumeric(column) && (chosen == ColumnRole.Machine) == (rows == RowKind.Jobs) ? ColumnRole.Time : ColumnRole.Ignore)
                 : chosen;
         }
-        else if (rows == RowKind.Machines && CountsMachines(table, column, names))
+        else if (rows == RowKind.Machines && Vocabulary.NamesParallelMachines(label))
         {
-            return ColumnRole.Ignore;
+            return roles.IsNumeric(column) ? ColumnRole.Count : ColumnRole.Ignore;
         }
         else if (roles.Stated(column) is null)
         {

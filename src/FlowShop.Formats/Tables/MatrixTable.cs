@@ -32,7 +32,8 @@ internal static class MatrixTable
         }
 
         List<Line> columns = [.. table.Columns.Where(column =>
-            column != names && roles.Of[column] != ColumnRole.Ignore).Select(column => new Line(column, roles.Heading(column, unit)))];
+            column != names && roles.Of[column] != ColumnRole.Ignore).Select(column =>
+            new Line(column, roles.Heading(column, (roles.Of[column] == ColumnRole.Time ? Vocabulary.UnitIn(Tiers.Above(table, column)) : null) ?? unit)))];
         (List<Line> alongJobs, List<Line> alongMachines) = kind == RowKind.Jobs ? (rows, columns) : (columns, rows);
         alongJobs.RemoveAll(line => line.Heading.Role == ColumnRole.Detail);
         Field At(Line job, Line machine, Line heading) =>
@@ -83,7 +84,12 @@ internal static class MatrixTable
         }
 
         string[] jobNames = TableNotes.UniqueNames([.. jobLines.Select(line => line.Heading.Label)], "job", notes);
-        string[] machineNames = TableNotes.UniqueNames([.. machineLines.Select(line => Vocabulary.WithoutUnit(line.Heading.Label))], "machine", notes);
+        string[] labels = [.. machineLines.Select(line => Vocabulary.WithoutUnit(line.Heading.Label))];
+        (string Name, int[] Members)[] stages = kind == RowKind.Machines ? ByColumn(roles, names, machineLines)
+            : [.. Tiers.Stages(table, [.. machineLines.Select(line => line.Index)])];
+        Array.ForEach(stages, stage => Array.ForEach(stage.Members, member => labels[member] = Tiers.FullName(labels[member], stage.Name)));
+        string[] machineNames = TableNotes.UniqueNames(labels, "machine", notes);
+        var fields = new JobFields(roles, values, jobNames, notes);
         TableNotes.LineOrder(machineNames, notes);
         var jobs = new Job[jobLines.Count];
         decimal[]?[] fixedTimes = new decimal[]?[jobs.Length];
@@ -93,7 +99,7 @@ internal static class MatrixTable
             decimal?[] times = new decimal?[machineLines.Count];
             for (int machine = 0; machine < times.Length; machine++)
             {
-                times[machine] = values.Time(At(line, machineLines[machine], machineLines[machine]));
+                times[machine] = values.Time(At(line, machineLines[machine], machineLines[machine]), machineNames[machine]);
             }
 
             if (Array.TrueForAll(times, time => time is null))
@@ -103,8 +109,7 @@ internal static class MatrixTable
             }
 
             decimal[]? parts = fixedTimes[job] = split ? FixedParts(line, times) : null;
-            jobs[job] = jobFields.Aggregate(new Job { Name = jobNames[job], Times = times }, (built, field) =>
-                values.With(built, At(line, field, field), parts));
+            jobs[job] = fields.With(new() { Name = jobNames[job], Times = times }, jobFields.Select(field => At(line, field, field)), parts);
         }
 
         Machine[] machines = [.. machineLines.Select((line, machine) =>
@@ -113,6 +118,8 @@ internal static class MatrixTable
         return new(kind == RowKind.Jobs ? "table, jobs in rows" : "table, machines in rows", jobs)
         {
             Machines = machines,
+            Groups = options.Stages.Contains(PlantReader.None) ? [] : [.. stages.Select(stage => new StageGroup(
+                stage.Name, Array.ConvertAll(stage.Members, member => machineNames[member]), "the table groups them (--stage none keeps them in series)"))],
             Rows = kind,
             Scale = values.Scale,
             FixedTimes = fixedTimes,
@@ -131,7 +138,7 @@ internal static class MatrixTable
             return;
         }
 
-        HashSet<int> dropped;
+        HashSet<int> dropped = [];
         if (kind == RowKind.Jobs)
         {
             // The due date parts the columns, and the smaller part is the odd one.
@@ -140,7 +147,7 @@ internal static class MatrixTable
             List<Series> columns = [.. times.Select(column => Series.OfColumn(roles, column, timed.Select(line => table.Rows[line.Index]), Apart(column)))];
             MachineDoubts.Judge(roles, columns, [.. timed.Select(line => line.Heading.Label)], notes).ForEach(column =>
                 roles.Of[column.Index] = ColumnRole.Ignore);
-            dropped = JobDoubts.Judge(roles, timed, notes);
+            JobDoubts.Judge(roles, timed, notes);
         }
         else
         {
@@ -149,6 +156,16 @@ internal static class MatrixTable
         }
 
         rows.RemoveAll(line => dropped.Contains(line.Index) && roles.OfRow.TryAdd(line.Index, ColumnRole.Ignore));
+    }
+
+    /// <summary>The stages that a column names beside the machines.</summary>
+    private static (string Name, int[] Members)[] ByColumn(Roles roles, int? names, List<Line> machines)
+    {
+        Table table = roles.Table;
+        roles.Stage = roles.With(ColumnRole.Ignore).Where(column => column != names && roles.Chosen(column) is null && Vocabulary.NamesStage(table.Label(column)))
+            .Cast<int?>().FirstOrDefault();
+        return roles.Stage is not { } named ? [] : [.. machines.Index().GroupBy(each => Table.OneLine(table.Rows[each.Item.Index][named].Text), each => each.Index)
+            .Where(stage => stage.Key.Length > 0 && stage.Count() > 1).Select(stage => (stage.Key, stage.ToArray()))];
     }
 
     private static bool IsFixed(Line line) => line.Heading.Role == ColumnRole.Fixed;
@@ -168,7 +185,8 @@ internal static class MatrixTable
             string label = name.Kind == CellKind.Error
                 ? throw new FlowShopException($"{table.Place(row, names!.Value)}: the cell holds {name.Text}.")
                 : Table.OneLine(name.Text);
-            ColumnRole? chosen = roles.ChosenForRow(index), said = chosen ?? Vocabulary.Role(label);
+            ColumnRole? chosen = roles.ChosenForRow(index), said = chosen
+                ?? (kind == RowKind.Jobs && JobDoubts.CountsMachines(label) && TableFinder.HasValue(row) ? ColumnRole.Count : Vocabulary.Role(label));
             bool isField = said is { } field && (kind == RowKind.Jobs ? field.IsOfMachine() : field.IsOfJob());
             if (chosen == ColumnRole.Ignore || (chosen is null && kind == RowKind.Machines
                 && (said == ColumnRole.Ignore || (!isField && !TableFinder.HasValue(row) && row.Cells.Count(cell => !Amount.IsNothing(cell)) > 1))))

@@ -94,7 +94,7 @@ internal sealed class OperationShape
         + (column.IsGrouped ? 1 : 0) + (column.LooksLikeNames ? 2 : 0) - (column.SoundsLikeMachines ? 3 : 0) - (Says(column, ColumnRole.Machine) ? 3 : 0);
 
     private static int AsMachine(Coded column) => (column.Stated == ColumnRole.Machine ? 6 : Says(column, ColumnRole.Machine) ? 5 : 0)
-        + (column.SoundsLikeMachines ? 2 : 0) + (column.IsNumeric ? 0 : 2);
+        + (column.SoundsLikeMachines ? 2 : 0) + (column.IsNumeric ? 0 : 2) - (Vocabulary.NamesStage(column.Label) ? 3 : 0);
 
     private Coded[] Candidates(ColumnRole role, Func<Coded, bool> suits) =>
         columns.FindAll(column => column.Chosen == role) is { Count: > 0 } chosen ? [.. chosen]
@@ -129,9 +129,12 @@ internal sealed class OperationShape
         bool regular = steps.Length > 1 && steps[1] - steps[0] is 1 or 10 or 100 && steps[0] >= 0 && steps[0] <= steps[1] - steps[0]
             && steps.Index().All(each => each.Item == steps[0] + (each.Index * (steps[1] - steps[0])));
         bool rising = Enumerable.Range(0, rows.Count).GroupBy(row => job.Codes[row], row => values[row]).All(route => route.SequenceEqual(route.Order()));
-        return job.Codes.Zip(values).Distinct().Count() == rows.Count
-            && ((Says(column, ColumnRole.Step) && !Vocabulary.Has(column.Label, "fillers") && !Says(column, ColumnRole.Time))
-                || (regular && rising && 2 * steps.Length <= rows.Count));
+
+        // A step repeats within a job where it has several machines, so only a header can vouch for it then.
+        int different = job.Codes.Zip(values).Distinct().Count();
+        return Says(column, ColumnRole.Step) && !Vocabulary.Has(column.Label, "fillers") && !Says(column, ColumnRole.Time)
+            ? different > job.Count || different == rows.Count
+            : different == rows.Count && regular && rising && 2 * steps.Length <= rows.Count;
     }
 
     /// <summary>The columns that could hold the times, narrowed by each sign that leaves any.</summary>

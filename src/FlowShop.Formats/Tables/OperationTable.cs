@@ -9,7 +9,8 @@ internal static class OperationTable
     {
         Table table = roles.Table;
         bool pairs = shape == TableShape.Pairs;
-        int? names = JobColumn(roles, pairs), step = pairs ? null : StepColumn(roles);
+        int? names = JobColumn(roles, pairs), stage = pairs ? null : StageColumn(roles), step = pairs ? null : StepColumn(roles);
+        IgnoreLinksOfOperations(roles, names);
         int[] machineColumns = pairs ? roles.With(ColumnRole.Machine) : [roles.Single(ColumnRole.Machine) ?? step!.Value];
         int[] timeColumns = pairs ? [.. machineColumns.Select(column => column + 1)]
             : [roles.Single(ColumnRole.Time) ?? throw NoTimes(table)];
@@ -35,9 +36,9 @@ internal static class OperationTable
                     throw new FlowShopException($"{table.Place(row, machineColumns[pair])}: the operation has no machine.");
                 }
 
-                if (machine.Length > 0)
+                foreach (string each in machine.Length > 0 ? Alternatives.In(machine) : [])
                 {
-                    machines.TryAdd(machine, [], out int number);
+                    machines.TryAdd(each, [], out int number);
                     machines.GetAt(number).Value.Add(row);
                     routes[rowNames[index]].Add(new(number, new(row, timeColumns[pair], timeHeadings[pair])));
                 }
@@ -50,7 +51,9 @@ internal static class OperationTable
         }
 
         Wording.CheckSize(table.Sheet.Place, routes.Count, machines.Count);
-        int[] line = Routes.Line(roles, routes, [.. machines.Keys], step, machineColumns[0]);
+        var choices = new Alternatives(table, routes.Values, [.. machines.Keys], step, stage, options);
+        OrderedDictionary<string, List<Visit>> staged = new(routes.Select(route => KeyValuePair.Create(route.Key, choices.ByStage(route.Value, step))));
+        int[] line = [.. Routes.Line(roles, staged, [.. machines.Keys], step, machineColumns[0]).SelectMany(choices.Members)];
         int[] places = new int[line.Length];
         Array.ForEach([.. line.Index()], each => places[each.Item] = each.Index);
         IEnumerable<Field> fields = routes.Values.SelectMany(route => route.Select(visit => visit.Time))
@@ -65,6 +68,7 @@ internal static class OperationTable
             route.Select(visit => visit.Time.Row[column]).Where(cell => !cell.IsBlank).DistinctBy(cell => cell.Text);
         (int Column, Heading Heading)[] details = [.. roles.MarkDetails(column => routes.Values.All(route => Filled(route, column).Count() <= 1))
             .Select(column => (column, roles.Heading(column)))];
+        var rules = new JobFields(roles, values, routes.Keys, notes);
         List<Job> jobs = [];
         List<decimal[]?> fixedParts = [];
         foreach ((string name, List<Visit> route) in routes)
@@ -74,7 +78,7 @@ internal static class OperationTable
             foreach ((int machine, Field time) in route)
             {
                 decimal once = parts is null ? 0 : fixedTimes.Sum(each => values.Time(new(time.Row, each.Column, each.Heading)) ?? 0);
-                decimal? whole = times[places[machine]] = values.Time(time) + once;
+                decimal? whole = times[places[machine]] = values.Time(time, machines.GetAt(machine).Key) + once;
                 parts?[places[machine]] = time.Heading.IsPerOrder ? whole ?? 0 : once;
             }
 
@@ -85,8 +89,8 @@ internal static class OperationTable
 
             IEnumerable<Field> texts = details.Select(each =>
                 new Field(route.MinBy(visit => visit.Time.Row[each.Column].IsBlank).Time.Row, each.Column, each.Heading));
-            jobs.Add(Agreed(route.Select(visit => visit.Time.Row), $"job {Wording.Quote(name)}", true).Concat(texts).OrderBy(field => field.Column)
-                .Aggregate(new Job { Name = name, Times = times }, (job, field) => values.With(job, field, parts)));
+            IEnumerable<Field> own = Agreed(route.Select(visit => visit.Time.Row), $"job {Wording.Quote(name)}", true);
+            jobs.Add(rules.With(new() { Name = name, Times = times }, own.Concat(texts).OrderBy(field => field.Column), parts));
             fixedParts.Add(parts);
         }
 
@@ -101,6 +105,7 @@ internal static class OperationTable
         return new(pairs ? "table, machine and time pairs" : "table, one row per operation", jobs)
         {
             Machines = built,
+            Groups = [.. choices.Groups],
             Rows = pairs ? RowKind.Jobs : null,
             Scale = values.Scale,
             FixedTimes = fixedParts,
@@ -133,23 +138,39 @@ internal static class OperationTable
         return best;
     }
 
-    /// <summary>The column that orders a job's operations. Beside a machine's name, a numbered "Stage" does so, and an "Operation" in words does not.</summary>
-    private static int? StepColumn(Roles roles)
+    /// <summary>The column that names each machine's stage. It also orders the operations, if it is numbered and nothing else does.</summary>
+    private static int? StageColumn(Roles roles)
     {
-        int[] machines = roles.With(ColumnRole.Machine);
-        if (machines.Length == 2
-            && Array.FindAll(machines, column => roles.Chosen(column) is null && Vocabulary.NamesStage(roles.Table.Label(column))) is [int stage])
+        bool Names(int column) => roles.Chosen(column) is null && Vocabulary.NamesStage(roles.Table.Label(column)) && roles.Stated(column) == ColumnRole.Machine;
+        if (Array.FindAll(roles.Table.Columns, Names) is not [int stage] || !Array.Exists(roles.With(ColumnRole.Machine), column => column != stage))
         {
-            int machine = machines[0] + machines[1] - stage;
-            if (roles.Table.Rows.GroupBy(row => row[stage].Text).FirstOrDefault(rows => rows.DistinctBy(row => row[machine].Text).Count() > 1) is { } shared)
-            {
-                throw new FlowShopException(
-                    $"{roles.Table.Place(shared.First(), stage)}: stage {Wording.Quote(shared.Key)} has several machines. {Wording.NoParallelMachines}");
-            }
-
-            roles.Of[stage] = ColumnRole.Step;
+            return null;
         }
 
+        bool Numbered(int column) => Routes.Rank(roles.Table.Rows[0][column].Text) is not null;
+        bool orders = Numbered(stage) && !Array.Exists(roles.With(ColumnRole.Step), column => column != stage && Numbered(column));
+        roles.Of[stage] = orders ? ColumnRole.Step : ColumnRole.Ignore;
+        roles.Stage = orders ? null : stage;
+        return stage;
+    }
+
+    /// <summary>A routing's "Predecessor" often names the operation before, which the order of the steps says already.</summary>
+    private static void IgnoreLinksOfOperations(Roles roles, int? names)
+    {
+        HashSet<string> jobs = new(names is { } named ? roles.Table.Cells(named).Select(cell => cell.Text) : [], StringComparer.OrdinalIgnoreCase);
+        foreach (int column in roles.With(ColumnRole.After).Where(column => roles.Chosen(column) is null && names is not null))
+        {
+            bool varies = roles.Table.Rows.Where(row => !row[column].IsBlank && !row[names!.Value].IsBlank)
+                .GroupBy(row => row[names!.Value].Text, row => row[column].Text).Any(job => job.Distinct().Count() > 1);
+            roles.Of[column] = !varies && roles.Table.Cells(column).Any(cell => JobFields.Listed(cell.Text, jobs.Contains).Any(jobs.Contains))
+                ? ColumnRole.After
+                : ColumnRole.Ignore;
+        }
+    }
+
+    /// <summary>The column that orders a job's operations. Beside a machine's name, an "Operation" in words does not.</summary>
+    private static int? StepColumn(Roles roles)
+    {
         foreach (int column in roles.With(ColumnRole.Step).Where(column =>
             roles.Chosen(column) is null && Routes.Rank(roles.Table.Rows[0][column].Text) is null))
         {

@@ -62,6 +62,7 @@ internal sealed class OrderSheet
         string[] known = instance.JobNames();
         ILookup<string, (int Index, string Name)> routes = known.Index().ToLookup(job => job.Item, StringComparer.OrdinalIgnoreCase);
         List<(int Route, Job Job)> orders = [];
+        var rules = new JobFields(roles, values, leads && names != key ? table.Cells(names).Select(cell => Table.OneLine(cell.Text)) : known, notes);
         List<string> strangers = [];
         Wording.CheckSize(Sheet.Place, table.Rows.Count, instance.Machines.Length);
         foreach (Row row in table.Rows)
@@ -76,7 +77,7 @@ internal sealed class OrderSheet
 
             int route = routes[name].MaxBy(job => job.Name == name).Index;
             Job job = instance.Jobs[route] with { Name = leads && names != key ? Table.OneLine(row[names].Text) : known[route] };
-            orders.Add((route, Of(row).Aggregate(job, (built, field) => values.With(built, field, instance.FixedTimes?[route]))));
+            orders.Add((route, rules.With(job, Of(row), instance.FixedTimes?[route])));
         }
 
         string[] unlisted = [.. known.Except(orders.Select(order => known[order.Route]))];

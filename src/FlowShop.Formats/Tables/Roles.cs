@@ -53,6 +53,13 @@ internal sealed class Roles
             Of[column] = headed[column] ?? (IsNumeric(column) ? ColumnRole.Time : ColumnRole.Ignore);
         }
 
+        // Alone, a "Deadline" is the due date. Beside one, it is hard.
+        if (With(ColumnRole.Due) is [_, _] dates && With(ColumnRole.Deadline) is [] && !choices.Any(choice => choice.Role == ColumnRole.Due)
+            && Array.FindAll(dates, column => Vocabulary.Key(table.Label(column)).StartsWith("deadline", StringComparison.Ordinal)) is [int hard])
+        {
+            headed[hard] = Of[hard] = ColumnRole.Deadline;
+        }
+
         foreach (ColumnChoice choice in choices)
         {
             Choose(choice);
@@ -66,6 +73,9 @@ internal sealed class Roles
 
     /// <summary>The role of each row that holds no times, by its index.</summary>
     public Dictionary<int, ColumnRole> OfRow { get; } = [];
+
+    /// <summary>The column that names each row's stage. It has no role to choose, but is used.</summary>
+    public int? Stage { get; set; }
 
     /// <summary>The role that the user gave to a column.</summary>
     public ColumnRole? Chosen(int column) => chosen[column];
@@ -130,7 +140,7 @@ internal sealed class Roles
     public int[] MarkDetails(Func<int, bool>? suits = null)
     {
         foreach (int column in With(ColumnRole.Ignore).Where(column =>
-            chosen[column] is null && !IsEmpty(column) && Table.Label(column).Length > 0).Take(MaxDetails))
+            chosen[column] is null && column != Stage && !IsEmpty(column) && Table.Label(column).Length > 0).Take(MaxDetails))
         {
             bool stays = Vocabulary.IsTotal(Table.Label(column)) || Table.Sheet.HiddenColumns.Contains(column)
                 || (Table.Rows.Count > 2 && Table.IsCounting(Table.Cells(column)));
@@ -152,7 +162,7 @@ internal sealed class Roles
         }
 
         string remedy = canChoose ? "; --column ROLE=HEADER gives a column a role" : "";
-        Note(With(ColumnRole.Ignore), $"was not used{remedy}", $"were not used{remedy}");
+        Note(With(ColumnRole.Ignore).Where(column => column != Stage), $"was not used{remedy}", $"were not used{remedy}");
         Note(With(ColumnRole.Detail).Where(column => chosen[column] is null),
             $"was not used for planning, and travels with the jobs as text{remedy}", $"were not used for planning, and travel with the jobs as text{remedy}");
         Note(Table.Columns.Where(column => Of[column] != ColumnRole.Ignore && Table.Sheet.HiddenColumns.Contains(column)),
@@ -163,7 +173,8 @@ internal sealed class Roles
     public TablePreview Preview(int rows)
     {
         ColumnRole Shown(int column) =>
-            perOrder.Contains(column) ? ColumnRole.PerOrder : Of[column] == ColumnRole.Detail ? chosen[column] ?? ColumnRole.Ignore : Of[column];
+            column == Stage ? ColumnRole.Step
+            : perOrder.Contains(column) ? ColumnRole.PerOrder : Of[column] == ColumnRole.Detail ? chosen[column] ?? ColumnRole.Ignore : Of[column];
         List<Row> shown = [.. Table.Rows.Take(Math.Min(rows, Math.Max(12, MaxPreviewCells / Math.Max(1, Table.Columns.Length))))];
         return new()
         {

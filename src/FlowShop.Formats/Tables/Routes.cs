@@ -31,12 +31,6 @@ internal static class Routes
                         + $"{Wording.Quote(machines[visit.Machine])} a second time. In a flow shop it visits each machine once.");
                 }
 
-                if (index > 0 && step is not null && Step(visit) == Step(route[index - 1]))
-                {
-                    throw new FlowShopException(
-                        $"{table.Place(visit.Time.Row)}: job {Wording.Quote(job)} has two machines for one step. {Wording.NoParallelMachines}");
-                }
-
                 if (index > 0)
                 {
                     arrivals[route[index - 1].Machine, visit.Machine] ??= (job, visit.Time);

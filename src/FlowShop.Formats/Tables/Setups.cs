@@ -10,7 +10,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
     private const int AllMachines = -1;
 
     private readonly Dictionary<int, (string Place, Machine Setups)> given = [];
-    private readonly string[] machines = instance.MachineNames();
+    private readonly (Target Target, string Name)[] targets = new Stages(instance).Named;
+    private readonly string[] machines = [.. new Stages(instance).Named.Select(each => each.Name)];
 
     /// <summary>Reads a table for the machine that the user, the sheet's name, its corner or its own column names; else for all.</summary>
     public void Add(Sheet sheet, string? machine, List<string> notes)
@@ -35,7 +36,7 @@ internal sealed class Setups(Instance instance, ReadOptions options)
                 throw new FlowShopException($"{sheet.Place}: {cause}. Give one table per machine, as in --setups MACHINE=FILE.");
             }
 
-            if ((long)names.Length * names.Length * (on == AllMachines ? machines.Length : given.Count + 1) > MaxValues)
+            if ((long)names.Length * names.Length * (on == AllMachines ? instance.Machines.Length : given.Count + 1) > MaxValues)
             {
                 throw new FlowShopException(Invariant(
                     $"{sheet.Place}: the setups of all machines together are past the limit of {MaxValues:N0} values from tables. Give them per family."));
@@ -57,13 +58,14 @@ internal sealed class Setups(Instance instance, ReadOptions options)
 
     public void Apply(List<string> notes)
     {
-        for (int index = 0; index < machines.Length; index++)
+        var stages = new Stages(instance);
+        foreach ((int index, (Target target, _)) in targets.Index())
         {
-            if (given.TryGetValue(index, out var table) || given.TryGetValue(AllMachines, out table))
+            if (given.TryGetValue(index, out var table) || (target.Unit is null && given.TryGetValue(AllMachines, out table)))
             {
-                Machine machine = instance.Machines[index];
-                notes.AddRange(machine.Setups is null && machine.FamilySetups is null ? [] : [$"The problem's own setups of {Describe(index)} were replaced."]);
-                instance.Machines[index] = machine with { Setups = table.Setups.Setups, FamilySetups = table.Setups.FamilySetups };
+                bool hadOwn = target.Unit is null && stages[target] is not { Setups: null, FamilySetups: null };
+                notes.AddRange(hadOwn ? [$"The problem's own setups of {Describe(index)} were replaced."] : []);
+                stages.Change(target, machine => machine with { Setups = table.Setups.Setups, FamilySetups = table.Setups.FamilySetups });
             }
         }
     }
@@ -109,6 +111,12 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         }
 
         string[] jobs = instance.JobNames(), families = [.. instance.Jobs.Select(job => job.Family).OfType<string>().Distinct()];
+
+        // A machine may still be set for a family that has no job now.
+        var stages = new Stages(instance);
+        IEnumerable<string> left = targets.Select(each => stages[each.Target].SetFor).OfType<string>().Except(jobs).Where(name => families.Length > 0
+            && labels.Keys.Contains(name, StringComparer.OrdinalIgnoreCase));
+        families = [.. families, .. left.Except(families, StringComparer.OrdinalIgnoreCase)];
         Dictionary<string, int> Indices(IEnumerable<string> names)
         {
             ILookup<string, (int Index, string Name)> loose = names.Index().ToLookup(name => name.Item, StringComparer.OrdinalIgnoreCase);
@@ -207,8 +215,9 @@ internal sealed class Setups(Instance instance, ReadOptions options)
     }
 
     private int Machine(string name, string place) =>
-        Wording.Find(machines, name)
-            ?? throw new FlowShopException($"{place}: there is no machine {Wording.Quote(name)}. The machines are {Wording.QuoteAll(machines)}.");
+        new Stages(instance).Find(name) is [Target found]
+            ? Array.FindIndex(targets, each => each.Target == found)
+            : throw new Stages(instance).Unknown(name, place);
 
     private string Describe(int machine) => machine == AllMachines ? "all machines" : $"machine {Wording.Quote(machines[machine])}";
 }

@@ -37,6 +37,9 @@ internal sealed class Table
     /// <summary>Whether it is joined to the table with the times, so that <c>--column</c> knows its columns only by their headers.</summary>
     public bool IsFurther { get; set; }
 
+    /// <summary>Whether it stands for an option's value, which has no rows and columns to name.</summary>
+    public bool IsTyped { get; init; }
+
     /// <summary>A name as it can be typed: on one line, and with plain spaces.</summary>
     public static string OneLine(string text) => text.ReplaceLineEndings(" ").Replace('\u00A0', ' ');
 
@@ -80,9 +83,9 @@ internal sealed class Table
 
     public bool Heads(ColumnChoice choice) => Find(choice.Column.Trim()).Length > 0;
 
-    public string Place(Row row) => Invariant($"{Sheet.Place}, row {row.Number}");
+    public string Place(Row row) => IsTyped ? Sheet.Place : Invariant($"{Sheet.Place}, row {row.Number}");
 
-    public string Place(Row row, int column) => $"{Place(row)}, column {Title(column)}";
+    public string Place(Row row, int column) => IsTyped ? Sheet.Place : $"{Place(row)}, column {Title(column)}";
 
     /// <summary>Refuses a line of text that has more cells than the table, or that ends before the last column that is used.</summary>
     public void CheckWidths(int lastUsed)

@@ -44,14 +44,19 @@ internal static class TableNotes
     {
         string[] whole = [.. fields.Where(field => field.IsPerOrder).Select(field => field.Label)];
         string but = whole.Length > 0 ? $", but for {Wording.QuoteAll(whole)}," : "";
+        string moves = fields.Any(field => field.Role is ColumnRole.Batches or ColumnRole.BatchSize) ? "" : "; a lot moves on only as a whole";
         foreach (Heading field in fields.Where(field => field.Role is not (ColumnRole.Time or ColumnRole.Detail)))
         {
             string label = field.Label.Length > 0 ? Wording.Quote(field.Label) : $"the column \"{field.Role.Name()}\"";
             if (field.Role == ColumnRole.Quantity)
             {
                 notes.Add(
-                    $"Times{but} were taken to be per piece and multiplied by {label} (1 where blank); "
-                    + "a lot moves on only as a whole. If they are per lot, give that column the role \"detail\" with --column.");
+                    $"Times{but} were taken to be per piece and multiplied by {label} (1 where blank){moves}. "
+                    + "If they are per lot, give that column the role \"detail\" with --column.");
+            }
+            else if (Meaning(field.Role) is { } meaning)
+            {
+                notes.Add($"{label} {meaning}.");
             }
             else if (field.Role == ColumnRole.Release && Vocabulary.Key(field.Label) == "release")
             {
@@ -74,6 +79,27 @@ internal static class TableNotes
             && !machines.SequenceEqual(machines.OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal)))
         {
             notes.Add($"Jobs visit the machines as the table lists them, not by their numbers: {Wording.QuoteAll(machines)}.");
+        }
+    }
+
+    /// <summary>Names the flag for neighbours such as "Press 1" and "Press 2", which may be parallel.</summary>
+    public static void Series(Machine[] machines, List<string> notes)
+    {
+        string[] stems = [.. machines.Select(machine => machine.Units is null ? Stages.Stem(machine.Name) : "")];
+        for (int first = 0, end = 1; first < machines.Length; first = end++)
+        {
+            while (end < machines.Length && stems[end] == stems[first])
+            {
+                end++;
+            }
+
+            string stem = stems[first];
+            string[] names = [.. machines[first..end].Select(machine => machine.Name)];
+            if (names.Length > 1 && stem.Length > 2 && Vocabulary.Role(stem) is null && (names.Length < machines.Length || Vocabulary.NamesProcess(stem)))
+            {
+                notes.Add($"Each job visits {Wording.QuoteAll(names)} one after the other. If it needs only one of them, "
+                    + $"use --stage \"{stem}={string.Join(',', names)}\".");
+            }
         }
     }
 
@@ -112,4 +138,14 @@ internal static class TableNotes
 
     public static FlowShopException NoOperation(string place, string job) =>
         new($"{place}: job {Wording.Quote(job)} has no operation, since all its times are blank. Give it a time, or remove it.");
+
+    private static string? Meaning(ColumnRole role) => role switch
+    {
+        ColumnRole.Deadline => "is hard: a plan that misses one is no plan",
+        ColumnRole.After => "names the jobs that are complete before a job starts",
+        ColumnRole.Behind => "names the jobs that a job follows on every machine",
+        ColumnRole.BatchSize => "is the most pieces that move on together: each lot is cut into equal batches, and its operations overlap",
+        ColumnRole.Count => "counts each stage's parallel machines",
+        _ => null,
+    };
 }

@@ -5,8 +5,19 @@ namespace FlowShop.Formats.Tables;
 /// <summary>Takes sheets through the stages of table, roles and problem, and adds the further sheets to the one with the times.</summary>
 internal static class TableReader
 {
-    public static List<Instance> Read(IReadOnlyList<Sheet> own, ReadOptions options)
+    /// <param name="own">The input's sheets.</param>
+    /// <param name="options">The user's options.</param>
+    /// <param name="earlier">The notes that the caller will put first, which a second reading must have too.</param>
+    public static List<Instance> Read(IReadOnlyList<Sheet> own, ReadOptions options, List<string>? earlier = null)
     {
+        options = options with { Calendar = options.Calendar?.On(options.ClockTime || options.OwnHours is not null) };
+        Instance Again(ReadOptions other)
+        {
+            Instance again = Read(own, other)[0];
+            again.Notes.InsertRange(0, earlier ?? []);
+            return again;
+        }
+
         List<string> notes = [];
         List<Sheet> sheets = [.. own, .. options.Joined.SelectMany(source => SheetReader.Read(source.Content, source.Name, notes, options.MaxBytes))
             .Select(sheet => sheet with { IsJoined = true })];
@@ -17,9 +28,11 @@ internal static class TableReader
         Sheet? chosen = options.Sheet is { } choice && names.Length > 0 ? Find(choice, "sheet") : sheets is [Sheet only] ? only : null;
         List<Sheet> told = [.. options.SetupSheets.Where(name => name != SetupSheet.None).Select(name => Find(name, "setup-sheet"))];
         List<Sheet> rest = sheets.FindAll(sheet => sheet != chosen && !sheet.IsHidden);
+        List<Sheet> closed = [.. rest.Except(told).Where(sheet => Holds(DowntimeSheet.Recognises, sheet))];
+        rest.RemoveAll(closed.Contains);
         List<Sheet> squares = rest.FindAll(sheet => told.Contains(sheet) || Holds(SetupSheet.Recognises, sheet));
         List<Sheet> machines = [.. rest.Except(squares).Where(sheet => Holds(MachineSheet.Recognises, sheet))];
-        (Sheet times, List<Sheet> orders) = SheetChoice.Of([.. sheets.Except(squares).Except(machines)], chosen, options, sheet =>
+        (Sheet times, List<Sheet> orders) = SheetChoice.Of([.. sheets.Except([.. squares, .. machines, .. closed])], chosen, options, sheet =>
             Fault(sheet, sheets, options), (left, cause) =>
         {
             string[] choices = left.Count > 0 ? [.. left.Select(sheet => sheet.Title)] : names;
@@ -34,13 +47,14 @@ internal static class TableReader
             List<Instance> instances = SizedSheet.Read(times, options) ?? [Read(times, sheets, options, table => preview = table with { Sheets = names })];
             foreach (Instance instance in instances)
             {
-                instance.Table = preview;
+                (instance.Table, instance.Again) = (preview, preview is null ? null : Again);
                 instance.Notes.InsertRange(0, [.. notes, .. sheets.Count > 1 ? [$"The times were read from {Describe(times)}."] : (string[])[]]);
                 List<Sheet> others = [.. rest.Append(chosen).OfType<Sheet>().Except([times, .. squares, .. machines])];
                 List<Sheet> joined = preview is null ? [] : JoinOrders(instance, times, others, orders, chosen, options);
-                machines.ForEach(sheet => Noting(sheet, instance, noted => MachineSheet.Apply(sheet, instance, options, noted)));
+                instance.MachineSheets.AddRange(machines);
+                instance.DowntimeSheets.AddRange(closed);
                 instance.SetupSheets.AddRange(squares.Where(sheet => told.Contains(sheet) || SetupSheet.HoldsChangeovers(sheet, instance, options)));
-                NoteUnused([.. sheets.Except([times, .. joined, .. instance.SetupSheets, .. machines])], sheets, instance);
+                NoteUnused([.. sheets.Except([times, .. joined, .. instance.SetupSheets, .. machines, .. closed])], sheets, instance);
             }
 
             return instances;
@@ -103,7 +117,6 @@ internal static class TableReader
                 ? OperationTable.Read(roles, shape, options, notes)
                 : MatrixTable.Read(roles, options, notes);
             roles.NoteUnused(notes);
-            TableNotes.BlanksAndZeros(instance.Jobs, notes);
             instance.Notes.AddRange(notes);
             return instance;
         }
@@ -158,7 +171,7 @@ internal static class TableReader
         {
             throw new FlowShopException($"{idle.Source}: this table could not be joined to the others. "
                 + $"It must list orders for the jobs or products that have times " +
-                $"({Wording.QuoteAll(instance.JobNames())}), the machines' fields, or changeovers.");
+                $"({Wording.QuoteAll(instance.JobNames())}), the machines' fields, downtime or changeovers.");
         }
 
         if (unused.Count > 0)
@@ -198,7 +211,7 @@ internal static class TableReader
     private static string Describe(Sheet sheet) => sheet.Name is null ? sheet.Source : $"sheet {Wording.Quote(sheet.Name)}";
 
     /// <summary>Runs a step on a further sheet, and marks its notes with the sheet's name.</summary>
-    private static void Noting(Sheet sheet, Instance instance, Action<List<string>> step)
+    public static void Noting(Sheet sheet, Instance instance, Action<List<string>> step)
     {
         List<string> notes = [];
         step(notes);

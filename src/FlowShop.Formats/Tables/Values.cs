@@ -9,6 +9,7 @@ internal sealed class Values
 
     private readonly Table table;
     private readonly WorkCalendar? calendar;
+    private readonly IReadOnlyDictionary<string, WorkingHours>? ownHours;
     private readonly bool rounds;
     private readonly List<string> notes;
     private readonly NumberStyle numbers;
@@ -18,14 +19,17 @@ internal sealed class Values
     /// <summary>Looks over all the fields that will be read. A further table of a problem is given the <paramref name="scale"/> of the first.</summary>
     public Values(Table table, IEnumerable<Field> fields, ReadOptions options, List<string> notes, TimeScale? scale = null)
     {
-        (this.table, calendar, this.notes, rounds) = (table, options.Calendar, notes, options.Precision is not null);
+        (this.table, calendar, ownHours, this.notes, rounds) = (table, options.Calendar, options.OwnHours, notes, options.Precision is not null);
         List<Field> telling = [];
         List<Cell> numeric = [], dated = [];
         HashSet<Heading> datedHeadings = [];
         foreach (Field field in fields)
         {
             // One small whole number under a heading tells all that the others would.
-            Cell cell = field.Heading.Role == ColumnRole.Detail ? default : field.Cell;
+            ColumnRole role = field.Heading.Role;
+            bool isAnswer = role == ColumnRole.Deadline && Vocabulary.Truth(field.Cell.Text) is not null;
+            Cell cell = isAnswer || role is ColumnRole.Detail or ColumnRole.After or ColumnRole.Behind ? default : field.Cell;
+            field.Heading.HasLargeNumber |= role == ColumnRole.Deadline && Amount.IsValue(cell);
             if (cell.SmallPlusOne > 0 ? cell.SmallPlusOne > 1 && !field.Heading.HasSmallNumber : !cell.IsBlank && field.Heading.Role != ColumnRole.Family)
             {
                 field.Heading.HasSmallNumber |= cell.SmallPlusOne > 0;
@@ -71,12 +75,13 @@ internal sealed class Values
         ColumnRole.MinWait => machine with { MinWait = Time(field) ?? 0 },
         ColumnRole.MaxWait => machine with { MaxWait = Time(field) },
         ColumnRole.AvailableFrom => machine with { AvailableFrom = Moment(field) },
+        ColumnRole.Count => machine with { Units = Machines(field) is int count and > 1 ? [.. Enumerable.Repeat(new MachineUnit(), count)] : null },
         _ => Count(field, "buffer size") is var size && decimal.IsInteger(size) && size <= int.MaxValue ? machine with { Buffer = (int)size }
             : throw Wrong(field, "a whole number of jobs"),
     };
 
-    /// <summary>A length of time in the problem's unit, or null for a blank or a dash.</summary>
-    public decimal? Time(Field field)
+    /// <summary>A length of time in the problem's unit, or null for a blank or a dash. Its machine is that of its heading, unless given.</summary>
+    public decimal? Time(Field field, string? machine = null)
     {
         if (field.Cell.SmallPlusOne is int small and > 0 && (field.Heading.Unit is null ? Scale.TakesPlain : field.Heading.Unit == Scale.Unit))
         {
@@ -89,8 +94,58 @@ internal sealed class Values
         }
 
         Amount amount = TimeScale.Stated(field, numbers) ?? throw Wrong(field, "a duration. Write 12, 12.5 or 0:12");
-        return NotNegative(Converted(amount, field), field, field.Heading.Role == ColumnRole.Time ? "time" : $"{field.Heading.Role.Name()} time");
+        return NotNegative(Converted(amount, field, machine), field, field.Heading.Role == ColumnRole.Time ? "time" : $"{field.Heading.Role.Name()} time");
     }
+
+    public decimal Count(Field field, string what) =>
+        NotNegative(Bounded(numbers.Number(field.Cell, field.Row.Number) ?? throw Wrong(field, $"a {what}. Write a plain number"), field), field, what);
+
+    public int Machines(Field field) => Whole(field, "machines", Limits.MaxUnits);
+
+    public int Whole(Field field, string what, int most) => numbers.Number(field.Cell, field.Row.Number) is { } count && count >= 1 && count <= most
+        && decimal.IsInteger(count) ? (int)count : throw Wrong(field, Invariant($"a number of {what} from 1 to the limit of {most:N0}"));
+
+    /// <summary>A factor, as 0.8 or as 80 %.</summary>
+    public decimal Share(Field field) => field.Cell.Text.EndsWith('%') && NumberStyle.Either(field.Cell.Text.AsSpan(..^1).Trim()) is { } percent
+        ? percent / 100
+        : Count(field, "factor");
+
+    /// <summary>A point in time: an amount after time 0, or a date.</summary>
+    public decimal Moment(Field field)
+    {
+        bool isDue = field.Heading.Role is ColumnRole.Due or ColumnRole.Deadline;
+        if (TimeScale.Stated(field, numbers) is { } amount)
+        {
+            if (calendar is not null && amount.IsClock)
+            {
+                Note($"{Wording.Quote(field.Heading.Label)} holds values such as 8:00, which were read as {(calendar.IsClockTime ? "" : "working ")}time "
+                    + "after the start. For a day and a time of day, write 2027-03-01 14:30.");
+            }
+
+            return isDue ? Converted(amount, field) : NotNegative(Converted(amount, field), field, "earliest start");
+        }
+
+        (DateTime date, bool hasClock) = Date(field);
+        decimal time = TimeAt(isDue && !hasClock ? date.AddDays(1) : date, field);
+        Note(isDue && !hasClock ? "A due date without a time of day was taken to be the end of that day." : null);
+        Note(!isDue && time < 0 ? $"Dates in {Wording.Quote(field.Heading.Label)} before the start of the plan count as the start." : null);
+        return isDue ? time : Math.Max(0, time);
+    }
+
+    public (DateTime Date, bool HasClock) Date(Field field) =>
+        dates.Date(field.Cell, field.Row.Number) ?? throw Wrong(field, "a time or a date. Write 480, 8:00 or 2027-03-01 14:30, without a time zone");
+
+    /// <summary>The problem's time at a date that comes from this field.</summary>
+    public decimal TimeAt(DateTime date, Field field) => calendar is null
+        ? throw new AmbiguousInputException($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is a date. "
+            + "Say when the plan starts with --start-at, as in --start-at 2027-03-01T06:00.", "start-at")
+        : calendar.ToTime(date, Scale.Unit ?? throw NeedsUnit(field, "is a date, so the unit of the times must be known"));
+
+    /// <summary>A length of time on the wall, of no more than a year.</summary>
+    public TimeSpan Span(Field field) => TimeScale.Stated(field, numbers) is { Value: >= 0 } amount
+        && (double)amount.Value * Amount.Seconds(amount.Unit ?? Scale.Unit ?? throw NeedsUnit(field, "has no unit")) is var seconds and <= 365 * 86_400
+            ? TimeSpan.FromSeconds(seconds)
+            : throw Wrong(field, "a duration of up to a year. Write 4 h or 0:30");
 
     private static Job WithDetail(Job job, Field field)
     {
@@ -129,48 +184,15 @@ internal sealed class Values
 
     private string Place(Field field) => table.Place(field.Row, field.Column);
 
-    private decimal Count(Field field, string what) =>
-        NotNegative(Bounded(numbers.Number(field.Cell, field.Row.Number) ?? throw Wrong(field, $"a {what}. Write a plain number"), field), field, what);
-
     private decimal?[] Multiplied(IReadOnlyList<decimal?> times, decimal[]? fixedParts, Field field)
     {
         decimal quantity = Count(field, "quantity");
-        decimal Whole(decimal time, decimal once) =>
+        decimal Lot(decimal time, decimal once) =>
             (double)time * (double)quantity < 1e20 ? Figures.Trim(once + ((time - once) * quantity)) : throw TooLarge(field);
-        return [.. times.Select((time, machine) => time is { } each ? Whole(each, fixedParts?[machine] ?? 0) : time)];
+        return [.. times.Select((time, machine) => time is { } each ? Lot(each, fixedParts?[machine] ?? 0) : time)];
     }
 
-    /// <summary>A point in time: an amount after time 0, or a date.</summary>
-    private decimal Moment(Field field)
-    {
-        bool isDue = field.Heading.Role == ColumnRole.Due;
-        if (TimeScale.Stated(field, numbers) is { } amount)
-        {
-            if (calendar is not null && amount.IsClock)
-            {
-                Note($"{Wording.Quote(field.Heading.Label)} holds values such as 8:00, which were read as working time after the start. "
-                    + "For a day and a time of day, write 2027-03-01 14:30.");
-            }
-
-            return isDue ? Converted(amount, field) : NotNegative(Converted(amount, field), field, "earliest start");
-        }
-
-        (DateTime date, bool hasClock) = dates.Date(field.Cell, field.Row.Number)
-            ?? throw Wrong(field, "a time or a date. Write 480, 8:00 or 2027-03-01 14:30, without a time zone");
-        if (calendar is null)
-        {
-            throw new AmbiguousInputException($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is a date. "
-                + "Say when the plan starts with --start-at, as in --start-at 2027-03-01T06:00.", "start-at");
-        }
-
-        TimeUnit unit = Scale.Unit ?? throw NeedsUnit(field, "is a date, so the unit of the times must be known");
-        decimal time = calendar.ToTime(isDue && !hasClock ? date.AddDays(1) : date, unit);
-        Note(isDue && !hasClock ? "A due date without a time of day was taken to be the end of that day." : null);
-        Note(!isDue && time < 0 ? $"Dates in {Wording.Quote(field.Heading.Label)} before the start of the plan count as the start." : null);
-        return isDue ? time : Math.Max(0, time);
-    }
-
-    private decimal Converted(Amount amount, Field field)
+    private decimal Converted(Amount amount, Field field, string? machine = null)
     {
         decimal value = Bounded(amount.Value, field);
         if (value == 0 || (amount.Unit is null ? Scale.TakesPlain : amount.Unit == Scale.Unit))
@@ -184,15 +206,22 @@ internal sealed class Values
                 field, amount.Unit is null ? "has no unit, and other times here have several units or are h:mm" : "has a unit, but the jobs' times have none");
         }
 
-        decimal Seconds(TimeUnit unit) => calendar is null ? Amount.Seconds(unit) : calendar.TicksOf(unit) / TimeSpan.TicksPerSecond;
-        Note(from == TimeUnit.Days || to == TimeUnit.Days
-            ? Invariant($"A day was counted as {Seconds(TimeUnit.Days) / 3600:0.##} hours of work; the calendar's shifts set that.")
-            : null);
+        bool waits = field.Heading.IsWait && calendar?.IsClockTime == true;
+        decimal Seconds(TimeUnit unit) => calendar is null || unit != TimeUnit.Days || waits ? Amount.Seconds(unit)
+            : WorkingDay(machine ?? Vocabulary.WithoutUnit(field.Heading.Label));
+        Note(from != TimeUnit.Days && to != TimeUnit.Days ? null
+            : waits ? "A day of waiting was counted as 24 hours."
+            : Invariant($"A day was counted as {Seconds(TimeUnit.Days) / 3600:0.##} hours of work; the calendar's shifts set that."));
         decimal converted = Figures.Trim(value * Seconds(from) / Seconds(to));
         return rounds || converted.Scale <= value.Scale + 8 ? converted : throw new AmbiguousInputException(
             $"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no exact decimal in {Figures.Unit(to)}. Use --time-unit {Figures.Unit(from)}, "
             + "and see that other times state their unit, as in \"Paint (h)\"; or round with --precision.", "time-unit", Figures.Unit(from));
     }
+
+    /// <summary>The seconds of a machine's longest working day.</summary>
+    private long WorkingDay(string machine) => (ownHours?.GetValueOrDefault(machine) is { } own
+        ? CalendarWords.Week(own.Shifts, own.WorkDays).LongestDay
+        : calendar!.On(clockTime: false).TicksOf(TimeUnit.Days)) / TimeSpan.TicksPerSecond;
 
     private decimal Bounded(decimal value, Field field) => Numbers.Fits(value) ? value : throw TooLarge(field);
 

@@ -154,6 +154,13 @@ internal static class Vocabulary
     /// <summary>Whether a cell holds "tbd", "?" or the like.</summary>
     public static bool IsPlaceholder(string text) => text is ['?', ..] or [.., '?'] || Lexicon.List("placeholders").Contains(Key(text));
 
+    /// <summary>Whether a cell says yes or no; null if it says neither.</summary>
+    public static bool? Truth(string text) => text is "✓" or "✔" or "!" ? true
+        : text.Any(char.IsAsciiDigit) && text.Length > 1 ? null
+        : Lexicon.List("yes").Contains(Key(text)) ? true
+        : Lexicon.List("no").Contains(Key(text)) ? false
+        : null;
+
     public static bool NamesSetups(string label) => Words(label).Exists(Setups.Contains);
 
     /// <summary>The key of what is left of "Setup times for Paint" without the words that any table of setups may have.</summary>

@@ -61,7 +61,6 @@ public class EvidenceTests
 
     [Theory]
     [InlineData("Job,Cut,Weld,Due,Zxq\nA,1,2,9,4\nB,3,4,8,5", "", "due date stands between", "ignore=Zxq", 2, 2)]
-    [InlineData(Rows + "Parallel machines,1,3,2", "", "count each stage's machines", "ignore=Parallel machines", 4, 3)]
     [InlineData(Rows + "Downtime start,,60,", "", "does not sound like one", "ignore=Downtime start", 4, 3)]
     [InlineData("Job,Cut,Weld\nA,1,2\nB,3,4\nPM start,9,\nPM end,12,", "column ignore=PM end", "does not sound like one", "ignore=PM start", 2, 2)]
     [InlineData(Rows + "Zxq,1,3,2", "", "as small as counts", "ignore=Zxq", 4, 3)]

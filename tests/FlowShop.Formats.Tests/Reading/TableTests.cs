@@ -252,8 +252,6 @@ public class TableTests
     [InlineData("Job,Cut,Qty\nA,4e18,4e18", "row 2", "limit")]
     [InlineData("Job,Cut (pcs/h)\nA,20", "rate")]
     [InlineData("Machine,A,Min idle,Max idle\nMix,1,5,2", "\"Mix\"", "above the maximum")]
-    [InlineData("Stage,Machines,A,B\nCut,1,3,4\nPaint,2,5,6", "\"Paint\" has 2 parallel machines")]
-    [InlineData("job,stage,machine,time\nA,1,Saw,1\nA,2,P1,2\nB,1,Saw,3\nB,2,P2,4", "Parallel machines")]
     [InlineData("job,machine,time\nA,Cut,1\nA,Paint,2\nB,Paint,3\nB,Cut,4", "row 5", "job shop")]
     [InlineData("job,machine,time\nA,Cut,1\nA,Paint,2\nA,Cut,3", "row 4", "second time")]
     [InlineData("job,machine,time,due\nA,Cut,1,5\nA,Paint,2,6", "row 3", "row 2")]

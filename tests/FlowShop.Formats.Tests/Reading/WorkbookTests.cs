@@ -27,7 +27,6 @@ public class WorkbookTests
 
     [Theory]
     [InlineData("Machines", "Machine,Max idle\nOven,0", "row 2", "no machine \"Oven\"")]
-    [InlineData("Machines", "Machine,Count\nCut,1\nPaint,3", "\"Paint\" has 3 parallel machines")]
     [InlineData("Machines", "Machine,Buffer\nCut,1.5", "row 2, column \"Buffer\"", "whole number")]
     [InlineData("Setups Pant", ",white,red\nwhite,0,7\nred,9,0", "no machine in it")]
     public void A_bad_further_sheet_is_never_ignored(string name, string rows, params string[] parts) =>

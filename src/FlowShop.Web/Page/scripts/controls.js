@@ -33,6 +33,12 @@ const roleLabels = {
   "max-idle": "Greatest idle",
   "min-wait": "Least wait",
   "max-wait": "Greatest wait",
+  deadline: "Hard deadline",
+  after: "After job",
+  behind: "Behind job",
+  batches: "Number of transfer batches",
+  "batch-size": "Pieces per transfer batch",
+  count: "Parallel machines",
 };
 
 /** @param {string} role */

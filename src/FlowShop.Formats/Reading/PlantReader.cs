@@ -1,0 +1,131 @@
+using FlowShop.Formats.Calendars;
+using FlowShop.Formats.Cells;
+using FlowShop.Formats.Tables;
+
+namespace FlowShop.Formats;
+
+/// <summary>Adds to the times what further sheets and the options say of the plant. Options come last, so that they hold.</summary>
+internal static class PlantReader
+{
+    /// <summary>The value of <c>--stage</c> that keeps a header's machines in series.</summary>
+    public const string None = "none";
+
+    /// <summary>Settles the stages, and each machine's rules and hours.</summary>
+    public static void AddMachines(Instance instance, ReadOptions options)
+    {
+        var stages = new Stages(instance);
+        (string Name, string Value, string Place)[] told = [.. options.Stages.Where(text => text != None).Select(text => Split("stage", text))];
+        foreach ((string name, string value, string place) in told.Where(each => Figures.Parse(each.Value) is null))
+        {
+            // A name alone gathers the machines that begin with it.
+            string[] members = name.Length > 0 ? value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                : Array.FindAll(instance.MachineNames(), machine => machine.StartsWith(value, StringComparison.OrdinalIgnoreCase));
+            stages.Declare(members.Length > 1 ? new(name.Length > 0 ? name : value, members, "--stage says")
+                : throw new FlowShopException($"{place} names fewer than two machines. Write --stage \"Press=Press A,Press B\" or --stage Pack=2."), place);
+        }
+
+        foreach (StageGroup group in instance.Groups.Where(group => Array.TrueForAll(group.Members, instance.MachineNames().Contains)))
+        {
+            stages.Declare(group, $"Stage {Wording.Quote(group.Name)}");
+        }
+
+        instance.MachineSheets.ForEach(sheet => TableReader.Noting(sheet, instance, notes => MachineSheet.Apply(sheet, instance, options, notes)));
+        foreach ((string name, string value, string place) in told.Where(each => Figures.Parse(each.Value) is not null))
+        {
+            int count = (int)new NumberRange(1, Limits.MaxUnits, Whole: true).Parse($"The count in {place}", value);
+            Array.ForEach([.. stages.Need(name, place).Reverse()], target => stages.Multiply(target, count, place));
+        }
+
+        foreach ((string flag, string text) in options.MachineRules)
+        {
+            (string name, string value, string place) = flag == "no-pause" ? (text, "", $"--{flag}") : Split(flag, text);
+            Array.ForEach(stages.Need(name, place), target => Apply(stages, target, flag, value, place, options));
+        }
+    }
+
+    /// <summary>Adds changeovers and downtime, which need the problem's clock.</summary>
+    public static void AddClosedTime(Instance instance, ReadOptions options)
+    {
+        if (instance.SetupSheets.Count + options.Setups.Count > 0)
+        {
+            TableReader.AddSetups(instance, options);
+        }
+
+        instance.DowntimeSheets.ForEach(sheet => TableReader.Noting(sheet, instance, notes => DowntimeSheet.Apply(sheet, instance, options, notes)));
+        foreach ((string name, string value, string place) in options.Downtime.Select(text => Split("downtime", text)))
+        {
+            string[] ends = value.Split("..", 2, StringSplitOptions.TrimEntries);
+            ends = ends.Length == 1 && !DateStyle.IsDate(new(value)) ? value.Split('-', 2, StringSplitOptions.TrimEntries) : ends;
+            Row header = new(0, [new("Machine"), new("From"), new("To")]), row = new(1, [new(name), new(ends[0]), new(ends.ElementAtOrDefault(1))]);
+            DowntimeSheet.Apply(new Table(new(place, null, [row]), header, [row]) { IsTyped = true }, instance, options, instance.Notes);
+        }
+
+        SpellSetFor(instance);
+    }
+
+    /// <summary>A machine's hours, with what they leave open taken from those that held for it so far. Holidays add up.</summary>
+    public static Machine WithHours(Machine machine, WorkingHours own, ReadOptions options)
+    {
+        WorkingHours held = machine.Calendar ?? options.Calendar?.Hours ?? options.Hours ?? new();
+        WorkWeek week = CalendarWords.Week(held.Shifts, held.WorkDays);
+        string? days = held.WorkDays ?? (held.Shifts?.Any(char.IsLetter) == true
+            ? string.Join(',', Enumerable.Range(0, 7).Where(day => week.WorkOn(day) > 0).Select(day => WorkWeek.DayNames[day][..3].ToLowerInvariant()))
+            : null);
+        own = own.Shifts is "24/7" or "24x7" ? own with { Shifts = "0-24", WorkDays = own.WorkDays ?? "mon-sun" } : own;
+        string[] holidays = [.. CalendarWords.Items($"{held.Holidays},{CalendarText.Holidays(own.Holidays)}").Distinct()];
+        return machine with
+        {
+            Calendar = CalendarText.Checked(new()
+            {
+                Shifts = own.Shifts ?? held.Shifts,
+                WorkDays = own.WorkDays ?? (own.Shifts is null ? held.WorkDays : own.Shifts.Any(char.IsLetter) ? null : days),
+                Holidays = holidays.Length > 0 ? string.Join(',', holidays) : null,
+            }),
+        };
+    }
+
+    private static void Apply(Stages stages, Target target, string flag, string value, string place, ReadOptions options)
+    {
+        if (flag == "speed")
+        {
+            stages.SpeedUp(target, MachineSheet.Speeds.Parse($"The speed in {place}", value));
+            return;
+        }
+
+        stages.Change(target, machine => Wording.At(place, () => flag switch
+        {
+            "no-pause" => machine with { Interruptible = false },
+            "set-for" => machine with { SetFor = value },
+            "machine-shifts" => WithHours(machine, new() { Shifts = value }, options),
+            "machine-work-days" => WithHours(machine, new() { WorkDays = value }, options),
+            _ => WithHours(machine, new() { Holidays = value }, options),
+        }));
+    }
+
+    /// <summary>The two sides of <c>MACHINE=VALUE</c>, of which the first may be missing.</summary>
+    private static (string Name, string Value, string Place) Split(string flag, string text)
+    {
+        string place = $"--{flag} {Wording.Quote(text)}";
+        string[] parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
+        return parts[^1].Length > 0 ? (parts.Length == 2 ? parts[0] : "", parts[^1], place)
+            : throw new FlowShopException($"{place} lacks a value. Write it as --{flag} {ReadingOptions.Find(flag)!.Form}.");
+    }
+
+    /// <summary>Spells what each machine is set for as the jobs do, and says where no changeover starts from it.</summary>
+    private static void SpellSetFor(Instance instance)
+    {
+        var stages = new Stages(instance);
+        foreach ((Target target, string name) in stages.Named.Where(each => stages[each.Target].SetFor is not null))
+        {
+            Machine machine = stages[target];
+            string[] known = [.. machine.FamilySetups?.Keys ?? [], .. instance.Jobs.Select(job => job.Family).OfType<string>(), .. instance.JobNames()];
+            string given = machine.SetFor!;
+            string? spelt = known.Contains(given) ? given : Array.Find(known, each => each.Equals(given, StringComparison.OrdinalIgnoreCase));
+            stages.Change(target, each => each.SetFor == given ? each with { SetFor = spelt ?? given } : each);
+            if (machine is { Units: null, Setups: null } && (spelt is null || machine.FamilySetups is null))
+            {
+                instance.Notes.Add($"{Wording.Quote(name)} is set for {Wording.Quote(given)}, but has no changeovers from that, so its first job needs none.");
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using FlowShop.Formats.Cells;
+
+namespace FlowShop.Formats.Tables;
+
+/// <summary>
+/// Finds the parallel machines in a table with one row per operation: those of one stage, those that a job has for one step, and
+/// those that share a cell.
+/// </summary>
+internal sealed class Alternatives
+{
+    private readonly string[] machines;
+
+    // For each machine, the first machine of its stage; and what is known of that stage.
+    private readonly int[] leaders;
+    private readonly Dictionary<int, (string Name, string Reason)> stages = [];
+
+    public Alternatives(Table table, IEnumerable<List<Visit>> routes, string[] machines, int? step, int? stage, ReadOptions options)
+    {
+        (this.machines, leaders) = (machines, [.. Enumerable.Range(0, machines.Length)]);
+        foreach (string[] sides in options.Stages.Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries)))
+        {
+            string[] members = sides[^1].Split(',', StringSplitOptions.TrimEntries);
+            Join(machines.Index().Where(each => members.Any(member => sides.Length == 1
+                ? each.Item.StartsWith(member, StringComparison.OrdinalIgnoreCase)
+                : each.Item.Equals(member, StringComparison.OrdinalIgnoreCase))).Select(each => each.Index), sides[0], "--stage says");
+        }
+
+        if (stage is { } named)
+        {
+            foreach (IGrouping<string, Visit> visits in routes.SelectMany(route => route).GroupBy(visit => Table.OneLine(visit.Time.Row[named].Text)))
+            {
+                Join(visits.Key.Length > 0 ? visits.Select(visit => visit.Machine) : [], visits.Key, $"column {table.Title(named)} says");
+            }
+        }
+
+        foreach (List<Visit> route in routes)
+        {
+            foreach (IGrouping<(Row, int), Visit> cell in route.GroupBy(visit => (visit.Time.Row, visit.Time.Column)).Where(cell => cell.Count() > 1))
+            {
+                Join(cell.Select(visit => visit.Machine), "", Invariant($"row {cell.Key.Item1.Number} offers the choice"));
+            }
+
+            foreach (IGrouping<string, Visit> same in step is { } order ? route.GroupBy(visit => visit.Time.Row[order].Text).Where(same => same.Count() > 1) : [])
+            {
+                Join(same.Select(visit => visit.Machine), "", Invariant($"row {same.Last().Time.Row.Number} repeats a step of its job"));
+            }
+        }
+    }
+
+    public IEnumerable<StageGroup> Groups =>
+        stages.Select(stage => new StageGroup(stage.Value.Name, [.. Members(stage.Key).Select(member => machines[member])], stage.Value.Reason));
+
+    /// <summary>The machines in a cell such as "Press A or Press B" or "Press A/Press B". "Cut/Fold" is one machine's name.</summary>
+    public static string[] In(string cell)
+    {
+        const StringSplitOptions tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        return !cell.AsSpan().ContainsAny("|,;/ ") ? [cell]
+            : cell.Split([" or ", " OR ", " oder ", "|"], tidy) is { Length: > 1 } offered ? offered
+            : cell.Split([',', ';', '/'], tidy) is { Length: > 1 } parts && parts.Select(Stages.Stem).Distinct().ToArray() is [{ Length: > 0 }] ? parts
+            : [cell];
+    }
+
+    public IEnumerable<int> Members(int leader) => Enumerable.Range(0, leaders.Length).Where(machine => leaders[machine] == leader);
+
+    /// <summary>A route with one visit per stage, under the number of its first machine. A visit that truly repeats stays, to be refused.</summary>
+    public List<Visit> ByStage(List<Visit> route, int? step) => stages.Count == 0 ? route : [.. route
+        .GroupBy(visit => (leaders[visit.Machine], step is { } column ? visit.Time.Row[column].Text : ""))
+        .SelectMany(visits => visits.Take(visits.CountBy(visit => visit.Machine).Max(count => count.Value)))
+        .Select(visit => visit with { Machine = leaders[visit.Machine] })];
+
+    private void Join(IEnumerable<int> members, string name, string reason)
+    {
+        int[] joined = [.. members.Select(member => leaders[member]).Distinct().Order()];
+        if (joined.Length > 1)
+        {
+            (string, string) known = joined.Where(stages.ContainsKey).Select(leader => stages[leader]).FirstOrDefault((name, reason));
+            Array.ForEach([.. joined.SelectMany(Members)], member => leaders[member] = joined[0]);
+            Array.ForEach(joined, leader => stages.Remove(leader));
+            stages[joined[0]] = known;
+        }
+    }
+}
