@@ -33,7 +33,7 @@ public class EvidenceTests
     [InlineData("Zxq", "0.97 0.9 0.85 1 0.99", "shares")]
     [InlineData("Zxq", "0 1 1 0 1", "zeros or ones")]
     [InlineData("Zxq", "- 1 1 - 3", "other jobs")]
-    [InlineData("Predecessor", "- 1 - - -", "does not sound")]
+    [InlineData("Successor", "- 1 - - -", "does not sound")]
     [InlineData("Weekly demand", "10 20 15 30 12", "does not sound")]
     [InlineData("Delivery week", "10 12 11 10 14", "does not sound")]
     [InlineData("Coating thickness", "410 150 275 620 90", "far larger")]

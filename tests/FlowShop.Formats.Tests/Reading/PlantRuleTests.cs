@@ -75,7 +75,7 @@ public class PlantRuleTests
     public void Paint_dries_over_the_weekend_only_on_the_wall(string flag, int day, int hour)
     {
         ReadResult read = Read("Order,Paint (h),Pack (h)\nA,2,1\nMin wait,12,", Flags($"start-at 2027-03-05T14:00;shifts 8-16;work-days mon-fri;{flag}"));
-        decimal end = Solver.Solve(read.Problem).Schedule.Makespan;
+        decimal end = Solver.Solve(read.Problem).Schedule.Operations.Max(operation => operation.End);
         Assert.Equal(new DateTime(2027, 3, day, hour, 0, 0), read.Calendar!.EndOf(end, TimeUnit.Hours));
     }
 

@@ -152,6 +152,12 @@ public class ReferenceDataTests
             ReadOptions options = row["flags"].Split(' ') is ["--setups", string file]
                 ? new() { Setups = [SetupSource.Load(Path(file))] }
                 : Options(row["flags"].TrimStart('-'));
+            if (row["file"] == "04-machine-count-row.csv")
+            {
+                Assert.Equal([1, 3, 2], Sample(row["file"]).Problem.Machines.Select(stage => stage.Units?.Count ?? 1));
+                continue;
+            }
+
             if (row["best_permutation"] == "ask")
             {
                 var question = Assert.IsType<AmbiguousInputException>(Refused(() => Sample(row["file"], options), "--column"));

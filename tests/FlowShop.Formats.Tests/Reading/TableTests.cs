@@ -168,7 +168,7 @@ public class TableTests
     [InlineData("Job,M1\nA,\"1,250\"", "decimal", "decimal comma", "M1 | A 1.25")]
     [InlineData("Job,M1,M2\nA,2,1:30", "time-unit", "time-unit hours", "M1,M2 | A 2 1.5 | Hours")]
     [InlineData("Job,M1 (h),Due\nA,2,2027-03-01 08:00", "start-at", "start-at 2027-03-01", "M1 | A 2 due=8 | Hours")]
-    [InlineData("Job,M1,Due,Deadline\nA,2,5,6", "column", "column due=Deadline", "M1 | A 2 due=6")]
+    [InlineData("Job,M1,Due,Delivery\nA,2,5,6", "column", "column due=Delivery", "M1 | A 2 due=6")]
     [InlineData("Job,M1,Customer due\nA,2,5", "column", "column due=customer due", "M1 | A 2 due=5")]
     [InlineData("job,p1,p2,d\nA,2,3,5", "column", "column due=d", "p1,p2 | A 2 3 due=5")]
     [InlineData("Job,Cut,Weld,Work\nA,1,2,3\nB,3,4,7\nC,2,2,4\nD,5,1,6", "column", "column ignore=Work", "Cut,Weld | A 1 2 | B 3 4 | C 2 2 | D 5 1")]
