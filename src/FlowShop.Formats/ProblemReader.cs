@@ -166,6 +166,7 @@ public static class ProblemReader
             options = options with { OwnHours = own, Calendar = options.Calendar!.On(clockTime: true) };
             if (instance.Again?.Invoke(given with { OwnHours = own }) is { } again)
             {
+                again.Progress = instance.Progress;
                 return Finish(again, name, names, source, given with { OwnHours = own });
             }
         }
