@@ -17,6 +17,7 @@ internal static class App
         {
             SolveCommand.Create(),
             CheckCommand.Create(),
+            ExplainCommand.Create(),
             ShowCommand.Create(),
             AlgorithmsCommand.Create(),
             GenerateCommand.Create(),

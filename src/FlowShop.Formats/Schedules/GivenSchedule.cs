@@ -35,6 +35,9 @@ internal sealed class GivenSchedule(Problem problem, string source)
 
     public List<string> Notes { get; } = [];
 
+    /// <summary>The goal that the input names, as it is written there.</summary>
+    public string? Objective { get; set; }
+
     /// <summary>Whether anything was found, even if only names that the problem lacks.</summary>
     public bool IsEmpty => operations.Count == 0 && firstUnknown is null;
 

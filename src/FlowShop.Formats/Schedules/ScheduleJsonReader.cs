@@ -30,6 +30,10 @@ internal static class ScheduleJsonReader
             {
                 hasOperations = ReadClosest(given, ref json);
             }
+            else if (key == "objective" && json.Token == JsonTokenType.String)
+            {
+                given.Objective = json.Text("\"objective\"");
+            }
             else if (key == "order" && json.Token == JsonTokenType.StartArray)
             {
                 order = ReadNames(ref json);

@@ -85,7 +85,7 @@ internal sealed class HtmlReport
         html.WriteLine("</main></body></html>");
     }
 
-    private static string Meter(params (string Kind, double Share)[] parts) =>
+    public static string Meter(params (string Kind, double Share)[] parts) =>
         $"""<td><div class="meter" aria-hidden="true">{string.Concat(parts.Select(part =>
             Invariant($"""<span class="{part.Kind}" style="width:{100 * part.Share:0.#}%"></span>""")))}</div></td>""";
 
@@ -123,6 +123,12 @@ internal sealed class HtmlReport
         }
 
         Section("Gantt chart", "Point at a labelled bar for its times.", WriteGantt);
+        if (plan.Conflict is null)
+        {
+            Section("What holds the plan", "The command flowshop explain tells of any job, and tries what would help.", () =>
+                Explaining.ExplanationHtml.Write(plan, html));
+        }
+
         string lateness = plan.HasDueDates ? $" Lateness is completion less due date, in {plan.Clock ?? "working time"}." : "";
         Section("Jobs", $"In the order in which they enter the line.{lateness}", () =>
             Folded(plan.Problem.Jobs.Count, "job", () => Table(PlanTable.Jobs(plan, plan.Jobs()))));

@@ -32,6 +32,9 @@ internal static class Routes
             .Describe("writeOrders", "Times and checks the given orders, and writes the schedule as a file.")
             .GivesFile();
 
+        app.MapPost("/api/problems/{id}/explanation", ExplainRequest.Handle)
+            .Describe("explainOrders", "Explains the plan of the given orders, and one job of it. With trials, it solves again to find what would help.");
+
         app.MapPost("/api/problems/{id}/solves", SolveHandlers.Start)
             .Describe("startSolve", "Starts a solve. It is stopped if no client listens to it or asks about it for 15 seconds.");
 

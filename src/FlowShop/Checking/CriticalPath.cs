@@ -127,7 +127,7 @@ internal static class CriticalPath
         }
     }
 
-    private static decimal Arrival(Schedule schedule, in Operation before, in Operation after)
+    public static decimal Arrival(Schedule schedule, in Operation before, in Operation after)
     {
         Shop shop = schedule.Problem.Shop;
         if (schedule.Problem.Jobs[after.Job].Batches == 1)

@@ -1,0 +1,213 @@
+using System.Text.Json;
+using FlowShop.Formats.Writing;
+
+namespace FlowShop.Formats.Explaining;
+
+/// <summary>Puts the explanation of a valid plan into planners' words, with dates where there is a calendar.</summary>
+internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
+{
+    public const string Caveat = "Each change was tried by solving again, and gains count only what the same search without it did not find. "
+        + "They are found, not proved.";
+
+    private const int MostLateJobs = 20, MostNamed = 5;
+
+    private readonly Problem problem = plan.Problem;
+
+    public Explanation Explanation { get; } = new(plan.Schedule, (trials ?? new()) with { Goal = plan.Goal, Start = plan.Start });
+
+    public static string Label(TimeCause cause) => cause switch
+    {
+        TimeCause.Work => "Being worked on",
+        TimeCause.Changeover => "Changeovers",
+        TimeCause.Queue => "Queueing behind other jobs",
+        TimeCause.Reserved => "Machine kept for a job ahead",
+        TimeCause.Blocked => "Machine blocked by a full buffer",
+        TimeCause.Closed => "Machine closed or down",
+        TimeCause.NoRoom => "No room before closing time",
+        TimeCause.Release => "Waiting for its release",
+        TimeCause.Predecessor => "Waiting for a predecessor",
+        TimeCause.Unavailable => "Machine not yet available",
+        TimeCause.MinWait => "Required wait between machines",
+        TimeCause.MinIdle => "Machine's rest between jobs",
+        TimeCause.MaxWait => "Held back by a maximum wait",
+        TimeCause.MaxIdle => "Held back by a maximum idle time",
+        TimeCause.Past => "Time already gone by",
+        TimeCause.Slack => "Planned later than needed",
+    };
+
+    /// <summary>The plan of a remedy, on the changed problem's own calendar.</summary>
+    public Plan PlanOf(Remedy remedy) => new(remedy.Schedule, plan.Goal)
+    {
+        Calendar = remedy.Kind == RemedyKind.ExtraShift ? WorkCalendar.Of(remedy.Schedule.Problem) : plan.Calendar,
+        Start = plan.Start ?? (plan.Goal.Parts().Contains(Objective.MovedOperations) ? plan.Schedule.Orders : null),
+        Notes = [$"With this change: {remedy.Description}."],
+    };
+
+    public ExplanationView View(int? job = null, Advice? advice = null) => new(
+        ExplanationView.FormatName,
+        plan.Goal.ToString(),
+        Explanation.Values,
+        [.. PlanSentences()],
+        StageName(Explanation.Bottleneck.Machine),
+        [.. Explanation.Loads.Select(stage => new StageLoadView(StageName(stage.Machine), stage.Work, stage.Setup, stage.Open, Math.Round(stage.Load, 4)))],
+        [.. Explanation.Shares.Select(share => new GoalShareView(share.Rank, share.Objective?.Name(), JobName(share.Job), Holder(share, null), share.Amount))],
+        [.. LatestJobs().Select(LateJob)],
+        job is { } asked ? Account(asked) : null,
+        advice is null ? null : new(advice.Baseline, [.. advice.Remedies.Select(remedy => View(remedy, job))], [.. advice.Notes.Select(plan.Dated)]));
+
+    public IEnumerable<int> LatestJobs() => LateJobs().OrderByDescending(plan.Schedule.Lateness).Take(MostLateJobs);
+
+    public JobAccountView Account(int job) => Account(Explanation.AccountOf(job));
+
+    public string Length(decimal time) => Figures.Text(time) + (problem.TimeUnit is { } unit ? $" {Figures.Unit(unit)[..^(time == 1 ? 1 : 0)]}" : "");
+
+    private static string Key(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    private static string Percent(double fraction) => Invariant($"{100 * fraction:0} %");
+
+    /// <summary>The largest few of some amounts, as in <c>Press (30), Saw (12)</c>.</summary>
+    private static string Largest(IEnumerable<(string Name, decimal Amount)> amounts, int most = MostNamed)
+    {
+        (string Name, decimal Amount)[] sums =
+            [.. amounts.GroupBy(each => each.Name, each => each.Amount).Select(same => (same.Key, same.Sum())).OrderByDescending(each => each.Item2)];
+        return sums is [var only] ? only.Name : Wording.List([.. sums.Select(each => $"{each.Name} ({Figures.Text(each.Amount)})")], most);
+    }
+
+    private string? JobName(int? job) => job is { } known ? problem.Jobs[known].Name : null;
+
+    private string StageName(int machine) => problem.Machines[machine].Name;
+
+    private string? Holder(GoalShare share, string? otherwise) => share.Machine is { } machine ? StageName(machine) : otherwise;
+
+    private string StationName(TimePart part) => problem.Shop.Stations[part.Machine][part.Unit].Name;
+
+    /// <summary>A value of one rank, with a unit if it is plain time.</summary>
+    private string Amount(int rank, decimal value) => plan.Goal.Ranks[rank] is not [{ Weight: 1, Objective: var only }] ? Figures.Text(value)
+        : (only is Objective.LateJobs or Objective.MovedOperations ? Figures.Text(value) : Length(value))
+            + (value != 0 && only.Form() is { IsSum: true, Basis: CostBasis.Jobs } && problem.Jobs.Any(job => job.Weight != 1) ? " (weighted)" : "");
+
+    private IEnumerable<int> LateJobs() => Enumerable.Range(0, problem.Jobs.Count).Where(job => plan.Schedule.Lateness(job) > 0);
+
+    private IEnumerable<string> PlanSentences()
+    {
+        foreach ((int rank, decimal value) in Explanation.Values.Index())
+        {
+            IEnumerable<string> parts = Explanation.Shares.Where(share => share.Rank == rank).GroupBy(share => share.Objective)
+                .Select(shares => Holders(shares.Key, [.. shares], alone: plan.Goal.Ranks[rank].Count <= 1));
+            yield return string.Join(' ', parts.Prepend($"{PlanSummary.Label(plan.Goal, rank)}: {Amount(rank, value)}."));
+        }
+
+        StageLoad fullest = Explanation.Bottleneck;
+        if (fullest.Load > 0)
+        {
+            string changeovers = fullest.Setup > 0 ? $", changeovers alone for {Percent((double)(fullest.Setup / fullest.Open))}" : "";
+            string next = Explanation.Loads.Where(stage => stage != fullest).MaxBy(stage => stage.Load) is { } second
+                ? $" Next is {StageName(second.Machine)}, at {Percent(second.Load)}." : "";
+            yield return $"The bottleneck is {StageName(fullest.Machine)}. It is busy for {Percent(fullest.Load)} of its open time "
+                + $"{(problem.Definition.Now > 0 ? "from now " : "")}until the plan ends{changeovers}.{next}";
+        }
+
+        if (plan.HasDueDates)
+        {
+            int late = LateJobs().Count();
+            yield return late == 0 ? "No job is late." : Invariant($"{late:N0} of {Figures.Count(problem.Jobs.Count, "job")} {(late == 1 ? "is" : "are")} late.");
+        }
+    }
+
+    private string Holders(Objective? objective, GoalShare[] shares, bool alone)
+    {
+        string subject = alone ? "It" : $"{PlanSummary.Label(objective!.Value)} adds {Figures.Text(shares.Sum(share => share.Amount))}, and";
+        bool chain = objective == Objective.Makespan;
+        string names = Largest(shares.Select(share =>
+            (Holder(share, chain ? $"the wait before {JobName(share.Job)} starts" : JobName(share.Job))!, share.Amount)));
+        string Last() => $"{JobName(Enumerable.Range(0, problem.Jobs.Count).MaxBy(plan.Schedule.Completion))}, which ends last, at {plan.EndText(plan.Makespan)}";
+        string closed = problem.Shop.HasAny(Constraints.Downtime) ? ", closed hours included," : "";
+        return chain ? $"{subject} is set by {Last()}. The chain of operations that leads there spends its time{closed} on {names}."
+            : $"{subject} comes from {names}.";
+    }
+
+    private CauseTotalView[] Causes(IEnumerable<TimePart> parts) =>
+    [
+        .. from part in parts
+           group part by part.Cause into same
+           let time = Figures.Trim(same.Sum(part => part.Time))
+           orderby time descending
+           select new CauseTotalView(Key(same.Key), Label(same.Key), time, Details(same.Key, [.. same])),
+    ];
+
+    private string Details(TimeCause cause, TimePart[] parts)
+    {
+        string places = Largest(parts.Select(part => (StationName(part), part.Time)), most: 3);
+        string Jobs() => Largest(parts.Select(part => (JobName(part.OtherJob) ?? "itself", part.Time)));
+        return cause switch
+        {
+            TimeCause.Release => $"until {plan.StartText(parts.Sum(part => part.Time), decimal.MaxValue)}",
+            TimeCause.Predecessor => $"for {Jobs()}",
+            TimeCause.Queue => $"at {places}; behind {Jobs()}",
+            TimeCause.Changeover or TimeCause.Reserved => $"at {places}; for {Jobs()}",
+            TimeCause.Blocked => $"at {places}; by {Jobs()}",
+            TimeCause.MinWait or TimeCause.Past => $"before {places}",
+            _ => $"at {places}",
+        };
+    }
+
+    private string? LongestWait(JobAccount account) =>
+        account.Parts.Where(part => part.Cause != TimeCause.Work).GroupBy(part => part.Cause).MaxBy(same => same.Sum(part => part.Time)) is { } longest
+        && Causes(longest) is [var total] ? $"{total.Label.ToLowerInvariant()}, {Length(total.Time)}, {total.Text}" : null;
+
+    private LateJobView LateJob(int job)
+    {
+        JobAccount account = Explanation.AccountOf(job);
+        return new(problem.Jobs[job].Name, plan.Schedule.Lateness(job)!.Value, account.IsLateAlone, LongestWait(account) ?? "it never waits");
+    }
+
+    private JobAccountView Account(JobAccount account)
+    {
+        (Job job, decimal? lateness) = (problem.Jobs[account.Job], plan.Schedule.Lateness(account.Job));
+        string due = lateness switch
+        {
+            null => "It has no due date.",
+            0 => "That is just when it is due.",
+            _ => $"It is due at {plan.DueText(job.Due)}, so it is {Length(Math.Abs(lateness.Value))} {(lateness > 0 ? "late" : "early")}.",
+        };
+        string soonest = plan.EndText(account.CompletionAlone);
+        List<string> sentences =
+        [
+            $"{job.Name} ends at {plan.EndText(account.Completion)}. {due}" + (job.Deadline is null ? "" : $" Its deadline is at {plan.DueText(job.Deadline)}."),
+            account.IsLateAlone ? $"It would be late even in an empty shop, where it could not end before {soonest}."
+                : account.CompletionAlone == account.Completion ? "It would end no sooner in an empty shop."
+                : $"In an empty shop it could end at {soonest} at the soonest{(lateness > 0 ? ", which is in time" : "")}.",
+        ];
+        sentences.AddRange(LongestWait(account) is { } wait ? [$"Its longest wait: {wait}."] : []);
+        sentences.AddRange(plan.Clock is not { } clock ? []
+            : [$"Times count {clock} from {plan.StartText(0, 1)}{(problem.IsClockTime ? "" : ", without the hours in which the shop is closed")}."]);
+        TimePartView Part(TimePart part) => new(
+            Key(part.Cause), StageName(part.Machine), problem.Machines[part.Machine].Units?[part.Unit].Name, JobName(part.OtherJob), part.Time);
+        return new(
+            job.Name, account.Completion, plan.EndsAt(account.Completion), lateness, account.CompletionAlone, account.IsLateAlone,
+            [.. sentences], Causes(account.Parts), [.. account.Parts.Select(Part)]);
+    }
+
+    private RemedyView View(Remedy remedy, int? job)
+    {
+        Plan changed = PlanOf(remedy);
+        List<string> sentences = [];
+        if (job is { } asked)
+        {
+            string state = remedy.Schedule.Lateness(asked) switch { null => "", > 0 and var late => $", {Length(late)} late", _ => ", in time" };
+            string gain = remedy.JobGain > 0 ? $"{Length(remedy.JobGain.Value)} sooner" : "no sooner";
+            sentences.Add($"{(remedy.KeepsOrders ? "With the order as it is, " : "")}{JobName(asked)} ends {gain}, at {changed.EndText(remedy.Schedule.Completion(asked))}{state}.");
+        }
+
+        // Values in longer working hours are not on the scale of the gains.
+        bool sameClock = remedy.Kind != RemedyKind.ExtraShift || problem.IsClockTime;
+        sentences.AddRange(remedy.Gains.Index().Where(gain => gain.Item != 0).Select(gain =>
+            $"{PlanSummary.Label(plan.Goal, gain.Index)} {(gain.Item > 0 ? "falls" : "rises")} by {Amount(gain.Index, Math.Abs(gain.Item))}"
+            + (sameClock ? $", to {Figures.Text(remedy.Values[gain.Index])}." : " in today's working time.")).DefaultIfEmpty("The goal's value stays."));
+        sentences.AddRange(job is null && plan.Calendar is not null ? [$"The plan ends at {changed.EndText(changed.Makespan)}."] : []);
+        string[] newlyLate = [.. remedy.NewlyLate.Select(each => problem.Jobs[each].Name)];
+        sentences.AddRange(newlyLate.Length > 0 ? [newlyLate is [var one] ? $"{one} becomes late." : $"These become late: {Wording.List(newlyLate)}."]
+            : remedy.Kind == RemedyKind.JobFirst && plan.HasDueDates ? ["No other job becomes late."] : []);
+        return new(Key(remedy.Kind), remedy.Description, string.Join(' ', sentences), remedy.Helps, remedy.Values, remedy.Gains, remedy.JobGain, newlyLate);
+    }
+}

@@ -1,0 +1,84 @@
+namespace FlowShop.Explaining;
+
+/// <summary>Longer working days, and one more working day in the week: for a stage on the wall's clock, and for the whole shop on either.</summary>
+internal static class ExtraShifts
+{
+    private const long Day = TimeSpan.TicksPerDay, ShiftLength = 8 * TimeSpan.TicksPerHour;
+
+    public static IEnumerable<Proposal> For(Problem problem, ProblemDefinition definition, IEnumerable<int> stages)
+    {
+        if (definition is not { StartAt: not null, TimeUnit: { } unit })
+        {
+            yield break;
+        }
+
+        IEnumerable<WorkingHours> HoursOf(int? machine) => problem.Shop.Stations.Where((_, index) => index == (machine ?? index))
+            .SelectMany(stage => stage).Select(station => station.Rules.Calendar ?? definition.Calendar).OfType<WorkingHours>().Distinct();
+        Proposal? Propose(int? machine, Func<WorkWeek, Extension?> extend)
+        {
+            WorkingHours? Longer(WorkingHours? hours) => hours is not null && extend(WeekOf(hours)) is { } more ? Written(more.Days, hours) : hours;
+            Machine Extended(Machine stage, int index) => index != (machine ?? index) ? stage : stage with
+            {
+                Calendar = Longer(stage.Calendar ?? definition.Calendar),
+                Units = stage.Units?.Select(each => each with { Calendar = Longer(each.Calendar) }).ToArray(),
+            };
+            string[] words = [.. HoursOf(machine).Select(hours => extend(WeekOf(hours))?.Words).OfType<string>().Distinct()];
+            string text = $"Work {string.Join(" or ", words)} {(machine is { } one ? $"on {problem.Machines[one].Name}" : "in the whole shop")}";
+            return words.Length == 0 ? null
+                : problem.IsClockTime ? new(RemedyKind.ExtraShift, text, () => new(definition with { Machines = [.. problem.Machines.Select(Extended)] }))
+                : new WorkingClocks(problem, definition, Longer(definition.Calendar)!).Propose(text);
+        }
+
+        // Where times are days, a day of work is the longest working day, and a longer one would do no more.
+        Func<WorkWeek, Extension?>[] ways = unit == TimeUnit.Days ? [OneMoreDay] : [LongerDays, OneMoreDay];
+        IEnumerable<Proposal?> ofStages = problem.IsClockTime && problem.Machines.Count > 1
+            ? stages.Select(stage => ways.Select(way => Propose(stage, way)).FirstOrDefault(change => change is not null))
+            : [];
+        foreach (Proposal change in ofStages.Concat(ways.Select(way => Propose(null, way))).OfType<Proposal>())
+        {
+            yield return change;
+        }
+    }
+
+    private static WorkWeek WeekOf(WorkingHours hours) => CalendarWords.Week(hours.Shifts, hours.WorkDays);
+
+    private static Shift[][] DaysOf(WorkWeek week) => [.. Enumerable.Range(0, 7).Select(day => week.ShiftsOn(day).ToArray())];
+
+    /// <summary>When the next day's work begins, counted from this day's midnight.</summary>
+    private static long NextBegins(WorkWeek week, int day) => week.ShiftsOn(day + 1) is [var next, ..] ? next.From + Day : 2 * Day;
+
+    private static Extension? LongerDays(WorkWeek week)
+    {
+        (Shift[][] days, long most) = (DaysOf(week), 0);
+        foreach ((int day, Shift[] shifts) in days.Index().Where(day => day.Item.Length > 0))
+        {
+            long end = Math.Min(shifts[^1].To + ShiftLength, Math.Min(shifts[0].From + Day, NextBegins(week, day)));
+            most = Math.Max(most, end - shifts[^1].To);
+            shifts[^1] = shifts[^1] with { To = Math.Max(end, shifts[^1].To) };
+        }
+
+        return most == 0 ? null : new(days, Invariant($"a further shift of {(double)most / TimeSpan.TicksPerHour:0.##} hours each working day"));
+    }
+
+    /// <summary>The first free day after a working day gets that day's shifts.</summary>
+    private static Extension? OneMoreDay(WorkWeek week)
+    {
+        Shift[][] days = DaysOf(week);
+        foreach (int day in Enumerable.Range(1, 7).Where(day => days[day % 7] is [] && days[day - 1] is [.., var last] && last.To <= NextBegins(week, day)))
+        {
+            days[day % 7] = days[day - 1];
+            return new(days, $"{WorkWeek.DayNames[day % 7]}s too ({string.Join(", ", days[day - 1])})");
+        }
+
+        return null;
+    }
+
+    private static WorkingHours Written(Shift[][] days, WorkingHours old) => old with
+    {
+        WorkDays = null,
+        Shifts = string.Join(", ", days.Index().Where(day => day.Item.Length > 0)
+            .Select(day => $"{WorkWeek.DayNames[day.Index][..3].ToLowerInvariant()} {string.Join(',', day.Item).Replace('–', '-')}")),
+    };
+
+    private sealed record Extension(Shift[][] Days, string Words);
+}
