@@ -18,16 +18,14 @@ internal static class Rehearsal
 
     private static void Run(SolverOptions options, bool json)
     {
-        var jobs = new List<Job>();
-        foreach (IReadOnlyList<decimal?> times in new TaillardRandom(1).Times(Jobs, Machines, 1, 99))
-        {
-            jobs.Add(new Job { Times = times, Due = options.GoalOf().Parts().Any(Objectives.NeedsDueDates) ? 40 * jobs.Count : null });
-        }
-
+        // A shop with due dates is most likely a plant's week, which takes other searches than a benchmark does.
+        bool dated = options.GoalOf().Parts().Any(Objectives.NeedsDueDates);
+        Constraints? week = dated ? Constraints.Setups | Constraints.Releases : null;
+        Problem problem = ProblemGenerator.Generate(new() { Jobs = Jobs, Machines = Machines, Week = week });
         try
         {
             options = options with { Iterations = Iterations, TimeLimit = TimeSpan.FromSeconds(0.3), Threads = 1, Freeze = 0 };
-            var plan = new Plan(Solver.Solve(new Problem(jobs), options));
+            var plan = new Plan(Solver.Solve(problem, options));
             if (json)
             {
                 ResultWriter.Write(plan, ResultFormat.Json, Stream.Null);

@@ -14,7 +14,7 @@ public class ReproductionTests
     public void The_solver_takes_every_configuration(string name)
     {
         var file = CampaignFile.Read(Path.Combine(Folder, name));
-        Problem plain = name == "time-couplings-small.json" ? RandomProblems.Create(1, 4, 4) : Taillard.Instance(1);
+        Problem plain = name is "time-couplings-small.json" or "weeks.json" ? RandomProblems.Create(1, 4, 4) : Taillard.Instance(1);
         Problem problem = name.StartsWith("time-couplings", StringComparison.Ordinal) ? new ShopOverrides { MinIdle = 1, MaxIdle = 2 }.Apply(plain) : plain;
 
         var campaign = new Campaign([new("sample", problem)], file.Configurations);

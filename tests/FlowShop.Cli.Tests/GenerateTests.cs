@@ -20,7 +20,34 @@ public class GenerateTests
             (5, 5, 1), (machine.GetProperty("minIdle").GetInt32(), machine.GetProperty("maxIdle").GetInt32(), machine.GetProperty("setups")[0][1].GetInt32()));
     }
 
+    [Fact]
+    public void A_week_has_the_parts_that_are_asked_for_and_the_same_orders_without_them()
+    {
+        JsonElement Week(string parts) => Cli.Run("generate", "--jobs", "60", "--machines", "8", "--week", parts).Succeeds().Json;
+        (JsonElement plain, JsonElement full) = (Week("plain"), Week("setups, releases,buffers,waits"));
+        string[] Jobs(JsonElement week, string key) => [.. week.GetProperty("jobs").EnumerateArray().Select(job => job.GetProperty(key).GetRawText())];
+
+        Assert.Equal(Jobs(plain, "times"), Jobs(full, "times"));
+        Assert.Equal(5, Jobs(plain, "family").Distinct().Count());
+        Assert.Contains(Jobs(Week("skips"), "times"), times => times.Contains("null", StringComparison.Ordinal));
+        Assert.All(["\"familySetups\"", "\"release\"", "\"buffer\"", "\"maxWait\""], key => Assert.Equal(
+            (false, true), (plain.GetRawText().Contains(key, StringComparison.Ordinal), full.GetRawText().Contains(key, StringComparison.Ordinal))));
+    }
+
+    [Fact]
+    public void A_bound_that_says_nothing_is_worded_so_and_stays_in_the_json()
+    {
+        using var scratch = new Scratch();
+        string week = scratch.PathOf("week.json");
+        Cli.Run("generate", "--jobs", "60", "--machines", "8", "--week", "setups", "--output", week).Succeeds();
+        string[] solve = ["solve", week, "--objective", "total-tardiness", "--algorithm", "edd"];
+
+        Assert.Contains("too weak to judge the plan by", Cli.Run(solve).Succeeds().Out, StringComparison.Ordinal);
+        Assert.InRange(Cli.Run([.. solve, "--json"]).Succeeds().Json.GetProperty("gap").GetDouble(), 0.9, 1);
+    }
+
     [Theory]
+    [InlineData("shop.json", "--jobs 4 --machines 2 --week setups,skips")]
     [InlineData("shop.json", "--jobs 4 --machines 2")]
     [InlineData("shop.xlsx", "--template")]
     public void What_is_written_can_be_solved(string name, string flags)

@@ -13,7 +13,7 @@ internal static class Shares
     public const double BeforePassing = 0.6;
 
     // Annealing's share on a short order of batches, and its share once jobs pass. Iterated greedy polishes its result in the rest.
-    private const double FewBatches = 0.8, PassingShare = 0.6;
+    private const double FewBatches = 0.6, PassingShare = 0.6;
 
     /// <summary>Whether NEH usually beats a beam, even if time runs out and it has to append the last jobs.</summary>
     public static bool BeamIsWeak(Run run) => (run.Objective, run.Shop.HasAny(Constraints.Releases)) switch

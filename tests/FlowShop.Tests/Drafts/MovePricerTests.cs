@@ -74,7 +74,8 @@ public class MovePricerTests
         var met = new List<long>();
         for (int window = 0; window < 6; window++)
         {
-            int first = window % 3 == 2 ? 0 : rng.Next(jobs - 2), end = window % 4 == 3 ? jobs : first + 2 + rng.Next(Math.Min(passing ? 8 : jobs, jobs - first - 1));
+            int first = window % 3 == 2 ? 0 : rng.Next(jobs - 2);
+            int end = window % 4 == 3 ? jobs : first + 2 + rng.Next(Math.Min(passing ? 8 : jobs, jobs - first - 1));
             pricer.Focus(first, end);
             drawer.Focus(pricer.Order, first, end);
             for (int step = 0; step < 5; step++)

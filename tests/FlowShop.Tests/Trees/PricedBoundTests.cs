@@ -16,7 +16,8 @@ public class PricedBoundTests
         {
             Constraints mix = seed % 3 == 0 ? Constraints.None : RandomProblems.Mix(random, passing);
             Problem drawn = RandomProblems.Create(seed, passing || mix.HasFlag(Constraints.Factories) ? 4 : 6, passing ? 3 : 4, mix, seed % 2 == 0 ? 20 : 5000);
-            var problem = new Problem(drawn.Definition with { Jobs = [.. drawn.Jobs.Select(job => job with { Due = job.Due / 4, Weight = job.Weight * 0.7m })] });
+            Job[] jobs = [.. drawn.Jobs.Select(job => job with { Due = job.Due / 4, Weight = job.Weight * 0.7m })];
+            var problem = new Problem(drawn.Definition with { Jobs = jobs });
             Objective objective = seed % 5 == 4 ? Objective.EarlinessTardiness : seed % 5 == 3 ? Objective.LateJobs : Objective.TotalTardiness;
             var run = new Run(new Request(problem, new() { Objective = objective, NonPermutation = passing, Iterations = 10_000, Threads = 1 }), began: 0);
             run.Lead.Offer(FlowShop.Search.WarmStart.Unsearched(run));
@@ -39,7 +40,8 @@ public class PricedBoundTests
         {
             Shop shop = RandomProblems.Create(seed, 30, 3, Support.Forward, longest: 99).Shop;
             var routes = new PricedRoutes(shop, new JobCosts(shop, Objective.TotalCompletion), span: 2000);
-            double[] Prices() => [.. Enumerable.Range(0, PricedRoutes.Buckets).Select(bucket => (PricedRoutes.Buckets - bucket) * 0.02 * (1 + random.NextDouble()))];
+            double[] Prices() =>
+                [.. Enumerable.Range(0, PricedRoutes.Buckets).Select(bucket => (PricedRoutes.Buckets - bucket) * 0.02 * (1 + random.NextDouble()))];
             double[][] prices = [Prices(), new double[PricedRoutes.Buckets], Prices()];
 
             Assert.InRange(PricedBound.At(routes, prices, cells: 1)!.Value, 1, PricedBound.At(routes, prices, cells: int.MaxValue)!.Value);

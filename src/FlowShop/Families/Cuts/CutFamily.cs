@@ -9,7 +9,7 @@ namespace FlowShop.Families.Cuts;
 internal sealed class CutFamily(Run run) : KernelFamily(run)
 {
     /// <summary>In a shorter order a lane per candidate is faster, for all that it is quadratic. Measured on generated weeks.</summary>
-    private const int LeastJobs = 200, LeastJobsWithSetups = 50;
+    private const int LeastJobs = 200, LeastJobsWithSetups = 100;
 
     private static readonly Support Support = new([Objective.Makespan, Objective.MaxLateness], Support.Forward | Constraints.MaxWait | Constraints.Factories);
 
