@@ -54,7 +54,7 @@ internal sealed class Dispatching
         leastSlack = sum ? 0 : double.MinValue;
     }
 
-    /// <summary>Offers the jobs by urgency, and then the rule with several weights, as far as this share of the time limit allows.</summary>
+    /// <summary>Offers the jobs by urgency, and then the rule with more weights while this share of the time limit lasts.</summary>
     public static void Offer(Family family, double until)
     {
         Run run = family.Run;
@@ -67,7 +67,8 @@ internal sealed class Dispatching
         {
             foreach (double patience in patiences)
             {
-                if (!run.Lead.Stopped && run.TimeFraction < until)
+                // The first rule is worth far more than the annealing that its time would buy.
+                if (!run.Lead.Stopped && (run.TimeFraction < until || (horizon, patience) == (horizons[0], patiences[0])))
                 {
                     Try(rule.Order(horizon, patience));
                 }

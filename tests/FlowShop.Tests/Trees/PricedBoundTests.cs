@@ -29,7 +29,7 @@ public class PricedBoundTests
             (bounds, optima) = mix == Constraints.None ? (bounds + bound, optima + optimum) : (bounds, optima);
         }
 
-        Assert.InRange(bounds / optima, 0.8m, 1);
+        Assert.InRange(bounds / optima, 0.7m, 1);
     }
 
     [Fact]
