@@ -10,10 +10,10 @@ public class RefereeTests
         get
         {
             var cases = new TheoryData<Constraints, bool>();
-            foreach (Constraints kind in Enum.GetValues<Constraints>())
+            foreach (Constraints kind in RandomProblems.Kinds.Prepend(Constraints.None))
             {
                 cases.Add(kind, false);
-                if (Catalogue.Find("auto").Supports(Objective.Makespan, nonPermutation: true, kind))
+                if (RandomProblems.IsOnePass(kind, nonPermutation: true))
                 {
                     cases.Add(kind, true);
                 }

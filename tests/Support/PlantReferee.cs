@@ -7,10 +7,13 @@ namespace FlowShop.Testing;
 internal sealed class PlantReferee(Problem problem)
 {
     /// <summary>No schedule of a test problem ends later.</summary>
-    private readonly int horizon = problem.IsClockTime ? 700 : 160;
+    private readonly int horizon = problem.IsClockTime ? 500 : 130;
 
     private readonly Dictionary<(int, int), int[]> openBefore = [];
     private readonly int now = (int)(problem.Definition.Now ?? 0);
+
+    // For the plan being timed: where each operation's job comes from and goes, or −1.
+    private (int Above, int Below)[] route = [];
 
     /// <summary>Every way to order the operations that have not started: as lists of operations, each machine's in its order.</summary>
     public IEnumerable<Operation[]> Plans(bool passing)
@@ -49,6 +52,10 @@ internal sealed class PlantReferee(Problem problem)
     public Operation[]? Timed(Operation[] plan)
     {
         Operation[] all = [.. problem.Started.OrderBy(each => (each.Start, each.End)), .. plan.Select(each => At(each, 0))];
+        int Neighbour(int index, int step) => all.Index()
+            .Where(each => each.Item.Job == all[index].Job && (each.Item.Machine - all[index].Machine) * step > 0)
+            .OrderBy(each => each.Item.Machine * step).Select(each => each.Index).FirstOrDefault(-1);
+        route = [.. Enumerable.Range(0, all.Length).Select(index => (Neighbour(index, -1), Neighbour(index, 1)))];
         for (bool moved = true; moved;)
         {
             moved = false;
@@ -95,11 +102,7 @@ internal sealed class PlantReferee(Problem problem)
 
     private static (int, int, int) Seat(Operation operation) => (operation.Factory, operation.Machine, operation.Unit);
 
-    private static int Before(Operation[] all, int index) => Array.FindLastIndex(all[..index], each => Seat(each) == Seat(all[index]));
-
-    private static int Along(Operation[] all, int index, int step) => all.Index()
-        .Where(each => each.Item.Job == all[index].Job && (each.Item.Machine - all[index].Machine) * step > 0)
-        .OrderBy(each => each.Item.Machine * step).Select(each => each.Index).FirstOrDefault(-1);
+    private static int Before(Operation[] all, int index) => index == 0 ? -1 : Array.FindLastIndex(all, index - 1, each => Seat(each) == Seat(all[index]));
 
     private bool IsPending(int job, int machine) =>
         problem.Jobs[job].Times[machine] is not null && !problem.Started.Any(each => each.Job == job && each.Machine == machine);
@@ -147,7 +150,9 @@ internal sealed class PlantReferee(Problem problem)
     private Operation At(Operation operation, decimal start) =>
         operation with { Start = start, End = Worked(operation with { Start = start }, Time(operation)!.Value) };
 
-    private decimal EndBefore(Operation[] all, int index) => all[..index].Where(each => Seat(each) == Seat(all[index])).Max(each => each.End);
+    private decimal EndBefore(Operation[] all, int index) =>
+        Before(all, index) is int before && before >= problem.Started.Count ? all[before].End
+        : problem.Started.Where(each => Seat(each) == Seat(all[index])).Max(each => each.End);
 
     private decimal Setup(Operation[] all, int index)
     {
@@ -160,10 +165,10 @@ internal sealed class PlantReferee(Problem problem)
     private bool IsTooEarly(Operation[] all, int index)
     {
         (Operation on, Job job, Machine stage) = (all[index], problem.Jobs[all[index].Job], problem.Machines[all[index].Machine]);
-        (int before, int above, decimal setup) = (Before(all, index), Along(all, index, -1), Setup(all, index));
+        (int before, int above, decimal setup) = (Before(all, index), route[index].Above, Setup(all, index));
         decimal opens = Math.Max(now, Unit(on).AvailableFrom ?? stage.AvailableFrom);
         bool IsNamed(Operation other, IReadOnlyList<string> names) => names.Contains(problem.Jobs[other.Job].Name);
-        bool Waits(int other) => Seat(all[other]) == Seat(on) && Along(all, other, 1) is int next && next >= problem.Started.Count
+        bool Waits(int other) => Seat(all[other]) == Seat(on) && route[other].Below is int next && next >= problem.Started.Count
             && (all[next].Start > on.Start || Open(on, all[next].Start, on.Start) < setup);
         return on.Start < Math.Max(opens, job.Release) || Open(on, on.Start, on.Start + 1) == 0 || Open(on, opens, on.Start) < setup
             || (!(Unit(on).Interruptible ?? stage.Interruptible) && on.End - on.Start != Time(on))
@@ -171,8 +176,10 @@ internal sealed class PlantReferee(Problem problem)
             || (above >= 0 && Enumerable.Range(1, job.Batches).Any(batch => IsAheadOfBatch(all[above], on, batch, job.Batches)))
             || (above >= 0 && above < problem.Started.Count
                 && all.Skip(problem.Started.Count).Any(each => each.Job == on.Job && each.Machine < on.Machine && each.End > on.Start))
-            || all.Any(other => IsNamed(other, job.Behind) && other.Machine == on.Machine && other.Factory == on.Factory && other.End > on.Start)
-            || (above < 0 && problem.Started.All(each => each.Job != on.Job) && all.Any(other => IsNamed(other, job.After) && other.End > on.Start))
+            || (job.Behind.Count > 0
+                && all.Any(other => IsNamed(other, job.Behind) && other.Machine == on.Machine && other.Factory == on.Factory && other.End > on.Start))
+            || (above < 0 && job.After.Count > 0
+                && problem.Started.All(each => each.Job != on.Job) && all.Any(other => IsNamed(other, job.After) && other.End > on.Start))
             || (stage.Buffer is { } room && Enumerable.Range(0, index).Count(Waits) > room)
             || HoldsNextTooLong(all, index);
     }
@@ -188,7 +195,7 @@ internal sealed class PlantReferee(Problem problem)
     private bool HoldsNextTooLong(Operation[] all, int index)
     {
         (Operation on, Machine stage, int past) = (all[index], problem.Machines[all[index].Machine], problem.Started.Count);
-        (int below, int next) = (Along(all, index, 1), Array.FindIndex(all, index + 1, each => Seat(each) == Seat(on)));
+        (int below, int next) = (route[index].Below, Array.FindIndex(all, index + 1, each => Seat(each) == Seat(on)));
         bool Dropped(string name, string word) =>
             index < past && problem.Notes.Any(note => note.Contains(name, StringComparison.Ordinal) && note.Contains(word, StringComparison.Ordinal));
         string unit = stage.Units is null ? stage.Name : Unit(on).Name;

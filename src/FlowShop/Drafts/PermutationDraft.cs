@@ -83,13 +83,15 @@ internal abstract class PermutationDraft : Draft
         Removed(position, job);
     }
 
+    public sealed override void Insert(int job, in Placement placement) => Insert(job, placement.Position, placement.Value);
+
+    /// <summary>Puts an absent job at a position, with the value that this gives if that is known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public sealed override void Insert(int job, in Placement placement)
+    public void Insert(int job, int position, long? known)
     {
-        int position = placement.Position;
         order.AsSpan(position, count - position).CopyTo(order.AsSpan(position + 1));
         order[position] = job;
-        (count, value) = (count + 1, placement.Value);
+        (count, value) = (count + 1, known);
         Inserted(position, job);
     }
 
