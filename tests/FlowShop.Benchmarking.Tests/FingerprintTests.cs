@@ -9,7 +9,8 @@ public sealed class FingerprintTests
     };
 
     /// <summary>The fields that no value of a schedule depends on.</summary>
-    private static readonly string[] Labels = ["ProblemDefinition.Name", "ProblemDefinition.TimeUnit", "Job.Name", "Job.Details", "Machine.Name", "MachineUnit.Name"];
+    private static readonly string[] Labels =
+        ["ProblemDefinition.Name", "ProblemDefinition.TimeUnit", "Job.Name", "Job.Details", "Machine.Name", "MachineUnit.Name"];
 
     /// <summary>For every other field, the basis with that field changed.</summary>
     private static readonly Dictionary<string, ProblemDefinition> Changes = new()
@@ -49,7 +50,8 @@ public sealed class FingerprintTests
         ["Job.After"] = WithJob(job => job with { After = ["J2"] }),
         ["Job.Behind"] = WithJob(job => job with { Behind = ["J2"] }),
         ["Job.Batches"] = WithJob(job => job with { Batches = 2 }),
-        ["Job.UnitTimes"] = WithUnit(new()) with { Jobs = [Basis.Jobs[0] with { UnitTimes = new Dictionary<string, decimal> { ["M1 1"] = 2 } }, Basis.Jobs[1]] },
+        ["Job.UnitTimes"] =
+            WithUnit(new()) with { Jobs = [Basis.Jobs[0] with { UnitTimes = new Dictionary<string, decimal> { ["M1 1"] = 2 } }, Basis.Jobs[1]] },
         ["Machine.Units"] = WithUnit(new()),
         ["Machine.Downtime"] = WithMachine(new() { Downtime = [new(1, 3)] }),
         ["TimeInterval.From"] = WithMachine(new() { Downtime = [new(2, 3)] }),

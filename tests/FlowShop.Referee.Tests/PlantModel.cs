@@ -59,7 +59,8 @@ internal sealed class PlantModel
         foreach (int job in visitors)
         {
             (IntVar work, long time) = (model.NewIntVar(0, horizon - closed - Time(job, machine), ""), Time(job, machine));
-            LinearExpr Passed(long done) => LinearExpr.WeightedSum(pauses.Select(pause => AtLeast(work, pause.Work - done)), pauses.Select(pause => pause.Length));
+            LinearExpr Passed(long done) =>
+                LinearExpr.WeightedSum(pauses.Select(pause => AtLeast(work, pause.Work - done)), pauses.Select(pause => pause.Length));
             (LinearExpr before, LinearExpr until) = (Passed(0), Passed(Math.Max(0, time - 1)));
             operations[(job, machine)] = (work, work + before, work + time + until);
             model.Add(work + before >= (long)problem.Jobs[job].Release);
@@ -116,7 +117,8 @@ internal sealed class PlantModel
             model.Add(operations[(job, route[0])].Start >= operations[(other, RouteOf(other)[^1])].End);
         }
 
-        foreach ((int other, int machine) in given.Behind.Select(Named).SelectMany(other => RouteOf(other).Intersect(route).Select(machine => (other, machine))))
+        foreach ((int other, int machine) in given.Behind.Select(Named).SelectMany(other =>
+            RouteOf(other).Intersect(route).Select(machine => (other, machine))))
         {
             model.Add(operations[(job, machine)].Start >= operations[(other, machine)].End);
         }

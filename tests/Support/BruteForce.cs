@@ -11,7 +11,8 @@ internal static class BruteForce
         int[][] orders = [.. Permutations([.. Enumerable.Range(0, problem.Jobs.Count)])];
         return nonPermutation
             ? Tuples(orders, problem.Machines.Count).Select(MachineOrders.FromMachines)
-            : orders.SelectMany(order => Cuts(order, problem.Factories)).Select(parts => MachineOrders.FromFactories(parts.Select(MachineOrders.FromPermutation)));
+            : orders.SelectMany(order => Cuts(order, problem.Factories)).Select(parts =>
+                MachineOrders.FromFactories(parts.Select(MachineOrders.FromPermutation)));
     }
 
     public static IEnumerable<int[]> Permutations(int[] items) =>
@@ -21,5 +22,6 @@ internal static class BruteForce
         length == 0 ? [[]] : Tuples(choices, length - 1).SelectMany(rest => choices.Select(choice => (int[][])[choice, .. rest]));
 
     private static IEnumerable<int[][]> Cuts(int[] order, int parts) =>
-        parts == 1 ? [[order]] : Enumerable.Range(0, order.Length + 1).SelectMany(cut => Cuts(order[cut..], parts - 1).Select(rest => (int[][])[order[..cut], .. rest]));
+        parts == 1 ? [[order]]
+            : Enumerable.Range(0, order.Length + 1).SelectMany(cut => Cuts(order[cut..], parts - 1).Select(rest => (int[][])[order[..cut], .. rest]));
 }

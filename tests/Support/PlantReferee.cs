@@ -24,7 +24,8 @@ internal sealed class PlantReferee(Problem problem)
             from factory in Enumerable.Range(0, problem.Factories)
             where problem.Started.All(started => started.Job != job || started.Factory == factory)
             select (int[])[.. before, factory]);
-        IEnumerable<Operation[]> Stage(int machine, int[] order, int[] factory) => order.Where(job => IsPending(job, machine)).Aggregate<int, IEnumerable<Operation[]>>(
+        IEnumerable<Operation[]> Stage(int machine, int[] order, int[] factory) =>
+            order.Where(job => IsPending(job, machine)).Aggregate<int, IEnumerable<Operation[]>>(
             [[]], (all, job) =>
             from before in all
             from unit in Enumerable.Range(before.Length > 0 ? before[^1].Unit : 0, problem.Machines[machine].Units?.Count ?? 1)
@@ -191,7 +192,10 @@ internal sealed class PlantReferee(Problem problem)
         return starts < ends + problem.Machines[above.Machine].MinWait;
     }
 
-    /// <summary>Whether the job's next operation, or the machine's, comes too long after this one. The past drops a limit that it has broken by itself.</summary>
+    /// <summary>
+    /// Whether the job's next operation, or the machine's, comes too long after this one. The past drops a limit that it has broken by
+    /// itself.
+    /// </summary>
     private bool HoldsNextTooLong(Operation[] all, int index)
     {
         (Operation on, Machine stage, int past) = (all[index], problem.Machines[all[index].Machine], problem.Started.Count);

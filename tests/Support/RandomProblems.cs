@@ -29,7 +29,8 @@ internal static class RandomProblems
             int kept = random.Next(machines);
             return new Job
             {
-                Times = [.. Enumerable.Range(0, machines).Select(machine => machine != kept && Some(Constraints.SkippedMachines) ? (decimal?)null : Upto(longest))],
+                Times = [.. Enumerable.Range(0, machines).Select(machine =>
+                    machine != kept && Some(Constraints.SkippedMachines) ? (decimal?)null : Upto(longest))],
                 Release = Some(Constraints.Releases) ? Upto(longest * jobs / 2) : 0,
                 Due = Upto(longest * (jobs + machines) * 2 / 3) - longest,
                 Weight = random.Next(5),
@@ -46,7 +47,9 @@ internal static class RandomProblems
                 MinWait = minWait,
                 MaxWait = Some(Constraints.MaxWait) ? minWait + (random.Next(2) * Upto(longest / 2)) : null,
                 Buffer = Some(Constraints.Buffers) ? random.Next(3) : null,
-                Setups = Some(Constraints.Setups) ? [.. Enumerable.Range(0, jobs).Select(_ => Enumerable.Range(0, jobs).Select(_ => Upto(longest)).ToArray())] : null,
+                Setups = Some(Constraints.Setups)
+                    ? [.. Enumerable.Range(0, jobs).Select(_ => Enumerable.Range(0, jobs).Select(_ => Upto(longest)).ToArray())]
+                    : null,
                 AvailableFrom = Some(Constraints.LateMachines) ? Upto(longest * 3) : 0,
             };
         }

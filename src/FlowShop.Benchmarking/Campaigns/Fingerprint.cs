@@ -55,7 +55,8 @@ internal static class Fingerprint
         MachineUnit[] units = [.. problem.Machines.SelectMany(machine => machine.Units ?? [])];
         foreach (Job job in given.Jobs)
         {
-            Write(writer, [job.Deadline, job.Batches, .. units.Select(unit => job.UnitTimes?.TryGetValue(unit.Name, out decimal time) == true ? time : (decimal?)null)]);
+            Write(writer,
+                [job.Deadline, job.Batches, .. units.Select(unit => job.UnitTimes?.TryGetValue(unit.Name, out decimal time) == true ? time : (decimal?)null)]);
             Texts([job.Name, job.Family, .. job.After, null, .. job.Behind]);
         }
 
@@ -92,7 +93,8 @@ internal static class Fingerprint
             }
 
             var cells = table.SelectMany(row => row.Value, (row, cell) => (From: row.Key, To: cell.Key, Setup: cell.Value));
-            foreach ((string from, string to, decimal setup) in cells.OrderBy(cell => cell.From, StringComparer.Ordinal).ThenBy(cell => cell.To, StringComparer.Ordinal))
+            foreach ((string from, string to, decimal setup) in cells.OrderBy(cell =>
+                cell.From, StringComparer.Ordinal).ThenBy(cell => cell.To, StringComparer.Ordinal))
             {
                 writer.Write(from);
                 writer.Write(to);

@@ -1,4 +1,3 @@
-using FlowShop.Drafts;
 using FlowShop.Runtime;
 using FlowShop.Search;
 

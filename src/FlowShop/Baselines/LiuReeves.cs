@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FlowShop.Drafts;
-using FlowShop.Families.Makespan;
 using FlowShop.Runtime;
 using FlowShop.Search;
 

@@ -65,7 +65,8 @@ internal static class JobRules
     }
 
     private static void TooSoon(Inspection inspection, in Operation before, in Operation after) => inspection.Add(
-        ViolationKind.Precedence, after, $"starts at {after.Start}, before the job ends on machine \"{inspection.Schedule.StationOf(before).Name}\" at {before.End}.");
+        ViolationKind.Precedence, after,
+            $"starts at {after.Start}, before the job ends on machine \"{inspection.Schedule.StationOf(before).Name}\" at {before.End}.");
 
     private static void CheckWait(Inspection inspection, in Operation before, in Operation after)
     {
@@ -85,7 +86,8 @@ internal static class JobRules
         }
 
         if (wait > left.MaxWait
-            && !(inspection.HasStarted(before) && inspection.Problem.Shop.Plant.DroppedWaits.Contains((before.Job * inspection.Problem.Machines.Count) + before.Machine)))
+            && !(inspection.HasStarted(before)
+                && inspection.Problem.Shop.Plant.DroppedWaits.Contains((before.Job * inspection.Problem.Machines.Count) + before.Machine)))
         {
             inspection.Add(ViolationKind.MaxWait, before, $"the job then waits {wait}, more than the maximum wait of {left.MaxWait}.");
         }
@@ -113,7 +115,8 @@ internal static class JobRules
     {
         Operation[] own = [.. Enumerable.Range(0, inspection.Problem.Machines.Count)
             .Select(machine => inspection.Routes.Find(job, machine)).OfType<int>().Select(index => inspection.Schedule.Operations[index])];
-        if (own is [var first, ..] && !own.Any(operation => inspection.HasStarted(operation)) && inspection.Schedule.Completion(other) is var end && end > first.Start)
+        if (own is [var first, ..] && !own.Any(operation => inspection.HasStarted(operation))
+            && inspection.Schedule.Completion(other) is var end && end > first.Start)
         {
             inspection.Add(ViolationKind.Predecessor, first, $"starts at {first.Start}, before job \"{inspection.NameOf(other)}\" is complete at {end}.");
         }

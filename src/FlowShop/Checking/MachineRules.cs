@@ -67,11 +67,13 @@ internal static class MachineRules
         }
         else if (idle < rules.MinIdle)
         {
-            inspection.Add(ViolationKind.MinIdle, after, $"the machine idles {idle} after job \"{other}\", less than its minimum idle time of {rules.MinIdle}.");
+            inspection.Add(
+                ViolationKind.MinIdle, after, $"the machine idles {idle} after job \"{other}\", less than its minimum idle time of {rules.MinIdle}.");
         }
         else if (idle > rules.MaxIdle && !(inspection.HasStarted(before) && IsDropped(inspection.Problem.Shop.Plant, after)))
         {
-            inspection.Add(ViolationKind.MaxIdle, after, $"the machine idles {idle} after job \"{other}\", more than its maximum idle time of {rules.MaxIdle}.");
+            inspection.Add(
+                ViolationKind.MaxIdle, after, $"the machine idles {idle} after job \"{other}\", more than its maximum idle time of {rules.MaxIdle}.");
         }
     }
 

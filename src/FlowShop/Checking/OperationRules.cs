@@ -70,7 +70,8 @@ internal static class OperationRules
         else if (table.Open(start, end) is var open && (open != time || (time == 0 ? end != start : !table.IsOpenUntil(end))))
         {
             inspection.Add(
-                ViolationKind.Duration, operation, $"runs from {start} to {end} with the machine open for {TickScale.Trim(open)}, but ends once it has had {time}.");
+                ViolationKind.Duration, operation,
+                    $"runs from {start} to {end} with the machine open for {TickScale.Trim(open)}, but ends once it has had {time}.");
         }
         else if (!station.Rules.Interruptible && end - start != time)
         {

@@ -1,5 +1,3 @@
-using FlowShop.Solving;
-
 namespace FlowShop.Checking;
 
 /// <summary>How the job order changes from each machine to its neighbour, among the jobs that visit both.</summary>

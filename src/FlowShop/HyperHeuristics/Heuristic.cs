@@ -1,6 +1,3 @@
-using FlowShop.Drafts;
-using FlowShop.Search;
-
 namespace FlowShop.HyperHeuristics;
 
 /// <summary>What a low-level heuristic does to a solution.</summary>

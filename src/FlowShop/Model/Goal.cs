@@ -1,6 +1,4 @@
 using System.Globalization;
-using FlowShop.Runtime;
-using FlowShop.Solving;
 
 namespace FlowShop;
 
@@ -42,7 +40,8 @@ public sealed class Goal
         ArgumentNullException.ThrowIfNull(text);
         GoalTerm Term(string term)
         {
-            static decimal? Number(string word) => decimal.TryParse(word, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal value) ? value : null;
+            static decimal? Number(string word) =>
+                decimal.TryParse(word, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal value) ? value : null;
             (string objective, decimal? weight) = term.Split('*', StringSplitOptions.TrimEntries) switch
             {
                 [string only] => (only, 1),
@@ -87,7 +86,8 @@ public sealed class Goal
         decimal? Term(GoalTerm term) =>
             term.Weight * (term.Objective.Form().Basis == CostBasis.Moves && start is not null ? schedule.MovedFrom(start) : schedule.ValueOf(term.Objective));
         decimal Own() => Enumerable.Range(0, schedule.Problem.Jobs.Count).Sum(job => Cost?.Invoke(job, schedule.Completion(job)) ?? 0);
-        return [.. Ranks.Select(terms => terms.Aggregate((decimal?)Own(), (sum, term) => sum + Term(term)) is { } value ? TickScale.Trim(value) : (decimal?)null)];
+        return [.. Ranks.Select(terms =>
+            terms.Aggregate((decimal?)Own(), (sum, term) => sum + Term(term)) is { } value ? TickScale.Trim(value) : (decimal?)null)];
     }
 
     /// <summary>The goal as <see cref="Parse"/> reads it, or the name of a caller's own cost.</summary>

@@ -45,7 +45,8 @@ internal static class OrdersValidation
             }
         }
 
-        return [.. Enumerable.Range(0, listed.Length).Where(job => !listed[job] && Enumerable.Range(0, machines).Any(machine => IsPending(problem, job, machine)))];
+        return [.. Enumerable.Range(0, listed.Length).Where(job =>
+            !listed[job] && Enumerable.Range(0, machines).Any(machine => IsPending(problem, job, machine)))];
     }
 
     /// <summary>Up to five quoted job names, and how many more there are.</summary>
@@ -63,7 +64,8 @@ internal static class OrdersValidation
             string? fault = !plant.IsPending(job, machine) ? null
                 : plant.FactoryOf[job] is >= 0 and int begun && begun != factory ? Invariant($"has started in factory {begun + 1}, and must stay there")
                 : orders.UnitOf(job, machine) is not { } unit ? null
-                : unit >= plant.UnitsOf(machine) ? Invariant($"is on unit {unit + 1} of \"{problem.Machines[machine].Name}\", which has {plant.UnitsOf(machine)}")
+                : unit >= plant.UnitsOf(machine)
+                ? Invariant($"is on unit {unit + 1} of \"{problem.Machines[machine].Name}\", which has {plant.UnitsOf(machine)}")
                 : plant.StationOf(plant.Seat(0, machine, unit)) is var on && on.Times[job] == StationTicks.None ? $"cannot run on machine \"{on.Source.Name}\""
                 : null;
             if (fault is not null)

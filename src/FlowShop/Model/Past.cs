@@ -37,7 +37,8 @@ internal static class Past
 
         foreach ((int job, int machine) in shop.Plant.DroppedWaits.Order().Select(cell => Math.DivRem(cell, shop.Machines)))
         {
-            yield return $"Job \"{problem.Jobs[job].Name}\" has already waited too long after machine \"{problem.Machines[machine].Name}\"; that maximum wait is dropped.";
+            yield return $"Job \"{problem.Jobs[job].Name}\" has already waited too long after machine \"{problem.Machines[machine].Name}\"; "
+                + $"that maximum wait is dropped.";
         }
 
         foreach (int seat in shop.Plant.DroppedIdles.Order())

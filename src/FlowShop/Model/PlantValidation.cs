@@ -22,10 +22,12 @@ internal static class PlantValidation
         if (problem.IsOnTheWall && (problem.StartAt is null || problem.TimeUnit is null))
         {
             throw new FlowShopException(
-                $"Calendars per machine and clock time need {(problem.StartAt is null ? "the start of the plan (startAt)" : "the unit of the times (timeUnit)")}.");
+                $"Calendars per machine and clock time need "
+                + $"{(problem.StartAt is null ? "the start of the plan (startAt)" : "the unit of the times (timeUnit)")}.");
         }
 
-        _ = At("The calendar", () => (CalendarWords.Week(problem.Calendar?.Shifts, problem.Calendar?.WorkDays), CalendarWords.Holidays(problem.Calendar?.Holidays)));
+        _ = At("The calendar", () =>
+            (CalendarWords.Week(problem.Calendar?.Shifts, problem.Calendar?.WorkDays), CalendarWords.Holidays(problem.Calendar?.Holidays)));
         _ = Precedences.Sorted(problem.Jobs);
         return problem.Now < 0
             ? throw new FlowShopException(Invariant($"The time now is {problem.Now}, but it cannot lie before the start of the plan."))
@@ -58,7 +60,8 @@ internal static class PlantValidation
         null => null,
         { Count: var count } when count < 1 || count > Limits.MaxUnits => throw new FlowShopException(
             Invariant($"Stage \"{name}\" has {count} machines; give a number from 1 to the limit of {Limits.MaxUnits}.")),
-        var units => [.. units.Select((unit, index) => string.IsNullOrWhiteSpace(unit?.Name) ? (unit ?? new()) with { Name = Invariant($"{name} {index + 1}") } : unit)],
+        var units =>
+            [.. units.Select((unit, index) => string.IsNullOrWhiteSpace(unit?.Name) ? (unit ?? new()) with { Name = Invariant($"{name} {index + 1}") } : unit)],
     };
 
     public static IReadOnlyList<TimeInterval> Downtime(IReadOnlyList<TimeInterval>? given, string place)

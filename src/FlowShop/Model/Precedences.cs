@@ -37,8 +37,10 @@ internal static class Precedences
 
                 if (done[other] == false)
                 {
-                    IEnumerable<string> cycle = path.SkipWhile(step => step.Job != other).Select(step => step.Job).Append(other).Select(each => $"\"{jobs[each].Name}\"");
-                    throw new FlowShopException($"The predecessors form a cycle, in which each job waits for the next: {string.Join(", ", cycle)}. Remove one of them.");
+                    IEnumerable<string> cycle = path.SkipWhile(step => step.Job != other).Select(step =>
+                        step.Job).Append(other).Select(each => $"\"{jobs[each].Name}\"");
+                    throw new FlowShopException(
+                        $"The predecessors form a cycle, in which each job waits for the next: {string.Join(", ", cycle)}. Remove one of them.");
                 }
 
                 if (done[other] is null)

@@ -11,8 +11,12 @@ public sealed class Problem
     /// <param name="factories">The number of identical lines; each job runs wholly in one.</param>
     /// <exception cref="FlowShopException">The data is invalid or past a limit.</exception>
     public Problem(IEnumerable<Job> jobs, IEnumerable<Machine>? machines = null, int factories = 1)
-        : this(new ProblemDefinition { Jobs = [.. jobs ?? throw new ArgumentNullException(nameof(jobs))],
-            Machines = machines?.ToArray(), Factories = factories })
+        : this(new ProblemDefinition
+        {
+            Jobs = [.. jobs ?? throw new ArgumentNullException(nameof(jobs))],
+            Machines = machines?.ToArray(),
+            Factories = factories,
+        })
     {
     }
 

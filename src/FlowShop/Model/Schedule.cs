@@ -130,7 +130,8 @@ public sealed class Schedule
         var timing = new GeneralTiming(shop);
         bool valid = timing.Run(new Arrangement(shop).Load(orders));
         Operation Timed(int cell) => new(
-            cell / shop.Machines, cell % shop.Machines, shop.ToTime(timing.Start(cell)), shop.ToTime(timing.End(cell)), shop.Plant.FactoryAt(timing.SeatOf(cell)))
+            cell / shop.Machines, cell % shop.Machines, shop.ToTime(timing.Start(cell)),
+                shop.ToTime(timing.End(cell)), shop.Plant.FactoryAt(timing.SeatOf(cell)))
         {
             Unit = shop.Plant.StationOf(timing.SeatOf(cell)).Source.Unit,
         };
@@ -154,7 +155,8 @@ public sealed class Schedule
         var moves = new Moves(Problem.Shop, earlier);
         foreach (Operation operation in operations.Where(operation => !HasStarted(operation)).DistinctBy(operation => (operation.Job, operation.Machine)))
         {
-            moves.Add((operation.Job * Problem.Machines.Count) + operation.Machine, Problem.Shop.Plant.Seat(operation.Factory, operation.Machine, operation.Unit));
+            moves.Add(
+                (operation.Job * Problem.Machines.Count) + operation.Machine, Problem.Shop.Plant.Seat(operation.Factory, operation.Machine, operation.Unit));
         }
 
         return moves.Count;

@@ -208,7 +208,8 @@ internal sealed class Shop
             | Has(Factories > 1, Constraints.Factories)
             | Has(units, Constraints.Units)
             | Has(all.Any(station => station.Timetable is not null), Constraints.Downtime)
-            | Has(all.Any(station => station.Rules.SetFor is not null) && Plant.Stations.Any(station => station.FirstSetups is not null), Constraints.InitialSetups)
+            | Has(all.Any(station => station.Rules.SetFor is not null) && Plant.Stations.Any(station => station.FirstSetups is not null),
+                Constraints.InitialSetups)
             | Has(problem.Jobs.Any(job => job.Deadline is not null), Constraints.Deadlines)
             | Has(problem.Jobs.Any(job => job.After.Count + job.Behind.Count > 0), Constraints.Precedence)
             | Has(problem.Jobs.Any(job => job.Batches > 1), Constraints.Batches)
@@ -218,7 +219,8 @@ internal sealed class Shop
     /// <summary>Past the last irregular date, an earliest schedule never waits a whole week for nothing: all after it could be a week sooner.</summary>
     private Int128 PlantHorizon()
     {
-        Int128 horizon = Math.Max(Math.Max(Release.Max(), Plant.LastEnd.Max()), Plant.Stations.Max(station => Math.Max(station.Opens, station.Openings?.Regular ?? 0)));
+        Int128 horizon =
+            Math.Max(Math.Max(Release.Max(), Plant.LastEnd.Max()), Plant.Stations.Max(station => Math.Max(station.Opens, station.Openings?.Regular ?? 0)));
         long week = Plant.Stations.Max(station => station.Openings?.Week ?? 0);
         for (int machine = 0; machine < Machines; machine++)
         {

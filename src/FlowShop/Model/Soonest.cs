@@ -45,7 +45,8 @@ internal sealed class Soonest(Shop shop)
         return completion;
     }
 
-    private (long Start, long End) Place(int job, int machine, long ready, ReadOnlySpan<long> free, int factory, int before, StationTicks? last, long from, long to)
+    private (long Start, long End) Place(
+        int job, int machine, long ready, ReadOnlySpan<long> free, int factory, int before, StationTicks? last, long from, long to)
     {
         long wait = before == None ? 0 : shop.MinWait[before], start = long.MaxValue, end = long.MaxValue;
         for (int line = Math.Max(0, factory); line < (factory == None ? shop.Factories : factory + 1); line++)
@@ -54,7 +55,9 @@ internal sealed class Soonest(Shop shop)
             {
                 if (plant.StationOf(seat) is var station && station.Times[job] != None)
                 {
-                    long arrives = before == None ? 0 : last is not null ? plant.Arrival(job, last, from, to, station) : (plant.Batches[job] == 1 ? to : from) + wait;
+                    long arrives = before == None ? 0 : last is not null
+                        ? plant.Arrival(job, last, from, to, station)
+                        : (plant.Batches[job] == 1 ? to : from) + wait;
                     (long begins, long ends) = station.Place(job, Math.Max(Math.Max(ready, arrives), Math.Max(station.Opens, free[seat])));
                     (start, end) = (Math.Min(start, begins), Math.Min(end, ends));
                 }

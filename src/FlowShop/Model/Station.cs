@@ -1,5 +1,3 @@
-using FlowShop.Search;
-
 namespace FlowShop;
 
 /// <summary>What works on one job at a time: a machine of the line, or one unit of a stage. Its times are the problem's own decimals.</summary>
@@ -68,7 +66,9 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
         decimal weekly = Timetable is { Weekly.Length: > 0 } pattern ? pattern.Week - pattern.Weekly.Sum(closed => closed.To - closed.From) : 0;
         while (Open(from, from + work) < work)
         {
-            decimal until = weekly > 0 && work > 2 * weekly ? from + ((Math.Floor(work / weekly) - 1) * Timetable!.Week) : Timetable!.Reopens(from, from + work);
+            decimal until = weekly > 0 && work > 2 * weekly
+                ? from + ((Math.Floor(work / weekly) - 1) * Timetable!.Week)
+                : Timetable!.Reopens(from, from + work);
             (work, from) = (work - Open(from, until), until);
         }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FlowShop.Families.Batches;
 
 namespace FlowShop.Runtime;
 
@@ -120,7 +119,9 @@ internal sealed class Aim
         }
 
         const long exact = 1 << 30;
-        return breach == 0 ? value : Broken + ((breach < exact ? breach : exact + Math.Min(breach >> 20, exact)) << GoalBits) + Math.Clamp(value, 0, (1 << GoalBits) - 1);
+        return breach == 0
+            ? value
+            : Broken + ((breach < exact ? breach : exact + Math.Min(breach >> 20, exact)) << GoalBits) + Math.Clamp(value, 0, (1 << GoalBits) - 1);
     }
 
     private static decimal StepOf(Shop shop, IReadOnlyList<GoalTerm> terms)

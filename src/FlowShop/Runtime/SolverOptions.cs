@@ -45,7 +45,10 @@ public sealed record SolverOptions
     /// <summary>A schedule to start from. Jobs that it lacks are inserted, and the result is never worse than it then is.</summary>
     public MachineOrders? Start { get; init; }
 
-    /// <summary>How many of the first jobs of <see cref="Start"/> stay first, in that order, on all machines. It counts per factory. Where jobs pass, they keep their places on each machine, and so does all that runs ahead of them there.</summary>
+    /// <summary>
+    /// How many of the first jobs of <see cref="Start"/> stay first, in that order, on all machines. It counts per factory. Where jobs
+    /// pass, they keep their places on each machine, and so does all that runs ahead of them there.
+    /// </summary>
     public int Freeze { get; init; }
 
     /// <summary>The bytes that tree searches may hold. The default is 1 GB or a quarter of the available memory, whichever is less.</summary>

@@ -1,5 +1,3 @@
-using FlowShop.Families.General;
-
 namespace FlowShop.Runtime;
 
 /// <summary>The kind of problem and schedule that a solve is about.</summary>

@@ -32,7 +32,9 @@ public sealed class Conflict
             return null;
         }
 
-        MachineOrders seated = problem.Shop.HasAny(Constraints.Units) ? orders.WithUnits(closest.Operations.Select(each => (each.Job, each.Machine, each.Unit))) : orders;
+        MachineOrders seated = problem.Shop.HasAny(Constraints.Units)
+            ? orders.WithUnits(closest.Operations.Select(each => (each.Job, each.Machine, each.Unit)))
+            : orders;
         bool Clashes(Problem each) => new GeneralTiming(each.Shop) is var timing && !timing.Run(new Arrangement(each.Shop).Load(seated)) && !timing.GaveUp;
         return new(ConflictSearch.Narrow(problem, Clashes), closest, Clashes(problem));
     }
@@ -41,7 +43,8 @@ public sealed class Conflict
     public override string ToString()
     {
         const int shown = 8;
-        return string.Join("; ", Limits.Take(shown).Select(limit => limit.Message)) + (Limits.Count > shown ? Invariant($"; and {Limits.Count - shown} more") : "");
+        return string.Join("; ", Limits.Take(shown).Select(limit => limit.Message))
+            + (Limits.Count > shown ? Invariant($"; and {Limits.Count - shown} more") : "");
     }
 }
 

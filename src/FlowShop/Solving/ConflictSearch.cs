@@ -42,10 +42,12 @@ internal static class ConflictSearch
         [
             .. OfJobs(ViolationKind.Release, job => If(job.Release > 0, $"is released at {job.Release}")),
             .. OfMachines(ViolationKind.Downtime, on => If(on.Timetable is { WorkDay: 1 }, $"is closed at times")),
-            .. OfJobs(ViolationKind.Predecessor, job => If(job.After.Count + job.Behind.Count > 0, $"follows \"{string.Join("\", \"", job.After.Concat(job.Behind))}\"")),
+            .. OfJobs(ViolationKind.Predecessor, job =>
+                If(job.After.Count + job.Behind.Count > 0, $"follows \"{string.Join("\", \"", job.After.Concat(job.Behind))}\"")),
             .. OfMachines(ViolationKind.Buffer, on => If(Inner(on) && on.Rules.Buffer is not null, $"has a buffer of {on.Rules.Buffer}")),
             .. OfMachines(ViolationKind.MaxIdle, on => If(on.Rules.MaxIdle is not null, $"may stand idle for at most {on.Rules.MaxIdle}")),
-            .. OfMachines(ViolationKind.MaxWait, on => If(Inner(on) && on.Rules.MaxWait is not null, $"lets jobs wait behind it for at most {on.Rules.MaxWait}")),
+            .. OfMachines(ViolationKind.MaxWait, on =>
+                If(Inner(on) && on.Rules.MaxWait is not null, $"lets jobs wait behind it for at most {on.Rules.MaxWait}")),
             .. OfJobs(ViolationKind.Deadline, job => If(job.Deadline is not null, $"has a deadline at {job.Deadline}")),
         ];
     }

@@ -147,7 +147,9 @@ public sealed class OrderEvaluator
     private decimal? ToValue(long ticks) => ticks < Aim.Broken ? aim.ToValue(ticks) : null;
 
     private int Absent(int job) =>
-        (uint)job < present.Length && !present[job] ? job : throw new FlowShopException(Invariant($"Job index {job} is out of range, or in the order already."));
+        (uint)job < present.Length && !present[job]
+            ? job
+            : throw new FlowShopException(Invariant($"Job index {job} is out of range, or in the order already."));
 
     private int Within(int position, int spare = 0) => (uint)position < Order.Length + spare
         ? position

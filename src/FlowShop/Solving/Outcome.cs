@@ -65,9 +65,11 @@ internal static class Outcome
             return new(Conflict.Of(problem, run.Best!.Orders)!.Limits, closest, isProved: false);
         }
 
-        SolverOptions options = run.Options with { Goal = null, Objective = Objective.Makespan, TimeLimit = null, Iterations = IterationsPerTrial, Threads = 1 };
+        SolverOptions options =
+            run.Options with { Goal = null, Objective = Objective.Makespan, TimeLimit = null, Iterations = IterationsPerTrial, Threads = 1 };
         options = options with { Start = run.Request.GivenStart };
-        return new(ConflictSearch.Narrow(problem, fewer => new GeneralFamily(new Run(new Request(fewer, options), began: 0)).Refutes()), closest, isProved: true);
+        return new(
+            ConflictSearch.Narrow(problem, fewer => new GeneralFamily(new Run(new Request(fewer, options), began: 0)).Refutes()), closest, isProved: true);
     }
 
     /// <summary>A search may take a valid schedule for broken, but never the other way round.</summary>
@@ -120,7 +122,8 @@ internal static class Outcome
             yield return "Every operation starts as early as it can; the bound and the status speak of such schedules. Holding early jobs back may cost less.";
         }
 
-        HashSet<string> named = [.. problem.Shop.Stations.SelectMany(stage => stage).SelectMany(on => on.Rules.FamilySetups?.SelectMany(row => row.Value.Keys.Append(row.Key)) ?? [])];
+        HashSet<string> named = [.. problem.Shop.Stations.SelectMany(stage => stage).SelectMany(on =>
+            on.Rules.FamilySetups?.SelectMany(row => row.Value.Keys.Append(row.Key)) ?? [])];
         if (named.Count > 0 && Enumerable.Range(0, problem.Jobs.Count).Where(job =>
             problem.Jobs[job].Family is not { } family || !named.Contains(family)).ToArray() is { Length: > 0 } free)
         {

@@ -32,7 +32,8 @@ internal static class Ranks
             return new(whole.Given, Budget(whole, runs, runs.Count + 1 < whole.Goal.Ranks.Count ? Share : 1), caps) { Width = whole.Width };
         }
 
-        if (whole.Options is not { TieBreak: true, Algorithm: "auto", Start: null } || whole.Goal.Objective?.NeedsDueDates() != true || !Outcome.IsProved(first))
+        if (whole.Options is not { TieBreak: true, Algorithm: "auto", Start: null }
+            || whole.Goal.Objective?.NeedsDueDates() != true || !Outcome.IsProved(first))
         {
             return null;
         }
@@ -45,7 +46,8 @@ internal static class Ranks
             return null;
         }
 
-        first.Notes.Add($"Of the plans with the least {whole.Goal}, a short search chose one that ends early" + (goal.Ranks.Count > 2 ? " and changes over little." : "."));
+        first.Notes.Add(
+            $"Of the plans with the least {whole.Goal}, a short search chose one that ends early" + (goal.Ranks.Count > 2 ? " and changes over little." : "."));
         return new(whole.Given, options with { Goal = goal, Iterations = work }, caps) { Width = whole.Width };
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FlowShop.Drafts;
 using FlowShop.Runtime;
 
 namespace FlowShop.Trees;

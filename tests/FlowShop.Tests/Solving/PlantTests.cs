@@ -100,7 +100,8 @@ public class PlantTests
 
         var goal = Goal.Parse(Goals[seed % Goals.Length]);
         Operation[] earlier = plans[random.Next(plans.Length)].Plan;
-        decimal[] ValuesOf(Operation[] timed) => [.. goal.Ranks.Select(terms => terms.Sum(term => term.Weight * referee.Value(timed, term.Objective, earlier)))];
+        decimal[] ValuesOf(Operation[] timed) =>
+            [.. goal.Ranks.Select(terms => terms.Sum(term => term.Weight * referee.Value(timed, term.Objective, earlier)))];
         decimal[]? best = plans.Select(each => each.Timed).OfType<Operation[]>().Select(ValuesOf)
             .Min(Comparer<decimal[]>.Create((one, other) => one.AsSpan().SequenceCompareTo(other)));
         var options = new SolverOptions

@@ -14,7 +14,8 @@ internal static class FirstOrders
         long[] deadlines = [.. plant.Deadline];
         foreach (int job in Enumerable.Reverse(Precedences.Sorted(jobs)))
         {
-            Array.ForEach([.. plant.After[job], .. plant.Behind[job]], other => deadlines[other] = Math.Min(deadlines[other], deadlines[job] - shop.TotalTime(job)));
+            Array.ForEach([.. plant.After[job], .. plant.Behind[job]], other =>
+                deadlines[other] = Math.Min(deadlines[other], deadlines[job] - shop.TotalTime(job)));
         }
 
         IEnumerable<int> all = Enumerable.Range(0, shop.Jobs);
@@ -32,7 +33,9 @@ internal static class FirstOrders
     public static int[] Arranged(Run run, IEnumerable<int> wanted)
     {
         (Shop shop, int[] frozen) = (run.Shop, run.Spec.Frozen[0]);
-        int Reached(int job) => Enumerable.Range(0, shop.Machines).LastOrDefault(machine => shop.Plant.Started.ContainsKey((job * shop.Machines) + machine), -1);
-        return [.. frozen, .. Precedences.Sorted(run.Request.Problem.Jobs, shop.Plant.Started.Count > 0 ? wanted.OrderByDescending(Reached) : wanted).Except(frozen)];
+        int Reached(int job) =>
+            Enumerable.Range(0, shop.Machines).LastOrDefault(machine => shop.Plant.Started.ContainsKey((job * shop.Machines) + machine), -1);
+        return [.. frozen,
+            .. Precedences.Sorted(run.Request.Problem.Jobs, shop.Plant.Started.Count > 0 ? wanted.OrderByDescending(Reached) : wanted).Except(frozen)];
     }
 }

@@ -63,12 +63,13 @@ internal sealed class Forecast(Run run, Trace current)
         (double delay, long setups) = (0, 0);
         for (int seat = 0; seat < before.Length; seat++)
         {
-            if (ahead[(position * seats) + seat] is (not None and int job, float rate) && before[seat] != after[seat])
+            if (ahead[(position * seats) + seat] is (not None and int job, float rate)
+                && (before[seat].End != after[seat].End || before[seat].Job != after[seat].Job))
             {
                 StationTicks station = plant.StationOf(seat);
                 long longer = before[seat].Job == after[seat].Job ? 0 : station.Setup(after[seat].Job, job) - station.Setup(before[seat].Job, job);
                 setups += longer;
-                delay += rate == 0 ? 0 : (double)rate * (longer + Worked(station, after[seat]) - Worked(station, before[seat]));
+                delay += rate == 0 ? 0 : (double)rate * (longer + Worked(station, before[seat], after[seat]));
             }
         }
 
@@ -86,6 +87,9 @@ internal sealed class Forecast(Run run, Trace current)
         return value >= Aim.Broken ? Aim.Broken : value + (long)Math.Clamp(delay > 0 ? delay * trust : delay / trust, -1e18, 1e18);
     }
 
+    /// <summary>The open time by which a seat is later.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Worked(StationTicks station, SeatState state) => station.WorkAt(Math.Max(station.Opens, state.End));
+    private static long Worked(StationTicks station, in SeatState before, in SeatState after) => before.OpenUntil == after.OpenUntil && after.OpenUntil > 0
+        ? after.End - before.End
+        : station.WorkAt(Math.Max(station.Opens, after.End)) - station.WorkAt(Math.Max(station.Opens, before.End));
 }

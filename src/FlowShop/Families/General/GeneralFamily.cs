@@ -37,7 +37,8 @@ internal class GeneralFamily(Run run) : Family(run)
         {
             var timing = new GeneralTiming(Shop, mostRounds: 0);
             timing.Run(arrangement);
-            jobs = jobs.OrderBy(job => Enumerable.Range(job * Shop.Machines, Shop.Machines).Where(cell => Shop.Plant.IsPending(cell)).Select(timing.Start).DefaultIfEmpty().Average());
+            jobs = jobs.OrderBy(job =>
+                Enumerable.Range(job * Shop.Machines, Shop.Machines).Where(cell => Shop.Plant.IsPending(cell)).Select(timing.Start).DefaultIfEmpty().Average());
         }
 
         return [.. Spec.Frozen[0], .. Precedences.Sorted(Run.Request.Problem.Jobs, jobs).Except(Spec.Frozen[0])];

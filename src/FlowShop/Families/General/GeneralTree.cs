@@ -51,7 +51,8 @@ internal sealed class GeneralTree
         double Orders(int count, int seats) => Enumerable.Range(seats, count).Sum(factor => Math.Log10(factor));
         return !run.Options.NonPermutation ? Orders(Enumerable.Range(0, shop.Jobs).Count(pins.HasFreeWork), shop.Factories)
             : Enumerable.Range(0, shop.Machines).Sum(machine => Orders(
-                Enumerable.Range(0, shop.Jobs).Count(job => pins.IsFree((job * shop.Machines) + machine)), shop.Plant.UnitsOf(machine) * (machine == 0 ? shop.Factories : 1)));
+                Enumerable.Range(0, shop.Jobs).Count(job => pins.IsFree((job * shop.Machines) + machine)),
+                    shop.Plant.UnitsOf(machine) * (machine == 0 ? shop.Factories : 1)));
     }
 
     /// <summary>

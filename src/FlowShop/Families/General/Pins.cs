@@ -76,7 +76,8 @@ internal sealed class Pins
             arrangement.Counts[machine] = row.Length;
             foreach (int job in Front.Row(machine))
             {
-                (arrangement.Units[(job * shop.Machines) + machine], arrangement.Factories[job]) = (Front.Units[(job * shop.Machines) + machine], Front.Factories[job]);
+                (arrangement.Units[(job * shop.Machines) + machine], arrangement.Factories[job]) =
+                    (Front.Units[(job * shop.Machines) + machine], Front.Factories[job]);
             }
         }
 

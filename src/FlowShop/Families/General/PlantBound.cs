@@ -26,7 +26,8 @@ internal sealed class PlantBound
     {
         (shop, plant, aim, soonest, topological) = (run.Shop, run.Shop.Plant, run.Aim, new Soonest(run.Shop), Precedences.Sorted(run.Request.Problem.Jobs));
         (heads, tails, free) = (new long[shop.Times.Length], new long[shop.Times.Length], new long[plant.Seats]);
-        (ends, times, keys, totals, alone) = (new long[shop.Jobs], new long[shop.Jobs], new long[shop.Jobs], new long[aim.Terms.Length], new long[aim.Terms.Length]);
+        (ends, times, keys, totals, alone) =
+            (new long[shop.Jobs], new long[shop.Jobs], new long[shop.Jobs], new long[aim.Terms.Length], new long[aim.Terms.Length]);
         timed = cell => timing!.SeatOf(cell) == None ? null : (timing.SeatOf(cell), timing.Start(cell), timing.End(cell));
         for (int cell = tails.Length - 1; cell >= 0; cell--)
         {
@@ -40,7 +41,8 @@ internal sealed class PlantBound
     /// <summary>All that it holds for. A rule that only delays may join the list as it is.</summary>
     public static Support Support { get; } = new(
         [.. Support.Convex, Objective.LateJobs, Objective.TotalSetup, Objective.MovedOperations],
-        Support.Forward | Shop.PlantRules | Constraints.MaxIdle | Constraints.MaxWait | Constraints.Buffers | Constraints.Factories | Variant.Mix | Variant.Pins);
+        Support.Forward | Shop.PlantRules | Constraints.MaxIdle | Constraints.MaxWait
+            | Constraints.Buffers | Constraints.Factories | Variant.Mix | Variant.Pins);
 
     /// <summary><see cref="Aim.Broken"/> if no valid schedule follows.</summary>
     /// <param name="valuer">It has timed the operations that stand first on their seats.</param>
@@ -220,7 +222,8 @@ internal sealed class PlantBound
         (long low, long high) = (long.MaxValue, long.MaxValue);
         foreach (int seat in stageSeats)
         {
-            (low, high) = (Math.Min(low, plant.StationOf(seat).After(free[seat], work / stageSeats.Count)), Math.Min(high, plant.StationOf(seat).After(free[seat], work)));
+            (low, high) = (Math.Min(low, plant.StationOf(seat).After(free[seat], work / stageSeats.Count)),
+                Math.Min(high, plant.StationOf(seat).After(free[seat], work)));
         }
 
         while (low < high)

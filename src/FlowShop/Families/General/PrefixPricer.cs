@@ -33,7 +33,7 @@ internal sealed class PrefixPricer : MovePricer
     private readonly Forecast forecast;
     private readonly Trace current, trial;
     private readonly int[] order, spare, positions;
-    private readonly bool[] hasFreeWork;
+    private readonly bool[] hasFreeWork, follows;
 
     // Whether the current trace is that of the order, and the move that the trial trace was last completed for.
     private bool fresh;
@@ -47,6 +47,7 @@ internal sealed class PrefixPricer : MovePricer
         (step, current, trial) = (new JobStep(run, pins, front.Timing), new Trace(run), new Trace(run));
         (forecast, order, spare, positions) = (new Forecast(run, current), new int[shop.Jobs], new int[shop.Jobs], new int[shop.Jobs]);
         hasFreeWork = [.. Enumerable.Range(0, shop.Jobs).Select(pins.HasFreeWork)];
+        follows = [.. Enumerable.Range(0, shop.Jobs).Select(job => plant.After[job].Length + plant.Behind[job].Length > 0)];
 
         Span<SeatState> seats = current.SeatsAt(0);
         for (int seat = 0; seat < seats.Length; seat++)
@@ -177,19 +178,10 @@ internal sealed class PrefixPricer : MovePricer
             Span<long> totals = trial.TotalsAt(position + 1);
             trial.SeatsAt(position).CopyTo(seats);
             trial.TotalsAt(position).CopyTo(totals);
-            long ready = shop.HasAny(Constraints.Precedence) ? AwaitPredecessors(job, first, position, ref breach) : 0, setups = 0;
-            long completion = trial.Completions[position] = step.Run(job, ready, seats);
-            step.Runs.CopyTo(trial.RunsAt(position));
-            foreach (ref OperationRun timed in step.Runs.AsSpan())
-            {
-                if (timed.Seat != None)
-                {
-                    (seats[timed.Seat], setups) = (new(timed.End, job), setups + timed.Setup);
-                }
-            }
-
+            long ready = follows[job] ? AwaitPredecessors(job, first, position, ref breach) : 0;
+            long completion = trial.Completions[position] = step.Run(job, ready, seats, trial.RunsAt(position));
             aim.AddJob(totals, job, completion);
-            aim.Add(totals, CostBasis.Changeovers, setups);
+            aim.Add(totals, CostBasis.Changeovers, step.Setups);
             trial.Breaches[position + 1] = breach = Math.Min(Aim.Broken / 2, breach + step.Breach + Math.Max(0, completion - plant.Deadline[job]));
         }
 

@@ -102,7 +102,8 @@ internal sealed class Reseating(Worker worker, Pins pins, AnnealingSettings sett
         bool frees = kind >= 3 && earlier is null && rng.Next(2) == 0;
         for (int at = first; at <= last && other != job; at++)
         {
-            if (!pins.Holds((job * shop.Machines) + at) && !pins.Holds((other * shop.Machines) + at) && trial.Row(at).Contains(job) && trial.Row(at).Contains(other))
+            if (!pins.Holds((job * shop.Machines) + at) && !pins.Holds((other * shop.Machines) + at)
+                && trial.Row(at).Contains(job) && trial.Row(at).Contains(other))
             {
                 trial.Remove(at, job);
                 trial.Insert(at, trial.Row(at).IndexOf(other) + (behind ? 1 : 0), job);

@@ -43,7 +43,8 @@ internal static class RootBounds
         StationTicks[] stations = plant.Stations[plant.FirstStation[machine]..plant.FirstStation[machine + 1]];
         bool byFamily = Array.TrueForAll(stations, station => station.Source.Rules.Setups is null);
         int[] kinds = !Array.Exists(stations, station => station.Setups is not null) ? []
-            : [.. Enumerable.Range(0, shop.Jobs).Where(job => pins.IsFree((job * shop.Machines) + machine)).DistinctBy(job => byFamily ? all[job].Family : all[job].Name)];
+            : [.. Enumerable.Range(0, shop.Jobs).Where(job =>
+                pins.IsFree((job * shop.Machines) + machine)).DistinctBy(job => byFamily ? all[job].Family : all[job].Name)];
         return kinds.Length is < 2 or > MostKinds ? 0
             : kinds.Select(to => kinds.Where(from => from != to).Min(from => stations.Min(station => station.Setup(from, to))))
                 .Order().SkipLast(stations.Length * shop.Factories).Sum();
@@ -60,7 +61,8 @@ internal static class RootBounds
 
         HashSet<string?> families = [.. problem.Jobs.Select(job => job.Family)];
         var relaxed = new Problem(
-            problem.Jobs.Select(job => new Job { Name = job.Name, Times = job.Times, Release = job.Release, Due = job.Due, Weight = job.Weight, Family = job.Family }),
+            problem.Jobs.Select(job =>
+                new Job { Name = job.Name, Times = job.Times, Release = job.Release, Due = job.Due, Weight = job.Weight, Family = job.Family }),
             problem.Machines.Select(machine => new Machine
             {
                 MinIdle = machine.MinIdle,
@@ -72,7 +74,8 @@ internal static class RootBounds
             }),
             problem.Factories);
         Objective rising = run.Objective.Form().IsRegular ? run.Objective : Objective.TotalTardiness;
-        var other = new Run(new Request(relaxed, new() { Objective = rising, NonPermutation = run.Options.NonPermutation, Threads = 1, Iterations = 0 }), began: 0);
+        var other = new Run(
+            new Request(relaxed, new() { Objective = rising, NonPermutation = run.Options.NonPermutation, Threads = 1, Iterations = 0 }), began: 0);
         return (long)Math.Ceiling(other.Aim.ToValue(LowerBounds.Of(other)) / run.Aim.Step);
     }
 }

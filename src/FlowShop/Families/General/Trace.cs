@@ -3,6 +3,23 @@ using FlowShop.Runtime;
 
 namespace FlowShop.Families.General;
 
+/// <summary>The last operation on a seat.</summary>
+internal readonly record struct SeatState(long End, int Job)
+{
+    /// <summary>The seat is open from the end until then. It may be 0 where that is not known.</summary>
+    public long OpenUntil { get; init; }
+}
+
+/// <summary>One timed operation.</summary>
+internal struct OperationRun
+{
+    public long Start, End;
+    public int Seat;
+
+    /// <summary>Whether its machine held it up, and not its job.</summary>
+    public bool Queued;
+}
+
 /// <summary>A job order as it was timed: the state before each position and after the last, and each position's operations.</summary>
 internal sealed class Trace(Run run)
 {

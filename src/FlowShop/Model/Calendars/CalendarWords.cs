@@ -35,7 +35,8 @@ internal static class CalendarWords
             afterHours = isHours;
         }
 
-        return afterHours ? new WorkWeek(week) : throw new FlowShopException($"The shifts \"{shifts}\" end with days that have no hours. Write them as in mon-fri 8:00-16:00.");
+        return afterHours ? new WorkWeek(week)
+            : throw new FlowShopException($"The shifts \"{shifts}\" end with days that have no hours. Write them as in mon-fri 8:00-16:00.");
     }
 
     /// <summary>The day numbers of the dates and ranges, in order and each once.</summary>
@@ -65,7 +66,8 @@ internal static class CalendarWords
     }
 
     public static string[] Items(string text) =>
-        string.Join('-', text.Split(['-', '–'], StringSplitOptions.TrimEntries)).Split([',', ';', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        string.Join('-', text.Split(['-', '–'], StringSplitOptions.TrimEntries)).Split(
+            [',', ';', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
     private static int Date(string text) => DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
         ? date.DayNumber
@@ -74,7 +76,8 @@ internal static class CalendarWords
     /// <summary>A day, or a range that may run over the weekend.</summary>
     private static IEnumerable<int> Days(string item)
     {
-        static int Day(string name) => Enumerable.Range(0, 7).FirstOrDefault(day => name.Length >= 2 && WorkWeek.DayNames[day].StartsWith(name, StringComparison.OrdinalIgnoreCase), -1);
+        static int Day(string name) =>
+            Enumerable.Range(0, 7).FirstOrDefault(day => name.Length >= 2 && WorkWeek.DayNames[day].StartsWith(name, StringComparison.OrdinalIgnoreCase), -1);
 
         string[] ends = item.Split('-', 2);
         (int first, int last) = (Day(ends[0]), Day(ends[^1]));

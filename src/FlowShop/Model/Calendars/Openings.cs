@@ -115,6 +115,15 @@ internal sealed class Openings
         }
     }
 
+    /// <summary>When the machine next closes, which is the time itself if it is closed then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long OpenUntil(long time)
+    {
+        long shift = time < repeats ? 0 : (((time - repeats) / Week) + 1) * Week;
+        ref Opening interval = ref open[Find(time - shift)];
+        return interval.From <= time - shift ? interval.To + shift : time;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(long time)
     {

@@ -11,7 +11,8 @@ internal sealed class Timetable
 
     private Timetable(IEnumerable<TimeInterval> once, TimeInterval[] weekly, decimal week, decimal workDay)
     {
-        (Once, Weekly, Week, WorkDay) = ([.. Merged(once.Where(closed => closed.To > Math.Max(0, closed.From)).OrderBy(closed => closed.From))], weekly, week, workDay);
+        (Once, Weekly, Week, WorkDay) =
+            ([.. Merged(once.Where(closed => closed.To > Math.Max(0, closed.From)).OrderBy(closed => closed.From))], weekly, week, workDay);
         if (weekly.Length > 0 && Once.Length > 0 && Once[^1].To / week > MostWeeks)
         {
             throw new FlowShopException(Invariant($"A downtime or holiday lies past the limit of {MostWeeks:N0} weeks from the start."));
@@ -71,7 +72,8 @@ internal sealed class Timetable
     public bool IsOpenAt(decimal time)
     {
         decimal inWeek = Weekly.Length > 0 ? time - (Math.Floor(time / Week) * Week) : 0;
-        return !(Ended(time) is int next && next < Once.Length && Once[next].From <= time) && !Weekly.Any(closed => closed.From <= inWeek && inWeek < closed.To);
+        return !(Ended(time) is int next && next < Once.Length && Once[next].From <= time)
+            && !Weekly.Any(closed => closed.From <= inWeek && inWeek < closed.To);
     }
 
     /// <summary>The end of the first closed interval that reaches into a span, or a time well into it if it is long.</summary>
