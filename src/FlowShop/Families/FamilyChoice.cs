@@ -20,7 +20,7 @@ internal static class FamilyChoice
     {
         if (!(run.Options.NonPermutation ? Support.KernelPassing : Support.KernelPermutations).Covers(run.Variant))
         {
-            return new GeneralFamily(run);
+            return new GeneralFamily(run) { Kernels = simpler => For(simpler) };
         }
 
         lines ??= MakespanFamily.For(run) ?? NoWaitFamily.For(run) ?? SetupBlockingFamily.For(run) ?? CutFamily.For(run)

@@ -64,9 +64,12 @@ internal sealed class Run
 
     public double TimeFraction => SearchTime is { } limit ? (limit.Ticks == 0 ? 1 : Elapsed / limit) : 0;
 
-    public bool Stopped => stop != NotStopped;
+    public bool Stopped => stop != NotStopped || Parent?.Stopped == true;
 
-    public StopReason? StoppedBy => Stopped ? (StopReason)stop : null;
+    /// <summary>The run that this one works for, and stops with.</summary>
+    public Run? Parent { get; init; }
+
+    public StopReason? StoppedBy => stop != NotStopped ? (StopReason)stop : Parent?.StoppedBy;
 
     /// <summary>The best solution of all workers, the first worker's among equals. Read it outside <see cref="Parallel"/>.</summary>
     public Solution? Best => Workers.Select(worker => worker.Best).OfType<Solution>().MinBy(solution => solution.Value);

@@ -16,6 +16,7 @@ public class ContractTests
         Constraints.MaxIdle | Constraints.MinIdle,
         Constraints.Setups | Constraints.Factories,
         Constraints.Releases | Constraints.MinWait | Constraints.LateMachines,
+        Constraints.Buffers | Constraints.SkippedMachines,
     ];
 
     public static TheoryData<string, bool> Entries =>

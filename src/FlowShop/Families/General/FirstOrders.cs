@@ -30,12 +30,14 @@ internal static class FirstOrders
     }
 
     /// <summary>The frozen jobs, then those that have begun, the farthest along first, then the others as wanted.</summary>
-    public static int[] Arranged(Run run, IEnumerable<int> wanted)
+    public static int[] Arranged(Run run, IEnumerable<int> wanted, bool begunFirst = true)
     {
         (Shop shop, int[] frozen) = (run.Shop, run.Spec.Frozen[0]);
         int Reached(int job) =>
             Enumerable.Range(0, shop.Machines).LastOrDefault(machine => shop.Plant.Started.ContainsKey((job * shop.Machines) + machine), -1);
         return [.. frozen,
-            .. Precedences.Sorted(run.Request.Problem.Jobs, shop.Plant.Started.Count > 0 ? wanted.OrderByDescending(Reached) : wanted).Except(frozen)];
+            .. Precedences.Sorted(run.Request.Problem.Jobs, begunFirst && shop.Plant.Started.Count > 0
+                ? wanted.OrderByDescending(Reached)
+                : wanted).Except(frozen)];
     }
 }

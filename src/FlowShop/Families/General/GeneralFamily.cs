@@ -15,7 +15,14 @@ internal class GeneralFamily(Run run) : Family(run)
     private const double ProvableSize = 13;
 
     private readonly Lazy<Func<Rng?, MovePricer>?> newKernel = new(() => MoveKernelMaker.For(run));
+
+    /// <summary>The share of the annealing that goes to the <see cref="Sketch"/>.</summary>
+    private const double SketchShare = 0.5;
+
     private bool? reusesPrefixes;
+
+    /// <summary>Chooses the family of a simpler shop.</summary>
+    public Func<Run, Family>? Kernels { get; init; }
 
     protected Pins Pins { get; } = new(run);
 
@@ -120,6 +127,7 @@ internal class GeneralFamily(Run run) : Family(run)
         bool reseats = Run.Options.NonPermutation || Shop.Factories > 1 || Run.Aim.Counts(CostBasis.Moves);
         double began = Run.Lead.Fraction, share = !reseats ? 1 : Run.Aim.Counts(CostBasis.Moves) ? 0.3 : Shop.Times.Length <= 100 ? 0.4 : 0.8;
         AnnealingSettings settings = Annealing();
+        AnnealFromSketch(settings, began + (share * (until - began)));
         AnnealingTeam.Search(this, settings, began + (share * (until - began)));
         Reseat(new(0.3 * settings.Temperature, 2 * settings.Cooling), until);
     }
@@ -130,6 +138,26 @@ internal class GeneralFamily(Run run) : Family(run)
         if (Run.Lead.HasBudget(until) && Run.Best is { Orders: var start })
         {
             Run.Parallel(worker => new Reseating(worker, Pins, settings).Search(start, until));
+        }
+    }
+
+    /// <summary>A sketch's order may break a limit at first. If a short search does not mend that, the rest of the budget is left.</summary>
+    private void AnnealFromSketch(AnnealingSettings usual, double until)
+    {
+        double began = Run.Lead.Fraction;
+        if (Kernels is null || Sketch.Anneal(Run, Pins, Kernels, began + (SketchShare * (until - began))) is not { } order)
+        {
+            return;
+        }
+
+        MovePricer pricer = Moves();
+        var start = new Solution(pricer.ToOrders(order), pricer.ValueOf(order));
+        var (warm, searches) = (new AnnealingSettings(0.1 * usual.Temperature, Cooling: 0.1), new Annealing[Run.Workers.Length]);
+        Run.Lead.Offer(start);
+        Run.Parallel(worker => (searches[worker.Index] = new(worker, this, start, warm, until)).Search(began + ((SketchShare + 0.1) * (until - began))));
+        if (Array.Exists(searches, search => search.Current.Value < Aim.Broken))
+        {
+            Run.Parallel(worker => searches[worker.Index].Search(until));
         }
     }
 

@@ -33,6 +33,21 @@ internal static class RootBounds
         return Math.Max(bound.Of(front, setups), Relaxed(run) ?? long.MinValue);
     }
 
+    /// <summary>The machine with only the rules that point forward and ignore the clock, for some of the jobs.</summary>
+    public static Machine Forward(Machine machine, IReadOnlyList<Job> jobs, int[] kept)
+    {
+        HashSet<string?> families = [.. kept.Select(job => jobs[job].Family)];
+        return new()
+        {
+            MinIdle = machine.MinIdle,
+            MinWait = machine.MinWait,
+            AvailableFrom = machine.AvailableFrom,
+            Setups = machine.Setups is { } matrix ? Array.ConvertAll(kept, from => Array.ConvertAll(kept, to => matrix[from][to])) : null,
+            FamilySetups = machine.FamilySetups?.Where(row => families.Contains(row.Key)).ToDictionary(
+                row => row.Key, IReadOnlyDictionary<string, decimal> (row) => row.Value.Where(to => families.Contains(to.Key)).ToDictionary()),
+        };
+    }
+
     /// <summary>
     /// Every kind of job is entered once from another kind, or from what a seat is set for. A seat's first changeover may be done before any job
     /// arrives, so one kind a seat is left out.
@@ -59,20 +74,9 @@ internal static class RootBounds
             return null;
         }
 
-        HashSet<string?> families = [.. problem.Jobs.Select(job => job.Family)];
-        var relaxed = new Problem(
-            problem.Jobs.Select(job =>
-                new Job { Name = job.Name, Times = job.Times, Release = job.Release, Due = job.Due, Weight = job.Weight, Family = job.Family }),
-            problem.Machines.Select(machine => new Machine
-            {
-                MinIdle = machine.MinIdle,
-                MinWait = machine.MinWait,
-                AvailableFrom = machine.AvailableFrom,
-                Setups = machine.Setups,
-                FamilySetups = machine.FamilySetups?.Where(row => families.Contains(row.Key)).ToDictionary(
-                    row => row.Key, IReadOnlyDictionary<string, decimal> (row) => row.Value.Where(to => families.Contains(to.Key)).ToDictionary()),
-            }),
-            problem.Factories);
+        int[] all = [.. Enumerable.Range(0, problem.Jobs.Count)];
+        Job Plain(Job job) => new() { Name = job.Name, Times = job.Times, Release = job.Release, Due = job.Due, Weight = job.Weight, Family = job.Family };
+        var relaxed = new Problem(problem.Jobs.Select(Plain), problem.Machines.Select(machine => Forward(machine, problem.Jobs, all)), problem.Factories);
         Objective rising = run.Objective.Form().IsRegular ? run.Objective : Objective.TotalTardiness;
         var other = new Run(
             new Request(relaxed, new() { Objective = rising, NonPermutation = run.Options.NonPermutation, Threads = 1, Iterations = 0 }), began: 0);
