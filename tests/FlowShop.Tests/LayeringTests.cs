@@ -28,9 +28,10 @@ public partial class LayeringTests
         var folders = (
             from file in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
             let folder = Path.GetRelativePath(root, Path.GetDirectoryName(file)!).Replace('\\', '/')
+            let layer = folder.StartsWith("Model/", StringComparison.Ordinal) ? "Model" : folder
             where !folder.StartsWith("obj", StringComparison.Ordinal)
             from match in Declaration().Matches(File.ReadAllText(file))
-            select (Name: match.Groups[1].Value, Folder: folder)).Distinct().ToDictionary();
+            select (Name: match.Groups[1].Value, Folder: layer)).Distinct().ToDictionary();
         Assert.Empty(folders.Values.Distinct().Except(Layers));
 
         int Layer(Type type) => type.DeclaringType is { } outer ? Layer(outer)

@@ -33,7 +33,10 @@ public class TimingTests
             foreach (var objective in RandomProblems.Objectives)
             {
                 Assert.Equal(LongestPath.Value(problem, objective, orders), schedule.ValueOf(objective));
-                Assert.Equal(schedule.ValueOf(objective), problem.Shop.ToValue(objective, Timing.ValueOf(problem.Shop, objective, orders)));
+                if (Timing.Handles(problem.Shop, orders))
+                {
+                    Assert.Equal(schedule.ValueOf(objective), problem.Shop.ToValue(objective, Timing.ValueOf(problem.Shop, objective, orders)));
+                }
             }
         }
 

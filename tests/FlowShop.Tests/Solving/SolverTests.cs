@@ -11,7 +11,8 @@ public class SolverTests
         (new() { Iterations = -1 }, "iterations"),
         (new() { Threads = 0 }, "threads"),
         (new() { Objective = (Objective)9 }, "not an objective"),
-        (new() { Objective = Objective.TotalTardiness }, "\"J1\", \"J2\", \"J3\", \"J4\", \"J5\" and 1 more"),
+        (new() { Objective = Objective.TotalTardiness }, "needs a due date, and no job has one"),
+        (new() { Objective = Objective.MovedOperations }, "needs an earlier plan"),
         (With("ig", "speed=9"), "no parameter \"speed\""),
         (With("ig", "removals=1.5"), "a whole number from 1"),
         (With("ig", "temperature=NaN"), "a number from 0"),
@@ -23,8 +24,6 @@ public class SolverTests
         (new() { Start = MachineOrders.FromMachines([[0, 1], [0, 1]]) }, "2 orders for 6 machines"),
         (new() { Start = MachineOrders.FromMachines([[0, 1], [0, 1], [1, 0], [1, 0], [1, 0], [1, 0]]) }, "Jobs pass each other"),
         (new() { Start = MachineOrders.FromMachines([[0, 1], [0, 1], [0], [0, 1], [0, 1], [0, 1]]) }, "machine \"M3\" lacks \"J2\""),
-        (new() { Start = MachineOrders.FromMachines([[0, 1], [0, 1], [1, 0], [1, 0], [1, 0], [1, 0]]), NonPermutation = true, Freeze = 1 },
-            "on machine \"M3\""),
     ];
 
     [Fact]
@@ -32,17 +31,15 @@ public class SolverTests
         Assert.Contains(bad.Cause, Assert.Throws<FlowShopException>(() => Solver.Validate(Examples.SixBySix, bad.Options)).Message, StringComparison.Ordinal));
 
     [Theory]
-    [InlineData(Constraints.MaxIdle | Constraints.MaxWait, false, "maxIdle", "maxWait")]
-    [InlineData(Constraints.MaxIdle | Constraints.Buffers, false, "maxIdle", "buffer")]
-    [InlineData(Constraints.Buffers | Constraints.SkippedMachines, false, "buffer", "skipped")]
-    [InlineData(Constraints.MaxWait, true, "non-permutation", "maxWait")]
-    [InlineData(Constraints.Buffers, true, "non-permutation", "buffer")]
-    [InlineData(Constraints.Factories, true, "non-permutation", "factories")]
-    public void Combinations_that_nothing_solves_are_refused_by_name(Constraints constraints, bool passing, string first, string second)
+    [InlineData(1, 1, null, "parallel machines", "buffer above 0")]
+    [InlineData(2, 0, null, "transfer batches", "buffer")]
+    [InlineData(2, null, 3, "transfer batches", "maxWait")]
+    public void Combinations_that_nothing_solves_are_refused_by_name(int batches, int? buffer, int? maxWait, string first, string second)
     {
-        var problem = RandomProblems.Create(1, 4, 12, constraints);
+        var press = new Machine { Buffer = buffer, MaxWait = maxWait, Units = batches > 1 ? null : [new() { Name = "A" }, new() { Name = "B" }] };
+        var problem = new Problem(Enumerable.Range(1, 4).Select(time => new Job { Times = [time, 4], Batches = batches }), [press, new()]);
 
-        string message = Assert.Throws<FlowShopException>(() => Solver.Solve(problem, new() { NonPermutation = passing })).Message;
+        string message = Assert.Throws<FlowShopException>(() => Solver.Solve(problem)).Message;
 
         Assert.Contains(first, message, StringComparison.Ordinal);
         Assert.Contains(second, message, StringComparison.Ordinal);

@@ -14,11 +14,10 @@ internal class GeneralFamily(Run run) : Family(run)
     /// <summary>The decimal logarithm of the most leaves that <c>auto</c> tries to settle.</summary>
     private const double ProvableSize = 13;
 
-    private readonly Lazy<Func<Rng?, MovePricer>?> newKernel = new(() => MoveKernelMaker.For(run));
-
     /// <summary>The share of the annealing that goes to the <see cref="Sketch"/>.</summary>
     private const double SketchShare = 0.5;
 
+    private readonly Lazy<Func<Rng?, MovePricer>?> newKernel = new(() => MoveKernelMaker.For(run));
     private bool? reusesPrefixes;
 
     /// <summary>Chooses the family of a simpler shop.</summary>
