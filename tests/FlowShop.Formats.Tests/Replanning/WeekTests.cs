@@ -1,0 +1,158 @@
+using System.Text;
+using FlowShop.Formats.Tests.Reading;
+using FlowShop.Formats.Tests.Writing;
+
+namespace FlowShop.Formats.Tests.Replanning;
+
+/// <summary>Re-plans of random plants, each from the file that the last one wrote.</summary>
+public class WeekTests
+{
+    private static readonly ResultFormat[] Formats = [ResultFormat.Json, ResultFormat.Csv, ResultFormat.Xlsx];
+
+    private static readonly string[] Goals = ["makespan", "total-tardiness", "late-jobs,total-completion", "total-completion+2*total-setup"];
+
+    public static TheoryData<int> Parts => [0, 1, 2];
+
+    [Theory]
+    [MemberData(nameof(Parts))]
+    public void Over_five_days_of_trouble_the_past_never_moves_and_every_plan_passes_its_check(int part)
+    {
+        int days = 0;
+        for (int seed = part; seed < 45; seed += 3)
+        {
+            days += Week(seed);
+        }
+
+        // Limits on waits and idle times can leave a day without any schedule.
+        Assert.InRange(days, 55, 75);
+    }
+
+    [Fact]
+    public void A_replan_is_the_best_of_all_orders_behind_its_past()
+    {
+        int compared = 0;
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            Problem problem = Plant(seed, 4, 2, random);
+            var options = new SolverOptions { Objective = Objective.TotalCompletion, NonPermutation = seed % 2 == 0, Iterations = 200, Threads = 1 };
+            if (Solve(problem, options with { Iterations = 0 }) is not { } first)
+            {
+                continue;
+            }
+
+            decimal now = 1 + Math.Floor(first.Schedule.Operations.Max(each => each.Start) / 3);
+            Replan replan = Replan.From(new(Broken(problem.Definition, now, random)), first.Schedule, now);
+            var referee = new PlantReferee(replan.Problem);
+            decimal? best = referee.Plans(first.Options.NonPermutation).Select(referee.Timed).OfType<Operation[]>()
+                .Min(timed => new Schedule(replan.Problem, timed).ValueOf(Objective.TotalCompletion));
+            Assert.True(best is null || best == Solve(replan.Problem, options with { Start = replan.Start })?.Value, $"Seed {seed}");
+            compared += best is null ? 0 : 1;
+        }
+
+        Assert.InRange(compared, 30, 40);
+    }
+
+    /// <summary>The days that had a schedule.</summary>
+    private static int Week(int seed)
+    {
+        var random = new Random(seed);
+        ProblemDefinition shop = Plant(seed, 10, 3, random).Definition;
+        var options = new SolverOptions { Goal = Goal.Parse(Goals[seed % Goals.Length]), NonPermutation = seed % 5 < 2, Iterations = 3, Threads = 1 };
+        if (Solve(new(shop), options) is not { } first)
+        {
+            return 0;
+        }
+
+        (Plan plan, decimal now) = (new(first) { Calendar = WorkCalendar.Of(first.Schedule.Problem) }, 0);
+        for (int day = 0; day < 5; day++)
+        {
+            string place = $"Seed {seed}, day {day}";
+            (Schedule old, decimal before) = (plan.Schedule, now);
+            now += 1 + random.Next((int)old.Operations.Max(each => each.End) / 5 + 1);
+            shop = Changed(Broken(shop, now, random), day, random);
+            Operation[] late = [.. old.Operations.Where(each => each.Start < now && each.End > now && random.Next(2) == 0)];
+            string actuals = "Job,Machine,Time left\n" + string.Concat(late.Select(each => $"{Name(old, each).Job},{Name(old, each).Machine},{2 + random.Next(6)}\n"));
+
+            ReadResult input = Input.Read(ProblemWriter.ToJson(new(shop)));
+            Replan replan = Replan.Read(input, new()
+            {
+                Now = $"{now}",
+                OldPlan = File(plan, Formats[(seed + day) % 3]),
+                Actuals = [new("actuals.csv", Encoding.UTF8.GetBytes(actuals))],
+                FreezeFor = day % 2 == 0 ? null : "3",
+            });
+            if (Solve(replan.Problem, options with { Start = replan.Start, Freeze = replan.Freeze }) is not { } result)
+            {
+                return day;
+            }
+
+            plan = new(result) { Calendar = input.Calendar, Replan = replan };
+            AssertPastStays(old, result.Schedule, before, now, [.. shop.Jobs.Select(job => job.Name)], place);
+            Assert.Equal(Goal.Of(Objective.MovedOperations).ValuesOf(result.Schedule, replan.Start)[0], replan.ChangesIn(result.Schedule)!.MovedOperations);
+            Assert.True(Checker.Check(replan.Delayed!, true).Count > 0 || result.Value <= options.Goal.ValuesOf(replan.Delayed!)[0], place);
+
+            // The check has only the day's orders and the file.
+            TableSource stored = File(plan, Formats[(seed + day + 1) % 3]);
+            Problem again = Replan.Read(input, new() { OldPlan = stored }).Problem;
+            Schedule read = ScheduleReader.Read(again, new MemoryStream(stored.Content.ToArray()), stored.Name, input.Calendar).Schedule;
+            Assert.True(Checker.Check(read, options.NonPermutation) is [], $"{place}: {string.Join(' ', Checker.Check(read, options.NonPermutation))}");
+            Assert.Equal(replan.Problem.Definition.Started.ToHashSet(), again.Definition.Started.ToHashSet());
+        }
+
+        return 5;
+    }
+
+    private static void AssertPastStays(Schedule old, Schedule next, decimal before, decimal now, HashSet<string> jobs, string place)
+    {
+        var after = next.Operations.ToDictionary(each => Name(next, each));
+        foreach (Operation was in old.Operations.Where(each => jobs.Contains(Name(old, each).Job)))
+        {
+            Operation stays = after[Name(old, was)];
+            Assert.True(was.Start < now ? (stays.Start, stays.Unit, stays.Factory) == (was.Start, was.Unit, was.Factory) : stays.Start >= now, $"{place}: {was}");
+            Assert.True(was.End > now || was.Start >= now || stays.End == was.End, $"{place}: {was} now ends at {stays.End}; the last plan was made at {before}");
+        }
+    }
+
+    private static Problem Plant(int seed, int jobs, int machines, Random random) =>
+        RandomPlants.Create(seed, jobs, machines, RandomPlants.Mix(random) & ~(Constraints.Progress | Constraints.Deadlines));
+
+    private static ProblemDefinition Broken(ProblemDefinition shop, decimal now, Random random)
+    {
+        (int down, TimeInterval repair) = (random.Next(shop.Machines!.Count), new(now, now + 1 + random.Next(6)));
+        return shop with { Machines = [.. shop.Machines.Select((machine, index) => index == down ? machine with { Downtime = [.. machine.Downtime, repair] } : machine)] };
+    }
+
+    /// <summary>One order is rushed in, one grows, and on some days one is cancelled.</summary>
+    private static ProblemDefinition Changed(ProblemDefinition shop, int day, Random random)
+    {
+        List<Job> jobs = [.. shop.Jobs];
+        int grown = random.Next(jobs.Count);
+        jobs[grown] = jobs[grown] with { Times = [.. jobs[grown].Times.Select(time => time + 1)] };
+        Job cancelled = jobs[random.Next(jobs.Count)];
+        if (day % 2 == 1 && !jobs.Exists(job => job.After.Concat(job.Behind).Contains(cancelled.Name)) && jobs.Count(job => job.Family == cancelled.Family) > 1)
+        {
+            jobs.Remove(cancelled);
+        }
+
+        jobs.Insert(random.Next(jobs.Count), jobs[random.Next(jobs.Count)] with { Name = $"Rush {day}", After = [], Behind = [], Due = 5, Weight = 3 });
+        return shop with { Jobs = jobs };
+    }
+
+    private static (string Job, string Machine) Name(Schedule schedule, Operation operation) =>
+        (schedule.Problem.Jobs[operation.Job].Name, schedule.Problem.Machines[operation.Machine].Name);
+
+    private static TableSource File(Plan plan, ResultFormat format) => new($"plan.{format}", plan.Bytes(format).ToArray());
+
+    private static Result? Solve(Problem problem, SolverOptions options)
+    {
+        try
+        {
+            return Solver.Solve(problem, options);
+        }
+        catch (NoScheduleException)
+        {
+            return null;
+        }
+    }
+}
