@@ -84,6 +84,10 @@ internal sealed class History
         return time;
     }
 
+    /// <summary>A share of some work, rounded up to its own decimals, or to two if it is short.</summary>
+    private static decimal Part(decimal work, decimal share) =>
+        Figures.Trim(Math.Round(Math.Round(share * work, 12), Math.Max(work.Scale, work < 20 ? 2 : 0), MidpointRounding.ToPositiveInfinity));
+
     private Station StationOf(in Operation operation) => problem.Shop.Stations[operation.Machine][operation.Unit];
 
     private Job? JobOf(int job) => job < problem.Jobs.Count ? problem.Jobs[job] : null;
@@ -138,6 +142,13 @@ internal sealed class History
         Operation? assumed = start is not { } from || (from >= now && !isFact) ? null
             : isFact && at.End <= known ? at
             : at with { Start = from, End = from == at.Start && station.Open(from, at.End) == work ? at.End : Math.Max(known, station.EndOfWork(from, work)) };
+        if (assumed is { } lot && lot.End > known && JobOf(at.Job)?.Batches > 1 && Before(at.Job, at.Machine)?.At is { } feed
+            && begun.TryGetValue((at.Job, feed.Machine), out Operation fed) && fed.End > feed.End)
+        {
+            // Its last batch comes no sooner than the machine before it has ended.
+            assumed = lot with { End = Math.Max(lot.End, station.EndOfWork(fed.End, Math.Min(Part(work, 1m / JobOf(at.Job)!.Batches), Math.Max(0, at.End - feed.End)))) };
+        }
+
         Settle(at.Job, at.Machine, assumed is { } guess ? guess with { Factory = factories.GetValueOrDefault(at.Job, at.Factory) } : null, work);
         if (actuals.ContainsKey(key))
         {
@@ -166,8 +177,10 @@ internal sealed class History
                 return null;
             }
 
-            // The plan's own gap may be less, where lots overlap.
-            start = fact.End > ahead.End ? Math.Max(start, fact.End + Math.Min(least, at.Start - ahead.End)) : start;
+            // A lot that moves on in batches waits only for its first batch.
+            start = Math.Max(start, at.Start < ahead.End ? at.Start + fact.Start - ahead.Start
+                : fact.End > ahead.End ? fact.End + Math.Min(least, at.Start - ahead.End)
+                : start);
         }
 
         foreach (Actual other in reportedOn[SeatOf(at)].Where(other => other.Start is not null && other.Job != at.Job))
@@ -183,9 +196,6 @@ internal sealed class History
     private IEnumerable<(Operation Ahead, decimal Least)> Ahead(PlannedStep step)
     {
         (Operation at, Station station, Job? job) = (step.At, StationOf(step.At), JobOf(step.At.Job));
-        PlannedStep? Before(int other, int machine) =>
-            Enumerable.Range(0, machine).Reverse().Select(earlier => planned.GetValueOrDefault((other, earlier))).FirstOrDefault(found => found is not null);
-
         PlannedStep? previous = Before(at.Job, at.Machine);
         if (previous is not null)
         {
@@ -207,6 +217,9 @@ internal sealed class History
             yield return (last, station.Rules.MinIdle + (job is null || JobOf(last.Job) is null ? 0 : station.Setup(problem.Jobs, last.Job, at.Job)));
         }
     }
+
+    private PlannedStep? Before(int job, int machine) =>
+        Enumerable.Range(0, machine).Reverse().Select(earlier => planned.GetValueOrDefault((job, earlier))).FirstOrDefault(found => found is not null);
 
     private bool IsPlannedBehind(Actual other, in Operation at) =>
         planned.GetValueOrDefault((other.Job, other.Machine))?.At is { } behind && SeatOf(behind) == SeatOf(at) && behind.Start > at.Start;
@@ -243,8 +256,7 @@ internal sealed class History
         var at = new Operation(actual.Job, actual.Machine, actual.Start ?? assumed?.Start ?? now, 0, actual.Factory!.Value) { Unit = actual.Unit!.Value };
         Station station = StationOf(at);
         decimal work = knownWork ?? Work(at) ?? 0;
-        decimal? left = actual.TimeLeft * (station.Timetable?.WorkDay ?? 1)
-            ?? (actual.ShareLeft is { } share ? Math.Round(Math.Round(share * work, 12), Math.Max(work.Scale, work < 20 ? 2 : 0), MidpointRounding.ToPositiveInfinity) : null);
+        decimal? left = actual.TimeLeft * (station.Timetable?.WorkDay ?? 1) ?? (actual.ShareLeft is { } share ? Part(work, share) : null);
         decimal over = actual.State == WorkState.Done ? actual.End ?? Math.Min(now, OverBy(at) ?? now) : now;
         decimal start = actual.Start
             ?? (assumed?.Start is { } asPlanned && asPlanned <= over ? asPlanned : Math.Clamp(over - work + (left ?? 0), Math.Min(Free(at), over), over));

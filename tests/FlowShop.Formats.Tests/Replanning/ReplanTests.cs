@@ -71,8 +71,9 @@ public class ReplanTests
     {
         static ReadResult Shop(string jobs) => Input.Read(
             $$"""{ "machines": [{ "name": "Press", "familySetups": { "red": { "white": 30 }, "white": { "red": 5 } } }], "jobs": [{{jobs}}] }""");
-        const string red = """{ "name": "A", "family": "red", "times": [10] },""", white = """{ "name": "B", "family": "white", "times": [10] }""";
-        Replan replan = Replan.Read(Shop(white), new() { Now = "10", OldPlan = File(new(Plans.InOrder(Shop(red + white).Problem)), format) });
+        const string red = """{ "name": "A", "family": "red", "times": [10] },""";
+        const string rest = """{ "name": "B", "family": "white", "times": [10] }, { "name": "C", "family": "red", "times": [10] }""";
+        Replan replan = Replan.Read(Shop(rest), new() { Now = "10", OldPlan = File(new(Plans.InOrder(Shop(red + rest).Problem)), format) });
         Assert.Equal(50, replan.Delayed!.Completion(0));
     }
 
