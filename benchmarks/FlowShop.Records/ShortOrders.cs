@@ -4,7 +4,7 @@ namespace FlowShop.Records;
 
 /// <summary>
 /// <see cref="OrderText"/> with each machine after the first written as its changes to the order before. A change is a
-/// position from 1, whose job trades places with the next one; the changes are made from left to right.
+/// position from 1, whose job trades places with the next one; the changes are made from left to right. Orders with units stay whole.
 /// </summary>
 internal static class ShortOrders
 {
@@ -30,7 +30,8 @@ internal static class ShortOrders
     });
 
     /// <summary>Rewrites each later machine's numbers. The rewriting also turns its first argument into that machine's order.</summary>
-    private static string EachLaterMachine(string orders, Func<int[], int[], IEnumerable<int>> rewrite) => string.Join(" | ", orders.Split('|').Select(factory =>
+    private static string EachLaterMachine(string orders, Func<int[], int[], IEnumerable<int>> rewrite) =>
+        orders.Contains('@', StringComparison.Ordinal) ? orders : string.Join(" | ", orders.Split('|').Select(factory =>
     {
         int[][] machines = [.. factory.Split('/').Select(Numbers)];
         int[] current = [.. machines[0]];

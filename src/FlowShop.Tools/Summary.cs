@@ -11,7 +11,7 @@ namespace FlowShop.Cli;
 /// </summary>
 internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full)
 {
-    private const int MostRows = 30, FewRows = 10, MostInOrders = 240, MostOrders = 20, MostBlocks = 20, MostPasses = 12;
+    private const int MostRows = 30, FewRows = 10, MostInOrders = 240, MostOrders = 20, MostBlocks = 20, MostPasses = 12, MostLate = 100;
 
     private readonly Problem problem = plan.Problem;
 
@@ -30,6 +30,8 @@ internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full
         Table(
             PlanTable.Jobs(plan, allJobs ? jobs : worst.Take(FewRows), mostDetails: 3),
             allJobs ? null : $"The {FewRows} of {Figures.Count(jobs.Count, "job")} {(plan.HasDueDates ? "with the greatest lateness" : "that end last")}");
+        string[] late = allJobs ? [] : [.. worst.Where(job => job.IsLate).Select(job => job.Job.Name)];
+        List("Late", late, late.Length > FewRows ? late.Length : 0, MostLate);
         Table(
             PlanTable.Machines(plan, allMachines ? plan.Resources : busiest.Take(FewRows)),
             allMachines ? null : $"The {FewRows} busiest of {Figures.Count(plan.Resources.Count, "machine")}");

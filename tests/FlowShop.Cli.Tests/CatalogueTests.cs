@@ -29,7 +29,7 @@ public partial class CatalogueTests
     {
         string printed = Cli.Run("algorithms", "--markdown").Succeeds().Out;
 
-        Assert.Matches(@"\n\| max-wait \| P \| P \| – \|", printed);
+        Assert.Matches(@"\n\| `neh` \| P N \|", printed);
         Assert.True(printed == Page("combinations.md"), "The catalogue has changed. Run: flowshop algorithms --markdown > docs/combinations.md");
     }
 

@@ -140,7 +140,7 @@ public sealed class SolveTests : IDisposable
     [InlineData("--set a=1 --set a=2", "twice")]
     [InlineData("--no-idle --max-idle 3", "--no-idle means --max-idle 0")]
     [InlineData("--min-idle 2 --max-idle 1", "Cut")]
-    [InlineData("--no-wait --non-permutation", "No algorithm supports")]
+    [InlineData("--objective moved-operations", "needs an earlier plan")]
     [InlineData("--rows sideways", "jobs, machines")]
     [InlineData("--freeze 1", "start order")]
     [InlineData("--start A,A", "twice")]

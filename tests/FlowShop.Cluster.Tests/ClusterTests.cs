@@ -186,6 +186,30 @@ public sealed class ClusterTests(TestCluster cluster) : IDisposable
     }
 
     [Fact]
+    public async Task Islands_take_units_and_ranked_goals_and_name_a_conflict()
+    {
+        Server server = await cluster.Ready().ConnectAsync();
+        Task<Result> Solve(decimal? deadline, SolverOptions options) => new IslandSearch(
+            server,
+            new([new() { Times = [2, 4], Deadline = 6 }, new() { Times = [3, 2], Deadline = deadline }], [new(), new() { Units = [new(), new()] }]),
+            options with { Iterations = 100 },
+            _ => { })
+        {
+            Rounds = 2,
+            Count = 2,
+            HeartbeatTimeout = Silence,
+        }.SolveAsync(default);
+        MachineOrders onePress = MachineOrders.FromPermutation([0, 1]).WithUnits([(0, 1, 1), (1, 1, 1)]);
+
+        Result result = await Solve(null, new() { Goal = Goal.Parse("makespan,moved-operations"), Start = onePress });
+        Conflict conflict = (await Assert.ThrowsAsync<NoScheduleException>(() => Solve(5, new()))).Conflict;
+
+        Assert.Equal([7, 1], result.Values);
+        Assert.Equal(8, result.StartValue);
+        Assert.Equal(["J1", "J2"], conflict.Limits.Select(limit => limit.Job));
+    }
+
+    [Fact]
     public async Task An_interrupted_search_stops_on_the_server_and_returns_its_best_so_far()
     {
         Server server = await cluster.Ready().ConnectAsync();

@@ -75,6 +75,20 @@ public class ServerlessTests
         Assert.True(state.After([Reply(5, 3)], seconds: 50).IsOver);
     }
 
+    [Fact]
+    public void Rounds_compare_all_ranks_and_go_on_from_a_closest_plan()
+    {
+        Configuration ranked = new Configuration { Name = "", Algorithm = "auto" }.With(Goal.Parse("late-jobs,makespan"));
+        var request = new RunRequest { Id = "", Problem = new("", [], 0), Configuration = ranked, Seed = 1, HeartbeatTimeout = TimeSpan.Zero };
+        static RunReply Reply(int second) => new(new() { Value = 0, LowerBound = 0, LaterValues = [second] }, new($"{second}", [], 0));
+
+        Islands broken = new Islands { Request = request, Count = 2, Rounds = 5 }.After([new(new() { Infeasible = false }, new("closest", [], 0))], 1);
+        Islands state = broken.After([Reply(9), Reply(7)], 2).After([Reply(8)], 3);
+
+        Assert.Equal(("closest", false), (broken.Request.Start!.Hash, broken.IsOver));
+        Assert.Equal(("7", false), (state.Request.Start!.Hash, state.IsOver));
+    }
+
     private static TemporalClientConnectOptions Read(params string[] args) => ReadWith([], args);
 
     private static TemporalClientConnectOptions ReadWith(Dictionary<string, string> variables, params string[] args)

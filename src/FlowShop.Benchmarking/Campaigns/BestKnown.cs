@@ -42,7 +42,7 @@ internal sealed class BestKnown
             .Cast<int?>().FirstOrDefault();
     }
 
-    public Reference? Find(BenchInstance instance, Objective objective) =>
+    public Reference? Find(BenchInstance instance, Objective? objective) =>
         Find(instance.Name, instance.Size)
         ?? (TaillardNumber(instance) is { } number ? Find(Invariant($"ta{number:000}"), instance.Size) ?? BuiltIn(number, objective) : null);
 
@@ -51,7 +51,8 @@ internal sealed class BestKnown
         Find(run.Instance, run.Size) ?? run.Reference
         ?? (run is { Problem: "", Settings.Objective: "" or "makespan" } && Taillard.Number(run.Instance) is { } number ? BuiltIn(number, Objective.Makespan) : null);
 
-    private static Reference? BuiltIn(int number, Objective objective) => Taillard.BestKnown(number, objective) is { } value ? new(value, BuiltInSource) : null;
+    private static Reference? BuiltIn(int number, Objective? objective) =>
+        objective is { } single && Taillard.BestKnown(number, single) is { } value ? new(value, BuiltInSource) : null;
 
     private Reference? Find(string name, (int Jobs, int Machines)? size)
     {

@@ -70,9 +70,10 @@ internal sealed class Campaign
             try
             {
                 SolverOptions options = configuration.ToOptions(instance.Problem, seed: 1);
-                if (configuration.Program is null || (configuration.Objective.NeedsDueDates() && instance.Problem.Jobs.Any(job => job.Due is null)))
+                bool Lacks(Objective part) => part == Objective.MovedOperations || (part.NeedsDueDates() && instance.Problem.Jobs.All(job => job.Due is null));
+                if (configuration.Program is null || configuration.Goal.Parts().Any(Lacks))
                 {
-                    // Of all that the solver refuses, only a lack of due dates concerns someone's own program.
+                    // Of all that the solver refuses, only a goal that cannot be counted concerns someone's own program.
                     Solver.Validate(instance.Problem, options);
                 }
             }

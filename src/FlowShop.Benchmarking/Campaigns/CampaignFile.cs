@@ -54,7 +54,7 @@ internal sealed record CampaignFile
 
         string[] own = ["format", "title", "instances", "bestKnown", "constraints", "objective", "seeds", "configurations"];
         root.Allow([.. own, .. ConfigurationKeys, .. Keys(rules: false)]);
-        var common = new Configuration { Name = "", Algorithm = "auto", Objective = root["objective"]?.As(Objectives.Parse) ?? default };
+        var common = new Configuration { Name = "", Algorithm = "auto" }.With(root["objective"]?.As(Goal.Parse) ?? Goal.Of(default));
         JsonPlace[] listed = root["configurations"]?.Items() ?? [];
         Array.ForEach(listed, entry => entry.Allow(["name", .. ConfigurationKeys]));
         if (listed.Length > 0 && root["command"] is { } stray)

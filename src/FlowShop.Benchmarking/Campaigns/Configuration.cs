@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using System.Text.Json.Serialization;
 
 namespace FlowShop.Benchmarking;
 
@@ -14,7 +15,15 @@ internal sealed record Configuration
 
     public IReadOnlyDictionary<string, string> Parameters { get; init; } = new Dictionary<string, string>();
 
-    public Objective Objective { get; init; }
+    /// <summary>Null with a <see cref="Mix"/>, so that a worker that does not know those cannot take the run for another.</summary>
+    public Objective? Objective { get; init; } = FlowShop.Objective.Makespan;
+
+    /// <summary>A ranked or weighted goal, as text.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Mix { get; init; }
+
+    [JsonIgnore]
+    public Goal Goal => Objective is { } single ? Goal.Of(single) : Goal.Parse(Mix!);
 
     public bool NonPermutation { get; init; }
 
@@ -53,6 +62,8 @@ internal sealed record Configuration
         return all;
     }
 
+    public Configuration With(Goal goal) => this with { Objective = goal.Objective, Mix = goal.Objective is null ? goal.ToString() : null };
+
     public Configuration With(string parameter, string value) => this with { Parameters = new Dictionary<string, string>(Parameters) { [parameter] = value } };
 
     /// <summary>All that decides a run besides its problem and seed, spelled one way only.</summary>
@@ -60,7 +71,7 @@ internal sealed record Configuration
         Program is null ? Algorithm.ToLowerInvariant() : CsvTable.OneLine(Name),
         Program is not null ? RunSettings.CommandPrefix + Program : string.Join(' ', Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal)
             .Select(pair => $"{pair.Key}={(Figures.Parse(pair.Value) is { } number ? Figures.Text(number) : pair.Value)}")),
-        Objective.Name(),
+        Mix ?? Objective!.Value.Name(),
         NonPermutation,
         (Program is null ? Budget : Budget with { Iterations = null }).ToString(),
         Threads);
@@ -69,15 +80,16 @@ internal sealed record Configuration
     public TimeSpan? TimeLimit(int jobs, int machines) =>
         Budget.TimeLimit(jobs, machines) ?? (Program is null ? null : TimeSpan.FromMilliseconds(Math.Clamp((long)jobs * machines, 1000, 30_000)));
 
-    public SolverOptions ToOptions(Problem problem, long seed) => new()
+    /// <summary>A tie-break would spend time on what a campaign does not measure.</summary>
+    public SolverOptions ToOptions(Problem problem, long seed) => new SolverOptions
     {
         Algorithm = Algorithm,
         Parameters = Parameters,
-        Objective = Objective,
+        TieBreak = false,
         NonPermutation = NonPermutation,
         TimeLimit = Budget.TimeLimit(problem.Jobs.Count, problem.Machines.Count),
         Iterations = Budget.Iterations,
         Threads = Threads,
         Seed = seed,
-    };
+    }.WithGoal(Mix ?? Objective!.Value.Name());
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Reflection;
 using System.Runtime;
 using System.Runtime.InteropServices;
@@ -31,10 +32,17 @@ internal static class Trial
     public static RunOutcome Run(Problem problem, SolverOptions options, bool withOrder, CancellationToken cancellation)
     {
         RunOutcome outcome;
+        var watch = new Stopwatch();
         try
         {
             WarmUp(problem, options, cancellation);
+            watch.Start();
             outcome = Describe(Solver.Solve(problem, options, cancellation), withOrder);
+        }
+        catch (NoScheduleException none)
+        {
+            string closest = withOrder ? OrderText.Format(none.Conflict.Closest) : "";
+            outcome = Failure(none.Message) with { Infeasible = none.Conflict.IsProved, Order = closest, Seconds = Math.Round(watch.Elapsed.TotalSeconds, 4) };
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -45,24 +53,26 @@ internal static class Trial
         return outcome;
     }
 
-    /// <summary>The value of a schedule that someone else made.</summary>
+    /// <summary>The value in each rank of a schedule that someone else made.</summary>
     /// <param name="schedule">The schedule.</param>
-    /// <param name="objective">What to value.</param>
+    /// <param name="goal">What to value.</param>
     /// <param name="nonPermutation">Whether jobs may pass each other.</param>
     /// <param name="remedy">How the user allows that.</param>
     /// <exception cref="FlowShopException">It is invalid.</exception>
-    public static decimal CheckedValue(Schedule schedule, Objective objective, bool nonPermutation, string remedy) =>
+    public static decimal[] CheckedValues(Schedule schedule, Goal goal, bool nonPermutation, string remedy) =>
         Checker.Check(schedule, nonPermutation) is [var first, ..]
             ? throw new FlowShopException(
                 $"The schedule is invalid. {first.Message}{(first.Kind == ViolationKind.Permutation ? $" {remedy} to let jobs pass." : "")}")
-            : schedule.ValueOf(objective) ?? throw new FlowShopException($"The objective {objective.Name()} needs due dates.");
+            : [.. goal.ValuesOf(schedule).Select(value => value ?? throw new FlowShopException(
+                $"The objective {goal} needs {(goal.Parts().Contains(Objective.MovedOperations) ? "an earlier plan" : "due dates")}."))];
 
-    public static RunOutcome Success(Schedule schedule, decimal value, bool withOrder)
+    public static RunOutcome Success(Schedule schedule, IReadOnlyList<decimal> values, bool withOrder)
     {
         var measures = Measures.Of(schedule);
         return Stamp(new RunOutcome
         {
-            Value = value,
+            Value = values[0],
+            LaterValues = [.. values.Skip(1)],
             Reordering = Math.Round(100 * measures.ReorderingIndex, 3),
             Buffer = measures.BufferSize,
             Order = withOrder ? OrderText.Format(schedule) : "",
@@ -86,11 +96,19 @@ internal static class Trial
     private static void WarmUp(Problem problem, SolverOptions options, CancellationToken cancellation)
     {
         string parameters = string.Concat(options.Parameters ?? new Dictionary<string, string>());
-        object key = (options.Algorithm, parameters, options.Objective, options.NonPermutation, problem.Constraints, problem.Jobs.Count, problem.Machines.Count);
+        object key = (options.Algorithm, parameters, options.GoalOf(), options.NonPermutation, problem.Constraints, problem.Jobs.Count, problem.Machines.Count);
         for (int round = 0; !WarmedUp.ContainsKey(key); round++)
         {
             TimeSpan before = JitInfo.GetCompilationTime();
-            Solver.Solve(problem, options with { TimeLimit = round == 0 ? Probe : WarmUpRun }, cancellation);
+            try
+            {
+                Solver.Solve(problem, options with { TimeLimit = round == 0 ? Probe : WarmUpRun }, cancellation);
+            }
+            catch (NoScheduleException)
+            {
+                // The real run has more time to find one.
+            }
+
             if (round == MostWarmUpRuns || JitInfo.GetCompilationTime() - before < QuietCompiler)
             {
                 WarmedUp[key] = true;
@@ -98,9 +116,10 @@ internal static class Trial
         }
     }
 
-    private static RunOutcome Describe(Result result, bool withOrder) => Success(result.Schedule, result.Value, withOrder) with
+    private static RunOutcome Describe(Result result, bool withOrder) => Success(result.Schedule, result.Values, withOrder) with
     {
         LowerBound = result.LowerBound,
+        LaterProved = result.Values.Count > 1 && result.Status == Status.Optimal,
         Seconds = Math.Round(result.Elapsed.TotalSeconds, 4),
         Iterations = result.Iterations,
         History = Thin(result.History),

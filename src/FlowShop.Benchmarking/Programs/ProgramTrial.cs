@@ -14,8 +14,8 @@ internal static class ProgramTrial
             Ending ending = Execute(problem, configuration, seed, limit, cancellation);
             elapsed = ending.Elapsed;
             Schedule schedule = Answer(problem, ending, limit);
-            decimal value = Trial.CheckedValue(schedule, configuration.Objective, configuration.NonPermutation, "Give --non-permutation");
-            outcome = Trial.Success(schedule, value, withOrder) with { History = [new(Math.Round(elapsed.TotalSeconds, 4), value)] };
+            decimal[] values = Trial.CheckedValues(schedule, configuration.Goal, configuration.NonPermutation, "Give --non-permutation");
+            outcome = Trial.Success(schedule, values, withOrder) with { History = [new(Math.Round(elapsed.TotalSeconds, 4), values[0])] };
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {

@@ -70,7 +70,7 @@ internal static class Summaries
                select new Row(
                    instance.Key.Name, runs.Key, Figures.Text(runs.First().Reference.Value), Figures.Text(runs.Min(run => run.Value)),
                    Figures.Fixed(runs.Average(run => (double)run.Value), 1), Percent(runs.Average(run => run.Deviation)), Whole(runs.Count()),
-                   Whole(runs.Count(run => run.Value == run.Run.Outcome.LowerBound))),
+                   Whole(runs.Count(run => run.Run.Outcome.IsOptimal))),
         ])
     {
         IsDetail = true,

@@ -111,7 +111,7 @@ internal sealed class Imports
     /// <summary>The row on each instance of ours that it may mean. If there is none it stands alone, a built-in name for the plain makespan problem.</summary>
     private RunRecord[] Readings(RunRecord row)
     {
-        string objective = row.Settings.Objective.ToLowerInvariant();
+        string objective = row.Settings.Objective.ToLowerInvariant().Replace(" ", "", StringComparison.Ordinal);
         IEnumerable<RunRecord> named =
             subjects[Spelling(subjects.Contains(Spelling(row.Instance)) ? row.Instance : Path.GetFileNameWithoutExtension(row.Instance))];
         RunRecord[] twins =
@@ -146,10 +146,10 @@ internal sealed class Imports
         }
 
         Schedule schedule = OrderText.Read(problem, outcome.Order);
-        decimal value =
-            Trial.CheckedValue(schedule, Objectives.Parse(run.Settings.Objective), run.Settings.NonPermutation, "Set its column \"non_permutation\"");
+        decimal[] values = Trial.CheckedValues(schedule, Goal.Parse(run.Settings.Objective), run.Settings.NonPermutation, "Set its column \"non_permutation\"");
+        decimal value = values[0];
         return (outcome.Value ?? value) == value
-            ? run with { Outcome = outcome with { Value = value, LowerBound = null } }
+            ? run with { Outcome = outcome with { Value = value, LaterValues = values[1..], LowerBound = null } }
             : throw new FlowShopException($"It claims {Figures.Text(outcome.Value!.Value)}, but its order gives {Figures.Text(value)}.");
     }
 
@@ -180,7 +180,7 @@ internal sealed class Imports
     {
         try
         {
-            var options = new SolverOptions { Objective = Objectives.Parse(objective), NonPermutation = passing, Iterations = 0, Threads = 1 };
+            var options = new SolverOptions { NonPermutation = passing, Iterations = 0, Threads = 1 }.WithGoal(objective);
             return Solver.Solve(problem, options with { Algorithm = "neh" }).LowerBound;
         }
         catch (FlowShopException)

@@ -21,7 +21,7 @@ internal static class ResultsFormat
         ("reference_source", run => run.Reference?.Source ?? ""),
         ("jobs", run => Number(run.Size?.Jobs)),
         ("machines", run => Number(run.Size?.Machines)),
-        ("status", run => run.Outcome.Value is null ? "failed" : run.Outcome.Value == run.Outcome.LowerBound ? "optimal" : "feasible"),
+        ("status", run => run.Outcome.Value is null ? "failed" : run.Outcome.IsOptimal ? "optimal" : "feasible"),
         ("lower_bound", run => Number(run.Outcome.LowerBound)),
         ("iterations", run => Number(run.Outcome.Iterations)),
         ("reordering", run => run.Outcome.Reordering is { } index ? Figures.Fixed(index, 3) : ""),
@@ -36,7 +36,8 @@ internal static class ResultsFormat
         ("machine", run => run.Outcome.Machine),
         ("error", run => run.Outcome.Error),
         ("history", run => string.Join(' ', run.Outcome.History.Select(step => $"{Figures.Fixed(step.Seconds, 4)}s:{Number(step.Value)}"))),
-        ("order", run => run.Outcome.Order),
+        ("order", run => run.Outcome.Infeasible is null ? run.Outcome.Order : ""),
+        ("later_values", run => string.Join(' ', run.Outcome.LaterValues.Select(Figures.Text))),
         (LastColumn, run => run.Outcome.Finished),
     ];
 
@@ -113,6 +114,9 @@ internal static class ResultsFormat
             Outcome = new RunOutcome
             {
                 Value = row.Number("value"),
+                LaterValues = [.. row["later_values"].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(value =>
+                    Figures.Parse(value) ?? throw row.Fault("later_values", "is not a list of numbers"))],
+                LaterProved = row["status"] == "optimal" && row["later_values"].Length > 0,
                 LowerBound = row.Number("lower_bound"),
                 Seconds = (double)(row.Number("seconds") ?? 0),
                 Iterations = row.Whole("iterations"),

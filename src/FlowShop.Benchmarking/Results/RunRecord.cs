@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FlowShop.Benchmarking;
 
 /// <summary>A configuration as it is saved. Two runs are comparable exactly when these are equal.</summary>
@@ -56,8 +58,20 @@ internal sealed record RunRecord
 /// <summary>What came of a run, and where.</summary>
 internal sealed record RunOutcome
 {
-    /// <summary>The value; null if the run failed.</summary>
+    /// <summary>The value, of the goal's first rank; null if the run failed.</summary>
     public decimal? Value { get; init; }
+
+    /// <summary>The values of the goal's other ranks.</summary>
+    public IReadOnlyList<decimal> LaterValues { get; init; } = [];
+
+    /// <summary>Whether those are proved best too.</summary>
+    public bool LaterProved { get; init; }
+
+    [JsonIgnore]
+    public bool IsOptimal => Value is not null && Value == LowerBound && (LaterValues.Count == 0 || LaterProved);
+
+    /// <summary>Of a run that failed for want of a schedule, whether it is proved that there is none. Its orders are those of the closest plan.</summary>
+    public bool? Infeasible { get; init; }
 
     public decimal? LowerBound { get; init; }
 

@@ -66,6 +66,13 @@ internal sealed class IslandsCommand
             HeartbeatTimeout = server.ReadHeartbeatTimeout(args),
             Progress = state => Show(state, terminal),
         };
-        return results.Deliver(args, terminal, given, given.PlanOf(await search.SolveAsync(terminal.Cancellation), current?.Notes));
+        try
+        {
+            return results.Deliver(args, terminal, given, given.PlanOf(await search.SolveAsync(terminal.Cancellation), current?.Notes));
+        }
+        catch (NoScheduleException failure)
+        {
+            return results.Deliver(args, terminal, given, given.PlanOf(failure, current?.Notes));
+        }
     }
 }

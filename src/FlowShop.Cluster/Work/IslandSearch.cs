@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FlowShop.Benchmarking;
+using FlowShop.Formats;
 using Temporalio.Api.Enums.V1;
 using Temporalio.Client;
 using Temporalio.Exceptions;
@@ -64,16 +65,15 @@ internal sealed class IslandSearch(Server server, Problem problem, SolverOptions
         {
             Id = "",
             Problem = await Parcel.SendAsync(server, problem, options.TimeLimit ?? TimeSpan.Zero, cancellation),
-            Configuration = new()
+            Configuration = new Configuration
             {
                 Name = options.Algorithm,
                 Algorithm = options.Algorithm,
                 Parameters = options.Parameters ?? new Dictionary<string, string>(),
-                Objective = options.Objective,
                 NonPermutation = options.NonPermutation,
                 Threads = options.Threads ?? 1,
                 Budget = new() { Seconds = (decimal?)options.TimeLimit?.TotalSeconds, Iterations = options.Iterations },
-            },
+            }.With(options.GoalOf()),
             Seed = options.Seed,
             HeartbeatTimeout = HeartbeatTimeout,
             WithOrder = true,
@@ -103,7 +103,8 @@ internal sealed class IslandSearch(Server server, Problem problem, SolverOptions
     {
         if (seen.RoundsDone != state?.RoundsDone)
         {
-            best = seen.Value is not null ? OrderText.Parse(await seen.Request.Start!.OpenTextAsync(server, cancellation)) : best;
+            Parcel? found = seen.Best ?? (seen.Value is null ? null : seen.Request.Start);
+            best = found is not null ? OrderText.Parse(await found.OpenTextAsync(server, cancellation)) : best;
             state = seen;
             Progress?.Invoke(seen);
         }
@@ -112,33 +113,58 @@ internal sealed class IslandSearch(Server server, Problem problem, SolverOptions
     /// <summary>Nothing that a worker said is trusted: its orders are timed and checked here. Before any round has ended, a schedule is constructed.</summary>
     private Result Conclude()
     {
-        Result checkedHere = Solver.Solve(problem, best is null
+        Result checkedHere = state is { RoundsDone: > 0, Value: null } ? Refute() : Solver.Solve(problem, best is null
             ? options with { Iterations = 0, TimeLimit = LookInterval, Threads = 1 }
             : options with { Start = best, TimeLimit = TimeSpan.Zero, Threads = 1 }, new CancellationToken(canceled: best is not null));
-        if (state?.Value is { } claimed && (checkedHere.Value != claimed || state.LowerBound > claimed))
+        decimal[] values = [.. options.GoalOf().ValuesOf(checkedHere.Schedule, options.Start).Select(value => value!.Value)];
+        if (state?.Value is { } claimed && (!values.SequenceEqual([claimed, .. state.LaterValues]) || state.LowerBound > claimed))
         {
-            throw new InvalidOperationException(Invariant($"The islands claim the value {claimed} and the bound {state.LowerBound} for a schedule of value {checkedHere.Value}."));
+            throw new InvalidOperationException(
+                Invariant($"The islands claim the value {claimed} and the bound {state.LowerBound} for a schedule of value {values[0]}."));
         }
 
+        bool laterProved = values.Length == 1 || state?.LaterProved == true;
         decimal bound = Math.Max(checkedHere.LowerBound, state?.LowerBound ?? decimal.MinValue);
         return new Result
         {
             Schedule = checkedHere.Schedule,
             Options = options with { Threads = (options.Threads ?? 1) * (state?.Count ?? 1) },
-            Value = checkedHere.Value,
+            Value = values[0],
+            Values = values,
+            LaterRanksProved = laterProved,
             LowerBound = bound,
-            StopReason = bound == checkedHere.Value ? StopReason.Proved
+            StopReason = bound == values[0] && laterProved ? StopReason.Proved
                 : state is not { IsOver: true } ? StopReason.Cancelled
                 : state.Iterations == 0 && !(state.Seconds >= options.TimeLimit?.TotalSeconds) ? StopReason.Finished
                 : options.TimeLimit is null || state.Iterations / state.Count >= options.Iterations ? StopReason.IterationLimit
                 : StopReason.TimeLimit,
             Iterations = state?.Iterations ?? 0,
             Elapsed = TimeSpan.FromSeconds(state?.Seconds ?? 0),
-            StartValue = options.Start is null ? null : Solver.Solve(problem, options with { Threads = 1 }, new CancellationToken(canceled: true)).StartValue,
+            StartValue = StartValue(),
             PermutationValue = null,
             History = [.. state?.History.Select(step => new Improvement(TimeSpan.FromSeconds(step.Seconds), step.Value)) ?? []],
             Statistics = new Dictionary<string, double> { ["islands"] = state?.Count ?? 0, ["rounds"] = state?.RoundsDone ?? 0 },
             Notes = checkedHere.Notes,
         };
+    }
+
+    /// <summary>No island found a schedule. A short search from their closest plan names the limits that clash, unless it finds one after all.</summary>
+    private Result Refute() => Solver.Solve(problem, options with
+    {
+        Start = options.GoalOf().Parts().Contains(Objective.MovedOperations) ? options.Start : best,
+        TimeLimit = state!.Infeasible ? options.TimeLimit : LookInterval,
+        Threads = 1,
+    });
+
+    private decimal? StartValue()
+    {
+        try
+        {
+            return options.Start is null ? null : Solver.Solve(problem, options with { Threads = 1 }, new CancellationToken(canceled: true)).StartValue;
+        }
+        catch (NoScheduleException)
+        {
+            return null;
+        }
     }
 }

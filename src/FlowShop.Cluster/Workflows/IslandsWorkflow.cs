@@ -1,4 +1,5 @@
 using FlowShop.Benchmarking;
+using FlowShop.Formats;
 using Temporalio.Exceptions;
 using Temporalio.Workflows;
 
@@ -28,13 +29,27 @@ internal sealed record Islands
 
     public decimal? Value { get; init; }
 
+    public IReadOnlyList<decimal> LaterValues { get; init; } = [];
+
+    /// <summary>Whether an island has proved the goal's later ranks too.</summary>
+    public bool LaterProved { get; init; }
+
+    /// <summary>Whether an island has proved that there is no schedule.</summary>
+    public bool Infeasible { get; init; }
+
+    /// <summary>The best orders so far or, while there is no <see cref="Value"/>, those of a closest plan.</summary>
+    public Parcel? Best { get; init; }
+
     public decimal? LowerBound { get; init; }
 
     public long Iterations { get; init; }
 
     public IReadOnlyList<Step> History { get; init; } = [];
 
-    public bool IsOver => RoundsDone >= Rounds || Value <= LowerBound || (RoundsDone > 0 && (decimal)Seconds >= Request.Configuration.Budget.Seconds);
+    public bool IsProved => Value <= LowerBound && (LaterValues.Count == 0 || LaterProved);
+
+    public bool IsOver =>
+        RoundsDone >= Rounds || IsProved || Infeasible || (RoundsDone > 0 && (decimal)Seconds >= Request.Configuration.Budget.Seconds);
 
     /// <summary>Each island gets a seed of its own and an equal share of what is left of the budget.</summary>
     public IEnumerable<RunRequest> NextRound()
@@ -54,20 +69,29 @@ internal sealed record Islands
         });
     }
 
-    /// <summary>The state after a round. A start is never worsened, so the round's best, the first among equals, is the best of all.</summary>
+    /// <summary>
+    /// The state after a round, with its best, the first among equals, unless that is worse than the best so far. Moved operations are counted
+    /// against the start, so where the goal has them every round begins there.
+    /// </summary>
     public Islands After(IReadOnlyList<RunReply> replies, double seconds)
     {
-        RunReply best = replies.MinBy(reply => reply.Outcome.Value)!;
-        decimal value = best.Outcome.Value!.Value;
+        static decimal[] Ranks(decimal? first, IReadOnlyList<decimal> later) => [first ?? decimal.MaxValue, .. later];
+        RunReply best = replies.Append(new(new() { Value = Value, LaterValues = LaterValues }, Best)).MinBy(
+            reply => Ranks(reply.Outcome.Value, reply.Outcome.LaterValues), Comparer<decimal[]>.Create((one, other) => one.SequenceCompareTo(other)))!;
+        decimal? value = best.Outcome.Value;
         return this with
         {
-            Request = Request with { Start = best.Order },
+            Request = Request.Configuration.Goal.Parts().Contains(Objective.MovedOperations) ? Request : Request with { Start = best.Order },
+            Best = best.Order,
             RoundsDone = RoundsDone + 1,
             Seconds = seconds,
             Value = value,
+            LaterValues = best.Outcome.LaterValues,
+            LaterProved = replies.Any(reply => reply.Outcome.LaterProved),
+            Infeasible = replies.Any(reply => reply.Outcome.Infeasible == true),
             LowerBound = replies.Select(reply => reply.Outcome.LowerBound).Append(LowerBound).Max(),
             Iterations = Iterations + replies.Sum(reply => reply.Outcome.Iterations ?? 0),
-            History = value == Value ? History : [.. History.TakeLast(MostSteps - 1), new Step(seconds, value)],
+            History = value == Value ? History : [.. History.TakeLast(MostSteps - 1), new Step(seconds, value!.Value)],
         };
     }
 }
@@ -82,7 +106,7 @@ internal sealed class IslandsWorkflow
     {
         DateTime began = state.Began ?? Workflow.UtcNow;
         RunReply[] replies = [.. (await BatchWorkflow.RunAllAsync(state.NextRound())).OfType<RunReply>()];
-        RunReply[] solved = Array.FindAll(replies, reply => reply.Outcome.Value is not null);
+        RunReply[] solved = Array.FindAll(replies, reply => reply.Outcome.Value is not null || reply.Outcome.Infeasible is not null);
         if (solved.Length == 0)
         {
             throw new ApplicationFailureException(replies.FirstOrDefault()?.Outcome.Error ?? "No worker could finish an island.");

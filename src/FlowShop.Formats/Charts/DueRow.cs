@@ -1,33 +1,49 @@
 namespace FlowShop.Formats.Charts;
 
-/// <summary>The row of due dates under the machines: a hollow diamond for one that is met, a solid one for one that is missed.</summary>
+/// <summary>
+/// The rows of due dates and of deadlines under the machines. A due date is a diamond and a deadline a square: hollow if it is met, solid
+/// if it is missed.
+/// </summary>
 internal static class DueRow
 {
     /// <summary>With up to this many jobs, a line joins each missed due date to its job's completion.</summary>
     private const int MostJoined = 30;
 
-    private const int MostLanes = 5;
+    private const int MostLanes = 5, MostLateLanes = 12;
     private const double LaneHeight = 16;
 
-    public static void DrawDue(Canvas canvas, double x, double y, bool late, string? tip = null) =>
-        canvas.Shape([(x - 4.5, y), (x, y - 4.5), (x + 4.5, y), (x, y + 4.5)], late ? Palette.Late : "#fff", late ? Palette.Late : Palette.Muted, tip);
+    public static void DrawDue(Canvas canvas, double x, double y, bool late, bool hard = false, string? tip = null) => canvas.Shape(
+        hard ? [(x - 4, y - 4), (x + 4, y - 4), (x + 4, y + 4), (x - 4, y + 4)] : [(x - 4.5, y), (x, y - 4.5), (x + 4.5, y), (x, y + 4.5)],
+        late ? Palette.Late : "#fff", late ? Palette.Late : hard ? Palette.Ink : Palette.Muted, tip);
 
     /// <summary>The sign on the end of a late job's last bar.</summary>
     public static void DrawLateEnd(Canvas canvas, double right, double y, double height) => canvas.Box(right - 2.5, y - 2, 3, height + 2, Palette.Late);
 
-    /// <summary>Draws the row if any job has a due date, and returns its bottom.</summary>
+    /// <summary>Draws the rows for which any job has a date, and returns their bottom.</summary>
     public static double Draw(Canvas canvas, Plan plan, JobLabels labels, TimeAxis axis, double top, bool labelled)
     {
-        if (!plan.HasDueDates)
+        foreach (bool hard in (bool[])[false, true])
         {
-            return top;
+            Date[] dates =
+            [
+                .. from job in labels.Jobs
+                   let time = hard ? job.Job.Deadline : job.Job.Due
+                   where time is not null
+                   orderby time
+                   select new Date(job, time!.Value, hard),
+            ];
+            top = dates.Length > 0 ? DrawRow(canvas, plan, labels, axis, top, dates, labelled) : top;
         }
 
+        return top;
+    }
+
+    private static double DrawRow(Canvas canvas, Plan plan, JobLabels labels, TimeAxis axis, double top, Date[] all, bool labelled)
+    {
         // A date before time 0 stands at the left edge, and those far past the end are only counted.
-        bool Belongs(decimal due) => ((double)due >= axis.From || axis.From == 0) && (double)due <= axis.To;
-        int later = axis.To < (double)plan.Makespan ? 0 : labels.Jobs.Count(job => (double?)job.Job.Due > axis.To);
-        PlannedJob[] jobs = [.. labels.Jobs.Where(job => job.Job.Due is { } due && Belongs(due)).OrderBy(job => job.Job.Due)];
-        canvas.Text(axis.Left - 10, top + 14, "Due", new Font(12, Palette.Muted, "end"));
+        int later = axis.To < (double)plan.Makespan ? 0 : all.Count(date => (double)date.Time > axis.To);
+        Date[] jobs = Array.FindAll(all, date => ((double)date.Time >= axis.From || axis.From == 0) && (double)date.Time <= axis.To);
+        canvas.Text(axis.Left - 10, top + 14, all[0].Hard ? "Deadline" : "Due", new Font(12, Palette.Muted, "end"));
         canvas.Line(axis.Left, top + 2, TimeAxis.Right, top + 2, new Pen(Palette.Grid));
         int lanes = labelled ? DrawLanes(canvas, plan, labels, axis, top + 14, jobs) : DrawPlain(canvas, axis, top + 14, jobs);
         if (later > 0)
@@ -39,21 +55,21 @@ internal static class DueRow
         return top + 6 + (LaneHeight * lanes);
     }
 
-    /// <summary>Puts each label in the first lane with room for it. Returns the number of lanes.</summary>
-    private static int DrawLanes(Canvas canvas, Plan plan, JobLabels labels, TimeAxis axis, double top, PlannedJob[] jobs)
+    /// <summary>Puts each label in the first lane with room for it. Late jobs may open more lanes than others. Returns the number of lanes.</summary>
+    private static int DrawLanes(Canvas canvas, Plan plan, JobLabels labels, TimeAxis axis, double top, Date[] dates)
     {
         bool joined = labels.Jobs.Count <= MostJoined;
         List<double> free = [];
-        List<PlannedJob> crowded = [];
-        foreach (PlannedJob job in jobs)
+        List<Date> crowded = [];
+        foreach (Date date in dates)
         {
-            (decimal due, bool late) = (job.Job.Due!.Value, job.Lateness > 0);
+            (PlannedJob job, decimal due, bool late) = (date.Job, date.Time, date.IsMissed);
             string label = ((double)due < axis.From ? "← " : "") + labels.Code(job.Index);
             double x = axis.X(due), reach = late && joined ? Math.Max(x, axis.X(job.Completion)) : x, width = Canvas.TextWidth(label, 11);
             int lane = free.FindIndex(edge => edge <= x - 8 - width);
-            if (lane < 0 && !joined && free.Count == MostLanes)
+            if (lane < 0 && !joined && free.Count >= (late ? MostLateLanes : MostLanes))
             {
-                crowded.Add(job);
+                crowded.Add(date);
                 continue;
             }
 
@@ -72,8 +88,8 @@ internal static class DueRow
                 canvas.Lines([[(x, y), (reach, y)], [(reach, y - 4), (reach, y + 4)]], new Pen(Palette.Late, 1.5));
             }
 
-            DrawDue(
-                canvas, x, y, late, $"{job.Job.Name} is due {plan.DueText(job.Job.Due)}: {(late ? $"late by {Figures.Text(job.Lateness!.Value)}" : "on time")}");
+            string outcome = late ? $"late by {Figures.Text(job.Completion - due)}" : "on time";
+            DrawDue(canvas, x, y, late, date.Hard, $"{job.Job.Name} {(date.Hard ? "must end by" : "is due")} {plan.DueText(due)}: {outcome}");
             canvas.Text(after ? reach + 8 : x - 8, y, label, new Font(11, late ? Palette.Late : Palette.Muted, after ? null : "end"));
         }
 
@@ -81,19 +97,24 @@ internal static class DueRow
     }
 
     /// <summary>Signs without labels, the missed ones in a lane of their own, and at most one in three pixels.</summary>
-    private static int DrawPlain(Canvas canvas, TimeAxis axis, double top, IEnumerable<PlannedJob> jobs)
+    private static int DrawPlain(Canvas canvas, TimeAxis axis, double top, IEnumerable<Date> dates)
     {
         int lanes = 0;
-        foreach (var kind in jobs.GroupBy(job => job.Lateness > 0).OrderBy(kind => kind.Key))
+        foreach (var kind in dates.GroupBy(date => date.IsMissed).OrderBy(kind => kind.Key))
         {
-            foreach (double x in kind.Select(job => axis.X(job.Job.Due!.Value)).DistinctBy(x => (int)(x / 3)))
+            foreach (Date date in kind.DistinctBy(date => (int)(axis.X(date.Time) / 3)))
             {
-                DrawDue(canvas, x, top + (lanes * LaneHeight), late: kind.Key);
+                DrawDue(canvas, axis.X(date.Time), top + (lanes * LaneHeight), kind.Key, date.Hard, kind.Key ? date.Job.Job.Name : null);
             }
 
             lanes++;
         }
 
         return Math.Max(1, lanes);
+    }
+
+    private sealed record Date(PlannedJob Job, decimal Time, bool Hard)
+    {
+        public bool IsMissed => Job.Completion > Time;
     }
 }

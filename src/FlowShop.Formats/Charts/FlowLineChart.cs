@@ -16,6 +16,7 @@ internal static class FlowLineChart
         var axis = new TimeAxis(plan, 0, plan.Makespan > 0 ? (double)plan.Makespan : 1, MachineRows.Left(plan));
         var rows = new MachineRows(plan, axis.Height + 2, Math.Clamp(400 / plan.Resources.Count, 4, 44));
         rows.Draw(canvas, axis.Left);
+        rows.DrawClosed(canvas, axis);
         axis.Draw(canvas, rows.Top, rows.Bottom);
 
         int every = Every(problem);
@@ -27,8 +28,8 @@ internal static class FlowLineChart
         {
             (double X, double Y)[] points = [.. routes[job.Index].SelectMany(operation => new[]
             {
-                (axis.X(operation.Start), rows.Y(operation)),
-                (axis.X(operation.End), rows.Y(operation) + rows.RowHeight),
+                (axis.X(operation.Start), rows.Stage(operation).Top),
+                (axis.X(operation.End), rows.Stage(operation).Bottom),
             })];
 
             // The job colours are light, so a dark edge keeps a thin line visible, in print too.

@@ -1,3 +1,5 @@
+using FlowShop.Formats.Writing;
+
 namespace FlowShop.Formats.Charts;
 
 /// <summary>Draws a stretch of time across all machines.</summary>
@@ -5,12 +7,18 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
 {
     public static readonly Pen Critical = new(Palette.Ink, 2.5), Backward = Critical with { Dashed = true }, Pause = new(Palette.Muted, 1.2, Dashed: true);
 
+    public static readonly Pen Now = new(Palette.Accent, 2);
+
     private const int MostPasses = 200_000;
 
     private readonly Problem problem = plan.Problem;
 
     // The operations at which a job has just overtaken another.
-    private readonly HashSet<(int Job, int Machine)> ahead = [.. plan.Measures.Passes().Take(MostPasses).Select(pass => (pass.Job, pass.AfterMachine + 1))];
+    private readonly HashSet<(int Job, int Machine)> ahead = PlanSummary.PassCount(plan) == 0 ? [] :
+    [
+        .. plan.Measures.Passes().Take(MostPasses).Select(pass => (pass.Job, pass.AfterMachine + 1)),
+        .. plan.Overtakings.Select(each => (each.Pass.Job, each.Before)),
+    ];
 
     /// <summary>Whether some band has marked where the shop closes.</summary>
     public bool ShowsPauses { get; private set; }
@@ -18,32 +26,42 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
     /// <summary>The sign of a job that has just overtaken another: a dark corner.</summary>
     public static void DrawPass(Canvas canvas, double x, double y, double size) => canvas.Shape([(x, y), (x + size, y), (x, y + size)], Palette.Ink, "none");
 
-    /// <summary>Every operation as a bar of its own, with a label and a tip.</summary>
+    /// <summary>The sign of an operation that has started: a dark line along its top.</summary>
+    public static void DrawStarted(Canvas canvas, double x, double y, double width) => canvas.Box(x, y, width, 3, Palette.Accent);
+
+    /// <summary>Every operation as a bar of its own, with a label and a tip. Where its machine is closed, the bar narrows to a thread.</summary>
     public Canvas Detail(TimeAxis axis, string? caption)
     {
         (Canvas canvas, MachineRows rows) = Frame(axis, caption, plan.Resources.Count <= 8 && caption is null ? 38 : 30);
+        rows.DrawClosed(canvas, axis);
         double height = rows.RowHeight - 8;
-        var shown = new List<(Operation Operation, double X, double Y, double Width)>();
+        var shown = new List<(Operation Operation, (double X, double Width)[] Pieces, double Y)>();
         foreach ((int index, Operation operation) in plan.Schedule.Operations.Index())
         {
-            decimal setup = plan.SetupBefore(index);
-            double x = axis.X(operation.Start), y = rows.Y(operation) + 3, width = axis.X(operation.End) - x;
-            if (setup > 0 && x - axis.X(operation.Start - setup) is > 0 and var length)
+            (decimal setup, Resource resource) = (plan.SetupBefore(index), plan.ResourceOf(operation));
+            double x = axis.X(operation.Start), y = rows.Y(resource) + 3, width = axis.X(operation.End) - x;
+            foreach ((double from, double length) in setup > 0 ? Pieces(axis, resource, plan.SetupStart(index), operation.Start) : [])
             {
-                canvas.Hatch(x - length, y + 4, length, height - 8, $"Setup for {problem.Jobs[operation.Job].Name}: {Figures.Text(setup)}");
+                canvas.Hatch(from, y + 4, length, height - 8, $"Setup for {problem.Jobs[operation.Job].Name}: {Figures.Text(setup)}");
             }
 
             if (width > 0 || (operation.Start == operation.End && axis.Meets(operation.Start, operation.End)))
             {
-                canvas.Box(x, y, Math.Max(1, width - 1), height, labels.Colour(operation.Job), Tip(operation));
-                shown.Add((operation, x, y, width));
+                (double X, double Width)[] pieces = width > 0 ? Pieces(axis, resource, operation.Start, operation.End) : [(x, 0)];
+                if (pieces.Sum(piece => piece.Width) < width - 0.5)
+                {
+                    canvas.Box(x, y + (height / 2) - 2, width, 4, labels.Colour(operation.Job), Tip(operation));
+                }
+
+                Array.ForEach(pieces, piece => canvas.Box(piece.X, y, Math.Max(1, piece.Width - 1), height, labels.Colour(operation.Job), Tip(operation)));
+                shown.AddRange(pieces.Length > 0 ? [(operation, pieces, y)] : []);
             }
         }
 
         canvas.Overlay(() =>
         {
             Mark(canvas, axis, rows);
-            shown.ForEach(bar => Label(canvas, bar.Operation, bar.X, bar.Y, bar.Width, height));
+            shown.ForEach(bar => Label(canvas, bar.Operation, bar.Pieces, bar.Y, height));
         });
         canvas.Height = DueRow.Draw(canvas, plan, labels, axis, rows.Bottom, labelled: true) + 14;
         return canvas;
@@ -53,11 +71,21 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
     public Canvas Overview(TimeAxis axis, string remark)
     {
         int group = problem.Jobs.Count / problem.Factories <= 100 ? 1 : (int)TimeAxis.RoundStep(problem.Jobs.Count / problem.Factories / 30.0);
-        string colours = group > 1 ? Invariant($", with a colour for each {group} jobs in turn") : "";
+        string colours = group > 1 && !labels.ByFamily ? Invariant($", with a colour for each {group} jobs in turn") : "";
         (Canvas canvas, MachineRows rows) = Frame(axis, $"The whole plan{colours}{remark}", Math.Clamp(420 / plan.Resources.Count, 4, 24));
         double inset = rows.RowHeight >= 12 ? 2 : 0.5;
         foreach (Resource resource in plan.Resources)
         {
+            // Changeovers are solid here, since hatching would be too fine.
+            foreach (int index in resource.Measures.Setup > 0 ? resource.Indices : [])
+            {
+                double from = axis.X(plan.SetupStart(index)), width = axis.X(plan.Schedule.Operations[index].Start) - from;
+                if (width >= 0.6)
+                {
+                    canvas.Box(from, rows.Y(resource) + (rows.RowHeight / 4), width, rows.RowHeight / 2, Palette.Muted);
+                }
+            }
+
             IReadOnlyList<Operation> operations = resource.Operations;
             for (int next = 0; next < operations.Count;)
             {
@@ -73,10 +101,16 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
             }
         }
 
+        rows.DrawClosed(canvas, axis);
         Mark(canvas, axis, rows);
         canvas.Height = DueRow.Draw(canvas, plan, labels, axis, rows.Bottom, labelled: false) + 14;
         return canvas;
     }
+
+    /// <summary>The parts of a stretch of time that lie on the axis and in which the machine is open.</summary>
+    private static (double X, double Width)[] Pieces(TimeAxis axis, Resource resource, decimal from, decimal to) => !axis.Meets(from, to) ? []
+        : [.. resource.Open(from, to).Select(open => (X: axis.X(open.From), Width: axis.X(open.To) - axis.X(open.From))).Where(piece => piece.Width > 0)
+            .DistinctBy(piece => (int)piece.X)];
 
     private (Canvas Canvas, MachineRows Rows) Frame(TimeAxis axis, string? caption, double rowHeight)
     {
@@ -92,12 +126,16 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
         return (canvas, rows);
     }
 
-    /// <summary>Draws the pauses, and the critical path as a line under its blocks that steps from machine to machine.</summary>
+    /// <summary>Draws the pauses, the present moment, and the critical path as a line under its blocks that steps from machine to machine.</summary>
     private void Mark(Canvas canvas, TimeAxis axis, MachineRows rows)
     {
         decimal[] pauses = axis.Pauses();
         ShowsPauses |= pauses.Length > 0;
         canvas.Lines(pauses.Select(time => new[] { (axis.X(time), rows.Top), (axis.X(time), rows.Bottom) }), Pause);
+        if (problem.Definition.Now is > 0 and decimal now && axis.Meets(now, now))
+        {
+            canvas.Line(axis.X(now), rows.Top - 3, axis.X(now), rows.Bottom + 2, Now);
+        }
 
         double Under(Operation operation) => rows.Y(operation) + rows.RowHeight - Math.Min(3.5, rows.RowHeight / 8);
         List<(double, double)[]> forward = [], backward = [], steps = [];
@@ -125,8 +163,9 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
         canvas.Lines(backward, rows.RowHeight >= 12 ? Backward : Backward with { Width = 1.5 });
     }
 
-    private void Label(Canvas canvas, Operation operation, double x, double y, double width, double height)
+    private void Label(Canvas canvas, Operation operation, (double X, double Width)[] pieces, double y, double height)
     {
+        (double x, double width) = pieces.MaxBy(piece => piece.Width);
         (double middle, double level) = (x + ((width - 1) / 2), y + (height / 2));
         string name = problem.Jobs[operation.Job].Name;
         if (labels.NeedsKey && height >= 28 && Canvas.TextWidth(name, 10) * 0.95 <= width)
@@ -145,12 +184,18 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
 
         if (ahead.Contains((operation.Job, operation.Machine)))
         {
-            DrawPass(canvas, x, y, Math.Clamp(width - 1, 5, 9));
+            DrawPass(canvas, pieces[0].X, y, Math.Clamp(pieces[0].Width - 1, 5, 9));
         }
 
-        if (operation.End == plan.Schedule.Completion(operation.Job) && plan.Schedule.Lateness(operation.Job) > 0)
+        foreach ((double from, double length) in plan.HasStarted(operation) ? pieces : [])
         {
-            DueRow.DrawLateEnd(canvas, x + Math.Max(1, width - 1), y, height);
+            DrawStarted(canvas, from, y, Math.Max(1, length - 1));
+        }
+
+        if (operation.End == plan.Schedule.Completion(operation.Job)
+            && (plan.Schedule.Lateness(operation.Job) > 0 || operation.End > problem.Jobs[operation.Job].Deadline))
+        {
+            DueRow.DrawLateEnd(canvas, pieces[^1].X + Math.Max(1, pieces[^1].Width - 1), y, height);
         }
     }
 

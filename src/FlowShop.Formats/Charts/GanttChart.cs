@@ -9,7 +9,7 @@ namespace FlowShop.Formats.Charts;
 /// </summary>
 internal sealed class GanttChart
 {
-    private const int MostDetailed = 20_000, MostParts = 40;
+    private const int MostDetailed = 20_000, MostParts = 40, MostLimits = 12;
     private const double NarrowestBar = 17, GoodBar = 26;
 
     private readonly JobLabels labels;
@@ -22,17 +22,18 @@ internal sealed class GanttChart
         Problem problem = plan.Problem;
         left = MachineRows.Left(plan);
 
-        // The axis runs on to due dates that lie a little past the end.
+        // The axis runs on to due dates and deadlines that lie a little past the end.
         decimal makespan = plan.Makespan;
-        end = (double)problem.Jobs
-            .Select(job => job.Due is { } due && due <= makespan * 1.15m && (plan.Calendar is null || plan.DueAt(job) is not null) ? due : 0)
+        end = (double)problem.Jobs.SelectMany(job => (decimal?[])[job.Due, job.Deadline])
+            .Select(date => date is { } due && due <= makespan * 1.15m && (plan.Calendar is null || plan.DueAt(due) is not null) ? due : 0)
             .Append(makespan).Max();
         end = end > 0 ? end : 1;
         if (plan.Schedule.Operations.Count <= MostDetailed)
         {
-            double[] lengths = [.. plan.Schedule.Operations.Select(operation => (double)(operation.End - operation.Start)).Where(length => length > 0).Order()];
+            double[] lengths =
+                [.. plan.Schedule.Operations.Select(each => (double)plan.Schedule.StationOf(each).Open(each.Start, each.End)).Where(length => length > 0).Order()];
             double median = lengths.Length == 0 ? GoodBar : lengths[lengths.Length / 2] * (TimeAxis.Right - left) / end;
-            int most = Math.Min(MostParts, 1 + (((problem.Jobs.Count / problem.Factories) + problem.Machines.Count) / 25));
+            int most = Math.Min(MostParts, 1 + (((problem.Jobs.Count / problem.Factories) + problem.Machines.Count) / (plan.HasClosedTime ? 8 : 25)));
             parts = median >= NarrowestBar ? 1 : (int)Math.Min(most, Math.Ceiling(GoodBar / median));
         }
 
@@ -42,7 +43,8 @@ internal sealed class GanttChart
         Parts = [.. Enumerable.Range(0, parts > 1 ? parts : 0).Select(part =>
             bands.Detail(
                 new TimeAxis(plan, end * part / parts, part + 1 == parts ? end : end * (part + 1) / parts, left), Invariant($"Part {part + 1} of {parts}")))];
-        Legend = GanttLegend.Draw(plan, labels, bands, hasLabels: parts > 0);
+        Legend = GanttLegend.Draw(plan, labels, bands, hasLabels: parts > 0, hasOverview: parts != 1);
+        Late = GanttLegend.Late(plan, labels, withCodes: labels.NeedsKey && parts > 0);
         Key = labels.NeedsKey && parts > 0 ? GanttLegend.Key(labels) : new Canvas();
     }
 
@@ -54,6 +56,9 @@ internal sealed class GanttChart
 
     public Canvas Legend { get; }
 
+    /// <summary>The late jobs by name.</summary>
+    public Canvas Late { get; }
+
     /// <summary>The name behind each number, if bars carry numbers.</summary>
     public Canvas Key { get; }
 
@@ -62,10 +67,20 @@ internal sealed class GanttChart
         var chart = new GanttChart(plan);
         var heading = new Canvas { Height = 64 };
         string title = PlanSummary.Title(plan);
-        string figures = string.Join("  ·  ", PlanSummary.Headline(plan).Take(plan.Goal.Ranks.Count + 2).Select(fact => $"{fact.Label} {PlanTable.Text(fact.Value)}"));
-        heading.Text(Canvas.Margin, 24, Canvas.Fit(title, Canvas.Width - (2 * Canvas.Margin), 18), new Font(18, Bold: true));
+        IEnumerable<Fact> facts = PlanSummary.Headline(plan).Take(plan.Goal.Ranks.Count + 2);
+        facts = plan.EndsAt(plan.Makespan) is { } last ? facts.Prepend(new(PlanSummary.EndsAt, last)) : facts;
+        string figures = string.Join("  ·  ", facts.Select(fact => $"{fact.Label} {PlanTable.Text(fact.Value)}"));
+        heading.Text(Canvas.Margin, 24, Canvas.Fit(title, Canvas.Width - (2 * Canvas.Margin), 18), new Font(18, plan.Conflict is null ? null : Palette.Late, Bold: true));
         heading.Text(Canvas.Margin, 46, $"{PlanSummary.Size(plan.Problem)}  ·  {figures}", new Font(12, Palette.Muted));
+        string[] clash = plan.Conflict is null ? []
+            : [$"{PlanWords.Verdict(plan)} {PlanWords.LimitsHeading(plan)}:", .. PlanWords.Limits(plan).Take(MostLimits).Select(limit => limit.Message)];
+        foreach (string line in clash)
+        {
+            heading.Text(Canvas.Margin, heading.Height + 4, Canvas.Fit(line, Canvas.Width - (2 * Canvas.Margin), 11), new Font(12, Palette.Late));
+            heading.Height += 18;
+        }
+
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 15, leaveOpen: true);
-        Canvas.WriteSvg(writer, $"Gantt chart of {title}: {figures}", [heading, chart.Whole, chart.Legend, .. chart.Parts, chart.Key]);
+        Canvas.WriteSvg(writer, $"Gantt chart of {title}: {figures}", [heading, chart.Whole, chart.Legend, chart.Late, .. chart.Parts, chart.Key]);
     }
 }

@@ -1,8 +1,8 @@
 namespace FlowShop.Formats.Charts;
 
 /// <summary>
-/// Each job's colour, and the code that stands for it where its name has no room: the end of the name if all names
-/// differ only there, as J1 to J500 do, or else its place in the order, which a key explains.
+/// Each job's colour, which is its family's if there are several, and the code that stands for it where its name has no room:
+/// the end of the name if all names differ only there, as J1 to J500 do, or else its place in the order, which a key explains.
 /// </summary>
 internal sealed class JobLabels
 {
@@ -10,6 +10,7 @@ internal sealed class JobLabels
 
     private readonly int[] ranks;
     private readonly string[] names;
+    private readonly int[]? familyOf;
 
     public JobLabels(Plan plan)
     {
@@ -17,6 +18,9 @@ internal sealed class JobLabels
         names = [.. plan.Problem.Jobs.Select(job => SafeText.Of(job.Name))];
         ranks = new int[names.Length];
         Jobs.ForEach(job => ranks[job.Index] = job.Position - 1);
+        Families = [.. plan.Problem.Jobs.Select(job => job.Family).Distinct()];
+        var places = Families.Index().ToLookup(family => family.Item, family => family.Index);
+        familyOf = Families.Count > 1 ? [.. plan.Problem.Jobs.Select(job => places[job.Family].First())] : null;
 
         int shared = names.Min(name => Math.Min(name.Length - 1, name.AsSpan().CommonPrefixLength(names[0])));
         Prefix = names[0][..shared].TrimEnd([.. "0123456789"]);
@@ -37,8 +41,13 @@ internal sealed class JobLabels
     /// <summary>What the codes leave out of the names, if they are not places.</summary>
     public string Prefix { get; }
 
-    /// <summary>The colour of a job, or of its run of <paramref name="group"/> consecutive jobs.</summary>
-    public string Colour(int job, int group = 1) => Palette.Jobs[ranks[job] / group % Palette.Jobs.Count];
+    /// <summary>The families as the problem first names them, which is the order of their colours. Null stands for jobs without one.</summary>
+    public List<string?> Families { get; }
+
+    public bool ByFamily => familyOf is not null;
+
+    /// <summary>The colour of a job's family, or else of the job or its run of <paramref name="group"/> consecutive jobs.</summary>
+    public string Colour(int job, int group = 1) => Palette.Jobs[(familyOf?[job] ?? (ranks[job] / group)) % Palette.Jobs.Count];
 
     public string Code(int job) => NeedsKey ? Figures.Text(ranks[job] + 1) : names[job][Prefix.Length..];
 

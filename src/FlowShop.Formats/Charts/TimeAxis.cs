@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace FlowShop.Formats.Charts;
 
-/// <summary>A stretch of working time laid across a chart. With a calendar it is labelled by the clock, and closed hours take no room.</summary>
+/// <summary>A stretch of time laid across a chart. With a calendar it is labelled by the clock; in working time, closed hours take no room.</summary>
 internal sealed class TimeAxis(Plan plan, double from, double to, double left)
 {
     public const double Right = Canvas.Width - Canvas.Margin - 16;

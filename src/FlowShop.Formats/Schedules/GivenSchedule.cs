@@ -134,6 +134,7 @@ internal sealed class GivenSchedule(Problem problem, string source)
 
     public ScheduleInput ToSchedule(WorkCalendar? calendar)
     {
+        calendar = calendar?.On(problem.IsClockTime) ?? WorkCalendar.Of(problem);
         if (firstUnknown is not null)
         {
             throw new FlowShopException(firstUnknown);

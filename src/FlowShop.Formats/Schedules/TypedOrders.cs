@@ -58,14 +58,14 @@ internal static class TypedOrders
     /// <summary>Looks the jobs up and adds them in turn.</summary>
     public static void Add(GivenSchedule given, List<TypedLine> lines)
     {
-        bool byNumber = AreNumbers(given, [.. lines.SelectMany(line => line.Jobs)]);
+        bool byNumber = AreNumbers(given, [.. lines.SelectMany(line => line.Jobs, (_, text) => Seated(given, text).Job)]);
         foreach (TypedLine line in lines)
         {
-            foreach (string text in line.Jobs)
+            foreach ((string text, int? unit) in line.Jobs.Select(text => Seated(given, text)))
             {
                 if ((byNumber ? Number(text) - 1 : given.Jobs.Find(text) ?? given.Jobs.FindGuarded(text)) is { } job)
                 {
-                    given.Add(new GivenOperation(job, line.Machine, line.Factory ?? 0) { Unit = line.Unit });
+                    given.Add(new GivenOperation(job, line.Machine, line.Factory ?? 0) { Unit = unit is null ? line.Unit : UnitOf(given, line, unit.Value) });
                 }
                 else
                 {
@@ -81,6 +81,20 @@ internal static class TypedOrders
     }
 
     public static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+
+    /// <summary>Parts <c>3@2</c> into the job and the number of its unit.</summary>
+    private static (string Job, int? Unit) Seated(GivenSchedule given, string text) =>
+        text.LastIndexOf('@') is > 0 and int sign && Number(text[(sign + 1)..]) is { } unit && given.Units.Names.Any() && given.Jobs.Find(text) is null
+            ? (text[..sign], unit)
+            : (text, null);
+
+    private static int UnitOf(GivenSchedule given, TypedLine line, int number)
+    {
+        Machine stage = given.Problem.Machines[line.Machine ?? 0];
+        return number >= 1 && number <= (stage.Units?.Count ?? 1)
+            ? number - 1
+            : throw new FlowShopException(Invariant($"{given.Source}: stage {Wording.Quote(stage.Name)} has no machine number {number}."));
+    }
 
     private static bool IsComment(GivenSchedule given, string line) =>
         Titles.Contains(line, StringComparer.OrdinalIgnoreCase) || (line[0] == '#' && !given.Jobs.Names.Any(name => name[0] == '#'));
@@ -145,7 +159,8 @@ internal static class TypedOrders
             return lines;
         }
 
-        if (lines.Count > 1 && lines.TrueForAll(line => line.Jobs.Count > 1) && lines[0].Jobs.Intersect(lines[1].Jobs).Count() * 2 >= lines[0].Jobs.Count)
+        IEnumerable<string> Jobs(int line) => lines[line].Jobs.Select(text => Seated(given, text).Job);
+        if (lines.Count > 1 && lines.TrueForAll(line => line.Jobs.Count > 1) && Jobs(0).Intersect(Jobs(1)).Count() * 2 >= lines[0].Jobs.Count)
         {
             return lines.Count == machines
                 ? [.. lines.Select((line, machine) => line with { Machine = machine })]

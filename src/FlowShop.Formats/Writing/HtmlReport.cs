@@ -193,7 +193,8 @@ internal sealed class HtmlReport
     private void WriteGantt()
     {
         var chart = new GanttChart(plan);
-        Canvas.WriteSvg(html, "Gantt chart", chart.Parts.Count == 0 ? [chart.Whole, chart.Legend, chart.Key] : [chart.Whole, chart.Legend]);
+        Canvas[] top = [chart.Whole, chart.Legend, chart.Late];
+        Canvas.WriteSvg(html, "Gantt chart", chart.Parts.Count == 0 ? [.. top, chart.Key] : top);
         if (chart.Parts.Count > 0)
         {
             html.WriteLine(

@@ -11,15 +11,14 @@ public sealed class Plan
 {
     private const int MostOvertakings = 10_000;
 
+    private readonly WorkCalendar? own;
     private Measures? measures;
     private decimal? makespan;
 
     /// <summary>The plan of a solve.</summary>
     public Plan(Result result)
-    {
-        ArgumentNullException.ThrowIfNull(result);
-        (Schedule, Goal, Result, Options, Start) = (result.Schedule, result.Goal, result, result.Options, result.Options.Start);
-    }
+        : this((result ?? throw new ArgumentNullException(nameof(result))).Schedule, result.Goal) =>
+        (Result, Options, Start) = (result, result.Options, result.Options.Start);
 
     /// <summary>The plan of a schedule that was not solved for. It has no bound and no account of a search.</summary>
     /// <exception cref="FlowShopException">The objective needs due dates, and no job has one.</exception>
@@ -34,7 +33,7 @@ public sealed class Plan
     {
         ArgumentNullException.ThrowIfNull(schedule);
         ArgumentNullException.ThrowIfNull(goal);
-        (Schedule, Goal) = (schedule, goal);
+        (Schedule, Goal, own) = (schedule, goal, WorkCalendar.Of(schedule.Problem));
         if (goal.Parts().Where(part => part.NeedsDueDates()).ToArray() is [var dated, ..] && !HasDueDates)
         {
             throw new FlowShopException($"Objective {dated.Name()} needs a due date, and no job has one.");
@@ -43,13 +42,11 @@ public sealed class Plan
 
     /// <summary>The closest plan of a solve that found no schedule.</summary>
     public Plan(NoScheduleException failure)
-    {
-        ArgumentNullException.ThrowIfNull(failure);
-        (Schedule, Goal, Conflict, Options) = (failure.Conflict.Closest, failure.Options.GoalOf(), failure.Conflict, failure.Options);
-    }
+        : this((failure ?? throw new ArgumentNullException(nameof(failure))).Conflict, failure.Options.GoalOf()) => Options = failure.Options;
 
     /// <summary>The closest plan of orders that have no valid timing.</summary>
-    internal Plan(Conflict conflict, Goal goal) => (Schedule, Goal, Conflict) = (conflict.Closest, goal, conflict);
+    internal Plan(Conflict conflict, Goal goal)
+        : this(conflict.Closest, goal) => Conflict = conflict;
 
     /// <summary>The schedule.</summary>
     public Schedule Schedule { get; }
@@ -69,13 +66,13 @@ public sealed class Plan
     /// <summary>The solve that made the schedule, if one did.</summary>
     public Result? Result { get; }
 
-    /// <summary>With a calendar, clock times are written beside the working times.</summary>
+    /// <summary>With a calendar, clock times are written beside the problem's times. The default is the problem's own.</summary>
     /// <exception cref="FlowShopException">The problem has no <see cref="Problem.TimeUnit"/>.</exception>
     public WorkCalendar? Calendar
     {
-        get;
+        get => field ?? own;
         init => field = value is null || Problem.TimeUnit is not null
-            ? value
+            ? value?.On(Problem.IsClockTime)
             : throw new FlowShopException("Clock times need the unit of the problem's times: seconds, minutes, hours or days.");
     }
 

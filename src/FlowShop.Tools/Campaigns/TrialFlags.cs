@@ -65,9 +65,8 @@ internal sealed class TrialFlags
             TimeFactorM2 = timeFactorM2.Read(args),
             Iterations = (long?)solver.Iterations.Read(args),
         }.Validated();
-        return configuration with
+        return configuration.With(args.GetValue(solver.Objective) is { } goal ? Goal.Parse(goal) : configuration.Goal) with
         {
-            Objective = args.GetValue(solver.Objective) is { } objective ? Objectives.Parse(objective) : configuration.Objective,
             NonPermutation = configuration.NonPermutation || args.GetValue(solver.NonPermutation),
             Budget = budget.IsEmpty ? configuration.Budget : budget,
             Threads = (int?)threads.Read(args) ?? configuration.Threads,

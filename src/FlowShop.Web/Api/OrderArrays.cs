@@ -50,11 +50,23 @@ internal sealed record GivenOrders(
     }
 }
 
-[Description("Orders to time, and what to judge them by.")]
+internal record TimelineRequest
+{
+    [Description($"{OrderArrays.Meaning} The default is the order of the file.")]
+    public int[][][]? Orders { get; init; }
+
+    [Description(OrderArrays.UnitsMeaning)]
+    public int?[][]? Units { get; init; }
+
+    [Description("The orders that moved operations are counted against.")]
+    public int[][][]? Start { get; init; }
+
+    [Description("The units of the start.")]
+    public int?[][]? StartUnits { get; init; }
+
+    [Description("Whether orders that no timing fits give their closest plan, marked as not valid, in place of a refusal.")]
+    public bool Closest { get; init; }
+}
+
 internal sealed record ScheduleRequest(
-    [property: Description($"{OrderArrays.Meaning} The default is the order of the file.")] int[][][]? Orders = null,
-    [property: Description($"The goal that a file reports. {SolveRequest.GoalMeaning}")] string Objective = "makespan",
-    [property: Description(OrderArrays.UnitsMeaning)] int?[][]? Units = null,
-    [property: Description("The orders that moved operations are counted against.")] int[][][]? Start = null,
-    [property: Description("The units of the start.")] int?[][]? StartUnits = null,
-    [property: Description("Whether orders that no timing fits give their closest plan, marked as not valid, in place of a refusal.")] bool Closest = false);
+    [property: Description($"The goal that the file reports. {SolveRequest.GoalMeaning}")] string Objective = "makespan") : TimelineRequest;

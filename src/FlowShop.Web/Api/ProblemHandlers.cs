@@ -29,7 +29,7 @@ internal static class ProblemHandlers
         });
     }
 
-    public static Answer<Timeline> Time(string id, ScheduleRequest? body, Shelf<Upload> uploads)
+    public static Answer<Timeline> Time(string id, TimelineRequest? body, Shelf<Upload> uploads)
     {
         Upload upload = uploads.Get(id);
         return Answer.Json(upload.IsLarge, () => Timeline.Of(upload.PlanOf(body ?? new())));
@@ -38,7 +38,7 @@ internal static class ProblemHandlers
     public static Answer Write(string id, [Description(ApiDescription.Formats)] string? format, ScheduleRequest? body, Shelf<Upload> uploads)
     {
         Upload upload = uploads.Get(id);
-        return upload.Download(() => upload.PlanOf(body ?? new()), Query.Format(format));
+        return upload.Download(() => upload.PlanOf(body ?? new(), Goal.Parse(body?.Objective ?? "makespan")), Query.Format(format));
     }
 
     public static bool IsLarge(this HttpRequest request) => request.ContentLength > WorkQueue.Large;

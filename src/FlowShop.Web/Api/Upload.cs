@@ -14,7 +14,7 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
     public bool IsLarge => Cells > WorkQueue.Large;
 
     /// <summary>The checked plan of a client's orders. Without orders, the jobs run as the file lists them, dealt to the factories in turn.</summary>
-    public Plan PlanOf(ScheduleRequest request)
+    public Plan PlanOf(TimelineRequest request, Goal? goal = null)
     {
         var begun = Problem.Started.DistinctBy(each => each.Job).ToDictionary(each => each.Job, each => each.Factory);
         IEnumerable<int> Dealt(int factory) =>
@@ -26,7 +26,7 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
 
         int[][][] orders = request.Orders ?? [.. Enumerable.Range(0, Problem.Factories).Select(int[][] (factory) => [[.. Dealt(factory)]])];
         MachineOrders? start = request.Start is null ? Read.Replan?.Start : OrderArrays.ToOrders(request.Start, request.StartUnits);
-        return PlanOf(OrderArrays.ToOrders(orders, request.Units), Goal.Parse(request.Objective ?? ""), request.Closest, start);
+        return PlanOf(OrderArrays.ToOrders(orders, request.Units), goal ?? Goal.Of(Objective.Makespan), request.Closest, start);
     }
 
     /// <param name="orders">The orders.</param>

@@ -28,7 +28,7 @@ public class ChartTests
     public void The_legend_names_only_what_is_drawn()
     {
         string[] signs = ["Critical path", "Setup", "Has just passed another job", "Due date missed", "Shop closed: work pauses",
-            "Critical, held by an idle limit (L-block)"];
+            "Critical, held by an idle limit"];
         IEnumerable<string> Legend(Plan plan) => signs.Intersect(Texts(Parse(plan, ResultFormat.Svg), "text"));
         var noIdle = new Problem([new() { Times = [1, 1, 9] }, new() { Times = [9, 1, 1] }], [new(), new() { MaxIdle = 0 }, new()]);
 
@@ -87,7 +87,7 @@ public class ChartTests
         Result result = Solver.Solve(Plans.Small, new() { Objective = Objective.TotalTardiness, Iterations = 2, Threads = 1 });
 
         Assert.Equal(
-            ["Notes", "Gantt chart", "Jobs", "Flow lines", "Utilisation and buffers", "Critical path", "The search's progress", "Other figures"],
+            ["Notes", "Gantt chart", "Jobs", "Flow lines", "Utilisation and buffers", "Critical path", "The search's progress", "Other figures", "Dispatch lists"],
             Texts(Parse(new Plan(result) { Notes = ["A note."] }, ResultFormat.Html), "h2"));
         Assert.DoesNotContain("The search's progress", Texts(Parse(new Plan(result.Schedule), ResultFormat.Html), "h2"));
     }

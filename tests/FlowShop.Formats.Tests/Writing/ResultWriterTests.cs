@@ -19,9 +19,9 @@ public class ResultWriterTests
         void Has(string expected, JsonElement actual) => Assert.Equal(expected, actual.GetRawText());
 
         Has("9", json.GetProperty("value"));
-        Has("""{"makespan": 12, "total-completion": 53, "total-tardiness": 9, "earliness-tardiness": 20, "max-lateness": 3}""", json.GetProperty("objectives"));
+        Has("""{"makespan": 12, "total-completion": 53, "total-tardiness": 9, "earliness-tardiness": 20, "max-lateness": 3, "late-jobs": 3, "total-setup": 1}""", json.GetProperty("objectives"));
         Has("""["A", "B", "C"]""", json.GetProperty("order"));
-        Has("""{"name": "Pour", "busy": 7.5, "setup": 0, "idle": 2.5, "bufferSize": 0}""", json.GetProperty("machines")[1]);
+        Has("""{"name": "Pour", "busy": 7.5, "setup": 0, "idle": 2.5, "utilisation": 0.625, "bufferSize": 0}""", json.GetProperty("machines")[1]);
         Has("""{"machine": "Pour", "block": "R", "jobs": ["B", "C"]}""", json.GetProperty("criticalPath")[1]);
         Has(
             """{"job": "B", "machine": "Mix", "start": 3, "end": 6, "setup": 1, "startsAt": "2027-03-05T11:00:00", "endsAt": "2027-03-05T15:00:00"}""",
@@ -179,7 +179,7 @@ public class ResultWriterTests
     {
         Schedule schedule = Plans.InOrder(Plans.Named("A"));
 
-        Assert.Contains("\"A\" has none", Assert.Throws<FlowShopException>(() => new Plan(schedule, Objective.MaxLateness)).Message);
+        Assert.Contains("no job has one", Assert.Throws<FlowShopException>(() => new Plan(schedule, Objective.MaxLateness)).Message);
         Assert.Contains("unit", Assert.Throws<FlowShopException>(() => new Plan(schedule) { Calendar = Plans.Office }).Message);
     }
 

@@ -85,13 +85,27 @@ public sealed class OpenApiTests
         Check(await site.Get($"/api/solves/{started["id"]}/result"), "get", "/api/solves/{id}/result");
         Check(await Site.Json(site.Post($"{problem}/schedule", new { })), "post", "/api/problems/{id}/schedule");
         Check(await Site.Json(site.Send("/api/problems", Site.HardProblem)), "post", "/api/problems");
+
+        foreach (string text in (string[])[PlantTests.Presses, PlantTests.Impossible])
+        {
+            read = await Site.Json(site.Send("/api/problems", text));
+            problem = $"/api/problems/{read["id"]}";
+            string solve = await site.Solve(problem, new { iterations = 20 });
+            int[][][] orders = [[[1, 0]]];
+            Check(read, "post", "/api/problems");
+            Check(await Site.Json(site.Send($"{problem}/orders", "Cut: A, B | Big: A")), "post", "/api/problems/{id}/orders");
+            Check(await Site.Json(site.Post($"{problem}/timeline", new { closest = true })), "post", "/api/problems/{id}/timeline");
+            Check(await Site.Json(site.Post($"{problem}/timeline", new { orders }), HttpStatusCode.UnprocessableEntity), "post", "/api/problems", "default");
+            Check(await site.Get($"{solve}/result"), "get", "/api/solves/{id}/result");
+            Check(await site.Get(solve), "get", "/api/solves/{id}");
+        }
     }
 
     /// <summary>Validates by JSON Schema 2020-12, formats included. A key that is not described fails too, except in a schedule file, which is open.</summary>
     private static void Conforms(JsonNode description, JsonNode schema, JsonNode value)
     {
         JsonObject known = description["components"]!["schemas"]!.DeepClone().AsObject();
-        foreach ((_, JsonNode? each) in known.Where(each => each.Value!["properties"] is not null && each.Key != "ScheduleFile"))
+        foreach ((_, JsonNode? each) in known.Where(each => each.Value!["properties"] is not null && !each.Key.StartsWith("ScheduleFile", StringComparison.Ordinal)))
         {
             each!["additionalProperties"] = false;
         }
