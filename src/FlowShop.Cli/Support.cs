@@ -36,7 +36,8 @@ internal static class Support
         writer.WriteLine("# What combines with what");
         writer.WriteLine();
         writer.WriteLine("`flowshop algorithms --markdown` prints this page. **P** stands for permutation schedules and **N** for `--non-permutation`. "
-            + "A dash is refused by name before the search.");
+            + "A dash is refused by name before the search. With units jobs may always pass, so the flag changes nothing. "
+            + "A buffer above 0 is refused together with units or skipped machines; a buffer of 0 is not.");
         Table("Algorithms and objectives", "Algorithm", AllObjectives.Select(objective => objective.Name()), algorithms.Select(algorithm =>
             ($"`{algorithm.Name}`", AllObjectives.Select(objective => Cell(passing => algorithm.Supports(objective, passing, FlowShop.Constraints.None))))));
         Table("Algorithms and constraints, for at least one objective", "Algorithm", Kinds.Select(Name), algorithms.Select(algorithm =>
@@ -46,7 +47,7 @@ internal static class Support
     }
 
     private static bool Takes(Algorithm algorithm, bool passing, Constraints constraints) =>
-        Array.Exists(AllObjectives, objective => algorithm.Supports(objective, passing, constraints));
+        Array.Exists(AllObjectives, objective => algorithm.Supports(objective, passing || constraints.HasFlag(FlowShop.Constraints.Units), constraints));
 
     private static string Name(Constraints kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 

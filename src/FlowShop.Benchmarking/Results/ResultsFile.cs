@@ -76,6 +76,13 @@ internal sealed class ResultsFile : IDisposable
                 return false;
             }
 
+            if (file is not null && run.Outcome.LaterValues.Count > 0 && !header.Contains(ResultsFormat.LaterValues))
+            {
+                var table = CsvTable.Parse(Path!, Files.ReadText(Path!));
+                header = ResultsFormat.Header([.. header, ResultsFormat.LaterValues]);
+                file.Rewrite(CsvTable.Format([header, .. table.Rows.Select(row => header.Select(column => row[column]))]));
+            }
+
             file?.Append(CsvTable.Format([ResultsFormat.Cells(run, header)]));
             return true;
         }

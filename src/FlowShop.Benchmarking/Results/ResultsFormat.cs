@@ -3,6 +3,9 @@ namespace FlowShop.Benchmarking;
 /// <summary>The columns of a results file. Only the first five are required; columns may be added, and none may change its meaning.</summary>
 internal static class ResultsFormat
 {
+    /// <summary>A file gains this column with its first ranked goal. Until then, rows that scripts add keep their width.</summary>
+    public const string LaterValues = "later_values";
+
     /// <summary>It is always written last and ends in Z, which shows that a line is whole.</summary>
     private const string LastColumn = "finished";
 
@@ -37,14 +40,14 @@ internal static class ResultsFormat
         ("error", run => run.Outcome.Error),
         ("history", run => string.Join(' ', run.Outcome.History.Select(step => $"{Figures.Fixed(step.Seconds, 4)}s:{Number(step.Value)}"))),
         ("order", run => run.Outcome.Infeasible is null ? run.Outcome.Order : ""),
-        ("later_values", run => string.Join(' ', run.Outcome.LaterValues.Select(Figures.Text))),
+        (LaterValues, run => string.Join(' ', run.Outcome.LaterValues.Select(Figures.Text))),
         (LastColumn, run => run.Outcome.Finished),
     ];
 
     /// <summary>Our columns, with those of an existing file that we don't know before the last.</summary>
     public static string[] Header(IEnumerable<string> existing)
     {
-        string[] ours = [.. Columns.Select(column => column.Name)];
+        string[] ours = [.. Columns.Select(column => column.Name).Where(name => name != LaterValues)];
         return [.. ours[..^1], .. existing.Except(ours), LastColumn];
     }
 
@@ -114,9 +117,9 @@ internal static class ResultsFormat
             Outcome = new RunOutcome
             {
                 Value = row.Number("value"),
-                LaterValues = [.. row["later_values"].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(value =>
-                    Figures.Parse(value) ?? throw row.Fault("later_values", "is not a list of numbers"))],
-                LaterProved = row["status"] == "optimal" && row["later_values"].Length > 0,
+                LaterValues = [.. row[LaterValues].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(value =>
+                    Figures.Parse(value) ?? throw row.Fault(LaterValues, "is not a list of numbers"))],
+                LaterProved = row["status"] == "optimal" && row[LaterValues].Length > 0,
                 LowerBound = row.Number("lower_bound"),
                 Seconds = (double)(row.Number("seconds") ?? 0),
                 Iterations = row.Whole("iterations"),

@@ -50,7 +50,7 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
                 (double X, double Width)[] pieces = width > 0 ? Pieces(axis, resource, operation.Start, operation.End) : [(x, 0)];
                 if (pieces.Sum(piece => piece.Width) < width - 0.5)
                 {
-                    canvas.Box(x, y + (height / 2) - 2, width, 4, labels.Colour(operation.Job), Tip(operation));
+                    canvas.Box(x, y + (height / 2) + 1, width, 4, labels.Colour(operation.Job), Tip(operation));
                 }
 
                 Array.ForEach(pieces, piece => canvas.Box(piece.X, y, Math.Max(1, piece.Width - 1), height, labels.Colour(operation.Job), Tip(operation)));
@@ -61,7 +61,7 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
         canvas.Overlay(() =>
         {
             Mark(canvas, axis, rows);
-            shown.ForEach(bar => Label(canvas, bar.Operation, bar.Pieces, bar.Y, height));
+            shown.ForEach(bar => Label(canvas, axis, bar.Operation, bar.Pieces, bar.Y, height));
         });
         canvas.Height = DueRow.Draw(canvas, plan, labels, axis, rows.Bottom, labelled: true) + 14;
         return canvas;
@@ -163,7 +163,7 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
         canvas.Lines(backward, rows.RowHeight >= 12 ? Backward : Backward with { Width = 1.5 });
     }
 
-    private void Label(Canvas canvas, Operation operation, (double X, double Width)[] pieces, double y, double height)
+    private void Label(Canvas canvas, TimeAxis axis, Operation operation, (double X, double Width)[] pieces, double y, double height)
     {
         (double x, double width) = pieces.MaxBy(piece => piece.Width);
         (double middle, double level) = (x + ((width - 1) / 2), y + (height / 2));
@@ -192,7 +192,7 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
             DrawStarted(canvas, from, y, Math.Max(1, length - 1));
         }
 
-        if (operation.End == plan.Schedule.Completion(operation.Job)
+        if (operation.End == plan.Schedule.Completion(operation.Job) && axis.Meets(operation.End, operation.End)
             && (plan.Schedule.Lateness(operation.Job) > 0 || operation.End > problem.Jobs[operation.Job].Deadline))
         {
             DueRow.DrawLateEnd(canvas, pieces[^1].X + Math.Max(1, pieces[^1].Width - 1), y, height);

@@ -80,7 +80,7 @@ internal sealed class MachineRows(Plan plan, double top, double rowHeight)
                 canvas.Box(axis.X(from), Y(resource) + inset, width, rowHeight - (2 * inset), Palette.Down, tip);
                 if (width >= 34 && rowHeight >= 16)
                 {
-                    canvas.Text(axis.X(from) + (width / 2), Y(resource) + (rowHeight / 2), "down", new Font(10, "#fff", "middle"));
+                    canvas.Text(axis.X(from) + (width / 2), Y(resource) + Math.Min(rowHeight / 2, 9), "down", new Font(9, "#fff", "middle"));
                 }
             }
         }
