@@ -16,7 +16,12 @@ internal static class FlowLineChart
         var axis = new TimeAxis(plan, 0, plan.Makespan > 0 ? (double)plan.Makespan : 1, MachineRows.Left(plan));
         var rows = new MachineRows(plan, axis.Height + 2, Math.Clamp(400 / plan.Resources.Count, 4, 44));
         rows.Draw(canvas, axis.Left);
-        rows.DrawClosed(canvas, axis);
+        if (!plan.HasUnits)
+        {
+            // In a stage, a line crosses all its machines, also those that are closed.
+            rows.DrawClosed(canvas, axis);
+        }
+
         axis.Draw(canvas, rows.Top, rows.Bottom);
 
         int every = Every(problem);
