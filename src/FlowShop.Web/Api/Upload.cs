@@ -21,7 +21,7 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
             Enumerable.Range(0, Problem.Jobs.Count).Where(job => begun.GetValueOrDefault(job, job % Problem.Factories) == factory);
         if (request.Orders is null && Read.Replan?.Start is { } old)
         {
-            return PlanOf(Formats.Replanning.RemainingOrders.Completed(Problem, old), Goal.Parse(request.Objective ?? ""), request.Closest, old);
+            return PlanOf(Formats.Replanning.RemainingOrders.Completed(Problem, old), goal ?? Goal.Of(Objective.Makespan), request.Closest, old);
         }
 
         int[][][] orders = request.Orders ?? [.. Enumerable.Range(0, Problem.Factories).Select(int[][] (factory) => [[.. Dealt(factory)]])];
