@@ -38,7 +38,8 @@ internal sealed record ExplainRequest(
 
     private ExplanationView Explain(Upload upload, SolverOptions options, CancellationToken cancellation)
     {
-        var explainer = new Explainer(upload.PlanOf(new ScheduleRequest(Orders, Objective, Units, Start, StartUnits)), options);
+        var given = new TimelineRequest { Orders = Orders, Units = Units, Start = Start, StartUnits = StartUnits };
+        var explainer = new Explainer(upload.PlanOf(given, options.GoalOf()), options);
         if (!Trials)
         {
             return explainer.View(Job);
