@@ -56,5 +56,5 @@ public abstract class Algorithm
 
     private string? Lack(Variant variant, Settings settings) => (variant.NonPermutation ? Passing : Permutations) is { } support
         ? support.Lack(variant) ?? Refusal(variant, settings)
-        : variant.NonPermutation ? "non-permutation schedules" : "permutation schedules (it needs non-permutation ones)";
+        : variant.NonPermutation ? variant.Naming(Constraints.Units) ?? "non-permutation schedules" : "permutation schedules (it needs non-permutation ones)";
 }

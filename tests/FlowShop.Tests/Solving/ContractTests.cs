@@ -144,7 +144,7 @@ public class ContractTests
         }
     }
 
-    /// <summary>A plain shop and constrained ones of each family that the algorithm supports, with the objectives in turn.</summary>
+    /// <summary>A plain shop and constrained ones of each family that the algorithm supports, with the objectives in turn. The general family gets fewer jobs.</summary>
     private static (Problem Problem, SolverOptions Options)[] Shops(string algorithm, bool passing, int jobs, int machines)
     {
         SolverOptions[] objectives = [.. Supported(algorithm, passing)];
@@ -153,7 +153,8 @@ public class ContractTests
             .. from mix in Mixes.Index()
                let options = objectives[mix.Index % objectives.Length]
                where Catalogue.Find(algorithm).Supports(options.Objective, passing, mix.Item)
-               select (RandomProblems.Create(3 + mix.Index, jobs, machines, mix.Item, longest: 99), options),
+               let onKernels = (passing ? Support.KernelPassing : Support.KernelPermutations).Covers(options.Objective, mix.Item)
+               select (RandomProblems.Create(3 + mix.Index, onKernels ? jobs : Math.Max(9, jobs / 4), machines, mix.Item, longest: 99), options),
         ];
         Assert.Contains(shops, shop => shop.Item1.Constraints != Constraints.None);
         return shops;
