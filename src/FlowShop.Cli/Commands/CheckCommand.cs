@@ -14,7 +14,8 @@ internal sealed class CheckCommand
     private readonly ReplanFlags past = new();
     private readonly Argument<string> schedule =
         new("SCHEDULE") { Description = "A file that solve wrote, - for standard input, or an order such as \"C, A, B\" or \"3 1 2\"." };
-    private readonly Option<string?> start = Flags.Text("--start", "SCHEDULE", "The earlier plan, which moved operations are counted against and which all went to until --now.");
+    private readonly Option<string?> start =
+        Flags.Text("--start", "SCHEDULE", "The earlier plan, which moved operations are counted against and which all went to until --now.");
 
     public static Command Create()
     {

@@ -70,7 +70,8 @@ internal sealed class GanttChart
         IEnumerable<Fact> facts = PlanSummary.Headline(plan).Take(plan.Goal.Ranks.Count + 2);
         facts = plan.EndsAt(plan.Makespan) is { } last ? facts.Prepend(new(PlanSummary.EndsAt, last)) : facts;
         string figures = string.Join("  ·  ", facts.Select(fact => $"{fact.Label} {PlanTable.Text(fact.Value)}"));
-        heading.Text(Canvas.Margin, 24, Canvas.Fit(title, Canvas.Width - (2 * Canvas.Margin), 18), new Font(18, plan.Conflict is null ? null : Palette.Late, Bold: true));
+        heading.Text(
+            Canvas.Margin, 24, Canvas.Fit(title, Canvas.Width - (2 * Canvas.Margin), 18), new Font(18, plan.Conflict is null ? null : Palette.Late, Bold: true));
         heading.Text(Canvas.Margin, 46, $"{PlanSummary.Size(plan.Problem)}  ·  {figures}", new Font(12, Palette.Muted));
         string[] clash = plan.Conflict is null ? []
             : [$"{PlanWords.Verdict(plan)} {PlanWords.LimitsHeading(plan)}:", .. PlanWords.Limits(plan).Take(MostLimits).Select(limit => limit.Message)];

@@ -26,7 +26,8 @@ internal static class TypedOrders
     public static void Read(GivenSchedule given, string text)
     {
         // A bar or a semicolon ends a line, unless it may be part of a name. So does the end of an inner list in [[1, 2], [2, 1]].
-        string[] breaks = [.. ((string[])["\r", "\n", "|", ";", "],"]).Where(sign => sign is "\r" or "\n" || !given.Jobs.Names.Concat(given.Machines.Names).Concat(given.Units.Names).Any(name => name.Contains(sign, StringComparison.Ordinal)))];
+        string[] breaks = [.. ((string[])["\r", "\n", "|", ";", "],"]).Where(sign => sign is "\r" or "\n"
+            || !given.Jobs.Names.Concat(given.Machines.Names).Concat(given.Units.Names).Any(name => name.Contains(sign, StringComparison.Ordinal)))];
         string[] texts = [.. text.Split(breaks, StringSplitOptions.TrimEntries).Where(line => line.Length > 0 && (given.Jobs.Find(line) is not null || !IsComment(given, line)))];
         if (texts.Length > 2 * Limits.MaxOperations)
         {
@@ -146,7 +147,9 @@ internal static class TypedOrders
         }
 
         return line.IndexOf(": ", StringComparison.Ordinal) is int end and > 0 && !given.Jobs.Names.Any(name => name.Contains(':', StringComparison.Ordinal))
-            ? throw new FlowShopException($"{given.Source}: the label {Wording.Quote(line.AsSpan(0, end))} is neither a machine nor a factory. The machines are {Wording.QuoteAll(given.Machines.Names.Concat(given.Units.Names))}.")
+            ? throw new FlowShopException(
+                $"{given.Source}: the label {Wording.Quote(line.AsSpan(0, end))} is neither a machine nor a factory. "
+                + $"The machines are {Wording.QuoteAll(given.Machines.Names.Concat(given.Units.Names))}.")
             : (new([]), line);
     }
 

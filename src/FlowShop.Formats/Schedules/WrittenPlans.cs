@@ -28,7 +28,8 @@ internal static class WrittenPlans
             : sheets;
 
     private static string[] OperationColumns =>
-        ["job", "machine", "unit", "factory", "start", "end", "setup", "starts_at", "ends_at", "clock", "warning", "paused", "state", "now", "now_at", "position"];
+        ["job", "machine", "unit", "factory", "start", "end", "setup", "starts_at", "ends_at", "clock", "warning",
+            "paused", "state", "now", "now_at", "position"];
 
     private static FlowShopException Refusal(string source) => new(
         $"{source}: this is a plan that FlowShop wrote, not the jobs and their times. Open the sheet that it was made from. "

@@ -136,7 +136,8 @@ internal sealed class HtmlReport
         string sample = every > 1 ? Invariant($" One job in {every} is drawn.") : "";
         Section("Flow lines", $"A job's line slopes while it is worked on and runs level while it waits.{sample}", () =>
             Canvas.WriteSvg(html, "Flow-line chart", FlowLineChart.Draw(plan)));
-        string usage = $"Utilisation is processing time over {(plan.HasClosedTime ? "the time that the machine is open until the plan ends" : "the makespan")}. "
+        string usage =
+            $"Utilisation is processing time over {(plan.HasClosedTime ? "the time that the machine is open until the plan ends" : "the makespan")}. "
             + "Idle time lies between a machine's first start and its last end. The buffer size is the most jobs that ever wait behind it.";
         Section("Utilisation and buffers", usage, WriteMachines);
         if (PlanSummary.CriticalPath(plan) is { Count: > 0 } path)
@@ -161,7 +162,8 @@ internal sealed class HtmlReport
         string? lack = plan.Conflict is not null ? "There are none, since this plan is not valid."
             : plan.Schedule.Operations.Count > MostDispatched ? "This plan is too large for them here; the xlsx output has them."
             : null;
-        Section("Dispatch lists", lack ?? "Each machine's work, in order. Each list prints on a page of its own.", lack is null ? WriteDispatchLists : () => { });
+        Section(
+            "Dispatch lists", lack ?? "Each machine's work, in order. Each list prints on a page of its own.", lack is null ? WriteDispatchLists : () => { });
     }
 
     private void WriteConflict()

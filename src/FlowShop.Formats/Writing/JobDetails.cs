@@ -8,7 +8,8 @@ internal static class JobDetails
     /// <summary>The headers of our own tables, and those that <see cref="ScheduleReader"/> looks for, without spaces and dashes.</summary>
     private static readonly HashSet<string> Taken = new(
         ("# job machine unit factory family setup start starttime begin startsat end endtime finish endsat "
-            + "completion due dueat late lateness changes done paused state now nowat position progress actualstart actualend timeleft quantityleft deadline deadlineat clock warning").Split(' '),
+            + "completion due dueat late lateness changes done paused state now nowat position progress actualstart actualend timeleft quantityleft "
+            + "deadline deadlineat clock warning").Split(' '),
         StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The names in the order of the job that has the most.</summary>

@@ -216,7 +216,8 @@ internal static class PlanSummary
 
     private static Fact ValueOf(Problem problem, Objective objective, decimal value)
     {
-        bool weighted = objective is not (Objective.Makespan or Objective.MaxLateness or Objective.TotalSetup or Objective.MovedOperations) && IsWeighted(problem);
+        bool weighted = objective is not (Objective.Makespan or Objective.MaxLateness or Objective.TotalSetup or Objective.MovedOperations)
+            && IsWeighted(problem);
         string? unit = objective switch
         {
             Objective.LateJobs => weighted ? null : Invariant($"of {problem.Jobs.Count:N0}"),

@@ -11,7 +11,8 @@ internal static partial class PlanWords
     /// <summary>A message of the library with its moments on the clock, if there is one. Lengths of time and quoted names stay as they are.</summary>
     public static string Dated(string message, Problem problem, WorkCalendar? calendar) => calendar is null || problem.TimeUnit is not { } unit ? message
         : Moment().Replace(message, match => Figures.Parse(match.Groups["time"].Value) is { } time && (time == 0 || calendar.Reaches(time, unit))
-            ? match.Groups["words"].Value + Calendars.CalendarText.Long(match.Groups["start"].Success ? calendar.StartOf(time, unit) : calendar.EndOf(time, unit))
+            ? match.Groups["words"].Value
+                + Calendars.CalendarText.Long(match.Groups["start"].Success ? calendar.StartOf(time, unit) : calendar.EndOf(time, unit))
             : match.Value);
 
     public static Violation Dated(this Violation violation, Problem problem, WorkCalendar? calendar) =>

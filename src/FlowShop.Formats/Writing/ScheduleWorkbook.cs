@@ -31,7 +31,8 @@ internal static class ScheduleWorkbook
         yield return [PlanSummary.Size(plan.Problem)];
         Fact[] notes = [.. plan.AllNotes.Select(note => new Fact("Note", note))];
         Fact[] clash = plan.Conflict is null ? []
-            : [.. PlanWords.Limits(plan).Select(limit => new Fact("Limit", limit.Message)), .. plan.Violations.Select(each => new Fact("Broken", each.Message))];
+            : [.. PlanWords.Limits(plan).Select(limit => new Fact("Limit", limit.Message)),
+                .. plan.Violations.Select(each => new Fact("Broken", each.Message))];
         foreach (Fact[] facts in (Fact[][])[[.. PlanSummary.Headline(plan)], clash, [.. PlanSummary.Measures(plan)], [.. PlanSummary.Search(plan)], notes])
         {
             if (facts.Length > 0)

@@ -6,7 +6,8 @@ internal sealed record Timeline(
     [property: Description(OrderArrays.UnitsMeaning)] int?[][]? Units,
     [property: Description("Per factory, the jobs in the order in which they enter the line.")] IReadOnlyList<IReadOnlyList<int>> Sequences,
     [property: Description("The jobs whose position differs from one machine to another.")] IReadOnlyList<int> Reordered,
-    [property: Description("The value of every objective for which there are the due dates, the changeovers or the start.")] IReadOnlyDictionary<string, decimal> Values,
+    [property: Description("The value of every objective for which there are the due dates, the changeovers or the start.")]
+    IReadOnlyDictionary<string, decimal> Values,
     [property: Description("One per machine, or per unit of a stage, factory by factory.")] IReadOnlyList<Lane> Lanes,
     [property: Description("With a calendar, the working periods to a little past the last operation; null if there are thousands.")]
     IReadOnlyList<Period>? Periods,

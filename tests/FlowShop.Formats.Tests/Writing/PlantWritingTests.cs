@@ -41,10 +41,12 @@ public sealed class PlantWritingTests
         Assert.Equal(("late-jobs,makespan+2*total-setup", 1, "[1,10]"), ((string?)json["objective"], (int)json["value"]!, json["values"]!.ToJsonString()));
         Assert.Equal((2, true), ((int)json["machineCount"]!, (bool)json["clockTime"]!));
         Assert.Equal(
-            """{"name":"Big","stage":"Press","busy":4,"setup":1,"idle":0,"closed":2,"utilisation":0.6667,"bufferSize":0}""", json["machines"]![1]!.ToJsonString());
+            """{"name":"Big","stage":"Press","busy":4,"setup":1,"idle":0,"closed":2,"utilisation":0.6667,"bufferSize":0}""",
+            json["machines"]![1]!.ToJsonString());
         Assert.Equal([null, null, "Big", "Small"], json["operations"]!.AsArray().Select(operation => (string?)operation!["unit"]));
         Assert.Contains("A,Press,Big,2,8,1,2027-03-01 08:00:00,2027-03-01 14:00:00,clock time", plan.Text(ResultFormat.Csv));
-        Assert.Equal(["Cut", "Press: Big", "Press: Small"], Regex.Matches(plan.Text(ResultFormat.Html), "<h3>(.*?)</h3>").Select(match => match.Groups[1].Value));
+        Assert.Equal(
+            ["Cut", "Press: Big", "Press: Small"], Regex.Matches(plan.Text(ResultFormat.Html), "<h3>(.*?)</h3>").Select(match => match.Groups[1].Value));
         Assert.All(
             ["Press · Small", "Big is down: Mon 2027-03-01 10:00 to Mon 2027-03-01 12:00", "A must end by Mon 2027-03-01 14:00", "Times are clock time"],
             words => Assert.Contains(words, plan.Text(ResultFormat.Svg)));
@@ -129,7 +131,8 @@ public sealed class PlantWritingTests
         JsonObject json = JsonNode.Parse(Impossible.Text(ResultFormat.Json))!.AsObject();
 
         Assert.Equal(("infeasible", false, false), ((string?)json["status"], json.ContainsKey("value"), json.ContainsKey("operations")));
-        Assert.Equal("""{"kind":"deadline","job":"A","message":"Job \u0022A\u0022 has a deadline at Mon 2027-03-01 13:00."}""", json["conflict"]![0]!.ToJsonString());
+        Assert.Equal("""{"kind":"deadline","job":"A","message":"Job \u0022A\u0022 has a deadline at Mon 2027-03-01 13:00."}""",
+            json["conflict"]![0]!.ToJsonString());
         Assert.Equal(
             "Job \"A\" ends at Mon 2027-03-01 14:00, after its deadline at Mon 2027-03-01 13:00.", (string?)json["closest"]!["violations"]![0]!["message"]);
         Assert.Equal(4, json["closest"]!["operations"]!.AsArray().Count);
@@ -168,7 +171,8 @@ public sealed class PlantWritingTests
         Schedule backward = Schedule.FromOrders(problem, MachineOrders.FromPermutation(Enumerable.Range(0, problem.Jobs.Count).Reverse()))!;
 
         IEnumerable<XElement> bars = XDocument.Parse(new Plan(backward).Text(ResultFormat.Svg)).Descendants().Where(each => each.Name.LocalName == "rect");
-        Assert.Equal(page.SelectMany(colour => (string[])[colour, colour]), bars.Where(bar => bar.HasElements).Reverse().Select(bar => (string?)bar.Attribute("fill")));
+        Assert.Equal(page.SelectMany(colour => (string[])[colour, colour]),
+            bars.Where(bar => bar.HasElements).Reverse().Select(bar => (string?)bar.Attribute("fill")));
     }
 
     [Fact]
@@ -179,7 +183,8 @@ public sealed class PlantWritingTests
         XElement[] strips = [.. XDocument.Parse(new Plan(Plans.InOrder(problem)).Text(ResultFormat.Svg)).Root!.Elements()];
 
         XElement overview = strips.Single(strip => strip.Value.Contains("The whole plan", StringComparison.Ordinal));
-        Assert.Single(overview.Elements(), box => box.Name.LocalName == "rect" && (string?)box.Attribute("fill") == "#5b6875" && (double)box.Attribute("width")! > 200);
+        Assert.Single(overview.Elements(),
+            box => box.Name.LocalName == "rect" && (string?)box.Attribute("fill") == "#5b6875" && (double)box.Attribute("width")! > 200);
         Assert.Equal(
             Enumerable.Range(21, 180).Reverse().Select(job => $"J{job}: +{job - 20 + (job > 100 ? 50 : 0)}"),
             strips.Single(strip => strip.Value.Contains("180 late jobs", StringComparison.Ordinal)).Elements().Skip(1).Select(text => text.Value));

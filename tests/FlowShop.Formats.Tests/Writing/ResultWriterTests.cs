@@ -19,7 +19,8 @@ public class ResultWriterTests
         void Has(string expected, JsonElement actual) => Assert.Equal(expected, actual.GetRawText());
 
         Has("9", json.GetProperty("value"));
-        Has("""{"makespan": 12, "total-completion": 53, "total-tardiness": 9, "earliness-tardiness": 20, "max-lateness": 3, "late-jobs": 3, "total-setup": 1}""", json.GetProperty("objectives"));
+        Has("""{"makespan": 12, "total-completion": 53, "total-tardiness": 9, "earliness-tardiness": 20, "max-lateness": 3, "late-jobs": 3, "total-setup": 1}""",
+            json.GetProperty("objectives"));
         Has("""["A", "B", "C"]""", json.GetProperty("order"));
         Has("""{"name": "Pour", "busy": 7.5, "setup": 0, "idle": 2.5, "utilisation": 0.625, "bufferSize": 0}""", json.GetProperty("machines")[1]);
         Has("""{"machine": "Pour", "block": "R", "jobs": ["B", "C"]}""", json.GetProperty("criticalPath")[1]);

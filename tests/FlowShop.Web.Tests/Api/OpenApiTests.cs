@@ -105,7 +105,8 @@ public sealed class OpenApiTests
     private static void Conforms(JsonNode description, JsonNode schema, JsonNode value)
     {
         JsonObject known = description["components"]!["schemas"]!.DeepClone().AsObject();
-        foreach ((_, JsonNode? each) in known.Where(each => each.Value!["properties"] is not null && !each.Key.StartsWith("ScheduleFile", StringComparison.Ordinal)))
+        foreach ((_, JsonNode? each) in known.Where(each =>
+            each.Value!["properties"] is not null && !each.Key.StartsWith("ScheduleFile", StringComparison.Ordinal)))
         {
             each!["additionalProperties"] = false;
         }
