@@ -31,7 +31,8 @@ internal sealed class GanttChart
         if (plan.Schedule.Operations.Count <= MostDetailed)
         {
             double[] lengths =
-                [.. plan.Schedule.Operations.Select(each => (double)plan.Schedule.StationOf(each).Open(each.Start, each.End)).Where(length => length > 0).Order()];
+                [.. plan.Schedule.Operations.Select(each => (double)plan.Schedule.StationOf(each).Open(each.Start, each.End))
+                    .Where(length => length > 0).Order()];
             double median = lengths.Length == 0 ? GoodBar : lengths[lengths.Length / 2] * (TimeAxis.Right - left) / end;
             int most = Math.Min(MostParts, 1 + (((problem.Jobs.Count / problem.Factories) + problem.Machines.Count) / (plan.HasClosedTime ? 8 : 25)));
             parts = median >= NarrowestBar ? 1 : (int)Math.Min(most, Math.Ceiling(GoodBar / median));
