@@ -52,7 +52,7 @@ internal sealed class ExplainCommand
     {
         foreach ((int index, Remedy remedy) in advice.Remedies.Where(remedy => remedy.Helps).Index())
         {
-            (string changed, string plan) = (Path.Combine(folder, Invariant($"{index + 1}-problem.json")), Path.Combine(folder, Invariant($"{index + 1}-plan.json")));
+            string stem = Path.Combine(folder, Invariant($"{index + 1}")), changed = $"{stem}-problem.json", plan = $"{stem}-plan.json";
             terminal.Deliver(changed, () => OutputFile.Write(changed, stream => ProblemWriter.Write(remedy.Schedule.Problem, stream)));
             terminal.Deliver(plan, () => ResultWriter.Write(explainer.PlanOf(remedy), plan));
         }
@@ -94,7 +94,8 @@ internal sealed class ExplainCommand
 
         StoredPlan own = ReplanFlags.Plan(args.GetRequiredValue(schedule), given, terminal)!;
         StoredPlan? old = ReplanFlags.Plan(args.GetValue(start), given, terminal);
-        given = old is not null && args.GetValue(past.Now) is not null ? past.Read(args, terminal, given, old) : past.Read(args, terminal, given, own, asStored: true);
+        given = old is not null && args.GetValue(past.Now) is not null ? past.Read(args, terminal, given, old)
+            : past.Read(args, terminal, given, own, asStored: true);
         int? asked = args.GetValue(job) is { } name ? Find(given.Problem, name) : null;
         GivenSchedule stored = own.For(given.Problem);
         if (Checked(stored, given, terminal) is not { } input)

@@ -68,7 +68,8 @@ internal sealed class ExplanationText(ExplanationView view, TextWriter writer, i
 
         if (remedies[false].Any())
         {
-            Line("  ", $"No gain{(view.Job is null ? "" : " for this job")} was found in: {string.Join("; ", remedies[false].Select(remedy => remedy.Change))}.");
+            Line("  ", $"No gain{(view.Job is null ? "" : " for this job")} was found in these:");
+            remedies[false].ToList().ForEach(remedy => Line("   - ", remedy.Change));
         }
 
         Array.ForEach(advice.Notes, note => Line("  ", note));

@@ -110,7 +110,8 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
         if (plan.HasDueDates)
         {
             int late = LateJobs().Count();
-            yield return late == 0 ? "No job is late." : Invariant($"{late:N0} of {Figures.Count(problem.Jobs.Count, "job")} {(late == 1 ? "is" : "are")} late.");
+            yield return late == 0 ? "No job is late."
+                : Invariant($"{late:N0} of {Figures.Count(problem.Jobs.Count, "job")} {(late == 1 ? "is" : "are")} late.");
         }
     }
 
@@ -120,7 +121,8 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
         bool chain = objective == Objective.Makespan;
         string names = Largest(shares.Select(share =>
             (Holder(share, chain ? $"the wait before {JobName(share.Job)} starts" : JobName(share.Job))!, share.Amount)));
-        string Last() => $"{JobName(Enumerable.Range(0, problem.Jobs.Count).MaxBy(plan.Schedule.Completion))}, which ends last, at {plan.EndText(plan.Makespan)}";
+        string Last() =>
+            $"{JobName(Enumerable.Range(0, problem.Jobs.Count).MaxBy(plan.Schedule.Completion))}, which ends last, at {plan.EndText(plan.Makespan)}";
         string closed = problem.Shop.HasAny(Constraints.Downtime) ? ", closed hours included," : "";
         return chain ? $"{subject} is set by {Last()}. The chain of operations that leads there spends its time{closed} on {names}."
             : $"{subject} comes from {names}.";
@@ -173,7 +175,8 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
         string soonest = plan.EndText(account.CompletionAlone);
         List<string> sentences =
         [
-            $"{job.Name} ends at {plan.EndText(account.Completion)}. {due}" + (job.Deadline is null ? "" : $" Its deadline is at {plan.DueText(job.Deadline)}."),
+            $"{job.Name} ends at {plan.EndText(account.Completion)}. {due}"
+                + (job.Deadline is null ? "" : $" Its deadline is at {plan.DueText(job.Deadline)}."),
             account.IsLateAlone ? $"It would be late even in an empty shop, where it could not end before {soonest}."
                 : account.CompletionAlone == account.Completion ? "It would end no sooner in an empty shop."
                 : $"In an empty shop it could end at {soonest} at the soonest{(lateness > 0 ? ", which is in time" : "")}.",
@@ -196,7 +199,8 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
         {
             string state = remedy.Schedule.Lateness(asked) switch { null => "", > 0 and var late => $", {Length(late)} late", _ => ", in time" };
             string gain = remedy.JobGain > 0 ? $"{Length(remedy.JobGain.Value)} sooner" : "no sooner";
-            sentences.Add($"{(remedy.KeepsOrders ? "With the order as it is, " : "")}{JobName(asked)} ends {gain}, at {changed.EndText(remedy.Schedule.Completion(asked))}{state}.");
+            string how = remedy.KeepsOrders ? "With the order as it is, " : "";
+            sentences.Add($"{how}{JobName(asked)} ends {gain}, at {changed.EndText(remedy.Schedule.Completion(asked))}{state}.");
         }
 
         // Values in longer working hours are not on the scale of the gains.

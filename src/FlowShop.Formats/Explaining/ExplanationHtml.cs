@@ -15,12 +15,15 @@ internal static class ExplanationHtml
             JobAccountView account = explainer.Account(job);
             string alone = late.LateAlone ? ", and would be even in an empty shop" : "";
             html.WriteLine($"<details{(ReferenceEquals(late, view.LateJobs[0]) ? " open=\"\"" : "")}>"
-                + $"<summary>{Escape($"{late.Job} is {explainer.Length(late.Lateness)} late{alone}")}</summary><p>{Escape(string.Join(' ', account.Summary))}</p>");
-            html.WriteLine("<table><thead><tr><th scope=\"col\">Where its time went</th><th scope=\"col\" class=\"number\">Time</th><td></td><td></td></tr></thead><tbody>");
+                + $"<summary>{Escape($"{late.Job} is {explainer.Length(late.Lateness)} late{alone}")}</summary>");
+            html.WriteLine($"<p>{Escape(string.Join(' ', account.Summary))}</p>");
+            html.WriteLine("<table><thead><tr><th scope=\"col\">Where its time went</th><th scope=\"col\" class=\"number\">Time</th>"
+                + "<td></td><td></td></tr></thead><tbody>");
             foreach (CauseTotalView cause in account.Causes)
             {
                 string meter = Writing.HtmlReport.Meter((cause.Cause == "work" ? "busy" : "waiting", (double)(cause.Time / account.Completion)));
-                html.WriteLine($"<tr><td>{Escape(cause.Label)}</td><td class=\"number\">{Figures.Text(cause.Time)}</td>{meter}<td>{Escape(cause.Text)}</td></tr>");
+                html.WriteLine($"<tr><td>{Escape(cause.Label)}</td><td class=\"number\">{Figures.Text(cause.Time)}</td>"
+                    + $"{meter}<td>{Escape(cause.Text)}</td></tr>");
             }
 
             html.WriteLine("</tbody></table></details>");

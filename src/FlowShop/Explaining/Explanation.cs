@@ -75,7 +75,8 @@ public sealed class Explanation
     internal IReadOnlyList<decimal> ValuesOf(Schedule schedule)
     {
         MachineOrders? earlier = Goal.CountsMoves() ? Options.Start ?? Schedule.Orders : null;
-        return [.. Goal.ValuesOf(schedule, earlier).Select(value => value ?? throw new FlowShopException($"The goal {Goal} needs a due date, and no job has one."))];
+        decimal Given(decimal? value) => value ?? throw new FlowShopException($"The goal {Goal} needs a due date, and no job has one.");
+        return [.. Goal.ValuesOf(schedule, earlier).Select(Given)];
     }
 
     private int Known(int job) => (uint)job < Schedule.Problem.Jobs.Count

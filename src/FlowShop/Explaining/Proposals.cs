@@ -52,7 +52,8 @@ internal sealed class Proposals
         IEnumerable<int> closed = all.Worst(TimeCause.Closed, TimeCause.NoRoom).Prepend(bottleneck).Distinct().Take(MostStages);
         IEnumerable<Proposal> changes =
         [
-            .. all.Worst(TimeCause.Queue, TimeCause.Changeover).Take(MostStages).Prepend(bottleneck).Distinct().Select(stage => all.ExtraMachine(stage, passing)),
+            .. all.Worst(TimeCause.Queue, TimeCause.Changeover).Take(MostStages).Prepend(bottleneck).Distinct()
+                .Select(stage => all.ExtraMachine(stage, passing)),
             .. ExtraShifts.For(problem, all.Definition, closed),
             .. all.JobLimits().Concat(all.StageLimits()).OrderByDescending(limit => limit.Lost).Take(MostLimits).Select(limit => limit.Change),
             .. all.TightestDeadline(),
@@ -83,7 +84,8 @@ internal sealed class Proposals
         MachineUnit model = units.Index().MaxBy(unit =>
             plan.Operations.Where(each => each.Machine == machine && each.Unit == unit.Index).Sum(each => each.End - each.Start)).Item;
         HashSet<string> taken = [.. problem.Machines.SelectMany(each => (each.Units ?? []).Select(unit => unit.Name).Append(each.Name))];
-        string name = Enumerable.Range(units.Count + 1, taken.Count + 1).Select(number => Invariant($"{stage.Name} {number}")).First(each => !taken.Contains(each));
+        string name = Enumerable.Range(units.Count + 1, taken.Count + 1).Select(number => Invariant($"{stage.Name} {number}"))
+            .First(each => !taken.Contains(each));
         Job Able(Job job) => job.UnitTimes?.TryGetValue(model.Name, out decimal time) == true
             ? job with { UnitTimes = new Dictionary<string, decimal>(job.UnitTimes) { [name] = time } }
             : job;

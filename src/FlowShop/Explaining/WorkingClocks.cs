@@ -40,19 +40,21 @@ internal sealed class WorkingClocks(Problem problem, ProblemDefinition definitio
         decimal? Maybe(decimal? time, Func<decimal, decimal> move) => time is { } given ? move(given) : null;
         TimeInterval[] Down(IEnumerable<TimeInterval> downtime) =>
             [.. downtime.Where(down => down.To > Math.Max(0, down.From)).Select(down => new TimeInterval(End(down.From), Start(down.To)))];
+        Job Moved(Job job) => job with { Release = Start(job.Release), Due = Maybe(job.Due, End), Deadline = Maybe(job.Deadline, End) };
+        MachineUnit MovedUnit(MachineUnit unit) => unit with { AvailableFrom = Maybe(unit.AvailableFrom, Start), Downtime = Down(unit.Downtime) };
         return new(definition with
         {
             Calendar = longer,
             Now = Maybe(definition.Now, Start),
             Started = [.. definition.Started.Select(each => each with { Start = Start(each.Start), End = Math.Max(Start(each.Start), End(each.End)) })],
-            Jobs = [.. definition.Jobs.Select(job => job with { Release = Start(job.Release), Due = Maybe(job.Due, End), Deadline = Maybe(job.Deadline, End) })],
+            Jobs = [.. definition.Jobs.Select(Moved)],
             Machines =
             [
                 .. problem.Machines.Select(stage => stage with
                 {
                     AvailableFrom = Start(stage.AvailableFrom),
                     Downtime = Down(stage.Downtime),
-                    Units = stage.Units?.Select(unit => unit with { AvailableFrom = Maybe(unit.AvailableFrom, Start), Downtime = Down(unit.Downtime) }).ToArray(),
+                    Units = stage.Units?.Select(MovedUnit).ToArray(),
                 }),
             ],
         });

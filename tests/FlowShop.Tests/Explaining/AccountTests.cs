@@ -13,8 +13,8 @@ public class AccountTests
             int[] Dealt(int factory) => [.. Enumerable.Range(0, jobs).Where(job => begun.GetValueOrDefault(job, job % problem.Factories) == factory)];
             MachineOrders Line(int factory) =>
                 MachineOrders.FromMachines(Enumerable.Range(0, seed % 2 == 0 ? 1 : 3).Select(_ => Dealt(factory).OrderBy(_ => random.Next())));
-            if (Enumerable.Range(0, 20).Select(_ => Schedule.FromOrders(problem, MachineOrders.FromFactories(Enumerable.Range(0, problem.Factories).Select(Line))))
-                .FirstOrDefault(plan => plan is not null) is { } found)
+            Schedule? Drawn(int _) => Schedule.FromOrders(problem, MachineOrders.FromFactories(Enumerable.Range(0, problem.Factories).Select(Line)));
+            if (Enumerable.Range(0, 20).Select(Drawn).FirstOrDefault(plan => plan is not null) is { } found)
             {
                 yield return (seed, found);
             }
@@ -90,6 +90,7 @@ public class AccountTests
             ]);
         var explanation = Explanation.Of(Schedule.FromOrders(problem, MachineOrders.FromPermutation([0, 1, 2]))!);
         JobAccount b = explanation.AccountOf(1), c = explanation.AccountOf(2);
+        StageLoad press = explanation.Bottleneck;
 
         Assert.Equal(
             [
@@ -100,7 +101,7 @@ public class AccountTests
         Assert.Equal((20.5m, 9.5m, true), (b.Completion, b.CompletionAlone, b.IsLateAlone));
         Assert.Equal((TimeCause.Predecessor, 1, 20.5m), (c.Parts[0].Cause, c.Parts[0].OtherJob, c.Parts[0].Time));
         Assert.Equal((14m, true), (c.CompletionAlone, c.IsLateAlone));
-        Assert.Equal((1, 12m, 3m, 21m), (explanation.Bottleneck.Machine, explanation.Bottleneck.Work, explanation.Bottleneck.Setup, explanation.Bottleneck.Open));
+        Assert.Equal((1, 12m, 3m, 21m), (press.Machine, press.Work, press.Setup, press.Open));
     }
 
     [Fact]
@@ -128,7 +129,8 @@ public class AccountTests
             foreach (Goal goal in goals)
             {
                 var explanation = Explanation.Of(plan, new() { Goal = goal, Start = earlier });
-                IEnumerable<decimal?> sums = goal.Ranks.Select(decimal? (_, rank) => explanation.Shares.Where(share => share.Rank == rank).Sum(share => share.Amount));
+                IEnumerable<decimal?> sums =
+                    goal.Ranks.Select(decimal? (_, rank) => explanation.Shares.Where(share => share.Rank == rank).Sum(share => share.Amount));
                 Assert.True(goal.ValuesOf(plan, earlier).SequenceEqual(sums), $"Seed {seed}, {goal}");
             }
         }

@@ -21,9 +21,7 @@ public class AdviceTests
                 IReadOnlyList<decimal> before = remedy.Kind == RemedyKind.MoreSearch || remedy.KeepsOrders ? explanation.Values : advice.Baseline;
                 Assert.Empty(Checker.Check(applied, nonPermutation: true));
                 Assert.Equal(remedy.Values, goal.ValuesOf(applied, plan.Orders).Select(value => value!.Value));
-                Assert.True(
-                    (remedy.Kind == RemedyKind.ExtraShift && !plan.Problem.IsClockTime) || before.Zip(remedy.Values, decimal.Subtract).SequenceEqual(remedy.Gains),
-                    $"Seed {seed}: {remedy.Description}");
+                Assert.True(before.Zip(remedy.Values, decimal.Subtract).SequenceEqual(remedy.Gains), $"Seed {seed}: {remedy.Description}");
                 Assert.Equal(Enumerable.Range(0, 4).Where(each => applied.Lateness(each) > 0 && plan.Lateness(each) <= 0), remedy.NewlyLate);
                 helped.UnionWith(remedy.Helps ? [remedy.Kind] : []);
             }

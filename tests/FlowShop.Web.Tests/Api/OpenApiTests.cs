@@ -79,6 +79,8 @@ public sealed class OpenApiTests
             site.Send("/api/problems?start-at=2027-03-01", Site.SmallTable), HttpStatusCode.UnprocessableEntity), "post", "/api/problems", "default");
         Check(await Site.Json(site.Send($"{problem}/orders", "B, A")), "post", "/api/problems/{id}/orders");
         Check(await Site.Json(site.Post($"{problem}/timeline", new { })), "post", "/api/problems/{id}/timeline");
+        object asked = new { job = 1, trials = true, iterations = 1 };
+        Check(await Site.Json(site.Post($"{problem}/explanation", asked)), "post", "/api/problems/{id}/explanation");
         Check(started, "post", "/api/problems/{id}/solves", "202");
         Check(await Site.Json(site.Client.PostAsync($"/api/solves/{started["id"]}/stop", null)), "post", "/api/solves/{id}/stop");
         Check(await site.Get($"/api/solves/{started["id"]}"), "get", "/api/solves/{id}");
