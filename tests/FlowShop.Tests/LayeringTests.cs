@@ -14,7 +14,7 @@ public partial class LayeringTests
     [
         "Model", "Checking", "Vectors", "Runtime", "Drafts", "Bounds", "Search",
         "Families/Batches", "Families/General", "Families/PerMachine", "Families/Makespan", "Families/AnyObjective", "Families/SetupsBlocking", "Families/NoWait",
-        "Families/Cuts", "Families/IdleLimits", "Families/Factories", "Families",
+        "Families/Cuts", "Families/ParallelMachines", "Families/IdleLimits", "Families/Factories", "Families",
         "Trees", "Trees/Beam", "Trees/PassingTrees", "Baselines", "HyperHeuristics", "Algorithms", "Solving", "Explaining",
     ];
 

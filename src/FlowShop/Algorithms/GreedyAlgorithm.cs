@@ -42,6 +42,6 @@ internal sealed class GreedyAlgorithm() : Algorithm(
             family.Construct();
         }
 
-        new GreedyTeam(run, passing ? family.Passing : family.Permutation, GreedyParameters.Apply(run, form)).Search(until: 1);
+        new GreedyTeam(run, family.Dispatched ?? (passing ? family.Passing : family.Permutation), GreedyParameters.Apply(run, form)).Search(until: 1);
     }
 }

@@ -5,6 +5,7 @@ using FlowShop.Families.General;
 using FlowShop.Families.IdleLimits;
 using FlowShop.Families.Makespan;
 using FlowShop.Families.NoWait;
+using FlowShop.Families.ParallelMachines;
 using FlowShop.Families.SetupsBlocking;
 using FlowShop.Runtime;
 using FlowShop.Search;
@@ -20,7 +21,7 @@ internal static class FamilyChoice
     {
         if (!(run.Options.NonPermutation ? Support.KernelPassing : Support.KernelPermutations).Covers(run.Variant))
         {
-            return new GeneralFamily(run) { Kernels = simpler => For(simpler) };
+            return ParallelMachinesFamily.For(run) ?? new GeneralFamily(run) { Kernels = simpler => For(simpler) };
         }
 
         lines ??= MakespanFamily.For(run) ?? NoWaitFamily.For(run) ?? SetupBlockingFamily.For(run) ?? CutFamily.For(run)

@@ -62,6 +62,10 @@ internal sealed class Annealing
     /// <summary>Where the search stands, which may be worse than the best that it has met.</summary>
     public Solution Current => new(pricer.ToOrders([.. pricer.State]), pricer.Value);
 
+    /// <summary>A draw from the exponential distribution: by how many temperatures a move may be worse.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Allowance(Rng rng) => Allowances[rng.NextBits() % Quantiles];
+
     /// <summary>Goes on from another solution.</summary>
     public void Adopt(Solution solution)
     {

@@ -27,6 +27,9 @@ internal abstract class Family(Run run)
     /// <summary>A draft in which jobs may pass each other.</summary>
     public abstract Draft Passing();
 
+    /// <summary>Makes drafts of one job order from which a dispatcher lets jobs pass, if that is how insertion works here; else null.</summary>
+    public virtual Func<Draft>? Dispatched => null;
+
     /// <summary>What annealing prices its moves with, on a shop with one factory.</summary>
     public virtual MovePricer Moves() => new DraftMovePricer(Line(), Shop.Jobs);
 

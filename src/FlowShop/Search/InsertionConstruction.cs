@@ -44,8 +44,8 @@ internal sealed record InsertionConstruction(int[] Jobs)
     public void Offer(Family family)
     {
         Run run = family.Run;
-        int straight = Jobs.Length - (int)Math.Round(PassingShare * Jobs.Length, MidpointRounding.AwayFromZero);
-        Draft draft = family.Permutation();
+        int straight = Jobs.Length - (family.Dispatched is null ? (int)Math.Round(PassingShare * Jobs.Length, MidpointRounding.AwayFromZero) : 0);
+        Draft draft = family.Dispatched?.Invoke() ?? family.Permutation();
         Insert(draft, Jobs.AsSpan(0, straight), run.Lead);
         if (straight < Jobs.Length)
         {

@@ -26,6 +26,8 @@ internal unsafe interface ILanes<TSelf, T>
 
     static abstract TSelf operator |(TSelf left, TSelf right);
 
+    static abstract TSelf operator >>>(TSelf value, int bits);
+
     static abstract TSelf Broadcast(T value);
 
     /// <summary>Needs no alignment.</summary>
@@ -51,6 +53,9 @@ internal unsafe interface ILanes<TSelf, T>
     static abstract TSelf Select(TSelf mask, TSelf whereSet, TSelf elsewhere);
 
     static abstract TSelf Equal(TSelf left, TSelf right);
+
+    /// <summary>A selection by equality, whose mask can stay in a mask register.</summary>
+    static abstract TSelf IfEqual(TSelf left, TSelf right, TSelf whereEqual, TSelf elsewhere);
 
     /// <summary>
     /// A signed comparison, in one instruction. In 16 bits it suits positions and machines, but not times: test those with

@@ -29,6 +29,9 @@ internal readonly unsafe struct Lanes1<T>(T lane) : ILanes<Lanes1<T>, T>
     public static Lanes1<T> operator |(Lanes1<T> left, Lanes1<T> right) => new(left.lane | right.lane);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes1<T> operator >>>(Lanes1<T> value, int bits) => new(value.lane >>> bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1<T> Broadcast(T value) => new(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,6 +64,10 @@ internal readonly unsafe struct Lanes1<T>(T lane) : ILanes<Lanes1<T>, T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1<T> Equal(Lanes1<T> left, Lanes1<T> right) => new(left.lane == right.lane ? T.AllBitsSet : T.Zero);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes1<T> IfEqual(Lanes1<T> left, Lanes1<T> right, Lanes1<T> whereEqual, Lanes1<T> elsewhere) =>
+        Select(Equal(left, right), whereEqual, elsewhere);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1<T> Greater(Lanes1<T> left, Lanes1<T> right) =>

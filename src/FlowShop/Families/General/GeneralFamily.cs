@@ -25,6 +25,9 @@ internal class GeneralFamily(Run run) : Family(run)
 
     protected Pins Pins { get; } = new(run);
 
+    /// <summary>Whether <c>auto</c> tries for a proof.</summary>
+    protected virtual bool IsProvable => GeneralTree.Size(Run, Pins) <= ProvableSize;
+
     public override PermutationDraft Line(int factory = 0) => new TimedLine(Run, Pins);
 
     public override Draft Permutation() => new GeneralDraft(Run, Pins, passing: false);
@@ -102,22 +105,24 @@ internal class GeneralFamily(Run run) : Family(run)
     public override bool TrySolve(bool exact)
     {
         Construct();
-        if (Run.LowerBound < Aim.Broken && GeneralTree.Fits(Shop) && (exact || GeneralTree.Size(Run, Pins) <= ProvableSize))
+        if (Run.LowerBound < Aim.Broken && GeneralTree.Fits(Shop) && (exact || IsProvable))
         {
             Improve(until: Part(Math.Min(0.2, 0.02 / Run.SearchTime?.TotalSeconds ?? (20.0 / Run.Options.Iterations) ?? 0)));
-            var tree = new GeneralTree(Run.Lead, Pins);
-            if (!Run.Lead.Stopped && tree.Search(Part(exact ? 0.95 : 0.6)) is { } least)
-            {
-                Run.RaiseBound(least);
-            }
-
-            Run.Statistics["nodes"] = tree.Nodes;
+            (long? least, Run.Statistics["nodes"]) = Run.Lead.Stopped ? (null, 0) : Prove(Part(exact ? 0.95 : 0.6));
+            Run.RaiseBound(least ?? Run.LowerBound);
         }
 
         // Once no schedule can be valid, the search is only for the closest.
         double brief = Math.Min(1, 0.1 / Run.SearchTime?.TotalSeconds ?? (100.0 / Run.Options.Iterations) ?? 0);
         Improve(until: Run.LowerBound >= Aim.Broken ? Part(brief) : 1);
         return true;
+    }
+
+    /// <summary>The least value, if a tree is settled before this share of the budget is spent.</summary>
+    protected virtual (long? Least, long Nodes) Prove(double until)
+    {
+        var tree = new GeneralTree(Run.Lead, Pins);
+        return (tree.Search(until), tree.Nodes);
     }
 
     /// <summary>Anneals the job order, and then what that does not say.</summary>

@@ -1,0 +1,74 @@
+using FlowShop.Drafts;
+using FlowShop.Families.General;
+using FlowShop.Runtime;
+using FlowShop.Search;
+
+namespace FlowShop.Families.ParallelMachines;
+
+/// <summary>
+/// Stages with parallel machines. It anneals one job order under a dispatcher, which settles the shape of the schedule, and then
+/// the orders of single stages or machines, which a dispatcher cannot reach. Its settings were fitted on generated shops.
+/// </summary>
+internal sealed class ParallelMachinesFamily(StageLine line) : GeneralFamily(line.Run)
+{
+    /// <summary>Each thread has its own tables of changeovers, of at most this many entries.</summary>
+    private const int MostSetupCells = 1 << 22;
+
+    /// <summary>The most operations of a plain line for which <c>auto</c> tries the tree.</summary>
+    private const int MostProvable = 36;
+
+    public override Func<Draft> Dispatched => () => new DispatchedDraft(line);
+
+    protected override bool IsProvable => base.IsProvable || (StageTree.Suits(line) && Shop.Times.Length <= MostProvable);
+
+    public static ParallelMachinesFamily? For(Run run) =>
+        run.Shop.HasAny(Constraints.Units) && OrderKernel.Support.Covers(run.Variant) && run.Spec.Frozen[0].Length == 0
+        && !run.Aim.IsOwn && !run.Aim.Counts(CostBasis.Moves) && new StageLine(run) is { SetupCells: <= MostSetupCells } line ? new(line) : null;
+
+    public override long Bound() => Math.Max(base.Bound(), StageBound.Support.Covers(Run.Variant) ? StageBound.Of(line) : long.MinValue);
+
+    public override GreedySettings PassingGreedy() => PermutationGreedy();
+
+    protected override (long? Least, long Nodes) Prove(double until)
+    {
+        if (!StageTree.Suits(line))
+        {
+            return base.Prove(until);
+        }
+
+        var tree = new StageTree(Run.Lead, line);
+        return (tree.Search(until), tree.Nodes);
+    }
+
+    protected override void Improve(double until)
+    {
+        if (Run.Lead.HasBudget(until) && Run.Best is { } start)
+        {
+            (line.IsPlain ? (Action<Solution, double>)ImprovePlain : ImproveAny)(start, until);
+        }
+    }
+
+    private void ImprovePlain(Solution start, double until)
+    {
+        (bool narrow, int[] order, JobKinds kinds) = (OrderKernel.IsNarrow(line, start.Value), OrderOf(start.Orders), Kinds);
+        RuledOrder[] starts = [new(new(ByArrival: true), order), new(new(ByArrival: true, Mirrored: true), [.. Enumerable.Reverse(order)])];
+        (double time, double began) = (Shop.MeanTime, Run.Lead.Fraction);
+        double At(double share) => began + (share * (until - began));
+        Run.Parallel(worker =>
+        {
+            var annealing = new OrderAnnealing(worker, line, kinds, narrow);
+            annealing.Race(starts, new(0.2 * time, 0.15), At(0.35));
+            new StageSweep(worker, line, narrow).Search(annealing.Schedule, new(1.2 * time, 0.22), until);
+        });
+    }
+
+    private void ImproveAny(Solution start, double until)
+    {
+        (int[] order, JobKinds kinds, double temperature) = (OrderOf(start.Orders), Kinds, Annealing().Temperature);
+        RuledOrder[] starts = [.. from thrift in (int[])[1, 0] from byArrival in (bool[])[true, false] select new RuledOrder(new(byArrival, thrift), order)];
+        double middle = Run.Lead.Fraction + (0.75 * (until - Run.Lead.Fraction));
+        Run.Parallel(worker => new OrderAnnealing(worker, line, kinds, narrow: false).Race(starts, new(temperature, 0.1), middle));
+        Arrangement best = new Arrangement(Shop).Load(Run.Best!.Orders);
+        Run.Parallel(worker => new MachineAnnealing(worker, line).Search(best, new(0.1 * temperature, 0.1), until));
+    }
+}
