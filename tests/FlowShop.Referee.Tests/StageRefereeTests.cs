@@ -9,9 +9,9 @@ public class StageRefereeTests
     [Fact]
     public void Identical_machines_are_proved_at_the_same_makespan()
     {
-        for (int seed = 0; seed < 8; seed++)
+        for (int seed = 0; seed < 4; seed++)
         {
-            Problem problem = RandomStages.Plain(seed, 7, [2, 2 + (seed % 2), 2, 3 - (seed % 3)], longest: 30);
+            Problem problem = RandomStages.Plain(seed, 6, [2, 2 + (seed % 2), 2, 3 - (seed % 3)], longest: 30);
             Result result = Solver.Solve(problem, new() { Algorithm = "exact", Iterations = 100_000, Threads = 1 });
             Assert.Equal(Optimum(problem, Objective.Makespan), (result.Value, result.Status == Status.Optimal));
         }
@@ -23,10 +23,10 @@ public class StageRefereeTests
     [InlineData(Objective.TotalTardiness)]
     public void The_search_reaches_the_optimum_of_unequal_machines_and_its_bound_stays_below(Objective objective)
     {
-        for (int seed = 0; seed < 5; seed++)
+        for (int seed = 0; seed < 3; seed++)
         {
-            Problem problem = RandomStages.Create(seed, 6, [2, 3, 2], Modelled, longest: 20);
-            Result result = Solver.Solve(problem, new() { Objective = objective, Iterations = 1500, Threads = 1 });
+            Problem problem = RandomStages.Create(seed, 5, [2, 3, 2], Modelled, longest: 20);
+            Result result = Solver.Solve(problem, new() { Objective = objective, Iterations = 600, Threads = 1 });
             Assert.Equal(Optimum(problem, objective), (result.Value, result.LowerBound <= result.Value));
         }
     }

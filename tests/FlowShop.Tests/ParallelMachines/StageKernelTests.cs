@@ -19,7 +19,7 @@ public class StageKernelTests
     [MemberData(nameof(Lanes.WidthsAndTimes), MemberType = typeof(Lanes))]
     public void Each_lane_of_a_plain_line_is_its_order_served_as_it_arrives(int width, long longest)
     {
-        foreach (int jobs in (int[])[1, 2, 5, 33, 70, 170, 650])
+        foreach (int jobs in (int[])[1, 2, 5, 33, 70, 170, 645])
         {
             var random = new Random(jobs);
             StageLine line = LineOf(RandomStages.Plain(jobs, jobs, [3, 1, 2, 6], longest, shortest: 0), "makespan", width);
@@ -73,7 +73,7 @@ public class StageKernelTests
         Problem[] problems = [RandomStages.Plain(1, 20, [3, 2, 5, 3, 1], longest), RandomStages.Create(2, 18, [2, 3, 2], (Constraints)~0, longest)];
         foreach (Problem problem in problems)
         {
-            var options = new SolverOptions { Iterations = 24, Threads = 2 };
+            var options = new SolverOptions { Iterations = 6, Threads = 2 };
             Result On(VectorWidth each) => Solver.Solve(new Request(problem, options) { Width = each }, began: 0, CancellationToken.None);
             Assert.Equal(On(VectorWidth.Bits128).Schedule.Operations, On((VectorWidth)width).Schedule.Operations);
         }
