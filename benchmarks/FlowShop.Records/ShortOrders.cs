@@ -38,7 +38,9 @@ internal static class ShortOrders
         return string.Join(" / ", machines.Select((numbers, machine) => string.Join(' ', machine == 0 ? numbers : rewrite(current, numbers))));
     })).Replace("  ", " ", StringComparison.Ordinal).Trim();
 
-    private static int[] Numbers(string text) => [.. text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(number => int.Parse(number, CultureInfo.InvariantCulture))];
+    /// <summary>Units are left out: the tables' stages have identical machines, and each job takes the one that finishes it first.</summary>
+    private static int[] Numbers(string text) =>
+        [.. text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => int.Parse(word.Split('@')[0], CultureInfo.InvariantCulture))];
 
     private static void Trade(int[] order, int position) => (order[position - 1], order[position]) = (order[position], order[position - 1]);
 }

@@ -17,7 +17,8 @@ public class RecordTests
     public void Each_schedule_has_its_value_and_beats_the_table(string table)
     {
         List<Record> records = RecordFile.Read(Path.Combine(Folder, table));
-        var known = new BestKnown([Needs.Shared("benchmarks/best-known/" + table)]);
+        bool staged = table.StartsWith("fernandez", StringComparison.Ordinal) || table.StartsWith("naderi", StringComparison.Ordinal);
+        var known = new BestKnown([Needs.Shared($"benchmarks/{(staged ? "hybrid/" : "")}best-known/{table}")]);
         var instances = Instances(table).IntersectBy(records.Select(record => record.Instance), instance => instance.Name).ToDictionary(instance => instance.Name);
         Objective objective = table.Contains("flowtime") ? Objective.TotalCompletion : table.Contains("tardiness") ? Objective.TotalTardiness : Objective.Makespan;
         ShopOverrides shop = table.Contains("blocking") ? new() { Buffer = 0 } : new();
@@ -30,10 +31,10 @@ public class RecordTests
             MachineOrders orders = OrderText.Parse(ShortOrders.Expand(record.Orders));
 
             Assert.Equal(problem.Factories, orders.Factories);
-            Assert.True(orders.IsPermutation || table.Contains("nonpermutation"));
+            Assert.True(orders.IsPermutation || staged || table.Contains("nonpermutation"));
             Assert.All(Enumerable.Range(0, problem.Machines.Count), machine => Assert.Equal(
                 Enumerable.Range(0, problem.Jobs.Count), Enumerable.Range(0, orders.Factories).SelectMany(factory => orders.OnMachine(machine, factory)).Order()));
-            Assert.Equal(record.Value, LongestPath.Value(problem, objective, orders));
+            Assert.Equal(record.Value, staged ? Makespan(problem, orders) : LongestPath.Value(problem, objective, orders));
             Assert.Equal(new Reference(record.TableValue, table), known.Find(instances[record.Instance], objective));
             Assert.True(record.Value < record.TableValue);
         });
@@ -66,11 +67,31 @@ public class RecordTests
         Assert.Equal([new Record("a", 88, 90, "2 1")], RecordFile.Read(path));
     }
 
+    /// <summary>Each job of a stage's list takes the first of the machines on which it starts soonest.</summary>
+    private static decimal Makespan(Problem problem, MachineOrders orders)
+    {
+        decimal[] ends = new decimal[problem.Jobs.Count];
+        foreach ((int stage, Machine machine) in problem.Machines.Index())
+        {
+            decimal[] free = new decimal[machine.Units!.Count];
+            foreach (int job in orders.OnMachine(stage))
+            {
+                decimal start = Math.Max(ends[job], free.Min());
+                ends[job] = free[Array.FindIndex(free, time => time <= start)] = start + problem.Jobs[job].Times[stage]!.Value;
+            }
+        }
+
+        return ends.Max();
+    }
+
     private static IEnumerable<BenchInstance> Instances(string table)
     {
         static IEnumerable<BenchInstance> Plain(string source) => InstanceSet.Load([source], Needs.Shared("benchmarks"), new(), new(), _ => { });
-        static IEnumerable<BenchInstance> Packed(string folder) => Directory.GetFiles(Needs.Shared("benchmarks/" + folder), "*.tar.gz")
-            .SelectMany(Archive.Instances).Select(read => new BenchInstance(read.InstanceName, read.Problem));
+        static IEnumerable<BenchInstance> Packed(string folder, Predicate<string>? wanted = null) =>
+            Directory.GetFiles(Needs.Shared("benchmarks/" + folder), "*.tar.gz")
+            .SelectMany(path => Archive.Instances(path, wanted)).Select(read => new BenchInstance(read.InstanceName, read.Problem));
+        HashSet<string> names = [.. RecordFile.Read(Path.Combine(Folder, table)).Select(record => record.Instance)];
+        bool Kept(string file) => names.Contains(Path.GetFileNameWithoutExtension(file));
 
         return table.Split('-') switch
         {
@@ -78,6 +99,8 @@ public class RecordTests
             ["vrf", "small", ..] => Plain("vrf/small"),
             ["vrf", "large", ..] => Packed("vrf"),
             ["setups", ..] => Plain("setups").Concat(Packed("setups")),
+            ["fernandez", ..] => Packed("hybrid/fernandez-viagas-framinan", Kept),
+            ["naderi", ..] => Packed("hybrid/naderi-ruiz-roshanaei", Kept),
             ["vallada", ..] => Plain("tardiness/vallada"),
             ["distributed", ..] => Plain("distributed/large"),
             var words => Plain(words[0] + "/single"),

@@ -32,8 +32,9 @@ public class ReproductionTests
         string data = Needs.Shared("benchmarks");
         string[] tables = [.. file.BestKnown.Select(table => Path.Combine(table.Contains('/') ? data : Folder, table))];
 
-        // The large VRF set must be unpacked first, and the time couplings generated.
-        string[] atHand = [.. file.Instances.Where(source => !source.StartsWith("vrf/large", StringComparison.Ordinal) && !source.StartsWith("time-", StringComparison.Ordinal))];
+        // The large VRF set and the hybrid one must be unpacked first, and the time couplings generated.
+        string[] absent = ["vrf/large", "hybrid/", "time-"];
+        string[] atHand = [.. file.Instances.Where(source => !absent.Any(prefix => source.StartsWith(prefix, StringComparison.Ordinal)))];
         List<BenchInstance> instances = atHand.Length == 0 ? [] : InstanceSet.Load(atHand, data, file.Reading!.ToOptions(), new() { PerSize = 1, MaxJobs = 50 }, _ => { });
 
         var references = new BestKnown(tables);

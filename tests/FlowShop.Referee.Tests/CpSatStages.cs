@@ -43,7 +43,8 @@ internal sealed class CpSatStages
     {
         var solver = new CpSolver { StringParameters = parameters };
         CpSolverStatus status = solver.Solve(model);
-        return (status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? (decimal)Math.Round(solver.ObjectiveValue) : null, status == CpSolverStatus.Optimal);
+        bool found = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
+        return (found ? (decimal)Math.Round(solver.ObjectiveValue) : null, status == CpSolverStatus.Optimal);
     }
 
     /// <summary>With changeovers, the machine's jobs form a circuit through a node that stands for its beginning and end.</summary>
@@ -53,7 +54,8 @@ internal sealed class CpSatStages
         decimal? Time(Job job) => job.UnitTimes is { } own && machine.Units!.Any(each => own.ContainsKey(each.Name))
             ? (own.TryGetValue(unit.Name, out decimal time) ? time : null)
             : job.Times[stage];
-        (Visit Visit, BoolVar Here)[] able = [.. visits.Where(visit => Time(problem.Jobs[visit.Job]) is not null).Select(visit => (visit, model.NewBoolVar("")))];
+        (Visit Visit, BoolVar Here)[] able =
+            [.. visits.Where(visit => Time(problem.Jobs[visit.Job]) is not null).Select(visit => (visit, model.NewBoolVar("")))];
         Array.ForEach(able, each => each.Visit.Choices.Add(each.Here));
         model.AddNoOverlap(able.Select(each =>
             model.NewOptionalIntervalVar(each.Visit.Start, (long)Time(problem.Jobs[each.Visit.Job])!, each.Visit.End, each.Here, "")).ToArray());

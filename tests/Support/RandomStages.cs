@@ -44,7 +44,8 @@ internal static class RandomStages
         Job MakeJob(int index)
         {
             int kept = random.Next(units.Length);
-            decimal?[] times = [.. units.Select((_, stage) => stage != kept && Some(Constraints.SkippedMachines) && random.Next(2) == 0 ? (decimal?)null : Upto(1))];
+            bool Skips(int stage) => stage != kept && Some(Constraints.SkippedMachines) && random.Next(2) == 0;
+            decimal?[] times = [.. units.Select((_, stage) => Skips(stage) ? (decimal?)null : Upto(1))];
             return new()
             {
                 Times = times,

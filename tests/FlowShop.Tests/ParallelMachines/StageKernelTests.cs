@@ -12,7 +12,8 @@ public class StageKernelTests
 {
     private static readonly string[] Goals =
     [
-        "makespan", "total-completion", "total-tardiness", "earliness-tardiness", "max-lateness", "late-jobs", "total-setup", "makespan+2*total-setup+late-jobs",
+        "makespan", "total-completion", "total-tardiness", "earliness-tardiness", "max-lateness", "late-jobs", "total-setup",
+        "makespan+2*total-setup+late-jobs",
     ];
 
     [Theory]
@@ -48,10 +49,12 @@ public class StageKernelTests
         {
             var random = new Random(seed);
             int jobs = 1 + random.Next(seed % 5 == 0 ? 70 : 12);
-            StageLine line = LineOf(RandomStages.Create(seed, jobs, [2, 3, 1, 2], RandomStages.Mix(random), seed % 3 == 0 ? 1L << 33 : 9), Goals[seed % Goals.Length], width);
-            (var kernel, var valuer, var schedule, int[] order) = (OrderKernel.For(line), new Valuer(line.Run), new Arrangement(line.Shop), Shuffled(jobs, random));
+            Problem problem = RandomStages.Create(seed, jobs, [2, 3, 1, 2], RandomStages.Mix(random), seed % 3 == 0 ? 1L << 33 : 9);
+            StageLine line = LineOf(problem, Goals[seed % Goals.Length], width);
+            (var kernel, var valuer, var schedule) = (OrderKernel.For(line), new Valuer(line.Run), new Arrangement(line.Shop));
+            int[] order = Shuffled(jobs, random);
             Move[] moves = Moves(0, jobs, random);
-            kernel.Rule = new(ByArrival: random.Next(2) == 0, Thrift: random.Next(3));
+            kernel.Rule = new(ByArrival: random.Next(2) == 0, IsThrifty: random.Next(2) == 0);
             kernel.Load(order);
             kernel.Price(moves);
             foreach ((Move move, long priced) in moves.Zip(kernel.Values).ToArray())
@@ -61,7 +64,7 @@ public class StageKernelTests
 
                 // Without thrift, the machines are those that the general dispatcher chooses.
                 Array.Fill(schedule.Units, Arrangement.Free);
-                Assert.True(kernel.Rule.Thrift > 0 || valuer.Value(schedule) == priced, $"Seed {seed}");
+                Assert.True(kernel.Rule.IsThrifty || valuer.Value(schedule) == priced, $"Seed {seed}");
             }
         }
     }
@@ -135,7 +138,10 @@ public class StageKernelTests
     ];
 
     private static int[] After(int[] order, Move move) =>
-        [.. order[..move.First], .. order[move.Second..move.SecondEnd], .. order[move.FirstEnd..move.Second], .. order[move.First..move.FirstEnd], .. order[move.SecondEnd..]];
+    [
+        .. order[..move.First], .. order[move.Second..move.SecondEnd], .. order[move.FirstEnd..move.Second],
+        .. order[move.First..move.FirstEnd], .. order[move.SecondEnd..],
+    ];
 
     private static long Served(StageLine line, int[] order, bool mirrored)
     {

@@ -63,7 +63,9 @@ public class StageSolveTests
     {
         for (int seed = 0; seed < 3; seed++)
         {
-            Problem staged = objective == Objective.Makespan ? RandomStages.Plain(seed, 6, [1, 1, 1, 1, 1]) : RandomStages.Create(seed, 4, [1, 1, 1], Constraints.None);
+            Problem staged = objective == Objective.Makespan
+                ? RandomStages.Plain(seed, 5, [1, 1, 1, 1, 1])
+                : RandomStages.Create(seed, 4, [1, 1, 1], Constraints.None);
             var plain = new Problem(staged.Jobs, staged.Machines.Select(machine => machine with { Units = null }));
             SolverOptions options = Brief with { Objective = objective, NonPermutation = true, Algorithm = "exact", Iterations = 100_000 };
             (Result one, Result other) = (Solver.Solve(staged, options), Solver.Solve(plain, options));

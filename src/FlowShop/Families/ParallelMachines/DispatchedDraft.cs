@@ -75,7 +75,8 @@ internal sealed class DispatchedDraft(StageLine line) : Draft
             {
                 long priced = Kernel.Values[lane];
                 ties = priced < best.Value ? 1 : priced == best.Value ? ties + 1 : ties;
-                best = priced < best.Value || (priced == best.Value && choice.Ties == TieBreak.Random && choice.Among(ties) == 0) ? new(priced, first + lane) : best;
+                bool drawn = priced == best.Value && choice.Among(ties) == ties - 1;
+                best = priced < best.Value || drawn ? new(priced, first + lane) : best;
             }
         }
 

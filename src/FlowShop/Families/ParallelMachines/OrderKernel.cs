@@ -16,7 +16,7 @@ internal abstract class OrderKernel
         Constraints.Units | Constraints.Releases | Constraints.MinWait | Constraints.Setups | Constraints.SkippedMachines | Constraints.LateMachines
         | Constraints.InitialSetups | Constraints.Downtime | Variant.Mix);
 
-    public DispatchRule Rule { get; set; }
+    public DispatchRule Rule { get; set; } = new(ByArrival: true);
 
     /// <summary>By move of the latest batch, the value of the run's aim.</summary>
     public long[] Values { get; } = new long[Batch];

@@ -17,6 +17,8 @@ internal sealed class ParallelMachinesFamily(StageLine line) : GeneralFamily(lin
     /// <summary>The most operations of a plain line for which <c>auto</c> tries the tree.</summary>
     private const int MostProvable = 36;
 
+    private static readonly bool[] Both = [true, false];
+
     public override Func<Draft> Dispatched => () => new DispatchedDraft(line);
 
     protected override bool IsProvable => base.IsProvable || (StageTree.Suits(line) && Shop.Times.Length <= MostProvable);
@@ -65,7 +67,7 @@ internal sealed class ParallelMachinesFamily(StageLine line) : GeneralFamily(lin
     private void ImproveAny(Solution start, double until)
     {
         (int[] order, JobKinds kinds, double temperature) = (OrderOf(start.Orders), Kinds, Annealing().Temperature);
-        RuledOrder[] starts = [.. from thrift in (int[])[1, 0] from byArrival in (bool[])[true, false] select new RuledOrder(new(byArrival, thrift), order)];
+        RuledOrder[] starts = [.. from thrifty in Both from byArrival in Both select new RuledOrder(new(byArrival, thrifty), order)];
         double middle = Run.Lead.Fraction + (0.75 * (until - Run.Lead.Fraction));
         Run.Parallel(worker => new OrderAnnealing(worker, line, kinds, narrow: false).Race(starts, new(temperature, 0.1), middle));
         Arrangement best = new Arrangement(Shop).Load(Run.Best!.Orders);

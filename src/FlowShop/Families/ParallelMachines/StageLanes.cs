@@ -107,7 +107,8 @@ internal sealed unsafe class StageLanes<TLanes, T>
             rows[unit] = default;
         }
 
-        TLanes total = default, one = TLanes.Broadcast(T.One), waited = TLanes.Broadcast(Lane.From<T>(wait)), never = TLanes.Broadcast(Lane.From<T>(Never));
+        TLanes total = default, one = TLanes.Broadcast(T.One);
+        TLanes waited = TLanes.Broadcast(Lane.From<T>(wait)), never = TLanes.Broadcast(Lane.From<T>(Never));
         for (TLanes* entry = queue, stop = queue + (2 * count); entry < stop; entry += 2)
         {
             // A job that no machine takes skips the stage.
@@ -120,7 +121,8 @@ internal sealed unsafe class StageLanes<TLanes, T>
                 TLanes ends = typeof(THours) == typeof(AlwaysOpen) || stations[unit].Openings is null
                     ? TLanes.Max(ready, free[unit] + setup) + time
                     : EndInOpenHours(unit, ready, setup, time);
-                TLanes key = ends + (rule.Thrift == 0 ? default : rule.Thrift == 1 ? setup + time : setup + time + setup + time), better = TLanes.Greater(least, key);
+                TLanes key = ends + (rule.IsThrifty ? setup + time : default);
+                TLanes better = TLanes.Greater(least, key);
                 least = TLanes.Min(least, key);
                 end = TLanes.Select(better, ends, end);
                 chosen = TLanes.Select(better, index, chosen);

@@ -4,9 +4,9 @@ namespace FlowShop.Families.ParallelMachines;
 
 /// <summary>How a job order becomes a schedule. Each operation goes to the machine that would finish it first.</summary>
 /// <param name="ByArrival">Whether a later stage takes the jobs as they arrive, and not in the given order.</param>
-/// <param name="Thrift">How often the time that an operation occupies a machine is added to its end there, when machines are compared.</param>
+/// <param name="IsThrifty">Whether the time that an operation occupies a machine is added to its end there, when machines are compared.</param>
 /// <param name="Mirrored">Whether time runs backward, from the last stage to the first. Only for a plain line.</param>
-internal readonly record struct DispatchRule(bool ByArrival = true, int Thrift = 0, bool Mirrored = false);
+internal readonly record struct DispatchRule(bool ByArrival, bool IsThrifty = false, bool Mirrored = false);
 
 /// <summary>One stage of a <see cref="StageLine"/>.</summary>
 /// <param name="Stations">Its machines.</param>
