@@ -84,7 +84,10 @@ public class StageSolveTests
         SolverOptions options = Brief with { Goal = Goal.Parse(goal), Iterations = 60 };
         Result By(string algorithm) => Solver.Solve(problem, options with { Algorithm = algorithm });
         (Result neh, Result greedy, Result auto) = (By("neh"), By("ig"), By("auto"));
-        Assert.True(greedy.Value < neh.Value && auto.Value < neh.Value, $"{neh.Value}, {greedy.Value}, {auto.Value}");
+
+        // A count of a few late jobs may stay where NEH left it.
+        decimal most = neh.Value - (goal.StartsWith("late", StringComparison.Ordinal) ? 0 : 1);
+        Assert.True(greedy.Value <= most && auto.Value <= most, $"{neh.Value}, {greedy.Value}, {auto.Value}");
         Assert.True(Solver.Solve(problem, options with { Start = auto.Schedule.Orders, Iterations = 4 }).Value <= auto.Value);
     }
 

@@ -17,6 +17,9 @@ internal sealed class ParallelMachinesFamily(StageLine line) : GeneralFamily(lin
     /// <summary>The most operations of a plain line for which <c>auto</c> tries the tree.</summary>
     private const int MostProvable = 36;
 
+    /// <summary>The jobs squared times the operations, up to which NEH takes some hundredths of a second.</summary>
+    private const double MostInsertionWork = 2e7;
+
     private static readonly bool[] Both = [true, false];
 
     public override Func<Draft> Dispatched => () => new DispatchedDraft(line);
@@ -26,6 +29,16 @@ internal sealed class ParallelMachinesFamily(StageLine line) : GeneralFamily(lin
     public static ParallelMachinesFamily? For(Run run) =>
         run.Shop.HasAny(Constraints.Units) && OrderKernel.Support.Covers(run.Variant) && run.Spec.Frozen[0].Length == 0
         && !run.Aim.IsOwn && !run.Aim.Counts(CostBasis.Moves) && new StageLine(run) is { SetupCells: <= MostSetupCells } line ? new(line) : null;
+
+    /// <summary>A count of late jobs gives a short annealing little direction, so it starts from NEH where that is quick.</summary>
+    public override void Construct()
+    {
+        base.Construct();
+        if (!Run.Objective.Form().IsConvex && Math.Pow(Shop.Jobs, 2) * Shop.Times.Length <= MostInsertionWork)
+        {
+            new InsertionConstruction(Priority.Default(Run)).Offer(this);
+        }
+    }
 
     public override long Bound() => Math.Max(base.Bound(), StageBound.Support.Covers(Run.Variant) ? StageBound.Of(line) : long.MinValue);
 
