@@ -34,7 +34,10 @@ internal static class ApiDescription
         });
         options.AddOperationTransformer(async (operation, context, cancellation) =>
         {
-            context.Document!.AddComponent(nameof(Refusal), await context.GetOrCreateSchemaAsync(typeof(Refusal), null, cancellation));
+            // A schema that is asked for by type does not say that an object within it may be null.
+            OpenApiSchema refusal = await context.GetOrCreateSchemaAsync(typeof(Refusal), null, cancellation);
+            refusal.Properties!["question"] = new OpenApiSchema { AnyOf = [new OpenApiSchema { Type = JsonSchemaType.Null }, refusal.Properties["question"]] };
+            context.Document!.AddComponent(nameof(Refusal), refusal);
             operation.Responses!["default"] = new OpenApiResponse
             {
                 Description = "400 or 415 malformed request; 403 foreign Host or Origin; 404 unknown id; 408 stalled; 413 too large; 422 bad input; "

@@ -39,7 +39,8 @@ public sealed class ProblemTests
         Assert.Equal("""["Cut","Weld","Due"]""", problem["machines"]!.ToJsonString());
         Assert.Equal("""["buffers"]""", problem["constraints"]!.ToJsonString());
         Assert.Equal(
-            [("makespan", false), ("total-completion", false)],
+            ((string[])["makespan", "total-completion", "total-setup", "moved-operations"])
+                .SelectMany(objective => ((string?, bool)[])[(objective, false), (objective, true)]),
             problem["variants"]!.AsArray().Where(variant => variant!["refusal"] is null)
                 .Select(variant => ((string?)variant!["objective"], (bool)variant["nonPermutation"]!)));
     }
@@ -99,9 +100,12 @@ public sealed class ProblemTests
         JsonNode best = await Site.Json(site.Post($"{problem}/timeline", new { orders = typed["orders"] }));
 
         Assert.Equal(18, (int)listed["values"]!["makespan"]!);
-        Assert.Equal("""{"makespan":14,"total-completion":31,"total-tardiness":0,"earliness-tardiness":6,"max-lateness":0}""", best["values"]!.ToJsonString());
         Assert.Equal(
-            """{"factory":0,"machine":1,"jobs":[1,0,2],"starts":[1,7,12],"ends":[5,9,18],"setups":null,"critical":[2]}""",
+            """{"makespan":14,"total-completion":31,"total-tardiness":0,"earliness-tardiness":6,"max-lateness":0,"late-jobs":0}""",
+            best["values"]!.ToJsonString());
+        Assert.Equal(
+            """{"factory":0,"machine":1,"unit":0,"name":"Weld","jobs":[1,0,2],"starts":[1,7,12],"ends":[5,9,18],"setups":null,"""
+                + "\"setupStarts\":null,\"critical\":[2],\"started\":[],\"closed\":[]}",
             (await Site.Json(site.Post($"{problem}/timeline", new { orders = (int[][][])[[[1, 0, 2]]] })))["lanes"]![1]!.ToJsonString());
         Assert.Equal("[0,1]", (await Site.Json(site.Send($"{problem}/orders", "C")))["missing"]!.ToJsonString());
     }
