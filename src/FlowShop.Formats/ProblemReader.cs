@@ -56,6 +56,13 @@ public static class ProblemReader
 
     private static List<Instance> Recognise(ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
     {
+        List<Instance> instances = Parse(bytes, name, options);
+        instances[0].Again = instances is [{ Table: not null }] ? other => Parse(bytes, name, other)[0] : null;
+        return instances;
+    }
+
+    private static List<Instance> Parse(ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
+    {
         if (ProjectFile.Recognises(bytes.Span))
         {
             return [new(ProjectFile.Format, []) { Finished = WorkReader.Read(bytes, name, options) }];
@@ -73,7 +80,7 @@ public static class ProblemReader
             : ModellingLanguage(text) is { } language
             ? throw new FlowShopException($"{name}: this looks like {language} data, which we do not read. {Wording.WhatWeRead}")
             : (options.Header is null && options.Columns.Count == 0 ? BenchmarkFile.Read(text, name, options.Rows) : null)
-            ?? TableReader.Read([DelimitedText.Read(text, name)], options, notes);
+            ?? TableReader.Read([DelimitedText.Read(text, name)], options);
         instances[0].Notes.InsertRange(0, notes);
         return instances;
     }
@@ -166,7 +173,6 @@ public static class ProblemReader
             options = options with { OwnHours = own, Calendar = options.Calendar!.On(clockTime: true) };
             if (instance.Again?.Invoke(given with { OwnHours = own }) is { } again)
             {
-                again.Progress = instance.Progress;
                 return Finish(again, name, names, source, given with { OwnHours = own });
             }
         }

@@ -21,6 +21,22 @@ public sealed class ShowTests : IDisposable
         Assert.Contains("max-idle, skipped-machines", shown);
     }
 
+    [Fact]
+    public void The_rules_of_the_example_plant_are_shown()
+    {
+        string works = Path.Combine(Needs.Root, "examples", "print-works");
+        string shown = Cli.Run(
+        [
+            "show", $"{works}.csv", "--join", $"{works}-machines.csv", "--join", $"{works}-downtime.csv", "--join", $"{works}-changeovers.csv",
+            "--start-at", "2027-04-05T07:00", "--shifts", "7-17", "--work-days", "mon-fri",
+        ]).Succeeds().Out;
+
+        Assert.Matches("Job +Plates +Offset +Digital +Varnish +Trim +Bind 1 +Bind 2 +Due +Due at +Deadline +Deadline at +Weight +Family +After +Batches", shown);
+        Assert.Matches("\nOffset +Print +0 +by family +spot\n", shown);
+        Assert.Matches("\nOffset +1500 +1740 ", shown);
+        Assert.Contains("Offset: Mon–Fri 06:00–22:00", shown);
+    }
+
     [Theory]
     [InlineData("--no-idle", "maxIdle", 0)]
     [InlineData("--min-idle 1.5", "minIdle", 1.5)]

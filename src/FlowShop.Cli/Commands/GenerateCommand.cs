@@ -14,6 +14,12 @@ internal sealed class GenerateCommand
         ["releases"] = Constraints.Releases,
         ["buffers"] = Constraints.Buffers,
         ["waits"] = Constraints.MaxWait,
+        ["units"] = Constraints.Units,
+        ["shifts"] = Constraints.Downtime,
+        ["set-for"] = Constraints.InitialSetups | Constraints.Setups,
+        ["deadlines"] = Constraints.Deadlines,
+        ["precedence"] = Constraints.Precedence,
+        ["batches"] = Constraints.Batches,
         ["plain"] = Constraints.None,
     };
 
@@ -27,13 +33,15 @@ internal sealed class GenerateCommand
         Flags.Number("--tardiness", "FACTOR", "Add due dates; the higher the factor, the earlier they are (usually 0.2 to 0.6).", 0, 1);
     private readonly NumberFlag dueRange = Flags.Number("--due-range", "RANGE", "How far the due dates spread (default 0.6).", 0, 2);
     private readonly NumberFlag maxSetup = Flags.Whole("--max-setup", "TIME", "Add changeovers between jobs, from 1 to this time.", 1);
+    private readonly Option<string?> units = Flags.Text("--units", "N|LOW-HIGH", "Make each machine a stage with this many parallel machines.");
+    private readonly Option<bool> unequal = Flags.Switch("--unequal", "Give parallel machines times of their own, and jobs that they cannot do.");
     private readonly Option<string?> week = Flags.Text(
         "--week", "PARTS", $"Make a plant's week, with product families and due dates. List its parts with commas: {string.Join(", ", WeekParts.Keys)}.");
     private readonly Option<bool> couplingSet = Flags.Switch("--coupling-set", "Write the 600 time-coupling instances into the folder given with --output.");
     private readonly Option<bool> template = Flags.Switch("--template", "Write a workbook to fill in (default name: flowshop-template.xlsx).");
     private readonly Option<string?> output = Flags.Text("--output", "FILE", "Where to write. Without it, a random problem goes to standard output as JSON.");
 
-    private Option[] RandomFlags => [jobs, machines, seed, times, couplings, tardiness, dueRange, maxSetup, week];
+    private Option[] RandomFlags => [jobs, machines, seed, times, couplings, tardiness, dueRange, maxSetup, units, unequal, week];
 
     public static Command Create()
     {
@@ -83,12 +91,12 @@ internal sealed class GenerateCommand
             ? path
             : throw new FlowShopException($"--output cannot be \"{path}\". Give a name that ends in {extension}.");
 
-    private static (int Low, int High) Range(string text) =>
-        text.Replace("..", "-", StringComparison.Ordinal).Split('-') is [string first, string second]
-        && int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out int low)
-        && int.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out int high)
+    private static (int Low, int High) Range(Option flag, string text) =>
+        text.Replace("..", "-", StringComparison.Ordinal).Split('-') is { Length: 1 or 2 } ends && (ends.Length == 2 || flag.Name == "--units")
+        && int.TryParse(ends[0], NumberStyles.None, CultureInfo.InvariantCulture, out int low)
+        && int.TryParse(ends[^1], NumberStyles.None, CultureInfo.InvariantCulture, out int high)
             ? (low, high)
-            : throw new FlowShopException($"--times cannot be \"{text}\". Give two whole numbers, as in 1-99.");
+            : throw new FlowShopException($"{flag.Name} cannot be \"{text}\". Give two whole numbers, as in 1-99.");
 
     private static Constraints Parts(string text) => text.Split(',', StringSplitOptions.TrimEntries).Aggregate(
         Constraints.None,
@@ -138,7 +146,8 @@ internal sealed class GenerateCommand
         }
 
         var options = new GeneratorOptions { Jobs = (int)jobCount, Machines = (int)machineCount };
-        (int low, int high) = args.GetValue(times) is { } text ? Range(text) : (options.MinTime, options.MaxTime);
+        (int low, int high) = args.GetValue(times) is { } text ? Range(times, text) : (options.MinTime, options.MaxTime);
+        (int fewest, int most) = Range(units, args.GetValue(units) ?? "1");
         return options with
         {
             Seed = (int?)seed.Read(args) ?? options.Seed,
@@ -148,6 +157,9 @@ internal sealed class GenerateCommand
             TardinessFactor = tardiness.Read(args),
             DueDateRange = dueRange.Read(args) ?? options.DueDateRange,
             MaxSetup = (int?)maxSetup.Read(args),
+            MinUnits = fewest,
+            MaxUnits = most,
+            UnequalUnits = args.GetValue(unequal),
             Week = args.GetValue(week) is { } parts ? Parts(parts) : null,
         };
     }

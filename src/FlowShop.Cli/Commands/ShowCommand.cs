@@ -21,53 +21,6 @@ internal sealed class ShowCommand
         return command.Handle(show.Run);
     }
 
-    private static void WriteJobs(GivenProblem given, TextWriter writer, int mostJobs, int mostMachines)
-    {
-        Problem problem = given.Problem;
-        object? When(decimal? due) => due is { } time ? given.Calendar?.DueOf(time, problem.TimeUnit!.Value) : null;
-
-        TextTable.Of(PlanTable.Of(
-            problem.Jobs.Take(mostJobs),
-            [
-                new("Job", job => job.Name),
-                .. problem.Machines.Take(mostMachines).Select((machine, index) =>
-                    new PlanTable.Column<Job>(machine.Name, job => job.Times[index] ?? (object)"–")),
-                new("Release", job => job.Release, problem.Constraints.HasFlag(Constraints.Releases)),
-                new("Due", job => job.Due, problem.Jobs.Any(job => job.Due is not null)),
-                new("Due at", job => When(job.Due), problem.Jobs.Any(job => When(job.Due) is not null)),
-                new("Weight", job => job.Weight, problem.Jobs.Any(job => job.Weight != 1)),
-                new("Family", job => job.Family, problem.Jobs.Any(job => job.Family is not null)),
-                .. JobDetails.Columns<Job>(JobDetails.Names(problem), job => job),
-            ])).Write(writer);
-        if (problem.Jobs.Count > mostJobs || problem.Machines.Count > mostMachines)
-        {
-            writer.WriteLine($"These are the first {Figures.Count(Math.Min(problem.Jobs.Count, mostJobs), "job")} on the "
-                + $"first {Figures.Count(Math.Min(problem.Machines.Count, mostMachines), "machine")}; --full lists all.");
-        }
-    }
-
-    private static void WriteMachines(Problem problem, TextWriter writer, int most)
-    {
-        PlanTable.Column<Machine> Limit(string header, Func<Machine, object?> value) =>
-            new(header, value, problem.Machines.Any(machine => value(machine) is not (null or 0m)));
-
-        PlanTable table = PlanTable.Of(
-            problem.Machines.Take(most),
-            new("Machine", machine => machine.Name),
-            Limit("Available from", machine => machine.AvailableFrom),
-            Limit("Min idle", machine => machine.MinIdle),
-            Limit("Max idle", machine => machine.MaxIdle is { } limit ? Figures.Text(limit) : null),
-            Limit("Min wait", machine => machine.MinWait),
-            Limit("Max wait", machine => machine.MaxWait is { } limit ? Figures.Text(limit) : null),
-            Limit("Buffer", machine => machine.Buffer is { } limit ? Figures.Text(limit) : null),
-            Limit("Setups", machine => machine.Setups is not null ? "by job" : machine.FamilySetups is not null ? "by family" : null));
-        if (table.Header.Length > 1)
-        {
-            writer.WriteLine();
-            TextTable.Of(table).Write(writer);
-        }
-    }
-
     private int Run(ParseResult args, Terminal terminal)
     {
         GivenProblem given = problem.Read(args, terminal);
@@ -80,8 +33,28 @@ internal sealed class ShowCommand
         (int jobs, int machines) = args.GetValue(full) ? (int.MaxValue, int.MaxValue) : (MostJobs, MostMachines);
         terminal.Out.WriteLine(given.Introduction);
         terminal.Out.WriteLine();
-        WriteJobs(given, terminal.Out, jobs, machines);
-        WriteMachines(given.Problem, terminal.Out, machines);
+        var tables = new ProblemTables(given.Problem, given.Calendar);
+        TextTable.Of(tables.Jobs(jobs, machines)).Write(terminal.Out);
+        if (given.Problem.Jobs.Count > jobs || tables.Machines.Length > machines)
+        {
+            terminal.Out.WriteLine($"These are the first {Figures.Count(Math.Min(given.Problem.Jobs.Count, jobs), "job")} on the "
+                + $"first {Figures.Count(Math.Min(tables.Machines.Length, machines), "machine")}; --full lists all.");
+        }
+
+        foreach (PlanTable? further in (PlanTable?[])[tables.Rules(machines), tables.Downtime(jobs), tables.Started(jobs)])
+        {
+            if (further is not null)
+            {
+                terminal.Out.WriteLine();
+                TextTable.Of(further).Write(terminal.Out);
+            }
+        }
+
+        if (tables.Machines.Sum(machine => machine.Rules.Downtime.Count) > jobs || given.Problem.Started.Count > jobs)
+        {
+            terminal.Out.WriteLine($"Each list ends after {Figures.Count(jobs, "row")}; --full lists all.");
+        }
+
         terminal.Out.WriteLine();
         void Line(string label, string? text)
         {
@@ -95,6 +68,8 @@ internal sealed class ShowCommand
         Line("Columns", given.Input.Table is { } table ? string.Join(", ", Roles(table)) : null);
         Line("Constraints", given.Problem.Constraints == Constraints.None ? "none" : string.Join(", ", Support.Names(given.Problem.Constraints)));
         Line("Calendar", given.Calendar?.ToString());
+        Array.ForEach([.. tables.Hours(machines)], hours => Line("Own hours", hours));
+        Line("Now", tables.Now);
         return ExitCode.Done;
     }
 

@@ -30,10 +30,20 @@ public sealed record GeneratorOptions
     /// <summary>The longest changeover between two jobs; the shortest is 1. Unset, there are none.</summary>
     public int? MaxSetup { get; init; }
 
+    /// <summary>The fewest parallel machines in a stage.</summary>
+    public int MinUnits { get; init; } = 1;
+
+    /// <summary>The most parallel machines in a stage.</summary>
+    public int MaxUnits { get; init; } = 1;
+
+    /// <summary>Whether the machines of a stage differ in their times, and in the jobs that they can do.</summary>
+    public bool UnequalUnits { get; init; }
+
     /// <summary>
     /// Makes a plant's week, with product families, due dates and weights, and with these of <see cref="Constraints.Setups"/>,
-    /// <see cref="Constraints.SkippedMachines"/>, <see cref="Constraints.Releases"/>, <see cref="Constraints.Buffers"/> and
-    /// <see cref="Constraints.MaxWait"/>. A week takes only the size and the seed of the other options.
+    /// <see cref="Constraints.SkippedMachines"/>, <see cref="Constraints.Releases"/>, <see cref="Constraints.Buffers"/>,
+    /// <see cref="Constraints.MaxWait"/>, and <see cref="Constraints.Units"/> to <see cref="Constraints.Batches"/>, where
+    /// <see cref="Constraints.Downtime"/> brings shifts too. A week takes only the size and the seed of the other options.
     /// </summary>
     public Constraints? Week { get; init; }
 }

@@ -11,7 +11,7 @@ public static class ProblemGenerator
 
     private static readonly (int Min, int Max)[] CouplingFamilies = [(1, 99), (10, 90), (30, 70), (40, 60), (45, 55)];
 
-    /// <summary>Draws the times, then the idle limits, the due dates and the setups, so that adding a later one leaves the earlier ones alone.</summary>
+    /// <summary>Draws the times, then the idle limits, the due dates, the setups and the parallel machines.</summary>
     /// <exception cref="FlowShopException">An option is out of range, or the size is past a limit.</exception>
     public static Problem Generate(GeneratorOptions options)
     {
@@ -46,7 +46,7 @@ public static class ProblemGenerator
         var random = new TaillardRandom(options.Seed is > 0 and < LeastUnscrambledSeed ? Scrambled(options.Seed) : options.Seed);
         if (options.Week is { } parts)
         {
-            return new WeekGenerator(options, parts, random).Generate();
+            return new PlantGenerator(parts, random).AddTo(new WeekGenerator(options, parts, random).Generate());
         }
 
         IReadOnlyList<IReadOnlyList<decimal?>> times = random.Times(options.Jobs, options.Machines, options.MinTime, options.MaxTime);
@@ -72,7 +72,22 @@ public static class ProblemGenerator
             machines = Array.ConvertAll(machines, machine => machine with { Setups = [.. Enumerable.Range(0, jobs.Length).Select(Row)] });
         }
 
-        return new(jobs, machines) { Name = name };
+        var line = new Problem(jobs, machines) { Name = name };
+        return options.MaxUnits == 1 ? line : WithUnits(line.Definition, options, random);
+    }
+
+    /// <summary>Due dates shrink with the load of the stage that has the fewest machines.</summary>
+    private static Problem WithUnits(ProblemDefinition line, GeneratorOptions options, TaillardRandom random)
+    {
+        Machine Stage(Machine machine) => machine with
+        {
+            Units = PlantValidation.Units(new() { Units = new MachineUnit[random.Next(options.MinUnits, options.MaxUnits)] }, machine.Name),
+        };
+        Machine[] stages = [.. line.Machines!.Select(Stage)];
+        Limits.CheckUnitTimes((long)line.Jobs.Count * stages.Sum(stage => stage.Units!.Count));
+        decimal own = line.Jobs.Average(job => job.Times.Sum() ?? 0), fewest = stages.Min(stage => stage.Units!.Count);
+        IEnumerable<Job> jobs = line.Jobs.Select(job => job.Due > own ? job with { Due = Math.Floor(own + ((job.Due.Value - own) / fewest)) } : job);
+        return new(line with { Machines = stages, Jobs = [.. jobs.Select(job => options.UnequalUnits ? PlantGenerator.WithUnequalTimes(job, stages, random) : job)] });
     }
 
     private static void Check(GeneratorOptions options)
@@ -86,6 +101,11 @@ public static class ProblemGenerator
                 $"A week cannot have {parts & ~WeekGenerator.Parts}. It takes any of: {WeekGenerator.Parts}.",
             { Week: not null } when options with { Seed = 1, Week = null } != new GeneratorOptions { Jobs = options.Jobs, Machines = options.Machines } =>
                 "A week has its own times, due dates and setups. Give only its size and its seed.",
+            { Week: { } parts } when parts.HasFlag(Constraints.InitialSetups) && !parts.HasFlag(Constraints.Setups) =>
+                "A week's machines can be set for a family only if it has setups.",
+            _ when options.MinUnits < 1 || options.MaxUnits < options.MinUnits || options.MaxUnits > Limits.MaxUnits => Invariant(
+                $"The range of machines per stage is {options.MinUnits} to {options.MaxUnits}; it must run upward from 1 to the limit of {Limits.MaxUnits}."),
+            { UnequalUnits: true, MaxUnits: 1 } => "Unequal machines need stages with several.",
             { TardinessFactor: < 0 or > 1 } => Invariant($"The tardiness factor is {options.TardinessFactor}; it must be from 0 to 1."),
             { DueDateRange: < 0 or > 2 } => Invariant($"The due date range is {options.DueDateRange}; it must be from 0 to 2."),
             { MaxSetup: < 1 } => Invariant($"The longest setup is {options.MaxSetup}; it must be at least 1."),
@@ -123,7 +143,7 @@ public static class ProblemGenerator
     }
 
     /// <summary>Two rounds of multiplying and folding, which leave no linear relation between seeds.</summary>
-    private static int Scrambled(int seed)
+    internal static int Scrambled(int seed)
     {
         ulong bits = (ulong)seed * 0x9E3779B97F4A7C15;
         bits = (bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15;

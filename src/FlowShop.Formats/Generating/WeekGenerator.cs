@@ -6,7 +6,8 @@ namespace FlowShop.Formats;
 /// </summary>
 internal sealed class WeekGenerator(GeneratorOptions options, Constraints parts, TaillardRandom random)
 {
-    public const Constraints Parts = Constraints.Setups | Constraints.SkippedMachines | Constraints.Releases | Constraints.Buffers | Constraints.MaxWait;
+    public const Constraints Parts =
+        Constraints.Setups | Constraints.SkippedMachines | Constraints.Releases | Constraints.Buffers | Constraints.MaxWait | PlantGenerator.Parts;
 
     private const int JobsPerFamily = 12, FewestFamilies = 4, MostFamilies = 40, UsualSize = 30, LargestSize = 150;
     private const int ShortestSetup = 5, LongestSetup = 45, SetupAllowancePerJob = 12, AllowancePerMachine = 35, LeastWait = 20, LongestWait = 120;

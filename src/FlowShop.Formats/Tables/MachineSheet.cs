@@ -108,8 +108,9 @@ internal sealed class MachineSheet
         bool inOrder = listed.Select(each => each.Target.Stage).SequenceEqual(listed.Select(each => each.Target.Stage).Order());
         notes.Add($"The fields of {Wording.Count(listed.Count, "machine")} were read "
             + $"here{(inOrder ? "" : "; the order of the line comes from the table of jobs, not from these rows")}.");
-        notes.AddRange(columns.TryGetValue("speed", out int speed) ? [$"Each machine's times were divided by its {table.Title(speed)}."] : []);
-        TableNotes.Fields(fields.Select(field => field.Heading), notes);
+        notes.AddRange(columns.TryGetValue("speed", out int speed) && !roles.IsEmpty(speed)
+            ? [$"Each machine's times were divided by its {table.Title(speed)}."] : []);
+        TableNotes.Fields(fields.Where(field => !roles.IsEmpty(field.Column)).Select(field => field.Heading), notes);
         roles.NoteUnused(notes, canChoose: false);
     }
 

@@ -31,9 +31,10 @@ internal static class MatrixTable
             roles.MarkDetails();
         }
 
+        Dictionary<int, TimeUnit?> above = Tiers.Units(table);
         List<Line> columns = [.. table.Columns.Where(column =>
             column != names && roles.Of[column] != ColumnRole.Ignore).Select(column =>
-            new Line(column, roles.Heading(column, (roles.Of[column] == ColumnRole.Time ? Vocabulary.UnitIn(Tiers.Above(table, column)) : null) ?? unit)))];
+            new Line(column, roles.Heading(column, (roles.Of[column] == ColumnRole.Time ? above.GetValueOrDefault(column) : null) ?? unit)))];
         (List<Line> alongJobs, List<Line> alongMachines) = kind == RowKind.Jobs ? (rows, columns) : (columns, rows);
         alongJobs.RemoveAll(line => line.Heading.Role == ColumnRole.Detail);
         Field At(Line job, Line machine, Line heading) =>
@@ -114,7 +115,8 @@ internal static class MatrixTable
 
         Machine[] machines = [.. machineLines.Select((line, machine) =>
             machineFields.Aggregate(new Machine { Name = machineNames[machine] }, (built, field) => values.With(built, At(field, line, field))))];
-        TableNotes.Fields(jobFields.Concat(machineFields).Concat(machineLines).Select(line => line.Heading), notes);
+        TableNotes.Fields(jobFields.Where(line => kind != RowKind.Jobs || !line.Heading.Role.IsRule() || !roles.IsEmpty(line.Index))
+            .Concat(machineFields).Concat(machineLines).Select(line => line.Heading), notes);
         return new(kind == RowKind.Jobs ? "table, jobs in rows" : "table, machines in rows", jobs)
         {
             Machines = machines,

@@ -10,6 +10,7 @@ internal sealed class Setups(Instance instance, ReadOptions options)
     private const int AllMachines = -1;
 
     private readonly Dictionary<int, (string Place, Machine Setups)> given = [];
+    private readonly Dictionary<string, int> indexOf = [];
     private readonly (Target Target, string Name)[] targets = new Stages(instance).Named;
     private readonly string[] machines = [.. new Stages(instance).Named.Select(each => each.Name)];
 
@@ -214,8 +215,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
             $"{sheet.Place}: the sheet's name has no machine in it. Call it \"Setups\" for all machines, or add one of {Wording.QuoteAll(machines)}.");
     }
 
-    private int Machine(string name, string place) =>
-        new Stages(instance).Find(name) is [Target found]
+    private int Machine(string name, string place) => indexOf.TryGetValue(name, out int known) ? known
+        : indexOf[name] = new Stages(instance).Find(name) is [Target found]
             ? Array.FindIndex(targets, each => each.Target == found)
             : throw new Stages(instance).Unknown(name, place);
 

@@ -5,19 +5,9 @@ namespace FlowShop.Formats.Tables;
 /// <summary>Takes sheets through the stages of table, roles and problem, and adds the further sheets to the one with the times.</summary>
 internal static class TableReader
 {
-    /// <param name="own">The input's sheets.</param>
-    /// <param name="options">The user's options.</param>
-    /// <param name="earlier">The notes that the caller will put first, which a second reading must have too.</param>
-    public static List<Instance> Read(IReadOnlyList<Sheet> own, ReadOptions options, List<string>? earlier = null)
+    public static List<Instance> Read(IReadOnlyList<Sheet> own, ReadOptions options)
     {
         options = options with { Calendar = options.Calendar?.On(options.ClockTime || options.OwnHours is not null) };
-        Instance Again(ReadOptions other)
-        {
-            Instance again = Read(own, other)[0];
-            again.Notes.InsertRange(0, earlier ?? []);
-            return again;
-        }
-
         List<string> notes = [];
         List<Sheet> sheets = [.. own, .. options.Joined.SelectMany(source => SheetReader.Read(source.Content, source.Name, notes, options.MaxBytes))
             .Select(sheet => sheet with { IsJoined = true })];
@@ -47,7 +37,7 @@ internal static class TableReader
             List<Instance> instances = SizedSheet.Read(times, options) ?? [Read(times, sheets, options, table => preview = table with { Sheets = names })];
             foreach (Instance instance in instances)
             {
-                (instance.Table, instance.Again) = (preview, preview is null ? null : Again);
+                instance.Table = preview;
                 instance.Notes.InsertRange(0, [.. notes, .. sheets.Count > 1 ? [$"The times were read from {Describe(times)}."] : (string[])[]]);
                 List<Sheet> others = [.. rest.Append(chosen).OfType<Sheet>().Except([times, .. squares, .. machines])];
                 List<Sheet> joined = preview is null ? [] : JoinOrders(instance, times, others, orders, chosen, options);

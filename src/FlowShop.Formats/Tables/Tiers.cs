@@ -10,10 +10,9 @@ internal static class Tiers
         && (upper[0].IsBlank ? Spans(upper, lower).Any(span => span.Columns.Length > 1 && span.Columns.Take(2).All(column => Belongs(lower[column].Text, span.Name)))
             : Vocabulary.NamesStage(upper[0].Text) && Vocabulary.Role(lower[0].Text) is ColumnRole.Job or ColumnRole.Machine);
 
-    /// <summary>The label above a column, if the header has two tiers.</summary>
-    public static string Above(Table table, int column) => table.Header is { Tiers: (Row upper, Row lower) }
-        ? Spans(upper, lower).FirstOrDefault(span => span.Columns.Contains(column)).Name ?? ""
-        : "";
+    /// <summary>The columns for which an upper tier states a unit.</summary>
+    public static Dictionary<int, TimeUnit?> Units(Table table) => table.Header is not { Tiers: (Row upper, Row lower) } ? []
+        : Spans(upper, lower).SelectMany(span => span.Columns, (span, column) => (column, Vocabulary.UnitIn(span.Name))).ToDictionary();
 
     /// <summary>The stages above these columns of times, with the places of their machines among them.</summary>
     public static IEnumerable<(string Name, int[] Members)> Stages(Table table, int[] times)

@@ -59,6 +59,32 @@ public class GeneratorTests
     }
 
     [Fact]
+    public void Stages_keep_the_times_and_draw_their_machines()
+    {
+        Problem equal = ProblemGenerator.Generate(Ta001 with { MinUnits = 2, MaxUnits = 4 });
+        Assert.Equal(Taillard.Instance(1).Jobs[3].Times, equal.Jobs[3].Times);
+        Assert.All(equal.Machines, stage => Assert.InRange(stage.Units!.Count, 2, 4));
+        Problem unequal = ProblemGenerator.Generate(Ta001 with { MinUnits = 3, MaxUnits = 3, UnequalUnits = true });
+        Assert.InRange(unequal.Jobs.Sum(job => job.UnitTimes!.Count), 200, 299);
+        Refused(() => ProblemGenerator.Generate(Ta001 with { MaxUnits = 101 }), "limit of 100");
+    }
+
+    [Fact]
+    public void A_week_has_the_rules_that_are_asked_for_and_a_schedule_that_meets_its_deadlines()
+    {
+        const Constraints all = Constraints.Setups | Constraints.Units | Constraints.Downtime | Constraints.InitialSetups | Constraints.Deadlines
+            | Constraints.Precedence | Constraints.Batches;
+        for (int seed = 1; seed <= 5; seed++)
+        {
+            Problem week = ProblemGenerator.Generate(new() { Jobs = 30, Machines = 5, Seed = seed, Week = all });
+            Assert.Equal((all, true, 3), (week.Constraints, week.IsClockTime, week.Jobs.Count(job => job.Deadline is not null)));
+            Assert.NotNull(Schedule.FromOrders(week, MachineOrders.FromPermutation(Enumerable.Range(0, 30).OrderBy(job => week.Jobs[job].Due))));
+            Problem batched = ProblemGenerator.Generate(new() { Jobs = 30, Machines = 5, Seed = seed, Week = Constraints.Batches });
+            Assert.Equal(week.Jobs.Select(job => job.Batches), batched.Jobs.Select(job => job.Batches));
+        }
+    }
+
+    [Fact]
     public void Options_out_of_range_are_refused()
     {
         Refused(() => ProblemGenerator.Generate(Ta001 with { Jobs = 1_000_000_000 }), "20,000");

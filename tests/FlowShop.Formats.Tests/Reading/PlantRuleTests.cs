@@ -69,6 +69,26 @@ public class PlantRuleTests
         Assert.Equal("Cut minWait=8,Oven | A 8 8 due=10 | Hours", Show(Read(jobs, Flags(flags)).Problem));
     }
 
+    [Fact]
+    public void The_template_takes_every_rule()
+    {
+        using var stream = new MemoryStream();
+        ProblemTemplate.Write(stream);
+        using var book = new ClosedXML.Excel.XLWorkbook(stream);
+        book.Worksheet("Jobs").Cell("K3").InsertData(new object[][] { ["yes", "Table", "Shelf", 2] });
+        book.Worksheet("Machines").Cell("A2").InsertData(new object[] { "Paint", "Left", "Right" });
+        book.Worksheet("Machines").Cell("H2").InsertData(new object[][] { ["", 2, "", "6:00-14:00", "mon-sat", "2027-03-02", "no", "red"], ["Pack"], ["Pack", "", 2] });
+        book.Worksheet("Downtime").Cell("A2").InsertData(new object[][] { ["Left", new DateTime(2027, 3, 1, 9, 0, 0), new DateTime(2027, 3, 1, 10, 0, 0)] });
+        using var filled = new MemoryStream();
+        book.SaveAs(filled);
+        ReadResult read = Read(filled.ToArray(), Flags(Week));
+        Assert.StartsWith("Cut,Drill,Paint[Paint 1/Paint 2],Pack[Left/Right] | Table 30 15 40/40 10/5", StageTests.Plant(read), StringComparison.Ordinal);
+        (Job chair, Machine paint) = (read.Problem.Jobs[1], read.Problem.Machines[2]);
+        Assert.Equal((180, "Table", "Shelf", 2), (chair.Deadline, chair.After[0], chair.Behind[0], chair.Batches));
+        Assert.Equal((false, "red", "mon-sat"), (paint.Interruptible, paint.SetFor, paint.Calendar!.WorkDays));
+        Assert.Equal([new(60, 120)], read.Problem.Machines[3].Units![0].Downtime);
+    }
+
     [Theory]
     [InlineData("", 9, 13)]
     [InlineData("clock-time yes", 8, 9)]
