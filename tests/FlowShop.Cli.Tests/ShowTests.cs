@@ -31,7 +31,8 @@ public sealed class ShowTests : IDisposable
             "--start-at", "2027-04-05T07:00", "--shifts", "7-17", "--work-days", "mon-fri",
         ]).Succeeds().Out;
 
-        Assert.Matches("Job +Plates +Offset +Digital +Varnish +Trim +Bind 1 +Bind 2 +Due +Due at +Deadline +Deadline at +Weight +Family +After +Batches", shown);
+        Assert.Matches(
+            "Job +Plates +Offset +Digital +Varnish +Trim +Bind 1 +Bind 2 +Due +Due at +Deadline +Deadline at +Weight +Family +After +Batches", shown);
         Assert.Matches("\nOffset +Print +0 +by family +spot\n", shown);
         Assert.Matches("\nOffset +1500 +1740 ", shown);
         Assert.Contains("Offset: Mon–Fri 06:00–22:00", shown);

@@ -9,13 +9,15 @@ internal static class CalendarText
     private static readonly string[] ClockFormats = ["yyyy-M-d", "yyyy-M-d H:mm", "yyyy-M-d H:mm:ss", "yyyy-M-d'T'H:mm", "yyyy-M-d'T'H:mm:ss"];
 
     public static DateTime? Clock(string text) =>
-        DateTime.TryParseExact(text, ClockFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out DateTime clock) ? clock : DateStyle.Certain(text.Trim());
+        DateTime.TryParseExact(text, ClockFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out DateTime clock) ? clock
+            : DateStyle.Certain(text.Trim());
 
     /// <summary>For files: 2027-03-01 06:00:00.</summary>
     public static string Exact(DateTime clock) => clock.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
     /// <summary>For people: Mon 2027-03-01 06:00, with seconds if there are any.</summary>
-    public static string Long(DateTime clock) => clock.ToString(clock.Second == 0 ? "ddd yyyy-MM-dd HH:mm" : "ddd yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+    public static string Long(DateTime clock) =>
+        clock.ToString(clock.Second == 0 ? "ddd yyyy-MM-dd HH:mm" : "ddd yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
     /// <summary>Holidays as people type them, in the words that the library reads.</summary>
     public static string? Holidays(string? text) => text is null ? null : string.Join(',', CalendarWords.Items(text).Select(item =>

@@ -87,7 +87,8 @@ public static class ProblemGenerator
         Limits.CheckUnitTimes((long)line.Jobs.Count * stages.Sum(stage => stage.Units!.Count));
         decimal own = line.Jobs.Average(job => job.Times.Sum() ?? 0), fewest = stages.Min(stage => stage.Units!.Count);
         IEnumerable<Job> jobs = line.Jobs.Select(job => job.Due > own ? job with { Due = Math.Floor(own + ((job.Due.Value - own) / fewest)) } : job);
-        return new(line with { Machines = stages, Jobs = [.. jobs.Select(job => options.UnequalUnits ? PlantGenerator.WithUnequalTimes(job, stages, random) : job)] });
+        jobs = options.UnequalUnits ? jobs.Select(job => PlantGenerator.WithUnequalTimes(job, stages, random)) : jobs;
+        return new(line with { Machines = stages, Jobs = [.. jobs] });
     }
 
     private static void Check(GeneratorOptions options)

@@ -104,7 +104,8 @@ internal sealed class JobJson
             }
         }
 
-        return least ?? throw json.Error(Invariant($"{what} names no machine that can do stage {stage + 1}. Give one a time, or write null to skip the stage."));
+        return least ?? throw json.Error(
+            Invariant($"{what} names no machine that can do stage {stage + 1}. Give one a time, or write null to skip the stage."));
     }
 
     private static List<string> Names(ref JsonCursor json, string what)

@@ -35,7 +35,8 @@ internal sealed class Stages(Instance instance)
     {
         (Target Target, string Name)[] named = [.. Named.OrderBy(each => each.Target.Unit is not null)];
         return Wording.Find([.. named.Select(each => each.Name)], name) is { } found ? [named[found].Target]
-            : [.. named.Where(each => each.Target.Unit is not null && Stem(each.Name).Equals(name, StringComparison.OrdinalIgnoreCase)).Select(each => each.Target)];
+            : [.. named.Where(each => each.Target.Unit is not null && Stem(each.Name).Equals(name, StringComparison.OrdinalIgnoreCase))
+                .Select(each => each.Target)];
     }
 
     /// <summary>The machines that a text names: one, several between commas, or all.</summary>
@@ -99,7 +100,8 @@ internal sealed class Stages(Instance instance)
                 throw new FlowShopException($"{place}: machine {Wording.Quote(stranger)} is in stage {Wording.Quote(names[taken.Stage])} already.");
             }
 
-            instance.Machines[whole ?? 0] = whole is { } stage && Units(stage).Length == 0 && Array.TrueForAll(found, member => member is null || member == stage)
+            instance.Machines[whole ?? 0] = whole is { } stage && Units(stage).Length == 0
+                && Array.TrueForAll(found, member => member is null || member == stage)
                 ? Stage(stage) with { Units = [.. Counted(group.Members, names[stage], place).Select(name => new MachineUnit { Name = name })] }
                 : throw Unknown(stranger, place);
             instance.Notes.Add($"Stage {Wording.Quote(names[whole.Value])} has the parallel machines {Wording.QuoteAll(group.Members)}, as {group.Reason}.");
@@ -128,10 +130,12 @@ internal sealed class Stages(Instance instance)
         {
             string name = units[index].Name;
             MachineUnit[] copies = [.. Enumerable.Range(1, count).Select(number => units[index] with { Name = Invariant($"{name} {number}") })];
-            instance.Machines[target.Stage] = stage with { Units = Counted<MachineUnit>([.. units[..index], .. copies, .. units[(index + 1)..]], stage.Name, place) };
+            units = [.. units[..index], .. copies, .. units[(index + 1)..]];
+            instance.Machines[target.Stage] = stage with { Units = Counted(units, stage.Name, place) };
             instance.Jobs = [.. instance.Jobs.Select(job => job.UnitTimes?.TryGetValue(name, out decimal time) != true ? job : job with
             {
-                UnitTimes = job.UnitTimes.Where(each => each.Key != name).Concat(copies.Select(copy => KeyValuePair.Create(copy.Name, job.UnitTimes[name]))).ToDictionary(),
+                UnitTimes = job.UnitTimes.Where(each => each.Key != name)
+                    .Concat(copies.Select(copy => KeyValuePair.Create(copy.Name, job.UnitTimes[name]))).ToDictionary(),
             })];
         }
     }
@@ -198,12 +202,14 @@ internal sealed class Stages(Instance instance)
         Machine[] line = [.. All.Select(target => this[target])];
         string[] names = [.. members.Select(member => line[member].Name)];
         string name = group.Name.Any(char.IsLetter) ? group.Name
-            : names.Select(Stem).Distinct().ToArray() is [{ Length: > 1 } stem] && !Array.Exists(line, other => other.Name == stem && !names.Contains(stem)) ? stem
+            : names.Select(Stem).Distinct().ToArray() is [{ Length: > 1 } stem]
+                && !Array.Exists(line, other => other.Name == stem && !names.Contains(stem)) ? stem
             : Invariant($"Stage {(group.Name.Length > 0 ? group.Name : members[0] + 1)}");
         T Shared<T>(Func<Machine, T> field, string what) =>
             members.Select(member => field(line[member])).Where(value => !Equals(value, field(new()))).Distinct().ToArray() is { Length: <= 1 } values
                 ? values.FirstOrDefault(field(new()))
-                : throw new FlowShopException($"{place}: {Wording.QuoteAll(names)} differ in their {what}, but that belongs to their stage. Give them the same.");
+                : throw new FlowShopException(
+                    $"{place}: {Wording.QuoteAll(names)} differ in their {what}, but that belongs to their stage. Give them the same.");
 
         MachineUnit[][] units = [.. members.Select(member => Units(member).DefaultIfEmpty(new() { Name = line[member].Name }).Select(unit =>
             unit.Within(line[member]) is var whole ? With(unit, new(), whole) with { Downtime = whole.Downtime } : unit).ToArray())];

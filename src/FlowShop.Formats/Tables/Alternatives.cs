@@ -40,7 +40,8 @@ internal sealed class Alternatives
                 Join(cell.Select(visit => visit.Machine), "", Invariant($"row {cell.Key.Item1.Number} offers the choice"));
             }
 
-            foreach (IGrouping<string, Visit> same in step is { } order ? route.GroupBy(visit => visit.Time.Row[order].Text).Where(same => same.Count() > 1) : [])
+            foreach (IGrouping<string, Visit> same in step is { } order
+                ? route.GroupBy(visit => visit.Time.Row[order].Text).Where(same => same.Count() > 1) : [])
             {
                 Join(same.Select(visit => visit.Machine), "", Invariant($"row {same.Last().Time.Row.Number} repeats a step of its job"));
             }

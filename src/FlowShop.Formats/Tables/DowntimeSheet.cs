@@ -18,7 +18,8 @@ internal sealed class DowntimeSheet
             ?? Headed(label => Vocabulary.Mentions(label, ColumnRole.Machine));
         (from, to) = (Headed(label => Vocabulary.Has(label, "begins")), Headed(label => Vocabulary.Has(label, "finishes")));
         day = Headed(label => Lexicon.List("days").Contains(Vocabulary.Key(label)));
-        length = to is not null ? null : Headed(label => Vocabulary.Role(label) == ColumnRole.Time || Vocabulary.Unit(label) is TimeUnit.Hours or TimeUnit.Minutes);
+        length = to is not null ? null
+            : Headed(label => Vocabulary.Role(label) == ColumnRole.Time || Vocabulary.Unit(label) is TimeUnit.Hours or TimeUnit.Minutes);
         headings = ((int?[])[day, from, to, length]).OfType<int>().Distinct().ToDictionary(column => column, column =>
             new Heading(table.Label(column), ColumnRole.AvailableFrom, column == length ? Vocabulary.Unit(table.Label(column)) : null));
     }
@@ -40,12 +41,14 @@ internal sealed class DowntimeSheet
     public static void Apply(Sheet sheet, Instance instance, ReadOptions options, List<string> notes) =>
         Apply(TableFinder.Find(sheet, null, notes), instance, options, notes);
 
-    public static void Apply(Table table, Instance instance, ReadOptions options, List<string> notes) => new DowntimeSheet(table).Apply(instance, options, notes);
+    public static void Apply(Table table, Instance instance, ReadOptions options, List<string> notes) =>
+        new DowntimeSheet(table).Apply(instance, options, notes);
 
     private void Apply(Instance instance, ReadOptions options, List<string> notes)
     {
         var stages = new Stages(instance);
-        var values = new Values(table, table.Rows.SelectMany(row => headings.Select(each => new Field(row, each.Key, each.Value))), options, notes, instance.Scale);
+        var values = new Values(table, table.Rows.SelectMany(row => headings.Select(each => new Field(row, each.Key, each.Value))),
+            options, notes, instance.Scale);
         List<string> idle = [];
         foreach (IGrouping<string, Row> rows in table.Rows.GroupBy(row => machine is { } column ? Table.OneLine(row[column].Text) : ""))
         {
@@ -57,7 +60,8 @@ internal sealed class DowntimeSheet
 
         if (idle.Count > 0)
         {
-            notes.Add($"{(table.IsTyped ? table.Sheet.Place : $"The downtime in row {Wording.List(idle)}")} takes no working time after the start, and changes nothing.");
+            string subject = table.IsTyped ? table.Sheet.Place : $"The downtime in row {Wording.List(idle)}";
+            notes.Add($"{subject} takes no working time after the start, and changes nothing.");
         }
 
         if (!table.IsTyped && table.Rows.Count > 0)

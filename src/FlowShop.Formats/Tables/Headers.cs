@@ -112,7 +112,8 @@ internal static class Headers
     private static bool AreTiers(Row upper, Row lower) =>
         upper.Filled >= 2 && Known(upper) > 0 && !TableFinder.HasValue(upper) && !IsUnits(lower)
         && lower[Array.FindIndex(upper.Cells, cell => !cell.IsBlank)].IsBlank
-        && Enumerable.Range(0, lower.Cells.Length).Any(column => (upper[column].IsBlank || upper[column].Text == upper[column - 1].Text) && !lower[column].IsBlank)
+        && Enumerable.Range(0, lower.Cells.Length).Any(column =>
+            (upper[column].IsBlank || upper[column].Text == upper[column - 1].Text) && !lower[column].IsBlank)
         && (!TableFinder.HasValue(lower) || Table.IsCounting(lower.Cells.Where(cell => !cell.IsBlank)));
 
     /// <summary>Joins a header of two tiers, such as "Job | Times | | Due" over " | Cut | Paint | ", and a row of units below it.</summary>

@@ -25,7 +25,10 @@ internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> 
         });
     }
 
-    private decimal? Deadline(Job job, Field field) => (field.Heading.HasLargeNumber && Amount.IsValue(field.Cell) ? null : Vocabulary.Truth(field.Cell.Text)) switch
+    /// <summary>Among other numbers, 1 and 0 are times too.</summary>
+    private static bool? Answer(Field field) => field.Heading.HasLargeNumber && Amount.IsValue(field.Cell) ? null : Vocabulary.Truth(field.Cell.Text);
+
+    private decimal? Deadline(Job job, Field field) => Answer(field) switch
     {
         null => values.Moment(field),
         true => job.Due ?? throw new FlowShopException(
@@ -42,7 +45,8 @@ internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> 
     {
         Field[] quantity = Array.FindAll(all, field => field.Heading.Role == ColumnRole.Quantity);
         decimal each = values.Count(size, "batch size"), pieces = quantity.Length == 0
-            ? throw Unclear(size, "a transfer batch is a number of pieces, but the table has no quantity. It may count the batches.", ColumnRole.Batches, ColumnRole.Detail)
+            ? throw Unclear(size, "a transfer batch is a number of pieces, but the table has no quantity. It may count the batches.",
+                ColumnRole.Batches, ColumnRole.Detail)
             : Amount.IsNothing(quantity[0].Cell) ? 1 : values.Count(quantity[0], "quantity");
         bool tooMany = each > 0 && pieces > each * Limits.MaxBatches;
         string note = Invariant($"A lot of more than {Limits.MaxBatches:N0} transfer batches moves on in that many larger ones.");

@@ -19,7 +19,8 @@ internal sealed class MachineSheet
         (this.table, roles) = (table, new(table, []));
         int[] stages = Array.FindAll(table.Columns, column => Vocabulary.NamesStage(table.Label(column)) && Vocabulary.Words(table.Label(column)).Count <= 2
             && !Counts(column));
-        int? machine = roles.With(ColumnRole.Machine).Concat(roles.With(ColumnRole.Job)).Except(stages).Where(column => !Counts(column) && !roles.IsEmpty(column))
+        int? machine = roles.With(ColumnRole.Machine).Concat(roles.With(ColumnRole.Job)).Except(stages)
+            .Where(column => !Counts(column) && !roles.IsEmpty(column))
             .Cast<int?>().FirstOrDefault();
         stage = machine is null ? null : stages.Cast<int?>().FirstOrDefault();
         names = (stage is null ? MatrixRoles.Names(roles, notes) : machine)
@@ -68,7 +69,8 @@ internal sealed class MachineSheet
             .Select(column => (column, new Heading(table.Label(column), roles.Of[column])))];
         IEnumerable<Field> Fields(Row row) => fields.Select(field => new Field(row, field.Column, field.Heading)).Where(field => !Amount.IsNothing(field.Cell));
         Field Speed(Row row) => new(row, columns["speed"], new("", ColumnRole.Weight));
-        var values = new Values(table, table.Rows.SelectMany(Fields).Concat(columns.ContainsKey("speed") ? table.Rows.Select(Speed) : []), options, notes, instance.Scale);
+        var values = new Values(table, table.Rows.SelectMany(Fields).Concat(columns.ContainsKey("speed") ? table.Rows.Select(Speed) : []),
+            options, notes, instance.Scale);
         bool Says(Row row) => Fields(row).Any() || columns.Keys.Any(kind => Text(row, kind) is not null);
         Declare(stages);
 
@@ -99,10 +101,10 @@ internal sealed class MachineSheet
             }
         }
 
-        foreach ((Target target, Row row) in listed.OrderByDescending(each => each.Target.Unit))
+        if (Array.FindAll(fields, field => field.Heading.Role == ColumnRole.Count) is [(int counts, Heading heading)])
         {
-            Array.ForEach([.. Fields(row).Where(field => field.Heading.Role == ColumnRole.Count)], count =>
-                stages.Multiply(target, values.Machines(count), table.Place(row, count.Column)));
+            Multiply(stages, [.. listed.Where(each => !Amount.IsNothing(each.Row[counts])).Select(each =>
+                (each.Target, values.Machines(new(each.Row, counts, heading)), table.Place(each.Row, counts)))], notes);
         }
 
         bool inOrder = listed.Select(each => each.Target.Stage).SequenceEqual(listed.Select(each => each.Target.Stage).Order());
@@ -112,6 +114,18 @@ internal sealed class MachineSheet
             ? [$"Each machine's times were divided by its {table.Title(speed)}."] : []);
         TableNotes.Fields(fields.Where(field => !roles.IsEmpty(field.Column)).Select(field => field.Heading), notes);
         roles.NoteUnused(notes, canChoose: false);
+    }
+
+    /// <summary>Where each of a stage's three machines has the count 3, that counts the stage.</summary>
+    private static void Multiply(Stages stages, (Target Target, int Count, string Place)[] counts, List<string> notes)
+    {
+        foreach (var rows in counts.OrderByDescending(each => each.Target.Unit).GroupBy(each => each.Target.Stage))
+        {
+            Machine stage = stages[new(rows.Key)];
+            bool whole = stage.Units?.Count > 1 && rows.Count() == stage.Units.Count && rows.All(each => each.Count == stage.Units.Count);
+            notes.AddRange(whole ? [$"The count in each row of stage {Wording.Quote(stage.Name)} was taken for that of the whole stage."] : []);
+            rows.Where(_ => !whole).ToList().ForEach(each => stages.Multiply(each.Target, each.Count, each.Place));
+        }
     }
 
     /// <summary>Makes a stage of the rows that share one. A machine that has no times, beside others that have, stays out.</summary>
@@ -143,7 +157,8 @@ internal sealed class MachineSheet
     }
 
     private bool Counts(int column) =>
-        (Vocabulary.NamesParallelMachines(table.Label(column)) || roles.Stated(column) == ColumnRole.Quantity) && (roles.IsNumeric(column) || roles.IsEmpty(column));
+        (Vocabulary.NamesParallelMachines(table.Label(column)) || roles.Stated(column) == ColumnRole.Quantity)
+            && (roles.IsNumeric(column) || roles.IsEmpty(column));
 
     /// <summary>Whether a column holds what its header suggests, and not a rate, the number of shifts or their names.</summary>
     private bool Suits(string kind, int column)
@@ -166,5 +181,6 @@ internal sealed class MachineSheet
 
     private static string Label(Row row, int column) => Vocabulary.WithoutUnit(Table.OneLine(row[column].Text));
 
-    private string? Text(Row row, string kind) => columns.TryGetValue(kind, out int column) && !Amount.IsNothing(row[column]) ? Table.OneLine(row[column].Text) : null;
+    private string? Text(Row row, string kind) =>
+        columns.TryGetValue(kind, out int column) && !Amount.IsNothing(row[column]) ? Table.OneLine(row[column].Text) : null;
 }

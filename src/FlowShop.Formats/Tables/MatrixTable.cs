@@ -164,9 +164,11 @@ internal static class MatrixTable
     private static (string Name, int[] Members)[] ByColumn(Roles roles, int? names, List<Line> machines)
     {
         Table table = roles.Table;
-        roles.Stage = roles.With(ColumnRole.Ignore).Where(column => column != names && roles.Chosen(column) is null && Vocabulary.NamesStage(table.Label(column)))
+        roles.Stage = roles.With(ColumnRole.Ignore).Where(column => column != names && roles.Chosen(column) is null
+            && Vocabulary.NamesStage(table.Label(column)))
             .Cast<int?>().FirstOrDefault();
-        return roles.Stage is not { } named ? [] : [.. machines.Index().GroupBy(each => Table.OneLine(table.Rows[each.Item.Index][named].Text), each => each.Index)
+        return roles.Stage is not { } named ? [] : [.. machines.Index()
+            .GroupBy(each => Table.OneLine(table.Rows[each.Item.Index][named].Text), each => each.Index)
             .Where(stage => stage.Key.Length > 0 && stage.Count() > 1).Select(stage => (stage.Key, stage.ToArray()))];
     }
 

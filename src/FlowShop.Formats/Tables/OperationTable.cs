@@ -141,7 +141,8 @@ internal static class OperationTable
     /// <summary>The column that names each machine's stage. It also orders the operations, if it is numbered and nothing else does.</summary>
     private static int? StageColumn(Roles roles)
     {
-        bool Names(int column) => roles.Chosen(column) is null && Vocabulary.NamesStage(roles.Table.Label(column)) && roles.Stated(column) == ColumnRole.Machine;
+        bool Names(int column) =>
+            roles.Chosen(column) is null && Vocabulary.NamesStage(roles.Table.Label(column)) && roles.Stated(column) == ColumnRole.Machine;
         if (Array.FindAll(roles.Table.Columns, Names) is not [int stage] || !Array.Exists(roles.With(ColumnRole.Machine), column => column != stage))
         {
             return null;

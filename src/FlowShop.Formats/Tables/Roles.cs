@@ -24,6 +24,9 @@ internal sealed class Roles
 {
     private const int MaxDetails = 30, MaxPreviewCells = 50_000;
 
+    private const string Travels = "was not used for planning, and travels with the jobs as text";
+    private const string Travel = "were not used for planning, and travel with the jobs as text";
+
     private readonly Dictionary<int, ColumnRole> chosenRows = [];
     private readonly Dictionary<int, TimeUnit> units = [];
     private readonly HashSet<int> perOrder = [];
@@ -164,10 +167,24 @@ internal sealed class Roles
         string remedy = canChoose ? "; --column ROLE=HEADER gives a column a role" : "";
         Note(With(ColumnRole.Ignore).Where(column => column != Stage), $"was not used{remedy}", $"were not used{remedy}");
         Note(With(ColumnRole.Detail).Where(column => chosen[column] is null),
-            $"was not used for planning, and travels with the jobs as text{remedy}", $"were not used for planning, and travel with the jobs as text{remedy}");
+            Travels + remedy, Travel + remedy);
         Note(Table.Columns.Where(column => Of[column] != ColumnRole.Ignore && Table.Sheet.HiddenColumns.Contains(column)),
             "is hidden, and was read like the others; --column ignore=HEADER leaves it out",
                 "are hidden, and were read like the others; --column ignore=HEADER leaves one out");
+    }
+
+    /// <summary>Takes a column that has found a use after all out of the note on those that only travel.</summary>
+    public static void NoteUsed(string title, List<string> notes)
+    {
+        notes.RemoveAll(note => note.StartsWith($"Column {title} {Travels}", StringComparison.Ordinal));
+        for (int index = 0; index < notes.Count; index++)
+        {
+            if (notes[index].Split($" {Travel}", 2) is [['C', 'o', 'l', 'u', 'm', 'n', 's', ' ', .. var titles], string rest])
+            {
+                string left = $", {titles}".Replace($", {title}", "", StringComparison.Ordinal).TrimStart(',', ' ');
+                notes[index] = left.Contains("\", \"", StringComparison.Ordinal) ? $"Columns {left} {Travel}{rest}" : $"Column {left} {Travels}{rest}";
+            }
+        }
     }
 
     public TablePreview Preview(int rows)

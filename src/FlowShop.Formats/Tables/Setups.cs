@@ -193,7 +193,7 @@ internal sealed class Setups(Instance instance, ReadOptions options)
             instance.Jobs = [.. instance.Jobs.Select(job => job with { Family = Family(job) })];
             instance.Table = instance.Table is not { } table ? null
                 : table with { Columns = [.. table.Columns.Select(each => each.Header == column ? each with { Role = ColumnRole.Family } : each)] };
-            instance.Notes.RemoveAll(note => note.StartsWith($"Column {Wording.Quote(column)} was not used", StringComparison.Ordinal));
+            Roles.NoteUsed(Wording.Quote(column), instance.Notes);
             notes.Add($"Its labels are the values of column {Wording.Quote(column)}, which was therefore taken for the jobs' family.");
         }
     }

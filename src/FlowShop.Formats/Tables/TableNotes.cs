@@ -56,7 +56,7 @@ internal static class TableNotes
             }
             else if (Meaning(field.Role) is { } meaning)
             {
-                notes.Add($"{label} {meaning}.");
+                notes.Add($"{label} {meaning}{(field.Role == ColumnRole.BatchSize && whole.Length > 0 ? $", also with {Wording.QuoteAll(whole)}" : "")}.");
             }
             else if (field.Role == ColumnRole.Release && Vocabulary.Key(field.Label) == "release")
             {

@@ -7,7 +7,8 @@ internal static class Tiers
 {
     /// <summary>Whether an upper row has a stage over machines that are plainly its own, though it lacks the corner of a header.</summary>
     public static bool NameStages(Row upper, Row lower) => !TableFinder.HasValue(upper) && !TableFinder.HasValue(lower) && !lower[0].IsBlank
-        && (upper[0].IsBlank ? Spans(upper, lower).Any(span => span.Columns.Length > 1 && span.Columns.Take(2).All(column => Belongs(lower[column].Text, span.Name)))
+        && (upper[0].IsBlank ? Spans(upper, lower).Any(span =>
+            span.Columns.Length > 1 && span.Columns.Take(2).All(column => Belongs(lower[column].Text, span.Name)))
             : Vocabulary.NamesStage(upper[0].Text) && Vocabulary.Role(lower[0].Text) is ColumnRole.Job or ColumnRole.Machine);
 
     /// <summary>The columns for which an upper tier states a unit.</summary>

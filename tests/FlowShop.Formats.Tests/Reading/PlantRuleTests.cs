@@ -28,7 +28,8 @@ public class PlantRuleTests
     [Fact]
     public void Batches_are_counted_or_cut_from_the_quantity()
     {
-        Assert.Equal([4, 5, 1, 1000], Read("Order,Transfer batch,Qty,Cut\nA,25,100,1\nB,25,101,1\nC,,50,1\nD,1,5000,1").Problem.Jobs.Select(job => job.Batches));
+        Assert.Equal([4, 5, 1, 1000],
+            Read("Order,Transfer batch,Qty,Cut\nA,25,100,1\nB,25,101,1\nC,,50,1\nD,1,5000,1").Problem.Jobs.Select(job => job.Batches));
         Job second = Read("Order,Cut,Transfer batches,Behind\nA,1,,\nB,1,3,A").Problem.Jobs[1];
         Assert.Equal((3, "A"), (second.Batches, second.Behind[0]));
     }
@@ -77,7 +78,8 @@ public class PlantRuleTests
         using var book = new ClosedXML.Excel.XLWorkbook(stream);
         book.Worksheet("Jobs").Cell("K3").InsertData(new object[][] { ["yes", "Table", "Shelf", 2] });
         book.Worksheet("Machines").Cell("A2").InsertData(new object[] { "Paint", "Left", "Right" });
-        book.Worksheet("Machines").Cell("H2").InsertData(new object[][] { ["", 2, "", "6:00-14:00", "mon-sat", "2027-03-02", "no", "red"], ["Pack"], ["Pack", "", 2] });
+        book.Worksheet("Machines").Cell("H2").InsertData(
+            new object[][] { ["", 2, "", "6:00-14:00", "mon-sat", "2027-03-02", "no", "red"], ["Pack"], ["Pack", "", 2] });
         book.Worksheet("Downtime").Cell("A2").InsertData(new object[][] { ["Left", new DateTime(2027, 3, 1, 9, 0, 0), new DateTime(2027, 3, 1, 10, 0, 0)] });
         using var filled = new MemoryStream();
         book.SaveAs(filled);

@@ -1,4 +1,6 @@
+using System.Formats.Tar;
 using System.Globalization;
+using System.IO.Compression;
 using nietras.SeparatedValues;
 using static FlowShop.Formats.Tests.Reading.Input;
 
@@ -96,6 +98,37 @@ public class ReferenceDataTests
         IReadOnlyList<ReadResult> all = ProblemReader.ReadAll(Benchmarks(file));
         Assert.Equal(count, all.Count);
         Assert.All(all, read => Assert.True(SameTimes(read.Problem, ProblemReader.Read(Benchmarks($"{folder}/{read.InstanceName}.txt")).Problem)));
+    }
+
+    [Theory]
+    [InlineData("fernandez-viagas-framinan", "fernandez-viagas-framinan-big", 480, 240)]
+    [InlineData("naderi-ruiz-roshanaei", "naderi-ruiz-roshanaei", 1441, 1440)]
+    public void Every_hybrid_instance_has_the_size_of_its_table_and_a_load_within_its_best_makespan(string folder, string table, int files, int listed)
+    {
+        Dictionary<string, Dictionary<string, string>> known = Rows($"benchmarks/hybrid/best-known/{table}.csv").ToDictionary(row => row["instance"]);
+        using var packed = new GZipStream(File.OpenRead(Benchmarks($"hybrid/{folder}/instances.tar.gz")), CompressionMode.Decompress);
+        using var archive = new TarReader(packed);
+        while (archive.GetNextEntry() is { } entry)
+        {
+            if (entry.DataStream is null || !entry.Name.EndsWith(".txt", StringComparison.Ordinal))
+            {
+                continue;
+            }
+
+            ReadResult read = ProblemReader.Read(entry.DataStream, entry.Name);
+            Problem problem = read.Problem;
+            Assert.StartsWith("hybrid", read.Layout, StringComparison.Ordinal);
+            files--;
+            if (known.TryGetValue(read.InstanceName, out Dictionary<string, string>? row))
+            {
+                decimal load = problem.Machines.Index().Max(stage => problem.Jobs.Sum(job => job.Times[stage.Index]!.Value) / stage.Item.Units!.Count);
+                Assert.Equal((Number(row["jobs"]), Number(row["stages"])), (problem.Jobs.Count, problem.Machines.Count));
+                Assert.InRange(load, 1, Number(row["upper_bound"]));
+                listed--;
+            }
+        }
+
+        Assert.Equal((0, 0), (files, listed));
     }
 
     [Fact]

@@ -14,8 +14,10 @@ public class StageTests
         Problem problem = read.Problem;
         static string Text(decimal? time) => time?.ToString(CultureInfo.InvariantCulture) ?? "-";
         static string Times(Job job, Machine stage, decimal? time) => stage.Units is not { } units ? Text(time) : string.Join('/', units.Select(unit =>
-            Text(job.UnitTimes is { } own && units.Any(each => own.ContainsKey(each.Name)) ? (own.TryGetValue(unit.Name, out decimal its) ? its : null) : time)));
-        return string.Join(" | ", problem.Jobs.Select(job => $"{job.Name} {string.Join(' ', problem.Machines.Zip(job.Times, (stage, time) => Times(job, stage, time)))}")
+            Text(job.UnitTimes is { } own && units.Any(each => own.ContainsKey(each.Name))
+                ? (own.TryGetValue(unit.Name, out decimal its) ? its : null) : time)));
+        return string.Join(" | ", problem.Jobs.Select(job =>
+            $"{job.Name} {string.Join(' ', problem.Machines.Zip(job.Times, (stage, time) => Times(job, stage, time)))}")
             .Prepend(string.Join(',', problem.Machines.Select(stage =>
                 stage.Name + (stage.Units is { } units ? $"[{string.Join('/', units.Select(unit => unit.Name))}]" : "")))));
     }
@@ -31,7 +33,8 @@ public class StageTests
     [InlineData("Stage,Machine,A,B\nCut,Cut,1,2\nPress,Press 1,3,\nPress,Press 2,4,6\nPack,Pack,5,7", "", Grouped)]
     [InlineData("Job,Step,Machine,Time\nA,1,Cut,1\nA,2,Press 1,3\nA,2,Press 2,4\nA,3,Pack,5\nB,1,Cut,2\nB,2,Press 2,6\nB,3,Pack,7", "", Grouped)]
     [InlineData("Order,Op,Resource,Minutes\nA,10,Cut,1\nA,20,Press 1,3\nA,20,Press 2,4\nA,30,Pack,5\nB,10,Cut,2\nB,20,Press 2,6\nB,30,Pack,7", "", Grouped)]
-    [InlineData("Job,Stage,Machine,Time\nA,Cut,Cut,1\nA,Press,Press 1,3\nA,Press,Press 2,4\nA,Pack,Pack,5\nB,Cut,Cut,2\nB,Press,Press 2,6\nB,Pack,Pack,7", "", Grouped)]
+    [InlineData("Job,Stage,Machine,Time\nA,Cut,Cut,1\nA,Press,Press 1,3\nA,Press,Press 2,4\nA,Pack,Pack,5\nB,Cut,Cut,2\nB,Press,Press 2,6\nB,Pack,Pack,7",
+        "", Grouped)]
     [InlineData("Job,Stage,Machine,Time\nA,1,Saw,1\nA,2,P1,2\nB,1,Saw,3\nB,2,P2,4", "", "Saw,Stage 2[P1/P2] | A 1 2/- | B 3 -/4")]
     [InlineData("Job,Machine,Time\nA,Cut,1\nA,Press 1 or Press 2,3\nA,Pack,5\nB,Cut,2\nB,Press 2/Press 1,6\nB,Pack,7", "", Twice)]
     [InlineData("Job,Machine,Time\nA,Cut,1\nA,Press 1,3\nA,Press 2,3\nA,Pack,5\nB,Cut,2\nB,Press 2,6\nB,Press 1,6\nB,Pack,7", "stage Press", Twice)]
@@ -53,6 +56,8 @@ public class StageTests
     [Theory]
     [InlineData(Presses, "Machine,Stage\nCut,Cut\nPress 1,Press\nPress 2,Press\nPress 3,Press\nPack,Pack", Grouped)]
     [InlineData(Presses, "Stage,Machine\n1,Cut\n2,Press 1\n2,Press 2\n3,Pack", "Cut,Press[Press 1/Press 2],Pack | A 1 3/4 5 | B 2 -/6 7")]
+    [InlineData(Presses, "Stage,Machine,Count\nPress,Press 1,2\nPress,Press 2,2", Grouped)]
+    [InlineData(Line, "Stage,Machine,Count\nPress,Old,2\nPress,New,1", "Cut,Press[Old 1/Old 2/New],Pack | A 1 3/3/3 5 | B 2 6/6/6 7")]
     [InlineData(Line, "Stage,Count\nCut,1\nPress,2", Twice)]
     [InlineData(Line, "Machine,Count,Speed (pcs/h)\nCut,1,1200\nPress,2,10", Twice)]
     [InlineData(Line, "Stage,Machine,Speed\nCut,Saw,1\nPress,Old,50%\nPress,New,1.5", "Cut,Press[Old/New],Pack | A 1 6/2 5 | B 2 12/4 7")]
@@ -65,7 +70,8 @@ public class StageTests
         ReadResult read = Read(Presses);
         Assert.Equal(4, read.Problem.Machines.Count);
         Noted(read, "--stage \"Press=Press 1,Press 2\"");
-        Assert.DoesNotContain(Read("Job,M1,M2\nA,1,2").Notes.Concat(Read(Presses, Flags("stage Press")).Notes), note => note.Contains("one after", StringComparison.Ordinal));
+        Assert.DoesNotContain(Read("Job,M1,M2\nA,1,2").Notes.Concat(Read(Presses, Flags("stage Press")).Notes),
+            note => note.Contains("one after", StringComparison.Ordinal));
     }
 
     [Fact]

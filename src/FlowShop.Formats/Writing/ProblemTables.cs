@@ -1,8 +1,6 @@
-using FlowShop.Formats;
 using FlowShop.Formats.Calendars;
-using FlowShop.Formats.Writing;
 
-namespace FlowShop.Cli.Commands;
+namespace FlowShop.Formats.Writing;
 
 /// <summary>The tables in which <c>show</c> prints a problem. Each machine of a stage has a column and a row of its own.</summary>
 internal sealed class ProblemTables(Problem problem, WorkCalendar? calendar)
@@ -61,7 +59,8 @@ internal sealed class ProblemTables(Problem problem, WorkCalendar? calendar)
         .Select(machine => SafeText.Of($"{machine.Rules.Name}: {CalendarText.Words(machine.Rules.Calendar)}"));
 
     public PlanTable? Downtime(int most) => Spans(
-        [.. Machines.SelectMany(machine => machine.Rules.Downtime.Select(closed => (machine.Rules.Name, "", closed.From, closed.To))).Take(most)], "Downtime of");
+        [.. Machines.SelectMany(machine => machine.Rules.Downtime.Select(closed => (machine.Rules.Name, "", closed.From, closed.To))).Take(most)],
+        "Downtime of");
 
     public PlanTable? Started(int most) => Spans(
         [.. problem.Definition.Started.Take(most).Select(started => (started.Unit ?? started.Machine, started.Job, started.Start, started.End))], "Started on");
