@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace FlowShop.Cli.Tests;
 
-/// <summary>The command opens what the page saves. The sample has every key of the format's first version.</summary>
+/// <summary>The command opens what the page saves. The two samples have every key of the format's first version.</summary>
 public sealed class ProjectTests
 {
     private static readonly string Sample = Path.Combine(Needs.Root, "tests", "Released", "Samples", "project.flowshop");
@@ -46,6 +46,23 @@ public sealed class ProjectTests
         JsonElement operations = Cli.Run("check", Sample, Sample, "--json").Succeeds().Json.GetProperty("operations");
 
         Assert.Equal(["A", "C", "B"], operations.EnumerateArray().Take(4).Select(each => each.GetProperty("job").GetString()).Where(job => job != "Rush"));
+    }
+
+    [Fact]
+    public void Its_progress_downtime_and_machines_hold_in_the_command()
+    {
+        string sample = Sample.Replace("project.flowshop", "project-progress.flowshop", StringComparison.Ordinal);
+        static string[] Pressing(Cli.Outcome outcome) => [.. outcome.Json.GetProperty("operations").EnumerateArray().Take(4)
+            .Select(each => string.Join(' ', ((string[])["job", "unit", "start", "end"]).Select(key => each.GetProperty(key))))];
+
+        Cli.Outcome solved = Cli.Run("solve", sample, "--json").Succeeds();
+
+        // A pauses for the downtime, B has one hour left, and D waits for B to be packed.
+        string[] planned = ["A Press A 0 7", "C Press A 7 11", "B Press B 0 3", "D Press B 4 6"];
+        Assert.Equal(planned, Pressing(Cli.Run("check", sample, sample, "--json", "--objective", "makespan").Succeeds()));
+        Assert.Equal(planned, Pressing(solved));
+        Assert.Equal(13, solved.Json.GetProperty("changes").GetProperty("oldValue").GetInt32());
+        Assert.Equal(planned, Pressing(Cli.Run("solve", sample, "--json", "--now", "5").Succeeds()));
     }
 
     [Fact]

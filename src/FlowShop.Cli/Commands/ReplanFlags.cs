@@ -29,7 +29,10 @@ internal sealed class ReplanFlags
             Actuals = [.. (args.GetValue(Actuals) ?? []).Select(TableSource.Load)],
             FreezeFor = args.GetValue(FreezeFor),
         };
-        if (ReplanReader.Read(given.Input, options, old, asStored) is not { } replan)
+
+        // A saved plan brings its own past, with the old plan that its changes are told against.
+        bool asSaved = given.Input.Replan is not null && old is null && options is { Now: null, Actuals.Count: 0, FreezeFor: null };
+        if (asSaved || ReplanReader.Read(given.Input, options, old, asStored) is not { } replan)
         {
             return given;
         }

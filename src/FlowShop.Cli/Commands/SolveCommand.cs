@@ -38,13 +38,10 @@ internal sealed class SolveCommand
     }
 
     /// <summary>A saved plan is the start unless another is given, and its frozen jobs stay first unless --freeze says otherwise.</summary>
-    private static Fitted PlanOf(Problem problem, SavedInput saved, MachineOrders? start, bool keepFrozen, SolverOptions options)
+    private static Fitted PlanOf(ReadResult input, Work saved, MachineOrders? start, bool keepFrozen, SolverOptions options)
     {
-        string[][] Rows(int factory) =>
-            [.. Enumerable.Range(0, problem.Machines.Count).Select(machine =>
-                start.OnMachine(machine, factory).Select(job => problem.Jobs[job].Name).ToArray())];
-        Work work = start is null ? saved.Work : saved.Work with { Plan = new([.. Enumerable.Range(0, start.Factories).Select(Rows)], "hand") };
-        return new Fitting(problem) { Added = saved.Added }.Fit(keepFrozen ? work : work with { Frozen = null }, options);
+        Work work = start is null ? saved : saved with { Plan = Fitting.Named(input.Problem, start) };
+        return new Fitting(input).Fit(keepFrozen ? work : work with { Frozen = null }, options);
     }
 
     private int Run(ParseResult args, Terminal terminal)
@@ -60,17 +57,19 @@ internal sealed class SolveCommand
 
         bool goesOn = given.Input.Saved is not null && given.Path != "-" && args.GetValue(past.Now) is not null;
         StoredPlan? old = ReplanFlags.Plan(args.GetValue(start) ?? (goesOn ? given.Path : null), given, terminal);
+        Replan? savedPast = given.Input.Replan;
         given = past.Read(args, terminal, given, old);
-        StartInput? current = given.Input.Replan?.Start is { } remaining && (old is null || frozen is null or 0)
+        Replan? asked = given.Input.Replan == savedPast ? null : given.Input.Replan;
+        StartInput? current = asked?.Start is { } remaining && (old is null || frozen is null or 0)
             ? new(remaining, [])
             : old?.For(given.Problem).ToStart();
-        if (given.Input.Replan is { Start: not null } replan)
+        if (asked is { Start: not null } replan)
         {
             options = options with { Freeze = frozen ?? replan.Freeze };
         }
         else if (given.Input.Saved is { } saved)
         {
-            Fitted plan = PlanOf(given.Problem, saved, current?.Orders, keepFrozen: frozen is null, options);
+            Fitted plan = PlanOf(given.Input, saved.Work, current?.Orders, keepFrozen: frozen is null, options);
             (current, options) = (new(plan.Orders, [.. current?.Notes ?? [], .. plan.Notes]), options with { Freeze = frozen ?? plan.Freeze });
         }
 

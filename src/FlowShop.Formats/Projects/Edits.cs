@@ -3,18 +3,24 @@ using FlowShop.Formats.Calendars;
 namespace FlowShop.Formats.Projects;
 
 /// <summary>What the planner changed on top of the file. Each kind is a member here and a step of <see cref="Editor.Apply"/>.</summary>
-internal sealed record Edits(IReadOnlyList<JobEdit>? Jobs = null);
+internal sealed record Edits(IReadOnlyList<JobEdit>? Jobs = null, IReadOnlyList<DowntimeEdit>? Downtime = null);
+
+/// <summary>A stretch in which a machine, or all of a stage, stands. Its ends are written as an edit's release and due date are.</summary>
+internal sealed record DowntimeEdit(string Machine, string From, string To);
 
 /// <summary>What differs from the file for one job. What is unset keeps the file's value, and an empty text removes it.</summary>
 /// <param name="Name">The job.</param>
 /// <param name="Added">Whether the file lacks it.</param>
 /// <param name="Cancelled">Whether it is left out.</param>
-/// <param name="Times">Its times by machine, in the problem's unit. A null skips the machine.</param>
+/// <param name="Times">Its times by stage or machine, in the problem's unit. A null skips the stage, or rules that machine out.</param>
 /// <param name="Due">A number in the problem's unit, a date for the end of that day, or a date with a time.</param>
 /// <param name="Release">A number, a date, or a date with a time.</param>
 /// <param name="Weight">Its weight.</param>
 /// <param name="Family">Its family.</param>
 /// <param name="Like">For an added job where changeovers go by job, the job of the file whose changeovers it has.</param>
+/// <param name="Deadline">As <paramref name="Due"/>.</param>
+/// <param name="After">The jobs that are complete before it starts.</param>
+/// <param name="Batches">The number of its transfer batches.</param>
 internal sealed record JobEdit(
     string Name,
     bool Added = false,
@@ -24,7 +30,10 @@ internal sealed record JobEdit(
     string? Release = null,
     decimal? Weight = null,
     string? Family = null,
-    string? Like = null);
+    string? Like = null,
+    string? Deadline = null,
+    string[]? After = null,
+    int? Batches = null);
 
 /// <summary>Lays edits over a problem. The file may be newer than they are, so one that has lost its object gets a note.</summary>
 internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
@@ -35,11 +44,35 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
 
     public List<string> Added { get; } = [];
 
+    public static bool HasJobSetups(Problem problem) => problem.Shop.Stations.SelectMany(stage => stage).Any(station => station.Rules.Setups is not null);
+
     public Problem Apply(Edits? edits)
     {
         ProblemDefinition definition = file.Definition, unedited = definition;
         definition = edits?.Jobs is { Count: > 0 } jobs ? WithJobs(definition, jobs) : definition;
+        definition = (edits?.Downtime ?? []).Aggregate(definition, WithDowntime);
         return ReferenceEquals(definition, unedited) ? file : new(definition);
+    }
+
+    private ProblemDefinition WithDowntime(ProblemDefinition definition, DowntimeEdit edit)
+    {
+        string place = $"Your downtime of {Wording.Quote(edit.Machine)}";
+        if ((Moment(place, edit.From, endOfDay: false), Moment(place, edit.To, endOfDay: true)) is not ({ } from, { } to) || to < from)
+        {
+            throw new FlowShopException($"{place} needs a start, and an end that is after it.");
+        }
+
+        bool known = file.Machines.Any(stage => stage.Name == edit.Machine || stage.Units?.Any(unit => unit.Name == edit.Machine) == true);
+        var closed = new TimeInterval(Math.Max(0, from), to);
+        Note(!known, $"{place} has no effect, since the sheet has no such machine.");
+        Note(known && to <= closed.From, $"{place} from {edit.From.Replace('T', ' ')} has no effect, since it holds no working time of this plan.");
+        return !known || to <= closed.From ? definition : definition with
+        {
+            Machines = [.. definition.Machines!.Select(stage => stage.Name == edit.Machine ? stage with { Downtime = [.. stage.Downtime, closed] } : stage with
+            {
+                Units = stage.Units?.Select(unit => unit.Name == edit.Machine ? unit with { Downtime = [.. unit.Downtime, closed] } : unit).ToArray(),
+            })],
+        };
     }
 
     private ProblemDefinition WithJobs(ProblemDefinition definition, IReadOnlyList<JobEdit> edits)
@@ -47,7 +80,7 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
         // Each job with the job of the file whose row and column of a changeover matrix it has.
         List<(Job Job, int Origin)?> jobs = [.. definition.Jobs.Select((job, index) => ((Job, int)?)(job, index))];
         Dictionary<string, int> indexOf = definition.Jobs.Index().ToDictionary(each => each.Item.Name, each => each.Index);
-        bool byJob = file.Machines.Any(machine => machine.Setups is not null);
+        bool byJob = HasJobSetups(file);
         foreach (JobEdit edit in edits)
         {
             string name = Wording.Quote(edit.Name);
@@ -71,13 +104,18 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
         }
 
         (Job Job, int Origin)[] kept = [.. jobs.OfType<(Job, int)>()];
+        HashSet<string> names = [.. kept.Select(each => each.Job.Name)];
+        decimal[][]? Kept(IReadOnlyList<IReadOnlyList<decimal>>? setups) =>
+            setups is null ? null : Array.ConvertAll(kept, from => Array.ConvertAll(kept, to => setups[from.Origin][to.Origin]));
         return kept.Length == 0 ? throw new FlowShopException("A plan needs at least one order.") : definition with
         {
-            Jobs = Array.ConvertAll(kept, each => each.Job),
-            Machines = [.. definition.Machines!.Select(machine => machine.Setups is not { } setups ? machine : machine with
+            Jobs = Array.ConvertAll(kept, each => Linked(each.Job, names)),
+            Machines = [.. definition.Machines!.Select(machine => machine with
             {
-                Setups = Array.ConvertAll(kept, from => Array.ConvertAll(kept, to => setups[from.Origin][to.Origin])),
+                Setups = Kept(machine.Setups),
+                Units = machine.Units?.Select(unit => unit with { Setups = Kept(unit.Setups) }).ToArray(),
             })],
+            Started = [.. definition.Started.Where(fact => names.Contains(fact.Job))],
         };
     }
 
@@ -96,30 +134,69 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
     private Job Edited(Job job, JobEdit edit)
     {
         Dictionary<string, decimal?> times = edit.Times ?? [];
-        string[] lost = [.. times.Keys.Except(file.Machines.Select(machine => machine.Name))];
+        string place = $"Your edit of {Wording.Quote(job.Name)}";
+        string[] lost = [.. times.Keys.Except(file.Shop.Stations.SelectMany(stage => stage).SelectMany(on => (string[])[on.Name, on.Stage.Name]))];
         Note(lost.Length > 0, $"Your times for {Wording.Quote(job.Name)} on {Wording.QuoteAll(lost)} have no effect, since the sheet has no such machine.");
-        return job with
+        return WithTimes(job, times) with
         {
-            Times = [.. file.Machines.Select((machine, index) => times.TryGetValue(machine.Name, out decimal? time) ? time : job.Times[index])],
-            Due = edit.Due is null ? job.Due : Moment(job, edit.Due, endOfDay: true),
-            Release = edit.Release is null ? job.Release : Math.Max(0, Moment(job, edit.Release, endOfDay: false) ?? 0),
+            Deadline = edit.Deadline is null ? job.Deadline : Moment(place, edit.Deadline, endOfDay: true),
+            After = edit.After ?? job.After,
+            Batches = edit.Batches ?? job.Batches,
+            Due = edit.Due is null ? job.Due : Moment(place, edit.Due, endOfDay: true),
+            Release = edit.Release is null ? job.Release : Math.Max(0, Moment(place, edit.Release, endOfDay: false) ?? 0),
             Weight = edit.Weight ?? job.Weight,
             Family = edit.Family is null ? job.Family : Family(edit.Family),
         };
+    }
+
+    /// <summary>A stage's time holds on all its machines. A machine's time changes that machine alone.</summary>
+    private Job WithTimes(Job job, Dictionary<string, decimal?> times)
+    {
+        (decimal?[] byStage, Dictionary<string, decimal> byUnit) = ([.. job.Times], job.UnitTimes?.ToDictionary() ?? []);
+        foreach ((int index, Machine stage) in file.Machines.Index())
+        {
+            string[] units = [.. (stage.Units ?? []).Select(unit => unit.Name)];
+            if (times.TryGetValue(stage.Name, out decimal? whole))
+            {
+                byStage[index] = whole;
+                Array.ForEach(units, unit => byUnit.Remove(unit));
+            }
+
+            if (Array.Exists(units, times.ContainsKey))
+            {
+                decimal? others = Array.Exists(units, byUnit.ContainsKey) ? null : byStage[index];
+                decimal?[] each = Array.ConvertAll(units, unit =>
+                    times.TryGetValue(unit, out decimal? time) ? time : byUnit.TryGetValue(unit, out decimal old) ? old : others);
+                byUnit = byUnit.ExceptBy(units, pair => pair.Key)
+                    .Concat(units.Zip(each).Where(pair => pair.Second is not null).Select(pair => KeyValuePair.Create(pair.First, pair.Second!.Value)))
+                    .ToDictionary();
+                byStage[index] = each.Min();
+            }
+        }
+
+        return job with { Times = byStage, UnitTimes = byUnit.Count > 0 ? byUnit : null };
+    }
+
+    /// <summary>No job waits for one that is gone.</summary>
+    private Job Linked(Job job, HashSet<string> names)
+    {
+        string[] gone = [.. job.After.Concat(job.Behind).Where(name => !names.Contains(name)).Distinct()];
+        Note(gone.Length > 0, $"{Wording.Quote(job.Name)} no longer waits for {Wording.QuoteAll(gone)}, which the plan does not have.");
+        return gone.Length == 0 ? job : job with { After = [.. job.After.Except(gone)], Behind = [.. job.Behind.Except(gone)] };
     }
 
     /// <summary>"White" and "white" are one family, as in a sheet.</summary>
     private string? Family(string typed) => typed.Length == 0 ? null
         : file.Jobs.FirstOrDefault(job => typed.Equals(job.Family, StringComparison.OrdinalIgnoreCase))?.Family ?? typed;
 
-    private decimal? Moment(Job job, string text, bool endOfDay)
+    private decimal? Moment(string edit, string text, bool endOfDay)
     {
         if (text.Length == 0 || Figures.Parse(text) is not null)
         {
             return Figures.Parse(text);
         }
 
-        string place = $"Your edit of {Wording.Quote(job.Name)}: {Wording.Quote(text)}";
+        string place = $"{edit}: {Wording.Quote(text)}";
         DateTime clock = CalendarText.Clock(text) is { Year: < 9999 } date ? date : throw new FlowShopException($"{place} is neither a number nor a date.");
         return calendar?.ToTime(endOfDay && !text.Contains(':', StringComparison.Ordinal) ? clock.AddDays(1) : clock, file.TimeUnit!.Value)
             ?? throw new AmbiguousInputException($"{place} is a date. Say when the plan starts with --start-at.", "start-at") { Table = read.Table };

@@ -8,25 +8,37 @@ namespace FlowShop.Formats.Projects;
 internal sealed record Fitted(MachineOrders Orders, int Freeze, IReadOnlyList<int> Inserted, IReadOnlyList<string> Notes);
 
 /// <summary>Fits orders that were saved by name to a problem whose jobs, lines or rules may have changed since.</summary>
-internal sealed class Fitting(Problem problem)
+internal sealed class Fitting(ReadResult read)
 {
     private static readonly TimeSpan InsertionTime = TimeSpan.FromSeconds(5);
 
-    private readonly Dictionary<string, int> indexOf = problem.Jobs.Index().ToDictionary(each => each.Item.Name, each => each.Index);
+    private readonly Problem problem = read.Problem;
+    private readonly Dictionary<string, int> indexOf = read.Problem.Jobs.Index().ToDictionary(each => each.Item.Name, each => each.Index);
     private readonly List<string> notes = [];
 
-    /// <summary>The jobs that the order of the file does not place.</summary>
-    public IReadOnlyList<string> Added { get; init; } = [];
+    private bool HasUnits => problem.Constraints.HasFlag(Constraints.Units);
 
     /// <summary>The plan that the page shows for the work.</summary>
-    public Fitted Fit(Work work, SolverOptions options) => Fit(work.Plan?.Orders ?? work.Current, work.Frozen ?? [], frozenFirst: true, options);
+    public Fitted Fit(Work work, SolverOptions options)
+    {
+        SavedPlan? plan = work.Plan ?? (work is { Current: { } current, Progress: null } ? new(current, "hand", work.CurrentUnits) : null);
+        return Fit(plan?.Orders, plan?.Units, work.Frozen ?? [], frozenFirst: true, options);
+    }
 
-    /// <param name="orders">By line, one row for all machines or one for each. Null is the order of the file.</param>
+    /// <param name="orders">By line, one row for all machines or one for each. Null is the order of the file or, with progress, the old plan.</param>
+    /// <param name="units">The jobs of the stages' machines, by name. Other operations go to the machine that finishes them first.</param>
     /// <param name="frozen">By line, the frozen jobs. Missing jobs are inserted behind as many.</param>
     /// <param name="frozenFirst">Whether to bring the frozen jobs to the front.</param>
     /// <param name="options">The goal that missing jobs are inserted for, and whether jobs may pass.</param>
-    public Fitted Fit(string[][][]? orders, string[][] frozen, bool frozenFirst, SolverOptions options)
+    public Fitted Fit(string[][][]? orders, Dictionary<string, string[]>? units, string[][] frozen, bool frozenFirst, SolverOptions options)
     {
+        MachineOrders? delayed = orders is null ? read.Replan?.Delayed?.Orders : null;
+        if (delayed is not null)
+        {
+            (orders, _, units) = Named(problem, delayed);
+        }
+
+        (int, int, int)[] seats = [.. Seats(units)];
         int[][][] lines = orders is null ? AsInFile() : Known(orders);
         int[][] first = OnLines(Distinct(frozen.Select(Indices)));
         if (lines.Length != problem.Factories)
@@ -35,7 +47,8 @@ internal sealed class Fitting(Problem problem)
             lines = [.. OnLines([.. lines.Select(OneOrder)]).Select(int[][] (line) => [line])];
         }
 
-        if (Array.Exists(lines, rows => rows.Length > 1) && !(options.NonPermutation && Solves(new() { NonPermutation = true })))
+        lines = OnBegunLines(lines);
+        if (Passes(ToOrders(lines)) && !((options.NonPermutation || HasUnits) && Solves(new() { NonPermutation = true })))
         {
             notes.Add("Jobs passed each other in this plan, which they may not now. All machines take them in the order of the first.");
             lines = [.. lines.Select(int[][] (rows) => [OneOrder(rows)])];
@@ -50,8 +63,21 @@ internal sealed class Fitting(Problem problem)
         }
 
         int[] missing = [.. Enumerable.Range(0, problem.Jobs.Count).Except(lines.SelectMany(rows => rows[0]))];
-        return new(missing.Length == 0 ? ToOrders(lines) : Completed(lines, missing, freeze, options.Objective), freeze, missing, notes);
+        MachineOrders whole = missing.Length == 0 ? ToOrders(lines).WithUnits(seats) : Completed(lines, seats, missing, freeze, options);
+        return new(whole, freeze, delayed is null ? missing : [.. Enumerable.Range(0, problem.Jobs.Count).Where(read.Replan!.IsNew)], notes);
     }
+
+    /// <summary>Orders as a plan saves them.</summary>
+    public static SavedPlan Named(Problem problem, MachineOrders orders)
+    {
+        string[] Names(IEnumerable<int> jobs) => [.. jobs.Select(job => problem.Jobs[job].Name)];
+        string[][] Rows(int factory) => [.. Enumerable.Range(0, problem.Machines.Count).Select(machine => Names(orders.Row(machine, factory)))];
+        return new([.. Enumerable.Range(0, orders.Factories).Select(Rows)], "hand", UnitsOf(problem).ToDictionary(
+            unit => unit.Name, unit => Names(Enumerable.Range(0, problem.Jobs.Count).Where(job => orders.UnitOf(job, unit.Machine) == unit.Unit))));
+    }
+
+    private static IEnumerable<Station> UnitsOf(Problem problem) =>
+        problem.Shop.Stations.SelectMany(stage => stage).Where(each => each.Stage.Units is not null);
 
     private static MachineOrders ToOrders(int[][][] lines) => MachineOrders.FromFactories(lines.Select(MachineOrders.FromMachines));
 
@@ -65,15 +91,37 @@ internal sealed class Fitting(Problem problem)
 
     private int[] Indices(string[] names) => [.. names.Where(indexOf.ContainsKey).Select(name => indexOf[name]).Distinct()];
 
-    private int[][][] AsInFile() => [.. OnLines([[.. Enumerable.Range(0, problem.Jobs.Count).Except(Indices([.. Added]))]]).Select(int[][] (line) => [line])];
+    private int[][][] AsInFile() => [.. OnLines([[.. Enumerable.Range(0, problem.Jobs.Count).Except(Indices([.. read.Saved?.Added ?? []]))]])
+        .Select(int[][] (line) => [line])];
+
+    /// <summary>The operations that their saved machine can still do.</summary>
+    private IEnumerable<(int Job, int Machine, int Unit)> Seats(Dictionary<string, string[]>? units) =>
+        from unit in UnitsOf(problem)
+        from job in Indices(units?.GetValueOrDefault(unit.Name) ?? [])
+        where unit.TimeOf(problem.Jobs[job]) is not null
+        select (job, unit.Machine, unit.Unit);
+
+    /// <summary>Whether jobs pass each other in the work that is still ahead.</summary>
+    private bool Passes(MachineOrders orders) =>
+        !orders.IsPermutation && (problem.Started.Count == 0 || !orders.Where(problem.Machines.Count, problem.Shop.Plant.IsPending).IsPermutation);
+
+    /// <summary>A job that has begun on another line goes to the front of that one.</summary>
+    private int[][][] OnBegunLines(int[][][] lines)
+    {
+        int[] Strays(int[][] rows, int line) => Array.FindAll(rows[0], job => problem.Shop.Plant.FactoryOf[job] is >= 0 and int own && own != line);
+        int[] strays = problem.Started.Count == 0 ? [] : [.. lines.SelectMany(Strays)];
+        return strays.Length == 0 ? lines : [.. lines.Select((rows, line) =>
+            Array.ConvertAll(rows, int[] (row) => [.. strays.Where(job => problem.Shop.Plant.FactoryOf[job] == line), .. row.Except(strays)]))];
+    }
 
     /// <summary>The jobs that are still there, each on one line. In the rows of a line that has several, every job is on every machine.</summary>
     private int[][][] Known(string[][][] orders)
     {
         int[][][] lines = [.. orders.Select(rows => Array.ConvertAll(rows, Indices))];
         int[][] common = Distinct(lines.Select(OneOrder));
-        bool Passes(int[][] rows) => lines.Length == 1 && rows.Length == problem.Machines.Count && !MachineOrders.FromMachines(rows).IsPermutation;
-        return [.. lines.Select(int[][] (rows, line) => Passes(rows) ? Array.ConvertAll(rows, row => Filled(row, common[line])) : [common[line]])];
+        bool Differ(int[][] rows) => rows.Length == problem.Machines.Count && !MachineOrders.FromMachines(rows).IsPermutation;
+        return [.. lines.Select(int[][] (rows, line) =>
+            Differ(rows) ? Array.ConvertAll(rows, row => Filled([.. row.Intersect(common[line])], common[line])) : [common[line]])];
     }
 
     /// <summary>A job that a row lacks follows the one that it follows in the line's order.</summary>
@@ -101,29 +149,22 @@ internal sealed class Fitting(Problem problem)
         return [.. Enumerable.Range(0, problem.Factories).Select(line => dealt[line].ToArray())];
     }
 
-    private int[][][] WithFirst(int[][][] lines, int[][] first)
+    /// <summary>Frozen jobs that enter their line first already keep their places on each machine, even where others pass them.</summary>
+    private static int[][][] WithFirst(int[][][] lines, int[][] first)
     {
         HashSet<int> all = [.. first.SelectMany(jobs => jobs)];
-        int[][][] result = [.. lines.Select((rows, line) => Array.ConvertAll(rows, int[] (row) => [.. first[line], .. row.Where(job => !all.Contains(job))]))];
-        if (lines is [{ Length: > 1 } passing]
-            && passing.Index().Any(row => !Visiting(row.Item, row.Index).SequenceEqual(Visiting(result[0][row.Index], row.Index))))
-        {
-            notes.Add("No job passes a frozen one, so the frozen jobs were put first on every machine.");
-        }
-
-        return result;
+        return lines.Zip(first).All(line => line.First[0].AsSpan().StartsWith(line.Second)) ? lines
+            : [.. lines.Select((rows, line) => Array.ConvertAll(rows, int[] (row) => [.. first[line], .. row.Where(job => !all.Contains(job))]))];
     }
 
-    private IEnumerable<int> Visiting(int[] row, int machine) => row.Where(job => problem.Jobs[job].Times[machine] is not null);
-
     /// <summary>Inserts jobs as a solve from these orders does. Where no solve could start from them, the jobs go last.</summary>
-    private MachineOrders Completed(int[][][] lines, int[] missing, int freeze, Objective objective)
+    private MachineOrders Completed(int[][][] lines, (int, int, int)[] seats, int[] missing, int freeze, SolverOptions wanted)
     {
-        MachineOrders start = ToOrders(lines);
-        var options = new SolverOptions { Start = start, Freeze = freeze, NonPermutation = !start.IsPermutation, Threads = 1, TimeLimit = InsertionTime };
-        return Array.Find([options with { Objective = objective }, options, options with { Freeze = 0 }], Solves) is { } possible
+        MachineOrders start = ToOrders(lines).WithUnits(seats);
+        var options = new SolverOptions { Start = start, Freeze = freeze, NonPermutation = Passes(start), Threads = 1, TimeLimit = InsertionTime };
+        return Array.Find([options with { Objective = wanted.Objective, Goal = wanted.Goal }, options, options with { Freeze = 0 }], Solves) is { } possible
             ? Solver.CompleteStart(problem, possible)
-            : ToOrders([Array.ConvertAll(lines[0], int[] (row) => [.. row, .. missing]), .. lines[1..]]);
+            : ToOrders([Array.ConvertAll(lines[0], int[] (row) => [.. row, .. missing]), .. lines[1..]]).WithUnits(seats);
     }
 
     private bool Solves(SolverOptions options)

@@ -19,6 +19,8 @@ internal sealed record Scenario(string Name, Work Work);
 /// <param name="Plan">The planner's plan. Unset, the current order.</param>
 /// <param name="Frozen">By line, the jobs that stay first.</param>
 /// <param name="Found">What the last search found.</param>
+/// <param name="CurrentUnits">The current order's jobs by the name of a stage's machine.</param>
+/// <param name="Progress">What has happened so far.</param>
 internal sealed record Work(
     SourceFile? Source = null,
     Dictionary<string, JsonElement>? Reading = null,
@@ -29,12 +31,14 @@ internal sealed record Work(
     string[][][]? Current = null,
     SavedPlan? Plan = null,
     string[][]? Frozen = null,
-    Finding? Found = null);
+    Finding? Found = null,
+    Dictionary<string, string[]>? CurrentUnits = null,
+    SavedProgress? Progress = null);
 
 internal sealed record SourceFile(string Name, byte[] Content);
 
-/// <summary>Orders as in <see cref="Work.Current"/>, and whether a search or the planner's hand made them.</summary>
-internal sealed record SavedPlan(string[][][] Orders, string Origin);
+/// <summary>Orders as in <see cref="Work.Current"/>, whether a search or the planner's hand made them, and the jobs of each machine of a stage.</summary>
+internal sealed record SavedPlan(string[][][] Orders, string Origin, Dictionary<string, string[]>? Units = null);
 
 internal sealed record SearchSettings(
     string Objective = "makespan",

@@ -66,6 +66,8 @@ internal static class ProjectFile
         return project.Work.Source is null ? "it has no source"
             : Array.Exists(all, each => each.Name.Length is 0 or > LongestName) ? Invariant($"a name must have from 1 to {LongestName} characters")
             : Array.Exists(all, each => each.Work.Search?.Parameters?.ContainsValue(null!) == true) ? "a parameter has no value"
+            : all.SelectMany(each => new[] { each.Work.Plan?.Units, each.Work.CurrentUnits }).Any(units => units?.ContainsValue(null!) == true)
+                ? "a machine has no list of jobs"
             : all.SelectMany(each => WorkReader.Flags(each.Work)).FirstOrDefault(flag => flag.Texts is null).Name is { } odd
                 ? $"the option {Wording.Quote(odd)} is neither a text nor a list of texts"
             : null;

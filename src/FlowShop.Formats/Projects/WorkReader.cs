@@ -7,7 +7,7 @@ namespace FlowShop.Formats.Projects;
 /// <param name="Added">The jobs that the planner added, which have no place in the order of the file.</param>
 internal sealed record SavedInput(Work Work, IReadOnlyList<string> Added);
 
-/// <summary>Makes the problem of a piece of work: its file, read by its options, with its edits.</summary>
+/// <summary>Makes the problem of a piece of work: its file, read by its options, with its edits and its past.</summary>
 internal static class WorkReader
 {
     /// <summary>Reads a project in place of a problem. Flags that are given go before those that it saved.</summary>
@@ -50,13 +50,14 @@ internal static class WorkReader
         ReadResult read = ProblemReader.Read(new MemoryStream(source.Content, writable: false), source.Name, options).NeedUnit(options);
         var editor = new Editor(read, read.Calendar);
         Problem problem = editor.Apply(work.Edits);
-        return read with
+        read = read with
         {
             Problem = problem,
             Notes = [.. read.Notes, .. editor.Notes],
             TaillardNumber = problem == read.Problem ? read.TaillardNumber : null,
             Saved = new(work, editor.Added),
         };
+        return work.Progress?.Apply(read, options.MaxBytes) ?? read;
     }
 
     /// <summary>The work's options. Texts are null where the value is of another kind.</summary>

@@ -74,13 +74,16 @@ public static class ScheduleReader
     {
         ReadResult read = WorkReader.Read(bytes, given.Source, new());
         (Problem problem, Work work) = (read.Problem, read.Saved!.Work);
-        MachineOrders orders = new Fitting(problem) { Added = read.Saved.Added }.Fit(work, (work.Search ?? new()).ToOptions()).Orders;
-        string?[] machines = orders.IsPermutation ? [null] : [.. problem.Machines.Select(machine => machine.Name)];
+        MachineOrders orders = new Fitting(read).Fit(work, (work.Search ?? new()).ToOptions()).Orders;
+        bool single = orders.IsPermutation && !problem.Constraints.HasFlag(Constraints.Units);
+        string?[] machines = single ? [null] : [.. problem.Machines.Select(machine => machine.Name)];
         foreach ((int factory, int row) in Enumerable.Range(0, orders.Factories).SelectMany(factory => machines.Select((_, row) => (factory, row))))
         {
-            foreach (string job in (orders.IsPermutation ? orders.JobOrder(factory) : orders.OnMachine(row, factory)).Select(job => problem.Jobs[job].Name))
+            foreach (int index in single ? orders.JobOrder(factory) : orders.OnMachine(row, factory))
             {
-                given.Add(() => given.Source, (job, given.Jobs.Find(job)), machines[row] is { } name ? (name, given.Machines.Find(name)) : null, factory + 1);
+                (string job, string? unit) = (problem.Jobs[index].Name, orders.UnitOf(index, row) is { } on ? problem.Machines[row].Units?[on].Name : null);
+                (string, int?)? machine = machines[row] is { } name ? (name, given.Machines.Find(name)) : null;
+                given.Add(() => given.Source, (job, given.Jobs.Find(job)), machine, factory + 1, unit: unit);
             }
         }
 

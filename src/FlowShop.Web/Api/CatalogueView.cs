@@ -28,6 +28,7 @@ internal sealed record OptionView(
     OptionGroup Group,
     string Label,
     string Help,
+    [property: Description("The shape of its value, as in MACHINE=HOURS.")] string Form,
     IReadOnlyList<string> Choices,
     decimal? Minimum,
     decimal? Maximum,
@@ -35,6 +36,6 @@ internal sealed record OptionView(
     [property: Description("For a switch that stands for a limit of 0, the name of that limit.")] string? ZeroOf)
 {
     public static OptionView Of(ReadingOption option) => new(
-        option.Name, option.Kind, option.Group, option.Label, option.Help, option.Choices,
+        option.Name, option.Kind, option.Group, option.Label, option.Help, option.Form, option.Choices,
         option.Range?.Least, option.Range?.Most, option.Repeats, option.ZeroOf);
 }

@@ -12,7 +12,8 @@ internal sealed record Timeline(
     [property: Description("With a calendar, the working periods to a little past the last operation; null if there are thousands.")]
     IReadOnlyList<Period>? Periods,
     bool ClockTime,
-    [property: Description("Set if this is no valid schedule, but only the closest plan.")] ConflictView? Conflict)
+    [property: Description("Set if this is no valid schedule, but only the closest plan.")] ConflictView? Conflict,
+    [property: Description("In a re-plan, the jobs that differ from the old plan as it would now run.")] IReadOnlyList<JobChange>? Changes)
 {
     public static Timeline Of(Plan plan)
     {
@@ -29,7 +30,8 @@ internal sealed record Timeline(
             [.. plan.Resources.Select(resource => Lane.Of(plan, resource, critical, horizon))],
             plan.Calendar is { } calendar ? Period.Until(horizon, calendar, problem.TimeUnit!.Value) : null,
             problem.IsClockTime,
-            ConflictView.Of(plan));
+            ConflictView.Of(plan),
+            plan.Changes?.Jobs);
     }
 }
 

@@ -19,7 +19,8 @@ internal static class WorkHandlers
 
     private static WorkView View(Work work, Shelf<Upload> uploads, ServerOptions limits)
     {
-        RefuseNulls(work.Files, work.Edits?.Jobs);
+        RefuseNulls(work.Files, work.Edits?.Jobs, work.Edits?.Downtime, work.Progress?.Reports);
+        RefuseNulls(work.Edits?.Jobs?.Select(job => job.After ?? []));
         if (work.Source?.Content.Length > limits.MaxUploadBytes)
         {
             throw new RefusedException(
@@ -38,10 +39,11 @@ internal static class WorkHandlers
 
     private static FitView View(Upload upload, FitRequest body)
     {
-        RefuseNulls(body.Orders, body.Frozen);
+        RefuseNulls(body.Orders, body.Frozen, body.Units?.Values);
         var options = new SolverOptions { NonPermutation = body.NonPermutation }.WithGoal(body.Objective);
-        Fitted fitted = new Fitting(upload.Problem) { Added = upload.Read.Saved?.Added ?? [] }.Fit(body.Orders, body.Frozen ?? [], body.FrozenFirst, options);
-        Plan plan = upload.PlanOf(fitted.Orders, Goal.Of(Objective.Makespan), closest: true);
+        Fitted fitted = new Fitting(upload.Read).Fit(body.Orders, body.Units, body.Frozen ?? [], body.FrozenFirst, options);
+        MachineOrders? start = body.Start is null ? upload.Read.Replan?.Start : OrderArrays.ToOrders(body.Start, body.StartUnits);
+        Plan plan = upload.PlanOf(fitted.Orders, Goal.Of(Objective.Makespan), closest: true, start);
         return new(Timeline.Of(plan), fitted.Freeze, fitted.Inserted, fitted.Notes);
     }
 
@@ -72,10 +74,13 @@ internal static class WorkHandlers
 internal sealed record WorkView(
     ProblemView Problem,
     [property: Description("Equal for equal problems, so a bound that was proved under it still holds.")] string Fingerprint,
-    [property: Description("By job, then machine. A null skips the machine.")] IReadOnlyList<IReadOnlyList<decimal?>> Times,
+    [property: Description("By job, then machine; in a stage, the least. A null skips the machine.")]
+    IReadOnlyList<IReadOnlyList<decimal?>> Times,
     [property: Description("With a calendar, each job's earliest start on the shop's clock.")] IReadOnlyList<DateTime?> ReleasesAt,
     [property: Description("The jobs that the edits added.")] IReadOnlyList<string> Added,
-    [property: Description("Whether changeovers go by job, so that an added job must name one that it is like.")] bool JobSetups)
+    [property: Description("Whether changeovers go by job, so that an added job must name one that it is like.")] bool JobSetups,
+    [property: Description("Whether it has a start, so that its times are dates.")] bool Dated,
+    [property: Description("With progress, what was assumed about the past.")] IReadOnlyList<string> PastNotes)
 {
     public static WorkView Of(string id, Upload upload)
     {
@@ -88,17 +93,22 @@ internal sealed record WorkView(
             [.. problem.Jobs.Select(job => job.Times)],
             [.. problem.Jobs.Select(ReleaseAt)],
             upload.Read.Saved!.Added,
-            problem.Machines.Any(machine => machine.Setups is not null));
+            Editor.HasJobSetups(problem),
+            calendar is not null,
+            upload.Read.Replan?.Notes ?? []);
     }
 }
 
 internal sealed record FitRequest(
-    [property: Description("Job names by line, in one order for all machines or one for each. The default is the order of the file.")]
+    [property: Description("Job names by line, in one order for all machines or one for each. The default is the order of the file, or a re-plan's old one.")]
     string[][][]? Orders = null,
     [property: Description("By line, the frozen jobs. Missing jobs are inserted behind as many.")] string[][]? Frozen = null,
     [property: Description("Whether to bring the frozen jobs to the front.")] bool FrozenFirst = true,
     [property: Description("The goal that missing jobs are inserted for.")] string Objective = "makespan",
-    [property: Description("Whether jobs may pass each other. If not, all machines get the order of the first.")] bool NonPermutation = false);
+    [property: Description("Whether jobs may pass each other. If not, all machines get the order of the first.")] bool NonPermutation = false,
+    [property: Description("Job names by the name of a stage's machine. Other operations go where they end first.")] Dictionary<string, string[]>? Units = null,
+    [property: Description($"The orders that moved operations are counted against. {OrderArrays.Meaning}")] int[][][]? Start = null,
+    [property: Description("The units of the start.")] int?[][]? StartUnits = null);
 
 internal sealed record FitView(
     Timeline Timeline,

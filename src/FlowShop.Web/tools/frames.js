@@ -1,4 +1,4 @@
-// Measures the page's frames on 500 jobs and 20 machines: npm run frames -- ADDRESS, with flowshop serve running there.
+// Measures the page's frames on 500 jobs and 20 machines, or on a file: npm run frames -- ADDRESS [FILE], with flowshop serve running there.
 import { openBrowser } from "./browser.js";
 
 const seconds = 3;
@@ -40,8 +40,9 @@ async function measure(name, activity) {
   console.log(`${name.padEnd(20)} ${(gaps.length / seconds).toFixed(0)} frames/s; ${times}; ${redraws} redraws`);
 }
 
+page.setDefaultTimeout(120_000);
 await page.goto(process.argv[2]);
-await page.getByText("500 jobs, 20 machines").click();
+await (process.argv[3] ? page.locator("#file").setInputFiles(process.argv[3]) : page.getByText("500 jobs, 20 machines").click());
 await page.getByText("Algorithm", { exact: true }).click();
 await page.getByLabel("Threads").fill("1");
 await page.getByRole("button", { name: "Find the best order" }).click();

@@ -24,11 +24,20 @@ async function answer(text) {
   await page.keyboard.press("Enter");
 }
 
+async function submit(opener, values) {
+  await (opener && page.getByRole("button", { name: new RegExp(`^${opener}`) }).click());
+  for (const [field, value] of Object.entries(values)) {
+    await page.locator(`#form-form ${field}`).fill(value);
+  }
+  await page.locator("#form-submit").click();
+  await page.locator("#form-dialog").waitFor({ state: "hidden" });
+}
+
 page.setDefaultTimeout(120_000);
 await page.goto(process.argv[2]);
 await press("A joinery's week");
 await page.getByLabel("Start date").fill("2027-03-01");
-await page.getByLabel("Search for").fill("20");
+await page.getByLabel("Search for").fill("8");
 await page.locator("#plan-name").click();
 await answer("Week 9");
 await solve();
@@ -37,22 +46,32 @@ await picture("page");
 await press("Keep as a scenario");
 await answer("Monday");
 
-await page.locator("#job-rows .job").nth(5).click();
-await press("Freeze up to here");
+await submit("Now…", { "[type=date]": "2027-03-02", "[type=time]": "10:00" });
+await press("Downtime…");
+await page.locator("#form-form select").selectOption("Sand");
+await submit(null, { "[name=to][type=time]": "15:00" });
+await submit("Freeze what comes next", { input: "60" });
+await press("Add a further aim");
+await page.getByLabel("Aim 2", { exact: true }).selectOption("moved-operations");
 await press("Add an order");
 const times = [50, 40, 30, 60, 70, 35].map((time, machine) => [`time-${machine}`, String(time)]);
-const rush = { name: "Hotel door", ...Object.fromEntries(times), due: "2027-03-02", weight: "3" };
+const rush = { name: "Hotel door", ...Object.fromEntries(times), due: "2027-03-03", weight: "3" };
 for (const [field, value] of Object.entries(rush)) {
   await page.locator(`#job-form [name=${field}]`).first().fill(value);
 }
 await picture("week-rush", page.locator("#job-dialog"));
 await press("Add the order");
 await solve();
+await page.getByText("Dates and shifts").click();
+await page.locator("#job-rows .job:has(.late)").nth(3).click();
+await page.locator("#why-text meter").first().waitFor();
+await page.setViewportSize({ width: 1360, height: 1380 });
+await picture("week-replan");
+await page.setViewportSize({ width: 1360, height: 900 });
 
 const sheet = readFileSync("Page/examples/joinery.csv", "utf8").replace("Desk,95,75", "Desk,120,75").replace(/Cabinet.*/, "Dresser,70,60,55,65,80,90,1680,1");
 await page.locator("#newer-file").setInputFiles({ name: "joinery wed.csv", mimeType: "text/csv", buffer: Buffer.from(sheet) });
 await page.locator("#changes").waitFor();
-await page.getByText("Dates and shifts").click();
 await picture("week-newer");
 await page.locator("#changes-close").click();
 await solve();

@@ -60,6 +60,7 @@ public sealed class HistoryTests(Browser browser)
         // By their due dates the jobs run as listed, which is not best for the total tardiness.
         await visit.Choose("week.csv", "Job,Cut,Weld,Due\nA,9,9,1\nB,1,1,2\nC,2,2,3\nD,3,3,4\n");
         await page.GetByLabel("Goal").SelectOptionAsync("total-tardiness");
+        await visit.Set("#seconds", "60");
         await visit.Solve();
         await visit.ExpectOrder("B", "C", "D", "A");
         await visit.Set("#iterations", "0");

@@ -80,6 +80,63 @@ public sealed class WeekTests(Browser browser)
     }
 
     [Fact]
+    public async Task A_breakdown_and_a_rush_order_are_planned_from_now_across_a_restart()
+    {
+        await using Visit visit = await browser.Visit();
+        IPage page = visit.Page;
+        await visit.Choose("week.csv", "Job,Cut,Weld,Due\nA,2,4,30\nB,3,4,30\nC,3,4,30\nD,3,4,22\n");
+        await visit.Set("#iterations", "200");
+        await page.GetByLabel("Goal").SelectOptionAsync("total-tardiness");
+        await visit.Tab("Plan");
+        await SetNow(visit, "4");
+        await visit.Expect("#now-counts").ToHaveTextAsync("1 operation done, 2 running");
+
+        // A is on the welder until 6. It pauses for 5, and then turns out to need 1 more: the last job ends at 24.
+        await visit.Press("Downtime…");
+        await page.Locator("#form-form [name=machine]").SelectOptionAsync("Weld");
+        await visit.Set("#form-form [name=to]", "9");
+        await visit.Press("Add the downtime");
+        await visit.Expect("#finish-detail").ToContainTextAsync("All done after 23");
+        await page.GetByText("Tick off progress").ClickAsync();
+        await visit.Set("#tick-0-1-left", "3");
+        await visit.Expect("#finish-detail").ToContainTextAsync("All done after 24");
+        await visit.Press("Undo");
+        await visit.Expect("#finish-detail").ToContainTextAsync("All done after 23");
+        await visit.Press("Redo");
+        await visit.Expect("#value-value").ToHaveTextAsync("2");
+        await visit.Saved();
+
+        await visit.Restart();
+        await page.ReloadAsync();
+        await visit.Press("Freeze what comes next…");
+        await visit.Set("#form-form [name=span]", "2");
+        await visit.Press("Freeze", exact: true);
+        await visit.Expect("#job-rows .name").ToHaveTextAsync(["AUnder way", "BUnder wayFrozen", "CFrozen", "D"]);
+        await visit.Press("Unfreeze");
+        await visit.Press("Add an order");
+        foreach ((string field, string text) in new[] { ("name", "Rush"), ("time-0", "1"), ("time-1", "1"), ("due", "17") })
+        {
+            await visit.Set($"#job-form [name={field}]", text);
+        }
+
+        await visit.Press("Add the order");
+        await visit.Expect("#edit-list").ToContainTextAsync("Rush");
+        await visit.Solve();
+        await visit.ExpectOrder("A", "B", "Rush", "D", "C");
+        await visit.Expect("#now-changes").ToContainTextAsync("New: Rush");
+        await visit.Expect("#now-changes").ToContainTextAsync("Saved from being late: D");
+
+        // The next day goes on from this plan, and the saved file holds the same past and the same plan for the command.
+        await SetNow(visit, "13");
+        await visit.Expect("#job-rows .name >> nth=0").ToHaveTextAsync("ADone");
+        (_, byte[] saved) = await visit.Download("flowshop");
+        Problem problem = Formats.ProblemReader.Read(new MemoryStream(saved), "saved.flowshop").Problem;
+        Schedule schedule = Formats.ScheduleReader.Read(problem, new MemoryStream(saved), "saved.flowshop").Schedule;
+        Assert.Contains(new StartedOperation("A", "Weld", 2, 12), problem.Definition.Started);
+        Assert.Equal((13, 25, 0), (problem.Definition.Now, schedule.ValueOf(Objective.Makespan), schedule.ValueOf(Objective.TotalTardiness)));
+    }
+
+    [Fact]
     public async Task Two_tabs_never_overwrite_each_other()
     {
         await using Visit visit = await browser.Visit();
@@ -140,5 +197,13 @@ public sealed class WeekTests(Browser browser)
         await visit.Choose("next.csv", Site.SmallTable);
         await visit.Expect("[name=min-wait]").ToHaveValueAsync("2");
         await visit.Expect("[name=shifts]").ToHaveValueAsync("");
+    }
+
+    private static async Task SetNow(Visit visit, string now)
+    {
+        await visit.Press("Now…", exact: true);
+        await visit.Set("#form-form [name=now]", now);
+        await visit.Press("Set now");
+        await visit.Expect("#now-title").ToHaveTextAsync($"Now: {now}");
     }
 }

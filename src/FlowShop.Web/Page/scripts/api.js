@@ -1,4 +1,4 @@
-/** @import { Catalogue, Fitted, Orders, Problem, Question, SavedProject, Solve, Table, Timeline } from "./types.js" */
+/** @import { Arrangement, Catalogue, Explanation, Fitted, Problem, Question, SavedProject, Solve, Table, Timeline } from "./types.js" */
 /** @import { Project } from "./project/document.js" */
 
 export class ApiError extends Error {
@@ -35,8 +35,9 @@ export async function send(path, request) {
 /**
  * @param {string} path
  * @param {object} body
+ * @param {AbortSignal} [signal]
  */
-const post = (path, body) => send(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
+const post = (path, body, signal) => send(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body), signal });
 
 /** @returns {Promise<Catalogue>} */
 export const catalogue = async () => (await send("api/catalogue")).json();
@@ -79,10 +80,18 @@ export const isGone = (error) => error instanceof ApiError && error.status === 4
 
 /**
  * @param {Problem} problem
- * @param {Orders} orders
+ * @param {object} wanted
  * @returns {Promise<Timeline>}
  */
-export const time = async (problem, orders) => (await about(problem, (path) => post(`${path}/timeline`, { orders }))).json();
+export const time = async (problem, wanted) => (await about(problem, (path) => post(`${path}/timeline`, wanted))).json();
+
+/**
+ * @param {Problem} problem
+ * @param {object} wanted
+ * @param {AbortSignal} signal
+ * @returns {Promise<Explanation>}
+ */
+export const explain = async (problem, wanted, signal) => (await about(problem, (path) => post(`${path}/explanation`, wanted, signal))).json();
 
 /**
  * @param {Problem} problem
@@ -94,7 +103,7 @@ export const fit = async (problem, wanted) => (await about(problem, (path) => po
 /**
  * @param {Problem} problem
  * @param {{ name: string, content: Blob }} file
- * @returns {Promise<{ orders: Orders, missing: number[], notes: string[] }>}
+ * @returns {Promise<Arrangement & { missing: number[], notes: string[] }>}
  */
 export async function readOrders(problem, { name, content }) {
   return (await about(problem, (path) => send(`${path}/orders?${new URLSearchParams({ name })}`, { method: "POST", body: content }))).json();
@@ -141,11 +150,10 @@ export const resultFile = (id, format) => send(`api/solves/${id}/result?format=$
 
 /**
  * @param {Problem} problem
- * @param {Orders} orders
- * @param {string} objective
+ * @param {object} wanted
  * @param {string} format
  */
-export const ordersFile = (problem, orders, objective, format) => about(problem, (path) => post(`${path}/schedule?format=${format}`, { orders, objective }));
+export const ordersFile = (problem, wanted, format) => about(problem, (path) => post(`${path}/schedule?format=${format}`, wanted));
 
 /** @returns {Promise<{ folder: string | null, projects: SavedProject[] }>} */
 export const listProjects = async () => (await send("api/projects")).json();

@@ -1,10 +1,12 @@
 // The tables that set two plans side by side: their figures, what was set differently, and the jobs that finish at other times.
 import { optionLabels } from "./controls.js";
 import { find, make } from "./dom.js";
+import { describeDowntime } from "./downtime.js";
 import { fieldsOf, labelOf } from "./fields.js";
+import { calm } from "./goal.js";
 import { describeEdit } from "./order-edits.js";
 import { frozenCount, isLate } from "./plan.js";
-import { count, duration, lateness, moment, number, objectiveWords } from "./words.js";
+import { amountOf, count, duration, goalWords, lateness, moment, momentText, number, objectiveWords } from "./words.js";
 /** @import { Work } from "./project/document.js" */
 /** @import { Plan, Problem } from "./types.js" */
 
@@ -41,11 +43,13 @@ function figures(first, second) {
     return [label, ...sides.map((side) => text(side, of(side))), difference];
   };
   const late = (/** @type {Side} */ { problem, plan }) => problem.jobs.filter((_, job) => isLate(problem, plan, job)).length;
-  const objectives = Object.keys(first.plan.timeline.values).filter((name) => name in second.plan.timeline.values);
+  const objectives = Object.keys(first.plan.timeline.values).filter((name) => name in second.plan.timeline.values && ![calm, "late-jobs"].includes(name));
   return [
+    ...(sides.some(({ plan }) => plan.timeline.conflict) ? [["Valid", ...sides.map(({ plan }) => (plan.timeline.conflict ? "no" : "yes"))]] : []),
     ["Jobs", ...sides.map(({ problem }) => number(problem.jobs.length))],
     ...(sides.some(({ problem }) => problem.jobs.some(({ due }) => due !== null)) ? [row("Late jobs", late, (_, value) => number(value))] : []),
-    ...objectives.map((name) => row(objectiveWords(name).measure, ({ plan }) => plan.timeline.values[name], ({ problem }, value) => duration(problem, value))),
+    ...objectives.map((name) =>
+      row(objectiveWords(name).measure, ({ plan }) => plan.timeline.values[name], ({ problem }, value) => amountOf(problem, name, value))),
     ...(sides.some(({ plan }) => plan.clock) ? [["All done", ...sides.map(({ plan }) => moment(plan, plan.timeline.values.makespan, true))]] : []),
   ];
 }
@@ -67,11 +71,15 @@ function settings({ work, plan, freeze }, other) {
   return new Map([
     ["Sheet", work.source.name + (version ? (work.source.content < other.work.source.content ? " (one version)" : " (another version)") : "")],
     ["Corrections to the reading", Object.values(work.reading).flat().join(", ") || "–"],
-    ["Goal", objectiveWords(work.search.objective).goal],
+    ["Goal", goalWords(work.search.objective).goal],
     ["Jobs may pass each other", work.search.nonPermutation ? "yes" : "no"],
     ["Frozen jobs", number(frozenCount(plan, freeze))],
     ...Object.entries(work.shop).map(([name, value]) => /** @type {const} */ ([label(name), String(value)])),
     ...work.edits.jobs.map((edit) => /** @type {const} */ ([`Order ${edit.name}`, describeEdit(edit)])),
+    ...work.edits.downtime.map(({ machine }) =>
+      /** @type {const} */ ([`Machine ${machine}`, work.edits.downtime.filter((each) => each.machine === machine).map(describeDowntime).join("; ")])),
+    ["Now", work.progress ? momentText(work.progress.now) : "–"],
+    ...(work.progress?.reports ?? []).map(({ job, machine, status }) => /** @type {const} */ ([`${job} on ${machine}`, status])),
   ]);
 }
 

@@ -13,6 +13,7 @@ const ownWords = [
   [/permutation schedules/g, "one order on all machines"],
   [/(?<!-)\bfactories\b/g, "lines"],
   [/\bfactory\b/g, "line"],
+  [/--now\b/g, "“Now”"],
   [/ with --start\b(?!-)/g, " under “Current order”"],
   [/(?<=[Oo]bjective )(?:total-tardiness|earliness-tardiness|max-lateness)(?= needs)/g, "that you chose"],
   [/^Objective(?= that)/g, "The goal"],

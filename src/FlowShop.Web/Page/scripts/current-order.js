@@ -2,13 +2,24 @@
 import * as api from "./api.js";
 import { withoutFlags } from "./controls.js";
 import { announce, button, find, input, part, setText } from "./dom.js";
+import { arrangementOf } from "./plan.js";
 import { named } from "./project/document.js";
 import { change } from "./project/history.js";
 import { report, state, update, watch } from "./state.js";
 import { count } from "./words.js";
+/** @import { Arrangement, Problem } from "./types.js" */
 
 const dialog = find("order-dialog", HTMLDialogElement);
 const label = "set the current order";
+
+/**
+ * @param {Problem} problem
+ * @param {Arrangement} arrangement
+ */
+function asCurrent(problem, arrangement) {
+  const { orders, units } = named(problem, arrangement);
+  return { current: orders, currentUnits: units };
+}
 
 /** @param {{ name: string, content: Blob }} file */
 async function readCurrent(file) {
@@ -19,7 +30,7 @@ async function readCurrent(file) {
     const given = problem && (await api.readOrders(problem, file));
     const lacking = given?.missing.length ? [`Your order lacks ${count(given.missing.length, "job")}, now placed where they fit best.`] : [];
     notes = [...(given?.notes ?? []), ...lacking];
-    return given && { current: named(problem, given.orders) };
+    return given && asCurrent(problem, given);
   });
   update({ alert: notes.join(" ") || null });
 }
@@ -60,12 +71,14 @@ export function setUpCurrentOrder() {
       closeAfter(readCurrent({ name: chosen.name, content: chosen })).finally(() => (file.value = ""));
     }
   });
-  button("order-reset").addEventListener("click", () => closeAfter(change(label, () => ({ current: null }))));
+  button("order-reset").addEventListener("click", () => closeAfter(change(label, () => ({ current: null, currentUnits: null }))));
   button("order-adopt").addEventListener("click", () =>
-    closeAfter(change(label, () => state.problem && state.plan && { current: named(state.problem, state.plan.timeline.orders) })));
+    closeAfter(change(label, () => state.problem && state.plan && asCurrent(state.problem, arrangementOf(state.problem, state.plan)))));
   button("order-show").addEventListener("click", () => showCurrent().catch(report));
   watch(["project", "solving"], () => {
-    setText("order-origin", state.project?.work.current ? "As you gave it" : "As in the file");
+    const work = state.project?.work;
+    setText("order-origin", work?.progress ? "The old plan, with new orders last" : work?.current ? "As you gave it" : "As in the file");
+    button("order-change").hidden = Boolean(work?.progress);
     button("order-change").disabled = !state.problem || state.solving;
     button("order-show").disabled = state.solving;
     button("order-show").hidden = state.plan === state.current || !state.project?.work.plan;

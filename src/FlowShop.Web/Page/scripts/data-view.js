@@ -1,10 +1,11 @@
 // The table as it was read, the controls that correct it, and the times that came of it.
 import { optionLabels } from "./controls.js";
-import { button, make, part } from "./dom.js";
+import { button, keepingFocus, make, part } from "./dom.js";
+import { placesOf, timeOn, unitsOf } from "./plan.js";
 import { correct } from "./reading.js";
 import { columnField, columnRoles, rowField } from "./roles.js";
 import { state, watch } from "./state.js";
-import { count, dueDate, number, someOf } from "./words.js";
+import { count, deadlineOf, dueDate, number, someOf } from "./words.js";
 /** @import { Job, Problem, Setups, Table } from "./types.js" */
 
 /** These change what the columns are, so roles given before no longer apply. */
@@ -98,7 +99,7 @@ function cellsSheet(table) {
 
 /** @param {Setups} setups */
 function setupsSheet({ machines, byFamily, labels, count: total, times }) {
-  const owners = machines.length === state.problem?.machines.length ? "All machines" : someOf(machines);
+  const owners = machines.length === state.problem?.stations.length ? "All machines" : someOf(machines);
   const title = `${owners}: from the ${byFamily ? "family" : "job"} in the row to that in the column`;
   const body = { known: labels.length, total, row: (/** @type {number} */ index) => [labels[index], ...times[index].map((time) => number(time))] };
   return make("div", { className: "sheet", tabIndex: 0, role: "region", ariaLabel: title },
@@ -106,11 +107,16 @@ function setupsSheet({ machines, byFamily, labels, count: total, times }) {
 }
 
 /** @param {Problem} problem */
-function timesSheet({ jobs, machines, layout }) {
+function timesSheet(problem) {
+  const { jobs, layout } = problem;
+  const places = placesOf(problem);
   /** @type {{ header: string, role: string, has: (job: Job) => boolean, text: (job: Job) => string }[]} */
   const all = [
     { header: "Earliest start", role: "release", has: (job) => job.release !== 0, text: (job) => number(job.release) },
     { header: "Due", role: "due", has: (job) => job.due !== null, text: dueDate },
+    { header: "Hard deadline", role: "due", has: (job) => job.deadline !== null, text: deadlineOf },
+    { header: "After", role: "detail", has: (job) => job.after.length > 0, text: (job) => job.after.join(", ") },
+    { header: "Batches", role: "weight", has: (job) => job.batches !== 1, text: (job) => number(job.batches) },
     { header: "Weight", role: "weight", has: (job) => job.weight !== 1, text: (job) => number(job.weight) },
     { header: "Family", role: "family", has: (job) => job.family !== null, text: (job) => job.family ?? "" },
   ];
@@ -118,16 +124,22 @@ function timesSheet({ jobs, machines, layout }) {
   const details = names.map((header) =>
     ({ header, role: "detail", text: (/** @type {Job} */ job) => (Object.hasOwn(job.details, header) ? job.details[header] : "") }));
   const extras = [...all.filter(({ has }) => jobs.some(has)), ...details];
-  const row = (/** @type {number} */ job) =>
-    [jobs[job].name, ...layout.times[job].map((time) => (time === null ? "skips" : number(time))), ...extras.map(({ text }) => text(jobs[job]))];
+  /** @type {(job: number, place: { name: string, machine: number }) => string} */
+  const cell = (job, place) => {
+    const time = timeOn(problem, job, place);
+    return time !== null ? number(time) : layout.times[job][place.machine] === null ? "skips" : "cannot";
+  };
+  const row = (/** @type {number} */ job) => [jobs[job].name, ...places.map((place) => cell(job, place)), ...extras.map(({ text }) => text(jobs[job]))];
+  const machines = places.map(({ name, machine }) => {
+    const [stage, units] = [problem.machines[machine], unitsOf(problem, machine).length];
+    return name !== stage ? (name.startsWith(stage) ? name : `${stage} · ${name}`) : units > 0 ? `${name} × ${units}` : name;
+  });
   const roles = ["job", ...machines.map(() => "time"), ...extras.map(({ role }) => role)];
   return sheet("times", roles, [["Job", ...machines, ...extras.map(({ header }) => header)]], { known: layout.times.length, total: jobs.length, row });
 }
 
-function show() {
+function fill() {
   const { problem, table, corrections } = state;
-  // The controls are made anew, and the keyboard must not lose its place among them.
-  const focused = document.activeElement?.id;
   const fields = optionFields();
   part("corrections").replaceChildren(...fields);
   part("cells").replaceChildren(...(table ? cellsSheet(table) : []));
@@ -137,10 +149,9 @@ function show() {
   part("changeovers").hidden = !problem?.layout.setups.length;
   part("setups").replaceChildren(...(problem?.layout.setups ?? []).map(setupsSheet));
   button("reread").hidden = Object.values({ ...corrections.options, ...corrections.roles }).every((value) => value === "");
-  if (focused) {
-    document.getElementById(focused)?.focus({ preventScroll: true });
-  }
 }
+
+const show = () => keepingFocus(fill);
 
 export function setUpDataView() {
   button("reread").addEventListener("click", () => {

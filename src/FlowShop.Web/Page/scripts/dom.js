@@ -51,6 +51,18 @@ export function setText(id, text) {
 }
 
 /**
+ * Makes controls anew. The keyboard keeps its place among those that have an id.
+ * @param {() => void} rebuild
+ */
+export function keepingFocus(rebuild) {
+  const focused = document.activeElement?.id;
+  rebuild();
+  if (focused) {
+    document.getElementById(focused)?.focus({ preventScroll: true });
+  }
+}
+
+/**
  * Says something to screen readers.
  * @param {string} text
  */

@@ -1,5 +1,6 @@
 import * as api from "./api.js";
 import { button, make, part, saveAs } from "./dom.js";
+import { arrangementOf } from "./plan.js";
 import { extension } from "./project/document.js";
 import { exportProject } from "./project/saving.js";
 import { report, state, watch } from "./state.js";
@@ -16,11 +17,11 @@ const descriptions = {
 
 /** @param {string} format */
 async function download(format) {
-  const { problem, plan, project, objective, lastSolve, bound } = state;
+  const { problem, plan, project, objective, lastSolve, bound, anchor } = state;
   if (project && `.${format}` === extension) {
     exportProject(project);
   } else if (problem && plan && project) {
-    const fromOrders = () => api.ordersFile(problem, plan.timeline.orders, objective, format);
+    const fromOrders = () => api.ordersFile(problem, { ...arrangementOf(problem, plan), ...anchor, objective, closest: true }, format);
     // A solve's files also tell of its bound and its search, for as long as those hold and the server has them.
     const solved = lastSolve?.found === bound && lastSolve.problem === problem && lastSolve.timeline === plan.timeline;
     const response = await (solved

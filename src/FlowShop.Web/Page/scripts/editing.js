@@ -1,13 +1,15 @@
 // What a planner does to a plan by hand.
 import * as api from "./api.js";
-import { announce } from "./dom.js";
-import { frozenCount, moved, placeOf } from "./plan.js";
+import { firstWhere } from "./clock.js";
+import { announce, make } from "./dom.js";
+import { valueOf } from "./goal.js";
+import { frozenCount, moved, placeOf, reassigned } from "./plan.js";
 import { withPlan } from "./project/derive.js";
-import { firstNames, named } from "./project/document.js";
+import { firstNames, toSaved } from "./project/document.js";
 import { change } from "./project/history.js";
 import { report, state, update } from "./state.js";
-import { count, duration, lateness, moment, objectiveWords, placeName } from "./words.js";
-/** @import { Place, Plan } from "./types.js" */
+import { amountOf, count, goalWords, lateness, moment, placeName } from "./words.js";
+/** @import { Arrangement, Lane, Place, Plan, Problem } from "./types.js" */
 
 /**
  * The nearest place that the job may take: within the order, and behind the frozen jobs.
@@ -21,44 +23,83 @@ export function allowedPlace(plan, job, { factory, position }) {
   return { factory, position: Math.min(last, Math.max(state.freeze, position)) };
 }
 
+/**
+ * How many of a machine's operations would stay ahead of one that is put on it at that time. Those that have begun and the frozen ones do.
+ * @param {Plan} plan
+ * @param {Lane} lane
+ * @param {number} time
+ */
+export const allowedIndex = (plan, { jobs, starts, ends, started }, time) => Math.max(
+  firstWhere(jobs.length, (index) => (starts[index] + ends[index]) / 2 > time),
+  (started.at(-1) ?? -1) + 1,
+  jobs.findLastIndex((job) => plan.position[job] < state.freeze) + 1,
+);
+
 /** @param {number} job */
-export const canMove = (job) => state.plan !== null && !state.solving && state.plan.position[job] >= state.freeze;
+export const canMove = (job) => state.plan !== null && !state.solving && state.plan.position[job] >= state.freeze && state.plan.ahead[job] === 1;
+
+/**
+ * A valid plan is never given up for one that breaks a limit, but one that breaks some may be mended step by step.
+ * @param {Problem} problem
+ * @param {Arrangement} arrangement
+ */
+export const timed = (problem, arrangement) => api.time(problem, { ...arrangement, ...state.anchor, closest: Boolean(state.plan?.timeline.conflict) });
 
 /**
  * @param {number} job
- * @param {(from: Place) => Place} choose
+ * @param {(problem: Problem, plan: Plan) => Arrangement | null} arrange
+ * @param {(problem: Problem, plan: Plan) => string} where
  */
-export function moveJob(job, choose) {
+function rearrange(job, arrange, where) {
   const { problem } = state;
   const after = () => {
     const { plan, objective } = state;
     if (problem && plan) {
       update({ selected: job });
-      const value = `${objectiveWords(objective).measure} ${duration(problem, plan.timeline.values[objective])}`;
-      announce(`${problem.jobs[job].name} moved to ${placeName(problem, placeOf(plan, job))}. ${value}.`);
+      const value = `${goalWords(objective).measure} ${amountOf(problem, objective, valueOf(objective, plan.timeline))}`;
+      announce(`${problem.jobs[job].name} moved to ${where(problem, plan)}. ${value}.`);
     }
   };
-  change(`move ${problem?.jobs[job].name}`, async (work) => {
-    const { plan, freeze } = state;
+  return change(`move ${problem?.jobs[job].name}`, async (work) => {
+    const { plan } = state;
     if (!problem || !plan || problem !== state.problem) {
       return null;
     }
     if (!canMove(job)) {
-      announce(state.solving ? "Stop the search before moving a job." : "This job is frozen.");
+      announce(state.solving ? "Stop the search before moving a job." : plan.ahead[job] ? "This job is frozen." : "All of this job has begun.");
       return null;
     }
-    const from = placeOf(plan, job);
-    const to = allowedPlace(plan, job, choose(from));
-    const stays = to.factory === from.factory && to.position === from.position;
-    return stays ? null : withPlan(work, problem, await api.time(problem, moved(plan, job, to)), freeze, "hand");
+    const arrangement = arrange(problem, plan);
+    return arrangement && withPlan(work, problem, await timed(problem, arrangement), state, "hand");
   }, { after }).catch(report);
 }
+
+/**
+ * @param {number} job
+ * @param {(from: Place) => Place} choose
+ */
+export const moveJob = (job, choose) =>
+  rearrange(job, (problem, plan) => {
+    const from = placeOf(plan, job);
+    const to = allowedPlace(plan, job, choose(from));
+    return to.factory === from.factory && to.position === from.position ? null : moved(problem, plan, job, to);
+  }, (problem, plan) => placeName(problem, placeOf(plan, job)));
+
+/**
+ * Puts a job's operation on another machine of its stage, at about that time.
+ * @param {number} job
+ * @param {Lane} to
+ * @param {number} time
+ */
+export const moveOperation = (job, to, time) =>
+  rearrange(job, (problem, plan) =>
+    (plan.timeline.lanes.includes(to) ? reassigned(problem, plan, job, to, allowedIndex(plan, to, time)) : null), () => to.name);
 
 /**
  * @param {string} label
  * @param {(plan: Plan) => number} choose How many jobs of each line stay first.
  */
-function setFreeze(label, choose) {
+export function setFreeze(label, choose) {
   const after = () => announce(state.plan && state.freeze > 0 ? `${count(frozenCount(state.plan, state.freeze), "job")} frozen.` : "No job is frozen.");
   change(label, (work) => {
     const { problem, plan, solving } = state;
@@ -66,8 +107,7 @@ function setFreeze(label, choose) {
       return null;
     }
     // A freeze speaks of the order on show, so that becomes the plan.
-    const shown = { orders: named(problem, plan.timeline.orders), origin: work.plan?.origin ?? "hand" };
-    return { plan: shown, frozen: firstNames(problem, plan.timeline, choose(plan)) };
+    return { plan: toSaved(problem, plan, work.plan?.origin), frozen: firstNames(problem, plan.timeline, choose(plan)) };
   }, { after }).catch(report);
 }
 
@@ -90,6 +130,13 @@ export function selectJob(job) {
     announce(`${problem.jobs[job].name}, ${place}, finishes ${moment(plan, plan.finish[job], true)}. ${lateness(problem, plan, job)}`);
   }
 }
+
+/**
+ * A job's name that selects it.
+ * @param {Problem} problem
+ * @param {number} job
+ */
+export const jobLink = (problem, job) => make("button", { type: "button", className: "link", onclick: () => selectJob(job) }, problem.jobs[job].name);
 
 /** @type {Record<string, number>} */
 const steps = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1, PageUp: -10, PageDown: 10, Home: -Infinity, End: Infinity };

@@ -17,7 +17,7 @@ function moveSelected(choose) {
 
 function show() {
   const { problem, plan, selected, freeze, solving } = state;
-  button("thaw").hidden = freeze === 0;
+  button("thaw").hidden = !plan || frozenCount(plan, freeze) === 0;
   button("thaw").disabled = solving;
   setText("thaw", `Unfreeze ${count(plan ? frozenCount(plan, freeze) : 0, "job")}`);
   part("job-tools").hidden = selected === null;

@@ -1,11 +1,11 @@
 // Adding, changing and cancelling orders. An edit lies over the file, which stays as it is, and holds only what the planner changed.
-import { withoutFlags } from "./controls.js";
 import { announce, button, find, make, part, setText } from "./dom.js";
-import { checkFields, fieldsOf, mark, setValue, valuesOf } from "./fields.js";
+import { fieldsOf, mark, setValue } from "./fields.js";
+import { check, field, momentField, onSubmit } from "./form-dialog.js";
+import { placesOf, timeOn } from "./plan.js";
 import { change } from "./project/history.js";
 import { report, state, update, watch } from "./state.js";
-import { dateText, number, unitOf } from "./words.js";
-/** @import { Derived } from "./project/derive.js" */
+import { momentText, number, unitOf } from "./words.js";
 /** @import { JobEdit } from "./project/document.js" */
 /** @import { Problem } from "./types.js" */
 
@@ -13,16 +13,6 @@ const [dialog, form] = [find("job-dialog", HTMLDialogElement), find("job-form", 
 
 /** The job in the dialog, null for a new one, and the values that its fields began with. @type {{ name: string | null, values: Map<string, string> }} */
 let editing = { name: null, values: new Map() };
-
-/**
- * An edit that leaves no problem to plan is refused.
- * @param {Derived} derived
- */
-function check({ fault }) {
-  if (fault && !state.fault) {
-    throw new Error(fault.message);
-  }
-}
 
 /**
  * @param {string} label
@@ -37,43 +27,47 @@ const editJob = (label, name, edit) =>
   }, { check });
 
 /**
- * @param {string} label
- * @param {string} name
- * @param {Partial<HTMLInputElement>} [properties]
- */
-const field = (label, name, properties) => make("label", { className: "field" }, make("bdi", {}, label), make("input", { name, ...properties }));
-
-/**
- * @param {Problem} problem
- * @param {string} label
- * @param {string} name
- */
-function momentField(problem, label, name) {
-  if (!state.project?.work.shop["start-at"]) {
-    return field(`${label}${unitOf(problem)}`, name, { inputMode: "decimal", min: name === "due" ? "" : "0", placeholder: "none" });
-  }
-  const parts = ["date", "time"].map((type) => make("input", { name, type, ariaLabel: `${label} ${type}` }));
-  return make("div", { className: "moment", role: "group", ariaLabel: label }, make("span", {}, label), ...parts);
-}
-
-/**
  * @param {Problem} problem
  * @param {number} job
  * @returns {Map<string, string>}
  */
-function valuesOfJob({ jobs, times, releasesAt }, job) {
-  const { due, dueAt, release, weight, family } = jobs[job];
-  const dated = Boolean(state.project?.work.shop["start-at"]);
-  const moment = (/** @type {number | null} */ time, /** @type {string | null} */ clock) => (dated ? (clock?.slice(0, 16) ?? "") : String(time ?? ""));
+function valuesOfJob(problem, job) {
+  const { due, dueAt, deadline, deadlineAt, release, weight, family, after, batches } = problem.jobs[job];
+  /** @type {(time: number | null, clock: string | null) => string} */
+  const moment = (time, clock) => (problem.dated ? (clock?.slice(0, 16) ?? "") : String(time ?? ""));
   // A date alone stands for the end of its day.
-  const dueDay = dueAt?.endsWith("T00:00:00") ? new Date(Date.parse(`${dueAt}Z`) - 1).toISOString().slice(0, 10) : dueAt;
+  const end = (/** @type {string | null} */ clock) => (clock?.endsWith("T00:00:00") ? new Date(Date.parse(`${clock}Z`) - 1).toISOString().slice(0, 10) : clock);
   return new Map([
-    ...times[job].map((time, machine) => /** @type {const} */ ([`time-${machine}`, String(time ?? "")])),
-    ["due", moment(due, dueDay)],
-    ["release", release === 0 ? "" : moment(release, releasesAt[job])],
+    ...placesOf(problem).map((place, index) => /** @type {const} */ ([`time-${index}`, String(timeOn(problem, job, place) ?? "")])),
+    ["due", moment(due, end(dueAt))],
+    ["deadline", moment(deadline, end(deadlineAt))],
+    ["release", release === 0 ? "" : moment(release, problem.releasesAt[job])],
     ["weight", String(weight)],
     ["family", family ?? ""],
+    ["after", after.join(", ")],
+    ["batches", batches === 1 ? "" : String(batches)],
   ]);
+}
+
+/**
+ * The jobs that a text names, with commas between. A name may hold commas itself.
+ * @param {Problem} problem
+ * @param {string} text
+ */
+function jobsIn({ jobs }, text) {
+  const names = new Map(jobs.flatMap(({ name }) => [[name.toLowerCase(), name], [name, name]]));
+  const [pieces, found] = [text.split(","), /** @type {string[]} */ ([])];
+  while (pieces.join("").trim() !== "") {
+    const nameOf = (/** @type {string} */ typed) => names.get(typed) ?? names.get(typed.toLowerCase());
+    const candidates = pieces.map((_, last) => nameOf(pieces.slice(0, last + 1).join(",").trim()));
+    const last = candidates.findLastIndex(Boolean);
+    if (last < 0) {
+      throw new Error(`There is no order “${pieces[0].trim()}” to wait for.`);
+    }
+    found.push(String(candidates[last]));
+    pieces.splice(0, last + 1);
+  }
+  return [...new Set(found)];
 }
 
 /** @param {number | null} job */
@@ -89,11 +83,14 @@ function openDialog(job) {
   setText("job-submit", job === null ? "Add the order" : "Save the change");
   setText("job-fault", "");
   part("job-head").replaceChildren(...(job === null ? [field("Name", "name", { required: true, maxLength: 200 })] : []));
-  part("job-times").replaceChildren(...problem.machines.map((name, machine) => field(name, `time-${machine}`, { inputMode: "decimal", min: "0" })));
+  part("job-times").replaceChildren(...placesOf(problem).map(({ name }, index) => field(name, `time-${index}`, { inputMode: "decimal", min: "0" })));
   part("job-more").replaceChildren(
     momentField(problem, "Due", "due"),
+    momentField(problem, "Hard deadline", "deadline"),
     momentField(problem, "Earliest start", "release"),
     field("Weight", "weight", { inputMode: "decimal", min: "0", placeholder: "1" }),
+    field("Starts when these orders are done", "after", { placeholder: "none, or names with commas between" }),
+    field("Moves on in this many batches", "batches", { inputMode: "numeric", min: "1", max: "1000000", placeholder: "1" }),
     ...(families.length > 0 ? [field("Family", "family"), make("datalist", { id: "families" }, ...families.map((family) => new Option(family)))] : []),
     ...(like.length > 0 ? [make("label", { className: "field" }, "Changeovers as for", like)] : []),
   );
@@ -112,16 +109,21 @@ function openDialog(job) {
  */
 function edited(problem, old, values) {
   const changed = [...values].filter(([key, value]) => key !== "name" && value !== (editing.values.get(key) ?? ""));
+  const places = placesOf(problem);
   const times = changed
     .filter(([key]) => key.startsWith("time-"))
-    .map(([key, value]) => [problem.machines[Number(key.slice(5))], value === "" ? null : Number(value)]);
-  const others = changed.filter(([key]) => !key.startsWith("time-")).map(([key, value]) => [key, key === "weight" ? Number(value || 1) : value]);
+    .map(([key, value]) => [places[Number(key.slice(5))].name, value === "" ? null : Number(value)]);
+  const others = changed.filter(([key]) => !key.startsWith("time-"))
+    .map(([key, value]) => [key, ["weight", "batches"].includes(key) ? Number(value || 1) : key === "after" ? jobsIn(problem, value) : value]);
   return { ...old, ...(times.length > 0 ? { times: { ...old.times, ...Object.fromEntries(times) } } : {}), ...Object.fromEntries(others) };
 }
 
-/** @param {Problem} problem */
-async function submit(problem) {
-  const values = valuesOf(form);
+/** @param {Map<string, string>} values */
+async function submit(values) {
+  const { problem } = state;
+  if (!problem) {
+    return;
+  }
   const name = editing.name ?? values.get("name") ?? "";
   const has = (/** @type {{ name: string }} */ each) => each.name.toLowerCase() === name.toLowerCase();
   const cancelled = state.project?.work.edits.jobs.some((each) => each.cancelled && has(each));
@@ -151,55 +153,35 @@ async function cancelSelected() {
 }
 
 /** @param {JobEdit} edit */
-export function describeEdit({ added, cancelled, times, due, release, weight, family }) {
-  const moment = (/** @type {string} */ text) => (text === "" ? "none" : /^\d{4}-/.test(text) ? dateText(text) : text);
+export function describeEdit({ added, cancelled, times, due, release, weight, family, deadline, after, batches }) {
   const parts = [
     ...Object.entries(times ?? {}).map(([machine, time]) => `${machine} ${time === null ? "skipped" : number(time)}`),
-    due !== undefined && `due ${moment(due)}`,
-    release !== undefined && `earliest start ${moment(release)}`,
+    due !== undefined && `due ${momentText(due)}`,
+    deadline !== undefined && `deadline ${momentText(deadline)}`,
+    release !== undefined && `earliest start ${momentText(release)}`,
     weight !== undefined && `weight ${number(weight)}`,
     family !== undefined && `family ${family || "none"}`,
+    after !== undefined && `after ${after.join(", ") || "none"}`,
+    batches !== undefined && `batches ${number(batches)}`,
   ];
   return cancelled ? "cancelled" : added ? "added" : parts.filter(Boolean).join(", ");
 }
 
-/** @param {JobEdit} edit */
-function editRow(edit) {
-  const { name } = edit;
-  const onclick = () => {
-    // Taking back a cancellation leaves the order as it was before that.
-    const earlier = Object.keys(edit).length > 2 && edit.cancelled ? Object.fromEntries(Object.entries(edit).filter(([key]) => key !== "cancelled")) : null;
-    editJob(`take back the edit of ${name}`, name, () => /** @type {JobEdit | null} */ (earlier)).catch(report);
-  };
-  const back = make("button", { type: "button", disabled: state.solving, ariaLabel: `Take back the edit of ${name}`, onclick }, "Take back");
-  return make("li", {}, make("span", {}, make("bdi", {}, name), make("small", {}, describeEdit(edit))), back);
-}
-
-/** @type {[JobEdit[] | undefined, boolean] | null} */
-let listed = null;
-
-function show() {
-  const jobs = state.project?.work.edits.jobs;
-  button("job-add").disabled = !state.problem || state.solving;
-  if (listed?.[0] !== jobs || listed?.[1] !== state.solving) {
-    listed = [jobs, state.solving];
-    part("edits").hidden = !jobs?.length;
-    part("edit-list").replaceChildren(...(jobs ?? []).map(editRow));
-  }
+/**
+ * Taking back a cancellation leaves the order as it was before that.
+ * @param {JobEdit} edit
+ */
+export function takeBack(edit) {
+  const earlier = Object.keys(edit).length > 2 && edit.cancelled ? Object.fromEntries(Object.entries(edit).filter(([key]) => key !== "cancelled")) : null;
+  return editJob(`take back the edit of ${edit.name}`, edit.name, () => /** @type {JobEdit | null} */ (earlier));
 }
 
 export function setUpOrderEdits() {
   button("job-add").addEventListener("click", () => openDialog(null));
   button("job-edit").addEventListener("click", () => openDialog(state.selected));
   button("job-cancel").addEventListener("click", () => cancelSelected().catch(report));
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    setText("job-fault", "");
-    if (!checkFields(form)) {
-      fieldsOf(form).find(({ ariaInvalid }) => ariaInvalid)?.focus();
-    } else if (state.problem) {
-      submit(state.problem).catch((error) => setText("job-fault", withoutFlags(error.message)));
-    }
+  onSubmit(form, "job-fault", submit);
+  watch(["project", "solving"], () => {
+    button("job-add").disabled = !state.problem || state.solving;
   });
-  watch(["project", "solving"], show);
 }

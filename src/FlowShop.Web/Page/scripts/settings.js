@@ -2,29 +2,32 @@
 import { withoutFlags } from "./controls.js";
 import { find, input, make, part, select, setText } from "./dom.js";
 import { checkFields, fieldsOf, labelOf, mark, setValue, valuesOf } from "./fields.js";
+import { objectivesOf } from "./goal.js";
+import { hasStages } from "./plan.js";
 import { blank } from "./project/document.js";
 import { change } from "./project/history.js";
 import { report, state, watch } from "./state.js";
-import { objectiveWords } from "./words.js";
 /** @import { Search } from "./project/document.js" */
 /** @import { Parameter } from "./types.js" */
 
 const form = find("search", HTMLFormElement);
-const [objective, algorithm, passing] = [select("objective"), select("algorithm"), input("passing")];
+const [algorithm, passing] = [select("algorithm"), input("passing")];
 const budgets = /** @type {const} */ (["seconds", "iterations", "threads", "seed"]);
 
 const chosen = () => state.project?.work.search ?? blank.search;
 
-const variant = () => state.problem?.variants.find((each) => each.objective === chosen().objective && each.nonPermutation === chosen().nonPermutation);
+const variants = () =>
+  (state.problem?.variants ?? []).filter((each) =>
+    objectivesOf(chosen().objective).includes(each.objective) && each.nonPermutation === chosen().nonPermutation);
 
 /** Why the chosen goal cannot be solved for this problem, or null. */
-export const refusal = () => variant()?.refusal ?? null;
+export const refusal = () => variants().find((each) => each.refusal)?.refusal ?? null;
+
+/** Whether jobs may pass each other, as they always may among parallel machines. */
+export const mayPass = () => chosen().nonPermutation || (state.problem !== null && hasStages(state.problem));
 
 /** @param {string} name */
-function supports(name) {
-  const supported = variant()?.algorithms ?? [];
-  return supported.length === 0 || supported.includes(name);
-}
+const supports = (name) => variants().every(({ algorithms }) => algorithms.length === 0 || algorithms.includes(name));
 
 /** The chosen settings, with the default method in place of one that cannot solve this problem. */
 export const solveOptions = () => (supports(chosen().algorithm) ? chosen() : { ...chosen(), algorithm: blank.search.algorithm, parameters: {} });
@@ -43,7 +46,6 @@ function settingOf(field) {
   const setting =
     field === passing ? { nonPermutation: passing.checked }
     : field === algorithm ? { algorithm: field.value, parameters: {} }
-    : field === objective ? { objective: field.value }
     : { [field.id]: field.value.trim() === "" ? undefined : Number(field.value.replace(",", ".")) };
   return () => setting;
 }
@@ -91,27 +93,18 @@ function show(all) {
       mark(field, "");
     }
   }
-  if (search.objective !== before?.objective) {
-    objective.value = search.objective;
-  }
-  if (search.nonPermutation !== before?.nonPermutation) {
-    passing.checked = search.nonPermutation;
+  const forced = state.problem !== null && hasStages(state.problem);
+  if (search.nonPermutation !== before?.nonPermutation || forced !== passing.disabled) {
+    Object.assign(passing, { checked: mayPass(), disabled: forced });
   }
   for (const option of algorithm.options) {
     option.disabled = !supports(option.value);
   }
-  for (const option of objective.options) {
-    // An objective has a value only if the jobs have the due dates that it needs.
-    option.disabled = state.plan !== null && !(option.value in state.plan.timeline.values);
-    option.text = objectiveWords(option.value).goal + (option.disabled ? " (needs due dates)" : "");
-  }
-  setText("objective-help", objectiveWords(search.objective).help);
   setText("refusal", withoutFlags(refusal() ?? ""));
 }
 
 function showCatalogue() {
   if (state.catalogue) {
-    objective.replaceChildren(...state.catalogue.objectives.map((name) => new Option(name, name)));
     algorithm.replaceChildren(...state.catalogue.algorithms.map(({ name }) => new Option(name)));
     input("seconds").max = String(state.catalogue.limits.seconds);
     input("threads").max = input("threads").placeholder = String(state.catalogue.limits.threads);

@@ -68,7 +68,7 @@ async function submit({ target }) {
   } catch (error) {
     shown = before;
     const message = withoutFlags(error instanceof Error ? error.message : String(error));
-    const changed = fieldsOf(form).filter(({ name, type }) => type !== "time" && values.get(name) !== (before[name] ?? ""));
+    const changed = fieldsOf(form).filter(({ name, type }) => name && type !== "time" && values.get(name) !== (before[name] ?? ""));
     const blamed = changed.find(({ name }) => message.includes(`"${values.get(name)}"`)) ?? changed.find((field) => field === target);
     (blamed ? [blamed] : changed).forEach((field) => mark(field, message));
   }
@@ -77,7 +77,7 @@ async function submit({ target }) {
 /** @param {boolean} all Whether to drop what was typed and refused, too. */
 function show(all) {
   const shop = state.project?.work.shop ?? {};
-  for (const field of fieldsOf(form).filter(({ name }) => all || (shop[name] ?? "") !== (shown[name] ?? ""))) {
+  for (const field of fieldsOf(form).filter(({ name }) => all || (name && (shop[name] ?? "") !== (shown[name] ?? "")))) {
     setValue(field, String(shop[field.name] ?? ""));
     mark(field, "");
     if (field.value !== "") {
@@ -93,7 +93,8 @@ export function setUpShopForm() {
   form.addEventListener("focusout", (event) => {
     visit = {};
     // A date that is left half typed has no value, and so no change event.
-    if (event.target instanceof HTMLInputElement && (event.target.validity.badInput || (event.target.ariaInvalid && event.target.value === ""))) {
+    const { target } = event;
+    if (target instanceof HTMLInputElement && target.name && (target.validity.badInput || (target.ariaInvalid && target.value === ""))) {
       submit(event);
     }
   });

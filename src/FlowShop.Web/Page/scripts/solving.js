@@ -1,12 +1,13 @@
 import * as api from "./api.js";
 import { announce, button, find, isTyping } from "./dom.js";
-import { frozenCount } from "./plan.js";
+import { compare, valueOf } from "./goal.js";
+import { arrangementOf, frozenCount } from "./plan.js";
 import { withPlan } from "./project/derive.js";
 import { firstNames } from "./project/document.js";
 import { change, inTurn } from "./project/history.js";
 import { refusal, solveOptions } from "./settings.js";
 import { report, state, update, watch } from "./state.js";
-import { count, duration, objectiveWords } from "./words.js";
+import { amountOf, count, goalWords } from "./words.js";
 /** @import { Finding } from "./project/document.js" */
 /** @import { Plan, Problem, Solve, Timeline } from "./types.js" */
 
@@ -29,15 +30,18 @@ function abandon() {
   update({ solving: false, progress: null, improvements: [] });
 }
 
-/** @param {boolean} fromPlan Whether to start from the order on show. Frozen jobs imply it. */
+/** @param {boolean} fromPlan Whether to start from the order on show. Frozen jobs and a past imply it. */
 async function solve(fromPlan) {
   // The click that asks for a solve also commits the field just edited.
   await inTurn(() => null);
-  const { problem, plan, freeze } = state;
+  const { problem, plan, freeze, anchor } = state;
   if (!problem || !plan || running || refusal() || !["search", "shop"].every((id) => find(id, HTMLFormElement).reportValidity())) {
     return;
   }
-  const options = { ...solveOptions(), ...(fromPlan || freeze > 0 ? { start: plan.timeline.orders, freeze } : {}) };
+  // A solve counts moved operations against its start.
+  const { orders, units } = arrangementOf(problem, plan);
+  const start = anchor ?? (fromPlan || freeze > 0 || problem.now !== null ? { start: orders, startUnits: units } : null);
+  const options = { ...solveOptions(), ...start, freeze };
   const mine = (running = { id: /** @type {string | null} */ (null), stopped: false });
   update({ solving: true, tab: "plan", progress: null, improvements: [], alert: null });
   try {
@@ -66,13 +70,14 @@ async function solve(fromPlan) {
  * @param {number} value
  * @returns {Finding}
  */
-function finding(problem, before, { objective, nonPermutation, freeze, lowerBound, stopReason, seconds, notes }, value) {
-  const began = before.timeline.values[objective];
-  const outcome = value > began ? [`This search reached ${duration(problem, value)}, so the better plan from before it stays.`]
-    : freeze > 0 && value < began ? [`Before this search the plan stood at ${duration(problem, began)}.`]
+function finding(problem, before, { nonPermutation, freeze, lowerBound, stopReason, seconds, notes }, value) {
+  const { objective, fingerprint } = state;
+  const began = before.timeline.conflict ? Infinity : valueOf(objective, before.timeline);
+  const outcome = value > began ? [`This search reached ${amountOf(problem, objective, value)}, so the better plan from before it stays.`]
+    : freeze > 0 && value < began && began < Infinity ? [`Before this search the plan stood at ${amountOf(problem, objective, began)}.`]
     : [];
   return {
-    fingerprint: problem.fingerprint,
+    fingerprint,
     objective,
     nonPermutation,
     frozen: firstNames(problem, before.timeline, freeze),
@@ -92,7 +97,7 @@ function finding(problem, before, { objective, nonPermutation, freeze, lowerBoun
  * @param {() => boolean} wanted
  */
 async function follow(problem, before, id, wanted) {
-  const { objective, freeze } = state;
+  const { objective, freeze, anchor } = state;
   const step = { merge: {} };
   /** @param {Solve} progress */
   const show = (progress) => {
@@ -102,23 +107,29 @@ async function follow(problem, before, id, wanted) {
       update({ progress, improvements: value === null || value === improvements.at(-1)?.[1] ? improvements : [...improvements, [seconds, value]] });
     }
   };
+  let kept = false;
   /** @param {Timeline} timeline */
   const take = (timeline) => {
-    if (timeline.values[objective] <= before.timeline.values[objective]) {
-      change("search", (work) => (wanted() ? withPlan(work, problem, timeline, freeze, "search") : null), step).catch(report);
+    kept = compare(objective, timeline, before.timeline) <= 0;
+    if (kept) {
+      change("search", (work) => (wanted() ? withPlan(work, problem, timeline, { freeze, anchor }, "search") : null), step).catch(report);
     }
   };
   const done = await api.followSolve(id, show, take);
   const { value } = done;
   show(done);
-  if (value === null) {
+  if (done.conflict && before.timeline.conflict) {
+    await inTurn(() => announce(`The search has ended. ${done.conflict?.message}`));
+    return;
+  }
+  if (value === null || done.conflict) {
     throw new Error(done.notes.join(" "));
   }
   await change("search", () => (wanted() ? { found: finding(problem, before, done, value) } : null), step);
   const { plan, bound } = state;
   if (wanted() && plan && bound) {
-    update({ lastSolve: { id, found: bound, problem, timeline: value === bound.value ? plan.timeline : null } });
-    announce(`The search has ended. ${objectiveWords(objective).measure} ${duration(problem, bound.value)}.`);
+    update({ lastSolve: { id, found: bound, problem, timeline: kept ? plan.timeline : null } });
+    announce(`The search has ended. ${goalWords(objective).measure} ${amountOf(problem, objective, bound.value)}.`);
   }
 }
 
@@ -144,7 +155,10 @@ export function setUpSolving() {
     const frozen = state.plan ? frozenCount(state.plan, state.freeze) : 0;
     run.disabled = !ready && !state.solving;
     run.classList.toggle("stop", state.solving);
-    run.textContent = state.solving ? "Stop and keep best" : frozen > 0 ? `Re-plan after ${count(frozen, "frozen job")}` : "Find the best order";
+    const idle = (state.problem?.now ?? null) !== null ? "Re-plan from now"
+      : frozen > 0 ? `Re-plan after ${count(frozen, "frozen job")}`
+      : "Find the best order";
+    run.textContent = state.solving ? "Stop and keep best" : idle;
     button("replan").disabled = !ready || state.solving;
   });
 }

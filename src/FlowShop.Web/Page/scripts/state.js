@@ -50,6 +50,8 @@ export const nothing = {
   inserted: [],
   adjustments: [],
   bound: null,
+  anchor: null,
+  fingerprint: "",
 };
 
 /** @type {State} */

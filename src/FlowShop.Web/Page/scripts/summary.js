@@ -1,12 +1,14 @@
 // The figures above the chart, and the line that tells how the search went.
 import { withoutFlags } from "./controls.js";
 import { find, make, part, setText } from "./dom.js";
-import { isLate } from "./plan.js";
+import { ranksOf, valueOf, valuesOf } from "./goal.js";
+import { hasStages, isDated, isLate } from "./plan.js";
 import { firstNames, same } from "./project/document.js";
+import { mayPass } from "./settings.js";
 import { state, watch } from "./state.js";
-import { duration, moment, number, objectiveWords, percent, percentAtMost } from "./words.js";
+import { amountOf, duration, goalWords, measureOf, moment, number, percent, percentAtMost } from "./words.js";
 /** @import { Finding } from "./project/document.js" */
-/** @import { Plan, Problem, Solve } from "./types.js" */
+/** @import { Lane, Plan, Problem, Solve } from "./types.js" */
 
 /** @type {Record<string, string>} */
 const endings = { proved: "Proved optimal", finished: "Finished", "time-limit": "Ended", "iteration-limit": "Ended", cancelled: "Stopped" };
@@ -29,16 +31,25 @@ function showFigure(id, value, detail, tone = "") {
  */
 function showSaving(problem, plan) {
   const { current, objective } = state;
-  if (!current || current === plan) {
-    showFigure("saving", "–", "This is the current order");
+  const old = state.project?.work.progress ? "old plan" : "current order";
+  setText("saving-title", `Against the ${old}`);
+  if (!current || current === plan || plan.timeline.conflict) {
+    showFigure("saving", "–", current === plan ? `This is the ${old}` : "This plan is not valid");
     return;
   }
-  const [before, after] = [current.timeline.values[objective], plan.timeline.values[objective]];
+  // The first rank in which they differ decides.
+  const [befores, afters] = [current, plan].map(({ timeline }) => valuesOf(objective, timeline));
+  const rank = Math.max(0, afters.findIndex((value, index) => value !== befores[index]));
+  const [before, after] = [befores[rank], afters[rank]];
+  const amount = (/** @type {number} */ value) => amountOf(problem, objective, value, rank);
   const change = Math.abs(before - after);
-  const size = before > 0 && after >= 0 ? percent(change / before) : duration(problem, change);
-  const detail = `${after < before ? "Down" : "Up"} from ${duration(problem, before)}`;
-  if (after === before) {
-    showFigure("saving", "The same", `Also ${duration(problem, before)}`);
+  const size = before > 0 && after >= 0 ? percent(change / before) : amount(change);
+  const way = after < before ? "Down" : "Up";
+  const detail = `${rank > 0 ? `${measureOf(ranksOf(objective)[rank])} ${way.toLowerCase()}` : way} from ${amount(before)}`;
+  if (current.timeline.conflict) {
+    showFigure("saving", "Valid", `The ${old} breaks a limit`, "good");
+  } else if (after === before) {
+    showFigure("saving", "The same", `Also ${amount(before)}`);
   } else {
     showFigure("saving", `${size} ${after < before ? "better" : "worse"}`, detail, after < before ? "good" : "bad");
   }
@@ -50,14 +61,17 @@ function showSaving(problem, plan) {
  */
 function ownFinding(plan) {
   const { bound, project, objective } = state;
-  return project?.work.plan?.origin === "search" && bound?.value === plan.timeline.values[objective] ? bound : null;
+  return project?.work.plan?.origin === "search" && bound?.value === valueOf(objective, plan.timeline) ? bound : null;
 }
 
 /** @param {Plan} plan */
 function titleOf(plan) {
   const work = state.project?.work;
+  if (plan.timeline.conflict) {
+    return "Closest plan: not valid";
+  }
   if (plan === state.current) {
-    return work?.current ? "Current order, as you gave it" : "Current order, as in the file";
+    return work?.progress ? "Old plan, as it would now run" : work?.current ? "Current order, as you gave it" : "Current order, as in the file";
   }
   const found = state.solving || ownFinding(plan) ? "Best order found" : "Earlier order, timed again";
   return !work?.plan ? "Current order, adapted" : work.plan.origin === "hand" ? "Your order" : found;
@@ -72,22 +86,38 @@ const uselessGap = 0.9;
  */
 function showBound(problem, plan) {
   const { bound, progress, solving, freeze, objective } = state;
-  const value = plan.timeline.values[objective];
+  const value = valueOf(objective, plan.timeline);
+  const amount = (/** @type {number} */ size) => amountOf(problem, objective, size);
   const lowerBound = Math.max(bound?.lowerBound ?? -Infinity, (solving ? progress?.lowerBound : null) ?? -Infinity);
   const scope = (solving ? freeze > 0 : bound?.frozen.length) ? " with these jobs frozen" : "";
   // What a search found can be had again only under just its conditions.
-  const reachable = bound?.nonPermutation === state.project?.work.search.nonPermutation && same(bound?.frozen, firstNames(problem, plan.timeline, freeze));
-  if (lowerBound === -Infinity) {
-    showFigure("bound", "–", "Known after a search");
+  const reachable = bound?.nonPermutation === mayPass() && same(bound?.frozen, firstNames(problem, plan.timeline, freeze));
+  if (lowerBound === -Infinity || plan.timeline.conflict) {
+    showFigure("bound", "–", plan.timeline.conflict ? "Known with a valid plan" : "Known after a search");
   } else if (value <= lowerBound) {
-    showFigure("bound", "None", `Proved optimal${scope}`, "good");
+    showFigure("bound", "None", `Proved optimal${ranksOf(objective).length > 1 ? " in the first aim" : ""}${scope}`, "good");
   } else if (bound && reachable && bound.value < value) {
-    showFigure("bound", `At least ${duration(problem, value - bound.value)}`, `The search found ${duration(problem, bound.value)}`);
+    showFigure("bound", `At least ${amount(value - bound.value)}`, `The search found ${amount(bound.value)}`);
   } else if (value - lowerBound >= uselessGap * Math.max(Math.abs(value), Math.abs(lowerBound))) {
     showFigure("bound", "Not known", "No useful bound was found; the plan may well be good");
   } else {
-    showFigure("bound", lowerBound > 0 ? percentAtMost((value - lowerBound) / value) : "Not known", `No order beats ${duration(problem, lowerBound)}${scope}`);
+    showFigure("bound", lowerBound > 0 ? percentAtMost((value - lowerBound) / value) : "Not known", `No order beats ${amount(lowerBound)}${scope}`);
   }
+}
+
+/**
+ * The time for which a machine works, without the pauses within its operations.
+ * @param {Lane} lane
+ */
+function workOf({ starts, ends, closed }) {
+  let [work, next] = [0, 0];
+  starts.forEach((start, index) => {
+    work += ends[index] - start;
+    for (; next < closed.length && closed[next][0] < ends[index]; next++) {
+      work -= Math.max(0, Math.min(closed[next][1], ends[index]) - Math.max(closed[next][0], start));
+    }
+  });
+  return work;
 }
 
 /**
@@ -95,7 +125,7 @@ function showBound(problem, plan) {
  * @param {Plan} plan
  */
 function showFinish(problem, plan) {
-  const dated = problem.jobs.filter(({ due }) => due !== null).length;
+  const dated = problem.jobs.filter(isDated).length;
   const lateIn = (/** @type {Plan} */ each) => problem.jobs.filter((_, job) => isLate(problem, each, job)).length;
   const { makespan } = plan.timeline.values;
   const end = plan.clock ? moment(plan, makespan, true) : `after ${duration(problem, makespan)}`;
@@ -106,8 +136,9 @@ function showFinish(problem, plan) {
     showFigure("finish", `${number(late)} of ${number(dated)}`, `${before}All done ${end}`, late === 0 ? "good" : "");
   } else {
     const { lanes } = plan.timeline;
-    const busy = lanes.reduce((sum, { starts, ends }) => ends.reduce((total, time, index) => total + time - starts[index], sum), 0);
-    showFigure("finish", makespan > 0 ? percent(busy / makespan / lanes.length) : "–", `All done ${end}`);
+    const length = (/** @type {number[][]} */ spans) => spans.reduce((sum, [from, to]) => sum + Math.max(0, Math.min(to, makespan) - from), 0);
+    const open = lanes.reduce((sum, { closed }) => sum + makespan - length(closed), 0);
+    showFigure("finish", open > 0 ? percent(lanes.reduce((sum, lane) => sum + workOf(lane), 0) / open) : "–", `All done ${end}`);
   }
 }
 
@@ -126,15 +157,27 @@ function showSearch(solve) {
   find("search-trace", SVGPathElement).setAttribute("d", top > bottom ? `M0 2${corners.join("")}H120` : "");
 }
 
+/** @param {Plan} plan */
+function showConflict({ timeline: { conflict } }) {
+  const lines = (/** @type {{ message: string }[]} */ items) => items.slice(0, 10).map(({ message }) => make("li", {}, withoutFlags(message)));
+  const more = (conflict?.violations.length ?? 0) > 10 ? [make("li", {}, "And more.")] : [];
+  part("conflict").hidden = !conflict;
+  setText("conflict-title", withoutFlags(conflict?.message ?? ""));
+  part("conflict-limits").replaceChildren(...lines(conflict?.limits ?? []));
+  part("conflict-broken").replaceChildren(...lines(conflict?.violations ?? []), ...more);
+}
+
 function show() {
   const { problem, plan, objective } = state;
-  if (problem && plan && objective in plan.timeline.values) {
+  if (problem && plan) {
+    const [value, ...further] = valuesOf(objective, plan.timeline);
+    const ranks = further.map((each, index) => `${measureOf(ranksOf(objective)[index + 1])} ${amountOf(problem, objective, each, index + 1)}`);
     const solve = state.solving ? state.progress : ownFinding(plan);
-    const notes = [...state.adjustments, ...(!state.solving && state.bound?.value === plan.timeline.values[objective] ? state.bound.notes : [])];
+    const notes = [...state.adjustments, ...(!state.solving && state.bound?.value === value ? state.bound.notes : [])];
     part("search-notes").replaceChildren(...notes.map((note) => make("li", {}, withoutFlags(note))));
-    setText("value-title", objectiveWords(objective).measure);
-    showFigure("value", duration(problem, plan.timeline.values[objective]), titleOf(plan));
-    setText("chart-title", titleOf(plan) + (plan.timeline.reordered.length > 0 ? ", with passing" : ""));
+    setText("value-title", goalWords(objective).measure);
+    showFigure("value", amountOf(problem, objective, value), [titleOf(plan), ...ranks].join("\n"), plan.timeline.conflict ? "bad" : "");
+    setText("chart-title", titleOf(plan) + (plan.timeline.reordered.length > 0 && !hasStages(problem) ? ", with passing" : ""));
     showSaving(problem, plan);
     showBound(problem, plan);
     showFinish(problem, plan);
@@ -144,4 +187,5 @@ function show() {
 
 export function setUpSummary() {
   watch(["project", "progress", "solving"], show);
+  watch(["plan"], () => state.plan && showConflict(state.plan));
 }

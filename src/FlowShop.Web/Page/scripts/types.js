@@ -17,6 +17,7 @@
  * @property {string} group
  * @property {string} label
  * @property {string} help
+ * @property {string} form
  * @property {string[]} choices
  * @property {number | null} minimum
  * @property {number | null} maximum
@@ -44,6 +45,9 @@
  * @property {string[]} constraints
  * @property {Job[]} jobs
  * @property {string[]} machines
+ * @property {Station[]} stations
+ * @property {boolean} clockTime
+ * @property {number | null} now
  * @property {Layout} layout
  * @property {string[]} notes
  * @property {Variant[]} variants
@@ -52,9 +56,27 @@
  * @property {(string | null)[]} releasesAt
  * @property {string[]} added
  * @property {boolean} jobSetups
+ * @property {boolean} dated
+ * @property {string[]} pastNotes
  */
 
-/** @typedef {{ name: string, release: number, due: number | null, dueAt: string | null, weight: number, family: string | null, details: Record<string, string> }} Job */
+/**
+ * @typedef {object} Job
+ * @property {string} name
+ * @property {number} release
+ * @property {number | null} due
+ * @property {string | null} dueAt
+ * @property {number} weight
+ * @property {string | null} family
+ * @property {Record<string, string>} details
+ * @property {number | null} deadline
+ * @property {string | null} deadlineAt
+ * @property {string[]} after
+ * @property {number} batches
+ * @property {Record<string, number> | null} unitTimes
+ */
+
+/** @typedef {{ machine: number, unit: number | null, name: string, downtime: [from: number, to: number][] }} Station A machine, alone or in a stage. */
 
 /** @typedef {{ objective: string, nonPermutation: boolean, algorithms: string[], refusal: string | null }} Variant */
 
@@ -90,22 +112,48 @@
 /**
  * @typedef {object} Timeline
  * @property {Orders} orders
+ * @property {Units | null} units
  * @property {number[][]} sequences
  * @property {number[]} reordered
  * @property {Record<string, number>} values
  * @property {Lane[]} lanes
  * @property {Period[] | null} periods
+ * @property {Conflict | null} conflict
+ * @property {JobChange[] | null} changes
  */
+
+/** @typedef {(number | null)[][]} Units By stage, then job: the index of its machine. */
+
+/** @typedef {{ orders: Orders, units: Units | null }} Arrangement */
+
+/** @typedef {{ proved: boolean, message: string, limits: { message: string }[], violations: { message: string }[] }} Conflict */
+
+/** @typedef {{ job: number, oldCompletion: number | null, completion: number, movedOperations: number, wasLate: boolean, isLate: boolean }} JobChange */
+
+/**
+ * @typedef {object} Explanation
+ * @property {string[]} summary
+ * @property {{ job: string, lateness: number, text: string }[]} lateJobs
+ * @property {{ completion: number, summary: string[], causes: { cause: string, label: string, time: number, text: string }[] } | null} job
+ * @property {{ remedies: Remedy[], notes: string[] } | null} advice
+ */
+
+/** @typedef {{ change: string, text: string, helps: boolean, orders: Orders | null, units: Units | null }} Remedy */
 
 /**
  * @typedef {object} Lane
  * @property {number} factory
  * @property {number} machine
+ * @property {number} unit
+ * @property {string} name
  * @property {number[]} jobs
  * @property {number[]} starts
  * @property {number[]} ends
  * @property {number[] | null} setups
+ * @property {number[] | null} setupStarts
  * @property {number[]} critical
+ * @property {number[]} started
+ * @property {[from: number, to: number][]} closed
  */
 
 /** @typedef {{ from: number, to: number, start: string, end: string }} Period */
@@ -122,6 +170,7 @@
  * @property {number} fraction
  * @property {number | null} value
  * @property {number | null} lowerBound
+ * @property {Conflict | null} conflict
  * @property {string[]} notes
  */
 
@@ -145,6 +194,7 @@
  * @property {Int32Array} factory
  * @property {Float64Array} start
  * @property {Float64Array} finish
+ * @property {Uint8Array} ahead Whether the job has work that has not begun.
  * @property {import("./clock.js").Clock | null} clock
  */
 

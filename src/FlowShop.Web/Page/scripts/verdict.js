@@ -20,19 +20,22 @@ const constraintWords = {
   "skipped-machines": "jobs that skip machines",
   "late-machines": "machines that start late",
   factories: "several lines",
+  units: "parallel machines",
+  downtime: "closed time",
+  "initial-setups": "machines that are set up already",
 };
 
 /** @param {Problem} problem */
-export const sizeOf = (problem) => `${count(problem.jobs.length, "job")} on ${count(problem.machines.length, "machine")}`;
+export const sizeOf = (problem) => `${count(problem.jobs.length, "job")} on ${count(problem.stations.length, "machine")}`;
 
 /** @param {Problem} problem */
 function describe({ layout, jobs, machines, constraints, timeUnit }) {
   const features = [
     ...(jobs.some(({ due }) => due !== null) ? ["due dates"] : []),
     ...(jobs.some(({ weight }) => weight !== 1) ? ["weights"] : []),
-    ...constraints.map((name) => constraintWords[name] ?? name),
+    ...constraints.map((name) => constraintWords[name] ?? name.replaceAll("-", " ")),
   ];
-  const line = `Machines in line: ${someOf(machines)}.`;
+  const line = `${constraints.includes("units") ? "Stages" : "Machines"} in line: ${someOf(machines)}.`;
   return `${line} Layout: ${layout.description}.${timeUnit ? ` Times are in ${timeUnit}.` : ""}${features.length > 0 ? ` With ${features.join(", ")}.` : ""}`;
 }
 

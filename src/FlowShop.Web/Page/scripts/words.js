@@ -1,5 +1,7 @@
 import { day } from "./clock.js";
-/** @import { Job, Plan, Problem } from "./types.js" */
+import { ranksOf } from "./goal.js";
+/** @import { Term } from "./goal.js" */
+/** @import { Job, Lane, Plan, Problem } from "./types.js" */
 
 // One fixed language, so that a figure reads the same on every desk.
 const numbers = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 4 });
@@ -13,7 +15,7 @@ const hours = new Intl.DateTimeFormat("en-GB", { hour: "2-digit", minute: "2-dig
 /** @type {Record<string, string>} */
 const units = { seconds: "s", minutes: "min", hours: "h", days: "d" };
 
-/** @type {Record<string, { goal: string, measure: string, help: string }>} */
+/** @type {Record<string, { goal: string, measure: string, help: string, counts?: boolean }>} */
 const objectives = {
   makespan: { goal: "Finish everything soonest", measure: "Makespan", help: "Makespan: the time until the last job is done." },
   "total-completion": {
@@ -28,10 +30,45 @@ const objectives = {
     help: "Earliness plus tardiness: early counts like late. No job is held back on purpose.",
   },
   "max-lateness": { goal: "Shorten the worst delay", measure: "Greatest lateness", help: "Maximum lateness: the delay of the job that is furthest behind." },
+  "late-jobs": { goal: "Fewest late orders", measure: "Late orders", help: "The number of late orders. Each counts by its weight.", counts: true },
+  "total-setup": { goal: "Least changeover", measure: "Changeover time", help: "All the changeover time that is still to come." },
+  "moved-operations": {
+    goal: "Keep the plan calm",
+    measure: "Moved operations",
+    help: "The operations that leave their machine or their place in the current order.",
+    counts: true,
+  },
 };
 
 /** @param {string} name */
 export const objectiveWords = (name) => objectives[name] ?? { goal: name, measure: name, help: "" };
+
+/** @param {Term[]} terms */
+export const measureOf = (terms) => terms.map(({ name, weight }) => (weight === 1 ? "" : `${weight} × `) + objectiveWords(name).measure).join(" + ");
+
+/** @param {Term[]} terms */
+const isPlain = (terms) => terms.length === 1 && terms[0].weight === 1;
+
+/**
+ * A whole goal in words, and what its first rank measures.
+ * @param {string} goal
+ */
+export function goalWords(goal) {
+  const ranks = ranksOf(goal);
+  const aims = ranks.map((terms) => (isPlain(terms) ? objectiveWords(terms[0].name).goal : `Least ${measureOf(terms).toLowerCase()}`));
+  return { goal: aims.map((aim, rank) => (rank === 0 ? aim : aim.toLowerCase())).join(", then "), measure: measureOf(ranks[0]) };
+}
+
+/**
+ * A value of one of a goal's ranks, with the time unit if it is a time.
+ * @param {Problem} problem
+ * @param {string} goal
+ * @param {number} value
+ */
+export function amountOf(problem, goal, value, rank = 0) {
+  const terms = ranksOf(goal)[rank];
+  return isPlain(terms) && !objectiveWords(terms[0].name).counts ? duration(problem, value) : number(value);
+}
 
 /** @param {number} value */
 export const number = (value) => numbers.format(value);
@@ -64,10 +101,13 @@ export const dateOf = (clock) => dates.format(clock).replace(",", "");
 const clockText = (clock, isEnd) => (isEnd && clock % day === 0 ? `${dateOf(clock - 1)} 24:00` : `${dateOf(clock)} ${hourOf(clock)}`);
 
 /** @param {string} text A date as it is saved, perhaps with a time. */
-export function dateText(text) {
+function dateText(text) {
   const clock = Date.parse(text.includes("T") ? `${text}Z` : text);
   return Number.isNaN(clock) ? text : text.includes("T") ? clockText(clock, false) : dateOf(clock);
 }
+
+/** @param {string} text A point in time as it is saved: a number, a date, or nothing. */
+export const momentText = (text) => (text === "" ? "none" : /^\d{4}-/.test(text) ? dateText(text) : text);
 
 /** @param {string} instant */
 export const localTime = (instant) => localTimes.format(new Date(instant));
@@ -105,30 +145,38 @@ export function moment(plan, time, isEnd) {
 }
 
 /** @param {Job} job */
+export const deadlineOf = ({ deadline, deadlineAt }) => dueDate({ due: deadline, dueAt: deadlineAt });
+
+/** @param {Pick<Job, "due" | "dueAt">} job */
 export function dueDate({ due, dueAt }) {
   // Due at midnight is due on the day before.
   return dueAt !== null ? clockText(Date.parse(`${dueAt}Z`), true).replace(" 24:00", "") : due === null ? "" : number(due);
 }
 
 /**
- * How a job stands against its due date; empty if it has none.
+ * How a job stands against its deadline and its due date; empty if it has neither.
  * @param {Problem} problem
  * @param {Plan} plan
  * @param {number} job
  */
 export function lateness(problem, plan, job) {
-  const { due } = problem.jobs[job];
+  const { due, deadline } = problem.jobs[job];
+  if (plan.finish[job] > (deadline ?? Infinity)) {
+    return "Misses its deadline";
+  }
   if (due === null) {
-    return "";
+    return deadline === null ? "" : "On time";
   }
   return plan.finish[job] > due ? `${duration(problem, plan.finish[job] - due)} late` : "On time";
 }
 
 /**
+ * A machine's name, behind those of its line and its stage where it does not tell them.
  * @param {Problem} problem
- * @param {{ factory: number, machine: number }} lane
+ * @param {Lane} lane
  */
-export const laneName = (problem, { factory, machine }) => (problem.factories > 1 ? `Line ${factory + 1} · ` : "") + problem.machines[machine];
+export const laneName = ({ factories, machines }, { factory, machine, name }) =>
+  (factories > 1 ? `Line ${factory + 1} · ` : "") + (name.startsWith(machines[machine]) ? name : `${machines[machine]} · ${name}`);
 
 /**
  * @param {Problem} problem

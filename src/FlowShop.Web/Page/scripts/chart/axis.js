@@ -67,7 +67,7 @@ function drawTicks(pen, scene, ticks, { y, rule, ink }) {
 }
 
 /**
- * The time axis is working time: nights and weekends take no room.
+ * On the working clock, nights and weekends take no room; on the wall's they do.
  * @param {CanvasRenderingContext2D} pen
  * @param {Scene} scene
  * @param {Theme} theme

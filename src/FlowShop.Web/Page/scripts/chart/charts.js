@@ -1,9 +1,10 @@
 // The plan's chart and, beneath it on the same time scale, the current order's.
-import { button, input, oncePerFrame, part, setText } from "../dom.js";
+import { button, input, make, oncePerFrame, part, setText } from "../dom.js";
 import { onJobKey } from "../editing.js";
+import { valueOf } from "../goal.js";
 import { state, update, watch } from "../state.js";
-import { duration, objectiveWords } from "../words.js";
-import { readTheme } from "./colours.js";
+import { amountOf, goalWords } from "../words.js";
+import { colourOf, hasFamilies, readTheme } from "./colours.js";
 import { Gantt } from "./gantt.js";
 import { followPointer } from "./pointer.js";
 import { gutterOf, Scene } from "./scene.js";
@@ -12,6 +13,7 @@ import { Viewport } from "./viewport.js";
 
 const [main, second] = [new Gantt(part("chart")), new Gantt(part("current-chart"))];
 const scroller = input("scroller");
+const mostFamilies = 16;
 let theme = readTheme();
 /** @type {Pick<Marks, "hovered" | "drop">} */
 let pointed = { hovered: null, drop: null };
@@ -25,7 +27,7 @@ function longestPlan() {
   return (comparing() || state.solving) && plan && current && current.timeline.values.makespan > plan.timeline.values.makespan ? current : plan;
 }
 
-const horizon = () => 1.01 * (longestPlan()?.timeline.values.makespan || 1);
+const horizon = () => 1.01 * (Math.max(longestPlan()?.timeline.values.makespan ?? 0, state.problem?.now ?? 0) || 1);
 
 const redrawMarks = oncePerFrame(() => {
   const { problem, plan, current, selected, freeze, critical } = state;
@@ -97,15 +99,27 @@ function showComparison() {
   const { problem, current, objective } = state;
   part("comparison").hidden = !comparing();
   input("compare").disabled = !current;
-  if (problem && current && objective in current.timeline.values) {
-    setText("current-value", `${objectiveWords(objective).measure} ${duration(problem, current.timeline.values[objective])}`);
+  if (problem && current) {
+    const value = `${goalWords(objective).measure} ${amountOf(problem, objective, valueOf(objective, current.timeline))}`;
+    setText("current-value", current.timeline.conflict ? "Not valid: it breaks a limit" : value);
   }
 }
 
 function showLegend() {
   const { problem } = state;
-  part("key-setup").hidden = !problem?.constraints.includes("setups");
-  part("key-due").hidden = part("key-late").hidden = !problem?.jobs.some(({ due }) => due !== null);
+  const families = new Map(problem && hasFamilies(problem) ? problem.jobs.map(({ family }, job) => [family ?? "No family", job]) : []);
+  part("key-families").replaceChildren(...[...families].slice(0, mostFamilies).map(([family, job]) => {
+    const swatch = make("i", { className: "swatch" });
+    swatch.style.background = problem ? colourOf(problem, job) : "";
+    return make("span", {}, swatch, family);
+  }));
+  const clock = problem?.clockTime ? "Clock time: waits and lateness run on while closed" : "Working time: closed hours take no room";
+  setText("key-clock", problem?.dated ? clock : "");
+  part("key-setup").hidden = !problem?.constraints.some((name) => name.endsWith("setups"));
+  part("key-closed").hidden = !problem?.clockTime;
+  part("key-downtime").hidden = !problem?.stations.some(({ downtime }) => downtime.length > 0);
+  part("key-deadline").hidden = !problem?.jobs.some(({ deadline }) => deadline !== null);
+  part("key-due").hidden = part("key-late").hidden = part("key-late-job").hidden = !problem?.jobs.some(({ due }) => due !== null);
   part("key-critical").hidden = !state.critical;
 }
 

@@ -49,6 +49,7 @@ export function readTheme() {
     edge: value("edge"),
     accent: value("accent"),
     late: value("late"),
+    closed: value("closed"),
   };
 }
 

@@ -9,8 +9,10 @@ import { clipToTime } from "./draw-plan.js";
  * @property {number | null} hovered
  * @property {number} freeze
  * @property {boolean} critical
- * @property {{ time: number, factory: number } | null} drop Where a dragged job would land.
+ * @property {Drop | null} drop
  */
+
+/** @typedef {{ time: number, row: number, rows: number }} Drop Where a dragged job would land. */
 
 /**
  * Fades the frozen jobs, and fences them off on each machine.
@@ -20,13 +22,15 @@ import { clipToTime } from "./draw-plan.js";
  * @param {number} freeze
  */
 function drawFrozen(pen, scene, theme, freeze) {
+  // The past is faded already.
+  const left = Math.max(scene.left, Math.round(scene.x(scene.problem.now ?? 0)) + (scene.problem.now ? 1 : 0));
   scene.lanes.forEach((lane, row) => {
     const last = lane.jobs.findLastIndex((job) => scene.plan.position[job] < freeze);
     const x = last < 0 ? -1 : Math.min(scene.width, Math.round(scene.x(lane.ends[last])));
-    if (x > scene.left) {
+    if (x > left) {
       pen.fillStyle = theme.paper;
       pen.globalAlpha = 0.4;
-      pen.fillRect(scene.left, scene.y(row), x - scene.left, scene.barHeight);
+      pen.fillRect(left, scene.y(row), x - left, scene.barHeight);
       pen.globalAlpha = 1;
       pen.fillStyle = theme.ink;
       pen.fillRect(x - 2, scene.y(row) - scene.inset, 2, scene.laneHeight);
@@ -51,7 +55,7 @@ function drawCriticalPath(pen, scene, theme) {
 }
 
 /**
- * Outlines a job on every machine, and marks its due date.
+ * Outlines a job on every machine, and marks its due date and its deadline.
  * @param {CanvasRenderingContext2D} pen
  * @param {Scene} scene
  * @param {number} job
@@ -64,9 +68,9 @@ function drawJob(pen, scene, job) {
       pen.strokeRect(x, scene.y(row), width, scene.barHeight);
     }
   });
-  const { due } = scene.problem.jobs[job];
-  if (due !== null && due >= scene.from && due <= scene.to) {
-    const x = Math.round(scene.x(due)) + 0.5;
+  const { due, deadline } = scene.problem.jobs[job];
+  for (const time of [due, deadline].filter((each) => each !== null).filter((each) => each >= scene.from && each <= scene.to)) {
+    const x = Math.round(scene.x(time)) + 0.5;
     pen.lineWidth = 1;
     pen.setLineDash([4, 3]);
     pen.beginPath();
@@ -99,8 +103,7 @@ export function drawMarks(pen, scene, theme, { selected, hovered, freeze, critic
     }
   }
   if (drop) {
-    const machines = scene.problem.machines.length;
     pen.fillStyle = theme.accent;
-    pen.fillRect(Math.round(scene.x(drop.time)) - 1, scene.top + drop.factory * machines * scene.laneHeight, 3, machines * scene.laneHeight);
+    pen.fillRect(Math.round(scene.x(drop.time)) - 1, scene.top + drop.row * scene.laneHeight, 3, drop.rows * scene.laneHeight);
   }
 }

@@ -1,8 +1,9 @@
 // The layer of a chart that changes only with the plan and the view.
-import { isLate } from "../plan.js";
+import { hasStages, isLate } from "../plan.js";
 import { laneName } from "../words.js";
 import { drawAxis } from "./axis.js";
 import { bandPalette, palette, shadesOf } from "./colours.js";
+import { drawClosed, drawPast, drawSetups } from "./draw-time.js";
 import { fitter } from "./labels.js";
 /** @import { Theme } from "./colours.js" */
 /** @import { Scene } from "./scene.js" */
@@ -25,7 +26,7 @@ function drawLaneNames(pen, scene, theme) {
       pen.fillStyle = theme.ink;
       pen.fillText(fit(laneName(scene.problem, lane), scene.left - 22), 16, scene.y(row) + scene.barHeight / 2);
     }
-    if (lane.machine === 0) {
+    if (lane.unit === 0 && (lane.machine === 0 || hasStages(scene.problem))) {
       pen.fillStyle = row === 0 ? theme.rule : theme.edge;
       pen.fillRect(0, Math.round(scene.y(row) - scene.inset - 1), scene.width, 1);
     }
@@ -39,17 +40,20 @@ function drawLaneNames(pen, scene, theme) {
 }
 
 /**
- * @param {CanvasRenderingContext2D} pen
- * @param {Theme} theme
+ * Adds a box to a flat list of left edges, tops and widths.
+ * @param {number[]} flat
+ * @param {number} x
+ * @param {number} y
+ * @param {number} width
+ * @param {boolean} joins Whether it may become one with the box that it touches.
  */
-function hatching(pen, theme) {
-  const tile = new OffscreenCanvas(4, 4);
-  const tilePen = tile.getContext("2d");
-  if (tilePen) {
-    tilePen.fillStyle = theme.muted;
-    [0, 1, 2, 3].forEach((x) => tilePen.fillRect(x, 3 - x, 1, 1));
+function add(flat, x, y, width, joins) {
+  const last = flat.length - 3;
+  if (joins && flat[last + 1] === y && flat[last] + flat[last + 2] >= x - 1) {
+    flat[last + 2] = x + width - flat[last];
+  } else {
+    flat.push(x, y, width);
   }
-  return pen.createPattern(tile, "repeat") ?? theme.muted;
 }
 
 /**
@@ -65,29 +69,22 @@ function drawBars(pen, scene, theme) {
   const boxes = colours.map(() => []);
   /** @type {[job: number, x: number, y: number, width: number][]} */
   const labelled = [];
-  pen.fillStyle = hatching(pen, theme);
+  /** @type {number[]} */
+  const late = [];
   scene.lanes.forEach((lane, row) => {
     const y = scene.y(row);
     const [first, end] = scene.visible(lane);
     let painted = -Infinity;
-    // The operation just past the view may have its changeover within it.
-    for (let index = first; index < Math.min(end + 1, lane.jobs.length); index++) {
+    for (let index = first; index < end; index++) {
       const [x, width] = scene.bar(lane, index);
       if (x + width > painted) {
         painted = x + width;
-        const flat = boxes[shades[lane.jobs[index]]];
-        const last = flat.length - 3;
-        if (band && flat[last + 1] === y && flat[last] + flat[last + 2] >= x - 1) {
-          flat[last + 2] = painted - flat[last];
-        } else {
-          flat.push(x, y, width);
-        }
+        add(boxes[shades[lane.jobs[index]]], x, y, width, band !== null);
         if (width >= leastLabelWidth && scene.barHeight >= 11) {
           labelled.push([lane.jobs[index], x, y, width]);
         }
-        const setup = (lane.setups?.[index] ?? 0) * scene.scale;
-        if (setup >= 1) {
-          pen.fillRect(Math.round(scene.x(lane.starts[index]) - setup), Math.round(y + scene.barHeight / 4), Math.round(setup), Math.round(scene.barHeight / 2));
+        if (isLate(scene.problem, scene.plan, lane.jobs[index])) {
+          add(late, x, y, width, width < 3);
         }
       }
     }
@@ -98,6 +95,12 @@ function drawBars(pen, scene, theme) {
       pen.fillRect(flat[at], flat[at + 1], flat[at + 2], scene.barHeight);
     }
   });
+  pen.fillStyle = theme.late;
+  for (let at = 0; at < late.length; at += 3) {
+    pen.fillRect(late[at], late[at + 1], late[at + 2], scene.barHeight < 16 ? 2 : 3);
+  }
+  drawSetups(pen, scene, theme);
+  drawClosed(pen, scene, theme);
 
   pen.font = `500 ${scene.barHeight < 16 ? 10 : 11}px ${theme.font}`;
   pen.fillStyle = onBars;
@@ -135,6 +138,21 @@ function drawDueDates(pen, scene, theme) {
 }
 
 /**
+ * A post for each deadline.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Scene} scene
+ * @param {Theme} theme
+ */
+function drawDeadlines(pen, scene, theme) {
+  scene.problem.jobs.forEach(({ deadline }, job) => {
+    if (deadline !== null && deadline >= scene.from && deadline <= scene.to) {
+      pen.fillStyle = scene.plan.finish[job] > deadline ? theme.late : theme.ink;
+      pen.fillRect(Math.round(scene.x(deadline)) - 1, scene.dueY - 10, 3, 20);
+    }
+  });
+}
+
+/**
  * @param {CanvasRenderingContext2D} pen
  * @param {Scene} scene
  */
@@ -148,11 +166,21 @@ export function clipToTime(pen, scene) {
  * @param {CanvasRenderingContext2D} pen
  * @param {Scene} scene
  * @param {Theme} theme
+ * @param {{ scene: Scene, picture: OffscreenCanvas }} [earlier] A picture of the same plan in another view, to stretch in place of drawing the bars.
  */
-export function drawPlan(pen, scene, theme) {
+export function drawPlan(pen, scene, theme, earlier) {
   drawAxis(pen, scene, theme);
   drawLaneNames(pen, scene, theme);
   drawDueDates(pen, scene, theme);
+  drawDeadlines(pen, scene, theme);
   clipToTime(pen, scene);
-  drawBars(pen, scene, theme);
+  if (earlier) {
+    const { scene: { left, right, top, bottom, from, to, width }, picture } = earlier;
+    const [x, y, across, down] = [left, top, right - left, bottom - top].map((size) => (size * picture.width) / width);
+    pen.imageSmoothingEnabled = false;
+    pen.drawImage(picture, x, y, across, down, scene.x(from), top, (to - from) * scene.scale, bottom - top);
+  } else {
+    drawBars(pen, scene, theme);
+    drawPast(pen, scene, theme);
+  }
 }

@@ -5,6 +5,12 @@ import { drawPlan } from "./draw-plan.js";
 /** @import { Marks } from "./draw-marks.js" */
 /** @import { Scene } from "./scene.js" */
 
+/** Past this many bars, drawing takes longer than a frame. A view that moves then stretches the last picture, until it has rested for some ms. */
+const [manyBars, rest] = [5000, 150];
+
+/** @param {Scene} scene */
+const barsIn = (scene) => scene.lanes.map((lane) => scene.visible(lane)).reduce((sum, [first, end]) => sum + end - first, 0);
+
 /**
  * @param {HTMLCanvasElement} canvas
  * @param {Scene} scene
@@ -33,6 +39,9 @@ export class Gantt {
   scene = null;
   #plan = make("canvas");
   #marks = make("canvas");
+  /** @type {{ scene: Scene, picture: OffscreenCanvas } | undefined} */
+  #earlier;
+  #resting = 0;
 
   /** @param {HTMLElement} element */
   constructor(element) {
@@ -45,9 +54,19 @@ export class Gantt {
    * @param {Theme} theme
    */
   drawPlan(scene, theme) {
+    const last = this.scene;
+    const alike = last?.plan === scene.plan && last.width === scene.width && last.height === scene.height;
+    const sketched = alike && (last.from !== scene.from || last.to !== scene.to) && barsIn(scene) > manyBars;
+    if (sketched && !this.#earlier) {
+      this.#earlier = { scene: last, picture: new OffscreenCanvas(this.#plan.width, this.#plan.height) };
+      this.#earlier.picture.getContext("2d")?.drawImage(this.#plan, 0, 0);
+    }
+    clearTimeout(this.#resting);
+    this.#resting = sketched ? setTimeout(() => this.drawPlan(scene, theme), rest) : 0;
+    this.#earlier = sketched ? this.#earlier : undefined;
     this.scene = scene;
     this.element.style.height = `${scene.height}px`;
-    paint(this.#plan, scene, (pen) => drawPlan(pen, scene, theme));
+    paint(this.#plan, scene, (pen) => drawPlan(pen, scene, theme, this.#earlier));
   }
 
   /**

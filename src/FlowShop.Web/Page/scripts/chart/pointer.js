@@ -45,10 +45,11 @@ export function followPointer(gantt, view, editable, mark) {
     const { scene } = gantt;
     if (scene && event.button === 0) {
       const { x, y } = gantt.locate(event);
-      const job = scene.hit(x, y)?.job ?? null;
+      const hit = scene.hit(x, y);
+      const job = hit?.job ?? null;
       // A finger pans, unless it starts on the job that it selected before.
       const drags = editable && job !== null && canMove(job) && (event.pointerType !== "touch" || job === state.selected);
-      press = { x, y, left: view.left, job, drag: drags ? new JobDrag(scene, job) : null, moved: false };
+      press = { x, y, left: view.left, job, drag: drags && hit ? new JobDrag(scene, hit) : null, moved: false };
       element.setPointerCapture(event.pointerId);
     }
   });

@@ -1,4 +1,5 @@
 import { firstWhere } from "../clock.js";
+import { isDated } from "../plan.js";
 import { laneName } from "../words.js";
 import { hasFamilies } from "./colours.js";
 /** @import { Lane, Plan, Problem } from "../types.js" */
@@ -53,9 +54,9 @@ export class Scene {
     this.inset = Math.floor(this.laneHeight / 7);
     this.barHeight = this.laneHeight - 2 * this.inset;
     this.bottom = this.top + this.lanes.length * this.laneHeight;
-    this.dated = problem.jobs.some(({ due }) => due !== null);
+    this.dated = problem.jobs.some(isDated);
     this.dueY = this.bottom + dueHeight / 2;
-    this.height = Math.ceil(this.bottom + (this.dated ? dueHeight : 4));
+    this.height = Math.ceil(this.bottom + (this.dated ? dueHeight : 4) + (problem.now === null ? 0 : 14));
   }
 
   /** @param {number} time */
@@ -94,6 +95,17 @@ export class Scene {
     const left = Math.round(Math.max(this.left - 4, this.x(lane.starts[index])));
     const width = Math.round(Math.min(this.right + 4, this.x(lane.ends[index]))) - left;
     return [left, width > 3 ? width - 1 : Math.max(1, width)];
+  }
+
+  /**
+   * The left edge and the width of a stretch of time, on whole pixels and cut to the view.
+   * @param {number} from
+   * @param {number} to
+   * @returns {[number, number]}
+   */
+  span(from, to) {
+    const left = Math.round(this.x(Math.max(from, this.from)));
+    return [left, Math.max(0, Math.round(this.x(Math.min(to, this.to))) - left)];
   }
 
   /**

@@ -1,6 +1,6 @@
 import { make, part } from "../dom.js";
 import { placeOf } from "../plan.js";
-import { dueDate, duration, laneName, lateness, moment, placeName } from "../words.js";
+import { deadlineOf, dueDate, duration, laneName, lateness, moment, placeName } from "../words.js";
 /** @import { Lane } from "../types.js" */
 /** @import { Scene } from "./scene.js" */
 
@@ -27,7 +27,7 @@ export function hideTip() {
  * @param {{ lane: Lane, index: number, job: number }} operation
  */
 export function describe({ problem, plan }, { lane, index, job }) {
-  const { name, family, due } = problem.jobs[job];
+  const { name, family, due, deadline, after } = problem.jobs[job];
   const [start, end, setup] = [lane.starts[index], lane.ends[index], lane.setups?.[index]];
   return [
     family ? `${name} (${family})` : name,
@@ -35,5 +35,8 @@ export function describe({ problem, plan }, { lane, index, job }) {
     `${moment(plan, start, false)} to ${moment(plan, end, end > start)} (${duration(problem, end - start)})`,
     setup ? `After a changeover of ${duration(problem, setup)}` : "",
     due === null ? "" : `Due ${dueDate(problem.jobs[job])} · ${lateness(problem, plan, job)}`,
+    deadline === null ? "" : `Deadline ${deadlineOf(problem.jobs[job])}`,
+    after.length > 0 ? `After ${after.join(", ")}` : "",
+    lane.started.includes(index) ? (end > (problem.now ?? 0) ? "Running" : "Done") : "",
   ];
 }

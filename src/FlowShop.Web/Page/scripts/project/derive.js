@@ -1,10 +1,11 @@
 // From a piece of work to all that the page shows of it. Nothing here changes the work, so a setting that is changed back gives back what it gave.
 import * as api from "../api.js";
-import { toPlan } from "../plan.js";
+import { applies, calm, objectivesOf } from "../goal.js";
+import { arrangementOf, toPlan } from "../plan.js";
 import { nothing } from "../state.js";
-import { firstNames, named, same } from "./document.js";
-/** @import { Fault, Fitted, Plan, Problem, Table, Timeline } from "../types.js" */
-/** @import { Finding, NamedOrders, Work } from "./document.js" */
+import { firstNames, same, toSaved } from "./document.js";
+/** @import { Fault, Fitted, Orders, Plan, Problem, Table, Timeline, Units } from "../types.js" */
+/** @import { Finding, NamedOrders, NamedUnits, Work } from "./document.js" */
 
 /**
  * @typedef {object} Derived
@@ -12,13 +13,17 @@ import { firstNames, named, same } from "./document.js";
  * @property {Table | null} table The source's table as far as it was understood.
  * @property {Fault | null} fault Why the source cannot be planned as it is set.
  * @property {string} objective The goal, or makespan if the jobs lack what the goal needs.
- * @property {Plan | null} current The order that the shop would run without us.
+ * @property {Plan | null} current The order that the shop would run without us; with progress, the old plan as it would now run.
  * @property {Plan | null} plan The order on show.
  * @property {number} freeze How many jobs of each line stay first.
  * @property {number[]} inserted The jobs that the saved plan lacks.
  * @property {string[]} adjustments How else the plan on show differs from the saved one.
  * @property {Finding | null} bound The last search's finding, if its bound still holds.
+ * @property {Anchor | null} anchor What moved operations are counted against, if the goal counts them.
+ * @property {string} fingerprint Of the problem and the anchor.
  */
+
+/** @typedef {{ start: Orders, startUnits: Units | null }} Anchor */
 
 /** The last few answers to one kind of question, by the text of the question. @template T */
 class Memo {
@@ -65,18 +70,19 @@ function memoOf(memos, owner) {
 }
 
 /** @param {Work} work */
-export const problemOf = ({ source, reading, shop, files, edits }) =>
-  memoOf(problems, source).get({ reading, shop, files, edits }, () => api.readProblem({ source, reading, shop, files, edits }));
+export const problemOf = ({ source, reading, shop, files, edits, progress }) =>
+  memoOf(problems, source).get({ reading, shop, files, edits, progress }, () => api.readProblem({ source, reading, shop, files, edits, progress }));
 
 /**
- * @param {NamedOrders | null} orders
+ * @param {{ orders: NamedOrders | null, units?: NamedUnits | null }} given
  * @param {Work} work
  * @param {boolean} onShow The plan on show obeys the freeze and the rule on passing. The current order is taken as it is.
+ * @param {Anchor | null} anchor
  */
-function request(orders, { frozen, search }, onShow) {
-  const passes = orders?.some((rows) => rows.length > 1) ?? false;
+function request({ orders, units = null }, { frozen, search, progress }, onShow, anchor) {
+  const passes = orders?.some((rows) => rows.length > 1) ?? progress !== null;
   const nonPermutation = passes && (!onShow || search.nonPermutation);
-  return { orders, frozen, frozenFirst: onShow && frozen.length > 0, objective: search.objective, nonPermutation };
+  return { orders, units, frozen, frozenFirst: onShow && frozen.length > 0, objective: search.objective, nonPermutation, ...anchor };
 }
 
 /**
@@ -86,7 +92,7 @@ function request(orders, { frozen, search }, onShow) {
 const fit = (problem, wanted) =>
   memoOf(plans, problem).get(wanted, async () => {
     const fitted = await api.fit(problem, wanted);
-    return { ...fitted, plan: toPlan(problem, fitted.timeline) };
+    return { ...fitted, plan: toPlan(problem, fitted.timeline, wanted.frozenFirst ? wanted.frozen : []) };
   });
 
 /**
@@ -94,26 +100,51 @@ const fit = (problem, wanted) =>
  * @param {Work} work
  * @param {Problem} problem
  * @param {Timeline} timeline
- * @param {number} freeze
+ * @param {Pick<Derived, "freeze" | "anchor">} under
  * @param {"search" | "hand"} origin
  * @returns {Work}
  */
-export function withPlan(work, problem, timeline, freeze, origin) {
-  const orders = named(problem, timeline.orders);
-  const next = { ...work, plan: { orders, origin }, frozen: firstNames(problem, timeline, freeze) };
-  memoOf(plans, problem).set(request(orders, next, true), { timeline, freeze, inserted: [], notes: [], plan: toPlan(problem, timeline) });
+export function withPlan(work, problem, timeline, { freeze, anchor }, origin) {
+  const plan = toPlan(problem, timeline, work.frozen);
+  const next = { ...work, plan: toSaved(problem, plan, origin), frozen: firstNames(problem, plan.timeline, freeze) };
+  memoOf(plans, problem).set(request(next.plan, next, true, anchor), { timeline, freeze, inserted: [], notes: [], plan });
   return next;
+}
+
+/** @param {Work} work */
+const currentOf = ({ current, currentUnits, progress }) => (progress ? { orders: null } : { orders: current, units: currentUnits });
+
+/**
+ * The current order under the freeze, as a solve can start from it. New jobs have no place to keep.
+ * @param {Problem} problem
+ * @param {Work} work
+ * @returns {Promise<Anchor>}
+ */
+async function anchorOf(problem, work) {
+  const { plan, inserted, freeze } = await fit(problem, request(currentOf(work), work, true, null));
+  const { orders, units } = arrangementOf(problem, plan);
+  const free = new Set(inserted.filter((job) => plan.position[job] >= freeze));
+  return {
+    start: orders.map((rows) => rows.map((row) => row.filter((job) => !free.has(job)))),
+    startUnits: units && units.map((stage) => stage.map((unit, job) => (free.has(job) ? null : unit))),
+  };
+}
+
+/** @param {Anchor} anchor */
+async function digestOf(anchor) {
+  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(JSON.stringify(anchor)));
+  return new BigUint64Array(digest)[0].toString(16);
 }
 
 /**
  * A bound holds while the problem and the goal are the same, and no order is allowed that the search was denied.
  * @param {Work} work
- * @param {Problem} problem
+ * @param {string} fingerprint
  * @param {string[][]} frozen
  */
-function boundOf({ found, search }, problem, frozen) {
+function boundOf({ found, search }, fingerprint, frozen) {
   const holds =
-    found?.fingerprint === problem.fingerprint &&
+    found?.fingerprint === fingerprint &&
     found.objective === search.objective &&
     (found.nonPermutation || !search.nonPermutation) &&
     found.frozen.every((names, line) => names.every((name, position) => frozen[line]?.[position] === name));
@@ -130,20 +161,25 @@ export async function derive(work) {
   let problem = null;
   try {
     problem = await problemOf(work);
-    const base = await fit(problem, request(work.current, work, false));
-    const shown = await fit(problem, request(work.plan?.orders ?? work.current, work, true));
-    const isCurrent = work.plan?.origin !== "search" && same(shown.timeline.orders, base.timeline.orders);
+    const anchor = objectivesOf(work.search.objective).includes(calm) ? await anchorOf(problem, work) : null;
+    const fingerprint = problem.fingerprint + (anchor ? `-${await digestOf(anchor)}` : "");
+    const base = await fit(problem, request(currentOf(work), work, false, anchor));
+    const shown = await fit(problem, request(work.plan ?? currentOf(work), work, true, anchor));
+    const [one, other] = [shown, base].map(({ plan: { timeline } }) => [timeline.sequences, timeline.orders, timeline.units]);
+    const isCurrent = work.plan?.origin !== "search" && same(one, other);
     return {
       problem,
       table: problem.layout.table,
       fault: null,
-      objective: work.search.objective in shown.timeline.values ? work.search.objective : "makespan",
+      objective: applies(work.search.objective, shown.timeline) ? work.search.objective : "makespan",
       current: base.plan,
       plan: isCurrent ? base.plan : shown.plan,
       freeze: shown.freeze,
       inserted: shown.inserted,
       adjustments: shown.notes,
-      bound: boundOf(work, problem, firstNames(problem, shown.timeline, shown.freeze)),
+      bound: boundOf(work, fingerprint, firstNames(problem, shown.plan.timeline, shown.freeze)),
+      anchor,
+      fingerprint,
     };
   } catch (error) {
     if (!(error instanceof api.ApiError && [400, 413, 422].includes(error.status))) {

@@ -1,6 +1,7 @@
 // The saved document, flowshop-project/1. It holds what the planner gave and chose, with jobs by name; all else is derived from it.
 // Its parts are never changed in place, so the history and the scenarios share them.
-/** @import { Corrections, Orders, Plan, Problem, Source } from "../types.js" */
+import { arrangementOf } from "../plan.js";
+/** @import { Arrangement, Corrections, Plan, Problem, Source } from "../types.js" */
 
 /**
  * @typedef {object} Project
@@ -20,16 +21,26 @@
  * @property {Edits} edits
  * @property {Search} search
  * @property {NamedOrders | null} current The order that the shop would run anyway; null for that of the file.
- * @property {{ orders: NamedOrders, origin: "search" | "hand" } | null} plan Null while the current order is on show.
+ * @property {NamedUnits | null} currentUnits
+ * @property {{ orders: NamedOrders, units?: NamedUnits | null, origin: "search" | "hand" } | null} plan Null while the current order is on show.
  * @property {string[][]} frozen By line, the jobs that stay first.
  * @property {Finding | null} found
+ * @property {Progress | null} progress
  */
+
+/** @typedef {{ now: string, plan: Source, reports?: Report[] }} Progress Until now all went to that plan, except as reported. */
+
+/** @typedef {{ job: string, machine: string, status: string, left?: number, unit?: string, line?: number }} Report */
 
 /** @typedef {Record<string, string | string[]>} Flags The command's flags, by name. */
 
 /** @typedef {string[][][]} NamedOrders */
 
-/** @typedef {{ jobs: JobEdit[] }} Edits */
+/** @typedef {Record<string, string[]>} NamedUnits The jobs of each machine of a stage. */
+
+/** @typedef {{ jobs: JobEdit[], downtime: Downtime[] }} Edits */
+
+/** @typedef {{ machine: string, from: string, to: string }} Downtime */
 
 /**
  * What differs from the file for one job. A point in time is a number of time units, a date or a date with a time; "" removes a value.
@@ -37,12 +48,15 @@
  * @property {string} name
  * @property {boolean} [added]
  * @property {boolean} [cancelled]
- * @property {Record<string, number | null>} [times] By machine; null skips it.
+ * @property {Record<string, number | null>} [times] By stage or machine; null skips it.
  * @property {string} [due]
  * @property {string} [release]
  * @property {number} [weight]
  * @property {string} [family]
  * @property {string} [like] The job whose changeovers an added one has.
+ * @property {string} [deadline]
+ * @property {string[]} [after]
+ * @property {number} [batches]
  */
 
 /**
@@ -80,12 +94,14 @@ export const blank = {
   reading: {},
   shop: {},
   files: [],
-  edits: { jobs: [] },
+  edits: { jobs: [], downtime: [] },
   search: { objective: "makespan", nonPermutation: false, algorithm: "auto", parameters: {} },
   current: null,
+  currentUnits: null,
   plan: null,
   frozen: [],
   found: null,
+  progress: null,
 };
 
 /**
@@ -134,10 +150,22 @@ export function fromSaved({ name, work, scenarios }) {
 
 /**
  * @param {Problem} problem
- * @param {Orders} orders
- * @returns {NamedOrders}
+ * @param {Arrangement} arrangement
+ * @returns {{ orders: NamedOrders, units: NamedUnits | null }}
  */
-export const named = ({ jobs }, orders) => orders.map((rows) => rows.map((row) => row.map((job) => jobs[job].name)));
+export function named({ jobs, stations }, { orders, units }) {
+  const lists = stations.flatMap(({ machine, unit, name }) =>
+    (units && unit !== null ? [[name, jobs.filter((_, job) => units[machine][job] === unit).map((job) => job.name)]] : []));
+  return { orders: orders.map((rows) => rows.map((row) => row.map((job) => jobs[job].name))), units: units && Object.fromEntries(lists) };
+}
+
+/**
+ * A plan as the work holds it.
+ * @param {Problem} problem
+ * @param {Plan} plan
+ * @param {"search" | "hand"} origin
+ */
+export const toSaved = (problem, plan, origin = "hand") => ({ ...named(problem, arrangementOf(problem, plan)), origin });
 
 /**
  * By line, the names of a plan's first jobs.

@@ -2,7 +2,7 @@
 import { announce } from "../dom.js";
 import { nothing, report, state, update } from "../state.js";
 import { derive } from "./derive.js";
-import { named, same, toCorrections } from "./document.js";
+import { same, toCorrections, toSaved } from "./document.js";
 /** @import { Derived } from "./derive.js" */
 /** @import { Project, Work } from "./document.js" */
 
@@ -59,7 +59,7 @@ function present(project, derived, more) {
  * @param {Derived} derived
  */
 const settled = (work, { problem, plan, inserted }) =>
-  work.plan && problem && plan && inserted.length > 0 ? { ...work, plan: { ...work.plan, orders: named(problem, plan.timeline.orders) } } : work;
+  work.plan && problem && plan && inserted.length > 0 ? { ...work, plan: toSaved(problem, plan, work.plan.origin) } : work;
 
 /**
  * Makes one step of the history. Resolves to whether anything changed.
@@ -124,7 +124,7 @@ export const redo = () => travel("future", "past", "Redone");
  */
 export function begin(project, derived, more) {
   lastMerge = undefined;
-  const tab = derived.plan && (project.work.plan || project.work.frozen.length > 0) ? "plan" : "data";
+  const tab = derived.plan && (project.work.plan || project.work.progress || project.work.frozen.length > 0) ? "plan" : "data";
   present(project, derived, { past: [], future: [], selected: null, choosing: false, alert: null, tab, tabBeforeFault: null, ...more });
 }
 

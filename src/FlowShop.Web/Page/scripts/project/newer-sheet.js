@@ -2,7 +2,7 @@
 import * as api from "../api.js";
 import { button, make, part, setText } from "../dom.js";
 import { state, update, watch } from "../state.js";
-import { count, dueDate, duration, number, someOf } from "../words.js";
+import { count, deadlineOf, dueDate, duration, number, someOf } from "../words.js";
 import { problemOf } from "./derive.js";
 import { blank, toCorrections, toReading } from "./document.js";
 import { change } from "./history.js";
@@ -16,7 +16,7 @@ import { change } from "./history.js";
 let exchange = null;
 
 /** @param {Work} work */
-const sheetOf = (work) => problemOf({ ...work, edits: blank.edits });
+const sheetOf = (work) => problemOf({ ...work, edits: blank.edits, progress: null });
 
 /**
  * Roles go by column number, so they follow their headers to wherever the newer sheet has them.
@@ -76,6 +76,8 @@ function jobChanges(before, was, after, is) {
       ...problem.times[job].map((time, machine) =>
         /** @type {const} */ ([`${problem.machines[machine]} time`, time === null ? "none" : duration(problem, time)])),
       ["due", dueDate(problem.jobs[job]) || "none"],
+      ["deadline", deadlineOf(problem.jobs[job]) || "none"],
+      ["after", problem.jobs[job].after.join(", ") || "none"],
       ["earliest start", duration(problem, problem.jobs[job].release)],
       ["weight", number(problem.jobs[job].weight)],
       ["family", problem.jobs[job].family ?? "none"],

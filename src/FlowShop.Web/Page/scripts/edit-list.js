@@ -1,0 +1,37 @@
+// What the planner has laid over the sheet, each with a button that takes it back.
+import { make, part } from "./dom.js";
+import { describeDowntime, removeDowntime } from "./downtime.js";
+import { describeEdit, takeBack } from "./order-edits.js";
+import { report, state, watch } from "./state.js";
+/** @import { Edits } from "./project/document.js" */
+
+/**
+ * @param {string} name
+ * @param {string} detail
+ * @param {string} what
+ * @param {() => Promise<unknown>} undo
+ */
+function row(name, detail, what, undo) {
+  const back = make("button", { type: "button", disabled: state.solving, ariaLabel: `Take back ${what}`, onclick: () => undo().catch(report) }, "Take back");
+  return make("li", {}, make("span", {}, make("bdi", {}, name), make("small", {}, detail)), back);
+}
+
+/** @type {[Edits | undefined, boolean] | null} */
+let listed = null;
+
+function show() {
+  const edits = state.project?.work.edits;
+  if (listed?.[0] !== edits || listed?.[1] !== state.solving) {
+    listed = [edits, state.solving];
+    const rows = [
+      ...(edits?.jobs ?? []).map((edit) => row(edit.name, describeEdit(edit), `the edit of ${edit.name}`, () => takeBack(edit))),
+      ...(edits?.downtime ?? []).map((each) => row(each.machine, describeDowntime(each), `the downtime of ${each.machine}`, () => removeDowntime(each))),
+    ];
+    part("edits").hidden = rows.length === 0;
+    part("edit-list").replaceChildren(...rows);
+  }
+}
+
+export function setUpEditList() {
+  watch(["project", "solving"], show);
+}

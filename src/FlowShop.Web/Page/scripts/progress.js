@@ -1,0 +1,116 @@
+// The time now, what has happened until then, and what a re-plan changes.
+import * as api from "./api.js";
+import { withoutFlags } from "./controls.js";
+import { button, find, keepingFocus, make, part, setText } from "./dom.js";
+import { jobLink, setFreeze } from "./editing.js";
+import { check, field, momentField, openForm } from "./form-dialog.js";
+import { operationsTable } from "./operations.js";
+import { arrangementOf } from "./plan.js";
+import { toSaved, toSource } from "./project/document.js";
+import { change } from "./project/history.js";
+import { report, state, watch } from "./state.js";
+import { count, moment, number, unitOf } from "./words.js";
+/** @import { JobChange, Plan, Problem } from "./types.js" */
+
+const ticking = find("ticking", HTMLDetailsElement);
+const mostNamed = 12;
+
+/**
+ * Moving on takes it that all went to the plan on show. Going back corrects the time, and keeps the old plan and the reports.
+ * @param {string} now
+ */
+const setNow = (now) =>
+  change("set now", async (work) => {
+    const { problem, plan } = state;
+    const { progress } = work;
+    if (!problem || !plan) {
+      return null;
+    }
+    if (progress && (problem.dated ? now <= progress.now : Number(now) <= Number(progress.now))) {
+      return { progress: { ...progress, now } };
+    }
+    if (plan.timeline.conflict) {
+      throw new Error("The plan on show is not valid, so the shop cannot have worked to it. Undo what broke it, or find a valid one first.");
+    }
+    const file = await api.ordersFile(problem, arrangementOf(problem, plan), "json");
+    return { plan: toSaved(problem, plan), progress: { now, plan: await toSource("the old plan", await file.blob()), reports: [] } };
+  }, { check });
+
+/** @param {Problem} problem */
+function askNow(problem) {
+  const wall = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+  const text = "All that the plan on show begins before then is taken to have gone to plan, and stays where it is. You can tick off what went otherwise.";
+  const values = { now: state.project?.work.progress?.now ?? (problem.dated ? wall : "") };
+  openForm({ title: "What time is it?", text, verb: "Set now", fields: [momentField(problem, "Now", "now", true)], values }, (given) =>
+    setNow(given.get("now") ?? ""));
+}
+
+/** @param {Problem} problem */
+function askSpan(problem) {
+  const text = "The jobs that are worked on within this time after now keep their places, and so do those ahead of them.";
+  const fields = [field(`Time${unitOf(problem)}`, "span", { inputMode: "decimal", min: "0", required: true })];
+  openForm({ title: "Freeze what comes next", text, verb: "Freeze", fields }, async (values) => {
+    const until = (problem.now ?? 0) + Number(values.get("span"));
+    setFreeze("freeze what comes next", ({ timeline, position }) => timeline.lanes.reduce(
+      (most, { jobs, starts, started }) => jobs.reduce((so, job, index) =>
+        (index >= started.length && starts[index] < until ? Math.max(so, position[job] + 1) : so), most), 0));
+  });
+}
+
+/**
+ * @param {Problem} problem
+ * @param {JobChange[]} changes
+ */
+function changeLines(problem, changes) {
+  const old = changes.filter(({ oldCompletion }) => oldCompletion !== null);
+  /** @type {[string, JobChange[]][]} */
+  const kinds = [
+    ["New", changes.filter(({ oldCompletion }) => oldCompletion === null)],
+    ["Became late", old.filter(({ wasLate, isLate }) => isLate && !wasLate)],
+    ["Saved from being late", old.filter(({ wasLate, isLate }) => wasLate && !isLate)],
+    ["Moved", old.filter(({ movedOperations }) => movedOperations > 0)],
+  ];
+  return kinds.filter(([, jobs]) => jobs.length > 0).map(([label, jobs]) => make("li", {}, `${label}: `,
+    ...jobs.slice(0, mostNamed).flatMap((each, index) => [index > 0 ? ", " : "", jobLink(problem, each.job)]),
+    jobs.length > mostNamed ? ` and ${number(jobs.length - mostNamed)} more` : ""));
+}
+
+/**
+ * On each machine, the operation that began last and the one that is next.
+ * @param {Plan} plan
+ */
+const aroundNow = ({ timeline }) =>
+  timeline.lanes.flatMap((lane) => [lane.started.length - 1, lane.started.length].filter((index) => index in lane.jobs).map((index) => ({ lane, index })));
+
+function show() {
+  const { problem, plan, solving } = state;
+  const now = problem?.now ?? null;
+  const own = Boolean(state.project?.work.progress);
+  part("now").hidden = now === null;
+  ticking.hidden = button("now-clear").hidden = !own;
+  button("now-set").disabled = button("now-freeze").disabled = button("now-clear").disabled = solving;
+  // A past that no longer fits the data must be removable while there is no plan to show.
+  button("now-drop").hidden = !own || !state.fault;
+  if (problem && plan && now !== null) {
+    const ends = plan.timeline.lanes.flatMap((lane) => lane.started.map((index) => lane.ends[index]));
+    const running = ends.filter((end) => end > now).length;
+    setText("now-title", `Now: ${moment(plan, now, false)}`);
+    setText("now-counts", `${count(ends.length - running, "operation")} done, ${number(running)} running`);
+    if (!solving) {
+      const lines = changeLines(problem, plan.timeline.changes ?? []);
+      part("now-changes").replaceChildren(...lines, ...problem.pastNotes.map((note) => make("li", { className: "quiet" }, withoutFlags(note))));
+      keepingFocus(() => part("ticks").replaceChildren(...(ticking.open ? [operationsTable(problem, plan, "tick", aroundNow(plan))] : [])));
+    }
+    part("ticks").inert = solving;
+  }
+}
+
+export function setUpProgress() {
+  button("now-set").addEventListener("click", () => state.problem && askNow(state.problem));
+  button("now-freeze").addEventListener("click", () => state.problem && askSpan(state.problem));
+  for (const id of ["now-clear", "now-drop"]) {
+    button(id).addEventListener("click", () => change("forget the progress", () => ({ progress: null })).catch(report));
+  }
+  ticking.addEventListener("toggle", show);
+  watch(["project", "solving"], show);
+}
