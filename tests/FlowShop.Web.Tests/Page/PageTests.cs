@@ -58,8 +58,8 @@ public sealed class PageTests(Browser browser)
         await page.GetByText("Dates and shifts").ClickAsync();
         await page.GetByLabel("Start date").FillAsync("2027-03-05");
         await page.Locator("#answers").GetByText("hours").ClickAsync();
-        await page.GetByLabel("Shifts").FillAsync("mon-fri 8-15");
-        await page.GetByLabel("Shifts").PressAsync("Enter");
+        await page.GetByLabel("Shifts", new() { Exact = true }).FillAsync("mon-fri 8-15");
+        await page.GetByLabel("Shifts", new() { Exact = true }).PressAsync("Enter");
         await visit.Expect("#finish-detail").ToContainTextAsync("All done Mon 8 Mar 2027 15:00");
         await visit.Expect("#value-value").ToHaveTextAsync("14 h");
 
@@ -117,9 +117,8 @@ public sealed class PageTests(Browser browser)
         await visit.Page.GetByText("Shop rules").ClickAsync();
         await visit.Page.GetByLabel("Identical lines").FillAsync("2");
         await visit.Page.GetByLabel("Jobs may pass").CheckAsync();
-        await visit.Expect("#refusal").ToHaveTextAsync(
-            "No algorithm supports jobs that pass each other with several lines. Untick “Jobs may pass each other”.");
-        await visit.Expect("#run").ToBeDisabledAsync();
+        await visit.Expect("#undo").ToHaveAttributeAsync("title", "Undo: set “Jobs may pass each other”");
+        await visit.Expect("#run").ToBeEnabledAsync();
 
         await visit.Page.GetByRole(AriaRole.Tab, new() { Name = "Plan" }).ClickAsync();
         await visit.ExpectOrder("J1", "J3", "J2");
