@@ -23,11 +23,12 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
     {
         Cell[] cells = [.. table.Rows.SelectMany(row => new[] { table.Start, table.End, table.Left, table.PiecesLeft, table.PiecesDone }
             .OfType<int>().Select(column => row[column]))];
-        var styles = (new NumberStyle(table.Sheet, cells.Where(cell => !DateStyle.IsDate(cell)), null), new DateStyle(table.Sheet, cells, null));
+        var numbers = new NumberStyle(table.Sheet, cells.Where(cell => !DateStyle.IsDate(cell)), null);
+        var dates = new DateStyle(table.Sheet, cells, null);
         HashSet<(int, int)> seen = [];
         foreach (Row row in table.Rows)
         {
-            Actual actual = Read(table, row, styles.Item1, styles.Item2);
+            Actual actual = Read(table, row, numbers, dates);
             if (!seen.Add((actual.Job, actual.Machine)))
             {
                 Note($"{table.Sheet.Place} has several rows for one operation. Each runs from its first start, and is as far as its last row says.");
@@ -35,7 +36,7 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
             }
 
             actuals[(actual.Job, actual.Machine)] = actual.End < actual.Start
-                ? throw new FlowShopException($"{actual.Place}: it ends at {clock.Text(actual.End.Value)}, before its start at {clock.Text(actual.Start!.Value)}.")
+                ? throw new FlowShopException($"{actual.Place}: {Backward(actual.Start, actual.End)}.")
                 : actual;
         }
     }
@@ -53,8 +54,9 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
         int? Filled(int? column) => column is { } index && !Amount.IsNothing(row[index]) ? index : null;
         FlowShopException Wrong(int column, string wanted) => new($"{table.Place(row, column)} is not {wanted}.");
         decimal? When(int? column, decimal latest) => Filled(column) is not { } index ? null
-            : dates.Date(row[index], row.Number) is { } date
-                ? clock.Time(date.HasClock || row[index].Kind == CellKind.Date ? date.Date : throw Wrong(index, "a moment: it lacks the time of day"), table.Place(row, index))
+            : dates.Date(row[index], row.Number) is { } date ? date.HasClock || row[index].Kind == CellKind.Date
+                ? clock.Time(date.Date, table.Place(row, index))
+                : throw Wrong(index, "a moment: it lacks the time of day")
             : Amount.Parse(row[index], numbers, row.Number) is not { } amount ? throw Wrong(index, "a time or a date. Write 2027-03-02 09:30, or 480")
             : amount.IsClock && clock.ClockOf(latest) is { } until ? OnLastDay(amount, until, table.Place(row, index))
             : clock.Length(amount, table.Place(row, index));
@@ -83,14 +85,15 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
         bool isOver = (time ?? share) is { } rest ? rest == 0 : end <= now;
         WorkState found = stated ?? (isOver ? WorkState.Done : WorkState.Running);
         string? fault = found == WorkState.NotBegun ? (table.IsDispatchList && (start ?? end) is not null ? "it has not begun, but has an actual time" : null)
-            : end < start ? $"it ends at {clock.Text(end.Value)}, before its start at {clock.Text(start!.Value)}"
+            : end < start ? Backward(start, end)
             : start > now ? $"it starts at {clock.Text(start.Value)}, after now ({clock.Text(now)})"
             : found == WorkState.Done && end > now ? $"it is done, but ends at {clock.Text(end.Value)}, after now ({clock.Text(now)})"
             : found == WorkState.Done && (time ?? share) > 0 ? "it is done, but has work left"
             : null;
+        bool endHolds = found == WorkState.Done || (!isOver && (time ?? share) is null);
         return fault is not null ? throw new FlowShopException($"{actual.Place}: {fault}.")
             : found == WorkState.NotBegun ? actual
-            : actual with { State = found, Start = start, End = found == WorkState.Done || (isOver, time ?? share) is (false, null) ? end : null, TimeLeft = time, ShareLeft = share };
+            : actual with { State = found, Start = start, End = endHolds ? end : null, TimeLeft = time, ShareLeft = share };
     }
 
     /// <summary>The operation that a row names. Its machine may be a stage, or a unit of one.</summary>
@@ -120,6 +123,8 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
                 : throw new FlowShopException(Invariant($"{table.Place(row, column)} is not a factory's number, from 1 to {problem.Factories}.")),
         };
     }
+
+    private string Backward(decimal? start, decimal? end) => $"it ends at {clock.Text(end!.Value)}, before its start at {clock.Text(start!.Value)}";
 
     private decimal OnLastDay(Amount timeOfDay, DateTime until, string place)
     {

@@ -6,8 +6,6 @@ namespace FlowShop.Formats.Replanning;
 /// <summary>A table of what really happened, with a row per operation: a sheet of its own, or a dispatch list that has been filled in.</summary>
 internal sealed class ActualsTable
 {
-    public const string Progress = "Progress", ActualStart = "Actual start", ActualEnd = "Actual end", TimeLeft = "Time left", QuantityLeft = "Quantity left";
-
     private const int TitleRows = 20;
 
     private ActualsTable(Sheet sheet, Row header)
@@ -31,6 +29,9 @@ internal sealed class ActualsTable
         (PiecesLeft, PiecesDone) = (Find("quantityleft qtyleft piecesleft remainingquantity remainingqty"), Find("quantitydone qtydone piecesdone"));
         Pieces = Find("quantity qty");
     }
+
+    /// <summary>The empty columns of the dispatch lists that we write.</summary>
+    public static string[] FillIn => ["Progress", "Actual start", "Actual end", "Time left", "Quantity left"];
 
     public Sheet Sheet { get; }
 

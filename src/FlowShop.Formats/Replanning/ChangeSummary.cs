@@ -16,7 +16,8 @@ internal static class ChangeSummary
         if (plan.Problem.Definition.Now is { } now)
         {
             int running = plan.Problem.Started.Count(fact => fact.End > now);
-            yield return new(PlanRecord.NowLabel, now, Invariant($"{Figures.Count(plan.Problem.Started.Count - running, "operation")} done, {running:N0} running"));
+            string done = Figures.Count(plan.Problem.Started.Count - running, "operation");
+            yield return new(PlanRecord.NowLabel, now, Invariant($"{done} done, {running:N0} running"));
         }
 
         if (NowAt(plan) is { } clock)
@@ -61,7 +62,8 @@ internal static class ChangeSummary
         object? At(decimal? time) => time is { } end ? plan.EndsAt(end) ?? (object)end : null;
         return plan.Changes is not { Jobs.Count: > 0 } changes ? null : PlanTable.Of(
             changes.Jobs.OrderByDescending(change =>
-                (BecameLate(change), IsNew(change), IsSaved(change), change.MovedOperations > 0, Math.Abs(change.Completion - change.OldCompletion ?? 0))).Take(most),
+                (BecameLate(change), IsNew(change), IsSaved(change), change.MovedOperations > 0, Math.Abs(change.Completion - change.OldCompletion ?? 0)))
+                .Take(most),
             new("Job", change => plan.Problem.Jobs[change.Job].Name),
             new("Change", Words),
             new("Would end", change => At(change.OldCompletion)),

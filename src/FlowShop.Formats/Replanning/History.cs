@@ -146,7 +146,8 @@ internal sealed class History
             && begun.TryGetValue((at.Job, feed.Machine), out Operation fed) && fed.End > feed.End)
         {
             // Its last batch comes no sooner than the machine before it has ended.
-            assumed = lot with { End = Math.Max(lot.End, station.EndOfWork(fed.End, Math.Min(Part(work, 1m / JobOf(at.Job)!.Batches), Math.Max(0, at.End - feed.End)))) };
+            decimal batch = Math.Min(Part(work, 1m / JobOf(at.Job)!.Batches), Math.Max(0, at.End - feed.End));
+            assumed = lot with { End = Math.Max(lot.End, station.EndOfWork(fed.End, batch)) };
         }
 
         Settle(at.Job, at.Machine, assumed is { } guess ? guess with { Factory = factories.GetValueOrDefault(at.Job, at.Factory) } : null, work);

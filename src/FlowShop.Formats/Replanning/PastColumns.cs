@@ -25,7 +25,7 @@ internal static class PastColumns
         yield return new(PlanRecord.State, index => State(plan, all[index]), HasStates(plan));
         if (inWorkbook)
         {
-            foreach (string name in (string[])[ActualsTable.Progress, ActualsTable.ActualStart, ActualsTable.ActualEnd, ActualsTable.TimeLeft, ActualsTable.QuantityLeft])
+            foreach (string name in ActualsTable.FillIn)
             {
                 yield return new(name, _ => null);
             }
@@ -44,7 +44,8 @@ internal static class PastColumns
     private static bool NeedsPositions(Schedule schedule)
     {
         MachineOrders orders = schedule.Orders;
-        bool Meet(int first, int second) => schedule.Problem.Jobs[first].Times.Zip(schedule.Problem.Jobs[second].Times).Any(times => times is (not null, not null));
+        bool Meet(int first, int second) =>
+            schedule.Problem.Jobs[first].Times.Zip(schedule.Problem.Jobs[second].Times).Any(times => times is (not null, not null));
         return orders.IsPermutation && Enumerable.Range(0, orders.Factories).Select(orders.Jobs).Any(jobs => jobs.Zip(jobs.Skip(1), Meet).Contains(false));
     }
 }

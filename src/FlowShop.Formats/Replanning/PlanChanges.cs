@@ -42,7 +42,8 @@ public sealed class PlanChanges
             }
         }
 
-        bool Stays(Operation each) => places[(each.Job, each.Machine)].Factory == each.Factory && (old.UnitOf(each.Job, each.Machine) ?? each.Unit) == each.Unit;
+        bool Stays(Operation each) =>
+            places[(each.Job, each.Machine)].Factory == each.Factory && (old.UnitOf(each.Job, each.Machine) ?? each.Unit) == each.Unit;
         return schedule.Operations.Where(each => !schedule.HasStarted(each) && places.ContainsKey((each.Job, each.Machine)))
             .GroupBy(Replanning.History.SeatOf)
             .SelectMany(seat => seat.Except(LongestRun([.. seat.Where(Stays)], each => places[(each.Job, each.Machine)].Position)));

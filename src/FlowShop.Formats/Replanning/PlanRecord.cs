@@ -83,13 +83,15 @@ internal sealed class PlanRecord
     /// <summary>Reads the summary and the job list of a plan's workbook.</summary>
     public void Read(IReadOnlyList<Sheet> sheets)
     {
-        Row? Fact(string label) => sheets.FirstOrDefault(sheet => sheet.Name == ScheduleWorkbook.SummarySheet)?.Rows.FirstOrDefault(row => row[0].Text == label);
+        Row? Fact(string label) =>
+            sheets.FirstOrDefault(sheet => sheet.Name == ScheduleWorkbook.SummarySheet)?.Rows.FirstOrDefault(row => row[0].Text == label);
         if (Fact(NowLabel) is { } now)
         {
             Now = new(NumberStyle.Either(now[1].Text), CalendarText.Clock(Fact(NowAtLabel)?[1].Text ?? ""));
         }
 
-        if (sheets.FirstOrDefault(sheet => sheet.Name == ScheduleWorkbook.JobsSheet)?.Rows is [var header, ..] rows && ScheduleTables.Find(header, "job") is { } job)
+        if (sheets.FirstOrDefault(sheet => sheet.Name == ScheduleWorkbook.JobsSheet)?.Rows is [var header, ..] rows
+            && ScheduleTables.Find(header, "job") is { } job)
         {
             ReadOrder([.. rows.Skip(1)], job, ScheduleTables.Find(header, "#"));
         }

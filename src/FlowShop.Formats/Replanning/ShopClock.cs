@@ -21,7 +21,8 @@ internal sealed class ShopClock(Problem problem, WorkCalendar? calendar)
             : CalendarText.Clock(text);
         return clock is { } date ? Time(date, place)
             : Amount.Parse(new Cell(text.Trim())) is { } amount && !(amount.IsClock && Calendar is not null) ? Length(amount, place)
-            : throw new FlowShopException($"{place} is not a moment. Write a date and time, as in \"2027-03-02 10:00\", or the time since the start, as in 480.");
+            : throw new FlowShopException(
+                $"{place} is not a moment. Write a date and time, as in \"2027-03-02 10:00\", or the time since the start, as in 480.");
     }
 
     public decimal Time(DateTime clock, string place) => Calendar?.ToTime(clock, problem.TimeUnit!.Value) ?? throw new AmbiguousInputException(

@@ -41,7 +41,8 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load)
 
         var marks = new Dictionary<(int?, int?), (string? State, decimal? Paused)>();
         all.Record.Marks.ForEach(mark =>
-            marks[(all.Jobs.FindGuarded(mark.Job), all.Machines.FindGuarded(mark.Machine) ?? all.Units.Find(mark.Machine)?.Machine)] = (mark.State, mark.Paused));
+            marks[(all.Jobs.FindGuarded(mark.Job), all.Machines.FindGuarded(mark.Machine) ?? all.Units.Find(mark.Machine)?.Machine)] =
+                (mark.State, mark.Paused));
         PlannedStep Step(GivenOperation each)
         {
             (int machine, Job job) = (each.Machine!.Value, all.Problem.Jobs[each.Job]);
@@ -50,7 +51,8 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load)
             (string? state, decimal? paused) = marks.GetValueOrDefault((each.Job, machine));
             return end < start ? throw new FlowShopException($"{Place()} ends before it starts.")
                 : each.Unit is null && problem.Machines[machine].Units?.Count > 1 && start < now
-                ? throw new FlowShopException($"{Place()} lies before now, but on none of the stage's machines. Keep a machine that is gone, and give it downtime.")
+                ? throw new FlowShopException(
+                    $"{Place()} lies before now, but on none of the stage's machines. Keep a machine that is gone, and give it downtime.")
                 : new(new(each.Job, machine, start, end, each.Factory) { Unit = each.Unit ?? 0 },
                     each.End.Time - each.Start.Time ?? end - start, paused, state is PlanRecord.Done or PlanRecord.Running)
                 { HasUnit = each.Unit is not null };
@@ -98,6 +100,7 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load)
     /// <summary>A problem that serves only to look names up in.</summary>
     private static Problem WithJobs(Problem problem, string[] names) => new(
         [.. problem.Jobs, .. names.Select(name => new Job { Name = name, Times = [.. problem.Machines.Select(_ => (decimal?)0)] })],
-        problem.Machines.Select(machine => new Machine { Name = machine.Name, Units = machine.Units?.Select(unit => new MachineUnit { Name = unit.Name }).ToArray() }),
+        problem.Machines.Select(machine =>
+            new Machine { Name = machine.Name, Units = machine.Units?.Select(unit => new MachineUnit { Name = unit.Name }).ToArray() }),
         problem.Factories);
 }

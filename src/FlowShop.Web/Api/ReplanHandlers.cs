@@ -24,10 +24,12 @@ internal static class ReplanHandlers
                 : [];
             if (parts.Exists(part => part.Field is not (PlanPart or ActualsPart)) || parts.Count(part => part.Field == PlanPart) > 1)
             {
-                throw new FlowShopException($"The form may have one file \"{PlanPart}\" and any number of \"{ActualsPart}\". Give now and freezeFor in the query.");
+                throw new FlowShopException(
+                    $"The form may have one file \"{PlanPart}\" and any number of \"{ActualsPart}\". Give now and freezeFor in the query.");
             }
 
-            TableSource[] Files(string field) => [.. parts.Where(part => part.Field == field).Select(part => new TableSource(part.File, part.Content.ToArray()))];
+            TableSource[] Files(string field) =>
+                [.. parts.Where(part => part.Field == field).Select(part => new TableSource(part.File, part.Content.ToArray()))];
             var options = new ReplanOptions { Now = Given(now), FreezeFor = Given(freezeFor), Actuals = Files(ActualsPart) };
             Replan replan = ReplanReader.Read(
                 upload.Read, options, Files(PlanPart).Select(StoredPlan.Of).FirstOrDefault(), maxBytes: ReadQuery.UnpackingFactor * limits.MaxUploadBytes)
@@ -42,7 +44,8 @@ internal static class ReplanHandlers
     private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text;
 }
 
-[Description("A problem with its past. Its solves start from the old plan, its default orders are that plan as it would now run, and its files list the changes.")]
+[Description("A problem with its past. Its solves start from the old plan, its default orders are that plan as it would now run, "
+    + "and its files list the changes.")]
 internal sealed record ReplanView(
     [property: Description("It has an id of its own. Jobs keep their indices; behind them may stand jobs that are gone but still hold a machine.")]
     ProblemView Problem,

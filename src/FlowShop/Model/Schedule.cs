@@ -140,8 +140,8 @@ public sealed class Schedule
     }
 
     /// <summary>The same operations, under job orders that agree with them.</summary>
-    internal Schedule InOrder(MachineOrders agreeing) =>
-        new(Problem, operations, agreeing.WithUnits(operations.Where(each => Problem.Machines[each.Machine].Units is not null).Select(each => (each.Job, each.Machine, each.Unit))));
+    internal Schedule InOrder(MachineOrders agreeing) => new(Problem, operations, agreeing.WithUnits(
+        operations.Where(each => Problem.Machines[each.Machine].Units is not null).Select(each => (each.Job, each.Machine, each.Unit))));
 
     internal Station StationOf(in Operation operation) => Problem.Shop.Stations[operation.Machine][operation.Unit];
 

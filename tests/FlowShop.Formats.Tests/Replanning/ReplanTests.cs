@@ -28,12 +28,14 @@ public class ReplanTests
     [InlineData("Job,Machine,End\nA,Cut,2027-03-01 07:20", "A Cut 0-80, A Print 80-180, B Cut 80-140", "not begun: \"C\" on \"Cut\"")]
     [InlineData("Job,Machine,Start\nC,Cut,7:50", "A Cut 0-60, A Print 60-160, B Cut 60-110, C Cut 110-170", "time of day")]
     [InlineData("Job,Machine,Start,End\nA,Cut,0,70\nB,Cut,60,120", "A Cut 0-70, B Cut 60-120, A Print 70-170, C Cut 120-180", "overlap")]
-    [InlineData("Job,Machine,Status,Start\nC,Cut,not begun,\nC,Print,running,125", "A Cut 0-60, C Cut 0-60, A Print 60-125, B Cut 60-120, C Print 125-225", "skip")]
+    [InlineData("Job,Machine,Status,Start\nC,Cut,not begun,\nC,Print,running,125",
+        "A Cut 0-60, C Cut 0-60, A Print 60-125, B Cut 60-120, C Print 125-225", "skip")]
     public void Actuals_correct_the_plan(string actuals, string past, string? note)
     {
         Replan replan = Read(Orders, actuals: actuals);
         Assert.Equal(past, Past(replan));
-        Assert.True(note is null ? replan.Notes.Count == 0 : replan.Notes.Any(each => each.Contains(note, StringComparison.Ordinal)), string.Join('\n', replan.Notes));
+        string notes = string.Join('\n', replan.Notes);
+        Assert.True(note is null ? notes.Length == 0 : notes.Contains(note, StringComparison.Ordinal), notes);
     }
 
     [Theory]
@@ -87,6 +89,20 @@ public class ReplanTests
         Assert.Equal("A Cut 0-0, A Print 0-30, B Cut 0-0, C Cut 0-50", Past(From("2027-03-01 08:10")));
     }
 
+    [Theory]
+    [InlineData("job,machine,start,end,paused,state,now\nA,Cut,0,70,0,done,90\nB,Cut,70,150,20,running,90\nA,Print,90,190,0,frozen,90")]
+    [InlineData("""
+        { "format": "flowshop-schedule/1", "now": 90, "freeze": 1, "frozen": ["A"], "operations": [
+          { "job": "A", "machine": "Cut", "start": 0, "end": 70, "paused": 0, "state": "done" },
+          { "job": "B", "machine": "Cut", "start": 70, "end": 150, "paused": 20, "state": "running" },
+          { "job": "A", "machine": "Print", "start": 90, "end": 190, "paused": 0, "state": "frozen" } ] }
+        """)]
+    public void A_stored_replan_opens_with_its_past_and_work_resumes_once_its_downtime_is_gone(string stored)
+    {
+        Replan replan = Replan.Read(Input.Read(Orders, Monday), new() { OldPlan = new("plan", Encoding.UTF8.GetBytes(stored)) });
+        Assert.Equal((90, "A Cut 0-70, B Cut 70-130"), (replan.Problem.Definition.Now, Past(replan)));
+    }
+
     [Fact]
     public void Filled_in_dispatch_lists_and_a_progress_sheet_read_back()
     {
@@ -106,7 +122,8 @@ public class ReplanTests
         Assert.Equal(past, Past(Replan.Read(input, new() { Now = "130", Actuals = [filled] })));
         Input.Refused(() => Replan.Read(input, new() { OldPlan = filled }), "has actuals", "--now");
 
-        byte[] orders = Input.Workbook(("Progress", "Job,Machine,Status,End,Time left\nA,Print,running,,50\nB,Cut,done,125\nC,Cut,not begun"), ("Week", Orders));
+        byte[] orders = Input.Workbook(
+            ("Progress", "Job,Machine,Status,End,Time left\nA,Print,running,,50\nB,Cut,done,125\nC,Cut,not begun"), ("Week", Orders));
         Assert.Equal(past, Past(Replan.Read(Input.Read(orders, Monday), new() { Now = "130", OldPlan = File(Old(), ResultFormat.Csv) })));
     }
 
@@ -117,7 +134,8 @@ public class ReplanTests
         Plan Solve(string? span)
         {
             Replan replan = Read(today, now: "2027-03-01 09:10", actuals: "Job,Machine,Time left\nA,Print,10", span: span);
-            SolverOptions options = new() { Goal = Goal.Parse("late-jobs,moved-operations"), Start = replan.Start, Freeze = replan.Freeze, Iterations = 20, Threads = 1 };
+            var goal = Goal.Parse("late-jobs,moved-operations");
+            SolverOptions options = new() { Goal = goal, Start = replan.Start, Freeze = replan.Freeze, Iterations = 20, Threads = 1 };
             return new(Solver.Solve(replan.Problem, options)) { Replan = replan };
         }
 

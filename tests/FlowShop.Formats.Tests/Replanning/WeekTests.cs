@@ -68,11 +68,12 @@ public class WeekTests
         for (int day = 0; day < 5; day++)
         {
             string place = $"Seed {seed}, day {day}";
-            (Schedule old, decimal before) = (plan.Schedule, now);
+            Schedule old = plan.Schedule;
             now += 1 + random.Next((int)old.Operations.Max(each => each.End) / 5 + 1);
             shop = Changed(Broken(shop, now, random), day, random);
             Operation[] late = [.. old.Operations.Where(each => each.Start < now && each.End > now && random.Next(2) == 0)];
-            string actuals = "Job,Machine,Time left\n" + string.Concat(late.Select(each => $"{Name(old, each).Job},{Name(old, each).Machine},{2 + random.Next(6)}\n"));
+            string actuals = "Job,Machine,Time left\n"
+                + string.Concat(late.Select(each => $"{Name(old, each).Job},{Name(old, each).Machine},{2 + random.Next(6)}\n"));
 
             ReadResult input = Input.Read(ProblemWriter.ToJson(new(shop)));
             Replan replan = Replan.Read(input, new()
@@ -88,7 +89,7 @@ public class WeekTests
             }
 
             plan = new(result) { Calendar = input.Calendar, Replan = replan };
-            AssertPastStays(old, result.Schedule, before, now, [.. shop.Jobs.Select(job => job.Name)], place);
+            AssertPastStays(old, result.Schedule, now, [.. shop.Jobs.Select(job => job.Name)], place);
             Assert.Equal(Goal.Of(Objective.MovedOperations).ValuesOf(result.Schedule, replan.Start)[0], replan.ChangesIn(result.Schedule)!.MovedOperations);
             Assert.True(Checker.Check(replan.Delayed!, true).Count > 0 || result.Value <= options.Goal.ValuesOf(replan.Delayed!)[0], place);
 
@@ -103,14 +104,15 @@ public class WeekTests
         return 5;
     }
 
-    private static void AssertPastStays(Schedule old, Schedule next, decimal before, decimal now, HashSet<string> jobs, string place)
+    private static void AssertPastStays(Schedule old, Schedule next, decimal now, HashSet<string> jobs, string place)
     {
         var after = next.Operations.ToDictionary(each => Name(next, each));
         foreach (Operation was in old.Operations.Where(each => jobs.Contains(Name(old, each).Job)))
         {
             Operation stays = after[Name(old, was)];
-            Assert.True(was.Start < now ? (stays.Start, stays.Unit, stays.Factory) == (was.Start, was.Unit, was.Factory) : stays.Start >= now, $"{place}: {was}");
-            Assert.True(was.End > now || was.Start >= now || stays.End == was.End, $"{place}: {was} now ends at {stays.End}; the last plan was made at {before}");
+            bool holds = was.Start >= now ? stays.Start >= now
+                : (stays.Start, stays.Unit, stays.Factory) == (was.Start, was.Unit, was.Factory) && (was.End > now || stays.End == was.End);
+            Assert.True(holds, $"{place}: {was} became {stays}");
         }
     }
 
@@ -120,7 +122,9 @@ public class WeekTests
     private static ProblemDefinition Broken(ProblemDefinition shop, decimal now, Random random)
     {
         (int down, TimeInterval repair) = (random.Next(shop.Machines!.Count), new(now, now + 1 + random.Next(6)));
-        return shop with { Machines = [.. shop.Machines.Select((machine, index) => index == down ? machine with { Downtime = [.. machine.Downtime, repair] } : machine)] };
+        Machine[] machines = [.. shop.Machines];
+        machines[down] = machines[down] with { Downtime = [.. machines[down].Downtime, repair] };
+        return shop with { Machines = machines };
     }
 
     /// <summary>One order is rushed in, one grows, and on some days one is cancelled.</summary>
