@@ -48,7 +48,7 @@ internal static class ChangeSummary
         Fact[] others =
         [
             Jobs("Became late", BecameLate), Jobs("Saved", IsSaved), Jobs("New jobs", IsNew),
-            new("Dropped jobs", (decimal)changes.Dropped.Count, Wording.List(changes.Dropped)),
+            new("Dropped jobs", (decimal)changes.Dropped.Count, Names(changes.Dropped)),
         ];
         foreach (Fact fact in others.Where((fact, index) => fact.Value is > 0m || (index < 2 && plan.HasDueDates)))
         {
@@ -128,5 +128,8 @@ internal static class ChangeSummary
         : (change.MovedOperations > 0 ? "moved" : change.Completion > change.OldCompletion ? "later" : "earlier")
             + (BecameLate(change) ? ", became late" : IsSaved(change) ? ", saved" : "");
 
-    private static string Names(Plan plan, IEnumerable<int> jobs) => Wording.List([.. jobs.Select(job => plan.Problem.Jobs[job].Name)]);
+    private static string Names(Plan plan, IEnumerable<int> jobs) => Names([.. jobs.Select(job => plan.Problem.Jobs[job].Name)]);
+
+    /// <summary>The word tells jobs that have numbers for names from the count beside them.</summary>
+    private static string Names(IReadOnlyList<string> names) => names.Count == 0 ? "" : (names.Count == 1 ? "job " : "jobs ") + Wording.List(names);
 }
