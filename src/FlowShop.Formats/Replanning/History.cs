@@ -7,7 +7,6 @@ namespace FlowShop.Formats.Replanning;
 internal sealed class History
 {
     private readonly Problem problem;
-    private readonly OldPlan old;
     private readonly decimal now;
 
     // What had not begun at the last re-plan did not begin before it.
@@ -22,7 +21,7 @@ internal sealed class History
 
     public History(Problem problem, OldPlan old, IEnumerable<Actual> reported, decimal now)
     {
-        (this.problem, this.old, this.now) = (problem, old, now);
+        (this.problem, this.now) = (problem, now);
         jobs = problem.Jobs.Index().ToDictionary(job => job.Item.Name, job => job.Index);
         known = Math.Max(problem.Definition.Now ?? decimal.MinValue, old.Now ?? decimal.MinValue);
         foreach (PlannedStep step in old.Steps)
