@@ -92,6 +92,33 @@ public class StageSolveTests
     }
 
     [Fact]
+    public void A_due_date_beyond_32_bits_is_not_missed()
+    {
+        Problem problem = RandomStages.Plain(1, 5, [2, 2]);
+        Problem dated = new(problem.Jobs.Select(job => job with { Due = 1L << 32 }), problem.Machines);
+        Assert.Equal(0, OrderKernel.For(new StageLine(RunOf(dated, Brief with { Objective = Objective.LateJobs }))).Dispatch([0, 1, 2, 3, 4]));
+    }
+
+    [Fact]
+    public void Every_algorithm_that_takes_units_copes_with_odd_shapes()
+    {
+        Problem[] problems =
+        [
+            RandomStages.Plain(1, 1, [3, 2]), RandomStages.Plain(2, 14, [40, 1, 20, 2]), RandomStages.Plain(3, 14, [3, 2, 2], longest: 1, shortest: 0),
+            RandomStages.Plain(4, 30, [4]), RandomStages.Create(5, 14, [2, 1, 3], ~Constraints.None),
+        ];
+        foreach (Problem problem in problems)
+        {
+            foreach (string name in Catalogue.Algorithms.Where(each => each.Supports(Objective.Makespan, nonPermutation: true, problem.Constraints))
+                .Select(each => each.Name))
+            {
+                Result result = Solver.Solve(problem, Brief with { Algorithm = name, Iterations = 5 });
+                Assert.Empty(Checker.Check(result.Schedule, nonPermutation: true));
+            }
+        }
+    }
+
+    [Fact]
     public void What_the_kernels_do_not_list_stays_with_the_general_family()
     {
         Problem problem = RandomStages.Plain(1, 5, [2, 2]);

@@ -28,7 +28,7 @@ internal abstract class OrderKernel
     public static bool IsNarrow(StageLine line, long value) => line.IsPlain && value < short.MaxValue && line.Shop.Jobs < short.MaxValue;
 
     public static LaneType TypeFor(StageLine line, bool narrow) => narrow ? LaneType.Bits16
-        : line.Shop.Horizon < 1 << 27 && line.Run.Aim.Terms.All(term => line.Shop.LargestValue(ObjectiveOf(term)) < 1 << 30) ? LaneType.Bits32
+        : line.Shop.Horizon < 1 << 27 && line.Run.Aim.Terms.All(term => Fits32Bits(line.Shop, term)) ? LaneType.Bits32
         : LaneType.Bits64;
 
     public static OrderKernel For(StageLine line, bool narrow = false) => line.Run.Request.WidestWidth.Make(TypeFor(line, narrow), new Maker(line));
@@ -45,7 +45,9 @@ internal abstract class OrderKernel
     /// <summary>The value of an order, which it takes on. It writes the schedule down if asked.</summary>
     public abstract long Dispatch(ReadOnlySpan<int> order, Arrangement? schedule = null);
 
-    private static Objective ObjectiveOf(Term term) => Enum.GetValues<Objective>().First(objective => objective.Form() == term.Form);
+    /// <summary>A count of late jobs is small even where a due date is not.</summary>
+    private static bool Fits32Bits(Shop shop, Term term) => Array.TrueForAll(term.Costs.Due, due => Math.Abs(due) < 1 << 30)
+        && shop.LargestValue(Enum.GetValues<Objective>().First(objective => objective.Form() == term.Form)) < 1 << 30;
 
     private sealed class Maker(StageLine line) : IKernelMaker<OrderKernel>
     {
