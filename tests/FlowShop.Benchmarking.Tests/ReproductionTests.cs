@@ -32,8 +32,8 @@ public class ReproductionTests
         string data = Needs.Shared("benchmarks");
         string[] tables = [.. file.BestKnown.Select(table => Path.Combine(table.Contains('/') ? data : Folder, table))];
 
-        // The large VRF set and the hybrid one must be unpacked first, and the time couplings generated.
-        string[] absent = ["vrf/large", "hybrid/", "time-"];
+        // The large VRF set and the hybrid one must be unpacked first, and the time couplings and weeks generated.
+        string[] absent = ["vrf/large", "hybrid/", "time-", "weeks"];
         string[] atHand = [.. file.Instances.Where(source => !absent.Any(prefix => source.StartsWith(prefix, StringComparison.Ordinal)))];
         List<BenchInstance> instances = atHand.Length == 0 ? [] : InstanceSet.Load(atHand, data, file.Reading!.ToOptions(), new() { PerSize = 1, MaxJobs = 50 }, _ => { });
 
