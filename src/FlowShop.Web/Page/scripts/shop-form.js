@@ -54,14 +54,15 @@ async function submit({ target }) {
     return;
   }
   const values = valuesOf(form);
+  // A field that still shows what it was given does not speak against a change that is ahead of this one in turn.
+  const own = fieldsOf(form).find((field) => field === target)?.name;
+  const typed = [...values].filter(([name, value]) => name === own || value !== (shown[name] ?? ""));
   const merge = target instanceof Element && target.closest(".moment") ? visit : undefined;
   /** @type {Flags} */
   let before = {};
   try {
     await change(`set “${labelOf(target)}”`, ({ shop }) => {
       before = shop;
-      // A field that still shows what it was given does not speak against a change that came in between.
-      const typed = [...values].filter(([name, value]) => value !== (shown[name] ?? ""));
       shown = { ...shown, ...Object.fromEntries(typed) };
       return { shop: Object.fromEntries(Object.entries({ ...shop, ...Object.fromEntries(typed) }).filter(([, value]) => value !== "")) };
     }, { merge, check });
