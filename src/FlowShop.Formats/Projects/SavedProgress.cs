@@ -16,7 +16,7 @@ internal sealed record SavedProgress(string Now, SourceFile Plan, IReadOnlyList<
         HashSet<string> jobs = [.. problem.Jobs.Select(job => job.Name), .. Reports is null or [] ? [] : old.For(problem).UnknownJobs];
         ILookup<bool, ProgressReport> fitting = (Reports ?? []).ToLookup(report => jobs.Contains(report.Job) && problem.Machines.Any(stage =>
             stage.Name == report.Machine && (report.Unit is null || stage.Units?.Any(unit => unit.Name == report.Unit) == true)));
-        string[][] rows = [["Job", "Machine", "Unit", "Factory", "Status", ActualsTable.TimeLeft], .. fitting[true].Select(report => report.Cells())];
+        string[][] rows = [["Job", "Machine", "Unit", "Factory", "Status", "Time left"], .. fitting[true].Select(report => report.Cells())];
         var table = new TableSource("Your progress", Encoding.UTF8.GetBytes(string.Concat(rows.Select(row => Csv.Line(row.Select(Csv.Guard))))));
         IEnumerable<string> lost = fitting[false].Select(report =>
             $"Your progress of {Wording.Quote(report.Job)} on {Wording.Quote(report.Unit ?? report.Machine)} has no effect, since one of them is gone.");

@@ -27,17 +27,11 @@ public sealed class Plan
     {
     }
 
-    /// <summary>The plan of a schedule that was not solved for, judged by any goal. Moved operations need a <see cref="Start"/>.</summary>
-    /// <exception cref="FlowShopException">The goal needs due dates, and no job has one.</exception>
-    public Plan(Schedule schedule, Goal goal)
+    internal Plan(Schedule schedule, Goal goal)
     {
         ArgumentNullException.ThrowIfNull(schedule);
-        ArgumentNullException.ThrowIfNull(goal);
-        (Schedule, Goal, own) = (schedule, goal, WorkCalendar.Of(schedule.Problem));
-        if (goal.Parts().Where(part => part.NeedsDueDates()).ToArray() is [var dated, ..] && !HasDueDates)
-        {
-            throw new FlowShopException($"Objective {dated.Name()} needs a due date, and no job has one.");
-        }
+        (Schedule, own) = (schedule, WorkCalendar.Of(schedule.Problem));
+        Goal = goal;
     }
 
     /// <summary>The closest plan of a solve that found no schedule.</summary>
@@ -51,8 +45,19 @@ public sealed class Plan
     /// <summary>The schedule.</summary>
     public Schedule Schedule { get; }
 
-    /// <summary>What the plan is judged by.</summary>
-    public Goal Goal { get; }
+    /// <summary>What the plan is judged by. Set it only for a schedule that was not solved for. Moved operations need a <see cref="Start"/>.</summary>
+    /// <exception cref="FlowShopException">The goal needs due dates, and no job has one.</exception>
+    public Goal Goal
+    {
+        get;
+        init
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            field = value.Parts().Where(part => part.NeedsDueDates()).ToArray() is [var dated, ..] && !HasDueDates
+                ? throw new FlowShopException($"Objective {dated.Name()} needs a due date, and no job has one.")
+                : value;
+        }
+    }
 
     /// <summary>The objective that the plan is judged by, or the first of several.</summary>
     public Objective Objective => Goal.Parts().FirstOrDefault();

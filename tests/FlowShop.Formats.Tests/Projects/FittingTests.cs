@@ -13,7 +13,7 @@ public sealed class FittingTests
         string[] names = [.. problem.Jobs.Take(15).Select(job => job.Name)];
         var options = new SolverOptions { Objective = objective, Iterations = 0, Threads = 1 };
 
-        Fitted fitted = new Fitting(problem).Fit([[names]], [names[..freeze]], frozenFirst: true, options);
+        Fitted fitted = FittingOf(problem).Fit([[names]], null, [names[..freeze]], frozenFirst: true, options);
 
         Result solved = Solver.Solve(
             problem, options with { Start = MachineOrders.FromPermutation(Enumerable.Range(0, 15)), Freeze = freeze }, TestContext.Current.CancellationToken);
@@ -37,7 +37,7 @@ public sealed class FittingTests
             string[][] frozen = [.. Enumerable.Range(0, random.Next(3)).Select(_ => Some().Take(2).ToArray())];
             var options = new SolverOptions { NonPermutation = lines == 1 && random.Next(2) == 0 };
 
-            Fitted fitted = new Fitting(problem).Fit(orders, frozen, frozenFirst: true, options);
+            Fitted fitted = FittingOf(problem).Fit(orders, null, frozen, frozenFirst: true, options);
 
             Solver.Validate(problem, options with { Start = fitted.Orders, Freeze = fitted.Freeze });
             Assert.Empty(Checker.Check(Schedule.FromOrders(problem, fitted.Orders)!, options.NonPermutation));
@@ -45,4 +45,6 @@ public sealed class FittingTests
             Assert.Empty(frozen.SelectMany(names => names).Intersect(problem.Jobs.Select(job => job.Name)).Except(first));
         }
     }
+
+    private static Fitting FittingOf(Problem problem) => new(new ReadResult { Problem = problem, Layout = "", InstanceName = "" });
 }

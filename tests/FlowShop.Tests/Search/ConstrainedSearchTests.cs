@@ -34,8 +34,11 @@ public class ConstrainedSearchTests
             DraftChecks.AssertValue(spec, draft);
             int[] order = draft.Order.ToArray(), cuts = [.. Enumerable.Range(frozen, order.Length + 1 - frozen)];
             Assert.All(
-                from low in cuts from middle in cuts from high in cuts where low < middle
-                    && middle < high select (int[])[.. order[..low], .. order[middle..high], .. order[low..middle], .. order[high..]],
+                from low in cuts
+                from middle in cuts
+                from high in cuts
+                where low < middle && middle < high
+                select (int[])[.. order[..low], .. order[middle..high], .. order[low..middle], .. order[high..]],
                 moved => Assert.True(Timing.ValueOf(problem.Shop, Objective.Makespan, MachineOrders.Wrap(moved)) >= draft.Value));
         }
     }
