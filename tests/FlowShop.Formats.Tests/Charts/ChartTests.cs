@@ -87,7 +87,10 @@ public class ChartTests
         Result result = Solver.Solve(Plans.Small, new() { Objective = Objective.TotalTardiness, Iterations = 2, Threads = 1 });
 
         Assert.Equal(
-            ["Notes", "Gantt chart", "Jobs", "Flow lines", "Utilisation and buffers", "Critical path", "The search's progress", "Other figures", "Dispatch lists"],
+            [
+                "Notes", "Gantt chart", "What holds the plan", "Jobs", "Flow lines", "Utilisation and buffers", "Critical path", "The search's progress",
+                "Other figures", "Dispatch lists",
+            ],
             Texts(Parse(new Plan(result) { Notes = ["A note."] }, ResultFormat.Html), "h2"));
         Assert.DoesNotContain("The search's progress", Texts(Parse(new Plan(result.Schedule), ResultFormat.Html), "h2"));
     }

@@ -24,6 +24,7 @@ public class CheckerTests
     {
         static Problem With(Machine first) => new(Jobs, [first, new()]);
         Problem plain = With(new());
+        var twoUnits = new Machine { Units = [new() { Name = "P" }, new() { Name = "Q" }] };
         (ViolationKind Kind, Problem Problem, Operation[] Operations)[] faults =
         [
             (ViolationKind.MissingOperation, plain, Valid[..3]),
@@ -42,6 +43,11 @@ public class CheckerTests
             (ViolationKind.MaxWait, With(new() { MaxWait = 3 }), Valid),
             (ViolationKind.Buffer, With(new() { Buffer = 0 }), Valid),
             (ViolationKind.Factory, new(Jobs, factories: 2), [.. Valid[..3], Valid[3] with { Factory = 1 }]),
+            (ViolationKind.Unit, new([Jobs[0], Jobs[1] with { UnitTimes = new Dictionary<string, decimal> { ["Q"] = 1 } }], [twoUnits, new()]), Valid),
+            (ViolationKind.Downtime, With(new() { Downtime = [new(3, 4)] }), Valid),
+            (ViolationKind.Deadline, new([Jobs[0], Jobs[1] with { Deadline = 9 }]), Valid),
+            (ViolationKind.Predecessor, new([Jobs[0], Jobs[1] with { After = ["A"] }]), Valid),
+            (ViolationKind.Progress, new(new ProblemDefinition { Jobs = Jobs, Now = 1 }), Valid),
             (ViolationKind.Permutation, plain, [.. Valid[..2], new(1, 1, 4, 6), new(0, 1, 6, 9)]),
         ];
 
@@ -52,7 +58,7 @@ public class CheckerTests
             Assert.Matches("Job \"[AB]\"", violation.Message);
         }
 
-        Assert.Equal(Enum.GetValues<ViolationKind>(), faults.Select(fault => fault.Kind).Distinct());
+        Assert.Equal(Enum.GetValues<ViolationKind>(), faults.Select(fault => fault.Kind).Distinct().Order());
         Assert.Empty(Checker.Check(new Schedule(plain, faults[^1].Operations), nonPermutation: true));
     }
 

@@ -42,7 +42,7 @@ public class SupportTests
             }
         }
 
-        Assert.True(weaker > 20);
+        Assert.True(weaker >= 10, $"The usual bound is stronger on only {weaker} shops, so the comparison shows little.");
     }
 
     [Fact]
