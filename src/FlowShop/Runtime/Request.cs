@@ -69,7 +69,7 @@ internal sealed class Request
 
     public VectorWidth WidestWidth { get; private init; } = VectorWidths.Widest;
 
-    private static TimeSpan DefaultTime(Problem problem) => TimeSpan.FromMilliseconds(Math.Clamp(problem.Shop.Times.Length, 1000, 30_000));
+    public static TimeSpan DefaultTime(Problem problem) => TimeSpan.FromMilliseconds(Math.Clamp(problem.Shop.Times.Length, 1000, 30_000));
 
     private static void CheckBudget(SolverOptions options)
     {

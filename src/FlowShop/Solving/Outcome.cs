@@ -53,7 +53,7 @@ internal static class Outcome
 
     public static bool IsProved(Run run) => run.Best!.Value == run.LowerBound && run.LowerBound < Aim.Broken;
 
-    private static StopReason ReasonOf(Run run) => run.StoppedBy ?? (run.TimeFraction >= 1 ? StopReason.TimeLimit
+    public static StopReason ReasonOf(Run run) => run.StoppedBy ?? (run.TimeFraction >= 1 ? StopReason.TimeLimit
         : Array.Exists(run.Workers, worker => worker.Iterations > 0 && worker.Fraction >= 1) ? StopReason.IterationLimit
         : StopReason.Finished);
 

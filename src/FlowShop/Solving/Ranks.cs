@@ -71,8 +71,7 @@ internal static class Ranks
         return options with
         {
             Start = whole.GivenStart,
-            TimeLimit = options.TimeLimit is { } limit ? (limit > spent ? (limit - spent) * share : TimeSpan.Zero)
-                : options.Iterations is null ? Timeout.InfiniteTimeSpan : null,
+            TimeLimit = options.TimeLimit is { } limit ? (limit > spent ? (limit - spent) * share : TimeSpan.Zero) : null,
             Iterations = options.Iterations is { } most ? (long)(Math.Max(0, most - iterations) * share) : null,
             Progress = options.Progress is { } report ? part => report(Whole(part)) : null,
         };

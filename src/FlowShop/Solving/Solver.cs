@@ -10,6 +10,8 @@ namespace FlowShop;
 /// <summary>Finds schedules.</summary>
 public static class Solver
 {
+    private const int RoundGrowth = 8;
+
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(100);
 
     /// <summary>
@@ -52,17 +54,32 @@ public static class Solver
 
     internal static Result Solve(Request whole, long began, CancellationToken cancellation)
     {
+        // Searches share out a budget. So a solve without one goes in rounds of growing time, each from the best of the last.
+        bool endless = whole.Options is { TimeLimit: null, Iterations: null };
+        Request Round(TimeSpan limit) => new(whole.Given, whole.Options with { TimeLimit = limit, Start = whole.GivenStart }) { Width = whole.Width };
+        (List<Run> runs, Solution? start) = SearchRanks(endless ? Round(Request.DefaultTime(whole.Given)) : whole, null, began, cancellation);
+        while (endless && runs[^1].StoppedBy != StopReason.Cancelled
+            && runs.Take(whole.Goal.Ranks.Count).Any(run => Outcome.ReasonOf(run) == StopReason.TimeLimit))
+        {
+            (runs, _) = SearchRanks(Round(RoundGrowth * runs[0].Elapsed), runs[^1].Best!.Orders, began, cancellation);
+        }
+
+        Result result = Outcome.Of(whole, runs, start);
+        Report(runs[^1]);
+        return result;
+    }
+
+    private static (List<Run> Runs, Solution? Start) SearchRanks(Request whole, MachineOrders? reached, long began, CancellationToken cancellation)
+    {
         List<Run> runs = [new(Ranks.First(whole), began)];
-        Solution? start = Search(runs[0], null, cancellation);
+        Solution? start = Search(runs[0], reached, cancellation);
         while (Ranks.Next(whole, runs) is { } next)
         {
             runs.Add(new(next, Stopwatch.GetTimestamp()));
             Search(runs[^1], runs[^2].Best!.Orders, cancellation);
         }
 
-        Result result = Outcome.Of(whole, runs, start);
-        Report(runs[^1]);
-        return result;
+        return (runs, start);
     }
 
     /// <summary>Leaves the run with a schedule, from the best of an earlier rank or from the caller's start, which it returns completed.</summary>

@@ -126,10 +126,13 @@ public class OwnAlgorithmTests
     public async Task A_solve_without_a_limit_runs_until_it_is_cancelled()
     {
         using var stop = new CancellationTokenSource();
-        var options = new SolverOptions { TimeLimit = Timeout.InfiniteTimeSpan, Threads = 1, Progress = _ => stop.Cancel() };
+        void StopPastTheDefault(SolverProgress progress) => stop.CancelAfter(progress.Elapsed.TotalSeconds > 1.2 ? 0 : Timeout.Infinite);
+        var options = new SolverOptions { TimeLimit = Timeout.InfiniteTimeSpan, Threads = 1, Progress = StopPastTheDefault };
 
         var result = await Solver.SolveAsync(Taillard.Instance(51), options, stop.Token);
 
         Assert.Equal((StopReason.Cancelled, null), (result.StopReason, result.Options.TimeLimit));
+        Assert.Equal(StopReason.Proved, Solver.Solve(Examples.SixBySix, options with { Progress = null }).StopReason);
+        Assert.Equal(StopReason.Finished, Solver.Solve(Taillard.Instance(51), options with { Algorithm = "neh", Progress = null }).StopReason);
     }
 }

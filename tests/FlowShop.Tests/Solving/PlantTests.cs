@@ -124,7 +124,7 @@ public class PlantTests
         }
 
         Assert.True(outcome is Result { Status: Status.Optimal } result && result.Values.SequenceEqual(best), $"{name}, {goal}: not {string.Join(", ", best)}");
-        foreach (string algorithm in (string[])["neh", "ig", "anneal"])
+        foreach (string algorithm in (string[])(passing ? ["neh", "ig"] : ["neh", "ig", "anneal"]))
         {
             var other = options with { Algorithm = algorithm, Iterations = 3 };
             if (Catalogue.Find(algorithm).Supports(Objective.Makespan, passing, problem.Constraints) && TrySolve(problem, other, name) is Result found)

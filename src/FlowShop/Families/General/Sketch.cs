@@ -34,7 +34,7 @@ internal static class Sketch
         var options = new SolverOptions
         {
             Objective = run.Objective,
-            TimeLimit = run.SearchTime is { } time ? time * share : run.Options.Iterations is null ? TimeSpan.FromSeconds(1) : null,
+            TimeLimit = run.SearchTime * share,
             Iterations = (long?)(run.Options.Iterations * share),
             Threads = run.Workers.Length,
             Seed = run.Lead.Rng.Next(int.MaxValue),
