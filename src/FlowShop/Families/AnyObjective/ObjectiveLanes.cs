@@ -54,6 +54,9 @@ internal sealed unsafe class ObjectiveLanes<T, TSums, TSum> : ObjectiveLanes<T>
     private const int Due = 0, Weight = 1, Before = 2, After = 3, LateWeight = 4, EarlyWeight = 5;
 
     private readonly ObjectiveForm form;
+
+    // A call inside a loop would spill its vectors.
+    private readonly bool isConvex, isRegular;
     private readonly int lanes;
     private readonly long[] dues, weights;
     private readonly Grid<TSum> rows;
@@ -66,6 +69,7 @@ internal sealed unsafe class ObjectiveLanes<T, TSums, TSum> : ObjectiveLanes<T>
     public ObjectiveLanes(Shop shop, Objective objective, int lanes)
     {
         (form, this.lanes, dues) = (objective.Form(), lanes, new JobCosts(shop, objective).Due);
+        (isConvex, isRegular) = (form.IsConvex, form.IsRegular);
         weights = objective.IsSum() ? shop.Weight : [.. Enumerable.Repeat(-1L, shop.Jobs)];
         rows = new(EarlyWeight, shop.Jobs);
         totals = new(lanes);
@@ -159,10 +163,10 @@ internal sealed unsafe class ObjectiveLanes<T, TSums, TSum> : ObjectiveLanes<T>
         for (int lane = 0, count = lanes; lane < count; lane += TSums.Count)
         {
             TSums bound = TSums.Load(totals.Start + lane);
-            if (drift is not null && form.IsConvex)
+            if (drift is not null && isConvex)
             {
                 TSums least = TSums.LoadWidened(drift + lane) - TSums.LoadWidened(drift + count + lane), rest = TSums.Load(rows[After] + position + lane);
-                if (!form.IsRegular)
+                if (!isRegular)
                 {
                     TSums greatest = TSums.LoadWidened(drift + (2 * count) + lane) - TSums.LoadWidened(drift + (3 * count) + lane);
                     rest -= greatest * TSums.Load(rows[EarlyWeight] + position + lane);
