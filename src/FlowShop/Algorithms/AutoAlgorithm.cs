@@ -41,18 +41,17 @@ internal sealed class AutoAlgorithm() : Algorithm(
     private static void LetPass(Run run, Family family)
     {
         run.PermutationValue = run.Best!.Orders.IsPermutation ? run.Best.Value : null;
-        double Part(double share) => run.Lead.Fraction + (share * (1 - run.Lead.Fraction));
         if (run.Lead.HasBudget() && PassingExact.WithinReach(run))
         {
             // A few milliseconds of search give the tree a cutoff that spares it most of its work.
-            double brief = Part(Math.Min(0.1, 0.005 / run.SearchTime?.TotalSeconds ?? (200.0 / run.Options.Iterations) ?? 1));
+            double brief = run.Lead.Share(Math.Min(0.1, 0.005 / run.SearchTime?.TotalSeconds ?? (200.0 / run.Options.Iterations) ?? 1));
             new GreedyTeam(run, family.Passing, family.PassingGreedy(), brief).Search(brief);
-            PassingExact.TryProve(run, Part(0.5));
+            PassingExact.TryProve(run, run.Lead.Share(0.5));
         }
 
         if (Shares.PassingAnnealing(family) is > 0 and double share && family.PassingAnnealing() is { } annealing)
         {
-            AnnealingTeam.Search(family, annealing, Part(share));
+            AnnealingTeam.Search(family, annealing, run.Lead.Share(share));
         }
 
         new GreedyTeam(run, family.Passing, family.PassingGreedy()).Search(until: 1);

@@ -75,24 +75,23 @@ internal sealed class Portfolio(Run run, Family family)
 
     private void Round(double end)
     {
-        double Part(double share) => run.Lead.Fraction + (share * (end - run.Lead.Fraction));
         if (TreeShare() is > 0 and double share)
         {
             treeSpent -= run.Lead.Fraction;
-            (tree ??= new BranchAndBound(run)).Search(Part(share));
+            (tree ??= new BranchAndBound(run)).Search(run.Lead.Share(share, end));
             treeSpent += run.Lead.Fraction;
         }
 
         if (beam is not null && !Complete)
         {
             long before = run.Best!.Value;
-            beam.Search(Part(beamShare));
+            beam.Search(run.Lead.Share(beamShare, end));
             beamLeads = run.Best!.Value < before;
         }
 
         if (!Complete && annealingShare > 0)
         {
-            AnnealingTeam.Search(family, family.Annealing(), annealingShare < 1 ? Part(annealingShare) : end);
+            AnnealingTeam.Search(family, family.Annealing(), run.Lead.Share(annealingShare, end));
         }
 
         if (!Complete && run.Lead.HasBudget(end))

@@ -43,8 +43,11 @@ internal abstract class MovePricer(int jobs)
 
     public long Value { get; private set; }
 
-    /// <summary>What moves are judged by: the value, to which a pricer may add a guide across its plateaus. A focus may change it.</summary>
+    /// <summary>What moves are judged by: the value, to which a pricer may add guides and prices for broken limits. A focus may change it.</summary>
     public virtual long Score => Value;
+
+    /// <summary>How much finer a score is than a value.</summary>
+    public virtual int PointsPerTick => 1;
 
     /// <summary>How many moves a call of <see cref="Price"/> takes. At most one of them is applied.</summary>
     public virtual int MovesAtOnce => 1;

@@ -29,6 +29,9 @@ public sealed class Goal
 
     internal Func<int, decimal, decimal>? Cost { get; }
 
+    /// <summary>The first rank alone.</summary>
+    internal Goal First => Ranks.Count == 1 ? this : new([[.. Ranks[0]]]);
+
     /// <summary>A single objective.</summary>
     /// <exception cref="FlowShopException">There is no such objective.</exception>
     public static Goal Of(Objective objective) => new([[new(objective, 1)]]);

@@ -69,25 +69,26 @@ internal readonly record struct ObjectiveForm(string Name, bool IsSum, bool Need
 }
 
 /// <summary>The scalar form of an objective on one shop, in ticks. <c>LaneCost</c> is the vector form, and <see cref="Schedule"/> has the checker's.</summary>
-internal sealed class JobCosts(Shop shop, ObjectiveForm form)
+internal sealed class JobCosts(ObjectiveForm form, long[] due, long[] weights)
 {
-    private readonly long[] weights = shop.Weight;
-
     public JobCosts(Shop shop, Objective objective)
-        : this(shop, objective.Form())
+        : this(objective.Form(), objective.NeedsDueDates() ? shop.Due : new long[shop.Jobs], shop.Weight)
     {
     }
 
     public ObjectiveForm Form => form;
 
     /// <summary>Per job, where its lateness counts from.</summary>
-    public long[] Due { get; } = form.NeedsDueDates ? shop.Due : new long[shop.Jobs];
+    public long[] Due => due;
+
+    /// <summary>Per job. A maximum has no use for them.</summary>
+    public long[] Weights => weights;
 
     /// <summary>The value of no job at all.</summary>
     public long Nothing => form.IsSum ? 0 : long.MinValue;
 
     /// <summary>The part of the cost that ending later cannot lower.</summary>
-    public JobCosts Rising => form.IsRegular ? this : new(shop, form with { Shape = CostShape.Tardiness });
+    public JobCosts Rising => form.IsRegular ? this : new(form with { Shape = CostShape.Tardiness }, due, weights);
 
     /// <summary>A job's cost at a weight of 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -90,6 +90,12 @@ internal sealed class Plant
 
     public HashSet<int> DroppedIdles { get; }
 
+    /// <summary>The part of an operation's work that its first batches take, rounded up or down. A short division is several times faster.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long WorkOfBatches(long work, long first, long batches, bool up) => work < uint.MaxValue / 1024
+        ? (uint)((work * first) + (up ? batches - 1 : 0)) / (uint)batches
+        : (work / batches * first) + (((work % batches * first) + (up ? batches - 1 : 0)) / batches);
+
     /// <summary>Whether the job visits the machine and has not started there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsPending(int cell) => pending[cell];
@@ -125,11 +131,10 @@ internal sealed class Plant
     private long ArrivalInBatches(int job, StationTicks from, long start, long end, StationTicks to)
     {
         long batches = Batches[job], wait = shop.MinWait[from.Source.Machine], began = from.WorkAt(start), work = from.WorkAt(end) - began, least = 0;
-        long Share(long whole, long parts, long up) => (whole / batches * parts) + (((whole % batches * parts) + (up * (batches - 1))) / batches);
         for (long batch = 1; batch <= batches; batch++)
         {
-            long ends = batch == batches ? end : from.After(start, Share(work, batch, up: 1));
-            least = Math.Max(least, to.WorkAt(ends + wait) - Share(to.Times[job], batch - 1, up: 0));
+            long ends = batch == batches ? end : from.After(start, WorkOfBatches(work, batch, batches, up: true));
+            least = Math.Max(least, to.WorkAt(ends + wait) - WorkOfBatches(to.Times[job], batch - 1, batches, up: false));
         }
 
         return to.StartAt(least);

@@ -29,6 +29,9 @@ internal sealed class StationTicks
 
     public required bool Pauses { get; init; }
 
+    /// <summary>The share of a usual week for which it is open.</summary>
+    public double Openness => Openings is { Week: > 0 } open ? (double)open.WeekWork / open.Week : 1;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Setup(int before, int job) => before == None ? FirstSetups?[job] ?? 0 : Setups is { } table ? table[before, job] : 0;
 

@@ -53,6 +53,9 @@ internal sealed class Aim
     /// <summary>The rank that is minimised.</summary>
     public int Rank => caps.Length;
 
+    /// <summary>By earlier rank, the value that it has reached.</summary>
+    public IReadOnlyList<long> Caps => caps;
+
     /// <summary>What one tick of the value stands for.</summary>
     public decimal Step { get; }
 

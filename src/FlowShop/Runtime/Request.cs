@@ -64,10 +64,12 @@ internal sealed class Request
     /// <summary>In place of <see cref="Frozen"/> where jobs pass: the jobs that keep their places.</summary>
     public int[] Pinned { get; }
 
-    /// <summary>Tests force a width; a solve takes the machine's best.</summary>
-    public VectorWidth Width { get; init => field = WidestWidth = value; } = VectorWidths.Best;
+    /// <summary>Tests force a width; a solve leaves it to the machine.</summary>
+    public VectorWidth? Width { get; init; }
 
-    public VectorWidth WidestWidth { get; private init; } = VectorWidths.Widest;
+    public VectorWidth BestWidth => Width ?? VectorWidths.Best;
+
+    public VectorWidth WidestWidth => Width ?? VectorWidths.Widest;
 
     public static TimeSpan DefaultTime(Problem problem) => TimeSpan.FromMilliseconds(Math.Clamp(problem.Shop.Times.Length, 1000, 30_000));
 

@@ -23,7 +23,7 @@ internal sealed class Run
     {
         this.began = began;
         (Request, Options, Shop) = (request, request.Options, request.Problem.Shop.For(request.Options.Objective));
-        (Settings, Spec) = (new Settings(Options.Parameters), new DraftSpec(Shop, Objective, request.Frozen, request.Width));
+        (Settings, Spec) = (new Settings(Options.Parameters), new DraftSpec(Shop, Objective, request.Frozen, request.BestWidth));
         Workers = [.. Enumerable.Range(0, Options.Threads ?? 1).Select(index => new Worker(this, index))];
 
         // Timing and checking the final schedule is part of the limit.

@@ -42,6 +42,9 @@ internal sealed class Worker(Run run, int index)
     /// <summary>Whether to begin another iteration in a phase that ends at this share of the budget.</summary>
     public bool HasBudget(double until = 1) => !Stopped && Fraction < until;
 
+    /// <summary>Where a phase ends that takes this share of what is left of the budget, up to an end.</summary>
+    public double Share(double share, double until = 1) => Fraction is var now && share < 1 ? now + (share * (until - now)) : until;
+
     /// <summary>Counts finished iterations.</summary>
     public void Spend(long iterations = 1) => Iterations += iterations;
 

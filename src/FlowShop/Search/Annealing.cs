@@ -17,6 +17,10 @@ internal sealed record AnnealingSettings(double Temperature, double Cooling)
 
     /// <summary>Makes a thread's pricer in place of the family's usual one.</summary>
     public Func<Rng, MovePricer>? Pricer { get; init; }
+
+    /// <summary>The temperature now, in a search that lasts from one share of the worker's budget to another.</summary>
+    public double TemperatureAt(Worker worker, double begins, double ends) =>
+        Temperature * Math.Pow(Cooling, Math.Clamp((worker.Fraction - begins) / (ends - begins), 0, 1));
 }
 
 /// <summary>
@@ -30,6 +34,9 @@ internal sealed class Annealing
 
     /// <summary>In how many of a hundred cases a window covers a lively position. Fitted on generated weeks.</summary>
     private const int LivelyWindows = 50;
+
+    /// <summary>After this many windows in a row beyond a limit, it goes back to its best valid order. Fitted on generated weeks.</summary>
+    private const int MostAstray = 15;
 
     private const int Quantiles = 1024;
 
@@ -46,13 +53,13 @@ internal sealed class Annealing
     private readonly int[] best;
     private readonly int frozen, jobs;
     private readonly double begins, ends;
-    private long bestValue;
+    private int astray;
 
     /// <summary>Begins with complete orders. The temperature falls from now until the share <paramref name="ends"/> of the budget.</summary>
     public Annealing(Worker worker, Family family, Solution start, AnnealingSettings settings, double ends)
     {
         (this.worker, this.family, this.settings, this.ends, begins) = (worker, family, settings, ends, worker.Fraction);
-        frozen = worker.Run.Spec.Frozen[0].Length;
+        frozen = family.Fixed;
         (pricer, drawer) = (settings.Pricer?.Invoke(worker.Rng) ?? family.Moves(), new MoveDrawer(family.Kinds, worker.Rng, frozen));
         (moves, cutoffs, values) = (new Move[pricer.MovesAtOnce], new long[pricer.MovesAtOnce], new long[pricer.MovesAtOnce]);
         (best, jobs) = (new int[pricer.State.Length], pricer.Order.Length);
@@ -61,6 +68,8 @@ internal sealed class Annealing
 
     /// <summary>Where the search stands, which may be worse than the best that it has met.</summary>
     public Solution Current => new(pricer.ToOrders([.. pricer.State]), pricer.Value);
+
+    public long BestValue { get; private set; }
 
     /// <summary>A draw from the exponential distribution: by how many temperatures a move may be worse.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,7 +80,7 @@ internal sealed class Annealing
     {
         // The job order may stand for other units, or other orders on the machines, than the solution has.
         (pricer.StateOf(solution.Orders, worker.Run.Spec.Frozen[0]) ?? family.OrderOf(solution.Orders)).CopyTo(best, 0);
-        pricer.Load(best, bestValue = pricer.ValueOf(best));
+        pricer.Load(best, BestValue = pricer.ValueOf(best));
     }
 
     /// <summary>Anneals until this share of the worker's budget is spent.</summary>
@@ -83,13 +92,18 @@ internal sealed class Annealing
             bool moving = FocusAtRandom();
             for (int left = 2 + (jobs / 256); left > 0 && worker.HasBudget(until); left--, worker.Spend())
             {
-                double cooled = Math.Clamp((worker.Fraction - begins) / (ends - begins), 0, 1);
-                Iterate(moving ? MovesPerIteration : 0, settings.Temperature * Math.Pow(settings.Cooling, cooled));
+                Iterate(moving ? MovesPerIteration : 0, pricer.PointsPerTick * settings.TemperatureAt(worker, begins, ends));
             }
 
-            if (worker.Improves(bestValue))
+            astray = pricer.Value >= Aim.Broken && BestValue < Aim.Broken ? astray + 1 : 0;
+            if (astray > MostAstray)
             {
-                worker.Offer(new Solution(pricer.ToOrders([.. best]), bestValue));
+                pricer.Load(best, BestValue);
+            }
+
+            if (worker.Improves(BestValue))
+            {
+                worker.Offer(new Solution(pricer.ToOrders([.. best]), BestValue));
             }
         }
     }
@@ -164,9 +178,9 @@ internal sealed class Annealing
 
         pricer.Apply(move, score);
         drawer.Apply(move);
-        if (pricer.Value < bestValue)
+        if (pricer.Value < BestValue)
         {
-            bestValue = pricer.Value;
+            BestValue = pricer.Value;
             pricer.State.CopyTo(best, 0);
         }
     }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FlowShop.Drafts;
 using FlowShop.Runtime;
 
 namespace FlowShop.Search;
@@ -32,12 +31,12 @@ internal sealed class Dispatching
         (kindOf, kinds) = family.Kinds.Count <= MostKinds ? (family.Kinds.Of, family.Kinds.Count) : (new int[shop.Jobs], 1);
         (times, merits, latestStarts, changeovers) = (new double[shop.Jobs], new double[shop.Jobs], new double[shop.Jobs], Changeovers());
         (bool dated, bool sum) = (run.Objective.NeedsDueDates(), run.Objective.IsSum());
-        double[] shares = Shares();
+        (double[] shares, double pace) = (Shares(), shop.MeanTime > 0 ? GoalTuning.WallTime(shop) / shop.MeanTime : 1);
         foreach (int job in urgent)
         {
-            times[job] = Dot(shop.TimesOf(job), shares);
+            times[job] = pace * Dot(shop.TimesOf(job), shares);
             merits[job] = sum ? Math.Log((shop.Weight[job] + 1e-9) / (times[job] + 1e-9)) : 0;
-            latestStarts[job] = dated ? shop.Due[job] - shop.TotalTime(job) : 0;
+            latestStarts[job] = dated ? shop.Due[job] - (pace * shop.TotalTime(job)) : 0;
             meanTime += times[job] / urgent.Length;
         }
 
@@ -45,24 +44,21 @@ internal sealed class Dispatching
         Array.Sort(urgent, (a, b) => Urgency(a).CompareTo(Urgency(b)) is not 0 and int order ? order
             : (sum ? merits[b].CompareTo(merits[a]) : kindOf[a] - kindOf[b]) is not 0 and int next ? next : a - b);
         long Urgency(int job) => dated ? shop.Due[job] : shop.Release[job];
-        foreach (double changeover in changeovers)
+        foreach (ref double changeover in changeovers.AsSpan())
         {
-            meanChangeover += changeover / changeovers.Length;
+            meanChangeover += (changeover *= pace) / changeovers.Length;
         }
 
         // Where the latest job alone matters, slack counts below zero too.
         leastSlack = sum ? 0 : double.MinValue;
     }
 
-    /// <summary>Offers the jobs by urgency, and then the rule with more weights while this share of the time limit lasts.</summary>
-    public static void Offer(Family family, double until)
+    /// <summary>The jobs by urgency, and then the rule with more weights while this share of the time limit lasts.</summary>
+    public static IEnumerable<int[]> Orders(Family family, double until)
     {
-        Run run = family.Run;
-        var rule = new Dispatching(family);
-        MovePricer pricer = family.Moves();
-        void Try(int[] order) => run.Lead.Offer(new Solution(pricer.ToOrders(order), pricer.ValueOf(order)));
-        Try([.. rule.frozen, .. rule.urgent]);
-        ReadOnlySpan<double> horizons = run.Objective.NeedsDueDates() ? [0.1, 0.03] : [1], patiences = run.Objective.IsSum() ? [1.5, 0.5, 4] : [1];
+        (Run run, var rule) = (family.Run, new Dispatching(family));
+        yield return [.. rule.frozen, .. rule.urgent];
+        double[] horizons = run.Objective.NeedsDueDates() ? [0.1, 0.03] : [1], patiences = run.Objective.IsSum() ? [1.5, 0.5, 4] : [1];
         foreach (double horizon in horizons)
         {
             foreach (double patience in patiences)
@@ -70,7 +66,7 @@ internal sealed class Dispatching
                 // The first rule is worth far more than the annealing that its time would buy.
                 if (!run.Lead.Stopped && (run.TimeFraction < until || (horizon, patience) == (horizons[0], patiences[0])))
                 {
-                    Try(rule.Order(horizon, patience));
+                    yield return rule.Order(horizon, patience);
                 }
             }
         }
@@ -103,9 +99,9 @@ internal sealed class Dispatching
             }
         }
 
-        foreach (double load in loads)
+        for (int machine = 0; machine < loads.Length; machine++)
         {
-            busiest = Math.Max(busiest, load);
+            busiest = Math.Max(busiest, loads[machine] /= shop.Stations[machine].Length);
         }
 
         for (int machine = 0; machine < loads.Length; machine++)
@@ -115,7 +111,7 @@ internal sealed class Dispatching
 
         for (int machine = 0; machine < loads.Length; machine++)
         {
-            shares[machine] *= busiest / total;
+            shares[machine] *= busiest / total / shop.Stations[machine].Length;
         }
 
         return shares;

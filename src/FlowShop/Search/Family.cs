@@ -35,6 +35,9 @@ internal abstract class Family(Run run)
 
     public virtual AnnealingSettings Annealing() => Tuning.Annealing(run);
 
+    /// <summary>How many jobs at the front of an order annealing leaves alone.</summary>
+    public virtual int Fixed => Spec.Frozen[0].Length;
+
     /// <summary>Whether <see cref="Moves"/> are priced on vectors.</summary>
     public virtual bool HasFastMoves => false;
 
@@ -50,7 +53,17 @@ internal abstract class Family(Run run)
     public virtual GreedySettings PassingGreedy() => Tuning.Passing(run);
 
     /// <summary>Offers orders by quick rules, as far as this share of the time limit allows.</summary>
-    public virtual void Dispatch(double until) => Dispatching.Offer(this, until);
+    public void Dispatch(double until)
+    {
+        MovePricer pricer = Moves();
+        foreach (int[] order in RuledOrders(until))
+        {
+            if (pricer.ValueOf(order) is long value && run.Lead.Improves(value))
+            {
+                run.Lead.Offer(new Solution(pricer.ToOrders(order), value));
+            }
+        }
+    }
 
     /// <summary>The job order that annealing goes on from, given complete orders.</summary>
     public virtual int[] OrderOf(MachineOrders orders) => orders.Jobs();
@@ -66,4 +79,7 @@ internal abstract class Family(Run run)
 
     /// <summary>A costlier bound, for searches that may end in a proof.</summary>
     public virtual long StrongBound() => LowerBounds.Strong(run);
+
+    /// <summary>At least one order, and more until this share of the time limit is spent.</summary>
+    protected virtual IEnumerable<int[]> RuledOrders(double until) => Dispatching.Orders(this, until);
 }

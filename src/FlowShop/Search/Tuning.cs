@@ -9,10 +9,10 @@ internal static class Tuning
     public const int FewJobs = 70;
 
     // Annealing's first temperature in mean times, its last as a share of that, and its tilt. Fitted on generated weeks.
-    private const double SumHeat = 0.2, SumCooling = 0.06, SumTilt = 0.6, MaximumHeat = 0.2, MaximumCooling = 0.03;
+    private const double SumHeat = 0.8, SumCooling = 0.015, SumTilt = 0.6, MaximumHeat = 0.2, MaximumCooling = 0.03;
 
-    // The same where jobs pass, with the heat as a share of the above.
-    private const double PassingHeat = 0.15, PassingCooling = 0.2;
+    // The same where jobs pass, with the heat in last temperatures of the above.
+    private const double PassingHeat = 1, PassingCooling = 0.2;
     private const int LeastPassingWindow = 12, MostPassingWindow = 40;
 
     /// <summary>The literature's unit of temperature: a tenth of the mean time, and for sums that times the jobs' total weight.</summary>
@@ -42,12 +42,13 @@ internal static class Tuning
             : new(MaximumHeat * shop.MeanTime, MaximumCooling);
     }
 
-    /// <summary>Jobs gain by passing only their neighbours, and too much heat would undo the permutation.</summary>
-    public static AnnealingSettings PassingAnnealing(Run run)
+    /// <summary>Jobs gain by passing only their neighbours, and more heat than the permutation ended with would undo it.</summary>
+    public static AnnealingSettings PassingAnnealing(AnnealingSettings usual) => usual with
     {
-        AnnealingSettings usual = Annealing(run);
-        return usual with { Temperature = PassingHeat * usual.Temperature, Cooling = PassingCooling, Windows = (LeastPassingWindow, MostPassingWindow) };
-    }
+        Temperature = PassingHeat * usual.Temperature * usual.Cooling,
+        Cooling = PassingCooling,
+        Windows = (LeastPassingWindow, MostPassingWindow),
+    };
 
     /// <summary>The share of the weight that a delay costs anything for: under total tardiness, that of the late jobs in the run's best schedule.</summary>
     private static double CostlyShare(Run run)

@@ -43,7 +43,7 @@ internal sealed class BranchAndBound
             // Where jobs pass, the best value may be below any permutation's, but never below the line's own bounds by much.
             long largest = Math.Max(run.Best!.Value, proved) - line.Shift;
             LaneType type = largest < ushort.MaxValue ? LaneType.Bits16 : VectorWidths.TypeFor(4.0 * largest);
-            explorers = Array.ConvertAll(explorers, _ => run.Request.Width.Make(type > lanes ? type : lanes, new MakespanExplorerMaker(line)));
+            explorers = Array.ConvertAll(explorers, _ => run.Spec.Width.Make(type > lanes ? type : lanes, new MakespanExplorerMaker(line)));
             NodesPerIteration = Math.Max(1, 500_000 / ((shop.Machines + 10) * (shop.Jobs + 20)));
         }
         else

@@ -63,6 +63,11 @@ internal unsafe interface ILanes<TSelf, T>
     /// </summary>
     static abstract TSelf Greater(TSelf left, TSelf right);
 
+    /// <summary>A selection by <see cref="Greater"/>, whose mask can stay in a mask register. Only for signed lanes, as is <see cref="AnyGreater"/>.</summary>
+    static abstract TSelf IfGreater(TSelf left, TSelf right, TSelf whereGreater, TSelf elsewhere);
+
+    static abstract bool AnyGreater(TSelf left, TSelf right);
+
     /// <summary>The greatest of the lanes up to and including each one. No lane may be negative.</summary>
     static abstract TSelf PrefixMax(TSelf value);
 

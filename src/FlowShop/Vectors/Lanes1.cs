@@ -74,6 +74,13 @@ internal readonly unsafe struct Lanes1<T>(T lane) : ILanes<Lanes1<T>, T>
         new((sizeof(T) == 2 ? (short)Lane.ToLong(left.lane) > (short)Lane.ToLong(right.lane) : left.lane > right.lane) ? T.AllBitsSet : T.Zero);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes1<T> IfGreater(Lanes1<T> left, Lanes1<T> right, Lanes1<T> whereGreater, Lanes1<T> elsewhere) =>
+        Select(Greater(left, right), whereGreater, elsewhere);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyGreater(Lanes1<T> left, Lanes1<T> right) => Bits(Greater(left, right)) != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Bits(Lanes1<T> mask) => mask.lane == T.Zero ? 0u : 1u;
 
     public static Lanes1<T> PrefixMax(Lanes1<T> value) => value;

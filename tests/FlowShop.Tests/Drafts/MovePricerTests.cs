@@ -64,7 +64,7 @@ public class MovePricerTests
     {
         var run = new Run(new Request(problem, new() { Objective = objective, NonPermutation = passing, Threads = 1 }) { Width = width }, began: 0);
         (Rng rng, int jobs) = (new Rng(3), problem.Jobs.Count);
-        MovePricer pricer = MoveKernelMaker.For(run)!(passing ? rng : null);
+        MovePricer pricer = MoveKernelMaker.For(run, passing)!(passing ? rng : null);
         long Timed(int[] state) => Timing.ValueOf(problem.Shop, objective, pricer.ToOrders(state));
         int[] start = [.. Enumerable.Range(0, pricer.State.Length).Select(cell => cell % jobs)];
         Assert.Equal(Timed(start), pricer.ValueOf(start));

@@ -1,6 +1,6 @@
 using FlowShop.Drafts;
-using FlowShop.Families.General;
 using FlowShop.Families.ParallelMachines;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 using FlowShop.Tests.Drafts;
 using FlowShop.Vectors;

@@ -1,6 +1,7 @@
 using FlowShop.Families;
 using FlowShop.Families.General;
 using FlowShop.Families.ParallelMachines;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 
 namespace FlowShop.Tests.ParallelMachines;

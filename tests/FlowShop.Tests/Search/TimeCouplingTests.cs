@@ -4,6 +4,7 @@ using FlowShop.Drafts;
 using FlowShop.Families;
 using FlowShop.Families.IdleLimits;
 using FlowShop.Families.PerMachine;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 using FlowShop.Vectors;
 

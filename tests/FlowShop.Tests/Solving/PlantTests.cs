@@ -5,7 +5,7 @@ namespace FlowShop.Tests.Solving;
 /// <summary>Each rule of a plant, and mixes of rules and goals, against the referee. <c>FLOWSHOP_MIXES</c> sets how many mixes each part tries.</summary>
 public class PlantTests
 {
-    private static readonly int Mixes = int.Parse(Environment.GetEnvironmentVariable("FLOWSHOP_MIXES") ?? "24", CultureInfo.InvariantCulture);
+    public static readonly int Mixes = int.Parse(Environment.GetEnvironmentVariable("FLOWSHOP_MIXES") ?? "24", CultureInfo.InvariantCulture);
 
     private static readonly string[] Goals =
     [

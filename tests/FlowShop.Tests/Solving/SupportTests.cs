@@ -1,6 +1,7 @@
 using FlowShop.Bounds;
 using FlowShop.Families;
 using FlowShop.Families.General;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 
 namespace FlowShop.Tests.Solving;

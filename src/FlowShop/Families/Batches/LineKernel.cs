@@ -23,6 +23,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
     private readonly bool onlyForward;
     private readonly AlignedBuffer<Station> stations;
     private readonly AlignedBuffer<TLanes> queues;
+    private readonly TLanes laneBits = Step.LaneBits<TLanes, T>();
 
     public LineKernel(LineTables<T> tables)
     {
@@ -46,8 +47,8 @@ internal sealed unsafe class LineKernel<TLanes, T>
 
     public int Clocks { get; }
 
-    /// <summary>Lane l holds bit l.</summary>
-    public TLanes LaneBits { get; } = MakeLaneBits();
+    /// <summary>The time of the changeovers since it was reset or restored.</summary>
+    public TLanes Changeovers { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes All(long ticks) => TLanes.Broadcast(Lane.From<T>(ticks));
@@ -69,6 +70,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
     public void Forget()
     {
         queues.Span.Clear();
+        Changeovers = default;
         for (Station* station = stations.Start, end = station + stations.Length; station < end; station++)
         {
             station->Free = default;
@@ -94,6 +96,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Restore(T* state)
     {
+        Changeovers = default;
         for (int machine = 0; machine < stations.Length; machine++)
         {
             stations.Start[machine].Free = TLanes.Broadcast(state[machine]);
@@ -114,7 +117,9 @@ internal sealed unsafe class LineKernel<TLanes, T>
         {
             if (visit->Changeovers != null)
             {
-                station->Free += LaneTable.At(visit->Changeovers, tables.Entries, station->Last);
+                TLanes changeover = LaneTable.At(visit->Changeovers, tables.Entries, station->Last);
+                station->Free += changeover;
+                Changeovers += changeover;
             }
         }
     }
@@ -139,17 +144,20 @@ internal sealed unsafe class LineKernel<TLanes, T>
     {
         Station* station = stations.Start + machine;
         (TLanes free, TLanes idle, TLanes wait) = (station->Free, TLanes.Broadcast(station->MinIdle), TLanes.Broadcast(station->MinWait));
-        (TLanes laneBits, int entries, int machines) = (LaneBits, tables.Entries, stations.Length);
+        (TLanes laneBits, int entries, int machines) = (this.laneBits, tables.Entries, stations.Length);
         LineTables<T>.Visit* visits = tables.Visits(0) + machine;
+        TLanes changeovers = Changeovers;
         for (Step* last = step + count; step < last; step++)
         {
             LineTables<T>.Visit* visit = visits + (step->Job * machines);
             if (Lane.ToLong(visit->Time) >= 0)
             {
-                TLanes mask = Mask(step, laneBits), own = ready[step->Job], set = free;
+                TLanes mask = step->Mask<TLanes, T>(laneBits), own = ready[step->Job], set = free;
                 if (visit->Changeovers != null)
                 {
-                    set += Changed(station, visit, entries, mask);
+                    TLanes changeover = Changed(station, visit, entries, mask);
+                    set += changeover;
+                    changeovers += changeover & mask;
                 }
 
                 TLanes finish = TLanes.Max(own, set) + TLanes.Broadcast(visit->Time);
@@ -159,21 +167,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
         }
 
         station->Free = free;
-    }
-
-    /// <summary>The lanes of a step's bits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TLanes Mask(Step* step, TLanes laneBits) => TLanes.Equal(All(step->Lanes) & laneBits, laneBits);
-
-    private static TLanes MakeLaneBits()
-    {
-        TLanes bits = default;
-        for (int lane = 0; lane < TLanes.Count; lane++)
-        {
-            ((T*)&bits)[lane] = Lane.From<T>(1L << lane);
-        }
-
-        return bits;
+        Changeovers = changeovers;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -188,10 +182,10 @@ internal sealed unsafe class LineKernel<TLanes, T>
     private void RunForward(Step* step, int count, TLanes* completions)
     {
         Station* first = stations.Start, end = first + stations.Length;
-        (TLanes laneBits, long[] releases, int entries) = (LaneBits, shop.Release, tables.Entries);
+        (TLanes laneBits, long[] releases, int entries) = (this.laneBits, shop.Release, tables.Entries);
         for (Step* last = step + count; step < last; step++)
         {
-            TLanes mask = Mask(step, laneBits), ready = All(releases[step->Job]);
+            TLanes mask = step->Mask<TLanes, T>(laneBits), ready = All(releases[step->Job]), changeovers = default;
             LineTables<T>.Visit* visit = tables.Visits(step->Job);
             for (Station* station = first; station < end; station++, visit++)
             {
@@ -200,7 +194,9 @@ internal sealed unsafe class LineKernel<TLanes, T>
                     TLanes free = station->Free, set = free;
                     if (visit->Changeovers != null)
                     {
-                        set += Changed(station, visit, entries, mask);
+                        TLanes changeover = Changed(station, visit, entries, mask);
+                        set += changeover;
+                        changeovers += changeover;
                     }
 
                     ready = TLanes.Max(ready, set) + TLanes.Broadcast(visit->Time);
@@ -209,6 +205,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
             }
 
             *completions++ = ready;
+            Changeovers += changeovers & mask;
         }
     }
 
@@ -217,10 +214,10 @@ internal sealed unsafe class LineKernel<TLanes, T>
     private void RunWithLimits(Step* step, int count, TLanes* completions)
     {
         Station* first = stations.Start, end = first + stations.Length;
-        (TLanes laneBits, long[] releases, int entries) = (LaneBits, shop.Release, tables.Entries);
+        (TLanes laneBits, long[] releases, int entries) = (this.laneBits, shop.Release, tables.Entries);
         for (Step* last = step + count; step < last; step++)
         {
-            TLanes mask = Mask(step, laneBits), ready = All(releases[step->Job]), done = default, next = default;
+            TLanes mask = step->Mask<TLanes, T>(laneBits), ready = All(releases[step->Job]), done = default, next = default, changeovers = default;
             LineTables<T>.Visit* visit = tables.Visits(step->Job);
             for (Station* station = first; station < end; station++, visit++)
             {
@@ -229,7 +226,9 @@ internal sealed unsafe class LineKernel<TLanes, T>
                     TLanes set = station->Free;
                     if (visit->Changeovers != null)
                     {
-                        set += Changed(station, visit, entries, mask);
+                        TLanes changeover = Changed(station, visit, entries, mask);
+                        set += changeover;
+                        changeovers += changeover;
                     }
 
                     station->End = done = TLanes.Max(ready, set) + TLanes.Broadcast(visit->Time);
@@ -238,6 +237,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
             }
 
             *completions++ = done;
+            Changeovers += changeovers & mask;
             for (Station* station = end - 1; station >= first; station--)
             {
                 if (Lane.ToLong((--visit)->Time) >= 0)
@@ -274,6 +274,3 @@ internal sealed unsafe class LineKernel<TLanes, T>
         public int Unset, Buffer;
     }
 }
-
-/// <summary>A job, and one bit for each lane that runs it now.</summary>
-internal record struct Step(int Job, int Lanes);

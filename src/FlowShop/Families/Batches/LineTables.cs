@@ -4,33 +4,47 @@ using FlowShop.Vectors;
 
 namespace FlowShop.Families.Batches;
 
+internal static class LineTables
+{
+    /// <summary>Past this, laying out the tables costs more than the lanes bring.</summary>
+    private const int MostSetupCells = 1 << 23;
+
+    public static bool Fit(IEnumerable<SetupTable?> tables) => tables.Sum(table => table is null ? 0 : (long)table.Classes * table.Classes) <= MostSetupCells;
+}
+
 /// <summary>A shop in the lane type, as all threads' <see cref="LineKernel{TLanes, T}"/>s read it.</summary>
 internal sealed unsafe class LineTables<T>
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
     private readonly AlignedBuffer<Visit> visits;
     private readonly AlignedBuffer<T>[] setups;
+    private readonly int width;
 
+    /// <param name="shop">The shop.</param>
+    /// <param name="horizon">See <see cref="Horizon"/>.</param>
+    /// <param name="stations">To lay out in place of the machines.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LineTables(Shop shop, long horizon)
+    public LineTables(Shop shop, long horizon, StationTicks[]? stations = null)
     {
-        (Shop, Horizon, visits, setups) = (shop, horizon, new(shop.Times.Length), new AlignedBuffer<T>[shop.Machines]);
-        for (int machine = 0; machine < shop.Machines; machine++)
+        SetupTable?[] tables = stations is null ? shop.Setups : Array.ConvertAll(stations, station => station.Setups);
+        (Shop, Horizon, width, visits, setups) = (shop, horizon, tables.Length, new(shop.Jobs * tables.Length), new AlignedBuffer<T>[tables.Length]);
+        for (int place = 0; place < width; place++)
         {
-            setups[machine] = shop.Setups[machine] is { } table ? Columns(table) : default;
-            Entries = Math.Max(Entries, (shop.Setups[machine]?.Classes ?? 0) + 1);
+            setups[place] = tables[place] is { } table ? Columns(table) : default;
+            Entries = Math.Max(Entries, (tables[place]?.Classes ?? 0) + 1);
         }
 
         Visit* visit = visits.Start;
         for (int job = 0; job < shop.Jobs; job++)
         {
-            for (int machine = 0; machine < shop.Machines; machine++, visit++)
+            for (int place = 0; place < width; place++, visit++)
             {
-                visit->Time = Lane.From<T>(shop.Skips(job, machine) ? -1 : shop.Time(job, machine));
-                if (shop.Setups[machine] is { } table)
+                visit->Time = Lane.From<T>(stations?[place].Times[job] ?? (shop.Skips(job, place) ? -1 : shop.Time(job, place)));
+                if (tables[place] is { } table)
                 {
                     visit->Class = Lane.From<T>(table.ClassOf[job]);
-                    visit->Changeovers = setups[machine].Start + (table.ClassOf[job] * (table.Classes + 1));
+                    visit->Changeovers = setups[place].Start + (table.ClassOf[job] * (table.Classes + 1));
+                    visit->Changeovers[table.Classes] = Lane.From<T>(stations?[place].FirstSetups?[job] ?? 0);
                 }
             }
         }
@@ -46,9 +60,9 @@ internal sealed unsafe class LineTables<T>
 
     /// <summary>A job's row, by machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Visit* Visits(int job) => visits.Start + (job * Shop.Machines);
+    public Visit* Visits(int job) => visits.Start + (job * width);
 
-    /// <summary>For each class, the changeovers into it from every class, and last a 0 for a machine that is set for nothing.</summary>
+    /// <summary>For each class, the changeovers into it from every class, and last a place for the one of a machine's first job.</summary>
     private static AlignedBuffer<T> Columns(SetupTable table)
     {
         int classes = table.Classes;

@@ -6,33 +6,31 @@ using FlowShop.Vectors;
 namespace FlowShop.Families.Batches;
 
 /// <summary>Makes the move kernels of one solve, which share their tables. Given random numbers, a kernel lets jobs pass.</summary>
-internal sealed class MoveKernelMaker(Shop shop, JobCosts costs, long horizon) : IKernelMaker<Func<Rng?, MovePricer>>
+internal sealed class MoveKernelMaker(Shop shop, Criteria criteria, long horizon) : IKernelMaker<Func<Rng?, MovePricer>>
 {
-    /// <summary>Past these, laying out the tables and tracing a suffix cost more than the lanes bring.</summary>
-    private const int MostSetupCells = 1 << 23, MostBufferPlaces = 256;
+    /// <summary>Past this, tracing a suffix costs more than the lanes bring.</summary>
+    private const int MostBufferPlaces = 256;
 
-    private static readonly Objective[] Priced = [.. Support.Convex, Objective.LateJobs];
+    private const Constraints Goals = Constraints.Deadlines | Variant.Mix;
 
-    private static readonly Support Permutations = new Support(Priced, ConstraintSets.OnePass).Without(Constraints.MaxIdle | Constraints.Factories);
-    private static readonly Support Passing = new(Priced, Support.Forward);
+    private static readonly Support Permutations = new Support(Criteria.Objectives, [.. ConstraintSets.OnePass.Select(mix => mix | Goals)])
+        .Without(Constraints.MaxIdle | Constraints.Factories);
+
+    private static readonly Support Passing = new(Criteria.Objectives, Support.Forward | Goals);
 
     /// <summary>Null for a solve that it does not price.</summary>
-    public static Func<Rng?, MovePricer>? For(Run run)
+    public static Func<Rng?, MovePricer>? For(Run run, bool passing)
     {
-        (Shop shop, bool passing) = (run.Shop, run.Options.NonPermutation);
-        if (!(passing ? Passing : Permutations).Covers(run.Variant) || shop.Buffer.Sum(buffer => buffer < shop.Jobs ? buffer : 0) > MostBufferPlaces
-            || shop.Setups.Sum(table => table is null ? 0 : (long)table.Classes * table.Classes) > MostSetupCells)
+        Shop shop = run.Shop;
+        if (!(passing ? Passing : Permutations).Covers(run.Variant) || !Criteria.Suit(run.Aim)
+            || shop.Buffer.Sum(buffer => buffer < shop.Jobs ? buffer : 0) > MostBufferPlaces || !LineTables.Fit(shop.Setups))
         {
             return null;
         }
 
-        // A traced suffix runs to twice the horizon, a guide adds up the machines, and a tangent may lie as far below 0 as the value above it.
-        var costs = new JobCosts(shop, run.Objective);
         long horizon = passing ? shop.Horizon + shop.MinIdle.Max() : PermutationHorizon.Of(shop);
-        double reach = horizon + Math.Max(Math.Abs((double)costs.Due.Min()), Math.Abs((double)costs.Due.Max()));
-        double largest = reach * Math.Max(4 * shop.Machines, costs.Form.IsSum ? shop.Weight.Sum() : 0);
-        return largest >= Limits.MaxTicks / 4 ? null
-            : run.Request.WidestWidth.Make(largest < int.MaxValue ? LaneType.Bits32 : LaneType.Bits64, new MoveKernelMaker(shop, costs, horizon));
+        var criteria = new Criteria(run, breaks: shop.HasAny(Constraints.Deadlines), horizon);
+        return criteria.LaneType is { } type ? run.Request.WidestWidth.Make(type, new MoveKernelMaker(shop, criteria, horizon)) : null;
     }
 
     public Func<Rng?, MovePricer> Make<TLanes, T>()
@@ -40,6 +38,6 @@ internal sealed class MoveKernelMaker(Shop shop, JobCosts costs, long horizon) :
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
         var tables = new LineTables<T>(shop, horizon);
-        return rng => rng is null ? new OrderMoveKernel<TLanes, T>(tables, costs) : new PassingMoveKernel<TLanes, T>(tables, costs, rng);
+        return rng => rng is null ? new OrderMoveKernel<TLanes, T>(tables, criteria) : new PassingMoveKernel<TLanes, T>(tables, criteria, rng);
     }
 }

@@ -11,7 +11,7 @@ namespace FlowShop.Families.Batches;
 /// is made on a range of machines around that one. There its second run goes before the job at its first position, and its first run behind the
 /// job at its last. The window widens to positions before and behind which all machines have the same jobs.
 /// </summary>
-internal sealed unsafe class PassingMoveKernel<TLanes, T>(LineTables<T> tables, JobCosts costs, Rng rng) : MoveKernel<TLanes, T>(tables, costs)
+internal sealed unsafe class PassingMoveKernel<TLanes, T>(LineTables<T> tables, Criteria criteria, Rng rng) : MoveKernel<TLanes, T>(tables, criteria)
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
@@ -88,7 +88,7 @@ internal sealed unsafe class PassingMoveKernel<TLanes, T>(LineTables<T> tables, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override TLanes Walk(ReadOnlySpan<Move> moves, int firstIndex, TLanes cost)
+    protected override void Walk(ReadOnlySpan<Move> moves, int firstIndex)
     {
         (int first, int end) = Window;
         for (int lane = 0; lane < moves.Length; lane++)
@@ -116,7 +116,7 @@ internal sealed unsafe class PassingMoveKernel<TLanes, T>(LineTables<T> tables, 
         }
 
         PlanStraight(Order.AsSpan(first, end - first));
-        return Join(Steps, end - first, Collect(first, end), cost);
+        Totals.Join(Steps, end - first, Collect(first, end));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

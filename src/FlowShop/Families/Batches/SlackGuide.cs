@@ -8,7 +8,7 @@ namespace FlowShop.Families.Batches;
 /// Most moves leave the critical paths alone, and so the value. This guide charges a little for the time of every machine that is
 /// nearly critical at the window's end, so that the search gathers slack there for later moves to spend.
 /// </summary>
-internal sealed unsafe class SlackGuide<TLanes, T>(Shop shop, bool sum)
+internal sealed unsafe class SlackGuide<TLanes, T>(Shop shop, SuffixCost<TLanes, T> suffix, double points)
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
@@ -19,8 +19,8 @@ internal sealed unsafe class SlackGuide<TLanes, T>(Shop shop, bool sum)
     private readonly AlignedBuffer<T> marks = new(shop.Machines);
     private double pull;
 
-    /// <summary>Sets the marks for a suffix that was just taken, and returns the charge at its origin.</summary>
-    public long Aim(SuffixKernel<TLanes, T> suffix)
+    /// <summary>Sets the marks once the suffix is taken, and returns the charge at its origin.</summary>
+    public long Aim()
     {
         long longest = long.MinValue, slope = 0, slack = (long)(Slack * shop.MeanTime), overruns = 0;
         for (int machine = 0; machine < shop.Machines; machine++)
@@ -30,18 +30,18 @@ internal sealed unsafe class SlackGuide<TLanes, T>(Shop shop, bool sum)
 
         for (int machine = 0; machine < shop.Machines; machine++)
         {
-            long mark = Math.Max(0, (sum ? suffix.Origin(machine) : longest - suffix.Factor(machine)) - slack);
+            long mark = Math.Max(0, (suffix.IsSum ? suffix.Origin(machine) : longest - suffix.Factor(machine)) - slack);
             marks.Start[machine] = Lane.From<T>(mark);
             overruns += Math.Max(0, suffix.Origin(machine) - mark);
         }
 
-        pull = (sum ? SumPull * Math.Max(0, slope) : MaximumPull) / shop.Machines;
+        pull = points * (suffix.IsSum ? SumPull * Math.Max(0, slope) : MaximumPull) / shop.Machines;
         return (long)(pull * overruns);
     }
 
-    /// <summary>In each lane, by how much the machines pass their marks in all.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TLanes Overruns(LineKernel<TLanes, T> line)
+    /// <summary>Adds to each lane's score the charge for how far its machines pass their marks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Charge(LineKernel<TLanes, T> line, Span<long> scores)
     {
         TLanes overruns = default;
         for (int machine = 0; machine < marks.Length; machine++)
@@ -49,9 +49,10 @@ internal sealed unsafe class SlackGuide<TLanes, T>(Shop shop, bool sum)
             overruns += TLanes.Excess(*line.Clock(machine), TLanes.Broadcast(marks.Start[machine]));
         }
 
-        return overruns;
+        TLanes all = overruns;
+        for (int lane = 0; lane < TLanes.Count; lane++)
+        {
+            scores[lane] += (long)(pull * Lane.ToLong(((T*)&all)[lane]));
+        }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Charge(T overruns) => (long)(pull * Lane.ToLong(overruns));
 }

@@ -1,5 +1,6 @@
 using FlowShop.Drafts;
 using FlowShop.Families.Batches;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -17,13 +18,21 @@ internal class GeneralFamily(Run run) : Family(run)
     /// <summary>The share of the annealing that goes to the <see cref="Sketch"/>.</summary>
     private const double SketchShare = 0.5;
 
-    private readonly Lazy<Func<Rng?, MovePricer>?> newKernel = new(() => MoveKernelMaker.For(run));
-    private bool? reusesPrefixes;
+    /// <summary>Up to this many operations, timing every move in full is quick enough to search by.</summary>
+    private const int SmallShop = 100;
+
+    private readonly Lock gate = new();
+    private Func<MovePricer>? newMoves;
 
     /// <summary>Chooses the family of a simpler shop.</summary>
     public Func<Run, Family>? Kernels { get; init; }
 
     protected Pins Pins { get; } = new(run);
+
+    public override int Fixed => Pins.Placed.Length;
+
+    /// <summary>A telling change of the value.</summary>
+    protected double Heat => GoalTuning.Heat(Run, Run.Aim.Rank);
 
     /// <summary>Whether <c>auto</c> tries for a proof.</summary>
     protected virtual bool IsProvable => GeneralTree.Size(Run, Pins) <= ProvableSize;
@@ -34,8 +43,19 @@ internal class GeneralFamily(Run run) : Family(run)
 
     public override Draft Passing() => new GeneralDraft(Run, Pins, passing: true);
 
-    public override MovePricer Moves() => newKernel.Value?.Invoke(null)
-        ?? ((reusesPrefixes ??= PrefixPricer.Suits(Run, Pins)) ? new PrefixPricer(Run, Pins) : new TimedPricer(Run, Pins));
+    public override MovePricer Moves()
+    {
+        lock (gate)
+        {
+            newMoves ??= MoveKernelMaker.For(Run, passing: false) is { } make ? () => make(null)
+                : PlantSetting.For(Run, Pins) ?? (() => new TimedPricer(Run, Pins));
+        }
+
+        return newMoves();
+    }
+
+    public override AnnealingSettings? PassingAnnealing() =>
+        MoveKernelMaker.For(Run, passing: true) is { } make ? Tuning.PassingAnnealing(Annealing()) with { Pricer = make } : null;
 
     /// <summary>By the mean start of each job's operations, which for a permutation of one line is its own order.</summary>
     public override int[] OrderOf(MachineOrders orders)
@@ -50,49 +70,23 @@ internal class GeneralFamily(Run run) : Family(run)
                 Enumerable.Range(job * Shop.Machines, Shop.Machines).Where(cell => Shop.Plant.IsPending(cell)).Select(timing.Start).DefaultIfEmpty().Average());
         }
 
-        return [.. Spec.Frozen[0], .. Precedences.Sorted(Run.Request.Problem.Jobs, jobs).Except(Spec.Frozen[0])];
+        return FirstOrders.Arranged(Run, Pins, jobs, begunFirst: false);
     }
 
     public override void Construct() => Dispatch(until: 0.2);
 
-    public override void Dispatch(double until)
-    {
-        MovePricer pricer = Moves();
-        foreach (int[] order in FirstOrders.Of(Run).TakeWhile((_, index) => index == 0 || (!Run.Lead.Stopped && Run.TimeFraction < until)))
-        {
-            if (pricer.ValueOf(order) is long value && Run.Lead.Improves(value))
-            {
-                Run.Lead.Offer(new Solution(pricer.ToOrders(order), value));
-            }
-        }
-    }
-
     public override Solution Unsearched()
     {
         var pricer = new TimedPricer(Run, Pins);
-        int[] order = FirstOrders.Arranged(Run, Enumerable.Range(0, Shop.Jobs));
+        int[] order = FirstOrders.Arranged(Run, Pins, Enumerable.Range(0, Shop.Jobs));
         return new(pricer.ToOrders(order), pricer.ValueOf(order));
     }
 
-    public override GreedySettings PermutationGreedy() => new(4, 0.2 * Annealing().Temperature, Descent.None) { Cooling = 0.2 };
+    public override GreedySettings PermutationGreedy() => new(4, 0.2 * Heat, Descent.None) { Cooling = 0.2 };
 
     public override GreedySettings PassingGreedy() => PermutationGreedy() with { Removals = 2 };
 
-    public override AnnealingSettings Annealing()
-    {
-        // A job takes longer on the wall than at work.
-        double time = Shop.MeanTime * Shop.Plant.Stations.Average(station => station.Openings is { Week: > 0 } open ? (double)open.Week / open.WeekWork : 1);
-        double weight = Shop.Weight.Average(), setup = Shop.Plant.Stations.Max(station => station.Setups?.Longest ?? 0);
-        double Of(ObjectiveForm form) => form.Basis switch
-        {
-            CostBasis.Jobs => !form.IsSum ? 0.4 * time : form.IsConvex ? 4 * weight * time : 0.3 * weight,
-            CostBasis.Changeovers => 0.4 * setup,
-            CostBasis.Moves => 1,
-        };
-        double temperature = Run.Aim.IsOwn ? 0.5 * Math.Min(Run.Best?.Value ?? 0, Aim.Broken / 2) / Shop.Jobs
-            : Run.Aim.Terms.Where(term => term.Rank == Run.Aim.Rank).Sum(term => term.Factor * Of(term.Form));
-        return new(temperature * (Run.Options.Start is null ? 1 : 0.5), Cooling: Run.Aim.IsOwn ? 0.005 : 0.04);
-    }
+    public override AnnealingSettings Annealing() => GoalTuning.Annealing(Run);
 
     public override long Bound() => RootBounds.Of(Run, Pins);
 
@@ -107,16 +101,20 @@ internal class GeneralFamily(Run run) : Family(run)
         Construct();
         if (Run.LowerBound < Aim.Broken && GeneralTree.Fits(Shop) && (exact || IsProvable))
         {
-            Improve(until: Part(Math.Min(0.2, 0.02 / Run.SearchTime?.TotalSeconds ?? (20.0 / Run.Options.Iterations) ?? 0)));
-            (long? least, Run.Statistics["nodes"]) = Run.Lead.Stopped ? (null, 0) : Prove(Part(exact ? 0.95 : 0.6));
+            Improve(until: Run.Lead.Share(Math.Min(0.2, 0.02 / Run.SearchTime?.TotalSeconds ?? (20.0 / Run.Options.Iterations) ?? 0)));
+            (long? least, Run.Statistics["nodes"]) = Run.Lead.Stopped ? (null, 0) : Prove(Run.Lead.Share(exact ? 0.95 : 0.6));
             Run.RaiseBound(least ?? Run.LowerBound);
         }
 
         // Once no schedule can be valid, the search is only for the closest.
         double brief = Math.Min(1, 0.1 / Run.SearchTime?.TotalSeconds ?? (100.0 / Run.Options.Iterations) ?? 0);
-        Improve(until: Run.LowerBound >= Aim.Broken ? Part(brief) : 1);
+        Improve(until: Run.LowerBound >= Aim.Broken ? Run.Lead.Share(brief) : 1);
         return true;
     }
+
+    protected override IEnumerable<int[]> RuledOrders(double until) => FirstOrders.Of(Run, Pins)
+        .Concat(Shop.Factories > 1 ? [] : base.RuledOrders(until).Skip(1).Select(order => FirstOrders.Arranged(Run, Pins, order)))
+        .TakeWhile((_, index) => index == 0 || (!Run.Lead.Stopped && Run.TimeFraction < until));
 
     /// <summary>The least value, if a tree is settled before this share of the budget is spent.</summary>
     protected virtual (long? Least, long Nodes) Prove(double until)
@@ -128,12 +126,21 @@ internal class GeneralFamily(Run run) : Family(run)
     /// <summary>Anneals the job order, and then what that does not say.</summary>
     protected virtual void Improve(double until)
     {
-        bool reseats = Run.Options.NonPermutation || Shop.Factories > 1 || Run.Aim.Counts(CostBasis.Moves);
-        double began = Run.Lead.Fraction, share = !reseats ? 1 : Run.Aim.Counts(CostBasis.Moves) ? 0.3 : Shop.Times.Length <= 100 ? 0.4 : 0.8;
-        AnnealingSettings settings = Annealing();
-        AnnealFromSketch(settings, began + (share * (until - began)));
-        AnnealingTeam.Search(this, settings, began + (share * (until - began)));
-        Reseat(new(0.3 * settings.Temperature, 2 * settings.Cooling), until);
+        (bool moves, bool small) = (Run.Aim.Counts(CostBasis.Moves), Shop.Times.Length <= SmallShop);
+        AnnealingSettings? passing = Run.Options.NonPermutation ? PassingAnnealing() : null;
+        double share = moves ? 0.3 : !Run.Options.NonPermutation && Shop.Factories == 1 ? 1 : small ? 0.4 : Shop.Jobs <= Tuning.FewJobs ? 0.65 : passing is null ? 0.92 : 0.8;
+        double ordered = Run.Lead.Share(share, until);
+        if (!AnnealFromSketch(ordered))
+        {
+            AnnealingTeam.Search(this, Annealing(), ordered);
+        }
+
+        if (passing is not null)
+        {
+            AnnealingTeam.Search(this, passing, small ? Run.Lead.Share(0.5, until) : until);
+        }
+
+        Reseat(new((moves || small ? 0.3 : 0.1) * Heat, Cooling: 0.08), until);
     }
 
     /// <summary>Anneals orders per machine, units and factories from the run's best schedule, on every thread.</summary>
@@ -145,25 +152,21 @@ internal class GeneralFamily(Run run) : Family(run)
         }
     }
 
-    /// <summary>A sketch's order may break a limit at first. If a short search does not mend that, the rest of the budget is left.</summary>
-    private void AnnealFromSketch(AnnealingSettings usual, double until)
+    /// <summary>A sketch's order may break a limit at first. False if there is no sketch, or a short search does not mend that.</summary>
+    private bool AnnealFromSketch(double until)
     {
-        double began = Run.Lead.Fraction;
-        if (Kernels is null || Sketch.Anneal(Run, Pins, Kernels, began + (SketchShare * (until - began))) is not { } order)
+        if (Kernels is null || Sketch.Anneal(Run, Pins, Kernels, Run.Lead.Share(SketchShare, until)) is not { } order)
         {
-            return;
+            return false;
         }
 
-        MovePricer pricer = Moves();
+        (MovePricer pricer, double mended) = (Moves(), Run.Lead.Share(0.2, until));
         var start = new Solution(pricer.ToOrders(order), pricer.ValueOf(order));
-        var (warm, searches) = (new AnnealingSettings(0.1 * usual.Temperature, Cooling: 0.1), new Annealing[Run.Workers.Length]);
+        var (warm, searches) = (new AnnealingSettings(0.1 * Annealing().Temperature, Cooling: 0.1), new Annealing[Run.Workers.Length]);
         Run.Lead.Offer(start);
-        Run.Parallel(worker => (searches[worker.Index] = new(worker, this, start, warm, until)).Search(began + ((SketchShare + 0.1) * (until - began))));
-        if (Array.Exists(searches, search => search.Current.Value < Aim.Broken))
-        {
-            Run.Parallel(worker => searches[worker.Index].Search(until));
-        }
+        Run.Parallel(worker => (searches[worker.Index] = new(worker, this, start, warm, until)).Search(mended));
+        bool valid = Array.Exists(searches, search => search.BestValue < Aim.Broken);
+        Run.Parallel(worker => searches[worker.Index].Search(valid ? until : 0));
+        return valid;
     }
-
-    private double Part(double share) => Run.Lead.Fraction + (share * (1 - Run.Lead.Fraction));
 }

@@ -1,3 +1,4 @@
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 
 namespace FlowShop.Families.General;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 
 namespace FlowShop.Families.General;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -27,7 +28,7 @@ internal sealed class Reseating(Worker worker, Pins pins, AnnealingSettings sett
         (double began, long value) = (worker.Fraction, Load(start));
         for (; cells.Length > 0 && worker.HasBudget(until); worker.Spend())
         {
-            double temperature = settings.Temperature * Math.Pow(settings.Cooling, (worker.Fraction - began) / (until - began));
+            double temperature = settings.TemperatureAt(worker, began, until);
             for (int left = MovesPerIteration; left > 0 && !worker.Stopped; left--)
             {
                 trial.CopyFrom(current);

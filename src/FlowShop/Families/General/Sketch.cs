@@ -1,3 +1,5 @@
+using FlowShop.Families.Batches;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -5,46 +7,43 @@ namespace FlowShop.Families.General;
 
 /// <summary>
 /// A simpler shop that the vector kernels can anneal, many times faster, for a start. Its clock is the open time of the busiest
-/// machine, and its jobs have only their free operations. A deadline is a due date with a high weight; rules that point back, and
-/// those between jobs, are left out.
+/// machine, and its jobs have only their free operations. The rules between jobs are left out.
 /// </summary>
 internal static class Sketch
 {
     /// <summary>Shorter orders are annealed well enough as they are, and for larger shops a copy takes too long.</summary>
     private const int LeastJobs = 25, MostOperations = 200_000;
 
-    private const int DeadlineWeight = 6;
-
     private static readonly Support Support = new(
-        Support.Convex,
-        Support.Forward | Constraints.Downtime | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Precedence | Constraints.Progress);
+        Criteria.Objectives,
+        Support.Forward | Constraints.Downtime | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Progress | Variant.Mix);
 
     /// <summary>The job order that annealing the sketch gives by this share of the budget; null where there is no useful sketch.</summary>
     public static int[]? Anneal(Run run, Pins pins, Func<Run, Family> kernels, double until)
     {
         int[] jobs = [.. Enumerable.Range(0, run.Shop.Jobs).Where(pins.HasFreeWork)];
         double share = until - run.Lead.Fraction;
-        if (!Support.Covers(run.Variant) || jobs.Length < LeastJobs || !run.Lead.HasBudget(until) || run.Shop.Times.Length > MostOperations
-            || (!run.Objective.IsSum() && run.Shop.HasAny(Constraints.Deadlines))
-            || (run.Objective.NeedsDueDates() && Array.TrueForAll(jobs, job => run.Request.Problem.Jobs[job].Due is null)))
+        if (!Support.Covers(run.Variant) || GoalTuning.Thoroughness(run) > 1 || jobs.Length < LeastJobs || !run.Lead.HasBudget(until) || run.Shop.Times.Length > MostOperations
+            || run.Aim.Rank > 0 || !Criteria.Suit(run.Aim) || !run.Shop.HasAny(Shop.PlantRules & ~Constraints.Deadlines)
+            || (Array.Exists(run.Aim.Terms, term => term.Form.NeedsDueDates) && Array.TrueForAll(jobs, job => run.Request.Problem.Jobs[job].Due is null)))
         {
             return null;
         }
 
         var options = new SolverOptions
         {
-            Objective = run.Objective,
+            Goal = run.Request.Goal.First,
             TimeLimit = run.SearchTime * share,
             Iterations = (long?)(run.Options.Iterations * share),
             Threads = run.Workers.Length,
             Seed = run.Lead.Rng.Next(int.MaxValue),
         };
-        var inner = new Run(new Request(Of(run, pins, jobs), options) { Width = run.Spec.Width }, System.Diagnostics.Stopwatch.GetTimestamp()) { Parent = run };
+        var inner = new Run(new Request(Of(run, pins, jobs), options) { Width = run.Request.Width }, System.Diagnostics.Stopwatch.GetTimestamp()) { Parent = run };
         Family family = kernels(inner);
         family.Dispatch(until: 0.15);
         AnnealingTeam.Search(family, family.Annealing(), until: 1);
         Array.ForEach(run.Workers, worker => worker.Spend(inner.Workers[worker.Index].Iterations));
-        return FirstOrders.Arranged(run, inner.Best!.Orders.Jobs().Select(index => jobs[index]).Union(Enumerable.Range(0, run.Shop.Jobs)), begunFirst: false);
+        return FirstOrders.Arranged(run, pins, inner.Best!.Orders.Jobs().Select(index => jobs[index]), begunFirst: false);
     }
 
     private static Problem Of(Run run, Pins pins, int[] jobs)
@@ -52,10 +51,9 @@ internal static class Sketch
         (Shop shop, Plant plant, IReadOnlyList<Job> given) = (run.Shop, run.Shop.Plant, run.Request.Problem.Jobs);
         var front = new GeneralTiming(shop, mostRounds: 1);
         front.Run(pins.Front);
-        static double Openness(StationTicks station) => station.Openings is { Week: > 0 } open ? (double)open.WeekWork / open.Week : 1;
-        StationTicks clock = plant.Stations.MaxBy(station => jobs.Sum(job => (double)Math.Max(0, station.Times[job])) / Openness(station))!;
+        StationTicks clock = plant.Stations.MaxBy(station => jobs.Sum(job => (double)Math.Max(0, station.Times[job])) / station.Openness)!;
         decimal At(long time) => shop.ToTime(time <= 0 ? time : clock.WorkAt(Math.Min(time, shop.Horizon)));
-        decimal Takes(StationTicks station, long work) => shop.ToTime((long)Math.Round(work * Openness(clock) / Openness(station)));
+        decimal Takes(StationTicks station, long work) => shop.ToTime((long)Math.Round(work * clock.Openness / station.Openness));
         Job Simple(int job) => new()
         {
             Name = given[job].Name,
@@ -63,8 +61,9 @@ internal static class Sketch
             Times = [.. plant.Stations.Select((station, machine) =>
                 pins.IsFree((job * shop.Machines) + machine) ? Takes(station, station.Times[job]) : (decimal?)null)],
             Release = At(Math.Max(shop.Release[job], front.Completion(job))),
-            Due = given[job].Due is null ? null : At(Math.Min(shop.Due[job], plant.Deadline[job])),
-            Weight = given[job].Weight * (given[job].Deadline is null ? 1 : DeadlineWeight),
+            Due = given[job].Due is null ? null : At(shop.Due[job]),
+            Deadline = given[job].Deadline is null ? null : At(plant.Deadline[job]),
+            Weight = given[job].Weight,
         };
 
         long[] free = [.. plant.Stations.Select((station, seat) => Math.Max(station.Opens, plant.LastEnd[seat]))];

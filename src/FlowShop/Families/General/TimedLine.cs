@@ -1,4 +1,5 @@
 using FlowShop.Drafts;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 
 namespace FlowShop.Families.General;

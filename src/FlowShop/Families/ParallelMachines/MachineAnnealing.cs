@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FlowShop.Families.General;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -38,7 +38,7 @@ internal sealed class MachineAnnealing(Worker worker, StageLine line)
         (double began, score) = (worker.Fraction, Score(bestValue));
         for (int waited = 0; worker.HasBudget(until); worker.Spend())
         {
-            Iterate(settings.Temperature * Math.Pow(settings.Cooling, Math.Min(1, (worker.Fraction - began) / (until - began))));
+            Iterate(settings.TemperatureAt(worker, began, until));
             if (worker.Improves(bestValue) && (bestValue <= line.Run.LowerBound || ++waited % IterationsPerOffer == 0))
             {
                 valuer.Offer(worker, best, valuer.Value(best));

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using FlowShop.Drafts;
-using FlowShop.Families.General;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -51,7 +51,7 @@ internal sealed class OrderAnnealing(Worker worker, StageLine line, JobKinds kin
         double began = worker.Fraction;
         for (long offered = worker.Iterations; order.Length > 1 && worker.HasBudget(until); worker.Spend())
         {
-            Iterate(settings.Temperature * Math.Pow(settings.Cooling, Math.Min(1, (worker.Fraction - began) / (until - began))));
+            Iterate(settings.TemperatureAt(worker, began, until));
             if (worker.Improves(bestValue) && (bestValue <= line.Run.LowerBound || worker.Iterations >= offered + IterationsPerOffer))
             {
                 offered = Offer();

@@ -20,6 +20,9 @@ internal sealed class ParallelMachinesFamily(StageLine line) : GeneralFamily(lin
     /// <summary>The jobs squared times the operations, up to which NEH takes some hundredths of a second.</summary>
     private const double MostInsertionWork = 2e7;
 
+    /// <summary>The share for one order on all stages, whose kernel is the faster with calendars and has a guide for a count.</summary>
+    private const double ShortOrderShare = 0.4, LongOrderShare = 0.85;
+
     private static readonly bool[] Both = [true, false];
 
     public override Func<Draft> Dispatched => () => new DispatchedDraft(line);
@@ -57,32 +60,41 @@ internal sealed class ParallelMachinesFamily(StageLine line) : GeneralFamily(lin
 
     protected override void Improve(double until)
     {
-        if (Run.Lead.HasBudget(until) && Run.Best is { } start)
+        if (Run.Lead.HasBudget(until) && Run.Best is not null)
         {
-            (line.IsPlain ? (Action<Solution, double>)ImprovePlain : ImproveAny)(start, until);
+            (line.IsPlain ? (Action<double>)ImprovePlain : ImproveAny)(until);
         }
     }
 
-    private void ImprovePlain(Solution start, double until)
+    private void ImprovePlain(double until)
     {
+        Solution start = Run.Best!;
         (bool narrow, int[] order, JobKinds kinds) = (OrderKernel.IsNarrow(line, start.Value), OrderOf(start.Orders), Kinds);
         RuledOrder[] starts = [new(new(ByArrival: true), order), new(new(ByArrival: true, Mirrored: true), [.. Enumerable.Reverse(order)])];
-        (double time, double began) = (Shop.MeanTime, Run.Lead.Fraction);
-        double At(double share) => began + (share * (until - began));
+        (double time, double raced) = (Shop.MeanTime, Run.Lead.Share(0.35, until));
         Run.Parallel(worker =>
         {
             var annealing = new OrderAnnealing(worker, line, kinds, narrow);
-            annealing.Race(starts, new(0.2 * time, 0.15), At(0.35));
+            annealing.Race(starts, new(0.2 * time, 0.15), raced);
             new StageSweep(worker, line, narrow).Search(annealing.Schedule, new(1.2 * time, 0.22), until);
         });
     }
 
-    private void ImproveAny(Solution start, double until)
+    private void ImproveAny(double until)
     {
-        (int[] order, JobKinds kinds, double temperature) = (OrderOf(start.Orders), Kinds, Annealing().Temperature);
-        RuledOrder[] starts = [.. from thrifty in Both from byArrival in Both select new RuledOrder(new(byArrival, thrifty), order)];
-        double middle = Run.Lead.Fraction + (0.75 * (until - Run.Lead.Fraction));
-        Run.Parallel(worker => new OrderAnnealing(worker, line, kinds, narrow: false).Race(starts, new(temperature, 0.1), middle));
+        (JobKinds kinds, double temperature, double middle) = (Kinds, Heat, Run.Lead.Share(0.75, until));
+        if (Shop.HasAny(Constraints.Downtime) || !Run.Objective.Form().IsConvex)
+        {
+            AnnealingTeam.Search(this, Annealing(), Run.Lead.Share(Shop.Jobs <= Tuning.FewJobs ? ShortOrderShare : LongOrderShare, until));
+        }
+
+        if (Run.Lead.HasBudget(middle))
+        {
+            int[] order = OrderOf(Run.Best!.Orders);
+            RuledOrder[] starts = [.. from thrifty in Both from byArrival in Both select new RuledOrder(new(byArrival, thrifty), order)];
+            Run.Parallel(worker => new OrderAnnealing(worker, line, kinds, narrow: false).Race(starts, new(temperature, 0.1), middle));
+        }
+
         Arrangement best = new Arrangement(Shop).Load(Run.Best!.Orders);
         Run.Parallel(worker => new MachineAnnealing(worker, line).Search(best, new(0.1 * temperature, 0.1), until));
     }

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using FlowShop.Families.General;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 using FlowShop.Search;
 using FlowShop.Vectors;
@@ -51,8 +51,7 @@ internal sealed class StageSweep
         int passes = 1 + (LeastPerIteration / line.Shop.Times.Length);
         for (int direction = 1, waited = 0; worker.HasBudget(until); worker.Spend())
         {
-            double cooled = Math.Min(1, (worker.Fraction - began) / (until - began));
-            kernel.Soften(settings.Temperature * Math.Pow(settings.Cooling, cooled));
+            kernel.Soften(settings.TemperatureAt(worker, began, until));
             for (int left = passes; left > 0; left--, direction = 1 - direction)
             {
                 Pass(direction);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FlowShop.Families.General;
+using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 
 namespace FlowShop.Families.ParallelMachines;

@@ -8,7 +8,7 @@ namespace FlowShop.Families.PerMachine;
 /// <summary>The families with vector kernels. Unless one knows better, jobs pass each other on one order per machine.</summary>
 internal abstract class KernelFamily(Run run) : Family(run)
 {
-    private readonly Lazy<Func<Rng?, MovePricer>?> newMoves = new(() => MoveKernelMaker.For(run));
+    private readonly Lazy<Func<Rng?, MovePricer>?> newMoves = new(() => MoveKernelMaker.For(run, run.Options.NonPermutation));
 
     public override bool HasFastMoves => newMoves.Value is not null;
 
@@ -16,5 +16,5 @@ internal abstract class KernelFamily(Run run) : Family(run)
 
     public override MovePricer Moves() => newMoves.Value?.Invoke(null) ?? base.Moves();
 
-    public override AnnealingSettings? PassingAnnealing() => newMoves.Value is { } make ? Tuning.PassingAnnealing(Run) with { Pricer = make } : null;
+    public override AnnealingSettings? PassingAnnealing() => newMoves.Value is { } make ? Tuning.PassingAnnealing(Tuning.Annealing(Run)) with { Pricer = make } : null;
 }

@@ -124,6 +124,15 @@ internal sealed class Openings
         return interval.From <= time - shift ? interval.To + shift : time;
     }
 
+    /// <summary>The times in which the machine is closed, in order; without end if they repeat.</summary>
+    public IEnumerable<(long From, long To)> Closures()
+    {
+        for (long opens = 0; OpenUntil(opens) is not long.MaxValue and long closes;)
+        {
+            yield return (closes, opens = StartAt(WorkAt(closes)));
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(long time)
     {

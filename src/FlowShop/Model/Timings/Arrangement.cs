@@ -93,11 +93,4 @@ internal sealed class Arrangement
         Counts[machine]--;
         return position;
     }
-
-    /// <summary>Leaves the job's units and factory to the dispatcher.</summary>
-    public void Unseat(int job)
-    {
-        Units.AsSpan(job * shop.Machines, shop.Machines).Fill(Free);
-        Factories[job] = shop.Plant.FactoryOf[job];
-    }
 }

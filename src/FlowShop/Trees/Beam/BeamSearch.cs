@@ -44,7 +44,7 @@ internal sealed class BeamSearch
         // A lane holds the times of any order about as good as this one, and prices of some finesse for idle times.
         double largest = Math.Max(1.15 * (line.IsSum && line.Jobs > 0 ? ends[^1] : value), 400 * line.MeanTime);
         LaneType type = largest < ushort.MaxValue ? LaneType.Bits16 : VectorWidths.TypeFor(8 * largest);
-        kernel = BeamKernel.Create(line, run.Request.Width, type > lanes ? type : lanes);
+        kernel = BeamKernel.Create(line, run.Spec.Width, type > lanes ? type : lanes);
         budget = new BeamBudget(run, line.Jobs, line.Machines, window);
         MostWidth = (int)Math.Clamp((run.MemoryLimit - ((line.Jobs + 1L) * BeamTrail.BytesPerEntry)) / kernel.BytesPerNode, 1, BeamKernel.MostNodes);
     }

@@ -1,14 +1,17 @@
 using FlowShop.Drafts;
 using FlowShop.Runtime;
 
-namespace FlowShop.Families.General;
+namespace FlowShop.Families.Plants;
 
 /// <summary>Prices the moves of a job order by timing each in full, under every rule. The dispatcher chooses units and factories.</summary>
-internal sealed class TimedPricer(Run run, Pins pins) : MovePricer(run.Shop.Jobs)
+internal sealed class TimedPricer(Run run, Pins pins, int mostRounds = Valuer.SearchRounds) : MovePricer(run.Shop.Jobs)
 {
     private readonly Arrangement arrangement = new(run.Shop);
-    private readonly Valuer valuer = new(run);
+    private readonly Valuer valuer = new(run, mostRounds);
     private readonly int[] trial = new int[run.Shop.Jobs], spare = new int[run.Shop.Jobs];
+
+    /// <summary>It holds the times of the latest order.</summary>
+    public GeneralTiming Timing => valuer.Timing;
 
     public override long ValueOf(int[] order) => Time(order);
 
@@ -21,12 +24,22 @@ internal sealed class TimedPricer(Run run, Pins pins) : MovePricer(run.Shop.Jobs
 
     public override MachineOrders ToOrders(int[] order)
     {
-        Time(order);
-        return valuer.Timing.ToOrders(arrangement);
+        Arrange(order);
+        return ToOrders();
+    }
+
+    /// <summary>The schedule of what was arranged last.</summary>
+    public MachineOrders ToOrders()
+    {
+        Timing.Run(arrangement);
+        return Timing.ToOrders(arrangement);
     }
 
     /// <summary>The value of an order of some or all jobs.</summary>
-    public long Time(ReadOnlySpan<int> order)
+    public long Time(ReadOnlySpan<int> order) => valuer.Value(Arrange(order));
+
+    /// <summary>Lays out an order behind the held operations. The caller may go on to choose units and factories in it.</summary>
+    public Arrangement Arrange(ReadOnlySpan<int> order)
     {
         arrangement.CopyFrom(pins.Front);
         foreach (int job in order)
@@ -34,6 +47,6 @@ internal sealed class TimedPricer(Run run, Pins pins) : MovePricer(run.Shop.Jobs
             pins.Append(arrangement, job);
         }
 
-        return valuer.Value(arrangement);
+        return arrangement;
     }
 }

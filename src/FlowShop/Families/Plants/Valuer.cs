@@ -1,13 +1,15 @@
 using System.Runtime.CompilerServices;
 using FlowShop.Runtime;
 
-namespace FlowShop.Families.General;
+namespace FlowShop.Families.Plants;
 
 /// <summary>Values arrangements for a run's aim by the general timing, on one thread.</summary>
 /// <param name="run">The solve.</param>
 /// <param name="mostRounds">A search takes orders that need more rounds than this for broken.</param>
-internal sealed class Valuer(Run run, int? mostRounds = 48)
+internal sealed class Valuer(Run run, int? mostRounds = Valuer.SearchRounds)
 {
+    public const int SearchRounds = 48;
+
     private readonly Aim aim = run.Aim;
     private readonly long[] totals = new long[run.Aim.Terms.Length];
     private readonly bool countsSetups = run.Aim.Counts(CostBasis.Changeovers);

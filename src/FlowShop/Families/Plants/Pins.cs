@@ -1,17 +1,18 @@
 using System.Runtime.CompilerServices;
 using FlowShop.Runtime;
 
-namespace FlowShop.Families.General;
+namespace FlowShop.Families.Plants;
 
 /// <summary>The operations that a freeze holds at the front of their machines: those of the frozen jobs, and all that run ahead of them.</summary>
 internal sealed class Pins
 {
     private readonly Shop shop;
     private readonly bool[] held;
+    private readonly int[] first;
 
     public Pins(Run run)
     {
-        (shop, held, Front) = (run.Shop, new bool[run.Shop.Times.Length], new Arrangement(run.Shop));
+        (shop, held, first, Front) = (run.Shop, new bool[run.Shop.Times.Length], run.Spec.Frozen[0], new Arrangement(run.Shop));
         HashSet<int> frozen = [.. run.Request.Frozen.SelectMany(jobs => jobs), .. run.Request.Pinned];
         if (frozen.Count == 0)
         {
@@ -38,6 +39,9 @@ internal sealed class Pins
 
     /// <summary>The held operations alone.</summary>
     public Arrangement Front { get; }
+
+    /// <summary>The frozen jobs of the first factory, and then all others that have nothing left to place.</summary>
+    public int[] Placed => field ??= [.. first.Union(Enumerable.Range(0, shop.Jobs).Where(job => !HasFreeWork(job)))];
 
     /// <summary>Whether no held operation waits for one that is free, so that they can be timed once and for all.</summary>
     public bool AreSettled => Enumerable.Range(0, held.Length).Where(cell => held[cell] && shop.Plant.IsPending(cell)).All(cell =>
