@@ -147,7 +147,7 @@ internal sealed class Ledger(Schedule schedule)
             WhileOpen(TimeCause.Unavailable, rules.AvailableFrom);
             WhileOpen(TimeCause.Blocked, unblocked, index > first ? schedule.All[index - 1].Job : null);
             WhileOpen(TimeCause.Changeover, Station.EndOfWork(begins, setup), next.Job == job ? null : next.Job);
-            WhileOpen(TimeCause.MinIdle, index > first ? Station.EndOfWork(ended, setup + rules.MinIdle) : 0);
+            WhileOpen(TimeCause.MinIdle, index > first && rules.MinIdle > 0 ? Station.EndOfWork(ended, setup + rules.MinIdle) : 0);
         }
 
         /// <summary>The job and the machine are both ready, and yet the operation does not start.</summary>

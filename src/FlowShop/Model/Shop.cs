@@ -108,6 +108,9 @@ internal sealed class Shop
     /// <summary>The visits of jobs to machines.</summary>
     public int Operations => skips.AsSpan().Count(false);
 
+    /// <summary>The places of one factory's buffers that can fill.</summary>
+    public int BufferPlaces => Buffer.Sum(buffer => buffer < Jobs ? buffer.Value : 0);
+
     public decimal WeightTick { get; }
 
     /// <summary>A row of times per job; 0 where the job skips the machine.</summary>

@@ -63,7 +63,7 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
     public decimal EndOfWork(decimal from, decimal work)
     {
         // Whole weeks are passed over: in each it is open for no longer than in the pattern.
-        decimal weekly = Timetable is { Weekly.Length: > 0 } pattern ? pattern.Week - pattern.Weekly.Sum(closed => closed.To - closed.From) : 0;
+        decimal weekly = Timetable is { Weekly.Length: > 0 } pattern ? pattern.WeekOpen : 0;
         while (Open(from, from + work) < work)
         {
             decimal until = weekly > 0 && work > 2 * weekly

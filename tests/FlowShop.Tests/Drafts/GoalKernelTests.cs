@@ -11,7 +11,7 @@ namespace FlowShop.Tests.Drafts;
 /// <summary>The move kernels of the general family, on every width, against the general timing and the schedule's own decimals.</summary>
 public class GoalKernelTests
 {
-    private const Constraints Unpriced = Constraints.MaxIdle | Constraints.Buffers;
+    private const Constraints ReachingBack = Constraints.MaxIdle | Constraints.Buffers;
 
     private static readonly string[] Goals =
     [
@@ -45,13 +45,15 @@ public class GoalKernelTests
     }
 
     [Theory]
-    [InlineData(Constraints.None)]
-    [InlineData(Constraints.Downtime)]
-    [InlineData(Constraints.Downtime | Constraints.Units)]
-    [InlineData(Constraints.Progress | Constraints.Precedence)]
-    public void And_under_mixes(Constraints always)
+    [InlineData(Constraints.None, ReachingBack)]
+    [InlineData(Constraints.Downtime, ReachingBack)]
+    [InlineData(Constraints.Downtime | Constraints.Units, ReachingBack)]
+    [InlineData(Constraints.Progress | Constraints.Precedence, ReachingBack)]
+    [InlineData(Constraints.Downtime | Constraints.Buffers, Constraints.MaxIdle | Constraints.Progress | Constraints.Batches)]
+    [InlineData(Constraints.MaxIdle, ~(Support.Forward | Constraints.MaxIdle | Constraints.Downtime | Constraints.InitialSetups | Constraints.Deadlines))]
+    public void And_under_mixes(Constraints always, Constraints never)
     {
-        int valid = Enumerable.Range(0, Solving.PlantTests.Mixes * 2).Sum(seed => Compare(seed, (RandomPlants.Mix(new Random(seed)) | always) & ~Unpriced));
+        int valid = Enumerable.Range(0, Solving.PlantTests.Mixes * 2).Sum(seed => Compare(seed, (RandomPlants.Mix(new Random(seed)) | always) & ~never));
         Assert.True(valid > 5 * Solving.PlantTests.Mixes);
     }
 
@@ -80,7 +82,7 @@ public class GoalKernelTests
     {
         Problem problem = Loosened(RandomPlants.Create(seed, 9 + (seed % 4 * 7), 2 + (seed % 4), rules), scale: seed % 5 == 4 ? 30_000_001 : 1);
         var options = new SolverOptions { Goal = Goal.Parse(Goals[seed % Goals.Length]), NonPermutation = passing, Threads = 1 };
-        if (seed % 3 == 2 && !passing && !rules.HasFlag(Constraints.Buffers))
+        if (seed % 3 == 2 && !passing && (rules & ReachingBack) == 0)
         {
             options = options with { Start = FamilyChoice.For(new Run(new Request(problem, options), began: 0)).Unsearched().Orders, Freeze = 2 };
         }
@@ -99,9 +101,10 @@ public class GoalKernelTests
         return walks[0].Valid;
     }
 
-    /// <summary>Deadlines that some orders keep, and a weight that may need wide lanes.</summary>
+    /// <summary>Work that may pause under idle limits, deadlines that some orders keep, and a weight that may need wide lanes.</summary>
     private static Problem Loosened(Problem problem, int scale) => new(problem.Definition with
     {
+        Machines = [.. problem.Machines.Select(machine => machine with { Interruptible = machine.Interruptible || problem.Shop.HasAny(Constraints.MaxIdle) })],
         Jobs = [.. problem.Jobs.Select((job, index) =>
             job with { Deadline = index % 3 == 0 ? job.Deadline * 4 : null, Weight = job.Weight + (index == 0 ? scale : 0) })],
     });

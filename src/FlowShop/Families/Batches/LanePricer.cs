@@ -16,8 +16,8 @@ internal abstract unsafe class LanePricer<TLanes, T> : MovePricer
     /// <summary>The same on every width, so that a seed repeats: narrower vectors walk several times.</summary>
     protected const int Moves = 16;
 
-    /// <summary>The steps of a walk that are timed in one call: their completions stay in the first cache.</summary>
-    protected const int Chunk = 64;
+    /// <summary>So many steps' completions stay in the first cache.</summary>
+    private const int CachedSteps = 64;
 
     private readonly AlignedBuffer<TLanes> completions;
     private readonly AlignedBuffer<Step> steps;
@@ -34,7 +34,9 @@ internal abstract unsafe class LanePricer<TLanes, T> : MovePricer
         : base(shop.Jobs)
     {
         (Shop, Criteria, Scorer, Totals, totals) = (shop, criteria, new(criteria), new(criteria), new long[(Moves + 1) * criteria.All.Length]);
-        (steps, completions, turns) = (new(((TLanes.Count + 1) * shop.Jobs) + 1), new(shop.Jobs + Chunk), new(shop.Jobs + 1));
+        (steps, turns) = (new(((TLanes.Count + 1) * shop.Jobs) + 1), new(shop.Jobs + 1));
+        Chunk = shop.HasAny(Constraints.MaxIdle) ? steps.Length : CachedSteps;
+        completions = new(shop.Jobs + Chunk);
     }
 
     public sealed override int MovesAtOnce => Moves;
@@ -48,6 +50,9 @@ internal abstract unsafe class LanePricer<TLanes, T> : MovePricer
     protected Criteria Criteria { get; }
 
     protected Scorer Scorer { get; }
+
+    /// <summary>The steps of a walk that are timed in one call. Under an idle limit, the last may delay the first.</summary>
+    protected int Chunk { get; }
 
     /// <summary>Those of the walk so far.</summary>
     protected LaneTotals<TLanes, T> Totals { get; }

@@ -29,7 +29,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
     {
         (this.tables, shop) = (tables, tables.Shop);
         onlyForward = !shop.HasAny(Constraints.MinIdle | Constraints.MinWait | Constraints.MaxWait | Constraints.Buffers);
-        Clocks = shop.Machines + shop.Buffer.Sum(buffer => buffer < shop.Jobs ? buffer.Value : 0);
+        Clocks = shop.Machines + shop.BufferPlaces;
         (stations, queues) = (new(shop.Machines), new(Clocks - shop.Machines));
         TLanes* queue = queues.Start;
         for (int machine = 0; machine < shop.Machines; machine++)

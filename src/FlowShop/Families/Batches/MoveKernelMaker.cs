@@ -23,7 +23,7 @@ internal sealed class MoveKernelMaker(Shop shop, Criteria criteria, long horizon
     {
         Shop shop = run.Shop;
         if (!(passing ? Passing : Permutations).Covers(run.Variant) || !Criteria.Suit(run.Aim)
-            || shop.Buffer.Sum(buffer => buffer < shop.Jobs ? buffer : 0) > MostBufferPlaces || !LineTables.Fit(shop.Setups))
+            || shop.BufferPlaces > MostBufferPlaces || !LineTables.Fit(shop.Setups))
         {
             return null;
         }

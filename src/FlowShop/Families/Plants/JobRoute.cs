@@ -23,6 +23,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
     private readonly GeneralTiming front;
     private readonly PlantTables<T> tables;
     private readonly PredecessorLanes<TLanes, T> predecessors;
+    private readonly BufferLanes<TLanes, T> buffers;
     private readonly SeatLanes<TLanes, T>* seats;
     private readonly int[] factories;
     private readonly int machines, mostBatches;
@@ -33,12 +34,13 @@ internal sealed unsafe class JobRoute<TLanes, T>
     private readonly AlignedBuffer<TLanes> batchEnds;
     private TLanes chosenFactory;
 
-    public JobRoute(PlantSetting setting, PlantTables<T> tables, PredecessorLanes<TLanes, T> predecessors, SeatLanes<TLanes, T>* seats)
+    public JobRoute(
+        PlantSetting setting, PlantTables<T> tables, PredecessorLanes<TLanes, T> predecessors, BufferLanes<TLanes, T> buffers, SeatLanes<TLanes, T>* seats)
     {
         this.seats = seats;
         (shop, plant, front, this.tables, this.predecessors) = (setting.Run.Shop, setting.Run.Shop.Plant, setting.Front, tables, predecessors);
         (factories, machines, mostBatches, ceiling) = (setting.Pins.Front.Factories, shop.Machines, plant.Batches.Max(), setting.Ceiling);
-        (placed, batchEnds) = (new(shop.Factories * machines), new(2 * mostBatches));
+        (this.buffers, placed, batchEnds) = (buffers, new(shop.Factories * machines), new(2 * mostBatches));
     }
 
     /// <summary>The latest job's changeovers.</summary>
@@ -187,13 +189,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
         {
             if (next != None && !shop.Skips(job, machine) && shop.MaxWait[machine] is { } most && (tables.Free[cell] || !plant.DroppedWaits.Contains(cell)))
             {
-                TLanes soonest = default;
-                for (int station = plant.FirstStation[next]; station < plant.FirstStation[next + 1]; station++)
-                {
-                    soonest |= TLanes.Equal(runs[next].Station, All(station)) & own[station].Hours.EndAt(runs[next].Start, 0);
-                }
-
-                soonest -= All(Math.Min(most, ceiling));
+                TLanes soonest = StartOn(factory, next) - All(Math.Min(most, ceiling));
                 TLanes excess = TLanes.Excess(soonest, tables.Free[cell] ? runs[machine].End : All(front.End(cell)));
                 breach = TLanes.Min(All(ceiling), breach + excess);
                 for (int station = plant.FirstStation[machine]; tables.Free[cell] && station < plant.FirstStation[machine + 1]; station++)
@@ -212,11 +208,25 @@ internal sealed unsafe class JobRoute<TLanes, T>
         return TLanes.AnyGreater(pushed & mask, default);
     }
 
+    /// <summary>The time at which the job starts on a machine that it does not yet occupy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TLanes StartOn(int factory, int machine)
+    {
+        Placed* run = placed.Start + (factory * machines) + machine;
+        TLanes start = default;
+        for (int station = plant.FirstStation[machine]; station < plant.FirstStation[machine + 1]; station++)
+        {
+            start = TLanes.IfEqual(run->Station, All(station), seats[(factory * plant.Stations.Length) + station].Hours.EndAt(run->Start, 0), start);
+        }
+
+        return start;
+    }
+
     /// <summary>Puts the job on the seats that it has chosen in a factory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Occupy(int factory, int job, TLanes mask)
     {
-        (int[] firstStation, bool[] free, bool followed, TLanes changeovers) = (plant.FirstStation, tables.Free, tables.Followed[job] is not null, default);
+        (int[] firstStation, bool[] free, TLanes changeovers) = (plant.FirstStation, tables.Free, default);
         LineTables<T>.Visit* visits = tables.Line.Visits(job);
         SeatLanes<TLanes, T>* own = seats + (factory * plant.Stations.Length);
         for (int machine = 0, cell = job * machines; machine < machines; machine++, cell++)
@@ -228,19 +238,20 @@ internal sealed unsafe class JobRoute<TLanes, T>
 
             Placed* run = placed.Start + (factory * machines) + machine;
             changeovers += run->Changeover;
+            TLanes freed = buffers.Binds(machine) && plant.Along(cell, 1) is not None and int next
+                ? buffers.Add(factory, machine, StartOn(factory, next - (job * machines)) & mask)
+                : default;
             for (int station = firstStation[machine]; station < firstStation[machine + 1]; station++)
             {
                 SeatLanes<TLanes, T>* seat = own + station;
                 TLanes takes = mask & TLanes.Equal(run->Station, All(station));
-                seat->Free = TLanes.Select(takes, run->Start + TLanes.Broadcast(visits[station].Time + seat->MinIdle), seat->Free);
+                TLanes rested = run->Start + TLanes.Broadcast(visits[station].Time + seat->MinIdle);
+                seat->Free = TLanes.Select(takes, buffers.Binds(machine) ? TLanes.Max(rested, seat->Hours.WorkAt(freed)) : rested, seat->Free);
                 seat->Last = TLanes.Select(takes, TLanes.Broadcast(visits[station].Class), seat->Last);
                 seat->Hours.Advance(seat->Free);
             }
 
-            if (followed)
-            {
-                predecessors.End(job, machine, mask, run->End);
-            }
+            predecessors.End(job, machine, mask, run->End);
         }
 
         Changeovers += changeovers & mask;

@@ -11,20 +11,30 @@ namespace FlowShop.Families.Plants;
 /// window to the order's end. Every order that it is given has each job behind its predecessors. It turns down the moves that would
 /// undo that or pass the ceiling, and leaves a whole order past the ceiling to the general timing.
 /// </summary>
-internal sealed unsafe class PlantKernel<TLanes, T>(PlantSetting setting, PlantTables<T> tables) : LanePricer<TLanes, T>(setting.Run.Shop, setting.Criteria)
+internal sealed unsafe class PlantKernel<TLanes, T> : LanePricer<TLanes, T>
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
-    private readonly PlantLine<TLanes, T> line = new(setting, tables, Chunk);
-    private readonly LaneTotals<TLanes, T> before = new(setting.Criteria);
-    private readonly PrecedenceGuard? guard = setting.Run.Shop.HasAny(Constraints.Precedence) ? new(setting.Run.Shop.Plant, setting.Pins) : null;
+    private readonly PlantSetting setting;
+    private readonly PlantLine<TLanes, T> line;
+    private readonly LaneTotals<TLanes, T> before;
+    private readonly PrecedenceGuard? guard;
     private readonly Move[] allowed = new Move[TLanes.Count];
+
+    public PlantKernel(PlantSetting setting, PlantTables<T> tables)
+        : base(setting.Run.Shop, setting.Criteria)
+    {
+        (this.setting, line, before) = (setting, new(setting, tables, Chunk), new(Criteria));
+        guard = Shop.HasAny(Constraints.Precedence) ? new(Shop.Plant, setting.Pins) : null;
+    }
 
     private TimedPricer General => field ??= new(setting.Run, setting.Pins);
 
     private bool IsLost => (line.Lost & 1) != 0;
 
     public override long ValueOf(int[] order) => base.ValueOf(order) is long value && !IsLost ? value : General.ValueOf(order);
+
+    public override void Focus(int first, int end) => base.Focus(Shop.HasAny(Constraints.MaxIdle) ? 0 : first, end);
 
     /// <summary>A call of <see cref="MovePricer.Focus"/> must come before the next pricing.</summary>
     public override MachineOrders ToOrders(int[] order)

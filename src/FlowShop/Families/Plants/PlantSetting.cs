@@ -10,13 +10,19 @@ namespace FlowShop.Families.Plants;
 internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
 {
     /// <summary>Past these, a thread's tables take too much memory.</summary>
-    private const int MostClosures = 1 << 20, MostKeptEnds = 1 << 19;
+    private const int MostClosures = 1 << 20, MostKeptEnds = 1 << 19, MostBufferPlaces = 4096, MostPulledJobs = 4000;
 
     /// <summary>The ceiling, in makespans of a first order with all its changeovers added, and weeks on top.</summary>
     private const int Makespans = 3, Weeks = 4;
 
     private static readonly Support Support = new(
         Criteria.Objectives, Support.Forward | Shop.PlantRules | Constraints.MaxWait | Constraints.Factories | Variant.Mix | Variant.Pins);
+
+    /// <summary>Full buffers and idle limits reach back into what has begun or is frozen, so they are priced only where nothing is.</summary>
+    private static readonly Support FromScratch = new(
+        Criteria.Objectives,
+        Support.Forward | (Shop.PlantRules & ~Constraints.Progress) | Constraints.MaxWait | Constraints.Buffers | Constraints.Factories | Variant.Mix,
+        Support.Forward | Constraints.MaxIdle | Constraints.Downtime | Constraints.InitialSetups | Constraints.Deadlines | Variant.Mix);
 
     private PlantSetting(Run run, Pins pins)
     {
@@ -55,7 +61,9 @@ internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
     public static Func<MovePricer>? For(Run run, Pins pins)
     {
         (Shop shop, Plant plant) = (run.Shop, run.Shop.Plant);
-        if (!Support.Covers(run.Variant) || !Criteria.Suit(run.Aim) || !pins.AreSettled || !LineTables.Fit(plant.Stations.Select(station => station.Setups))
+        if (!(Support.Covers(run.Variant) || (FromScratch.Covers(run.Variant) && pins.Placed.Length == 0)) || !Criteria.Suit(run.Aim) || !pins.AreSettled
+            || (shop.HasAny(Constraints.MaxIdle) && (shop.Jobs > MostPulledJobs || Array.Exists(plant.Stations, station => !station.Pauses)))
+            || !LineTables.Fit(plant.Stations.Select(station => station.Setups)) || shop.Factories * (long)shop.BufferPlaces > MostBufferPlaces
             || (long)plant.Behind.SelectMany(others => others).Distinct().Count() * shop.Machines > MostKeptEnds)
         {
             return null;

@@ -17,7 +17,7 @@ internal sealed unsafe class PlantTables<T>
         Dictionary<Openings, AlignedBuffer<Closure<T>>> lists = setting.Closed.ToDictionary(pair => pair.Key, pair => List(pair.Value));
         closures = Array.ConvertAll(plant.Stations, station => station.Openings is { } open ? lists[open] : List([]));
         (Awaited, Followed, IsPlain) = (Number(plant.After), Number(plant.Behind), new bool[shop.Jobs]);
-        bool plain = shop.Factories == 1 && !shop.HasAny(Constraints.MaxWait);
+        bool plain = shop.Factories == 1 && !shop.HasAny(Constraints.MaxWait | Constraints.Buffers);
         for (int job = 0, cell = 0; job < shop.Jobs; job++)
         {
             IsPlain[job] = plain && plant.Batches[job] == 1;
@@ -34,7 +34,7 @@ internal sealed unsafe class PlantTables<T>
     /// <summary>By cell, whether it is still to be placed.</summary>
     public bool[] Free { get; }
 
-    /// <summary>By job, whether all its operations are still to be placed, in one factory, in one piece and with no limit on its wait.</summary>
+    /// <summary>By job, whether all its operations are still to be placed, in one factory, in one piece and with no limit on how long or where it waits.</summary>
     public bool[] IsPlain { get; }
 
     /// <summary>By job, its number among those that others come after.</summary>

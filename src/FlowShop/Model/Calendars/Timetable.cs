@@ -9,6 +9,9 @@ internal sealed class Timetable
     // Before each interval of Once, and after the last: the time that the earlier ones take from the weekly pattern.
     private readonly decimal[] lostBefore;
 
+    // The same for Weekly: the time that the earlier ones take from the week.
+    private readonly decimal[] closedBefore;
+
     private Timetable(IEnumerable<TimeInterval> once, TimeInterval[] weekly, decimal week, decimal workDay)
     {
         (Once, Weekly, Week, WorkDay) =
@@ -18,7 +21,13 @@ internal sealed class Timetable
             throw new FlowShopException(Invariant($"A downtime or holiday lies past the limit of {MostWeeks:N0} weeks from the start."));
         }
 
-        lostBefore = new decimal[Once.Length + 1];
+        (closedBefore, lostBefore) = (new decimal[weekly.Length + 1], new decimal[Once.Length + 1]);
+        for (int index = 0; index < weekly.Length; index++)
+        {
+            closedBefore[index + 1] = closedBefore[index] + weekly[index].To - weekly[index].From;
+        }
+
+        WeekOpen = week - closedBefore[^1];
         for (int index = 0; index < Once.Length; index++)
         {
             lostBefore[index + 1] = lostBefore[index] + WeeklyOpen(Once[index].To) - WeeklyOpen(Once[index].From);
@@ -32,6 +41,9 @@ internal sealed class Timetable
     public TimeInterval[] Weekly { get; }
 
     public decimal Week { get; }
+
+    /// <summary>The open time in a week of the pattern.</summary>
+    public decimal WeekOpen { get; }
 
     /// <summary>What a unit of work takes on the clock: 1, or where the unit is days, the longest working day.</summary>
     public decimal WorkDay { get; }
@@ -136,18 +148,20 @@ internal sealed class Timetable
         }
     }
 
-    /// <summary>How many intervals of <see cref="Once"/> are over by this time.</summary>
-    private int Ended(decimal time)
+    /// <summary>How many of these intervals are over by this time.</summary>
+    private static int Ended(TimeInterval[] intervals, decimal time)
     {
         int low = 0;
-        for (int high = Once.Length; low < high;)
+        for (int high = intervals.Length; low < high;)
         {
             int middle = (low + high) / 2;
-            (low, high) = Once[middle].To <= time ? (middle + 1, high) : (low, middle);
+            (low, high) = intervals[middle].To <= time ? (middle + 1, high) : (low, middle);
         }
 
         return low;
     }
+
+    private int Ended(decimal time) => Ended(Once, time);
 
     private decimal OpenUntil(decimal time)
     {
@@ -157,12 +171,13 @@ internal sealed class Timetable
 
     private decimal WeeklyOpen(decimal time)
     {
-        decimal weeks = Weekly.Length > 0 ? Math.Floor(time / Week) : 0, inWeek = time - (weeks * Week);
-        foreach ((decimal from, decimal to) in Weekly)
+        if (Weekly.Length == 0)
         {
-            time -= (weeks * (to - from)) + Math.Clamp(inWeek - from, 0, to - from);
+            return time;
         }
 
-        return time;
+        decimal weeks = Math.Floor(time / Week), inWeek = time - (weeks * Week);
+        int next = Ended(Weekly, inWeek);
+        return (weeks * WeekOpen) + (next < Weekly.Length ? Math.Min(inWeek, Weekly[next].From) : inWeek) - closedBefore[next];
     }
 }
