@@ -12,8 +12,6 @@ internal sealed class CheckCommand
     private readonly SolverFlags solver = new();
     private readonly ResultFlags results = new();
     private readonly ReplanFlags past = new();
-    private readonly Argument<string> schedule =
-        new("SCHEDULE") { Description = "A file that solve wrote, - for standard input, or an order such as \"C, A, B\" or \"3 1 2\"." };
     private readonly Option<string?> start =
         Flags.Text("--start", "SCHEDULE", "The earlier plan, which moved operations are counted against and which all went to until --now.");
 
@@ -24,7 +22,7 @@ internal sealed class CheckCommand
         command.AddAll(check.solver.Objective, check.solver.NonPermutation, check.start, check.past.Now, check.past.Actuals);
         check.results.AddTo(command);
         check.problem.AddTo(command);
-        command.Add(check.schedule);
+        command.Add(check.past.Schedule);
         return command.Handle(check.Run);
     }
 
@@ -49,13 +47,12 @@ internal sealed class CheckCommand
         GivenProblem given = problem.Read(args, terminal);
         SolverOptions options = solver.Read(args, given);
         results.Check(args, given);
-        StoredPlan own = ReplanFlags.Plan(args.GetRequiredValue(schedule), given, terminal)!;
+        StoredPlan own = ReplanFlags.Plan(args.GetRequiredValue(past.Schedule), given, terminal)!;
         StoredPlan? old = args.GetValue(start) is { } path ? StoredPlan.Of(path) : null;
         ScheduleInput input;
         try
         {
-            given = old is not null && args.GetValue(past.Now) is not null ? past.Read(args, terminal, given, old)
-                : past.Read(args, terminal, given, own, asStored: true);
+            given = past.ReadFor(args, terminal, given, own, old);
             input = own.For(given.Problem).ToSchedule(given.Calendar);
         }
         catch (InvalidScheduleException invalid)

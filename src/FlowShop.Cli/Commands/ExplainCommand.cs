@@ -14,8 +14,6 @@ internal sealed class ExplainCommand
     private readonly ProblemFlags problem = new();
     private readonly SolverFlags solver = new();
     private readonly ReplanFlags past = new();
-    private readonly Argument<string> schedule =
-        new("SCHEDULE") { Description = "A file that solve wrote, - for standard input, or an order such as \"C, A, B\" or \"3 1 2\"." };
     private readonly Argument<string?> job = new("JOB") { Description = "The name of a job to explain.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> noTrials = Flags.Switch("--no-trials", "Only explain; do not solve again to find what would help.");
     private readonly Option<string?> start = Flags.Text("--start", "SCHEDULE", "The earlier plan, as for check.");
@@ -35,7 +33,7 @@ internal sealed class ExplainCommand
         command.AddAll(solver.Objective, solver.NonPermutation, explain.noTrials, solver.Time, solver.Iterations, solver.Threads, solver.Seed);
         command.AddAll(explain.start, explain.past.Now, explain.past.Actuals, explain.freeze, explain.save, explain.json, explain.full);
         explain.problem.AddTo(command);
-        command.Add(explain.schedule);
+        command.Add(explain.past.Schedule);
         command.Add(explain.job);
         return command.Handle(explain.Run);
     }
@@ -92,10 +90,9 @@ internal sealed class ExplainCommand
                 : $"--save needs a folder that exists, and {Wording.Quote(folder)} is none.");
         }
 
-        StoredPlan own = ReplanFlags.Plan(args.GetRequiredValue(schedule), given, terminal)!;
+        StoredPlan own = ReplanFlags.Plan(args.GetRequiredValue(past.Schedule), given, terminal)!;
         StoredPlan? old = ReplanFlags.Plan(args.GetValue(start), given, terminal);
-        given = old is not null && args.GetValue(past.Now) is not null ? past.Read(args, terminal, given, old)
-            : past.Read(args, terminal, given, own, asStored: true);
+        given = past.ReadFor(args, terminal, given, own, old);
         int? asked = args.GetValue(job) is { } name ? Find(given.Problem, name) : null;
         GivenSchedule stored = own.For(given.Problem);
         if (Checked(stored, given, terminal) is not { } input)

@@ -16,9 +16,17 @@ internal sealed class ReplanFlags
     public Option<string?> FreezeFor { get; } = Flags.Text(
         "--freeze-for", "SPAN", "Keep in place the jobs that the old plan would work on within this time after now, as in 2h.");
 
+    /// <summary>For the commands that judge a schedule.</summary>
+    public Argument<string> Schedule { get; } =
+        new("SCHEDULE") { Description = "A file that solve wrote, - for standard input, or an order such as \"C, A, B\" or \"3 1 2\"." };
+
     /// <summary>The schedule that an argument names.</summary>
     public static StoredPlan? Plan(string? source, GivenProblem given, Terminal terminal) =>
         source is null ? null : source == "-" ? StoredPlan.Of(given.OtherInput(terminal), ProblemFlags.StandardInput) : StoredPlan.Of(source);
+
+    /// <summary>The problem that a schedule is judged in. Until now, all went to the earlier plan if there is one, and else to the schedule.</summary>
+    public GivenProblem ReadFor(ParseResult args, Terminal terminal, GivenProblem given, StoredPlan own, StoredPlan? earlier) =>
+        earlier is not null && args.GetValue(Now) is not null ? Read(args, terminal, given, earlier) : Read(args, terminal, given, own, asStored: true);
 
     /// <summary>The problem with the past that the flags and the old plan give it, if any. It prints what was assumed.</summary>
     public GivenProblem Read(ParseResult args, Terminal terminal, GivenProblem given, StoredPlan? old, bool asStored = false)

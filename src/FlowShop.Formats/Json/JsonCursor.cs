@@ -7,6 +7,9 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, string source)
 {
     public const int MaxDepth = 32;
 
+    /// <summary>Reads one item of a list, which messages call by this name.</summary>
+    public delegate T Item<out T>(ref JsonCursor json, string owner);
+
     private readonly ReadOnlySpan<byte> utf8 = utf8;
 
     // The reader allows one level more than the limit, so that the refusal is ours.
@@ -108,6 +111,20 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, string source)
 
     public readonly FlowShopException Unknown(string key, string owner, string[] known) =>
         Error($"{owner} has the unknown key {Wording.Quote(key)}. In {ProblemJson.Format} its keys are: {string.Join(", ", known)}.");
+
+    /// <summary>The list under a key, of at most so many items.</summary>
+    public List<T> List<T>(string key, string form, string noun, int limit, Item<T> read)
+    {
+        Expect(JsonTokenType.StartArray, $"\"{key}\"", form);
+        List<T> items = [];
+        while (NextItem())
+        {
+            items.Add(read(ref this, Invariant($"{noun} {items.Count + 1}")));
+            CheckLimit(items.Count, limit, $"{noun}s");
+        }
+
+        return items;
+    }
 
     public readonly void CheckLimit(long count, int limit, string what)
     {

@@ -15,18 +15,7 @@ internal static class MachineJson
 
     private static readonly string[] Keys = [.. UnitKeys, "minWait", "maxWait", "buffer", "units"];
 
-    public static List<Machine> Machines(ref JsonCursor json)
-    {
-        json.Expect(JsonTokenType.StartArray, "\"machines\"", "a list of machines");
-        List<Machine> machines = [];
-        while (json.NextItem())
-        {
-            machines.Add(Machine(ref json, Invariant($"machine {machines.Count + 1}")));
-            json.CheckLimit(machines.Count, Limits.MaxMachines, "machines");
-        }
-
-        return machines;
-    }
+    public static List<Machine> Machines(ref JsonCursor json) => json.List("machines", "a list of machines", "machine", Limits.MaxMachines, Machine);
 
     public static WorkingHours? Calendar(ref JsonCursor json, string owner)
     {

@@ -81,18 +81,8 @@ internal static class ProblemJson
     private static DateTime? StartAt(ref JsonCursor json) => json.Text("\"startAt\"") is not { } text ? null : CalendarText.Clock(text)
         ?? throw json.Error($"\"startAt\" is {Wording.Quote(text)}, which is not a date and time. Write it as in 2027-03-01T06:00.");
 
-    private static List<StartedOperation> Started(ref JsonCursor json)
-    {
-        json.Expect(JsonTokenType.StartArray, "\"started\"", "a list of operations");
-        List<StartedOperation> started = [];
-        while (json.NextItem())
-        {
-            started.Add(Operation(ref json, Invariant($"started operation {started.Count + 1}")));
-            json.CheckLimit(started.Count, Limits.MaxOperations, "started operations");
-        }
-
-        return started;
-    }
+    private static List<StartedOperation> Started(ref JsonCursor json) =>
+        json.List("started", "a list of operations", "started operation", Limits.MaxOperations, Operation);
 
     private static StartedOperation Operation(ref JsonCursor json, string owner)
     {

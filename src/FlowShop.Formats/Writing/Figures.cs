@@ -6,7 +6,7 @@ namespace FlowShop.Formats;
 internal static class Figures
 {
     /// <summary>Drops trailing zeros: 6, not 6.00.</summary>
-    public static decimal Trim(decimal value) => value.Scale == 0 ? value : value / 1.0000000000000000000000000000m;
+    public static decimal Trim(decimal value) => TickScale.Trim(value);
 
     /// <summary>All digits, without trailing zeros or an exponent.</summary>
     public static string Text(decimal value) => Trim(value).ToString(CultureInfo.InvariantCulture);

@@ -37,6 +37,8 @@ internal class GeneralFamily(Run run) : Family(run)
     /// <summary>Whether <c>auto</c> tries for a proof.</summary>
     protected virtual bool IsProvable => GeneralTree.Size(Run, Pins) <= ProvableSize;
 
+    private ChangeoverTour[] Tours => field ??= ChangeoverTour.Of(Run, Pins, Kinds);
+
     public override PermutationDraft Line(int factory = 0) => new TimedLine(Run, Pins);
 
     public override Draft Permutation() => new GeneralDraft(Run, Pins, passing: false);
@@ -88,7 +90,7 @@ internal class GeneralFamily(Run run) : Family(run)
 
     public override AnnealingSettings Annealing() => GoalTuning.Annealing(Run);
 
-    public override long Bound() => RootBounds.Of(Run, Pins);
+    public override long Bound() => RootBounds.Of(Run, Pins, Tours);
 
     public override long StrongBound() => Run.LowerBound;
 
@@ -112,9 +114,11 @@ internal class GeneralFamily(Run run) : Family(run)
         return true;
     }
 
-    protected override IEnumerable<int[]> RuledOrders(double until) => FirstOrders.Of(Run, Pins)
+    protected override IEnumerable<int[]> RuledOrders(double until) => Tours
+        .Select(tour => FirstOrders.Arranged(Run, Pins, tour.Jobs.Union(Enumerable.Range(0, Shop.Jobs))))
+        .Concat(FirstOrders.Of(Run, Pins))
         .Concat(Shop.Factories > 1 ? [] : base.RuledOrders(until).Skip(1).Select(order => FirstOrders.Arranged(Run, Pins, order)))
-        .TakeWhile((_, index) => index == 0 || (!Run.Lead.Stopped && Run.TimeFraction < until));
+        .TakeWhile((_, index) => index <= Tours.Length || (!Run.Lead.Stopped && Run.TimeFraction < until));
 
     /// <summary>The least value, if a tree is settled before this share of the budget is spent.</summary>
     protected virtual (long? Least, long Nodes) Prove(double until)
@@ -128,7 +132,13 @@ internal class GeneralFamily(Run run) : Family(run)
     {
         (bool moves, bool small) = (Run.Aim.Counts(CostBasis.Moves), Shop.Times.Length <= SmallShop);
         AnnealingSettings? passing = Run.Options.NonPermutation ? PassingAnnealing() : null;
-        double share = moves ? 0.3 : !Run.Options.NonPermutation && Shop.Factories == 1 ? 1 : small ? 0.4 : Shop.Jobs <= Tuning.FewJobs ? 0.65 : passing is null ? 0.92 : 0.8;
+
+        // The longer the order, the more it needs of the budget, and the less a move that is timed in full can do.
+        double share = moves ? 0.3
+            : !Run.Options.NonPermutation && Shop.Factories == 1 ? 1
+            : small ? 0.4
+            : Shop.Jobs <= Tuning.FewJobs ? 0.65
+            : passing is null ? 0.92 : 0.8;
         double ordered = Run.Lead.Share(share, until);
         if (!AnnealFromSketch(ordered))
         {

@@ -48,9 +48,10 @@ internal sealed class PlantBound
     /// <summary><see cref="Aim.Broken"/> if no valid schedule follows.</summary>
     /// <param name="valuer">It has timed the operations that stand first on their seats.</param>
     /// <param name="setups">By stage, the changeover time that the others need at least; or null.</param>
+    /// <param name="allSetups">The same over all stages, if more is known of that.</param>
     /// <param name="enough">It may return as soon as it has this much.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Of(Valuer valuer, long[]? setups = null, long enough = Aim.Broken)
+    public long Of(Valuer valuer, long[]? setups = null, long allSetups = 0, long enough = Aim.Broken)
     {
         timing = valuer.Timing;
         plant.LastEnd.CopyTo(free, 0);
@@ -61,7 +62,7 @@ internal sealed class PlantBound
 
         aim.Clear(alone);
         valuer.AddOperations(alone);
-        aim.Add(alone, CostBasis.Changeovers, setups?.Sum() ?? 0);
+        aim.Add(alone, CostBasis.Changeovers, Math.Max(allSetups, setups?.Sum() ?? 0));
         foreach (int job in topological)
         {
             long ready = 0;

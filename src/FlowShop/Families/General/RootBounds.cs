@@ -16,7 +16,7 @@ internal static class RootBounds
         Support.Forward | Constraints.MaxIdle | Constraints.MaxWait | Constraints.Buffers | Constraints.Factories | Constraints.Downtime
         | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Precedence | Variant.Pins);
 
-    public static long Of(Run run, Pins pins)
+    public static long Of(Run run, Pins pins, ChangeoverTour[] tours)
     {
         if (!PlantBound.Support.Covers(run.Variant))
         {
@@ -31,7 +31,7 @@ internal static class RootBounds
 
         var bound = new PlantBound(run);
         long[] setups = [.. Enumerable.Range(0, run.Shop.Machines).Select(machine => Changeovers(run, pins, machine))];
-        return Math.Max(bound.Of(front, setups), Relaxed(run) ?? long.MinValue);
+        return Math.Max(bound.Of(front, setups, tours.Sum(tour => tour.Time)), Relaxed(run) ?? long.MinValue);
     }
 
     /// <summary>The machine with only the rules that point forward and ignore the clock, for some of the jobs.</summary>
