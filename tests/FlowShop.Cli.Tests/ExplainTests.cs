@@ -32,6 +32,24 @@ public sealed class ExplainTests : IDisposable
     }
 
     [Fact]
+    public void No_trial_moves_what_has_begun_and_moves_count_against_the_earlier_plan()
+    {
+        (string old, string plan) = (scratch.PathOf("old.json"), scratch.PathOf("plan.json"));
+        string[] past = ["--start", old, "--now", "7", "--objective", "total-tardiness,moved-operations"];
+        string shop = scratch.Write("shop.csv", "Job,Cut,Weld,Due\nA,6,2,8\nB,3,4,30\nC,5,6,40\nD,2,2,12\n");
+        Cli.Run(["check", shop, "A, B, C, D", "--output", old]).Succeeds();
+        Cli.Run(["solve", shop, "--output", plan, .. past, .. Quick]).Succeeds();
+        JsonElement json = Cli.Run(["explain", shop, plan, "D", "--json", "--save", scratch.Folder, .. past, .. Quick]).Succeeds().Json;
+
+        // B holds Cut until 9. D then moves to the front on both machines, and ends at 13.
+        Assert.Equal([1, 2], json.GetProperty("values").EnumerateArray().Select(value => value.GetInt32()));
+        using var changed = JsonDocument.Parse(File.ReadAllText(scratch.PathOf("1-plan.json")));
+        Assert.Equal(["A 0", "B 6"], changed.RootElement.GetProperty("operations").EnumerateArray()
+            .Where(each => each.GetProperty("machine").GetString() == "Cut" && each.GetProperty("start").GetInt32() < 7)
+            .Select(each => $"{each.GetProperty("job")} {each.GetProperty("start")}"));
+    }
+
+    [Fact]
     public void The_goal_is_the_schedule_files_and_each_saved_change_checks_to_its_value()
     {
         string plan = scratch.PathOf("plan.json");

@@ -155,13 +155,16 @@ internal sealed class Annealing
 
             // Of the moves that pass, the one that does so by the widest margin is made.
             pricer.Price(moves, cutoffs, values);
-            int chosen = 0;
-            for (int index = 1; index < moves.Length; index++)
+            (int chosen, long widest) = (0, -1);
+            for (int index = 0; index < moves.Length; index++)
             {
-                chosen = cutoffs[index] - values[index] > cutoffs[chosen] - values[chosen] ? index : chosen;
+                if (values[index] <= cutoffs[index] && cutoffs[index] - values[index] > widest)
+                {
+                    (chosen, widest) = (index, cutoffs[index] - values[index]);
+                }
             }
 
-            if (values[chosen] <= cutoffs[chosen])
+            if (widest >= 0)
             {
                 Make(moves[chosen], values[chosen], temperature);
             }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FlowShop.Runtime;
 
 namespace FlowShop.Tests.Solving;
 
@@ -63,6 +64,25 @@ public class PlantTests
         }
 
         Assert.True(solved > Mixes / 4);
+    }
+
+    [Fact]
+    public void A_long_order_on_a_short_budget_is_improved_for_every_goal_or_has_its_conflict()
+    {
+        const Constraints sketched = Support.Forward | Constraints.Downtime | Constraints.InitialSetups | Constraints.Progress;
+        int improved = 0;
+        for (int seed = 0; seed < Mixes; seed++)
+        {
+            Constraints rules = (RandomPlants.Mix(new Random(seed)) & sketched) | Constraints.Downtime | (seed % 5 == 0 ? Constraints.Deadlines : 0);
+            Problem problem = RandomPlants.Create(seed, 40, 3, rules | Constraints.Setups);
+            var options = new SolverOptions { Goal = Goal.Parse(Goals.Where(goal => !goal.Contains("moved")).ElementAt(seed % 10)), Threads = 1 + (seed % 2) };
+            object first = TrySolve(problem, options with { Iterations = 0 }, $"Seed {seed}");
+            object last = TrySolve(problem, options with { Iterations = 12 }, $"Seed {seed}");
+            Assert.True(last is Result || (rules.HasFlag(Constraints.Deadlines) && first is Conflict), $"Seed {seed}");
+            improved += (first, last) is (Result before, Result after) && after.Value < before.Value ? 1 : 0;
+        }
+
+        Assert.True(improved > Mixes / 2, $"{improved}");
     }
 
     private static IEnumerable<(int, int, int, int)> Places(Schedule schedule, int job) =>

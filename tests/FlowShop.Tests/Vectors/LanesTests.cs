@@ -68,6 +68,9 @@ public class LanesTests
 
                 if (sizeof(T) > 2)
                 {
+                    Expect(lane => a[lane] > b[lane] ? lane : a[lane], TLanes.IfGreater(left, right, TLanes.Indices, left));
+                    long[] one = [.. a.Select((value, lane) => lane == round % (count + 1) ? value + 1 : value - 1)];
+                    Assert.Equal(round % (count + 1) < count, TLanes.AnyGreater(Pack(one), left));
                     int[] medium = [.. a.Select(value => (int)(value % int.MaxValue))];
                     fixed (int* source = medium)
                     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FlowShop.Families.Batches;
 using FlowShop.Families.Plants;
 using FlowShop.Runtime;
@@ -6,8 +7,8 @@ using FlowShop.Search;
 namespace FlowShop.Families.General;
 
 /// <summary>
-/// A simpler shop that the vector kernels can anneal, many times faster, for a start. Its clock is the open time of the busiest
-/// machine, and its jobs have only their free operations. The rules between jobs are left out.
+/// A simpler shop that anneals several times faster, for a start where the budget is short. Its clock is the open time of the busiest
+/// machine, and its jobs have only their free operations.
 /// </summary>
 internal static class Sketch
 {
@@ -23,9 +24,7 @@ internal static class Sketch
     {
         int[] jobs = [.. Enumerable.Range(0, run.Shop.Jobs).Where(pins.HasFreeWork)];
         double share = until - run.Lead.Fraction;
-        if (!Support.Covers(run.Variant) || GoalTuning.Thoroughness(run) > 1 || jobs.Length < LeastJobs || !run.Lead.HasBudget(until) || run.Shop.Times.Length > MostOperations
-            || run.Aim.Rank > 0 || !Criteria.Suit(run.Aim) || !run.Shop.HasAny(Shop.PlantRules & ~Constraints.Deadlines)
-            || (Array.Exists(run.Aim.Terms, term => term.Form.NeedsDueDates) && Array.TrueForAll(jobs, job => run.Request.Problem.Jobs[job].Due is null)))
+        if (!Helps(run, jobs) || !run.Lead.HasBudget(until))
         {
             return null;
         }
@@ -38,13 +37,18 @@ internal static class Sketch
             Threads = run.Workers.Length,
             Seed = run.Lead.Rng.Next(int.MaxValue),
         };
-        var inner = new Run(new Request(Of(run, pins, jobs), options) { Width = run.Request.Width }, System.Diagnostics.Stopwatch.GetTimestamp()) { Parent = run };
+        var inner = new Run(new Request(Of(run, pins, jobs), options) { Width = run.Request.Width }, Stopwatch.GetTimestamp()) { Parent = run };
         Family family = kernels(inner);
         family.Dispatch(until: 0.15);
         AnnealingTeam.Search(family, family.Annealing(), until: 1);
         Array.ForEach(run.Workers, worker => worker.Spend(inner.Workers[worker.Index].Iterations));
         return FirstOrders.Arranged(run, pins, inner.Best!.Orders.Jobs().Select(index => jobs[index]), begunFirst: false);
     }
+
+    private static bool Helps(Run run, int[] jobs) =>
+        Support.Covers(run.Variant) && run.Aim.Rank == 0 && Criteria.Suit(run.Aim) && run.Shop.HasAny(Shop.PlantRules & ~Constraints.Deadlines)
+        && jobs.Length >= LeastJobs && run.Shop.Times.Length <= MostOperations && GoalTuning.Thoroughness(run) <= 1
+        && (!Array.Exists(run.Aim.Terms, term => term.Form.NeedsDueDates) || Array.Exists(jobs, job => run.Request.Problem.Jobs[job].Due is not null));
 
     private static Problem Of(Run run, Pins pins, int[] jobs)
     {

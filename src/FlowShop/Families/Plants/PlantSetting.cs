@@ -10,7 +10,7 @@ namespace FlowShop.Families.Plants;
 internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
 {
     /// <summary>Past these, a thread's tables take too much memory.</summary>
-    private const int MostClosures = 1 << 20, MostKeptEnds = 1 << 19, MostBufferPlaces = 4096, MostPulledJobs = 4000;
+    private const int MostClosures = 1 << 20, MostKeptEnds = 1 << 19, MostSeats = 1 << 14, MostBufferPlaces = 4096, MostPulledJobs = 4000;
 
     /// <summary>The ceiling, in makespans of a first order with all its changeovers added, and weeks on top.</summary>
     private const int Makespans = 3, Weeks = 4;
@@ -61,10 +61,7 @@ internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
     public static Func<MovePricer>? For(Run run, Pins pins)
     {
         (Shop shop, Plant plant) = (run.Shop, run.Shop.Plant);
-        if (!(Support.Covers(run.Variant) || (FromScratch.Covers(run.Variant) && pins.Placed.Length == 0)) || !Criteria.Suit(run.Aim) || !pins.AreSettled
-            || (shop.HasAny(Constraints.MaxIdle) && (shop.Jobs > MostPulledJobs || Array.Exists(plant.Stations, station => !station.Pauses)))
-            || !LineTables.Fit(plant.Stations.Select(station => station.Setups)) || shop.Factories * (long)shop.BufferPlaces > MostBufferPlaces
-            || (long)plant.Behind.SelectMany(others => others).Distinct().Count() * shop.Machines > MostKeptEnds)
+        if (!Suits(run, pins))
         {
             return null;
         }
@@ -86,5 +83,16 @@ internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
     {
         var tables = new PlantTables<T>(this);
         return () => new PlantKernel<TLanes, T>(this, tables);
+    }
+
+    private static bool Suits(Run run, Pins pins)
+    {
+        (Shop shop, Plant plant) = (run.Shop, run.Shop.Plant);
+        bool fits = plant.Seats <= MostSeats && shop.Factories * (long)shop.BufferPlaces <= MostBufferPlaces
+            && LineTables.Fit(plant.Stations.Select(station => station.Setups))
+            && (long)plant.Behind.SelectMany(others => others).Distinct().Count() * shop.Machines <= MostKeptEnds;
+        return fits && Criteria.Suit(run.Aim) && (Support.Covers(run.Variant) || (FromScratch.Covers(run.Variant) && pins.Placed.Length == 0))
+            && (!shop.HasAny(Constraints.MaxIdle) || (shop.Jobs <= MostPulledJobs && Array.TrueForAll(plant.Stations, station => station.Pauses)))
+            && pins.AreSettled;
     }
 }

@@ -5,7 +5,7 @@ using FlowShop.Vectors;
 
 namespace FlowShop.Families.Plants;
 
-/// <summary>Takes a row of plain jobs through a plant a machine at a time. That is several times faster than a job at a time, and the same.</summary>
+/// <summary>Takes a row of plain jobs through a plant a machine at a time. The times are those of a job at a time, found sooner.</summary>
 internal sealed unsafe class Stretch<TLanes, T>(
     Shop shop, PlantTables<T> tables, PredecessorLanes<TLanes, T> predecessors, SeatLanes<TLanes, T>* seats, int most)
     where TLanes : unmanaged, ILanes<TLanes, T>
@@ -82,7 +82,7 @@ internal sealed unsafe class Stretch<TLanes, T>(
         return false;
     }
 
-    /// <summary>One job follows another near the same closures, so the processor foresees the loops over them.</summary>
+    /// <summary>The seat stays in registers, and one job follows another near the same closures.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunOn(int machine, int count, TLanes* completion)
     {
