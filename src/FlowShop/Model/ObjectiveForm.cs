@@ -55,6 +55,9 @@ internal readonly record struct ObjectiveForm(string Name, bool IsSum, bool Need
         CostShape.Late => false,
     };
 
+    /// <summary>Whether it adds up the jobs' times, so that nearly every move changes it.</summary>
+    public bool IsSumOfTimes => IsSum && IsConvex && Basis == CostBasis.Jobs;
+
     public static ObjectiveForm Of(Objective objective) => objective switch
     {
         Objective.Makespan => new("makespan", IsSum: false, NeedsDueDates: false, CostShape.Lateness),

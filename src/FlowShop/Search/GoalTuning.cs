@@ -13,7 +13,7 @@ internal static class GoalTuning
 
     private const double Cooling = 0.015, OwnCooling = 0.005;
 
-    // The moves for each pair of jobs that let a plant's order melt and set again, and the iterations a second times the shop's operations.
+    // The moves for each pair of jobs that let an order melt and set again, and the iterations a second times the shop's operations.
     private const double MovesPerPair = 8, OperationsPerSecond = 1.2e6;
 
     /// <summary>A mean operation's time on the wall, which is longer than at work.</summary>
@@ -39,17 +39,16 @@ internal static class GoalTuning
     public static AnnealingSettings Annealing(Run run)
     {
         Shop shop = run.Shop;
-        bool sum = Array.Exists(run.Aim.Terms, term => term.Rank == run.Aim.Rank && term.Form is { IsSum: true, IsConvex: true, Basis: CostBasis.Jobs });
-        double melting = !sum ? 1
+        double melting = !Array.Exists(run.Aim.Terms, term => term.Rank == run.Aim.Rank && term.Form.IsSumOfTimes) ? 1
             : !shop.HasAny(Shop.PlantRules & ~Constraints.Deadlines) ? Melting
             : Melting * (shop.HasAny(Constraints.Downtime) ? 2 : 1) * Math.Sqrt(Math.Min(1, Thoroughness(run)));
         return new(melting * Heat(run, run.Aim.Rank), run.Aim.IsOwn ? OwnCooling : Cooling);
     }
 
-    /// <summary>About how many moves the budget allows on a plant, as a share of those that let its order melt and set again.</summary>
+    /// <summary>About how many moves the budget allows, as a share of those that let the order melt and set again.</summary>
     public static double Thoroughness(Run run)
     {
-        (double jobs, int stations) = (run.Shop.Jobs, run.Shop.Plant.Stations.Length);
+        (double jobs, int stations) = (run.Shop.Jobs, run.Shop.Stations.Sum(stage => stage.Length));
         double iterations = run.SearchTime?.TotalSeconds * OperationsPerSecond / jobs / stations ?? long.MaxValue;
         return Math.Min(iterations, run.Options.Iterations ?? long.MaxValue) * Search.Annealing.MovesPerIteration / (MovesPerPair * jobs * jobs);
     }

@@ -9,7 +9,10 @@ internal static class Tuning
     public const int FewJobs = 70;
 
     // Annealing's first temperature in mean times, its last as a share of that, and its tilt. Fitted on generated weeks.
-    private const double SumHeat = 0.8, SumCooling = 0.015, SumTilt = 0.6, MaximumHeat = 0.2, MaximumCooling = 0.03;
+    private const double SumHeat = 0.2, SumCooling = 0.06, SumTilt = 0.6, MaximumHeat = 0.2, MaximumCooling = 0.03;
+
+    /// <summary>Where the budget allows, a sum begins this many times hotter, so that whole batches change places.</summary>
+    private const double Melting = 4;
 
     // The same where jobs pass, with the heat in last temperatures of the above.
     private const double PassingHeat = 1, PassingCooling = 0.2;
@@ -36,9 +39,9 @@ internal static class Tuning
     /// <summary>For a sum, a move shifts more jobs in a longer order, and the best temperature was found to grow with the root of their number.</summary>
     public static AnnealingSettings Annealing(Run run)
     {
-        Shop shop = run.Shop;
+        (Shop shop, double melting) = (run.Shop, Math.Clamp(Melting * Math.Sqrt(GoalTuning.Thoroughness(run)), 1, Melting));
         return run.Objective.IsSum()
-            ? new(SumHeat * shop.MeanTime * shop.Weight.Sum() / Math.Sqrt(shop.Jobs), SumCooling) { Tilt = SumTilt }
+            ? new(melting * SumHeat * shop.MeanTime * shop.Weight.Sum() / Math.Sqrt(shop.Jobs), SumCooling / melting) { Tilt = SumTilt }
             : new(MaximumHeat * shop.MeanTime, MaximumCooling);
     }
 

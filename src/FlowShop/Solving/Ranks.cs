@@ -8,14 +8,15 @@ namespace FlowShop.Solving;
 /// </summary>
 internal static class Ranks
 {
-    /// <summary>The share of what is left of the budget that a rank gets if others follow.</summary>
-    private const double Share = 0.6;
+    /// <summary>The share of what is left of the budget that a rank gets if others follow. Few plans tie in a sum of times, so that gets more.</summary>
+    private const double UsualShare = 0.6, SumShare = 0.85;
 
     /// <summary>A tie-break anneals for this many iterations over the shop's operations, within these limits.</summary>
     private const int TieBreakWork = 60_000, LeastTieBreak = 2, MostTieBreak = 200;
 
     /// <summary>The request for the first rank.</summary>
-    public static Request First(Request whole) => whole.Goal.Ranks.Count == 1 ? whole : new(whole.Given, Budget(whole, [], Share)) { Width = whole.Width };
+    public static Request First(Request whole) => whole.Goal.Ranks.Count == 1 ? whole
+        : new(whole.Given, Budget(whole, [], Share(whole.Goal, 0))) { Width = whole.Width };
 
     /// <summary>The request that follows these runs, or null if the solve is over.</summary>
     public static Request? Next(Request whole, IReadOnlyList<Run> runs)
@@ -29,7 +30,7 @@ internal static class Ranks
         (long[] caps, runs) = ([.. runs.Select(run => run.Best!.Value)], [.. runs]);
         if (runs.Count < whole.Goal.Ranks.Count)
         {
-            return new(whole.Given, Budget(whole, runs, runs.Count + 1 < whole.Goal.Ranks.Count ? Share : 1), caps) { Width = whole.Width };
+            return new(whole.Given, Budget(whole, runs, Share(whole.Goal, runs.Count)), caps) { Width = whole.Width };
         }
 
         if (whole.Options is not { TieBreak: true, Algorithm: "auto", Start: null }
@@ -39,7 +40,7 @@ internal static class Ranks
         }
 
         var goal = Goal.Parse($"{whole.Goal},makespan" + (first.Shop.HasAny(Constraints.Setups) ? ",total-setup" : ""));
-        SolverOptions options = Budget(whole, runs, runs.Count + 1 < goal.Ranks.Count ? Share : 1);
+        SolverOptions options = Budget(whole, runs, Share(goal, runs.Count));
         long work = Math.Min(options.Iterations ?? long.MaxValue, Math.Clamp(TieBreakWork / first.Shop.Times.Length, LeastTieBreak, MostTieBreak));
         if (runs.Count == goal.Ranks.Count || work == 0 || options.TimeLimit <= first.Elapsed / 10 || !Aim.Fits(whole.Problem.Shop, goal))
         {
@@ -50,6 +51,10 @@ internal static class Ranks
             $"Of the plans with the least {whole.Goal}, a short search chose one that ends early" + (goal.Ranks.Count > 2 ? " and changes over little." : "."));
         return new(whole.Given, options with { Goal = goal, Iterations = work }, caps) { Width = whole.Width };
     }
+
+    private static double Share(Goal goal, int rank) => rank + 1 >= goal.Ranks.Count ? 1
+        : goal.Ranks[rank].Any(term => term.Objective.Form().IsSumOfTimes) ? SumShare
+        : UsualShare;
 
     /// <summary>A share of what the runs have left. Progress goes on speaking of the first rank.</summary>
     private static SolverOptions Budget(Request whole, IReadOnlyList<Run> runs, double share)
