@@ -22,7 +22,8 @@ internal static class ExtraShifts
                 Calendar = Longer(stage.Calendar ?? definition.Calendar),
                 Units = stage.Units?.Select(each => each with { Calendar = Longer(each.Calendar) }).ToArray(),
             };
-            string[] words = [.. HoursOf(machine).Select(hours => extend(WeekOf(hours))?.Words).OfType<string>().Distinct()];
+            string[] words = [.. HoursOf(machine).Select(hours => extend(WeekOf(hours))).OfType<Extension>().GroupBy(more => more.Words, more => more.Hours)
+                .Select(same => same.Key + (same.First() is null ? "" : $" ({string.Join(" or ", same.Distinct())})"))];
             string text = $"Work {string.Join(" or ", words)} {(machine is { } one ? $"on {problem.Machines[one].Name}" : "in the whole shop")}";
             return words.Length == 0 ? null
                 : problem.IsClockTime ? new(RemedyKind.ExtraShift, text, () => new(definition with { Machines = [.. problem.Machines.Select(Extended)] }))
@@ -67,7 +68,7 @@ internal static class ExtraShifts
         foreach (int day in Enumerable.Range(1, 7).Where(day => days[day % 7] is [] && days[day - 1] is [.., var last] && last.To <= NextBegins(week, day)))
         {
             days[day % 7] = days[day - 1];
-            return new(days, $"{WorkWeek.DayNames[day % 7]}s too ({string.Join(", ", days[day - 1])})");
+            return new(days, $"{WorkWeek.DayNames[day % 7]}s too", string.Join(", ", days[day - 1]));
         }
 
         return null;
@@ -80,5 +81,5 @@ internal static class ExtraShifts
             .Select(day => $"{WorkWeek.DayNames[day.Index][..3].ToLowerInvariant()} {string.Join(',', day.Item).Replace('–', '-')}")),
     };
 
-    private sealed record Extension(Shift[][] Days, string Words);
+    private sealed record Extension(Shift[][] Days, string Words, string? Hours = null);
 }

@@ -5,6 +5,21 @@ public class AdviceTests
     private static readonly SolverOptions Quick = new() { Iterations = 3, Threads = 1 };
 
     [Fact]
+    public void A_further_day_is_named_once_for_machines_with_different_hours()
+    {
+        var problem = new Problem(new ProblemDefinition
+        {
+            Jobs = [new() { Times = [3, 4] }],
+            Machines = [new(), new() { Calendar = new() { Shifts = "6-22", WorkDays = "mon-fri" } }],
+            Calendar = new() { Shifts = "7-17", WorkDays = "mon-fri" },
+            StartAt = new DateTime(2027, 3, 1),
+            TimeUnit = TimeUnit.Hours,
+        });
+        Advice advice = Explanation.Of(Schedule.FromOrders(problem, MachineOrders.FromPermutation([0]))!, new() { Iterations = 1, Threads = 1 }).TryChanges();
+        Assert.Contains("Work Saturdays too (07:00–17:00 or 06:00–22:00) in the whole shop", advice.Remedies.Select(remedy => remedy.Description));
+    }
+
+    [Fact]
     public void Each_change_gives_the_value_that_it_promised()
     {
         string[] goals = ["makespan", "total-tardiness", "late-jobs,total-setup", "earliness-tardiness", "total-completion+2*moved-operations", "max-lateness"];
