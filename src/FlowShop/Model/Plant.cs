@@ -92,7 +92,7 @@ internal sealed class Plant
 
     /// <summary>The part of an operation's work that its first batches take, rounded up or down. A short division is several times faster.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long WorkOfBatches(long work, long first, long batches, bool up) => work < uint.MaxValue / 1024
+    public static long WorkOfBatches(long work, long first, long batches, bool up) => work < uint.MaxValue / Limits.MaxBatches
         ? (uint)((work * first) + (up ? batches - 1 : 0)) / (uint)batches
         : (work / batches * first) + (((work % batches * first) + (up ? batches - 1 : 0)) / batches);
 

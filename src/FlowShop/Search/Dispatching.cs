@@ -31,7 +31,7 @@ internal sealed class Dispatching
         (kindOf, kinds) = family.Kinds.Count <= MostKinds ? (family.Kinds.Of, family.Kinds.Count) : (new int[shop.Jobs], 1);
         (times, merits, latestStarts, changeovers) = (new double[shop.Jobs], new double[shop.Jobs], new double[shop.Jobs], Changeovers());
         (bool dated, bool sum) = (run.Objective.NeedsDueDates(), run.Objective.IsSum());
-        (double[] shares, double pace) = (Shares(), shop.MeanTime > 0 ? GoalTuning.WallTime(shop) / shop.MeanTime : 1);
+        (double[] shares, double pace) = (Shares(), GoalTuning.Pace(shop));
         foreach (int job in urgent)
         {
             times[job] = pace * Dot(shop.TimesOf(job), shares);

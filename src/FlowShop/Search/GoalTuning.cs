@@ -16,9 +16,11 @@ internal static class GoalTuning
     // The moves for each pair of jobs that let an order melt and set again, and the iterations a second times the shop's operations.
     private const double MovesPerPair = 8, OperationsPerSecond = 1.2e6;
 
-    /// <summary>A mean operation's time on the wall, which is longer than at work.</summary>
-    public static double WallTime(Shop shop) =>
-        shop.MeanTime * (shop.HasAny(Constraints.Downtime) ? shop.Plant.Stations.Average(station => 1 / station.Openness) : 1);
+    /// <summary>How many times longer work takes on the wall.</summary>
+    public static double Pace(Shop shop) => shop.HasAny(Constraints.Downtime) ? shop.Plant.Stations.Average(station => 1 / station.Openness) : 1;
+
+    /// <summary>A mean operation's time on the wall.</summary>
+    public static double WallTime(Shop shop) => shop.MeanTime * Pace(shop);
 
     /// <summary>A telling change of one rank of the goal, in its ticks.</summary>
     public static double Heat(Run run, int rank)

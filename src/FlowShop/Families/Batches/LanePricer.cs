@@ -34,7 +34,7 @@ internal abstract unsafe class LanePricer<TLanes, T> : MovePricer
         : base(shop.Jobs)
     {
         (Shop, Criteria, Scorer, Totals, totals) = (shop, criteria, new(criteria), new(criteria), new long[(Moves + 1) * criteria.All.Length]);
-        (steps, turns) = (new(((TLanes.Count + 1) * shop.Jobs) + 1), new(shop.Jobs + 1));
+        (Before, steps, turns) = (new(criteria), new(((TLanes.Count + 1) * shop.Jobs) + 1), new(shop.Jobs + 1));
         Chunk = shop.HasAny(Constraints.MaxIdle) ? steps.Length : CachedSteps;
         completions = new(shop.Jobs + Chunk);
     }
@@ -56,6 +56,9 @@ internal abstract unsafe class LanePricer<TLanes, T> : MovePricer
 
     /// <summary>Those of the walk so far.</summary>
     protected LaneTotals<TLanes, T> Totals { get; }
+
+    /// <summary>Those of the jobs before the window.</summary>
+    protected LaneTotals<TLanes, T> Before { get; }
 
     /// <summary>The positions that a walk covers.</summary>
     protected (int First, int End) Window { get; private set; }

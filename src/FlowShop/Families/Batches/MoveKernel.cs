@@ -12,18 +12,18 @@ internal abstract unsafe class MoveKernel<TLanes, T> : LanePricer<TLanes, T>
 {
     private readonly SuffixKernel<TLanes, T> suffix;
     private readonly SlackGuide<TLanes, T>[] guides;
-    private readonly LaneTotals<TLanes, T> before, estimates;
+    private readonly LaneTotals<TLanes, T> estimates;
     private readonly AlignedBuffer<T> start;
 
     protected MoveKernel(LineTables<T> tables, Criteria criteria)
         : base(tables.Shop, criteria)
     {
-        (Line, before, estimates) = (new(tables), new(criteria), new(criteria));
+        (Line, estimates) = (new(tables), new(criteria));
         (suffix, start) = (new(this, tables, criteria), new(Line.Clocks + Shop.Machines));
         guides = [..
             from part in suffix.Costs
             let criterion = criteria.All[part.Criterion]
-            where criterion.Group == criteria.Aim.Rank && criterion.Costs.Form.IsConvex && part.Criterion < criteria.Aim.Terms.Length
+            where criterion.Group == criteria.Aim.Rank && criterion.Costs.Form.IsConvex
             select new SlackGuide<TLanes, T>(Shop, part, criterion.Factor * criteria.PointsPerTick)];
     }
 
@@ -40,7 +40,7 @@ internal abstract unsafe class MoveKernel<TLanes, T> : LanePricer<TLanes, T>
     protected sealed override long Prepare()
     {
         TimeUntil(Window.First);
-        before.CopyFrom(Totals);
+        Before.CopyFrom(Totals);
         Line.Save(start.Start);
         Time(Window.First, Window.End);
         suffix.Take(Window.End);
@@ -57,7 +57,7 @@ internal abstract unsafe class MoveKernel<TLanes, T> : LanePricer<TLanes, T>
     protected sealed override void PriceVector(ReadOnlySpan<Move> moves, int firstIndex, ReadOnlySpan<long> cutoffs, Span<long> values)
     {
         Line.Restore(start.Start);
-        Totals.CopyFrom(before);
+        Totals.CopyFrom(Before);
         Walk(moves, firstIndex);
         suffix.Estimate(Totals, estimates);
         values.Slice(firstIndex, TLanes.Count).Clear();

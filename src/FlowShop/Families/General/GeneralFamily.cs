@@ -175,8 +175,12 @@ internal class GeneralFamily(Run run) : Family(run)
         var (warm, searches) = (new AnnealingSettings(0.1 * Annealing().Temperature, Cooling: 0.1), new Annealing[Run.Workers.Length]);
         Run.Lead.Offer(start);
         Run.Parallel(worker => (searches[worker.Index] = new(worker, this, start, warm, until)).Search(mended));
-        bool valid = Array.Exists(searches, search => search.BestValue < Aim.Broken);
-        Run.Parallel(worker => searches[worker.Index].Search(valid ? until : 0));
-        return valid;
+        if (!Array.Exists(searches, search => search.BestValue < Aim.Broken))
+        {
+            return false;
+        }
+
+        Run.Parallel(worker => searches[worker.Index].Search(until));
+        return true;
     }
 }

@@ -17,14 +17,13 @@ internal sealed unsafe class PlantKernel<TLanes, T> : LanePricer<TLanes, T>
 {
     private readonly PlantSetting setting;
     private readonly PlantLine<TLanes, T> line;
-    private readonly LaneTotals<TLanes, T> before;
     private readonly PrecedenceGuard? guard;
     private readonly Move[] allowed = new Move[TLanes.Count];
 
     public PlantKernel(PlantSetting setting, PlantTables<T> tables)
         : base(setting.Run.Shop, setting.Criteria)
     {
-        (this.setting, line, before) = (setting, new(setting, tables, Chunk), new(Criteria));
+        (this.setting, line) = (setting, new(setting, tables, Chunk));
         guard = Shop.HasAny(Constraints.Precedence) ? new(Shop.Plant, setting.Pins) : null;
     }
 
@@ -59,7 +58,7 @@ internal sealed unsafe class PlantKernel<TLanes, T> : LanePricer<TLanes, T>
     protected override long Prepare()
     {
         TimeUntil(Window.First);
-        before.CopyFrom(Totals);
+        Before.CopyFrom(Totals);
         line.Save();
         guard?.Index(Order, 0, Shop.Jobs);
         return 0;
@@ -76,7 +75,7 @@ internal sealed unsafe class PlantKernel<TLanes, T> : LanePricer<TLanes, T>
         }
 
         line.Restore();
-        Totals.CopyFrom(before);
+        Totals.CopyFrom(Before);
         Walk(Plan(allowed, Shop.Jobs));
         AddTally();
         refused |= line.Lost;
