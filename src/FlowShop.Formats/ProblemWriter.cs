@@ -95,6 +95,7 @@ public static class ProblemWriter
         WriteField(writer, "buffer", machine.Buffer);
         WriteField(writer, "availableFrom", machine.AvailableFrom, 0);
         writer.Write(machine.Interruptible ? "" : ", \"interruptible\": false");
+        writer.Write(machine.Whole ? ", \"whole\": true" : "");
         WriteShared(writer, machine, "    ");
         if (machine.Units is { } units && units.Index().All(unit => IsPlain(unit.Item, Invariant($"{machine.Name} {unit.Index + 1}"))))
         {

@@ -57,6 +57,7 @@ public sealed class FingerprintTests
         ["TimeInterval.From"] = WithMachine(new() { Downtime = [new(2, 3)] }),
         ["TimeInterval.To"] = WithMachine(new() { Downtime = [new(1, 4)] }),
         ["Machine.Interruptible"] = WithMachine(new() { Downtime = [new(1, 3)], Interruptible = false }),
+        ["Machine.Whole"] = WithJob(job => job with { Batches = 2 }) with { Machines = [new() { Whole = true }, Basis.Machines![1]] },
         ["Machine.SetFor"] = Basis with { Machines = [new(), Basis.Machines![1] with { SetFor = "red" }] },
         ["Machine.Calendar"] = OnTheWall(new() { Shifts = "6-14" }) with { Machines = [new() { Calendar = new() }, Basis.Machines[1]] },
         ["MachineUnit.AvailableFrom"] = WithUnit(new() { AvailableFrom = 1 }),

@@ -3,8 +3,8 @@ using Google.OrTools.Sat;
 namespace FlowShop.Referee.Tests;
 
 /// <summary>
-/// One line of single machines with closed times, family setups, deadlines, predecessors and every goal, as a CP-SAT model on whole
-/// numbers. Each operation is placed in its machine's open time, and the pauses that it lies behind give its time on the clock.
+/// One line of single machines with closed times, family setups, deadlines, predecessors, transfer batches and every goal, as a CP-SAT model on
+/// whole numbers. Each operation is placed in its machine's open time, and the pauses that it lies behind give its time on the clock.
 /// </summary>
 internal sealed class PlantModel
 {
@@ -13,6 +13,9 @@ internal sealed class PlantModel
     private readonly long horizon;
     private readonly int[] jobs;
     private readonly Dictionary<(int Job, int Machine), (IntVar Work, LinearExpr Start, LinearExpr End)> operations = [];
+
+    // By operation: the closed time that has passed when it takes up its work after so much of it.
+    private readonly Dictionary<(int Job, int Machine), Func<long, LinearExpr>> passed = [];
     private readonly List<LinearExpr> setups = [];
     private readonly IntVar[]? ranks;
     private (int From, int To, BoolVar Chosen)[]? sharedArcs;
@@ -63,6 +66,7 @@ internal sealed class PlantModel
                 LinearExpr.WeightedSum(pauses.Select(pause => AtLeast(work, pause.Work - done)), pauses.Select(pause => pause.Length));
             (LinearExpr before, LinearExpr until) = (Passed(0), Passed(Math.Max(0, time - 1)));
             operations[(job, machine)] = (work, work + before, work + time + until);
+            passed[(job, machine)] = Passed;
             model.Add(work + before >= (long)problem.Jobs[job].Release);
             if (!rules.Interruptible)
             {
@@ -109,6 +113,12 @@ internal sealed class PlantModel
         foreach ((int machine, int next) in route.Zip(route.Skip(1)))
         {
             Machine rules = problem.Machines[machine];
+            if (given.Batches > 1 && !rules.Whole && !problem.Machines[next].Whole)
+            {
+                PassInBatches(job, machine, next);
+                continue;
+            }
+
             model.AddLinearConstraint(operations[(job, next)].Start - operations[(job, machine)].End, (long)rules.MinWait, (long?)rules.MaxWait ?? horizon);
         }
 
@@ -125,6 +135,17 @@ internal sealed class PlantModel
 
         model.Add(operations[(job, route[^1])].End <= ((long?)given.Deadline ?? horizon));
         return operations[(job, route[^1])].End;
+    }
+
+    private void PassInBatches(int job, int machine, int next)
+    {
+        int batches = problem.Jobs[job].Batches;
+        for (int batch = 1; batch <= batches; batch++)
+        {
+            long made = ((Time(job, machine) * batch) + batches - 1) / batches, taken = Time(job, next) * (batch - 1) / batches;
+            LinearExpr leaves = operations[(job, machine)].Work + made + passed[(job, machine)](Math.Max(0, made - 1));
+            model.Add(operations[(job, next)].Work + taken + passed[(job, next)](taken) >= leaves + (long)problem.Machines[machine].MinWait);
+        }
     }
 
     private LinearExpr Cost(Objective objective, LinearExpr[] completions)

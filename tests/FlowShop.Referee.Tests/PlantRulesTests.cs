@@ -9,15 +9,18 @@ public class PlantRulesTests
     private static readonly string[] Goals = ["makespan", "total-tardiness", "late-jobs", "total-setup", "max-lateness+2*total-setup"];
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Random_mixes_of_rules_and_goals(bool passing)
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    public void Random_mixes_of_rules_and_goals(bool passing, bool batches)
     {
         int solved = 0;
         for (int seed = 0; seed < 20; seed++)
         {
             var (random, goal) = (new Random(seed), Goal.Parse(Goals[seed % Goals.Length]));
             Constraints rules = (RandomPlants.Mix(random) | RandomPlants.Mix(random) | Constraints.Downtime) & Modelled;
+            rules = batches ? (rules | Constraints.Batches) & ~Constraints.MaxWait : rules;
             Problem problem = RandomPlants.Create(seed, passing ? 4 : 6, 3, rules);
             (decimal? optimum, bool proved) = PlantModel.Solve(problem, goal.Ranks[0], passing, horizon: problem.IsClockTime ? 600 : 200);
             var options = new SolverOptions { Goal = goal, NonPermutation = passing, Algorithm = "exact", Iterations = 100_000, Threads = 1 };

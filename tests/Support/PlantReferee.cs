@@ -175,6 +175,7 @@ internal sealed class PlantReferee(Problem problem)
             || (!(Unit(on).Interruptible ?? stage.Interruptible) && on.End - on.Start != Time(on))
             || (before >= 0 && EndBefore(all, index) is var free && (on.Start < free || Open(on, free, on.Start) < setup + (Unit(on).MinIdle ?? stage.MinIdle)))
             || (above >= 0 && Enumerable.Range(1, job.Batches).Any(batch => IsAheadOfBatch(all[above], on, batch, job.Batches)))
+            || (above >= 0 && problem.Machines[all[above].Machine] is var left && (left.Whole || stage.Whole) && on.Start < all[above].End + left.MinWait)
             || (above >= 0 && above < problem.Started.Count
                 && all.Skip(problem.Started.Count).Any(each => each.Job == on.Job && each.Machine < on.Machine && each.End > on.Start))
             || (job.Behind.Count > 0

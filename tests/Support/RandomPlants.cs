@@ -18,6 +18,9 @@ internal static class RandomPlants
     public static Problem Create(int seed, int jobs, int machines, Constraints constraints)
     {
         var random = new Random(seed);
+
+        // A stream of its own, so that whole lots change no other draw.
+        var lots = new Random(~seed);
         bool Some(Constraints kind) => constraints.HasFlag(kind) && random.Next(2) == 0;
         decimal Upto(int most) => random.Next(most + 1);
         bool onTheWall = constraints.HasFlag(Constraints.Downtime) && random.Next(3) == 0;
@@ -53,6 +56,7 @@ internal static class RandomPlants
                 Units = constraints.HasFlag(Constraints.Units) && index == seed % machines ? [MakeUnit(), MakeUnit()] : null,
                 Downtime = Downtime(),
                 Interruptible = !Some(Constraints.Downtime),
+                Whole = constraints.HasFlag(Constraints.Batches) && lots.Next(4) == 0,
                 SetFor = SetFor(),
                 Calendar = Hours(),
             };

@@ -74,6 +74,12 @@ internal static class Fingerprint
             Hours(unit.Calendar, unit.Downtime);
             WriteSetups(writer, problem, new() { Setups = unit.Setups, FamilySetups = unit.FamilySetups });
         }
+
+        foreach ((int index, _) in problem.Machines.Index().Where(each => each.Item.Whole && problem.Constraints.HasFlag(Constraints.Batches)))
+        {
+            Texts("whole");
+            Write(writer, index);
+        }
     }
 
     private static void WriteSetups(BinaryWriter writer, Problem problem, Machine machine)

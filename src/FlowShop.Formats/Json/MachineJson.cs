@@ -13,7 +13,7 @@ internal static class MachineJson
     private static readonly string[] UnitKeys =
         ["name", "minIdle", "maxIdle", "availableFrom", "setups", "familySetups", "downtime", "interruptible", "setFor", "calendar"];
 
-    private static readonly string[] Keys = [.. UnitKeys, "minWait", "maxWait", "buffer", "units"];
+    private static readonly string[] Keys = [.. UnitKeys, "minWait", "maxWait", "buffer", "whole", "units"];
 
     public static List<Machine> Machines(ref JsonCursor json) => json.List("machines", "a list of machines", "machine", Limits.MaxMachines, Machine);
 
@@ -74,6 +74,7 @@ internal static class MachineJson
                 "units" => machine with { Units = Units(ref json, what, owner) },
                 "downtime" => machine with { Downtime = Downtime(ref json, what) },
                 "interruptible" => machine with { Interruptible = json.Truth(what) ?? true },
+                "whole" => machine with { Whole = json.Truth(what) ?? false },
                 "setFor" => machine with { SetFor = json.Text(what) },
                 "calendar" => machine with { Calendar = Calendar(ref json, what) },
                 "count" or "parallel" or "capacity" or "copies" or "machines" =>

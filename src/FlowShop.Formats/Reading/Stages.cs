@@ -49,7 +49,7 @@ internal sealed class Stages(Instance instance)
     public FlowShopException Unknown(string name, string place) =>
         new($"{place}: there is no machine {Wording.Quote(name)}. The machines are {Wording.List([.. Named.Select(each => Wording.Quote(each.Name))], 20)}.");
 
-    /// <summary>Changes a machine, or a stage and whatever its machines set for themselves. Waits and the buffer go to the stage.</summary>
+    /// <summary>Changes a machine, or a stage and whatever its machines set for themselves. Waits, the buffer and whole lots go to the stage.</summary>
     public void Change(Target target, Func<Machine, Machine> change)
     {
         Machine stage = target.Unit is null ? change(Stage(target.Stage)) : Stage(target.Stage);
@@ -58,7 +58,7 @@ internal sealed class Stages(Instance instance)
         {
             Machine before = units[index].Within(stage), after = change(before);
             units[index] = With(units[index], before, after);
-            stage = stage with { MinWait = after.MinWait, MaxWait = after.MaxWait, Buffer = after.Buffer };
+            stage = stage with { MinWait = after.MinWait, MaxWait = after.MaxWait, Buffer = after.Buffer, Whole = after.Whole };
         }
 
         instance.Machines[target.Stage] = stage with { Units = units.Length > 0 ? units : null };
@@ -220,6 +220,7 @@ internal sealed class Stages(Instance instance)
             MinWait = Shared(machine => machine.MinWait, "least wait"),
             MaxWait = Shared(machine => machine.MaxWait, "greatest wait"),
             Buffer = Shared(machine => machine.Buffer, "buffer"),
+            Whole = Array.Exists(members, member => line[member].Whole),
         };
         int position = Position(members, names, place), zeros = 0;
         int[] kept = [.. Enumerable.Range(0, line.Length).Where(index => index == position || !members.Contains(index))];

@@ -141,7 +141,7 @@ internal sealed class History
         Operation? assumed = start is not { } from || (from >= now && !isFact) ? null
             : isFact && at.End <= known ? at
             : at with { Start = from, End = from == at.Start && station.Open(from, at.End) == work ? at.End : Math.Max(known, station.EndOfWork(from, work)) };
-        if (assumed is { } lot && lot.End > known && JobOf(at.Job)?.Batches > 1 && Before(at.Job, at.Machine)?.At is { } feed
+        if (assumed is { } lot && lot.End > known && Before(at.Job, at.Machine)?.At is { } feed && MayOverlap(at.Job, feed.Machine, at.Machine)
             && begun.TryGetValue((at.Job, feed.Machine), out Operation fed) && fed.End > feed.End)
         {
             // Its last batch comes no sooner than the machine before it has ended.
@@ -243,9 +243,13 @@ internal sealed class History
         }
     }
 
+    /// <summary>Whether a job may start on one machine before it has ended on an earlier one: it has batches, and they gather nowhere on the way.</summary>
+    public bool MayOverlap(int job, int from, int to) => JobOf(job) is { Batches: > 1 } lot
+        && !Enumerable.Range(from, to - from + 1).Any(machine => lot.Times[machine] is not null && problem.Machines[machine].Whole);
+
     /// <summary>When an operation was over at the latest, since its job or its machine is reported to have gone on.</summary>
     private decimal? OverBy(Operation at) =>
-        Enumerable.Range(at.Machine + 1, JobOf(at.Job)?.Batches > 1 ? 0 : problem.Machines.Count - at.Machine - 1)
+        Enumerable.Range(at.Machine + 1, problem.Machines.Count - at.Machine - 1).Where(machine => !MayOverlap(at.Job, at.Machine, machine))
             .Select(machine => actuals.GetValueOrDefault((at.Job, machine))).OfType<Actual>().Where(next => next.State != WorkState.NotBegun)
             .Concat(reportedOn[SeatOf(at)].Where(other => !(other.Start < at.Start) && IsPlannedBehind(other, at)))
             .Min(next => (decimal?)Math.Min(now, next.Start ?? next.End ?? now));

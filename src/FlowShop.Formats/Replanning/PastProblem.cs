@@ -84,6 +84,7 @@ internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Lis
     {
         IEnumerable<Operation> Overlapping(IEnumerable<Operation> facts) => facts.Zip(facts.Skip(1))
             .Where(pair => pair.Second.Start < pair.First.End && (history.IsReported(pair.First) || history.IsReported(pair.Second)))
+            .Where(pair => pair.First.Job != pair.Second.Job || !history.MayOverlap(pair.First.Job, pair.First.Machine, pair.Second.Machine))
             .SelectMany(pair => (Operation[])[pair.First, pair.Second]);
 
         Note("Running work pauses for downtime", history.Paused);
@@ -91,7 +92,7 @@ internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Lis
         Note("Work that was planned before now, but was held up and is not reported, was taken as not begun", history.HeldUp.Where(held => held.Job < count));
         Note("Running work that is overdue was taken to end now; give its time or quantity left", history.Overdue);
         Note("Actuals that overlap were kept as given", begun.GroupBy(History.SeatOf).SelectMany(Overlapping)
-            .Concat(begun.Where(fact => fact.Job >= count || problem.Jobs[fact.Job].Batches == 1).GroupBy(fact => fact.Job)
+            .Concat(begun.GroupBy(fact => fact.Job)
                 .SelectMany(job => Overlapping([.. job.OrderBy(fact => fact.Machine)]))).Distinct());
         if (Array.Exists(begun, fact => fact.Start < 0))
         {

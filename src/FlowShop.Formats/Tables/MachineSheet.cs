@@ -6,7 +6,7 @@ namespace FlowShop.Formats.Tables;
 internal sealed class MachineSheet
 {
     /// <summary>The lists of the lexicon that head what only this sheet can hold.</summary>
-    private static readonly string[] Kinds = ["speed", "shifts", "work-days", "holidays", "pauses", "no-pause", "set-for"];
+    private static readonly string[] Kinds = ["speed", "shifts", "work-days", "holidays", "pauses", "no-pause", "set-for", "whole"];
 
     private readonly Roles roles;
     private readonly Table table;
@@ -151,6 +151,7 @@ internal sealed class MachineSheet
         machine = machine with
         {
             Interruptible = Answer("pauses") ?? !Answer("no-pause") ?? machine.Interruptible,
+            Whole = Answer("whole") ?? machine.Whole,
             SetFor = Text(row, "set-for") ?? machine.SetFor,
         };
         return hours == new WorkingHours() ? machine : Wording.At(table.Place(row), () => PlantReader.WithHours(machine, hours, options));
@@ -172,7 +173,7 @@ internal sealed class MachineSheet
                 && !Array.Exists(cells, cell => NumberStyle.Either(cell.Text) > Speeds.Most),
             "shifts" => Array.Exists(cells, cell => !Amount.IsValue(cell) && cell.Text.Any(char.IsAsciiDigit)),
             "work-days" or "holidays" => !Array.TrueForAll(cells, Amount.IsValue),
-            "pauses" or "no-pause" => Array.Exists(cells, cell => Vocabulary.Truth(cell.Text) is not null),
+            "pauses" or "no-pause" or "whole" => Array.Exists(cells, cell => Vocabulary.Truth(cell.Text) is not null),
             _ => true,
         };
     }

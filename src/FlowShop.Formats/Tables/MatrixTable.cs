@@ -113,8 +113,8 @@ internal static class MatrixTable
             jobs[job] = fields.With(new() { Name = jobNames[job], Times = times }, jobFields.Select(field => At(line, field, field)), parts);
         }
 
-        Machine[] machines = [.. machineLines.Select((line, machine) =>
-            machineFields.Aggregate(new Machine { Name = machineNames[machine] }, (built, field) => values.With(built, At(field, line, field))))];
+        Machine[] machines = [.. machineLines.Select((line, machine) => machineFields.Aggregate(
+            new Machine { Name = machineNames[machine], Whole = line.Heading.IsPerOrder }, (built, field) => values.With(built, At(field, line, field))))];
         TableNotes.Fields(jobFields.Where(line => kind != RowKind.Jobs || !line.Heading.Role.IsRule() || !roles.IsEmpty(line.Index))
             .Concat(machineFields).Concat(machineLines).Select(line => line.Heading), notes);
         return new(kind == RowKind.Jobs ? "table, jobs in rows" : "table, machines in rows", jobs)

@@ -95,9 +95,8 @@ internal static class OperationTable
         }
 
         // Machines that are only numbers in unheaded pairs are called M1, M2 and so on, as in the benchmarks.
-        Machine[] built = [.. line.Select(machines.GetAt).Select(machine =>
-            Agreed(machine.Value, $"machine {Wording.Quote(machine.Key)}",
-                false).Aggregate(new Machine { Name = pairs && table.Header is null ? "" : machine.Key }, values.With))];
+        Machine[] built = [.. line.Select(machines.GetAt).Select(machine => Agreed(machine.Value, $"machine {Wording.Quote(machine.Key)}", false)
+            .Aggregate(new Machine { Name = pairs && table.Header is null ? "" : machine.Key, Whole = timeHeadings[0].IsPerOrder }, values.With))];
         TableNotes.Fields(extras.Select(extra => extra.Heading).Concat(timeHeadings), notes);
         notes.AddRange(fixedTimes.Select(each => FixedTimes.Note(each.Heading, "each operation's time")));
         string basis = step is { } order ? $"column {table.Title(order)}" : "the order of each job's rows";

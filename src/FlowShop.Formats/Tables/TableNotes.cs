@@ -45,6 +45,9 @@ internal static class TableNotes
         string[] whole = [.. fields.Where(field => field.IsPerOrder).Select(field => field.Label)];
         string but = whole.Length > 0 ? $", but for {Wording.QuoteAll(whole)}," : "";
         string moves = fields.Any(field => field.Role is ColumnRole.Batches or ColumnRole.BatchSize) ? "" : "; a lot moves on only as a whole";
+        notes.AddRange(moves.Length == 0 && whole.Length > 0
+            ? [$"A machine whose time is per order takes and releases the whole lot, not transfer batches: {Wording.QuoteAll(whole)}."]
+            : []);
         foreach (Heading field in fields.Where(field => field.Role is not (ColumnRole.Time or ColumnRole.Detail)))
         {
             string label = field.Label.Length > 0 ? Wording.Quote(field.Label) : $"the column \"{field.Role.Name()}\"";
@@ -56,7 +59,7 @@ internal static class TableNotes
             }
             else if (Meaning(field.Role) is { } meaning)
             {
-                notes.Add($"{label} {meaning}{(field.Role == ColumnRole.BatchSize && whole.Length > 0 ? $", also with {Wording.QuoteAll(whole)}" : "")}.");
+                notes.Add($"{label} {meaning}.");
             }
             else if (field.Role == ColumnRole.Release && Vocabulary.Key(field.Label) == "release")
             {

@@ -50,6 +50,7 @@ internal sealed class ProblemTables(Problem problem, WorkCalendar? calendar)
             Rule("Buffer", machine => machine.Buffer is { } limit ? Figures.Text(limit) : null),
             Rule("Setups", machine => machine.Setups is not null ? "by job" : machine.FamilySetups is not null ? "by family" : null),
             Rule("Set for", machine => machine.SetFor),
+            Rule("Whole lot", machine => machine.Whole && problem.Constraints.HasFlag(Constraints.Batches) ? "yes" : null),
             Rule("May pause", machine => machine.Interruptible ? null : "no"));
         return table.Header.Length > 1 ? table : null;
     }

@@ -73,11 +73,12 @@ internal sealed record StationView(
     [property: Description("As [from, to]. A timeline's lanes have all closed time.")] decimal[][] Downtime,
     [property: Description("Its own calendar, or its stage's.")] WorkingHours? Calendar,
     bool Interruptible,
-    string? SetFor)
+    string? SetFor,
+    [property: Description("Whether it takes and releases the whole lot, though the job has transfer batches.")] bool Whole)
 {
     public static IEnumerable<StationView> Of(Problem problem) => Stations.Of(problem).Select(each => new StationView(
         each.Machine, each.Unit, each.Rules.Name, [.. each.Rules.Downtime.Select(decimal[] (closed) => [closed.From, closed.To])],
-        each.Rules.Calendar, each.Rules.Interruptible, each.Rules.SetFor));
+        each.Rules.Calendar, each.Rules.Interruptible, each.Rules.SetFor, each.Rules.Whole));
 }
 
 internal sealed record LayoutView(

@@ -130,7 +130,7 @@ internal static class CriticalPath
     public static decimal Arrival(Schedule schedule, in Operation before, in Operation after)
     {
         Shop shop = schedule.Problem.Shop;
-        if (schedule.Problem.Jobs[after.Job].Batches == 1)
+        if (schedule.Problem.Jobs[after.Job].Batches == 1 || !shop.Plant.MovesInBatches(after.Job, before.Machine, after.Machine))
         {
             return before.End + schedule.Problem.Machines[before.Machine].MinWait;
         }

@@ -39,6 +39,9 @@ public sealed record Machine
     /// <summary>If false, an operation begins only if it can end before the machine closes. Changeovers still pause.</summary>
     public bool Interruptible { get; init; } = true;
 
+    /// <summary>If true, it takes and releases the whole lot: a job's transfer batches gather before it, and move on only after its end.</summary>
+    public bool Whole { get; init; }
+
     /// <summary>The family or the job that it is set up for at first.</summary>
     public string? SetFor { get; init; }
 

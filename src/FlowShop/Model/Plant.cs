@@ -12,7 +12,7 @@ internal sealed class Plant
 
     private readonly Shop shop;
     private readonly Dictionary<int, (int Seat, long Start, long End)> started = [];
-    private readonly bool[] pending;
+    private readonly bool[] pending, whole;
 
     public Plant(Shop shop, ProblemDefinition problem, Station[][] stations, TickScale scale)
     {
@@ -24,6 +24,7 @@ internal sealed class Plant
         }
 
         Stations = InTicks(problem.Jobs, stations, scale);
+        whole = Array.ConvertAll(stations, stage => stage[0].Stage.Whole);
         Dictionary<string, int> jobs = problem.Jobs.Index().ToDictionary(job => job.Item.Name, job => job.Index);
         int[][] Named(Func<Job, IReadOnlyList<string>> names) => [.. problem.Jobs.Select(int[] (job) => [.. names(job).Select(name => jobs[name])])];
         (After, Behind, Batches) = (Named(job => job.After), Named(job => job.Behind), [.. problem.Jobs.Select(job => job.Batches)]);
@@ -123,10 +124,18 @@ internal sealed class Plant
         return machine >= 0 && machine < shop.Machines ? (job * shop.Machines) + machine : None;
     }
 
+    /// <summary>Whether a job goes from one machine to its next in transfer batches, so that the two operations may overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MovesInBatches(int job, int from, int to) => Batches[job] > 1 && !whole[from] && !whole[to];
+
+    /// <summary>Whether the job leaves this cell for its next in transfer batches.</summary>
+    public bool LeavesInBatches(int cell) =>
+        Along(cell, 1) is not None and int next && MovesInBatches(cell / shop.Machines, cell % shop.Machines, next % shop.Machines);
+
     /// <summary>When a job may start on a station, given its run on the one before: no batch starts before it has ended there and waited.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Arrival(int job, StationTicks from, long start, long end, StationTicks to) =>
-        Batches[job] == 1 ? end + shop.MinWait[from.Source.Machine] : ArrivalInBatches(job, from, start, end, to);
+        MovesInBatches(job, from.Source.Machine, to.Source.Machine) ? ArrivalInBatches(job, from, start, end, to) : end + shop.MinWait[from.Source.Machine];
 
     private long ArrivalInBatches(int job, StationTicks from, long start, long end, StationTicks to)
     {
@@ -189,9 +198,11 @@ internal sealed class Plant
     {
         StationTicks station = StationOf(seat);
         long Idle(long until) => station.WorkAt(until) - station.WorkAt(LastEnd[seat]);
+        bool Gathers(int job) => Batches[job] == 1 || Enumerable.Range(job * shop.Machines, station.Source.Machine + 1)
+            .Any(cell => pending[cell] && Along(cell, -1) is not None and int above && !LeavesInBatches(above));
         int[] coming = LastJob[seat] == None || station.MaxIdle is null ? []
             : [.. Enumerable.Range(0, shop.Jobs).Where(job => IsPending(job, station.Source.Machine) && station.Times[job] != None)];
         return coming.Length > 0 && coming.All(job =>
-            Math.Max(Idle(Now), Idle(Batches[job] == 1 ? StartedEnd[job] : 0) - station.Setup(LastJob[seat], job)) > station.MaxIdle);
+            Math.Max(Idle(Now), Idle(Gathers(job) ? StartedEnd[job] : 0) - station.Setup(LastJob[seat], job)) > station.MaxIdle);
     }
 }

@@ -57,7 +57,7 @@ internal sealed class Soonest(Shop shop)
                 {
                     long arrives = before == None ? 0 : last is not null
                         ? plant.Arrival(job, last, from, to, station)
-                        : (plant.Batches[job] == 1 ? to : from) + wait;
+                        : (plant.MovesInBatches(job, before, machine) ? from : to) + wait;
                     (long begins, long ends) = station.Place(job, Math.Max(Math.Max(ready, arrives), Math.Max(station.Opens, free[seat])));
                     (start, end) = (Math.Min(start, begins), Math.Min(end, ends));
                 }

@@ -132,7 +132,9 @@ function timesSheet(problem) {
   const row = (/** @type {number} */ job) => [jobs[job].name, ...places.map((place) => cell(job, place)), ...extras.map(({ text }) => text(jobs[job]))];
   const machines = places.map(({ name, machine }) => {
     const [stage, units] = [problem.machines[machine], unitsOf(problem, machine).length];
-    return name !== stage ? (name.startsWith(stage) ? name : `${stage} · ${name}`) : units > 0 ? `${name} × ${units}` : name;
+    const title = name !== stage ? (name.startsWith(stage) ? name : `${stage} · ${name}`) : units > 0 ? `${name} × ${units}` : name;
+    const gathers = problem.constraints.includes("batches") && problem.stations.some((station) => station.machine === machine && station.whole);
+    return gathers ? `${title} (whole lot)` : title;
   });
   const roles = ["job", ...machines.map(() => "time"), ...extras.map(({ role }) => role)];
   return sheet("times", roles, [["Job", ...machines, ...extras.map(({ header }) => header)]], { known: layout.times.length, total: jobs.length, row });

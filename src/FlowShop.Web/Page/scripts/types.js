@@ -76,7 +76,10 @@
  * @property {Record<string, number> | null} unitTimes
  */
 
-/** @typedef {{ machine: number, unit: number | null, name: string, downtime: [from: number, to: number][] }} Station A machine, alone or in a stage. */
+/**
+ * A machine, alone or in a stage.
+ * @typedef {{ machine: number, unit: number | null, name: string, downtime: [from: number, to: number][], whole: boolean }} Station
+ */
 
 /** @typedef {{ objective: string, nonPermutation: boolean, algorithms: string[], refusal: string | null }} Variant */
 

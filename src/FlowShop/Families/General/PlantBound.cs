@@ -32,7 +32,7 @@ internal sealed class PlantBound
         timed = cell => timing!.SeatOf(cell) == None ? null : (timing.SeatOf(cell), timing.Start(cell), timing.End(cell));
         for (int cell = tails.Length - 1; cell >= 0; cell--)
         {
-            if (plant.IsPending(cell) && plant.Batches[cell / shop.Machines] == 1 && plant.Along(cell, 1) is not None and int next && plant.IsPending(next))
+            if (plant.IsPending(cell) && !plant.LeavesInBatches(cell) && plant.Along(cell, 1) is not None and int next && plant.IsPending(next))
             {
                 tails[cell] = shop.MinWait[cell % shop.Machines] + shop.Times[next] + tails[next];
             }

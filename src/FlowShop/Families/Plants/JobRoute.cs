@@ -131,6 +131,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
             Placed* run = placed.Start + (factory * machines) + machine;
             ready = TLanes.Max(TLanes.Max(ready, release), follows ? predecessors.Ahead(job, factory, machine) : default);
             TLanes least = TLanes.Broadcast(T.MaxValue);
+            bool leavesInBatches = tables.InBatches[cell];
             for (int station = firstStation[machine]; station < firstStation[machine + 1]; station++)
             {
                 long time = Lane.ToLong(visits[station].Time);
@@ -154,7 +155,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
                 run->Start = TLanes.Select(takes, start, run->Start);
                 run->End = TLanes.Select(takes, end, run->End);
                 run->Changeover = TLanes.Select(takes, changeover, run->Changeover);
-                for (int batch = 0; batches > 1 && batch < batches; batch++)
+                for (int batch = 0; leavesInBatches && batch < batches; batch++)
                 {
                     TLanes leaves = seat->Hours.EndAt(start, Plant.WorkOfBatches(time, batch + 1, batches, up: true)) + TLanes.Broadcast(seat->MinWait);
                     leaving[batch] = TLanes.Select(takes, leaves, leaving[batch]);
@@ -164,7 +165,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
             TLanes* left = leaving;
             leaving = arriving;
             arriving = left;
-            (settled, inBatches, ends) = (None, batches > 1, run->End);
+            (settled, inBatches, ends) = (None, leavesInBatches, run->End);
             ready = inBatches ? default : ends + All(shop.MinWait[machine]);
             completion = TLanes.Max(completion, ends);
         }

@@ -17,6 +17,7 @@ internal sealed unsafe class PlantTables<T>
         Dictionary<Openings, AlignedBuffer<Closure<T>>> lists = setting.Closed.ToDictionary(pair => pair.Key, pair => List(pair.Value));
         closures = Array.ConvertAll(plant.Stations, station => station.Openings is { } open ? lists[open] : List([]));
         (Awaited, Followed, IsPlain) = (Number(plant.After), Number(plant.Behind), new bool[shop.Jobs]);
+        InBatches = [.. Enumerable.Range(0, shop.Times.Length).Select(plant.LeavesInBatches)];
         bool plain = shop.Factories == 1 && !shop.HasAny(Constraints.MaxWait | Constraints.Buffers);
         for (int job = 0, cell = 0; job < shop.Jobs; job++)
         {
@@ -33,6 +34,9 @@ internal sealed unsafe class PlantTables<T>
 
     /// <summary>By cell, whether it is still to be placed.</summary>
     public bool[] Free { get; }
+
+    /// <summary>By cell, whether the job goes on from there in transfer batches.</summary>
+    public bool[] InBatches { get; }
 
     /// <summary>By job, whether all its operations are still to be placed, in one factory, in one piece and with no limit on how long or where it waits.</summary>
     public bool[] IsPlain { get; }
