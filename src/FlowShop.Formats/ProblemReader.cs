@@ -207,6 +207,7 @@ public static class ProblemReader
             throw ReadingOptions.NoUnit(instance.Table);
         }
 
+        read = instance.Table is null ? read : read.WithDefaultsFor(read.Jobs);
         Problem problem = Wording.At(source, () => new Problem(options.Overrides?.Apply(read) ?? read));
         if (options.Precision is null && problem.Definition.Precision is { } decimals)
         {

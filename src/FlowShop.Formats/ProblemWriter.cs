@@ -36,6 +36,8 @@ public static class ProblemWriter
         writer.Write(problem.TimeUnit is { } unit ? $"  \"timeUnit\": \"{Figures.Unit(unit)}\",\n" : "");
         writer.Write(problem.Factories == 1 ? "" : Invariant($"  \"factories\": {problem.Factories},\n"));
         ProblemDefinition given = problem.Definition;
+        writer.Write(given.Goal is { } goal ? $"  \"goal\": \"{goal}\",\n" : "");
+        writer.Write(given.Passing is { } passing ? $"  \"passing\": {(passing ? "true" : "false")},\n" : "");
         writer.Write(given.StartAt is { } start ? Invariant($"  \"startAt\": \"{start:s}\",\n") : "");
         writer.Write(given.Calendar is { } hours ? $"  \"calendar\": {Calendar(hours)},\n" : "");
         writer.Write(given.ClockTime ? "  \"clockTime\": true,\n" : "");

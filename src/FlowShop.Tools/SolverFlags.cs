@@ -11,9 +11,13 @@ internal sealed class SolverFlags
     public Option<string?> Objective { get; } = Flags.Text(
         "--objective",
         "GOAL",
-        $"What to minimise: {ObjectiveNames()}. Rank several as late-jobs,makespan, or weigh them as total-tardiness+3*total-setup. The default is makespan.");
+        $"What to minimise: {ObjectiveNames()}. Rank several as late-jobs,makespan, or weigh them as total-tardiness+3*total-setup. "
+        + "The default is the problem's goal: total-tardiness,makespan for a table with due dates, and else makespan. Campaigns default to makespan.");
 
     public Option<bool> NonPermutation { get; } = Flags.Switch("--non-permutation", "Let jobs pass each other between machines.");
+
+    public Option<bool> Permutation { get; } =
+        Flags.Switch("--permutation", "Keep one job order on all machines. Without either flag, jobs may pass if some job of a table skips a machine.");
 
     public Option<string?> Algorithm { get; } =
         Flags.Text("--algorithm", "NAME", $"One of: {string.Join(", ", Catalogue.Algorithms.Select(algorithm => algorithm.Name))}. The default is auto.");
@@ -33,7 +37,7 @@ internal sealed class SolverFlags
     public NumberFlag Memory { get; } =
         Flags.Whole("--memory", "MB", "The memory that tree searches may hold. The default is 1024, or a quarter of what is available.", least: 1);
 
-    public void AddTo(Command command) => command.AddAll(Objective, NonPermutation, Algorithm, Set, Time, Iterations, Threads, Seed, Memory);
+    public void AddTo(Command command) => command.AddAll(Objective, NonPermutation, Permutation, Algorithm, Set, Time, Iterations, Threads, Seed, Memory);
 
     public SolverOptions Read(ParseResult args)
     {
@@ -49,7 +53,6 @@ internal sealed class SolverFlags
         var defaults = new SolverOptions();
         return new SolverOptions
         {
-            NonPermutation = args.GetValue(NonPermutation),
             Algorithm = Catalogue.Find(args.GetValue(Algorithm) ?? defaults.Algorithm).Name,
             Parameters = parameters,
             TimeLimit = Time.Read(args) is { } seconds ? TimeSpan.FromTicks((long)(seconds * TimeSpan.TicksPerSecond)) : null,
@@ -57,25 +60,23 @@ internal sealed class SolverFlags
             Threads = (int?)Threads.Read(args),
             Seed = (long?)Seed.Read(args) ?? defaults.Seed,
             MemoryLimit = (long?)Memory.Read(args) << 20,
-        }.WithGoal(args.GetValue(Objective) ?? defaults.Objective.Name());
+        }.WithGoal(args.GetValue(Objective)).WithPassing(Passing(args));
     }
 
     /// <summary>As the flags say, and for the rest as a saved plan does. A budget or a method that is given replaces the plan's as a whole.</summary>
     public SolverOptions Read(ParseResult args, GivenProblem problem)
     {
         SolverOptions given = Read(args);
-        if (problem.Input.Saved?.Work.Search?.ToOptions() is not { } saved)
+        if (problem.Input.Saved?.Work.Search is not { } search)
         {
             return given;
         }
 
+        SolverOptions saved = search.ToOptions();
         SolverOptions budget = given is { TimeLimit: null, Iterations: null } ? saved : given;
         SolverOptions method = args.GetValue(Algorithm) is null && given.Parameters is { Count: 0 } ? saved : given;
-        return given with
+        return given.WithGoal(GoalText(args, problem)).WithPassing(Passing(args) ?? search.NonPermutation) with
         {
-            Objective = args.GetValue(Objective) is null ? saved.Objective : given.Objective,
-            Goal = args.GetValue(Objective) is null ? saved.Goal : given.Goal,
-            NonPermutation = given.NonPermutation || saved.NonPermutation,
             Algorithm = method.Algorithm,
             Parameters = method.Parameters,
             TimeLimit = budget.TimeLimit,
@@ -84,6 +85,16 @@ internal sealed class SolverFlags
             Seed = Seed.Read(args) is null ? saved.Seed : given.Seed,
         };
     }
+
+    /// <summary>The goal that the flag or a saved plan chooses, if any.</summary>
+    public string? GoalText(ParseResult args, GivenProblem problem) => args.GetValue(Objective) ?? problem.Input.Saved?.Work.Search?.Objective;
+
+    private bool? Passing(ParseResult args) => (args.GetValue(NonPermutation), args.GetValue(Permutation)) switch
+    {
+        (true, true) => throw new FlowShopException("Give either --permutation or --non-permutation."),
+        (false, false) => null,
+        (bool passing, _) => passing,
+    };
 
     private static string ObjectiveNames()
     {

@@ -17,6 +17,7 @@ internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full
 
     public void Write()
     {
+        writer.Wrap("Goal: ", GoalWords.Sentence(plan).Split(' '), width);
         if (plan.Conflict is not null)
         {
             writer.WriteLine();

@@ -8,9 +8,12 @@ public sealed class FingerprintTests
         Machines = [new(), new() { FamilySetups = Changeover(5) }],
     };
 
-    /// <summary>The fields that no value of a schedule depends on.</summary>
+    /// <summary>The fields that no value of a schedule depends on. A run has its own goal and rule on passing.</summary>
     private static readonly string[] Labels =
-        ["ProblemDefinition.Name", "ProblemDefinition.TimeUnit", "Job.Name", "Job.Details", "Machine.Name", "MachineUnit.Name"];
+    [
+        "ProblemDefinition.Name", "ProblemDefinition.TimeUnit", "Job.Name", "Job.Details", "Machine.Name", "MachineUnit.Name",
+        "ProblemDefinition.Goal", "ProblemDefinition.Passing",
+    ];
 
     /// <summary>For every other field, the basis with that field changed.</summary>
     private static readonly Dictionary<string, ProblemDefinition> Changes = new()
@@ -81,6 +84,14 @@ public sealed class FingerprintTests
     [Fact]
     public void Labels_and_trailing_zeros_do_not_count() =>
         Assert.Equal(Of(Basis), Of(WithJob(job => job with { Name = "A", Times = [2.00m, 1.50m] }) with { Name = "Week 9", TimeUnit = TimeUnit.Hours }));
+
+    [Fact]
+    public void A_problem_s_goal_and_passing_do_not_count_and_do_not_reach_a_run()
+    {
+        ProblemDefinition preferring = Basis with { Goal = Goal.Parse("total-completion,makespan"), Passing = true };
+        Assert.Equal(Of(Basis), Of(preferring));
+        Assert.True(new BenchInstance("week", new(preferring)).Problem.Definition is { Goal: null, Passing: null });
+    }
 
     /// <summary>The settable properties of a type of the model, and of those that they lead to.</summary>
     private static IEnumerable<string> Fields(Type type, HashSet<Type> seen) =>

@@ -24,11 +24,12 @@ public sealed class ReplanTests : IDisposable
 
         JsonElement plan = Cli.Run(["solve", .. shop, .. past, "--start", monday, "--objective", "total-tardiness", "--output", tuesday]).Succeeds().Json;
         Assert.Equal((130, 20), (plan.GetProperty("now").GetInt32(), plan.GetProperty("value").GetInt32()));
-        Assert.Equal(410, Cli.Run(["check", .. shop, tuesday]).Succeeds().Json.GetProperty("value").GetInt32());
+        Assert.Equal(20, Cli.Run(["check", .. shop, tuesday]).Succeeds().Json.GetProperty("value").GetInt32());
         Cli.Run(["check", .. shop, .. past, tuesday, "--start", monday]).Succeeds();
         Assert.Equal(1, Cli.Run(["check", .. shop, tuesday, "--start", monday, "--now", "130"]).Status);
 
-        Assert.Equal(410, Cli.Run(["solve", .. shop, "--start", tuesday, "--now", "250"]).Succeeds().Json.GetProperty("value").GetInt32());
+        JsonElement next = Cli.Run(["solve", .. shop, "--start", tuesday, "--now", "250"]).Succeeds().Json;
+        Assert.Equal([20, 410], next.GetProperty("values").EnumerateArray().Select(value => value.GetInt32()));
         Cli.Run(["solve", .. shop, "--start", tuesday, "--now", "100"]).IsRefused("before", "was made");
     }
 

@@ -18,7 +18,7 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void The_summary_gives_the_order_the_value_the_bound_and_the_gain()
     {
-        string summary = Solve(orders, "--start", "A B C").Out;
+        string summary = Solve(orders, "--start", "A B C", "--objective", "makespan").Out;
 
         Assert.StartsWith("orders: 3 jobs × 2 machines", summary);
         Assert.Contains("\nOrder\n  B, A, C\n", summary);
@@ -88,9 +88,9 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public void The_problem_or_the_start_may_come_from_standard_input()
     {
-        Assert.Equal(10, Cli.RunWith(Table, ["solve", "-", "--iterations", "5", "--json"]).Succeeds().Json.GetProperty("value").GetInt32());
-        Assert.Equal(
-            12, Cli.RunWith("A B C", ["solve", orders, "--start", "-", "--iterations", "5", "--json"]).Succeeds().Json.GetProperty("startValue").GetInt32());
+        string[] flags = ["--objective", "makespan", "--iterations", "5", "--json"];
+        Assert.Equal(10, Cli.RunWith(Table, ["solve", "-", .. flags]).Succeeds().Json.GetProperty("value").GetInt32());
+        Assert.Equal(12, Cli.RunWith("A B C", ["solve", orders, "--start", "-", .. flags]).Succeeds().Json.GetProperty("startValue").GetInt32());
         Cli.RunWith(Table, ["solve", "-", "--start", "-"]).IsRefused("cannot both");
     }
 

@@ -5,11 +5,13 @@ internal sealed class BenchInstance(string name, Problem problem)
 {
     public string Name => name;
 
-    public Problem Problem => problem;
+    /// <summary>A configuration alone says what is solved for, so the problem that programs and workers get has no goal or rule on passing.</summary>
+    public Problem Problem { get; } =
+        problem.Definition is { Goal: null, Passing: null } ? problem : new(problem.Definition with { Goal = null, Passing = null });
 
     public string Fingerprint { get; } = Benchmarking.Fingerprint.Of(problem);
 
-    public (int Jobs, int Machines) Size => (problem.Jobs.Count, problem.Machines.Count);
+    public (int Jobs, int Machines) Size => (Problem.Jobs.Count, Problem.Machines.Count);
 
     /// <summary>The best known value, if there is one.</summary>
     public Reference? Reference { get; set; }

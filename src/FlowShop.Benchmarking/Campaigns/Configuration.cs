@@ -91,5 +91,5 @@ internal sealed record Configuration
         Iterations = Budget.Iterations,
         Threads = Threads,
         Seed = seed,
-    }.WithGoal(Mix ?? Objective!.Value.Name());
+    }.WithGoal(Mix ?? Objective!.Value.Name()).AsTrial();
 }

@@ -19,7 +19,7 @@ internal sealed class CheckCommand
     {
         var check = new CheckCommand();
         var command = new Command("check", "Test a schedule or a job order against a problem, and value it. Exits with 1 if it is invalid.");
-        command.AddAll(check.solver.Objective, check.solver.NonPermutation, check.start, check.past.Now, check.past.Actuals);
+        command.AddAll(check.solver.Objective, check.solver.NonPermutation, check.solver.Permutation, check.start, check.past.Now, check.past.Actuals);
         check.results.AddTo(command);
         check.problem.AddTo(command);
         command.Add(check.past.Schedule);
@@ -49,6 +49,8 @@ internal sealed class CheckCommand
         results.Check(args, given);
         StoredPlan own = ReplanFlags.Plan(args.GetRequiredValue(past.Schedule), given, terminal)!;
         StoredPlan? old = args.GetValue(start) is { } path ? StoredPlan.Of(path) : null;
+        Goal Judge(bool hasStart, string? named = null) =>
+            solver.GoalText(args, given) is null ? given.Problem.UsualGoal(hasStart, named) : options.GoalOf();
         ScheduleInput input;
         try
         {
@@ -57,16 +59,16 @@ internal sealed class CheckCommand
         }
         catch (InvalidScheduleException invalid)
         {
-            Plan? closest = invalid.Conflict is { } conflict ? new(conflict, options.GoalOf()) { Calendar = given.Calendar } : null;
+            Plan? closest = invalid.Conflict is { } conflict ? new(conflict, Judge(hasStart: false)) { Calendar = given.Calendar } : null;
             return Reject(args, terminal, given, [invalid.Violation, .. closest?.Violations ?? []], closest);
         }
 
         StartInput? earlier = given.Input.Replan?.Start is { } remaining ? new(remaining, []) : old?.For(given.Problem).ToStart();
         string[] notes = [.. input.Notes, .. earlier?.Notes ?? []];
         terminal.Notes(notes);
-        Plan plan = given.PlanOf(input.Schedule, options.GoalOf(), notes, earlier?.Orders);
+        Plan plan = given.PlanOf(input.Schedule, Judge(earlier is not null, own.For(given.Problem).Objective), notes, earlier?.Orders);
         _ = plan.Value;
-        if (Checker.Check(input.Schedule, options.NonPermutation) is { Count: > 0 } violations)
+        if (Checker.Check(input.Schedule, options.For(given.Problem).NonPermutation) is { Count: > 0 } violations)
         {
             return Reject(args, terminal, given, [.. violations.Select(violation => violation.Dated(given.Problem, given.Calendar))]);
         }

@@ -30,7 +30,8 @@ internal sealed class ExplainCommand
         solver.Time.Description = "The time limit of all trials together. The default is 10.";
         solver.Iterations.Description = "A budget of work per trial and thread. Given alone, it lifts the time limit and makes the trials repeatable.";
         solver.Objective.Description = "The goal, as for solve. The default is the one that the schedule file names, or else makespan.";
-        command.AddAll(solver.Objective, solver.NonPermutation, explain.noTrials, solver.Time, solver.Iterations, solver.Threads, solver.Seed);
+        command.AddAll(solver.Objective, solver.NonPermutation, solver.Permutation, explain.noTrials);
+        command.AddAll(solver.Time, solver.Iterations, solver.Threads, solver.Seed);
         command.AddAll(explain.start, explain.past.Now, explain.past.Actuals, explain.freeze, explain.save, explain.json, explain.full);
         explain.problem.AddTo(command);
         command.Add(explain.past.Schedule);
@@ -57,13 +58,13 @@ internal sealed class ExplainCommand
     }
 
     /// <summary>The schedule, or null after saying why it is invalid.</summary>
-    private static ScheduleInput? Checked(GivenSchedule stored, GivenProblem given, Terminal terminal)
+    private static ScheduleInput? Checked(GivenSchedule stored, GivenProblem given, bool passing, Terminal terminal)
     {
         Violation broken;
         try
         {
             ScheduleInput input = stored.ToSchedule(given.Calendar);
-            if (Checker.Check(input.Schedule, nonPermutation: true) is not [var first, ..])
+            if (Checker.Check(input.Schedule, passing) is not [var first, ..])
             {
                 return input;
             }
@@ -95,7 +96,7 @@ internal sealed class ExplainCommand
         given = past.ReadFor(args, terminal, given, own, old);
         int? asked = args.GetValue(job) is { } name ? Find(given.Problem, name) : null;
         GivenSchedule stored = own.For(given.Problem);
-        if (Checked(stored, given, terminal) is not { } input)
+        if (Checked(stored, given, passing: !args.GetValue(solver.Permutation), terminal) is not { } input)
         {
             return ExitCode.Invalid;
         }
@@ -104,6 +105,7 @@ internal sealed class ExplainCommand
         terminal.Notes([.. input.Notes, .. earlier?.Notes ?? []]);
         Goal goal = args.GetValue(solver.Objective) is null && stored.Objective is { } named
             ? Wording.At("The schedule's objective, which --objective replaces", () => Goal.Parse(named))
+            : solver.GoalText(args, given) is null ? given.Problem.UsualGoal(earlier is not null)
             : options.GoalOf();
         bool unmoved = earlier is null && goal.Parts().Contains(Objective.MovedOperations);
         terminal.Notes(unmoved ? ["Without --start, moved operations are counted against the schedule itself."] : []);

@@ -76,12 +76,9 @@ internal sealed class SolveCommand
         // The input is all read, so from here on Ctrl-C delivers a schedule.
         CancellationToken cancellation = terminal.Cancellation;
         terminal.Notes(current?.Notes ?? []);
-        string goal = options.GoalOf().ToString().Split(',')[0];
-        options = options with
-        {
-            Start = current?.Orders,
-            Progress = terminal.IsLive ? progress => terminal.Status(ProgressLine(progress, goal)) : null,
-        };
+        options = options with { Start = current?.Orders };
+        string goal = options.For(given.Problem).GoalOf().ToString().Split(',')[0];
+        options = options with { Progress = terminal.IsLive ? progress => terminal.Status(ProgressLine(progress, goal)) : null };
         Solver.Validate(given.Problem, options);
         results.Check(args, given);
 

@@ -55,7 +55,7 @@ internal sealed class IslandsCommand
         GivenProblem given = problem.Read(args, terminal);
         StartInput? current = args.GetValue(start) is { } source ? ScheduleReader.ReadStart(given.Problem, source) : null;
         terminal.Notes(current?.Notes ?? []);
-        options = options with { Start = current?.Orders, Freeze = (int?)freeze.Read(args) ?? 0 };
+        options = (options with { Start = current?.Orders, Freeze = (int?)freeze.Read(args) ?? 0 }).For(given.Problem);
         Solver.Validate(given.Problem, options);
         results.Check(args, given);
 

@@ -68,7 +68,9 @@ internal sealed class GanttChart
         var chart = new GanttChart(plan);
         var heading = new Canvas { Height = 64 };
         string title = PlanSummary.Title(plan);
-        IEnumerable<Fact> facts = PlanSummary.Headline(plan).Take(plan.Goal.Ranks.Count + 2);
+        bool Weighted(int rank) => plan.Conflict is null && rank < plan.Goal.Ranks.Count && GoalWords.IsWeighted(plan, rank);
+        IEnumerable<Fact> facts = PlanSummary.Headline(plan).Take(plan.Goal.Ranks.Count + 2)
+            .Select((fact, rank) => Weighted(rank) ? fact with { Label = $"{fact.Label} (weighted)" } : fact);
         facts = plan.EndsAt(plan.Makespan) is { } last ? facts.Prepend(new(PlanSummary.EndsAt, last)) : facts;
         string figures = string.Join("  ·  ", facts.Select(fact => $"{fact.Label} {PlanTable.Text(fact.Value)}"));
         heading.Text(
@@ -76,7 +78,8 @@ internal sealed class GanttChart
         heading.Text(Canvas.Margin, 46, $"{PlanSummary.Size(plan.Problem)}  ·  {figures}", new Font(12, Palette.Muted));
         string[] clash = plan.Conflict is null ? []
             : [$"{PlanWords.Verdict(plan)} {PlanWords.LimitsHeading(plan)}:", .. PlanWords.Limits(plan).Take(MostLimits).Select(limit => limit.Message)];
-        foreach (string line in clash)
+        string[] scope = plan.Result?.Goal.Scope() is { } plans ? [$"The bound and the status speak only of {plans}."] : [];
+        foreach (string line in clash.Concat(scope))
         {
             heading.Text(Canvas.Margin, heading.Height + 4, Canvas.Fit(line, Canvas.Width - (2 * Canvas.Margin), 11), new Font(12, Palette.Late));
             heading.Height += 18;

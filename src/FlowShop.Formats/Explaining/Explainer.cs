@@ -84,7 +84,7 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
     /// <summary>A value of one rank, with a unit if it is plain time.</summary>
     private string Amount(int rank, decimal value) => plan.Goal.Ranks[rank] is not [{ Weight: 1, Objective: var only }] ? Figures.Text(value)
         : (only is Objective.LateJobs or Objective.MovedOperations ? Figures.Text(value) : Length(value))
-            + (value != 0 && only.Form() is { IsSum: true, Basis: CostBasis.Jobs } && problem.Jobs.Any(job => job.Weight != 1) ? " (weighted)" : "");
+            + (value != 0 && GoalWords.IsWeighted(problem, only) ? " (weighted)" : "");
 
     private IEnumerable<int> LateJobs() => Enumerable.Range(0, problem.Jobs.Count).Where(job => plan.Schedule.Lateness(job) > 0);
 
@@ -94,7 +94,7 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
         {
             IEnumerable<string> parts = Explanation.Shares.Where(share => share.Rank == rank).GroupBy(share => share.Objective)
                 .Select(shares => Holders(shares.Key, [.. shares], alone: plan.Goal.Ranks[rank].Count <= 1));
-            yield return string.Join(' ', parts.Prepend($"{PlanSummary.Label(plan.Goal, rank)}: {Amount(rank, value)}."));
+            yield return string.Join(' ', parts.Prepend($"{GoalWords.Label(plan, rank)}: {Amount(rank, value)}."));
         }
 
         StageLoad fullest = Explanation.Bottleneck;
@@ -117,7 +117,7 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
 
     private string Holders(Objective? objective, GoalShare[] shares, bool alone)
     {
-        string subject = alone ? "It" : $"{PlanSummary.Label(objective!.Value)} adds {Figures.Text(shares.Sum(share => share.Amount))}, and";
+        string subject = alone ? "It" : $"{GoalWords.Label(problem, objective!.Value)} adds {Figures.Text(shares.Sum(share => share.Amount))}, and";
         bool chain = objective == Objective.Makespan;
         string names = Largest(shares.Select(share =>
             (Holder(share, chain ? $"the wait before {JobName(share.Job)} starts" : JobName(share.Job))!, share.Amount)));
@@ -206,7 +206,7 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
         // Values in longer working hours are not on the scale of the gains.
         bool sameClock = remedy.Kind != RemedyKind.ExtraShift || problem.IsClockTime;
         sentences.AddRange(remedy.Gains.Index().Where(gain => gain.Item != 0).Select(gain =>
-            $"{PlanSummary.Label(plan.Goal, gain.Index)} {(gain.Item > 0 ? "falls" : "rises")} by {Amount(gain.Index, Math.Abs(gain.Item))}"
+            $"{GoalWords.Label(plan, gain.Index)} {(gain.Item > 0 ? "falls" : "rises")} by {Amount(gain.Index, Math.Abs(gain.Item))}"
             + (sameClock ? $", to {Figures.Text(remedy.Values[gain.Index])}." : " in today's working time.")).DefaultIfEmpty("The goal's value stays."));
         sentences.AddRange(job is null && plan.Calendar is not null ? [$"The plan ends at {changed.EndText(changed.Makespan)}."] : []);
         string[] newlyLate = [.. remedy.NewlyLate.Select(each => problem.Jobs[each].Name)];

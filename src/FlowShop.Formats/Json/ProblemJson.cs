@@ -10,7 +10,7 @@ internal static class ProblemJson
     public const string Format = "flowshop-problem/1";
 
     private static readonly string[] ProblemKeys =
-        ["format", "name", "timeUnit", "factories", "startAt", "calendar", "clockTime", "now", "machines", "jobs", "started"];
+        ["format", "name", "timeUnit", "goal", "passing", "factories", "startAt", "calendar", "clockTime", "now", "machines", "jobs", "started"];
 
     private static readonly string[] StartedKeys = ["job", "machine", "unit", "factory", "start", "end"];
 
@@ -45,6 +45,8 @@ internal static class ProblemJson
                 case "format" or "$schema": json.Text($"\"{key}\""); break;
                 case "name": name = json.Text("\"name\""); break;
                 case "timeUnit": unit = Unit(ref json); break;
+                case "goal": plant = plant with { Goal = GoalOf(ref json) }; break;
+                case "passing": plant = plant with { Passing = json.Truth("\"passing\"") }; break;
                 case "factories": factories = json.Whole("\"factories\""); break;
                 case "machines": machines = json.Token == JsonTokenType.Null ? null : MachineJson.Machines(ref json); break;
                 case "jobs": jobs = reader.Jobs(ref json); break;
@@ -77,6 +79,19 @@ internal static class ProblemJson
         "days" => TimeUnit.Days,
         string other => throw json.Error($"\"timeUnit\" is {Wording.Quote(other)}; it must be seconds, minutes, hours or days."),
     };
+
+    private static Goal? GoalOf(ref JsonCursor json)
+    {
+        string? text = json.Text("\"goal\"");
+        try
+        {
+            return text is null ? null : Goal.Parse(text);
+        }
+        catch (FlowShopException error)
+        {
+            throw json.Error($"\"goal\": {error.Message}");
+        }
+    }
 
     private static DateTime? StartAt(ref JsonCursor json) => json.Text("\"startAt\"") is not { } text ? null : CalendarText.Clock(text)
         ?? throw json.Error($"\"startAt\" is {Wording.Quote(text)}, which is not a date and time. Write it as in 2027-03-01T06:00.");

@@ -107,6 +107,8 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
         HashSet<string> names = [.. kept.Select(each => each.Job.Name)];
         decimal[][]? Kept(IReadOnlyList<IReadOnlyList<decimal>>? setups) =>
             setups is null ? null : Array.ConvertAll(kept, from => Array.ConvertAll(kept, to => setups[from.Origin][to.Origin]));
+        HashSet<string> entered = [.. edits.Where(edit => edit.Added || edit.Due is not null || edit.Times is not null).Select(edit => edit.Name)];
+        definition = definition.WithDefaultsFor([.. kept.Select(each => each.Job).Where(job => entered.Contains(job.Name))]);
         return kept.Length == 0 ? throw new FlowShopException("A plan needs at least one order.") : definition with
         {
             Jobs = Array.ConvertAll(kept, each => Linked(each.Job, names)),

@@ -32,6 +32,7 @@ internal sealed class Fitting(ReadResult read)
     /// <param name="options">The goal that missing jobs are inserted for, and whether jobs may pass.</param>
     public Fitted Fit(string[][][]? orders, Dictionary<string, string[]>? units, string[][] frozen, bool frozenFirst, SolverOptions options)
     {
+        options = options.For(problem);
         MachineOrders? delayed = orders is null ? read.Replan?.Delayed?.Orders : null;
         if (delayed is not null)
         {

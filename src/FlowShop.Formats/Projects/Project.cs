@@ -40,9 +40,10 @@ internal sealed record SourceFile(string Name, byte[] Content);
 /// <summary>Orders as in <see cref="Work.Current"/>, whether a search or the planner's hand made them, and the jobs of each machine of a stage.</summary>
 internal sealed record SavedPlan(string[][][] Orders, string Origin, Dictionary<string, string[]>? Units = null);
 
+/// <summary>A goal or a rule on passing that is null was never chosen, and is the problem's. One that is left out is the makespan, or one order.</summary>
 internal sealed record SearchSettings(
-    string Objective = "makespan",
-    bool NonPermutation = false,
+    string? Objective = "makespan",
+    bool? NonPermutation = false,
     string Algorithm = "auto",
     Dictionary<string, string>? Parameters = null,
     double? Seconds = null,
@@ -52,14 +53,20 @@ internal sealed record SearchSettings(
 {
     public SolverOptions ToOptions() => new SolverOptions
     {
-        NonPermutation = NonPermutation,
         Algorithm = Algorithm,
         Parameters = Parameters,
         TimeLimit = Seconds is { } seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, -1, int.MaxValue)) : null,
         Iterations = Iterations,
         Threads = Threads,
         Seed = Seed ?? 1,
-    }.WithGoal(Objective);
+    }.WithGoal(Objective).WithPassing(NonPermutation);
+
+    /// <summary>The problem with the goal and the rule on passing that were chosen.</summary>
+    public Problem Over(Problem problem) => new(problem.Definition with
+    {
+        Goal = Objective is null ? problem.Definition.Goal : Goal.Parse(Objective),
+        Passing = NonPermutation ?? problem.Definition.Passing,
+    });
 }
 
 /// <summary>A search's value and bound, and the conditions under which they hold: the problem, by its fingerprint, the goal and the freeze.</summary>

@@ -19,7 +19,7 @@ internal static class WorkReader
         }
 
         Project project = ProjectFile.Parse(bytes, name);
-        ReadResult read = Read(project.Work, Options(project.Work, given.Values) with { MaxBytes = given.MaxBytes });
+        ReadResult read = Read(project.Work, Options(project.Work, given.Values) with { MaxBytes = given.MaxBytes }, project.Work.Search ?? new());
         return read with { Layout = $"saved plan; {read.Layout}" };
     }
 
@@ -44,7 +44,8 @@ internal static class WorkReader
         return values.ToOptions();
     }
 
-    public static ReadResult Read(Work work, ReadOptions options)
+    /// <summary>With settings of a search, the problem has their goal and their rule on passing.</summary>
+    public static ReadResult Read(Work work, ReadOptions options, SearchSettings? search = null)
     {
         SourceFile source = work.Source ?? throw new FlowShopException("The plan has no source.");
         ReadResult read = ProblemReader.Read(new MemoryStream(source.Content, writable: false), source.Name, options).NeedUnit(options);
@@ -52,7 +53,7 @@ internal static class WorkReader
         Problem problem = editor.Apply(work.Edits);
         read = read with
         {
-            Problem = problem,
+            Problem = search?.Over(problem) ?? problem,
             Notes = [.. read.Notes, .. editor.Notes],
             TaillardNumber = problem == read.Problem ? read.TaillardNumber : null,
             Saved = new(work, editor.Added),

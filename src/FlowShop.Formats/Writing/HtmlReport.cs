@@ -92,6 +92,7 @@ internal sealed class HtmlReport
     private void WriteBody()
     {
         Fact[] measures = [.. PlanSummary.Measures(plan)];
+        html.WriteLine($"<p>Goal: {Escape(GoalWords.Sentence(plan))}</p>");
         html.WriteLine("<dl class=\"figures\">");
         foreach (Fact fact in PlanSummary.Headline(plan).Concat(measures.Where(fact => fact.Label is PlanSummary.LateJobs or PlanSummary.EndsAt)))
         {
@@ -153,7 +154,7 @@ internal sealed class HtmlReport
 
         if (plan.Result is { } result)
         {
-            Section("The search's progress", $"The best {PlanSummary.Label(plan.Goal).ToLowerInvariant()} so far, against time.", () =>
+            Section("The search's progress", $"The best {GoalWords.Label(plan).ToLowerInvariant()} so far, against time.", () =>
                 Canvas.WriteSvg(html, "The best value against time", ProgressChart.Draw(result)));
         }
 

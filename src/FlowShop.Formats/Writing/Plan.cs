@@ -20,6 +20,12 @@ public sealed class Plan
         : this((result ?? throw new ArgumentNullException(nameof(result))).Schedule, result.Goal) =>
         (Result, Options, Start) = (result, result.Options, result.Options.Start);
 
+    /// <summary>The plan of a schedule that was not solved for, judged by its problem's goal.</summary>
+    public Plan(Schedule schedule)
+        : this(schedule, (schedule ?? throw new ArgumentNullException(nameof(schedule))).Problem.UsualGoal())
+    {
+    }
+
     /// <summary>The plan of a schedule that was not solved for. It has no bound and no account of a search.</summary>
     /// <exception cref="FlowShopException">The objective needs due dates, and no job has one.</exception>
     public Plan(Schedule schedule, Objective objective = Objective.Makespan)

@@ -30,22 +30,8 @@ internal static class PlanSummary
         + (problem.Factories > 1 ? Invariant($", {problem.Factories} factories") : "")
         + (problem.TimeUnit is { } unit ? $", times in {Figures.Unit(unit)}" : "");
 
-    public static string Label(Objective objective) => objective switch
-    {
-        Objective.Makespan => "Makespan",
-        Objective.TotalCompletion => "Total completion",
-        Objective.TotalTardiness => "Total tardiness",
-        Objective.EarlinessTardiness => "Earliness + tardiness",
-        Objective.MaxLateness => "Max lateness",
-        Objective.LateJobs => LateJobs,
-        Objective.TotalSetup => "Changeover time",
-        _ => "Moved operations",
-    };
-
-    /// <summary>One rank of a goal in words, such as <c>Total tardiness + 3 × changeover time</c>.</summary>
-    public static string Label(Goal goal, int rank = 0) => goal.Ranks[rank].Count == 0 ? goal.ToString()
-        : (rank > 0 ? "Then " : "") + string.Join(" + ", goal.Ranks[rank].Select((term, place) => (term.Weight == 1 ? "" : $"{Figures.Text(term.Weight)} × ")
-            + (rank + place > 0 || term.Weight != 1 ? Label(term.Objective).ToLowerInvariant() : Label(term.Objective))));
+    /// <summary>What the plan is judged by, which every summary begins with.</summary>
+    public static Fact Goal(Plan plan) => new("Goal", GoalWords.Sentence(plan));
 
     /// <summary>The value and how good it is, or that there is none.</summary>
     public static IEnumerable<Fact> Headline(Plan plan)
@@ -58,9 +44,10 @@ internal static class PlanSummary
 
         foreach ((int rank, decimal value) in plan.GoalValues.Index())
         {
-            yield return (plan.Goal.Ranks[rank] is [{ Weight: 1 } only] ? ValueOf(plan.Problem, only.Objective, value) : new("", value)) with
+            Fact mix = new("", value, GoalWords.IsWeighted(plan, rank) ? "weighted" : "");
+            yield return (plan.Goal.Ranks[rank] is [{ Weight: 1 } only] ? ValueOf(plan.Problem, only.Objective, value) : mix) with
             {
-                Label = Label(plan.Goal, rank),
+                Label = GoalWords.Label(plan, rank),
             };
         }
 
@@ -70,8 +57,10 @@ internal static class PlanSummary
             string frozen = plan.Frozen.Count > 0 ? $" that keeps the {Figures.Count(plan.Frozen.Count, "frozen job")} in place" : "";
             string first = plan.Goal.Ranks.Count > 1 ? "of the first goal; " : "";
             string gap = result.Gap < UselessGap ? $"gap {Figures.Percent(result.Gap)}" : "too weak to judge the plan by";
-            yield return new("Lower bound", result.LowerBound, first + gap);
-            yield return new("Status", result.Status.Name(), result.Status == Status.Optimal ? $"no {kind}{frozen} is better" : $"a better {kind} may exist");
+            string among = plan.Goal.Scope() is { } scope ? $"only among {scope}; " : "";
+            string verdict = result.Status == Status.Optimal ? $"no {kind}{frozen} is better" : $"a better {kind} may exist";
+            yield return new("Lower bound", result.LowerBound, among + first + gap);
+            yield return new("Status", result.Status.Name(), among + verdict);
         }
 
         if (plan.BestKnown is { } known)
@@ -107,7 +96,7 @@ internal static class PlanSummary
             yield return ValueOf(plan.Problem, objective, value);
         }
 
-        if (plan.HasDueDates && (!Leads(Objective.LateJobs) || IsWeighted(plan.Problem)))
+        if (plan.HasDueDates && (!Leads(Objective.LateJobs) || GoalWords.IsWeighted(plan.Problem, Objective.LateJobs)))
         {
             int jobs = plan.Problem.Jobs.Count;
             decimal late = Enumerable.Range(0, jobs).Count(job => plan.Schedule.Lateness(job) > 0);
@@ -212,12 +201,9 @@ internal static class PlanSummary
         return plan.Measures.Passes().Select(Words).Concat(plan.Overtakings.Select(each => Words(each.Pass) + Skipping(each.Pass, each.Before)));
     }
 
-    private static bool IsWeighted(Problem problem) => problem.Jobs.Any(job => job.Weight != 1);
-
     private static Fact ValueOf(Problem problem, Objective objective, decimal value)
     {
-        bool weighted = objective is not (Objective.Makespan or Objective.MaxLateness or Objective.TotalSetup or Objective.MovedOperations)
-            && IsWeighted(problem);
+        bool weighted = GoalWords.IsWeighted(problem, objective);
         string? unit = objective switch
         {
             Objective.LateJobs => weighted ? null : Invariant($"of {problem.Jobs.Count:N0}"),
@@ -225,8 +211,8 @@ internal static class PlanSummary
             _ => problem.TimeUnit is { } known ? Figures.Unit(known) : null,
         };
         return unit is not null
-            ? new(Label(objective), value, unit + (weighted ? ", weighted" : "")) { ReadsOn = true }
-            : new(Label(objective), value, weighted ? "weighted" : "");
+            ? new(GoalWords.Label(problem, objective), value, unit + (weighted ? ", weighted" : "")) { ReadsOn = true }
+            : new(GoalWords.Label(problem, objective), value, weighted ? "weighted" : "");
     }
 
     private static string Gain(decimal before, decimal after) =>

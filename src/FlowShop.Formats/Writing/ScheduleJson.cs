@@ -129,6 +129,10 @@ internal static class ScheduleJson
         }
 
         json.Close();
+        if (plan.HasDueDates)
+        {
+            json.Key("lateJobCount").Number(Enumerable.Range(0, plan.Problem.Jobs.Count).Count(job => plan.Schedule.Lateness(job) > 0));
+        }
     }
 
     private static void WriteSolve(Result result, JsonLines json)
@@ -137,6 +141,7 @@ internal static class ScheduleJson
         json.Key("lowerBound").Number(result.LowerBound);
         json.Key("gap").Number(result.Gap);
         json.Key("status").Text(result.Status.Name());
+        json.Optional("statusScope", result.Goal.Scope());
         json.Key("stopReason").Text(result.StopReason.Name());
         json.Key("passingAllowed").Flag(options.NonPermutation);
         json.Optional("startValue", result.StartValue);

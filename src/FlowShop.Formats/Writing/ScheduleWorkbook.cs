@@ -33,7 +33,8 @@ internal static class ScheduleWorkbook
         Fact[] clash = plan.Conflict is null ? []
             : [.. PlanWords.Limits(plan).Select(limit => new Fact("Limit", limit.Message)),
                 .. plan.Violations.Select(each => new Fact("Broken", each.Message))];
-        foreach (Fact[] facts in (Fact[][])[[.. PlanSummary.Headline(plan)], clash, [.. PlanSummary.Measures(plan)], [.. PlanSummary.Search(plan)], notes])
+        Fact[] headline = [PlanSummary.Goal(plan), .. PlanSummary.Headline(plan)];
+        foreach (Fact[] facts in (Fact[][])[headline, clash, [.. PlanSummary.Measures(plan)], [.. PlanSummary.Search(plan)], notes])
         {
             if (facts.Length > 0)
             {

@@ -8,14 +8,15 @@ namespace FlowShop.Web.Api;
 internal sealed record ExplainRequest(
     [property: Description($"{OrderArrays.Meaning} The default is the order of the file.")] int[][][]? Orders = null,
     [property: Description(OrderArrays.UnitsMeaning)] int?[][]? Units = null,
-    [property: Description(SolveRequest.GoalMeaning)] string Objective = "makespan",
+    [property: Description(SolveRequest.GoalMeaning)] string? Objective = null,
     [property: Description("The index of a job to explain.")] int? Job = null,
     [property: Description("Whether to solve again with changes. The answer then waits for that, and it counts as a running solve.")] bool Trials = false,
     [property: Description("The time limit of all trials together. The default is 10 s.")] double? Seconds = null,
     [property: Description("A budget of work per trial and thread. Given without seconds, it makes the trials repeatable.")] long? Iterations = null,
     int? Threads = null,
     long Seed = 1,
-    [property: Description("Whether jobs may pass each other in trials. They may if they do in the orders.")] bool NonPermutation = false,
+    [property: Description("Whether jobs may pass each other in trials. The default is the problem's. They may if they do in the orders.")]
+    bool? NonPermutation = null,
     [property: Description("How many of the first jobs stay first in trials, per factory.")] int Freeze = 0,
     [property: Description("The orders that moved operations are counted against.")] int[][][]? Start = null,
     [property: Description("The units of the start.")] int?[][]? StartUnits = null)
@@ -39,7 +40,7 @@ internal sealed record ExplainRequest(
     private ExplanationView Explain(Upload upload, SolverOptions options, CancellationToken cancellation)
     {
         var given = new TimelineRequest { Orders = Orders, Units = Units, Start = Start, StartUnits = StartUnits };
-        var explainer = new Explainer(upload.PlanOf(given, options.GoalOf()), options);
+        var explainer = new Explainer(upload.PlanOf(given, Objective is null ? null : options.GoalOf()), options);
         if (!Trials)
         {
             return explainer.View(Job);

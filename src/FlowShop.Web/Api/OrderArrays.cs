@@ -69,4 +69,4 @@ internal record TimelineRequest
 }
 
 internal sealed record ScheduleRequest(
-    [property: Description($"The goal that the file reports. {SolveRequest.GoalMeaning}")] string Objective = "makespan") : TimelineRequest;
+    [property: Description($"The goal that the file reports. {SolveRequest.GoalMeaning}")] string? Objective = null) : TimelineRequest;

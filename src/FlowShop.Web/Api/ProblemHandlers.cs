@@ -38,7 +38,7 @@ internal static class ProblemHandlers
     public static Answer Write(string id, [Description(ApiDescription.Formats)] string? format, ScheduleRequest? body, Shelf<Upload> uploads)
     {
         Upload upload = uploads.Get(id);
-        return upload.Download(() => upload.PlanOf(body ?? new(), Goal.Parse(body?.Objective ?? "makespan")), Query.Format(format));
+        return upload.Download(() => upload.PlanOf(body ?? new(), body?.Objective is { } goal ? Goal.Parse(goal) : null), Query.Format(format));
     }
 
     public static bool IsLarge(this HttpRequest request) => request.ContentLength > WorkQueue.Large;

@@ -13,7 +13,8 @@ internal sealed record ProblemView(
     [property: Description("Nothing that has not started begins before this.")] decimal? Now,
     LayoutView Layout,
     [property: Description("Every assumption that was made, and everything that was not used.")] IReadOnlyList<string> Notes,
-    IReadOnlyList<VariantView> Variants)
+    IReadOnlyList<VariantView> Variants,
+    [property: Description("For each algorithm that can solve it, with auto first.")] IReadOnlyList<DefaultView> Defaults)
 {
     public const int MostRows = 1000;
 
@@ -37,7 +38,8 @@ internal sealed record ProblemView(
                 [.. problem.Jobs.Take(rows).Select(job => job.Times)], SetupsView.Of(problem)),
             read.Notes,
             [.. Enum.GetValues<Objective>().SelectMany(objective =>
-                (VariantView[])[VariantView.Of(problem, objective, false), VariantView.Of(problem, objective, true)])]);
+                (VariantView[])[VariantView.Of(problem, objective, false), VariantView.Of(problem, objective, true)])],
+            [.. DefaultView.Of(upload)]);
     }
 }
 
@@ -120,6 +122,17 @@ internal sealed record SetupsView(
             .GroupBy(view => (view.ByFamily, view.Count > MostLabels ? view.Machines[0] : string.Join(' ', view.Times.SelectMany(row => row))))
             .Select(same => same.First() with { Machines = [.. same.Select(view => view.Machines[0])] }).Take(MostTables)];
     }
+}
+
+[Description("The goal and the rule on passing of a solve with this algorithm that gives neither.")]
+internal sealed record DefaultView(string Algorithm, string Objective, bool NonPermutation)
+{
+    public static IEnumerable<DefaultView> Of(Upload upload) =>
+        from algorithm in Catalogue.Algorithms
+        let options = new SolverOptions { Algorithm = algorithm.Name, Start = upload.Read.Replan?.Start }.For(upload.Problem)
+        let constraints = upload.Problem.Constraints
+        where algorithm.Supports(options.Objective, options.NonPermutation || constraints.HasFlag(Constraints.Units), constraints)
+        select new DefaultView(algorithm.Name, options.GoalOf().ToString(), options.NonPermutation);
 }
 
 [Description("Whether the problem can be solved for an objective, with or without passing. Moved operations need a start too.")]

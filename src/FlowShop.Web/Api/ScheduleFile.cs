@@ -16,6 +16,7 @@ internal sealed record ScheduleFile(
     [property: Description("Of every rank.")] IReadOnlyList<decimal>? Values = null,
     [property: Description("Machine by machine, in processing order. Absent without a schedule.")] IReadOnlyList<ScheduleFileOperation>? Operations = null,
     [property: Description("Present if the plan comes from a solve.")] decimal? LowerBound = null,
+    [property: Description("The plans that the status and the bound speak of, where a plan of another kind may be better.")] string? StatusScope = null,
     [property: Description("Without a schedule, the limits that cannot all hold.")] IReadOnlyList<ScheduleFileLimit>? Conflict = null,
     [property: Description("Without a schedule, the plan that breaks them least.")] ScheduleFileClosest? Closest = null);
 

@@ -2,8 +2,8 @@ namespace FlowShop.Web.Api;
 
 [Description("What to solve for, and for how long. The defaults are those of the command.")]
 internal sealed record SolveRequest(
-    [property: Description(SolveRequest.GoalMeaning)] string Objective = "makespan",
-    [property: Description("Whether jobs may pass each other between machines.")] bool NonPermutation = false,
+    [property: Description(SolveRequest.GoalMeaning)] string? Objective = null,
+    [property: Description("Whether jobs may pass each other between machines. The default is the problem's.")] bool? NonPermutation = null,
     string Algorithm = "auto",
     [property: Description("Values for the algorithm's parameters, as text.")] Dictionary<string, string>? Parameters = null,
     [property: Description("The time limit. The default is n·m ms, from 1 s to 30 s.")] double? Seconds = null,
@@ -14,7 +14,8 @@ internal sealed record SolveRequest(
     [property: Description("How many of the start's first jobs stay first, per factory.")] int Freeze = 0,
     [property: Description($"The units of the start. {OrderArrays.UnitsMeaning}")] int?[][]? StartUnits = null)
 {
-    public const string GoalMeaning = "An objective, a ranked list such as late-jobs,makespan, or a weighted sum such as total-tardiness+3*total-setup.";
+    public const string GoalMeaning =
+        "An objective, a ranked list such as late-jobs,makespan, or a weighted sum such as total-tardiness+3*total-setup. The default is the problem's goal.";
 
     public SolverOptions ToOptions(ServerOptions limits)
     {
@@ -27,7 +28,6 @@ internal sealed record SolveRequest(
             : null;
         return fault is not null ? throw new FlowShopException(fault) : new SolverOptions
         {
-            NonPermutation = NonPermutation,
             Algorithm = Algorithm,
             Parameters = Parameters,
             TimeLimit = Seconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
@@ -36,6 +36,6 @@ internal sealed record SolveRequest(
             Seed = Seed,
             Start = Start is null ? null : OrderArrays.ToOrders(Start, StartUnits),
             Freeze = Freeze,
-        }.WithGoal(Objective ?? "");
+        }.WithGoal(Objective).WithPassing(NonPermutation);
     }
 }

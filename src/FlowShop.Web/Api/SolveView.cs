@@ -18,6 +18,9 @@ internal sealed record SolveView
     [Description("Without a schedule: infeasible if that is proved, and unknown if none was found in time.")]
     public SolveStatus Status { get; init; }
 
+    [Description("The plans that the status and the bound speak of, where a plan of another kind may be better.")]
+    public string? StatusScope { get; init; }
+
     public StopReason? StopReason { get; init; }
 
     public required string Objective { get; init; }

@@ -21,12 +21,12 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
             Enumerable.Range(0, Problem.Jobs.Count).Where(job => begun.GetValueOrDefault(job, job % Problem.Factories) == factory);
         if (request.Orders is null && Read.Replan?.Start is { } old)
         {
-            return PlanOf(Formats.Replanning.RemainingOrders.Completed(Problem, old), goal ?? Goal.Of(Objective.Makespan), request.Closest, old);
+            return PlanOf(Formats.Replanning.RemainingOrders.Completed(Problem, old), goal ?? Problem.UsualGoal(hasStart: true), request.Closest, old);
         }
 
         int[][][] orders = request.Orders ?? [.. Enumerable.Range(0, Problem.Factories).Select(int[][] (factory) => [[.. Dealt(factory)]])];
         MachineOrders? start = request.Start is null ? Read.Replan?.Start : OrderArrays.ToOrders(request.Start, request.StartUnits);
-        return PlanOf(OrderArrays.ToOrders(orders, request.Units), goal ?? Goal.Of(Objective.Makespan), request.Closest, start);
+        return PlanOf(OrderArrays.ToOrders(orders, request.Units), goal ?? Problem.UsualGoal(start is not null), request.Closest, start);
     }
 
     /// <param name="orders">The orders.</param>

@@ -40,7 +40,7 @@ internal static class WorkHandlers
     private static FitView View(Upload upload, FitRequest body)
     {
         RefuseNulls(body.Orders, body.Frozen, body.Units?.Values);
-        var options = new SolverOptions { NonPermutation = body.NonPermutation }.WithGoal(body.Objective);
+        var options = new SolverOptions().WithGoal(body.Objective).WithPassing(body.NonPermutation);
         Fitted fitted = new Fitting(upload.Read).Fit(body.Orders, body.Units, body.Frozen ?? [], body.FrozenFirst, options);
         MachineOrders? start = body.Start is null ? upload.Read.Replan?.Start : OrderArrays.ToOrders(body.Start, body.StartUnits);
         Plan plan = upload.PlanOf(fitted.Orders, Goal.Of(Objective.Makespan), closest: true, start);
@@ -87,9 +87,10 @@ internal sealed record WorkView(
         (Problem problem, WorkCalendar? calendar) = (upload.Problem, upload.Calendar);
         DateTime? ReleaseAt(Job job) =>
             job.Release > 0 && calendar?.Reaches(job.Release, problem.TimeUnit!.Value) == true ? calendar.StartOf(job.Release, problem.TimeUnit.Value) : null;
+        var data = new Problem(problem.Definition with { Name = null, Goal = null, Passing = null });
         return new(
             ProblemView.Of(id, upload),
-            Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ProblemWriter.ToJson(new(problem.Definition with { Name = null }))))),
+            Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ProblemWriter.ToJson(data)))),
             [.. problem.Jobs.Select(job => job.Times)],
             [.. problem.Jobs.Select(ReleaseAt)],
             upload.Read.Saved!.Added,
@@ -104,8 +105,9 @@ internal sealed record FitRequest(
     string[][][]? Orders = null,
     [property: Description("By line, the frozen jobs. Missing jobs are inserted behind as many.")] string[][]? Frozen = null,
     [property: Description("Whether to bring the frozen jobs to the front.")] bool FrozenFirst = true,
-    [property: Description("The goal that missing jobs are inserted for.")] string Objective = "makespan",
-    [property: Description("Whether jobs may pass each other. If not, all machines get the order of the first.")] bool NonPermutation = false,
+    [property: Description("The goal that missing jobs are inserted for. The default is the problem's.")] string? Objective = null,
+    [property: Description("Whether jobs may pass each other. If not, all machines get the order of the first. The default is the problem's.")]
+    bool? NonPermutation = null,
     [property: Description("Job names by the name of a stage's machine. Other operations go where they end first.")] Dictionary<string, string[]>? Units = null,
     [property: Description($"The orders that moved operations are counted against. {OrderArrays.Meaning}")] int[][][]? Start = null,
     [property: Description("The units of the start.")] int?[][]? StartUnits = null);

@@ -18,8 +18,15 @@ internal sealed class SolveSession : IDisposable
     public SolveSession(Upload upload, SolverOptions options, ServerOptions limits)
     {
         (Upload, this.options, this.limits) = (upload, options, limits);
-        bool passing = options.NonPermutation || upload.Problem.Constraints.HasFlag(Constraints.Units);
-        latest = new(new SolveView { Id = Id, Objective = options.GoalOf().ToString(), NonPermutation = passing, Freeze = options.Freeze });
+        SolverOptions filled = options.For(upload.Problem);
+        latest = new(new SolveView
+        {
+            Id = Id,
+            Objective = filled.GoalOf().ToString(),
+            NonPermutation = filled.NonPermutation || upload.Problem.Constraints.HasFlag(Constraints.Units),
+            Freeze = options.Freeze,
+            StatusScope = filled.GoalOf().Scope(),
+        });
         abandoned.CancelAfter(limits.AbandonAfter);
 
         // A time limit given to the solver would make a run by iterations unrepeatable, so the server's limit acts from outside.

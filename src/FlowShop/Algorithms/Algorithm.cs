@@ -34,6 +34,23 @@ public abstract class Algorithm
     /// <summary>Refuses parameters that it does not have, and what it cannot solve with them.</summary>
     internal void Validate(Variant variant, IReadOnlyDictionary<string, string>? given)
     {
+        if (Lack(variant, Checked(given)) is { } lack)
+        {
+            throw new FlowShopException($"Algorithm \"{Name}\" does not support {lack}. Algorithm \"auto\" solves this problem.");
+        }
+    }
+
+    /// <summary>Whether it solves the variant with these parameters. It refuses those that it does not have.</summary>
+    internal bool Takes(Variant variant, IReadOnlyDictionary<string, string>? given) => Lack(variant, Checked(given)) is null;
+
+    /// <summary>Searches, offering schedules through the run's workers. It returns soon after they are stopped.</summary>
+    internal abstract void Solve(Run run, Family family);
+
+    /// <summary>A setting that does not go with the variant, to complete "Algorithm x does not support …"; or null.</summary>
+    private protected virtual string? Refusal(Variant variant, Settings settings) => null;
+
+    private Settings Checked(IReadOnlyDictionary<string, string>? given)
+    {
         foreach ((string name, string text) in given ?? new Dictionary<string, string>())
         {
             Parameter parameter = Parameters.FirstOrDefault(known => known.Name == name) ?? throw new FlowShopException(
@@ -42,17 +59,8 @@ public abstract class Algorithm
             parameter.Validate(text);
         }
 
-        if (Lack(variant, new Settings(given)) is { } lack)
-        {
-            throw new FlowShopException($"Algorithm \"{Name}\" does not support {lack}. Algorithm \"auto\" solves this problem.");
-        }
+        return new Settings(given);
     }
-
-    /// <summary>Searches, offering schedules through the run's workers. It returns soon after they are stopped.</summary>
-    internal abstract void Solve(Run run, Family family);
-
-    /// <summary>A setting that does not go with the variant, to complete "Algorithm x does not support …"; or null.</summary>
-    private protected virtual string? Refusal(Variant variant, Settings settings) => null;
 
     private string? Lack(Variant variant, Settings settings) => (variant.NonPermutation ? Passing : Permutations) is { } support
         ? support.Lack(variant) ?? Refusal(variant, settings)

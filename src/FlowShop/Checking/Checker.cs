@@ -5,6 +5,13 @@ namespace FlowShop;
 /// <summary>Tests a schedule's times against the problem as the user gave it. It shares no code with the kernels or the timing.</summary>
 public static class Checker
 {
+    /// <summary>As <see cref="Check(Schedule, bool)"/>, where jobs may pass if the problem's <see cref="ProblemDefinition.Passing"/> says so.</summary>
+    public static IReadOnlyList<Violation> Check(Schedule schedule)
+    {
+        ArgumentNullException.ThrowIfNull(schedule);
+        return Check(schedule, schedule.Problem.Definition.Passing ?? false);
+    }
+
     /// <summary>The rules that the schedule breaks, up to a hundred; none if it is valid. Operations may start later than they could.</summary>
     /// <param name="schedule">The schedule.</param>
     /// <param name="nonPermutation">Whether jobs may pass each other. With units they always may.</param>

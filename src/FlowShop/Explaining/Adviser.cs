@@ -17,12 +17,11 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
     private readonly List<string> notes = [];
     private readonly SolverOptions options = explanation.Options with
     {
-        NonPermutation = explanation.Options.NonPermutation || Checker.Check(explanation.Schedule).Count > 0,
+        NonPermutation = explanation.Options.NonPermutation || Checker.Check(explanation.Schedule, nonPermutation: false).Count > 0,
         TimeLimit = explanation.Options.TimeLimit ?? (explanation.Options.Iterations is null ? DefaultTime : Timeout.InfiniteTimeSpan),
-        Algorithm = "auto",
-        Parameters = null,
         Progress = null,
         TieBreak = false,
+        IsTrial = true,
     };
 
     private TimeSpan? Left => options.TimeLimit == Timeout.InfiniteTimeSpan ? null : options.TimeLimit - Stopwatch.GetElapsedTime(began);

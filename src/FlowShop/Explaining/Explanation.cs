@@ -11,7 +11,9 @@ public sealed class Explanation
     /// <summary>Takes a schedule that is known to be valid.</summary>
     internal Explanation(Schedule schedule, SolverOptions options)
     {
-        (Schedule, Options, Goal) = (schedule, options, options.Goal ?? Goal.Of(options.Objective));
+        Schedule = schedule;
+        Options = Solving.Defaults.Fill(schedule.Problem, options with { Algorithm = "auto", Parameters = null });
+        Goal = Options.ChosenGoal!;
         (ledger, emptyShop) = (new Ledger(schedule), new EmptyShop(schedule.Problem));
         Values = ValuesOf(schedule);
         Shares = GoalShares.Of(schedule, Goal, options.Start).AsReadOnly();

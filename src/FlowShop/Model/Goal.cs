@@ -32,6 +32,9 @@ public sealed class Goal
     /// <summary>The first rank alone.</summary>
     internal Goal First => Ranks.Count == 1 ? this : new([[.. Ranks[0]]]);
 
+    /// <summary>Whether a plan might gain from holding work back, which no search does.</summary>
+    internal bool MayRewardWaiting => Cost is not null || Ranks.Any(terms => terms.Any(term => !term.Objective.Form().IsRegular));
+
     /// <summary>A single objective.</summary>
     /// <exception cref="FlowShopException">There is no such objective.</exception>
     public static Goal Of(Objective objective) => new([[new(objective, 1)]]);
@@ -101,4 +104,8 @@ public sealed class Goal
 
     /// <inheritdoc/>
     public override int GetHashCode() => name.GetHashCode(StringComparison.Ordinal);
+
+    /// <summary>The ranks whose objectives all pass a test; null if there are none.</summary>
+    internal Goal? Keeping(Func<Objective, bool> test) =>
+        Ranks.Where(terms => terms.All(term => test(term.Objective))).Select(terms => terms.ToArray()).ToArray() is [_, ..] kept ? new(kept) : null;
 }

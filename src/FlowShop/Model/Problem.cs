@@ -25,6 +25,11 @@ public sealed class Problem
     public Problem(ProblemDefinition definition)
     {
         ArgumentNullException.ThrowIfNull(definition);
+        if (definition.Goal?.Cost is not null)
+        {
+            throw new FlowShopException($"The goal \"{definition.Goal}\" is a caller's own cost, which a problem cannot hold. Give it in the solve's options.");
+        }
+
         (IReadOnlyList<Job> jobs, IReadOnlyList<Machine> machines) = ProblemValidation.Freeze(definition.Jobs, definition.Machines, definition.Factories);
         (this.definition, Shop) = Rounding.Fit(PlantValidation.Freeze(definition with { Jobs = jobs, Machines = machines }));
         (Jobs, Machines, Started) = (this.definition.Jobs, this.definition.Machines!, Array.AsReadOnly(PlantValidation.Resolve(this.definition)));

@@ -21,6 +21,12 @@ public sealed record ProblemDefinition
     /// <summary>The unit of all times, if known.</summary>
     public TimeUnit? TimeUnit { get; init; }
 
+    /// <summary>What a solve minimises unless its options say otherwise. Unset, the makespan. It cannot be a caller's own cost.</summary>
+    public Goal? Goal { get; init; }
+
+    /// <summary>Whether jobs may pass each other, unless a solve's options say otherwise. Unset, they may only among parallel machines.</summary>
+    public bool? Passing { get; init; }
+
     /// <summary>
     /// The decimals that all times are rounded to; weights then keep the decimals that give the largest six digits. Unset, times stay exact
     /// unless they have too many decimals to be counted in 2^62 steps, as <c>7 / 60m</c> has. A problem's own definition then says what was chosen.

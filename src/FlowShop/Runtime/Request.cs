@@ -64,6 +64,9 @@ internal sealed class Request
     /// <summary>In place of <see cref="Frozen"/> where jobs pass: the jobs that keep their places.</summary>
     public int[] Pinned { get; }
 
+    /// <summary>What the result is to say of how the options were filled in.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     /// <summary>Tests force a width; a solve leaves it to the machine.</summary>
     public VectorWidth? Width { get; init; }
 

@@ -3,8 +3,15 @@ namespace FlowShop;
 /// <summary>What to solve for, with which algorithm, and for how long.</summary>
 public sealed record SolverOptions
 {
-    /// <summary>What to minimise.</summary>
-    public Objective Objective { get; init; }
+    private readonly Objective? objective;
+    private readonly bool? nonPermutation;
+
+    /// <summary>What to minimise. If neither this nor <see cref="Goal"/> is set, a solve uses the problem's <see cref="ProblemDefinition.Goal"/>.</summary>
+    public Objective Objective
+    {
+        get => objective ?? Objective.Makespan;
+        init => objective = value;
+    }
 
     /// <summary>A ranked, weighted or caller's own goal, in place of <see cref="Objective"/>.</summary>
     public Goal? Goal { get; init; }
@@ -15,8 +22,15 @@ public sealed record SolverOptions
     /// </summary>
     public bool TieBreak { get; init; } = true;
 
-    /// <summary>Whether jobs may pass each other between machines. With parallel machines they always may.</summary>
-    public bool NonPermutation { get; init; }
+    /// <summary>
+    /// Whether jobs may pass each other between machines. If it is not set, a solve goes by the problem's <see cref="ProblemDefinition.Passing"/>.
+    /// With parallel machines they always may.
+    /// </summary>
+    public bool NonPermutation
+    {
+        get => nonPermutation ?? false;
+        init => nonPermutation = value;
+    }
 
     /// <summary>The name of an algorithm in the <see cref="Catalogue"/>.</summary>
     public string Algorithm { get; init; } = "auto";
@@ -56,6 +70,20 @@ public sealed record SolverOptions
 
     /// <summary>Called about ten times a second once there is a schedule, and once at the end, on the thread that called the solver.</summary>
     public Action<SolverProgress>? Progress { get; init; }
+
+    /// <summary>The goal, if one was set.</summary>
+    internal Goal? ChosenGoal => Goal ?? (objective is { } single ? Goal.Of(single) : null);
+
+    /// <summary><see cref="NonPermutation"/>, if it was set.</summary>
+    internal bool? ChosenPassing => nonPermutation;
+
+    /// <summary>Whether the solve is one of many whose notes nobody reads, so that no time goes into finding out what to say.</summary>
+    internal bool IsTrial { get; init; }
+
+    /// <summary>The options with this goal. A single objective stays just that; of a mix, <see cref="Objective"/> is the first.</summary>
+    internal SolverOptions With(Goal goal) => goal.Objective is { } only
+        ? this with { Objective = only, Goal = null }
+        : this with { Objective = goal.Ranks[0] is [var first, ..] ? first.Objective : Objective, Goal = goal };
 }
 
 /// <summary>The state of a running solve.</summary>

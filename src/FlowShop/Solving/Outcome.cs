@@ -32,6 +32,7 @@ internal static class Outcome
         }
 
         StopReason reason = runs.Take(goal.Ranks.Count).Select(ReasonOf).LastOrDefault(each => each != StopReason.Proved, StopReason.Finished);
+        string? hint = last.StoppedBy == StopReason.Cancelled ? null : PassingHint.For(whole, schedule, run);
         return new Result
         {
             Schedule = schedule,
@@ -46,7 +47,7 @@ internal static class Outcome
             PermutationValue = run.PermutationValue is < Aim.Broken and long permutation ? run.Aim.ToValue(permutation) : null,
             History = run.History is [.., var best] && best.Value <= values[0] ? [.. run.History] : [.. run.History, new(run.Elapsed, values[0])],
             Statistics = new System.Collections.ObjectModel.ReadOnlyDictionary<string, double>(run.Statistics),
-            Notes = [.. runs.SelectMany(each => each.Notes).Distinct(), .. Notes(run, start)],
+            Notes = [.. whole.Notes, .. runs.SelectMany(each => each.Notes).Distinct(), .. Notes(run, start), .. hint is null ? [] : new[] { hint }],
             Elapsed = run.Elapsed,
         };
     }
@@ -117,7 +118,7 @@ internal static class Outcome
             yield return note;
         }
 
-        if (run.Request.Goal.Ranks.Any(terms => terms.Any(term => !term.Objective.Form().IsRegular)))
+        if (run.Request.Goal.MayRewardWaiting)
         {
             yield return "Every operation starts as early as it can; the bound and the status speak of such schedules. Holding early jobs back may cost less.";
         }

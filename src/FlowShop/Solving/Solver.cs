@@ -46,7 +46,7 @@ public static class Solver
     public static MachineOrders CompleteStart(Problem problem, SolverOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        var run = new Run(new Request(problem, options), Stopwatch.GetTimestamp());
+        var run = new Run(new Request(problem, Defaults.Fill(problem, options)), Stopwatch.GetTimestamp());
         Solution? start = null;
         Supervise(run, () => start = WarmStart.Offer(FamilyChoice.For(run)));
         return start?.Orders ?? throw new FlowShopException("There is no start order to complete.");
@@ -57,7 +57,10 @@ public static class Solver
         // Searches share out a budget. So a solve without one goes in rounds of growing time, each from the best of the last.
         bool endless = whole.Options is { TimeLimit: null, Iterations: null };
         Request Round(TimeSpan limit) => new(whole.Given, whole.Options with { TimeLimit = limit, Start = whole.GivenStart }) { Width = whole.Width };
-        (List<Run> runs, Solution? start) = SearchRanks(endless ? Round(Request.DefaultTime(whole.Given)) : whole, null, began, cancellation);
+        Request first = endless ? Round(Request.DefaultTime(whole.Given))
+            : PassingHint.Reserve(whole) is { } reserve ? Round(whole.Options.TimeLimit!.Value - reserve)
+            : whole;
+        (List<Run> runs, Solution? start) = SearchRanks(first, null, began, cancellation);
         while (endless && runs[^1].StoppedBy != StopReason.Cancelled
             && runs.Take(whole.Goal.Ranks.Count).Any(run => Outcome.ReasonOf(run) == StopReason.TimeLimit))
         {
@@ -105,7 +108,8 @@ public static class Solver
     private static Request Accept(Problem problem, SolverOptions options)
     {
         Algorithm algorithm = Catalogue.Find(options.Algorithm);
-        var request = new Request(problem, options with { Algorithm = algorithm.Name });
+        SolverOptions filled = Defaults.Fill(problem, options with { Algorithm = algorithm.Name });
+        var request = new Request(problem, filled) { Notes = [.. Defaults.Notes(problem, options, filled)] };
         Variant variant = request.Variant;
         algorithm.Validate(request.Goal.Ranks.Count > 1 ? variant with { Constraints = variant.Constraints | Variant.Mix } : variant, options.Parameters);
         return request;

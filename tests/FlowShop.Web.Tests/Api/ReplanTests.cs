@@ -16,7 +16,8 @@ public sealed class ReplanTests
         JsonNode replan = await Site.Json(site.Client.PostAsync($"{problem}/replans?now=3&freezeFor=5", form));
         Assert.Equal(("[[[0,1,2]]]", 2), (replan["start"]!["orders"]!.ToJsonString(), (int)replan["freeze"]!));
 
-        JsonNode result = await site.Get($"{await site.Solve($"/api/problems/{replan["problem"]!["id"]}", new { iterations = 5 })}/result?format=json");
+        string solve = await site.Solve($"/api/problems/{replan["problem"]!["id"]}", new { objective = "makespan", iterations = 5 });
+        JsonNode result = await site.Get($"{solve}/result?format=json");
         Assert.Equal((19, 19, 2), ((int)result["value"]!, (int)result["changes"]!["oldValue"]!, (int)result["freeze"]!));
         Assert.Equal(("running", 7), ((string?)result["operations"]![0]!["state"], (int)result["operations"]![0]!["end"]!));
 

@@ -85,6 +85,9 @@ internal sealed class Visit : IAsyncDisposable
         await field.BlurAsync();
     }
 
+    /// <summary>Chooses the first aim.</summary>
+    public Task Aim(string objective) => Page.Locator("#objective").SelectOptionAsync(objective);
+
     public async Task Solve()
     {
         await Page.RunAndWaitForRequestAsync(() => Page.Locator("#run").ClickAsync(), "**/events");

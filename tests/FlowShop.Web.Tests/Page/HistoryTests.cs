@@ -12,6 +12,7 @@ public sealed class HistoryTests(Browser browser)
         await using Visit visit = await browser.Visit();
         IPage page = visit.Page;
         await visit.Choose("week.csv", Site.SmallTable);
+        await visit.Aim("makespan");
         await visit.Solve();
         await visit.Select("B");
         await visit.Keys("f");
@@ -128,6 +129,7 @@ public sealed class HistoryTests(Browser browser)
         await visit.Press("Save the change");
         await visit.Expect("#job-1 .due").ToHaveTextAsync(["Tue 2 Mar 2027", "On time"]);
 
+        await visit.Aim("makespan");
         await visit.Choose("washes.csv", "From,A,B\nA,0,20\nB,1,0\n", "#file-setups");
         await visit.Expect("#value-value").ToHaveTextAsync("56 h");
     }

@@ -19,6 +19,7 @@ public sealed class PageTests(Browser browser)
         await visit.Expect("#verdict-title").ToHaveTextAsync("Read 3 jobs on 3 machines");
         await page.GetByLabel("Role of column Polish").SelectOptionAsync("due");
         await visit.Expect("#verdict-title").ToHaveTextAsync("Read 3 jobs on 2 machines");
+        await visit.Aim("makespan");
 
         await visit.Press("Find the best order");
         await visit.Expect("#search-text").ToContainTextAsync("Proved optimal");
@@ -85,7 +86,7 @@ public sealed class PageTests(Browser browser)
 
         await visit.Keys("End", "Shift+ArrowLeft", "Shift+ArrowLeft");
         await visit.ExpectOrder("C", "A", "B");
-        await visit.Expect("#announcer").ToHaveTextAsync("C moved to position 1. Makespan 17.");
+        await visit.Expect("#announcer").ToHaveTextAsync("C moved to position 1. Total tardiness 12.");
         await visit.Keys("f", "Shift+ArrowRight");
         await visit.Expect("#announcer").ToHaveTextAsync("This job is frozen.");
         await visit.Keys("+", "+");
@@ -93,7 +94,7 @@ public sealed class PageTests(Browser browser)
 
         await visit.Keys("Control+Enter");
         await visit.Expect("#search-text").ToContainTextAsync(" after ");
-        await visit.Expect("#value-value").ToHaveTextAsync("17");
+        await visit.Expect("#value-value").ToHaveTextAsync("10");
         await visit.Expect("#job-rows .name >> nth=0").ToHaveTextAsync("CFrozen");
 
         await visit.TabTo("order-change");

@@ -17,6 +17,7 @@ public sealed class WeekTests(Browser browser)
         await visit.Choose("week 9.csv", Monday);
         await page.GetByLabel("Role of column Polish").SelectOptionAsync("due");
         await visit.Expect("#verdict-title").ToHaveTextAsync("Read 3 jobs on 2 machines");
+        await visit.Aim("makespan");
         await visit.Solve();
         await visit.Select("C");
         await visit.Press("Freeze up to here");

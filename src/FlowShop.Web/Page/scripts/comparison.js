@@ -6,7 +6,8 @@ import { fieldsOf, labelOf } from "./fields.js";
 import { calm } from "./goal.js";
 import { describeEdit } from "./order-edits.js";
 import { frozenCount, isLate } from "./plan.js";
-import { amountOf, count, duration, goalWords, lateness, moment, momentText, number, objectiveWords } from "./words.js";
+import { filledSearch } from "./project/document.js";
+import { amountOf, count, duration, goalWords, lateness, moment, momentText, number } from "./words.js";
 /** @import { Work } from "./project/document.js" */
 /** @import { Plan, Problem } from "./types.js" */
 
@@ -43,13 +44,15 @@ function figures(first, second) {
     return [label, ...sides.map((side) => text(side, of(side))), difference];
   };
   const late = (/** @type {Side} */ { problem, plan }) => problem.jobs.filter((_, job) => isLate(problem, plan, job)).length;
+  // A figure that is weighted on either side says so.
+  const label = (/** @type {string} */ name) => goalWords({ ...first.problem, jobs: sides.flatMap(({ problem }) => problem.jobs) }, name).measure;
   const objectives = Object.keys(first.plan.timeline.values).filter((name) => name in second.plan.timeline.values && ![calm, "late-jobs"].includes(name));
   return [
     ...(sides.some(({ plan }) => plan.timeline.conflict) ? [["Valid", ...sides.map(({ plan }) => (plan.timeline.conflict ? "no" : "yes"))]] : []),
     ["Jobs", ...sides.map(({ problem }) => number(problem.jobs.length))],
     ...(sides.some(({ problem }) => problem.jobs.some(({ due }) => due !== null)) ? [row("Late jobs", late, (_, value) => number(value))] : []),
     ...objectives.map((name) =>
-      row(objectiveWords(name).measure, ({ plan }) => plan.timeline.values[name], ({ problem }, value) => amountOf(problem, name, value))),
+      row(label(name), ({ plan }) => plan.timeline.values[name], ({ problem }, value) => amountOf(problem, name, value))),
     ...(sides.some(({ plan }) => plan.clock) ? [["All done", ...sides.map(({ plan }) => moment(plan, plan.timeline.values.makespan, true))]] : []),
   ];
 }
@@ -60,7 +63,8 @@ function figures(first, second) {
  * @param {Side} other
  * @returns {Map<string, string>}
  */
-function settings({ work, plan, freeze }, other) {
+function settings({ work, problem, plan, freeze }, other) {
+  const search = filledSearch(work.search, problem);
   const fields = fieldsOf(find("shop", HTMLFormElement));
   /** @param {string} name */
   const label = (name) => {
@@ -71,8 +75,8 @@ function settings({ work, plan, freeze }, other) {
   return new Map([
     ["Sheet", work.source.name + (version ? (work.source.content < other.work.source.content ? " (one version)" : " (another version)") : "")],
     ["Corrections to the reading", Object.values(work.reading).flat().join(", ") || "–"],
-    ["Goal", goalWords(work.search.objective).goal],
-    ["Jobs may pass each other", work.search.nonPermutation ? "yes" : "no"],
+    ["Goal", goalWords(problem, search.objective).goal],
+    ["Jobs may pass each other", search.nonPermutation ? "yes" : "no"],
     ["Frozen jobs", number(frozenCount(plan, freeze))],
     ...Object.entries(work.shop).map(([name, value]) => /** @type {const} */ ([label(name), String(value)])),
     ...work.edits.jobs.map((edit) => /** @type {const} */ ([`Order ${edit.name}`, describeEdit(edit)])),

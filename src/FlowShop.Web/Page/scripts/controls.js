@@ -6,6 +6,7 @@ export const optionLabels = {};
 /** The solver's words and flags, and the page's for the same. @type {[RegExp, string][]} */
 const ownWords = [
   [/Solve for a permutation instead\./g, "Untick “Jobs may pass each other”."],
+  [/use --non-permutation/g, "tick “Jobs may pass each other”"],
   [/Allow non-permutation schedules/g, "Tick “Jobs may pass each other”"],
   [/ \(it needs non-permutation ones\)/g, ""],
   [/non-permutation schedules/g, "jobs that pass each other"],

@@ -56,7 +56,7 @@ function rearrange(job, arrange, where) {
     const { plan, objective } = state;
     if (problem && plan) {
       update({ selected: job });
-      const value = `${goalWords(objective).measure} ${amountOf(problem, objective, valueOf(objective, plan.timeline))}`;
+      const value = `${goalWords(problem, objective).measure} ${amountOf(problem, objective, valueOf(objective, plan.timeline))}`;
       announce(`${problem.jobs[job].name} moved to ${where(problem, plan)}. ${value}.`);
     }
   };

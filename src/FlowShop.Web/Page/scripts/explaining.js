@@ -7,6 +7,7 @@ import { operationsTable } from "./operations.js";
 import { arrangementOf, isLate } from "./plan.js";
 import { withPlan } from "./project/derive.js";
 import { change } from "./project/history.js";
+import { chosen } from "./settings.js";
 import { report, state, watch } from "./state.js";
 import { duration } from "./words.js";
 /** @import { Explanation, Plan, Problem, Remedy } from "./types.js" */
@@ -27,8 +28,8 @@ let trying = null;
  * @param {AbortSignal} signal
  */
 function ask(problem, plan, trials, signal) {
-  const { objective, selected, freeze, anchor, project } = state;
-  const { nonPermutation, seconds, threads } = project?.work.search ?? {};
+  const { objective, selected, freeze, anchor } = state;
+  const { nonPermutation, seconds, threads } = chosen();
   const budget = trials ? { trials, seconds, threads } : {};
   return api.explain(problem, { ...arrangementOf(problem, plan), ...anchor, objective, job: selected, freeze, nonPermutation, ...budget }, signal);
 }

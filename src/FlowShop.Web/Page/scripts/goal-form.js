@@ -2,8 +2,9 @@
 import { button, find, keepingFocus, make, part, select, setText } from "./dom.js";
 import { checkFields } from "./fields.js";
 import { applies, objectivesOf, ranksOf, toGoal } from "./goal.js";
-import { blank } from "./project/document.js";
+import { filledSearch } from "./project/document.js";
 import { change } from "./project/history.js";
+import { chosen as settings } from "./settings.js";
 import { report, state, watch } from "./state.js";
 import { objectiveWords } from "./words.js";
 /** @import { Term } from "./goal.js" */
@@ -12,7 +13,7 @@ import { objectiveWords } from "./words.js";
 
 const mostAims = 6;
 
-const chosen = () => state.project?.work.search.objective ?? blank.search.objective;
+const chosen = () => settings().objective;
 
 /** @param {string} goal */
 const aimsOf = (goal) => ranksOf(goal).flatMap((terms) => terms.map((term, index) => ({ ...term, joins: index > 0 })));
@@ -22,7 +23,8 @@ const setAims = (edit) =>
   change("set “Goal”", ({ search }) => {
     /** @type {Term[][]} */
     const ranks = [];
-    edit(aimsOf(search.objective)).forEach((aim) => (aim.joins && ranks.length > 0 ? ranks[ranks.length - 1].push(aim) : ranks.push([aim])));
+    const aims = edit(aimsOf(filledSearch(search, state.problem).objective));
+    aims.forEach((aim) => (aim.joins && ranks.length > 0 ? ranks[ranks.length - 1].push(aim) : ranks.push([aim])));
     return { search: { ...search, objective: toGoal(ranks) } };
   }).catch(report);
 
@@ -81,9 +83,15 @@ function show() {
   }
 }
 
+/**
+ * The further aims of a default go with it, since the planner never asked for them.
+ * @param {string} name
+ */
+const setFirstAim = (name) => (state.project?.work.search.objective === null ? setAims(() => [{ name, weight: 1, joins: false }]) : setAim(0, { name }));
+
 export function setUpGoalForm() {
   part("goal").addEventListener("change", (event) => event.stopPropagation());
-  select("objective").addEventListener("change", () => setAim(0, { name: select("objective").value }));
+  select("objective").addEventListener("change", () => setFirstAim(select("objective").value));
   button("aim-add").addEventListener("click", () => setAims((aims) => [...aims, ...unused().slice(0, 1).map((name) => ({ name, weight: 1, joins: false }))]));
   watch(["catalogue", "project"], show);
 }

@@ -4,7 +4,7 @@ import { find, input, make, part, select, setText } from "./dom.js";
 import { checkFields, fieldsOf, labelOf, mark, setValue, valuesOf } from "./fields.js";
 import { objectivesOf } from "./goal.js";
 import { hasStages } from "./plan.js";
-import { blank } from "./project/document.js";
+import { blank, filledSearch } from "./project/document.js";
 import { change } from "./project/history.js";
 import { report, state, watch } from "./state.js";
 /** @import { Search } from "./project/document.js" */
@@ -14,11 +14,14 @@ const form = find("search", HTMLFormElement);
 const [algorithm, passing] = [select("algorithm"), input("passing")];
 const budgets = /** @type {const} */ (["seconds", "iterations", "threads", "seed"]);
 
-const chosen = () => state.project?.work.search ?? blank.search;
+/**
+ * The search's settings as they hold for the open problem.
+ * @param {Partial<Search>} changes
+ */
+export const chosen = (changes = {}) => filledSearch({ ...(state.project?.work.search ?? blank.search), ...changes }, state.problem);
 
-const variants = () =>
-  (state.problem?.variants ?? []).filter((each) =>
-    objectivesOf(chosen().objective).includes(each.objective) && each.nonPermutation === chosen().nonPermutation);
+const variants = (search = chosen()) =>
+  (state.problem?.variants ?? []).filter((each) => objectivesOf(search.objective).includes(each.objective) && each.nonPermutation === search.nonPermutation);
 
 /** Why the chosen goal cannot be solved for this problem, or null. */
 export const refusal = () => variants().find((each) => each.refusal)?.refusal ?? null;
@@ -27,7 +30,7 @@ export const refusal = () => variants().find((each) => each.refusal)?.refusal ??
 export const mayPass = () => chosen().nonPermutation || (state.problem !== null && hasStages(state.problem));
 
 /** @param {string} name */
-const supports = (name) => variants().every(({ algorithms }) => algorithms.length === 0 || algorithms.includes(name));
+const supports = (name) => variants(chosen({ algorithm: name })).every(({ algorithms }) => algorithms.length === 0 || algorithms.includes(name));
 
 /** The chosen settings, with the default method in place of one that cannot solve this problem. */
 export const solveOptions = () => (supports(chosen().algorithm) ? chosen() : { ...chosen(), algorithm: blank.search.algorithm, parameters: {} });

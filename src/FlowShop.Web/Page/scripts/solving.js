@@ -129,7 +129,7 @@ async function follow(problem, before, id, wanted) {
   const { plan, bound } = state;
   if (wanted() && plan && bound) {
     update({ lastSolve: { id, found: bound, problem, timeline: kept ? plan.timeline : null } });
-    announce(`The search has ended. ${goalWords(objective).measure} ${amountOf(problem, objective, bound.value)}.`);
+    announce(`The search has ended. ${goalWords(problem, objective).measure} ${amountOf(problem, objective, bound.value)}.`);
   }
 }
 

@@ -11,7 +11,7 @@ import { number } from "./words.js";
 /** @import { Work } from "./project/document.js" */
 /** @import { Source } from "./types.js" */
 
-/** @typedef {{ file: string, title: string, about: string, objective?: string, shop?: Record<string, string> }} Example */
+/** @typedef {{ file: string, title: string, about: string, shop?: Record<string, string> }} Example */
 
 function nextMonday() {
   const today = new Date();
@@ -24,7 +24,6 @@ const examples = [
     file: "joinery.csv",
     title: "A joinery's week",
     about: "14 orders with due dates, on a day shift.",
-    objective: "total-tardiness",
     shop: { "time-unit": "minutes", "start-at": `${nextMonday()}T07:00`, shifts: "7-12, 13-16", "work-days": "mon-fri" },
   },
   { file: "paint.json", title: "A paint plant", about: "14 batches, with a wash between colours." },
@@ -38,10 +37,13 @@ let own = null;
 /** @param {Source} source */
 async function startPlan(source) {
   const shop = Object.fromEntries(Object.entries(own?.shop ?? {}).filter(([, value]) => typeof value === "string"));
-  const work = { source, ...blank, shop, search: own?.search ?? blank.search };
+  // The makespan and one order may have suited the last sheet only, so they do not stand in the way of this one's defaults.
+  const last = own?.search ?? blank.search;
+  const search = { ...last, objective: last.objective === "makespan" ? null : last.objective, nonPermutation: last.nonPermutation || null };
+  const work = { source, ...blank, shop, search };
   const { plan, objective } = await derive(work);
   const name = source.name.replace(/(?<=.)\.\w+$/, "").slice(0, longestName);
-  await start({ name, work: plan ? { ...work, search: { ...work.search, objective } } : work, scenarios: [] }, false);
+  await start({ name, work: plan && objective !== search.objective ? { ...work, search: { ...search, objective: null } } : work, scenarios: [] }, false);
   button(`tab-${state.tab}`).focus();
 }
 
@@ -78,9 +80,9 @@ const openChosen = (file, newer = false) => Promise.resolve(file && openFile(fil
 const openText = (text) => openFile("Pasted table", new Blob([text])).catch(report);
 
 /** @param {Example} example */
-async function openExample({ file, title, shop = {}, objective = blank.search.objective }) {
+async function openExample({ file, title, shop = {} }) {
   const source = await toSource(file, await (await api.send(`examples/${file}`)).blob());
-  await start({ name: title, work: { source, ...blank, shop, search: { ...blank.search, objective } }, scenarios: [] }, true);
+  await start({ name: title, work: { source, ...blank, shop }, scenarios: [] }, true);
   button("tab-data").focus();
 }
 

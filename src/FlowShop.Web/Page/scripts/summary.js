@@ -1,7 +1,7 @@
 // The figures above the chart, and the line that tells how the search went.
 import { withoutFlags } from "./controls.js";
 import { find, make, part, setText } from "./dom.js";
-import { ranksOf, valueOf, valuesOf } from "./goal.js";
+import { objectivesOf, ranksOf, valueOf, valuesOf } from "./goal.js";
 import { hasStages, isDated, isLate } from "./plan.js";
 import { firstNames, same } from "./project/document.js";
 import { mayPass } from "./settings.js";
@@ -45,7 +45,7 @@ function showSaving(problem, plan) {
   const change = Math.abs(before - after);
   const size = before > 0 && after >= 0 ? percent(change / before) : amount(change);
   const way = after < before ? "Down" : "Up";
-  const detail = `${rank > 0 ? `${measureOf(ranksOf(objective)[rank])} ${way.toLowerCase()}` : way} from ${amount(before)}`;
+  const detail = `${rank > 0 ? `${measureOf(problem, ranksOf(objective)[rank])} ${way.toLowerCase()}` : way} from ${amount(before)}`;
   if (current.timeline.conflict) {
     showFigure("saving", "Valid", `The ${old} breaks a limit`, "good");
   } else if (after === before) {
@@ -77,6 +77,12 @@ function titleOf(plan) {
   return !work?.plan ? "Current order, adapted" : work.plan.origin === "hand" ? "Your order" : found;
 }
 
+/**
+ * Where a plan that holds jobs back may be better, a bound or a proof does not speak of it.
+ * @param {string} goal
+ */
+const among = (goal) => (objectivesOf(goal).includes("earliness-tardiness") ? ", only among plans in which every operation starts as early as it can" : "");
+
 /** From this gap on, the bound says more about itself than about the plan. The written summaries have the same limit. */
 const uselessGap = 0.9;
 
@@ -89,13 +95,14 @@ function showBound(problem, plan) {
   const value = valueOf(objective, plan.timeline);
   const amount = (/** @type {number} */ size) => amountOf(problem, objective, size);
   const lowerBound = Math.max(bound?.lowerBound ?? -Infinity, (solving ? progress?.lowerBound : null) ?? -Infinity);
-  const scope = (solving ? freeze > 0 : bound?.frozen.length) ? " with these jobs frozen" : "";
+  const scope = ((solving ? freeze > 0 : bound?.frozen.length) ? " with these jobs frozen" : "") + among(objective);
   // What a search found can be had again only under just its conditions.
   const reachable = bound?.nonPermutation === mayPass() && same(bound?.frozen, firstNames(problem, plan.timeline, freeze));
   if (lowerBound === -Infinity || plan.timeline.conflict) {
     showFigure("bound", "–", plan.timeline.conflict ? "Known with a valid plan" : "Known after a search");
   } else if (value <= lowerBound) {
-    showFigure("bound", "None", `Proved optimal${ranksOf(objective).length > 1 ? " in the first aim" : ""}${scope}`, "good");
+    const whole = ranksOf(objective).length === 1 || (!solving && ownFinding(plan)?.stopReason === "proved");
+    showFigure("bound", "None", `Proved optimal${whole ? "" : " in the first aim"}${scope}`, "good");
   } else if (bound && reachable && bound.value < value) {
     showFigure("bound", `At least ${amount(value - bound.value)}`, `The search found ${amount(bound.value)}`);
   } else if (value - lowerBound >= uselessGap * Math.max(Math.abs(value), Math.abs(lowerBound))) {
@@ -149,7 +156,8 @@ function showSearch(solve) {
   part("search-progress").hidden = !state.solving;
   const seconds = `${(solve?.seconds ?? 0).toFixed(1)} s`;
   const traced = state.solving || solve === state.lastSolve?.found ? state.improvements : [];
-  setText("search-text", solve?.stopReason ? `${endings[solve.stopReason] ?? solve.stopReason} after ${seconds}` : `Searching… ${seconds}`);
+  const scope = solve?.stopReason === "proved" ? among(state.objective) : "";
+  setText("search-text", solve?.stopReason ? `${endings[solve.stopReason] ?? solve.stopReason} after ${seconds}${scope}` : `Searching… ${seconds}`);
 
   // Values only fall, so the first is the top of the trace and the last its bottom.
   const [top, bottom] = [traced[0]?.[1] ?? 0, traced.at(-1)?.[1] ?? 0];
@@ -171,11 +179,12 @@ function show() {
   const { problem, plan, objective } = state;
   if (problem && plan) {
     const [value, ...further] = valuesOf(objective, plan.timeline);
-    const ranks = further.map((each, index) => `${measureOf(ranksOf(objective)[index + 1])} ${amountOf(problem, objective, each, index + 1)}`);
+    const ranks = further.map((each, index) => `${measureOf(problem, ranksOf(objective)[index + 1])} ${amountOf(problem, objective, each, index + 1)}`);
     const solve = state.solving ? state.progress : ownFinding(plan);
     const notes = [...state.adjustments, ...(!state.solving && state.bound?.value === value ? state.bound.notes : [])];
     part("search-notes").replaceChildren(...notes.map((note) => make("li", {}, withoutFlags(note))));
-    setText("value-title", goalWords(objective).measure);
+    setText("goal-text", `Goal: ${goalWords(problem, objective).goal}`);
+    setText("value-title", goalWords(problem, objective).measure);
     showFigure("value", amountOf(problem, objective, value), [titleOf(plan), ...ranks].join("\n"), plan.timeline.conflict ? "bad" : "");
     setText("chart-title", titleOf(plan) + (plan.timeline.reordered.length > 0 && !hasStages(problem) ? ", with passing" : ""));
     showSaving(problem, plan);

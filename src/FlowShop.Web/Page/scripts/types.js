@@ -51,6 +51,7 @@
  * @property {Layout} layout
  * @property {string[]} notes
  * @property {Variant[]} variants
+ * @property {Default[]} defaults
  * @property {string} fingerprint
  * @property {(number | null)[][]} times
  * @property {(string | null)[]} releasesAt
@@ -80,6 +81,8 @@
  * A machine, alone or in a stage.
  * @typedef {{ machine: number, unit: number | null, name: string, downtime: [from: number, to: number][], whole: boolean }} Station
  */
+
+/** @typedef {{ algorithm: string, objective: string, nonPermutation: boolean }} Default What a solve uses that is told neither. */
 
 /** @typedef {{ objective: string, nonPermutation: boolean, algorithms: string[], refusal: string | null }} Variant */
 

@@ -25,12 +25,12 @@ const objectives = {
   },
   "total-tardiness": { goal: "Meet the due dates", measure: "Total tardiness", help: "Total tardiness: all delays added up, by weight." },
   "earliness-tardiness": {
-    goal: "Finish just in time",
+    goal: "End near the due dates, with no job held back",
     measure: "Earliness + tardiness",
-    help: "Earliness plus tardiness: early counts like late. No job is held back on purpose.",
+    help: "Earliness plus tardiness: early counts like late. Every operation still starts as early as it can; only the order changes.",
   },
   "max-lateness": { goal: "Shorten the worst delay", measure: "Greatest lateness", help: "Maximum lateness: the delay of the job that is furthest behind." },
-  "late-jobs": { goal: "Fewest late orders", measure: "Late orders", help: "The number of late orders. Each counts by its weight.", counts: true },
+  "late-jobs": { goal: "Fewest late orders", measure: "Late orders", help: "The number of late orders, or their weight if they have any.", counts: true },
   "total-setup": { goal: "Least changeover", measure: "Changeover time", help: "All the changeover time that is still to come." },
   "moved-operations": {
     goal: "Keep the plan calm",
@@ -43,20 +43,39 @@ const objectives = {
 /** @param {string} name */
 export const objectiveWords = (name) => objectives[name] ?? { goal: name, measure: name, help: "" };
 
-/** @param {Term[]} terms */
-export const measureOf = (terms) => terms.map(({ name, weight }) => (weight === 1 ? "" : `${weight} × `) + objectiveWords(name).measure).join(" + ");
+/**
+ * Whether some job counts more or less than once in the objective's value.
+ * @param {Problem} problem
+ * @param {string} name
+ */
+const isWeighted = ({ jobs }, name) =>
+  ["total-completion", "total-tardiness", "earliness-tardiness", "late-jobs"].includes(name) &&
+  jobs.some(({ weight, due }) => weight !== 1 && (due !== null || name === "total-completion"));
+
+/**
+ * "Late orders" is always a count, so their weight has another name.
+ * @param {Problem} problem
+ * @param {Term[]} terms
+ */
+export function measureOf(problem, terms) {
+  const label = (/** @type {string} */ name) =>
+    (!isWeighted(problem, name) ? objectiveWords(name).measure : name === "late-jobs" ? "Weight of late orders" : `${objectiveWords(name).measure} (weighted)`);
+  return terms.map(({ name, weight }) => (weight === 1 ? "" : `${weight} × `) + label(name)).join(" + ");
+}
 
 /** @param {Term[]} terms */
 const isPlain = (terms) => terms.length === 1 && terms[0].weight === 1;
 
 /**
  * A whole goal in words, and what its first rank measures.
+ * @param {Problem} problem
  * @param {string} goal
  */
-export function goalWords(goal) {
+export function goalWords(problem, goal) {
   const ranks = ranksOf(goal);
-  const aims = ranks.map((terms) => (isPlain(terms) ? objectiveWords(terms[0].name).goal : `Least ${measureOf(terms).toLowerCase()}`));
-  return { goal: aims.map((aim, rank) => (rank === 0 ? aim : aim.toLowerCase())).join(", then "), measure: measureOf(ranks[0]) };
+  const single = (/** @type {string} */ name) => objectiveWords(name).goal + (isWeighted(problem, name) ? " (by weight)" : "");
+  const aims = ranks.map((terms) => (isPlain(terms) ? single(terms[0].name) : `Least ${measureOf(problem, terms).toLowerCase()}`));
+  return { goal: aims.map((aim, rank) => (rank === 0 ? aim : aim.toLowerCase())).join(", then "), measure: measureOf(problem, ranks[0]) };
 }
 
 /**

@@ -100,7 +100,7 @@ function showComparison() {
   part("comparison").hidden = !comparing();
   input("compare").disabled = !current;
   if (problem && current) {
-    const value = `${goalWords(objective).measure} ${amountOf(problem, objective, valueOf(objective, current.timeline))}`;
+    const value = `${goalWords(problem, objective).measure} ${amountOf(problem, objective, valueOf(objective, current.timeline))}`;
     setText("current-value", current.timeline.conflict ? "Not valid: it breaks a limit" : value);
   }
 }

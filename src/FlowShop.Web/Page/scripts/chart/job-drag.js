@@ -118,7 +118,7 @@ export class JobDrag {
       return;
     }
     const value = this.#values.get(landing.name);
-    const { measure } = goalWords(objective);
+    const { measure } = goalWords(problem, objective);
     let verdict = value === null ? "This would break a limit" : `${measure} …`;
     if (typeof value === "number") {
       const change = value - valueOf(objective, plan.timeline);

@@ -3,9 +3,9 @@ import * as api from "../api.js";
 import { applies, calm, objectivesOf } from "../goal.js";
 import { arrangementOf, toPlan } from "../plan.js";
 import { nothing } from "../state.js";
-import { firstNames, same, toSaved } from "./document.js";
+import { filledSearch, firstNames, same, toSaved } from "./document.js";
 /** @import { Fault, Fitted, Orders, Plan, Problem, Table, Timeline, Units } from "../types.js" */
-/** @import { Finding, NamedOrders, NamedUnits, Work } from "./document.js" */
+/** @import { FilledSearch, Finding, NamedOrders, NamedUnits, Work } from "./document.js" */
 
 /**
  * @typedef {object} Derived
@@ -74,12 +74,14 @@ export const problemOf = ({ source, reading, shop, files, edits, progress }) =>
   memoOf(problems, source).get({ reading, shop, files, edits, progress }, () => api.readProblem({ source, reading, shop, files, edits, progress }));
 
 /**
+ * @param {Problem} problem
  * @param {{ orders: NamedOrders | null, units?: NamedUnits | null }} given
  * @param {Work} work
  * @param {boolean} onShow The plan on show obeys the freeze and the rule on passing. The current order is taken as it is.
  * @param {Anchor | null} anchor
  */
-function request({ orders, units = null }, { frozen, search, progress }, onShow, anchor) {
+function request(problem, { orders, units = null }, { frozen, search: chosen, progress }, onShow, anchor) {
+  const search = filledSearch(chosen, problem);
   const passes = orders?.some((rows) => rows.length > 1) ?? progress !== null;
   const nonPermutation = passes && (!onShow || search.nonPermutation);
   return { orders, units, frozen, frozenFirst: onShow && frozen.length > 0, objective: search.objective, nonPermutation, ...anchor };
@@ -107,7 +109,7 @@ const fit = (problem, wanted) =>
 export function withPlan(work, problem, timeline, { freeze, anchor }, origin) {
   const plan = toPlan(problem, timeline, work.frozen);
   const next = { ...work, plan: toSaved(problem, plan, origin), frozen: firstNames(problem, plan.timeline, freeze) };
-  memoOf(plans, problem).set(request(next.plan, next, true, anchor), { timeline, freeze, inserted: [], notes: [], plan });
+  memoOf(plans, problem).set(request(problem, next.plan, next, true, anchor), { timeline, freeze, inserted: [], notes: [], plan });
   return next;
 }
 
@@ -121,7 +123,7 @@ const currentOf = ({ current, currentUnits, progress }) => (progress ? { orders:
  * @returns {Promise<Anchor>}
  */
 async function anchorOf(problem, work) {
-  const { plan, inserted, freeze } = await fit(problem, request(currentOf(work), work, true, null));
+  const { plan, inserted, freeze } = await fit(problem, request(problem, currentOf(work), work, true, null));
   const { orders, units } = arrangementOf(problem, plan);
   const free = new Set(inserted.filter((job) => plan.position[job] >= freeze));
   return {
@@ -138,11 +140,12 @@ async function digestOf(anchor) {
 
 /**
  * A bound holds while the problem and the goal are the same, and no order is allowed that the search was denied.
- * @param {Work} work
+ * @param {Finding | null} found
+ * @param {FilledSearch} search
  * @param {string} fingerprint
  * @param {string[][]} frozen
  */
-function boundOf({ found, search }, fingerprint, frozen) {
+function boundOf(found, search, fingerprint, frozen) {
   const holds =
     found?.fingerprint === fingerprint &&
     found.objective === search.objective &&
@@ -161,23 +164,24 @@ export async function derive(work) {
   let problem = null;
   try {
     problem = await problemOf(work);
-    const anchor = objectivesOf(work.search.objective).includes(calm) ? await anchorOf(problem, work) : null;
+    const search = filledSearch(work.search, problem);
+    const anchor = objectivesOf(search.objective).includes(calm) ? await anchorOf(problem, work) : null;
     const fingerprint = problem.fingerprint + (anchor ? `-${await digestOf(anchor)}` : "");
-    const base = await fit(problem, request(currentOf(work), work, false, anchor));
-    const shown = await fit(problem, request(work.plan ?? currentOf(work), work, true, anchor));
+    const base = await fit(problem, request(problem, currentOf(work), work, false, anchor));
+    const shown = await fit(problem, request(problem, work.plan ?? currentOf(work), work, true, anchor));
     const [one, other] = [shown, base].map(({ plan: { timeline } }) => [timeline.sequences, timeline.orders, timeline.units]);
     const isCurrent = work.plan?.origin !== "search" && same(one, other);
     return {
       problem,
       table: problem.layout.table,
       fault: null,
-      objective: applies(work.search.objective, shown.timeline) ? work.search.objective : "makespan",
+      objective: applies(search.objective, shown.timeline) ? search.objective : "makespan",
       current: base.plan,
       plan: isCurrent ? base.plan : shown.plan,
       freeze: shown.freeze,
       inserted: shown.inserted,
       adjustments: shown.notes,
-      bound: boundOf(work, fingerprint, firstNames(problem, shown.plan.timeline, shown.freeze)),
+      bound: boundOf(work.found, search, fingerprint, firstNames(problem, shown.plan.timeline, shown.freeze)),
       anchor,
       fingerprint,
     };

@@ -61,8 +61,8 @@ import { arrangementOf } from "../plan.js";
 
 /**
  * @typedef {object} Search
- * @property {string} objective
- * @property {boolean} nonPermutation
+ * @property {string | null} objective Null until the planner chooses one.
+ * @property {boolean | null} nonPermutation Likewise.
  * @property {string} algorithm
  * @property {Record<string, string>} parameters
  * @property {number} [seconds]
@@ -70,6 +70,8 @@ import { arrangementOf } from "../plan.js";
  * @property {number} [threads]
  * @property {number} [seed]
  */
+
+/** @typedef {Search & { objective: string, nonPermutation: boolean }} FilledSearch */
 
 /**
  * What the last search found, and under which conditions.
@@ -95,7 +97,7 @@ export const blank = {
   shop: {},
   files: [],
   edits: { jobs: [], downtime: [] },
-  search: { objective: "makespan", nonPermutation: false, algorithm: "auto", parameters: {} },
+  search: { objective: null, nonPermutation: null, algorithm: "auto", parameters: {} },
   current: null,
   currentUnits: null,
   plan: null,
@@ -103,6 +105,20 @@ export const blank = {
   found: null,
   progress: null,
 };
+
+/** What holds where neither the planner nor the problem says otherwise, and where a saved plan leaves these keys out. */
+const plain = { objective: "makespan", nonPermutation: false };
+
+/**
+ * The settings, with the problem's defaults for what the planner has not chosen.
+ * @param {Search} search
+ * @param {Problem | null} problem
+ * @returns {FilledSearch}
+ */
+export function filledSearch(search, problem) {
+  const usual = problem?.defaults.find(({ algorithm }) => algorithm === search.algorithm) ?? problem?.defaults[0] ?? plain;
+  return { ...search, objective: search.objective ?? usual.objective, nonPermutation: search.nonPermutation ?? usual.nonPermutation };
+}
 
 /**
  * @param {unknown} first
@@ -139,11 +155,16 @@ export function toText({ name, work, scenarios }) {
 export function fromSaved({ name, work, scenarios }) {
   /** @type {<T extends object>(defaults: T, part: T | undefined) => T} */
   const filled = (defaults, part) => ({ ...defaults, ...Object.fromEntries(Object.entries(part ?? {}).filter(([, value]) => value !== null)) });
+  /** @type {(search: Partial<Search> | null) => Pick<Search, keyof typeof plain>} */
+  const choices = (search) => {
+    const { objective, nonPermutation } = { ...plain, ...search };
+    return { objective, nonPermutation };
+  };
   /** @type {(part: Work) => Work} */
   const whole = (part) => ({
     ...filled({ source: work.source, ...blank }, part),
     edits: filled(blank.edits, part.edits),
-    search: filled(blank.search, part.search),
+    search: { ...filled(blank.search, part.search), ...choices(part.search) },
   });
   return { name, work: whole(work), scenarios: (scenarios ?? []).map((each) => ({ ...each, work: whole(each.work) })) };
 }
