@@ -7,7 +7,17 @@ internal static class Files
 {
     private const long MostBytes = 1L << 30;
 
-    public static string ReadText(string path) => Guard(path, "read", () => new FileInfo(path) switch
+    /// <summary>The encoding is for a file that is neither UTF-8 nor marked.</summary>
+    public static string ReadText(string path, Encoding? encoding = null) => TextEncodings.Decode(ReadBytes(path), path, encoding);
+
+    /// <summary>The text of a file in which only ASCII is looked for, so that other bytes do not matter.</summary>
+    public static string ReadAscii(string path)
+    {
+        using var reader = new StreamReader(new MemoryStream(ReadBytes(path)));
+        return reader.ReadToEnd();
+    }
+
+    public static byte[] ReadBytes(string path) => Guard(path, "read", () => new FileInfo(path) switch
     {
         { Exists: false } => throw new FlowShopException($"{path}: {(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file")}."),
         { Length: >= MostBytes } => throw new FlowShopException($"{path}: the file is past the limit of 1 GB."),
@@ -42,9 +52,11 @@ internal static class Files
     }
 
     /// <summary>Reads a file that a running campaign or a spreadsheet may have open.</summary>
-    private static string ReadShared(string path)
+    private static byte[] ReadShared(string path)
     {
-        using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-        return reader.ReadToEnd();
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using var content = new MemoryStream();
+        file.CopyTo(content);
+        return content.ToArray();
     }
 }

@@ -73,16 +73,13 @@ public static class ProblemReader
             return ActualsTable.ReadBeside(WrittenPlans.Refuse(Workbook.Read(bytes, name, options.MaxBytes), name), options);
         }
 
-        List<string> notes = [];
-        string text = InputBytes.Decode(bytes.Span, name, notes);
+        string text = InputBytes.Decode(bytes.Span, name, options.Encoding);
         WrittenPlans.Refuse(text, name);
-        List<Instance> instances = ProblemJson.Recognises(text) ? [ProblemJson.Read(text, name)]
+        return ProblemJson.Recognises(text) ? [ProblemJson.Read(text, name)]
             : ModellingLanguage(text) is { } language
             ? throw new FlowShopException($"{name}: this looks like {language} data, which we do not read. {Wording.WhatWeRead}")
             : (options.Header is null && options.Columns.Count == 0 ? BenchmarkFile.Read(text, name, options.Rows) : null)
             ?? TableReader.Read([DelimitedText.Read(text, name)], options);
-        instances[0].Notes.InsertRange(0, notes);
-        return instances;
     }
 
     /// <summary>Such files hold matrices that would read as tables, with their other parameters lost.</summary>
@@ -225,6 +222,7 @@ public static class ProblemReader
             Instances = names,
             TaillardNumber = problem.Constraints == Constraints.None ? instance.TaillardNumber : null,
             Rows = instance.Rows,
+            Encoding = options.Encoding,
             Table = instance.Table,
             Progress = instance.Progress,
         };

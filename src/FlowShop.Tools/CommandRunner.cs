@@ -37,7 +37,8 @@ internal static class CommandRunner
             int status = UnknownFlag(parsed) is { } flag ? Usage(parsed, terminal, [$"There is no flag {flag}."])
                 : parsed.Action is ParseErrorAction ? Usage(parsed, terminal, parsed.Errors.Select(Wording))
                 : parsed.Invoke(terminal);
-            return terminal.Finish() || status != ExitCode.Done ? status : ExitCode.BadInput;
+            int delivery = terminal.Finish();
+            return status == ExitCode.Done || delivery == ExitCode.Fault ? delivery : status;
         }
         catch (Exception error)
         {
@@ -87,7 +88,8 @@ internal static class CommandRunner
         return ExitCode.BadInput;
     }
 
-    private static int Report(Exception error, Terminal terminal)
+    /// <summary>Says what failed, after the words of <paramref name="lead"/>, and gives the exit status for it.</summary>
+    public static int Report(Exception error, Terminal terminal, string lead = "")
     {
         (int status, string message) = (error is AggregateException ? error.GetBaseException() : error) switch
         {
@@ -98,7 +100,7 @@ internal static class CommandRunner
             OutOfMemoryException => (ExitCode.Fault, "There is not enough memory."),
             var fault => (ExitCode.Fault, $"FlowShop has a fault: {fault.Message} ({fault.GetType().Name}). Set FLOWSHOP_TRACE=1 for the details to report."),
         };
-        terminal.Fail(message);
+        terminal.Fail(lead + message);
         if (Environment.GetEnvironmentVariable("FLOWSHOP_TRACE") == "1")
         {
             terminal.Error.WriteLine(error);

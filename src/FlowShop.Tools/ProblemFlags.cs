@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using FlowShop.Formats;
 
 namespace FlowShop.Cli;
@@ -34,7 +35,13 @@ internal sealed class ProblemFlags
     }
 
     /// <summary>What the flags say, and for the rest what a file says.</summary>
-    public ReadOptions Options(ParseResult args, OptionValues? written = null)
+    public ReadOptions Options(ParseResult args, OptionValues? written = null) => Values(args, written).ToOptions();
+
+    /// <summary>The encoding alone, for which no file that another flag names is read.</summary>
+    public Encoding? Encoding(ParseResult args, OptionValues? written) =>
+        Values(args, written)[TextEncodings.Option] is { } name ? TextEncodings.Find(name.Text) : null;
+
+    private OptionValues Values(ParseResult args, OptionValues? written)
     {
         var values = new OptionValues(option => $"--{option.Name}", OptionFiles.Under(""));
         foreach ((int index, ReadingOption option) in ReadingOptions.All.Index())
@@ -52,7 +59,7 @@ internal sealed class ProblemFlags
             values.FallBackOn(written);
         }
 
-        return values.ToOptions();
+        return values;
     }
 
     private static Option FlagOf(ReadingOption option) =>

@@ -19,7 +19,8 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
     private readonly WatchedStream output;
     private readonly CancellationTokenSource interruption = new();
     private readonly Lock gate = new();
-    private bool ownsProcess, statusShown, lostFile;
+    private bool ownsProcess, statusShown;
+    private int lostStatus = ExitCode.Done;
     private volatile bool listens;
 
     public Terminal(Stream input, Stream output, Stream error)
@@ -106,7 +107,7 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
 
     public void Fail(string text) => Say("error: ", text);
 
-    /// <summary>Writes a file. If that fails it says so and goes on, so that the failure costs no other output.</summary>
+    /// <summary>Writes a file. If that fails, for whatever cause, it says so and goes on, so that the failure costs no other output.</summary>
     public void Deliver(string path, Action write)
     {
         try
@@ -115,15 +116,14 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
             write();
             Status(null);
         }
-        catch (FlowShopException error)
+        catch (Exception error) when (error is not OperationCanceledException)
         {
-            Fail(error.Message);
-            lostFile = true;
+            lostStatus = Math.Max(lostStatus, CommandRunner.Report(error, this, error is FlowShopException ? "" : $"Cannot write {path}. "));
         }
     }
 
-    /// <summary>Flushes standard output, and tells whether it and all files were written. Notes that could not be written do not count.</summary>
-    public bool Finish()
+    /// <summary>Flushes standard output, and gives the exit status for it and the files. Notes that could not be written do not count.</summary>
+    public int Finish()
     {
         Out.Flush();
         if (output.Failure is { } cause)
@@ -131,7 +131,7 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
             Fail($"Cannot write to standard output: {cause}");
         }
 
-        return !lostFile && output.Failure is null;
+        return Math.Max(lostStatus, output.Failure is null ? ExitCode.Done : ExitCode.BadInput);
     }
 
     /// <summary>Shows a line of progress in place of the last, if a person is watching. Null clears it.</summary>

@@ -1,7 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using FlowShop.Formats.Projects;
 using FlowShop.Web.Api;
 using FlowShop.Web.Hosting;
@@ -22,10 +20,18 @@ public sealed class FlowShopServer : IAsyncDisposable
 {
     private readonly WebApplication app;
 
-    private FlowShopServer(WebApplication app) => (this.app, Address) = (app, new Uri(app.Urls.Single()));
+    private FlowShopServer(WebApplication app)
+    {
+        this.app = app;
+        Secret = app.Services.GetRequiredService<PlanSecret>().Value;
+        Address = new(new Uri(app.Urls.Single()), PlanSecret.Page(Secret));
+    }
 
-    /// <summary>The page's address.</summary>
+    /// <summary>The page's address, with the <see cref="Secret"/> in its fragment.</summary>
     public Uri Address { get; }
+
+    /// <summary>What the routes of saved plans need, as <c>Authorization: Bearer SECRET</c>. It is kept in the data folder, and lasts as long.</summary>
+    public string Secret { get; }
 
     internal IServiceProvider Services => app.Services;
 
@@ -49,16 +55,13 @@ public sealed class FlowShopServer : IAsyncDisposable
         }
     }
 
-    /// <summary>
-    /// Takes a copy of a saved plan into a data folder, unless it is there already, and gives the address of its page relative to a
-    /// server's.
-    /// </summary>
+    /// <summary>Takes a copy of a saved plan into a data folder, unless it is there already, and gives its id.</summary>
     internal static string Import(string path, string dataFolder)
     {
         byte[] content = InputBytes.FromFile(path).ToArray();
         ProjectFile.Parse(content, path);
         using var store = new ProjectStore(new() { DataFolder = dataFolder });
-        return $"#{store.Import(content)}";
+        return store.Import(content);
     }
 
     /// <summary>Stops the solves, lets their clients hear the results, and closes the port.</summary>
@@ -87,20 +90,16 @@ public sealed class FlowShopServer : IAsyncDisposable
             .AddSingleton<Shelf<Upload>>()
             .AddSingleton<SolveDesk>()
             .AddSingleton<ProjectStore>()
+            .AddSingleton<PlanSecret>()
             .AddSingleton<WorkQueue>()
             .AddSingleton<Transfers>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
-            .ConfigureHttpJsonOptions(json =>
-            {
-                json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower));
-                json.SerializerOptions.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
-                json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
-                json.SerializerOptions.RespectNullableAnnotations = true;
-            });
+            .ConfigureHttpJsonOptions(json => RequestJson.Configure(json.SerializerOptions));
 
         WebApplication app = builder.Build();
-        app.Use(Refusal.Catch).Use(Guard.Check).Use(PageFiles.Serve).Use(ProjectRoutes.RaiseBodyLimit);
+        app.Use(Refusal.Catch).Use(Guard.Check).Use(PageFiles.Serve);
+        app.Use(app.Services.GetRequiredService<PlanSecret>().Check).Use(ProjectRoutes.RaiseBodyLimit);
         app.Use(app.Services.GetRequiredService<Transfers>().ReceiveAsync).UseRouting();
         Routes.Map(app);
         ProjectRoutes.Map(app);

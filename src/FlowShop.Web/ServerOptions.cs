@@ -6,7 +6,7 @@ public sealed record ServerOptions
     /// <summary>The port on 127.0.0.1; 0 takes any free one.</summary>
     public int Port { get; init; }
 
-    /// <summary>The folder of the saved plans, which is made when the first is saved. Unset, plans last only as long as the server.</summary>
+    /// <summary>The folder of the saved plans and of their secret. It is made its owner's alone. Unset, plans last only as long as the server.</summary>
     public string? DataFolder { get; init; }
 
     /// <summary>The largest request body. A workbook may unpack to eight times this, and at most to the readers' own limit.</summary>

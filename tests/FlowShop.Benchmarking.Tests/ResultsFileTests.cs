@@ -80,6 +80,31 @@ public sealed class ResultsFileTests : IDisposable
     }
 
     [Theory]
+    [InlineData("instance,algorithm,seed,value,seconds\nGröße,ig,1,5,1\n")]
+    [InlineData("seed,algorithm,value,seconds,instance\n1,ig,5,1,Café")]
+    public void A_file_that_is_not_UTF8_is_refused_untouched_and_can_still_be_reported_on(string text)
+    {
+        File.WriteAllText(Path, text, Encoding.Latin1);
+
+        FlowShopException error = Assert.ThrowsAny<FlowShopException>(() => Save(Given.Run("a", "ig", 101)));
+
+        Assert.Contains("line 2: this is not UTF-8", error.Message, StringComparison.Ordinal);
+        Assert.Equal(Encoding.Latin1.GetBytes(text), File.ReadAllBytes(Path));
+        Assert.Matches("^(Größe|Café)$", Assert.Single(ResultsFile.Import(Path, Encoding.Latin1, Assert.Fail)).Instance);
+    }
+
+    [Fact]
+    public void A_line_that_was_torn_within_a_letter_is_dropped()
+    {
+        Save(Given.Run("Größe", "ig", 101));
+        File.AppendAllBytes(Path, "Grö"u8[..^1]);
+
+        Save(Given.Run("Fuß", "ig", 102));
+
+        Assert.Equal(["Größe", "Fuß"], ResultsFile.Read(Path).Select(run => run.Instance));
+    }
+
+    [Theory]
     [InlineData("=cmd|' /C calc'!A0")]
     [InlineData("@SUM(A1), \"x\"")]
     [InlineData("'=already")]

@@ -75,7 +75,7 @@ public sealed class ProjectTests
 
         string copy = Assert.Single(Directory.GetFiles(scratch.Folder, "*.flowshop"));
         Assert.Equal(File.ReadAllBytes(Sample), File.ReadAllBytes(copy));
-        Assert.All(said, text => Assert.Contains($"/#{Path.GetFileNameWithoutExtension(copy)}\n", text, StringComparison.Ordinal));
+        Assert.All(said, text => Assert.Contains($"&plan={Path.GetFileNameWithoutExtension(copy)}\n", text, StringComparison.Ordinal));
         Cli.Run("serve", "--port", "0", "--data", copy).IsRefused("is a file");
     }
 

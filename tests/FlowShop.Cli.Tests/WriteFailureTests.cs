@@ -1,3 +1,7 @@
+using System.CommandLine;
+using System.Net;
+using System.Text;
+using System.Text.Json.Nodes;
 using FlowShop.Formats;
 
 namespace FlowShop.Cli.Tests;
@@ -58,6 +62,61 @@ public sealed class WriteFailureTests : IDisposable
 
         child.Ends(128 + 15);
         Assert.Equal(["plan.xlsx", "shop.json"], Files());
+    }
+
+    [Fact]
+    public void A_fault_in_a_writer_costs_only_its_file()
+    {
+        using MemoryStream output = new(), error = new();
+        using var terminal = new Terminal(Stream.Null, output, error);
+        Command tool = new Command("tool") { new Argument<string>("WORD") }.Handle((_, own) =>
+        {
+            own.Deliver("bad.xlsx", () => OutputFile.Write(scratch.PathOf("bad.xlsx"), _ => throw new InvalidCastException("No such cell.")));
+            own.Deliver("good.json", () => OutputFile.Write(scratch.PathOf("good.json"), stream => stream.WriteByte(1)));
+            return ExitCode.Done;
+        });
+
+        Assert.Equal(70, CommandRunner.Run(tool, ["go"], terminal));
+        Assert.Contains("Cannot write bad.xlsx. FlowShop has a fault: No such cell.", Encoding.UTF8.GetString(error.ToArray()), StringComparison.Ordinal);
+        Assert.Equal(["good.json"], Files());
+    }
+
+    [Theory]
+    [InlineData('x', 58)]
+    [InlineData('語', 300)]
+    [InlineData('x', 40_000)]
+    public void A_header_of_any_length_is_written_in_every_format(char letter, int length)
+    {
+        string sheet = scratch.Write("shop.csv", $"Job,Cut,Pack,{new string(letter, length)}\nA,5,1,Alder\nB,2,3,Birch\n");
+        string[] files = ["a.csv", "a.html", "a.json", "a.svg", "a.xlsx"];
+
+        Cli.Run(["solve", sheet, .. files.SelectMany(file => new[] { "--output", scratch.PathOf(file) })]).Succeeds();
+
+        Assert.Equal([.. files, "shop.csv"], Files());
+        Assert.Equal(8, Cli.Run("check", sheet, scratch.PathOf("a.xlsx"), "--json").Succeeds().Json.GetProperty("value").GetInt32());
+    }
+
+    [Fact]
+    public async Task A_save_past_the_size_limit_is_the_servers_failure_and_leaves_the_plan_whole()
+    {
+        using Child child = Run("ulimit -f 40;", "serve --port 0 --data plans >address");
+        child.Await(() => File.Exists(scratch.PathOf("address")) && File.ReadAllText(scratch.PathOf("address")).Contains("Ctrl-C", StringComparison.Ordinal));
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new(File.ReadLines(scratch.PathOf("address")).First().Split(' ')[^1]),
+            DefaultRequestHeaders = { Authorization = new("Bearer", File.ReadAllText(scratch.PathOf("plans/.secret"))) },
+        };
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        string small = File.ReadAllText(Released.PathOf("project.flowshop"));
+        using HttpResponseMessage added = await client.PostAsync("/api/projects", new StringContent(small), cancellation);
+        JsonNode saved = JsonNode.Parse(await added.Content.ReadAsStringAsync(cancellation))!;
+        client.DefaultRequestHeaders.Add("If-Match", (string?)saved["revision"]);
+
+        using HttpResponseMessage refused = await client.PutAsync($"/api/projects/{saved["id"]}", new StringContent(small.PadRight(100_000)), cancellation);
+
+        Assert.Equal(HttpStatusCode.InsufficientStorage, refused.StatusCode);
+        Assert.Contains("limit on a file's size", await refused.Content.ReadAsStringAsync(cancellation), StringComparison.Ordinal);
+        Assert.Equal(small, await client.GetStringAsync($"/api/projects/{saved["id"]}", cancellation));
     }
 
     private string[] Files() => [.. Directory.GetFiles(scratch.Folder).Select(file => Path.GetFileName(file)).Order()];

@@ -11,8 +11,12 @@ internal sealed class Site : IAsyncDisposable
     /// <summary>Johnson's rule orders these jobs B, C, A, which takes 14. As listed they take 18.</summary>
     public const string SmallTable = "Job,Cut,Weld,Due\nA,6,2,20\nB,1,4,5\nC,5,6,12\n";
 
-    private Site(FlowShopServer server) =>
-        (Server, Client) = (server, new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = server.Address });
+    private Site(FlowShopServer server)
+    {
+        Server = server;
+        Client = new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = server.Address };
+        Client.DefaultRequestHeaders.Authorization = new("Bearer", server.Secret);
+    }
 
     /// <summary>A problem that no search proves while a test runs.</summary>
     public static string HardProblem { get; } = Formats.ProblemWriter.ToJson(Taillard.Instance(51));

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace FlowShop.Benchmarking;
 
 /// <summary>Reference values: those of the given tables, by instance name, and else the built-in ones of Taillard's instances.</summary>
@@ -10,11 +12,11 @@ internal sealed class BestKnown
     private readonly Dictionary<string, (Reference Reference, decimal? Jobs, decimal? Machines)> entries = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Reads CSV tables with an <c>instance</c> column and one of values. The first value for a name stands.</summary>
-    public BestKnown(IEnumerable<string> paths)
+    public BestKnown(IEnumerable<string> paths, Encoding? encoding = null)
     {
         foreach (string path in paths)
         {
-            var table = CsvTable.Parse(path, Files.ReadText(path));
+            var table = CsvTable.Parse(path, Files.ReadText(path, encoding));
             string column = ValueColumns.FirstOrDefault(table.Header.Contains) is { } found && table.Header.Contains("instance")
                 ? found
                 : throw new FlowShopException($"{path}: a table of best known values needs the column \"instance\" and one of: {string.Join(", ", ValueColumns)}.");

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace FlowShop.Benchmarking;
@@ -28,15 +29,15 @@ internal sealed record CampaignFile
     /// <summary>Whether the file says that it is a campaign, of any version.</summary>
     public static bool IsOne(string path) =>
         path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && new FileInfo(path) is { Exists: true, Length: < 1 << 20 }
-        && Files.ReadText(path).Contains("\"flowshop-campaign/", StringComparison.Ordinal);
+        && Files.ReadAscii(path).Contains("\"flowshop-campaign/", StringComparison.Ordinal);
 
     /// <summary>Reads a campaign whose paths start at the data folder, or else at its own.</summary>
-    public static CampaignFile Read(string path, string? data = null)
+    public static CampaignFile Read(string path, string? data = null, Encoding? encoding = null)
     {
         try
         {
             var options = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 32 };
-            using var document = JsonDocument.Parse(Files.ReadText(path), options);
+            using var document = JsonDocument.Parse(Files.ReadText(path, encoding), options);
             return Read(new JsonPlace(path, "", document.RootElement), data ?? Path.GetDirectoryName(path) ?? "");
         }
         catch (JsonException exception)

@@ -100,7 +100,8 @@ internal static partial class InstanceSet
     /// <summary>A campaign's own files may lie among its instances, and its tables would pass for tables of jobs.</summary>
     private static bool MayBeInstance(string file) =>
         !OtherExtensions.Contains(Path.GetExtension(file)) && !Path.GetFileName(file).StartsWith("~$", StringComparison.Ordinal) && !CampaignFile.IsOne(file)
-        && !(Path.GetExtension(file) == ".csv" && Files.ReadText(file) is var text && OwnHeaders.Any(header => text.StartsWith(header, StringComparison.Ordinal)));
+        && !(Path.GetExtension(file) == ".csv" && Files.ReadAscii(file) is var text
+            && OwnHeaders.Any(header => text.StartsWith(header, StringComparison.Ordinal)));
 
     /// <summary>The names from one to another that differs only in a number, which keeps its leading zeros; any other text is itself.</summary>
     private static IEnumerable<string> Range(string text)

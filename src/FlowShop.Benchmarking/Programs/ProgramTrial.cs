@@ -1,3 +1,5 @@
+using System.Text.Unicode;
+
 namespace FlowShop.Benchmarking;
 
 /// <summary>One run of someone's own program. We keep its time, and check and value what it prints.</summary>
@@ -66,6 +68,8 @@ internal static class ProgramTrial
                 Invariant($"The program crashed with exit status {status} (signal {status - 128})."),
             { Status: not 0 and var status } => Invariant($"The program ended with exit status {status}."),
             { Output.Length: 0 } => "The program printed no order or schedule.",
+            { Output: var output } when output.ToArray() is var bytes && !Utf8.IsValid(bytes) && TextEncodings.MarkOf(bytes) is null =>
+                "The program's output is not UTF-8. Have it print UTF-8, or the jobs' numbers.",
             _ => null,
         };
         return fault is null

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace FlowShop.Benchmarking;
 
 /// <summary>
@@ -22,12 +24,12 @@ internal sealed class ResultsFile : IDisposable
     public IReadOnlyList<RunRecord> Earlier { get; private set; } = [];
 
     /// <summary>All whole rows, also while a campaign is writing to the file.</summary>
-    public static List<RunRecord> Read(string path) => Read(path, _ => { });
+    public static List<RunRecord> Read(string path) => ResultsFormat.Read(WholeRows(path).Table);
 
-    /// <summary>The same, telling of a torn last line.</summary>
-    public static List<RunRecord> Read(string path, Action<string> torn)
+    /// <summary>The rows of a file that is only reported on, and so may have any encoding. It tells of a torn last line.</summary>
+    public static List<RunRecord> Import(string path, Encoding? encoding, Action<string> torn)
     {
-        (CsvTable table, string? line) = WholeRows(path, Files.ReadText(path));
+        (_, CsvTable table, string? line) = WholeRows(path, bytes => TextEncodings.Decode(bytes, path, encoding));
         if (line is not null)
         {
             torn(line);
@@ -90,22 +92,28 @@ internal sealed class ResultsFile : IDisposable
 
     public void Dispose() => file?.Dispose();
 
-    /// <summary>A last line without a line end is torn, unless it is plainly whole, as when an editor saved the file.</summary>
-    private static (CsvTable Table, string? Torn) WholeRows(string path, string text)
+    /// <summary>Runs are added in UTF-8, so a file that takes them may have no encoding that must be named.</summary>
+    private static (string Text, CsvTable Table, string? Torn) WholeRows(string path) => WholeRows(path, bytes =>
+        TextEncodings.Decode(bytes, path, null, "The file is left as it is. Save it as UTF-8 to add runs to it; --encoding serves only to report on it."));
+
+    /// <summary>A last line without a line end is torn, unless it is plainly whole, as when an editor saved the file. It may be torn within a letter.</summary>
+    private static (string Text, CsvTable Table, string? Torn) WholeRows(string path, Func<byte[], string> decode)
     {
-        int end = text.AsSpan().LastIndexOfAny('\n', '\r') + 1;
-        string tail = text[end..];
-        var table = CsvTable.Parse(path, text);
-        bool torn = end > 0 && !string.IsNullOrWhiteSpace(tail) && table.Rows is [.., var last]
-            && (tail.Contains('\0') || ResultsFormat.IsCutShort(table, last));
-        return torn ? (CsvTable.Parse(path, text[..end]), CsvTable.OneLine(tail)) : (table, null);
+        byte[] bytes = Files.ReadBytes(path);
+        Encoding lenient = Encoding.GetEncoding(TextEncodings.MarkOf(bytes)?.CodePage ?? Encoding.UTF8.CodePage);
+        string rough = lenient.GetString(bytes).TrimStart('\uFEFF');
+        string tail = rough[(rough.AsSpan().LastIndexOfAny('\n', '\r') + 1)..];
+        bool torn = tail.Length < rough.Length && !string.IsNullOrWhiteSpace(tail) && CsvTable.Parse(path, rough) is { Rows: [.., var last] } all
+            && (tail.Contains('\0') || ResultsFormat.IsCutShort(all, last));
+        int End(string lineEnd) => bytes.AsSpan().LastIndexOf(lenient.GetBytes(lineEnd)) + lenient.GetByteCount(lineEnd);
+        string text = decode(torn ? bytes[..Math.Max(End("\n"), End("\r"))] : bytes);
+        return (text, CsvTable.Parse(path, text), torn ? CsvTable.OneLine(tail) : null);
     }
 
     private void Load(string path, Func<RunRecord, bool> drop)
     {
         file = new ClaimedFile(path);
-        string text = Files.ReadText(path);
-        (CsvTable table, Torn) = WholeRows(path, text);
+        (string text, CsvTable table, Torn) = WholeRows(path);
         var kept = table.Rows.Zip(ResultsFormat.Read(table), (Row, Run) => (Row, Run)).Where(saved => !drop(saved.Run)).ToList();
         Earlier = kept.ConvertAll(saved => saved.Run);
         kept.ForEach(saved => runs.TryAdd(saved.Run.Key, saved.Run));

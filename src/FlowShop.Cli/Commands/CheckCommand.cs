@@ -48,7 +48,7 @@ internal sealed class CheckCommand
         SolverOptions options = solver.Read(args, given);
         results.Check(args, given);
         StoredPlan own = ReplanFlags.Plan(args.GetRequiredValue(past.Schedule), given, terminal)!;
-        StoredPlan? old = args.GetValue(start) is { } path ? StoredPlan.Of(path) : null;
+        StoredPlan? old = args.GetValue(start) is { } path ? StoredPlan.Of(path, given.Input.Encoding) : null;
         Goal Judge(bool hasStart, string? named = null) =>
             solver.GoalText(args, given) is null ? given.Problem.UsualGoal(hasStart, named) : options.GoalOf();
         ScheduleInput input;

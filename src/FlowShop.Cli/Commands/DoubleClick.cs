@@ -1,4 +1,6 @@
+using System.Text;
 using FlowShop.Formats.Projects;
+using FlowShop.Web.Projects;
 
 namespace FlowShop.Cli.Commands;
 
@@ -15,7 +17,7 @@ internal static class DoubleClick
     {
         try
         {
-            return new FileStream(Path.Combine(folder, ".running"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            return PrivateFiles.Hold(Path.Combine(folder, ".running"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -33,9 +35,9 @@ internal static class DoubleClick
     {
         try
         {
-            File.WriteAllText(PortFile(folder), FormattableString.Invariant($"{address.Port}"));
+            PrivateFiles.Write(PortFile(folder), Encoding.ASCII.GetBytes(FormattableString.Invariant($"{address.Port}")));
         }
-        catch (IOException)
+        catch (FlowShopException)
         {
             // On a full disk the page must still open, to say so.
         }

@@ -22,7 +22,9 @@ internal sealed class ReplanFlags
 
     /// <summary>The schedule that an argument names.</summary>
     public static StoredPlan? Plan(string? source, GivenProblem given, Terminal terminal) =>
-        source is null ? null : source == "-" ? StoredPlan.Of(given.OtherInput(terminal), ProblemFlags.StandardInput) : StoredPlan.Of(source);
+        source is null ? null
+        : source == "-" ? StoredPlan.Of(given.OtherInput(terminal), ProblemFlags.StandardInput, given.Input.Encoding)
+        : StoredPlan.Of(source, given.Input.Encoding);
 
     /// <summary>The problem that a schedule is judged in. Until now, all went to the earlier plan if there is one, and else to the schedule.</summary>
     public GivenProblem ReadFor(ParseResult args, Terminal terminal, GivenProblem given, StoredPlan own, StoredPlan? earlier) =>

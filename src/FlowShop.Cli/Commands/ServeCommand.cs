@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.ComponentModel;
-using System.Diagnostics;
 using FlowShop.Formats;
 using FlowShop.Web;
 using FlowShop.Web.Projects;
@@ -44,29 +42,31 @@ internal static class ServeCommand
         var plan = new Argument<string?>("PLAN") { Arity = ArgumentArity.ZeroOrOne };
         return new Command("flowshop") { plan }.HandleAsync(async (args, terminal) =>
         {
-            string folder = DefaultFolder(), page = PageOf(args.GetValue(plan), folder);
-            ProjectStore.MakeFolder(folder);
+            string folder = DefaultFolder();
+            string? id = Import(args.GetValue(plan), folder);
+            PrivateFiles.MakeFolder(folder);
             using FileStream? claim = DoubleClick.Claim(folder);
             if (claim is null && DoubleClick.Address(folder) is { } running)
             {
-                OpenBrowser(new(running, page), terminal);
+                using var store = new ProjectStore(new() { DataFolder = folder });
+                Browser.Open(new(running, PlanSecret.Page(store.OpenPrivately(), id)), folder, terminal);
                 return ExitCode.Done;
             }
 
-            await using FlowShopServer server = await StartOnAnyPort(new() { DataFolder = folder, Port = DefaultPort });
+            await using FlowShopServer server = await StartOnAnyPort(new() { DataFolder = folder, Port = DefaultPort, Log = terminal.Fail });
             if (claim is not null)
             {
                 DoubleClick.Announce(folder, server.Address);
             }
 
-            return await Run(new(server.Address, page), folder, open: true, terminal);
+            return await Run(server, id, folder, open: true, terminal);
         });
     }
 
     private static string DefaultFolder() =>
         Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "FlowShop");
 
-    private static string PageOf(string? plan, string folder) => plan is null ? "" : FlowShopServer.Import(plan, folder);
+    private static string? Import(string? plan, string folder) => plan is null ? null : FlowShopServer.Import(plan, folder);
 
     private static async Task<FlowShopServer> StartOnAnyPort(ServerOptions options)
     {
@@ -82,13 +82,14 @@ internal static class ServeCommand
 
     private static async Task<int> Serve(ServerOptions options, string? plan, bool open, Terminal terminal)
     {
-        string page = PageOf(plan, options.DataFolder!);
+        string? id = Import(plan, options.DataFolder!);
         await using FlowShopServer server = await FlowShopServer.StartAsync(options, CancellationToken.None);
-        return await Run(new(server.Address, page), options.DataFolder!, open, terminal);
+        return await Run(server, id, options.DataFolder!, open, terminal);
     }
 
-    private static async Task<int> Run(Uri address, string folder, bool open, Terminal terminal)
+    private static async Task<int> Run(FlowShopServer server, string? plan, string folder, bool open, Terminal terminal)
     {
+        var address = new Uri(server.Address, PlanSecret.Page(server.Secret, plan));
         CancellationToken interrupted = terminal.Cancellation;
         terminal.Out.WriteLine($"FlowShop is at {address}");
         terminal.Out.WriteLine($"Plans are saved in {SafeText.Of(Path.GetFullPath(folder))}");
@@ -96,22 +97,10 @@ internal static class ServeCommand
         terminal.Out.Flush();
         if (open)
         {
-            OpenBrowser(address, terminal);
+            Browser.Open(address, folder, terminal);
         }
 
         await Task.Delay(Timeout.Infinite, interrupted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return ExitCode.Done;
-    }
-
-    private static void OpenBrowser(Uri address, Terminal terminal)
-    {
-        try
-        {
-            Process.Start(new ProcessStartInfo(address.AbsoluteUri) { UseShellExecute = true })?.Dispose();
-        }
-        catch (Win32Exception)
-        {
-            terminal.Note("No browser could be started. Open the address yourself.");
-        }
     }
 }

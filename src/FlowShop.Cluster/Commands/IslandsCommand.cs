@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FlowShop.Cli;
 using FlowShop.Formats;
+using FlowShop.Formats.Replanning;
 
 namespace FlowShop.Cluster;
 
@@ -53,7 +54,7 @@ internal sealed class IslandsCommand
         }
 
         GivenProblem given = problem.Read(args, terminal);
-        StartInput? current = args.GetValue(start) is { } source ? ScheduleReader.ReadStart(given.Problem, source) : null;
+        StartInput? current = args.GetValue(start) is { } source ? StoredPlan.Of(source, given.Input.Encoding).For(given.Problem).ToStart() : null;
         terminal.Notes(current?.Notes ?? []);
         options = (options with { Start = current?.Orders, Freeze = (int?)freeze.Read(args) ?? 0 }).For(given.Problem);
         Solver.Validate(given.Problem, options);

@@ -41,7 +41,7 @@ internal sealed class ServerFlags(Func<string, string?> environment)
 
     public TemporalClientConnectOptions Read(ParseResult args)
     {
-        byte[]? Pem(Option<string?> option) => args.GetValue(option) is { } path ? Encoding.UTF8.GetBytes(Files.ReadText(path)) : null;
+        byte[]? Pem(Option<string?> option) => args.GetValue(option) is { } path ? Encoding.UTF8.GetBytes(Files.ReadAscii(path)) : null;
         var security = new TlsOptions { ServerRootCACert = Pem(authority), ClientCert = Pem(certificate), ClientPrivateKey = Pem(privateKey), Domain = args.GetValue(serverName) };
         if ((security.ClientCert is null) != (security.ClientPrivateKey is null))
         {

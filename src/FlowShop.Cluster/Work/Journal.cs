@@ -26,7 +26,7 @@ internal sealed class Journal(string? resultsPath)
 
     /// <summary>Takes up what an earlier client left. Call it once the results file is claimed.</summary>
     public void Load() => batches.AddRange(File.Exists(path)
-        ? Files.ReadText(path).Split('\n', StringSplitOptions.TrimEntries).Where(line => line.StartsWith(Prefix, StringComparison.Ordinal))
+        ? Files.ReadAscii(path).Split('\n', StringSplitOptions.TrimEntries).Where(line => line.StartsWith(Prefix, StringComparison.Ordinal))
         : []);
 
     /// <summary>Names a batch, before it is started.</summary>

@@ -12,7 +12,7 @@ internal sealed record SavedProgress(string Now, SourceFile Plan, IReadOnlyList<
     /// <summary>The problem with its past. The sheet may be newer than the reports, so those that have lost their object get a note.</summary>
     public ReadResult Apply(ReadResult read, long maxBytes)
     {
-        (Problem problem, StoredPlan old) = (read.Problem, StoredPlan.Of(new TableSource(Plan.Name, Plan.Content)));
+        (Problem problem, StoredPlan old) = (read.Problem, StoredPlan.Of(new TableSource(Plan.Name, Plan.Content), read.Encoding));
         HashSet<string> jobs = [.. problem.Jobs.Select(job => job.Name), .. Reports is null or [] ? [] : old.For(problem).UnknownJobs];
         ILookup<bool, ProgressReport> fitting = (Reports ?? []).ToLookup(report => jobs.Contains(report.Job) && problem.Machines.Any(stage =>
             stage.Name == report.Machine && (report.Unit is null || stage.Units?.Any(unit => unit.Name == report.Unit) == true)));

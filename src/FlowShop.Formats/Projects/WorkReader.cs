@@ -13,13 +13,20 @@ internal static class WorkReader
     /// <summary>Reads a project in place of a problem. Flags that are given go before those that it saved.</summary>
     public static ReadResult Read(ReadOnlyMemory<byte> bytes, string name, ReadOptions given)
     {
-        if (given.Values is null && given != new ReadOptions { MaxBytes = given.MaxBytes })
+        if (given.Values is null && given != new ReadOptions { MaxBytes = given.MaxBytes, Encoding = given.Encoding })
         {
             throw new FlowShopException($"{name}: a saved plan says itself how it is read. Read it without options.");
         }
 
-        Project project = ProjectFile.Parse(bytes, name);
-        ReadResult read = Read(project.Work, Options(project.Work, given.Values) with { MaxBytes = given.MaxBytes }, project.Work.Search ?? new());
+        Work work = ProjectFile.Parse(bytes, name).Work;
+
+        // Only a flag overrules the plan's own encoding. One that comes from another file's options fills in for none.
+        if (given.Encoding is { } encoding && (given.Values is not null || EncodingOf(work) is null))
+        {
+            work = Respelling.Apply(work, encoding.WebName);
+        }
+
+        ReadResult read = Read(work, Options(work, given.Values) with { MaxBytes = given.MaxBytes }, work.Search ?? new());
         return read with { Layout = $"saved plan; {read.Layout}" };
     }
 
@@ -60,6 +67,9 @@ internal static class WorkReader
         };
         return work.Progress?.Apply(read, options.MaxBytes) ?? read;
     }
+
+    /// <summary>The name of the encoding that the work's options give, if any.</summary>
+    public static string? EncodingOf(Work work) => Flags(work).LastOrDefault(flag => flag.Name == TextEncodings.Option).Texts?.FirstOrDefault();
 
     /// <summary>The work's options. Texts are null where the value is of another kind.</summary>
     public static IEnumerable<(string Name, string[]? Texts)> Flags(Work work) =>

@@ -12,12 +12,15 @@ public sealed class AmbiguousInputException : FlowShopException
 
     /// <summary>
     /// The flag that settles it, without its dashes: <c>rows</c>, <c>instance</c>, <c>sheet</c>, <c>setup-sheet</c>, <c>header</c>,
-    /// <c>column</c>, <c>decimal</c>, <c>date-order</c>, <c>time-unit</c> or <c>start-at</c>.
+    /// <c>column</c>, <c>decimal</c>, <c>date-order</c>, <c>encoding</c>, <c>time-unit</c> or <c>start-at</c>.
     /// </summary>
     public string Option { get; }
 
     /// <summary>The values to choose from, as the flag takes them; empty if the value is free.</summary>
     public IReadOnlyList<string> Choices { get; }
+
+    /// <summary>For a question of encoding, a few lines of the file as they read under each of <see cref="Choices"/>; else empty.</summary>
+    public IReadOnlyList<string> Previews { get; internal init; } = [];
 
     /// <summary>The table as far as it was understood, if the input is one.</summary>
     public TablePreview? Table { get; internal set; }

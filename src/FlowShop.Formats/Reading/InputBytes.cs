@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace FlowShop.Formats;
 
@@ -53,29 +52,16 @@ internal static class InputBytes
     /// <summary>Whether the bytes start as a zip archive (xlsx) or a compound file (xls) does.</summary>
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    /// <summary>Decodes UTF-8, UTF-16 or UTF-32 with or without a mark, or else a code page, which gets a note.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, string name, List<string> notes)
+    /// <summary>The text of an input. The encoding is for one that is neither UTF-8 nor marked.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes, string name, Encoding? encoding)
     {
-        Encoding encoding = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePages.Of(bytes, notes),
-        };
-        if (encoding is not (UnicodeEncoding or UTF32Encoding) && bytes is [0xEF, 0xBB, 0xBF, ..])
-        {
-            bytes = bytes[3..];
-        }
-
-        // DOS ends a text with Ctrl-Z, and some exports pad it with zeros.
-        string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
-        if (text.Contains('\0', StringComparison.Ordinal) || text.StartsWith("%PDF", StringComparison.Ordinal))
+        if (bytes is [0x1F, 0x8B, ..] || bytes.StartsWith("%PDF"u8))
         {
             throw new FlowShopException(
-                $"{name}: this is {(bytes is [0x1F, 0x8B, ..] ? "a gzip archive; unpack it first" : "neither text nor a workbook")}. {Wording.WhatWeRead}");
+                $"{name}: this is {(bytes[0] == 0x1F ? "a gzip archive; unpack it first" : "neither text nor a workbook")}. {Wording.WhatWeRead}");
         }
+
+        string text = TextEncodings.Decode(bytes, name, encoding);
 
         // The fence of a pasted Markdown block goes, and its first line break stays so that lines keep their numbers.
         if (text is ['`', '`', '`', ..] && text.IndexOf('\n', StringComparison.Ordinal) is int start and > 0)

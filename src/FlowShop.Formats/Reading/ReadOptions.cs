@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace FlowShop.Formats;
 
 /// <summary>What the rows of a table or matrix stand for.</summary>
@@ -23,6 +25,9 @@ public enum DateOrder
 /// <summary>Settles what a file leaves open, and adds to it. What is left unset is worked out from the content.</summary>
 public sealed record ReadOptions
 {
+    /// <summary>The encoding of the text files that are neither UTF-8 nor have a byte order mark (<c>--encoding</c>). Unset, those are refused.</summary>
+    public Encoding? Encoding { get; init; }
+
     /// <summary>Whether rows are jobs or machines (<c>--rows</c>).</summary>
     public RowKind? Rows { get; init; }
 

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace FlowShop.Formats;
 
 /// <summary>A problem, and how its input was understood.</summary>
@@ -29,6 +31,9 @@ public sealed record ReadResult
 
     /// <summary>The table as it was understood; null if the input was not a table.</summary>
     public TablePreview? Table { get; init; }
+
+    /// <summary>The <see cref="ReadOptions.Encoding"/> that it was read with, which holds for its schedules and actuals too.</summary>
+    public Encoding? Encoding { get; init; }
 
     /// <summary>What else the input holds, if it is a saved plan.</summary>
     internal Projects.SavedInput? Saved { get; init; }

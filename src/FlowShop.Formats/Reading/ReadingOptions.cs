@@ -50,6 +50,8 @@ internal static class ReadingOptions
                 (read, _) => read with { ClockTime = true })),
         .. In(
             OptionGroup.Layout,
+            new(TextEncodings.Option, OptionKind.Text, "NAME", "Encoding", "The encoding of text files that are not UTF-8, as in windows-1252.",
+                (read, value) => read with { Encoding = TextEncodings.Find(value.Text) }) { Choices = TextEncodings.Usual },
             Choice("rows", ["jobs", "machines"], "Rows are", "What the rows of the table or matrix are.", (read, index) => read with { Rows = (RowKind)index }),
             new("instance", OptionKind.Text, "NAME|NUMBER", "Instance", "Which instance of a file with several.",
                 (read, value) => read with { Instance = value.Text }),

@@ -76,7 +76,8 @@ public sealed class Replan
     {
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(options);
-        return ReplanReader.Read(input, options, options.OldPlan is { } file ? StoredPlan.Of(file) : null) ?? throw ReplanReader.NeedsNow("A re-plan");
+        return ReplanReader.Read(input, options, options.OldPlan is { } file ? StoredPlan.Of(file, input.Encoding) : null)
+            ?? throw ReplanReader.NeedsNow("A re-plan");
     }
 
     /// <summary>Takes it that all went to an old plan until now, except for what the problem lists as started.</summary>

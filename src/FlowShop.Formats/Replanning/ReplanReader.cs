@@ -19,9 +19,10 @@ internal static class ReplanReader
         List<ActualsTable> given = [];
         foreach (TableSource file in options.Actuals)
         {
-            ActualsTable[] tables = [.. SheetReader.Read(file.Content, file.Name, notes, maxBytes).Select(ActualsTable.Of).OfType<ActualsTable>()];
+            ActualsTable[] tables =
+                [.. SheetReader.Read(file.Content, file.Name, input.Encoding, maxBytes).Select(ActualsTable.Of).OfType<ActualsTable>()];
             bool isPlan = Array.Exists(tables, table => table.IsDispatchList);
-            stored ??= isPlan ? StoredPlan.Of(file) : null;
+            stored ??= isPlan ? StoredPlan.Of(file, input.Encoding) : null;
             given.AddRange(tables.Length > 0 ? tables.Where(table => table.IsDispatchList || !isPlan || ActualsTable.IsProgressSheet(table.Sheet))
                 : throw new FlowShopException($"{file.Name}: no table of actuals was found. It needs the columns Job and Machine, and any of "
                     + "Status, Start, End, Time left and Quantity left."));

@@ -1,3 +1,4 @@
+using System.Text;
 using FlowShop.Formats.Schedules;
 
 namespace FlowShop.Formats.Replanning;
@@ -7,13 +8,14 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load)
 {
     private GivenSchedule? last;
 
-    public static StoredPlan Of(TableSource file) => new(problem => ScheduleReader.Recognise(new GivenSchedule(problem, file.Name), file.Content));
+    public static StoredPlan Of(TableSource file, Encoding? encoding) =>
+        new(problem => ScheduleReader.Recognise(new GivenSchedule(problem, file.Name), file.Content, encoding));
 
-    public static StoredPlan Of(Stream stream, string name) => Of(new TableSource(name, InputBytes.FromStream(stream, name)));
+    public static StoredPlan Of(Stream stream, string name, Encoding? encoding) => Of(new TableSource(name, InputBytes.FromStream(stream, name)), encoding);
 
     /// <summary>A file or, if no file has that name, the text itself. The file may be a pipe, which can be read only once.</summary>
-    public static StoredPlan Of(string pathOrOrder) =>
-        Path.Exists(pathOrOrder) ? Of(TableSource.Load(pathOrOrder)) : new(problem => ScheduleReader.Load(problem, pathOrOrder));
+    public static StoredPlan Of(string pathOrOrder, Encoding? encoding) =>
+        Path.Exists(pathOrOrder) ? Of(TableSource.Load(pathOrOrder), encoding) : new(problem => ScheduleReader.Load(problem, pathOrOrder));
 
     public GivenSchedule For(Problem problem) => last = last?.Problem == problem ? last : load(problem);
 

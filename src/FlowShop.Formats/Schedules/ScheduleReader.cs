@@ -44,6 +44,14 @@ public static class ScheduleReader
     /// <exception cref="FlowShopException">The input is unreadable, does not belong to the problem, or is an order that gives no schedule.</exception>
     public static ScheduleInput Read(Problem problem, Stream stream, string name, WorkCalendar? calendar = null) => Load(problem, stream, name).ToSchedule(calendar);
 
+    /// <summary>Reads a file under the encoding that the problem was read with.</summary>
+    /// <exception cref="FlowShopException">The input is unreadable, or names none of the problem's jobs.</exception>
+    public static StartInput ReadStart(ReadResult input, TableSource file) => Load(input, file).ToStart();
+
+    /// <summary>Reads a file under the encoding and the calendar that the problem was read with.</summary>
+    /// <exception cref="FlowShopException">The input is unreadable, does not belong to the problem, or is an order that gives no schedule.</exception>
+    public static ScheduleInput Read(ReadResult input, TableSource file) => Load(input, file).ToSchedule(input.Calendar);
+
     internal static GivenSchedule Load(Problem problem, string pathOrOrder)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -69,10 +77,17 @@ public static class ScheduleReader
         return Recognise(new GivenSchedule(problem, name), InputBytes.FromStream(stream, name));
     }
 
-    /// <summary>The plan that the page shows for a saved project, by the names of its jobs.</summary>
-    private static GivenSchedule FromProject(GivenSchedule given, ReadOnlyMemory<byte> bytes)
+    private static GivenSchedule Load(ReadResult input, TableSource file)
     {
-        ReadResult read = WorkReader.Read(bytes, given.Source, new());
+        ArgumentNullException.ThrowIfNull(input);
+        ArgumentNullException.ThrowIfNull(file);
+        return Recognise(new GivenSchedule(input.Problem, file.Name), file.Content, input.Encoding);
+    }
+
+    /// <summary>The plan that the page shows for a saved project, by the names of its jobs.</summary>
+    private static GivenSchedule FromProject(GivenSchedule given, ReadOnlyMemory<byte> bytes, Encoding? encoding)
+    {
+        ReadResult read = WorkReader.Read(bytes, given.Source, new() { Encoding = encoding });
         (Problem problem, Work work) = (read.Problem, read.Saved!.Work);
         MachineOrders orders = new Fitting(read).Fit(work, (work.Search ?? new()).ToOptions()).Orders;
         bool single = orders.IsPermutation && !problem.Constraints.HasFlag(Constraints.Units);
@@ -90,16 +105,16 @@ public static class ScheduleReader
         return given;
     }
 
-    internal static GivenSchedule Recognise(GivenSchedule given, ReadOnlyMemory<byte> bytes)
+    internal static GivenSchedule Recognise(GivenSchedule given, ReadOnlyMemory<byte> bytes, Encoding? encoding = null)
     {
         if (ProjectFile.Recognises(bytes.Span))
         {
-            return FromProject(given, bytes);
+            return FromProject(given, bytes, encoding);
         }
 
         if (InputBytes.IsWorkbook(bytes.Span))
         {
-            IReadOnlyList<Sheet> sheets = SheetReader.Read(bytes, given.Source, given.Notes);
+            IReadOnlyList<Sheet> sheets = SheetReader.Read(bytes, given.Source, encoding);
             if (!ScheduleTables.Read(given, sheets))
             {
                 TypedOrders.Read(given, string.Join('\n', sheets[0].Rows.Select(row => string.Join('\t', row.Cells.Select(cell => cell.Text)))));
@@ -115,7 +130,7 @@ public static class ScheduleReader
             return given;
         }
 
-        string text = InputBytes.Decode(bytes.Span, given.Source, given.Notes);
+        string text = InputBytes.Decode(bytes.Span, given.Source, encoding);
         ReadOnlySpan<char> start = text.AsSpan().TrimStart();
         if (start.StartsWith("<svg ") || start.StartsWith("<!DOCTYPE html", StringComparison.OrdinalIgnoreCase))
         {

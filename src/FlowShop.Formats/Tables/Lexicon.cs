@@ -30,7 +30,7 @@ internal static class Lexicon
         return index;
     }
 
-    public static bool Knows(string word) => Lists.Values.Any(list => list.Contains(word));
+    private static bool Knows(string word) => Lists.Values.Any(list => list.Contains(word));
 
     /// <summary>The text with its full-width letters, digits and signs as plain ones, each in its place.</summary>
     public static string Narrow(string text) => !text.AsSpan().ContainsAnyInRange('\u3000', '\uFF5E') ? text

@@ -9,7 +9,8 @@ internal static class TableReader
     {
         options = options with { Calendar = options.Calendar?.On(options.ClockTime || options.OwnHours is not null) };
         List<string> notes = [];
-        List<Sheet> sheets = [.. own, .. options.Joined.SelectMany(source => SheetReader.Read(source.Content, source.Name, notes, options.MaxBytes))
+        List<Sheet> sheets = [.. own, .. options.Joined
+            .SelectMany(source => SheetReader.Read(source.Content, source.Name, options.Encoding, options.MaxBytes))
             .Select(sheet => sheet with { IsJoined = true })];
         string[] names = sheets is [{ Name: null }] ? [] : [.. sheets.Select(sheet => sheet.Title)];
         Sheet Find(string name, string flag) => Wording.Find(names, name) is { } index ? sheets[index] : throw new AmbiguousInputException(
@@ -69,7 +70,7 @@ internal static class TableReader
         setups = new(instance, options);
         foreach (SetupSource source in options.Setups)
         {
-            foreach (Sheet sheet in SheetReader.Read(source.Content, source.Name, instance.Notes, options.MaxBytes))
+            foreach (Sheet sheet in SheetReader.Read(source.Content, source.Name, options.Encoding, options.MaxBytes))
             {
                 if (!TableFinder.Find(sheet, null, []).Rows.Exists(TableFinder.HasValue))
                 {

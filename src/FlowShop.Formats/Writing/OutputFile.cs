@@ -8,14 +8,17 @@ public static class OutputFile
 
     /// <summary>Finds out now, before long work, whether the file could be written. It changes nothing.</summary>
     /// <exception cref="FlowShopException">The file cannot be written.</exception>
-    public static void Check(string path) => Draft(path, (_, _) => { });
+    public static void Check(string path) => Draft(path, null, (_, _) => { });
 
     /// <summary>Writes a temporary file beside the target and then gives it the target's name, so that a failure leaves the old file as it was.</summary>
     /// <exception cref="FlowShopException">The file cannot be written.</exception>
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<Stream> write) => Write(path, write, null);
+
+    /// <summary>The same, with the rights that the file has from its first moment. Without them it keeps those of the old file.</summary>
+    internal static void Write(string path, Action<Stream> write, UnixFileMode? mode)
     {
         ArgumentNullException.ThrowIfNull(write);
-        Draft(path, (draft, target) =>
+        Draft(path, mode, (draft, target) =>
         {
             write(draft);
             draft.Flush(flushToDisk: true);
@@ -37,17 +40,23 @@ public static class OutputFile
         }
     }
 
-    private static DraftStream Begin(string temporary)
+    private static DraftStream Begin(string temporary, UnixFileMode? mode)
     {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = mode;
+        }
+
         lock (Drafts)
         {
-            DraftStream draft = abandoned ? throw new OperationCanceledException() : new(temporary);
+            DraftStream draft = abandoned ? throw new OperationCanceledException() : new(temporary, options);
             Drafts.Add(draft.Name);
             return draft;
         }
     }
 
-    private static void Draft(string path, Action<FileStream, string> use)
+    private static void Draft(string path, UnixFileMode? mode, Action<FileStream, string> use)
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
         {
@@ -58,10 +67,10 @@ public static class OutputFile
         {
             FileInfo target = Target(path);
             string temporary = Path.Combine(target.DirectoryName!, $".flowshop-{Path.GetRandomFileName()}.tmp");
-            using FileStream draft = Begin(temporary);
+            using FileStream draft = Begin(temporary, mode);
             try
             {
-                if (target.Exists && !OperatingSystem.IsWindows())
+                if (mode is null && target.Exists && !OperatingSystem.IsWindows())
                 {
                     File.SetUnixFileMode(temporary, target.UnixFileMode);
                 }
@@ -125,7 +134,7 @@ public static class OutputFile
     }
 
     /// <summary>A new file for which every failure to write is an <see cref="IOException"/>. It is unbuffered, so closing it cannot fail.</summary>
-    private sealed class DraftStream(string path) : FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0)
+    private sealed class DraftStream(string path, FileStreamOptions options) : FileStream(path, options)
     {
         public override void WriteByte(byte value) => Write([value], 0, 1);
 

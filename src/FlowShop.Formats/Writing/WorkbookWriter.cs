@@ -14,7 +14,7 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
     private const string Office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string Package = "http://schemas.openxmlformats.org/package/2006";
     private const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
-    private const int LongestSheetName = 31, LongestText = 32_767, RowsMeasured = 500, WidestColumn = 60;
+    private const int LongestSheetName = 31, LongestText = 32_767, RowsMeasured = 500, NarrowestColumn = 9, WidestColumn = 60;
 
     // The entries of cellXfs are in the order of the enum Style.
     private const string Styles = $"""
@@ -28,7 +28,8 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
         <cellXfs count="9"><xf/><xf numFmtId="49" applyNumberFormat="1" quotePrefix="1"/>
         <xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="165" applyNumberFormat="1"/>
-        <xf fontId="1" fillId="2" applyFont="1" applyFill="1"/><xf fontId="2" applyFont="1" quotePrefix="1"/>
+        <xf fontId="1" fillId="2" applyFont="1" applyFill="1" applyAlignment="1"><alignment wrapText="1"/></xf>
+        <xf fontId="2" applyFont="1" quotePrefix="1"/>
         <xf applyAlignment="1"><alignment horizontal="left"/></xf>
         <xf numFmtId="164" applyNumberFormat="1" applyAlignment="1"><alignment horizontal="left"/></xf>
         <xf numFmtId="49" applyNumberFormat="1" quotePrefix="1" applyAlignment="1"><alignment wrapText="1"/></xf></cellXfs>
@@ -59,7 +60,7 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
     /// <summary>Adds a sheet whose header stays in view, on screen and on every printed page.</summary>
     public void AddTable(string name, PlanTable table, bool pinsFirstColumn = false)
     {
-        int[] widths = Array.ConvertAll(table.Header, header => Math.Max(header.Length, 6) + 3);
+        int[] widths = Array.ConvertAll(table.Header, header => Math.Clamp(SafeText.Width(header) + 3, NarrowestColumn, WidestColumn));
         foreach (object?[] row in table.Rows.Take(RowsMeasured))
         {
             for (int column = 0; column < row.Length; column++)

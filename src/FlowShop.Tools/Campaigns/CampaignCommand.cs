@@ -82,7 +82,8 @@ internal sealed class CampaignCommand
         {
             string source = path ?? throw new FlowShopException("Name the instances, as in: bench ta001..ta010 --time 0.1. Or give a campaign file, or --results FILE to report on.");
             BestKnown references = Campaign.ReadBestKnown(args);
-            (List<RunRecord> all, List<string> remarks) = Imports.Admit(ResultsFile.Read(source, torn => terminal.Note(Torn(source, torn))));
+            (List<RunRecord> all, List<string> remarks) =
+                Imports.Admit(ResultsFile.Import(source, Campaign.Trial.Encoding(args), torn => terminal.Note(Torn(source, torn))));
             Deliver(args, terminal, Report.Of(Path.GetFileName(source), all.Select(run => run with { Reference = references.Find(run) }), remarks));
             return ExitCode.Done;
         }
@@ -124,15 +125,14 @@ internal sealed class CampaignCommand
     private void Deliver(ParseResult args, Terminal terminal, Report report)
     {
         terminal.Status(null);
-        foreach (string line in TextReport.Write(report, args.GetValue(full)).TrimEnd().Split('\n'))
-        {
-            terminal.Out.WriteLine(SafeText.Of(line));
-        }
-
-        terminal.Out.Flush();
         foreach (string file in args.GetValue(output) ?? [])
         {
             terminal.Deliver(file, () => ReportFile.Write(report, file));
+        }
+
+        foreach (string line in TextReport.Write(report, args.GetValue(full)).TrimEnd().Split('\n'))
+        {
+            terminal.Out.WriteLine(SafeText.Of(line));
         }
     }
 }

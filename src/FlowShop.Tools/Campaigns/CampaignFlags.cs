@@ -36,7 +36,7 @@ internal sealed class CampaignFlags
         command.AddAll(bestKnown, data, pick, scale, allowPrograms, grace);
     }
 
-    public BestKnown ReadBestKnown(ParseResult args) => new(args.GetValue(bestKnown) ?? []);
+    public BestKnown ReadBestKnown(ParseResult args) => new(args.GetValue(bestKnown) ?? [], Trial.Encoding(args));
 
     /// <summary>Reads and checks everything, and runs nothing.</summary>
     /// <param name="args">The command line.</param>
@@ -46,7 +46,7 @@ internal sealed class CampaignFlags
     {
         string[] sources = Trial.Sources(args);
         string? path = sources is [var first, ..] && CampaignFile.IsOne(first) ? first : null;
-        CampaignFile file = path is null ? new() : CampaignFile.Read(path, args.GetValue(data));
+        CampaignFile file = path is null ? new() : CampaignFile.Read(path, args.GetValue(data), Trial.Encoding(args));
         string folder = args.GetValue(data) ?? Path.GetDirectoryName(path) ?? "";
         Configuration[] configurations = ReadConfigurations(args, file, path is null ? null : Path.GetDirectoryName(Path.GetFullPath(path)));
         foreach (Configuration own in configurations.Where(configuration => configuration.Program is not null))
@@ -71,7 +71,7 @@ internal sealed class CampaignFlags
             : Trial.Load(args, terminal, file.Instances, folder, file.Reading);
         string Locate(string table) => Path.Combine(Path.GetDirectoryName(path)!, table) is var beside && File.Exists(beside) ? beside : Path.Combine(folder, table);
         string[] tables = args.GetValue(bestKnown) is { Length: > 0 } given ? given : [.. file.BestKnown.Select(Locate)];
-        var references = new BestKnown(tables);
+        var references = new BestKnown(tables, Trial.Encoding(args, file.Reading));
         instances.ForEach(instance => instance.Reference = references.Find(instance, configurations[0].Objective));
         if (tables.Length > 0 && instances.FindAll(instance => instance.Reference is null or { Source: BestKnown.BuiltInSource }) is [var unlisted, ..] all)
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using FlowShop.Benchmarking;
 using FlowShop.Formats;
 
@@ -42,6 +43,9 @@ internal sealed class TrialFlags
     }
 
     public string[] Sources(ParseResult args) => args.GetValue(instances) ?? [];
+
+    /// <summary>The encoding that the flags name, or else a campaign file.</summary>
+    public Encoding? Encoding(ParseResult args, OptionValues? written = null) => reading.Encoding(args, written);
 
     public List<BenchInstance> Load(ParseResult args, Terminal terminal, IEnumerable<string> sources, string folder = "", OptionValues? written = null)
     {

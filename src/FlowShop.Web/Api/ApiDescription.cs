@@ -11,6 +11,8 @@ internal static class ApiDescription
 {
     public const string Formats = "json (flowshop-schedule/1, the default), csv, xlsx, svg or html.";
 
+    public const string FurtherEncoding = "The encoding of text that is not UTF-8, as in windows-1252. The default is the one that the problem was read with.";
+
     public static void Configure(OpenApiOptions options)
     {
         options.CreateSchemaReferenceId = type => OpenApiOptions.CreateDefaultSchemaReferenceId(type)?.Replace("View", "", StringComparison.Ordinal);
@@ -40,8 +42,8 @@ internal static class ApiDescription
             context.Document!.AddComponent(nameof(Refusal), refusal);
             operation.Responses!["default"] = new OpenApiResponse
             {
-                Description = "400 or 415 malformed request; 403 foreign Host or Origin; 404 unknown id; 408 stalled; 413 too large; 422 bad input; "
-                    + "503 busy, with Retry-After; 507 no room for a temporary file.",
+                Description = "400 or 415 malformed request; 401 no secret for saved plans; 403 foreign Host or Origin; 404 unknown id; 408 stalled; "
+                    + "413 too large; 422 bad input; 503 busy, with Retry-After; 507 a saved plan or a temporary file cannot be written.",
                 Content = new Dictionary<string, OpenApiMediaType>
                 {
                     [Refusal.MediaType] = new() { Schema = new OpenApiSchemaReference(nameof(Refusal), context.Document) },

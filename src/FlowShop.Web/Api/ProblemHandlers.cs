@@ -13,7 +13,11 @@ internal static class ProblemHandlers
     });
 
     public static Answer<GivenOrders> ReadOrders(
-        string id, [Description("The file's name, for messages.")] string? name, HttpRequest request, Shelf<Upload> uploads)
+        string id,
+        [Description("The file's name, for messages.")] string? name,
+        [Description(ApiDescription.FurtherEncoding)] string? encoding,
+        HttpRequest request,
+        Shelf<Upload> uploads)
     {
         Upload upload = uploads.Get(id);
         if (request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
@@ -24,7 +28,8 @@ internal static class ProblemHandlers
         return Answer.Json(upload.IsLarge || request.IsLarge(), () =>
         {
             using Stream content = request.ContentLength > 0 ? request.Body : Stream.Null;
-            StartInput start = ScheduleReader.ReadStart(upload.Problem, content, string.IsNullOrWhiteSpace(name) ? "upload" : name);
+            string source = string.IsNullOrWhiteSpace(name) ? "upload" : name;
+            StartInput start = ScheduleReader.ReadStart(upload.ReadIn(encoding), new TableSource(source, InputBytes.FromStream(content, source)));
             return GivenOrders.Of(upload.Problem, start.Orders, start.Notes);
         });
     }

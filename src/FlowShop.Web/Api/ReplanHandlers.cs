@@ -11,6 +11,7 @@ internal static class ReplanHandlers
         string id,
         [Description("A date and time, or the time since the start. The default is the one that the problem or the old plan records.")] string? now,
         [Description("The span after now that is frozen, such as 120 or 2h.")] string? freezeFor,
+        [Description(ApiDescription.FurtherEncoding)] string? encoding,
         HttpRequest request,
         Shelf<Upload> uploads,
         ServerOptions limits)
@@ -31,8 +32,9 @@ internal static class ReplanHandlers
             TableSource[] Files(string field) =>
                 [.. parts.Where(part => part.Field == field).Select(part => new TableSource(part.File, part.Content.ToArray()))];
             var options = new ReplanOptions { Now = Given(now), FreezeFor = Given(freezeFor), Actuals = Files(ActualsPart) };
-            Replan replan = ReplanReader.Read(
-                upload.Read, options, Files(PlanPart).Select(StoredPlan.Of).FirstOrDefault(), maxBytes: ReadQuery.UnpackingFactor * limits.MaxUploadBytes)
+            ReadResult input = upload.ReadIn(encoding);
+            StoredPlan? old = Files(PlanPart) is [var plan] ? StoredPlan.Of(plan, input.Encoding) : null;
+            Replan replan = ReplanReader.Read(input, options, old, maxBytes: ReadQuery.UnpackingFactor * limits.MaxUploadBytes)
                 ?? throw ReplanReader.NeedsNow("A re-plan");
             (Upload withPast, string key) = (upload with { Read = upload.Read.With(replan) }, Ids.New());
             uploads.Add(key, withPast, withPast.Cells);

@@ -13,6 +13,9 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
 
     public bool IsLarge => Cells > WorkQueue.Large;
 
+    /// <summary>The problem, for reading further files in the encoding that a request names, or else in its own.</summary>
+    public ReadResult ReadIn(string? encoding) => string.IsNullOrWhiteSpace(encoding) ? Read : Read with { Encoding = TextEncodings.Find(encoding) };
+
     /// <summary>The checked plan of a client's orders. Without orders, the jobs run as the file lists them, dealt to the factories in turn.</summary>
     public Plan PlanOf(TimelineRequest request, Goal? goal = null)
     {

@@ -60,15 +60,13 @@ internal sealed record Refusal(
     {
         RefusedException refused => Of(refused.Status, refused.Message),
         AmbiguousInputException asked =>
-            Of(StatusCodes.Status422UnprocessableEntity, asked.Message) with { Question = new(asked.Option, asked.Choices, asked.Table) },
+            Of(StatusCodes.Status422UnprocessableEntity, asked.Message) with { Question = new(asked.Option, asked.Choices, asked.Table, asked.Previews) },
         UnreadableTableException fault => Of(StatusCodes.Status422UnprocessableEntity, fault.Message) with { Table = fault.Table },
         ConflictException clash => Of(StatusCodes.Status422UnprocessableEntity, clash.Message) with { Conflict = clash.Conflict },
         FlowShopException => Of(StatusCodes.Status422UnprocessableEntity, exception.Message),
         BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge or StatusCodes.Status415UnsupportedMediaType } bad =>
             Of(bad.StatusCode, Explain(context, bad.StatusCode)),
-        BadHttpRequestException { InnerException: JsonException json } => Of(
-            StatusCodes.Status400BadRequest,
-            $"The body is not the JSON that this route takes: a fault, an unknown key or a wrong type at {json.Path}. See /api/openapi.json."),
+        BadHttpRequestException { InnerException: JsonException json } => Of(RequestJson.Refuse(json), context),
         BadHttpRequestException bad => Of(bad.StatusCode, bad.Message),
         OutOfMemoryException => Of(RefusedException.Busy("it is short of memory"), context),
         _ => Of(StatusCodes.Status500InternalServerError, Bug(exception)),
@@ -94,7 +92,8 @@ internal sealed record Refusal(
 internal sealed record Question(
     [property: Description("The query parameter that settles it.")] string Option,
     [property: Description("Its possible values; empty if the value is free.")] IReadOnlyList<string> Choices,
-    [property: Description("The table as far as it was understood.")] TablePreview? Table);
+    [property: Description("The table as far as it was understood.")] TablePreview? Table,
+    [property: Description("For a question of encoding, a few lines of the file as they read under each choice; else empty.")] IReadOnlyList<string> Previews);
 
 /// <summary>A request that is refused with a status of its own, where other bad input gets 422.</summary>
 internal sealed class RefusedException(int status, string message) : FlowShopException(message)

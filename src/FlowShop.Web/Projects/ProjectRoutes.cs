@@ -11,10 +11,13 @@ namespace FlowShop.Web.Projects;
 /// <summary>The routes that keep saved plans, and those that derive from one what the page shows.</summary>
 internal static class ProjectRoutes
 {
+    /// <summary>The routes under this path need the <see cref="PlanSecret"/>.</summary>
+    public const string Plans = "/api/projects";
+
     /// <summary>A plan holds its sheet as base64, and its scenarios may hold earlier sheets, so it may be larger than an upload.</summary>
     public static Task RaiseBodyLimit(HttpContext context, RequestDelegate next)
     {
-        if (context.Request.Path.StartsWithSegments("/api/projects") || context.Request.Path == "/api/work")
+        if (context.Request.Path.StartsWithSegments(Plans) || context.Request.Path.StartsWithSegments("/api/work"))
         {
             IHttpMaxRequestBodySizeFeature limit = context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>();
             limit.MaxRequestBodySize = Math.Min(InputBytes.Limit, (4 * limit.MaxRequestBodySize!.Value) + (1 << 20));
@@ -25,30 +28,35 @@ internal static class ProjectRoutes
 
     public static void Map(IEndpointRouteBuilder app)
     {
-        RouteGroupBuilder projects = app.MapGroup("/api");
+        RouteGroupBuilder projects = app.MapGroup("").AddOpenApiOperationTransformer(PlanSecret.Describe);
 
-        projects.MapGet("/projects", (ProjectStore store) => new ProjectList(store.LastingFolder, store.List()))
+        projects.MapGet(Plans, (ProjectStore store) => new ProjectList(store.LastingFolder, store.List()))
             .Describe("listProjects", "Lists the saved plans, the last saved first.");
 
-        projects.MapPost("/projects", Add)
+        projects.MapPost(Plans, Add)
             .Describe("addProject", $"Saves the body, a {ProjectFile.Format} document, as a new plan.")
             .TakesFile();
 
-        projects.MapGet("/projects/{id}", Load)
+        projects.MapGet($"{Plans}/{{id}}", Load)
             .Describe("getProject", "Gives a saved plan's document, with its revision as the ETag.")
             .Produces<Project>();
 
-        projects.MapPut("/projects/{id}", Replace)
+        projects.MapPut($"{Plans}/{{id}}", Replace)
             .Describe("saveProject", "Replaces a saved plan, if it is still at the revision in If-Match. Else the status is 412; if it cannot be written, 507.")
             .TakesFile();
 
-        projects.MapDelete("/projects/{id}", Delete)
+        projects.MapDelete($"{Plans}/{{id}}", Delete)
             .Describe("deleteProject", "Deletes a saved plan.");
 
-        projects.MapPost("/work", WorkHandlers.Read)
+        app.MapPost("/api/work", WorkHandlers.Read)
             .Describe("readWork", "Makes the problem of a plan's work from its source, options and edits, and keeps it as an uploaded one.");
 
-        projects.MapPost("/problems/{id}/fit", WorkHandlers.Fit)
+        app.MapPost("/api/work/encoding", WorkHandlers.Respell)
+            .Describe("respellWork", "Gives back a plan's work with another encoding among its options, and with its names as they read in that.")
+            .Accepts<Work>("application/json")
+            .Produces<Work>();
+
+        app.MapPost("/api/problems/{id}/fit", WorkHandlers.Fit)
             .Describe("fitOrders", "Fits orders of job names to the problem, inserts the jobs that they lack as a solve would, and times them.");
     }
 

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text;
 using FlowShop.Formats.Projects;
 using FlowShop.Web.Hosting;
 
@@ -11,17 +12,15 @@ namespace FlowShop.Web.Projects;
 internal sealed class ProjectStore(ServerOptions options) : IDisposable
 {
     private const int IdLength = 32, LockTries = 250;
+    private const string Drafts = ".flowshop-*.tmp";
+
+    private static readonly string[] OwnFiles = [".secret", ".lock", ".port", ".running", Drafts];
 
     private readonly Lock gate = new();
     private readonly string folder = Path.GetFullPath(options.DataFolder ?? Path.Combine(Path.GetTempPath(), $"flowshop-{Ids.New()}"));
 
     /// <summary>The folder, unless it goes with the server.</summary>
     public string? LastingFolder => options.DataFolder is null ? null : folder;
-
-    /// <summary>A new folder is for its user alone.</summary>
-    public static void MakeFolder(string path) => _ = OperatingSystem.IsWindows()
-        ? Directory.CreateDirectory(path)
-        : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
 
     public static string RevisionOf(byte[] content) => $"\"{Convert.ToHexStringLower(SHA256.HashData(content))}\"";
 
@@ -82,12 +81,46 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
                 ProjectFile.Parse(old, PathOf(id));
             }
 
-            OutputFile.Write(PathOf(id), stream => stream.Write(content));
+            PrivateFiles.Write(PathOf(id), content);
         });
         return new(id, revision);
     }
 
     public void Delete(string id) => Exclusively(() => File.Delete(PathOf(id)));
+
+    /// <summary>
+    /// Makes the folder and our files in it the owner's alone, and gives the secret that is kept there. Where that cannot be done, the page
+    /// must still open, so the secret is a new one that is kept nowhere.
+    /// </summary>
+    public string OpenPrivately()
+    {
+        string secret = Ids.New(), path = Path.Combine(folder, ".secret");
+        try
+        {
+            if (LastingFolder is not null)
+            {
+                Exclusively(() =>
+                {
+                    bool exposed = File.Exists(path) && PrivateFiles.IsOpen(path) && PrivateFiles.IsOpen(folder);
+                    CloseToOthers();
+                    if (!exposed && File.Exists(path) && File.ReadAllText(path).Trim() is var kept && IsId(kept))
+                    {
+                        secret = kept;
+                    }
+                    else
+                    {
+                        PrivateFiles.Write(path, Encoding.ASCII.GetBytes(secret));
+                    }
+                });
+            }
+        }
+        catch (RefusedException error)
+        {
+            options.Log?.Invoke($"No secret can be kept privately, so the page's address lasts only until this server stops. {error.Message}");
+        }
+
+        return secret;
+    }
 
     public void Dispose()
     {
@@ -99,12 +132,26 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
 
     private static bool IsId(string text) => text.Length == IdLength && text.All(char.IsAsciiHexDigitLower);
 
+    /// <summary>The failure of the file system that an exception comes from, if any.</summary>
+    private static Exception? FailureIn(Exception? error) =>
+        error is null ? null : FailureIn(error.InnerException) ?? (error is IOException or UnauthorizedAccessException ? error : null);
+
     private static bool IsDiskFull(Exception error) =>
         error is IOException && (OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 39 or 112 : error.HResult == 28);
 
     private IEnumerable<FileInfo> Files() => !Directory.Exists(folder) ? [] : new DirectoryInfo(folder)
         .EnumerateFiles($"*{ProjectFile.Extension}", new EnumerationOptions())
         .Where(file => IsId(Path.GetFileNameWithoutExtension(file.Name))).OrderByDescending(file => file.LastWriteTimeUtc);
+
+    /// <summary>The folder may hold files of other programs, and links to elsewhere, which keep their rights.</summary>
+    private void CloseToOthers()
+    {
+        PrivateFiles.Close(folder);
+        foreach (FileInfo file in Files().Concat(OwnFiles.SelectMany(new DirectoryInfo(folder).GetFiles)).Where(file => file.LinkTarget is null))
+        {
+            PrivateFiles.Close(file.FullName);
+        }
+    }
 
     private string PathOf(string id) => IsId(id)
         ? Path.Combine(folder, id + ProjectFile.Extension)
@@ -126,18 +173,18 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
         {
             try
             {
-                MakeFolder(folder);
+                PrivateFiles.MakeFolder(folder);
                 using FileStream held = TakeLock();
                 change();
 
                 // A server that was killed while it saved has left its draft behind.
-                FileInfo[] drafts = new DirectoryInfo(folder).GetFiles(".flowshop-*.tmp");
+                FileInfo[] drafts = new DirectoryInfo(folder).GetFiles(Drafts);
                 foreach (FileInfo draft in drafts.Where(file => file.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1)))
                 {
                     draft.Delete();
                 }
             }
-            catch (Exception error) when (error.GetBaseException() is (IOException or UnauthorizedAccessException) and var cause)
+            catch (Exception error) when (FailureIn(error) is { } cause)
             {
                 throw new RefusedException(
                     StatusCodes.Status507InsufficientStorage,
@@ -153,7 +200,7 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
         {
             try
             {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+                return PrivateFiles.Hold(path);
             }
             catch (IOException) when (tries < LockTries && File.Exists(path))
             {

@@ -1,15 +1,39 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using FlowShop.Formats.Projects;
 using FlowShop.Web.Api;
 using FlowShop.Web.Hosting;
+using Microsoft.AspNetCore.Http.Json;
+using Microsoft.Extensions.Options;
 
 namespace FlowShop.Web.Projects;
 
 internal static class WorkHandlers
 {
+    private static readonly JsonSerializerOptions Unique = new() { AllowDuplicateProperties = false };
+
     public static Answer<WorkView> Read(Work work, HttpRequest request, Shelf<Upload> uploads, ServerOptions limits) =>
         Answer.Json(request.IsLarge(), () => View(work, uploads, limits));
+
+    /// <summary>The answer is the client's own JSON, so what that leaves out stays out.</summary>
+    public static Answer Respell(
+        [Description("The encoding, as in windows-1252.")] string encoding, JsonElement body, HttpRequest request, IOptions<JsonOptions> json) =>
+        Answer.Json(request.IsLarge(), () =>
+        {
+            try
+            {
+                JsonObject members = body.Deserialize<JsonObject>(Unique) ?? throw new JsonException(null, "$", null, null);
+                Work work = body.Deserialize<Work>(json.Value.SerializerOptions)!;
+                RefuseNulls(work.Files);
+                return Respelling.Apply(work, members, encoding);
+            }
+            catch (JsonException error)
+            {
+                throw RequestJson.Refuse(error);
+            }
+        });
 
     public static Answer<FitView> Fit(string id, FitRequest body, Shelf<Upload> uploads)
     {

@@ -148,17 +148,10 @@ public class EvidenceTests
     {
         foreach (Encoding encoding in new[] { Encoding.UTF8, CodePagesEncodingProvider.Instance.GetEncoding(page)! })
         {
-            Assert.Equal($"{machines} | A 10 120 due=300 weight=3 | Minutes", Show(Read(encoding.GetBytes($"{header}\nA,5,1,2,300,3")).Problem));
+            ReadResult read = Read(encoding.GetBytes($"{header}\nA,5,1,2,300,3"), new() { Encoding = encoding });
+            Assert.Equal($"{machines} | A 10 120 due=300 weight=3 | Minutes", Show(read.Problem));
         }
     }
-
-    [Theory]
-    [InlineData("Шкаф большой", 1251)]
-    [InlineData("红色书柜和椅子", 936)]
-    [InlineData("大きいテーブル", 932)]
-    [InlineData("Größe für Türöffner Ärmel", 1252)]
-    public void Names_alone_show_the_code_page(string name, int page) =>
-        Assert.Equal(name, Read(CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes($"Job,Cut\n{name},5\n")).Problem.Jobs[0].Name);
 
     [Theory]
     [InlineData("No,Job,Customer,Cut,Weld,Qty,Total,Cost,Note\n1,A,Alder,1,2,5,3,9,=x\n2,B,,1,2,1,3,9,\n3,C,,1,2,1,3,9,", "column ignore=Cost")]

@@ -100,29 +100,6 @@ public class TableTests
     }
 
     [Theory]
-    [InlineData("utf-8", true)]
-    [InlineData("utf-16", true)]
-    [InlineData("utf-16", false)]
-    [InlineData("utf-16BE", true)]
-    [InlineData("utf-16BE", false)]
-    [InlineData("utf-32", true)]
-    [InlineData("windows-1250", false)]
-    public void Names_survive_every_encoding(string name, bool mark)
-    {
-        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Zlecenie;Piła;Ilość\nStół;2;3")];
-        Assert.Equal("Piła | Stół 6", Show(Read(bytes).Problem));
-    }
-
-    [Fact]
-    public void Western_code_page_is_read_with_a_note()
-    {
-        ReadResult result = Read(CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetBytes("Tâche;Cuve m³;Échéance\nCœur à l'été;2;3"));
-        Assert.Equal("Cuve m³ | Cœur à l'été 2 due=3", Show(result.Problem));
-        Noted(result, "Windows-1252");
-    }
-
-    [Theory]
     [InlineData("2027-03-02", 42)]
     [InlineData("2027-03-02T06:30:00", 24.5)]
     [InlineData("2.3.2027 06:30", 24.5)]

@@ -53,7 +53,7 @@ internal sealed class Visit : IAsyncDisposable
 
     public IPage Page { get; }
 
-    /// <summary>The server's data folder, which it has yet to make.</summary>
+    /// <summary>The server's data folder.</summary>
     public string Folder => Path.Combine(root, "plans");
 
     public static async Task<Visit> Of(IPage page)

@@ -172,6 +172,7 @@ public sealed class WeekTests(Browser browser)
     public async Task A_folder_that_cannot_be_written_is_said_and_tried_again()
     {
         await using Visit visit = await browser.Visit();
+        Directory.Delete(visit.Folder, recursive: true);
         await File.WriteAllTextAsync(visit.Folder, "in the way", TestContext.Current.CancellationToken);
         await visit.Choose("week.csv", Site.SmallTable);
         await visit.Expect("#trouble").ToContainTextAsync("cannot be written");

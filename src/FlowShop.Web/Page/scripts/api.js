@@ -1,5 +1,6 @@
+import { keepSecret, secrets } from "./address.js";
 /** @import { Arrangement, Catalogue, Explanation, Fitted, Problem, Question, SavedProject, Solve, Table, Timeline } from "./types.js" */
-/** @import { Project } from "./project/document.js" */
+/** @import { Project, Work } from "./project/document.js" */
 
 export class ApiError extends Error {
   /**
@@ -58,6 +59,17 @@ export async function readProblem(work) {
 }
 
 /**
+ * The work with another encoding, and with its names as they read in that.
+ * @param {Work} work
+ * @param {string} encoding
+ * @returns {Promise<Work>}
+ */
+export async function respell(work, encoding) {
+  const spelt = await (await post(`api/work/encoding?${new URLSearchParams({ encoding })}`, work)).json();
+  return { ...spelt, source: work.source, files: work.files };
+}
+
+/**
  * Sends a request about a problem, uploading it again if the server has let it go or was restarted.
  * @param {Problem} problem
  * @param {(path: string) => Promise<Response>} request
@@ -103,10 +115,11 @@ export const fit = async (problem, wanted) => (await about(problem, (path) => po
 /**
  * @param {Problem} problem
  * @param {{ name: string, content: Blob }} file
+ * @param {string} encoding Empty for that of the problem.
  * @returns {Promise<Arrangement & { missing: number[], notes: string[] }>}
  */
-export async function readOrders(problem, { name, content }) {
-  return (await about(problem, (path) => send(`${path}/orders?${new URLSearchParams({ name })}`, { method: "POST", body: content }))).json();
+export async function readOrders(problem, { name, content }, encoding) {
+  return (await about(problem, (path) => send(`${path}/orders?${new URLSearchParams({ name, encoding })}`, { method: "POST", body: content }))).json();
 }
 
 /**
@@ -155,8 +168,35 @@ export const resultFile = (id, format) => send(`api/solves/${id}/result?format=$
  */
 export const ordersFile = (problem, wanted, format) => about(problem, (path) => post(`${path}/schedule?format=${format}`, wanted));
 
+const locked =
+  "Saved plans are private, and this address lacks their secret. Paste the whole address that “flowshop serve” printed into this tab, "
+  + "or double-click FlowShop again.";
+
+/** @param {unknown} error */
+export const isLocked = (error) => error instanceof ApiError && error.status === 401;
+
+/**
+ * Sends a request about saved plans, with their secret.
+ * @param {string} path
+ * @param {RequestInit & { headers?: Record<string, string> }} [request]
+ */
+async function sendPrivately(path, request) {
+  for (const secret of secrets()) {
+    try {
+      const response = await send(path, { ...request, headers: { ...request?.headers, Authorization: `Bearer ${secret}` } });
+      keepSecret(secret);
+      return response;
+    } catch (error) {
+      if (!isLocked(error)) {
+        throw error;
+      }
+    }
+  }
+  throw new ApiError(locked, 401);
+}
+
 /** @returns {Promise<{ folder: string | null, projects: SavedProject[] }>} */
-export const listProjects = async () => (await send("api/projects")).json();
+export const listProjects = async () => (await sendPrivately("api/projects")).json();
 
 /** @param {string} id */
 const projectPath = (id) => `api/projects/${encodeURIComponent(id)}`;
@@ -166,7 +206,7 @@ const projectPath = (id) => `api/projects/${encodeURIComponent(id)}`;
  * @returns {Promise<{ saved: Project, revision: string | null }>}
  */
 export async function loadProject(id) {
-  const response = await send(projectPath(id));
+  const response = await sendPrivately(projectPath(id));
   return { saved: await response.json(), revision: response.headers.get("ETag") };
 }
 
@@ -177,8 +217,8 @@ export async function loadProject(id) {
  */
 export async function saveProject(body, { id, revision }) {
   const headers = { "If-Match": revision ?? "" };
-  return (await (id ? send(projectPath(id), { method: "PUT", headers, body }) : send("api/projects", { method: "POST", body }))).json();
+  return (await (id ? sendPrivately(projectPath(id), { method: "PUT", headers, body }) : sendPrivately("api/projects", { method: "POST", body }))).json();
 }
 
 /** @param {string} id */
-export const deleteProject = (id) => send(projectPath(id), { method: "DELETE" });
+export const deleteProject = (id) => sendPrivately(projectPath(id), { method: "DELETE" });

@@ -2,6 +2,7 @@
 import * as api from "./api.js";
 import { withoutFlags } from "./controls.js";
 import { announce, button, find, input, part, setText } from "./dom.js";
+import { encodingChoices, encodingPrompt } from "./encodings.js";
 import { arrangementOf } from "./plan.js";
 import { named } from "./project/document.js";
 import { change } from "./project/history.js";
@@ -22,12 +23,12 @@ function asCurrent(problem, arrangement) {
 }
 
 /** @param {{ name: string, content: Blob }} file */
-async function readCurrent(file) {
+async function readCurrent(file, encoding = "") {
   /** @type {string[]} */
   let notes = [];
   await change(label, async () => {
     const { problem } = state;
-    const given = problem && (await api.readOrders(problem, file));
+    const given = problem && (await api.readOrders(problem, file, encoding));
     const lacking = given?.missing.length ? [`Your order lacks ${count(given.missing.length, "job")}, now placed where they fit best.`] : [];
     notes = [...(given?.notes ?? []), ...lacking];
     return given && asCurrent(problem, given);
@@ -35,16 +36,30 @@ async function readCurrent(file) {
   update({ alert: notes.join(" ") || null });
 }
 
-/** @param {Promise<unknown>} setting */
-function closeAfter(setting) {
+/**
+ * @param {Promise<unknown>} setting
+ * @param {(encoding: string) => unknown} [again] Reads the file that it came from again.
+ */
+function closeAfter(setting, again) {
+  part("order-answers").replaceChildren();
   return setting.then(
     () => {
       dialog.close();
       update({ tab: "plan" });
     },
-    (error) => setText("order-fault", withoutFlags(error.message)),
+    (error) => {
+      const asks = again && error.question?.option === "encoding";
+      setText("order-fault", withoutFlags(asks ? encodingPrompt(error.message) : error.message));
+      part("order-answers").replaceChildren(...(asks ? [encodingChoices(error.question, again)] : []));
+    },
   );
 }
+
+/**
+ * @param {File} file
+ * @returns {Promise<void>}
+ */
+const openOrder = (file, encoding = "") => closeAfter(readCurrent({ name: file.name, content: file }, encoding), (chosen) => openOrder(file, chosen));
 
 async function showCurrent() {
   await change("go back to the current order", () => ({ plan: null }));
@@ -56,6 +71,7 @@ export function setUpCurrentOrder() {
   const file = input("order-file");
   button("order-change").addEventListener("click", () => {
     setText("order-fault", "");
+    part("order-answers").replaceChildren();
     part("order-lines").hidden = state.problem?.factories === 1;
     button("order-adopt").hidden = state.plan === state.current;
     dialog.showModal();
@@ -68,7 +84,7 @@ export function setUpCurrentOrder() {
   file.addEventListener("change", () => {
     const chosen = file.files?.[0];
     if (chosen) {
-      closeAfter(readCurrent({ name: chosen.name, content: chosen })).finally(() => (file.value = ""));
+      openOrder(chosen).finally(() => (file.value = ""));
     }
   });
   button("order-reset").addEventListener("click", () => closeAfter(change(label, () => ({ current: null, currentUnits: null }))));

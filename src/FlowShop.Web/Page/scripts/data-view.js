@@ -1,6 +1,7 @@
 // The table as it was read, the controls that correct it, and the times that came of it.
 import { optionLabels } from "./controls.js";
 import { button, keepingFocus, make, part } from "./dom.js";
+import { setEncoding } from "./encodings.js";
 import { placesOf, timeOn, unitsOf } from "./plan.js";
 import { correct } from "./reading.js";
 import { columnField, columnRoles, rowField } from "./roles.js";
@@ -40,6 +41,16 @@ function optionField(option, choices, found) {
   return make("label", { className: "field" }, optionLabels[option], control);
 }
 
+/** Shown once an encoding was chosen, to put a wrong choice right. */
+function encodingField() {
+  const { encoding } = state.corrections.options;
+  const usual = state.catalogue?.options.find(({ name }) => name === "encoding")?.choices ?? [];
+  const control = make("select", { id: "read-encoding" }, ...[...new Set([...usual, encoding])].map((choice) => new Option(choice, choice)));
+  control.value = encoding;
+  control.addEventListener("change", () => setEncoding(control.value).then(show));
+  return make("label", { className: "field" }, optionLabels.encoding, control);
+}
+
 function optionFields() {
   const { problem, table, fault, corrections } = state;
   const layout = problem?.layout;
@@ -47,6 +58,7 @@ function optionFields() {
   const sheets = table?.sheets ?? [];
   const tabular = table !== null || (!problem && instances.length === 0);
   return [
+    corrections.options.encoding && encodingField(),
     instances.length > 1 && optionField("instance", instances, layout?.instance),
     sheets.length > 1 && optionField("sheet", sheets, table?.sheet),
     (!layout || layout.rows || corrections.options.rows) && optionField("rows", ["jobs", "machines"], layout?.rows),
@@ -150,7 +162,7 @@ function fill() {
   part("times").replaceChildren(...(problem ? timesSheet(problem) : []));
   part("changeovers").hidden = !problem?.layout.setups.length;
   part("setups").replaceChildren(...(problem?.layout.setups ?? []).map(setupsSheet));
-  button("reread").hidden = Object.values({ ...corrections.options, ...corrections.roles }).every((value) => value === "");
+  button("reread").hidden = Object.values({ ...corrections.options, ...corrections.roles, encoding: "" }).every((value) => value === "");
 }
 
 const show = () => keepingFocus(fill);
@@ -158,7 +170,7 @@ const show = () => keepingFocus(fill);
 export function setUpDataView() {
   button("reread").addEventListener("click", () => {
     part("tab-data").focus();
-    correct({ options: {}, roles: {} });
+    correct({ options: { encoding: state.corrections.options.encoding ?? "" }, roles: {} });
   });
   watch(["session"], () => {
     rowsShown = {};

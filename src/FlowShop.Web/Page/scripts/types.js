@@ -180,7 +180,7 @@
  * @property {string[]} notes
  */
 
-/** @typedef {{ option: string, choices: string[], table: Table | null }} Question */
+/** @typedef {{ option: string, choices: string[], table: Table | null, previews: string[] }} Question */
 
 /** @typedef {{ message: string, question: Question | null, inSettings: boolean }} Fault */
 

@@ -1,4 +1,5 @@
 // The saved plans on the welcome screen, and what can be done with a whole one.
+import { showAddress } from "../address.js";
 import * as api from "../api.js";
 import { ask, askText } from "../ask.js";
 import { withoutFlags } from "../controls.js";
@@ -49,7 +50,7 @@ async function remove({ id, name }) {
     await api.deleteProject(id);
     if (id === state.session?.id) {
       close();
-      history.replaceState(null, "", location.pathname);
+      showAddress(null);
     }
   }
 }
@@ -73,6 +74,7 @@ function row(entry) {
 async function list() {
   await save();
   const { folder, projects } = await api.listProjects();
+  part("locked").hidden = true;
   const focused = part("recent-plans").contains(document.activeElement) ? document.activeElement?.id : null;
   part("recent").hidden = projects.length === 0;
   part("recent-plans").replaceChildren(...projects.slice(0, showAll ? undefined : shownAtFirst).map(row));
@@ -84,8 +86,19 @@ async function list() {
   }
 }
 
+/** @param {Error} error */
+function showFailure(error) {
+  if (api.isLocked(error)) {
+    part("locked").hidden = false;
+    setText("locked-text", error.message);
+  } else {
+    report(error);
+  }
+}
+
 export function setUpRecent() {
-  const refresh = () => state.choosing && list().catch(report);
+  const refresh = () => state.choosing && list().catch(showFailure);
+  addEventListener("hashchange", refresh);
   button("plan-name").addEventListener("click", () => renameOpen().catch(report));
   button("recent-all").addEventListener("click", () => {
     showAll = true;

@@ -1,4 +1,5 @@
 // Keeps the open project on disk as it changes, and says when it is not.
+import { planInAddress, showAddress } from "../address.js";
 import * as api from "../api.js";
 import { ask } from "../ask.js";
 import { button, part, saveAs, setText } from "../dom.js";
@@ -24,16 +25,12 @@ let writing = null;
 
 const unsaved = () => state.session !== null && state.session.saved !== state.project;
 
-function showAddress() {
-  history.replaceState(null, "", state.session?.id ? `#${state.session.id}` : location.pathname);
-}
-
 async function write() {
   for (let { session, project } = state; session && project && unsaved(); { session, project } = state) {
     try {
       Object.assign(session, await api.saveProject(toText(project), session), { saved: project });
       update({ trouble: null });
-      showAddress();
+      showAddress(state.session?.id ?? null);
     } catch (error) {
       const conflict = error instanceof api.ApiError && error.status === 412;
       if (session === state.session) {
@@ -78,7 +75,7 @@ async function mayLeave() {
  */
 async function show(project, session) {
   begin(project, await derive(project.work), { session, trouble: null });
-  showAddress();
+  showAddress(session.id);
 }
 
 /**
@@ -117,8 +114,17 @@ function showStatus() {
   button("trouble-copy").hidden = button("trouble-reload").hidden = !trouble?.conflict;
 }
 
+function openAddress() {
+  const id = planInAddress();
+  if (id && id !== state.session?.id) {
+    // The welcome screen says itself that the plans are locked.
+    reopen(id).catch((error) => (api.isLocked(error) && state.choosing) || report(error));
+  } else if (state.session?.id) {
+    showAddress(state.session.id);
+  }
+}
+
 export function setUpSaving() {
-  const openAddress = () => (location.hash.length > 1 && location.hash !== `#${state.session?.id}` ? reopen(location.hash.slice(1)).catch(report) : null);
   button("trouble-copy").addEventListener("click", () => keepAsCopy().catch(report));
   button("trouble-reload").addEventListener("click", () => inTurn(() => load(state.session?.id ?? "")).catch(report));
   button("trouble-export").addEventListener("click", () => state.project && exportProject(state.project));
