@@ -9,14 +9,15 @@ internal static class TextEncodings
 {
     public const string Option = "encoding";
 
-    private const string Remedy = "Save it as UTF-8, or name its encoding with --encoding, as in --encoding windows-1252.";
+    private const string Remedy = "Save it as UTF-8, or name its encoding, such as windows-1252, with --encoding.";
+    private const string MarkedRemedy = "The file is marked as UTF-8, so type that line again. Use --encoding only if the mark is wrong.";
     private const int PreviewLines = 3, PreviewWidth = 90;
 
     private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
 
     // A StreamReader that finds a mark turns to an encoding that hides bad bytes. The mark of UTF-32 begins with that of UTF-16.
     private static readonly Encoding[] Marked =
-        [new UTF32Encoding(false, true, true), new UTF32Encoding(true, true, true), new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true)];
+        [Strict(Encoding.UTF32), Strict(new UTF32Encoding(bigEndian: true, byteOrderMark: true)), Strict(Encoding.Unicode), Strict(Encoding.BigEndianUnicode)];
 
     /// <summary>The encodings that a question offers.</summary>
     public static IReadOnlyList<string> Usual { get; } =
@@ -44,10 +45,11 @@ internal static class TextEncodings
     /// the files that we write.
     /// </summary>
     /// <exception cref="AmbiguousInputException">The bytes are no text in that encoding.</exception>
-    public static string Decode(ReadOnlySpan<byte> bytes, string name, Encoding? named, string remedy = Remedy)
+    public static string Decode(ReadOnlySpan<byte> bytes, string name, Encoding? named, string? remedy = null)
     {
         Encoding? marked = MarkOf(bytes);
-        bytes = bytes[(marked?.Preamble.Length ?? (bytes.StartsWith(StrictUtf8.Preamble) ? StrictUtf8.Preamble.Length : 0))..];
+        bool claimsUtf8 = bytes.StartsWith(StrictUtf8.Preamble);
+        bytes = bytes[((claimsUtf8 ? StrictUtf8 : marked)?.Preamble.Length ?? 0)..];
         Encoding encoding = marked ?? (named is null || IsUtf8(bytes) ? StrictUtf8 : Strict(named));
         if (TextOf(bytes, encoding, out int line) is { } text)
         {
@@ -57,14 +59,16 @@ internal static class TextEncodings
         string place = Invariant($"{name}, line {line}");
         if (marked is not null)
         {
-            throw new FlowShopException($"{place}: this is not {marked.WebName.ToUpperInvariant()}, as the file's byte order mark says. Save it again as UTF-8.");
+            throw new FlowShopException(
+                $"{place}: this is not {marked.WebName.ToUpperInvariant()}, as the file's byte order mark says. Save it again as UTF-8.");
         }
 
         List<(string Choice, string Preview)> choices = Choices(bytes);
         throw choices.Count == 0
-            ? new FlowShopException($"{name}: this is neither text nor a workbook. {Wording.WhatWeRead}")
+            ? new FlowShopException(
+                $"{place}: this is not UTF-8. The file has zero bytes, so under any usual --encoding it is neither text nor a workbook. {Wording.WhatWeRead}")
             : new AmbiguousInputException(
-                encoding.CodePage == StrictUtf8.CodePage ? $"{place}: this is not UTF-8. {remedy}"
+                encoding.CodePage == StrictUtf8.CodePage ? $"{place}: this is not UTF-8. {remedy ?? (claimsUtf8 ? MarkedRemedy : Remedy)}"
                     : $"{place}: the file is not UTF-8, and this line is not {encoding.WebName}. Name the right encoding with --encoding.",
                 Option,
                 choices.ConvertAll(each => each.Choice))

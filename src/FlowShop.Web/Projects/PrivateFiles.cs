@@ -5,7 +5,8 @@ internal static class PrivateFiles
 {
     private const UnixFileMode OwnFile = UnixFileMode.UserRead | UnixFileMode.UserWrite, OwnFolder = OwnFile | UnixFileMode.UserExecute;
 
-    public static void MakeFolder(string path) => _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, OwnFolder);
+    public static void MakeFolder(string path) =>
+        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, OwnFolder);
 
     /// <summary>Writes a file whole or not at all.</summary>
     /// <exception cref="FlowShopException">The file cannot be written.</exception>

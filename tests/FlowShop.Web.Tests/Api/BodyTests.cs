@@ -33,7 +33,7 @@ public sealed class BodyTests
     [InlineData("timeline", $$"""{ {{Orders}}, "closest": true }""")]
     [InlineData("schedule", $$"""{ {{Orders}}, "objective": "makespan" }""")]
     [InlineData("explanation", $$"""{ {{Orders}}, "objective": "makespan", "job": 1 }""")]
-    [InlineData("solves", """{"objective": "makespan", "algorithm": "ig", "parameters": {}, "iterations": 1, "start": [[[0, 1, 2]]], "startUnits": [[], [0]]}""")]
+    [InlineData("solves", """{"objective": "makespan", "algorithm": "ig", "parameters": {}, "seconds": 0, "start": [[[0, 1]]], "startUnits": [[], [0]]}""")]
     [InlineData("fit", """{"orders": [[["A", "B"]]], "frozen": [["A"]], "objective": "makespan", "units": {"Weld 1": ["A"]}, "start": [[[2, 1, 0]]]}""")]
     public async Task Nor_is_one_of_a_request_about_a_problem(string route, string body)
     {

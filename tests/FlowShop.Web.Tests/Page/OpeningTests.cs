@@ -14,6 +14,9 @@ public sealed class OpeningTests(Browser browser)
         await visit.Expect("#verdict-text").ToContainTextAsync("line 1: this is not UTF-8");
         await visit.Expect("#answers button:has-text('windows-1250')").ToContainTextAsync("Job Piła (min)");
 
+        await visit.Choose("newer.csv", "Job,Piła\nStół,1\n", "#newer-file");
+        await visit.Expect("#alert").ToContainTextAsync("Choose the encoding of this plan's sheet first");
+
         await visit.Press("Cyrillic");
         await visit.Page.Locator("#read-encoding").SelectOptionAsync("windows-1250");
         await visit.Expect("#verdict-text").ToContainTextAsync("Piła");
@@ -48,14 +51,15 @@ public sealed class OpeningTests(Browser browser)
         await using Visit visit = await browser.Visit();
         await visit.Choose("week.csv", Site.SmallTable);
         await visit.Saved();
+        string bookmark = await visit.Page.EvaluateAsync<string>("localStorage.clear(), location.href");
+        await visit.Page.GotoAsync("about:blank");
         await visit.Restart();
 
-        await visit.Page.EvaluateAsync("localStorage.clear()");
-        await visit.Page.ReloadAsync();
+        await visit.Page.GotoAsync(bookmark);
         await visit.Expect("#plan-name").ToHaveTextAsync("week");
 
         IPage other = await visit.Page.Context.NewPageAsync();
-        await other.GotoAsync(new Uri(visit.Site.Server.Address, $"#{visit.Page.Url.Split("plan=")[1]}").AbsoluteUri);
+        await other.GotoAsync(new Uri(visit.Site.Server.Address, $"#{bookmark.Split("plan=")[1]}").AbsoluteUri);
         await Assertions.Expect(other.Locator("#plan-name")).ToHaveTextAsync("week");
     }
 

@@ -2,7 +2,7 @@
 import * as api from "./api.js";
 import { withoutFlags } from "./controls.js";
 import { announce, button, find, input, part, setText } from "./dom.js";
-import { encodingChoices, encodingPrompt } from "./encodings.js";
+import { encodingChoices } from "./encodings.js";
 import { arrangementOf } from "./plan.js";
 import { named } from "./project/document.js";
 import { change } from "./project/history.js";
@@ -49,7 +49,7 @@ function closeAfter(setting, again) {
     },
     (error) => {
       const asks = again && error.question?.option === "encoding";
-      setText("order-fault", withoutFlags(asks ? encodingPrompt(error.message) : error.message));
+      setText("order-fault", withoutFlags(error.message));
       part("order-answers").replaceChildren(...(asks ? [encodingChoices(error.question, again)] : []));
     },
   );

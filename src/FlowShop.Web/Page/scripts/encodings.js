@@ -26,9 +26,6 @@ const scripts = {
   macintosh: "Western European, Mac",
 };
 
-/** @param {string} message The server's, whose remedy is a flag. */
-export const encodingPrompt = (message) => `${message.replace(/ (Save it as UTF-8, or|Name the right encoding) .*$/, "")} Choose the reading that is spelled right.`;
-
 /**
  * A button for each choice, with lines of the file as they read under it, and a field for any other.
  * @param {Question} question
@@ -45,7 +42,8 @@ export function encodingChoices({ choices, previews }, answer) {
       answer(other.value.trim());
     }
   });
-  return make("div", { className: "encodings" }, ...buttons, make("label", { className: "field" }, "Or type another, and press Enter", other));
+  const title = make("b", {}, "Encoding: choose the one in which your text is spelled right");
+  return make("div", { className: "encodings" }, title, ...buttons, make("label", { className: "field" }, "Or type another, and press Enter", other));
 }
 
 /**

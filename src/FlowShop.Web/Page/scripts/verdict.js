@@ -2,7 +2,7 @@
 import { optionLabels, withoutFlags } from "./controls.js";
 import { setOption } from "./data-view.js";
 import { make, part, setText } from "./dom.js";
-import { encodingChoices, encodingPrompt, setEncoding } from "./encodings.js";
+import { encodingChoices, setEncoding } from "./encodings.js";
 import { choiceLabel, choose } from "./roles.js";
 import { revealShopField, setShopField } from "./shop-form.js";
 import { state, watch } from "./state.js";
@@ -66,7 +66,7 @@ function show() {
   part("verdict").dataset.state = problem ? "read" : fault ? "fault" : "reading";
   const trouble = fault?.question ? "One thing needs your answer" : "This cannot be read as it is";
   setText("verdict-title", problem ? `Read ${sizeOf(problem)}` : fault ? trouble : "Reading…");
-  setText("verdict-text", problem ? describe(problem) : withoutFlags(fault?.question?.option === "encoding" ? encodingPrompt(cause) : cause));
+  setText("verdict-text", problem ? describe(problem) : withoutFlags(cause));
   part("answers").replaceChildren(...(fault?.question ? answers(fault.question) : []));
   part("notes").replaceChildren(...(problem?.notes ?? []).map((note) => make("li", {}, withoutFlags(note))));
 }

@@ -51,6 +51,10 @@ async function movedRoles(work, old, notes) {
 /** @param {Source} source */
 export async function openNewerSheet(source) {
   const changed = await change(`open ${source.name}`, async (work) => {
+    const holdsNames = work.plan || work.current || work.progress || [work.frozen, work.edits.jobs, work.edits.downtime].some((list) => list.length > 0);
+    if (holdsNames && state.fault?.question?.option === "encoding") {
+      throw new Error("Choose the encoding of this plan's sheet first, so that your work finds its jobs in the newer one.");
+    }
     /** @type {string[]} */
     const notes = [];
     const before = await sheetOf(work).catch(() => null);
