@@ -121,7 +121,7 @@ public static class ProblemReader
         {
             try
             {
-                results.Add(Finish(instances[index], names[index], names, source, options));
+                results.Add(Finish(instances[index], names[index], names, source, options).NeedPriorities());
             }
             catch (FlowShopException error) when (instances[index].Table is { } table)
             {
@@ -225,6 +225,8 @@ public static class ProblemReader
             Encoding = options.Encoding,
             Table = instance.Table,
             Progress = instance.Progress,
+            Changeovers = instance.Changeovers,
+            PriorityQuestion = instance.PriorityQuestion,
         };
     }
 }

@@ -80,6 +80,7 @@ internal sealed class SolveCommand
         string goal = options.For(given.Problem).GoalOf().ToString().Split(',')[0];
         options = options with { Progress = terminal.IsLive ? progress => terminal.Status(ProgressLine(progress, goal)) : null };
         Solver.Validate(given.Problem, options);
+        given.Input.NeedPriorities(options.GoalOf());
         results.Check(args, given);
 
         terminal.Status(terminal.IsLive ? given.Heading : null);

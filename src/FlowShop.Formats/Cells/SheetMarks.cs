@@ -5,7 +5,7 @@ namespace FlowShop.Formats.Cells;
 
 /// <summary>
 /// What the workbook parser misses in an xlsx sheet. It shows an uncalculated formula or an error that it does not know as blank,
-/// which would skip a machine, and it knows only one spelling of "hidden".
+/// which would skip a machine, it knows only one spelling of "hidden", and it misreads times in ISO 8601.
 /// </summary>
 internal sealed class SheetMarks
 {
@@ -13,8 +13,8 @@ internal sealed class SheetMarks
 
     private readonly List<(int First, int Last)> hiddenColumns = [];
 
-    /// <summary>By the row's number and the column's index.</summary>
-    public Dictionary<(int Row, int Column), Cell> Errors { get; } = [];
+    /// <summary>The cells that the parser misreads, by the row's number and the column's index.</summary>
+    public Dictionary<(int Row, int Column), Cell> Cells { get; } = [];
 
     public HashSet<int> HiddenRows { get; } = [];
 
@@ -54,7 +54,10 @@ internal sealed class SheetMarks
                     (inValue, value) = (true, type == "str" ? "" : null);
                     break;
                 case (XmlNodeType.EndElement, "c") when type == "e" || (formula && value is null):
-                    marks.Errors[(row, column)] = value is null ? Uncalculated : CellPool.Error(value);
+                    marks.Cells[(row, column)] = value is null ? Uncalculated : CellPool.Error(value);
+                    break;
+                case (XmlNodeType.EndElement, "c") when type == "d" && value is not null && Iso(value) is { } dated:
+                    marks.Cells[(row, column)] = dated;
                     break;
                 case (XmlNodeType.EndElement, "c") when formula && stale:
                     stale = value is "0" or "";
@@ -63,9 +66,15 @@ internal sealed class SheetMarks
             }
         }
 
-        zeros.ForEach(stale ? place => marks.Errors[place] = Uncalculated : _ => { });
+        zeros.ForEach(stale ? place => marks.Cells[place] = Uncalculated : _ => { });
         return marks;
     }
 
     public bool HidesColumn(int column) => hiddenColumns.Exists(range => range.First <= column && column <= range.Last);
+
+    /// <summary>A date, or a time as 01:30:00 or PT25H. A workbook knows no time zones, so a date is taken as it is written.</summary>
+    private static Cell? Iso(string text) => text is ['P', ..] or ['-', 'P', ..] ? Workbook.Duration(XmlConvert.ToTimeSpan(text))
+        : TimeSpan.TryParse(text.TrimStart('T').TrimEnd('Z'), CultureInfo.InvariantCulture, out TimeSpan length) ? Workbook.Duration(length)
+        : DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset at) ? Workbook.Date(at.DateTime, null)
+        : null;
 }

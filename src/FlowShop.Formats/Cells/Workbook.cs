@@ -69,8 +69,8 @@ internal static class Workbook
             int width = 0;
             for (int column = 0; column < cells.Length; column++)
             {
-                cells[column] = marks.Errors.Count > 0 && marks.Errors.TryGetValue((number, column), out Cell error)
-                    ? error
+                cells[column] = marks.Cells.Count > 0 && marks.Cells.TryGetValue((number, column), out Cell marked)
+                    ? marked
                     : Value(reader, column, pool, shown);
                 width = cells[column].IsBlank ? width : column + 1;
             }
@@ -145,7 +145,7 @@ internal static class Workbook
     }
 
     /// <summary>A time such as 1:30 is stored as a date at the start of the workbook's calendar, in 1899 or in 1904.</summary>
-    private static Cell Date(DateTime date, string? format)
+    public static Cell Date(DateTime date, string? format)
     {
         if (date.Year <= 1904 && (date.Year < 1900 || !Parts(format).Codes.AsSpan().ContainsAny("dDyY")))
         {
@@ -158,7 +158,7 @@ internal static class Workbook
         return new(date.ToString(date.TimeOfDay.TotalSeconds < 1 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture), CellKind.Date);
     }
 
-    private static Cell Duration(TimeSpan length)
+    public static Cell Duration(TimeSpan length)
     {
         decimal total = Math.Round(Math.Abs((decimal)length.Ticks) / TimeSpan.TicksPerSecond, 2), seconds = total % 60;
         return new(

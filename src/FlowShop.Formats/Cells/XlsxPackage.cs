@@ -75,7 +75,8 @@ internal static class XlsxPackage
         for (int read; (read = stream.ReadAtLeast(buffer.AsSpan(overlap), buffer.Length - overlap, throwOnEndOfStream: false)) > 0;)
         {
             ReadOnlySpan<byte> chunk = buffer.AsSpan(0, read + overlap);
-            if (chunk.IndexOf("/f>"u8) >= 0 || chunk.IndexOf(":f>"u8) >= 0 || chunk.IndexOf("t=\"e\""u8) >= 0 || chunk.IndexOf("hidden=\"true"u8) >= 0)
+            if (chunk.IndexOf("/f>"u8) >= 0 || chunk.IndexOf(":f>"u8) >= 0 || chunk.IndexOf("t=\"e\""u8) >= 0 || chunk.IndexOf("t=\"d\""u8) >= 0
+                || chunk.IndexOf("hidden=\"true"u8) >= 0)
             {
                 return true;
             }

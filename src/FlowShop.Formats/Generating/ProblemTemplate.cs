@@ -52,7 +52,8 @@ public static class ProblemTemplate
         ["Machines", "Can pause", "No, if an operation must end before the machine closes."],
         ["Machines", "Set for", "The family that it is set up for at the start."],
         ["Setups", "Machine", "Optional. The machine that has the changeover. A blank is for all machines without rows of their own."],
-        ["Setups", "From, To, Time", "Two families or two jobs, and the changeover from the first to the second."],
+        ["Setups", "From, To, Time", "Two families or two jobs, and the changeover from the first to the second. "
+            + "List both directions, with 0 where there is none."],
         ["Downtime", "Machine", "Optional. The machine or stage that is closed. A blank closes all."],
         ["Downtime", "From, To", "Dates with the time of day, or times after the start. A date alone is the whole day."],
     ];

@@ -96,6 +96,7 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
                     + "Take it back, and add it again.");
                 jobs.Add((Edited(new() { Name = edit.Name, Times = new decimal?[file.Machines.Count] }, edit), like));
                 Added.Add(edit.Name);
+                read.Changeovers.Likes[edit.Name] = byJob ? file.Jobs[like].Name : edit.Name;
             }
             else
             {
@@ -109,7 +110,7 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
             setups is null ? null : Array.ConvertAll(kept, from => Array.ConvertAll(kept, to => setups[from.Origin][to.Origin]));
         HashSet<string> entered = [.. edits.Where(edit => edit.Added || edit.Due is not null || edit.Times is not null).Select(edit => edit.Name)];
         definition = definition.WithDefaultsFor([.. kept.Select(each => each.Job).Where(job => entered.Contains(job.Name))]);
-        return kept.Length == 0 ? throw new FlowShopException("A plan needs at least one order.") : definition with
+        ProblemDefinition edited = kept.Length == 0 ? throw new FlowShopException("A plan needs at least one order.") : definition with
         {
             Jobs = Array.ConvertAll(kept, each => Linked(each.Job, names)),
             Machines = [.. definition.Machines!.Select(machine => machine with
@@ -119,6 +120,7 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
             })],
             Started = [.. definition.Started.Where(fact => names.Contains(fact.Job))],
         };
+        return read.Changeovers.Fill(edited, kept.Length, Notes);
     }
 
     /// <summary>An added job may be like one that was added before it.</summary>
@@ -189,7 +191,7 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
 
     /// <summary>"White" and "white" are one family, as in a sheet.</summary>
     private string? Family(string typed) => typed.Length == 0 ? null
-        : file.Jobs.FirstOrDefault(job => typed.Equals(job.Family, StringComparison.OrdinalIgnoreCase))?.Family ?? typed;
+        : file.Jobs.FirstOrDefault(job => typed.Equals(job.Family, StringComparison.OrdinalIgnoreCase))?.Family ?? read.Changeovers.Family(typed) ?? typed;
 
     private decimal? Moment(string edit, string text, bool endOfDay)
     {

@@ -65,6 +65,7 @@ internal static class WorkReader
             TaillardNumber = problem == read.Problem ? read.TaillardNumber : null,
             Saved = new(work, editor.Added),
         };
+        read.NeedPriorities();
         return work.Progress?.Apply(read, options.MaxBytes) ?? read;
     }
 

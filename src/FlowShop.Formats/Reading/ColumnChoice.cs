@@ -77,6 +77,15 @@ public enum ColumnRole
 
     /// <summary>The number of a stage's equal parallel machines.</summary>
     Count,
+
+    /// <summary>One machine's processing times for each <see cref="ProcessBatch"/> that the quantity fills or begins.</summary>
+    PerBatch,
+
+    /// <summary>The most pieces of a product that are made in one batch.</summary>
+    ProcessBatch,
+
+    /// <summary>The order's status, which says whether it is still to be planned.</summary>
+    Status,
 }
 
 /// <summary>The roles' names on the command line.</summary>
@@ -92,10 +101,13 @@ public static class ColumnRoles
         ColumnRole.AvailableFrom => "available-from",
         ColumnRole.PerOrder => "per-order",
         ColumnRole.BatchSize => "batch-size",
+        ColumnRole.PerBatch => "per-batch",
+        ColumnRole.ProcessBatch => "process-batch",
         _ => role.ToString().ToLowerInvariant(),
     };
 
-    internal static bool IsOfJob(this ColumnRole role) => role is >= ColumnRole.Due and <= ColumnRole.Family || role.IsRule();
+    internal static bool IsOfJob(this ColumnRole role) =>
+        role is (>= ColumnRole.Due and <= ColumnRole.Family) or ColumnRole.ProcessBatch or ColumnRole.Status || role.IsRule();
 
     internal static bool IsRule(this ColumnRole role) => role is >= ColumnRole.Deadline and <= ColumnRole.BatchSize;
 

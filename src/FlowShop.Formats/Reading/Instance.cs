@@ -10,8 +10,22 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
 
     public IReadOnlyList<Job> Jobs { get; set; } = jobs;
 
-    /// <summary>Per job and machine, the part of the time that a quantity does not multiply; null if there is none.</summary>
-    public IReadOnlyList<decimal[]?>? FixedTimes { get; set; }
+    /// <summary>By job, how a table's times follow from its quantity.</summary>
+    public IReadOnlyList<Lot> Lots { get; set; } = [];
+
+    /// <summary>The headings of the times and of the jobs' fields, in the table with the times.</summary>
+    public IReadOnlyList<Heading> Headings { get; init; } = [];
+
+    /// <summary>A role with which the table with the times must be read again, since the orders have shown what that column is.</summary>
+    public ColumnChoice? Correction { get; set; }
+
+    /// <summary>The orders that their status leaves out of the plan.</summary>
+    public HashSet<string> Unplanned { get; init; } = [];
+
+    /// <inheritdoc cref="Priorities.Question"/>
+    public AmbiguousInputException? PriorityQuestion { get; set; }
+
+    public Changeovers Changeovers { get; } = new();
 
     /// <summary>The jobs' fields that a table has given.</summary>
     public HashSet<ColumnRole> Fields { get; init; } = [];

@@ -51,6 +51,7 @@ internal static class PlantReader
             TableReader.AddSetups(instance, options);
         }
 
+        SettleChangeovers(instance, options);
         instance.DowntimeSheets.ForEach(sheet => TableReader.Noting(sheet, instance, notes => DowntimeSheet.Apply(sheet, instance, options, notes)));
         foreach ((string name, string value, string place) in options.Downtime.Select(text => Split("downtime", text)))
         {
@@ -59,8 +60,6 @@ internal static class PlantReader
             Row header = new(0, [new("Machine"), new("From"), new("To")]), row = new(1, [new(name), new(ends[0]), new(ends.ElementAtOrDefault(1))]);
             DowntimeSheet.Apply(new Table(new(place, null, [row]), header, [row]) { IsTyped = true }, instance, options, instance.Notes);
         }
-
-        SpellSetFor(instance);
     }
 
     /// <summary>A machine's hours, with what they leave open taken from those that held for it so far. Holidays add up.</summary>
@@ -111,9 +110,14 @@ internal static class PlantReader
             : throw new FlowShopException($"{place} lacks a value. Write it as --{flag} {ReadingOptions.Find(flag)!.Form}.");
     }
 
-    /// <summary>Spells what each machine is set for as the jobs do, and says where no changeover starts from it.</summary>
-    private static void SpellSetFor(Instance instance)
+    /// <summary>Gives the machines the setups of their tables, and says where no changeover starts from what a machine is set for.</summary>
+    private static void SettleChangeovers(Instance instance, ReadOptions options)
     {
+        // In a table, "none" or a dash is a family only where it labels changeovers.
+        bool IsBlank(string? name) =>
+            instance.Table is not null && name is not null && Amount.IsNothing(new(name)) && instance.Changeovers.Family(name) is null;
+        instance.Jobs = !instance.Jobs.Any(job => IsBlank(job.Family)) ? instance.Jobs
+            : [.. instance.Jobs.Select(job => IsBlank(job.Family) ? job with { Family = null } : job)];
         var stages = new Stages(instance);
         foreach ((Target target, string name) in stages.Named.Where(each => stages[each.Target].SetFor is not null))
         {
@@ -121,11 +125,16 @@ internal static class PlantReader
             string[] known = [.. machine.FamilySetups?.Keys ?? [], .. instance.Jobs.Select(job => job.Family).OfType<string>(), .. instance.JobNames()];
             string given = machine.SetFor!;
             string? spelt = known.Contains(given) ? given : Array.Find(known, each => each.Equals(given, StringComparison.OrdinalIgnoreCase));
-            stages.Change(target, each => each.SetFor == given ? each with { SetFor = spelt ?? given } : each);
-            if (machine is { Units: null, Setups: null } && (spelt is null || machine.FamilySetups is null))
+            stages.Change(target, each =>
+                each.SetFor == given ? each with { SetFor = spelt ?? instance.Changeovers.Family(given) ?? (IsBlank(given) ? null : given) } : each);
+            if (!instance.Changeovers.Covers(target) && !IsBlank(given)
+                && machine is { Units: null, Setups: null } && (spelt is null || machine.FamilySetups is null))
             {
                 instance.Notes.Add($"{Wording.Quote(name)} is set for {Wording.Quote(given)}, but has no changeovers from that, so its first job needs none.");
             }
         }
+
+        instance.Changeovers.Unlisted = options.UnlistedChangeover;
+        instance.Changeovers.Fill(instance, instance.Jobs.Count);
     }
 }

@@ -22,6 +22,36 @@ public enum DateOrder
     MonthFirst,
 }
 
+/// <summary>Which end of a column of priorities is the urgent one.</summary>
+public enum PriorityOrder
+{
+    /// <summary>Priority 1 counts most.</summary>
+    OneHighest,
+
+    /// <summary>A larger number counts more, as a weight does.</summary>
+    OneLowest,
+}
+
+/// <summary>What a changeover takes for which a table gives no time.</summary>
+public enum UnlistedChangeover
+{
+    /// <summary>As long as the longest in that table.</summary>
+    Longest,
+
+    /// <summary>No time.</summary>
+    None,
+}
+
+/// <summary>What two operations of a job with the same step number are.</summary>
+public enum SameStep
+{
+    /// <summary>The job needs only one of them.</summary>
+    Alternatives,
+
+    /// <summary>The job needs both, in the order of their rows.</summary>
+    InTurn,
+}
+
 /// <summary>Settles what a file leaves open, and adds to it. What is left unset is worked out from the content.</summary>
 public sealed record ReadOptions
 {
@@ -75,6 +105,18 @@ public sealed record ReadOptions
 
     /// <summary>Sheets that hold changeovers though nothing in them says so, or <c>none</c> (<c>--setup-sheet</c>).</summary>
     public IReadOnlyList<string> SetupSheets { get; init; } = [];
+
+    /// <summary>Whether priority 1 is the highest (<c>--priority 1-highest|1-lowest</c>).</summary>
+    public PriorityOrder? Priority { get; init; }
+
+    /// <summary>What a changeover takes for which its table gives no time (<c>--unlisted-changeover longest|none</c>).</summary>
+    public UnlistedChangeover? UnlistedChangeover { get; init; }
+
+    /// <summary>What two rows of a job with one step number are (<c>--same-step alternatives|in-turn</c>).</summary>
+    public SameStep? SameStep { get; init; }
+
+    /// <summary>Whether orders of a status are planned (<c>--status</c>), each as <c>On hold=skip</c> or <c>Approved=plan</c>.</summary>
+    public IReadOnlyList<string> Statuses { get; init; } = [];
 
     /// <summary>The decimals that all times are rounded to (<c>--precision</c>). Unset, only times that cannot be kept exact are rounded.</summary>
     public int? Precision { get; init; }

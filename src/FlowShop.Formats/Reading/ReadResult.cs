@@ -38,11 +38,24 @@ public sealed record ReadResult
     /// <summary>What else the input holds, if it is a saved plan.</summary>
     internal Projects.SavedInput? Saved { get; init; }
 
+    /// <summary>The tables that the changeovers came from, for jobs that join the problem later.</summary>
+    internal Tables.Changeovers Changeovers { get; init; } = new();
+
     /// <summary>The workbook's sheets of actuals.</summary>
     internal IReadOnlyList<Cells.Sheet> Progress { get; init; } = [];
 
     /// <summary>The re-plan that gave the problem its past.</summary>
     internal Replan? Replan { get; private init; }
+
+    /// <summary>Whether priority 1 is the highest, while that is open because nothing depends on it.</summary>
+    internal AmbiguousInputException? PriorityQuestion { get; init; }
+
+    /// <summary>Asks whether priority 1 is the highest once the weights matter: with due dates, or for a goal that weighs completions.</summary>
+    internal ReadResult NeedPriorities(Goal? goal = null) => PriorityQuestion is { } question
+        && (Problem.Jobs.Any(job => (job.Due ?? job.Deadline) is not null)
+            || goal?.Ranks.SelectMany(rank => rank).Any(term => term.Objective == Objective.TotalCompletion) == true)
+            ? throw UnreadableTableException.With(question, Table!)
+            : this;
 
     internal ReadResult With(Replan replan) =>
         this with { Problem = replan.Problem, Replan = replan, Notes = [.. Notes, .. replan.Notes], TaillardNumber = null, Progress = [] };

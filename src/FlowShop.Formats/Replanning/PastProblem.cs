@@ -1,7 +1,9 @@
+using FlowShop.Formats.Tables;
+
 namespace FlowShop.Formats.Replanning;
 
 /// <summary>Puts a history into a problem, and says what was assumed.</summary>
-internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, List<string> notes)
+internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Changeovers changeovers, List<string> notes)
 {
     private readonly int count = problem.Jobs.Count;
 
@@ -31,7 +33,7 @@ internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Lis
                 + $"{Wording.QuoteAll(jobs.Skip(count).Select(job => job.Name))}.");
         }
 
-        return new(definition with
+        definition = definition with
         {
             Jobs = jobs,
             Machines = holding.Count == 0 ? definition.Machines : [.. definition.Machines!.Select(machine => machine with
@@ -41,7 +43,8 @@ internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Lis
             })],
             Now = now,
             Started = [.. begun.Where(fact => fact.Job < count || holding.Contains(fact.Job)).Select(Started)],
-        });
+        };
+        return new(holding.Count == 0 ? definition : changeovers.Fill(definition, count, notes));
     }
 
     private static decimal[][]? Widened(IReadOnlyList<IReadOnlyList<decimal>>? setups, int jobs) => setups is null ? null
@@ -64,8 +67,9 @@ internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Lis
     private Job Remnant(IGrouping<int, Operation> facts)
     {
         GoneJob gone = old.Gone[facts.Key - count];
-        string? family = gone.Labels.FirstOrDefault(label => facts.Any(fact => StationOf(fact).Rules.FamilySetups?.ContainsKey(label) == true));
-        if (family is null && facts.Any(LeavesSetup))
+        string? family = gone.Labels.Select(changeovers.Family).FirstOrDefault(label => label is not null)
+            ?? gone.Labels.FirstOrDefault(label => facts.Any(fact => StationOf(fact).Rules.FamilySetups?.ContainsKey(label) == true));
+        if (family is null && facts.Any(fact => LeavesSetup(fact) && !changeovers.Covers(new(fact.Machine, fact.Unit))))
         {
             notes.Add($"Neither the problem nor {old.Source} gives the changeovers after job {Wording.Quote(gone.Name)}, so none is counted. "
                 + "Keep a finished job in the problem until its machines have gone on to others.");

@@ -96,7 +96,7 @@ public sealed class Replan
         IEnumerable<Actual> facts = problem.Started.Select(fact =>
             new Actual("", fact.Job, fact.Machine, fact.End > now ? WorkState.Running : WorkState.Done)
             { Unit = fact.Unit, Factory = fact.Factory, Start = fact.Start, End = fact.End });
-        return new(new PastProblem(problem, plan, now, notes).With(new(problem, plan, facts, now)), problem.Jobs.Count, plan, freezeFor, notes);
+        return new(new PastProblem(problem, plan, now, new(), notes).With(new(problem, plan, facts, now)), problem.Jobs.Count, plan, freezeFor, notes);
     }
 
     /// <summary>How a schedule of <see cref="Problem"/> differs from <see cref="Delayed"/>; null without an old plan.</summary>

@@ -71,7 +71,7 @@ internal static class ReplanReader
 
         // A problem that brings its own past keeps it just as it is.
         Problem withPast = now == own && !reader.Actuals.Any() ? problem
-            : new PastProblem(problem, old ?? OldPlan.None, now, notes).With(new(problem, old ?? OldPlan.None, reader.Actuals, now));
+            : new PastProblem(problem, old ?? OldPlan.None, now, input.Changeovers, notes).With(new(problem, old ?? OldPlan.None, reader.Actuals, now));
         return new(withPast, problem.Jobs.Count, asStored ? null : old, Span(options.FreezeFor, old, clock), notes);
     }
 

@@ -3,8 +3,8 @@ using FlowShop.Formats.Cells;
 namespace FlowShop.Formats.Tables;
 
 /// <summary>
-/// Finds the parallel machines in a table with one row per operation: those of one stage, those that a job has for one step, and
-/// those that share a cell.
+/// Finds the parallel machines in a table with one row per operation: those of one stage, those that share a cell, and those that a
+/// job has for one step, if their names or the user say so.
 /// </summary>
 internal sealed class Alternatives
 {
@@ -39,12 +39,11 @@ internal sealed class Alternatives
             {
                 Join(cell.Select(visit => visit.Machine), "", Invariant($"row {cell.Key.Item1.Number} offers the choice"));
             }
+        }
 
-            foreach (IGrouping<string, Visit> same in step is { } order
-                ? route.GroupBy(visit => visit.Time.Row[order].Text).Where(same => same.Count() > 1) : [])
-            {
-                Join(same.Select(visit => visit.Machine), "", Invariant($"row {same.Last().Time.Row.Number} repeats a step of its job"));
-            }
+        if (step is { } order)
+        {
+            JoinSteps(table, routes, order, options.SameStep);
         }
     }
 
@@ -65,9 +64,38 @@ internal sealed class Alternatives
 
     /// <summary>A route with one visit per stage, under the number of its first machine. A visit that truly repeats stays, to be refused.</summary>
     public List<Visit> ByStage(List<Visit> route, int? step) => stages.Count == 0 ? route : [.. route
-        .GroupBy(visit => (leaders[visit.Machine], step is { } column ? visit.Time.Row[column].Text : ""))
+        .GroupBy(visit => (leaders[visit.Machine], step is { } column ? Routes.Rank(visit.Time.Row[column].Text) : null))
         .SelectMany(visits => visits.Take(visits.CountBy(visit => visit.Machine).Max(count => count.Value)))
         .Select(visit => visit with { Machine = leaders[visit.Machine] })];
+
+    /// <summary>Two rows with one step number may be a choice of machines, or two operations that are both needed.</summary>
+    private void JoinSteps(Table table, IEnumerable<List<Visit>> routes, int step, SameStep? answer)
+    {
+        Visit[][] repeats = [.. routes.SelectMany(route => route.GroupBy(visit => Routes.Rank(visit.Time.Row[step].Text)))
+            .Where(same => same.Key is not null && same.Count() > 1).Select(same => same.ToArray())];
+        foreach (Visit[] same in repeats)
+        {
+            foreach (IGrouping<string, Visit> alike in same.GroupBy(visit => answer == SameStep.Alternatives ? "" : Kind(visit.Machine)))
+            {
+                Join(alike.Select(visit => visit.Machine), "", Invariant($"row {alike.Last().Time.Row.Number} repeats a step of its job"));
+            }
+        }
+
+        foreach (Visit[] same in answer is null ? repeats : [])
+        {
+            if (same.DistinctBy(visit => leaders[visit.Machine]).ToArray() is [Visit first, Visit second, ..])
+            {
+                throw new AmbiguousInputException(
+                    $"{table.Place(second.Time.Row, step)}: the job has step {second.Time.Row[step].Text} on both {Wording.Quote(machines[first.Machine])} "
+                    + $"and {Wording.Quote(machines[second.Machine])}. Does it need only one of them, or both in turn? "
+                    + "Give --same-step alternatives or --same-step in-turn.", "same-step", "alternatives", "in-turn");
+            }
+        }
+    }
+
+    /// <summary>"Press" for "Press A" and "Press B". A code such as M1 or WC20 says nothing of what a machine does, so it is a kind by itself.</summary>
+    private string Kind(int machine) => Stages.Stem(machines[machine]) is { Length: > 2 } stem && Vocabulary.Role(stem) is null
+        && (Vocabulary.NamesProcess(stem) || Array.Exists(machines, other => Stages.Stem(other) != stem)) ? stem : machines[machine];
 
     private void Join(IEnumerable<int> members, string name, string reason)
     {

@@ -23,8 +23,17 @@ internal sealed class Heading(string label, ColumnRole role, TimeUnit? otherwise
 
     public TimeUnit? Unit { get; init; } = Vocabulary.UnitIn(label) ?? otherwise;
 
-    /// <summary>Whether its times are for the whole job, whatever the quantity.</summary>
-    public bool IsPerOrder { get; init; }
+    /// <summary>What its times are for, if the label or the user says.</summary>
+    public TimeBasis? Basis { get; init; }
+
+    /// <summary>Whether its times are for the whole job or for whole batches, and not for each piece.</summary>
+    public bool IsPerOrder => Role == ColumnRole.Time && Basis is TimeBasis.Order or TimeBasis.Batch;
+
+    /// <summary>Its column or row as <c>--column</c> takes it. That costs a pass over the table, so it waits until a message needs it.</summary>
+    public Lazy<string> Key { get; init; } = new("");
+
+    /// <summary>The same by its number, which no other table shares.</summary>
+    public string Number { get; init; } = "";
 
     /// <summary>What to add to the message about a bad cell.</summary>
     public string Remedy { get; init; } = "";

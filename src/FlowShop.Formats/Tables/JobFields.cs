@@ -1,8 +1,9 @@
 namespace FlowShop.Formats.Tables;
 
-/// <summary>Gives a job its fields, and then the rules that depend on them or on other jobs: deadline, predecessors and transfer batches.</summary>
+/// <summary>Gives a table's jobs their fields, and then what depends on those or on other jobs: the lot's times, the rules and the weights.</summary>
 internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> jobNames, List<string> notes)
 {
+    private readonly List<(Job Job, Lot Lot, Field? Weight)> added = [];
     private readonly Lazy<ILookup<string, string>> names = new(() => jobNames.ToLookup(name => name, StringComparer.OrdinalIgnoreCase));
 
     /// <summary>The names in a cell that lists jobs. A name may itself hold a comma or a space.</summary>
@@ -11,19 +12,55 @@ internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> 
             !isJob(part) && part.Split([' ', '/'], StringSplitOptions.RemoveEmptyEntries) is var words && words.All(isJob) ? words : [part])
             .Where(part => part != "0" || isJob(part))];
 
-    public Job With(Job job, IEnumerable<Field> fields, decimal[]? fixedParts)
+    public Priorities Priorities { get; } = new(roles, values, notes);
+
+    public IReadOnlyList<Lot> Lots => added.ConvertAll(each => each.Lot);
+
+    /// <summary>Whether a machine takes whole lots: its heading says so, or its jobs have fixed times there and none per piece.</summary>
+    public bool AreWhole(int machine, Heading heading) => heading.IsPerOrder
+        || (added.Exists(each => each.Lot.Times[machine] > 0) && added.TrueForAll(each => !each.Lot.HasPieces(machine)));
+
+    /// <summary>The jobs that were added. Their weights come last, since a priority means something only beside the others.</summary>
+    public Job[] Jobs(PriorityOrder? order)
+    {
+        Field[] fields = [.. added.Select(each => each.Weight).OfType<Field>()];
+        decimal[] weights = fields.Length == 0 ? [] : Priorities.Weights(fields, order);
+        return [.. added.Select((each, index) => weights.Length == 0 ? each.Job : each.Job with { Weight = weights[index] })];
+    }
+
+    /// <summary>Adds a job with the times of its lot.</summary>
+    public void Add(Job job, Lot lot, IEnumerable<Field> fields)
     {
         Field[] all = [.. fields];
-        job = all.Where(field => !field.Heading.Role.IsRule()).Aggregate(job, (built, field) => values.With(built, field, fixedParts));
-        return all.Where(field => field.Heading.Role.IsRule() && !Amount.IsNothing(field.Cell)).Aggregate(job, (built, field) => field.Heading.Role switch
+        Field? Of(ColumnRole role) => all.Where(field => field.Heading.Role == role).Cast<Field?>().FirstOrDefault();
+        decimal? Number(ColumnRole role, string what) => Of(role) is { } field && !Amount.IsNothing(field.Cell) ? values.Count(field, what) : null;
+        lot = lot with
+        {
+            Quantity = Number(ColumnRole.Quantity, "quantity") ?? lot.Quantity,
+            BatchSize = Number(ColumnRole.ProcessBatch, "batch size") ?? lot.BatchSize,
+        };
+        try
+        {
+            job = job with { Times = lot.Total() };
+        }
+        catch (OverflowException)
+        {
+            throw values.TooLarge((Of(ColumnRole.Quantity) ?? Of(ColumnRole.ProcessBatch))!.Value);
+        }
+
+        job = all.Where(field => !field.Heading.Role.IsRule() && field.Heading.Role != ColumnRole.Weight).Aggregate(job, values.With);
+        added.Add((WithRules(job, all), lot, Of(ColumnRole.Weight)));
+    }
+
+    private Job WithRules(Job job, Field[] all) =>
+        all.Where(field => field.Heading.Role.IsRule() && !Amount.IsNothing(field.Cell)).Aggregate(job, (built, field) => field.Heading.Role switch
         {
             ColumnRole.Deadline => built with { Deadline = Deadline(built, field) },
-            ColumnRole.After => built with { After = Jobs(field) },
-            ColumnRole.Behind => built with { Behind = Jobs(field) },
+            ColumnRole.After => built with { After = Named(field) },
+            ColumnRole.Behind => built with { Behind = Named(field) },
             ColumnRole.Batches => built with { Batches = values.Whole(field, "transfer batches", Limits.MaxBatches) },
             _ => built with { Batches = Batches(field, all) },
         });
-    }
 
     /// <summary>Among other numbers, 1 and 0 are times too.</summary>
     private static bool? Answer(Field field) => field.Heading.HasLargeNumber && Amount.IsValue(field.Cell) ? null : Vocabulary.Truth(field.Cell.Text);
@@ -36,8 +73,8 @@ internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> 
         false => null,
     };
 
-    private string[] Jobs(Field field) => [.. Listed(Table.OneLine(field.Cell.Text), names.Value.Contains).Select(name =>
-        names.Value[name].MaxBy(known => known == name) ?? throw Unclear(field, $"there is no job {Wording.Quote(name)}. "
+    private string[] Named(Field field) => [.. Listed(Table.OneLine(field.Cell.Text), names.Value.Contains).Select(name =>
+        names.Value[name].MaxBy(known => known == name) ?? throw roles.Unclear(field, $"there is no job {Wording.Quote(name)}. "
             + "Correct it, or clear the cell if that job is done; if these are no predecessors, give them another role.", ColumnRole.Detail, ColumnRole.Time))];
 
     /// <summary>As many equal batches as keep each within the size.</summary>
@@ -45,7 +82,7 @@ internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> 
     {
         Field[] quantity = Array.FindAll(all, field => field.Heading.Role == ColumnRole.Quantity);
         decimal each = values.Count(size, "batch size"), pieces = quantity.Length == 0
-            ? throw Unclear(size, "a transfer batch is a number of pieces, but the table has no quantity. It may count the batches.",
+            ? throw roles.Unclear(size, "a transfer batch is a number of pieces, but the table has no quantity. It may count the batches.",
                 ColumnRole.Batches, ColumnRole.Detail)
             : Amount.IsNothing(quantity[0].Cell) ? 1 : values.Count(quantity[0], "quantity");
         bool tooMany = each > 0 && pieces > each * Limits.MaxBatches;
@@ -55,11 +92,4 @@ internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> 
     }
 
     private string Place(Field field) => roles.Table.Place(field.Row, field.Column);
-
-    private AmbiguousInputException Unclear(Field field, string cause, params ColumnRole[] likely)
-    {
-        string key = roles.Of[field.Column] == field.Heading.Role ? roles.Table.Key(field.Column) : roles.Table.Key(field.Row);
-        string[] choices = [.. likely.Select(role => $"{role.Name()}={key}")];
-        return new($"{Place(field)}: {cause} That takes {string.Join(" or ", choices.Select(Roles.Flag))}.", "column", choices);
-    }
 }

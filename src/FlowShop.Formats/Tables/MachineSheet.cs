@@ -6,7 +6,7 @@ namespace FlowShop.Formats.Tables;
 internal sealed class MachineSheet
 {
     /// <summary>The lists of the lexicon that head what only this sheet can hold.</summary>
-    private static readonly string[] Kinds = ["speed", "shifts", "work-days", "holidays", "pauses", "no-pause", "set-for", "whole"];
+    private static readonly string[] Kinds = ["speed", "shifts", "work-days", "holidays", "pauses", "no-pause", "set-for", "whole", "capacity"];
 
     private readonly Roles roles;
     private readonly Table table;
@@ -14,9 +14,12 @@ internal sealed class MachineSheet
     private readonly int names;
     private readonly int? stage;
 
-    private MachineSheet(Table table, List<string> notes)
+    private MachineSheet(Table table, ReadOptions options, List<string> notes)
     {
-        (this.table, roles) = (table, new(table, []));
+        this.table = table;
+        table.IsFurther = true;
+        roles = new(table, [.. options.Columns.Where(choice => table.Heads(choice) && KindOf(choice.Column) == "capacity")]);
+        Array.ForEach(table.Columns, column => Capacities.Refuse(roles, column));
         int[] stages = Array.FindAll(table.Columns, column => Vocabulary.NamesStage(table.Label(column)) && Vocabulary.Words(table.Label(column)).Count <= 2
             && !Counts(column));
         int? machine = roles.With(ColumnRole.Machine).Concat(roles.With(ColumnRole.Job)).Except(stages)
@@ -39,7 +42,8 @@ internal sealed class MachineSheet
     public static NumberRange Speeds { get; } = new(0.05m, 20, Whole: false);
 
     /// <summary>Which of the sheet's own fields a header names, if any.</summary>
-    public static string? KindOf(string header) => Vocabulary.Key(header) is var key ? Array.Find(Kinds, kind => Lexicon.List(kind).Contains(key)) : null;
+    public static string? KindOf(string header) => Capacities.AreNamed(header) ? "capacity"
+        : Vocabulary.Key(header) is var key ? Array.Find(Kinds, kind => Lexicon.List(kind).Contains(key)) : null;
 
     /// <summary>Whether the sheet has machines' fields and no times, or is called "Machines" and has no times.</summary>
     public static bool Recognises(Sheet sheet)
@@ -58,7 +62,7 @@ internal sealed class MachineSheet
     {
         if (TableFinder.Find(sheet, null, notes) is { Rows.Count: > 0 } table)
         {
-            new MachineSheet(table, notes).Apply(instance, options, notes);
+            new MachineSheet(table, options, notes).Apply(instance, options, notes);
         }
     }
 
@@ -71,7 +75,7 @@ internal sealed class MachineSheet
         Field Speed(Row row) => new(row, columns["speed"], new("", ColumnRole.Weight));
         var values = new Values(table, table.Rows.SelectMany(Fields).Concat(columns.ContainsKey("speed") ? table.Rows.Select(Speed) : []),
             options, notes, instance.Scale);
-        bool Says(Row row) => Fields(row).Any() || columns.Keys.Any(kind => Text(row, kind) is not null);
+        bool Says(Row row) => Fields(row).Any() || columns.Values.Any(column => !Amount.IsNothing(row[column]));
         Declare(stages);
 
         // A stage's row comes before those of its machines, which go against it; counts come last, since they rename machines.
@@ -159,7 +163,7 @@ internal sealed class MachineSheet
 
     private bool Counts(int column) =>
         (Vocabulary.NamesParallelMachines(table.Label(column)) || roles.Stated(column) == ColumnRole.Quantity)
-            && (roles.IsNumeric(column) || roles.IsEmpty(column));
+            && KindOf(table.Label(column)) is null && (roles.IsNumeric(column) || roles.IsEmpty(column));
 
     /// <summary>Whether a column holds what its header suggests, and not a rate, the number of shifts or their names.</summary>
     private bool Suits(string kind, int column)
@@ -167,6 +171,7 @@ internal sealed class MachineSheet
         Cell[] cells = [.. table.Cells(column).Where(cell => !Amount.IsNothing(cell))];
         return kind switch
         {
+            "capacity" => false,
             _ when cells.Length == 0 => true,
             "speed" => !table.Label(column).Contains('/', StringComparison.Ordinal) && !Vocabulary.HasUnknownUnit(table.Label(column))
                 && Array.Exists(cells, cell => cell.Text.EndsWith('%') || NumberStyle.Either(cell.Text) is not null)
@@ -182,6 +187,9 @@ internal sealed class MachineSheet
 
     private static string Label(Row row, int column) => Vocabulary.WithoutUnit(Table.OneLine(row[column].Text));
 
+    /// <summary>A machine may be set for a family that is called "none".</summary>
     private string? Text(Row row, string kind) =>
-        columns.TryGetValue(kind, out int column) && !Amount.IsNothing(row[column]) ? Table.OneLine(row[column].Text) : null;
+        columns.TryGetValue(kind, out int column) && !(kind == "set-for" ? row[column].IsBlank : Amount.IsNothing(row[column]))
+            ? Table.OneLine(row[column].Text)
+            : null;
 }

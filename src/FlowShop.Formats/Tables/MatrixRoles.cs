@@ -54,6 +54,7 @@ internal static class MatrixRoles
     {
         Table table = roles.Table;
         int lastTime = roles.With(ColumnRole.Time).LastOrDefault(-1);
+        Capacities.RefuseInMatrix(roles, names, rows);
         foreach (int column in table.Columns)
         {
             roles.Of[column] = column == names ? (rows == RowKind.Jobs ? ColumnRole.Job : ColumnRole.Machine) : Settled(roles, column, names, lastTime, rows);
@@ -131,7 +132,8 @@ internal static class MatrixRoles
                     && NumberStyle.LeadingLength(cell.Text) < cell.Text.Length && cell.Text.Contains(' ', StringComparison.Ordinal)));
             return column < names && (label.Length == 0 || table.Rows.Count >= 3)
                 && Table.IsCounting(table.Cells(column)) && Vocabulary.Numbered(label) is null ? ColumnRole.Ignore
-                : amongTimes || (column > names && AwaitsTimes(roles, column)) || Vocabulary.Numbered(label) is not null
+                : amongTimes || (column > names && (AwaitsTimes(roles, column) || (rows == RowKind.Machines && IsJob(roles, column, names.Value))))
+                || Vocabulary.Numbered(label) is not null
                 || (table.Header is null && column > names && roles.HasValues(column)) ? ColumnRole.Time
                 : role;
         }
@@ -142,7 +144,7 @@ internal static class MatrixRoles
                 && !Vocabulary.IsIdentifier(label) && !Table.IsCounting(table.Cells(column))
                 && !(role == ColumnRole.Step && Vocabulary.Key(label) is "seq" or "sequence" or "position") ? ColumnRole.Time : ColumnRole.Ignore;
         }
-        else if (role is ColumnRole.Weight or ColumnRole.Quantity or ColumnRole.Time && !roles.HasValues(column))
+        else if ((role == ColumnRole.Status && rows == RowKind.Machines) || roles.LacksNumbers(column))
         {
             return ColumnRole.Ignore;
         }
@@ -163,6 +165,11 @@ internal static class MatrixRoles
 
         return role;
     }
+
+    /// <summary>Where rows are machines, a job's column may have more words than times: its status, its family and its dates.</summary>
+    private static bool IsJob(Roles roles, int column, int names) => roles.HasValues(column) && roles.Table.Rows.TrueForAll(row =>
+        Amount.IsNothing(row[column]) || Amount.IsValue(row[column])
+        || (Vocabulary.Role(row[names].Text) ?? OrderColumns.Role(row[names].Text, row.Cells.Skip(names + 1))) is not null);
 
     /// <summary>Whether the words in a column stand in for times that are not known yet, so that leaving it out would lose a machine.</summary>
     private static bool AwaitsTimes(Roles roles, int column)

@@ -20,7 +20,7 @@ internal static class MatrixTable
         RowKind kind = options.Rows ?? Shapes.Orientation(roles, names, notes);
         MatrixRoles.Settle(roles, names, kind, notes);
         table.CheckWidths(table.Columns.LastOrDefault(column => roles.Of[column] != ColumnRole.Ignore));
-        Array.ForEach(Array.FindAll(Enum.GetValues<ColumnRole>(), role => role.IsOfJob() || role.IsOfMachine()), role => roles.Single(role));
+        Array.ForEach(Array.FindAll(Enum.GetValues<ColumnRole>(), role => role.IsOfJob() || role.IsOfMachine()), role => roles.Used(role));
 
         // A unit in the corner, or above a tier of machines, holds for all the times.
         TimeUnit? unit = names is { } corner ? Vocabulary.UnitIn(table.Label(corner)) : null;
@@ -51,6 +51,15 @@ internal static class MatrixTable
             UnitDoubts.Judge(roles, columns);
         }
 
+        UnitDoubts.JudgeBatches(roles, [.. jobFields.Concat(machineLines).Select(line => line.Heading)]);
+        var status = new OrderStatus(table, options);
+        Line? statuses = jobFields.Find(line => line.Heading.Role == ColumnRole.Status);
+        string[] jobNames = TableNotes.UniqueNames([.. jobLines.Select(line => line.Heading.Label)], "job", notes);
+        (Line Line, string Name)[] planned =
+            [.. jobLines.Zip(jobNames).Where(job => status.Keeps(job.Second, statuses is null ? null : At(job.First, statuses, statuses)))];
+        status.Report(planned.Length, notes);
+        alongJobs.RemoveAll(jobLines.Except(planned.Select(job => job.Line)).ToHashSet().Contains);
+
         IEnumerable<Field> Fields()
         {
             foreach (Line job in alongJobs)
@@ -66,25 +75,6 @@ internal static class MatrixTable
         var values = new Values(table, Fields(), options, notes);
         int[] owners = FixedTimes.Machines(fixedByJob, machineLines, notes);
         notes.AddRange(fixedByMachine.Select(line => FixedTimes.Note(line.Heading, "its time on each machine")));
-        bool split = owners.Length + fixedByMachine.Count > 0 || machineLines.Exists(line => line.Heading.IsPerOrder);
-        decimal[] FixedParts(Line job, decimal?[] times)
-        {
-            decimal[] parts = [.. machineLines.Select(machine => fixedByMachine.Sum(line => values.Time(At(line, machine, line)) ?? 0))];
-            foreach ((Line line, int machine) in fixedByJob.Zip(owners))
-            {
-                parts[machine] += values.Time(At(job, line, line)) ?? 0;
-            }
-
-            for (int machine = 0; machine < times.Length; machine++)
-            {
-                times[machine] += parts[machine];
-                parts[machine] = machineLines[machine].Heading.IsPerOrder ? times[machine] ?? 0 : parts[machine];
-            }
-
-            return parts;
-        }
-
-        string[] jobNames = TableNotes.UniqueNames([.. jobLines.Select(line => line.Heading.Label)], "job", notes);
         string[] labels = [.. machineLines.Select(line => Vocabulary.WithoutUnit(line.Heading.Label))];
         (string Name, int[] Members)[] stages = kind == RowKind.Machines ? ByColumn(roles, names, machineLines)
             : [.. Tiers.Stages(table, [.. machineLines.Select(line => line.Index)])];
@@ -92,39 +82,49 @@ internal static class MatrixTable
         string[] machineNames = TableNotes.UniqueNames(labels, "machine", notes);
         var fields = new JobFields(roles, values, jobNames, notes);
         TableNotes.LineOrder(machineNames, notes);
-        var jobs = new Job[jobLines.Count];
-        decimal[]?[] fixedTimes = new decimal[]?[jobs.Length];
-        for (int job = 0; job < jobs.Length; job++)
+        foreach ((Line line, string name) in planned)
         {
-            Line line = jobLines[job];
-            decimal?[] times = new decimal?[machineLines.Count];
-            for (int machine = 0; machine < times.Length; machine++)
+            var lot = new Lot(new decimal?[machineLines.Count]);
+            for (int machine = 0; machine < machineLines.Count; machine++)
             {
-                times[machine] = values.Time(At(line, machineLines[machine], machineLines[machine]), machineNames[machine]);
+                Line own = machineLines[machine];
+                lot.Set(machine, values.Time(At(line, own, own), machineNames[machine]), own.Heading.Basis);
+                foreach (Line added in fixedByMachine)
+                {
+                    lot.Add(machine, values.Time(At(added, own, added)) ?? 0, added.Heading.Basis);
+                }
             }
 
-            if (Array.TrueForAll(times, time => time is null))
+            if (Array.TrueForAll(lot.Times, time => time is null))
             {
                 throw TableNotes.NoOperation(
-                    kind == RowKind.Jobs ? table.Place(table.Rows[line.Index]) : $"{table.Sheet.Place}, column {table.Title(line.Index)}", jobNames[job]);
+                    kind == RowKind.Jobs ? table.Place(table.Rows[line.Index]) : $"{table.Sheet.Place}, column {table.Title(line.Index)}", name);
             }
 
-            decimal[]? parts = fixedTimes[job] = split ? FixedParts(line, times) : null;
-            jobs[job] = fields.With(new() { Name = jobNames[job], Times = times }, jobFields.Select(field => At(line, field, field)), parts);
+            foreach ((Line added, int machine) in fixedByJob.Zip(owners))
+            {
+                lot.Add(machine, values.Time(At(line, added, added)) ?? 0, added.Heading.Basis);
+            }
+
+            fields.Add(new() { Name = name, Times = lot.Times }, lot, jobFields.Select(field => At(line, field, field)));
         }
 
         Machine[] machines = [.. machineLines.Select((line, machine) => machineFields.Aggregate(
-            new Machine { Name = machineNames[machine], Whole = line.Heading.IsPerOrder }, (built, field) => values.With(built, At(field, line, field))))];
+            new Machine { Name = machineNames[machine], Whole = fields.AreWhole(machine, line.Heading) },
+            (built, field) => values.With(built, At(field, line, field))))];
         TableNotes.Fields(jobFields.Where(line => kind != RowKind.Jobs || !line.Heading.Role.IsRule() || !roles.IsEmpty(line.Index))
             .Concat(machineFields).Concat(machineLines).Select(line => line.Heading), notes);
-        return new(kind == RowKind.Jobs ? "table, jobs in rows" : "table, machines in rows", jobs)
+        return new(kind == RowKind.Jobs ? "table, jobs in rows" : "table, machines in rows", fields.Jobs(options.Priority))
         {
             Machines = machines,
             Groups = options.Stages.Contains(PlantReader.None) ? [] : [.. stages.Select(stage => new StageGroup(
                 stage.Name, Array.ConvertAll(stage.Members, member => machineNames[member]), "the table groups them (--stage none keeps them in series)"))],
             Rows = kind,
             Scale = values.Scale,
-            FixedTimes = fixedTimes,
+            PriorityQuestion = fields.Priorities.Question,
+            Lots = fields.Lots,
+            Headings = [.. machineLines.Concat(jobFields).Select(line => line.Heading)],
+            Unplanned = [.. status.Unplanned],
             Fields = [.. jobFields.Select(line => line.Heading.Role)],
         };
     }
@@ -191,6 +191,15 @@ internal static class MatrixTable
                 : Table.OneLine(name.Text);
             ColumnRole? chosen = roles.ChosenForRow(index), said = chosen
                 ?? (kind == RowKind.Jobs && JobDoubts.CountsMachines(label) && TableFinder.HasValue(row) ? ColumnRole.Count : Vocabulary.Role(label));
+            if (chosen is null && kind == RowKind.Jobs && Capacities.AreNamed(label))
+            {
+                Capacities.Refuse(table, label, table.Key(row), roles.With(ColumnRole.Time).Select(column => (row, column)));
+            }
+            else if (chosen is null && kind == RowKind.Machines)
+            {
+                said = OrderField(table, names, row, label, said);
+            }
+
             bool isField = said is { } field && (kind == RowKind.Jobs ? field.IsOfMachine() : field.IsOfJob());
             if (chosen == ColumnRole.Ignore || (chosen is null && kind == RowKind.Machines
                 && (said == ColumnRole.Ignore || (!isField && !TableFinder.HasValue(row) && row.Cells.Count(cell => !Amount.IsNothing(cell)) > 1))))
@@ -215,12 +224,26 @@ internal static class MatrixTable
             else
             {
                 ColumnRole role = isField || chosen is ColumnRole.Fixed or ColumnRole.Detail ? roles.OfRow[index] = said!.Value : ColumnRole.Time;
-                bool perOrder = kind == RowKind.Machines && role == ColumnRole.Time && (chosen == ColumnRole.PerOrder || Vocabulary.IsPerOrder(label) == true);
-                lines.Add(new(index, new(label, role, unit) { IsPerOrder = perOrder }));
+                lines.Add(new(index, new(label, role, unit)
+                {
+                    Basis = kind == RowKind.Machines || role == ColumnRole.Fixed ? Roles.Basis(label, chosen) : null,
+                    Key = new(() => table.Key(row)),
+                    Number = Invariant($"row {row.Number}"),
+                }));
             }
         }
 
         return lines;
+    }
+
+    /// <summary>Where rows are machines, the field that a row holds under an ERP's name, unless another row has it under a plain one.</summary>
+    private static ColumnRole? OrderField(Table table, int? names, Row row, string label, ColumnRole? said)
+    {
+        bool Elsewhere(ColumnRole role) => table.Rows.Exists(other => other != row && Vocabulary.Role(other[names!.Value].Text) == role);
+        return said == ColumnRole.Quantity && OrderColumns.NamesBatchSize(label) && Elsewhere(ColumnRole.Quantity) ? ColumnRole.ProcessBatch
+            : said is null or ColumnRole.Ignore && OrderColumns.Role(label, row.Cells.Where((_, column) => column != names)) is { } role && !Elsewhere(role)
+                ? role
+                : said;
     }
 
     private static void CheckSize(Roles roles, int? names, int jobs, int machines, RowKind kind)

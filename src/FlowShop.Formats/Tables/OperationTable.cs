@@ -14,13 +14,16 @@ internal static class OperationTable
         int[] machineColumns = pairs ? roles.With(ColumnRole.Machine) : [roles.Single(ColumnRole.Machine) ?? step!.Value];
         int[] timeColumns = pairs ? [.. machineColumns.Select(column => column + 1)]
             : [roles.Single(ColumnRole.Time) ?? throw NoTimes(table)];
+        Capacities.RefuseInOperations(roles, machineColumns[0]);
+        int? statuses = roles.Single(ColumnRole.Status);
         (int Column, Heading Heading)[] extras = [.. Enum.GetValues<ColumnRole>().Where(role => role.IsOfJob() || role.IsOfMachine())
-            .Select(role => roles.Single(role)).OfType<int>().Select(column => (column, roles.Heading(column)))];
+            .SelectMany(roles.Used).Where(column => column != statuses).Select(column => (column, roles.Heading(column)))];
         (int Column, Heading Heading)[] fixedTimes = pairs ? [] : [.. FixedColumns(roles).Select(column => (column, roles.Heading(column)))];
         table.CheckWidths(pairs && table.Header is not null ? timeColumns[0] : table.Columns.Last(column => roles.Of[column] != ColumnRole.Ignore));
 
         Heading[] timeHeadings = Array.ConvertAll(timeColumns, column => roles.Heading(column));
         TableNotes.RefuseRate(table, timeHeadings[0].Label);
+        UnitDoubts.JudgeBatches(roles, [.. extras.Select(extra => extra.Heading), .. timeHeadings]);
         var machines = new OrderedDictionary<string, List<Row>>();
         var routes = new OrderedDictionary<string, List<Visit>>();
         string[] rowNames = pairs ? TableNotes.UniqueNames(
@@ -56,8 +59,20 @@ internal static class OperationTable
         int[] line = [.. Routes.Line(roles, staged, [.. machines.Keys], step, machineColumns[0]).SelectMany(choices.Members)];
         int[] places = new int[line.Length];
         Array.ForEach([.. line.Index()], each => places[each.Item] = each.Index);
+
+        // The line is that of all routes, so that it keeps its machines and their order whichever orders are open.
+        Dictionary<string, Row[]> rowsOf = routes.ToDictionary(route => route.Key, route => route.Value.Select(visit => visit.Time.Row).ToArray());
+        var status = new OrderStatus(table, options);
+        if (statuses is { } said)
+        {
+            status.Sift(routes, said, roles.Heading(said), names);
+        }
+
+        status.Report(routes.Count, notes);
+        HashSet<Row> unplanned = [.. status.Unplanned.SelectMany(name => rowsOf[name])];
         IEnumerable<Field> fields = routes.Values.SelectMany(route => route.Select(visit => visit.Time))
-            .Concat(table.Rows.SelectMany(row => extras.Concat(fixedTimes).Select(extra => new Field(row, extra.Column, extra.Heading))));
+            .Concat(table.Rows.Where(row => !unplanned.Contains(row))
+                .SelectMany(row => extras.Concat(fixedTimes).Select(extra => new Field(row, extra.Column, extra.Heading))));
         var values = new Values(table, fields, options, notes);
         IEnumerable<Field> Agreed(IEnumerable<Row> rows, string owner, bool ofJob) =>
             extras.Where(extra => extra.Heading.Role.IsOfJob() == ofJob).Select(extra =>
@@ -67,47 +82,48 @@ internal static class OperationTable
         IEnumerable<Cell> Filled(List<Visit> route, int column) =>
             route.Select(visit => visit.Time.Row[column]).Where(cell => !cell.IsBlank).DistinctBy(cell => cell.Text);
         (int Column, Heading Heading)[] details = [.. roles.MarkDetails(column => routes.Values.All(route => Filled(route, column).Count() <= 1))
-            .Select(column => (column, roles.Heading(column)))];
-        var rules = new JobFields(roles, values, routes.Keys, notes);
-        List<Job> jobs = [];
-        List<decimal[]?> fixedParts = [];
+            .Concat(roles.With(ColumnRole.Status)).Select(column => (column, roles.Heading(column)))];
+        var rules = new JobFields(roles, values, rowsOf.Keys, notes);
         foreach ((string name, List<Visit> route) in routes)
         {
-            decimal?[] times = new decimal?[line.Length];
-            decimal[]? parts = fixedTimes.Length > 0 || timeHeadings[0].IsPerOrder ? new decimal[line.Length] : null;
+            var lot = new Lot(new decimal?[line.Length]);
             foreach ((int machine, Field time) in route)
             {
-                decimal once = parts is null ? 0 : fixedTimes.Sum(each => values.Time(new(time.Row, each.Column, each.Heading)) ?? 0);
-                decimal? whole = times[places[machine]] = values.Time(time, machines.GetAt(machine).Key) + once;
-                parts?[places[machine]] = time.Heading.IsPerOrder ? whole ?? 0 : once;
+                lot.Set(places[machine], values.Time(time, machines.GetAt(machine).Key), time.Heading.Basis);
+                foreach ((int column, Heading heading) in fixedTimes)
+                {
+                    lot.Add(places[machine], values.Time(new(time.Row, column, heading)) ?? 0, heading.Basis);
+                }
             }
 
-            if (Array.TrueForAll(times, time => time is null))
+            if (Array.TrueForAll(lot.Times, time => time is null))
             {
                 throw TableNotes.NoOperation(table.Place(table.Rows[Array.IndexOf(rowNames, name)]), name);
             }
 
             IEnumerable<Field> texts = details.Select(each =>
                 new Field(route.MinBy(visit => visit.Time.Row[each.Column].IsBlank).Time.Row, each.Column, each.Heading));
-            IEnumerable<Field> own = Agreed(route.Select(visit => visit.Time.Row), $"job {Wording.Quote(name)}", true);
-            jobs.Add(rules.With(new() { Name = name, Times = times }, own.Concat(texts).OrderBy(field => field.Column), parts));
-            fixedParts.Add(parts);
+            IEnumerable<Field> own = Agreed(rowsOf[name], $"job {Wording.Quote(name)}", true);
+            rules.Add(new() { Name = name, Times = lot.Times }, lot, own.Concat(texts).OrderBy(field => field.Column));
         }
 
         // Machines that are only numbers in unheaded pairs are called M1, M2 and so on, as in the benchmarks.
-        Machine[] built = [.. line.Select(machines.GetAt).Select(machine => Agreed(machine.Value, $"machine {Wording.Quote(machine.Key)}", false)
-            .Aggregate(new Machine { Name = pairs && table.Header is null ? "" : machine.Key, Whole = timeHeadings[0].IsPerOrder }, values.With))];
+        Machine[] built = [.. line.Select(machines.GetAt).Select((machine, place) => Agreed(machine.Value, $"machine {Wording.Quote(machine.Key)}", false)
+            .Aggregate(new Machine { Name = pairs && table.Header is null ? "" : machine.Key, Whole = rules.AreWhole(place, timeHeadings[0]) }, values.With))];
         TableNotes.Fields(extras.Select(extra => extra.Heading).Concat(timeHeadings), notes);
         notes.AddRange(fixedTimes.Select(each => FixedTimes.Note(each.Heading, "each operation's time")));
         string basis = step is { } order ? $"column {table.Title(order)}" : "the order of each job's rows";
         notes.AddRange(pairs ? [] : [$"The line of machines follows {basis}: {Wording.QuoteAll(built.Select(machine => machine.Name))}."]);
-        return new(pairs ? "table, machine and time pairs" : "table, one row per operation", jobs)
+        return new(pairs ? "table, machine and time pairs" : "table, one row per operation", rules.Jobs(options.Priority))
         {
             Machines = built,
             Groups = [.. choices.Groups],
             Rows = pairs ? RowKind.Jobs : null,
             Scale = values.Scale,
-            FixedTimes = fixedParts,
+            PriorityQuestion = rules.Priorities.Question,
+            Lots = rules.Lots,
+            Headings = [.. timeHeadings, .. extras.Select(extra => extra.Heading)],
+            Unplanned = [.. status.Unplanned],
             Fields = [.. extras.Select(extra => extra.Heading.Role)],
         };
     }

@@ -56,18 +56,31 @@ internal sealed class OrderSheet
     public void Apply(Instance instance, bool leads, ReadOptions options, List<string> notes)
     {
         notes.AddRange(found);
-        (int Column, Heading Heading)[] fields = Fields(instance, notes);
+        (int Column, Heading Heading)[] fields = Fields(instance, leads, notes);
+        if (instance.Correction is not null)
+        {
+            return;
+        }
+
         IEnumerable<Field> Of(Row row) => fields.Select(field => new Field(row, field.Column, field.Heading));
-        var values = new Values(table, table.Rows.SelectMany(Of), options, notes, instance.Scale);
         string[] known = instance.JobNames();
         ILookup<string, (int Index, string Name)> routes = known.Index().ToLookup(job => job.Item, StringComparer.OrdinalIgnoreCase);
-        List<(int Route, Job Job)> orders = [];
-        var rules = new JobFields(roles, values, leads && names != key ? table.Cells(names).Select(cell => Table.OneLine(cell.Text)) : known, notes);
+        bool renames = leads && names != key;
+        string Route(Row row) => Table.OneLine(row[key].Text);
+        string Name(Row row) => renames ? Table.OneLine(row[names].Text)
+            : routes[Route(row)].Select(job => job.Name).DefaultIfEmpty(Route(row)).MaxBy(name => name == Route(row))!;
+        var status = new OrderStatus(table, options);
+        List<Row> open = table.Rows.FindAll(row => (renames || routes.Contains(Route(row)) || !instance.Unplanned.Contains(Route(row)))
+            && status.Keeps(Name(row), Of(row).Where(field => field.Heading.Role == ColumnRole.Status).Cast<Field?>().FirstOrDefault()));
+        instance.Unplanned.UnionWith(status.Unplanned);
+        var values = new Values(table, open.SelectMany(Of), options, notes, instance.Scale);
+        var rules = new JobFields(roles, values, (renames ? table.Rows.Select(Name) : known).Union(instance.Unplanned), notes);
+        List<int> ordered = [];
         List<string> strangers = [];
         Wording.CheckSize(Sheet.Place, table.Rows.Count, instance.Machines.Length);
-        foreach (Row row in table.Rows)
+        foreach (Row row in open)
         {
-            string name = Table.OneLine(row[key].Text);
+            string name = Route(row);
             if (!routes.Contains(name))
             {
                 strangers.Add(!leads ? name : throw new FlowShopException(
@@ -76,38 +89,76 @@ internal sealed class OrderSheet
             }
 
             int route = routes[name].MaxBy(job => job.Name == name).Index;
-            Job job = instance.Jobs[route] with { Name = leads && names != key ? Table.OneLine(row[names].Text) : known[route] };
-            orders.Add((route, rules.With(job, Of(row), instance.FixedTimes?[route])));
+            rules.Add(instance.Jobs[route] with { Name = Name(row) }, instance.Lots[route], Of(row));
+            ordered.Add(route);
         }
 
-        string[] unlisted = [.. known.Except(orders.Select(order => known[order.Route]))];
+        string[] unlisted = [.. known.Except(ordered.Select(route => known[route])).Except(status.Unplanned)];
+        Job[] orders = rules.Jobs(options.Priority);
+        instance.PriorityQuestion ??= rules.Priorities.Question;
         if (leads)
         {
-            string[] unique = TableNotes.UniqueNames([.. orders.Select(order => order.Job.Name)], "job", notes);
-            instance.Jobs = [.. orders.Select((order, index) => order.Job with { Name = unique[index] })];
-            instance.FixedTimes = instance.FixedTimes is { } parts ? [.. orders.Select(order => parts[order.Route])] : null;
+            string[] unique = TableNotes.UniqueNames([.. orders.Select(order => order.Name)], "job", notes);
+            instance.Jobs = [.. orders.Select((order, index) => order with { Name = unique[index] })];
+            instance.Lots = rules.Lots;
         }
         else
         {
-            Dictionary<int, Job> listed = orders.ToDictionary();
-            instance.Jobs = [.. instance.Jobs.Select((job, index) => listed.GetValueOrDefault(index, job))];
+            Dictionary<int, (Job Job, Lot Lot)> listed = ordered.Zip(orders.Zip(rules.Lots)).ToDictionary();
+            (Job Job, Lot Lot)[] kept = [.. instance.Jobs.Zip(instance.Lots).Select((job, index) => listed.GetValueOrDefault(index, job))
+                .Where((_, index) => !instance.Unplanned.Contains(known[index]))];
+            instance.Jobs = Array.ConvertAll(kept, each => each.Job);
+            instance.Lots = Array.ConvertAll(kept, each => each.Lot);
         }
 
-        notes.Add($"{Wording.Count(orders.Count, "order")} {(orders.Count == 1 ? "was" : "were")} joined to the times by column {table.Title(key)}.");
+        status.Report(instance.Jobs.Count, notes);
+        notes.Add($"{Wording.Count(orders.Length, "order")} {(orders.Length == 1 ? "was" : "were")} joined to the times by column {table.Title(key)}.");
         notes.AddRange(unlisted.Length > 0 ? [$"It has no row for {Wording.QuoteAll(unlisted)}{(leads ? ", so those times were not planned" : "")}."] : []);
         notes.AddRange(strangers.Count > 0 ? [$"There are no times for {Wording.QuoteAll(strangers)}, so those rows were not used."] : []);
-        TableNotes.Fields(fields.Select(field => field.Heading), notes);
+        TableNotes.Fields(fields.Select(field => field.Heading).Concat(instance.Headings.Where(heading => heading.IsPerOrder)), notes);
         roles.NoteUnused(notes);
     }
 
-    /// <summary>The columns that add something to the jobs. A field that the jobs have already is only a detail here.</summary>
-    private (int Column, Heading Heading)[] Fields(Instance instance, List<string> notes)
+    /// <summary>Where both this sheet and the one with the times have a quantity, a batch size is the product's, and the other is the order's.</summary>
+    private void SettleQuantity(Instance instance, bool leads)
     {
+        Heading? Theirs(ColumnRole role) => instance.Headings.FirstOrDefault(heading => heading.Role == role);
+        if (Theirs(ColumnRole.ProcessBatch) is { } size)
+        {
+            OrderColumns.FindMeasuredQuantity(roles, size.Label);
+        }
+
+        if (Theirs(ColumnRole.Quantity) is not { } theirs || Array.FindAll(roles.With(ColumnRole.Quantity), roles.HasValues) is not [int own, ..])
+        {
+            return;
+        }
+
+        bool ordersProducts = leads && OrdersProducts, isSize = OrderColumns.NamesBatchSize(table.Label(own));
+        if (OrderColumns.NamesBatchSize(theirs.Label) && (ordersProducts || !isSize))
+        {
+            instance.Correction = new(ColumnRole.ProcessBatch, theirs.Number);
+        }
+        else if (ordersProducts)
+        {
+            throw roles.Unclear($"the orders have a quantity in column {table.Title(own)}, but their products have {Wording.Quote(theirs.Label)} too. "
+                + "That may be the pieces of one batch, or have no part in the times.", $"process-batch={theirs.Number}", $"detail={theirs.Number}");
+        }
+        else if (isSize && !OrderColumns.NamesBatchSize(theirs.Label))
+        {
+            roles.Of[own] = ColumnRole.ProcessBatch;
+        }
+    }
+
+    /// <summary>The columns that add something to the jobs. A field that the jobs have already is only a detail here.</summary>
+    private (int Column, Heading Heading)[] Fields(Instance instance, bool leads, List<string> notes)
+    {
+        SettleQuantity(instance, leads);
         foreach (int column in table.Columns)
         {
             ColumnRole role = roles.Of[column] == ColumnRole.AvailableFrom ? ColumnRole.Release : roles.Of[column];
-            bool usable = role.IsOfJob() && !instance.Fields.Contains(role)
-                && (role is not (ColumnRole.Weight or ColumnRole.Quantity) || roles.HasValues(column));
+            bool adds = !instance.Fields.Contains(role) || role == ColumnRole.Status
+                || (role == ColumnRole.Release && OrderColumns.NamesMaterial(table.Label(column)));
+            bool usable = role.IsOfJob() && adds && !roles.LacksNumbers(column);
             roles.Of[column] = column == names ? ColumnRole.Job : (usable && column != key) || role == ColumnRole.Detail ? role : ColumnRole.Ignore;
             if (roles.Stated(column) is null && roles.HasValues(column) && Vocabulary.Hint(table.Label(column)) is { } hint && hint.IsOfJob())
             {
@@ -115,7 +166,7 @@ internal sealed class OrderSheet
             }
         }
 
-        int[] fields = [.. Enum.GetValues<ColumnRole>().Where(ColumnRoles.IsOfJob).Select(roles.Single).OfType<int>()];
+        int[] fields = [.. Enum.GetValues<ColumnRole>().Where(ColumnRoles.IsOfJob).SelectMany(roles.Used)];
         instance.Fields.UnionWith(fields.Select(column => roles.Of[column]));
         return [.. fields.Concat(roles.MarkDetails()).Order().Select(column => (column, roles.Heading(column)))];
     }

@@ -29,7 +29,7 @@ internal sealed class Roles
 
     private readonly Dictionary<int, ColumnRole> chosenRows = [];
     private readonly Dictionary<int, TimeUnit> units = [];
-    private readonly HashSet<int> perOrder = [];
+    private readonly Dictionary<int, ColumnRole> bases = [];
     private readonly ColumnRole?[] chosen, headed;
     private readonly (int Values, int Texts)[] counts;
 
@@ -67,6 +67,8 @@ internal sealed class Roles
         {
             Choose(choice);
         }
+
+        OrderColumns.Find(this);
     }
 
     public Table Table { get; }
@@ -88,12 +90,22 @@ internal sealed class Roles
     /// <summary>The role that the user or the header gives to a column.</summary>
     public ColumnRole? Stated(int column) => chosen[column] ?? headed[column];
 
+    /// <summary>Gives a column a role as if its header had named it.</summary>
+    public void Assume(int column, ColumnRole role) => headed[column] = Of[column] = role;
+
     public bool IsEmpty(int column) => counts[column] == default;
 
     public bool HasValues(int column) => counts[column].Values > 0;
 
     /// <summary>Whether at least half of what the column holds are values; the rest are then mistakes.</summary>
     public bool IsNumeric(int column) => counts[column].Values > 0 && counts[column].Values >= counts[column].Texts;
+
+    /// <summary>Whether a column has no numbers, though its role is of no use without them. Priorities may be words.</summary>
+    public bool LacksNumbers(int column) => !HasValues(column) && Of[column] switch
+    {
+        ColumnRole.Weight => IsEmpty(column) || (chosen[column] is null && Vocabulary.Has(Table.Label(column), "weights")),
+        var role => role is ColumnRole.Quantity or ColumnRole.ProcessBatch or ColumnRole.Time,
+    };
 
     public int[] With(ColumnRole role) => Array.FindAll(Table.Columns, column => Of[column] == role);
 
@@ -111,6 +123,10 @@ internal sealed class Roles
         return kept.Length > 0 ? kept[0] : null;
     }
 
+    /// <summary>The columns with this role: a single one, and the dates of material beside a job's earliest start.</summary>
+    public int[] Used(ColumnRole role) => role == ColumnRole.Release && With(role) is var all
+        && all.Count(column => !OrderColumns.NamesMaterial(Table.Label(column))) <= 1 ? all : Single(role) is { } one ? [one] : [];
+
     /// <summary>A value of <c>--column</c> as it is typed.</summary>
     public static string Flag(string choice) => choice.AsSpan().ContainsAny("# (") ? $"--column \"{choice}\"" : $"--column {choice}";
 
@@ -122,6 +138,22 @@ internal sealed class Roles
     public AmbiguousInputException Unclear(string cause, string key, ColumnRole[] likely) =>
         Unclear(cause, [.. likely.Distinct().Select(role => $"{role.Name()}={key}")]);
 
+    /// <summary>An error at a cell, which one of these roles for its column or row settles.</summary>
+    public AmbiguousInputException Unclear(Field field, string cause, params ColumnRole[] likely)
+    {
+        string[] choices = [.. likely.Select(role => $"{role.Name()}={field.Heading.Key.Value}")];
+        return new($"{Table.Place(field.Row, field.Column)}: {cause} That takes {string.Join(" or ", choices.Select(Flag))}.", "column", choices);
+    }
+
+    /// <summary>What the times under a label are for, given the role that the user chose for them. A choice of plain times leaves it to the label.</summary>
+    public static TimeBasis? Basis(string label, ColumnRole? choice) => choice switch
+    {
+        ColumnRole.PerOrder => TimeBasis.Order,
+        ColumnRole.PerBatch => TimeBasis.Batch,
+        ColumnRole.Time => Vocabulary.BasisIn(label) ?? TimeBasis.Piece,
+        _ => Vocabulary.BasisIn(label),
+    };
+
     /// <summary>What a column's header, and the user, say about its cells.</summary>
     public Heading Heading(int column, TimeUnit? otherwise = null)
     {
@@ -131,7 +163,9 @@ internal sealed class Roles
         return new(label, Of[column])
         {
             Unit = units.TryGetValue(column, out TimeUnit unit) ? unit : Vocabulary.UnitIn(label) ?? otherwise,
-            IsPerOrder = Of[column] == ColumnRole.Time && (perOrder.Contains(column) || Vocabulary.IsPerOrder(label) == true),
+            Basis = Basis(label, bases.TryGetValue(column, out ColumnRole basis) ? basis : chosen[column]),
+            Key = new(() => Table.Key(column)),
+            Number = Invariant($"#{column + 1}"),
             Remedy = guessed && !Vocabulary.NamesProcess(label) ? $" If the column holds no times, use {Flag($"ignore={Table.Key(column)}")}." : "",
         };
     }
@@ -143,7 +177,7 @@ internal sealed class Roles
     public int[] MarkDetails(Func<int, bool>? suits = null)
     {
         foreach (int column in With(ColumnRole.Ignore).Where(column =>
-            chosen[column] is null && column != Stage && !IsEmpty(column) && Table.Label(column).Length > 0).Take(MaxDetails))
+            chosen[column] is null && column != Stage && HasText(column) && Table.Label(column).Length > 0).Take(MaxDetails))
         {
             bool stays = Vocabulary.IsTotal(Table.Label(column)) || Table.Sheet.HiddenColumns.Contains(column)
                 || (Table.Rows.Count > 2 && Table.IsCounting(Table.Cells(column)));
@@ -191,7 +225,7 @@ internal sealed class Roles
     {
         ColumnRole Shown(int column) =>
             column == Stage ? ColumnRole.Step
-            : perOrder.Contains(column) ? ColumnRole.PerOrder : Of[column] == ColumnRole.Detail ? chosen[column] ?? ColumnRole.Ignore : Of[column];
+            : bases.TryGetValue(column, out ColumnRole basis) ? basis : Of[column] == ColumnRole.Detail ? chosen[column] ?? ColumnRole.Ignore : Of[column];
         List<Row> shown = [.. Table.Rows.Take(Math.Min(rows, Math.Max(12, MaxPreviewCells / Math.Max(1, Table.Columns.Length))))];
         return new()
         {
@@ -205,6 +239,10 @@ internal sealed class Roles
         };
     }
 
+    /// <summary>"None" or a dash in every row is no value, but may still be the label of a changeover.</summary>
+    private bool HasText(int column) => !IsEmpty(column)
+        || Table.Cells(column).Any(cell => headed[column] == ColumnRole.Ignore ? !cell.IsBlank : cell.Text.Equals("none", StringComparison.OrdinalIgnoreCase));
+
     private void Choose(ColumnChoice choice)
     {
         static int? Number(ReadOnlySpan<char> text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
@@ -217,8 +255,9 @@ internal sealed class Roles
 
         foreach (int column in found)
         {
-            chosen[column] = Of[column] = choice.Role == ColumnRole.PerOrder ? ColumnRole.Time : choice.Role;
-            _ = choice.Role == ColumnRole.PerOrder ? perOrder.Add(column) : perOrder.Remove(column);
+            bases.Remove(column);
+            bool isBasis = choice.Role is ColumnRole.PerOrder or ColumnRole.PerBatch && bases.TryAdd(column, choice.Role);
+            chosen[column] = Of[column] = isBasis ? ColumnRole.Time : choice.Role;
             if (Vocabulary.UnitIn(name) is { } unit)
             {
                 units[column] = unit;

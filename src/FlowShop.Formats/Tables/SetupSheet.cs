@@ -81,6 +81,9 @@ internal sealed class SetupSheet
     /// <summary>Whether nothing but their positions tells which jobs the rows and columns are.</summary>
     public bool IsBare => from is null && Table.Header is null;
 
+    /// <summary>Whether both the rows and the columns of a matrix have labels of their own.</summary>
+    public bool IsLabelled => from is not null && Table.Header is not null;
+
     /// <summary>The numbers of rows and columns of a matrix.</summary>
     public (int Rows, int Columns) Size => (Table.Rows.Count, columns.Length);
 
@@ -160,17 +163,17 @@ internal sealed class SetupSheet
     private static (int From, int To)? Pairs(Roles roles)
     {
         Table table = roles.Table;
-        int[] names = Array.FindAll(table.Columns, column => !roles.IsEmpty(column) && table.Rows.TrueForAll(row => !Amount.IsNothing(row[column])));
+        int[] names = Array.FindAll(table.Columns, column => !roles.IsEmpty(column) && table.Rows.TrueForAll(row => !row[column].IsBlank));
         foreach ((int left, int right) in table.Columns.Length is >= 3 and <= 8 && table.Rows.Count >= 2 ? names.Zip(names.Skip(1)) : [])
         {
             HashSet<string> before = [.. table.Cells(left).Select(cell => cell.Text)], after = [.. table.Cells(right).Select(cell => cell.Text)];
-            bool listed = !roles.IsNumeric(left)
+            bool numbered = table.Cells(left).All(Amount.IsValue), listed = !numbered
                 || (table.Rows.Count > table.Columns.Length && table.Rows.Count >= before.Count * (before.Count - 1) && before.SetEquals(after));
             if (listed && before.Count > 1 && 2 * before.Count(after.Contains) > Math.Max(before.Count, after.Count)
                 && table.Rows.Exists(row => row[left].Text != row[right].Text)
                 && (before.Count < table.Rows.Count || table.Columns.Length == 3)
                 && Array.Exists(table.Columns, column => column > right && roles.IsNumeric(column))
-                && (!roles.IsNumeric(left) || table.Columns.Count(roles.IsNumeric) == 3))
+                && (!numbered || table.Columns.Count(roles.IsNumeric) == 3))
             {
                 return (left, right);
             }

@@ -9,7 +9,7 @@ internal sealed class Setups(Instance instance, ReadOptions options)
     private const long MaxValues = 1 << 25;
     private const int AllMachines = -1;
 
-    private readonly Dictionary<int, (string Place, Machine Setups)> given = [];
+    private readonly Dictionary<int, ChangeoverTable> given = [];
     private readonly Dictionary<string, int> indexOf = [];
     private readonly (Target Target, string Name)[] targets = new Stages(instance).Named;
     private readonly string[] machines = [.. new Stages(instance).Named.Select(each => each.Name)];
@@ -30,9 +30,9 @@ internal sealed class Setups(Instance instance, ReadOptions options)
             .GroupBy(each => each.Machine is null ? target : Machine(each.Machine, table.Table.Place(each.Time.Row)), (key, group) => (key, group));
         foreach ((int on, IEnumerable<Changeover> changeovers) in groups)
         {
-            if (given.TryGetValue(on, out var earlier) || (target != AllMachines && on != target))
+            if (given.TryGetValue(on, out ChangeoverTable? earlier) || (target != AllMachines && on != target))
             {
-                string cause = earlier.Place is null ? $"the table is for {Describe(target)}, but lists {Describe(on)}"
+                string cause = earlier is null ? $"the table is for {Describe(target)}, but lists {Describe(on)}"
                     : $"the setups of {Describe(on)} are also given by {earlier.Place}";
                 throw new FlowShopException($"{sheet.Place}: {cause}. Give one table per machine, as in --setups MACHINE=FILE.");
             }
@@ -43,17 +43,9 @@ internal sealed class Setups(Instance instance, ReadOptions options)
                     $"{sheet.Place}: the setups of all machines together are past the limit of {MaxValues:N0} values from tables. Give them per family."));
             }
 
-            decimal[][] matrix = Matrix(table.Table, changeovers, indices, names.Length, values);
-            given[on] = (sheet.Place, byFamily ? new() { FamilySetups = ByFamily(matrix, names) } : new Machine { Setups = matrix });
-            notes.Add(
-                $"Changeovers between {(byFamily ? "families" : "jobs")} were read for "
-                + $"{Describe(on)}{(table.IsList ? "; pairs that are not listed take no time" : ": the row is the one before, the column the one after")}.");
-        }
-
-        HashSet<string?> listed = [.. indices.Values.Select(index => names[index])];
-        if (byFamily && instance.Jobs.Count(job => !listed.Contains(job.Family)) is int outside and > 0)
-        {
-            notes.Add($"{Wording.Count(outside, "job")} with no family in this table need{(outside == 1 ? "s" : "")} no changeover, before or after.");
+            given[on] = Read(table.Table, changeovers, byFamily, label => indices.TryGetValue(label, out int index) ? names[index] : null, values);
+            notes.Add($"Changeovers between {(byFamily ? "families" : "jobs")} were read for "
+                + $"{Describe(on)}{(table.IsList ? "" : ": the row is the one before, the column the one after")}.");
         }
     }
 
@@ -62,39 +54,39 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         var stages = new Stages(instance);
         foreach ((int index, (Target target, _)) in targets.Index())
         {
-            if (given.TryGetValue(index, out var table) || (target.Unit is null && given.TryGetValue(AllMachines, out table)))
+            if (given.TryGetValue(index, out ChangeoverTable? table) || (target.Unit is null && given.TryGetValue(AllMachines, out table)))
             {
-                bool hadOwn = target.Unit is null && stages[target] is not { Setups: null, FamilySetups: null };
+                bool hadOwn = target.Unit is null && (instance.Changeovers.Has(target) || stages[target] is not { Setups: null, FamilySetups: null });
                 notes.AddRange(hadOwn ? [$"The problem's own setups of {Describe(index)} were replaced."] : []);
-                stages.Change(target, machine => machine with { Setups = table.Setups.Setups, FamilySetups = table.Setups.FamilySetups });
+                instance.Changeovers.Set(target, table);
             }
         }
     }
 
-    private static decimal[][] Matrix(Table table, IEnumerable<Changeover> changeovers, Dictionary<string, int> indices, int size, Values values)
+    /// <summary>Spells the labels as the problem does. A fault between labels that it lacks is no error, and leaves that pair without a time.</summary>
+    private static ChangeoverTable Read(Table table, IEnumerable<Changeover> changeovers, bool byFamily, Func<string, string?> nameOf, Values values)
     {
-        decimal[][] matrix = [.. Enumerable.Range(0, size).Select(_ => new decimal[size])];
-        var seen = new System.Collections.BitArray(size * size);
-        foreach (Changeover each in changeovers.Where(each => indices.ContainsKey(each.From) && indices.ContainsKey(each.To)))
+        var read = new ChangeoverTable(table.Sheet.Place, byFamily);
+        foreach (Changeover each in changeovers)
         {
-            (int from, int to) = (indices[each.From], indices[each.To]);
-            if (seen[(from * size) + to])
+            (string? from, string? to) = (nameOf(each.From), nameOf(each.To));
+            bool used = from is not null && to is not null;
+            Cell cell = each.Time.Cell;
+
+            // A dash or "none" is no time. "n/a" may as well mean that the change is not allowed, so it gives no more than a blank.
+            decimal? time = cell.Text is "-" or "--" or "–" or "—" || cell.Text.Equals("none", StringComparison.OrdinalIgnoreCase) ? 0
+                : from == to && cell.Text is "x" or "X" ? null
+                : used || Amount.Parse(cell) is { Value: >= 0 } ? values.Time(each.Time)
+                : null;
+            if (!read.Add(from ?? read.Label(each.From) ?? each.From, to ?? read.Label(each.To) ?? each.To, time) && used)
             {
                 throw new FlowShopException(
                     $"{table.Place(each.Time.Row)}: the changeover from {Wording.Quote(each.From)} to {Wording.Quote(each.To)} is given twice.");
             }
-
-            seen[(from * size) + to] = true;
-            matrix[from][to] = from == to && each.Time.Cell.Text is "x" or "X" ? 0 : values.Time(each.Time) ?? 0;
         }
 
-        return matrix;
+        return read;
     }
-
-    private static Dictionary<string, IReadOnlyDictionary<string, decimal>> ByFamily(decimal[][] matrix, string[] families) =>
-        families.Index().Where(from => Array.Exists(matrix[from.Index], time => time != 0)).ToDictionary(from =>
-            from.Item, IReadOnlyDictionary<string, decimal> (from) =>
-            families.Index().Where(to => matrix[from.Index][to.Index] != 0).ToDictionary(to => to.Item, to => matrix[from.Index][to.Index]));
 
     /// <summary>Whether the labels are families or jobs, the index of each label, and the names that the indices stand for.</summary>
     private (bool ByFamily, Dictionary<string, int> Indices, string[] Names) Match(SetupSheet table, List<string> notes)
@@ -130,14 +122,20 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         bool byFamily = asFamilies.Count > asJobs.Count
             || (asFamilies.Count == asJobs.Count && asFamilies.Count > 0 && (saysFamily || asJobs.Count < jobs.Length));
         bool byName = byFamily || asJobs.Count > 0;
+        if (!byName && instance.Unplanned.Count > 0 && labels.Keys.All(label => label.All(char.IsAsciiDigit)))
+        {
+            throw new FlowShopException(
+                $"{table.Table.Sheet.Place}: the table goes by the jobs' places, but some orders are not planned. Label it with the jobs' names.");
+        }
+
         if (!byFamily && asJobs.Count == 0 && Indices(Enumerable.Range(1, jobs.Length).Select(number => Invariant($"{number}"))) is { Count: > 0 } numbered)
         {
             asJobs = numbered;
         }
 
         byFamily |= asJobs.Count == 0 && families.Length > 0;
-        if (!table.IsList && (table.Size.Rows != table.Size.Columns
-            || (!byFamily && asJobs.Count > 0 && (table.IsBare || asJobs.Count == labels.Count) && table.Size.Rows != jobs.Length)))
+        if (!table.IsList && ((table.Size.Rows != table.Size.Columns && !(byName && table.IsLabelled))
+            || (!byName && asJobs.Count > 0 && (table.IsBare || asJobs.Count == labels.Count) && table.Size.Rows != jobs.Length)))
         {
             throw new FlowShopException($"{table.Table.Sheet.Place}: "
                 + $"the setup matrix has {Wording.Count(table.Size.Rows, "row")} and {Wording.Count(table.Size.Columns, "column")}, " +
@@ -146,10 +144,10 @@ internal sealed class Setups(Instance instance, ReadOptions options)
 
         (Dictionary<string, int> indices, string[] known) = byFamily ? (asFamilies, families) : (asJobs, jobs);
 
-        // A standing table may name more than this week has. But where it also lacks something, a label is more likely misspelt.
+        // A standing table may name more than this week has. But a label that is nearly one that it lacks is misspelt.
         string[] absent = [.. labels.Keys.Where(label => !indices.ContainsKey(label))],
             lacking = [.. known.Except(indices.Values.Select(index => known[index]))];
-        bool Suspect(string label) => !byName || (table.IsList ? Array.Exists(lacking, name => Resembles(name, label)) : lacking.Length > 0);
+        bool Suspect(string label) => !(byName || (byFamily && !table.IsBare)) || Array.Exists(lacking, name => Resembles(name, label));
         if (labels.FirstOrDefault(label => !indices.ContainsKey(label.Key) && Suspect(label.Key)) is { Key: not null } unknown)
         {
             throw new FlowShopException($"{table.Table.Place(unknown.Value)}: {Wording.Quote(unknown.Key)} is " + (byFamily
@@ -177,7 +175,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
     /// <summary>Where jobs have no family, the column whose values label the table is the family.</summary>
     private void FindFamilies(HashSet<string> labels, List<string> notes)
     {
-        if (instance.Jobs.Any(job => job.Family is not null) || instance.JobNames().All(labels.Contains))
+        if (instance.Jobs.Any(job => job.Family is { } family && (labels.Contains(family) || !Amount.IsNothing(new(family))))
+            || instance.JobNames().All(labels.Contains))
         {
             return;
         }
@@ -185,7 +184,11 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         (string? column, int matches) = instance.Jobs.SelectMany(job => job.Details).Where(detail =>
             labels.Contains(detail.Value)).CountBy(detail => detail.Key)
             .DefaultIfEmpty().MaxBy(count => count.Value);
-        if (2 * matches > instance.Jobs.Count && matches > instance.JobNames().Count(labels.Contains))
+
+        // Numbers and dashes match by chance, so it takes most of the jobs.
+        bool worded = labels.Any(label => label.Any(char.IsLetter) && !Amount.IsNothing(new(label))
+            && instance.Jobs.Any(job => job.Details.Any(detail => detail.Key == column && labels.Comparer.Equals(detail.Value, label))));
+        if ((worded || 2 * matches > instance.Jobs.Count) && matches > instance.JobNames().Count(labels.Contains))
         {
             string? Family(Job job) => job.Details.FirstOrDefault(detail => detail.Key == column).Value is { } text
                 ? labels.TryGetValue(text, out string? label) ? label

@@ -74,7 +74,9 @@ internal static class Shapes
         int[] others = Array.FindAll(table.Columns, other => other != names);
         int labelled = (4 * Numbering(rowLabels)) - (4 * Numbering([.. roles.With(ColumnRole.Time).Take(100).Select(table.Label)]))
             + (3 * Math.Sign(others.Sum(other =>
-                roles.Stated(other) is { } role && (role.IsOfJob() || role.IsOfMachine()) && role != ColumnRole.AvailableFrom ? Side(role) : 0)))
+                roles.Stated(other) is { } role && (role.IsOfJob() || role.IsOfMachine()) && role is not (ColumnRole.AvailableFrom or ColumnRole.Status)
+                    ? Side(role)
+                    : 0)))
             + (names is { } picked ? 20 * Side(roles.Chosen(picked)) : 0);
         int rowRoles = names is null ? 0 : Math.Sign(Enumerable.Range(0, table.Rows.Count).TakeLast(12)
             .Sum(row => (roles.ChosenForRow(row) ?? Vocabulary.Role(table.Rows[row][names.Value].Text)) is { } role && (role.IsOfJob() || role.IsOfMachine())

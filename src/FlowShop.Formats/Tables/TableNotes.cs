@@ -39,16 +39,16 @@ internal static class TableNotes
         return names;
     }
 
-    /// <summary>Says what was made of the fields whose header does not simply name their role, and how a quantity or a priority acts.</summary>
+    /// <summary>Says what was made of the fields whose header does not simply name their role, and how a quantity acts.</summary>
     public static void Fields(IEnumerable<Heading> fields, List<string> notes)
     {
         string[] whole = [.. fields.Where(field => field.IsPerOrder).Select(field => field.Label)];
         string but = whole.Length > 0 ? $", but for {Wording.QuoteAll(whole)}," : "";
         string moves = fields.Any(field => field.Role is ColumnRole.Batches or ColumnRole.BatchSize) ? "" : "; a lot moves on only as a whole";
         notes.AddRange(moves.Length == 0 && whole.Length > 0
-            ? [$"A machine whose time is per order takes and releases the whole lot, not transfer batches: {Wording.QuoteAll(whole)}."]
+            ? [$"A machine whose time is per order or per batch takes and releases the whole lot, not transfer batches: {Wording.QuoteAll(whole)}."]
             : []);
-        foreach (Heading field in fields.Where(field => field.Role is not (ColumnRole.Time or ColumnRole.Detail)))
+        foreach (Heading field in fields.Where(field => field.Role is not (ColumnRole.Time or ColumnRole.Detail or ColumnRole.Weight)))
         {
             string label = field.Label.Length > 0 ? Wording.Quote(field.Label) : $"the column \"{field.Role.Name()}\"";
             if (field.Role == ColumnRole.Quantity)
@@ -56,6 +56,10 @@ internal static class TableNotes
                 notes.Add(
                     $"Times{but} were taken to be per piece and multiplied by {label} (1 where blank){moves}. "
                     + "If they are per lot, give that column the role \"detail\" with --column.");
+            }
+            else if (field.Role == ColumnRole.ProcessBatch)
+            {
+                notes.Add($"A time per batch counts once for each batch of {label} that an order fills or begins.");
             }
             else if (Meaning(field.Role) is { } meaning)
             {
@@ -67,9 +71,7 @@ internal static class TableNotes
             }
             else if (field.Label.Length > 0 && !Vocabulary.Key(field.Label).StartsWith(Vocabulary.Key(field.Role.Name()), StringComparison.Ordinal))
             {
-                notes.Add(
-                    $"{label} was given the role "
-                    + $"\"{field.Role.Name()}\"{(field.Role == ColumnRole.Weight ? ": a job with a larger number counts more" : "")}.");
+                notes.Add($"{label} was given the role \"{field.Role.Name()}\".");
             }
         }
     }

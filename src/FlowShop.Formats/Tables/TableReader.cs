@@ -35,13 +35,20 @@ internal static class TableReader
         TablePreview? preview = null;
         try
         {
-            List<Instance> instances = SizedSheet.Read(times, options) ?? [Read(times, sheets, options, table => preview = table with { Sheets = names })];
+            List<Sheet> others = [.. rest.Append(chosen).OfType<Sheet>().Except([times, .. squares, .. machines])], joined = [];
+            Instance WithOrders(IReadOnlyList<ColumnChoice> columns)
+            {
+                Instance read = Read(times, sheets, options with { Columns = columns }, table => preview = table with { Sheets = names });
+                joined = JoinOrders(read, times, others, orders, chosen, options);
+                OrderStatus.Unlink(read);
+                return read.Correction is { } correction ? WithOrders([.. columns, correction]) : read;
+            }
+
+            List<Instance> instances = SizedSheet.Read(times, options) ?? [WithOrders(options.Columns)];
             foreach (Instance instance in instances)
             {
                 instance.Table = preview;
                 instance.Notes.InsertRange(0, [.. notes, .. sheets.Count > 1 ? [$"The times were read from {Describe(times)}."] : (string[])[]]);
-                List<Sheet> others = [.. rest.Append(chosen).OfType<Sheet>().Except([times, .. squares, .. machines])];
-                List<Sheet> joined = preview is null ? [] : JoinOrders(instance, times, others, orders, chosen, options);
                 instance.MachineSheets.AddRange(machines);
                 instance.DowntimeSheets.AddRange(closed);
                 instance.SetupSheets.AddRange(squares.Where(sheet => told.Contains(sheet) || SetupSheet.HoldsChangeovers(sheet, instance, options)));
@@ -127,7 +134,8 @@ internal static class TableReader
             : SheetChoice.IsNamedJobs(sheet) && !SheetChoice.IsNamedJobs(times);
         bool Open(Sheet sheet) => Given(sheet) || (routed && Vocabulary.NamesNothing(sheet.Title));
         bool Adds(Sheet sheet) => Given(sheet) || (lists.Contains(sheet)
-            && (Named(sheet) || Open(sheet) || Vocabulary.Role(sheet.Title)?.IsOfJob() == true || (routed && Match(sheet)?.HasDueDates == true)));
+            && (Named(sheet) || Open(sheet) || Vocabulary.Role(sheet.Title)?.IsOfJob() == true || Vocabulary.Is(sheet.Title, "statuses")
+                || (routed && Match(sheet)?.HasDueDates == true)));
         OrderSheet? Match(Sheet sheet) =>
             Holds(each => OrderSheet.Match(each, instance, options) is not null, sheet) ? OrderSheet.Match(sheet, instance, options) : null;
         bool Leads(OrderSheet list) => list.Sheet == chosen || Named(list.Sheet) || (times.IsJoined && !list.Sheet.IsJoined)

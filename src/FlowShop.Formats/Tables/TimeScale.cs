@@ -22,7 +22,7 @@ internal readonly record struct TimeScale(TimeUnit? Unit, bool TakesPlain = true
         }
 
         TimeUnit? unit = asked ?? (units == 0 ? null : (TimeUnit)int.TrailingZeroCount(units));
-        var scale = new TimeScale(unit, asked is not null || (int.PopCount(units) <= 1 && !(clocks && plainTimes)));
+        var scale = new TimeScale(unit, asked is not null || (int.PopCount(units) <= 1 && (!(clocks && plainTimes) || FitAsMinutes(fields))));
         if (units != 0 && unit is { } used && (asked is null || units != 1 << (int)used || clocks))
         {
             notes.Add($"Times are in {Figures.Unit(used)}"
@@ -42,4 +42,24 @@ internal readonly record struct TimeScale(TimeUnit? Unit, bool TakesPlain = true
         { Unit: null } plain => plain with { Unit = field.Heading.Unit },
         var other => other,
     };
+
+    /// <summary>
+    /// Whether the plain times beside a workbook's time cells can only be minutes: several machines have them, and they are whole
+    /// numbers of the same size as those cells. As hours or seconds they would be far apart.
+    /// </summary>
+    private static bool FitAsMinutes(IEnumerable<Field> fields)
+    {
+        const decimal shortest = 10, apart = 5;
+        (Field Field, Amount Amount)[] times = [.. fields.Where(field => field.Heading.Role == ColumnRole.Time)
+            .Select(field => (field, Amount: Stated(field, null) ?? default)).Where(time => time.Amount.Value != 0)];
+        (Field Field, Amount Amount)[] plain = Array.FindAll(times, time => time.Amount.Unit is null), timed = [.. times.Except(plain)];
+        if (timed.Length == 0 || !Array.TrueForAll(timed, time => time is { Field.Cell.Kind: Cells.CellKind.Duration, Amount.Unit: TimeUnit.Minutes }))
+        {
+            return false;
+        }
+
+        (decimal least, decimal most) = (Math.Max(shortest, timed.Min(time => time.Amount.Value) / apart), timed.Max(time => time.Amount.Value));
+        return plain.DistinctBy(time => time.Field.Heading).Count() > 1
+            && Array.TrueForAll(plain, time => decimal.IsInteger(time.Amount.Value) && time.Amount.Value >= least && time.Amount.Value <= most);
+    }
 }

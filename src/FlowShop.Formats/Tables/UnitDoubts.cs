@@ -6,6 +6,20 @@ internal static class UnitDoubts
     /// <summary>A time that is this many times those per piece is hardly one itself.</summary>
     private const double PerOrderScale = 10;
 
+    /// <summary>Beside a batch size, a time that does not say what it is for may be a batch's as well as a piece's.</summary>
+    public static void JudgeBatches(Roles roles, Heading[] headings)
+    {
+        if (Array.Find(headings, heading => heading.Role == ColumnRole.ProcessBatch) is { } size
+            && Array.Find(headings, heading => heading is { Role: ColumnRole.Time, Basis: null }) is { } open)
+        {
+            string key = open.Key.Value;
+            string[] unused = Array.Exists(headings, heading => heading.Basis == TimeBasis.Batch) ? [] : [$"detail={size.Key.Value}"];
+            throw roles.Unclear(
+                $"the table has {Wording.Quote(size.Label)}, but {Wording.Quote(open.Label)} does not say whether it is per batch, per piece or per order.",
+                [$"per-batch={key}", $"time={key}", $"per-order={key}", .. unused]);
+        }
+    }
+
     public static void Judge(Roles roles, List<Line> columns)
     {
         Table table = roles.Table;

@@ -20,7 +20,7 @@ internal sealed class Values
     public Values(Table table, IEnumerable<Field> fields, ReadOptions options, List<string> notes, TimeScale? scale = null)
     {
         (this.table, calendar, ownHours, this.notes, rounds) = (table, options.Calendar, options.OwnHours, notes, options.Precision is not null);
-        List<Field> telling = [];
+        List<Field> telling = [], moments = [];
         List<Cell> numeric = [], dated = [];
         HashSet<Heading> datedHeadings = [];
         foreach (Field field in fields)
@@ -28,7 +28,12 @@ internal sealed class Values
             // One small whole number under a heading tells all that the others would.
             ColumnRole role = field.Heading.Role;
             bool isAnswer = role == ColumnRole.Deadline && Vocabulary.Truth(field.Cell.Text) is not null;
-            Cell cell = isAnswer || role is ColumnRole.Detail or ColumnRole.After or ColumnRole.Behind ? default : field.Cell;
+            Cell cell = isAnswer || role is ColumnRole.Detail or ColumnRole.Status or ColumnRole.After or ColumnRole.Behind ? default : field.Cell;
+            if (field.Heading is { TakesDates: true, Unit: null } && !cell.IsBlank)
+            {
+                moments.Add(field);
+            }
+
             field.Heading.HasLargeNumber |= role == ColumnRole.Deadline && Amount.IsValue(cell);
             if (cell.SmallPlusOne > 0 ? cell.SmallPlusOne > 1 && !field.Heading.HasSmallNumber : !cell.IsBlank && field.Heading.Role != ColumnRole.Family)
             {
@@ -46,6 +51,7 @@ internal sealed class Values
         dates = new(table.Sheet, dated, options.DateOrder);
         Note(numbers.Note);
         Scale = scale ?? TimeScale.Of(telling, options.TimeUnit, notes);
+        CheckNumbersAmongDates(moments);
         foreach (Heading heading in datedHeadings)
         {
             CheckDateCodes(telling.FindAll(field => field.Heading == heading));
@@ -54,17 +60,13 @@ internal sealed class Values
 
     public TimeScale Scale { get; }
 
-    /// <summary>
-    /// The job with a field of its own; a blank leaves the default. A quantity multiplies the times, but for their fixed parts, so it
-    /// comes after them.
-    /// </summary>
-    public Job With(Job job, Field field, decimal[]? fixedParts) => Amount.IsNothing(field.Cell) ? job : field.Heading.Role switch
+    /// <summary>The job with a field of its own; a blank leaves the default. "None" or a dash is a text like any other, and may be a family.</summary>
+    public Job With(Job job, Field field) => field.Cell.IsBlank ? job : field.Heading.Role switch
     {
-        ColumnRole.Due => job with { Due = Moment(field) },
-        ColumnRole.Release => job with { Release = Moment(field) },
-        ColumnRole.Weight => job with { Weight = Count(field, "weight") },
         ColumnRole.Family => job with { Family = Family(field) },
-        ColumnRole.Quantity => WithDetail(job, field) with { Times = Multiplied(job.Times, fixedParts, field) },
+        not ColumnRole.Detail when Amount.IsNothing(field.Cell) => job,
+        ColumnRole.Due => job with { Due = Moment(field) },
+        ColumnRole.Release => job with { Release = Math.Max(job.Release, Moment(field)) },
         _ => WithDetail(job, field),
     };
 
@@ -173,6 +175,21 @@ internal sealed class Values
         }
     }
 
+    /// <summary>Among dates, 9.3 is more likely a mistyped date than a time after the start. An earliest start of 0 is the start either way.</summary>
+    private void CheckNumbersAmongDates(List<Field> moments)
+    {
+        HashSet<Heading> dated = [.. moments.Where(field => DateStyle.IsDate(field.Cell)).Select(field => field.Heading)];
+        foreach (Field field in moments.Where(field => dated.Contains(field.Heading) && !DateStyle.IsDate(field.Cell)))
+        {
+            bool isDue = field.Heading.Role is ColumnRole.Due or ColumnRole.Deadline;
+            if (Amount.Parse(field.Cell) is { } amount && (isDue ? amount.Unit is null || amount.IsClock : amount is { Unit: null, Value: not 0 }))
+            {
+                throw new FlowShopException($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no date, but stands among dates. "
+                    + "Write a whole date, as in 2027-03-09, or a time after the start with its unit, as in 90 min.");
+            }
+        }
+    }
+
     /// <summary>"White" and "white" are one family, spelt as it was first.</summary>
     private string Family(Field field)
     {
@@ -183,14 +200,6 @@ internal sealed class Values
     }
 
     private string Place(Field field) => table.Place(field.Row, field.Column);
-
-    private decimal?[] Multiplied(IReadOnlyList<decimal?> times, decimal[]? fixedParts, Field field)
-    {
-        decimal quantity = Count(field, "quantity");
-        decimal Lot(decimal time, decimal once) =>
-            (double)time * (double)quantity < 1e20 ? Figures.Trim(once + ((time - once) * quantity)) : throw TooLarge(field);
-        return [.. times.Select((time, machine) => time is { } each ? Lot(each, fixedParts?[machine] ?? 0) : time)];
-    }
 
     private decimal Converted(Amount amount, Field field, string? machine = null)
     {
@@ -228,7 +237,7 @@ internal sealed class Values
     private decimal NotNegative(decimal value, Field field, string what) =>
         value >= 0 ? value : throw new FlowShopException($"{Place(field)}: the {what} is {field.Cell.Text}, but it cannot be negative.");
 
-    private FlowShopException TooLarge(Field field) => new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} takes a value past the limit of 2^62.");
+    public FlowShopException TooLarge(Field field) => new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} takes a value past the limit of 2^62.");
 
     private AmbiguousInputException NeedsUnit(Field field, string cause) =>
         new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} {cause}. Say what plain numbers are with --time-unit seconds, minutes, hours or days.",

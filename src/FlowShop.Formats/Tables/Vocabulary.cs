@@ -117,19 +117,27 @@ internal static class Vocabulary
         && plain[^1] is ')' or ']' && UnitIn(header) is not null ? header[..bracket].TrimEnd() : header;
 
     /// <summary>True for a header such as "Prepress (min/order)", false for "Press per piece", and null if it says neither.</summary>
-    public static bool? IsPerOrder(string header)
+    public static bool? IsPerOrder(string header) => BasisIn(header) is { } basis ? basis != TimeBasis.Piece : null;
+
+    /// <summary>What a header says that its times are for, if it does.</summary>
+    public static TimeBasis? BasisIn(string header)
     {
         string spelt = Lexicon.Narrow(header).Replace("/", " per ", StringComparison.Ordinal).Replace("每", " per ", StringComparison.Ordinal);
         List<string> words = [.. Words(spelt), .. Measure(spelt)];
         int per = words.FindLastIndex(Lexicon.List("per").Contains);
         return per < 0 || per + 1 == words.Count ? null
-            : Lexicon.List("orders").Contains(words[per + 1]) ? true
-            : Lexicon.List("pieces").Contains(words[per + 1]) ? false
+            : Lexicon.List("orders").Contains(words[per + 1]) ? TimeBasis.Order
+            : Lexicon.List("batches").Contains(words[per + 1]) ? TimeBasis.Batch
+            : Lexicon.List("pieces").Contains(words[per + 1]) ? TimeBasis.Piece
             : null;
     }
 
     /// <summary>Whether one of the label's words is in this list of the lexicon.</summary>
     public static bool Has(string label, string list) => Words(label).Exists(Lexicon.List(list).Contains);
+
+    /// <summary>Whether the whole label, with or without words such as "of", is in this list of the lexicon.</summary>
+    public static bool Is(string label, string list) => Words(label) is { Count: > 0 } words
+        && (Lexicon.List(list).Contains(string.Concat(words)) || Lexicon.List(list).Contains(string.Concat(words.Where(word => !Fillers.Contains(word)))));
 
     /// <summary>Whether one of the label's words names this role, as "Type of job" does.</summary>
     public static bool Mentions(string label, ColumnRole role) => Words(label).Exists(word => word.Length > 1 && !Identifiers.Contains(word)
@@ -183,7 +191,7 @@ internal static class Vocabulary
     public static List<string> Words(string label) => Lexicon.Words(label);
 
     /// <summary>The words in a header's brackets.</summary>
-    private static List<string> Measure(string header) =>
+    public static List<string> Measure(string header) =>
         Lexicon.Narrow(header).AsSpan().IndexOfAny('(', '[') is int bracket and >= 0 ? Words(header[(bracket + 1)..]) : [];
 
     /// <summary>"job_id", "Machine name", "Nr zlecenia" and "Auftragsnummer" name what they identify.</summary>

@@ -9,6 +9,7 @@ internal static class SolveHandlers
     public static Accepted<SolveView> Start(string id, SolveRequest? body, Shelf<Upload> uploads, SolveDesk desk, ServerOptions limits)
     {
         (Upload upload, SolverOptions options) = (uploads.Get(id), (body ?? new()).ToOptions(limits));
+        upload.Read.NeedPriorities(options.GoalOf());
         SolveSession session = desk.Start(upload, options.Start is null && upload.Read.Replan is { Start: { } old } replan
             ? options with { Start = old, Freeze = Math.Max(options.Freeze, replan.Freeze) }
             : options);

@@ -65,6 +65,7 @@ internal static class WorkHandlers
     {
         RefuseNulls(body.Orders, body.Frozen, body.Units?.Values);
         var options = new SolverOptions().WithGoal(body.Objective).WithPassing(body.NonPermutation);
+        upload.Read.NeedPriorities(options.GoalOf());
         Fitted fitted = new Fitting(upload.Read).Fit(body.Orders, body.Units, body.Frozen ?? [], body.FrozenFirst, options);
         MachineOrders? start = body.Start is null ? upload.Read.Replan?.Start : OrderArrays.ToOrders(body.Start, body.StartUnits);
         Plan plan = upload.PlanOf(fitted.Orders, Goal.Of(Objective.Makespan), closest: true, start);

@@ -85,6 +85,14 @@ internal static class Input
         return error;
     }
 
+    /// <summary>Asserts a question with this option and these choices, whose message has every part.</summary>
+    public static void Asked(Func<object> read, string option, string[] choices, params string[] parts)
+    {
+        var question = Assert.IsType<AmbiguousInputException>(Refused(read, parts));
+        Assert.Equal(option, question.Option);
+        Assert.Equal(choices, question.Choices);
+    }
+
     public static void Noted(ReadResult result, string part) =>
         Assert.True(result.Notes.Any(note => note.Contains(part, StringComparison.Ordinal)), $"Expected {part} in: {string.Join(" / ", result.Notes)}");
 }

@@ -28,7 +28,7 @@ public class JoinTests
     public void Files_are_joined_whichever_comes_first()
     {
         Assert.Equal(Joined, Show(Read(Orders, Join(Routing)).Problem));
-        Problem problem = Read(Routing, Join(Orders, "Machine,Buffer\nCut,2", "From,To,Time\nDesk,Chair,7\nShelf,Desk,9")).Problem;
+        Problem problem = Read(Routing, Join(Orders, "Machine,Buffer\nCut,2", "From,To,Time\nDesk,Chair,7\nChair,Desk,0\nShelf,Desk,9")).Problem;
         Assert.StartsWith("Cut buffer=2,Paint | S1 15 40 due=90 family=Chair |", Show(problem), StringComparison.Ordinal);
         Assert.Equal("0 0 0/7 0 7/0 0 0", Setups(problem, 0));
     }

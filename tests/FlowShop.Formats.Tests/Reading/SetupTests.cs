@@ -19,7 +19,7 @@ public class SetupTests
     [InlineData(",white,red\nwhite,0,7\nred,9,0", ByFamily, ByFamily)]
     [InlineData("Paint,white,red\nwhite,0,7\nred,9,0", None, ByFamily)]
     [InlineData("From,To,Setup time\nwhite,red,7\nred,white,9", ByFamily, ByFamily)]
-    [InlineData("Machine,From,To,Time\n,white,red,7\n,red,white,9\nCut,white,white,1", "1 0 1/0 0 0/1 0 1", ByFamily)]
+    [InlineData("Machine,From,To,Time\n,white,red,7\n,red,white,9\nCut,white,white,1\nCut,white,red,0\nCut,red,white,-", "1 0 1/0 0 0/1 0 1", ByFamily)]
     public void A_second_table_gives_the_changeovers(string table, string cut, string paint)
     {
         Problem problem = Read(Jobs, With((null, table))).Problem;
@@ -45,9 +45,12 @@ public class SetupTests
     [InlineData(null, "0 1\n3 0", "2 rows and 2 columns", "3 jobs")]
     [InlineData(null, "0 1 2\n3 0 4", "2 rows and 3 columns")]
     [InlineData(null, "0 1 2 3\n3 0 4 1\n1 1 0 1\n1 1 1 0", "4 rows and 4 columns")]
-    [InlineData(null, ",A,B\nA,0,1\nB,3,0", "2 rows and 2 columns")]
-    [InlineData(null, ",A,B,D\nA,0,1,2\nB,3,0,4\nD,5,6,0", "row 1", "\"D\" is not a job")]
-    [InlineData(null, ",white,blue\nwhite,0,7\nblue,9,0", "row 1", "\"blue\" is an unknown family")]
+    [InlineData(null, ",A,B\nA,0,1\nB,3,0", "does not know the job \"C\"")]
+    [InlineData(null, ",A,B,D\nA,0,1,2\nB,3,0,4\nD,5,6,0", "does not know the job \"C\"")]
+    [InlineData(null, ",X,Y\nX,0,1\nY,3,0", "does not know the families \"white\", \"red\"")]
+    [InlineData(null, ",white,red\nwhite,0,7", "no time from \"red\" to \"white\"")]
+    [InlineData(null, ",white,blue\nwhite,0,7\nblue,9,0", "does not know the family \"red\"")]
+    [InlineData(null, ",whiet,red\nwhiet,0,7\nred,9,0", "row 2", "\"whiet\" is an unknown family")]
     [InlineData(null, ",white,red\nwhite,0,-7\nred,9,0", "row 2, column \"red\"", "negative")]
     [InlineData(null, "From,To,Time\nA,B,1\nA,B,2", "row 3", "twice")]
     [InlineData(null, "Machine,From,To,Time\nOven,A,B,1", "row 2", "no machine \"Oven\"")]

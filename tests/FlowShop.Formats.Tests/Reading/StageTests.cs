@@ -80,7 +80,7 @@ public class StageTests
         byte[] book = Workbook(
             ("Jobs", "Order,Family,Press 1,Press 2,Pack\nA,red,3,4,5\nB,blue,,6,7\nMin idle,,1,2,\nMin wait,,4,,"),
             ("Machines", "Machine,Stage,Set for,Can pause\nPress 1,Press,Green,no\nPress 2,Press,,yes"),
-            ("Setups", "Machine,From,To,Time\nPress,red,blue,5\nPress,green,red,9\nPress 2,red,blue,7"));
+            ("Setups", "Machine,From,To,Time\nPress,red,blue,5\nPress,green,red,9\nPress 2,red,blue,7\nPress 2,blue,red,0"));
         Machine press = Read(book).Problem.Machines[0];
         (MachineUnit first, MachineUnit second) = (press.Units![0], press.Units[1]);
         Assert.Equal((4, 1, 2, false, null), (press.MinWait, first.MinIdle, second.MinIdle, first.Interruptible, second.Interruptible));

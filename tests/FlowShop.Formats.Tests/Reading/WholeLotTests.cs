@@ -9,6 +9,7 @@ public class WholeLotTests
     [Theory]
     [InlineData(Kiln, "")]
     [InlineData("Order,Qty,Form,Kiln,Glaze,Box,Transfer batches\nMugs,40,3,90,2,2,4", "column per-order=Kiln")]
+    [InlineData("Order,Machine,Setup,Time,Qty,Transfer batch\nMugs,Form,0,3,40,10\nMugs,Kiln,90,0,,\nMugs,Glaze,0,2,,\nMugs,Box,0,2,,", "")]
     [InlineData("Machine,Mugs\nQty,40\nForm,3\nKiln per lot,90\nGlaze,2\nBox,2\nTransfer batch,10", "")]
     [InlineData("Order,Qty,Form,Kiln A per lot,Kiln B per lot,Glaze,Box,Transfer batch\nMugs,40,3,90,95,2,2,10", "stage Kiln")]
     public void A_time_per_order_takes_and_releases_the_whole_lot(string table, string flags)

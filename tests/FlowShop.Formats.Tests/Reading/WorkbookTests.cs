@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.Xml.Linq;
 using ClosedXML.Excel;
 using static FlowShop.Formats.Tests.Reading.Input;
 
@@ -16,7 +17,7 @@ public class WorkbookTests
             ("Read me", "Ask the planning office"),
             ("Rüstzeiten Paint", ",white,red\nwhite,0,7\nred,9,0"),
             ("Week 12", Jobs),
-            ("Changeovers", "From,To,Time\nA,B,1"),
+            ("Changeovers", "From,To,Time\nA,B,1\nB,A,0"),
             ("Limits", "Machine,Min idle,Max idle,Min wait,Max wait,Buffer,Available from,Vendor\nPaint,1,2,,,,6,Acme\ncut,,,3,4,5,,Acme")));
         Assert.Equal("Cut minWait=3 maxWait=4 buffer=5,Paint minIdle=1 maxIdle=2 from=6 | A 1 2 family=white | B 3 - family=red", Show(result.Problem));
         Assert.Equal(("0 1/0 0", "0 7/9 0"), (Setups(result.Problem, 0), Setups(result.Problem, 1)));
@@ -118,12 +119,44 @@ public class WorkbookTests
 
         using var workbook = new XLWorkbook(stream);
         workbook.Worksheet("Machines").Cell("A2").InsertData(new object[][] { ["Drill", 1, 2, 3, 4, 5, 6] });
-        workbook.Worksheet("Setups").Cell("A2").InsertData(new object[][] { ["Paint", "red", "white", 25] });
+        workbook.Worksheet("Setups").Cell("A2").InsertData(new object[][] { ["Paint", "red", "white", 25], ["Paint", "white", "red", 0] });
         using var filled = new MemoryStream();
         workbook.SaveAs(filled);
         Problem problem = Read(filled.ToArray()).Problem;
         Assert.StartsWith("Cut,Drill minIdle=1 maxIdle=2 minWait=3 maxWait=4 buffer=5 from=6,Paint,", Show(problem), StringComparison.Ordinal);
         Assert.Equal((25, 0, 0), (problem.Setup(2, 1, 0), problem.Setup(2, 0, 1), problem.Setup(0, 1, 0)));
+    }
+
+    [Fact]
+    public void Times_and_dates_in_ISO_8601_are_read()
+    {
+        using var stream = new MemoryStream();
+        stream.Write(Workbook(("Jobs", "Job,Bake,Due\nA,701,704\nB,702,\nC,703,")));
+        using (var archive = new ZipArchive(stream, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            using Stream part = archive.GetEntry("xl/worksheets/sheet1.xml")!.Open();
+            var sheet = XDocument.Load(part);
+            string[] values = ["01:15:00.000", "2028-05-01T09:30:00.000Z", "00:40", "PT26H"];
+            foreach ((XElement cell, string value) in sheet.Descendants().Where(each => each.Name.LocalName == "c" && each.Value is ['7', '0', _]).Zip(values))
+            {
+                cell.SetAttributeValue("t", "d");
+                cell.Elements().Single().Value = value;
+            }
+
+            part.SetLength(0);
+            sheet.Save(part);
+        }
+
+        Assert.Equal("Bake | A 75 due=90 | B 40 | C 1560 | Minutes", Show(Read(stream.ToArray(), Flags("start-at 2028-05-01T08:00")).Problem));
+    }
+
+    [Fact]
+    public void Plain_numbers_beside_time_cells_are_minutes_only_where_nothing_else_fits()
+    {
+        static byte[] Book(string times) =>
+            Workbook(book => book.Worksheet(1).Cell("D2").Value = new TimeSpan(1, 15, 0), ("Jobs", $"Job,Cut,Sand,Bake\nA,{times}"));
+        Assert.Equal("Cut,Sand,Bake | A 25 50 75 | Minutes", Show(Read(Book("25,50")).Problem));
+        Assert.All((string[])["2,3", "25,1.5", "24,", "300,50"], times => Refused(() => Read(Book(times)), "--time-unit"));
     }
 
     [Fact]

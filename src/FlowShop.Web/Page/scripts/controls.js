@@ -27,6 +27,9 @@ const roleLabels = {
   machine: "Machine name",
   time: "Times",
   "per-order": "Times per order",
+  "per-batch": "Times per batch",
+  "process-batch": "Pieces per batch",
+  status: "Order status",
   fixed: "Fixed time",
   detail: "Shown in lists",
   due: "Due date",
@@ -42,6 +45,22 @@ const roleLabels = {
   "batch-size": "Pieces per transfer batch",
   count: "Parallel machines",
 };
+
+/** The values of reading options that do not speak for themselves. @type {Record<string, Record<string, string>>} */
+const answerLabels = {
+  priority: { "1-highest": "1 is the highest", "1-lowest": "1 is the lowest" },
+  "same-step": { alternatives: "only one of them", "in-turn": "both, in turn" },
+  "unlisted-changeover": { longest: "as long as the longest", none: "no time" },
+};
+
+/**
+ * @param {string} option
+ * @param {string} choice
+ */
+export const answerLabel = (option, choice) =>
+  (option === "status"
+    ? `${choice.endsWith("=plan") ? "plan" : "leave out"} “${choice.slice(0, choice.lastIndexOf("="))}”`
+    : (answerLabels[option]?.[choice] ?? choice));
 
 /** @param {string} role */
 export const roleLabel = (role) => roleLabels[role] ?? role[0].toUpperCase() + role.slice(1).replaceAll("-", " ");

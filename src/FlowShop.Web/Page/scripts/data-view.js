@@ -1,5 +1,5 @@
 // The table as it was read, the controls that correct it, and the times that came of it.
-import { optionLabels } from "./controls.js";
+import { answerLabel, optionLabels } from "./controls.js";
 import { button, keepingFocus, make, part } from "./dom.js";
 import { setEncoding } from "./encodings.js";
 import { placesOf, timeOn, unitsOf } from "./plan.js";
@@ -12,6 +12,9 @@ import { count, deadlineOf, dueDate, number, someOf } from "./words.js";
 /** These change what the columns are, so roles given before no longer apply. */
 const reshaping = ["sheet", "instance", "rows"];
 
+/** These matter to few sheets, so each has a field only once it has been answered, or where there are weights. */
+const questions = ["priority", "same-step", "unlisted-changeover"];
+
 const [firstRows, moreRows, mostDetails] = [50, 250, 40];
 
 /** By table, where the planner asked for more rows. @type {Record<string, number>} */
@@ -19,7 +22,7 @@ let rowsShown = {};
 
 /**
  * @param {string} option
- * @param {string} value
+ * @param {string | string[]} value
  */
 export function setOption(option, value) {
   const { options, roles } = state.corrections;
@@ -35,7 +38,7 @@ export function setOption(option, value) {
 function optionField(option, choices, found) {
   const { options } = state.corrections;
   const automatic = new Option(found && !options[option] ? `${found} (found)` : "automatic", "");
-  const control = make("select", { id: `read-${option}` }, automatic, ...choices.map((choice) => new Option(choice, choice)));
+  const control = make("select", { id: `read-${option}` }, automatic, ...choices.map((choice) => new Option(answerLabel(option, choice), choice)));
   control.value = options[option] ?? "";
   control.addEventListener("change", () => setOption(option, control.value));
   return make("label", { className: "field" }, optionLabels[option], control);
@@ -51,8 +54,24 @@ function encodingField() {
   return make("label", { className: "field" }, optionLabels.encoding, control);
 }
 
+/**
+ * The answer about one status, which can be changed.
+ * @param {string} given As in `On hold=skip`.
+ * @param {number} index
+ * @param {string[]} all
+ */
+function statusField(given, index, all) {
+  const choices = ["plan", "skip"].map((answer) => `${given.slice(0, given.lastIndexOf("="))}=${answer}`);
+  const control = make("select", { id: `read-status-${index}` }, ...choices.map((choice) => new Option(answerLabel("status", choice), choice)));
+  control.value = given;
+  control.addEventListener("change", () => setOption("status", all.with(index, control.value)));
+  return make("label", { className: "field" }, optionLabels.status, control);
+}
+
 function optionFields() {
-  const { problem, table, fault, corrections } = state;
+  const { problem, table, fault, corrections, catalogue } = state;
+  const answered = (catalogue?.options ?? []).filter(({ name }) =>
+    questions.includes(name) && (corrections.options[name] || (name === "priority" && table?.columns.some(({ role }) => role === "weight"))));
   const layout = problem?.layout;
   const instances = layout?.instances ?? (fault?.question?.option === "instance" ? fault.question.choices : []);
   const sheets = table?.sheets ?? [];
@@ -67,6 +86,8 @@ function optionFields() {
     tabular && optionField("date-order", ["day-first", "month-first"], null),
     sheets.length > 1 && optionField("setup-sheet", ["none", ...sheets], null),
     tabular && optionField("precision", ["0", "1", "2", "3", "4", "6"], null),
+    ...answered.map(({ name, choices }) => optionField(name, choices, null)),
+    ...[corrections.options.status ?? []].flat().map(statusField),
   ].filter((field) => field instanceof HTMLElement);
 }
 

@@ -10,11 +10,11 @@ import { unitOf } from "./words.js";
 const [dialog, form] = [find("form-dialog", HTMLDialogElement), find("form-form", HTMLFormElement)];
 
 /**
- * Refuses a change that leaves no problem to plan.
+ * Refuses a change that leaves no problem to plan. One that raises a question with answers to choose from is taken.
  * @param {Derived} derived
  */
 export function check({ fault }) {
-  if (fault && !state.fault) {
+  if (fault && !state.fault && !fault.question?.choices.length) {
     throw new Error(fault.message);
   }
 }

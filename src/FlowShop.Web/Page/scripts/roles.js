@@ -6,14 +6,19 @@ import { state } from "./state.js";
 /** @import { Column, Table } from "./types.js" */
 
 /** Only one column can have each of these. */
-const single = ["job", "due", "release", "weight", "quantity", "family", "step", "deadline", "after", "behind", "batches", "batch-size", "count"];
+const single = [
+  "job", "due", "release", "weight", "quantity", "family", "step", "deadline", "after", "behind", "batches", "batch-size", "count", "process-batch", "status",
+];
 
 /** What a row of each kind is called, and what else it can hold. */
 const rowKinds = {
   jobs: { name: "Job", others: ["fixed", "min-idle", "max-idle", "min-wait", "max-wait", "buffer", "available-from", "count"] },
   machines: {
     name: "Machine",
-    others: ["per-order", "fixed", "due", "release", "weight", "quantity", "family", "deadline", "after", "behind", "batches", "batch-size", "detail"],
+    others: [
+      "per-order", "per-batch", "fixed", "due", "release", "weight", "quantity", "process-batch", "family", "status", "deadline", "after", "behind", "batches",
+      "batch-size", "detail",
+    ],
   },
   operations: { name: "Operation", others: [] },
 };

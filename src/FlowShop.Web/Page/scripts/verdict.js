@@ -1,5 +1,5 @@
 // What the file turned out to be, or the question that it raises.
-import { optionLabels, withoutFlags } from "./controls.js";
+import { answerLabel, optionLabels, withoutFlags } from "./controls.js";
 import { setOption } from "./data-view.js";
 import { make, part, setText } from "./dom.js";
 import { encodingChoices, setEncoding } from "./encodings.js";
@@ -52,17 +52,18 @@ function answers(question) {
   /** @param {string} choice */
   const answer = (choice) => {
     part("tab-data").focus();
-    return option === "column" ? choose(choice) : setShopField(option, choice) || setOption(option, choice);
+    const value = option === "status" ? [state.corrections.options.status ?? [], choice].flat() : choice;
+    return option === "column" ? choose(choice) : setShopField(option, choice) || setOption(option, value);
   };
   const label = (/** @type {string} */ choice) =>
-    (option === "column" ? choiceLabel(choice) : (option in optionLabels ? `${optionLabels[option]}: ` : "") + choice);
+    (option === "column" ? choiceLabel(choice) : (option in optionLabels ? `${optionLabels[option]}: ` : "") + answerLabel(option, choice));
   return choices.map((choice) => make("button", { type: "button", onclick: () => answer(choice) }, label(choice)));
 }
 
 function show() {
   const { problem, fault } = state;
   // The buttons say what the flags would.
-  const cause = fault?.message.replace(/ (Say what is meant with --column|Give --setup-sheet) .*$/, "") ?? "";
+  const cause = fault?.message.replace(/ (Say what is meant with --column|Give --(?:setup-sheet|priority|status|same-step|unlisted-changeover)) .*$/, "") ?? "";
   part("verdict").dataset.state = problem ? "read" : fault ? "fault" : "reading";
   const trouble = fault?.question ? "One thing needs your answer" : "This cannot be read as it is";
   setText("verdict-title", problem ? `Read ${sizeOf(problem)}` : fault ? trouble : "Reading…");
