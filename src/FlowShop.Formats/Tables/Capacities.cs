@@ -5,9 +5,9 @@ namespace FlowShop.Formats.Tables;
 /// <summary>Refuses a machine's capacity or batch size. A machine works on one job at a time, and an oven that takes four is not four ovens.</summary>
 internal static class Capacities
 {
-    /// <summary>Whether a label says how much a machine takes at once, and not how much it does in an hour or a day.</summary>
-    public static bool AreNamed(string label) => (IsWord(label) || OfMachine(label))
-        && !label.Contains('%', StringComparison.Ordinal)
+    /// <summary>Whether a label says how much a machine takes at once, and not how much it does in an hour or a day. No numbered name does.</summary>
+    public static bool AreNamed(string label) => label is not [.., >= '0' and <= '9'] && !label.Contains('%', StringComparison.Ordinal)
+        && (IsWord(label) || OfMachine(label))
         && !Vocabulary.Words(label.Replace('(', ' ').Replace('[', ' ')).Exists(word => Vocabulary.Unit(word) is not null || word is "shift" or "week");
 
     /// <summary>Refuses the first of a column's or a row's cells that gives a machine a capacity other than 1.</summary>
