@@ -17,9 +17,9 @@ internal sealed class PassingHint
     private const int Reach = 8;
 
     /// <summary>The share of a time limit that the search leaves for this, up to <see cref="MostTime"/>.</summary>
-    private const double TimeShare = 0.03;
+    private const double TimeShare = 0.06;
 
-    private static readonly TimeSpan MostTime = TimeSpan.FromMilliseconds(60);
+    private static readonly TimeSpan MostTime = TimeSpan.FromMilliseconds(120);
 
     private readonly Request whole;
     private readonly Run run;
