@@ -45,6 +45,24 @@ public sealed class DefaultsTests
     }
 
     [Fact]
+    public void A_small_shop_with_skips_is_proved_in_both_ranks_and_is_no_worse_than_with_one_order()
+    {
+        var random = new Random(5);
+        Job Order(int index) => new()
+        {
+            Times = [random.Next(5, 40), index % 3 == 0 ? null : random.Next(20, 60), random.Next(5, 40), random.Next(5, 40)],
+            Due = random.Next(100, 300),
+        };
+        var problem = new Problem(Week with { Jobs = [.. Enumerable.Range(0, 7).Select(Order)] });
+        var options = new SolverOptions { Iterations = 3000, Threads = 1 };
+        Result result = Solver.Solve(problem, options);
+
+        Assert.Equal(Status.Optimal, result.Status);
+        Assert.Equal(Solver.Solve(problem, options with { Algorithm = "exact" }).Values, result.Values);
+        Assert.InRange(result.Value, 0, Solver.Solve(problem, options with { NonPermutation = false }).Value);
+    }
+
+    [Fact]
     public void A_problem_cannot_hold_a_caller_s_own_cost() =>
         Assert.Contains("own cost", Assert.Throws<FlowShopException>(() => new Problem(Week with { Goal = Goal.FromCost("fee", (_, end) => end) })).Message);
 

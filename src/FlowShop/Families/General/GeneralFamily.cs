@@ -15,6 +15,9 @@ internal class GeneralFamily(Run run) : Family(run)
     /// <summary>The decimal logarithm of the most leaves that <c>auto</c> tries to settle.</summary>
     private const double ProvableSize = 13;
 
+    /// <summary>The same where jobs skip single machines and pass: for a first rank, and for a later one, whose tree the earlier ranks cut.</summary>
+    private const double SkippingSize = 19, LaterSkippingSize = 27;
+
     /// <summary>The share of the annealing that goes to the <see cref="Sketch"/>.</summary>
     private const double SketchShare = 0.5;
 
@@ -35,7 +38,14 @@ internal class GeneralFamily(Run run) : Family(run)
     protected double Heat => GoalTuning.Heat(Run, Run.Aim.Rank);
 
     /// <summary>Whether <c>auto</c> tries for a proof.</summary>
-    protected virtual bool IsProvable => GeneralTree.Size(Run, Pins) <= ProvableSize;
+    protected virtual bool IsProvable => GeneralTree.Size(Run, Pins) <= (SkipsAndPasses, Run.Aim.Rank) switch
+    {
+        (false, _) => ProvableSize,
+        (true, 0) => SkippingSize,
+        (true, _) => LaterSkippingSize,
+    };
+
+    private bool SkipsAndPasses => Run.Options.NonPermutation && Shop.HasAny(Constraints.SkippedMachines) && !Shop.HasAny(Constraints.Units);
 
     private ChangeoverTour[] Tours => field ??= ChangeoverTour.Of(Run, Pins, Kinds);
 

@@ -38,13 +38,17 @@ internal static class PassingExact
         return Support.KernelPassing.Covers(run.Variant) && (shop.Jobs == 1 || shop.Machines <= 1 + (first ? 1 : 0) + (last ? 1 : 0));
     }
 
-    /// <summary>Whether a proof has a fair chance within seconds: the tree has at most 10^60 leaves for a maximum, or 10^25 for a sum.</summary>
+    /// <summary>
+    /// Whether a proof has a fair chance within seconds: the tree has at most 10^60 leaves for a maximum, or 10^25 for a sum. Where jobs
+    /// skip machines the count overstates the tree, and on generated weeks a sum's tree paid up to 10^36.
+    /// </summary>
     public static bool WithinReach(Run run)
     {
         Shop shop = run.Shop;
         int machines = shop.Machines - (PassingNodes.FirstTwoShare(shop, run.Objective) ? 1 : 0) - (PassingNodes.LastServesInTurn(shop, run.Objective) ? 1 : 0);
         double orders = Enumerable.Range(1, shop.Jobs - run.Spec.Frozen[0].Length).Sum(count => Math.Log10(count));
-        return Fits(run) && orders * Math.Max(1, machines) <= (run.Objective.IsSum() ? 25 : 60);
+        int mostForSum = shop.HasAny(Constraints.SkippedMachines) ? 36 : 25;
+        return Fits(run) && orders * Math.Max(1, machines) <= (run.Objective.IsSum() ? mostForSum : 60);
     }
 
     public static void Solve(Run run, Family family)
