@@ -79,6 +79,7 @@ public sealed class GoalPageTests(Browser browser)
         await visit.Aim("earliness-tardiness");
         await visit.Solve();
         await visit.Expect("#bound-detail").ToContainTextAsync("only among plans in which every operation starts as early as it can");
+        await visit.Expect("#search-text").ToContainTextAsync("Finished after");
         await visit.Expect("#objective").Not.ToContainTextAsync("just in time");
     }
 }

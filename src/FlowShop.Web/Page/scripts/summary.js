@@ -156,8 +156,9 @@ function showSearch(solve) {
   part("search-progress").hidden = !state.solving;
   const seconds = `${(solve?.seconds ?? 0).toFixed(1)} s`;
   const traced = state.solving || solve === state.lastSolve?.found ? state.improvements : [];
-  const scope = solve?.stopReason === "proved" ? among(state.objective) : "";
-  setText("search-text", solve?.stopReason ? `${endings[solve.stopReason] ?? solve.stopReason} after ${seconds}${scope}` : `Searching… ${seconds}`);
+  // This line has no room to say which plans a proof speaks of, so it leaves such a proof to the figures.
+  const ending = solve?.stopReason === "proved" && among(state.objective) ? "finished" : solve?.stopReason;
+  setText("search-text", ending ? `${endings[ending] ?? ending} after ${seconds}` : `Searching… ${seconds}`);
 
   // Values only fall, so the first is the top of the trace and the last its bottom.
   const [top, bottom] = [traced[0]?.[1] ?? 0, traced.at(-1)?.[1] ?? 0];
