@@ -1,4 +1,3 @@
-using FlowShop.Formats.Calendars;
 using FlowShop.Formats.Cells;
 using FlowShop.Formats.Json;
 using FlowShop.Formats.Layouts;
@@ -48,7 +47,8 @@ public static class ProblemReader
         {
             int number = Taillard.Number(path) ?? throw new FlowShopException($"{path}: there is no such file, and the built-in instances are ta001 to ta120.");
             Problem problem = Taillard.Instance(number);
-            return [new("built-in Taillard instance", problem.Jobs) { Name = problem.Name, TaillardNumber = number }];
+            Instance Make(ReadOptions _) => new("built-in Taillard instance", problem.Jobs) { Name = problem.Name, TaillardNumber = number, Again = Make };
+            return [Make(options)];
         }
 
         return Recognise(InputBytes.FromFile(path, options.MaxBytes), path, options);
@@ -57,7 +57,11 @@ public static class ProblemReader
     private static List<Instance> Recognise(ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
     {
         List<Instance> instances = Parse(bytes, name, options);
-        instances[0].Again = instances is [{ Table: not null }] ? other => Parse(bytes, name, other)[0] : null;
+        foreach ((int index, Instance instance) in instances.Index())
+        {
+            instance.Again = other => Parse(bytes, name, other)[index];
+        }
+
         return instances;
     }
 
@@ -158,20 +162,11 @@ public static class ProblemReader
 
         instance.Scale = instance.Scale with { Unit = instance.Scale.Unit ?? options.TimeUnit };
         ReadOptions given = options;
-        WorkingHours? hours = (options.Calendar?.Hours ?? options.Hours).Over(instance.Plant.Calendar);
-        DateTime? start = options.Calendar?.Start ?? instance.Plant.StartAt;
-        bool wall = options.ClockTime || instance.Plant.ClockTime || options.OwnHours is not null;
-        options = options with { Hours = hours, Calendar = start is null ? null : new(start.Value, hours, wall) };
+        options = ReadingClock.Settle(instance, options);
         PlantReader.AddMachines(instance, options);
-
-        // A machine's own hours put the problem on the wall's clock, where a table's dates and days mean other numbers.
-        if (options.OwnHours is null && start is not null && new Stages(instance).OwnHours is { Count: > 0 } own)
+        if (ReadingClock.Again(instance, given, options.Calendar) is { } again)
         {
-            options = options with { OwnHours = own, Calendar = options.Calendar!.On(clockTime: true) };
-            if (instance.Again?.Invoke(given with { OwnHours = own }) is { } again)
-            {
-                return Finish(again, name, names, source, given with { OwnHours = own });
-            }
+            return Finish(instance.Again!(again), name, names, source, again);
         }
 
         PlantReader.AddClosedTime(instance, options);
@@ -189,17 +184,17 @@ public static class ProblemReader
             Name = name,
             TimeUnit = instance.Scale.Unit,
             Precision = options.Precision,
-            StartAt = start,
-            Calendar = hours,
-            ClockTime = options.ClockTime || instance.Plant.ClockTime,
+            StartAt = options.Calendar?.Start,
+            Calendar = options.Hours,
+            ClockTime = options.ClockTime || instance.Plant.ClockTime || options.NumbersIn(instance.Scale.Unit) is not null,
         };
-        if (read.StartAt is null && (read.Calendar is not null || read.IsOnTheWall))
+        if (read.StartAt is null && (read.Calendar is not null || read.CountsTheWall))
         {
             throw new AmbiguousInputException(
                 $"{(read.ClockTime ? "Clock time needs" : "Shifts, working days and holidays need")} a start date. Give it with --start-at.", "start-at");
         }
 
-        if (read.IsOnTheWall && read.TimeUnit is null)
+        if ((read.Calendar is not null || read.CountsTheWall) && read.TimeUnit is null)
         {
             throw ReadingOptions.NoUnit(instance.Table);
         }
@@ -227,6 +222,7 @@ public static class ProblemReader
             Progress = instance.Progress,
             Changeovers = instance.Changeovers,
             PriorityQuestion = instance.PriorityQuestion,
+            Counting = options.Counting,
         };
     }
 }

@@ -40,7 +40,7 @@ public static class ProblemWriter
         writer.Write(given.Passing is { } passing ? $"  \"passing\": {(passing ? "true" : "false")},\n" : "");
         writer.Write(given.StartAt is { } start ? Invariant($"  \"startAt\": \"{start:s}\",\n") : "");
         writer.Write(given.Calendar is { } hours ? $"  \"calendar\": {Calendar(hours)},\n" : "");
-        writer.Write(given.ClockTime ? "  \"clockTime\": true,\n" : "");
+        writer.Write(given is { StartAt: not null, TimeUnit: not null } ? "  \"clockTime\": true,\n" : "");
         writer.Write(given.Now is { } now ? $"  \"now\": {Figures.Text(now)},\n" : "");
         writer.Write("  \"machines\": [");
         WriteLines(writer, problem.Machines, "    ", machine => WriteMachine(writer, machine));
@@ -113,7 +113,8 @@ public static class ProblemWriter
         writer.Write(" }");
     }
 
-    private static bool IsPlain(MachineUnit unit, string name) => unit.Downtime.Count == 0 && unit == new MachineUnit { Name = name, Downtime = unit.Downtime };
+    private static bool IsPlain(MachineUnit unit, string name) =>
+        unit.Downtime.Count + unit.ExtraHours.Count == 0 && unit == new MachineUnit { Name = name, Downtime = unit.Downtime, ExtraHours = unit.ExtraHours };
 
     private static void WriteUnit(TextWriter writer, MachineUnit unit)
     {
@@ -137,7 +138,9 @@ public static class ProblemWriter
     {
         WriteField(writer, "setFor", machine.SetFor);
         writer.Write(machine.Calendar is { } hours ? $", \"calendar\": {Calendar(hours)}" : "");
-        WriteList(writer, "downtime", machine.Downtime.Select(closed => $"[{Figures.Text(closed.From)}, {Figures.Text(closed.To)}]"));
+        static string Pair(TimeInterval times) => $"[{Figures.Text(times.From)}, {Figures.Text(times.To)}]";
+        WriteList(writer, "extraHours", machine.ExtraHours.Select(Pair));
+        WriteList(writer, "downtime", machine.Downtime.Select(Pair));
         if (machine.Setups is { } matrix)
         {
             writer.Write(", \"setups\": [");

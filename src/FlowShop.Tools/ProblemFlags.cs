@@ -31,7 +31,7 @@ internal sealed class ProblemFlags
         string path = args.GetRequiredValue(Problem);
         ReadResult input = path == "-" ? ProblemReader.Read(terminal.In, StandardInput, options) : ProblemReader.Read(path, options);
         terminal.Notes(input.NeedUnit(options).Notes);
-        return new GivenProblem(input, input.Calendar, path);
+        return new GivenProblem(input, path);
     }
 
     /// <summary>What the flags say, and for the rest what a file says.</summary>
@@ -69,7 +69,7 @@ internal sealed class ProblemFlags
 }
 
 /// <summary>A problem as the command line gave it.</summary>
-internal sealed record GivenProblem(ReadResult Input, WorkCalendar? Calendar, string Path)
+internal sealed record GivenProblem(ReadResult Input, string Path)
 {
     public Problem Problem => Input.Problem;
 
@@ -85,13 +85,13 @@ internal sealed record GivenProblem(ReadResult Input, WorkCalendar? Calendar, st
         Path == "-" ? throw new FlowShopException("The problem and the schedule cannot both come from standard input.") : terminal.In;
 
     public Plan PlanOf(Result result, IReadOnlyList<string>? notes = null) =>
-        new(result) { Calendar = Calendar, Replan = Input.Replan, BestKnown = BestKnown(result.Goal), Notes = [.. Input.Notes, .. notes ?? []] };
+        new(result) { Replan = Input.Replan, BestKnown = BestKnown(result.Goal), Notes = [.. Input.Notes, .. notes ?? []] };
 
     public Plan PlanOf(NoScheduleException failure, IReadOnlyList<string>? notes = null) =>
-        new(failure) { Calendar = Calendar, Replan = Input.Replan, Notes = [.. Input.Notes, .. notes ?? []] };
+        new(failure) { Replan = Input.Replan, Notes = [.. Input.Notes, .. notes ?? []] };
 
     public Plan PlanOf(Schedule schedule, Goal goal, IReadOnlyList<string> notes, MachineOrders? start = null) =>
-        new(schedule, goal) { Calendar = Calendar, Replan = Input.Replan, BestKnown = BestKnown(goal), Notes = [.. Input.Notes, .. notes], Start = start };
+        new(schedule, goal) { Replan = Input.Replan, BestKnown = BestKnown(goal), Notes = [.. Input.Notes, .. notes], Start = start };
 
     private decimal? BestKnown(Goal goal) =>
         Input.TaillardNumber is { } number && goal.Objective is { } objective ? Taillard.BestKnown(number, objective) : null;

@@ -27,11 +27,11 @@ internal sealed class ResultFlags
             }
         }
 
-        if (given.Calendar is { } calendar)
+        if (WorkCalendar.Of(given.Problem) is { } calendar)
         {
             Problem problem = given.Problem;
             decimal busiest = problem.Machines.Index().Max(stage => problem.Jobs.Sum(job => job.Times[stage.Index] ?? 0) / (stage.Item.Units?.Count ?? 1));
-            calendar.EndOf(Math.Max(busiest / problem.Factories, problem.Jobs.Max(job => job.Release)), problem.TimeUnit!.Value);
+            calendar.DateOf(Math.Max(busiest / problem.Factories, problem.Jobs.Max(job => job.Release)), problem.TimeUnit!.Value);
         }
     }
 

@@ -10,10 +10,18 @@ internal sealed class TextTable(params string[] header)
 
     private readonly List<string[]> rows = [];
 
+    // The columns that stand at the right, though their figures have words in them.
+    private readonly HashSet<int> figures = [];
+
     public static TextTable Of(PlanTable table)
     {
         var text = new TextTable(table.Header);
-        text.rows.AddRange(table.Rows.Select(row => Array.ConvertAll(row, PlanTable.Text)));
+        foreach (object?[] row in table.Rows)
+        {
+            text.rows.Add(Array.ConvertAll(row, PlanTable.Text));
+            text.figures.UnionWith(Enumerable.Range(0, row.Length).Where(column => row[column] is Formats.Calendars.Span));
+        }
+
         return text;
     }
 
@@ -30,7 +38,7 @@ internal sealed class TextTable(params string[] header)
             for (int column = 0; column < row.Length; column++)
             {
                 widths[column] = Math.Max(widths[column], SafeText.Width(row[column]));
-                isText[column] |= row != all[0]
+                isText[column] |= row != all[0] && !figures.Contains(column)
                     && !row[column].All(letter => char.IsAsciiDigit(letter) || "+-–.,% ".Contains(letter, StringComparison.Ordinal));
             }
         }

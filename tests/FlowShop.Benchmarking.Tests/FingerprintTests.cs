@@ -63,6 +63,8 @@ public sealed class FingerprintTests
         ["Machine.Whole"] = WithJob(job => job with { Batches = 2 }) with { Machines = [new() { Whole = true }, Basis.Machines![1]] },
         ["Machine.SetFor"] = Basis with { Machines = [new(), Basis.Machines![1] with { SetFor = "red" }] },
         ["Machine.Calendar"] = OnTheWall(new() { Shifts = "6-14" }) with { Machines = [new() { Calendar = new() }, Basis.Machines[1]] },
+        ["Machine.ExtraHours"] = OnTheWall(new() { Shifts = "6-14" }) with { Machines = [new() { ExtraHours = [new(14, 16)] }, Basis.Machines[1]] },
+        ["MachineUnit.ExtraHours"] = OnTheWall(new() { Shifts = "6-14" }) with { Machines = WithUnit(new() { ExtraHours = [new(14, 16)] }).Machines },
         ["MachineUnit.AvailableFrom"] = WithUnit(new() { AvailableFrom = 1 }),
         ["MachineUnit.Setups"] = WithUnit(new() { Setups = [[0, 1], [2, 0]] }),
         ["MachineUnit.FamilySetups"] = WithUnit(new() { FamilySetups = Changeover(1) }),

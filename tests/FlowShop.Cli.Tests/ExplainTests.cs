@@ -22,11 +22,12 @@ public sealed class ExplainTests : IDisposable
 
         string[] expected =
         [
-            "Total tardiness: 14 hours. It comes from C (10), B (4).", "The bottleneck is Cut. It is busy for 70 %",
-            "B ends at Mon 2027-03-08 11:00. It is due at Mon 2027-03-08 07:00, so it is 4 hours late.",
+            "Total tardiness: 1 d 6 h. It comes from C (1 d 2 h), B (4 h).", "The bottleneck is Cut. It is busy for 70 %",
+            "B ends at Mon 2027-03-08 11:00. It is due at Mon 2027-03-08 07:00, so it is 4 h late.",
+            "Its longest wait while the shop is open: queueing behind other jobs, 6 h, at Cut; behind <A>.",
             "In an empty shop it could end at Fri 2027-03-05 13:00 at the soonest, which is in time.",
-            "6 Queueing behind other jobs: at Cut; behind <A> 13 In all",
-            "Put B first. B ends 6 hours sooner, at Fri 2027-03-05 13:00, in time.", "<A> becomes late.", "found, not proved",
+            "2 d 16 h Machine closed or down: at Cut", "6 h Queueing behind other jobs: at Cut; behind <A> 3 d 5 h In all",
+            "Put B first. B ends 2 d 22 h sooner, at Fri 2027-03-05 13:00, in time.", "<A> becomes late.", "found, not proved",
         ];
         Assert.All(expected, words => Assert.Contains(words, text, StringComparison.Ordinal));
     }

@@ -15,7 +15,7 @@ public sealed class ProjectTests
 
         Assert.Equal(["A", "B", "C", "Rush"], problem.GetProperty("jobs").EnumerateArray().Select(job => job.GetProperty("name").GetString()));
         Assert.Equal([1m, 3m], problem.GetProperty("jobs")[1].GetProperty("times").Deserialize<decimal[]>()!);
-        Assert.Equal([16, 1, 2], ((string[])["due", "release", "weight"]).Select(key => rush.GetProperty(key).GetInt32()));
+        Assert.Equal([40, 1, 2], ((string[])["due", "release", "weight"]).Select(key => rush.GetProperty(key).GetInt32()));
         Assert.Equal([0, 0, 1, 1], problem.GetProperty("machines")[0].GetProperty("setups")[0].Deserialize<int[]>()!);
     }
 

@@ -32,9 +32,9 @@ public sealed class ShowTests : IDisposable
         ]).Succeeds().Out;
 
         Assert.Matches(
-            "Job +Plates +Offset +Digital +Varnish +Trim +Bind 1 +Bind 2 +Due +Due at +Deadline +Deadline at +Weight +Family +After +Batches", shown);
+            "Job +Plates +Offset +Digital +Varnish +Trim +Bind 1 +Bind 2 +Due +Deadline +Weight +Family +After +Batches", shown);
         Assert.Matches("\nOffset +Print +0 +by family +spot\n", shown);
-        Assert.Matches("\nOffset +1500 +1740 ", shown);
+        Assert.Matches("\nOffset +Tue 2027-04-06 08:00 +Tue 2027-04-06 12:00\n", shown);
         Assert.Contains("Offset: Mon–Fri 06:00–22:00", shown);
     }
 
@@ -60,7 +60,7 @@ public sealed class ShowTests : IDisposable
     [InlineData("1,2,3\n4,5,6\n7,8,9\n", "--rows jobs --header yes", "2 jobs")]
     [InlineData("Job;Cut;Sew\nA;1,250;3\n", "--decimal comma", " 1.25 ")]
     [InlineData("Job;Cut;Sew\nA;1,250;3\n", "--decimal point", " 1250 ")]
-    [InlineData("Job,Cut,Due\nA,1,01/02/2027 10:00\n", "--time-unit hours --start-at 2027-01-01 --date-order day-first", "754  Mon 2027-02-01 10:00")]
+    [InlineData("Job,Cut,Due\nA,1,01/02/2027 10:00\n", "--time-unit hours --start-at 2027-01-01 --date-order day-first", "Mon 2027-02-01 10:00")]
     [InlineData("Job,Cut,Due\nA,1,01/02/2027 10:00\n", "--time-unit days --start-at 2027-01-01T10:00 --date-order month-first", "1  Sat 2027-01-02 10:00")]
     [InlineData(Table, "--factories 2 --time-unit seconds", "2 factories, times in seconds")]
     public void Each_reading_flag_reaches_the_reader(string input, string flags, string expected) =>

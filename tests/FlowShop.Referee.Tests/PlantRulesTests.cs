@@ -22,7 +22,7 @@ public class PlantRulesTests
             Constraints rules = (RandomPlants.Mix(random) | RandomPlants.Mix(random) | Constraints.Downtime) & Modelled;
             rules = batches ? (rules | Constraints.Batches) & ~Constraints.MaxWait : rules;
             Problem problem = RandomPlants.Create(seed, passing ? 4 : 6, 3, rules);
-            (decimal? optimum, bool proved) = PlantModel.Solve(problem, goal.Ranks[0], passing, horizon: problem.IsClockTime ? 600 : 200);
+            (decimal? optimum, bool proved) = PlantModel.Solve(problem, goal.Ranks[0], passing, horizon: RandomPlants.HasHours(problem) ? 600 : 200);
             var options = new SolverOptions { Goal = goal, NonPermutation = passing, Algorithm = "exact", Iterations = 100_000, Threads = 1 };
             Assert.True(proved);
             if (optimum is null)

@@ -7,7 +7,7 @@ namespace FlowShop.Testing;
 internal sealed class PlantReferee(Problem problem)
 {
     /// <summary>No schedule of a test problem ends later.</summary>
-    private readonly int horizon = problem.IsClockTime ? 500 : 130;
+    private readonly int horizon = RandomPlants.HasHours(problem) ? 500 : 130;
 
     private readonly Dictionary<(int, int), int[]> openBefore = [];
     private readonly int now = (int)(problem.Definition.Now ?? 0);
@@ -119,11 +119,12 @@ internal sealed class PlantReferee(Problem problem)
     private bool IsOpen(Operation on, int time)
     {
         Machine stage = problem.Machines[on.Machine];
-        WorkingHours? hours = problem.IsClockTime ? Unit(on).Calendar ?? stage.Calendar ?? problem.Definition.Calendar : null;
-        int[] shift = [.. (hours?.Shifts ?? "0-24").Split('-').Select(int.Parse)];
+        WorkingHours? hours = Unit(on).Calendar ?? stage.Calendar ?? problem.Definition.Calendar;
+        int[] shift = [.. (hours?.Shifts is null or "none" ? "0-24" : hours.Shifts).Split('-').Select(int.Parse)];
         int since = time + 168 - shift[0], length = shift[1] - shift[0] + (shift[1] > shift[0] ? 0 : 24);
-        return since % 24 < length && (hours?.WorkDays is null || since / 24 % 7 < 5)
-            && !stage.Downtime.Concat(Unit(on).Downtime).Any(closed => closed.From <= time && time < closed.To);
+        bool Holds(TimeInterval span) => span.From <= time && time < span.To;
+        bool usual = hours?.Shifts != "none" && since % 24 < length && (hours?.WorkDays is null || since / 24 % 7 < 5);
+        return (usual || stage.ExtraHours.Concat(Unit(on).ExtraHours).Any(Holds)) && !stage.Downtime.Concat(Unit(on).Downtime).Any(Holds);
     }
 
     private decimal Open(Operation on, decimal from, decimal to)
@@ -140,7 +141,7 @@ internal sealed class PlantReferee(Problem problem)
     private decimal Worked(Operation on, decimal work)
     {
         decimal end = on.Start;
-        while (Open(on, on.Start, end) < work)
+        while (end < 2 * horizon && Open(on, on.Start, end) < work)
         {
             end++;
         }

@@ -15,11 +15,16 @@ internal static class RandomPlants
         return mix.HasFlag(Constraints.Progress | Constraints.MaxIdle) ? mix & ~Constraints.Factories : mix;
     }
 
+    /// <summary>Whether it has any calendar, so that its plans may take weeks.</summary>
+    public static bool HasHours(Problem problem) => problem.Definition.Calendar is not null
+        || problem.Machines.Any(stage => stage.Calendar is not null || stage.Units?.Any(unit => unit.Calendar is not null) == true);
+
     public static Problem Create(int seed, int jobs, int machines, Constraints constraints)
     {
         var random = new Random(seed);
 
-        // A stream of its own, so that whole lots change no other draw.
+        // Streams of their own, so that whole lots and extra hours change no other draw.
+        var overtime = new Random(int.MaxValue - Math.Abs(seed));
         var lots = new Random(~seed);
         bool Some(Constraints kind) => constraints.HasFlag(kind) && random.Next(2) == 0;
         decimal Upto(int most) => random.Next(most + 1);
@@ -29,6 +34,14 @@ internal static class RandomPlants
         WorkingHours? Hours() => onTheWall && random.Next(2) == 0
             ? new() { Shifts = random.GetItems(["6-14", "22-6", "2-20", "0-9"], 1)[0], WorkDays = random.Next(2) == 0 ? "mon-fri" : null }
             : null;
+        // Some shops have one calendar, which the solver folds. In others a machine has overtime, or nothing else.
+        bool oneCalendar = onTheWall && overtime.Next(3) == 0;
+        WorkingHours? OwnHours() => Hours() is { } own && !oneCalendar ? (overtime.Next(8) == 0 ? new() { Shifts = "none" } : own) : null;
+        TimeInterval[] Extra(WorkingHours? own) => !onTheWall || oneCalendar ? [] :
+        [
+            .. Enumerable.Range(0, own?.Shifts == "none" ? 5 : overtime.Next(3)).Select(_ => overtime.Next(70))
+                .Select(from => new TimeInterval(from, from + 1 + overtime.Next(14))),
+        ];
         Dictionary<string, IReadOnlyDictionary<string, decimal>> Setups() => Families.Take(jobs).ToDictionary(
             from => from, IReadOnlyDictionary<string, decimal> (from) => Families.Take(jobs).ToDictionary(to => to, to => from == to ? 0 : Upto(5)));
         string? SetFor() => Some(Constraints.InitialSetups) ? Families[random.Next(Math.Min(jobs, 3))] : null;
@@ -36,13 +49,15 @@ internal static class RandomPlants
         Machine MakeMachine(int index)
         {
             decimal minIdle = Some(Constraints.MinIdle) ? Upto(2) : 0, minWait = Some(Constraints.MinWait) ? Upto(3) : 0;
+            WorkingHours? own;
             MachineUnit MakeUnit() => new()
             {
                 AvailableFrom = Some(Constraints.LateMachines) ? Upto(9) : null,
                 FamilySetups = Some(Constraints.Setups) ? Setups() : null,
                 SetFor = SetFor(),
                 Downtime = Downtime(),
-                Calendar = Hours(),
+                Calendar = own = OwnHours(),
+                ExtraHours = Extra(own),
             };
             return new()
             {
@@ -58,7 +73,8 @@ internal static class RandomPlants
                 Interruptible = !Some(Constraints.Downtime),
                 Whole = constraints.HasFlag(Constraints.Batches) && lots.Next(4) == 0,
                 SetFor = SetFor(),
-                Calendar = Hours(),
+                Calendar = own = OwnHours(),
+                ExtraHours = Extra(own),
             };
         }
 
@@ -90,7 +106,10 @@ internal static class RandomPlants
             TimeUnit = TimeUnit.Hours,
             StartAt = new DateTime(2027, 3, 1),
             ClockTime = onTheWall,
-            Calendar = Hours(),
+            Calendar = Hours() ?? (oneCalendar ? new() { Shifts = "6-14" } : null),
+
+            // Transfer batches are ready at whole hours, as the referee counts them.
+            Precision = 0,
         });
         return constraints.HasFlag(Constraints.Progress) ? WithPast(problem, random) : problem;
     }

@@ -45,8 +45,10 @@ internal static class Fingerprint
             Write(writer, [downtime.Count, .. downtime.SelectMany(closed => (decimal?[])[closed.From, closed.To])]);
         }
 
-        Write(writer, given.Now, problem.IsClockTime ? given.StartAt?.Ticks : null, problem.IsClockTime ? (int?)given.TimeUnit : null);
-        Hours(problem.IsClockTime ? given.Calendar : null, []);
+        bool hasHours = problem.Machines.SelectMany(machine => (machine.Units ?? []).Select(unit => unit.Calendar).Append(machine.Calendar))
+            .Append(given.Calendar).Any(hours => hours is not null);
+        Write(writer, given.Now, hasHours ? given.StartAt?.Ticks : null, hasHours ? (int?)given.TimeUnit : null);
+        Hours(given.Calendar, []);
         foreach (Operation started in problem.Started)
         {
             Write(writer, started.Job, started.Machine, started.Unit, started.Factory, started.Start, started.End);
@@ -79,6 +81,14 @@ internal static class Fingerprint
         {
             Texts("whole");
             Write(writer, index);
+        }
+
+        IEnumerable<IReadOnlyList<TimeInterval>> extra = [.. problem.Machines.Select(machine => machine.ExtraHours), .. units.Select(unit => unit.ExtraHours)];
+        foreach ((int index, IReadOnlyList<TimeInterval> intervals) in extra.Index().Where(each => each.Item.Count > 0))
+        {
+            Texts("extra hours");
+            Write(writer, index);
+            Hours(null, intervals);
         }
     }
 

@@ -55,11 +55,11 @@ internal sealed class CheckCommand
         try
         {
             given = past.ReadFor(args, terminal, given, own, old);
-            input = own.For(given.Problem).ToSchedule(given.Calendar);
+            input = own.For(given.Problem).ToSchedule();
         }
         catch (InvalidScheduleException invalid)
         {
-            Plan? closest = invalid.Conflict is { } conflict ? new(conflict, Judge(hasStart: false)) { Calendar = given.Calendar } : null;
+            Plan? closest = invalid.Conflict is { } conflict ? new(conflict, Judge(hasStart: false)) : null;
             return Reject(args, terminal, given, [invalid.Violation, .. closest?.Violations ?? []], closest);
         }
 
@@ -70,7 +70,7 @@ internal sealed class CheckCommand
         _ = plan.Value;
         if (Checker.Check(input.Schedule, options.For(given.Problem).NonPermutation) is { Count: > 0 } violations)
         {
-            return Reject(args, terminal, given, [.. violations.Select(violation => violation.Dated(given.Problem, given.Calendar))]);
+            return Reject(args, terminal, given, [.. violations.Select(violation => violation.Dated(given.Problem))]);
         }
 
         int status = results.Deliver(args, terminal, given, plan, stream => WriteJson(stream, [], plan));

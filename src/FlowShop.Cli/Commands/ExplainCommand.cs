@@ -63,13 +63,13 @@ internal sealed class ExplainCommand
         Violation broken;
         try
         {
-            ScheduleInput input = stored.ToSchedule(given.Calendar);
+            ScheduleInput input = stored.ToSchedule();
             if (Checker.Check(input.Schedule, passing) is not [var first, ..])
             {
                 return input;
             }
 
-            broken = first.Dated(given.Problem, given.Calendar);
+            broken = first.Dated(given.Problem);
         }
         catch (InvalidScheduleException invalid)
         {

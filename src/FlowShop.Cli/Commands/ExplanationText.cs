@@ -28,7 +28,7 @@ internal sealed class ExplanationText(ExplanationView view, TextWriter writer, i
             Heading("The latest jobs, and the longest wait of each");
             foreach (LateJobView late in view.LateJobs.Take(full ? int.MaxValue : FewJobs))
             {
-                Line("  - ", $"{late.Job}, {Figures.Text(late.Lateness)} late{(late.LateAlone ? " (late even in an empty shop)" : "")}: {late.Text}.");
+                Line("  - ", $"{late.Job}, {late.LatenessText} late{(late.LateAlone ? " (late even in an empty shop)" : "")}: {late.Text}.");
             }
         }
 
@@ -43,13 +43,13 @@ internal sealed class ExplanationText(ExplanationView view, TextWriter writer, i
         Heading("The job");
         Array.ForEach(job.Summary, sentence => Line("  ", sentence));
         Heading("Where its time went");
-        int digits = job.Causes.Select(cause => cause.Time).Append(job.Completion).Max(time => Figures.Text(time).Length);
+        int digits = job.Causes.Select(cause => cause.TimeText).Append(job.CompletionText).Max(time => time.Length);
         foreach (CauseTotalView cause in job.Causes)
         {
-            Line($"  {Figures.Text(cause.Time).PadLeft(digits)}  ", $"{cause.Label}: {cause.Text}");
+            Line($"  {cause.TimeText.PadLeft(digits)}  ", $"{cause.Label}: {cause.Text}");
         }
 
-        Line($"  {Figures.Text(job.Completion).PadLeft(digits)}  ", "In all");
+        Line($"  {job.CompletionText.PadLeft(digits)}  ", "In all");
         if (full)
         {
             Table(["Machine", "Cause", "Other job", "Time"], job.Parts.Select(string[] (part) =>

@@ -33,7 +33,7 @@ internal sealed class ShowCommand
         (int jobs, int machines) = args.GetValue(full) ? (int.MaxValue, int.MaxValue) : (MostJobs, MostMachines);
         terminal.Out.WriteLine(given.Introduction);
         terminal.Out.WriteLine();
-        var tables = new ProblemTables(given.Problem, given.Calendar);
+        var tables = new ProblemTables(given.Problem);
         TextTable.Of(tables.Jobs(jobs, machines)).Write(terminal.Out);
         if (given.Problem.Jobs.Count > jobs || tables.Machines.Length > machines)
         {
@@ -41,7 +41,7 @@ internal sealed class ShowCommand
                 + $"first {Figures.Count(Math.Min(tables.Machines.Length, machines), "machine")}; --full lists all.");
         }
 
-        foreach (PlanTable? further in (PlanTable?[])[tables.Rules(machines), tables.Downtime(jobs), tables.Started(jobs)])
+        foreach (PlanTable? further in (PlanTable?[])[tables.Rules(machines), tables.ExtraHours(jobs), tables.Downtime(jobs), tables.Started(jobs)])
         {
             if (further is not null)
             {
@@ -50,7 +50,8 @@ internal sealed class ShowCommand
             }
         }
 
-        if (tables.Machines.Sum(machine => machine.Rules.Downtime.Count) > jobs || given.Problem.Started.Count > jobs)
+        if (tables.Machines.Sum(machine => machine.Rules.Downtime.Count) > jobs || tables.Machines.Sum(machine => machine.Rules.ExtraHours.Count) > jobs
+            || given.Problem.Started.Count > jobs)
         {
             terminal.Out.WriteLine($"Each list ends after {Figures.Count(jobs, "row")}; --full lists all.");
         }
@@ -67,7 +68,7 @@ internal sealed class ShowCommand
         Line("Sheet", given.Input.Table?.Sheet);
         Line("Columns", given.Input.Table is { } table ? string.Join(", ", Roles(table)) : null);
         Line("Constraints", given.Problem.Constraints == Constraints.None ? "none" : string.Join(", ", Support.Names(given.Problem.Constraints)));
-        Line("Calendar", given.Calendar?.ToString());
+        Line("Calendar", given.Input.Calendar?.ToString());
         Array.ForEach([.. tables.Hours(machines)], hours => Line("Own hours", hours));
         Line("Now", tables.Now);
         return ExitCode.Done;

@@ -12,6 +12,12 @@ internal static class CalendarText
         DateTime.TryParseExact(text, ClockFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out DateTime clock) ? clock
             : DateStyle.Certain(text.Trim());
 
+    /// <summary>Whether a date as it is typed has a time of day.</summary>
+    public static bool HasTime(string text) => text.Contains(':', StringComparison.Ordinal);
+
+    /// <summary>For people: Mon 2027-03-01.</summary>
+    public static string Long(DateOnly day) => day.ToString("ddd yyyy-MM-dd", CultureInfo.InvariantCulture);
+
     /// <summary>For files: 2027-03-01 06:00:00.</summary>
     public static string Exact(DateTime clock) => clock.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
@@ -44,7 +50,7 @@ internal static class CalendarText
     public static string Words(WorkingHours? hours) => CalendarWords.Week(hours?.Shifts, hours?.WorkDays)
         + (CalendarWords.Holidays(hours?.Holidays).Length is int count and > 0 ? $"; {Figures.Count(count, "holiday")}" : "");
 
-    private static string Date(string text) => !text.Contains(':', StringComparison.Ordinal) && Clock(text) is { } date
+    private static string Date(string text) => !HasTime(text) && Clock(text) is { } date
         ? date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
         : throw new FlowShopException(
             $"The holiday \"{text}\" {(DateStyle.IsDate(new(text)) && Clock(text) is null ? "has two readings" : "is not a date")}. "

@@ -41,8 +41,8 @@ internal static class DueRow
     private static double DrawRow(Canvas canvas, Plan plan, JobLabels labels, TimeAxis axis, double top, Date[] all, bool labelled)
     {
         // A date before time 0 stands at the left edge, and those far past the end are only counted.
-        int later = axis.To < (double)plan.Makespan ? 0 : all.Count(date => (double)date.Time > axis.To);
-        Date[] jobs = Array.FindAll(all, date => ((double)date.Time >= axis.From || axis.From == 0) && (double)date.Time <= axis.To);
+        int later = axis.To < plan.Makespan ? 0 : all.Count(date => date.Time > axis.To);
+        Date[] jobs = Array.FindAll(all, date => (date.Time >= axis.From || axis.From == 0) && date.Time <= axis.To);
         canvas.Text(axis.Left - 10, top + 14, all[0].Hard ? "Deadline" : "Due", new Font(12, Palette.Muted, "end"));
         canvas.Line(axis.Left, top + 2, TimeAxis.Right, top + 2, new Pen(Palette.Grid));
         int lanes = labelled ? DrawLanes(canvas, plan, labels, axis, top + 14, jobs) : DrawPlain(canvas, axis, top + 14, jobs);
@@ -64,7 +64,7 @@ internal static class DueRow
         foreach (Date date in dates)
         {
             (PlannedJob job, decimal due, bool late) = (date.Job, date.Time, date.IsMissed);
-            string label = ((double)due < axis.From ? "← " : "") + labels.Code(job.Index);
+            string label = (due < axis.From ? "← " : "") + labels.Code(job.Index);
             double x = axis.X(due), reach = late && joined ? Math.Max(x, axis.X(job.Completion)) : x, width = Canvas.TextWidth(label, 11);
             int lane = free.FindIndex(edge => edge <= x - 8 - width);
             if (lane < 0 && !joined && free.Count >= (late ? MostLateLanes : MostLanes))
@@ -88,7 +88,7 @@ internal static class DueRow
                 canvas.Lines([[(x, y), (reach, y)], [(reach, y - 4), (reach, y + 4)]], new Pen(Palette.Late, 1.5));
             }
 
-            string outcome = late ? $"late by {Figures.Text(job.Completion - due)}" : "on time";
+            string outcome = late ? $"late by {plan.SpanText(job.Completion - due)}" : "on time";
             DrawDue(canvas, x, y, late, date.Hard, $"{job.Job.Name} {(date.Hard ? "must end by" : "is due")} {plan.DueText(due)}: {outcome}");
             canvas.Text(after ? reach + 8 : x - 8, y, label, new Font(11, late ? Palette.Late : Palette.Muted, after ? null : "end"));
         }

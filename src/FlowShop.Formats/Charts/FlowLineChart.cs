@@ -13,7 +13,8 @@ internal static class FlowLineChart
         Problem problem = plan.Problem;
         var canvas = new Canvas();
         var labels = new JobLabels(plan);
-        var axis = new TimeAxis(plan, 0, plan.Makespan > 0 ? (double)plan.Makespan : 1, MachineRows.Left(plan));
+        decimal end = plan.Makespan > 0 ? plan.Makespan : 1;
+        var axis = new TimeAxis(plan, new(plan.Schedule, end), 0, end, MachineRows.Left(plan));
         var rows = new MachineRows(plan, axis.Height + 2, Math.Clamp(400 / plan.Resources.Count, 4, 44));
         rows.Draw(canvas, axis.Left);
         if (!plan.HasUnits)

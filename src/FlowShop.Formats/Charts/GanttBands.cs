@@ -23,6 +23,9 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
     /// <summary>Whether some band has marked where the shop closes.</summary>
     public bool ShowsPauses { get; private set; }
 
+    /// <summary>Whether some band has a machine that is outside its hours while others work.</summary>
+    public bool ShowsClosed { get; private set; }
+
     /// <summary>The sign of a job that has just overtaken another: a dark corner.</summary>
     public static void DrawPass(Canvas canvas, double x, double y, double size) => canvas.Shape([(x, y), (x + size, y), (x, y + size)], Palette.Ink, "none");
 
@@ -107,10 +110,25 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
         return canvas;
     }
 
-    /// <summary>The parts of a stretch of time that lie on the axis and in which the machine is open.</summary>
-    private static (double X, double Width)[] Pieces(TimeAxis axis, Resource resource, decimal from, decimal to) => !axis.Meets(from, to) ? []
-        : [.. resource.Open(from, to).Select(open => (X: axis.X(open.From), Width: axis.X(open.To) - axis.X(open.From))).Where(piece => piece.Width > 0)
-            .DistinctBy(piece => (int)piece.X)];
+    /// <summary>The parts of a stretch of time that lie on the axis and in which the machine is open. Those that touch are one.</summary>
+    private static (double X, double Width)[] Pieces(TimeAxis axis, Resource resource, decimal from, decimal to)
+    {
+        List<(double X, double Width)> pieces = [];
+        foreach (TimeInterval open in axis.Meets(from, to) ? resource.Open(from, to) : [])
+        {
+            (double left, double right) = (axis.X(open.From), axis.X(open.To));
+            if (pieces is [.., var last] && left - last.X - last.Width < 0.3)
+            {
+                pieces[^1] = (last.X, right - last.X);
+            }
+            else if (right > left)
+            {
+                pieces.Add((left, right - left));
+            }
+        }
+
+        return [.. pieces];
+    }
 
     private (Canvas Canvas, MachineRows Rows) Frame(TimeAxis axis, string? caption, double rowHeight)
     {
@@ -131,6 +149,7 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
     {
         decimal[] pauses = axis.Pauses();
         ShowsPauses |= pauses.Length > 0;
+        ShowsClosed |= plan.Resources.Any(resource => axis.Shows(resource.Station.Hours));
         canvas.Lines(pauses.Select(time => new[] { (axis.X(time), rows.Top), (axis.X(time), rows.Bottom) }), Pause);
         if (problem.Definition.Now is > 0 and decimal now && axis.Meets(now, now))
         {
@@ -201,5 +220,5 @@ internal sealed class GanttBands(Plan plan, JobLabels labels)
 
     private string Tip(Operation operation) =>
         $"{problem.Jobs[operation.Job].Name} on {plan.ResourceOf(operation).Name}: "
-        + $"{plan.StartText(operation.Start, operation.End)} to {plan.EndText(operation.End)}";
+        + $"{plan.TimeText(operation.Start)} to {plan.TimeText(operation.End)}";
 }

@@ -39,8 +39,7 @@ internal static class GanttLegend
         bool changesOver = plan.Resources.Any(resource => resource.Measures.Setup > 0);
         Add(hasLabels && changesOver, "Setup", () => canvas.Hatch(x, y - 7, Sign, 14));
         Add(hasOverview && changesOver, hasLabels ? "Setup, in the whole plan" : "Setup", () => canvas.Box(x, y - 4, Sign, 8, Palette.Muted));
-        Add(plan.Resources.Any(resource => resource.Station.Timetable is { } table && (table.Weekly.Length > 0 || resource.Station.Rules.Downtime.Count == 0)),
-            "Machine closed", () => canvas.Box(x, y - 7, Sign, 14, Palette.Closed));
+        Add(bands.ShowsClosed, "Machine closed", () => canvas.Box(x, y - 7, Sign, 14, Palette.Closed));
         Add(plan.Resources.Any(resource => resource.Station.Rules.Downtime.Any(down => down.From < plan.Makespan)), "Downtime", () =>
             canvas.Box(x, y - 7, Sign, 14, Palette.Down));
         Add(plan.Problem.Definition.Now > 0, "Now", () => canvas.Line(x + Sign - 4, y - 8, x + Sign - 4, y + 8, GanttBands.Now));
@@ -63,9 +62,8 @@ internal static class GanttLegend
             Bar();
             DueRow.DrawLateEnd(canvas, x + Sign, y - 7, 14);
         });
-        Add(bands.ShowsPauses, "Shop closed: work pauses", () => canvas.Line(x + Sign - 4, y - 8, x + Sign - 4, y + 8, GanttBands.Pause));
+        Add(bands.ShowsPauses, "Shop closed: these hours are left out", () => canvas.Line(x + Sign - 4, y - 8, x + Sign - 4, y + 8, GanttBands.Pause));
         Add(hasLabels && !labels.NeedsKey && labels.Prefix.Length > 0, $"Short labels leave out “{SafeText.Fit(labels.Prefix, 30)}”", null);
-        Add(plan.Clock is not null, $"Times are {plan.Clock}", null);
         canvas.Height = y + LineHeight;
         return canvas;
     }
@@ -82,8 +80,8 @@ internal static class GanttLegend
         }
 
         string[] texts = [.. late.Take(MostLate).Select(job => (withCodes ? $"{labels.Code(job.Index)} " : "")
-            + $"{SafeText.Fit(job.Job.Name, 40)}: +{Figures.Text(By(job))}{(job.MissesDeadline ? " past its deadline" : "")}")];
-        string unit = plan.Problem.TimeUnit is { } known ? $", in {Figures.Unit(known)}" : "";
+            + $"{SafeText.Fit(job.Job.Name, 40)}: +{plan.SpanText(By(job))}{(job.MissesDeadline ? " past its deadline" : "")}")];
+        string unit = plan.Calendar is null && plan.Problem.TimeUnit is { } known ? $", in {Figures.Unit(known)}" : "";
         string rest = late.Length > MostLate ? Invariant($"; the {MostLate} latest are here, and all are in the job list") : "";
         canvas.Text(Canvas.Margin, LineHeight / 2, $"{Figures.Count(late.Length, "late job")}{unit}{rest}", new Font(12, Palette.Late, Bold: true));
         double width = Math.Min(Right - Canvas.Margin, texts.Max(text => Canvas.TextWidth(text, 11)) + 14);

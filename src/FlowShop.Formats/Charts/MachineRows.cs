@@ -65,7 +65,7 @@ internal sealed class MachineRows(Plan plan, double top, double rowHeight)
         const double narrowest = 0.4;
         foreach (Resource resource in plan.Resources.Where(resource => resource.Closes))
         {
-            foreach ((decimal from, decimal to) in resource.Closed((decimal)axis.From, (decimal)axis.To))
+            foreach ((decimal from, decimal to) in resource.Closed(axis.From, axis.To))
             {
                 if (axis.X(to) - axis.X(from) is >= narrowest and var width)
                 {
@@ -76,7 +76,7 @@ internal sealed class MachineRows(Plan plan, double top, double rowHeight)
             foreach ((decimal from, decimal to) in resource.Station.Rules.Downtime.Where(down => axis.X(down.To) - axis.X(down.From) >= narrowest))
             {
                 double width = axis.X(to) - axis.X(from), inset = Math.Min(3, rowHeight / 8);
-                string? tip = Tip(resource, "down", Math.Max(from, (decimal)axis.From), Math.Min(to, (decimal)axis.To));
+                string? tip = Tip(resource, "down", Math.Max(from, axis.From), Math.Min(to, axis.To));
                 canvas.Box(axis.X(from), Y(resource) + inset, width, rowHeight - (2 * inset), Palette.Down, tip);
                 if (width >= 34 && rowHeight >= 16)
                 {
@@ -91,5 +91,5 @@ internal sealed class MachineRows(Plan plan, double top, double rowHeight)
         resource.Stage is { } stage && !resource.Name.Contains(stage, StringComparison.OrdinalIgnoreCase) ? $"{stage} · {resource.Name}" : resource.Name;
 
     private string Tip(Resource resource, string state, decimal from, decimal to) =>
-        $"{resource.Name} is {state}: {plan.StartText(from, to)} to {plan.EndText(to)}";
+        $"{resource.Name} is {state}: {plan.TimeText(from)} to {plan.TimeText(to)}";
 }

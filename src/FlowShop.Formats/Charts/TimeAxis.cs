@@ -1,9 +1,10 @@
 using System.Globalization;
+using FlowShop.Formats.Calendars;
 
 namespace FlowShop.Formats.Charts;
 
-/// <summary>A stretch of time laid across a chart. With a calendar it is labelled by the clock; in working time, closed hours take no room.</summary>
-internal sealed class TimeAxis(Plan plan, double from, double to, double left)
+/// <summary>A stretch of time laid across a chart. With a calendar it is labelled by the clock. Hours in which all are closed take no room.</summary>
+internal sealed class TimeAxis(Plan plan, OpenPeriods periods, decimal from, decimal to, double left)
 {
     public const double Right = Canvas.Width - Canvas.Margin - 16;
 
@@ -11,9 +12,11 @@ internal sealed class TimeAxis(Plan plan, double from, double to, double left)
 
     private static readonly int[] ClockSteps = [1, 5, 15, 30, 60, 300, 900, 1800, 3600, 7200, 14_400, 21_600];
 
-    public double From => from;
+    private readonly decimal first = periods.Fold(from), length = periods.Fold(to) - periods.Fold(from);
 
-    public double To => to;
+    public decimal From => from;
+
+    public decimal To => to;
 
     public double Left => left;
 
@@ -21,7 +24,7 @@ internal sealed class TimeAxis(Plan plan, double from, double to, double left)
     public double Height => plan.Calendar is null ? 20 : 36;
 
     /// <summary>Pixels per unit of time.</summary>
-    public double Scale => (Right - left) / (to - from);
+    public double Scale => length > 0 ? (Right - left) / (double)length : 0;
 
     /// <summary>The least of 1, 2 and 5 times a power of ten that is at least this.</summary>
     public static decimal RoundStep(double least)
@@ -46,17 +49,20 @@ internal sealed class TimeAxis(Plan plan, double from, double to, double left)
     }
 
     /// <summary>Where a time lies; one outside the stretch lies on its edge.</summary>
-    public double X(decimal time) => left + ((Math.Clamp((double)time, from, to) - from) * Scale);
+    public double X(decimal time) => left + ((double)(periods.Fold(Math.Clamp(time, from, to)) - first) * Scale);
 
-    public bool Meets(decimal start, decimal end) => (double)start <= to && (double)end >= from;
+    public bool Meets(decimal start, decimal end) => start <= to && end >= from;
+
+    /// <summary>Whether some of the room is for a time in which these hours are closed.</summary>
+    public bool Shows(Timetable hours) => (double)(length - hours.Open(from, to)) * Scale >= 0.4;
 
     /// <summary>Draws the labels above <paramref name="top"/>, and grid lines from there down.</summary>
     public void Draw(Canvas canvas, double top, double bottom)
     {
-        double room = Math.Max(70, Canvas.TextWidth(Figures.Text(Math.Round((decimal)to)), 11) + 30);
+        double room = Math.Max(70, Canvas.TextWidth(Figures.Text(Math.Round(to)), 11) + 30);
         IEnumerable<(decimal Time, string Label)> ticks = plan.Calendar is { } calendar
             ? Hours(calendar, plan.Problem.TimeUnit!.Value)
-            : RoundValues(from, to, room / Scale).Select(time => (time, Figures.Text(time)));
+            : RoundValues((double)from, (double)to, room / Scale).Select(time => (time, Figures.Text(time)));
         foreach ((decimal time, string label) in Spaced(ticks, 40))
         {
             canvas.Line(X(time), top - 3, X(time), bottom, new Pen(Palette.Grid));
@@ -74,10 +80,9 @@ internal sealed class TimeAxis(Plan plan, double from, double to, double left)
         }
     }
 
-    /// <summary>The working times at which the shop closes; none if they are too many to tell apart.</summary>
+    /// <summary>The times at which the shop closes; none if they are too many to tell apart.</summary>
     public decimal[] Pauses() =>
-        plan.Calendar is { HasPauses: true } calendar
-        && calendar.Pauses((decimal)from, (decimal)to, plan.Problem.TimeUnit!.Value).Take(MostPauses + 1).ToArray() is { Length: <= MostPauses } few ? few : [];
+        periods.Gaps.Where(gap => gap.From > from && gap.To < to).Select(gap => gap.From).ToArray() is { Length: <= MostPauses } few ? few : [];
 
     private IEnumerable<(decimal Time, string Label)> Spaced(IEnumerable<(decimal Time, string Label)> ticks, double room)
     {
@@ -92,19 +97,18 @@ internal sealed class TimeAxis(Plan plan, double from, double to, double left)
     /// <summary>Round clock times at which the shop is open; none if days are too narrow to divide.</summary>
     private IEnumerable<(decimal Time, string Label)> Hours(WorkCalendar calendar, TimeUnit unit)
     {
-        double pixelsPerSecond = Scale * TimeSpan.TicksPerSecond / calendar.TicksOf(unit);
+        double pixelsPerSecond = Scale / new TimeGrid(unit).UnitSeconds;
         long step = Array.Find(ClockSteps, seconds => seconds * pixelsPerSecond >= 52) * TimeSpan.TicksPerSecond;
-        DateTime clock = calendar.StartOf((decimal)from, unit), end = calendar.EndOf((decimal)to, unit);
+        DateTime clock = calendar.DateOf(from, unit), end = calendar.DateOf(to, unit);
         while (step > 0 && (clock = new DateTime((clock.Ticks + step - 1) / step * step)) <= end)
         {
-            decimal time = calendar.ToTime(clock, unit);
-            DateTime opens = calendar.NextOpen(clock);
-            if (opens == clock)
+            decimal time = calendar.ToTime(clock, unit), shown = periods.NextShown(time);
+            if (shown == time)
             {
                 yield return (time, clock.ToString(step < TimeSpan.TicksPerMinute ? "HH:mm:ss" : "HH:mm", CultureInfo.InvariantCulture));
             }
 
-            clock = opens == clock ? clock.AddTicks(1) : opens;
+            clock = shown > to ? end.AddTicks(1) : new(Math.Max(clock.Ticks + 1, calendar.DateOf(shown, unit).Ticks));
         }
     }
 
@@ -117,16 +121,15 @@ internal sealed class TimeAxis(Plan plan, double from, double to, double left)
         }
 
         TimeUnit unit = plan.Problem.TimeUnit!.Value;
-        DateTime clock = calendar.StartOf((decimal)from, unit), end = calendar.EndOf((decimal)to, unit);
-        int stride = 1 + ((end - clock).Days / 1000);
-        for (bool first = true; clock <= end; first = false)
+        int stride = 1 + ((calendar.DateOf(to, unit) - calendar.DateOf(from, unit)).Days / 1000);
+        decimal begin = periods.NextShown(from);
+        for (decimal time = begin, next; time < to; time = next)
         {
-            decimal time = first ? (decimal)from : calendar.ToTime(clock, unit);
-            string label = clock.ToString("ddd d MMM yyyy", CultureInfo.InvariantCulture);
-            clock = (end.Date - clock.Date).Days < stride ? DateTime.MaxValue : calendar.NextOpen(clock.Date.AddDays(stride));
-            if (!first || clock > end || from == 0 || X(calendar.ToTime(clock, unit)) - left >= 112)
+            DateTime clock = calendar.DateOf(time, unit);
+            next = (DateTime.MaxValue - clock).Days <= stride ? to : periods.NextShown(calendar.ToTime(clock.Date.AddDays(stride), unit));
+            if (time > begin || next >= to || from == 0 || X(next) - left >= 112)
             {
-                yield return (time, label);
+                yield return (time, clock.ToString("ddd d MMM yyyy", CultureInfo.InvariantCulture));
             }
         }
     }

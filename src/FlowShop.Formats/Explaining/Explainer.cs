@@ -15,6 +15,8 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
 
     public Explanation Explanation { get; } = new(plan.Schedule, (trials ?? new()) with { Goal = plan.Goal, Start = plan.Start });
 
+    private string InOpenHours => plan.HasClosedTime && !plan.HasOwnClosedTime ? " while the shop is open" : "";
+
     public static string Label(TimeCause cause) => cause switch
     {
         TimeCause.Work => "Being worked on",
@@ -35,10 +37,9 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
         TimeCause.Slack => "Planned later than needed",
     };
 
-    /// <summary>The plan of a remedy, on the changed problem's own calendar.</summary>
+    /// <summary>The plan of a remedy, for the changed problem.</summary>
     public Plan PlanOf(Remedy remedy) => new(remedy.Schedule, plan.Goal)
     {
-        Calendar = remedy.Kind == RemedyKind.ExtraShift ? WorkCalendar.Of(remedy.Schedule.Problem) : plan.Calendar,
         Start = plan.Start ?? (plan.Goal.Parts().Contains(Objective.MovedOperations) ? plan.Schedule.Orders : null),
         Notes = [$"With this change: {remedy.Description}."],
     };
@@ -59,18 +60,20 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
 
     public JobAccountView Account(int job) => Account(Explanation.AccountOf(job));
 
-    public string Length(decimal time) => Figures.Text(time) + (problem.TimeUnit is { } unit ? $" {Figures.Unit(unit)[..^(time == 1 ? 1 : 0)]}" : "");
+    public string Length(decimal time) =>
+        plan.SpanText(time) + (!plan.IsOnTheWall && problem.TimeUnit is { } unit ? $" {Figures.Unit(unit)[..^(time == 1 ? 1 : 0)]}" : "");
 
     private static string Key(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     private static string Percent(double fraction) => Invariant($"{100 * fraction:0} %");
 
     /// <summary>The largest few of some amounts, as in <c>Press (30), Saw (12)</c>.</summary>
-    private static string Largest(IEnumerable<(string Name, decimal Amount)> amounts, int most = MostNamed)
+    private string Largest(IEnumerable<(string Name, decimal Amount)> amounts, int most = MostNamed, bool areTimes = true)
     {
         (string Name, decimal Amount)[] sums =
             [.. amounts.GroupBy(each => each.Name, each => each.Amount).Select(same => (same.Key, same.Sum())).OrderByDescending(each => each.Item2)];
-        return sums is [var only] ? only.Name : Wording.List([.. sums.Select(each => $"{each.Name} ({Figures.Text(each.Amount)})")], most);
+        return sums is [var only] ? only.Name
+            : Wording.List([.. sums.Select(each => $"{each.Name} ({(areTimes ? plan.SpanText(each.Amount) : Figures.Text(each.Amount))})")], most);
     }
 
     private string? JobName(int? job) => job is { } known ? problem.Jobs[known].Name : null;
@@ -119,10 +122,11 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
     {
         string subject = alone ? "It" : $"{GoalWords.Label(problem, objective!.Value)} adds {Figures.Text(shares.Sum(share => share.Amount))}, and";
         bool chain = objective == Objective.Makespan;
-        string names = Largest(shares.Select(share =>
-            (Holder(share, chain ? $"the wait before {JobName(share.Job)} starts" : JobName(share.Job))!, share.Amount)));
+        string names = Largest(
+            shares.Select(share => (Holder(share, chain ? $"the wait before {JobName(share.Job)} starts" : JobName(share.Job))!, share.Amount)),
+            areTimes: objective is not (null or Objective.LateJobs or Objective.MovedOperations) && plan.Goal.Ranks[shares[0].Rank] is [{ Weight: 1 }]);
         string Last() =>
-            $"{JobName(Enumerable.Range(0, problem.Jobs.Count).MaxBy(plan.Schedule.Completion))}, which ends last, at {plan.EndText(plan.Makespan)}";
+            $"{JobName(Enumerable.Range(0, problem.Jobs.Count).MaxBy(plan.Schedule.Completion))}, which ends last, at {plan.TimeText(plan.Makespan)}";
         string closed = problem.Shop.HasAny(Constraints.Downtime) ? ", closed hours included," : "";
         return chain ? $"{subject} is set by {Last()}. The chain of operations that leads there spends its time{closed} on {names}."
             : $"{subject} comes from {names}.";
@@ -132,9 +136,9 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
     [
         .. from part in parts
            group part by part.Cause into same
-           let time = Figures.Trim(same.Sum(part => part.Time))
+           let time = problem.Shop.Grid.Snap(same.Sum(part => part.Time))
            orderby time descending
-           select new CauseTotalView(Key(same.Key), Label(same.Key), time, Details(same.Key, [.. same])),
+           select new CauseTotalView(Key(same.Key), Label(same.Key), time, plan.SpanText(time), Details(same.Key, [.. same])),
     ];
 
     private string Details(TimeCause cause, TimePart[] parts)
@@ -143,7 +147,7 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
         string Jobs() => Largest(parts.Select(part => (JobName(part.OtherJob) ?? "itself", part.Time)));
         return cause switch
         {
-            TimeCause.Release => $"until {plan.StartText(parts.Sum(part => part.Time), decimal.MaxValue)}",
+            TimeCause.Release => $"until {plan.TimeText(parts.Sum(part => part.Time))}",
             TimeCause.Predecessor => $"for {Jobs()}",
             TimeCause.Queue => $"at {places}; behind {Jobs()}",
             TimeCause.Changeover or TimeCause.Reserved => $"at {places}; for {Jobs()}",
@@ -153,41 +157,44 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
         };
     }
 
+    /// <summary>Nights and weekends of the whole shop are no wait that a planner could do anything about.</summary>
     private string? LongestWait(JobAccount account) =>
-        account.Parts.Where(part => part.Cause != TimeCause.Work).GroupBy(part => part.Cause).MaxBy(same => same.Sum(part => part.Time)) is { } longest
+        account.Parts.Where(part => part.Cause != TimeCause.Work && (part.Cause != TimeCause.Closed || plan.HasOwnClosedTime))
+            .GroupBy(part => part.Cause).MaxBy(same => same.Sum(part => part.Time)) is { } longest
         && Causes(longest) is [var total] ? $"{total.Label.ToLowerInvariant()}, {Length(total.Time)}, {total.Text}" : null;
 
     private LateJobView LateJob(int job)
     {
-        JobAccount account = Explanation.AccountOf(job);
-        return new(problem.Jobs[job].Name, plan.Schedule.Lateness(job)!.Value, account.IsLateAlone, LongestWait(account) ?? "it never waits");
+        (JobAccount account, decimal lateness) = (Explanation.AccountOf(job), plan.Schedule.Lateness(job)!.Value);
+        return new(problem.Jobs[job].Name, lateness, plan.SpanText(lateness), account.IsLateAlone, LongestWait(account) ?? $"it never waits{InOpenHours}");
     }
 
     private JobAccountView Account(JobAccount account)
     {
         (Job job, decimal? lateness) = (problem.Jobs[account.Job], plan.Schedule.Lateness(account.Job));
+        string Due(decimal? time) => $"{(plan.DueAt(time) is DateOnly ? "on" : "at")} {plan.DueText(time)}";
         string due = lateness switch
         {
             null => "It has no due date.",
             0 => "That is just when it is due.",
-            _ => $"It is due at {plan.DueText(job.Due)}, so it is {Length(Math.Abs(lateness.Value))} {(lateness > 0 ? "late" : "early")}.",
+            _ => $"It is due {Due(job.Due)}, so it is {Length(Math.Abs(lateness.Value))} {(lateness > 0 ? "late" : "early")}.",
         };
-        string soonest = plan.EndText(account.CompletionAlone);
+        string soonest = plan.TimeText(account.CompletionAlone);
         List<string> sentences =
         [
-            $"{job.Name} ends at {plan.EndText(account.Completion)}. {due}"
-                + (job.Deadline is null ? "" : $" Its deadline is at {plan.DueText(job.Deadline)}."),
+            $"{job.Name} ends at {plan.TimeText(account.Completion)}. {due}"
+                + (job.Deadline is null ? "" : $" Its deadline is {Due(job.Deadline)}."),
             account.IsLateAlone ? $"It would be late even in an empty shop, where it could not end before {soonest}."
                 : account.CompletionAlone == account.Completion ? "It would end no sooner in an empty shop."
                 : $"In an empty shop it could end at {soonest} at the soonest{(lateness > 0 ? ", which is in time" : "")}.",
         ];
-        sentences.AddRange(LongestWait(account) is { } wait ? [$"Its longest wait: {wait}."] : []);
-        sentences.AddRange(plan.Clock is not { } clock ? []
-            : [$"Times count {clock} from {plan.StartText(0, 1)}{(problem.IsClockTime ? "" : ", without the hours in which the shop is closed")}."]);
+        sentences.AddRange(LongestWait(account) is { } wait ? [$"Its longest wait{InOpenHours}: {wait}."] : []);
+        sentences.AddRange(!plan.IsOnTheWall ? [] : [$"Times count from {plan.TimeText(0)}."]);
         TimePartView Part(TimePart part) => new(
             Key(part.Cause), StageName(part.Machine), problem.Machines[part.Machine].Units?[part.Unit].Name, JobName(part.OtherJob), part.Time);
         return new(
-            job.Name, account.Completion, plan.EndsAt(account.Completion), lateness, account.CompletionAlone, account.IsLateAlone,
+            job.Name, account.Completion, plan.SpanText(account.Completion), plan.DateOf(account.Completion), lateness,
+            account.CompletionAlone, account.IsLateAlone,
             [.. sentences], Causes(account.Parts), [.. account.Parts.Select(Part)]);
     }
 
@@ -200,15 +207,14 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
             string state = remedy.Schedule.Lateness(asked) switch { null => "", > 0 and var late => $", {Length(late)} late", _ => ", in time" };
             string gain = remedy.JobGain > 0 ? $"{Length(remedy.JobGain.Value)} sooner" : "no sooner";
             string how = remedy.KeepsOrders ? "With the order as it is, " : "";
-            sentences.Add($"{how}{JobName(asked)} ends {gain}, at {changed.EndText(remedy.Schedule.Completion(asked))}{state}.");
+            sentences.Add($"{how}{JobName(asked)} ends {gain}, at {changed.TimeText(remedy.Schedule.Completion(asked))}{state}.");
         }
 
-        // Values in longer working hours are not on the scale of the gains.
-        bool sameClock = remedy.Kind != RemedyKind.ExtraShift || problem.IsClockTime;
         sentences.AddRange(remedy.Gains.Index().Where(gain => gain.Item != 0).Select(gain =>
             $"{GoalWords.Label(plan, gain.Index)} {(gain.Item > 0 ? "falls" : "rises")} by {Amount(gain.Index, Math.Abs(gain.Item))}"
-            + (sameClock ? $", to {Figures.Text(remedy.Values[gain.Index])}." : " in today's working time.")).DefaultIfEmpty("The goal's value stays."));
-        sentences.AddRange(job is null && plan.Calendar is not null ? [$"The plan ends at {changed.EndText(changed.Makespan)}."] : []);
+            + $", to {(plan.Calendar is null ? Figures.Text(remedy.Values[gain.Index]) : Amount(gain.Index, remedy.Values[gain.Index]))}.")
+            .DefaultIfEmpty("The goal's value stays."));
+        sentences.AddRange(job is null && plan.Calendar is not null ? [$"The plan ends at {changed.TimeText(changed.Makespan)}."] : []);
         string[] newlyLate = [.. remedy.NewlyLate.Select(each => problem.Jobs[each].Name)];
         sentences.AddRange(newlyLate.Length > 0 ? [newlyLate is [var one] ? $"{one} becomes late." : $"These become late: {Wording.List(newlyLate)}."]
             : remedy.Kind == RemedyKind.JobFirst && plan.HasDueDates ? ["No other job becomes late."] : []);

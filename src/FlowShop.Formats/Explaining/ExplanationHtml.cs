@@ -22,7 +22,7 @@ internal static class ExplanationHtml
             foreach (CauseTotalView cause in account.Causes)
             {
                 string meter = Writing.HtmlReport.Meter((cause.Cause == "work" ? "busy" : "waiting", (double)(cause.Time / account.Completion)));
-                html.WriteLine($"<tr><td>{Escape(cause.Label)}</td><td class=\"number\">{Figures.Text(cause.Time)}</td>"
+                html.WriteLine($"<tr><td>{Escape(cause.Label)}</td><td class=\"number\">{cause.TimeText}</td>"
                     + $"{meter}<td>{Escape(cause.Text)}</td></tr>");
             }
 

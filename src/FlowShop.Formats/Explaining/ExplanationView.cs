@@ -35,12 +35,14 @@ internal sealed record GoalShareView(int Rank, string? Objective, string? Job, s
 internal sealed record LateJobView(
     string Job,
     decimal Lateness,
+    [property: Description("The same as people read it.")] string LatenessText,
     [property: Description("Whether it would be late even in an empty shop.")] bool LateAlone,
     [property: Description("Its longest wait, in words.")] string Text);
 
 internal sealed record JobAccountView(
     string Job,
     decimal Completion,
+    [property: Description("The time until then as people read it.")] string CompletionText,
     DateTime? EndsAt,
     decimal? Lateness,
     [property: Description("The soonest that it could end in an empty shop.")] decimal CompletionAlone,
@@ -50,7 +52,11 @@ internal sealed record JobAccountView(
     [property: Description("Its time operation by operation. They add up to the completion.")] TimePartView[] Parts);
 
 internal sealed record CauseTotalView(
-    string Cause, string Label, decimal Time, [property: Description("Where, and for which jobs, in words.")] string Text);
+    string Cause,
+    string Label,
+    decimal Time,
+    [property: Description("That time as people read it.")] string TimeText,
+    [property: Description("Where, and for which jobs, in words.")] string Text);
 
 internal sealed record TimePartView(string Cause, string Machine, string? Unit, string? OtherJob, decimal Time);
 

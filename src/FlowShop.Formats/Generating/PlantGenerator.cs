@@ -75,12 +75,11 @@ internal sealed class PlantGenerator(Constraints parts, TaillardRandom seeds)
     /// <summary>Dates move from working time to the wall's clock, and each machine stops once.</summary>
     private static ProblemDefinition WithShifts(ProblemDefinition week, TaillardRandom random)
     {
-        var shop = new WorkCalendar(Start, Hours[0], clockTime: false);
-        decimal OnTheWall(decimal time) => (shop.EndOf(time, TimeUnit.Minutes) - Start).Ticks / TimeSpan.TicksPerMinute;
+        Func<decimal, decimal> onTheWall = new WorkingTime(Hours[0], Start, Start, TimeUnit.Minutes).End;
         int last = (int)week.Jobs.Max(job => job.Due ?? 0);
         Machine Closed(Machine machine, int index)
         {
-            decimal from = OnTheWall(random.Next(0, last));
+            decimal from = onTheWall(random.Next(0, last));
             return machine with
             {
                 Calendar = index % 3 == 1 ? Hours[1 + (index / 3 % 2)] : null,
@@ -95,7 +94,7 @@ internal sealed class PlantGenerator(Constraints parts, TaillardRandom seeds)
             Calendar = Hours[0],
             ClockTime = true,
             Machines = [.. week.Machines!.Select(Closed)],
-            Jobs = [.. week.Jobs.Select(job => job with { Release = OnTheWall(job.Release), Due = OnTheWall(job.Due ?? 0) })],
+            Jobs = [.. week.Jobs.Select(job => job with { Release = onTheWall(job.Release), Due = onTheWall(job.Due ?? 0) })],
         };
     }
 

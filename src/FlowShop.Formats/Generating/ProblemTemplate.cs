@@ -2,7 +2,7 @@ using FlowShop.Formats.Writing;
 
 namespace FlowShop.Formats;
 
-/// <summary>A workbook for a planner to fill in: a few sample jobs, empty sheets for machines, changeovers and downtime, and a sheet of help.</summary>
+/// <summary>A workbook for a planner to fill in: a few sample jobs, empty sheets for machines, changeovers and hours, and a sheet of help.</summary>
 public static class ProblemTemplate
 {
     private static readonly object?[][] Jobs =
@@ -56,6 +56,9 @@ public static class ProblemTemplate
             + "List both directions, with 0 where there is none."],
         ["Downtime", "Machine", "Optional. The machine or stage that is closed. A blank closes all."],
         ["Downtime", "From, To", "Dates with the time of day, or times after the start. A date alone is the whole day."],
+        ["Extra hours", "Machine", "Optional. The machine or stage that is open outside its shifts. A blank opens all."],
+        ["Extra hours", "From, To", "For overtime, dates with the time of day. For further shifts, their first and last day; without a last, a year."],
+        ["Extra hours", "Shifts", "Further shifts, such as 14:00-22:00 for each working day, or sat 7:00-12:00."],
     ];
 
     /// <summary>Writes the xlsx file and leaves the stream open.</summary>
@@ -67,6 +70,7 @@ public static class ProblemTemplate
         book.AddTable("Machines", new(Machines, []));
         book.AddTable("Setups", new(["Machine", "From", "To", "Time (min)"], []));
         book.AddTable("Downtime", new(["Machine", "From", "To"], []));
+        book.AddTable("Extra hours", new(["Machine", "From", "To", "Shifts"], []));
         book.AddTable("Help", Table(Help));
         book.Finish();
     }

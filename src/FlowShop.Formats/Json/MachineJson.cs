@@ -11,7 +11,7 @@ internal static class MachineJson
     private static readonly string[] CalendarKeys = ["shifts", "workDays", "holidays"];
 
     private static readonly string[] UnitKeys =
-        ["name", "minIdle", "maxIdle", "availableFrom", "setups", "familySetups", "downtime", "interruptible", "setFor", "calendar"];
+        ["name", "minIdle", "maxIdle", "availableFrom", "setups", "familySetups", "downtime", "extraHours", "interruptible", "setFor", "calendar"];
 
     private static readonly string[] Keys = [.. UnitKeys, "minWait", "maxWait", "buffer", "whole", "units"];
 
@@ -72,7 +72,8 @@ internal static class MachineJson
                 "setups" => machine with { Setups = Setups(ref json, what) },
                 "familySetups" => machine with { FamilySetups = FamilySetups(ref json, what) },
                 "units" => machine with { Units = Units(ref json, what, owner) },
-                "downtime" => machine with { Downtime = Downtime(ref json, what) },
+                "downtime" => machine with { Downtime = Intervals(ref json, what) },
+                "extraHours" => machine with { ExtraHours = Intervals(ref json, what) },
                 "interruptible" => machine with { Interruptible = json.Truth(what) ?? true },
                 "whole" => machine with { Whole = json.Truth(what) ?? false },
                 "setFor" => machine with { SetFor = json.Text(what) },
@@ -125,7 +126,8 @@ internal static class MachineJson
                 "availableFrom" => unit with { AvailableFrom = json.Number(what) },
                 "setups" => unit with { Setups = Setups(ref json, what) },
                 "familySetups" => unit with { FamilySetups = FamilySetups(ref json, what) },
-                "downtime" => unit with { Downtime = Downtime(ref json, what) },
+                "downtime" => unit with { Downtime = Intervals(ref json, what) },
+                "extraHours" => unit with { ExtraHours = Intervals(ref json, what) },
                 "interruptible" => unit with { Interruptible = json.Truth(what) },
                 "setFor" => unit with { SetFor = json.Text(what) },
                 "calendar" => unit with { Calendar = Calendar(ref json, what) },
@@ -138,7 +140,7 @@ internal static class MachineJson
         return unit;
     }
 
-    private static List<TimeInterval> Downtime(ref JsonCursor json, string what)
+    private static List<TimeInterval> Intervals(ref JsonCursor json, string what)
     {
         List<TimeInterval> intervals = [];
         if (json.Token == JsonTokenType.Null)

@@ -3,7 +3,15 @@ using FlowShop.Formats.Calendars;
 namespace FlowShop.Formats.Projects;
 
 /// <summary>What the planner changed on top of the file. Each kind is a member here and a step of <see cref="Editor.Apply"/>.</summary>
-internal sealed record Edits(IReadOnlyList<JobEdit>? Jobs = null, IReadOnlyList<DowntimeEdit>? Downtime = null);
+internal sealed record Edits(
+    IReadOnlyList<JobEdit>? Jobs = null, IReadOnlyList<DowntimeEdit>? Downtime = null, IReadOnlyList<ExtraHoursEdit>? ExtraHours = null);
+
+/// <summary>Overtime, or further shifts.</summary>
+/// <param name="Machine">A machine or a stage; empty for all.</param>
+/// <param name="From">A date, perhaps with a time.</param>
+/// <param name="To">The same. With shifts it may be empty, for a year.</param>
+/// <param name="Shifts">The shifts that are added on the days between. Without any, it is open all that time.</param>
+internal sealed record ExtraHoursEdit(string Machine, string From, string To, string? Shifts = null);
 
 /// <summary>A stretch in which a machine, or all of a stage, stands. Its ends are written as an edit's release and due date are.</summary>
 internal sealed record DowntimeEdit(string Machine, string From, string To);
@@ -36,7 +44,7 @@ internal sealed record JobEdit(
     int? Batches = null);
 
 /// <summary>Lays edits over a problem. The file may be newer than they are, so one that has lost its object gets a note.</summary>
-internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
+internal sealed class Editor(ReadResult read)
 {
     private readonly Problem file = read.Problem;
 
@@ -51,8 +59,12 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
         ProblemDefinition definition = file.Definition, unedited = definition;
         definition = edits?.Jobs is { Count: > 0 } jobs ? WithJobs(definition, jobs) : definition;
         definition = (edits?.Downtime ?? []).Aggregate(definition, WithDowntime);
+        definition = (edits?.ExtraHours ?? []).Aggregate(definition, WithExtraHours);
         return ReferenceEquals(definition, unedited) ? file : new(definition);
     }
+
+    private static DateTime Date(string edit, string text) =>
+        CalendarText.Clock(text) is { Year: < 9999 } date ? date : throw new FlowShopException($"{edit}: {Wording.Quote(text)} is not a date.");
 
     private ProblemDefinition WithDowntime(ProblemDefinition definition, DowntimeEdit edit)
     {
@@ -62,17 +74,41 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
             throw new FlowShopException($"{place} needs a start, and an end that is after it.");
         }
 
-        bool known = file.Machines.Any(stage => stage.Name == edit.Machine || stage.Units?.Any(unit => unit.Name == edit.Machine) == true);
         var closed = new TimeInterval(Math.Max(0, from), to);
-        Note(!known, $"{place} has no effect, since the sheet has no such machine.");
-        Note(known && to <= closed.From, $"{place} from {edit.From.Replace('T', ' ')} has no effect, since it holds no working time of this plan.");
-        return !known || to <= closed.From ? definition : definition with
+        return WithHours(definition, edit.Machine, place, edit.From, _ => to > closed.From ? [closed] : [], isExtra: false);
+    }
+
+    private ProblemDefinition WithExtraHours(ProblemDefinition definition, ExtraHoursEdit edit)
+    {
+        string place = edit.Machine.Length > 0 ? $"Your overtime of {Wording.Quote(edit.Machine)}" : "Your overtime";
+        bool hasShifts = !string.IsNullOrWhiteSpace(edit.Shifts);
+        (DateTime from, DateTime? to) = (Date(place, edit.From), edit.To.Length > 0 ? Date(place, edit.To) : null);
+        if (!hasShifts && !(CalendarText.HasTime(edit.From) && CalendarText.HasTime(edit.To) && to > from))
         {
-            Machines = [.. definition.Machines!.Select(stage => stage.Name == edit.Machine ? stage with { Downtime = [.. stage.Downtime, closed] } : stage with
-            {
-                Units = stage.Units?.Select(unit => unit.Name == edit.Machine ? unit with { Downtime = [.. unit.Downtime, closed] } : unit).ToArray(),
-            })],
-        };
+            throw new FlowShopException($"{place} needs shifts, or else a start and a later end, each with its time of day.");
+        }
+
+        (DateOnly first, DateOnly? last) = (DateOnly.FromDateTime(from), to is { } end ? DateOnly.FromDateTime(end) : null);
+        TimeInterval[] Times(Machine on) =>
+        [
+            .. (hasShifts ? Wording.At(place, () => ExtraHours.Of(edit.Shifts!, first, last, on.Calendar, definition.Calendar)) : [(from, to!.Value)])
+                .Select(open => new TimeInterval(Math.Max(0, Time(place, open.From)), Time(place, open.To))).Where(open => open.To > 0),
+        ];
+        return WithHours(definition, edit.Machine.Length > 0 ? edit.Machine : null, place, edit.From, Times, isExtra: true);
+    }
+
+    /// <summary>Gives hours to the machine or stage of this name, or to all.</summary>
+    private ProblemDefinition WithHours(
+        ProblemDefinition definition, string? name, string place, string from, Func<Machine, TimeInterval[]> timesOf, bool isExtra)
+    {
+        Machine[] stages = [.. definition.Machines!];
+        var targets = Stations.Of(file).Where(each => name is null || each.Rules.Name == name || stages[each.Machine].Name == name)
+            .Select(each => (each.Machine, each.Unit, Times: timesOf(each.Rules))).ToList();
+        Note(targets.Count == 0, $"{place} has no effect, since the sheet has no such machine.");
+        Note(targets.Count > 0 && targets.TrueForAll(each => each.Times.Length == 0),
+            $"{place} from {from.Replace('T', ' ')} has no effect, since it holds no time of this plan.");
+        targets.ForEach(each => stages[each.Machine] = Stages.WithHours(stages[each.Machine], each.Unit, each.Times, isExtra));
+        return definition with { Machines = stages };
     }
 
     private ProblemDefinition WithJobs(ProblemDefinition definition, IReadOnlyList<JobEdit> edits)
@@ -197,14 +233,17 @@ internal sealed class Editor(ReadResult read, WorkCalendar? calendar)
     {
         if (text.Length == 0 || Figures.Parse(text) is not null)
         {
-            return Figures.Parse(text);
+            return Figures.Parse(text) is { } number && Numbers.Fits(number) && read.Numbers is { } numbers
+                ? (endOfDay ? numbers.End(number) : numbers.Start(number))
+                : Figures.Parse(text);
         }
 
-        string place = $"{edit}: {Wording.Quote(text)}";
-        DateTime clock = CalendarText.Clock(text) is { Year: < 9999 } date ? date : throw new FlowShopException($"{place} is neither a number nor a date.");
-        return calendar?.ToTime(endOfDay && !text.Contains(':', StringComparison.Ordinal) ? clock.AddDays(1) : clock, file.TimeUnit!.Value)
-            ?? throw new AmbiguousInputException($"{place} is a date. Say when the plan starts with --start-at.", "start-at") { Table = read.Table };
+        DateTime clock = Date(edit, text);
+        return Time($"{edit}: {Wording.Quote(text)}", endOfDay && !CalendarText.HasTime(text) ? clock.AddDays(1) : clock);
     }
+
+    private decimal Time(string place, DateTime clock) => read.Calendar?.ToTime(clock, file.TimeUnit!.Value)
+        ?? throw new AmbiguousInputException($"{place} is a date. Say when the plan starts with --start-at.", "start-at") { Table = read.Table };
 
     private void Note(bool applies, string note)
     {

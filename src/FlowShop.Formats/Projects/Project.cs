@@ -21,6 +21,10 @@ internal sealed record Scenario(string Name, Work Work);
 /// <param name="Found">What the last search found.</param>
 /// <param name="CurrentUnits">The current order's jobs by the name of a stage's machine.</param>
 /// <param name="Progress">What has happened so far.</param>
+/// <param name="Numbers">
+/// What plain numbers for moments count. Unset, they count the wall if any machine has hours of its own, and a plan whose start has no
+/// time begins at 00:00.
+/// </param>
 internal sealed record Work(
     SourceFile? Source = null,
     Dictionary<string, JsonElement>? Reading = null,
@@ -33,7 +37,8 @@ internal sealed record Work(
     string[][]? Frozen = null,
     Finding? Found = null,
     Dictionary<string, string[]>? CurrentUnits = null,
-    SavedProgress? Progress = null);
+    SavedProgress? Progress = null,
+    SavedCounting? Numbers = null);
 
 internal sealed record SourceFile(string Name, byte[] Content);
 

@@ -1,11 +1,13 @@
 using System.Text.Json;
+using FlowShop.Formats.Calendars;
 
 namespace FlowShop.Formats.Projects;
 
 /// <summary>What a saved plan holds besides its problem.</summary>
 /// <param name="Work">The work that was read.</param>
 /// <param name="Added">The jobs that the planner added, which have no place in the order of the file.</param>
-internal sealed record SavedInput(Work Work, IReadOnlyList<string> Added);
+/// <param name="NumbersDiffer">Whether plain numbers were counted by another calendar than the present one.</param>
+internal sealed record SavedInput(Work Work, IReadOnlyList<string> Added, bool NumbersDiffer);
 
 /// <summary>Makes the problem of a piece of work: its file, read by its options, with its edits and its past.</summary>
 internal static class WorkReader
@@ -55,18 +57,36 @@ internal static class WorkReader
     public static ReadResult Read(Work work, ReadOptions options, SearchSettings? search = null)
     {
         SourceFile source = work.Source ?? throw new FlowShopException("The plan has no source.");
-        ReadResult read = ProblemReader.Read(new MemoryStream(source.Content, writable: false), source.Name, options).NeedUnit(options);
-        var editor = new Editor(read, read.Calendar);
+        ReadResult File(Counting? counting) =>
+            ProblemReader.Read(new MemoryStream(source.Content, writable: false), source.Name, options with { Counting = counting }).NeedUnit(options);
+        options = work is { Numbers: null } and ({ Plan: not null } or { Progress: not null })
+            ? options with { Calendar = options.Calendar?.FromMidnight }
+            : options;
+        ReadResult read = File(work.Numbers?.ToCounting());
+        if (work.Numbers is null && read is { Problem.Definition.HasOwnHours: true, Counting: { Hours: not null } shop })
+        {
+            read = File(new(shop.From, null));
+        }
+
+        var editor = new Editor(read);
         Problem problem = editor.Apply(work.Edits);
         read = read with
         {
             Problem = search?.Over(problem) ?? problem,
             Notes = [.. read.Notes, .. editor.Notes],
             TaillardNumber = problem == read.Problem ? read.TaillardNumber : null,
-            Saved = new(work, editor.Added),
+            Saved = new(work, editor.Added, false),
         };
         read.NeedPriorities();
-        return work.Progress?.Apply(read, options.MaxBytes) ?? read;
+        read = work.Progress?.Apply(read, options.MaxBytes) ?? read;
+        if (read is not { Counting: { IsUsed: true } kept, Calendar: { } calendar }
+            || kept.IsSameAs(new(calendar.Start, read.Table is null ? kept.Hours : options.ClockTime ? null : calendar.Hours)))
+        {
+            return read;
+        }
+
+        string note = $"Dates that are given as plain numbers count as they did when the plan was made: {new WorkCalendar(kept.From, kept.Hours)}.";
+        return read with { Notes = [.. read.Notes, note], Saved = new(work, editor.Added, true) };
     }
 
     /// <summary>The name of the encoding that the work's options give, if any.</summary>

@@ -60,12 +60,12 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
 
     public List<Sheet> MachineSheets { get; } = [];
 
-    public List<Sheet> DowntimeSheets { get; } = [];
+    public List<Sheet> HoursSheets { get; } = [];
 
     /// <summary>The machines that the table marks as parallel. They are joined once the orders' quantities have multiplied their times.</summary>
     public List<StageGroup> Groups { get; init; } = [];
 
-    /// <summary>Reads a table once more, with other options.</summary>
+    /// <summary>Reads it once more, with other options.</summary>
     public Func<ReadOptions, Instance>? Again { get; set; }
 
     public string MachineName(int index) => Machines[index].Name.Length > 0 ? Machines[index].Name : Invariant($"M{index + 1}");

@@ -1,5 +1,4 @@
 using FlowShop.Formats.Calendars;
-using FlowShop.Formats.Cells;
 using FlowShop.Formats.Tables;
 
 namespace FlowShop.Formats;
@@ -43,7 +42,7 @@ internal static class PlantReader
         }
     }
 
-    /// <summary>Adds changeovers and downtime, which need the problem's clock.</summary>
+    /// <summary>Adds changeovers, downtime and extra hours, which need the problem's calendar.</summary>
     public static void AddClosedTime(Instance instance, ReadOptions options)
     {
         if (instance.SetupSheets.Count + options.Setups.Count > 0)
@@ -52,13 +51,12 @@ internal static class PlantReader
         }
 
         SettleChangeovers(instance, options);
-        instance.DowntimeSheets.ForEach(sheet => TableReader.Noting(sheet, instance, notes => DowntimeSheet.Apply(sheet, instance, options, notes)));
-        foreach ((string name, string value, string place) in options.Downtime.Select(text => Split("downtime", text)))
+        instance.HoursSheets.ForEach(sheet => TableReader.Noting(sheet, instance, notes => HoursSheet.Apply(sheet, instance, options, notes)));
+        foreach ((string flag, string text) in
+            options.Downtime.Select(text => ("downtime", text)).Concat(options.ExtraHours.Select(text => ("extra-hours", text))))
         {
-            string[] ends = value.Split("..", 2, StringSplitOptions.TrimEntries);
-            ends = ends.Length == 1 && !DateStyle.IsDate(new(value)) ? value.Split('-', 2, StringSplitOptions.TrimEntries) : ends;
-            Row header = new(0, [new("Machine"), new("From"), new("To")]), row = new(1, [new(name), new(ends[0]), new(ends.ElementAtOrDefault(1))]);
-            DowntimeSheet.Apply(new Table(new(place, null, [row]), header, [row]) { IsTyped = true }, instance, options, instance.Notes);
+            (string name, string value, string place) = Split(flag, text);
+            HoursSheet.Apply(name, value, place, isExtra: flag != "downtime", instance, options);
         }
     }
 

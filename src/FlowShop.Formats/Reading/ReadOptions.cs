@@ -88,7 +88,10 @@ public sealed record ReadOptions
     /// <summary>The start and the shop's hours, in place of the file's (<c>--start-at</c>). Without it, a table's dates are refused.</summary>
     public WorkCalendar? Calendar { get; init; }
 
-    /// <summary>Whether times count the hours on the wall, so that waits run on while the shop is closed (<c>--clock-time</c>).</summary>
+    /// <summary>
+    /// Whether a plain number for a moment, such as a due date of 480, counts every hour since the start and not only the shop's working
+    /// time (<c>--clock-time</c>).
+    /// </summary>
     public bool ClockTime { get; init; }
 
     /// <summary>Parallel machines (<c>--stage</c>), each as <c>Press=Press A,Press B</c> or <c>Pack=2</c>.</summary>
@@ -96,6 +99,12 @@ public sealed record ReadOptions
 
     /// <summary>When machines are closed (<c>--downtime</c>), each as <c>Press A=2027-03-03 8:00..12:00</c> or <c>Cut=30..45</c>.</summary>
     public IReadOnlyList<string> Downtime { get; init; } = [];
+
+    /// <summary>
+    /// When machines are open despite their calendar (<c>--extra-hours</c>), each as <c>Oven=2027-03-06 8:00..12:00</c> or
+    /// <c>Press=2027-03-08..2027-03-19 14-22</c>.
+    /// </summary>
+    public IReadOnlyList<string> ExtraHours { get; init; } = [];
 
     /// <summary>Tables of changeovers to add to the problem (<c>--setups</c>).</summary>
     public IReadOnlyList<SetupSource> Setups { get; init; } = [];
@@ -139,6 +148,12 @@ public sealed record ReadOptions
     /// <summary>The hours of the machines that have their own, by name, once a first reading has shown that some do.</summary>
     internal IReadOnlyDictionary<string, WorkingHours>? OwnHours { get; init; }
 
+    /// <summary>What plain numbers for moments count, once that is settled or where a saved plan says.</summary>
+    internal Calendars.Counting? Counting { get; init; }
+
     /// <summary>The flags that these options were made from, if any. A saved plan fills in what they leave unset.</summary>
     internal OptionValues? Values { get; init; }
+
+    /// <summary>What turns such numbers into times; null without dates.</summary>
+    internal WorkingTime? NumbersIn(TimeUnit? unit) => Calendar is { } calendar && unit is { } known ? Counting?.In(calendar.Start, known) : null;
 }

@@ -14,8 +14,8 @@ public sealed record ReadResult
     /// <summary>The instance's name as tables of best-known values spell it; for other input, the problem's name or the file's.</summary>
     public required string InstanceName { get; init; }
 
-    /// <summary>Turns the problem's times into dates, on the problem's clock; null unless the input or the options give a start.</summary>
-    public WorkCalendar? Calendar => WorkCalendar.Of(Problem.Definition);
+    /// <summary>Turns the problem's times into dates; null unless the input or the options give a start.</summary>
+    public WorkCalendar? Calendar => Problem.Definition is { StartAt: { } start } given ? new(start, given.Calendar) : null;
 
     /// <summary>Every assumption that was made and everything that was not used, a sentence each.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -34,6 +34,12 @@ public sealed record ReadResult
 
     /// <summary>The <see cref="ReadOptions.Encoding"/> that it was read with, which holds for its schedules and actuals too.</summary>
     public Encoding? Encoding { get; init; }
+
+    /// <summary>What plain numbers for moments count; null without a start.</summary>
+    internal Calendars.Counting? Counting { get; init; }
+
+    /// <summary>What turns those into the problem's times; null without dates.</summary>
+    internal WorkingTime? Numbers => Problem.Definition is { StartAt: { } start, TimeUnit: { } unit } ? Counting?.In(start, unit) : null;
 
     /// <summary>What else the input holds, if it is a saved plan.</summary>
     internal Projects.SavedInput? Saved { get; init; }

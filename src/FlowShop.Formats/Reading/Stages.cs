@@ -22,6 +22,9 @@ internal sealed class Stages(Instance instance)
     public (Target Target, string Name)[] Named => [.. instance.MachineNames().SelectMany((name, stage) =>
         Units(stage).Select((unit, index) => (new Target(stage, index), unit.Name)).Prepend((new(stage), name)))];
 
+    /// <summary>What works by itself: each machine of a stage, and each stage that has none.</summary>
+    public Target[] Stations => [.. Named.Select(each => each.Target).Where(target => target.Unit is not null || Units(target.Stage).Length == 0)];
+
     public Dictionary<string, WorkingHours> OwnHours => Named.Where(each => this[each.Target].Calendar is not null).DistinctBy(each => each.Name)
         .ToDictionary(each => each.Name, each => this[each.Target].Calendar!);
 
@@ -64,13 +67,18 @@ internal sealed class Stages(Instance instance)
         instance.Machines[target.Stage] = stage with { Units = units.Length > 0 ? units : null };
     }
 
-    public void AddDowntime(Target target, IEnumerable<TimeInterval> closed)
+    /// <summary>Adds downtime or extra hours.</summary>
+    public void AddHours(Target target, TimeInterval[] times, bool isExtra) =>
+        instance.Machines[target.Stage] = WithHours(instance.Machines[target.Stage], target.Unit, times, isExtra);
+
+    /// <summary>A stage with more downtime or extra hours, on one of its machines or on all.</summary>
+    public static Machine WithHours(Machine stage, int? unit, TimeInterval[] times, bool isExtra)
     {
-        Machine stage = instance.Machines[target.Stage];
-        instance.Machines[target.Stage] = target.Unit is null ? stage with { Downtime = [.. stage.Downtime, .. closed] } : stage with
-        {
-            Units = [.. stage.Units!.Select((unit, index) => index == target.Unit ? unit with { Downtime = [.. unit.Downtime, .. closed] } : unit)],
-        };
+        MachineUnit Added(MachineUnit own) =>
+            isExtra ? own with { ExtraHours = [.. own.ExtraHours, .. times] } : own with { Downtime = [.. own.Downtime, .. times] };
+        return unit is not null ? stage with { Units = [.. stage.Units!.Select((own, index) => index == unit ? Added(own) : own)] }
+            : isExtra ? stage with { ExtraHours = [.. stage.ExtraHours, .. times] }
+            : stage with { Downtime = [.. stage.Downtime, .. times] };
     }
 
     /// <summary>Makes one stage of machines that have times of their own, or gives a machine's times to several of these names.</summary>
@@ -212,7 +220,9 @@ internal sealed class Stages(Instance instance)
                     $"{place}: {Wording.QuoteAll(names)} differ in their {what}, but that belongs to their stage. Give them the same.");
 
         MachineUnit[][] units = [.. members.Select(member => Units(member).DefaultIfEmpty(new() { Name = line[member].Name }).Select(unit =>
-            unit.Within(line[member]) is var whole ? With(unit, new(), whole) with { Downtime = whole.Downtime } : unit).ToArray())];
+            unit.Within(line[member]) is var whole
+                ? With(unit, new(), whole) with { Downtime = whole.Downtime, ExtraHours = whole.ExtraHours }
+                : unit).ToArray())];
         var stage = new Machine
         {
             Name = name,

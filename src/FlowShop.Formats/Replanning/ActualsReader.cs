@@ -53,17 +53,18 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
     {
         int? Filled(int? column) => column is { } index && !Amount.IsNothing(row[index]) ? index : null;
         FlowShopException Wrong(int column, string wanted) => new($"{table.Place(row, column)} is not {wanted}.");
-        decimal? When(int? column, decimal latest) => Filled(column) is not { } index ? null
+        decimal? When(int? column, decimal latest, bool isStart) => Filled(column) is not { } index ? null
             : dates.Date(row[index], row.Number) is { } date ? date.HasClock || row[index].Kind == CellKind.Date
                 ? clock.Time(date.Date, table.Place(row, index))
                 : throw Wrong(index, "a moment: it lacks the time of day")
             : Amount.Parse(row[index], numbers, row.Number) is not { } amount ? throw Wrong(index, "a time or a date. Write 2027-03-02 09:30, or 480")
             : amount.IsClock && clock.ClockOf(latest) is { } until ? OnLastDay(amount, until, table.Place(row, index))
-            : clock.Length(amount, table.Place(row, index));
+            : clock.Time(amount, table.Place(row, index), isStart);
 
         Actual actual = Operation(table, row);
         WorkState? stated = Filled(table.State) is { } state ? StateOf(row[state]) ?? throw Wrong(state, "\"done\", \"running\" or \"not begun\"") : null;
-        decimal? end = When(table.End, now), start = When(table.Start, Math.Min(end ?? now, now)), time = null, share = null;
+        decimal? end = When(table.End, now, isStart: false), start = When(table.Start, Math.Min(end ?? now, now), isStart: true), time = null, share = null;
+        end = start is not null && end is not null && row[table.Start!.Value].Text == row[table.End!.Value].Text ? start : end;
         if ((Filled(table.Left) ?? Filled(table.PiecesLeft) ?? Filled(table.PiecesDone)) is { } left)
         {
             string text = row[left].Shown;

@@ -8,7 +8,7 @@ internal static class ChangeSummary
 {
     public const string Title = "Changes", Against = "Changes against the old plan as it would now run";
 
-    public static DateTime? NowAt(Plan plan) => plan.Problem.Definition.Now is { } now ? new ShopClock(plan.Problem, plan.Calendar).ClockOf(now) : null;
+    public static DateTime? NowAt(Plan plan) => plan.Problem.Definition.Now is { } now ? new ShopClock(plan.Problem).ClockOf(now) : null;
 
     /// <summary>When the plan was made, and what it could not move.</summary>
     public static IEnumerable<Fact> Past(Plan plan)
@@ -42,7 +42,7 @@ internal static class ChangeSummary
             new(label, (decimal)changes.Jobs.Count(which), Names(plan, changes.Jobs.Where(which).Select(change => change.Job)));
 
         yield return OldValue(plan) is { } value
-            ? new("Old plan", value, "as it would now run" + (changes.Jobs.Any(IsNew) ? ", with new jobs last" : ""))
+            ? PlanSummary.OfGoal(plan, "Old plan", value, "as it would now run" + (changes.Jobs.Any(IsNew) ? ", with new jobs last" : ""))
             : new("Old plan", "would now break a limit");
         yield return Jobs("Moved jobs", change => change.MovedOperations > 0);
         Fact[] others =
@@ -59,7 +59,7 @@ internal static class ChangeSummary
     /// <summary>The changed jobs, those that matter most first; null if there are none.</summary>
     public static PlanTable? Table(Plan plan, int most = int.MaxValue)
     {
-        object? At(decimal? time) => time is { } end ? plan.EndsAt(end) ?? (object)end : null;
+        object? At(decimal? time) => time is { } end ? plan.DateOf(end) ?? (object)end : null;
         return plan.Changes is not { Jobs.Count: > 0 } changes ? null : PlanTable.Of(
             changes.Jobs.OrderByDescending(change =>
                 (BecameLate(change), IsNew(change), IsSaved(change), change.MovedOperations > 0, Math.Abs(change.Completion - change.OldCompletion ?? 0)))
@@ -68,8 +68,8 @@ internal static class ChangeSummary
             new("Change", Words),
             new("Would end", change => At(change.OldCompletion)),
             new("Now ends", change => At(change.Completion)),
-            new("Later by", change => change.Completion - change.OldCompletion),
-            new("Lateness", change => plan.Schedule.Lateness(change.Job), plan.HasDueDates),
+            new("Later by", change => change.OldCompletion is { } old ? plan.Span(plan.Problem.Shop.Grid.Snap(change.Completion - old)) : null),
+            new("Lateness", change => plan.Span(plan.Schedule.Lateness(change.Job)), plan.HasDueDates),
             new("Moved operations", change => (decimal)change.MovedOperations));
     }
 

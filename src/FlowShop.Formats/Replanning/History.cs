@@ -73,15 +73,9 @@ internal sealed class History
 
     public static (int Factory, int Machine, int Unit) SeatOf(Operation operation) => (operation.Factory, operation.Machine, operation.Unit);
 
-    private static decimal NextOpen(Station station, decimal time)
-    {
-        while (station.Timetable is { } table && !table.IsOpenAt(time))
-        {
-            time = table.Reopens(time, time + 1);
-        }
-
-        return time;
-    }
+    /// <summary>Whether a machine is down at a time, or at any from then until another. Other shifts say nothing of the past, but downtime does.</summary>
+    private static bool IsDown(Station station, decimal from, decimal to) =>
+        station.Rules.Downtime.Any(down => down.To > from && (down.From < to || down.From <= from));
 
     /// <summary>A share of some work, rounded up to its own decimals, or to two if it is short.</summary>
     private static decimal Part(decimal work, decimal share) =>
@@ -123,8 +117,8 @@ internal sealed class History
             return otherwise ?? time;
         }
 
-        bool holdsPauses = step.Paused is null && time <= step.Length && (problem.IsClockTime || time == station.Open(step.At.Start, step.At.End));
-        return holdsPauses ? time : Math.Max(0, step.Length - (step.Paused ?? 0));
+        bool holdsPauses = step.Paused is null && time <= step.Length && (!station.Hours.IsAlwaysOpen || time == station.Open(step.At.Start, step.At.End));
+        return holdsPauses ? time : Math.Max(0, station.Grid.Snap(step.Length - (step.Paused ?? 0)));
     }
 
     private void Follow(PlannedStep step, bool isFact)
@@ -140,7 +134,7 @@ internal sealed class History
         decimal? start = isFact ? at.Start : AssumedStart(step, work);
         Operation? assumed = start is not { } from || (from >= now && !isFact) ? null
             : isFact && at.End <= known ? at
-            : at with { Start = from, End = from == at.Start && station.Open(from, at.End) == work ? at.End : Math.Max(known, station.EndOfWork(from, work)) };
+            : at with { Start = from, End = from == at.Start ? AssumedEnd(step, work) : Math.Max(known, station.EndOfWork(from, work)) };
         if (assumed is { } lot && lot.End > known && Before(at.Job, at.Machine)?.At is { } feed && MayOverlap(at.Job, feed.Machine, at.Machine)
             && begun.TryGetValue((at.Job, feed.Machine), out Operation fed) && fed.End > feed.End)
         {
@@ -159,10 +153,32 @@ internal sealed class History
         {
             HeldUp.AddRange(at.Start >= known ? [at] : []);
         }
-        else if (settled.End > now && settled.End > at.End && station.Open(settled.Start, settled.End) < settled.End - settled.Start - (step.Paused ?? 0))
+        else if (settled.End > now && settled.End > at.End && IsDown(station, settled.Start, settled.End)
+            && station.Open(settled.Start, settled.End) < station.Grid.Snap(settled.End - settled.Start - (step.Paused ?? 0)))
         {
             Paused.Add(settled);
         }
+    }
+
+    /// <summary>When an operation ends that began as planned. What was done by now was done in the hours that its plan had.</summary>
+    private decimal AssumedEnd(PlannedStep step, decimal work)
+    {
+        (Operation at, Station station) = (step.At, StationOf(step.At));
+        if (station.Open(at.Start, at.End) == work || (at.End <= now && !IsDown(station, at.Start, at.End)))
+        {
+            return at.End;
+        }
+
+        if (at.End <= now || IsDown(station, at.Start, now))
+        {
+            return Math.Max(known, station.EndOfWork(at.Start, work));
+        }
+
+        // The plan says for how long the work pauses, but not when. A pause that fits before now is taken to be over.
+        decimal paused = at.End - at.Start - work, elapsed = now - at.Start;
+        decimal done = elapsed >= paused && station.Open(at.Start, now) > elapsed - paused && (paused == 0 || elapsed > work) ? elapsed - paused
+            : station.Open(at.Start, now);
+        return station.EndOfWork(now, Math.Max(0, work - done));
     }
 
     /// <summary>When an operation began if all went to plan behind what is known; null if something that it waits for has not begun.</summary>
@@ -170,7 +186,7 @@ internal sealed class History
     {
         (Operation at, Station station) = (step.At, StationOf(step.At));
         decimal start = Math.Max(at.Start, known);
-        foreach ((Operation ahead, decimal least) in Ahead(step))
+        foreach ((Operation ahead, decimal wait, decimal changeover) in Ahead(step))
         {
             if (!begun.TryGetValue((ahead.Job, ahead.Machine), out Operation fact))
             {
@@ -178,35 +194,36 @@ internal sealed class History
             }
 
             // A lot that moves on in batches waits only for its first batch.
-            start = Math.Max(start, at.Start < ahead.End ? at.Start + fact.Start - ahead.Start
-                : fact.End > ahead.End ? fact.End + Math.Min(least, at.Start - ahead.End)
+            start = Math.Max(start, at.Start < ahead.End ? station.EndOfWork(at.Start, station.Open(ahead.Start, fact.Start))
+                : fact.End > ahead.End
+                    ? station.EndOfWork(fact.End + Math.Min(wait, at.Start - ahead.End), Math.Min(changeover, station.Open(ahead.End, at.Start)))
                 : start);
         }
 
         foreach (Actual other in reportedOn[SeatOf(at)].Where(other => other.Start is not null && other.Job != at.Job))
         {
             decimal until = begun.TryGetValue((other.Job, other.Machine), out Operation fact) ? fact.End : Reported(other, null, null).End;
-            start = start < until && (other.Start <= start || (other.Start < start + work && !IsPlannedBehind(other, at))) ? until : start;
+            start = start < until && (other.Start <= start || (other.Start < station.EndOfWork(start, work) && !IsPlannedBehind(other, at))) ? until : start;
         }
 
-        return NextOpen(station, start);
+        return start == at.Start && !IsDown(station, start, start) ? start : station.Timetable is { } table ? table.StartAfter(start) : start;
     }
 
-    /// <summary>The planned operations that one waits for, and the least time between each and it.</summary>
-    private IEnumerable<(Operation Ahead, decimal Least)> Ahead(PlannedStep step)
+    /// <summary>The planned operations that one waits for, each with the least time until it: on the wall, and while its machine is open.</summary>
+    private IEnumerable<(Operation Ahead, decimal Wait, decimal Changeover)> Ahead(PlannedStep step)
     {
         (Operation at, Station station, Job? job) = (step.At, StationOf(step.At), JobOf(step.At.Job));
         PlannedStep? previous = Before(at.Job, at.Machine);
         if (previous is not null)
         {
-            yield return (previous.At, problem.Machines[previous.At.Machine].MinWait);
+            yield return (previous.At, problem.Machines[previous.At.Machine].MinWait, 0);
         }
 
         IEnumerable<PlannedStep?> linked = (job?.Behind ?? []).Select(name => planned.GetValueOrDefault((jobs[name], at.Machine)))
             .Concat((previous is null ? job?.After ?? [] : []).Select(name => Before(jobs[name], problem.Machines.Count)));
         foreach (PlannedStep? other in linked.Where(other => other?.At.End <= at.Start))
         {
-            yield return (other!.At, 0);
+            yield return (other!.At, 0, 0);
         }
 
         // A machine that is reported at later work has gone on without what it left out.
@@ -214,7 +231,7 @@ internal sealed class History
             ? SeatOf(fact) == SeatOf(at)
             : !reportedOn[SeatOf(at)].Any(other => other.Job == at.Job || IsPlannedBehind(other, at))))
         {
-            yield return (last, station.Rules.MinIdle + (job is null || JobOf(last.Job) is null ? 0 : station.Setup(problem.Jobs, last.Job, at.Job)));
+            yield return (last, 0, station.Rules.MinIdle + (job is null || JobOf(last.Job) is null ? 0 : station.Setup(problem.Jobs, last.Job, at.Job)));
         }
     }
 
@@ -260,10 +277,11 @@ internal sealed class History
         var at = new Operation(actual.Job, actual.Machine, actual.Start ?? assumed?.Start ?? now, 0, actual.Factory!.Value) { Unit = actual.Unit!.Value };
         Station station = StationOf(at);
         decimal work = knownWork ?? Work(at) ?? 0;
-        decimal? left = actual.TimeLeft * (station.Timetable?.WorkDay ?? 1) ?? (actual.ShareLeft is { } share ? Part(work, share) : null);
+        decimal? left = actual.TimeLeft is { } time ? station.OpenTimeOf(time) : actual.ShareLeft is { } share ? Part(work, share) : null;
         decimal over = actual.State == WorkState.Done ? actual.End ?? Math.Min(now, OverBy(at) ?? now) : now;
         decimal start = actual.Start
-            ?? (assumed?.Start is { } asPlanned && asPlanned <= over ? asPlanned : Math.Clamp(over - work + (left ?? 0), Math.Min(Free(at), over), over));
+            ?? (assumed?.Start is { } asPlanned && asPlanned <= over ? asPlanned
+                : Math.Clamp(station.StartOfWork(over, work - (left ?? 0)), Math.Min(Free(at), over), over));
         decimal end = actual.End ?? (actual.State == WorkState.Done ? Math.Max(start, Math.Min(over, station.EndOfWork(start, work)))
             : left is { } rest ? station.EndOfWork(now, rest)
             : Math.Max(now, station.EndOfWork(start, work)));
@@ -290,7 +308,8 @@ internal sealed class History
                         ?? Array.FindIndex(problem.Shop.Stations[machine], station => station.TimeOf(problem.Jobs[job]) is not null);
                     Operation at = later with { Machine = machine, Unit = unit };
                     decimal end = Math.Min(later.Start, lastStarts.GetValueOrDefault(SeatOf(at), now));
-                    Skipped.Add(begun[(job, machine)] = at with { Start = Math.Max(Math.Min(0, end), end - (Work(at) ?? 0)), End = end });
+                    decimal start = Math.Max(Math.Min(0, end), StationOf(at).StartOfWork(end, Work(at) ?? 0));
+                    Skipped.Add(begun[(job, machine)] = at with { Start = start, End = end });
                 }
 
                 next = begun.TryGetValue((job, machine), out Operation fact) ? fact : next;

@@ -7,7 +7,7 @@ internal static class PastColumns
 {
     /// <summary>The time within an operation for which its machine is closed.</summary>
     public static decimal Paused(Schedule schedule, in Operation operation) =>
-        Figures.Trim(operation.End - operation.Start - schedule.StationOf(operation).Open(operation.Start, operation.End));
+        schedule.Problem.Shop.Grid.Snap(operation.End - operation.Start - schedule.StationOf(operation).Open(operation.Start, operation.End));
 
     /// <summary>Why the solver could not move an operation; null if it could.</summary>
     public static string? State(Plan plan, in Operation operation) =>

@@ -92,7 +92,7 @@ public sealed class Replan
         ArgumentNullException.ThrowIfNull(old);
         ArgumentOutOfRangeException.ThrowIfNegative(freezeFor);
         (OldPlan plan, List<string> notes) = (StoredPlan.Of(problem, old), []);
-        ReplanReader.CheckNow(problem, plan, now, new(problem, null));
+        ReplanReader.CheckNow(problem, plan, now, new(problem));
         IEnumerable<Actual> facts = problem.Started.Select(fact =>
             new Actual("", fact.Job, fact.Machine, fact.End > now ? WorkState.Running : WorkState.Done)
             { Unit = fact.Unit, Factory = fact.Factory, Start = fact.Start, End = fact.End });

@@ -15,7 +15,7 @@ internal static class ReplanReader
     public static Replan? Read(ReadResult input, ReplanOptions options, StoredPlan? stored, bool asStored = false, long maxBytes = InputBytes.Limit)
     {
         (Problem problem, List<string> notes) = (input.Problem, []);
-        var clock = new ShopClock(problem, input.Calendar);
+        var clock = new ShopClock(problem, input.Numbers);
         List<ActualsTable> given = [];
         foreach (TableSource file in options.Actuals)
         {
@@ -32,7 +32,7 @@ internal static class ReplanReader
         bool skipsSheets = asStored && options is { Now: null, Actuals.Count: 0 };
         ActualsTable[] filled = [.. (skipsSheets ? null : record?.Tables)?.Select(table => ActualsTable.Of(table.Sheet)).OfType<ActualsTable>()
             .Where(table => table.IsDispatchList && table.Rows.Any()) ?? []];
-        decimal? made = record?.Now.IsGiven == true ? clock.Time(record.Now, () => "The old plan's now") : null;
+        decimal? made = stored?.MadeAt(problem);
         decimal? asked = options.Now is { } text ? clock.Parse(text, "--now") : null, own = problem.Definition.Now;
         if (skipsSheets && !(made > (own ?? decimal.MinValue)))
         {
@@ -49,7 +49,7 @@ internal static class ReplanReader
             return given.Count > 0 || options.FreezeFor is not null ? throw NeedsNow(given.Count > 0 ? "--actuals" : "--freeze-for") : null;
         }
 
-        OldPlan? old = stored?.Timed(problem, clock, now, notes);
+        OldPlan? old = stored?.Timed(problem, now, notes);
         CheckNow(problem, old, now, clock);
         var reader = new ActualsReader(problem, old ?? OldPlan.None, clock, now, notes)
         {
@@ -72,7 +72,7 @@ internal static class ReplanReader
         // A problem that brings its own past keeps it just as it is.
         Problem withPast = now == own && !reader.Actuals.Any() ? problem
             : new PastProblem(problem, old ?? OldPlan.None, now, input.Changeovers, notes).With(new(problem, old ?? OldPlan.None, reader.Actuals, now));
-        return new(withPast, problem.Jobs.Count, asStored ? null : old, Span(options.FreezeFor, old, clock), notes);
+        return new(withPast, problem.Jobs.Count, asStored ? null : old, Span(options.FreezeFor, now, old, clock), notes);
     }
 
     public static FlowShopException NeedsNow(string what) =>
@@ -91,8 +91,8 @@ internal static class ReplanReader
         }
     }
 
-    private static decimal? Span(string? text, OldPlan? old, ShopClock clock) => text is null ? null
+    private static decimal? Span(string? text, decimal now, OldPlan? old, ShopClock clock) => text is null ? null
         : old is null ? throw new FlowShopException("--freeze-for needs the plan that says what comes next. Give it with --start.")
-        : Amount.Parse(new Cell(text.Trim())) is { } amount ? clock.Length(amount, $"--freeze-for {Wording.Quote(text)}")
+        : Amount.Parse(new Cell(text.Trim())) is { } amount ? clock.After(now, amount, $"--freeze-for {Wording.Quote(text)}") - now
         : throw new FlowShopException($"--freeze-for {Wording.Quote(text)} is not a span of time. Write 120, 2h or 1:30.");
 }

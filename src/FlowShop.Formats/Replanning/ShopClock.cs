@@ -1,16 +1,17 @@
 using FlowShop.Formats.Calendars;
 using FlowShop.Formats.Cells;
-using FlowShop.Formats.Schedules;
 using FlowShop.Formats.Tables;
 
 namespace FlowShop.Formats.Replanning;
 
 /// <summary>Turns dates and amounts with a unit into the problem's time, and back into words.</summary>
-internal sealed class ShopClock(Problem problem, WorkCalendar? calendar)
+/// <param name="problem">The problem.</param>
+/// <param name="numbers">What plain numbers count, if not the problem's own time.</param>
+internal sealed class ShopClock(Problem problem, WorkingTime? numbers = null)
 {
     private const int Decimals = 4;
 
-    public WorkCalendar? Calendar => problem.TimeUnit is null ? null : calendar;
+    private readonly WorkCalendar? calendar = WorkCalendar.Of(problem);
 
     /// <summary>A moment as it is typed: a date and time, the word "now", or an amount after the start.</summary>
     public decimal Parse(string text, string what)
@@ -20,27 +21,22 @@ internal sealed class ShopClock(Problem problem, WorkCalendar? calendar)
             ? new DateTime(DateTime.Now.Ticks / TimeSpan.TicksPerMinute * TimeSpan.TicksPerMinute)
             : CalendarText.Clock(text);
         return clock is { } date ? Time(date, place)
-            : Amount.Parse(new Cell(text.Trim())) is { } amount && !(amount.IsClock && Calendar is not null) ? Length(amount, place)
+            : Amount.Parse(new Cell(text.Trim())) is { } amount && !(amount.IsClock && calendar is not null) ? Time(amount, place, isStart: true)
             : throw new FlowShopException(
                 $"{place} is not a moment. Write a date and time, as in \"2027-03-02 10:00\", or the time since the start, as in 480.");
     }
 
-    public decimal Time(DateTime clock, string place) => Calendar?.ToTime(clock, problem.TimeUnit!.Value) ?? throw new AmbiguousInputException(
-        $"{place} is a date. Say when the plan starts with --start-at, as in --start-at 2027-03-01T06:00.", "start-at");
+    public decimal Time(DateTime clock, string place) => calendar?.ToTime(clock, problem.TimeUnit!.Value) ?? throw NeedsStart(place);
 
-    /// <summary>A time of a stored plan. The clock holds where the two differ, since the plan may have had another start or other shifts.</summary>
-    public decimal Time(Moment moment, Func<string> place)
-    {
-        if (moment.Clock is not { } clock || (Calendar is null && moment.Time is not null))
-        {
-            return moment.Time is { } time && Numbers.Fits(time) ? time : throw new FlowShopException($"{place()} is missing, or past the limit of 2^62.");
-        }
+    /// <summary>The moment at an amount after the start.</summary>
+    public decimal Time(Amount amount, string place, bool isStart) =>
+        Length(amount, place) is var number && numbers is null ? number : isStart ? numbers!.Start(number) : numbers!.End(number);
 
-        // A spreadsheet drops the seconds when it saves a table as text.
-        decimal worked = Time(clock, Calendar is null ? place() : ""), minute = (decimal)TimeSpan.TicksPerMinute / Calendar!.TicksOf(problem.TimeUnit!.Value);
-        return moment.Time is { } given && given > worked - minute && given < worked + minute ? given : worked;
-    }
+    /// <summary>When a span that begins at a time is over. It counts what plain numbers do.</summary>
+    public decimal After(decimal time, Amount span, string place) =>
+        Length(span, place) is var length && numbers is null ? time + length : numbers!.After(time, length);
 
+    /// <summary>A length of work, in the problem's unit.</summary>
     public decimal Length(Amount amount, string place)
     {
         if (amount.Value < 0 || !Numbers.Fits(amount.Value))
@@ -53,14 +49,17 @@ internal sealed class ShopClock(Problem problem, WorkCalendar? calendar)
             return amount.Value;
         }
 
-        decimal Seconds(TimeUnit each) => Calendar is null ? Amount.Seconds(each) : Calendar.TicksOf(each) / TimeSpan.TicksPerSecond;
+        decimal Seconds(TimeUnit each) =>
+            each == TimeUnit.Days && numbers?.IsWall == false ? (decimal)CalendarWords.WorkingDay(calendar!.Hours).TotalSeconds : Amount.Seconds(each);
         return problem.TimeUnit is { } own
-            ? Figures.Trim(Math.Round(amount.Value * Seconds(unit) / Seconds(own), Decimals))
+            ? Figures.Trim(Math.Round(amount.Value * Seconds(unit) / Seconds(own), problem.Shop.Grid.InNinths ? TimeGrid.WrittenDecimals : Decimals))
             : throw new AmbiguousInputException($"{place} has a unit, but the jobs' times have none. Give it with --time-unit.", "time-unit");
     }
 
-    public DateTime? ClockOf(decimal time) =>
-        Calendar is { } on && (time == 0 || on.Reaches(time, problem.TimeUnit!.Value)) ? on.StartOf(time, problem.TimeUnit!.Value) : null;
+    public DateTime? ClockOf(decimal time) => calendar?.TryDateOf(time, problem.TimeUnit!.Value);
 
     public string Text(decimal time) => ClockOf(time) is { } clock ? CalendarText.Long(clock) : Figures.Text(time);
+
+    private static AmbiguousInputException NeedsStart(string place) =>
+        new($"{place} is a date. Say when the plan starts with --start-at, as in --start-at 2027-03-01T06:00.", "start-at");
 }

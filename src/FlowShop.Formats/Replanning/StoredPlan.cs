@@ -19,8 +19,13 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load)
 
     public GivenSchedule For(Problem problem) => last = last?.Problem == problem ? last : load(problem);
 
+    /// <summary>When the plan was made, if it is a re-plan.</summary>
+    public decimal? MadeAt(Problem problem) => For(problem) is { Record.Now.IsGiven: true } given
+        ? Time(given.Record.Now, isStart: true, new(given), new(problem), () => $"{given.Source}: now")
+        : null;
+
     /// <summary>The plan on the problem's clock. An order without times is timed as it would have run.</summary>
-    public OldPlan Timed(Problem problem, ShopClock clock, decimal now, List<string> notes)
+    public OldPlan Timed(Problem problem, decimal now, List<string> notes)
     {
         GivenSchedule given = For(problem);
         MachineOrders? untimed = given.IsTimed ? null : given.ToStart().Orders;
@@ -45,30 +50,40 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load)
         all.Record.Marks.ForEach(mark =>
             marks[(all.Jobs.FindGuarded(mark.Job), all.Machines.FindGuarded(mark.Machine) ?? all.Units.Find(mark.Machine)?.Machine)] =
                 (mark.State, mark.Paused));
+        (var clock, var dates) = (new PlanClock(given), new ShopClock(problem));
         PlannedStep Step(GivenOperation each)
         {
             (int machine, Job job) = (each.Machine!.Value, all.Problem.Jobs[each.Job]);
             string Place() => $"{given.Source}: the time of job {Wording.Quote(job.Name)} on machine {Wording.Quote(problem.Machines[machine].Name)}";
-            decimal start = clock.Time(each.Start, Place), end = each.End.IsGiven ? clock.Time(each.End, Place) : start + (job.Times[machine] ?? 0);
+            Station station = problem.Shop.Stations[machine][each.Unit ?? 0];
+            decimal start = Time(each.Start, isStart: true, clock, dates, Place);
+            decimal end = !each.End.IsGiven ? station.EndOfWork(start, station.TimeOf(job) ?? 0)
+                : each.End == each.Start ? start
+                : Time(each.End, isStart: false, clock, dates, Place);
             (string? state, decimal? paused) = marks.GetValueOrDefault((each.Job, machine));
+            decimal length = each.End.Time - each.Start.Time ?? end - start;
+            if (clock.CountsWorkingTime && each is { Start.Time: not null, End.Time: not null })
+            {
+                (length, paused) = (end - start, end - start - station.OpenTimeOf(length - (paused ?? 0)));
+            }
+
             return end < start ? throw new FlowShopException($"{Place()} ends before it starts.")
                 : each.Unit is null && problem.Machines[machine].Units?.Count > 1 && start < now
                 ? throw new FlowShopException(
                     $"{Place()} lies before now, but on none of the stage's machines. Keep a machine that is gone, and give it downtime.")
                 : new(new(each.Job, machine, start, end, each.Factory) { Unit = each.Unit ?? 0 },
-                    each.End.Time - each.Start.Time ?? end - start, paused, state is PlanRecord.Done or PlanRecord.Running)
+                    length, paused, state is PlanRecord.Done or PlanRecord.Running)
                 { HasUnit = each.Unit is not null };
         }
 
         GivenOperation[] listed = [.. all.InTimeOrder()];
         PlannedStep[] steps = Array.ConvertAll(listed, Step);
-        if (listed.Zip(steps).Any(pair => pair.First.Start.Time is { } written && written != pair.Second.At.Start))
+        if (clock.HasDates && Array.Exists(listed, each => each.Start is ({ } number, { } date) && clock.Agreed(number, date, isStart: true) is null))
         {
             notes.Add($"{given.Source} was written under another start or other working hours, so its dates were used.");
         }
 
-        decimal? made = all.Record.Now.IsGiven ? clock.Time(all.Record.Now, () => $"{given.Source}: now") : null;
-        return new(given.Source, steps, [.. gone.Select(name => new GoneJob(name, [.. labels[name]]))], made);
+        return new(given.Source, steps, [.. gone.Select(name => new GoneJob(name, [.. labels[name]]))], MadeAt(problem));
     }
 
     /// <summary>A schedule of any problem, by the names of its jobs, machines and units.</summary>
@@ -90,6 +105,18 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load)
             : throw new FlowShopException($"The old plan uses machine {Wording.Quote(was.Name)}, which the problem lacks. Keep it, and give it downtime.");
         OldPlan plan = Of("the old plan", schedule);
         return plan with { Steps = [.. plan.Steps.Select(Step)], Gone = gone };
+    }
+
+    /// <summary>The date holds where it differs from the number, since the plan may have had another start or other shifts.</summary>
+    private static decimal Time(Moment moment, bool isStart, PlanClock clock, ShopClock dates, Func<string> place)
+    {
+        if (moment.Clock is { } date && (clock.HasDates || moment.Time is null))
+        {
+            return (moment.Time is { } written ? clock.Agreed(written, date, isStart) : null) ?? dates.Time(date, clock.HasDates ? "" : place());
+        }
+
+        return moment.Time is { } number && Numbers.Fits(number) ? clock.TimeOf(number, isStart)
+            : throw new FlowShopException($"{place()} is missing, or past the limit of 2^62.");
     }
 
     private static OldPlan Of(string source, Schedule schedule) => new(

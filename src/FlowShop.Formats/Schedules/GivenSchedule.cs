@@ -3,7 +3,7 @@ using FlowShop.Formats.Replanning;
 
 namespace FlowShop.Formats.Schedules;
 
-/// <summary>A start or an end as it was given: in working time, on the clock, both or neither.</summary>
+/// <summary>A start or an end as it was given: as a number, as a date, both or neither.</summary>
 internal readonly record struct Moment(decimal? Time, DateTime? Clock)
 {
     public bool IsGiven => Time is not null || Clock is not null;
@@ -37,6 +37,11 @@ internal sealed class GivenSchedule(Problem problem, string source)
 
     /// <summary>The goal that the input names, as it is written there.</summary>
     public string? Objective { get; set; }
+
+    /// <summary>Whether its numbers count the time on the wall, and not working time; null if it does not say.</summary>
+    public bool? ClockTime { get; set; }
+
+    public IReadOnlyList<GivenOperation> Operations => operations;
 
     /// <summary>Whether anything was found, even if only names that the problem lacks.</summary>
     public bool IsEmpty => operations.Count == 0 && firstUnknown is null;
@@ -132,9 +137,9 @@ internal sealed class GivenSchedule(Problem problem, string source)
         return new(new GivenOrders(this, InTimeOrder()).Orders(strict: false), Notes);
     }
 
-    public ScheduleInput ToSchedule(WorkCalendar? calendar)
+    /// <param name="calendar">For the dates of a schedule whose problem has none.</param>
+    public ScheduleInput ToSchedule(WorkCalendar? calendar = null)
     {
-        calendar = calendar?.On(problem.IsClockTime) ?? WorkCalendar.Of(problem);
         if (firstUnknown is not null)
         {
             throw new FlowShopException(firstUnknown);
@@ -143,10 +148,16 @@ internal sealed class GivenSchedule(Problem problem, string source)
         if (operations.Count > 0 && !IsTimed)
         {
             MachineOrders orders = new GivenOrders(this, operations).Orders(strict: true);
-            return new(Schedule.FromOrders(problem, orders) ?? throw InvalidScheduleException.Of(Conflict.Of(problem, orders)!, calendar), Notes);
+            return new(Schedule.FromOrders(problem, orders) ?? throw InvalidScheduleException.Of(Conflict.Of(problem, orders)!), Notes);
         }
 
-        if (calendar is null && operations.Exists(operation => operation.Start.Clock is not null))
+        var clock = new PlanClock(this, calendar);
+        if (clock.CountsWorkingTime && WorkCalendar.Of(problem) is { HasPauses: true } && operations.Exists(operation => operation.Start.Clock is null))
+        {
+            Notes.Add("The schedule's numbers were read as the shop's working time.");
+        }
+
+        if (!clock.HasDates && operations.Exists(operation => operation.Start.Clock is not null))
         {
             Notes.Add("The schedule's clock times were not checked; that needs --start-at and the calendar.");
         }
@@ -162,7 +173,7 @@ internal sealed class GivenSchedule(Problem problem, string source)
             Notes.Add($"The schedule leaves out {Figures.Count(unlisted.Length, "started operation")}, taken as the problem has them.");
         }
 
-        Operation[] timed = [.. unlisted, .. operations.Select(operation => Timed(operation, calendar))];
+        Operation[] timed = [.. unlisted, .. operations.Select(operation => Timed(operation, clock))];
         return new(Record.InWrittenOrder(this, Wording.At(source, () => new Schedule(problem, timed))), Notes);
     }
 
@@ -171,36 +182,36 @@ internal sealed class GivenSchedule(Problem problem, string source)
         !IsTimed ? operations
         : operations.TrueForAll(operation => operation.Start.Time is not null) ? operations.OrderBy(operation => operation.Start.Time).ThenBy(operation => operation.End.Time)
         : operations.TrueForAll(operation => operation.Start.Clock is not null) ? operations.OrderBy(operation => operation.Start.Clock).ThenBy(operation => operation.End.Clock)
-        : throw new FlowShopException($"{Place(operations.Find(operation => operation.Start.Time is null))} has no start in working time, while other operations have one.");
+        : throw new FlowShopException($"{Place(operations.Find(operation => operation.Start.Time is null))} has no start as a number, while other operations have one.");
 
-    private Operation Timed(GivenOperation given, WorkCalendar? calendar)
+    private Operation Timed(GivenOperation given, PlanClock clock)
     {
         (int job, int machine) = (given.Job, given.Machine!.Value);
         Operation? fact = Past.TryGetValue((job, machine), out Operation started) ? started : null;
         int unit = given.Unit ?? fact?.Unit ?? Units.Only(job, machine)
             ?? throw new FlowShopException($"{Place(given)} does not say which machine of the stage does it. Name that under \"unit\".");
-        decimal start = Time(given, given.Start, "start", calendar);
-        decimal end = given.End.IsGiven ? Time(given, given.End, "end", calendar) : fact?.End ?? Units.End(job, machine, unit, start);
+        decimal start = Time(given, given.Start, isStart: true, clock);
+        decimal end = !given.End.IsGiven ? fact?.End ?? Units.End(job, machine, unit, start)
+            : given.End == given.Start ? start
+            : Time(given, given.End, isStart: false, clock);
         return new(job, machine, start, end, given.Factory) { Unit = unit };
     }
 
-    /// <summary>Closed hours count for nothing, so an operation that is meant to run through them comes out too short.</summary>
-    private decimal Time(GivenOperation given, Moment moment, string what, WorkCalendar? calendar)
+    private decimal Time(GivenOperation given, Moment moment, bool isStart, PlanClock clock)
     {
-        if (calendar is null || moment.Clock is not { } clock)
+        string what = isStart ? "start" : "end";
+        if (!clock.HasDates || moment.Clock is not { } date)
         {
-            return moment.Time ?? throw new FlowShopException(moment.IsGiven
+            return clock.TimeOf(moment.Time ?? throw new FlowShopException(moment.IsGiven
                 ? $"{Place(given)} has only a clock time for its {what}. Give the calendar with --start-at."
-                : $"{Place(given)} has no {what}, while other operations have one.");
+                : $"{Place(given)} has no {what}, while other operations have one."), isStart);
         }
 
-        // A spreadsheet drops the seconds when it saves a table as text.
-        TimeUnit unit = problem.TimeUnit ?? throw new FlowShopException($"{source}: clock times need the unit of the problem's times. Give --time-unit.");
-        decimal worked = calendar.ToTime(clock, unit), minute = (decimal)TimeSpan.TicksPerMinute / calendar.TicksOf(unit);
-        return moment.Time is not { } time ? worked
-            : time > worked - minute && time < worked + minute ? time
-            : throw new InvalidScheduleException(ViolationKind.Duration,
-                $"{Place(given)} has its {what} at {Figures.Text(time)} and at {CalendarText.Long(clock)}, but by this calendar that clock time is {Figures.Text(worked)}.");
+        return problem.TimeUnit is null ? throw new FlowShopException($"{source}: clock times need the unit of the problem's times. Give --time-unit.")
+            : moment.Time is not { } number ? clock.TimeOf(date)
+            : clock.Agreed(number, date, isStart) ?? throw new InvalidScheduleException(ViolationKind.Duration,
+                $"{Place(given)} has its {what} at {Figures.Text(number)} and at {CalendarText.Long(date)}, "
+                + $"but by this calendar that clock time is {Figures.Text(clock.NumberOf(date))}.");
     }
 
     private string Place(GivenOperation operation) =>

@@ -34,6 +34,10 @@ internal static class ScheduleJsonReader
             {
                 given.Objective = json.Text("\"objective\"");
             }
+            else if (key == "clockTime" && json.Token is JsonTokenType.True or JsonTokenType.False)
+            {
+                given.ClockTime = json.Token == JsonTokenType.True;
+            }
             else if (key == "order" && json.Token == JsonTokenType.StartArray)
             {
                 order = ReadNames(ref json);

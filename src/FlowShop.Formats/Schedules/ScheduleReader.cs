@@ -34,8 +34,8 @@ public static class ScheduleReader
     public static StartInput ReadStart(Problem problem, Stream stream, string name) => Load(problem, stream, name).ToStart();
 
     /// <summary>
-    /// Reads a file or, if no file has that name, the text itself. Times count as given, and clock times go through the
-    /// calendar. An order without times starts every operation as early as it can.
+    /// Reads a file or, if no file has that name, the text itself. An order without times starts every operation as early as it
+    /// can. The calendar is needed only for the dates of a schedule whose problem has none.
     /// </summary>
     /// <exception cref="FlowShopException">The input is unreadable, does not belong to the problem, or is an order that gives no schedule.</exception>
     public static ScheduleInput Read(Problem problem, string pathOrOrder, WorkCalendar? calendar = null) => Load(problem, pathOrOrder).ToSchedule(calendar);
@@ -162,9 +162,9 @@ internal sealed class InvalidScheduleException(ViolationKind kind, string messag
     /// <summary>The limits that clash, if the input is an order that no timing fits.</summary>
     public Conflict? Conflict { get; private init; }
 
-    public static InvalidScheduleException Of(Conflict conflict, WorkCalendar? calendar) => new(
+    public static InvalidScheduleException Of(Conflict conflict) => new(
         conflict.Limits is [var first, ..] ? first.Kind : ViolationKind.Precedence,
-        Writing.PlanWords.Dated($"No timing of these orders meets the problem's limits. These clash: {conflict}.", conflict.Closest.Problem, calendar))
+        Writing.PlanWords.Dated($"No timing of these orders meets the problem's limits. These clash: {conflict}.", conflict.Closest.Problem))
     {
         Conflict = conflict,
     };

@@ -85,6 +85,11 @@ internal sealed class ScheduleTables
         int?[] starts = [Find(header, "start", "starttime", "begin"), Find(header, "startsat")], ends = [Find(header, "end", "endtime", "finish"), Find(header, "endsat")];
         int? factory = Find(header, "factory");
         given.Record.Read(sheet, header!, body, job, machine, given.Notes);
+        if (Find(header, PlanTable.Clock) is { } clock && body is [var first, ..] && first[clock].Text == PlanTable.ClockTime)
+        {
+            given.ClockTime = true;
+        }
+
         var times = new TimeCells(sheet, header!, body.SelectMany(row => starts.Concat(ends).OfType<int>().Select(column => row[column])), given.Notes);
         foreach (Row row in body)
         {

@@ -23,7 +23,7 @@ internal sealed class TimeCells
         dates = new(() => new DateStyle(sheet, cells, null));
     }
 
-    /// <summary>The moment that these columns give, the one for working time first.</summary>
+    /// <summary>The moment that these columns give, the one for a number first.</summary>
     public Moment At(Row row, int?[] columns)
     {
         Moment moment = default;
@@ -43,7 +43,7 @@ internal sealed class TimeCells
             catch (AmbiguousInputException)
             {
                 skipsClocks = moment.Time is not null ? true : throw ScheduleTables.Wrong(sheet, header, row, index, "clear: it can be read in two ways. Write numbers as 1250.5 and dates as 2027-03-01 06:00");
-                notes.Add($"{sheet.Place}: dates such as {Wording.Quote(cell.Text)} do not show which is the month, so only the working times were read.");
+                notes.Add($"{sheet.Place}: dates such as {Wording.Quote(cell.Text)} do not show which is the month, so only the numbers were read.");
             }
         }
 

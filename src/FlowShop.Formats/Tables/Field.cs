@@ -48,10 +48,10 @@ internal sealed class Heading(string label, ColumnRole role, TimeUnit? otherwise
     /// <summary>Set by <see cref="Values"/> once it has seen a number here that cannot stand for yes or no.</summary>
     public bool HasLargeNumber { get; set; }
 
-    /// <summary>Whether its times pass while the shop is closed, on the wall's clock.</summary>
-    public bool IsWait => TakesDates || Role is ColumnRole.MinWait or ColumnRole.MaxWait;
+    /// <summary>Whether its times pass while the shop is closed.</summary>
+    public bool IsWait => Role is ColumnRole.MinWait or ColumnRole.MaxWait;
 
-    public bool IsTime => IsWait || Role is ColumnRole.Time or ColumnRole.Fixed or ColumnRole.MinIdle or ColumnRole.MaxIdle;
+    public bool IsTime => IsWait || TakesDates || Role is ColumnRole.Time or ColumnRole.Fixed or ColumnRole.MinIdle or ColumnRole.MaxIdle;
 
     public bool TakesDates => Role is ColumnRole.Due or ColumnRole.Release or ColumnRole.AvailableFrom or ColumnRole.Deadline;
 }

@@ -176,7 +176,8 @@ internal sealed class MachineSheet
             "speed" => !table.Label(column).Contains('/', StringComparison.Ordinal) && !Vocabulary.HasUnknownUnit(table.Label(column))
                 && Array.Exists(cells, cell => cell.Text.EndsWith('%') || NumberStyle.Either(cell.Text) is not null)
                 && !Array.Exists(cells, cell => NumberStyle.Either(cell.Text) > Speeds.Most),
-            "shifts" => Array.Exists(cells, cell => !Amount.IsValue(cell) && cell.Text.Any(char.IsAsciiDigit)),
+            "shifts" => Array.Exists(cells, cell => !Amount.IsValue(cell) && cell.Text.Any(char.IsAsciiDigit))
+                || table.Cells(column).Any(cell => CalendarWords.HasNoShifts(cell.Text)),
             "work-days" or "holidays" => !Array.TrueForAll(cells, Amount.IsValue),
             "pauses" or "no-pause" or "whole" => Array.Exists(cells, cell => Vocabulary.Truth(cell.Text) is not null),
             _ => true,
@@ -189,7 +190,8 @@ internal sealed class MachineSheet
 
     /// <summary>A machine may be set for a family that is called "none".</summary>
     private string? Text(Row row, string kind) =>
-        columns.TryGetValue(kind, out int column) && !(kind == "set-for" ? row[column].IsBlank : Amount.IsNothing(row[column]))
+        columns.TryGetValue(kind, out int column) && !row[column].IsBlank
+        && (!Amount.IsNothing(row[column]) || kind == "set-for" || (kind == "shifts" && CalendarWords.HasNoShifts(row[column].Text)))
             ? Table.OneLine(row[column].Text)
             : null;
 }

@@ -7,7 +7,7 @@ internal static class TableReader
 {
     public static List<Instance> Read(IReadOnlyList<Sheet> own, ReadOptions options)
     {
-        options = options with { Calendar = options.Calendar?.On(options.ClockTime || options.OwnHours is not null) };
+        options = ReadingClock.ForTables(options);
         List<string> notes = [];
         List<Sheet> sheets = [.. own, .. options.Joined
             .SelectMany(source => SheetReader.Read(source.Content, source.Name, options.Encoding, options.MaxBytes))
@@ -19,7 +19,7 @@ internal static class TableReader
         Sheet? chosen = options.Sheet is { } choice && names.Length > 0 ? Find(choice, "sheet") : sheets is [Sheet only] ? only : null;
         List<Sheet> told = [.. options.SetupSheets.Where(name => name != SetupSheet.None).Select(name => Find(name, "setup-sheet"))];
         List<Sheet> rest = sheets.FindAll(sheet => sheet != chosen && !sheet.IsHidden);
-        List<Sheet> closed = [.. rest.Except(told).Where(sheet => Holds(DowntimeSheet.Recognises, sheet))];
+        List<Sheet> closed = [.. rest.Except(told).Where(sheet => Holds(HoursSheet.Recognises, sheet))];
         rest.RemoveAll(closed.Contains);
         List<Sheet> squares = rest.FindAll(sheet => told.Contains(sheet) || Holds(SetupSheet.Recognises, sheet));
         List<Sheet> machines = [.. rest.Except(squares).Where(sheet => Holds(MachineSheet.Recognises, sheet))];
@@ -50,7 +50,7 @@ internal static class TableReader
                 instance.Table = preview;
                 instance.Notes.InsertRange(0, [.. notes, .. sheets.Count > 1 ? [$"The times were read from {Describe(times)}."] : (string[])[]]);
                 instance.MachineSheets.AddRange(machines);
-                instance.DowntimeSheets.AddRange(closed);
+                instance.HoursSheets.AddRange(closed);
                 instance.SetupSheets.AddRange(squares.Where(sheet => told.Contains(sheet) || SetupSheet.HoldsChangeovers(sheet, instance, options)));
                 NoteUnused([.. sheets.Except([times, .. joined, .. instance.SetupSheets, .. machines, .. closed])], sheets, instance);
             }
@@ -170,7 +170,7 @@ internal static class TableReader
         {
             throw new FlowShopException($"{idle.Source}: this table could not be joined to the others. "
                 + $"It must list orders for the jobs or products that have times " +
-                $"({Wording.QuoteAll(instance.JobNames())}), the machines' fields, downtime or changeovers.");
+                $"({Wording.QuoteAll(instance.JobNames())}), the machines' fields, downtime, extra hours or changeovers.");
         }
 
         if (unused.Count > 0)

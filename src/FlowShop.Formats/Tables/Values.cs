@@ -8,8 +8,8 @@ internal sealed class Values
     private static readonly string[] Units = ["minutes", "hours", "seconds", "days"];
 
     private readonly Table table;
+    private readonly ReadOptions options;
     private readonly WorkCalendar? calendar;
-    private readonly IReadOnlyDictionary<string, WorkingHours>? ownHours;
     private readonly bool rounds;
     private readonly List<string> notes;
     private readonly NumberStyle numbers;
@@ -19,7 +19,8 @@ internal sealed class Values
     /// <summary>Looks over all the fields that will be read. A further table of a problem is given the <paramref name="scale"/> of the first.</summary>
     public Values(Table table, IEnumerable<Field> fields, ReadOptions options, List<string> notes, TimeScale? scale = null)
     {
-        (this.table, calendar, ownHours, this.notes, rounds) = (table, options.Calendar, options.OwnHours, notes, options.Precision is not null);
+        (this.table, this.options, this.notes) = (table, options, notes);
+        (calendar, rounds) = (options.Calendar, options.Precision is not null);
         List<Field> telling = [], moments = [];
         List<Cell> numeric = [], dated = [];
         HashSet<Heading> datedHeadings = [];
@@ -59,6 +60,9 @@ internal sealed class Values
     }
 
     public TimeScale Scale { get; }
+
+    /// <summary>Whether a plain number for a moment counts every hour.</summary>
+    public bool CountsTheWall => options.Counting?.Hours is null;
 
     /// <summary>The job with a field of its own; a blank leaves the default. "None" or a dash is a text like any other, and may be a family.</summary>
     public Job With(Job job, Field field) => field.Cell.IsBlank ? job : field.Heading.Role switch
@@ -112,19 +116,26 @@ internal sealed class Values
         ? percent / 100
         : Count(field, "factor");
 
+    /// <summary>When a length of time that begins at a moment is over. It counts what a plain number for a moment does.</summary>
+    public decimal After(decimal moment, Field length) => Time(length)!.Value is var span && options.NumbersIn(Scale.Unit) is { } clock
+        ? clock.After(moment, span)
+        : moment + span;
+
     /// <summary>A point in time: an amount after time 0, or a date.</summary>
-    public decimal Moment(Field field)
+    public decimal Moment(Field field, bool isStart = true)
     {
         bool isDue = field.Heading.Role is ColumnRole.Due or ColumnRole.Deadline;
         if (TimeScale.Stated(field, numbers) is { } amount)
         {
-            if (calendar is not null && amount.IsClock)
+            WorkingTime? clock = options.NumbersIn(Scale.Unit);
+            decimal number = isDue ? Converted(amount, field) : NotNegative(Converted(amount, field), field, "earliest start");
+            if (calendar is not null && (amount.IsClock || (number != 0 && clock?.IsWall == false && !table.IsTyped)))
             {
-                Note($"{Wording.Quote(field.Heading.Label)} holds values such as 8:00, which were read as {(calendar.IsClockTime ? "" : "working ")}time "
-                    + "after the start. For a day and a time of day, write 2027-03-01 14:30.");
+                Note($"{Wording.Quote(field.Heading.Label)} holds {(amount.IsClock ? "values such as 8:00" : "plain numbers")}, which were read as "
+                    + $"{(CountsTheWall ? "" : "the shop's working ")}time after the start. For a day and a time of day, write 2027-03-01 14:30.");
             }
 
-            return isDue ? Converted(amount, field) : NotNegative(Converted(amount, field), field, "earliest start");
+            return clock is null ? number : isStart && !isDue ? clock.Start(number) : clock.End(number);
         }
 
         (DateTime date, bool hasClock) = Date(field);
@@ -215,9 +226,11 @@ internal sealed class Values
                 field, amount.Unit is null ? "has no unit, and other times here have several units or are h:mm" : "has a unit, but the jobs' times have none");
         }
 
-        bool waits = field.Heading.IsWait && calendar?.IsClockTime == true;
+        bool waits = calendar is not null && (field.Heading.IsWait || (field.Heading.TakesDates && CountsTheWall));
+        WorkingHours? hours = field.Heading.TakesDates ? options.Counting?.Hours
+            : options.OwnHours?.GetValueOrDefault(machine ?? Vocabulary.WithoutUnit(field.Heading.Label)) ?? calendar?.Hours;
         decimal Seconds(TimeUnit unit) => calendar is null || unit != TimeUnit.Days || waits ? Amount.Seconds(unit)
-            : WorkingDay(machine ?? Vocabulary.WithoutUnit(field.Heading.Label));
+            : (decimal)CalendarWords.WorkingDay(hours, calendar.Hours).TotalSeconds;
         Note(from != TimeUnit.Days && to != TimeUnit.Days ? null
             : waits ? "A day of waiting was counted as 24 hours."
             : Invariant($"A day was counted as {Seconds(TimeUnit.Days) / 3600:0.##} hours of work; the calendar's shifts set that."));
@@ -226,11 +239,6 @@ internal sealed class Values
             $"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no exact decimal in {Figures.Unit(to)}. Use --time-unit {Figures.Unit(from)}, "
             + "and see that other times state their unit, as in \"Paint (h)\"; or round with --precision.", "time-unit", Figures.Unit(from));
     }
-
-    /// <summary>The seconds of a machine's longest working day.</summary>
-    private long WorkingDay(string machine) => (ownHours?.GetValueOrDefault(machine) is { } own
-        ? CalendarWords.Week(own.Shifts, own.WorkDays).LongestDay
-        : calendar!.On(clockTime: false).TicksOf(TimeUnit.Days)) / TimeSpan.TicksPerSecond;
 
     private decimal Bounded(decimal value, Field field) => Numbers.Fits(value) ? value : throw TooLarge(field);
 

@@ -94,9 +94,10 @@ internal sealed class HtmlReport
         Fact[] measures = [.. PlanSummary.Measures(plan)];
         html.WriteLine($"<p>Goal: {Escape(GoalWords.Sentence(plan))}</p>");
         html.WriteLine("<dl class=\"figures\">");
-        foreach (Fact fact in PlanSummary.Headline(plan).Concat(measures.Where(fact => fact.Label is PlanSummary.LateJobs or PlanSummary.EndsAt)))
+        foreach (Fact fact in PlanSummary.Headline(plan)
+            .Concat(measures.Where(fact => fact.Label is PlanSummary.LateJobs or PlanSummary.EndsAt or PlanSummary.WorkingDays)))
         {
-            string value = PlanTable.Text(fact.Value), remark = fact.Remark;
+            string value = fact.Lead, remark = fact.Rest;
             if (fact.Value is DateTime end && value.LastIndexOf(' ') is int gap)
             {
                 // Within a day the time matters most, and beyond that the date.
@@ -130,13 +131,13 @@ internal sealed class HtmlReport
                 Explaining.ExplanationHtml.Write(plan, html));
         }
 
-        string lateness = plan.HasDueDates ? $" Lateness is completion less due date, in {plan.Clock ?? "working time"}." : "";
+        string lateness = plan.HasDueDates ? $" Lateness is completion less due date{(plan.IsOnTheWall ? ", closed hours included" : "")}." : "";
         Section("Jobs", $"In the order in which they enter the line.{lateness}", () =>
             Folded(plan.Problem.Jobs.Count, "job", () => Table(PlanTable.Jobs(plan, plan.Jobs()))));
         int every = FlowLineChart.Every(plan.Problem);
         string sample = every > 1 ? Invariant($" One job in {every} is drawn.") : "";
         Section("Flow lines", $"A job's line slopes while it is worked on and runs level while it waits.{sample}", () =>
-            Canvas.WriteSvg(html, "Flow-line chart", FlowLineChart.Draw(plan)));
+            Canvas.WriteSvg(html, "Flow-line chart", FlowLineChart.Draw(plan.Drawn)));
         string usage =
             $"Utilisation is processing time over {(plan.HasClosedTime ? "the time that the machine is open until the plan ends" : "the makespan")}. "
             + "Idle time lies between a machine's first start and its last end. The buffer size is the most jobs that ever wait behind it.";
@@ -179,7 +180,7 @@ internal sealed class HtmlReport
     private void WriteDispatchLists()
     {
         bool folded = plan.Schedule.Operations.Count > MostOpenOperations;
-        string unit = plan.Problem.TimeUnit is { } known ? $"; times in {Figures.Unit(known)}{(plan.Clock is { } clock ? $" of {clock}" : "")}" : "";
+        string unit = plan.Problem.TimeUnit is { } known ? $"; times in {Figures.Unit(known)}" : "";
         html.Write(folded ? $"<details><summary>All {Figures.Count(plan.Resources.Count, "list")}</summary>" : "");
         foreach (Resource machine in plan.Resources.Where(resource => resource.Operations.Count > 0))
         {
@@ -195,7 +196,7 @@ internal sealed class HtmlReport
 
     private void WriteGantt()
     {
-        var chart = new GanttChart(plan);
+        var chart = new GanttChart(plan.Drawn);
         Canvas[] top = [chart.Whole, chart.Legend, chart.Late];
         Canvas.WriteSvg(html, "Gantt chart", chart.Parts.Count == 0 ? [.. top, chart.Key] : top);
         if (chart.Parts.Count > 0)
@@ -255,7 +256,7 @@ internal sealed class HtmlReport
     {
         object?[][] rows = [.. table.Rows];
         string[] kinds = [.. table.Header.Select((header, column) =>
-            header == PlanTable.Late ? " class=\"late\"" : Array.Exists(rows, row => row[column] is decimal or double) ? " class=\"number\"" : "")];
+            header == PlanTable.Late ? " class=\"late\"" : Array.Exists(rows, row => PlanTable.IsFigure(row[column])) ? " class=\"number\"" : "")];
         html.WriteLine($"<table><thead><tr>{string.Concat(table.Header.Select((header, column) =>
             $"<th scope=\"col\"{(header == PlanTable.Late ? "" : kinds[column])}>{Escape(header)}</th>{after?.Invoke(header, -1)}"))}</tr></thead><tbody>");
         foreach ((int index, object?[] row) in rows.Index())

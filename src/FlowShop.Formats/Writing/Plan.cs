@@ -11,7 +11,10 @@ public sealed class Plan
 {
     private const int MostOvertakings = 10_000;
 
-    private readonly WorkCalendar? own;
+    private readonly WorkCalendar? calendar;
+
+    // Set where a problem without dates was given a calendar.
+    private readonly WorkingTime? working;
     private Measures? measures;
     private decimal? makespan;
 
@@ -36,7 +39,7 @@ public sealed class Plan
     internal Plan(Schedule schedule, Goal goal)
     {
         ArgumentNullException.ThrowIfNull(schedule);
-        (Schedule, own) = (schedule, WorkCalendar.Of(schedule.Problem));
+        (Schedule, calendar) = (schedule, WorkCalendar.Of(schedule.Problem));
         Goal = goal;
     }
 
@@ -77,14 +80,34 @@ public sealed class Plan
     /// <summary>The solve that made the schedule, if one did.</summary>
     public Result? Result { get; }
 
-    /// <summary>With a calendar, clock times are written beside the problem's times. The default is the problem's own.</summary>
-    /// <exception cref="FlowShopException">The problem has no <see cref="Problem.TimeUnit"/>.</exception>
+    /// <summary>
+    /// With a calendar, dates are written beside the problem's times. The default is the problem's own. The times of a problem without
+    /// dates are taken as the calendar's working time.
+    /// </summary>
+    /// <exception cref="FlowShopException">
+    /// The problem has no <see cref="Problem.TimeUnit"/> or has another calendar, or the schedule breaks a rule on the wall.
+    /// </exception>
     public WorkCalendar? Calendar
     {
-        get => field ?? own;
-        init => field = value is null || Problem.TimeUnit is not null
-            ? value?.On(Problem.IsClockTime)
-            : throw new FlowShopException("Clock times need the unit of the problem's times: seconds, minutes, hours or days.");
+        get => calendar;
+        init
+        {
+            const string advice = "Give it to ReadOptions.Calendar or to the problem, and solve with it.";
+            if (value is not null && calendar is null)
+            {
+                TimeUnit unit = Problem.TimeUnit
+                    ?? throw new FlowShopException("Clock times need the unit of the problem's times: seconds, minutes, hours or days.");
+                (calendar, working) = (value, new(value.Hours, value.Start, value.Start, unit));
+                if (Conflict is null && Checker.Check(working.OnTheWall(Schedule, value.Start, value.Hours), nonPermutation: true) is [var broken, ..])
+                {
+                    throw new FlowShopException($"The schedule cannot run under this calendar. {broken.Message} {advice}");
+                }
+            }
+            else if (value?.Allows(calendar!) == false)
+            {
+                throw new FlowShopException($"The problem has another calendar: {calendar}. {advice}");
+            }
+        }
     }
 
     /// <summary>The best published value of a permutation schedule, for comparison.</summary>
@@ -112,9 +135,15 @@ public sealed class Plan
 
     /// <summary>The rules that the closest plan breaks.</summary>
     internal IReadOnlyList<Violation> Violations => field ??=
-        Conflict is null ? [] : [.. Checker.Check(Schedule, nonPermutation: true).Select(violation => violation.Dated(Problem, Calendar))];
+        Conflict is null ? [] : [.. Checker.Check(Schedule, nonPermutation: true).Select(violation => violation.Dated(Problem))];
 
     internal Problem Problem => Schedule.Problem;
+
+    /// <summary>Whether the problem has dates, so that its times count closed hours too.</summary>
+    internal bool IsOnTheWall => Calendar is not null && working is null;
+
+    /// <summary>The plan that charts draw, whose times count closed hours too if there is a calendar.</summary>
+    internal Plan Drawn => field ??= working is null ? this : new(working.OnTheWall(Schedule, Calendar!.Start, Calendar.Hours), Goal);
 
     internal Measures Measures => measures ??= Measures.Of(Schedule);
 
@@ -141,8 +170,8 @@ public sealed class Plan
 
     internal bool HasDeadlines => Problem.Jobs.Any(job => job.Deadline is not null);
 
-    /// <summary>Which clock the times count, where a calendar leaves a choice.</summary>
-    internal string? Clock => Problem.IsClockTime ? "clock time" : Calendar is { HasPauses: true } ? "working time" : null;
+    /// <summary>Whether some machine stands while others may work.</summary>
+    internal bool HasOwnClosedTime => FoldedProblem.ConstraintsOf(Problem.Shop).HasFlag(Constraints.Downtime);
 
     internal decimal Makespan => makespan ??= Schedule.ValueOf(Objective.Makespan)!.Value;
 
@@ -153,7 +182,7 @@ public sealed class Plan
     /// <summary>Whether the jobs have families that no detail shows already.</summary>
     internal bool ShowsFamilies => Problem.Jobs.Any(job => job.Family is not null && !job.Details.Any(detail => detail.Value == job.Family));
 
-    internal IEnumerable<string> AllNotes => [.. Notes, .. (Result?.Notes ?? Problem.Notes).Except(Notes).Select(Dated), .. CalendarNotes()];
+    internal IEnumerable<string> AllNotes => [.. Notes, .. (Result?.Notes ?? Problem.Notes).Except(Notes).Select(Dated)];
 
     /// <summary>By factory and machine, the row of its first unit.</summary>
     private int[] FirstRows => field ??= [.. Resources.Where(resource => resource.Unit == 0).Select(resource => resource.Row)];
@@ -175,7 +204,7 @@ public sealed class Plan
     }
 
     /// <summary>A message of the library, with dates for its times.</summary>
-    internal string Dated(string message) => PlanWords.Dated(message, Problem, Calendar);
+    internal string Dated(string message) => PlanWords.Dated(message, Problem);
 
     /// <summary>The jobs, factory by factory, in the order in which they enter the line.</summary>
     internal List<PlannedJob> Jobs()
@@ -202,42 +231,38 @@ public sealed class Plan
     /// <summary>A length of time as a fraction of that for which a resource is open until the plan ends.</summary>
     internal double Share(Resource resource, decimal time) => resource.Station.Open(0, Makespan) is > 0 and var open ? (double)(time / open) : 0;
 
-    /// <summary>The changeover before the operation with this index in the schedule.</summary>
-    internal decimal SetupBefore(int index) => HasSetups ? Schedule.SetupBefore(index) : 0;
+    /// <summary>The changeover before the operation with this index in the schedule, as the problem states it.</summary>
+    internal decimal SetupBefore(int index) => HasSetups ? ResourceOf(Schedule.Operations[index]).WorkIn(Schedule.SetupBefore(index)) : 0;
 
     /// <summary>When that changeover begins at the latest. It pauses while the machine is closed.</summary>
     internal decimal SetupStart(int index)
     {
-        (Operation operation, decimal left) = (Schedule.Operations[index], SetupBefore(index));
-        Resource resource = ResourceOf(operation);
-        decimal free = index > resource.First ? Schedule.Operations[index - 1].End : 0, start = operation.Start;
-        foreach (TimeInterval open in left > 0 ? resource.Open(free, start).Reverse() : [])
-        {
-            decimal part = Math.Min(left, open.To - open.From);
-            (start, left) = part > 0 ? (open.To - part, left - part) : (start, left);
-        }
-
-        return Figures.Trim(start);
+        (Operation operation, Resource resource) = (Schedule.Operations[index], ResourceOf(Schedule.Operations[index]));
+        decimal free = index > resource.First ? Schedule.Operations[index - 1].End : 0;
+        return Math.Max(Math.Min(free, operation.Start), resource.Station.StartOfWork(operation.Start, Schedule.SetupBefore(index)));
     }
 
     internal bool HasStarted(Operation operation) => Schedule.HasStarted(operation);
 
-    /// <summary>The clock time at which a stretch of work starts. One of no length starts where it ends, on the same side of a pause.</summary>
-    internal DateTime? StartsAt(decimal start, decimal end) => start == end ? EndsAt(end) : Calendar?.StartOf(start, Problem.TimeUnit!.Value);
+    /// <summary>The date of a time; null without a calendar.</summary>
+    internal DateTime? DateOf(decimal time) => Calendar?.DateOf(working?.End(time) ?? time, Problem.TimeUnit!.Value);
 
-    internal DateTime? EndsAt(decimal end) => Calendar?.EndOf(end, Problem.TimeUnit!.Value);
+    /// <summary>The date at which a stretch of work starts.</summary>
+    internal DateTime? StartsAt(decimal start, decimal end) =>
+        working is null || (start == end && end > 0) ? DateOf(start) : Calendar!.DateOf(working.Start(start, evenAtZero: true), Problem.TimeUnit!.Value);
 
-    /// <summary>The last working moment at which the job is on time; null for a due date so far off that it stands for "never".</summary>
-    internal DateTime? DueAt(Job job) => DueAt(job.Due);
+    /// <summary>A due date or a deadline as a cell: a <see cref="DateOnly"/>, a <see cref="DateTime"/>, or null for none and for "never".</summary>
+    internal object? DueAt(decimal? time) => time is { } due ? Calendar?.DueOf(working?.End(due) ?? due, Problem.TimeUnit!.Value) : null;
 
-    internal DateTime? DueAt(decimal? time) => time is { } due ? Calendar?.DueOf(due, Problem.TimeUnit!.Value) : null;
+    /// <summary>A moment as people read it: as a date if there is one.</summary>
+    internal string TimeText(decimal time) => PlanTable.Text(DateOf(time) ?? (object)time);
 
-    /// <summary>A start as people read it: on the clock if there is one.</summary>
-    internal string StartText(decimal start, decimal end) => StartsAt(start, end) is { } clock ? CalendarText.Long(clock) : Figures.Text(start);
+    internal string DueText(decimal? time) => PlanTable.Text(DueAt(time) ?? time);
 
-    internal string EndText(decimal end) => EndsAt(end) is { } clock ? CalendarText.Long(clock) : Figures.Text(end);
+    /// <summary>A length of time as a cell, which has words if the plan has dates.</summary>
+    internal object? Span(decimal? time) => time is { } length && IsOnTheWall ? new Span(length, Spans.Words(length, Problem.TimeUnit!.Value)) : time;
 
-    internal string DueText(decimal? time) => DueAt(time) is { } clock ? CalendarText.Long(clock) : time is { } due ? Figures.Text(due) : "";
+    internal string SpanText(decimal time) => PlanTable.Text(Span(time));
 
     private List<Resource> ListResources()
     {
@@ -251,25 +276,6 @@ public sealed class Plan
         }
 
         return resources;
-    }
-
-    private IEnumerable<string> CalendarNotes()
-    {
-        const Constraints timeLimits = Constraints.MinIdle | Constraints.MaxIdle | Constraints.MinWait | Constraints.MaxWait;
-        if (Problem.IsClockTime)
-        {
-            yield break;
-        }
-
-        if (Calendar is { HasPauses: true } && (Problem.Constraints & timeLimits) != 0)
-        {
-            yield return "Limits on idle time and waits count working time only: on the clock, a machine or a job also stands while the shop is closed.";
-        }
-
-        if (Calendar is { HasPauses: true } && Problem.TimeUnit == TimeUnit.Days)
-        {
-            yield return $"A day counts as {Figures.Text(Math.Round((decimal)Calendar.TicksOf(TimeUnit.Days) / TimeSpan.TicksPerHour, 2))} working hours.";
-        }
     }
 }
 

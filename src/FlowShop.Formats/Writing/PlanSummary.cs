@@ -8,13 +8,22 @@ internal sealed record Fact(string Label, object Value, string Remark = "")
     /// <summary>Whether the remark reads on from the value, as a unit does.</summary>
     public bool ReadsOn { get; init; }
 
-    public override string ToString() => PlanTable.Text(Value) + (Remark.Length == 0 ? "" : ReadsOn ? $" {Remark}" : $" ({Remark})");
+    /// <summary>A length of time as people say it, where that tells more than the number.</summary>
+    public string? Spoken { get; init; }
+
+    /// <summary>The value as it is read first.</summary>
+    public string Lead => Spoken ?? PlanTable.Text(Value);
+
+    /// <summary>What follows that.</summary>
+    public string Rest => Spoken is not null && ReadsOn ? $"{PlanTable.Text(Value)} {Remark}" : Remark;
+
+    public override string ToString() => Lead + (Rest.Length == 0 ? "" : ReadsOn && Spoken is null ? $" {Rest}" : $" ({Rest})");
 }
 
 /// <summary>What the terminal, the workbook and the report say about a plan, in the same words.</summary>
 internal static class PlanSummary
 {
-    public const string LateJobs = "Late jobs", EndsAt = "Ends at", NotValid = "NOT VALID";
+    public const string LateJobs = "Late jobs", EndsAt = "Ends at", WorkingDays = "Working days", NotValid = "NOT VALID";
 
     /// <summary>From this gap on, the bound says more about itself than about the plan. The page has the same limit.</summary>
     private const double UselessGap = 0.9;
@@ -45,7 +54,7 @@ internal static class PlanSummary
         foreach ((int rank, decimal value) in plan.GoalValues.Index())
         {
             Fact mix = new("", value, GoalWords.IsWeighted(plan, rank) ? "weighted" : "");
-            yield return (plan.Goal.Ranks[rank] is [{ Weight: 1 } only] ? ValueOf(plan.Problem, only.Objective, value) : mix) with
+            yield return (plan.Goal.Ranks[rank] is [{ Weight: 1 } only] ? ValueOf(plan, only.Objective, value) : mix) with
             {
                 Label = GoalWords.Label(plan, rank),
             };
@@ -59,7 +68,7 @@ internal static class PlanSummary
             string gap = result.Gap < UselessGap ? $"gap {Figures.Percent(result.Gap)}" : "too weak to judge the plan by";
             string among = plan.Goal.Scope() is { } scope ? $"only among {scope}; " : "";
             string verdict = result.Status == Status.Optimal ? $"no {kind}{frozen} is better" : $"a better {kind} may exist";
-            yield return new("Lower bound", result.LowerBound, among + first + gap);
+            yield return OfGoal(plan, "Lower bound", result.LowerBound, among + first + gap);
             yield return new("Status", result.Status.Name(), among + verdict);
         }
 
@@ -77,13 +86,13 @@ internal static class PlanSummary
 
         if (plan.Changes is null && plan.Result?.StartValue is { } start)
         {
-            yield return new("Start order", start, start == plan.Value ? "not improved" : $"gained {Gain(start, plan.Value)}");
+            yield return OfGoal(plan, "Start order", start, start == plan.Value ? "not improved" : $"gained {Gain(plan, start)}");
         }
 
         if (plan.Result?.PermutationValue is { } permutation)
         {
-            yield return new(
-                "Without passing", permutation, permutation == plan.Value ? "passing gained nothing" : $"passing gained {Gain(permutation, plan.Value)}");
+            yield return OfGoal(
+                plan, "Without passing", permutation, permutation == plan.Value ? "passing gained nothing" : $"passing gained {Gain(plan, permutation)}");
         }
     }
 
@@ -93,7 +102,7 @@ internal static class PlanSummary
         bool Leads(Objective objective) => plan.Conflict is null && plan.Goal.Ranks.Any(terms => terms is [{ Weight: 1 } only] && only.Objective == objective);
         foreach ((Objective objective, decimal value) in plan.Values().Where(other => !Leads(other.Objective) && other.Objective != Objective.LateJobs))
         {
-            yield return ValueOf(plan.Problem, objective, value);
+            yield return ValueOf(plan, objective, value);
         }
 
         if (plan.HasDueDates && (!Leads(Objective.LateJobs) || GoalWords.IsWeighted(plan.Problem, Objective.LateJobs)))
@@ -115,15 +124,15 @@ internal static class PlanSummary
             yield return new("Passes", (decimal)plan.Measures.PassCount, $"reordering index {Figures.Percent(plan.Measures.ReorderingIndex)}");
         }
 
-        if (plan.Clock is { } clock)
-        {
-            yield return new("Times count", clock, plan.Problem.IsClockTime ? "closed hours pass too" : "closed hours do not count");
-        }
-
         if (plan.Calendar is { } calendar)
         {
             yield return new("Calendar", calendar.ToString());
-            yield return new(EndsAt, plan.EndsAt(plan.Makespan)!.Value);
+            yield return new(EndsAt, plan.DateOf(plan.Makespan)!.Value);
+        }
+
+        if (Calendars.WorkingDays.Of(plan) is { } days)
+        {
+            yield return new(WorkingDays, days, "from the start to the end of the plan");
         }
     }
 
@@ -201,8 +210,17 @@ internal static class PlanSummary
         return plan.Measures.Passes().Select(Words).Concat(plan.Overtakings.Select(each => Words(each.Pass) + Skipping(each.Pass, each.Before)));
     }
 
-    private static Fact ValueOf(Problem problem, Objective objective, decimal value)
+    /// <summary>A value of the first rank of the goal.</summary>
+    internal static Fact OfGoal(Plan plan, string label, decimal value, string remark) =>
+        new(label, value, remark) { Spoken = plan.Goal.Ranks[0] is [{ Weight: 1 } only] ? Spoken(plan, only.Objective, value) : null };
+
+    /// <summary>Null for a count, and without dates.</summary>
+    private static string? Spoken(Plan plan, Objective objective, decimal value) =>
+        objective is Objective.LateJobs or Objective.MovedOperations ? null : (plan.Span(value) as Calendars.Span)?.Words;
+
+    private static Fact ValueOf(Plan plan, Objective objective, decimal value)
     {
+        Problem problem = plan.Problem;
         bool weighted = GoalWords.IsWeighted(problem, objective);
         string? unit = objective switch
         {
@@ -210,13 +228,16 @@ internal static class PlanSummary
             Objective.MovedOperations => null,
             _ => problem.TimeUnit is { } known ? Figures.Unit(known) : null,
         };
+        // Words that only repeat the number are left out.
+        string? spoken = Spoken(plan, objective, value) is { } words && words.Split(' ') is var parts
+            && (parts.Length > 2 || parts[0] != Figures.Text(value)) ? words : null;
         return unit is not null
-            ? new(GoalWords.Label(problem, objective), value, unit + (weighted ? ", weighted" : "")) { ReadsOn = true }
+            ? new(GoalWords.Label(problem, objective), value, unit + (weighted ? ", weighted" : "")) { ReadsOn = true, Spoken = spoken }
             : new(GoalWords.Label(problem, objective), value, weighted ? "weighted" : "");
     }
 
-    private static string Gain(decimal before, decimal after) =>
-        Figures.Text(before - after) + (before > 0 && after >= 0 ? $", or {Change(before, after)}" : "");
+    private static string Gain(Plan plan, decimal before) => OfGoal(plan, "", plan.Problem.Shop.Grid.Snap(before - plan.Value), "").Lead
+        + (before > 0 && plan.Value >= 0 ? $", or {Change(before, plan.Value)}" : "");
 
     private static string Change(decimal reference, decimal value) =>
         reference == 0 ? Figures.Text(Math.Abs(value)) : Figures.Percent(Math.Abs((double)(value - reference) / (double)reference));

@@ -4,34 +4,38 @@ using FlowShop.Formats.Replanning;
 namespace FlowShop.Formats.Writing;
 
 /// <summary>
-/// A table about a plan, for any format to lay out. A cell is a string, a decimal, a <see cref="DateTime"/>, a double that
-/// stands for a percentage, or null. Rows are made as they are read.
+/// A table about a plan, for any format to lay out. A cell is a string, a decimal, a <see cref="DateTime"/>, a <see cref="DateOnly"/>,
+/// a <see cref="Span"/>, a double that stands for a percentage, or null. Rows are made as they are read.
 /// </summary>
 internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
 {
     public const string Late = "Late", Utilisation = "Utilisation", BufferSize = "Buffer size";
 
+    /// <summary>The column, and the words in it, that tell a reader that the numbers beside them count closed hours too.</summary>
+    public const string Clock = "Clock", ClockTime = "clock time";
+
     /// <param name="plan">The plan.</param>
     /// <param name="jobs">The jobs to list.</param>
-    /// <param name="bothTimes">Whether working times stand beside clock times, or give way to them.</param>
+    /// <param name="bothTimes">Whether numbers stand beside dates, or give way to them.</param>
     /// <param name="mostDetails">How many of the jobs' details there is room for.</param>
     public static PlanTable Jobs(Plan plan, IEnumerable<PlannedJob> jobs, bool bothTimes = false, int mostDetails = JobDetails.Most)
     {
-        bool clock = plan.Calendar is not null, working = bothTimes || !clock, due = plan.HasDueDates;
+        bool clock = plan.Calendar is not null, numbers = bothTimes || !clock, due = plan.HasDueDates;
         return Of(jobs, [
             new("#", job => (decimal)job.Position),
             new("Job", job => job.Job.Name),
             new("Factory", job => job.Factory + 1m, plan.Problem.Factories > 1),
             new("Family", job => job.Job.Family, plan.ShowsFamilies),
             new("Starts at", job => plan.StartsAt(job.Start, job.Completion), clock),
-            new("Ends at", job => plan.EndsAt(job.Completion), clock),
-            new("Due at", job => plan.DueAt(job.Job), clock && due),
+            new("Ends at", job => plan.DateOf(job.Completion), clock),
+            new("Due at", job => plan.DueAt(job.Job.Due), clock && due),
             new("Deadline at", job => plan.DueAt(job.Job.Deadline), clock && plan.HasDeadlines),
-            new("Start", job => job.Start, working),
-            new("Completion", job => job.Completion, working),
-            new("Due", job => job.Job.Due, working && due),
-            new("Deadline", job => job.Job.Deadline, working && plan.HasDeadlines),
-            new("Lateness", job => job.Lateness, due),
+            new("Start", job => job.Start, numbers),
+            new("Completion", job => job.Completion, numbers),
+            new("Due", job => job.Job.Due, numbers && due),
+            new("Deadline", job => job.Job.Deadline, numbers && plan.HasDeadlines),
+            new("Lateness", job => plan.Span(job.Lateness), due),
+            new("Late by", job => job.Lateness > 0 ? plan.SpanText(job.Lateness.Value) : null, plan.IsOnTheWall && numbers && due),
             new(Late, job => job.MissesDeadline ? "past its deadline" : job.Lateness > 0 ? "late" : null, jobs.Any(job => job.IsLate)),
             new("Changes", job => (decimal)plan.Measures.ChangesPerJob[job.Index], plan.Full && plan.Measures.PassCount > 0),
             .. JobDetails.Columns<PlannedJob>(plan.DetailNames.Take(mostDetails), job => job.Job)]);
@@ -42,10 +46,10 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
         new("Factory", machine => machine.Factory + 1m, plan.Problem.Factories > 1),
         new("Stage", machine => machine.Station.Stage.Name, plan.HasUnits),
         new("Machine", machine => machine.Name),
-        new("Busy", machine => machine.Measures.Busy),
-        new("Setup", machine => machine.Measures.Setup, plan.HasSetups),
-        new("Idle", machine => machine.Measures.Idle),
-        new("Closed", machine => machine.ClosedUntil(plan.Makespan), plan.HasClosedTime),
+        new("Busy", machine => machine.WorkIn(machine.Measures.Busy)),
+        new("Setup", machine => machine.WorkIn(machine.Measures.Setup), plan.HasSetups),
+        new("Idle", machine => machine.WorkIn(machine.Measures.Idle)),
+        new("Closed", machine => plan.Span(machine.ClosedUntil(plan.Makespan)), plan.HasOwnClosedTime),
         new(Utilisation, machine => plan.Share(machine, machine.Measures.Busy)),
         new(BufferSize, machine => (decimal)machine.Measures.BufferSize));
 
@@ -62,8 +66,8 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("End", index => all[index].End),
             new("Setup", index => plan.SetupBefore(index), plan.HasSetups),
             new("Starts at", index => plan.StartsAt(all[index].Start, all[index].End), plan.Calendar is not null),
-            new("Ends at", index => plan.EndsAt(all[index].End), plan.Calendar is not null),
-            new("Clock", _ => plan.Clock, problem.IsClockTime),
+            new("Ends at", index => plan.DateOf(all[index].End), plan.Calendar is not null),
+            new(Clock, _ => ClockTime, plan.IsOnTheWall && (plan.Calendar!.HasPauses || plan.HasClosedTime)),
             new("Warning", _ => $"{PlanSummary.NotValid}: only the closest plan", plan.Conflict is not null),
             new("Family", index => problem.Jobs[all[index].Job].Family, inWorkbook && plan.ShowsFamilies),
             .. PastColumns.Of(plan, inWorkbook),
@@ -81,9 +85,9 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("Family", index => JobAt(index).Family, plan.ShowsFamilies),
             new("Setup", index => plan.SetupBefore(index), machine.Measures.Setup > 0),
             new("Start", index => plan.StartsAt(all[index].Start, all[index].End) ?? (object)all[index].Start),
-            new("End", index => plan.EndsAt(all[index].End) ?? (object)all[index].End),
-            new("Due", index => plan.DueAt(JobAt(index)) ?? (object?)JobAt(index).Due, plan.HasDueDates),
-            new("Deadline", index => plan.DueAt(JobAt(index).Deadline) ?? (object?)JobAt(index).Deadline, plan.HasDeadlines),
+            new("End", index => plan.DateOf(all[index].End) ?? (object)all[index].End),
+            new("Due", index => plan.DueAt(JobAt(index).Due) ?? JobAt(index).Due, plan.HasDueDates),
+            new("Deadline", index => plan.DueAt(JobAt(index).Deadline) ?? JobAt(index).Deadline, plan.HasDeadlines),
             .. JobDetails.Columns<int>(plan.DetailNames, JobAt),
             new(PlanRecord.State, index => PastColumns.State(plan, all[index]), PastColumns.HasStates(plan)),
             new("Done", index => PastColumns.State(plan, all[index]) == PlanRecord.Done ? "☑" : "☐")]);
@@ -94,9 +98,14 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
     {
         decimal number => Figures.Text(number),
         DateTime clock => CalendarText.Long(clock),
+        DateOnly day => CalendarText.Long(day),
+        Span span => span.Words,
         double fraction => Invariant($"{100 * fraction:0.0} %"),
         _ => (string?)cell ?? "",
     };
+
+    /// <summary>Whether a cell stands at the right of its column.</summary>
+    public static bool IsFigure(object? cell) => cell is decimal or double or Span;
 
     public static PlanTable Of<T>(IEnumerable<T> items, params Column<T>[] columns)
     {

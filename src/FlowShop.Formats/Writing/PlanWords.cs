@@ -9,14 +9,14 @@ internal static partial class PlanWords
     public static string Name(this ViolationKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 
     /// <summary>A message of the library with its moments on the clock, if there is one. Lengths of time and quoted names stay as they are.</summary>
-    public static string Dated(string message, Problem problem, WorkCalendar? calendar) => calendar is null || problem.TimeUnit is not { } unit ? message
-        : Moment().Replace(message, match => Figures.Parse(match.Groups["time"].Value) is { } time && (time == 0 || calendar.Reaches(time, unit))
-            ? match.Groups["words"].Value
-                + Calendars.CalendarText.Long(match.Groups["start"].Success ? calendar.StartOf(time, unit) : calendar.EndOf(time, unit))
-            : match.Value);
+    public static string Dated(string message, Problem problem) => WorkCalendar.Of(problem) is not { } calendar ? message : Moment().Replace(message, match =>
+    {
+        (decimal? time, TimeUnit unit) = (Figures.Parse(match.Groups["time"].Value), problem.TimeUnit!.Value);
+        object? date = time is null ? null : match.Groups["due"].Success ? calendar.DueOf(time, unit) : calendar.TryDateOf(time.Value, unit);
+        return date is null ? match.Value : $"{match.Groups["words"].Value}{(date is DateOnly ? "the end of " : "")}{PlanTable.Text(date)}";
+    });
 
-    public static Violation Dated(this Violation violation, Problem problem, WorkCalendar? calendar) =>
-        violation with { Message = Dated(violation.Message, problem, calendar) };
+    public static Violation Dated(this Violation violation, Problem problem) => violation with { Message = Dated(violation.Message, problem) };
 
     /// <summary>Each limit of the conflict as a sentence.</summary>
     public static IEnumerable<ConflictLimit> Limits(Plan plan) => plan.Conflict!.Limits.Select(limit =>
@@ -36,7 +36,7 @@ internal static partial class PlanWords
         : "No valid schedule was found in the time given, though one may exist.";
 
     [GeneratedRegex("""
-        "[^"]*"|(?<words>(?<start>\b(?:starts at|released at|release at|available at|begin before|from) )|\b(?:at|to) |\bnow \()(?<time>-?\d+(?:\.\d+)?)
+        "[^"]*"|(?<words>(?<due>\bdeadline at )|\b(?:at|to|from|begin before) |\bnow \()(?<time>-?\d+(?:\.\d+)?)
         """)]
     private static partial Regex Moment();
 }

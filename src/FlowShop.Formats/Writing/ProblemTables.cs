@@ -3,8 +3,10 @@ using FlowShop.Formats.Calendars;
 namespace FlowShop.Formats.Writing;
 
 /// <summary>The tables in which <c>show</c> prints a problem. Each machine of a stage has a column and a row of its own.</summary>
-internal sealed class ProblemTables(Problem problem, WorkCalendar? calendar)
+internal sealed class ProblemTables(Problem problem)
 {
+    private readonly WorkCalendar? calendar = WorkCalendar.Of(problem);
+
     /// <summary>Each machine with the rules that hold for it, its stage's included.</summary>
     public (int Stage, Machine Rules)[] Machines { get; } =
         [.. problem.Machines.SelectMany((stage, index) => (stage.Units?.Select(unit => unit.Within(stage)) ?? [stage]).Select(rules => (index, rules)))];
@@ -19,11 +21,9 @@ internal sealed class ProblemTables(Problem problem, WorkCalendar? calendar)
             [
                 new("Job", job => job.Name),
                 .. Machines.Take(mostMachines).Select(machine => new PlanTable.Column<Job>(machine.Rules.Name, job => Time(job, machine) ?? (object)"–")),
-                Given("Release", job => job.Release, 0m),
-                Given("Due", job => job.Due),
-                Given("Due at", job => DueAt(job.Due)),
-                Given("Deadline", job => job.Deadline),
-                Given("Deadline at", job => DueAt(job.Deadline)),
+                Given("Release", job => job.Release > 0 ? At(job.Release) : null),
+                Given("Due", job => DueAt(job.Due)),
+                Given("Deadline", job => DueAt(job.Deadline)),
                 Given("Weight", job => job.Weight, 1m),
                 Given("Family", job => job.Family),
                 Given("After", job => string.Join(", ", job.After), ""),
@@ -42,7 +42,7 @@ internal sealed class ProblemTables(Problem problem, WorkCalendar? calendar)
             Machines.Take(most),
             new("Machine", machine => machine.Rules.Name),
             new("Stage", machine => problem.Machines[machine.Stage].Name, problem.Machines.Any(stage => stage.Units is not null)),
-            Rule("Available from", machine => machine.AvailableFrom),
+            Rule("Available from", machine => machine.AvailableFrom > 0 ? At(machine.AvailableFrom) : null),
             Rule("Min idle", machine => machine.MinIdle),
             Rule("Max idle", machine => machine.MaxIdle is { } limit ? Figures.Text(limit) : null),
             Rule("Min wait", machine => machine.MinWait),
@@ -59,31 +59,31 @@ internal sealed class ProblemTables(Problem problem, WorkCalendar? calendar)
     public IEnumerable<string> Hours(int most) => Machines.Take(most).Where(machine => machine.Rules.Calendar is not null)
         .Select(machine => SafeText.Of($"{machine.Rules.Name}: {CalendarText.Words(machine.Rules.Calendar)}"));
 
-    public PlanTable? Downtime(int most) => Spans(
-        [.. Machines.SelectMany(machine => machine.Rules.Downtime.Select(closed => (machine.Rules.Name, "", closed.From, closed.To))).Take(most)],
-        "Downtime of");
+    public PlanTable? Downtime(int most) => Intervals("Downtime of", machine => machine.Downtime, most);
+
+    public PlanTable? ExtraHours(int most) => Intervals("Extra hours of", machine => machine.ExtraHours, most);
 
     public PlanTable? Started(int most) => Spans(
         [.. problem.Definition.Started.Take(most).Select(started => (started.Unit ?? started.Machine, started.Job, started.Start, started.End))], "Started on");
 
-    public string? Now => problem.Definition.Now is not { } now ? null
-        : Figures.Text(now) + (StartAt(now) is { } clock ? $" ({CalendarText.Long(clock)})" : "");
+    public string? Now => problem.Definition.Now is { } now ? PlanTable.Text(At(now)) : null;
+
+    private PlanTable? Intervals(string header, Func<Machine, IEnumerable<TimeInterval>> of, int most) =>
+        Spans([.. Machines.SelectMany(machine => of(machine.Rules).Select(span => (machine.Rules.Name, "", span.From, span.To))).Take(most)], header);
 
     private PlanTable? Spans((string Machine, string Job, decimal From, decimal To)[] spans, string header) => spans.Length == 0 ? null : PlanTable.Of(
         spans,
         new(header, span => span.Machine),
         new("Job", span => span.Job, spans[0].Job.Length > 0),
-        new("From", span => span.From),
-        new("To", span => span.To),
-        new("From at", span => StartAt(span.From), calendar is not null),
-        new("To at", span => DueAt(span.To), calendar is not null));
+        new("From", span => At(span.From)),
+        new("To", span => At(span.To)));
 
     private decimal? Time(Job job, (int Stage, Machine Rules) machine) =>
         job.UnitTimes is { } own && problem.Machines[machine.Stage].Units?.Any(unit => own.ContainsKey(unit.Name)) == true
             ? (own.TryGetValue(machine.Rules.Name, out decimal time) ? time : null)
             : job.Times[machine.Stage];
 
-    private DateTime? DueAt(decimal? time) => time is { } due ? calendar?.DueOf(due, problem.TimeUnit!.Value) : null;
+    private object? DueAt(decimal? time) => calendar?.DueOf(time, problem.TimeUnit!.Value) ?? time;
 
-    private DateTime? StartAt(decimal time) => calendar?.Reaches(time, problem.TimeUnit!.Value) == true ? calendar.StartOf(time, problem.TimeUnit.Value) : null;
+    private object At(decimal time) => calendar?.TryDateOf(time, problem.TimeUnit!.Value) ?? (object)time;
 }

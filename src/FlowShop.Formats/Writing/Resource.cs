@@ -30,7 +30,10 @@ internal sealed record Resource(int Row, Station Station, MachineMeasures Measur
     public IEnumerable<TimeInterval> Closed(decimal from, decimal to) => Station.Timetable?.Closed(from, to) ?? [];
 
     /// <summary>For how long it is closed up to a time.</summary>
-    public decimal ClosedUntil(decimal time) => Figures.Trim(time - Station.Open(0, time));
+    public decimal ClosedUntil(decimal time) => Station.Grid.Snap(time - Station.Open(0, time));
+
+    /// <summary>Open time as the problem states work. The two differ where times are days and a working day is shorter than 24 hours.</summary>
+    public decimal WorkIn(decimal openTime) => Station.Hours.WorkIn(openTime);
 
     /// <summary>When it is open between two times.</summary>
     public IEnumerable<TimeInterval> Open(decimal from, decimal to)

@@ -62,7 +62,7 @@ public static class ResultWriter
         };
 
         // A calendar that ends too soon, or a goal that cannot be counted, is found out before the first byte.
-        _ = (plan.EndsAt(plan.Makespan), plan.Conflict is null ? plan.Value : 0);
+        _ = (plan.DateOf(plan.Makespan), plan.Conflict is null ? plan.Value : 0);
         write(plan, stream);
     }
 }

@@ -115,9 +115,10 @@ internal static class ScheduleJson
         json.Key("machineCount").Number(problem.Machines.Count);
         json.Key("factoryCount").Number(problem.Factories);
         json.Optional("timeUnit", problem.TimeUnit is { } unit ? Figures.Unit(unit) : null);
-        json.Key("clockTime").Flag(problem.IsClockTime);
+        json.Key("clockTime").Flag(plan.IsOnTheWall);
         json.Optional("startAt", Clock(plan.Calendar?.Start));
         json.Optional("calendar", plan.Calendar?.ToString());
+        json.Optional("workingDays", Calendars.WorkingDays.Of(plan));
     }
 
     private static void WriteValues(Plan plan, JsonLines json)
@@ -194,8 +195,8 @@ internal static class ScheduleJson
             json.Optional("deadline", job.Job.Deadline);
             json.Key("changes").Number(plan.Measures.ChangesPerJob[job.Index]);
             json.Optional("startsAt", Clock(plan.StartsAt(job.Start, job.Completion)));
-            json.Optional("endsAt", Clock(plan.EndsAt(job.Completion)));
-            json.Optional("dueAt", Clock(plan.DueAt(job.Job)));
+            json.Optional("endsAt", Clock(plan.DateOf(job.Completion)));
+            json.Optional("dueAt", Clock(plan.DueAt(job.Job.Due)));
             json.Optional("deadlineAt", Clock(plan.DueAt(job.Job.Deadline)));
             if (job.Job.Details.Count > 0)
             {
@@ -218,9 +219,9 @@ internal static class ScheduleJson
             json.Key("name").Text(machine.Name);
             json.Optional("stage", machine.Stage);
             WriteFactory(plan, machine.Factory, json);
-            json.Key("busy").Number(machine.Measures.Busy);
-            json.Key("setup").Number(machine.Measures.Setup);
-            json.Key("idle").Number(machine.Measures.Idle);
+            json.Key("busy").Number(machine.WorkIn(machine.Measures.Busy));
+            json.Key("setup").Number(machine.WorkIn(machine.Measures.Setup));
+            json.Key("idle").Number(machine.WorkIn(machine.Measures.Idle));
             json.Optional("closed", plan.HasClosedTime ? machine.ClosedUntil(plan.Makespan) : null);
             json.Key("utilisation").Number(Math.Round(plan.Share(machine, machine.Measures.Busy), 4));
             json.Key("bufferSize").Number(machine.Measures.BufferSize);
@@ -263,7 +264,7 @@ internal static class ScheduleJson
             if (plan.Calendar is not null)
             {
                 json.Optional("startsAt", Clock(plan.StartsAt(operation.Start, operation.End)));
-                json.Optional("endsAt", Clock(plan.EndsAt(operation.End)));
+                json.Optional("endsAt", Clock(plan.DateOf(operation.End)));
             }
 
             json.Close();
@@ -290,5 +291,7 @@ internal static class ScheduleJson
 
     private static double Seconds(TimeSpan elapsed) => Math.Round(elapsed.TotalSeconds, 4);
 
-    private static string? Clock(DateTime? clock) => clock?.ToString("s", CultureInfo.InvariantCulture);
+    /// <summary>A due date that is a whole day is written as that day's last second, so that every value is a date with a time.</summary>
+    private static string? Clock(object? date) =>
+        (date is DateOnly day ? day.ToDateTime(new(23, 59, 59)) : (DateTime?)date)?.ToString("s", CultureInfo.InvariantCulture);
 }

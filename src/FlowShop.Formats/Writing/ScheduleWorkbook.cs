@@ -43,7 +43,8 @@ internal static class ScheduleWorkbook
 
             foreach (Fact fact in facts)
             {
-                yield return [fact.Label, fact.Value, fact.Remark.Length > 0 ? fact.Remark : null];
+                string remark = string.Join("; ", new[] { fact.Remark, fact.Spoken }.Where(text => !string.IsNullOrEmpty(text)));
+                yield return [fact.Label, fact.Value, remark.Length > 0 ? remark : null];
             }
         }
     }

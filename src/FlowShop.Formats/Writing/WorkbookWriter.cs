@@ -19,20 +19,22 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
     // The entries of cellXfs are in the order of the enum Style.
     private const string Styles = $"""
         <styleSheet xmlns="{Main}">
-        <numFmts count="2"><numFmt numFmtId="164" formatCode="ddd\ yyyy\-mm\-dd\ hh:mm"/><numFmt numFmtId="165" formatCode="0.0%"/></numFmts>
+        <numFmts count="3"><numFmt numFmtId="164" formatCode="ddd\ yyyy\-mm\-dd\ hh:mm"/><numFmt numFmtId="165" formatCode="0.0%"/>
+        <numFmt numFmtId="166" formatCode="ddd\ yyyy\-mm\-dd"/></numFmts>
         <fonts count="3"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><color rgb="FFFFFFFF"/><name val="Calibri"/></font>
         <font><b/><sz val="16"/><name val="Calibri"/></font></fonts>
         <fills count="3"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>
         <fill><patternFill patternType="solid"><fgColor rgb="FF1F3A5F"/></patternFill></fill></fills>
         <borders count="1"><border/></borders>
         <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
-        <cellXfs count="9"><xf/><xf numFmtId="49" applyNumberFormat="1" quotePrefix="1"/>
+        <cellXfs count="10"><xf/><xf numFmtId="49" applyNumberFormat="1" quotePrefix="1"/>
         <xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="165" applyNumberFormat="1"/>
         <xf fontId="1" fillId="2" applyFont="1" applyFill="1" applyAlignment="1"><alignment wrapText="1"/></xf>
         <xf fontId="2" applyFont="1" quotePrefix="1"/>
         <xf applyAlignment="1"><alignment horizontal="left"/></xf>
         <xf numFmtId="164" applyNumberFormat="1" applyAlignment="1"><alignment horizontal="left"/></xf>
-        <xf numFmtId="49" applyNumberFormat="1" quotePrefix="1" applyAlignment="1"><alignment wrapText="1"/></xf></cellXfs>
+        <xf numFmtId="49" applyNumberFormat="1" quotePrefix="1" applyAlignment="1"><alignment wrapText="1"/></xf>
+        <xf numFmtId="166" applyNumberFormat="1"/></cellXfs>
         <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
         </styleSheet>
         """;
@@ -52,6 +54,7 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         LeftNumber,
         LeftClock,
         LongText,
+        Day,
     }
 
     /// <summary>Adds a sheet of labels and values under a title.</summary>
@@ -163,6 +166,8 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         decimal number when Math.Abs(number) < 1e15m && (decimal)(double)number == number => (isTable ? Style.Number : Style.LeftNumber, number, false),
         DateTime { Year: > 1900 } clock => (isTable ? Style.Clock : Style.LeftClock, (decimal)clock.ToOADate(), false),
         DateTime clock => Convert(Calendars.CalendarText.Exact(clock), isTable),
+        DateOnly { Year: > 1900 } day => (Style.Day, (decimal)day.ToDateTime(default).ToOADate(), false),
+        Calendars.Span span => Convert(span.Time, isTable),
         double fraction => (Style.Percent, (decimal)fraction, false),
         string { Length: > WidestColumn } text when isTable => (Style.LongText, IndexOf(Cut(text, LongestText)), true),
         _ => (Style.Text, IndexOf(Cut(PlanTable.Text(cell), LongestText)), true),

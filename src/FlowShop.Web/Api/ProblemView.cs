@@ -9,7 +9,7 @@ internal sealed record ProblemView(
     IReadOnlyList<JobView> Jobs,
     [property: Description("The places in the line: machines, or stages of several.")] IReadOnlyList<string> Machines,
     [property: Description("Each machine that works by itself, stage by stage.")] IReadOnlyList<StationView> Stations,
-    [property: Description("Whether times are those on the wall, in which closed hours pass, and not working time.")] bool ClockTime,
+    [property: Description("Whether it has dates. Its times are then those on the wall, in which closed hours pass.")] bool ClockTime,
     [property: Description("Nothing that has not started begins before this.")] decimal? Now,
     LayoutView Layout,
     [property: Description("Every assumption that was made, and everything that was not used.")] IReadOnlyList<string> Notes,
@@ -32,7 +32,7 @@ internal sealed record ProblemView(
             [.. problem.Jobs.Select(job => JobView.Of(upload, job))],
             [.. problem.Machines.Select(machine => machine.Name)],
             [.. StationView.Of(problem)],
-            problem.IsClockTime,
+            read.Calendar is not null,
             problem.Definition.Now,
             new(read.Layout, read.Rows, read.Instances, read.InstanceName, read.Table,
                 [.. problem.Jobs.Take(rows).Select(job => job.Times)], SetupsView.Of(problem)),
@@ -47,7 +47,7 @@ internal sealed record JobView(
     string Name,
     decimal Release,
     decimal? Due,
-    [property: Description("With a calendar, the last working moment at which the job is on time, on the shop's clock.")] DateTime? DueAt,
+    [property: Description("With a calendar, the due date on the shop's clock. One that is a whole day ends at 00:00 of the next.")] DateTime? DueAt,
     decimal Weight,
     string? Family,
     [property: Description("The texts that travel with the job, by name.")] OrderedDictionary<string, string> Details,
@@ -60,7 +60,7 @@ internal sealed record JobView(
 {
     public static JobView Of(Upload upload, Job job)
     {
-        DateTime? At(decimal? time) => time is { } due ? upload.Calendar?.DueOf(due, upload.Problem.TimeUnit!.Value) : null;
+        DateTime? At(decimal? time) => time is { } due ? upload.Read.Calendar?.TryDateOf(due, upload.Problem.TimeUnit!.Value) : null;
         return new(
             job.Name, job.Release, job.Due, At(job.Due), job.Weight, job.Family, new(job.Details),
             job.Deadline, At(job.Deadline), job.After, job.Behind, job.Batches, job.UnitTimes);
@@ -73,14 +73,17 @@ internal sealed record StationView(
     [property: Description("The index among the stage's units; null where it has none.")] int? Unit,
     string Name,
     [property: Description("As [from, to]. A timeline's lanes have all closed time.")] decimal[][] Downtime,
+    [property: Description("When it is open despite its calendar, as [from, to].")] decimal[][] ExtraHours,
     [property: Description("Its own calendar, or its stage's.")] WorkingHours? Calendar,
     bool Interruptible,
     string? SetFor,
     [property: Description("Whether it takes and releases the whole lot, though the job has transfer batches.")] bool Whole)
 {
     public static IEnumerable<StationView> Of(Problem problem) => Stations.Of(problem).Select(each => new StationView(
-        each.Machine, each.Unit, each.Rules.Name, [.. each.Rules.Downtime.Select(decimal[] (closed) => [closed.From, closed.To])],
+        each.Machine, each.Unit, each.Rules.Name, Pairs(each.Rules.Downtime), Pairs(each.Rules.ExtraHours),
         each.Rules.Calendar, each.Rules.Interruptible, each.Rules.SetFor, each.Rules.Whole));
+
+    public static decimal[][] Pairs(IEnumerable<TimeInterval> intervals) => [.. intervals.Select(decimal[] (each) => [each.From, each.To])];
 }
 
 internal sealed record LayoutView(
@@ -150,7 +153,7 @@ internal sealed record VariantView(
             Solver.Validate(problem, new() { Objective = objective, NonPermutation = nonPermutation, Start = start });
             bool passing = nonPermutation || problem.Constraints.HasFlag(Constraints.Units);
             return new(objective, nonPermutation,
-                [.. Catalogue.Algorithms.Where(each => each.Supports(objective, passing, problem.Constraints)).Select(each => each.Name)], null);
+                [.. Catalogue.Algorithms.Where(each => each.Supports(objective, passing, Stations.ConstraintsOf(problem))).Select(each => each.Name)], null);
         }
         catch (FlowShopException refusal)
         {

@@ -75,7 +75,7 @@ internal static class ReadQuery
         ReadOptions options = ReadingOptions.Parse(query.SelectMany(each => each.Value, (each, text) => (each.Key, text ?? "")), sent);
         options = options with { MaxBytes = UnpackingFactor * limits.MaxUploadBytes, PreviewRows = ProblemView.MostRows };
         ReadResult read = ProblemReader.Read(content, string.IsNullOrWhiteSpace(name) ? "upload" : name.ToString(), options).NeedUnit(options);
-        return new(read, read.Calendar);
+        return new(read);
     }
 
     public static async Task<List<(string Field, string File, MemoryStream Content)>> PartsAsync(HttpRequest request)

@@ -1,6 +1,6 @@
 namespace FlowShop.Web.Api;
 
-[Description("A schedule in the compact form that a chart needs. Times count from 0: working time, or with clockTime that on the wall.")]
+[Description("A schedule in the compact form that a chart needs. Times count from 0, and with clockTime every hour on the wall.")]
 internal sealed record Timeline(
     [property: Description(OrderArrays.Meaning)] int[][][] Orders,
     [property: Description(OrderArrays.UnitsMeaning)] int?[][]? Units,
@@ -9,15 +9,17 @@ internal sealed record Timeline(
     [property: Description("The value of every objective for which there are the due dates, the changeovers or the start.")]
     IReadOnlyDictionary<string, decimal> Values,
     [property: Description("One per machine, or per unit of a stage, factory by factory.")] IReadOnlyList<Lane> Lanes,
-    [property: Description("With a calendar, the working periods to a little past the last operation; null if there are thousands.")]
+    [property: Description("With a calendar, the periods in which any machine is open, to a little past the last operation. Thousands are given as one.")]
     IReadOnlyList<Period>? Periods,
     bool ClockTime,
+    [property: Description("The length of a long plan with a calendar, in working days.")] decimal? WorkingDays,
     [property: Description("Set if this is no valid schedule, but only the closest plan.")] ConflictView? Conflict,
     [property: Description("In a re-plan, the jobs that differ from the old plan as it would now run.")] IReadOnlyList<JobChange>? Changes)
 {
     public static Timeline Of(Plan plan)
     {
-        (Problem problem, MachineOrders orders, decimal horizon) = (plan.Problem, plan.Schedule.Orders, plan.Makespan * 1.02m);
+        (Problem problem, MachineOrders orders) = (plan.Problem, plan.Schedule.Orders);
+        decimal horizon = Math.Max(plan.Makespan, problem.Definition.Now ?? 0) * 1.02m;
         HashSet<(int, int)> critical = [.. plan.CriticalPath.SelectMany(block => block.Operations).Select(operation => (operation.Job, operation.Machine))];
         HashSet<int> overtaking = [.. plan.Overtakings.SelectMany(each => (int[])[each.Pass.Job, each.Pass.PassedJob])];
         ILookup<int, int> sequences = plan.Jobs().ToLookup(job => job.Factory, job => job.Index);
@@ -28,8 +30,9 @@ internal sealed record Timeline(
             [.. Enumerable.Range(0, problem.Jobs.Count).Where(job => plan.Measures.ChangesPerJob[job] > 0 || overtaking.Contains(job))],
             plan.Values().ToDictionary(each => each.Objective.Name(), each => each.Value),
             [.. plan.Resources.Select(resource => Lane.Of(plan, resource, critical, horizon))],
-            plan.Calendar is { } calendar ? Period.Until(horizon, calendar, problem.TimeUnit!.Value) : null,
-            problem.IsClockTime,
+            Period.Of(plan, horizon),
+            plan.Calendar is not null,
+            Formats.Calendars.WorkingDays.Of(plan),
             ConflictView.Of(plan),
             plan.Changes?.Jobs);
     }
@@ -63,10 +66,10 @@ internal sealed record Lane(
             [.. resource.Operations.Select(operation => operation.Job)],
             [.. resource.Operations.Select(operation => operation.Start)],
             [.. resource.Operations.Select(operation => operation.End)],
-            plan.HasSetups ? [.. resource.Indices.Select(plan.SetupBefore)] : null,
+            plan.HasSetups ? [.. resource.Indices.Select(plan.Schedule.SetupBefore)] : null,
             plan.HasSetups && resource.Closes ? [.. resource.Indices.Select(plan.SetupStart)] : null,
             Places(operation => critical.Contains((operation.Job, operation.Machine))),
             Places(plan.HasStarted),
-            [.. resource.Closed(0, horizon).Take(MostClosed).Select(decimal[] (closed) => [closed.From, closed.To])]);
+            StationView.Pairs(resource.Closed(0, horizon).Take(MostClosed)));
     }
 }

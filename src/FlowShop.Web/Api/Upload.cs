@@ -2,8 +2,8 @@ using FlowShop.Web.Hosting;
 
 namespace FlowShop.Web.Api;
 
-/// <summary>A problem that a client has sent, with the calendar that it was read under.</summary>
-internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
+/// <summary>A problem that a client has sent.</summary>
+internal sealed record Upload(ReadResult Read)
 {
     public Problem Problem => Read.Problem;
 
@@ -40,18 +40,18 @@ internal sealed record Upload(ReadResult Read, WorkCalendar? Calendar)
     {
         if (Schedule.FromOrders(Problem, orders) is not { } schedule)
         {
-            var plan = new Plan(Conflict.Of(Problem, orders)!, goal) { Calendar = Calendar, Notes = Read.Notes, Replan = Read.Replan, Start = start };
+            var plan = new Plan(Conflict.Of(Problem, orders)!, goal) { Notes = Read.Notes, Replan = Read.Replan, Start = start };
             return closest ? plan : throw new ConflictException(ConflictView.Of(plan)!);
         }
 
         return Checker.Check(schedule, nonPermutation: true) is [var broken, ..]
             ? throw new FlowShopException(broken.Message)
-            : new(schedule, goal) { Calendar = Calendar, Notes = Read.Notes, Replan = Read.Replan, Start = start };
+            : new(schedule, goal) { Notes = Read.Notes, Replan = Read.Replan, Start = start };
     }
 
-    public Plan PlanOf(Result result) => new(result) { Calendar = Calendar, Notes = Read.Notes, Replan = Read.Replan };
+    public Plan PlanOf(Result result) => new(result) { Notes = Read.Notes, Replan = Read.Replan };
 
-    public Plan PlanOf(NoScheduleException failure) => new(failure) { Calendar = Calendar, Notes = Read.Notes, Replan = Read.Replan };
+    public Plan PlanOf(NoScheduleException failure) => new(failure) { Notes = Read.Notes, Replan = Read.Replan };
 
     public Answer Download(Func<Plan> plan, ResultFormat format) =>
         Answer.File($"plan.{Query.NameOf(format)}", IsLarge, stream => ResultWriter.Write(plan(), format, stream));

@@ -43,7 +43,7 @@ internal static class WorkHandlers
 
     private static WorkView View(Work work, Shelf<Upload> uploads, ServerOptions limits)
     {
-        RefuseNulls(work.Files, work.Edits?.Jobs, work.Edits?.Downtime, work.Progress?.Reports);
+        RefuseNulls(work.Files, work.Edits?.Jobs, work.Edits?.Downtime, work.Edits?.ExtraHours, work.Progress?.Reports);
         RefuseNulls(work.Edits?.Jobs?.Select(job => job.After ?? []));
         if (work.Source?.Content.Length > limits.MaxUploadBytes)
         {
@@ -55,7 +55,7 @@ internal static class WorkHandlers
         ReadResult read = WorkReader.Read(work, options);
 
         // The shelf need not hold the file's bytes.
-        var upload = new Upload(read with { Saved = read.Saved! with { Work = new() } }, read.Calendar);
+        var upload = new Upload(read with { Saved = read.Saved! with { Work = new() } });
         string id = Ids.New();
         uploads.Add(id, upload, upload.Cells);
         return WorkView.Of(id, upload);
@@ -105,13 +105,15 @@ internal sealed record WorkView(
     [property: Description("The jobs that the edits added.")] IReadOnlyList<string> Added,
     [property: Description("Whether changeovers go by job, so that an added job must name one that it is like.")] bool JobSetups,
     [property: Description("Whether it has a start, so that its times are dates.")] bool Dated,
+    [property: Description("With a start, what its plain numbers for moments count. Kept as the work's numbers, it holds their dates.")] SavedCounting? Numbers,
+    [property: Description("Whether some of those would be other dates if they counted by the present calendar.")] bool NumbersDiffer,
     [property: Description("With progress, what was assumed about the past.")] IReadOnlyList<string> PastNotes)
 {
     public static WorkView Of(string id, Upload upload)
     {
-        (Problem problem, WorkCalendar? calendar) = (upload.Problem, upload.Calendar);
+        (Problem problem, WorkCalendar? calendar) = (upload.Problem, upload.Read.Calendar);
         DateTime? ReleaseAt(Job job) =>
-            job.Release > 0 && calendar?.Reaches(job.Release, problem.TimeUnit!.Value) == true ? calendar.StartOf(job.Release, problem.TimeUnit.Value) : null;
+            job.Release > 0 ? calendar?.TryDateOf(job.Release, problem.TimeUnit!.Value) : null;
         var data = new Problem(problem.Definition with { Name = null, Goal = null, Passing = null });
         return new(
             ProblemView.Of(id, upload),
@@ -121,6 +123,8 @@ internal sealed record WorkView(
             upload.Read.Saved!.Added,
             Editor.HasJobSetups(problem),
             calendar is not null,
+            SavedCounting.Of(upload.Read.Counting),
+            upload.Read.Saved.NumbersDiffer,
             upload.Read.Replan?.Notes ?? []);
     }
 }

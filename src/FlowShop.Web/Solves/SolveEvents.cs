@@ -25,7 +25,7 @@ internal sealed class SolveEvents(SolveSession session, HttpContext context, Tra
         {
             if (now.Orders is { } orders && now.View.Value != drawn && Stopwatch.GetTimestamp() is var began && began >= nextDrawing)
             {
-                Plan Best() => new(Schedule.FromOrders(session.Upload.Problem, orders)!) { Calendar = session.Upload.Calendar, Start = session.Start };
+                Plan Best() => new(Schedule.FromOrders(session.Upload.Problem, orders)!) { Start = session.Start };
                 drawn = await TryDrawAsync(Best) ? now.View.Value : drawn;
                 nextDrawing = began + ((1 + Pause) * (Stopwatch.GetTimestamp() - began));
             }

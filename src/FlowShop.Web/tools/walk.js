@@ -36,7 +36,6 @@ async function submit(opener, values) {
 page.setDefaultTimeout(120_000);
 await page.goto(process.argv[2]);
 await press("A joinery's week");
-await page.getByLabel("Start date").fill("2027-03-01");
 await page.getByLabel("Search for").fill("8");
 await page.locator("#plan-name").click();
 await answer("Week 9");
@@ -50,7 +49,7 @@ await submit("Now…", { "[type=date]": "2027-03-02", "[type=time]": "10:00" });
 await press("Downtime…");
 await page.locator("#form-form select").selectOption("Sand");
 await submit(null, { "[name=to][type=time]": "15:00" });
-await submit("Freeze what comes next", { input: "60" });
+await submit("Freeze what comes next", { "[type=date]": "2027-03-02", "[type=time]": "11:00" });
 await press("Add a further aim");
 await page.getByLabel("Aim 2", { exact: true }).selectOption("moved-operations");
 await press("Add an order");
@@ -69,7 +68,8 @@ await page.setViewportSize({ width: 1360, height: 1380 });
 await picture("week-replan");
 await page.setViewportSize({ width: 1360, height: 900 });
 
-const sheet = readFileSync("Page/examples/joinery.csv", "utf8").replace("Desk,95,75", "Desk,120,75").replace(/Cabinet.*/, "Dresser,70,60,55,65,80,90,1680,1");
+const sheet = readFileSync("../../examples/joinery.csv", "utf8").replace("Desk,95,75", "Desk,120,75")
+  .replace(/Cabinet.*/, "Dresser,70,60,55,65,80,90,2027-03-04 11:00,1");
 await page.locator("#newer-file").setInputFiles({ name: "joinery wed.csv", mimeType: "text/csv", buffer: Buffer.from(sheet) });
 await page.locator("#changes").waitFor();
 await picture("week-newer");

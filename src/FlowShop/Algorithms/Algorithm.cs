@@ -43,6 +43,9 @@ public abstract class Algorithm
     /// <summary>Whether it solves the variant with these parameters. It refuses those that it does not have.</summary>
     internal bool Takes(Variant variant, IReadOnlyDictionary<string, string>? given) => Lack(variant, Checked(given)) is null;
 
+    /// <summary>Whether it solves a run's shop as that is, and not only with its closed hours folded away.</summary>
+    internal bool Solves(Run run) => Lack(run.Variant, run.Settings) is null;
+
     /// <summary>Searches, offering schedules through the run's workers. It returns soon after they are stopped.</summary>
     internal abstract void Solve(Run run, Family family);
 

@@ -71,10 +71,15 @@ internal static class CriticalPath
             return time <= operation.Start && station.Open(time, operation.Start) == 0;
         }
 
-        decimal length = operation.End - operation.Start;
+        decimal length = station.Grid.Snap(operation.End - operation.Start);
         foreach (TimeInterval closed in station.Timetable.Closed(time, operation.Start))
         {
-            time = closed.From - time < length || closed.From == time ? closed.To : decimal.MinValue / 2;
+            if (station.Grid.Snap(closed.From - time) >= length && closed.From != time)
+            {
+                return false;
+            }
+
+            time = closed.To;
         }
 
         return time == operation.Start;
@@ -99,12 +104,13 @@ internal static class CriticalPath
             yield return index - 1;
         }
 
-        if (index + 1 < end && station.Open(operation.End, all[index + 1].Start) - schedule.SetupBefore(index + 1) == station.Rules.MaxIdle)
+        if (index + 1 < end && station.Rules.MaxIdle is { } idle
+            && station.Open(operation.End, all[index + 1].Start) == station.Grid.Snap(idle + schedule.SetupBefore(index + 1)))
         {
             yield return index + 1;
         }
 
-        if (routes.Next(index) is { } below && operation.End + station.Rules.MaxWait == all[below].Start)
+        if (routes.Next(index) is { } below && station.Rules.MaxWait is { } wait && station.Grid.Snap(operation.End + wait) == all[below].Start)
         {
             yield return below;
         }
@@ -132,11 +138,11 @@ internal static class CriticalPath
         Shop shop = schedule.Problem.Shop;
         if (schedule.Problem.Jobs[after.Job].Batches == 1 || !shop.Plant.MovesInBatches(after.Job, before.Machine, after.Machine))
         {
-            return before.End + schedule.Problem.Machines[before.Machine].MinWait;
+            return shop.Grid.Snap(before.End + schedule.Problem.Machines[before.Machine].MinWait);
         }
 
         StationTicks On(in Operation operation) => shop.Plant.StationOf(shop.Plant.Seat(0, operation.Machine, operation.Unit));
-        return shop.ToTime(shop.Plant.Arrival(after.Job, On(before), (long)(before.Start / shop.Tick), (long)(before.End / shop.Tick), On(after)));
+        return shop.ToTime(shop.Plant.Arrival(after.Job, On(before), (long)shop.InTicks(before.Start), (long)shop.InTicks(before.End), On(after)));
     }
 
     private static List<CriticalBlock> Blocks(Schedule schedule, List<int> path)

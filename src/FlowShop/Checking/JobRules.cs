@@ -71,7 +71,7 @@ internal static class JobRules
     private static void CheckWait(Inspection inspection, in Operation before, in Operation after)
     {
         Machine left = inspection.Problem.Machines[before.Machine];
-        decimal wait = after.Start - before.End;
+        decimal wait = inspection.Problem.Shop.Grid.Snap(after.Start - before.End);
         if (inspection.Problem.Jobs[after.Job].Batches > 1 && !left.Whole && !inspection.Problem.Machines[after.Machine].Whole)
         {
             CheckBatches(inspection, before, after, left.MinWait);
@@ -93,16 +93,23 @@ internal static class JobRules
         }
     }
 
-    /// <summary>A batch has ended in time if the second machine has done no more than the batches before it by then.</summary>
+    /// <summary>
+    /// A batch has ended in time if the second machine has done no more than the batches before it by then. Batches are whole steps of the
+    /// problem's times. With dates the search alone keeps to such steps, since they depend on the calendar.
+    /// </summary>
     private static void CheckBatches(Inspection inspection, in Operation before, in Operation after, decimal wait)
     {
         (Station from, Station to) = (inspection.Schedule.StationOf(before), inspection.Schedule.StationOf(after));
-        (int batches, decimal step) = (inspection.Problem.Jobs[after.Job].Batches, inspection.Problem.Shop.Tick);
+        Shop shop = inspection.Problem.Shop;
+        int batches = inspection.Problem.Jobs[after.Job].Batches;
+        bool inSteps = shop.Grid.Unit is null || inspection.Problem.Definition.Precision is not null;
+        decimal Part(decimal work, int first, MidpointRounding way) =>
+            shop.Grid.Written(shop.Tick * (shop.InTicks(work) * first / batches is var ticks && inSteps ? Math.Round(ticks, way) : ticks));
         (decimal there, decimal here) = (from.Open(before.Start, before.End), to.Open(after.Start, after.End));
         for (int batch = 1; batch <= batches && there >= 0; batch++)
         {
-            decimal ends = batch == batches ? before.End : from.EndOfWork(before.Start, Math.Ceiling(there * batch / batches / step) * step);
-            if (to.Open(after.Start, ends + wait) > Math.Floor(here * (batch - 1) / batches / step) * step)
+            decimal ends = batch == batches ? before.End : from.EndOfWork(before.Start, Part(there, batch, MidpointRounding.ToPositiveInfinity));
+            if (to.Open(after.Start, ends + wait) > Part(here, batch - 1, MidpointRounding.ToNegativeInfinity))
             {
                 inspection.Add(ViolationKind.Precedence, after,
                     $"its transfer batch {batch} starts before it has ended on machine \"{from.Name}\" at {TickScale.Trim(ends)} and waited {wait}.");

@@ -56,7 +56,7 @@ internal static class MachineRules
         }
 
         (string other, Machine rules) = (inspection.NameOf(before.Job), station.Rules);
-        decimal idle = station.Open(before.End, after.Start) - setup;
+        decimal idle = station.Grid.Snap(station.Open(before.End, after.Start) - setup);
         if (after.Start < before.End)
         {
             inspection.Add(ViolationKind.Overlap, after, $"starts at {after.Start} and overlaps job \"{other}\", which ends at {before.End}.");
@@ -95,7 +95,7 @@ internal static class MachineRules
 
         if (waiting.Count > buffer)
         {
-            (decimal leaves, string other) = (Math.Max(before.End, after.Start - setup), inspection.NameOf(after.Job));
+            (decimal leaves, string other) = (Math.Max(before.End, station.Grid.Snap(after.Start - setup)), inspection.NameOf(after.Job));
             inspection.Add(ViolationKind.Buffer, before, $"must leave at {leaves} to make way for job \"{other}\", but the buffer of {buffer} is full.");
         }
     }

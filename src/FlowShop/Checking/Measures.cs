@@ -65,17 +65,18 @@ public sealed class Measures
     {
         ReadOnlySpan<Operation> all = schedule.All;
         (int first, int end) = schedule.RangeOf(station, factory);
+        TimeGrid grid = station.Grid;
         decimal busy = 0, setup = 0;
         for (int index = first; index < end; index++)
         {
-            busy += station.Open(all[index].Start, all[index].End);
-            setup += schedule.SetupBefore(index);
+            busy += grid.Exact(station.Open(all[index].Start, all[index].End));
+            setup += grid.Exact(schedule.SetupBefore(index));
         }
 
         // The past may overlap itself, or have left no room for its changeovers.
-        decimal idle = end > first ? station.Open(all[first].Start, all[end - 1].End) - busy - setup + schedule.SetupBefore(first) : 0;
+        decimal idle = end > first ? grid.Exact(station.Open(all[first].Start, all[end - 1].End) + schedule.SetupBefore(first)) - busy - setup : 0;
         idle = schedule.Problem.Started.Count > 0 ? Math.Max(0, idle) : idle;
-        return new(station.Machine, factory, TickScale.Trim(busy), TickScale.Trim(setup), TickScale.Trim(idle), mostWaiting) { Unit = station.Unit };
+        return new(station.Machine, factory, grid.Written(busy), grid.Written(setup), grid.Written(idle), mostWaiting) { Unit = station.Unit };
     }
 
     private int MostWaiting(Routes routes, int machine, int factory)

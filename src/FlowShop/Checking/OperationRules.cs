@@ -58,7 +58,7 @@ internal static class OperationRules
         (decimal start, decimal end) = (operation.Start, operation.End);
         if (station.Timetable is not { } table)
         {
-            if (end - start != time)
+            if (station.Open(start, end) != time)
             {
                 inspection.Add(ViolationKind.Duration, operation, $"runs from {start} to {end}, but takes {time}.");
             }
@@ -73,7 +73,7 @@ internal static class OperationRules
                 ViolationKind.Duration, operation,
                     $"runs from {start} to {end} with the machine open for {TickScale.Trim(open)}, but ends once it has had {time}.");
         }
-        else if (!station.Rules.Interruptible && end - start != time)
+        else if (!station.Rules.Interruptible && station.Grid.Snap(end - start) != time)
         {
             inspection.Add(ViolationKind.Downtime, operation, $"runs from {start} to {end} and so pauses, which work on this machine may not.");
         }

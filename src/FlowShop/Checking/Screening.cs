@@ -60,7 +60,7 @@ internal static class Screening
             return (long)time is long whole && whole <= shop.Horizon ? whole : -1;
         }
 
-        double ticks = Math.Round((double)time / (double)shop.Tick);
-        return ticks >= 0 && ticks <= shop.Horizon && (long)ticks * shop.Tick == time ? (long)ticks : -1;
+        double ticks = Math.Round((double)time * (double)shop.Grid.One / (double)shop.Tick);
+        return ticks >= 0 && ticks <= shop.Horizon && shop.ToTime((long)ticks) == time ? (long)ticks : -1;
     }
 }

@@ -135,7 +135,7 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
 
     private Remedy Judge(Proposal change, Schedule result, Schedule control, bool keepsOrders = false)
     {
-        Schedule comparable = change.OnOldClock?.Invoke(result) ?? result;
+        TimeGrid grid = plan.Problem.Shop.Grid;
         decimal Before(int asked) => change.First is null ? Math.Min(plan.Completion(asked), control.Completion(asked)) : plan.Completion(asked);
         return new()
         {
@@ -144,8 +144,8 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
             Schedule = result,
             KeepsOrders = keepsOrders,
             Values = explanation.ValuesOf(result),
-            Gains = [.. explanation.ValuesOf(control).Zip(explanation.ValuesOf(comparable), (before, after) => TickScale.Trim(before - after))],
-            JobGain = job is { } asked ? TickScale.Trim(Before(asked) - comparable.Completion(asked)) : null,
+            Gains = [.. explanation.ValuesOf(control).Zip(explanation.ValuesOf(result), (before, after) => grid.Snap(before - after))],
+            JobGain = job is { } asked ? grid.Snap(Before(asked) - result.Completion(asked)) : null,
             NewlyLate = [.. Enumerable.Range(0, plan.Problem.Jobs.Count).Where(each => result.Lateness(each) > 0 && !(plan.Lateness(each) > 0))],
         };
     }

@@ -1,6 +1,6 @@
 namespace FlowShop.Explaining;
 
-/// <summary>Longer working days, and one more working day in the week: for a stage on the wall's clock, and for the whole shop on either.</summary>
+/// <summary>Longer working days, and one more working day in the week: for a stage, and for the whole shop.</summary>
 internal static class ExtraShifts
 {
     private const long Day = TimeSpan.TicksPerDay, ShiftLength = 8 * TimeSpan.TicksPerHour;
@@ -26,13 +26,12 @@ internal static class ExtraShifts
                 .Select(same => same.Key + (same.First() is null ? "" : $" ({string.Join(" or ", same.Distinct())})"))];
             string text = $"Work {string.Join(" or ", words)} {(machine is { } one ? $"on {problem.Machines[one].Name}" : "in the whole shop")}";
             return words.Length == 0 ? null
-                : problem.IsClockTime ? new(RemedyKind.ExtraShift, text, () => new(definition with { Machines = [.. problem.Machines.Select(Extended)] }))
-                : new WorkingClocks(problem, definition, Longer(definition.Calendar)!).Propose(text);
+                : new(RemedyKind.ExtraShift, text, () => new(definition with { Machines = [.. problem.Machines.Select(Extended)] }));
         }
 
         // Where times are days, a day of work is the longest working day, and a longer one would do no more.
         Func<WorkWeek, Extension?>[] ways = unit == TimeUnit.Days ? [OneMoreDay] : [LongerDays, OneMoreDay];
-        IEnumerable<Proposal?> ofStages = problem.IsClockTime && problem.Machines.Count > 1
+        IEnumerable<Proposal?> ofStages = problem.Machines.Count > 1
             ? stages.Select(stage => ways.Select(way => Propose(stage, way)).FirstOrDefault(change => change is not null))
             : [];
         foreach (Proposal change in ofStages.Concat(ways.Select(way => Propose(null, way))).OfType<Proposal>())

@@ -86,11 +86,12 @@ internal static class StageLoads
             setup[each.Machine] += changes && !schedule.HasStarted(each) ? schedule.SetupBefore(index) : 0;
         }
 
+        decimal Snap(decimal time) => problem.Shop.Grid.Snap(time);
         decimal Open(Station on) => problem.Factories * Math.Max(0, on.Open(Math.Max(now, on.Rules.AvailableFrom), end));
         return
         [
             .. problem.Shop.Stations.Select((stage, machine) =>
-                new StageLoad(machine, TickScale.Trim(work[machine]), TickScale.Trim(setup[machine]), TickScale.Trim(stage.Sum(Open)))),
+                new StageLoad(machine, Snap(work[machine]), Snap(setup[machine]), Snap(stage.Sum(Open)))),
         ];
     }
 }

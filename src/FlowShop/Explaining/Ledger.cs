@@ -154,7 +154,7 @@ internal sealed class Ledger(Schedule schedule)
         private void HoldBack(int index)
         {
             StationTicks on = shop.Plant.StationOf(Seat);
-            long Ticks(decimal time) => (long)Math.Ceiling(Math.Clamp(time, 0, shop.ToTime(Limits.MaxTicks / 2)) / shop.Tick);
+            long Ticks(decimal time) => (long)Math.Ceiling(shop.InTicks(Math.Clamp(time, 0, shop.ToTime(Limits.MaxTicks / 2))));
             void Fit() => WhileOpen(TimeCause.NoRoom, on.Pauses || cursor >= limit ? 0 : shop.ToTime(on.Place(job, Ticks(cursor)).Start));
             Fit();
             if (cursor < limit && Station.Stage.MaxWait is { } wait && routes.Next(index) is { } below)
@@ -175,7 +175,7 @@ internal sealed class Ledger(Schedule schedule)
 
         private void Until(TimeCause cause, decimal time, int? other = null)
         {
-            time = Math.Clamp(time, cursor, Math.Max(cursor, limit));
+            time = Math.Clamp(shop.Grid.Snap(time), cursor, Math.Max(cursor, limit));
             Book(cause, time - cursor, other);
             cursor = time;
         }
@@ -194,13 +194,14 @@ internal sealed class Ledger(Schedule schedule)
 
         private void Book(TimeCause cause, decimal time, int? other)
         {
+            time = shop.Grid.Snap(time);
             if (time > 0 && other is null && !recurring.TryAdd(cause, Parts.Count))
             {
-                Parts[recurring[cause]] = Parts[recurring[cause]] with { Time = TickScale.Trim(Parts[recurring[cause]].Time + time) };
+                Parts[recurring[cause]] = Parts[recurring[cause]] with { Time = shop.Grid.Snap(Parts[recurring[cause]].Time + time) };
             }
             else if (time > 0)
             {
-                Parts.Add(new(cause, operation.Machine, operation.Unit, other, TickScale.Trim(time)));
+                Parts.Add(new(cause, operation.Machine, operation.Unit, other, time));
             }
         }
     }

@@ -13,9 +13,6 @@ internal sealed record Proposal(RemedyKind Kind, string Description, Func<Proble
 
     /// <summary>Whether the change lets jobs pass each other.</summary>
     public bool Passes { get; init; }
-
-    /// <summary>Where the change alters what the problem's time means: a plan of the changed problem, in the time of the unchanged one.</summary>
-    public Func<Schedule, Schedule>? OnOldClock { get; init; }
 }
 
 /// <summary>Picks the changes to try by where the jobs in question lose their time.</summary>

@@ -89,11 +89,12 @@ public sealed class Goal
     public IReadOnlyList<decimal?> ValuesOf(Schedule schedule, MachineOrders? start = null)
     {
         ArgumentNullException.ThrowIfNull(schedule);
-        decimal? Term(GoalTerm term) =>
-            term.Weight * (term.Objective.Form().Basis == CostBasis.Moves && start is not null ? schedule.MovedFrom(start) : schedule.ValueOf(term.Objective));
-        decimal Own() => Enumerable.Range(0, schedule.Problem.Jobs.Count).Sum(job => Cost?.Invoke(job, schedule.Completion(job)) ?? 0);
+        TimeGrid grid = schedule.Problem.Shop.Grid;
+        decimal? Term(GoalTerm term) => term.Weight
+            * (term.Objective.Form().Basis == CostBasis.Moves && start is not null ? grid.One * schedule.MovedFrom(start) : schedule.ExactValueOf(term.Objective));
+        decimal Own() => grid.One * Enumerable.Range(0, schedule.Problem.Jobs.Count).Sum(job => Cost?.Invoke(job, schedule.Completion(job)) ?? 0);
         return [.. Ranks.Select(terms =>
-            terms.Aggregate((decimal?)Own(), (sum, term) => sum + Term(term)) is { } value ? TickScale.Trim(value) : (decimal?)null)];
+            terms.Aggregate((decimal?)Own(), (sum, term) => sum + Term(term)) is { } value ? grid.Written(value) : (decimal?)null)];
     }
 
     /// <summary>The goal as <see cref="Parse"/> reads it, or the name of a caller's own cost.</summary>

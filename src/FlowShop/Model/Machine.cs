@@ -45,6 +45,9 @@ public sealed record Machine
     /// <summary>The family or the job that it is set up for at first.</summary>
     public string? SetFor { get; init; }
 
-    /// <summary>Its own calendar, which makes the problem's time that on the wall.</summary>
+    /// <summary>Its own calendar, in place of the shop's.</summary>
     public WorkingHours? Calendar { get; init; }
+
+    /// <summary>When it is open despite its calendar, in time on the wall: overtime, or a dated shift. Downtime still closes it.</summary>
+    public IReadOnlyList<TimeInterval> ExtraHours { get; init; } = [];
 }

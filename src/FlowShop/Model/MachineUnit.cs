@@ -1,6 +1,6 @@
 namespace FlowShop;
 
-/// <summary>One of the parallel machines of a stage. What it sets replaces the stage's; its downtime adds to the stage's.</summary>
+/// <summary>One of the parallel machines of a stage. What it sets replaces the stage's; its downtime and extra hours add to the stage's.</summary>
 public sealed record MachineUnit
 {
     /// <summary>A name unique in the problem. A <see cref="Problem"/> calls the unnamed units of Pack "Pack 1", "Pack 2" and so on.</summary>
@@ -33,6 +33,9 @@ public sealed record MachineUnit
     /// <inheritdoc cref="Machine.Downtime"/>
     public IReadOnlyList<TimeInterval> Downtime { get; init; } = [];
 
+    /// <inheritdoc cref="Machine.ExtraHours"/>
+    public IReadOnlyList<TimeInterval> ExtraHours { get; init; } = [];
+
     /// <summary>The unit as a machine of its own.</summary>
     internal Machine Within(Machine stage) => stage with
     {
@@ -47,5 +50,6 @@ public sealed record MachineUnit
         Interruptible = Interruptible ?? stage.Interruptible,
         Calendar = Calendar ?? stage.Calendar,
         Downtime = Downtime is null or [] ? stage.Downtime : [.. stage.Downtime, .. Downtime],
+        ExtraHours = ExtraHours is null or [] ? stage.ExtraHours : [.. stage.ExtraHours, .. ExtraHours],
     };
 }

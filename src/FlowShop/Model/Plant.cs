@@ -49,6 +49,9 @@ internal sealed class Plant
         // A job that has begun has broken, or kept, its rule to come after others.
         After = [.. After.Select(int[] (others, job) => FactoryOf[job] == None ? others : [])];
         StartedCells = [.. started.Keys];
+        RunsOutOfHours = Array.Exists(Stations, station =>
+            station.Openings is { } open && Math.Max(0, station.Times.Max()) is var most && !open.AlwaysHolds(most, station.Pauses));
+        Horizon = RunsOutOfHours ? EndTheHours(scale) : LatestEnd(0, weeksAnOperation: 3);
         DroppedWaits = [.. StartedCells.Where(WaitIsBroken)];
         DroppedIdles = [.. Enumerable.Range(0, Seats).Where(IdleIsBroken)];
     }
@@ -61,6 +64,15 @@ internal sealed class Plant
     public int Seats => shop.Factories * Stations.Length;
 
     public long Now { get; }
+
+    /// <summary>No earliest schedule ends later. Past the last irregular date, one never waits a whole week for nothing.</summary>
+    public Int128 Horizon { get; }
+
+    /// <summary>
+    /// Whether some work fits only in extra hours. If it misses them it runs at a time that no valid schedule reaches, so that time is
+    /// every job's <see cref="Deadline"/>.
+    /// </summary>
+    public bool RunsOutOfHours { get; }
 
     /// <summary>By job; <see cref="Limits.MaxTicks"/> without one.</summary>
     public long[] Deadline { get; }
@@ -163,7 +175,7 @@ internal sealed class Plant
             {
                 long time = station.Stage.Units is null ? (shop.Skips(job, station.Machine) ? None : shop.Time(job, station.Machine))
                     : station.TimeOf(jobs[job]) is { } own ? scale.Ticks(own) : None;
-                times[job] = !rules.Interruptible && time > open?.Longest ? None : time;
+                times[job] = open?.EverHolds(time, rules.Interruptible) == false ? None : time;
             }
 
             long[]? first = rules.SetFor is null ? null : [.. Enumerable.Range(0, jobs.Count).Select(job => scale.Ticks(station.Setup(jobs, null, job)))];
@@ -186,12 +198,48 @@ internal sealed class Plant
         return [.. stations.SelectMany(stage => stage).Select(Make)];
     }
 
+    /// <summary>When all work is done, one operation after another, from the last date that the problem names or from a later time.</summary>
+    private Int128 LatestEnd(long from, int weeksAnOperation)
+    {
+        Int128 end = Math.Max(Math.Max(shop.Release.Max(), LastEnd.Max()), Stations.Max(station => Math.Max(station.Opens, station.Openings?.Regular ?? 0)));
+        end = Int128.Max(end, from);
+        long week = Stations.Max(station => station.Openings?.Week ?? 0);
+        foreach (StationTicks station in Stations)
+        {
+            Int128 gap = station.MinIdle + Math.Max(station.Setups?.Longest ?? 0, station.FirstSetups?.Max() ?? 0);
+            Int128 work = station.Times.Aggregate(Int128.Zero, (total, time) => total + gap + Math.Max(0, time));
+            end += station.Openings is { Week: > 0 } open ? ((work / open.WeekWork) + 1) * week : work;
+        }
+
+        return shop.MinWait.Aggregate(end, (total, wait) => total + (shop.Jobs * ((Int128)wait + ((Int128)weeksAnOperation * week))));
+    }
+
+    /// <summary>Sets the time for work that has missed its hours, and returns the horizon.</summary>
+    private Int128 EndTheHours(TickScale scale)
+    {
+        long year = scale.Ticks(shop.Grid.TimeOf(TimeSpan.FromDays(364)));
+        Int128 end = 1 + Int128.Min(LatestEnd(0, weeksAnOperation: 3), LatestEnd(0, weeksAnOperation: 0) + year);
+        long never = end < Limits.MaxTicks ? (long)end : throw scale.TooLarge();
+        foreach (Openings open in Stations.Select(station => station.Openings).OfType<Openings>())
+        {
+            open.Never = never;
+        }
+
+        for (int job = 0; job < Deadline.Length; job++)
+        {
+            Deadline[job] = Math.Min(Deadline[job], never - 1);
+        }
+
+        return LatestEnd(never, weeksAnOperation: 3);
+    }
+
     private bool WaitIsBroken(int cell)
     {
         (int job, int next) = (cell / shop.Machines, Along(cell, 1));
         return next != None && pending[next] && shop.MaxWait[cell % shop.Machines] is { } most
             && Enumerable.Range(Seat(FactoryOf[job], next % shop.Machines, 0), UnitsOf(next % shop.Machines))
-                .All(seat => StationOf(seat).Times[job] == None || Math.Max(Now, LastEnd[seat]) > started[cell].End + most);
+                .All(seat => StationOf(seat) is var station
+                    && (station.Times[job] == None || station.Place(job, Math.Max(Math.Max(Now, LastEnd[seat]), started[cell].End)).Start > started[cell].End + most));
     }
 
     private bool IdleIsBroken(int seat)

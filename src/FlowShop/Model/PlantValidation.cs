@@ -3,7 +3,7 @@ namespace FlowShop;
 /// <summary>Checks and copies what a real plant adds to a problem: units, calendars, rules between jobs, and the past.</summary>
 internal static class PlantValidation
 {
-    /// <summary>Takes a definition whose jobs and machines are otherwise valid.</summary>
+    /// <summary>Takes a definition whose jobs and machines are otherwise valid. With dates, its moments are then on the wall.</summary>
     public static ProblemDefinition Freeze(ProblemDefinition problem)
     {
         var stageOf = new Dictionary<string, int>(StringComparer.Ordinal);
@@ -19,19 +19,23 @@ internal static class PlantValidation
         }
 
         Limits.CheckUnitTimes((long)problem.Jobs.Count * stageOf.Count);
-        if (problem.IsOnTheWall && (problem.StartAt is null || problem.TimeUnit is null))
+        if ((problem.Calendar is not null || problem.CountsTheWall) && (problem.StartAt is null || problem.TimeUnit is null))
         {
             throw new FlowShopException(
-                $"Calendars per machine and clock time need "
-                + $"{(problem.StartAt is null ? "the start of the plan (startAt)" : "the unit of the times (timeUnit)")}.");
+                $"Calendars and clock time need {(problem.StartAt is null ? "the start of the plan (startAt)" : "the unit of the times (timeUnit)")}.");
         }
 
         _ = At("The calendar", () =>
             (CalendarWords.Week(problem.Calendar?.Shifts, problem.Calendar?.WorkDays), CalendarWords.Holidays(problem.Calendar?.Holidays)));
         _ = Precedences.Sorted(problem.Jobs);
-        return problem.Now < 0
-            ? throw new FlowShopException(Invariant($"The time now is {problem.Now}, but it cannot lie before the start of the plan."))
-            : problem with { Started = [.. problem.Started ?? []] };
+        if (problem.Now < 0)
+        {
+            throw new FlowShopException(Invariant($"The time now is {problem.Now}, but it cannot lie before the start of the plan."));
+        }
+
+        problem = problem with { Started = [.. problem.Started ?? []] };
+        _ = Resolve(problem);
+        return problem.CountsTheWall ? problem with { ClockTime = true } : WorkingTime.Of(problem)?.OnTheWall(problem) ?? problem;
     }
 
     /// <summary>The job with read-only lists, and with the least of its times per unit as each such stage's time.</summary>
@@ -64,13 +68,13 @@ internal static class PlantValidation
             [.. units.Select((unit, index) => string.IsNullOrWhiteSpace(unit?.Name) ? (unit ?? new()) with { Name = Invariant($"{name} {index + 1}") } : unit)],
     };
 
-    public static IReadOnlyList<TimeInterval> Downtime(IReadOnlyList<TimeInterval>? given, string place)
+    public static IReadOnlyList<TimeInterval> Intervals(IReadOnlyList<TimeInterval>? given, string subject)
     {
         foreach ((decimal from, decimal to) in given ?? [])
         {
             if (to < from)
             {
-                throw new FlowShopException(Invariant($"{place}: the downtime from {from} to {to} ends before it begins."));
+                throw new FlowShopException(Invariant($"{subject} from {from} to {to} ends before it begins."));
             }
         }
 
@@ -113,7 +117,7 @@ internal static class PlantValidation
         return [.. problem.Started.Select(One)];
     }
 
-    /// <summary>Refuses an operation that no station can do, which is one that may not pause and fits in no shift.</summary>
+    /// <summary>Refuses an operation that no station can do, since it may not pause and fits in no shift, or needs more hours than there are.</summary>
     public static void RequireRoom(ProblemDefinition problem, Plant plant)
     {
         for (int machine = 0; machine < problem.Machines!.Count; machine++)
@@ -125,7 +129,9 @@ internal static class PlantValidation
                 {
                     throw new FlowShopException(
                         Invariant($"Job \"{problem.Jobs[job].Name}\" on machine \"{problem.Machines[machine].Name}\" takes {problem.Jobs[job].Times[machine]} ")
-                        + "and may not pause, but no shift is that long. Lengthen a shift, split the job, or let work on this machine pause.");
+                        + (stage[0].Pauses
+                            ? "and the machine is never open for that long. Give it shifts or more extra hours."
+                            : "and may not pause, but no shift is that long. Lengthen a shift, split the job, or let work on this machine pause."));
                 }
             }
         }

@@ -38,6 +38,9 @@ public sealed class Problem
         {
             (Jobs, Shop) = (relaxed, new Shop(this.definition with { Jobs = relaxed }));
         }
+
+        // The shop also has deadlines where a machine's hours run out.
+        Constraints = Jobs.Any(job => job.Deadline is not null) ? Shop.Constraints : Shop.Constraints & ~Constraints.Deadlines;
     }
 
     /// <summary>What the problem is made from, to copy it with changes.</summary>
@@ -59,10 +62,7 @@ public sealed class Problem
     public int Factories { get; }
 
     /// <summary>The kinds of constraint present. Waits and a buffer on the last machine do not count, since finished jobs leave.</summary>
-    public Constraints Constraints => Shop.Constraints;
-
-    /// <summary>Whether the problem's time is that on the wall, in which closed hours pass, and not working time.</summary>
-    public bool IsClockTime => definition.IsOnTheWall;
+    public Constraints Constraints { get; }
 
     /// <summary>The operations that have begun, by index.</summary>
     public IReadOnlyList<Operation> Started { get; }
@@ -91,13 +91,13 @@ public sealed class Problem
             : 0;
     }
 
-    /// <summary>When a machine, or one unit of a stage, is closed between two times: for downtime and, on the wall's clock, by its calendar.</summary>
+    /// <summary>When a machine, or one unit of a stage, is closed between two times: for downtime, and by its calendar.</summary>
     public IEnumerable<TimeInterval> Closed(int machine, int unit, decimal from, decimal to) => Shop.Stations[machine][unit].Timetable?.Closed(from, to) ?? [];
 
     /// <summary>When work of this length, as the problem's times count it, is done on a machine or unit if it goes on from a given time.</summary>
     public decimal EndOfWork(int machine, int unit, decimal from, decimal work)
     {
         Station station = Shop.Stations[machine][unit];
-        return station.EndOfWork(from, work * (station.Timetable?.WorkDay ?? 1));
+        return station.EndOfWork(from, station.OpenTimeOf(work));
     }
 }

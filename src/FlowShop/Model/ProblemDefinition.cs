@@ -36,10 +36,14 @@ public sealed record ProblemDefinition
     /// <summary>The clock time of time 0, on the shop's wall.</summary>
     public DateTime? StartAt { get; init; }
 
-    /// <summary>When the shop is open. It changes a schedule only where the problem's time is that on the wall.</summary>
+    /// <summary>When the shop is open. It needs <see cref="StartAt"/> and <see cref="TimeUnit"/>.</summary>
     public WorkingHours? Calendar { get; init; }
 
-    /// <summary>Whether the problem's time is that on the wall even though no machine has a calendar of its own.</summary>
+    /// <summary>
+    /// Whether the moments here, such as due dates, count every hour since <see cref="StartAt"/>, as they also do where a machine has a
+    /// calendar of its own. If not, they count the shop's working time, and a <see cref="Problem"/> converts them. A problem with dates
+    /// counts only the time on the wall, so its own definition has this set.
+    /// </summary>
     public bool ClockTime { get; init; }
 
     /// <summary>Nothing that has not <see cref="Started"/> begins before this.</summary>
@@ -48,6 +52,8 @@ public sealed record ProblemDefinition
     /// <summary>The operations that have begun.</summary>
     public IReadOnlyList<StartedOperation> Started { get; init; } = [];
 
-    internal bool IsOnTheWall =>
-        ClockTime || (Machines ?? []).Any(machine => machine.Calendar is not null || (machine.Units ?? []).Any(unit => unit.Calendar is not null));
+    internal bool HasOwnHours =>
+        (Machines ?? []).Any(machine => machine.Calendar is not null || (machine.Units ?? []).Any(unit => unit.Calendar is not null));
+
+    internal bool CountsTheWall => ClockTime || HasOwnHours;
 }

@@ -130,10 +130,15 @@ internal static class ProblemValidation
                 Setups = unit.Setups is null ? null : own.Setups,
                 FamilySetups = unit.FamilySetups is null ? null : own.FamilySetups,
                 Downtime = [.. unit.Downtime ?? []],
+                ExtraHours = [.. unit.ExtraHours ?? []],
             };
         }
 
-        machine = machine with { Downtime = PlantValidation.Downtime(machine.Downtime, place) };
+        machine = machine with
+        {
+            Downtime = PlantValidation.Intervals(machine.Downtime, $"{place}: the downtime"),
+            ExtraHours = PlantValidation.Intervals(machine.ExtraHours, $"{place}: the interval of extra hours"),
+        };
         return machine with
         {
             Name = name,

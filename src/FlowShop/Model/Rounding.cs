@@ -13,6 +13,11 @@ internal static class Rounding
     /// <summary>The validated definition with its ticks: exact if it fits, else at the finest precision that does.</summary>
     public static (ProblemDefinition Definition, Shop Shop) Fit(ProblemDefinition given)
     {
+        if (TimeGrid.Of(given) is { InNinths: true } grid)
+        {
+            given = Map(given, grid.Settle, weight => weight);
+        }
+
         if (given.Precision is { } asked)
         {
             ProblemDefinition rounded = asked is >= 0 and <= MaxDecimals ? Round(given, asked)
@@ -53,6 +58,20 @@ internal static class Rounding
             row => row.Key, IReadOnlyDictionary<string, decimal> (row) => row.Value.ToDictionary(to => to.Key, to => map(to.Value)).AsReadOnly()).AsReadOnly(),
     };
 
+    /// <summary>The unit with its changeovers and idle limits mapped.</summary>
+    public static MachineUnit MapWork(MachineUnit unit, Func<decimal, decimal> map)
+    {
+        Machine own = MapWork(new Machine { MaxIdle = unit.MaxIdle, Setups = unit.Setups, FamilySetups = unit.FamilySetups }, map);
+        return unit with { MinIdle = unit.MinIdle is { } least ? map(least) : null, MaxIdle = own.MaxIdle, Setups = own.Setups, FamilySetups = own.FamilySetups };
+    }
+
+    /// <summary>The job with its times mapped.</summary>
+    public static Job MapWork(Job job, Func<decimal, decimal> map) => job with
+    {
+        Times = [.. job.Times.Select(time => time is { } work ? map(work) : time)],
+        UnitTimes = job.UnitTimes?.ToDictionary(unit => unit.Key, unit => map(unit.Value)).AsReadOnly(),
+    };
+
     /// <summary>The numbers of decimals to try, finest first.</summary>
     private static IEnumerable<int> Precisions(IReadOnlyList<Job> jobs)
     {
@@ -71,47 +90,24 @@ internal static class Rounding
     private static ProblemDefinition Round(ProblemDefinition given, int decimals)
     {
         int weightDecimals = Decimals(given.Jobs.Max(job => job.Weight));
-        decimal Time(decimal time) => Round(time, decimals);
-        decimal? Optional(decimal? time) => time is { } value ? Time(value) : null;
-        IReadOnlyList<TimeInterval> Intervals(IReadOnlyList<TimeInterval> all) => [.. all.Select(each => new TimeInterval(Time(each.From), Time(each.To)))];
-        Job RoundJob(Job job) => job with
-        {
-            Times = [.. job.Times.Select(Optional)],
-            UnitTimes = job.UnitTimes?.ToDictionary(unit => unit.Key, unit => Time(unit.Value)).AsReadOnly(),
-            Release = Time(job.Release),
-            Due = Optional(job.Due),
-            Deadline = Optional(job.Deadline),
-            Weight = Round(job.Weight, weightDecimals),
-        };
-        MachineUnit RoundUnit(MachineUnit unit)
-        {
-            Machine setups = MapWork(new() { Setups = unit.Setups, FamilySetups = unit.FamilySetups }, Time);
-            return unit with
-            {
-                AvailableFrom = Optional(unit.AvailableFrom),
-                MinIdle = Optional(unit.MinIdle),
-                MaxIdle = Optional(unit.MaxIdle),
-                Setups = setups.Setups,
-                FamilySetups = setups.FamilySetups,
-                Downtime = Intervals(unit.Downtime),
-            };
-        }
+        return Map(given, time => Round(time, decimals), weight => Round(weight, weightDecimals)) with { Precision = decimals };
+    }
 
-        Machine RoundMachine(Machine machine) => MapWork(machine, Time) with
+    private static ProblemDefinition Map(ProblemDefinition given, Func<decimal, decimal> time, Func<decimal, decimal> weight)
+    {
+        IReadOnlyList<TimeInterval> Intervals(IReadOnlyList<TimeInterval> all) => [.. all.Select(each => new TimeInterval(time(each.From), time(each.To)))];
+        Machine MapMachine(Machine machine) => MapWork(machine, time) with
         {
-            MinWait = Time(machine.MinWait),
-            MaxWait = Optional(machine.MaxWait),
-            AvailableFrom = Time(machine.AvailableFrom),
-            Downtime = Intervals(machine.Downtime),
-            Units = machine.Units is { } units ? [.. units.Select(RoundUnit)] : null,
+            MinWait = time(machine.MinWait),
+            MaxWait = machine.MaxWait is { } most ? time(most) : null,
+            ExtraHours = Intervals(machine.ExtraHours),
+            Units = machine.Units is { } units ? [.. units.Select(unit => MapWork(unit, time) with { ExtraHours = Intervals(unit.ExtraHours) })] : null,
         };
-        return given with
+        ProblemDefinition mapped = Moments.Map(given, time, time);
+        return mapped with
         {
-            Jobs = [.. given.Jobs.Select(RoundJob)],
-            Machines = [.. given.Machines!.Select(RoundMachine)],
-            Now = Optional(given.Now),
-            Started = [.. given.Started.Select(started => started with { Start = Time(started.Start), End = Time(started.End) })],
-            Precision = decimals,
+            Jobs = [.. mapped.Jobs.Select(job => MapWork(job, time) with { Weight = weight(job.Weight) })],
+            Machines = [.. mapped.Machines!.Select(MapMachine)],
         };
     }
 }

@@ -87,28 +87,32 @@ public sealed class Schedule
     public decimal Completion(int job) => completions[job];
 
     /// <summary>The job's completion less its due date, or null if it has none.</summary>
-    public decimal? Lateness(int job) => Problem.Jobs[job].Due is { } due ? TickScale.Trim(completions[job] - due) : null;
+    public decimal? Lateness(int job) => Problem.Jobs[job].Due is { } due ? Problem.Shop.Grid.Snap(completions[job] - due) : null;
 
     /// <summary>
     /// The objective's value for the times as given. It is null if it needs due dates and no job has one, and for moved operations,
     /// which <see cref="Goal.ValuesOf"/> counts against an earlier plan.
     /// </summary>
-    public decimal? ValueOf(Objective objective)
+    public decimal? ValueOf(Objective objective) => ExactValueOf(objective) is { } exact ? Problem.Shop.Grid.Written(exact) : null;
+
+    /// <summary>The value in the exact form of the problem's <see cref="TimeGrid"/>, in which it can be added to others.</summary>
+    internal decimal? ExactValueOf(Objective objective)
     {
+        TimeGrid grid = Problem.Shop.Grid;
         IEnumerable<int> jobs = Enumerable.Range(0, completions.Length);
-        decimal Sum(Func<int, decimal?> cost) => jobs.Sum(job => Problem.Jobs[job].Weight * cost(job)).GetValueOrDefault();
-        decimal? value = objective.NeedsDueDates() && !Problem.Shop.HasDueDates ? null : objective switch
+        decimal Sum(Func<int, decimal> cost) => jobs.Sum(job => Problem.Jobs[job].Weight * grid.Exact(cost(job)));
+        return objective.NeedsDueDates() && !Problem.Shop.HasDueDates ? null : objective switch
         {
-            Objective.Makespan => completions.Max(),
+            Objective.Makespan => grid.Exact(completions.Max()),
             Objective.TotalCompletion => Sum(job => completions[job]),
             Objective.TotalTardiness => Sum(job => Math.Max(0, Lateness(job) ?? 0)),
             Objective.EarlinessTardiness => Sum(job => Math.Abs(Lateness(job) ?? 0)),
-            Objective.MaxLateness => jobs.Max(Lateness),
+            Objective.MaxLateness => grid.Exact(jobs.Max(Lateness)!.Value),
             Objective.LateJobs => Sum(job => Lateness(job) > 0 ? 1 : 0),
-            Objective.TotalSetup => Enumerable.Range(0, operations.Length).Where(index => !HasStarted(operations[index])).Sum(SetupBefore),
+            Objective.TotalSetup =>
+                Enumerable.Range(0, operations.Length).Where(index => !HasStarted(operations[index])).Sum(index => grid.Exact(SetupBefore(index))),
             Objective.MovedOperations => null,
         };
-        return value is { } exact ? TickScale.Trim(exact) : null;
     }
 
     /// <summary>The earliest schedule of the orders, or if they have none the closest to one.</summary>
@@ -218,7 +222,7 @@ public sealed class Schedule
     {
         ArgumentNullException.ThrowIfNull(problem);
         Operation[] operations = [.. given];
-        decimal latest = Math.Min(Limits.MaxTicks, 1e28m / Math.Max(1, problem.Jobs.Sum(job => job.Weight)));
+        decimal latest = Math.Min(Limits.MaxTicks, 1e28m / problem.Shop.Grid.One / Math.Max(1, problem.Jobs.Sum(job => job.Weight)));
         foreach ((int index, Operation operation) in operations.Index())
         {
             if ((uint)operation.Job >= problem.Jobs.Count || (uint)operation.Machine >= problem.Machines.Count || (uint)operation.Factory >= problem.Factories

@@ -18,7 +18,8 @@ internal sealed class Shop
     {
         (Jobs, Machines, Factories, Stations) = (problem.Jobs.Count, problem.Machines!.Count, problem.Factories, Station.Of(problem));
         (TickScale time, TickScale weight) = ShopScales.Of(problem, Stations);
-        (Tick, WeightTick, HasUnitTick) = (time.Tick, weight.Tick, time.Tick == 1);
+        Grid = TimeGrid.Of(problem);
+        (Tick, WeightTick, HasUnitTick) = (time.Tick, weight.Tick, time.Tick == Grid.One);
         plant = new(() => new Plant(this, problem, Stations, time));
 
         Times = new long[Jobs * Machines];
@@ -61,7 +62,7 @@ internal sealed class Shop
         }
 
         Constraints = ConstraintsOf(problem);
-        Int128 horizon = HasAny(PlantRules) ? PlantHorizon() : work + gaps + Math.Max(Release.Max(), AvailableFrom.Max());
+        Int128 horizon = HasAny(PlantRules) ? Plant.Horizon : work + gaps + Math.Max(Release.Max(), AvailableFrom.Max());
         if (horizon >= Limits.MaxTicks / (HasAny(PlantRules) ? 8 : 1) || (double)horizon * (double)Tick > Limits.MaxTicks)
         {
             throw time.TooLarge();
@@ -101,6 +102,9 @@ internal sealed class Shop
 
     public Constraints Constraints { get; }
 
+    public TimeGrid Grid { get; }
+
+    /// <summary>In the exact form of the <see cref="Grid"/>.</summary>
     public decimal Tick { get; }
 
     public bool HasUnitTick { get; }
@@ -182,13 +186,16 @@ internal sealed class Shop
     public double LargestValue(Objective objective) => objective.Form() is var form && form.Basis == CostBasis.Moves ? Times.Length
         : (form.Shape == CostShape.Late ? 1 : Reach(form.NeedsDueDates)) * (form is { IsSum: true, Basis: CostBasis.Jobs } ? Math.Max(1, TotalWeight()) : 1);
 
-    public decimal ToTime(long ticks) => HasUnitTick ? ticks : TickScale.Trim(ticks * Tick);
+    public decimal ToTime(long ticks) => HasUnitTick ? ticks : Grid.Written(ticks * Tick);
 
-    /// <summary>What one tick of an objective's value stands for.</summary>
-    public decimal StepOf(Objective objective) => objective.Form() is var form && form.Basis == CostBasis.Moves ? 1
-        : (form.Shape == CostShape.Late ? 1 : Tick) * (form is { IsSum: true, Basis: CostBasis.Jobs } ? WeightTick : 1);
+    /// <summary>The ticks in a time, with any fraction of one.</summary>
+    public decimal InTicks(decimal time) => Grid.Exact(time) / Tick;
 
-    public decimal ToValue(Objective objective, long ticks) => TickScale.Trim(ticks * StepOf(objective));
+    /// <summary>What one tick of an objective's value stands for, in exact form.</summary>
+    public decimal StepOf(Objective objective) => objective.Form() is var form && form.Basis == CostBasis.Moves ? Grid.One
+        : (form.Shape == CostShape.Late ? Grid.One : Tick) * (form is { IsSum: true, Basis: CostBasis.Jobs } ? WeightTick : 1);
+
+    public decimal ToValue(Objective objective, long ticks) => Grid.Written(ticks * StepOf(objective));
 
     private static Constraints Has(bool present, Constraints constraint) => present ? constraint : Constraints.None;
 
@@ -197,7 +204,7 @@ internal sealed class Shop
     private Constraints ConstraintsOf(ProblemDefinition problem)
     {
         Station[] all = [.. Stations.SelectMany(stage => stage)];
-        bool units = Array.Exists(all, station => station.Stage.Units is not null);
+        bool units = Array.Exists(all, station => station.Stage.Units is not null), closes = Array.Exists(all, station => station.Timetable is not null);
         Constraints Rule(Func<Machine, bool> present, Constraints constraint) => Has(all.Any(station => present(station.Rules)), constraint);
         return Has(Release.Max() > 0, Constraints.Releases)
             | Rule(rules => rules.MinIdle > 0, Constraints.MinIdle)
@@ -210,33 +217,13 @@ internal sealed class Shop
             | Rule(rules => rules.AvailableFrom > 0, Constraints.LateMachines)
             | Has(Factories > 1, Constraints.Factories)
             | Has(units, Constraints.Units)
-            | Has(all.Any(station => station.Timetable is not null), Constraints.Downtime)
+            | Has(closes, Constraints.Downtime)
             | Has(all.Any(station => station.Rules.SetFor is not null) && Plant.Stations.Any(station => station.FirstSetups is not null),
                 Constraints.InitialSetups)
-            | Has(problem.Jobs.Any(job => job.Deadline is not null), Constraints.Deadlines)
+            | Has(problem.Jobs.Any(job => job.Deadline is not null) || (closes && Plant.RunsOutOfHours), Constraints.Deadlines)
             | Has(problem.Jobs.Any(job => job.After.Count + job.Behind.Count > 0), Constraints.Precedence)
             | Has(problem.Jobs.Any(job => job.Batches > 1), Constraints.Batches)
             | Has(problem.Now > 0 || problem.Started.Count > 0, Constraints.Progress);
-    }
-
-    /// <summary>Past the last irregular date, an earliest schedule never waits a whole week for nothing: all after it could be a week sooner.</summary>
-    private Int128 PlantHorizon()
-    {
-        Int128 horizon =
-            Math.Max(Math.Max(Release.Max(), Plant.LastEnd.Max()), Plant.Stations.Max(station => Math.Max(station.Opens, station.Openings?.Regular ?? 0)));
-        long week = Plant.Stations.Max(station => station.Openings?.Week ?? 0);
-        for (int machine = 0; machine < Machines; machine++)
-        {
-            horizon += Plant.Stations[Plant.FirstStation[machine]..Plant.FirstStation[machine + 1]].Aggregate(Int128.Zero, (sum, station) =>
-            {
-                Int128 gap = station.MinIdle + Math.Max(station.Setups?.Longest ?? 0, station.FirstSetups?.Max() ?? 0);
-                Int128 work = station.Times.Aggregate(Int128.Zero, (total, time) => total + gap + Math.Max(0, time));
-                return sum + (station.Openings is { Week: > 0 } open ? ((work / open.WeekWork) + 1) * week : work);
-            });
-            horizon += Jobs * ((Int128)MinWait[machine] + (3 * week));
-        }
-
-        return horizon;
     }
 
     /// <summary>The farthest that a completion time can be from 0, or from a due date.</summary>

@@ -6,7 +6,7 @@ internal static class ShopScales
     /// <summary>The ticks of times and of weights.</summary>
     public static (TickScale Time, TickScale Weight) Of(ProblemDefinition problem, Station[][] stations)
     {
-        TickScale time = new("times"), weight = new("weights");
+        TickScale time = new("times", TimeGrid.Of(problem)), weight = new("weights");
         Station[] all = [.. stations.SelectMany(stage => stage)];
         Station[] special = Array.FindAll(all, station => station.Stage.Units is not null || station.Timetable is not null);
         foreach (Job job in problem.Jobs)
@@ -36,7 +36,7 @@ internal static class ShopScales
         }
 
         Timetable[] tables = [.. all.Select(station => station.Timetable).OfType<Timetable>().Distinct()];
-        foreach (TimeInterval interval in tables.SelectMany(table => table.Once.Concat(table.Weekly).Append(new(0, table.Week)))
+        foreach (TimeInterval interval in tables.SelectMany(table => table.Landmarks)
             .Concat(problem.Started.Select(started => new TimeInterval(started?.Start ?? 0, started?.End ?? 0))))
         {
             time.Include(interval.From, interval.To);
@@ -44,13 +44,29 @@ internal static class ShopScales
 
         time.Include(problem.Now);
 
-        // The finest decimal place is the step of a transfer batch, and of an operation that must just outlast a downtime to wait little.
+        // A transfer batch needs a step, and so does an operation that must just outlast a closure to wait little.
         bool batches = problem.Jobs.Any(job => job.Batches > 1);
         if (batches || (tables.Length > 0 && problem.Machines!.Any(machine => machine.MaxWait is not null)))
         {
-            time.Include(new decimal(1, 0, 0, false, time.Tick.Scale));
+            time.Include(Step(problem, time.Tick));
         }
 
         return (time, weight);
+    }
+
+    /// <summary>The finest decimal place of the times. With dates it is that of the times in minutes, so that the unit changes no date.</summary>
+    private static decimal? Step(ProblemDefinition problem, decimal tick)
+    {
+        static decimal Place(decimal value) => new(1, 0, 0, false, TickScale.Trim(value).Scale);
+        var grid = TimeGrid.Of(problem);
+        if (grid.Unit is null || problem.Precision is not null)
+        {
+            return Place(grid.Written(tick));
+        }
+
+        decimal seconds = tick * grid.UnitSeconds / grid.One;
+        decimal step = seconds / Place(seconds) % 3 == 0 ? 60 * Place(seconds / 60) : Place(seconds);
+        decimal exact = TickScale.Trim(step * grid.One / grid.UnitSeconds);
+        return !grid.InNinths || exact.Scale <= TimeGrid.ExactDecimals ? grid.Written(exact) : null;
     }
 }

@@ -3,10 +3,12 @@ namespace FlowShop;
 /// <summary>What works on one job at a time: a machine of the line, or one unit of a stage. Its times are the problem's own decimals.</summary>
 /// <param name="Machine">Its place in the line.</param>
 /// <param name="Unit">Its index in that stage.</param>
-/// <param name="Rules">Its own limits with those of its stage. Work, changeovers and idle limits are as they pass on the problem's clock.</param>
+/// <param name="Rules">Its own limits with those of its stage. Changeovers and idle limits are in open time.</param>
 /// <param name="Stage">The stage as given.</param>
 /// <param name="Timetable">When it is closed, if ever.</param>
-internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Stage, Timetable? Timetable)
+/// <param name="Hours">The same without its downtime.</param>
+/// <param name="Grid">How its times are written.</param>
+internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Stage, Timetable? Timetable, Timetable Hours, TimeGrid Grid)
 {
     /// <summary>The job, or else the family, that it is set up for at first.</summary>
     private (int? Job, string? Family) setFor;
@@ -16,20 +18,22 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
     /// <summary>By machine and unit.</summary>
     public static Station[][] Of(ProblemDefinition problem)
     {
-        bool onTheWall = problem.IsOnTheWall;
-        var shared = new Dictionary<(WorkingHours?, IReadOnlyList<TimeInterval>), Timetable?>();
-        Station Make(int machine, int unit, Machine rules)
+        var grid = TimeGrid.Of(problem);
+        var calendars = new Dictionary<ValueTuple<WorkingHours?>, Timetable>();
+        var dated = new Dictionary<(Timetable, IReadOnlyList<TimeInterval>, IReadOnlyList<TimeInterval>), Timetable>();
+        Timetable Calendar(WorkingHours? hours) => calendars.GetValueOrDefault(new(hours))
+            ?? (calendars[new(hours)] = Timetable.Of(hours, problem.StartAt.GetValueOrDefault(), grid, problem.Calendar));
+        Timetable With(Timetable table, IReadOnlyList<TimeInterval> extra, IReadOnlyList<TimeInterval> downtime) =>
+            dated.GetValueOrDefault((table, extra, downtime)) ?? (dated[(table, extra, downtime)] = table.With(extra, downtime));
+        Station Make(int machine, int unit, Machine rules) => PlantValidation.At($"Machine \"{rules.Name}\"", () =>
         {
-            (WorkingHours? Hours, IReadOnlyList<TimeInterval> Downtime) key = (onTheWall ? rules.Calendar ?? problem.Calendar : null, rules.Downtime);
-            if (!shared.TryGetValue(key, out Timetable? table))
+            Timetable hours = With(Calendar(rules.Calendar ?? problem.Calendar), rules.ExtraHours, []), table = With(hours, [], rules.Downtime);
+            Machine timed = hours.HasShortDays ? Rounding.MapWork(rules, hours.OpenTimeOf) : rules;
+            return new Station(machine, unit, timed, problem.Machines![machine], table.IsAlwaysOpen ? null : table, hours, grid)
             {
-                table = shared[key] = PlantValidation.At($"Machine \"{rules.Name}\"", () =>
-                    Timetable.Of(key.Downtime, key.Hours, problem.StartAt.GetValueOrDefault(), problem.TimeUnit.GetValueOrDefault()));
-            }
-
-            Machine timed = table is { WorkDay: not 1 and var day } ? Rounding.MapWork(rules, work => TickScale.Trim(work * day)) : rules;
-            return new(machine, unit, timed, problem.Machines![machine], table) { setFor = SetFor(rules, problem.Jobs) };
-        }
+                setFor = SetFor(rules, problem.Jobs),
+            };
+        });
 
         return
         [
@@ -47,8 +51,11 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
             time = own.TryGetValue(Name, out decimal listed) ? listed : units.Any(unit => own.ContainsKey(unit.Name)) ? null : time;
         }
 
-        return time is { } work && Timetable is { WorkDay: not 1 } ? TickScale.Trim(work * Timetable.WorkDay) : time;
+        return time is { } work ? OpenTimeOf(work) : null;
     }
+
+    /// <inheritdoc cref="Timetable.OpenTimeOf"/>
+    public decimal OpenTimeOf(decimal work) => Hours.OpenTimeOf(work);
 
     /// <summary>The changeover to a job from the one before, or from what the station is set up for at first.</summary>
     public decimal Setup(IReadOnlyList<Job> jobs, int? from, int to) => Rules.Setups is { } matrix
@@ -57,23 +64,22 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
             && table.TryGetValue(family, out var row) ? row.GetValueOrDefault(next) : 0;
 
     /// <summary>The time for which it is open between two times.</summary>
-    public decimal Open(decimal from, decimal to) => Timetable?.Open(from, to) ?? to - from;
+    public decimal Open(decimal from, decimal to) => Timetable?.Open(from, to) ?? Grid.Snap(to - from);
 
-    /// <summary>When it has been open for this long since a time.</summary>
+    /// <summary>When it has been open for this long since a time. What is left when it closes for good is taken to go on then.</summary>
     public decimal EndOfWork(decimal from, decimal work)
     {
-        // Whole weeks are passed over: in each it is open for no longer than in the pattern.
-        decimal weekly = Timetable is { Weekly.Length: > 0 } pattern ? pattern.WeekOpen : 0;
-        while (Open(from, from + work) < work)
+        if (Timetable is not { } table || work <= 0)
         {
-            decimal until = weekly > 0 && work > 2 * weekly
-                ? from + ((Math.Floor(work / weekly) - 1) * Timetable!.Week)
-                : Timetable!.Reopens(from, from + work);
-            (work, from) = (work - Open(from, until), until);
+            return Grid.Snap(from + work);
         }
 
-        return TickScale.Trim(from + work);
+        decimal last = Math.Max(from, table.Regular);
+        return table.EndAfter(from, work) ?? Grid.Snap(last + work - table.Open(from, last));
     }
+
+    /// <summary>When work of this length began, if it ends at a time.</summary>
+    public decimal StartOfWork(decimal until, decimal work) => (work > 0 ? Timetable?.StartAfter(until, -work) : null) ?? Grid.Snap(until - work);
 
     private static (int? Job, string? Family) SetFor(Machine rules, IReadOnlyList<Job> jobs)
     {

@@ -1,7 +1,9 @@
 namespace FlowShop;
 
 /// <summary>The greatest common divisor of a set of decimals, and the exact conversion to whole multiples of it.</summary>
-internal sealed class TickScale(string what)
+/// <param name="what">What a refusal calls them.</param>
+/// <param name="grid">How they are written. The <see cref="Tick"/> is in their exact form.</param>
+internal sealed class TickScale(string what, TimeGrid grid = default)
 {
     private decimal divisor;
     private bool whole;
@@ -19,6 +21,7 @@ internal sealed class TickScale(string what)
             throw TooLarge();
         }
 
+        other = grid.Exact(other);
         if (whole && other.Scale == 0)
         {
             return;
@@ -41,10 +44,13 @@ internal sealed class TickScale(string what)
         }
     }
 
-    public long Ticks(decimal value) =>
-        whole ? (long)value
-        : Math.Abs(value) / Limits.MaxTicks <= Tick ? (long)(value / Tick)
-        : throw TooLarge();
+    public long Ticks(decimal value)
+    {
+        value = grid.Exact(value);
+        return whole ? (long)value : Math.Abs(value) / Limits.MaxTicks <= Tick ? (long)(value / Tick) : throw TooLarge();
+    }
+
+    public decimal ToTime(long ticks) => grid.Written(ticks * Tick);
 
     public TooManyTicksException TooLarge() =>
         new($"The {what} are too large, or have too many decimals: a value could pass the limit of 2^62 steps. Round them, or use a larger unit.");

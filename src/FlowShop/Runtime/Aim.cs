@@ -35,7 +35,7 @@ internal sealed class Aim
     /// <param name="caps">The values reached in the first ranks. The next is the one to minimise.</param>
     public Aim(Shop shop, Goal goal, long[] caps)
     {
-        (this.shop, own, this.caps, Step) = (shop, goal.Cost, caps, goal.Cost is null ? StepOf(shop, goal.Ranks[caps.Length]) : OwnStep);
+        (this.shop, own, this.caps, Step) = (shop, goal.Cost, caps, goal.Cost is null ? StepOf(shop, goal.Ranks[caps.Length]) : OwnStep * shop.Grid.One);
         Term Make(GoalTerm term, int rank)
         {
             decimal step = StepOf(shop, goal.Ranks[rank]);
@@ -56,7 +56,7 @@ internal sealed class Aim
     /// <summary>By earlier rank, the value that it has reached.</summary>
     public IReadOnlyList<long> Caps => caps;
 
-    /// <summary>What one tick of the value stands for.</summary>
+    /// <summary>What one tick of the value stands for, in the exact form of the shop's <see cref="TimeGrid"/>.</summary>
     public decimal Step { get; }
 
     public bool IsOwn => own is not null;
@@ -67,7 +67,7 @@ internal sealed class Aim
 
     public bool Counts(CostBasis basis) => own is null && Array.Exists(Terms, term => term.Form.Basis == basis);
 
-    public decimal ToValue(long ticks) => TickScale.Trim(ticks * Step);
+    public decimal ToValue(long ticks) => shop.Grid.Written(ticks * Step);
 
     public void Clear(Span<long> totals)
     {
@@ -127,7 +127,8 @@ internal sealed class Aim
             : Broken + ((breach < exact ? breach : exact + Math.Min(breach >> 20, exact)) << GoalBits) + Math.Clamp(value, 0, (1 << GoalBits) - 1);
     }
 
-    private static decimal StepOf(Shop shop, IReadOnlyList<GoalTerm> terms)
+    /// <summary>The <see cref="Step"/> of a rank.</summary>
+    public static decimal StepOf(Shop shop, IReadOnlyList<GoalTerm> terms)
     {
         var scale = new TickScale("weights of the goal");
         scale.Include([.. terms.Select(term => (decimal?)(term.Weight * shop.StepOf(term.Objective)))]);

@@ -14,7 +14,7 @@ internal sealed class Run
 
     private readonly Lock gate = new();
     private readonly long began;
-    private readonly List<Improvement> history = [];
+    private readonly List<(TimeSpan Elapsed, long Value)> history = [];
     private volatile int stop = NotStopped;
     private volatile Solution? latest;
     private long lowerBound = long.MinValue;
@@ -89,7 +89,18 @@ internal sealed class Run
 
     public List<string> Notes { get; } = [];
 
-    public IReadOnlyList<Improvement> History => history;
+    /// <summary>Each new best value of a valid schedule, and when it was found.</summary>
+    public IReadOnlyList<(TimeSpan Elapsed, long Value)> Improvements => history;
+
+    /// <summary>Whether the best schedule so far is from a long search of a simpler shop, so that a hot annealing would throw much away.</summary>
+    public bool HasGoodStart { get; set; }
+
+    /// <summary>Takes the improvements of a search that worked for this one, in place of those that it has.</summary>
+    public void Recall(IEnumerable<(TimeSpan Elapsed, long Value)> improvements)
+    {
+        history.Clear();
+        history.AddRange(improvements.Where(each => each.Value < Aim.Broken));
+    }
 
     /// <summary>Ends the search; the first reason given stands.</summary>
     public void Stop(StopReason reason) => Interlocked.CompareExchange(ref stop, (int)reason, NotStopped);
@@ -145,9 +156,9 @@ internal sealed class Run
             if (latest is null || solution.Value < latest.Value)
             {
                 latest = solution;
-                if (solution.Value < Aim.Broken)
+                if (solution.Value < (history is [.., var last] ? last.Value : Aim.Broken))
                 {
-                    history.Add(new Improvement(Elapsed, Aim.ToValue(solution.Value)));
+                    history.Add((Elapsed, solution.Value));
                 }
             }
         }

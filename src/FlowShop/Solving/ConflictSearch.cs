@@ -41,7 +41,7 @@ internal static class ConflictSearch
         return
         [
             .. OfJobs(ViolationKind.Release, job => If(job.Release > 0, $"is released at {job.Release}")),
-            .. OfMachines(ViolationKind.Downtime, on => If(on.Timetable is { WorkDay: 1 }, $"is closed at times")),
+            .. OfMachines(ViolationKind.Downtime, on => If(on.Timetable is not null, $"{Closing(on)}")),
             .. OfJobs(ViolationKind.Predecessor, job =>
                 If(job.After.Count + job.Behind.Count > 0, $"follows \"{string.Join("\", \"", job.After.Concat(job.Behind))}\"")),
             .. OfMachines(ViolationKind.Buffer, on => If(Inner(on) && on.Rules.Buffer is not null, $"has a buffer of {on.Rules.Buffer}")),
@@ -51,6 +51,11 @@ internal static class ConflictSearch
             .. OfJobs(ViolationKind.Deadline, job => If(job.Deadline is not null, $"has a deadline at {job.Deadline}")),
         ];
     }
+
+    private static string Closing(Station on) =>
+        on.Hours.Weekly.IsNever ? "is open only in its extra hours"
+        : on.Rules.Interruptible ? "is closed at times"
+        : "is closed at times, and its work may not pause";
 
     private static Problem With(Problem problem, HashSet<(ViolationKind, string?)> kept)
     {
@@ -64,14 +69,15 @@ internal static class ConflictSearch
         Machine Open(Machine machine, int index)
         {
             bool idle = kept.Contains((ViolationKind.MaxIdle, machine.Name));
-            bool closes = kept.Contains((ViolationKind.Downtime, machine.Name)) || problem.Shop.Stations[index].Any(on => on.Timetable is { WorkDay: not 1 });
+            // A machine that never closed would have days of work of another length.
+            bool closes = kept.Contains((ViolationKind.Downtime, machine.Name)) || problem.Shop.Stations[index].Any(on => on.Hours.HasShortDays);
             return machine with
             {
                 Buffer = kept.Contains((ViolationKind.Buffer, machine.Name)) ? machine.Buffer : null,
                 MaxWait = kept.Contains((ViolationKind.MaxWait, machine.Name)) ? machine.MaxWait : null,
                 MaxIdle = idle ? machine.MaxIdle : null,
                 Downtime = closes ? machine.Downtime : [],
-                Calendar = closes || !problem.IsClockTime ? machine.Calendar : new(),
+                Calendar = closes || !problem.Definition.ClockTime ? machine.Calendar : new(),
                 Units = machine.Units?.Select(unit => unit with
                 {
                     MaxIdle = idle ? unit.MaxIdle : null,

@@ -60,5 +60,5 @@ internal static class Defaults
     private static Variant VariantOf(Problem problem, Goal goal, bool passing) => new(
         goal.Ranks[0] is [var first, ..] ? first.Objective : Objective.TotalCompletion,
         passing || problem.Shop.HasAny(Constraints.Units),
-        problem.Constraints | (goal.Objective is null ? Variant.Mix : 0));
+        FoldedProblem.ConstraintsOf(problem.Shop) | (goal.Objective is null ? Variant.Mix : 0));
 }

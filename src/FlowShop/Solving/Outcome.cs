@@ -33,6 +33,7 @@ internal static class Outcome
 
         StopReason reason = runs.Take(goal.Ranks.Count).Select(ReasonOf).LastOrDefault(each => each != StopReason.Proved, StopReason.Finished);
         string? hint = last.StoppedBy == StopReason.Cancelled ? null : PassingHint.For(whole, schedule, run);
+        Improvement[] history = [.. run.Improvements.Select(each => new Improvement(each.Elapsed, run.Aim.ToValue(each.Value)))];
         return new Result
         {
             Schedule = schedule,
@@ -45,7 +46,7 @@ internal static class Outcome
             Iterations = runs.Sum(each => each.Iterations),
             StartValue = start?.Value < Aim.Broken ? run.Aim.ToValue(start.Value) : null,
             PermutationValue = run.PermutationValue is < Aim.Broken and long permutation ? run.Aim.ToValue(permutation) : null,
-            History = run.History is [.., var best] && best.Value <= values[0] ? [.. run.History] : [.. run.History, new(run.Elapsed, values[0])],
+            History = history is [.., var best] && best.Value <= values[0] ? [.. history] : [.. history, new(run.Elapsed, values[0])],
             Statistics = new System.Collections.ObjectModel.ReadOnlyDictionary<string, double>(run.Statistics),
             Notes = [.. whole.Notes, .. runs.SelectMany(each => each.Notes).Distinct(), .. Notes(run, start), .. hint is null ? [] : new[] { hint }],
             Elapsed = run.Elapsed,

@@ -46,7 +46,13 @@ public static class Solver
     public static MachineOrders CompleteStart(Problem problem, SolverOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        var run = new Run(new Request(problem, Defaults.Fill(problem, options)), Stopwatch.GetTimestamp());
+        options = Defaults.Fill(problem, options);
+        if (options.Goal?.Cost is null && FoldedProblem.HoursOf(problem.Shop) is { } hours && FoldedProblem.KeepsRules(problem.Shop))
+        {
+            problem = FoldedProblem.Of(problem, hours, grace: 0);
+        }
+
+        var run = new Run(new Request(problem, options), Stopwatch.GetTimestamp());
         Solution? start = null;
         Supervise(run, () => start = WarmStart.Offer(FamilyChoice.For(run)));
         return start?.Orders ?? throw new FlowShopException("There is no start order to complete.");
@@ -89,15 +95,23 @@ public static class Solver
     private static Solution? Search(Run run, MachineOrders? reached, CancellationToken cancellation)
     {
         using CancellationTokenRegistration registration = cancellation.Register(() => run.Stop(StopReason.Cancelled));
-        Solution? start = null;
+        Algorithm algorithm = Catalogue.Find(run.Options.Algorithm);
+        Fold? fold = Fold.For(run);
+        Solution? start = fold?.Search((folded, from) => Search(folded, from ?? reached, cancellation), algorithm.Solves(run));
+        if (fold is { IsSettled: true, IsExact: true } && run.LowerBound > long.MinValue)
+        {
+            return start;
+        }
+
+        run.HasGoodStart = fold is not null;
         Supervise(run, () =>
         {
             Family family = FamilyChoice.For(run, SharedParameters.ScalarFamily(run));
             run.RaiseBound(family.Bound());
-            start = reached is null ? WarmStart.Offer(family) : WarmStart.Offer(family, reached, []);
-            if (!run.Lead.Stopped)
+            start = fold is { IsExact: true } ? start : reached is null ? WarmStart.Offer(family) : WarmStart.Offer(family, reached, []);
+            if (!run.Lead.Stopped && fold?.IsSettled != true)
             {
-                Catalogue.Find(run.Options.Algorithm).Solve(run, family);
+                algorithm.Solve(run, family);
             }
 
             run.Lead.Offer(run.Best ?? family.Unsearched());
@@ -111,6 +125,7 @@ public static class Solver
         SolverOptions filled = Defaults.Fill(problem, options with { Algorithm = algorithm.Name });
         var request = new Request(problem, filled) { Notes = [.. Defaults.Notes(problem, options, filled)] };
         Variant variant = request.Variant;
+        variant = variant with { Constraints = (variant.Constraints & ~Constraints.Downtime) | FoldedProblem.ConstraintsOf(problem.Shop) };
         algorithm.Validate(request.Goal.Ranks.Count > 1 ? variant with { Constraints = variant.Constraints | Variant.Mix } : variant, options.Parameters);
         return request;
     }

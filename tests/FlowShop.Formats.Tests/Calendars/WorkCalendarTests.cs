@@ -5,17 +5,37 @@ namespace FlowShop.Formats.Tests.Calendars;
 
 public class WorkCalendarTests
 {
+    /// <summary>When each of some jobs starts and ends on one machine.</summary>
+    internal static (DateTime Start, DateTime End)[] Worked(WorkCalendar calendar, TimeUnit unit, params decimal[] times)
+    {
+        var problem = new Problem(new ProblemDefinition
+        {
+            Jobs = [.. times.Select(time => new Job { Times = [time] })],
+            StartAt = calendar.Start,
+            TimeUnit = unit,
+            Calendar = calendar.Hours,
+        });
+        return [.. Schedule.FromOrders(problem, MachineOrders.FromPermutation(Enumerable.Range(0, times.Length)))!.Operations
+            .Select(each => (calendar.DateOf(each.Start, unit), calendar.DateOf(each.End, unit)))];
+    }
+
     [Theory]
-    [InlineData(0, "2027-03-05 08:00", "2027-03-05 08:00")]
     [InlineData(4, "2027-03-05 13:00", "2027-03-05 12:00")]
     [InlineData(4.5, "2027-03-05 13:30", "2027-03-05 13:30")]
     [InlineData(8, "2027-03-08 08:00", "2027-03-05 17:00")]
-    [InlineData(-1, "2027-03-04 16:00", "2027-03-04 16:00")]
     public void Work_starts_after_a_pause_and_ends_before_it(double hours, string start, string end)
     {
-        Assert.Equal(At(start), Plans.Office.StartOf((decimal)hours, TimeUnit.Hours));
-        Assert.Equal(At(end), Plans.Office.EndOf((decimal)hours, TimeUnit.Hours));
+        (DateTime Start, DateTime End)[] jobs = Worked(Plans.Office, TimeUnit.Hours, (decimal)hours, 1);
+        Assert.Equal((At("2027-03-05 08:00"), At(end), At(start)), (jobs[0].Start, jobs[0].End, jobs[1].Start));
     }
+
+    [Theory]
+    [InlineData("6-14, 22-6", null, null, "2027-03-05 06:00")]
+    [InlineData("22-6", null, null, "2027-03-05 22:00")]
+    [InlineData("7-15", "mon-thu", "2027-03-08", "2027-03-09 07:00")]
+    [InlineData(null, null, null, "2027-03-05 00:00")]
+    public void A_start_without_a_time_is_that_of_the_first_shift(string? shifts, string? days, string? holidays, string start) =>
+        Assert.Equal(At(start), WorkCalendar.Parse("2027-03-05", shifts, days, holidays).Start);
 
     [Fact]
     public void Clock_times_agree_with_a_walk_through_every_quarter_hour()
@@ -37,16 +57,13 @@ public class WorkCalendarTests
             bool InShiftOf(DateTime day, DateTime clock) => days.Contains(day.DayOfWeek) && !holidays.Contains(day)
                 && (int)(clock - day).TotalMinutes / 15 is int quarter && ((quarter >= first && quarter < pause) || (quarter >= second && quarter < last));
 
-            decimal minutes = 0;
-            for (DateTime clock = start; clock < start.AddDays(20); clock = clock.AddMinutes(15))
-            {
-                Assert.Equal(minutes, calendar.ToTime(clock, TimeUnit.Minutes));
-                if (InShiftOf(clock.Date, clock) || InShiftOf(clock.Date.AddDays(-1), clock))
-                {
-                    Assert.Equal(clock, calendar.StartOf(minutes, TimeUnit.Minutes));
-                    Assert.Equal(clock.AddMinutes(15), calendar.EndOf(minutes += 15, TimeUnit.Minutes));
-                }
-            }
+            (DateTime, DateTime)[] open =
+            [
+                .. Enumerable.Range(0, 20 * 96).Select(quarter => start.AddMinutes(15 * quarter))
+                    .Where(clock => InShiftOf(clock.Date, clock) || InShiftOf(clock.Date.AddDays(-1), clock)).Select(clock => (clock, clock.AddMinutes(15))),
+            ];
+            Assert.Equal(open, Worked(calendar, TimeUnit.Minutes, [.. open.Select(_ => 15m)]));
+            Assert.Equal(open, Worked(calendar, TimeUnit.Hours, [.. open.Select(_ => 0.25m)]));
         }
     }
 
@@ -55,8 +72,8 @@ public class WorkCalendarTests
     {
         WorkCalendar calendar = WorkCalendar.Parse("2027-03-04", "mon - thu 8-16, fri 8-12", holidays: "2027-03-08..2027-03-09");
 
-        Assert.Equal(At("2027-03-10 12:00"), calendar.EndOf(2, TimeUnit.Days));
-        Assert.Equal("from Thu 2027-03-04 00:00; Mon–Thu 08:00–16:00; Fri 08:00–12:00; 2 holidays", calendar.ToString());
+        Assert.Equal(At("2027-03-10 12:00"), Worked(calendar, TimeUnit.Days, 2)[0].End);
+        Assert.Equal("from Thu 2027-03-04 08:00; Mon–Thu 08:00–16:00; Fri 08:00–12:00; 2 holidays", calendar.ToString());
     }
 
     [Theory]
@@ -68,7 +85,7 @@ public class WorkCalendarTests
         WorkCalendar calendar = WorkCalendar.Parse("2027-03-05");
         for (DateTime clock = calendar.Start; clock < calendar.Start.AddDays(1); clock = clock.AddSeconds(97))
         {
-            Assert.Equal(clock, calendar.EndOf(calendar.ToTime(clock, unit), unit));
+            Assert.Equal(clock, calendar.DateOf(calendar.ToTime(clock, unit), unit));
         }
     }
 

@@ -27,7 +27,7 @@ public class ChartTests
     [Fact]
     public void The_legend_names_only_what_is_drawn()
     {
-        string[] signs = ["Critical path", "Setup", "Has just passed another job", "Due date missed", "Shop closed: work pauses",
+        string[] signs = ["Critical path", "Setup", "Has just passed another job", "Due date missed", "Shop closed: these hours are left out",
             "Critical, held by an idle limit"];
         IEnumerable<string> Legend(Plan plan) => signs.Intersect(Texts(Parse(plan, ResultFormat.Svg), "text"));
         var noIdle = new Problem([new() { Times = [1, 1, 9] }, new() { Times = [9, 1, 1] }], [new(), new() { MaxIdle = 0 }, new()]);
@@ -108,7 +108,7 @@ public class ChartTests
         IEnumerable<Plan> solved = extremes.Select(
             problem => new Plan(Solver.Solve(problem, new() { Iterations = 1, Threads = 1 })) { Calendar = problem.TimeUnit is null ? null : Plans.Office });
         foreach (Plan plan in solved.Concat(
-            Enumerable.Range(0, 60).Select(seed => new Plan(Plans.Random(seed)) { Calendar = seed % 3 == 0 ? Plans.Office : null })))
+            Enumerable.Range(0, 60).Select(seed => Plans.SometimesDated(seed, Plans.Random(seed)))))
         {
             XElement page = Parse(plan, ResultFormat.Html);
 

@@ -77,7 +77,7 @@ public class GeneratorTests
         for (int seed = 1; seed <= 5; seed++)
         {
             Problem week = ProblemGenerator.Generate(new() { Jobs = 30, Machines = 5, Seed = seed, Week = all });
-            Assert.Equal((all, true, 3), (week.Constraints, week.IsClockTime, week.Jobs.Count(job => job.Deadline is not null)));
+            Assert.Equal((all, true, 3), (week.Constraints, week.Definition.ClockTime, week.Jobs.Count(job => job.Deadline is not null)));
             Assert.NotNull(Schedule.FromOrders(week, MachineOrders.FromPermutation(Enumerable.Range(0, 30).OrderBy(job => week.Jobs[job].Due))));
             Problem batched = ProblemGenerator.Generate(new() { Jobs = 30, Machines = 5, Seed = seed, Week = Constraints.Batches });
             Assert.Equal(week.Jobs.Select(job => job.Batches), batched.Jobs.Select(job => job.Batches));

@@ -24,20 +24,24 @@ public class PlantJsonTests
         {
             Problem problem = RandomPlants.Create(seed, 4, 3, RandomPlants.Mix(new(seed))), back = Read(ProblemWriter.ToJson(problem)).Problem;
             Assert.Equal(ProblemWriter.ToJson(new(problem.Definition with { Name = back.Name })), ProblemWriter.ToJson(back));
-            Assert.Equal((problem.Constraints, problem.IsClockTime), (back.Constraints, back.IsClockTime));
+            Assert.Equal(problem.Constraints, back.Constraints);
             Assert.Equal(problem.Started, back.Started);
         }
     }
 
     [Fact]
-    public void One_calendar_counts_working_time_and_a_machines_own_counts_the_wall()
+    public void Numbers_count_working_time_under_one_calendar_and_the_wall_if_a_machine_has_its_own()
     {
         const string shop = """{ "timeUnit": "hours", "startAt": "2027-03-05 08:00", "calendar": { "shifts": "8-16", "workDays": "mon-fri" }, """;
-        WorkCalendar working = Read(shop + """ "jobs": [ { "times": [1] } ] }""").Calendar!;
-        WorkCalendar wall = Read(shop + """ "machines": [ { "calendar": { "shifts": "6-22" } } ], "jobs": [ { "times": [1] } ] }""").Calendar!;
-        Assert.Equal((false, new DateTime(2027, 3, 8, 10, 0, 0)), (working.IsClockTime, working.EndOf(10, TimeUnit.Hours)));
-        Assert.Equal((true, new DateTime(2027, 3, 5, 18, 0, 0)), (wall.IsClockTime, wall.EndOf(10, TimeUnit.Hours)));
-        Assert.Equal(3, wall.ToTime(new(2027, 3, 8, 8, 0, 0), TimeUnit.Days));
+        DateTime Due(string rest)
+        {
+            ReadResult read = Read(shop + rest + """ "jobs": [ { "times": [1], "due": 10 } ] }""");
+            return read.Calendar!.DateOf(read.Problem.Jobs[0].Due!.Value, TimeUnit.Hours);
+        }
+
+        Assert.Equal(new DateTime(2027, 3, 8, 10, 0, 0), Due(""));
+        Assert.Equal(new DateTime(2027, 3, 5, 18, 0, 0), Due(""" "clockTime": true, """));
+        Assert.Equal(new DateTime(2027, 3, 5, 18, 0, 0), Due(""" "machines": [ { "calendar": { "shifts": "6-22" } } ], """));
     }
 
     [Fact]

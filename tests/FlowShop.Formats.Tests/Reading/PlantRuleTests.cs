@@ -8,11 +8,11 @@ public class PlantRuleTests
     private const string Week = "start-at 2027-03-01T08:00;shifts 8-16;work-days mon-fri;", Jobs = "Order,Cut (h),Oven (h),Due\nA,1,3,2027-03-02 10:00";
 
     [Theory]
-    [InlineData("Due,Hard deadline\nA,1,9,yes\nB,1,8,\nC,1,7,no", "9,,")]
-    [InlineData("Due,Hard deadline\nA,1,9,1\nB,1,8,0\nC,1,7,x", "9,,7")]
-    [InlineData("Due,Deadline\nA,1,9,1\nB,1,,12\nC,1,7,", "1,12,")]
+    [InlineData("Due,Hard deadline\nA,1,9,yes\nB,1,8,\nC,1,7,no", "25,,")]
+    [InlineData("Due,Hard deadline\nA,1,9,1\nB,1,8,0\nC,1,7,x", "25,,7")]
+    [InlineData("Due,Deadline\nA,1,9,1\nB,1,,12\nC,1,7,", "1,28,")]
     [InlineData("Deadline\nA,1,9\nB,1,8\nC,1,7", ",,")]
-    [InlineData("Hard deadline\nA,1,2027-03-01\nB,1,2027-03-02 10:00\nC,1,", "8,10,")]
+    [InlineData("Hard deadline\nA,1,2027-03-01\nB,1,2027-03-02 10:00\nC,1,", "16,26,")]
     public void A_deadline_is_a_time_a_date_or_yes(string rest, string expected) =>
         Assert.Equal(expected, string.Join(',', Read("Order,Cut (h)," + rest, Flags(Week)).Problem.Jobs.Select(job => job.Deadline)));
 
@@ -35,13 +35,14 @@ public class PlantRuleTests
     }
 
     [Theory]
-    [InlineData("Oven=2027-03-02 9:00..12:00", 9, 12)]
-    [InlineData("Oven=2027-03-02", 8, 16)]
-    [InlineData("oven=05.03.2027 14:00..08.03.2027", 38, 48)]
-    [InlineData("Oven=2027-03-01 15:00..9:00", 7, 9)]
+    [InlineData("Oven=2027-03-02 9:00..12:00", 25, 28)]
+    [InlineData("Oven=2027-03-02", 16, 40)]
+    [InlineData("oven=05.03.2027 14:00..08.03.2027", 102, 184)]
+    [InlineData("Oven=2027-03-01 15:00..9:00", 7, 25)]
+    [InlineData("Oven=8..16", 24, 32)]
     [InlineData("2027-02-01..2027-03-01 10:00", 0, 2)]
     [InlineData("Cut,Oven=3-4.5", 3, 4.5)]
-    public void Downtime_counts_working_time_under_one_calendar(string text, decimal from, decimal to) =>
+    public void Downtime_is_on_the_wall_and_its_plain_numbers_count_working_time(string text, decimal from, decimal to) =>
         Assert.Equal([new(from, to)], Read(Jobs, Flags($"{Week}downtime {text}")).Problem.Machines[1].Downtime);
 
     [Theory]
@@ -52,12 +53,12 @@ public class PlantRuleTests
     public void A_sheet_gives_downtime(string rows)
     {
         Problem problem = Read(Workbook(("Jobs", Jobs), ("Maintenance", rows)), Flags(Week)).Problem;
-        Assert.Equal([new(9, 12)], problem.Machines[1].Downtime);
+        Assert.Equal([new(25, 28)], problem.Machines[1].Downtime);
         Assert.Empty(problem.Machines[0].Downtime);
     }
 
     [Fact]
-    public void A_machines_own_shifts_put_every_date_and_wait_on_the_wall()
+    public void A_machines_own_shifts_change_only_its_day_of_work()
     {
         const string jobs = "Order,Cut,Oven,Due\nA,1 day,1 day,2027-03-02 10:00\nMin wait,1 day,,";
         const string flags = Week + "time-unit hours;holidays 2027-05-03;downtime Cut=2027-03-02 9:00..12:00";
@@ -67,7 +68,7 @@ public class PlantRuleTests
         Assert.Equal(new WorkingHours { Shifts = "6-22", WorkDays = "mon-fri", Holidays = "2027-05-03,2027-04-05" }, sheet.Problem.Machines[1].Calendar);
         ReadResult typed = Read(jobs, Flags(flags + ";machine-shifts Oven=6-22;machine-holidays Oven=2027-04-05"));
         Assert.Equal(ProblemWriter.ToJson(sheet.Problem), ProblemWriter.ToJson(typed.Problem));
-        Assert.Equal("Cut minWait=8,Oven | A 8 8 due=10 | Hours", Show(Read(jobs, Flags(flags)).Problem));
+        Assert.Equal("Cut minWait=24,Oven | A 8 8 due=26 | Hours", Show(Read(jobs, Flags(flags)).Problem));
     }
 
     [Fact]
@@ -92,13 +93,13 @@ public class PlantRuleTests
     }
 
     [Theory]
-    [InlineData("", 9, 13)]
+    [InlineData("", 8, 9)]
     [InlineData("clock-time yes", 8, 9)]
-    public void Paint_dries_over_the_weekend_only_on_the_wall(string flag, int day, int hour)
+    public void Paint_dries_over_the_weekend(string flag, int day, int hour)
     {
         ReadResult read = Read("Order,Paint (h),Pack (h)\nA,2,1\nMin wait,12,", Flags($"start-at 2027-03-05T14:00;shifts 8-16;work-days mon-fri;{flag}"));
         decimal end = Solver.Solve(read.Problem).Schedule.Operations.Max(operation => operation.End);
-        Assert.Equal(new DateTime(2027, 3, day, hour, 0, 0), read.Calendar!.EndOf(end, TimeUnit.Hours));
+        Assert.Equal(new DateTime(2027, 3, day, hour, 0, 0), read.Calendar!.DateOf(end, TimeUnit.Hours));
     }
 
     [Theory]

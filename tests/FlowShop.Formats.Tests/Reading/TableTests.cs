@@ -130,11 +130,11 @@ public class TableTests
     }
 
     [Fact]
-    public void Dates_count_working_time_and_one_date_shows_the_order_for_all()
+    public void Dates_are_on_the_wall_and_one_date_shows_the_order_for_all()
     {
         var options = new ReadOptions { Calendar = WorkCalendar.Parse("2027-03-05 08:00", "8:00-16:00", "mon-fri"), TimeUnit = TimeUnit.Hours };
         ReadResult result = Read("Job,Cut,Release,Due\nA,1 day,08/03/2027,08/03/2027\nB,1,25/02/2027,09/03/2027 10:00", options);
-        Assert.Equal("Cut | A 8 release=8 due=16 | B 1 due=18 | Hours", Show(result.Problem));
+        Assert.Equal("Cut | A 8 release=64 due=88 | B 1 due=98 | Hours", Show(result.Problem));
         Noted(result, "end of that day");
     }
 

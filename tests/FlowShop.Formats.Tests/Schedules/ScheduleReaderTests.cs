@@ -21,7 +21,7 @@ public class ScheduleReaderTests
             {
                 CultureInfo.CurrentCulture = new CultureInfo(seed % 4 < 2 ? "de-DE" : "pl-PL");
                 Schedule schedule = Plans.Random(seed);
-                var plan = new Plan(schedule) { Calendar = seed % 3 == 0 ? Plans.Office : null };
+                Plan plan = Plans.SometimesDated(seed, schedule);
                 StartInput start = ScheduleReader.ReadStart(schedule.Problem, plan.Bytes(format), "plan");
 
                 Assert.Equal(schedule.Operations, ScheduleReader.Read(schedule.Problem, plan.Bytes(format), "plan", plan.Calendar).Schedule.Operations);

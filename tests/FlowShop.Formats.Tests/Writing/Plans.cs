@@ -49,6 +49,12 @@ internal static class Plans
                 0, problem.Factories).Select(factory => MachineOrders.FromPermutation(order.Where(job => job % problem.Factories == factory)))))!;
     }
 
+    /// <summary>For every third seed the plan has dates. Limits on waits get a calendar that cannot break them.</summary>
+    public static Plan SometimesDated(int seed, Schedule schedule) => new(schedule)
+    {
+        Calendar = seed % 3 != 0 ? null : schedule.Problem.Constraints.HasFlag(Constraints.MaxWait) ? WorkCalendar.Parse("2027-03-05 08:00") : Office,
+    };
+
     public static MemoryStream Bytes(this Plan plan, ResultFormat format)
     {
         var stream = new MemoryStream();

@@ -48,7 +48,7 @@ public sealed class PlantWritingTests
         Assert.Equal(
             ["Cut", "Press: Big", "Press: Small"], Regex.Matches(plan.Text(ResultFormat.Html), "<h3>(.*?)</h3>").Select(match => match.Groups[1].Value));
         Assert.All(
-            ["Press · Small", "Big is down: Mon 2027-03-01 10:00 to Mon 2027-03-01 12:00", "A must end by Mon 2027-03-01 14:00", "Times are clock time"],
+            ["Press · Small", "Big is down: Mon 2027-03-01 10:00 to Mon 2027-03-01 12:00", "A must end by Mon 2027-03-01 14:00"],
             words => Assert.Contains(words, plan.Text(ResultFormat.Svg)));
     }
 

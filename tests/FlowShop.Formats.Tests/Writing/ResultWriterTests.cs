@@ -185,13 +185,14 @@ public class ResultWriterTests
     }
 
     [Fact]
-    public void Limits_on_waits_are_said_to_count_working_time_where_the_shop_closes()
+    public void A_calendar_is_refused_if_the_plan_cannot_run_under_it_or_its_problem_has_another()
     {
         var problem = new Problem(Plans.Small.Jobs, [new() { MaxWait = 1 }, new()]) { TimeUnit = TimeUnit.Hours };
-        bool Says(WorkCalendar calendar) =>
-            new Plan(Plans.InOrder(problem)) { Calendar = calendar }.Text(ResultFormat.Json).Contains("count working time", StringComparison.Ordinal);
+        WorkCalendar always = WorkCalendar.Parse("2027-03-05");
+        string Refusal(Problem of) => Assert.Throws<FlowShopException>(() => new Plan(Plans.InOrder(of)) { Calendar = Plans.Office }).Message;
 
-        Assert.True(Says(Plans.Office));
-        Assert.False(Says(WorkCalendar.Parse("2027-03-05")));
+        Assert.Contains("waits 64, more than the maximum wait of 1", Refusal(problem));
+        Assert.Contains("has another calendar", Refusal(new(problem.Definition with { StartAt = always.Start })));
+        Assert.Contains("2027-03-05T02:00:00", new Plan(Plans.InOrder(problem)) { Calendar = always }.Text(ResultFormat.Json));
     }
 }

@@ -88,7 +88,7 @@ public class AdviceTests
     }
 
     [Fact]
-    public void In_working_time_an_extra_shift_leaves_dates_where_they_are()
+    public void An_extra_shift_leaves_dates_where_they_are()
     {
         // From a Friday: due on Monday at 10, and 20 hours of work that end on Tuesday at 10.
         var problem = new Problem(new ProblemDefinition
@@ -103,8 +103,8 @@ public class AdviceTests
 
         Assert.Equal(
             [
-                ("Work a further shift of 8 hours each working day in the whole shop", 20m, 8m, 8m),
-                ("Work Saturdays too (06:00–14:00) in the whole shop", 20m, 8m, 8m),
+                ("Work a further shift of 8 hours each working day in the whole shop", 76m, 24m, 24m),
+                ("Work Saturdays too (06:00–14:00) in the whole shop", 76m, 24m, 24m),
             ],
             advice.Remedies.Where(remedy => remedy.Helps).Select(remedy =>
                 (remedy.Description, remedy.Schedule.Problem.Jobs[0].Due!.Value, remedy.Gains[0], remedy.JobGain!.Value)));

@@ -33,7 +33,7 @@ public class PlantModelTests
     [InlineData("6-14", "2027-03-08", 9, 0, 97)]
     [InlineData("22-6", null, 8, 16, 24)]
     [InlineData("22-6", null, 10, 16, 90)]
-    [InlineData("6:20-14", null, 1, 0.33333, 1.33333)]
+    [InlineData("6:20-14", null, 1, 0.333333333, 1.333333333)]
     [InlineData("6-14", null, 4000, 0, (99 * 168) + 152)]
     public void Work_pauses_outside_the_shifts_and_ends_the_moment_it_is_done(string shifts, string? holidays, decimal time, decimal start, decimal end)
     {

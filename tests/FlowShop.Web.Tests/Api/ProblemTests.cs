@@ -140,7 +140,7 @@ public sealed class ProblemTests
         JsonNode periods = (await Site.Json(site.Post($"/api/problems/{problem["id"]}/timeline", new { })))["periods"]!;
 
         Assert.Equal("2027-03-05T14:00:00", (string?)problem["jobs"]![1]!["dueAt"]);
-        Assert.Equal("""{"from":8,"to":12,"start":"2027-03-08T08:00:00","end":"2027-03-08T12:00:00"}""", periods[2]!.ToJsonString());
+        Assert.Equal("""{"from":72,"to":76,"start":"2027-03-08T08:00:00","end":"2027-03-08T12:00:00"}""", periods[2]!.ToJsonString());
         using HttpResponseMessage file = await site.Post($"/api/problems/{problem["id"]}/schedule?format=csv", new { });
         Assert.Contains("2027-03-09 10:00", await file.Content.ReadAsStringAsync(), StringComparison.Ordinal);
     }
@@ -149,16 +149,24 @@ public sealed class ProblemTests
     [InlineData("22-6", "mon-fri", TimeUnit.Minutes, 9000)]
     [InlineData("mon-thu 8-17, fri 8-13", null, TimeUnit.Days, 30)]
     [InlineData(null, null, TimeUnit.Hours, 500)]
-    public void Periods_give_the_same_clock_as_the_calendar(string? shifts, string? days, TimeUnit unit, int horizon)
+    public void Periods_hold_all_the_work_and_nothing_else(string? shifts, string? days, TimeUnit unit, int work)
     {
-        var calendar = WorkCalendar.Parse("2027-03-03 10:17", shifts, days, "2027-03-09");
-        List<Period> periods = Period.Until(horizon, calendar, unit)!;
+        var problem = new Problem(new ProblemDefinition
+        {
+            Jobs = [.. Enumerable.Repeat(new Job { Times = [work / 200m] }, 200)],
+            StartAt = new DateTime(2027, 3, 3, 10, 17, 0),
+            TimeUnit = unit,
+            Calendar = new() { Shifts = shifts, WorkDays = days, Holidays = "2027-03-09" },
+        });
+        var plan = new Plan(Schedule.FromOrders(problem, MachineOrders.FromPermutation(Enumerable.Range(0, 200)))!);
+        List<Period> periods = Period.Of(plan, plan.Makespan)!;
 
-        for (decimal time = 0; time <= horizon; time += horizon / 200m)
+        Assert.Equal(unit == TimeUnit.Days ? work * 9m / 24 : work, periods.Sum(each => each.To - each.From), precision: 4);
+        foreach (decimal time in plan.Schedule.Operations.Select(operation => operation.Start))
         {
             Period period = periods.Single(each => each.From <= time && time < each.To);
             DateTime clock = period.Start + ((period.End - period.Start) * (double)((time - period.From) / (period.To - period.From)));
-            Assert.Equal(calendar.StartOf(time, unit), clock, TimeSpan.FromSeconds(1));
+            Assert.Equal(plan.Calendar!.DateOf(time, unit), clock, TimeSpan.FromSeconds(1));
         }
     }
 }

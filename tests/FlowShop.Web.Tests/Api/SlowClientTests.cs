@@ -43,7 +43,7 @@ public sealed class SlowClientTests : IDisposable
     public async Task A_client_that_stalls_is_dropped_and_logged_and_its_room_is_freed()
     {
         await using Site site = await Site.Start(new() { StallAfter = TimeSpan.FromSeconds(2), Log = log.Enqueue });
-        var upload = new Upload(ProblemReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(Wordy)), "wordy"), null);
+        var upload = new Upload(ProblemReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(Wordy)), "wordy"));
         site.Server.Services.GetRequiredService<Shelf<Upload>>().Add("wordy", upload, upload.Cells);
         TcpClient sender = await Stall(site, "/api/problems", sent: 300_000, of: 400_000);
         await Stall(site, "/api/problems/wordy/schedule");

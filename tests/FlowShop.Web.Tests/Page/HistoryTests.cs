@@ -118,7 +118,7 @@ public sealed class HistoryTests(Browser browser)
         await visit.Expect("#shop .fault").ToHaveTextAsync("“1,500” has two readings. Write 1500 or 1.5.");
         await visit.Set("[name=min-idle]", "");
 
-        // No working time lies between the Friday on which B was due and this start.
+        // B was due on the Friday before this start.
         await visit.Set("[name=start-at]", "2027-03-01");
         await visit.Expect("#job-0 .start").ToHaveTextAsync("Mon 1 Mar 2027 00:00");
         await visit.Expect("#job-1 .due >> nth=0").ToHaveTextAsync("Fri 26 Feb 2027");
@@ -131,6 +131,6 @@ public sealed class HistoryTests(Browser browser)
 
         await visit.Aim("makespan");
         await visit.Choose("washes.csv", "From,A,B\nA,0,20\nB,1,0\n", "#file-setups");
-        await visit.Expect("#value-value").ToHaveTextAsync("56 h");
+        await visit.Expect("#value-value").ToHaveTextAsync("2 d 8 h");
     }
 }

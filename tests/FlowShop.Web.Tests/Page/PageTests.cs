@@ -62,14 +62,14 @@ public sealed class PageTests(Browser browser)
         await page.GetByLabel("Shifts", new() { Exact = true }).FillAsync("mon-fri 8-15");
         await page.GetByLabel("Shifts", new() { Exact = true }).PressAsync("Enter");
         await visit.Expect("#finish-detail").ToContainTextAsync("All done Mon 8 Mar 2027 15:00");
-        await visit.Expect("#value-value").ToHaveTextAsync("14 h");
+        await visit.Expect("#value-value").ToHaveTextAsync("3 d 7 h");
 
-        // A rule that is still being typed counts for the search. With it the best order is B, C, A again: 1 + 5 + 6 + 3 + 2.
+        // A rule that is still being typed counts for the search. With it the best order is B, C, A again, and A waits out the night before its last 2 hours.
         await page.GetByText("Shop rules").ClickAsync();
         await page.Locator("[name=min-wait]").FillAsync("3");
         await visit.Press("Find the best order");
         await visit.Expect("#search-text").ToContainTextAsync("Proved optimal");
-        await visit.Expect("#value-value").ToHaveTextAsync("17 h");
+        await visit.Expect("#value-value").ToHaveTextAsync("4 d 2 h");
     }
 
     [Fact]
@@ -125,7 +125,7 @@ public sealed class PageTests(Browser browser)
         await visit.ExpectOrder("J1", "J3", "J2");
 
         // Another client's huge problem pushes this one off the server, and the page sends it again unnoticed.
-        visit.Site.Server.Services.GetRequiredService<Shelf<Upload>>().Add("huge", new(ProblemReader.Read("ta001"), null), int.MaxValue);
+        visit.Site.Server.Services.GetRequiredService<Shelf<Upload>>().Add("huge", new(ProblemReader.Read("ta001")), int.MaxValue);
         await visit.Page.Locator("#job-0").ClickAsync();
         await visit.Page.GetByLabel("Line", new() { Exact = true }).SelectOptionAsync("Line 2");
         await visit.Expect("#job-rows .place").ToHaveTextAsync(["1·1", "2·1", "2·2"]);

@@ -22,29 +22,49 @@ export function firstWhere(count, holds) {
   return low;
 }
 
-/** Turns working time into the shop's wall clock, from the working periods that the server lists. The clock has no zone, so it is held as UTC. */
+/** The milliseconds of each time unit. @type {Record<string, number>} */
+export const unitLengths = { seconds: 1000, minutes: minute, hours: hour, days: day };
+
+/**
+ * A plan's times on the shop's wall clock, which has no zone and so is held as UTC. A chart gives room only to the periods in which some
+ * machine is open; a time's "place" is the room before it.
+ */
 export class Clock {
-  /** @param {Period[]} periods */
-  constructor(periods) {
-    this.periods = periods.map(({ from, to, start, end }) => {
-      const begins = Date.parse(`${start}Z`);
-      return { from, to, begins, rate: (Date.parse(`${end}Z`) - begins) / (to - from) };
-    });
-  }
-
   /**
-   * Milliseconds on the wall clock, or null outside the listed periods.
-   * @param {number} time
-   * @param {boolean} isEnd Work that ends with a shift ends that evening, not the next morning.
+   * @param {Period[]} periods
+   * @param {string} unit
    */
-  at(time, isEnd) {
-    const { periods } = this;
-    const period = periods[firstWhere(periods.length, (index) => (isEnd ? periods[index].to >= time : periods[index].to > time))];
-    return period && time >= period.from ? Math.round(period.begins + (time - period.from) * period.rate) : null;
+  constructor(periods, unit) {
+    let room = 0;
+    this.periods = periods.map(({ from, to }) => ({ from, to, place: (room += to - from) - (to - from) }));
+    this.rate = unitLengths[unit];
+    this.origin = Date.parse(`${periods[0].start}Z`) - periods[0].from * this.rate;
   }
 
   /**
-   * Within a stretch of working time, the starts of periods and the moments at which the clock shows a multiple of the step.
+   * Milliseconds on the wall clock, to the second.
+   * @param {number} time
+   */
+  at(time) {
+    return 1000 * Math.round((this.origin + time * this.rate) / 1000);
+  }
+
+  /** @param {number} time */
+  placeOf(time) {
+    const { periods } = this;
+    const index = Math.min(periods.length - 1, firstWhere(periods.length, (at) => periods[at].to >= time));
+    return time < 0 ? time : periods[index].place + Math.max(0, time - periods[index].from);
+  }
+
+  /** @param {number} place */
+  timeAt(place) {
+    const { periods } = this;
+    const period = periods[Math.max(0, firstWhere(periods.length, (at) => periods[at].place > place) - 1)];
+    return period.from + place - period.place;
+  }
+
+  /**
+   * Within a stretch of time, the starts of periods and the moments in them at which the clock shows a multiple of the step.
    * @param {number} from
    * @param {number} to
    * @param {number} step
@@ -53,14 +73,20 @@ export class Clock {
     const { periods } = this;
     for (let index = firstWhere(periods.length, (at) => periods[at].to > from); index < periods.length && periods[index].from <= to; index++) {
       const period = periods[index];
-      const clockAt = (/** @type {number} */ time) => period.begins + (time - period.from) * period.rate;
       if (period.from >= from) {
-        yield { time: period.from, clock: period.begins, resumes: true };
+        yield { time: period.from, clock: this.at(period.from) };
       }
-      const last = clockAt(Math.min(to, period.to));
-      for (let clock = (Math.floor(clockAt(Math.max(from, period.from)) / step) + 1) * step; clock < last; clock += step) {
-        yield { time: period.from + (clock - period.begins) / period.rate, clock, resumes: false };
+      const last = this.at(Math.min(to, period.to));
+      for (let clock = (Math.floor(this.at(Math.max(from, period.from)) / step) + 1) * step; clock < last; clock += step) {
+        yield { time: (clock - this.origin) / this.rate, clock };
       }
     }
   }
 }
+
+/**
+ * The room that a chart needs up to a time.
+ * @param {Clock | null} clock
+ * @param {number} time
+ */
+export const placeOn = (clock, time) => clock?.placeOf(time) ?? time;

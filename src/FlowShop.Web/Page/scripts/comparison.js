@@ -1,13 +1,13 @@
 // The tables that set two plans side by side: their figures, what was set differently, and the jobs that finish at other times.
 import { optionLabels } from "./controls.js";
 import { find, make } from "./dom.js";
-import { describeDowntime } from "./downtime.js";
 import { fieldsOf, labelOf } from "./fields.js";
 import { calm } from "./goal.js";
+import { hoursIn } from "./machine-hours.js";
 import { describeEdit } from "./order-edits.js";
 import { frozenCount, isLate } from "./plan.js";
 import { filledSearch } from "./project/document.js";
-import { amountOf, count, duration, goalWords, lateness, moment, momentText, number } from "./words.js";
+import { amountOf, count, goalWords, lateness, moment, momentText, number, span } from "./words.js";
 /** @import { Work } from "./project/document.js" */
 /** @import { Plan, Problem } from "./types.js" */
 
@@ -80,8 +80,8 @@ function settings({ work, problem, plan, freeze }, other) {
     ["Frozen jobs", number(frozenCount(plan, freeze))],
     ...Object.entries(work.shop).map(([name, value]) => /** @type {const} */ ([label(name), String(value)])),
     ...work.edits.jobs.map((edit) => /** @type {const} */ ([`Order ${edit.name}`, describeEdit(edit)])),
-    ...work.edits.downtime.map(({ machine }) =>
-      /** @type {const} */ ([`Machine ${machine}`, work.edits.downtime.filter((each) => each.machine === machine).map(describeDowntime).join("; ")])),
+    ...hoursIn(work.edits).map(({ name }, _, all) =>
+      /** @type {const} */ ([`Machine ${name}`, all.filter((each) => each.name === name).map(({ text }) => text).join("; ")])),
     ["Now", work.progress ? momentText(work.progress.now) : "–"],
     ...(work.progress?.reports ?? []).map(({ job, machine, status }) => /** @type {const} */ ([`${job} on ${machine}`, status])),
   ]);
@@ -94,20 +94,18 @@ function settings({ work, problem, plan, freeze }, other) {
  */
 function movedJobs(first, second) {
   const old = new Map(first.problem.jobs.map(({ name }, job) => [name, job]));
-  const comparable = first.problem.timeUnit === second.problem.timeUnit && first.work.shop["start-at"] === second.work.shop["start-at"];
+  const comparable = first.problem.dated === second.problem.dated && (first.problem.dated || first.problem.timeUnit === second.problem.timeUnit);
   /** @type {(side: Side, job: number) => string} */
   const finish = ({ problem, plan }, job) => moment(plan, plan.finish[job], true) + (isLate(problem, plan, job) ? ` (${lateness(problem, plan, job)})` : "");
   /** @type {(side: Side, job: number) => number} */
-  const end = ({ plan }, job) => plan.clock?.at(plan.finish[job], true) ?? plan.finish[job];
+  const end = ({ plan }, job) => plan.clock?.at(plan.finish[job]) ?? plan.finish[job];
   const moved = second.problem.jobs.flatMap(({ name }, job) => {
     const was = old.get(name);
-    return was === undefined || end(first, was) === end(second, job) ? [] : [{ name, job, was, shift: second.plan.finish[job] - first.plan.finish[was] }];
+    const shift = was === undefined ? 0 : (end(second, job) - end(first, was)) / (second.plan.clock?.rate ?? 1);
+    return was === undefined || shift === 0 ? [] : [{ name, job, was, shift }];
   });
   const rows = moved.sort((a, b) => Math.abs(b.shift) - Math.abs(a.shift)).slice(0, mostJobs).map(({ name, job, was, shift }) => {
-    // Under different calendars, working time does not tell which is later on the clock.
-    const later = end(second, job) > end(first, was);
-    const amount = comparable && shift !== 0 && shift > 0 === later ? `${duration(second.problem, Math.abs(shift))} ` : "";
-    const difference = Boolean(first.plan.clock) === Boolean(second.plan.clock) ? amount + (later ? "later" : "earlier") : "";
+    const difference = comparable ? `${span(second.problem, Math.abs(shift))} ${shift > 0 ? "later" : "earlier"}` : "";
     return [name, finish(first, was), finish(second, job), difference];
   });
   return { rows, more: moved.length - rows.length };

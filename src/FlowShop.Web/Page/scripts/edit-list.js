@@ -1,6 +1,6 @@
 // What the planner has laid over the sheet, each with a button that takes it back.
 import { make, part } from "./dom.js";
-import { describeDowntime, removeDowntime } from "./downtime.js";
+import { hoursIn } from "./machine-hours.js";
 import { describeEdit, takeBack } from "./order-edits.js";
 import { report, state, watch } from "./state.js";
 /** @import { Edits } from "./project/document.js" */
@@ -25,7 +25,7 @@ function show() {
     listed = [edits, state.solving];
     const rows = [
       ...(edits?.jobs ?? []).map((edit) => row(edit.name, describeEdit(edit), `the edit of ${edit.name}`, () => takeBack(edit))),
-      ...(edits?.downtime ?? []).map((each) => row(each.machine, describeDowntime(each), `the downtime of ${each.machine}`, () => removeDowntime(each))),
+      ...(edits ? hoursIn(edits) : []).map(({ name, text, what, remove }) => row(name, text, what, remove)),
     ];
     part("edits").hidden = rows.length === 0;
     part("edit-list").replaceChildren(...rows);

@@ -9,7 +9,7 @@ import { withPlan } from "./project/derive.js";
 import { change } from "./project/history.js";
 import { chosen } from "./settings.js";
 import { report, state, watch } from "./state.js";
-import { duration } from "./words.js";
+import { span } from "./words.js";
 /** @import { Explanation, Plan, Problem, Remedy } from "./types.js" */
 
 /** Arrow keys pass over many jobs, and only the one that they rest on is asked about. */
@@ -46,11 +46,11 @@ const table = (rows) => make("table", { className: "lines" }, ...rows.map((cells
  */
 function showAccount(problem, { summary, job, lateJobs }) {
   const causes = (job?.causes ?? []).map(({ label, time, text }) =>
-    [label, duration(problem, time), make("meter", { value: time / (job?.completion || 1), ariaHidden: "true" }), make("small", {}, text)]);
+    [label, span(problem, time), make("meter", { value: time / (job?.completion || 1), ariaHidden: "true" }), make("small", {}, text)]);
   part("why-text").replaceChildren(paragraph((job?.summary ?? summary).join(" ")), table(causes));
   if (!job) {
     const link = (/** @type {string} */ name) => jobLink(problem, problem.jobs.findIndex((each) => each.name === name));
-    part("why-side").replaceChildren(table(lateJobs.map((late) => [link(late.job), `${duration(problem, late.lateness)} late`, make("small", {}, late.text)])));
+    part("why-side").replaceChildren(table(lateJobs.map((late) => [link(late.job), `${span(problem, late.lateness)} late`, make("small", {}, late.text)])));
   }
 }
 

@@ -1,4 +1,4 @@
-import { Clock } from "./clock.js";
+import { Clock, firstWhere } from "./clock.js";
 /** @import { Arrangement, Job, Lane, Place, Plan, Problem, Timeline } from "./types.js" */
 
 /** @param {Problem} problem */
@@ -38,7 +38,22 @@ export function toPlan(problem, timed, frozen) {
       finish[job] = Math.max(finish[job], lane.ends[index]);
     });
   }
-  return { timeline, position, factory, start, finish, ahead, clock: timeline.periods && new Clock(timeline.periods) };
+  const clock = timeline.periods && problem.timeUnit ? new Clock(timeline.periods, problem.timeUnit) : null;
+  return { timeline, position, factory, start, finish, ahead, clock };
+}
+
+/**
+ * The time for which a machine is open within a stretch.
+ * @param {Lane} lane
+ * @param {number} from
+ * @param {number} to
+ */
+export function openTime({ closed }, from, to) {
+  let open = to - from;
+  for (let next = firstWhere(closed.length, (index) => closed[index][1] > from); next < closed.length && closed[next][0] < to; next++) {
+    open -= Math.min(closed[next][1], to) - Math.max(closed[next][0], from);
+  }
+  return open;
 }
 
 /**

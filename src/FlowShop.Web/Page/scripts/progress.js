@@ -47,10 +47,15 @@ function askNow(problem) {
 
 /** @param {Problem} problem */
 function askSpan(problem) {
-  const text = "The jobs that are worked on within this time after now keep their places, and so do those ahead of them.";
-  const fields = [field(`Time${unitOf(problem)}`, "span", { inputMode: "decimal", min: "0", required: true })];
+  const when = problem.dated ? "before then" : "within this time after now";
+  const text = `The jobs that are worked on ${when} keep their places, and so do those ahead of them.`;
+  const fields = [
+    problem.dated ? momentField(problem, "Until", "span", true) : field(`Time${unitOf(problem)}`, "span", { inputMode: "decimal", min: "0", required: true }),
+  ];
   openForm({ title: "Freeze what comes next", text, verb: "Freeze", fields }, async (values) => {
-    const until = (problem.now ?? 0) + Number(values.get("span"));
+    const [given, clock] = [values.get("span") ?? "", state.plan?.clock];
+    // A date alone takes in its whole day.
+    const until = clock ? (Date.parse(given.includes("T") ? `${given}Z` : `${given}T24:00Z`) - clock.origin) / clock.rate : (problem.now ?? 0) + Number(given);
     setFreeze("freeze what comes next", ({ timeline, position }) => timeline.lanes.reduce(
       (most, { jobs, starts, started }) => jobs.reduce((so, job, index) =>
         (index >= started.length && starts[index] < until ? Math.max(so, position[job] + 1) : so), most), 0));

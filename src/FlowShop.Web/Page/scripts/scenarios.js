@@ -4,6 +4,7 @@ import { readTheme } from "./chart/colours.js";
 import { Gantt } from "./chart/gantt.js";
 import { gutterOf, Scene } from "./chart/scene.js";
 import { describe, hideTip, showTip } from "./chart/tooltip.js";
+import { placeOn } from "./clock.js";
 import { comparison } from "./comparison.js";
 import { withoutFlags } from "./controls.js";
 import { announce, button, make, oncePerFrame, part, select, setText } from "./dom.js";
@@ -71,7 +72,7 @@ function showList() {
 
 /** Both charts have one scale. */
 const draw = oncePerFrame(() => {
-  const to = 1.01 * Math.max(1e-9, ...sides.map(({ plan }) => plan.timeline.values.makespan));
+  const to = 1.01 * Math.max(1e-9, ...sides.map(({ plan }) => placeOn(plan.clock, plan.timeline.values.makespan)));
   const theme = readTheme();
   sides.forEach(({ problem, plan, freeze }, side) => {
     const width = charts[side].element.clientWidth;

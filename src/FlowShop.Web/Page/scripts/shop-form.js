@@ -1,6 +1,6 @@
 // The calendar and the shop's rules. Each field has the name of the command's flag, and is saved under it.
 import { withoutFlags } from "./controls.js";
-import { find } from "./dom.js";
+import { button, find, part } from "./dom.js";
 import { checkFields, fieldsOf, labelOf, mark, setValue, valuesOf } from "./fields.js";
 import { change } from "./project/history.js";
 import { report, state, watch } from "./state.js";
@@ -98,6 +98,10 @@ export function setUpShopForm() {
     if (target instanceof HTMLInputElement && target.name && (target.validity.badInput || (target.ariaInvalid && target.value === ""))) {
       submit(event);
     }
+  });
+  button("recount-now").addEventListener("click", () => change("count the numbers anew", () => ({ numbers: {} })).catch(report));
+  watch(["problem"], () => {
+    part("recount").hidden = !state.problem?.numbersDiffer;
   });
   watch(["session"], () => show(true));
   watch(["project"], () => show(false));

@@ -13,18 +13,13 @@ import { number } from "./words.js";
 
 /** @typedef {{ file: string, title: string, about: string, shop?: Record<string, string> }} Example */
 
-function nextMonday() {
-  const today = new Date();
-  return new Date(Date.UTC(today.getFullYear(), today.getMonth(), today.getDate() + ((8 - today.getDay()) % 7 || 7))).toISOString().slice(0, 10);
-}
-
 /** @type {Example[]} */
 const examples = [
   {
     file: "joinery.csv",
     title: "A joinery's week",
     about: "14 orders with due dates, on a day shift.",
-    shop: { "time-unit": "minutes", "start-at": `${nextMonday()}T07:00`, shifts: "7-12, 13-16", "work-days": "mon-fri" },
+    shop: { "time-unit": "minutes", "start-at": "2027-03-01T07:00", shifts: "7-12, 13-16", "work-days": "mon-fri" },
   },
   { file: "paint.json", title: "A paint plant", about: "14 batches, with a wash between colours." },
   { file: "ta051.csv", title: "50 jobs, 20 machines", about: "Taillard's benchmark ta051." },

@@ -2,11 +2,11 @@
 import { withoutFlags } from "./controls.js";
 import { find, make, part, setText } from "./dom.js";
 import { objectivesOf, ranksOf, valueOf, valuesOf } from "./goal.js";
-import { hasStages, isDated, isLate } from "./plan.js";
+import { hasStages, isDated, isLate, openTime } from "./plan.js";
 import { firstNames, same } from "./project/document.js";
 import { mayPass } from "./settings.js";
 import { state, watch } from "./state.js";
-import { amountOf, duration, goalWords, measureOf, moment, number, percent, percentAtMost } from "./words.js";
+import { amountOf, count, duration, goalWords, measureOf, moment, number, percent, percentAtMost } from "./words.js";
 /** @import { Finding } from "./project/document.js" */
 /** @import { Lane, Plan, Problem, Solve } from "./types.js" */
 
@@ -116,16 +116,7 @@ function showBound(problem, plan) {
  * The time for which a machine works, without the pauses within its operations.
  * @param {Lane} lane
  */
-function workOf({ starts, ends, closed }) {
-  let [work, next] = [0, 0];
-  starts.forEach((start, index) => {
-    work += ends[index] - start;
-    for (; next < closed.length && closed[next][0] < ends[index]; next++) {
-      work -= Math.max(0, Math.min(closed[next][1], ends[index]) - Math.max(closed[next][0], start));
-    }
-  });
-  return work;
-}
+const workOf = (lane) => lane.starts.reduce((work, start, index) => work + openTime(lane, start, lane.ends[index]), 0);
 
 /**
  * @param {Problem} problem
@@ -135,7 +126,9 @@ function showFinish(problem, plan) {
   const dated = problem.jobs.filter(isDated).length;
   const lateIn = (/** @type {Plan} */ each) => problem.jobs.filter((_, job) => isLate(problem, each, job)).length;
   const { makespan } = plan.timeline.values;
-  const end = plan.clock ? moment(plan, makespan, true) : `after ${duration(problem, makespan)}`;
+  const { workingDays } = plan.timeline;
+  const days = workingDays === null ? "" : `, after ${count(workingDays, "working day")}`;
+  const end = plan.clock ? moment(plan, makespan, true) + days : `after ${duration(problem, makespan)}`;
   setText("finish-title", dated > 0 ? "Late jobs" : "Machines busy");
   if (dated > 0) {
     const late = lateIn(plan);
@@ -143,8 +136,7 @@ function showFinish(problem, plan) {
     showFigure("finish", `${number(late)} of ${number(dated)}`, `${before}All done ${end}`, late === 0 ? "good" : "");
   } else {
     const { lanes } = plan.timeline;
-    const length = (/** @type {number[][]} */ spans) => spans.reduce((sum, [from, to]) => sum + Math.max(0, Math.min(to, makespan) - from), 0);
-    const open = lanes.reduce((sum, { closed }) => sum + makespan - length(closed), 0);
+    const open = lanes.reduce((sum, lane) => sum + openTime(lane, 0, makespan), 0);
     showFigure("finish", open > 0 ? percent(lanes.reduce((sum, lane) => sum + workOf(lane), 0) / open) : "–", `All done ${end}`);
   }
 }

@@ -46,7 +46,6 @@
  * @property {Job[]} jobs
  * @property {string[]} machines
  * @property {Station[]} stations
- * @property {boolean} clockTime
  * @property {number | null} now
  * @property {Layout} layout
  * @property {string[]} notes
@@ -58,6 +57,8 @@
  * @property {string[]} added
  * @property {boolean} jobSetups
  * @property {boolean} dated
+ * @property {Numbers | null} numbers
+ * @property {boolean} numbersDiffer
  * @property {string[]} pastNotes
  */
 
@@ -124,6 +125,7 @@
  * @property {Record<string, number>} values
  * @property {Lane[]} lanes
  * @property {Period[] | null} periods
+ * @property {number | null} workingDays
  * @property {Conflict | null} conflict
  * @property {JobChange[] | null} changes
  */
@@ -162,6 +164,7 @@
  * @property {[from: number, to: number][]} closed
  */
 
+/** @typedef {{ from?: string, shifts?: string | null, workDays?: string | null, holidays?: string | null }} Numbers */
 /** @typedef {{ from: number, to: number, start: string, end: string }} Period */
 
 /**

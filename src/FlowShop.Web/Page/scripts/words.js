@@ -1,4 +1,4 @@
-import { day } from "./clock.js";
+import { day, hour, minute, unitLengths } from "./clock.js";
 import { ranksOf } from "./goal.js";
 /** @import { Term } from "./goal.js" */
 /** @import { Job, Lane, Plan, Problem } from "./types.js" */
@@ -86,7 +86,7 @@ export function goalWords(problem, goal) {
  */
 export function amountOf(problem, goal, value, rank = 0) {
   const terms = ranksOf(goal)[rank];
-  return isPlain(terms) && !objectiveWords(terms[0].name).counts ? duration(problem, value) : number(value);
+  return isPlain(terms) && !objectiveWords(terms[0].name).counts ? span(problem, value) : number(value);
 }
 
 /** @param {number} value */
@@ -152,15 +152,35 @@ export const count = (amount, noun) => `${number(amount)} ${noun}${amount === 1 
  */
 export const duration = (problem, amount) => (problem.timeUnit ? `${number(amount)} ${units[problem.timeUnit]}` : number(amount));
 
+/** @type {[number, string][]} */
+const spanUnits = [[day, "d"], [hour, "h"], [minute, "min"], [1000, "s"]];
+
 /**
- * A point in working time, on the wall clock if there is a calendar.
+ * A length of time. With dates it is said in its two largest units, as in "2 d 3 h"; the written plans have the same words.
+ * @param {Problem} problem
+ * @param {number} amount
+ */
+export function span(problem, amount) {
+  if (!problem.dated || !problem.timeUnit || amount === 0) {
+    return duration(problem, amount);
+  }
+  const exact = 1000 * Math.max(1, Math.round((Math.abs(amount) * unitLengths[problem.timeUnit]) / 1000));
+  const largest = (/** @type {number} */ length) => spanUnits.findIndex(([size]) => length >= size);
+  const [step] = spanUnits[largest(exact) + 1] ?? [1000];
+  const length = step * Math.round(exact / step);
+  const [[large, sign], small] = spanUnits.slice(largest(length));
+  const rest = length % large > 0 ? ` ${(length % large) / small[0]} ${small[1]}` : "";
+  return `${amount < 0 ? "-" : ""}${number(Math.floor(length / large))} ${sign}${rest}`;
+}
+
+/**
+ * A point in time, on the wall clock if there is a calendar.
  * @param {Plan} plan
  * @param {number} time
  * @param {boolean} isEnd
  */
 export function moment(plan, time, isEnd) {
-  const clock = plan.clock?.at(time, isEnd) ?? null;
-  return clock === null ? number(time) : clockText(clock, isEnd);
+  return plan.clock ? clockText(plan.clock.at(time), isEnd) : number(time);
 }
 
 /** @param {Job} job */
@@ -186,7 +206,7 @@ export function lateness(problem, plan, job) {
   if (due === null) {
     return deadline === null ? "" : "On time";
   }
-  return plan.finish[job] > due ? `${duration(problem, plan.finish[job] - due)} late` : "On time";
+  return plan.finish[job] > due ? `${span(problem, plan.finish[job] - due)} late` : "On time";
 }
 
 /**

@@ -22,6 +22,7 @@ internal sealed class GeneralTree
     private readonly Pins pins;
     private readonly Valuer valuer;
     private readonly PlantBound? bound;
+    private readonly LineFronts? fronts;
     private readonly Arrangement arrangement;
     private readonly bool[] placed;
     private readonly int[] jobs;
@@ -34,6 +35,7 @@ internal sealed class GeneralTree
         Run run = worker.Run;
         (this.worker, this.pins, shop, plant, valuer) = (worker, pins, run.Shop, run.Shop.Plant, new Valuer(run, mostRounds: 1 << 14));
         (bound, arrangement, placed) = (PlantBound.Support.Covers(run.Variant) ? new(run) : null, new Arrangement(shop), new bool[shop.Times.Length]);
+        fronts = LineFronts.For(run);
         IEnumerable<int> promising = run.Best is { Orders: var best } ? Enumerable.Range(0, best.Factories).SelectMany(best.Jobs) : [];
         jobs = [.. promising.Union(Enumerable.Range(0, shop.Jobs)).Where(pins.HasFreeWork)];
     }
@@ -170,7 +172,7 @@ internal sealed class GeneralTree
     {
         bool valid = valuer.Timing.Run(arrangement);
         complete &= valid || !valuer.Timing.GaveUp;
-        return valid && !(bound?.Of(valuer, enough: cutoff) >= cutoff);
+        return valid && fronts?.IsCovered(valuer, placed) != true && !(bound?.Of(valuer, enough: cutoff) >= cutoff);
     }
 
     private void Leaf()

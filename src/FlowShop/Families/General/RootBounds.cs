@@ -49,6 +49,16 @@ internal static class RootBounds
         };
     }
 
+    /// <summary>A shop that never closes, whose times are written as those of a problem are.</summary>
+    public static Problem Simpler(Problem problem, IEnumerable<Job> jobs, IEnumerable<Machine> machines) => new(new ProblemDefinition
+    {
+        Jobs = [.. jobs],
+        Machines = [.. machines],
+        Factories = problem.Factories,
+        StartAt = problem.Definition.StartAt,
+        TimeUnit = problem.Shop.Grid.Unit,
+    });
+
     /// <summary>
     /// Every kind of job is entered once from another kind, or from what a seat is set for. A seat's first changeover may be done before any job
     /// arrives, so one kind a seat is left out.
@@ -70,17 +80,17 @@ internal static class RootBounds
     private static long? Relaxed(Run run)
     {
         Problem problem = run.Request.Problem;
-        if (!Relaxable.Covers(run.Variant) || run.Shop.Times.Length > MostOperations || (problem.IsClockTime && problem.TimeUnit == TimeUnit.Days))
+        if (!Relaxable.Covers(run.Variant) || run.Shop.Times.Length > MostOperations || run.Shop.Stations.Any(stage => stage[0].Hours.HasShortDays))
         {
             return null;
         }
 
         int[] all = [.. Enumerable.Range(0, problem.Jobs.Count)];
         Job Plain(Job job) => new() { Name = job.Name, Times = job.Times, Release = job.Release, Due = job.Due, Weight = job.Weight, Family = job.Family };
-        var relaxed = new Problem(problem.Jobs.Select(Plain), problem.Machines.Select(machine => Forward(machine, problem.Jobs, all)), problem.Factories);
+        Problem relaxed = Simpler(problem, problem.Jobs.Select(Plain), problem.Machines.Select(machine => Forward(machine, problem.Jobs, all)));
         Objective rising = run.Objective.Form().IsRegular ? run.Objective : Objective.TotalTardiness;
         var other = new Run(
             new Request(relaxed, new() { Objective = rising, NonPermutation = run.Options.NonPermutation, Threads = 1, Iterations = 0 }), began: 0);
-        return (long)Math.Ceiling(other.Aim.ToValue(LowerBounds.Of(other)) / run.Aim.Step);
+        return (long)Math.Ceiling(LowerBounds.Of(other) * other.Aim.Step / run.Aim.Step);
     }
 }

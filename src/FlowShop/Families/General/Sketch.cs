@@ -76,7 +76,7 @@ internal static class Sketch
             free[front.SeatOf(cell)] = front.End(cell);
         }
 
-        return new(jobs.Select(Simple), plant.Stations.Select((station, machine) =>
+        return RootBounds.Simpler(run.Request.Problem, jobs.Select(Simple), plant.Stations.Select((station, machine) =>
             RootBounds.Forward(station.Source.Rules, given, jobs) with { AvailableFrom = At(free[machine]) }));
     }
 }

@@ -5,12 +5,26 @@ namespace FlowShop;
 /// <summary>Shifts, days of the week and holidays as they are typed, the same in every culture.</summary>
 internal static class CalendarWords
 {
+    /// <summary>The shifts of a machine that is open only in its extra hours.</summary>
+    public const string NoShifts = "none";
+
     private const int MostHolidays = 100_000;
+
+    public static bool HasNoShifts(string? shifts) => NoShifts.Equals(shifts?.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A day of work: the longest working day of these hours or, if they have no shifts, of the shop's.</summary>
+    public static TimeSpan WorkingDay(WorkingHours? hours, WorkingHours? shop = null) =>
+        HasNoShifts(hours?.Shifts) ? WorkingDay(shop) : new(Week(hours?.Shifts, hours?.WorkDays).LongestDay);
 
     public static WorkWeek Week(string? shifts, string? workDays)
     {
         int[] open = string.IsNullOrWhiteSpace(workDays) ? [0, 1, 2, 3, 4, 5, 6] : [.. Items(workDays).SelectMany(Days)];
         List<Shift>[] week = [.. Enumerable.Range(0, 7).Select(_ => new List<Shift>())];
+
+        if (HasNoShifts(shifts))
+        {
+            return new(week);
+        }
 
         // Hours apply to the days named just before them, or else to all.
         int[] named = open;
@@ -35,8 +49,10 @@ internal static class CalendarWords
             afterHours = isHours;
         }
 
-        return afterHours ? new WorkWeek(week)
-            : throw new FlowShopException($"The shifts \"{shifts}\" end with days that have no hours. Write them as in mon-fri 8:00-16:00.");
+        return !afterHours ? throw new FlowShopException($"The shifts \"{shifts}\" end with days that have no hours. Write them as in mon-fri 8:00-16:00.")
+            : Array.TrueForAll(week, day => day.Count == 0)
+                ? throw new FlowShopException("The calendar has no working hours. Name at least one working day and one shift.")
+            : new WorkWeek(week);
     }
 
     /// <summary>The day numbers of the dates and ranges, in order and each once.</summary>

@@ -1,183 +1,178 @@
 namespace FlowShop;
 
-/// <summary>When one machine is closed, in the problem's time: once, as for downtime and holidays, or in every week without end.</summary>
+/// <summary>
+/// When one machine is open: in its weekly hours, except on dated intervals. Holidays close it, extra hours open it even then, and
+/// downtime closes it whatever else holds. No question takes longer for a date that is far off. Inside, times are exact, and "work" is
+/// the open time since some fixed moment.
+/// </summary>
 internal sealed class Timetable
 {
     /// <summary>How far ahead a calendar may have irregular dates.</summary>
     private const int MostWeeks = 10_000;
 
-    // Before each interval of Once, and after the last: the time that the earlier ones take from the weekly pattern.
-    private readonly decimal[] lostBefore;
+    private readonly TimeGrid grid;
+    private readonly decimal workDay;
+    private readonly TimeInterval[] closed, extra;
 
-    // The same for Weekly: the time that the earlier ones take from the week.
-    private readonly decimal[] closedBefore;
+    // Both of those in one order, and for each whether it opens the machine, the work before it and the work at its end.
+    private readonly TimeInterval[] dated;
+    private readonly bool[] opens;
+    private readonly decimal[] workBefore, workAfter;
 
-    private Timetable(IEnumerable<TimeInterval> once, TimeInterval[] weekly, decimal week, decimal workDay)
+    private Timetable(TimeGrid grid, WeeklyHours weekly, decimal workDay, TimeInterval[] closed, TimeInterval[] extra)
     {
-        (Once, Weekly, Week, WorkDay) =
-            ([.. Merged(once.Where(closed => closed.To > Math.Max(0, closed.From)).OrderBy(closed => closed.From))], weekly, week, workDay);
-        if (weekly.Length > 0 && Once.Length > 0 && Once[^1].To / week > MostWeeks)
+        (this.grid, Weekly, this.workDay) = (grid, weekly, workDay);
+        (this.closed, this.extra) = (closed, extra);
+        dated = [.. closed, .. extra];
+        opens = [.. dated.Select((_, index) => index >= closed.Length)];
+        Array.Sort(dated, opens, Comparer<TimeInterval>.Create((first, second) => first.From.CompareTo(second.From)));
+        if (!weekly.IsAlways && dated.Length > 0 && dated[^1].To / weekly.Week > MostWeeks)
         {
-            throw new FlowShopException(Invariant($"A downtime or holiday lies past the limit of {MostWeeks:N0} weeks from the start."));
+            throw new FlowShopException(Invariant($"A downtime, a holiday or extra hours lie past the limit of {MostWeeks:N0} weeks from the start."));
         }
 
-        (closedBefore, lostBefore) = (new decimal[weekly.Length + 1], new decimal[Once.Length + 1]);
-        for (int index = 0; index < weekly.Length; index++)
+        (workBefore, workAfter) = (new decimal[dated.Length], new decimal[dated.Length]);
+        for (int index = 0; index < dated.Length; index++)
         {
-            closedBefore[index + 1] = closedBefore[index] + weekly[index].To - weekly[index].From;
-        }
-
-        WeekOpen = week - closedBefore[^1];
-        for (int index = 0; index < Once.Length; index++)
-        {
-            lostBefore[index + 1] = lostBefore[index] + WeeklyOpen(Once[index].To) - WeeklyOpen(Once[index].From);
+            workBefore[index] = weekly.WorkAt(dated[index].From) + Gain(index - 1);
+            workAfter[index] = workBefore[index] + (opens[index] ? dated[index].To - dated[index].From : 0);
         }
     }
 
-    /// <summary>In order, and apart from each other.</summary>
-    public TimeInterval[] Once { get; }
+    public WeeklyHours Weekly { get; }
 
-    /// <summary>The closed times of the week that begins at time 0.</summary>
-    public TimeInterval[] Weekly { get; }
+    public bool IsAlwaysOpen => Weekly.IsAlways && closed.Length == 0;
 
-    public decimal Week { get; }
+    /// <summary>Whether the problem's times are days, and a day of work is shorter than one on the wall.</summary>
+    public bool HasShortDays => workDay != grid.One;
 
-    /// <summary>The open time in a week of the pattern.</summary>
-    public decimal WeekOpen { get; }
+    /// <summary>When the last dated interval ends.</summary>
+    public decimal Regular => grid.Written(dated.Length > 0 ? Math.Max(0, dated[^1].To) : 0);
 
-    /// <summary>What a unit of work takes on the clock: 1, or where the unit is days, the longest working day.</summary>
-    public decimal WorkDay { get; }
+    /// <summary>The extra hours that no downtime takes.</summary>
+    public IEnumerable<TimeInterval> Extra => extra.Select(Written);
 
-    /// <summary>Null for a machine that is always open.</summary>
-    /// <param name="downtime">Its downtime.</param>
-    /// <param name="hours">Its calendar, if the problem's time is that on the wall.</param>
-    /// <param name="start">The clock time of time 0.</param>
-    /// <param name="unit">The unit of the problem's time.</param>
-    public static Timetable? Of(IEnumerable<TimeInterval> downtime, WorkingHours? hours, DateTime start, TimeUnit unit)
+    /// <summary>The intervals that all others are repeats of.</summary>
+    public IEnumerable<TimeInterval> Landmarks => dated.Concat(Weekly.Open).Append(new(0, Weekly.Week)).Select(Written);
+
+    /// <param name="hours">The calendar; null for none.</param>
+    /// <param name="start">The date of time 0.</param>
+    /// <param name="grid">The problem's times.</param>
+    /// <param name="shop">The shop's calendar, which says how long a day of work is where the other has no shifts.</param>
+    public static Timetable Of(WorkingHours? hours, DateTime start, TimeGrid grid, WorkingHours? shop = null)
     {
-        Timetable table = hours is null ? new(downtime, [], 0, 1) : OnTheWall(downtime, hours, start, unit);
-        return table.Once.Length + table.Weekly.Length > 0 ? table : null;
+        if (hours is null)
+        {
+            return new(grid, WeeklyHours.Always, grid.One, [], []);
+        }
+
+        WorkWeek week = CalendarWords.Week(hours.Shifts, hours.WorkDays);
+        int first = DateOnly.FromDateTime(start).DayNumber;
+        decimal At(int day, long ticks) => grid.ExactOf(new((day * TimeSpan.TicksPerDay) + ticks)) - grid.ExactOf(start.TimeOfDay);
+        IEnumerable<TimeInterval> ShiftsOn(int day) => week.ShiftsOn(first + day + 7).Select(shift => new TimeInterval(At(day, shift.From), At(day, shift.To)));
+        IEnumerable<TimeInterval> holidays =
+            from holiday in CalendarWords.Holidays(hours.Holidays)
+            let shifts = week.ShiftsOn(holiday)
+            where shifts.Length > 0
+            select new TimeInterval(At(holiday - first, shifts[0].From), At(holiday - first, shifts[^1].To));
+        decimal workDay = grid.Unit == TimeUnit.Days ? grid.ExactOf(CalendarWords.WorkingDay(hours, shop)) : grid.One;
+        return new(grid, WeeklyHours.Of(ShiftsOn, grid.ExactOf(TimeSpan.FromDays(7))), workDay, Intervals.Union(holidays), []);
+    }
+
+    public Timetable With(IReadOnlyList<TimeInterval> extraHours, IReadOnlyList<TimeInterval> downtime)
+    {
+        TimeInterval[] FromStart(IEnumerable<TimeInterval> given) =>
+            Intervals.Union(given.Select(each => new TimeInterval(Exact(Math.Max(0, each.From)), Exact(each.To))));
+        TimeInterval[] more = FromStart(extraHours), down = FromStart(downtime);
+        return more.Length + down.Length == 0 ? this : new(
+            grid, Weekly, workDay,
+            Intervals.Union(Intervals.Except(closed, more).Concat(down)),
+            Weekly.IsAlways ? [] : [.. Intervals.Except(Intervals.Union(extra.Concat(more)), down)]);
+    }
+
+    public bool IsSameAs(Timetable other) => ReferenceEquals(this, other) || (workDay == other.workDay && Weekly.Week == other.Weekly.Week
+        && Weekly.Open.SequenceEqual(other.Weekly.Open) && closed.SequenceEqual(other.closed) && extra.SequenceEqual(other.extra));
+
+    /// <summary>The open time that work of this length takes. Where times are days, a day of work is the longest working day.</summary>
+    public decimal OpenTimeOf(decimal work) =>
+        HasShortDays && Math.Abs(work) <= Limits.MaxTicks ? grid.Written(Math.Round(work * workDay, TimeGrid.ExactDecimals)) : work;
+
+    /// <summary>The reverse of <see cref="OpenTimeOf"/>.</summary>
+    public decimal WorkIn(decimal openTime) => HasShortDays ? TickScale.Trim(Math.Round(Exact(openTime) / workDay, TimeGrid.ExactDecimals)) : openTime;
+
+    /// <summary>The time for which the machine is open between two times; negative if the second is the earlier.</summary>
+    public decimal Open(decimal from, decimal to) => grid.Written(WorkAt(Exact(to)) - WorkAt(Exact(from)));
+
+    /// <summary>When the machine has been open for this long since a time: before a pause that is due then. Null if it never has.</summary>
+    public decimal? EndAfter(decimal from, decimal open) => open == 0 ? from : Written(TimeAt(WorkAt(Exact(from)) + Exact(open), afterPause: false));
+
+    /// <summary>As <see cref="EndAfter"/>, but after such a pause.</summary>
+    public decimal? StartAfter(decimal from, decimal open = 0) => Written(TimeAt(WorkAt(Exact(from)) + Exact(open), afterPause: true));
+
+    /// <summary>Whether work may start at this time.</summary>
+    public bool IsOpenAt(decimal time) => Exact(time) is var exact && Intervals.Ended(dated, exact) is int next
+        && (next < dated.Length && dated[next].From <= exact ? opens[next] : Weekly.OpenUntil(exact) != exact);
+
+    /// <summary>Whether work may end at this time, since the machine was open just before it.</summary>
+    public bool IsOpenUntil(decimal time) => Exact(time) is var exact && TimeAt(WorkAt(exact), afterPause: false) == exact;
+
+    /// <summary>When the machine next closes, which is the time itself if it is closed then; null if it never does.</summary>
+    public decimal? OpenUntil(decimal time)
+    {
+        for (decimal exact = Exact(time); ;)
+        {
+            int next = Intervals.Ended(dated, exact);
+            decimal? begins = next < dated.Length ? dated[next].From : null;
+            decimal? until = begins <= exact ? (opens[next] ? dated[next].To : exact) : Weekly.OpenUntil(exact) ?? begins;
+            if (until is null || until == exact)
+            {
+                return Written(until);
+            }
+
+            exact = begins > exact ? Math.Min(until.Value, begins.Value) : until.Value;
+        }
     }
 
     /// <summary>The closed intervals that reach into a span, cut to it.</summary>
     public IEnumerable<TimeInterval> Closed(decimal from, decimal to)
     {
-        IEnumerable<TimeInterval> Repeated()
+        while (from < to && OpenUntil(from) is { } closes && closes < to)
         {
-            for (decimal begins = Weekly.Length > 0 ? Math.Floor(from / Week) * Week : to; begins < to; begins += Week)
-            {
-                foreach (TimeInterval closed in Weekly)
-                {
-                    yield return new(begins + closed.From, begins + closed.To);
-                }
-            }
-        }
-
-        return Merged(Once.Concat(Repeated()).Where(closed => closed.To > from && closed.From < to).OrderBy(closed => closed.From))
-            .Select(closed => new TimeInterval(TickScale.Trim(Math.Max(from, closed.From)), TickScale.Trim(Math.Min(to, closed.To))));
-    }
-
-    /// <summary>The time for which the machine is open between two times; negative if the second is the earlier.</summary>
-    public decimal Open(decimal from, decimal to) => OpenUntil(to) - OpenUntil(from);
-
-    /// <summary>Whether work may start at this time.</summary>
-    public bool IsOpenAt(decimal time)
-    {
-        decimal inWeek = Weekly.Length > 0 ? time - (Math.Floor(time / Week) * Week) : 0;
-        return !(Ended(time) is int next && next < Once.Length && Once[next].From <= time)
-            && !Weekly.Any(closed => closed.From <= inWeek && inWeek < closed.To);
-    }
-
-    /// <summary>The end of the first closed interval that reaches into a span, or a time well into it if it is long.</summary>
-    public decimal Reopens(decimal from, decimal to) =>
-        Closed(from, Math.Max(to + Week, Ended(from) < Once.Length && Weekly.Length == 0 ? Once[Ended(from)].To : 0)).First().To;
-
-    /// <summary>Whether work may end at this time, since the machine was open just before it.</summary>
-    public bool IsOpenUntil(decimal time) => !Closed(time - 1, time).Any(closed => closed.To == time);
-
-    private static Timetable OnTheWall(IEnumerable<TimeInterval> downtime, WorkingHours hours, DateTime start, TimeUnit unit)
-    {
-        WorkWeek week = CalendarWords.Week(hours.Shifts, hours.WorkDays);
-        (long ticks, int decimals) = unit switch
-        {
-            TimeUnit.Seconds => (TimeSpan.TicksPerSecond, 0),
-            TimeUnit.Minutes => (TimeSpan.TicksPerMinute, 3),
-            TimeUnit.Hours => (TimeSpan.TicksPerHour, 5),
-            TimeUnit.Days => (TimeSpan.TicksPerDay, 6),
-        };
-
-        // Twenty minutes are no exact decimal of an hour. Lengths are rounded by themselves, so that equal shifts stay equal.
-        decimal Time(long clock) => TickScale.Trim(Math.Round((decimal)clock / ticks, decimals));
-        int first = DateOnly.FromDateTime(start).DayNumber + 7;
-        decimal day = Time(TimeSpan.TicksPerDay), origin = Time(start.TimeOfDay.Ticks), hair = new(2, 0, 0, false, (byte)decimals);
-        IEnumerable<TimeInterval> ShiftsOn(int number) =>
-            Merged(week.ShiftsOn(number).Select(shift => new TimeInterval(shift.From, shift.To))).Select(shift =>
-            {
-                decimal from = ((number - first) * day) - origin + Time((long)shift.From);
-                return new TimeInterval(from, from + Time((long)(shift.To - shift.From)));
-            });
-
-        TimeInterval[] open = [.. Merged(Enumerable.Range(first - 7, 21).SelectMany(ShiftsOn), hair)];
-        TimeInterval[] weekly =
-        [
-            .. open.Zip(open.Skip(1), (before, after) => new TimeInterval(Math.Max(0, before.To), Math.Min(7 * day, after.From)))
-                .Where(closed => closed.From < closed.To),
-        ];
-        decimal workDay = unit == TimeUnit.Days ? Enumerable.Range(first, 7).Max(number => ShiftsOn(number).Sum(shift => shift.To - shift.From)) : 1;
-        return new(downtime.Concat(CalendarWords.Holidays(hours.Holidays).SelectMany(holiday => ShiftsOn(holiday + 7))), weekly, 7 * day, workDay);
-    }
-
-    /// <summary>Joins intervals, given by their beginnings, that overlap or are no more than a gap apart.</summary>
-    private static IEnumerable<TimeInterval> Merged(IEnumerable<TimeInterval> intervals, decimal gap = 0)
-    {
-        TimeInterval? held = null;
-        foreach (TimeInterval next in intervals)
-        {
-            if (held is { } before && next.From > before.To + gap)
-            {
-                yield return before;
-                held = null;
-            }
-
-            held = new(held?.From ?? next.From, Math.Max(next.To, held?.To ?? next.To));
-        }
-
-        if (held is { } last)
-        {
-            yield return last;
+            from = Math.Min(to, StartAfter(closes) ?? to);
+            yield return new(closes, TickScale.Trim(from));
         }
     }
 
-    /// <summary>How many of these intervals are over by this time.</summary>
-    private static int Ended(TimeInterval[] intervals, decimal time)
-    {
-        int low = 0;
-        for (int high = intervals.Length; low < high;)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = intervals[middle].To <= time ? (middle + 1, high) : (low, middle);
-        }
+    /// <summary>A time past every limit is refused elsewhere, by its name.</summary>
+    private decimal Exact(decimal time) => grid.Exact(Math.Clamp(time, -2m * Limits.MaxTicks, 2m * Limits.MaxTicks));
 
-        return low;
+    private decimal? Written(decimal? exact) => exact is { } known ? grid.Written(known) : null;
+
+    private TimeInterval Written(TimeInterval exact) => new(grid.Written(exact.From), grid.Written(exact.To));
+
+    /// <summary>By how much the dated intervals up to this one have put the work ahead of that of the weekly hours.</summary>
+    private decimal Gain(int index) => index < 0 ? 0 : workAfter[index] - Weekly.WorkAt(dated[index].To);
+
+    private decimal WorkAt(decimal time)
+    {
+        int next = Intervals.Ended(dated, time);
+        return next < dated.Length && dated[next].From <= time
+            ? workBefore[next] + (opens[next] ? time - dated[next].From : 0)
+            : Weekly.WorkAt(time) + Gain(next - 1);
     }
 
-    private int Ended(decimal time) => Ended(Once, time);
-
-    private decimal OpenUntil(decimal time)
+    private decimal? TimeAt(decimal work, bool afterPause)
     {
-        int next = Ended(time);
-        return WeeklyOpen(next < Once.Length ? Math.Min(time, Once[next].From) : time) - lostBefore[next];
-    }
-
-    private decimal WeeklyOpen(decimal time)
-    {
-        if (Weekly.Length == 0)
+        bool IsPast(decimal done) => afterPause ? done <= work : done < work;
+        int passed = 0;
+        for (int high = dated.Length; passed < high;)
         {
-            return time;
+            int middle = (passed + high) / 2;
+            (passed, high) = IsPast(workAfter[middle]) ? (middle + 1, high) : (passed, middle);
         }
 
-        decimal weeks = Math.Floor(time / Week), inWeek = time - (weeks * Week);
-        int next = Ended(Weekly, inWeek);
-        return (weeks * WeekOpen) + (next < Weekly.Length ? Math.Min(inWeek, Weekly[next].From) : inWeek) - closedBefore[next];
+        return passed < dated.Length && IsPast(workBefore[passed])
+            ? dated[passed].From + work - workBefore[passed]
+            : Weekly.TimeAt(work - Gain(passed - 1), afterPause);
     }
 }

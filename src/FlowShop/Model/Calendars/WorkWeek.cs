@@ -17,21 +17,14 @@ internal readonly record struct Shift(long From, long To)
 internal sealed class WorkWeek
 {
     private readonly Shift[][] days;
-    private readonly long[] workBefore = new long[8];
 
     public WorkWeek(IEnumerable<IEnumerable<Shift>> fromMonday)
     {
         days = [.. fromMonday.Select(shifts => shifts.OrderBy(shift => shift.From).ToArray())];
         for (int day = 0; day < 7; day++)
         {
-            workBefore[day + 1] = workBefore[day] + days[day].Sum(shift => shift.Length);
             LongestDay = Math.Max(LongestDay, WorkOn(day));
             RefuseOverlaps(day);
-        }
-
-        if (LongestDay == 0)
-        {
-            throw new FlowShopException("The calendar has no working hours. Name at least one working day and one shift.");
         }
     }
 
@@ -39,13 +32,11 @@ internal sealed class WorkWeek
 
     public long LongestDay { get; }
 
-    public bool IsAlwaysOpen => workBefore[7] == 7 * TimeSpan.TicksPerDay;
+    public bool IsAlwaysOpen => Enumerable.Range(0, 7).Sum(WorkOn) == 7 * TimeSpan.TicksPerDay;
 
     public Shift[] ShiftsOn(int day) => days[day % 7];
 
-    public long WorkOn(int day) => workBefore[(day % 7) + 1] - workBefore[day % 7];
-
-    public long WorkBefore(int day) => (day / 7 * workBefore[7]) + workBefore[day % 7];
+    public long WorkOn(int day) => ShiftsOn(day).Sum(shift => shift.Length);
 
     public override string ToString()
     {
@@ -64,7 +55,7 @@ internal sealed class WorkWeek
             }
         }
 
-        return string.Join("; ", runs);
+        return runs.Count == 0 ? "no regular shifts" : string.Join("; ", runs);
     }
 
     private void RefuseOverlaps(int day)

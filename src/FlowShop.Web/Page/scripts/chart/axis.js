@@ -27,15 +27,17 @@ function* plainTicks({ from, to, scale }) {
  * @param {Clock} clock
  */
 function clockTicks({ from, to, scale }, clock) {
-  const perPixel = clock.periods[0].rate / scale;
+  const perPixel = clock.rate / scale;
+  /** @type {(first: number, second: number) => number} */
+  const pixels = (first, second) => (clock.placeOf(second) - clock.placeOf(first)) * scale;
   const step = clockSteps.find((each) => each >= 48 * perPixel);
   const marks = [...clock.marks(from, to, Math.ceil((8 * perPixel) / day) * day)];
-  const opening = { time: from, clock: clock.at(from, false) ?? 0 };
+  const opening = { time: from, clock: clock.at(from) };
   const days = [opening, ...marks].filter((mark, index, all) => index === 0 || Math.floor(mark.clock / day) !== Math.floor(all[index - 1].clock / day));
   // The day under way at the left edge gives way to the next one's label.
-  const crowded = days.length > 1 && (days[1].time - from) * scale < dayLabelWidth;
+  const crowded = days.length > 1 && pixels(from, days[1].time) < dayLabelWidth;
   // Times of day would mislead under days that have no room for their own label.
-  const everyDayFits = days.every((mark, index) => index < 2 || (mark.time - days[index - 1].time) * scale >= dayLabelWidth);
+  const everyDayFits = days.every((mark, index) => index < 2 || pixels(days[index - 1].time, mark.time) >= dayLabelWidth);
   return {
     days: days.slice(crowded ? 1 : 0).map((mark) => ({ time: mark.time, label: () => dayOf(mark.clock) })),
     times: step && everyDayFits ? [...clock.marks(from, to, step)].map((mark) => ({ time: mark.time, label: () => hourOf(mark.clock) })) : [],
@@ -67,7 +69,7 @@ function drawTicks(pen, scene, ticks, { y, rule, ink }) {
 }
 
 /**
- * On the working clock, nights and weekends take no room; on the wall's they do.
+ * Hours in which all machines are closed take no room.
  * @param {CanvasRenderingContext2D} pen
  * @param {Scene} scene
  * @param {Theme} theme

@@ -1,7 +1,9 @@
 // The plan's chart and, beneath it on the same time scale, the current order's.
+import { placeOn } from "../clock.js";
 import { button, input, make, oncePerFrame, part, setText } from "../dom.js";
 import { onJobKey } from "../editing.js";
 import { valueOf } from "../goal.js";
+import { openTime } from "../plan.js";
 import { state, update, watch } from "../state.js";
 import { amountOf, goalWords } from "../words.js";
 import { colourOf, hasFamilies, readTheme } from "./colours.js";
@@ -9,6 +11,7 @@ import { Gantt } from "./gantt.js";
 import { followPointer } from "./pointer.js";
 import { gutterOf, Scene } from "./scene.js";
 import { Viewport } from "./viewport.js";
+/** @import { Lane } from "../types.js" */
 /** @import { Marks } from "./draw-marks.js" */
 
 const [main, second] = [new Gantt(part("chart")), new Gantt(part("current-chart"))];
@@ -27,7 +30,10 @@ function longestPlan() {
   return (comparing() || state.solving) && plan && current && current.timeline.values.makespan > plan.timeline.values.makespan ? current : plan;
 }
 
-const horizon = () => 1.01 * (Math.max(longestPlan()?.timeline.values.makespan ?? 0, state.problem?.now ?? 0) || 1);
+/** @param {number} time */
+const placeOf = (time) => placeOn(longestPlan()?.clock ?? null, time);
+
+const horizon = () => 1.01 * (placeOf(Math.max(longestPlan()?.timeline.values.makespan ?? 0, state.problem?.now ?? 0)) || 1);
 
 const redrawMarks = oncePerFrame(() => {
   const { problem, plan, current, selected, freeze, critical } = state;
@@ -80,7 +86,7 @@ function showZoom() {
  */
 function zoom(factor) {
   const { plan, selected } = state;
-  const anchor = plan && selected !== null ? (plan.start[selected] / horizon() - view.left) / view.width : -1;
+  const anchor = plan && selected !== null ? (placeOf(plan.start[selected]) / horizon() - view.left) / view.width : -1;
   view.zoom(factor, anchor >= 0 && anchor <= 1 ? anchor : view.left === 0 ? 0 : 0.5);
 }
 
@@ -88,7 +94,7 @@ function zoom(factor) {
 function revealSelected() {
   const { plan, selected } = state;
   if (plan && selected !== null && !state.solving) {
-    const [from, to] = [plan.start[selected] / horizon(), plan.finish[selected] / horizon()];
+    const [from, to] = [placeOf(plan.start[selected]) / horizon(), placeOf(plan.finish[selected]) / horizon()];
     if (to < view.left || from > view.left + view.width) {
       view.reveal(from, to);
     }
@@ -106,17 +112,18 @@ function showComparison() {
 }
 
 function showLegend() {
-  const { problem } = state;
+  const { problem, plan } = state;
   const families = new Map(problem && hasFamilies(problem) ? problem.jobs.map(({ family }, job) => [family ?? "No family", job]) : []);
   part("key-families").replaceChildren(...[...families].slice(0, mostFamilies).map(([family, job]) => {
     const swatch = make("i", { className: "swatch" });
     swatch.style.background = problem ? colourOf(problem, job) : "";
     return make("span", {}, swatch, family);
   }));
-  const clock = problem?.clockTime ? "Clock time: waits and lateness run on while closed" : "Working time: closed hours take no room";
-  setText("key-clock", problem?.dated ? clock : "");
+  const periods = plan?.clock?.periods ?? [];
+  setText("key-clock", periods.length > 1 ? "Hours in which all is closed take no room" : "");
   part("key-setup").hidden = !problem?.constraints.some((name) => name.endsWith("setups"));
-  part("key-closed").hidden = !problem?.clockTime;
+  const standsAlone = (/** @type {Lane} */ lane) => periods.some(({ from, to }) => openTime(lane, from, to) < 0.999 * (to - from));
+  part("key-closed").hidden = !plan?.timeline.lanes.some(standsAlone);
   part("key-downtime").hidden = !problem?.stations.some(({ downtime }) => downtime.length > 0);
   part("key-deadline").hidden = !problem?.jobs.some(({ deadline }) => deadline !== null);
   part("key-due").hidden = part("key-late").hidden = part("key-late-job").hidden = !problem?.jobs.some(({ due }) => due !== null);
@@ -156,5 +163,5 @@ export function setUpCharts() {
   watch(["selected", "freeze", "critical"], redrawMarks);
   watch(["selected", "plan"], revealSelected);
   watch(["compare", "current", "objective"], showComparison);
-  watch(["problem", "critical"], showLegend);
+  watch(["problem", "current", "critical"], showLegend);
 }

@@ -178,7 +178,7 @@ export function drawPlan(pen, scene, theme, earlier) {
     const { scene: { left, right, top, bottom, from, to, width }, picture } = earlier;
     const [x, y, across, down] = [left, top, right - left, bottom - top].map((size) => (size * picture.width) / width);
     pen.imageSmoothingEnabled = false;
-    pen.drawImage(picture, x, y, across, down, scene.x(from), top, (to - from) * scene.scale, bottom - top);
+    pen.drawImage(picture, x, y, across, down, scene.x(from), top, scene.x(to) - scene.x(from), bottom - top);
   } else {
     drawBars(pen, scene, theme);
     drawPast(pen, scene, theme);

@@ -1,4 +1,4 @@
-import { firstWhere } from "../clock.js";
+import { firstWhere, placeOn } from "../clock.js";
 import { isDated } from "../plan.js";
 import { laneName } from "../words.js";
 import { hasFamilies } from "./colours.js";
@@ -32,15 +32,17 @@ export class Scene {
    * @param {Problem} problem
    * @param {Plan} plan
    * @param {{ width: number, room: number, gutter: number, from: number, to: number, clock: Plan["clock"] }} frame
-   *   The room is the height that the lanes may share.
+   *   The room is the height that the lanes may share. From and to are places, as the clock counts them.
    */
   constructor(problem, plan, { width, room, gutter, from, to, clock }) {
     this.problem = problem;
     this.plan = plan;
     this.lanes = plan.timeline.lanes;
     this.width = width;
-    this.from = from;
-    this.to = to;
+    this.first = from;
+    /** The first and the last time in view. */
+    this.from = from === 0 ? 0 : (clock?.timeAt(from) ?? from);
+    this.to = clock?.timeAt(to) ?? to;
     this.left = gutter;
     this.right = width - 12;
     this.scale = (this.right - this.left) / (to - from);
@@ -48,7 +50,7 @@ export class Scene {
     this.top = clock ? 42 : 26;
     // Browsers refuse very tall canvases, so lanes by the hundred get thinner than their labels.
     this.laneHeight = Math.min(Math.max(16, Math.min(44, Math.floor(room / this.lanes.length))), 6000 / this.lanes.length);
-    const perJob = (this.scale * plan.timeline.values.makespan * problem.factories) / problem.jobs.length;
+    const perJob = (this.scale * placeOn(clock, plan.timeline.values.makespan) * problem.factories) / problem.jobs.length;
     /** Where a colour per job would be confetti, how many consecutive jobs share a shade; else null. */
     this.band = perJob > 0 && perJob < 6 && !hasFamilies(problem) ? roundStep(36 / perJob) : null;
     this.inset = Math.floor(this.laneHeight / 7);
@@ -61,12 +63,13 @@ export class Scene {
 
   /** @param {number} time */
   x(time) {
-    return this.left + (time - this.from) * this.scale;
+    return this.left + (placeOn(this.clock, time) - this.first) * this.scale;
   }
 
   /** @param {number} x */
   time(x) {
-    return this.from + (x - this.left) / this.scale;
+    const place = this.first + (x - this.left) / this.scale;
+    return this.clock?.timeAt(place) ?? place;
   }
 
   /**

@@ -1,6 +1,6 @@
 import { make, part } from "../dom.js";
-import { placeOf } from "../plan.js";
-import { deadlineOf, dueDate, duration, laneName, lateness, moment, placeName } from "../words.js";
+import { openTime, placeOf } from "../plan.js";
+import { deadlineOf, dueDate, laneName, lateness, moment, placeName, span } from "../words.js";
 /** @import { Lane } from "../types.js" */
 /** @import { Scene } from "./scene.js" */
 
@@ -32,8 +32,8 @@ export function describe({ problem, plan }, { lane, index, job }) {
   return [
     family ? `${name} (${family})` : name,
     `${laneName(problem, lane)}, ${placeName(problem, placeOf(plan, job))}`,
-    `${moment(plan, start, false)} to ${moment(plan, end, end > start)} (${duration(problem, end - start)})`,
-    setup ? `After a changeover of ${duration(problem, setup)}` : "",
+    `${moment(plan, start, false)} to ${moment(plan, end, end > start)} (${span(problem, openTime(lane, start, end))})`,
+    setup ? `After a changeover of ${span(problem, setup)}` : "",
     due === null ? "" : `Due ${dueDate(problem.jobs[job])} · ${lateness(problem, plan, job)}`,
     deadline === null ? "" : `Deadline ${deadlineOf(problem.jobs[job])}`,
     after.length > 0 ? `After ${after.join(", ")}` : "",

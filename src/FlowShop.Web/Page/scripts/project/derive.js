@@ -70,8 +70,29 @@ function memoOf(memos, owner) {
 }
 
 /** @param {Work} work */
-export const problemOf = ({ source, reading, shop, files, edits, progress }) =>
-  memoOf(problems, source).get({ reading, shop, files, edits, progress }, () => api.readProblem({ source, reading, shop, files, edits, progress }));
+const inputsOf = ({ reading, shop, files, edits, progress, numbers }) => ({ reading, shop, files, edits, progress, numbers });
+
+/** @param {Work} work */
+export const problemOf = (work) => memoOf(problems, work.source).get(inputsOf(work), () => api.readProblem({ source: work.source, ...inputsOf(work) }));
+
+/**
+ * The work with what its plain numbers count written down, which leaves its problem as it is.
+ * @param {Work} work
+ * @param {Problem | null} problem
+ * @param {boolean} keep Whether they are to keep their dates under any other calendar.
+ * @returns {Work}
+ */
+export function counted(work, problem, keep) {
+  const keeps = problem?.numbers && (keep || (!work.numbers && (work.plan || work.progress || problem.numbersDiffer)));
+  if (!problem || work.numbers?.from || (work.numbers && !keeps)) {
+    return work;
+  }
+  // A start without a time would follow the shifts.
+  const start = keeps && /^[^:]+$/.test(String(work.shop["start-at"] ?? "")) ? problem.numbers?.from?.slice(0, 16) : null;
+  const next = { ...work, numbers: keeps ? problem.numbers : {}, shop: start ? { ...work.shop, "start-at": start } : work.shop };
+  memoOf(problems, work.source).set(inputsOf(next), problem);
+  return next;
+}
 
 /**
  * @param {Problem} problem

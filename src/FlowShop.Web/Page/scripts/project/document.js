@@ -1,7 +1,7 @@
 // The saved document, flowshop-project/1. It holds what the planner gave and chose, with jobs by name; all else is derived from it.
 // Its parts are never changed in place, so the history and the scenarios share them.
 import { arrangementOf } from "../plan.js";
-/** @import { Arrangement, Corrections, Plan, Problem, Source } from "../types.js" */
+/** @import { Arrangement, Corrections, Numbers, Plan, Problem, Source } from "../types.js" */
 
 /**
  * @typedef {object} Project
@@ -26,6 +26,7 @@ import { arrangementOf } from "../plan.js";
  * @property {string[][]} frozen By line, the jobs that stay first.
  * @property {Finding | null} found
  * @property {Progress | null} progress
+ * @property {Numbers | null} numbers What plain numbers for moments count; without a start, the present calendar. Null if the saved plan does not say.
  */
 
 /** @typedef {{ now: string, plan: Source, reports?: Report[] }} Progress Until now all went to that plan, except as reported. */
@@ -38,9 +39,8 @@ import { arrangementOf } from "../plan.js";
 
 /** @typedef {Record<string, string[]>} NamedUnits The jobs of each machine of a stage. */
 
-/** @typedef {{ jobs: JobEdit[], downtime: Downtime[] }} Edits */
-
-/** @typedef {{ machine: string, from: string, to: string }} Downtime */
+/** @typedef {{ jobs: JobEdit[], downtime: Hours[], extraHours: Hours[] }} Edits */
+/** @typedef {{ machine: string, from: string, to: string, shifts?: string }} Hours */
 
 /**
  * What differs from the file for one job. A point in time is a number of time units, a date or a date with a time; "" removes a value.
@@ -96,7 +96,7 @@ export const blank = {
   reading: {},
   shop: {},
   files: [],
-  edits: { jobs: [], downtime: [] },
+  edits: { jobs: [], downtime: [], extraHours: [] },
   search: { objective: null, nonPermutation: null, algorithm: "auto", parameters: {} },
   current: null,
   currentUnits: null,
@@ -104,6 +104,7 @@ export const blank = {
   frozen: [],
   found: null,
   progress: null,
+  numbers: {},
 };
 
 /** What holds where neither the planner nor the problem says otherwise, and where a saved plan leaves these keys out. */
@@ -160,9 +161,17 @@ export function fromSaved({ name, work, scenarios }) {
     const { objective, nonPermutation } = { ...plain, ...search };
     return { objective, nonPermutation };
   };
+  /** @type {(part: Work) => Flags} */
+  const shopOf = ({ shop, numbers, plan, progress }) => {
+    const start = shop?.["start-at"];
+    // The command reads such a plan from 00:00 too.
+    return !numbers && (plan || progress) && typeof start === "string" && !start.includes(":") ? { ...shop, "start-at": `${start}T00:00` } : (shop ?? {});
+  };
   /** @type {(part: Work) => Work} */
   const whole = (part) => ({
     ...filled({ source: work.source, ...blank }, part),
+    shop: shopOf(part),
+    numbers: part.numbers ?? null,
     edits: filled(blank.edits, part.edits),
     search: { ...filled(blank.search, part.search), ...choices(part.search) },
   });

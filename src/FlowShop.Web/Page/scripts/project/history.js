@@ -1,7 +1,7 @@
 // The one way in which a project changes. A change is derived first and then shown whole, so the page never mixes two states.
 import { announce } from "../dom.js";
 import { nothing, report, state, update } from "../state.js";
-import { derive } from "./derive.js";
+import { counted, derive } from "./derive.js";
 import { same, toCorrections, toSaved } from "./document.js";
 /** @import { Derived } from "./derive.js" */
 /** @import { Project, Work } from "./document.js" */
@@ -62,6 +62,15 @@ const settled = (work, { problem, plan, inserted }) =>
   work.plan && problem && plan && inserted.length > 0 ? { ...work, plan: toSaved(problem, plan, work.plan.origin) } : work;
 
 /**
+ * From a search or a now on, no change of calendar moves a date.
+ * @param {Work} before
+ * @param {Work} after
+ */
+const fixesDates = (before, { plan, found, progress, numbers }) =>
+  Boolean((plan?.origin === "search" && plan !== before.plan) || (found && found !== before.found) || (progress && progress !== before.progress) ||
+    (numbers !== before.numbers && (found || progress)));
+
+/**
  * Makes one step of the history. Resolves to whether anything changed.
  * @param {string} label What is done, to follow "Undo".
  * @param {(project: Project) => Partial<Project> | null | Promise<Partial<Project> | null>} edit
@@ -69,7 +78,7 @@ const settled = (work, { problem, plan, inserted }) =>
  */
 export const changeProject = (label, edit, { merge, check, after } = {}) =>
   inTurn(async () => {
-    const before = state.project;
+    const before = state.project && { ...state.project, work: counted(state.project.work, state.problem, false) };
     const parts = before && (await edit(before));
     if (!before || !parts) {
       return false;
@@ -79,7 +88,8 @@ export const changeProject = (label, edit, { merge, check, after } = {}) =>
     check?.(derived);
     const past = merge && merge === lastMerge ? state.past : [...state.past, { label, project: before }].slice(-depth);
     lastMerge = merge;
-    present({ ...edited, work: settled(edited.work, derived) }, derived, { past, future: [], alert: null });
+    const work = counted(settled(edited.work, derived), derived.problem, fixesDates(before.work, edited.work));
+    present({ ...edited, work }, derived, { past, future: [], alert: null });
     after?.();
     return true;
   });

@@ -2,9 +2,9 @@
 import * as api from "../api.js";
 import { button, make, part, setText } from "../dom.js";
 import { state, update, watch } from "../state.js";
-import { count, deadlineOf, dueDate, duration, number, someOf } from "../words.js";
+import { count, deadlineOf, dueDate, duration, momentText, number, someOf } from "../words.js";
 import { problemOf } from "./derive.js";
-import { blank, toCorrections, toReading } from "./document.js";
+import { blank, same, toCorrections, toReading } from "./document.js";
 import { change } from "./history.js";
 /** @import { Problem, Source, Table } from "../types.js" */
 /** @import { Work } from "./document.js" */
@@ -62,7 +62,9 @@ export async function openNewerSheet(source) {
     exchange = { source, old: { source: work.source, reading: work.reading }, notes };
     // A job that left with an earlier sheet must not come back frozen.
     const known = new Set([...(before?.jobs ?? []), ...work.edits.jobs].map(({ name }) => name));
-    return { source, reading, frozen: before ? work.frozen.map((names) => names.filter((name) => known.has(name))) : work.frozen };
+    const frozen = before ? work.frozen.map((names) => names.filter((name) => known.has(name))) : work.frozen;
+    // A problem file says itself what its numbers count.
+    return { source, reading, frozen, numbers: before && !before.layout.table && !same(source, work.source) ? {} : work.numbers };
   });
   update({ choosing: false, ...(changed ? {} : { alert: `${source.name} is the same as the sheet that this plan has. Nothing changed.` }) });
 }
@@ -82,7 +84,7 @@ function jobChanges(before, was, after, is) {
       ["due", dueDate(problem.jobs[job]) || "none"],
       ["deadline", deadlineOf(problem.jobs[job]) || "none"],
       ["after", problem.jobs[job].after.join(", ") || "none"],
-      ["earliest start", duration(problem, problem.jobs[job].release)],
+      ["earliest start", problem.dated ? momentText(problem.releasesAt[job] ?? "") : duration(problem, problem.jobs[job].release)],
       ["weight", number(problem.jobs[job].weight)],
       ["family", problem.jobs[job].family ?? "none"],
     ]);

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace FlowShop.Trees;
+namespace FlowShop.Bounds;
 
 /// <summary>
 /// Remembers beginnings of a schedule, to cut off one that can do no better than another with the same jobs left. What
