@@ -42,8 +42,10 @@ internal sealed class Fold
     private long? FirstBound => field ??= GeneralBound.Of(run);
 
     /// <summary>Null where folding would not help. A later rank is folded only if the earlier ones hold it in just the same way then.</summary>
-    public static Fold? For(Run run) => !run.Aim.IsOwn && FoldedProblem.HoursOf(run.Shop) is { } hours && new Fold(run, hours) is var fold
+    public static Fold? For(Run run, bool hasWall) =>
+        !run.Aim.IsOwn && FoldedProblem.HoursOf(run.Shop) is { } hours && new Fold(run, hours) is var fold
         && (run.Aim.Rank == 0 || (fold.KeepsRules && Enumerable.Range(0, run.Aim.Rank).All(rank => fold.KeepsOrder(rank) || fold.AllowsNoLateness(rank))))
+        && (fold.IsExact || !hasWall || !Families.General.GeneralFamily.SettlesSum(run))
         ? fold
         : null;
 

@@ -96,7 +96,7 @@ public static class Solver
     {
         using CancellationTokenRegistration registration = cancellation.Register(() => run.Stop(StopReason.Cancelled));
         Algorithm algorithm = Catalogue.Find(run.Options.Algorithm);
-        Fold? fold = Fold.For(run);
+        Fold? fold = Fold.For(run, algorithm.Solves(run));
         Solution? start = fold?.Search((folded, from) => Search(folded, from ?? reached, cancellation), algorithm.Solves(run));
         if (fold is { IsSettled: true, IsExact: true } && run.LowerBound > long.MinValue)
         {

@@ -27,6 +27,10 @@ internal class GeneralFamily(Run run) : Family(run)
     private readonly Lock gate = new();
     private Func<MovePricer>? newMoves;
 
+    /// <summary>Whether the run is a sum on a line so short that its tree may be settled. Ten times the time settles about two more jobs.</summary>
+    public static bool SettlesSum(Run run) => LineFronts.Fits(run) && PlaceBound.Helps(run)
+        && GeneralTree.Size(run, new(run)) <= ProvableSize + (2.5 * Math.Log10(Math.Max(1, run.SearchTime?.TotalSeconds ?? 1)));
+
     /// <summary>Chooses the family of a simpler shop.</summary>
     public Func<Run, Family>? Kernels { get; init; }
 
@@ -38,7 +42,7 @@ internal class GeneralFamily(Run run) : Family(run)
     protected double Heat => GoalTuning.Heat(Run, Run.Aim.Rank);
 
     /// <summary>Whether <c>auto</c> tries for a proof.</summary>
-    protected virtual bool IsProvable => GeneralTree.Size(Run, Pins) <= (SkipsAndPasses, Run.Aim.Rank) switch
+    protected virtual bool IsProvable => SettlesSum(Run) || GeneralTree.Size(Run, Pins) <= (SkipsAndPasses, Run.Aim.Rank) switch
     {
         (false, _) => ProvableSize,
         (true, 0) => SkippingSize,
@@ -100,7 +104,7 @@ internal class GeneralFamily(Run run) : Family(run)
 
     public override AnnealingSettings Annealing() => GoalTuning.Annealing(Run);
 
-    public override long Bound() => RootBounds.Of(Run, Pins, Tours);
+    public override long Bound() => Math.Max(RootBounds.Of(Run, Pins, Tours), LineFronts.Fits(Run) ? new LineFronts(Run).Bound() : long.MinValue);
 
     public override long StrongBound() => Run.LowerBound;
 

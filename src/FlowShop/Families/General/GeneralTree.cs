@@ -35,7 +35,7 @@ internal sealed class GeneralTree
         Run run = worker.Run;
         (this.worker, this.pins, shop, plant, valuer) = (worker, pins, run.Shop, run.Shop.Plant, new Valuer(run, mostRounds: 1 << 14));
         (bound, arrangement, placed) = (PlantBound.Support.Covers(run.Variant) ? new(run) : null, new Arrangement(shop), new bool[shop.Times.Length]);
-        fronts = LineFronts.For(run);
+        fronts = LineFronts.Fits(run) ? new(run) : null;
         IEnumerable<int> promising = run.Best is { Orders: var best } ? Enumerable.Range(0, best.Factories).SelectMany(best.Jobs) : [];
         jobs = [.. promising.Union(Enumerable.Range(0, shop.Jobs)).Where(pins.HasFreeWork)];
     }
@@ -94,7 +94,7 @@ internal sealed class GeneralTree
             {
                 (placed[job], arrangement.Factories[job]) = (true, factory);
                 pins.Append(arrangement, job);
-                if (left == 1 || IsHopeful())
+                if (left == 1 || (fronts?.IsHopeful(jobs.Length - left, job, cutoff) != false && (fronts is { Suffices: true } || IsHopeful())))
                 {
                     FillLine(factory, left - 1);
                 }
@@ -172,7 +172,7 @@ internal sealed class GeneralTree
     {
         bool valid = valuer.Timing.Run(arrangement);
         complete &= valid || !valuer.Timing.GaveUp;
-        return valid && fronts?.IsCovered(valuer, placed) != true && !(bound?.Of(valuer, enough: cutoff) >= cutoff);
+        return valid && !(bound?.Of(valuer, enough: cutoff) >= cutoff);
     }
 
     private void Leaf()
