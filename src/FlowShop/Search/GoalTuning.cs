@@ -47,6 +47,9 @@ internal static class GoalTuning
         return new(melting * Heat(run, run.Aim.Rank), run.Aim.IsOwn ? OwnCooling : Cooling);
     }
 
+    /// <summary>Whether half of the budget anneals an order as well as all of it. Fitted on generated weeks.</summary>
+    public static bool HasTimeToSpare(Run run) => Thoroughness(run) > 30;
+
     /// <summary>About how many moves the budget allows, as a share of those that let the order melt and set again.</summary>
     public static double Thoroughness(Run run)
     {

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using FlowShop.Bounds;
+using FlowShop.Families.General;
 using FlowShop.Families.Plants;
 using FlowShop.Runtime;
+using FlowShop.Search;
 
 namespace FlowShop.Solving;
 
@@ -12,8 +14,14 @@ namespace FlowShop.Solving;
 /// </summary>
 internal sealed class Fold
 {
-    /// <summary>The share of the budget for a start, with one job order and with passing, for which the wall has no kernel. Fitted on generated weeks.</summary>
-    private const double StartShare = 0.5, PassingStartShare = 0.8;
+    /// <summary>
+    /// The budget's share for a start: where the wall anneals anew, where it refines one order, and where it can do little since jobs
+    /// pass. Fitted on generated weeks.
+    /// </summary>
+    private const double SpareShare = 0.5, OrderShare = 0.85, PassingShare = 0.95;
+
+    /// <summary>Up to this many operations, the folded search's schedules are valued on the wall even if nobody watches.</summary>
+    private const int MostFollowed = 100_000;
 
     private readonly Run run;
     private readonly Timetable hours;
@@ -45,7 +53,7 @@ internal sealed class Fold
     public static Fold? For(Run run, bool hasWall) =>
         !run.Aim.IsOwn && FoldedProblem.HoursOf(run.Shop) is { } hours && new Fold(run, hours) is var fold
         && (run.Aim.Rank == 0 || (fold.KeepsRules && Enumerable.Range(0, run.Aim.Rank).All(rank => fold.KeepsOrder(rank) || fold.AllowsNoLateness(rank))))
-        && (fold.IsExact || !hasWall || !Families.General.GeneralFamily.SettlesSum(run))
+        && (fold.IsExact || !hasWall || !GeneralFamily.SettlesSum(run))
         ? fold
         : null;
 
@@ -54,7 +62,7 @@ internal sealed class Fold
     /// <param name="hasWall">Whether the run's algorithm can search on the wall.</param>
     public Solution? Search(Func<Run, MachineOrders?, Solution?> search, bool hasWall)
     {
-        double share = IsExact || !hasWall ? 1 : run.Options.NonPermutation ? PassingStartShare : StartShare;
+        double share = IsExact || !hasWall ? 1 : GoalTuning.HasTimeToSpare(run) ? SpareShare : run.Options.NonPermutation ? PassingShare : OrderShare;
         Run folded = Folded(share, grace: 0);
         Solution? start = search(folded, null) is { } completed ? OnTheWall(completed.Orders) : null;
         if (start is not null)
@@ -112,7 +120,8 @@ internal sealed class Fold
             Start = run.Request.GivenStart,
             TimeLimit = run.Options.TimeLimit is { } limit ? share * (limit > run.Elapsed ? limit - run.Elapsed : TimeSpan.Zero) : null,
             Iterations = run.Options.Iterations is { } most ? (long)((decimal)share * Math.Max(0, most - run.Lead.Iterations)) : null,
-            Progress = run.Options.Progress is null ? null : part => Report(folded!, part, share, grace),
+            Progress = run.Options.Progress is null && (IsExact || run.Repeatable || run.Shop.Times.Length > MostFollowed) ? null
+                : part => Report(folded!, part, share, grace),
         };
         var request = new Request(problem, options, [.. run.Aim.Caps.Select(Cap)]) { Width = run.Request.Width };
         return folded = new(request, Stopwatch.GetTimestamp()) { Parent = run };
@@ -183,10 +192,10 @@ internal sealed class Fold
             }
         }
 
-        if (shown is { Value: < Aim.Broken })
+        if (shown is { Value: < Aim.Broken } && run.Options.Progress is { } progress)
         {
             long bound = Math.Max(run.LowerBound, (IsRelaxedBy(folded) ? Unfolded(folded, folded.LowerBound, grace) : null) ?? FirstBound!.Value);
-            run.Options.Progress!(part with
+            progress(part with
             {
                 Elapsed = run.Elapsed,
                 Fraction = Math.Min(1, Math.Max(run.Lead.Fraction, run.Repeatable ? part.Fraction * share : 0)),

@@ -179,7 +179,7 @@ internal class GeneralFamily(Run run) : Family(run)
     /// <summary>A sketch's order may break a limit at first. False if there is no sketch, or a short search does not mend that.</summary>
     private bool AnnealFromSketch(double until)
     {
-        int[]? order = Run.HasGoodStart ? (GoalTuning.Thoroughness(Run) <= 1 && Run.Lead.HasBudget(until) ? OrderOf(Run.Best!.Orders) : null)
+        int[]? order = Run.HasGoodStart ? (!GoalTuning.HasTimeToSpare(Run) && Run.Lead.HasBudget(until) ? OrderOf(Run.Best!.Orders) : null)
             : Kernels is null ? null
             : Sketch.Anneal(Run, Pins, Kernels, Run.Lead.Share(SketchShare, until));
         if (order is null)
