@@ -139,8 +139,17 @@ public sealed class Schedule
         {
             Unit = shop.Plant.StationOf(timing.SeatOf(cell)).Source.Unit,
         };
-        Operation[] timed = [.. problem.Started.OrderBy(each => (each.Start, each.End)), .. timing.Cells.ToArray().Select(Timed)];
-        return (new(problem, [.. timed.OrderBy(each => (each.Factory, each.Machine, each.Unit))], null), valid);
+        int started = problem.Started.Count, place = started;
+        var timed = new Operation[started + timing.Cells.Length];
+        problem.Started.OrderBy(each => (each.Start, each.End)).ToArray().CopyTo(timed, 0);
+        foreach (int cell in timing.Cells)
+        {
+            timed[place++] = Timed(cell);
+        }
+
+        static (int, int, int) Seat(Operation each) => (each.Factory, each.Machine, each.Unit);
+        bool sorted = Enumerable.Range(1, Math.Max(0, timed.Length - 1)).All(index => Seat(timed[index - 1]).CompareTo(Seat(timed[index])) <= 0);
+        return (new(problem, sorted ? timed : [.. timed.OrderBy(Seat)], null), valid);
     }
 
     /// <summary>The same operations, under job orders that agree with them.</summary>

@@ -27,7 +27,8 @@ internal sealed class Run
         Workers = [.. Enumerable.Range(0, Options.Threads ?? 1).Select(index => new Worker(this, index))];
 
         // Timing and checking the final schedule is part of the limit.
-        SearchTime = Options.TimeLimit is { } limit ? limit - TimeSpan.FromSeconds(Math.Min(0.55 * limit.TotalSeconds, Shop.Times.Length * 4e-7)) : null;
+        double finishing = Shop.Times.Length * (Shop.HasAny(Constraints.Downtime) ? 1.5e-6 : 4e-7);
+        SearchTime = Options.TimeLimit is { } limit ? limit - TimeSpan.FromSeconds(Math.Min(0.55 * limit.TotalSeconds, finishing)) : null;
         MemoryLimit = Options.MemoryLimit ?? Math.Min(1L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
     }
 

@@ -118,7 +118,7 @@ internal sealed class Fold
         {
             Goal = run.Request.Goal,
             Start = run.Request.GivenStart,
-            TimeLimit = run.Options.TimeLimit is { } limit ? share * (limit > run.Elapsed ? limit - run.Elapsed : TimeSpan.Zero) : null,
+            TimeLimit = run.SearchTime is { } limit ? share * (limit > run.Elapsed ? limit - run.Elapsed : TimeSpan.Zero) : null,
             Iterations = run.Options.Iterations is { } most ? (long)((decimal)share * Math.Max(0, most - run.Lead.Iterations)) : null,
             Progress = run.Options.Progress is null && (IsExact || run.Repeatable || run.Shop.Times.Length > MostFollowed) ? null
                 : part => Report(folded!, part, share, grace),

@@ -10,11 +10,18 @@ public class ScreeningTests
     {
         var random = new Random(2);
         int broken = 0, valid = 0;
-        for (int seed = 0; seed < 1500; seed++)
+        for (int seed = 0; seed < 2500; seed++)
         {
             Constraints mix = (Support.Forward | (seed % 2 == 0 ? Constraints.MaxWait : Constraints.MaxIdle)) & (Constraints)random.Next();
-            Problem problem = RandomProblems.Create(seed, 4, 3, mix);
-            problem = seed % 3 > 0 ? problem
+            Problem problem = seed % 7 < 3
+                ? RandomPlants.Create(seed, 4, 3, (mix & ~(Constraints.MaxWait | Constraints.MaxIdle)) | Constraints.Downtime)
+                : RandomProblems.Create(seed, 4, 3, mix);
+            if (problem.Shop.HasAny(Constraints.Deadlines))
+            {
+                continue;
+            }
+
+            problem = seed % 3 > 0 || seed % 7 < 3 ? problem
                 : new(problem.Definition with { Jobs = [.. problem.Jobs.Select(job => job with { Times = [.. job.Times.Select(time => time / 4)] })] });
             List<Operation> operations = [.. Schedule.FromOrders(problem, MachineOrders.FromPermutation([2, 0, 3, 1]))!.Operations];
             (int index, decimal shift) = (random.Next(operations.Count), problem.Shop.Tick * random.Next(-2, 3));
