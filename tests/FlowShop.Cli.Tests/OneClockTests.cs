@@ -35,6 +35,18 @@ public sealed class OneClockTests : IDisposable
             .OrderBy(job => job.GetProperty("name").GetString()).Select(job => job.GetProperty("dueAt").GetString()));
 
     [Theory]
+    [InlineData("Due\nA,1,14:30", "2027-03-05T14:30:00", "--time-alone", "time-of-day")]
+    [InlineData("Due\nA,1,14:30", "2027-03-08T13:30:00", "--time-alone", "after-start")]
+    [InlineData("Due\nA,1,14:30\nB,1,30:00", "2027-03-08T13:30:00")]
+    [InlineData("Due (h)\nA,1,14:30", "2027-03-08T13:30:00")]
+    public void A_time_alone_is_a_time_of_day_or_counts_from_the_start(string rest, string due, params string[] flags) =>
+        Assert.Equal(due, Solve($"Order,Cut (h),{rest}", flags).GetProperty("jobs")[0].GetProperty("dueAt").GetString());
+
+    [Fact]
+    public void Which_of_those_it_is_is_a_question() =>
+        Cli.Run(["solve", scratch.Write("week.csv", "Order,Cut (h),Due\nA,1,14:30"), .. Week]).IsRefused("row 2", "14:30", "--time-alone time-of-day");
+
+    [Theory]
     [InlineData("txt")]
     [InlineData("html")]
     [InlineData("svg")]

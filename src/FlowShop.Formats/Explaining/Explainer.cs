@@ -12,10 +12,9 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
     private const int MostLateJobs = 20, MostNamed = 5;
 
     private readonly Problem problem = plan.Problem;
+    private readonly string inOpenHours = FoldedProblem.HoursOf(plan.Problem.Shop) is null ? "" : " while the shop is open";
 
     public Explanation Explanation { get; } = new(plan.Schedule, (trials ?? new()) with { Goal = plan.Goal, Start = plan.Start });
-
-    private string InOpenHours => plan.HasClosedTime && !plan.HasOwnClosedTime ? " while the shop is open" : "";
 
     public static string Label(TimeCause cause) => cause switch
     {
@@ -158,15 +157,18 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
     }
 
     /// <summary>Nights and weekends of the whole shop are no wait that a planner could do anything about.</summary>
-    private string? LongestWait(JobAccount account) =>
-        account.Parts.Where(part => part.Cause != TimeCause.Work && (part.Cause != TimeCause.Closed || plan.HasOwnClosedTime))
-            .GroupBy(part => part.Cause).MaxBy(same => same.Sum(part => part.Time)) is { } longest
-        && Causes(longest) is [var total] ? $"{total.Label.ToLowerInvariant()}, {Length(total.Time)}, {total.Text}" : null;
+    private string? LongestWait(JobAccount account)
+    {
+        decimal allClosed = account.Completion - (FoldedProblem.HoursOf(problem.Shop)?.Open(0, account.Completion) ?? account.Completion);
+        decimal Weight(IGrouping<TimeCause, TimePart> same) => same.Sum(part => part.Time) - (same.Key == TimeCause.Closed ? allClosed : 0);
+        return account.Parts.Where(part => part.Cause != TimeCause.Work).GroupBy(part => part.Cause).Where(same => Weight(same) > 0).MaxBy(Weight) is { } most
+            && Causes(most) is [var total] ? $"{total.Label.ToLowerInvariant()}, {Length(total.Time)}, {total.Text}" : null;
+    }
 
     private LateJobView LateJob(int job)
     {
         (JobAccount account, decimal lateness) = (Explanation.AccountOf(job), plan.Schedule.Lateness(job)!.Value);
-        return new(problem.Jobs[job].Name, lateness, plan.SpanText(lateness), account.IsLateAlone, LongestWait(account) ?? $"it never waits{InOpenHours}");
+        return new(problem.Jobs[job].Name, lateness, plan.SpanText(lateness), account.IsLateAlone, LongestWait(account) ?? $"it never waits{inOpenHours}");
     }
 
     private JobAccountView Account(JobAccount account)
@@ -188,7 +190,7 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
                 : account.CompletionAlone == account.Completion ? "It would end no sooner in an empty shop."
                 : $"In an empty shop it could end at {soonest} at the soonest{(lateness > 0 ? ", which is in time" : "")}.",
         ];
-        sentences.AddRange(LongestWait(account) is { } wait ? [$"Its longest wait{InOpenHours}: {wait}."] : []);
+        sentences.AddRange(LongestWait(account) is { } wait ? [$"Its longest wait{inOpenHours}: {wait}."] : []);
         sentences.AddRange(!plan.IsOnTheWall ? [] : [$"Times count from {plan.TimeText(0)}."]);
         TimePartView Part(TimePart part) => new(
             Key(part.Cause), StageName(part.Machine), problem.Machines[part.Machine].Units?[part.Unit].Name, JobName(part.OtherJob), part.Time);

@@ -124,6 +124,12 @@ public sealed record ReadOptions
     /// <summary>What two rows of a job with one step number are (<c>--same-step alternatives|in-turn</c>).</summary>
     public SameStep? SameStep { get; init; }
 
+    /// <summary>
+    /// With a start, whether a due date or another moment such as 14:30 is a time of day, and not a time after the start
+    /// (<c>--time-alone time-of-day|after-start</c>).
+    /// </summary>
+    public bool? TimesOfDay { get; init; }
+
     /// <summary>Whether orders of a status are planned (<c>--status</c>), each as <c>On hold=skip</c> or <c>Approved=plan</c>.</summary>
     public IReadOnlyList<string> Statuses { get; init; } = [];
 

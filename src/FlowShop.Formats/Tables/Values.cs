@@ -14,6 +14,9 @@ internal sealed class Values
     private readonly List<string> notes;
     private readonly NumberStyle numbers;
     private readonly DateStyle dates;
+
+    // The headings of moments under which a value such as 30:00 shows that none is a time of day.
+    private readonly HashSet<Heading> durations;
     private readonly Dictionary<string, string> families = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Looks over all the fields that will be read. A further table of a problem is given the <paramref name="scale"/> of the first.</summary>
@@ -53,6 +56,7 @@ internal sealed class Values
         Note(numbers.Note);
         Scale = scale ?? TimeScale.Of(telling, options.TimeUnit, notes);
         CheckNumbersAmongDates(moments);
+        durations = [.. moments.Where(field => Amount.Parse(field.Cell) is { IsClock: true } amount && !IsWithinDay(amount)).Select(field => field.Heading)];
         foreach (Heading heading in datedHeadings)
         {
             CheckDateCodes(telling.FindAll(field => field.Heading == heading));
@@ -129,13 +133,24 @@ internal sealed class Values
         {
             WorkingTime? clock = options.NumbersIn(Scale.Unit);
             decimal number = isDue ? Converted(amount, field) : NotNegative(Converted(amount, field), field, "earliest start");
-            if (calendar is not null && (amount.IsClock || (number != 0 && clock?.IsWall == false && !table.IsTyped)))
+            decimal counted = clock is null ? number : isStart && !isDue ? clock.Start(number) : clock.End(number);
+            if (TimeOfDay(field, amount) is { } ofDay && (isDue ? ofDay : Math.Max(0, ofDay)) is var other && other != counted)
+            {
+                if (options.TimesOfDay ?? throw new AmbiguousInputException(
+                    $"{Place(field)}: is {Wording.Quote(field.Cell.Text)} a time of day on the plan's first day, or that long after the start? "
+                    + "Give --time-alone time-of-day or --time-alone after-start.", "time-alone", "time-of-day", "after-start"))
+                {
+                    return other;
+                }
+            }
+
+            if (calendar is not null && (amount.IsClock ? options.TimesOfDay != true : number != 0 && clock?.IsWall == false && !table.IsTyped))
             {
                 Note($"{Wording.Quote(field.Heading.Label)} holds {(amount.IsClock ? "values such as 8:00" : "plain numbers")}, which were read as "
                     + $"{(CountsTheWall ? "" : "the shop's working ")}time after the start. For a day and a time of day, write 2027-03-01 14:30.");
             }
 
-            return clock is null ? number : isStart && !isDue ? clock.Start(number) : clock.End(number);
+            return counted;
         }
 
         (DateTime date, bool hasClock) = Date(field);
@@ -170,6 +185,8 @@ internal sealed class Values
 
         return job.Details.Any(detail => detail.Key == name) ? job : job with { Details = [.. job.Details, new(name, text)] };
     }
+
+    private static bool IsWithinDay(Amount amount) => amount.Value is >= 0 and <= 86_400 && amount.Value * Amount.Seconds(amount.Unit!.Value) <= 86_400;
 
     private static bool IsUnlimited(Field field) =>
         field.Heading.Role is ColumnRole.MaxIdle or ColumnRole.MaxWait or ColumnRole.Buffer
@@ -208,6 +225,18 @@ internal sealed class Values
         string first = families.TryAdd(name, name) ? name : families[name];
         Note(first != name ? "Families that differ only in letter case were taken to be one." : null);
         return first;
+    }
+
+    /// <summary>The time that h:mm would be as a time of day; null if it cannot be one. One over 8 hours before the start is on the next day.</summary>
+    private decimal? TimeOfDay(Field field, Amount amount)
+    {
+        if (calendar is null || !amount.IsClock || field.Heading.Unit is not null || durations.Contains(field.Heading) || !IsWithinDay(amount))
+        {
+            return null;
+        }
+
+        DateTime date = calendar.Start.Date.AddSeconds((double)Math.Round(amount.Value * Amount.Seconds(amount.Unit!.Value)));
+        return TimeAt(calendar.Start - date > TimeSpan.FromHours(8) ? date.AddDays(1) : date, field);
     }
 
     private string Place(Field field) => table.Place(field.Row, field.Column);

@@ -24,8 +24,8 @@ internal sealed class HtmlReport
         .figure:first-child { border-left: 4px solid {{Palette.Accent}}; }
         .broken { border: 2px solid {{Palette.Late}}; }
         .broken h3 { margin: 12px 0 2px; font-size: 15px; }
-        .figure dt, .figure small { display: block; color: {{Palette.Muted}}; font-size: 13px; font-weight: 400; }
-        .figure dd { margin: 0; font-size: 24px; font-weight: 600; }
+        .figure dt, .figure small { display: block; color: {{Palette.Muted}}; font-size: 13px; font-weight: 400; white-space: normal; }
+        .figure dd { margin: 0; font-size: 24px; font-weight: 600; white-space: nowrap; }
         svg { display: block; width: 100%; min-width: 760px; height: auto; }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
         th, td { padding: 5px 22px 5px 0; border-bottom: 1px solid {{Palette.Grid}}; text-align: left; }

@@ -50,7 +50,6 @@ await press("Downtime…");
 await page.locator("#form-form select").selectOption("Sand");
 await submit(null, { "[name=to][type=time]": "15:00" });
 await submit("Freeze what comes next", { "[type=date]": "2027-03-02", "[type=time]": "11:00" });
-await press("Add a further aim");
 await page.getByLabel("Aim 2", { exact: true }).selectOption("moved-operations");
 await press("Add an order");
 const times = [50, 40, 30, 60, 70, 35].map((time, machine) => [`time-${machine}`, String(time)]);

@@ -37,6 +37,32 @@ public class FoldTests
         }
     }
 
+    /// <summary>With seven jobs, the tree's dominance and its bound by places both cut off much.</summary>
+    [Theory]
+    [InlineData(Constraints.Releases)]
+    [InlineData(Constraints.Setups | Constraints.InitialSetups | Constraints.MinIdle)]
+    [InlineData(Constraints.MinWait | Constraints.LateMachines | Constraints.Downtime)]
+    [InlineData(Constraints.SkippedMachines | Constraints.Setups)]
+    public void A_longer_line_is_proved_at_the_best_of_all_its_orders(Constraints rules)
+    {
+        for (int seed = 0; seed < Goals.Length; seed++)
+        {
+            (Problem problem, var goal) = (Dated(RandomPlants.Create(seed + 20, 7, 3, rules), seed), Goal.Parse(Goals[seed]));
+            decimal[]? best = BruteForce.Permutations([.. Enumerable.Range(0, 7)])
+                .Select(order => Schedule.FromOrders(problem, MachineOrders.FromPermutation(order))).OfType<Schedule>()
+                .Select(schedule => goal.Ranks.Select(rank => schedule.ValueOf(rank[0].Objective)!.Value).ToArray()).MinBy(values => (values[0], values[^1]));
+            Result Solve() => Solver.Solve(problem, new() { Goal = goal, Algorithm = "exact", Iterations = 3000, Threads = 1 });
+            if (best is null)
+            {
+                Assert.Throws<NoScheduleException>(Solve);
+                continue;
+            }
+
+            Result result = Solve();
+            Assert.Equal((seed, string.Join(' ', best), Status.Optimal), (seed, string.Join(' ', result.Values), result.Status));
+        }
+    }
+
     [Theory]
     [InlineData("auto", false)]
     [InlineData("auto", true)]

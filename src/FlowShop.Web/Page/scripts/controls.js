@@ -50,6 +50,7 @@ const roleLabels = {
 const answerLabels = {
   priority: { "1-highest": "1 is the highest", "1-lowest": "1 is the lowest" },
   "same-step": { alternatives: "only one of them", "in-turn": "both, in turn" },
+  "time-alone": { "time-of-day": "a time of day", "after-start": "that long after the start" },
   "unlisted-changeover": { longest: "as long as the longest", none: "no time" },
 };
 

@@ -13,7 +13,7 @@ import { count, deadlineOf, dueDate, number, someOf } from "./words.js";
 const reshaping = ["sheet", "instance", "rows"];
 
 /** These matter to few sheets, so each has a field only once it has been answered, or where there are weights. */
-const questions = ["priority", "same-step", "unlisted-changeover"];
+const questions = ["priority", "same-step", "time-alone", "unlisted-changeover"];
 
 const [firstRows, moreRows, mostDetails] = [50, 250, 40];
 
