@@ -66,6 +66,7 @@ public static class ProblemWriter
         WriteField(writer, "release", job.Release, 0);
         WriteField(writer, "due", job.Due);
         WriteField(writer, "deadline", job.Deadline);
+        writer.Write(job.EndOfDay ? ", \"endOfDay\": true" : "");
         WriteField(writer, "weight", job.Weight, 1);
         WriteField(writer, "family", job.Family);
         WriteList(writer, "after", job.After.Select(Text));

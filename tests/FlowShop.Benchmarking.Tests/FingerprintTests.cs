@@ -12,7 +12,7 @@ public sealed class FingerprintTests
     private static readonly string[] Labels =
     [
         "ProblemDefinition.Name", "ProblemDefinition.TimeUnit", "Job.Name", "Job.Details", "Machine.Name", "MachineUnit.Name",
-        "ProblemDefinition.Goal", "ProblemDefinition.Passing",
+        "ProblemDefinition.Goal", "ProblemDefinition.Passing", "Job.EndOfDay",
     ];
 
     /// <summary>For every other field, the basis with that field changed.</summary>

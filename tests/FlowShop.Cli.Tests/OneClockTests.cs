@@ -42,8 +42,37 @@ public sealed class OneClockTests : IDisposable
     public void A_time_alone_is_a_time_of_day_or_counts_from_the_start(string rest, string due, params string[] flags) =>
         Assert.Equal(due, Solve($"Order,Cut (h),{rest}", flags).GetProperty("jobs")[0].GetProperty("dueAt").GetString());
 
+    [Theory]
+    [InlineData("2027-03-08 00:00", "2027-03-08T00:00:00")]
+    [InlineData("2027-03-07", "2027-03-07T23:59:59")]
+    public void Midnight_is_shown_as_it_was_given_also_through_json(string due, string shown)
+    {
+        string problem = Cli.Run(["show", scratch.Write("week.csv", $"Order,Cut (h),Due\nA,1,{due}"), "--json", .. Week]).Succeeds().Out;
+        Assert.Equal(shown, Cli.RunWith(problem, ["solve", "-", "--json"]).Succeeds().Json.GetProperty("jobs")[0].GetProperty("dueAt").GetString());
+    }
+
     [Fact]
-    public void Which_of_those_it_is_is_a_question() =>
+    public void A_schedule_whose_numbers_count_from_the_midnight_before_the_start_is_valid()
+    {
+        string plan = scratch.Write("plan.csv", "job,machine,start,end,starts_at,ends_at,clock\nA,Cut,7,9,2027-03-05 07:00,2027-03-05 09:00,clock time\n");
+        string[] check = ["check", scratch.Write("week.csv", "Order,Cut (h)\nA,2"), plan, "--json", "--start-at", "2027-03-05", "--shifts", "7-15"];
+        Assert.Equal(["Cut 05 07:00 05 09:00"], Steps(Cli.Run(check).Succeeds().Json, _ => true));
+    }
+
+    [Fact]
+    public void A_time_of_day_with_a_point_is_refused()
+    {
+        string downtime = scratch.Write("downtime.csv", "Machine,Date,From,To\nCut,2027-03-05,13.30,15");
+        Cli.Run(["show", scratch.Write("week.csv", "Order,Cut (h)\nA,2"), "--join", downtime, .. Week]).IsRefused("row 2", "13.30", "two readings");
+    }
+
+    [Fact]
+    public void A_list_of_changeovers_may_be_headed_by_its_unit() => Assert.Equal(
+        "Mix 05 08:10 05 08:20",
+        Steps("Order,Mix (min),Family\nA,10,nuts\nB,10,plain", "--setups", scratch.Write("washes.csv", "From,To,Hours\nnuts,plain,2\nplain,nuts,1"))[1]);
+
+    [Fact]
+    public void A_due_time_without_a_date_is_a_question() =>
         Cli.Run(["solve", scratch.Write("week.csv", "Order,Cut (h),Due\nA,1,14:30"), .. Week]).IsRefused("row 2", "14:30", "--time-alone time-of-day");
 
     [Theory]
@@ -88,8 +117,8 @@ public sealed class OneClockTests : IDisposable
     [Fact]
     public void A_machine_whose_only_hours_are_too_few_has_no_schedule()
     {
-        Cli.Outcome outcome = Cli.Run(
-            ["solve", scratch.Write("week.csv", "Order,Cut (h)\nA,3\nB,3"), "--machine-shifts", "Cut=none", "--extra-hours", "2027-03-06 8:00..12:00", .. Week]);
+        string table = scratch.Write("week.csv", "Order,Cut (h)\nA,3\nB,3");
+        Cli.Outcome outcome = Cli.Run(["solve", table, "--machine-shifts", "Cut=none", "--extra-hours", "2027-03-06 8:00..12:00", .. Week]);
 
         Assert.Equal(1, outcome.Status);
         Assert.Contains("No schedule exists", outcome.Out, StringComparison.Ordinal);

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace FlowShop.Cli.Tests;
 
-/// <summary>A seeded week as a planner would give it: a sheet with dates, and flags. Every length is exact in hours, and every transfer batch in minutes.</summary>
+/// <summary>A seeded week as a sheet with dates, and flags. Every length is exact in hours, and every transfer batch in minutes.</summary>
 internal sealed class RandomWeek
 {
     private static readonly string[] Machines = ["Cut", "Bake", "Pack"];

@@ -79,20 +79,9 @@ public sealed class ReleasedTests
 
     private static JsonNode Stored(string name) => JsonNode.Parse(File.ReadAllText(Released.PathOf(name)))!;
 
-    /// <summary>Only the numbers that stand for moments may differ. A due date at midnight is written as the day that ends then.</summary>
-    private static void HasSameDates(JsonNode stored, JsonNode read)
-    {
-        foreach (JsonNode? job in stored["jobs"]!.AsArray())
-        {
-            if ((DateTime?)job!["dueAt"] is { TimeOfDay.Ticks: 0 } midnight)
-            {
-                job["dueAt"] = midnight.AddSeconds(-1).ToString("s", System.Globalization.CultureInfo.InvariantCulture);
-            }
-        }
-
-        Assert.All(["jobs", "operations"], key =>
-            Holds(Without(stored[key]!, ["start", "end", "completion", "due", "deadline", "lateness", "paused"]), read[key]));
-    }
+    /// <summary>Only the numbers that stand for moments may differ. </summary>
+    private static void HasSameDates(JsonNode stored, JsonNode read) => Assert.All(["jobs", "operations"], key =>
+        Holds(Without(stored[key]!, ["start", "end", "completion", "due", "deadline", "lateness", "paused"]), read[key]));
 
     private static JsonNode Without(JsonNode list, string[] keys)
     {

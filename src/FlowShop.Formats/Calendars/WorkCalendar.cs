@@ -72,9 +72,9 @@ public sealed class WorkCalendar
         return time == 0 || (ticks > TimeSpan.TicksPerDay && ticks < DateTime.MaxValue.Ticks - TimeSpan.TicksPerDay) ? new DateTime((long)ticks) : null;
     }
 
-    /// <summary>A due date as it is shown. One at midnight is the <see cref="DateOnly"/> that ends then.</summary>
-    internal object? DueOf(decimal? due, TimeUnit unit) => due is null || TryDateOf(due.Value, unit) is not { } clock ? null
-        : clock.TimeOfDay == TimeSpan.Zero && clock > DateTime.MinValue ? DateOnly.FromDateTime(clock.AddDays(-1))
+    /// <summary>A due date as it is shown. One at midnight that was given as a day is that <see cref="DateOnly"/>.</summary>
+    internal object? DueOf(decimal? due, bool endOfDay, TimeUnit unit) => due is null || TryDateOf(due.Value, unit) is not { } clock ? null
+        : endOfDay && clock.TimeOfDay == TimeSpan.Zero && clock > DateTime.MinValue ? DateOnly.FromDateTime(clock.AddDays(-1))
         : clock;
 
     /// <summary>Whether a problem that was read with this calendar may have the other.</summary>

@@ -89,7 +89,7 @@ internal static class DueRow
             }
 
             string outcome = late ? $"late by {plan.SpanText(job.Completion - due)}" : "on time";
-            DrawDue(canvas, x, y, late, date.Hard, $"{job.Job.Name} {(date.Hard ? "must end by" : "is due")} {plan.DueText(due)}: {outcome}");
+            DrawDue(canvas, x, y, late, date.Hard, $"{job.Job.Name} {(date.Hard ? "must end by" : "is due")} {plan.DueText(job.Job, due)}: {outcome}");
             canvas.Text(after ? reach + 8 : x - 8, y, label, new Font(11, late ? Palette.Late : Palette.Muted, after ? null : "end"));
         }
 

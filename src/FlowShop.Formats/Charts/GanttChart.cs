@@ -26,7 +26,8 @@ internal sealed class GanttChart
         // The axis runs on to due dates and deadlines that lie a little past the end.
         decimal makespan = plan.Makespan, weekend = plan.Calendar is null ? 0 : new TimeGrid(problem.TimeUnit).TimeOf(TimeSpan.FromDays(3));
         var periods = new OpenPeriods(plan.Schedule, makespan > 0 ? (makespan * 1.15m) + weekend : 1);
-        bool IsNear(decimal due) => periods.Fold(due) <= periods.Fold(makespan) * 1.15m && (plan.Calendar is null || plan.DueAt(due) is not null);
+        bool IsNear(decimal due) => periods.Fold(due) <= periods.Fold(makespan) * 1.15m
+            && (plan.Calendar is not { } calendar || calendar.TryDateOf(due, problem.TimeUnit!.Value) is not null);
         decimal end = problem.Jobs.SelectMany(job => (decimal?[])[job.Due, job.Deadline]).OfType<decimal>().Where(IsNear).Append(makespan).Max();
         end = end > 0 ? end : 1;
         decimal length = periods.Fold(end);

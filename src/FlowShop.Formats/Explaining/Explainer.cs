@@ -174,7 +174,7 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
     private JobAccountView Account(JobAccount account)
     {
         (Job job, decimal? lateness) = (problem.Jobs[account.Job], plan.Schedule.Lateness(account.Job));
-        string Due(decimal? time) => $"{(plan.DueAt(time) is DateOnly ? "on" : "at")} {plan.DueText(time)}";
+        string Due(decimal? time) => $"{(plan.DueAt(job, time) is DateOnly ? "on" : "at")} {plan.DueText(job, time)}";
         string due = lateness switch
         {
             null => "It has no due date.",

@@ -5,7 +5,8 @@ namespace FlowShop.Formats.Json;
 /// <summary>Reads the jobs of flowshop-problem/1.</summary>
 internal sealed class JobJson
 {
-    private static readonly string[] Keys = ["name", "times", "release", "due", "weight", "family", "details", "deadline", "after", "behind", "batches"];
+    private static readonly string[] Keys =
+        ["name", "times", "release", "due", "weight", "family", "details", "deadline", "endOfDay", "after", "behind", "batches"];
 
     // Where each unit was first named. The machines may come later in the file.
     private readonly Dictionary<(int Stage, string Unit), string> named = [];
@@ -61,6 +62,7 @@ internal sealed class JobJson
                 "deadline" => job with { Deadline = json.Number(what) },
                 "after" => job with { After = Names(ref json, what) },
                 "behind" => job with { Behind = Names(ref json, what) },
+                "endOfDay" => job with { EndOfDay = json.Truth(what) ?? false },
                 "batches" => job with { Batches = json.Whole(what) ?? 1 },
                 _ => throw json.Unknown(key, owner, Keys),
             };

@@ -63,6 +63,8 @@ internal sealed class Editor(ReadResult read)
         return ReferenceEquals(definition, unedited) ? file : new(definition);
     }
 
+    private static bool IsDay(string? text) => text is not null && !CalendarText.HasTime(text) && Figures.Parse(text) is null && text.Length > 0;
+
     private static DateTime Date(string edit, string text) =>
         CalendarText.Clock(text) is { Year: < 9999 } date ? date : throw new FlowShopException($"{edit}: {Wording.Quote(text)} is not a date.");
 
@@ -180,6 +182,7 @@ internal sealed class Editor(ReadResult read)
         return WithTimes(job, times) with
         {
             Deadline = edit.Deadline is null ? job.Deadline : Moment(place, edit.Deadline, endOfDay: true),
+            EndOfDay = IsDay(edit.Due) || IsDay(edit.Deadline) || (job.EndOfDay && (edit.Due is null || (edit.Deadline is null && job.Deadline is not null))),
             After = edit.After ?? job.After,
             Batches = edit.Batches ?? job.Batches,
             Due = edit.Due is null ? job.Due : Moment(place, edit.Due, endOfDay: true),

@@ -13,6 +13,9 @@ internal sealed class PlanClock
     // Whether the problem has no dates of its own, so that its times are the calendar's working time.
     private readonly bool undated;
 
+    // Numbers on the wall may count from the midnight before a start that had no time of day. This is the number of the problem's time 0.
+    private readonly decimal origin;
+
     /// <param name="given">The schedule.</param>
     /// <param name="other">A calendar for the dates of a schedule whose problem has none.</param>
     public PlanClock(GivenSchedule given, WorkCalendar? other = null)
@@ -21,6 +24,12 @@ internal sealed class PlanClock
         undated = WorkCalendar.Of(problem) is null;
         calendar = undated ? other : WorkCalendar.Of(problem);
         working = calendar is not null && problem.TimeUnit is { } unit ? new(calendar.Hours, calendar.Start, calendar.Start, unit) : null;
+        if (!undated && given.Operations.FirstOrDefault(each => each.Start is (not null, not null)).Start is ({ } number, { } date) && Numbers.Fits(number)
+            && calendar!.TryDateOf(Wall(date) - number, problem.TimeUnit!.Value) is { TimeOfDay.Ticks: 0 } midnight && midnight < calendar.Start)
+        {
+            origin = -Wall(midnight);
+        }
+
         CountsWorkingTime = working is not null
             && (!given.ClockTime ?? (undated || (!working.IsWall && Misfits(given, inWorkingTime: true) < Misfits(given, inWorkingTime: false))));
     }
@@ -56,10 +65,11 @@ internal sealed class PlanClock
 
     private decimal Wall(DateTime clock) => calendar!.ToTime(clock, problem.TimeUnit!.Value);
 
-    private decimal NumberOf(DateTime clock, bool inWorkingTime) => inWorkingTime ? working!.NumberOf(Wall(clock)) : Wall(clock);
+    private decimal NumberOf(DateTime clock, bool inWorkingTime) => inWorkingTime ? working!.NumberOf(Wall(clock)) : Wall(clock) + origin;
 
     private decimal TimeOf(decimal number, bool isStart, bool inWorkingTime) =>
-        working is null || inWorkingTime == undated || !Numbers.Fits(number) ? number
+        working is null || !Numbers.Fits(number) ? number
+        : inWorkingTime == undated ? (origin == 0 ? number : problem.Shop.Grid.Snap(number - origin))
         : undated ? working.NumberOf(number)
         : isStart ? working.Start(number, evenAtZero: true)
         : working.End(number);

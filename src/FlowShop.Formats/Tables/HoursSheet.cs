@@ -65,12 +65,13 @@ internal sealed class HoursSheet
         string[] ends = span.Split("..", 2, StringSplitOptions.TrimEntries);
         ends = ends.Length == 1 && !DateStyle.IsDate(new(span)) ? span.Split('-', 2, StringSplitOptions.TrimEntries) : ends;
         Row header = new(0, [new("Machine"), new("From"), new("To"), .. hasShifts ? [new("Shifts")] : (Cell[])[]]);
-        Row row = new(1, [new(machines), new(ends[0]), new(hasShifts ? ends[^1] : ends.ElementAtOrDefault(1)), new(hasShifts ? string.Join(' ', words[dated..]) : "")]);
+        (string? last, string hours) = hasShifts ? (ends[^1], string.Join(' ', words[dated..])) : (ends.ElementAtOrDefault(1), "");
+        Row row = new(1, [new(machines), new(ends[0]), new(last), new(hours)]);
         new HoursSheet(new Table(new(place, null, [row]), header, [row]) { IsTyped = true }, isExtra).Apply(instance, options, instance.Notes);
     }
 
-    private static bool NamesExtraHours(string label) =>
-        Vocabulary.Has(label, "extra-hours") || Vocabulary.Words(label).Zip(Vocabulary.Words(label).Skip(1), string.Concat).Any(Lexicon.List("extra-hours").Contains);
+    private static bool NamesExtraHours(string label) => Vocabulary.Has(label, "extra-hours")
+        || Vocabulary.Words(label).Zip(Vocabulary.Words(label).Skip(1), string.Concat).Any(Lexicon.List("extra-hours").Contains);
 
     private static HoursSheet Of(Table table) => new(table, NamesExtraHours(table.Sheet.Title)
         || (!Vocabulary.Has(table.Sheet.Title, "downtime") && Array.Exists(table.Columns, column => NamesExtraHours(table.Label(column)))));
@@ -101,7 +102,8 @@ internal sealed class HoursSheet
         {
             bool forAll = machine is not { } named || table.Cells(named).Any(cell => cell.IsBlank);
             notes.Add($"{(isExtra ? "Extra hours were" : "Downtime was")} read from {Wording.Count(table.Rows.Count, "row")}"
-                + $"{(forAll ? $"; a row without a machine {(isExtra ? "opens" : "closes")} all" : "")}.");
+                + $"{(forAll ? $"; a row without a machine {(isExtra ? "opens" : "closes")} all" : "")}."
+                + (isExtra || Vocabulary.Has(table.Sheet.Title, "downtime") ? "" : " If it is overtime, call the sheet or the file Overtime."));
             Array.ForEach(table.Columns, column =>
                 roles.Of[column] = column == machine || column == shifts || headings.ContainsKey(column) ? ColumnRole.Time : ColumnRole.Ignore);
             roles.NoteUnused(notes, canChoose: false);
@@ -150,9 +152,16 @@ internal sealed class HoursSheet
         }
 
         // A time of day belongs to the day before it in the row, and one that ends a night to the next.
-        TimeSpan? Hour(Field field) => Amount.Parse(field.Cell) is { } amount && (amount.IsClock || amount is { Unit: null, Value: >= 0 and <= 24 })
-            ? TimeSpan.FromSeconds((double)Math.Clamp(amount.Value * Amount.Seconds(amount.Unit ?? TimeUnit.Hours), 0, 86_400))
-            : null;
+        TimeSpan? Hour(Field field) => Amount.Parse(field.Cell) switch
+        {
+            // 13.30 may be half past one, or 13.3 hours.
+            { IsClock: false, Unit: null, Value: >= 0 and <= 24 and var hours }
+                when hours % 1 is > 0 and < 0.6m && field.Cell.Text is not [.., '.' or ',', '5'] =>
+                throw Wrong(row, $"has the time of day {Wording.Quote(field.Cell.Text)}, which has two readings. Write it with a colon, as in 13:30"),
+            ({ IsClock: true } or { Unit: null, Value: >= 0 and <= 24 }) and { } amount =>
+                TimeSpan.FromSeconds((double)Math.Clamp(amount.Value * Amount.Seconds(amount.Unit ?? TimeUnit.Hours), 0, 86_400)),
+            _ => null,
+        };
         (DateTime begin, bool hasClock) = At(row, day) is { } date && Hour(first) is { } hour ? (values.Date(date).Date.Date + hour, true) : values.Date(first);
         if (isExtra && !hasClock)
         {

@@ -55,7 +55,7 @@ internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> 
     private Job WithRules(Job job, Field[] all) =>
         all.Where(field => field.Heading.Role.IsRule() && !Amount.IsNothing(field.Cell)).Aggregate(job, (built, field) => field.Heading.Role switch
         {
-            ColumnRole.Deadline => built with { Deadline = Deadline(built, field) },
+            ColumnRole.Deadline => built with { Deadline = Deadline(built, field), EndOfDay = built.EndOfDay || values.IsDay(field) },
             ColumnRole.After => built with { After = Named(field) },
             ColumnRole.Behind => built with { Behind = Named(field) },
             ColumnRole.Batches => built with { Batches = values.Whole(field, "transfer batches", Limits.MaxBatches) },

@@ -13,7 +13,7 @@ internal sealed class SetupSheet
 
     private readonly int[] columns;
     private readonly int? machine, from, to;
-    private readonly Heading heading;
+    private Heading heading;
 
     public SetupSheet(Sheet sheet, List<string> notes)
     {
@@ -140,6 +140,9 @@ internal sealed class SetupSheet
             $"{sheet.Place}: the sheet has a number for each pair of jobs, but nothing says that they are changeovers. " +
             $"Give --setup-sheet {Wording.Quote(sheet.Title)} if they are, or --setup-sheet {None}.", "setup-sheet", sheet.Title, None);
     }
+
+    /// <summary>Makes a header that is only a unit, such as Hours, the unit of the times. Where jobs have none, it just names the column.</summary>
+    public void TakeUnitOfHeader() => heading = Vocabulary.Unit(heading.Label) is { } unit ? new(heading.Label, ColumnRole.Time, unit) : heading;
 
     /// <summary>Every cell of the table. Where a matrix lacks labels on one side it has those of the other, and a bare one has numbers from 1.</summary>
     public IEnumerable<Changeover> Changeovers()

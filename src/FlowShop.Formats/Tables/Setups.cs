@@ -24,6 +24,11 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         }
 
         int target = machine is not null ? Machine(machine, sheet.Place) : Named(sheet, table.Corner);
+        if (instance.Scale.Unit is not null)
+        {
+            table.TakeUnitOfHeader();
+        }
+
         var values = new Values(table.Table, table.Changeovers().Select(each => each.Time), options, notes, instance.Scale);
         (bool byFamily, Dictionary<string, int> indices, string[] names) = Match(table, notes);
         IEnumerable<(int Machine, IEnumerable<Changeover> Changeovers)> groups = !table.IsList ? [(target, table.Changeovers())] : table.Changeovers()

@@ -73,7 +73,7 @@ internal sealed class Values
     {
         ColumnRole.Family => job with { Family = Family(field) },
         not ColumnRole.Detail when Amount.IsNothing(field.Cell) => job,
-        ColumnRole.Due => job with { Due = Moment(field) },
+        ColumnRole.Due => job with { Due = Moment(field), EndOfDay = IsDay(field) },
         ColumnRole.Release => job with { Release = Math.Max(job.Release, Moment(field)) },
         _ => WithDetail(job, field),
     };
@@ -159,6 +159,9 @@ internal sealed class Values
         Note(!isDue && time < 0 ? $"Dates in {Wording.Quote(field.Heading.Label)} before the start of the plan count as the start." : null);
         return isDue ? time : Math.Max(0, time);
     }
+
+    /// <summary>Whether the cell holds a date without a time of day.</summary>
+    public bool IsDay(Field field) => DateStyle.IsDate(field.Cell) && dates.Date(field.Cell, field.Row.Number) is (_, false);
 
     public (DateTime Date, bool HasClock) Date(Field field) =>
         dates.Date(field.Cell, field.Row.Number) ?? throw Wrong(field, "a time or a date. Write 480, 8:00 or 2027-03-01 14:30, without a time zone");

@@ -252,12 +252,13 @@ public sealed class Plan
         working is null || (start == end && end > 0) ? DateOf(start) : Calendar!.DateOf(working.Start(start, evenAtZero: true), Problem.TimeUnit!.Value);
 
     /// <summary>A due date or a deadline as a cell: a <see cref="DateOnly"/>, a <see cref="DateTime"/>, or null for none and for "never".</summary>
-    internal object? DueAt(decimal? time) => time is { } due ? Calendar?.DueOf(working?.End(due) ?? due, Problem.TimeUnit!.Value) : null;
+    internal object? DueAt(Job job, decimal? time) =>
+        time is { } due ? Calendar?.DueOf(working?.End(due) ?? due, job.EndOfDay, Problem.TimeUnit!.Value) : null;
 
     /// <summary>A moment as people read it: as a date if there is one.</summary>
     internal string TimeText(decimal time) => PlanTable.Text(DateOf(time) ?? (object)time);
 
-    internal string DueText(decimal? time) => PlanTable.Text(DueAt(time) ?? time);
+    internal string DueText(Job job, decimal? time) => PlanTable.Text(DueAt(job, time) ?? time);
 
     /// <summary>A length of time as a cell, which has words if the plan has dates.</summary>
     internal object? Span(decimal? time) => time is { } length && IsOnTheWall ? new Span(length, Spans.Words(length, Problem.TimeUnit!.Value)) : time;

@@ -226,6 +226,7 @@ internal static class PlanSummary
         {
             Objective.LateJobs => weighted ? null : Invariant($"of {problem.Jobs.Count:N0}"),
             Objective.MovedOperations => null,
+            Objective.TotalSetup when problem.Started.Count > 0 => $"{(problem.TimeUnit is { } own ? $"{Figures.Unit(own)} " : "")}still to come",
             _ => problem.TimeUnit is { } known ? Figures.Unit(known) : null,
         };
         // Words that only repeat the number are left out.

@@ -12,7 +12,7 @@ internal static partial class PlanWords
     public static string Dated(string message, Problem problem) => WorkCalendar.Of(problem) is not { } calendar ? message : Moment().Replace(message, match =>
     {
         (decimal? time, TimeUnit unit) = (Figures.Parse(match.Groups["time"].Value), problem.TimeUnit!.Value);
-        object? date = time is null ? null : match.Groups["due"].Success ? calendar.DueOf(time, unit) : calendar.TryDateOf(time.Value, unit);
+        object? date = calendar.DueOf(time, match.Groups["due"].Success && problem.Definition.Jobs.Any(job => job.EndOfDay && job.Deadline == time), unit);
         return date is null ? match.Value : $"{match.Groups["words"].Value}{(date is DateOnly ? "the end of " : "")}{PlanTable.Text(date)}";
     });
 

@@ -22,8 +22,8 @@ internal sealed class ProblemTables(Problem problem)
                 new("Job", job => job.Name),
                 .. Machines.Take(mostMachines).Select(machine => new PlanTable.Column<Job>(machine.Rules.Name, job => Time(job, machine) ?? (object)"–")),
                 Given("Release", job => job.Release > 0 ? At(job.Release) : null),
-                Given("Due", job => DueAt(job.Due)),
-                Given("Deadline", job => DueAt(job.Deadline)),
+                Given("Due", job => DueAt(job, job.Due)),
+                Given("Deadline", job => DueAt(job, job.Deadline)),
                 Given("Weight", job => job.Weight, 1m),
                 Given("Family", job => job.Family),
                 Given("After", job => string.Join(", ", job.After), ""),
@@ -83,7 +83,7 @@ internal sealed class ProblemTables(Problem problem)
             ? (own.TryGetValue(machine.Rules.Name, out decimal time) ? time : null)
             : job.Times[machine.Stage];
 
-    private object? DueAt(decimal? time) => calendar?.DueOf(time, problem.TimeUnit!.Value) ?? time;
+    private object? DueAt(Job job, decimal? time) => calendar?.DueOf(time, job.EndOfDay, problem.TimeUnit!.Value) ?? time;
 
     private object At(decimal time) => calendar?.TryDateOf(time, problem.TimeUnit!.Value) ?? (object)time;
 }

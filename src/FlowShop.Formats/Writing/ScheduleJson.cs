@@ -196,8 +196,8 @@ internal static class ScheduleJson
             json.Key("changes").Number(plan.Measures.ChangesPerJob[job.Index]);
             json.Optional("startsAt", Clock(plan.StartsAt(job.Start, job.Completion)));
             json.Optional("endsAt", Clock(plan.DateOf(job.Completion)));
-            json.Optional("dueAt", Clock(plan.DueAt(job.Job.Due)));
-            json.Optional("deadlineAt", Clock(plan.DueAt(job.Job.Deadline)));
+            json.Optional("dueAt", Clock(plan.DueAt(job.Job, job.Job.Due)));
+            json.Optional("deadlineAt", Clock(plan.DueAt(job.Job, job.Job.Deadline)));
             if (job.Job.Details.Count > 0)
             {
                 json.Key("details").OpenLine('{');

@@ -53,6 +53,7 @@ internal sealed record JobView(
     [property: Description("The texts that travel with the job, by name.")] OrderedDictionary<string, string> Details,
     [property: Description("The job is complete by then, or there is no schedule.")] decimal? Deadline,
     DateTime? DeadlineAt,
+    [property: Description("Whether a due date or a deadline at 00:00 was given as the day that ends then.")] bool EndOfDay,
     [property: Description("The names of the jobs that are complete before it starts.")] IReadOnlyList<string> After,
     [property: Description("The names of the jobs that it follows in each stage.")] IReadOnlyList<string> Behind,
     int Batches,
@@ -63,7 +64,7 @@ internal sealed record JobView(
         DateTime? At(decimal? time) => time is { } due ? upload.Read.Calendar?.TryDateOf(due, upload.Problem.TimeUnit!.Value) : null;
         return new(
             job.Name, job.Release, job.Due, At(job.Due), job.Weight, job.Family, new(job.Details),
-            job.Deadline, At(job.Deadline), job.After, job.Behind, job.Batches, job.UnitTimes);
+            job.Deadline, At(job.Deadline), job.EndOfDay, job.After, job.Behind, job.Batches, job.UnitTimes);
     }
 }
 

@@ -114,7 +114,13 @@ internal sealed record WorkView(
         (Problem problem, WorkCalendar? calendar) = (upload.Problem, upload.Read.Calendar);
         DateTime? ReleaseAt(Job job) =>
             job.Release > 0 ? calendar?.TryDateOf(job.Release, problem.TimeUnit!.Value) : null;
-        var data = new Problem(problem.Definition with { Name = null, Goal = null, Passing = null });
+        var data = new Problem(problem.Definition with
+        {
+            Name = null,
+            Goal = null,
+            Passing = null,
+            Jobs = [.. problem.Definition.Jobs.Select(job => job with { EndOfDay = false })],
+        });
         return new(
             ProblemView.Of(id, upload),
             Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ProblemWriter.ToJson(data)))),

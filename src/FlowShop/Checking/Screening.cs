@@ -49,7 +49,7 @@ internal static class Screening
                 (Station station, free) = (shop.Stations[machine][0], 0);
                 long[] bounds = station.Timetable is { } table ? Closed(table) : [];
                 hours = new(bounds, station.Rules.Interruptible);
-                if (bounds.Length == MostBounds || bounds.Contains(-1) )
+                if (bounds.Length == MostBounds || bounds.Contains(-1))
                 {
                     return false;
                 }

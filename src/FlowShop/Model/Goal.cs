@@ -90,8 +90,9 @@ public sealed class Goal
     {
         ArgumentNullException.ThrowIfNull(schedule);
         TimeGrid grid = schedule.Problem.Shop.Grid;
-        decimal? Term(GoalTerm term) => term.Weight
-            * (term.Objective.Form().Basis == CostBasis.Moves && start is not null ? grid.One * schedule.MovedFrom(start) : schedule.ExactValueOf(term.Objective));
+        decimal? Term(GoalTerm term) => term.Weight * (term.Objective.Form().Basis == CostBasis.Moves && start is not null
+            ? grid.One * schedule.MovedFrom(start)
+            : schedule.ExactValueOf(term.Objective));
         decimal Own() => grid.One * Enumerable.Range(0, schedule.Problem.Jobs.Count).Sum(job => Cost?.Invoke(job, schedule.Completion(job)) ?? 0);
         return [.. Ranks.Select(terms =>
             terms.Aggregate((decimal?)Own(), (sum, term) => sum + Term(term)) is { } value ? grid.Written(value) : (decimal?)null)];

@@ -36,6 +36,9 @@ public sealed record Job
     /// <summary>The job is complete by then, or there is no schedule.</summary>
     public decimal? Deadline { get; init; }
 
+    /// <summary>Whether a due date or a deadline at midnight was given as the day that ends then, and is shown so. It changes no schedule.</summary>
+    public bool EndOfDay { get; init; }
+
     /// <summary>The names of the jobs that are complete before this one starts.</summary>
     public IReadOnlyList<string> After { get; init; } = [];
 

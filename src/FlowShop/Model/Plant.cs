@@ -239,7 +239,8 @@ internal sealed class Plant
         return next != None && pending[next] && shop.MaxWait[cell % shop.Machines] is { } most
             && Enumerable.Range(Seat(FactoryOf[job], next % shop.Machines, 0), UnitsOf(next % shop.Machines))
                 .All(seat => StationOf(seat) is var station
-                    && (station.Times[job] == None || station.Place(job, Math.Max(Math.Max(Now, LastEnd[seat]), started[cell].End)).Start > started[cell].End + most));
+                    && (station.Times[job] == None
+                        || station.Place(job, Math.Max(Math.Max(Now, LastEnd[seat]), started[cell].End)).Start > started[cell].End + most));
     }
 
     private bool IdleIsBroken(int seat)

@@ -62,7 +62,8 @@ internal static class Rounding
     public static MachineUnit MapWork(MachineUnit unit, Func<decimal, decimal> map)
     {
         Machine own = MapWork(new Machine { MaxIdle = unit.MaxIdle, Setups = unit.Setups, FamilySetups = unit.FamilySetups }, map);
-        return unit with { MinIdle = unit.MinIdle is { } least ? map(least) : null, MaxIdle = own.MaxIdle, Setups = own.Setups, FamilySetups = own.FamilySetups };
+        decimal? rest = unit.MinIdle is { } least ? map(least) : null;
+        return unit with { MinIdle = rest, MaxIdle = own.MaxIdle, Setups = own.Setups, FamilySetups = own.FamilySetups };
     }
 
     /// <summary>The job with its times mapped.</summary>

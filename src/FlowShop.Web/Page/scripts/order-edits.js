@@ -32,11 +32,12 @@ const editJob = (label, name, edit) =>
  * @returns {Map<string, string>}
  */
 function valuesOfJob(problem, job) {
-  const { due, dueAt, deadline, deadlineAt, release, weight, family, after, batches } = problem.jobs[job];
+  const { due, dueAt, deadline, deadlineAt, endOfDay, release, weight, family, after, batches } = problem.jobs[job];
   /** @type {(time: number | null, clock: string | null) => string} */
   const moment = (time, clock) => (problem.dated ? (clock?.slice(0, 16) ?? "") : String(time ?? ""));
   // A date alone stands for the end of its day.
-  const end = (/** @type {string | null} */ clock) => (clock?.endsWith("T00:00:00") ? new Date(Date.parse(`${clock}Z`) - 1).toISOString().slice(0, 10) : clock);
+  const end = (/** @type {string | null} */ clock) =>
+    (endOfDay && clock?.endsWith("T00:00:00") ? new Date(Date.parse(`${clock}Z`) - 1).toISOString().slice(0, 10) : clock);
   return new Map([
     ...placesOf(problem).map((place, index) => /** @type {const} */ ([`time-${index}`, String(timeOn(problem, job, place) ?? "")])),
     ["due", moment(due, end(dueAt))],

@@ -73,6 +73,7 @@
  * @property {Record<string, string>} details
  * @property {number | null} deadline
  * @property {string | null} deadlineAt
+ * @property {boolean} endOfDay
  * @property {string[]} after
  * @property {number} batches
  * @property {Record<string, number> | null} unitTimes

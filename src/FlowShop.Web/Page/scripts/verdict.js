@@ -63,7 +63,8 @@ function answers(question) {
 function show() {
   const { problem, fault } = state;
   // The buttons say what the flags would.
-  const cause = fault?.message.replace(/ (Say what is meant with --column|Give --(?:setup-sheet|priority|status|same-step|time-alone|unlisted-changeover)) .*$/, "") ?? "";
+  const cause = fault?.message
+    .replace(/ (Say what is meant with --column|Give --(?:setup-sheet|priority|status|same-step|time-alone|unlisted-changeover)) .*$/, "") ?? "";
   part("verdict").dataset.state = problem ? "read" : fault ? "fault" : "reading";
   const trouble = fault?.question ? "One thing needs your answer" : "This cannot be read as it is";
   setText("verdict-title", problem ? `Read ${sizeOf(problem)}` : fault ? trouble : "Reading…");

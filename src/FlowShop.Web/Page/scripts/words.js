@@ -184,12 +184,11 @@ export function moment(plan, time, isEnd) {
 }
 
 /** @param {Job} job */
-export const deadlineOf = ({ deadline, deadlineAt }) => dueDate({ due: deadline, dueAt: deadlineAt });
+export const deadlineOf = ({ deadline, deadlineAt, endOfDay }) => dueDate({ due: deadline, dueAt: deadlineAt, endOfDay });
 
-/** @param {Pick<Job, "due" | "dueAt">} job */
-export function dueDate({ due, dueAt }) {
-  // Due at midnight is due on the day before.
-  return dueAt !== null ? clockText(Date.parse(`${dueAt}Z`), true).replace(" 24:00", "") : due === null ? "" : number(due);
+/** @param {Pick<Job, "due" | "dueAt" | "endOfDay">} job */
+export function dueDate({ due, dueAt, endOfDay }) {
+  return dueAt !== null ? clockText(Date.parse(`${dueAt}Z`), endOfDay).replace(" 24:00", "") : due === null ? "" : number(due);
 }
 
 /**

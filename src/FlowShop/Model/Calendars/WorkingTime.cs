@@ -31,7 +31,8 @@ internal sealed class WorkingTime
     /// <summary>When something begins at this number: after a pause that is due then.</summary>
     /// <param name="number">The number.</param>
     /// <param name="evenAtZero">Whether that holds for 0 too. As a release, that sets no limit.</param>
-    public decimal Start(decimal number, bool evenAtZero) => number < 0 || (number == 0 && !evenAtZero) ? number : Math.Max(0, Moment(number, table.StartAfter));
+    public decimal Start(decimal number, bool evenAtZero) =>
+        number < 0 || (number == 0 && !evenAtZero) ? number : Math.Max(0, Moment(number, table.StartAfter));
 
     /// <inheritdoc cref="Start(decimal, bool)"/>
     public decimal Start(decimal number) => Start(number, evenAtZero: false);
