@@ -43,17 +43,19 @@ internal sealed class Transfers(ServerOptions limits)
 
     private async Task CopyAsync(HttpContext context, Stream source, Func<ReadOnlyMemory<byte>, CancellationToken, ValueTask> write)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
+        // Giving up on a write aborts the request too, so only a token of its own tells a stall from a client that has left.
+        using var patience = new CancellationTokenSource();
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(patience.Token, context.RequestAborted);
         byte[] buffer = new byte[source.CanSeek ? Math.Clamp(source.Length, 1, Piece) : Piece];
         try
         {
             patience.CancelAfter(limits.StallAfter);
-            for (int count; (count = await source.ReadAsync(buffer, patience.Token)) > 0; patience.CancelAfter(limits.StallAfter))
+            for (int count; (count = await source.ReadAsync(buffer, either.Token)) > 0; patience.CancelAfter(limits.StallAfter))
             {
-                await write(buffer.AsMemory(0, count), patience.Token);
+                await write(buffer.AsMemory(0, count), either.Token);
             }
         }
-        catch (OperationCanceledException) when (!context.RequestAborted.IsCancellationRequested)
+        catch (OperationCanceledException) when (patience.IsCancellationRequested)
         {
             string cause = Invariant($"The client stalled for {limits.StallAfter.TotalSeconds} s, and was dropped.");
             limits.Log?.Invoke($"{context.Request.Method} {context.Request.Path}: {cause}");
