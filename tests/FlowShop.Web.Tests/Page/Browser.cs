@@ -40,12 +40,13 @@ internal sealed class Visit : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> faults = [];
     private readonly string root;
+    private volatile bool restarted;
 
     private Visit(string root, Site site, IPage page)
     {
         (this.root, Site, Page) = (root, site, page);
         page.PageError += (_, error) => faults.Enqueue(error);
-        page.Console += (_, message) => Note(message.Type == "error" && !IsRefusal(message), message.Text);
+        page.Console += (_, message) => Note(message.Type == "error" && !IsRefusal(message) && !MetRestart(message), message.Text);
         page.Request += (_, request) => Note(!request.Url.Contains(site.Server.Address.Authority, StringComparison.Ordinal), request.Url);
     }
 
@@ -66,6 +67,7 @@ internal sealed class Visit : IAsyncDisposable
     public async Task Restart()
     {
         int port = Site.Server.Address.Port;
+        restarted = true;
         await Site.DisposeAsync();
         Site = await Site.Start(new() { Port = port, DataFolder = Folder });
     }
@@ -140,6 +142,10 @@ internal sealed class Visit : IAsyncDisposable
     private static bool IsRefusal(IConsoleMessage message) =>
         message.Location.Contains("/api/", StringComparison.Ordinal)
         && (message.Text.Contains("status of 4", StringComparison.Ordinal) || message.Text.Contains("status of 507", StringComparison.Ordinal));
+
+    /// <summary>The page asks for an explanation a moment after each change, which may be just when the test has the server down.</summary>
+    private bool MetRestart(IConsoleMessage message) => restarted
+        && message.Location.Contains("/api/", StringComparison.Ordinal) && message.Text.Contains("net::ERR_CONNECTION_", StringComparison.Ordinal);
 
     private void Note(bool isFault, string text)
     {
