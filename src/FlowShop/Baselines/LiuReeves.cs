@@ -64,13 +64,14 @@ internal sealed class LiuReeves
             }
         }
 
+        List<int> order = [];
         while (count > 0 && !run.Lead.Stopped)
         {
             Rank();
-            draft.Append(Take(count == movable.Length ? Enumerable.Range(0, count).OrderBy(Key).ElementAt(firstRank) : Least()));
+            order.Add(Take(count == movable.Length ? Enumerable.Range(0, count).OrderBy(Key).ElementAt(firstRank) : Least()));
         }
 
-        Array.ForEach(open[..count], draft.Append);
+        Array.ForEach(Priority.Workable(run, [.. order, .. open[..count]]), draft.Append);
     }
 
     private (double Index, double Idle, int Job) Key(int index) => (indices[index], idles[index], open[index]);

@@ -18,7 +18,7 @@ internal static class Priority
             run.Lead.Rng.Shuffle<int>(jobs);
         }
 
-        return name switch
+        return Workable(run, name switch
         {
             "longest" => Neh.LongestFirst(shop, jobs),
             "shortest" =>
@@ -26,8 +26,12 @@ internal static class Priority
             "spread" => [.. jobs.OrderByDescending(job => MeanPlusDeviation(shop, job))],
             "due" => [.. jobs.OrderBy(job => shop.Due[job])],
             _ => jobs,
-        };
+        });
     }
+
+    /// <summary>These jobs with each behind its predecessors, so that a construction can always put the next one last.</summary>
+    public static int[] Workable(Run run, int[] jobs) =>
+        run.Shop.HasAny(Constraints.Precedence) ? [.. Precedences.Sorted(run.Request.Problem.Jobs, jobs).Intersect(jobs)] : jobs;
 
     /// <summary>The mean of a job's times plus their sample standard deviation (Dong, Huang and Chen 2008).</summary>
     private static double MeanPlusDeviation(Shop shop, int job)

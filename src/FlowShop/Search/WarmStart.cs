@@ -14,7 +14,7 @@ internal static class WarmStart
         Run run = family.Run;
         Draft draft = start.IsPermutation ? family.Permutation() : family.Passing();
         draft.Load(start);
-        Neh.Insert(draft, Neh.LongestFirst(run.Shop, missing), default, run.Lead);
+        Neh.Insert(draft, Priority.Workable(run, Neh.LongestFirst(run.Shop, missing)), default, run.Lead);
         run.Lead.Offer(draft);
         return run.Lead.Best;
     }

@@ -19,6 +19,14 @@ public class ContractTests
         Constraints.Buffers | Constraints.SkippedMachines,
     ];
 
+    private static readonly (Constraints Rules, string Goal)[] Plants =
+    [
+        (Constraints.Units | Constraints.Setups | Constraints.Downtime | Constraints.SkippedMachines, "total-tardiness"),
+        (Constraints.Downtime | Constraints.InitialSetups | Constraints.MinWait, "late-jobs"),
+        (Constraints.Precedence | Constraints.Batches | Constraints.Setups, "total-setup,makespan"),
+        (Constraints.Progress | Constraints.Units | Constraints.Setups, "total-tardiness+2*total-setup"),
+    ];
+
     public static TheoryData<string, bool> Entries =>
     [
         .. from algorithm in Catalogue.Algorithms
@@ -85,6 +93,33 @@ public class ContractTests
             Assert.Equal((StopReason.Cancelled, Status.Feasible), (before.StopReason, before.Status));
             Assert.Contains(during.StopReason, new[] { StopReason.Cancelled, StopReason.Finished, StopReason.Proved });
             Assert.Empty(Checker.Check(during.Schedule, passing));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Entries))]
+    public void On_a_plant_a_seed_gives_one_valid_schedule_that_a_second_solve_does_not_worsen(string algorithm, bool passing)
+    {
+        foreach (var (index, (rules, goal)) in Plants.Index())
+        {
+            var problem = RandomPlants.Create(11 + index, 16, 3, rules);
+            var options = new SolverOptions { Algorithm = algorithm, Goal = Goal.Parse(goal), NonPermutation = passing, Iterations = 8, Threads = 2 };
+            if (Record.Exception(() => Solver.Validate(problem, options)) is FlowShopException refusal)
+            {
+                Assert.Contains(algorithm, refusal.Message, StringComparison.Ordinal);
+                continue;
+            }
+
+            Result[] results = [.. VectorWidths.Runnable.Select(width =>
+                Solver.Solve(new Request(problem, options) { Width = width }, Stopwatch.GetTimestamp(), default))];
+            Result again = Solver.Solve(problem, options with { Start = results[0].Schedule.Orders, Seed = 2 });
+            Result cancelled = Solver.Solve(problem, options, new CancellationToken(canceled: true));
+
+            Assert.All(results, result => Assert.Equal(results[0].Schedule.Operations, result.Schedule.Operations));
+            Assert.All([results[0], again, cancelled], result => Assert.Empty(Checker.Check(result.Schedule, result.Options.NonPermutation)));
+            Assert.Equal(results[0].Value, again.StartValue);
+            Assert.InRange(again.Value, results[0].LowerBound, results[0].Value);
+            Assert.InRange(results[0].Iterations, 0, 16);
         }
     }
 

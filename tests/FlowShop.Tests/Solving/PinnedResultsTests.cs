@@ -19,13 +19,28 @@ public class PinnedResultsTests
     private static readonly Objective[] Objectives =
         [Objective.Makespan, Objective.TotalCompletion, Objective.TotalTardiness, Objective.EarlinessTardiness, Objective.MaxLateness];
 
+    private static readonly string[] PlantAlgorithms = ["auto", "neh", "ig", "anneal"];
+
+    private static readonly string[] PlantGoals =
+        ["makespan", "total-tardiness", "late-jobs", "total-setup", "makespan+2*moved-operations", "total-tardiness;makespan"];
+
+    private static readonly OrderedDictionary<string, Constraints> Plants = new()
+    {
+        ["units"] = Constraints.Units | Constraints.SkippedMachines | Constraints.Releases,
+        ["hours"] = Constraints.Downtime | Constraints.InitialSetups | Constraints.MinWait,
+        ["links"] = Constraints.Precedence | Constraints.Batches | Constraints.MinIdle,
+        ["holds"] = Constraints.Units | Constraints.MaxWait | Constraints.Downtime,
+        ["past"] = Constraints.Progress | Constraints.Units | Constraints.Downtime,
+        ["sites"] = Constraints.Factories | Constraints.Downtime,
+    };
+
     [Fact]
     public void Seeded_runs_give_the_recorded_schedules_and_bounds()
     {
         string[] pinned = File.Exists(PinFile) ? File.ReadAllLines(PinFile) : [];
         if (Environment.GetEnvironmentVariable("FLOWSHOP_PIN") is not null)
         {
-            File.WriteAllLines(PinFile, pinned = [.. Names().Select(Solve).OfType<string>()]);
+            File.WriteAllLines(PinFile, pinned = [.. Names().Concat(PlantNames()).Select(Solve).OfType<string>()]);
         }
 
         Assert.True(pinned.Length > 500);
@@ -40,6 +55,14 @@ public class PinnedResultsTests
         from kind in new[] { "permutation", "passing" }
         from objective in new[] { Objectives[0], Objectives[1 + ((algorithm.Index + shop.Index) % 4)] }
         select $"{algorithm.Item},{shop.Item},{kind},{objective.Name()}";
+
+    /// <summary>Every plant for every goal by <c>auto</c>, and for one goal in turn by the others. A semicolon parts the ranks of a goal.</summary>
+    private static IEnumerable<string> PlantNames() =>
+        from algorithm in PlantAlgorithms.Index()
+        from plant in Plants.Keys.Index()
+        from kind in plant.Item is "hours" or "links" or "sites" ? ["permutation", "passing"] : new[] { "passing" }
+        from goal in algorithm.Index == 0 ? PlantGoals : [PlantGoals[(algorithm.Index + plant.Index) % PlantGoals.Length]]
+        select $"{algorithm.Item},{plant.Item},{kind},{goal}";
 
     private static OrderedDictionary<string, Func<Problem>> Shops()
     {
@@ -67,13 +90,14 @@ public class PinnedResultsTests
     private static string? Solve(string name)
     {
         string[] parts = name.Split(','), words = parts[0].Split(' ', '=');
-        Problem problem = Shops()[parts[1]]();
+        Problem problem = Plants.TryGetValue(parts[1], out var rules) ? RandomPlants.Create(7, 20, 4, rules | Constraints.Setups) : Shops()[parts[1]]();
         var options = new SolverOptions
         {
             Algorithm = words[0],
             Parameters = words.Length > 1 ? new Dictionary<string, string> { [words[1]] = words[2] } : null,
             NonPermutation = parts[2] == "passing",
-            Objective = FlowShop.Objectives.Parse(parts[3]),
+            Goal = Goal.Parse(parts[3].Replace(';', ',')),
+            Start = parts[3].Contains("moved", StringComparison.Ordinal) ? MachineOrders.FromPermutation(Enumerable.Range(0, problem.Jobs.Count)) : null,
             Iterations = 16,
             Threads = 2,
             TieBreak = false,
