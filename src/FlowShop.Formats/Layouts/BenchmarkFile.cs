@@ -79,7 +79,8 @@ internal static class BenchmarkFile
     {
         List<Line> all = lines.All;
         bool split = all[index].Count == 1 && index + 1 < all.Count && all[index + 1] is { IsNumbers: true, Count: 1 };
-        return (split || all[index].Count is 2 or 5 || (all[index].Count is 3 or 4 && SizedBlock.IsCaptioned(lines, index)))
+        return (split || all[index].Count is 2 or 5 || (all[index].Count is 3 or 4 && SizedBlock.IsCaptioned(lines, index))
+            || UnrelatedLayout.StartsAt(lines, index))
             && !lines.Text(all[index]).ContainsAny(".eE") && !(split && lines.Text(all[index + 1]).ContainsAny(".eE"));
     }
 

@@ -7,7 +7,13 @@ internal static class BlockLayouts
     {
         (int jobs, int machines, int run) = (block.Jobs, block.Machines, block.RunLength());
         Instance instance;
-        if (HybridLayouts.Read(block, run) is { } hybrid)
+        bool isOneStage = !block.IsSplit && UnrelatedLayout.StartsAt(block.Lines, block.Position - 1);
+        if (isOneStage)
+        {
+            block.Take(1, "machines");
+            instance = PairRows.Read(block);
+        }
+        else if (HybridLayouts.Read(block, run) is { } hybrid)
         {
             instance = hybrid;
         }
@@ -58,7 +64,7 @@ internal static class BlockLayouts
             throw block.Lines.Error(surplus, $"this row is one too many, since {block.Promise}.");
         }
 
-        return instance;
+        return isOneStage ? UnrelatedLayout.AsOneStage(instance) : instance;
     }
 
     private static Job[] JobRows(SizedBlock block, decimal[]? dues = null)
