@@ -13,7 +13,7 @@ public partial class LayeringTests
     private static readonly string[] Layers =
     [
         "Model", "Checking", "Vectors", "Runtime", "Drafts", "Bounds", "Search",
-        "Families/Batches", "Families/Plants", "Families/General", "Families/PerMachine", "Families/Makespan", "Families/AnyObjective",
+        "Families/Batches", "Families/Plants", "Families/Sequences", "Families/General", "Families/PerMachine", "Families/Makespan", "Families/AnyObjective",
         "Families/SetupsBlocking", "Families/NoWait", "Families/Cuts", "Families/ParallelMachines", "Families/IdleLimits", "Families/Factories", "Families",
         "Trees", "Trees/Beam", "Trees/PassingTrees", "Baselines", "HyperHeuristics", "Algorithms", "Solving", "Explaining",
     ];

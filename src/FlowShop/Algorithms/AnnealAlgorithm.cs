@@ -27,11 +27,11 @@ internal sealed class AnnealAlgorithm() : Algorithm(
         AnnealingSettings usual = family.Annealing();
         AnnealingSettings? passing = run.Options.NonPermutation ? family.PassingAnnealing() : null;
         (double heat, double cooling) = (run.Settings.Number(Heat) ?? 1, run.Settings.Number(GreedyParameters.Cooling) ?? usual.Cooling);
-        AnnealingTeam.Search(family, usual with { Temperature = heat * usual.Temperature, Cooling = cooling }, passing is null ? 1 : Shares.BeforePassing);
+        OrderWalk.Search(family, usual with { Temperature = heat * usual.Temperature, Cooling = cooling }, passing is null ? 1 : Shares.BeforePassing);
         if (passing is not null && run.Best is { } best)
         {
             run.PermutationValue = best.Orders.IsPermutation ? best.Value : null;
-            AnnealingTeam.Search(family, passing with { Temperature = heat * passing.Temperature }, until: 1);
+            OrderWalk.Search(family, passing with { Temperature = heat * passing.Temperature }, until: 1);
         }
     }
 }

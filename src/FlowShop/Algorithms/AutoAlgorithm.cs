@@ -51,7 +51,7 @@ internal sealed class AutoAlgorithm() : Algorithm(
 
         if (Shares.PassingAnnealing(family) is > 0 and double share && family.PassingAnnealing() is { } annealing)
         {
-            AnnealingTeam.Search(family, annealing, run.Lead.Share(share));
+            OrderWalk.Search(family, annealing, run.Lead.Share(share));
         }
 
         new GreedyTeam(run, family.Passing, family.PassingGreedy()).Search(until: 1);

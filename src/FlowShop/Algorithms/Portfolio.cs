@@ -91,7 +91,7 @@ internal sealed class Portfolio(Run run, Family family)
 
         if (!Complete && annealingShare > 0)
         {
-            AnnealingTeam.Search(family, family.Annealing(), run.Lead.Share(annealingShare, end));
+            OrderWalk.Search(family, family.Annealing(), run.Lead.Share(annealingShare, end));
         }
 
         if (!Complete && run.Lead.HasBudget(end))

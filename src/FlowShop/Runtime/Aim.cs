@@ -82,10 +82,13 @@ internal sealed class Aim
     {
         for (int index = 0; index < Terms.Length; index++)
         {
-            JobCosts costs = Terms[index].Costs;
-            totals[index] = costs.Join(totals[index], own is null ? costs.Of(job, completion) : OwnCost(job, completion));
+            totals[index] = Terms[index].Costs.Join(totals[index], CostOf(index, job, completion));
         }
     }
+
+    /// <summary>What a job adds to one term.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long CostOf(int term, int job, long completion) => own is null ? Terms[term].Costs.Of(job, completion) : OwnCost(job, completion);
 
     /// <summary>Adds the least that a job costs if it ends no sooner than this.</summary>
     public void AddLeast(Span<long> totals, int job, long completion)

@@ -67,6 +67,9 @@ internal sealed class Request
     /// <summary>What the result is to say of how the options were filled in.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Whether the time limit is only the most that it may take, and the search ends once it no longer pays.</summary>
+    public bool IsPatient { get; init; }
+
     /// <summary>Tests force a width; a solve leaves it to the machine.</summary>
     public VectorWidth? Width { get; init; }
 

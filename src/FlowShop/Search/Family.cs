@@ -53,9 +53,9 @@ internal abstract class Family(Run run)
     public virtual GreedySettings PassingGreedy() => Tuning.Passing(run);
 
     /// <summary>Offers orders by quick rules, as far as this share of the time limit allows.</summary>
-    public void Dispatch(double until)
+    public void Dispatch(double until, MovePricer? pricer = null)
     {
-        MovePricer pricer = Moves();
+        pricer ??= Moves();
         foreach (int[] order in RuledOrders(until))
         {
             if (pricer.ValueOf(order) is long value && run.Lead.Improves(value))

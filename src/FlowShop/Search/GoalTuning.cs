@@ -55,6 +55,6 @@ internal static class GoalTuning
     {
         (double jobs, int stations) = (run.Shop.Jobs, run.Shop.Stations.Sum(stage => stage.Length));
         double iterations = run.SearchTime?.TotalSeconds * OperationsPerSecond / jobs / stations ?? long.MaxValue;
-        return Math.Min(iterations, run.Options.Iterations ?? long.MaxValue) * Search.Annealing.MovesPerIteration / (MovesPerPair * jobs * jobs);
+        return Math.Min(iterations, run.Options.Iterations ?? long.MaxValue) * OrderWalk.MovesPerIteration / (MovesPerPair * jobs * jobs);
     }
 }

@@ -53,7 +53,7 @@ internal sealed class Fold
     public static Fold? For(Run run, bool hasWall) =>
         !run.Aim.IsOwn && FoldedProblem.HoursOf(run.Shop) is { } hours && new Fold(run, hours) is var fold
         && (run.Aim.Rank == 0 || (fold.KeepsRules && Enumerable.Range(0, run.Aim.Rank).All(rank => fold.KeepsOrder(rank) || fold.AllowsNoLateness(rank))))
-        && (fold.IsExact || !hasWall || !GeneralFamily.SettlesSum(run))
+        && (fold.IsExact || !hasWall || !(GeneralFamily.SettlesSum(run) || run.Shop.HasAny(Constraints.Units)))
         ? fold
         : null;
 

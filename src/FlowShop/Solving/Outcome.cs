@@ -12,7 +12,8 @@ internal static class Outcome
     /// <param name="whole">The solve as it was asked for.</param>
     /// <param name="runs">One per rank that was searched, and per tie-break.</param>
     /// <param name="start">The caller's start, completed.</param>
-    public static Result Of(Request whole, IReadOnlyList<Run> runs, Solution? start)
+    /// <param name="gaveUp">Whether it ended before its time limit, since more time no longer paid.</param>
+    public static Result Of(Request whole, IReadOnlyList<Run> runs, Solution? start, bool gaveUp)
     {
         (Run run, Run last, Goal goal) = (runs[0], runs[^1], whole.Goal);
         (Schedule schedule, bool valid) = Schedule.Closest(whole.Problem, last.Best!.Orders);
@@ -32,6 +33,12 @@ internal static class Outcome
         }
 
         StopReason reason = runs.Take(goal.Ranks.Count).Select(ReasonOf).LastOrDefault(each => each != StopReason.Proved, StopReason.Finished);
+        reason = reason == StopReason.TimeLimit && gaveUp ? StopReason.Finished : reason;
+        if (reason == StopReason.TimeLimit && !proved && Patience.Suits(run.Shop) && Patience.WasImproving(run))
+        {
+            run.Notes.Add("The plan was still improving when the time ran out. A longer search is likely to find a better one.");
+        }
+
         string? hint = last.StoppedBy == StopReason.Cancelled ? null : PassingHint.For(whole, schedule, run);
         Improvement[] history = [.. run.Improvements.Select(each => new Improvement(each.Elapsed, run.Aim.ToValue(each.Value)))];
         return new Result

@@ -62,27 +62,49 @@ public static class Solver
     {
         // Searches share out a budget. So a solve without one goes in rounds of growing time, each from the best of the last.
         bool endless = whole.Options is { TimeLimit: null, Iterations: null };
-        Request Round(TimeSpan limit) => new(whole.Given, whole.Options with { TimeLimit = limit, Start = whole.GivenStart }) { Width = whole.Width };
-        Request first = endless ? Round(Request.DefaultTime(whole.Given))
-            : PassingHint.Reserve(whole) is { } reserve ? Round(whole.Options.TimeLimit!.Value - reserve)
-            : whole;
-        (List<Run> runs, Solution? start) = SearchRanks(first, null, began, cancellation);
-        while (endless && runs[^1].StoppedBy != StopReason.Cancelled
-            && runs.Take(whole.Goal.Ranks.Count).Any(run => Outcome.ReasonOf(run) == StopReason.TimeLimit))
+        TimeSpan reserve = PassingHint.Reserve(whole) ?? TimeSpan.Zero;
+        TimeSpan? end = whole.IsPatient ? Patience.FirstEnd(whole.Problem.Shop) : endless ? Request.DefaultTime(whole.Given) : whole.Options.TimeLimit;
+        (List<Run> runs, Solution? start) = SearchRanks(Round(whole, end, reserve), [], began, cancellation);
+        List<Run> before = [];
+        while ((endless || whole.IsPatient) && RanOutOfTime(whole, runs)
+            && (endless ? RoundGrowth * runs[0].Elapsed : Patience.NextEnd(end!.Value, before, runs)) is { } next)
         {
-            (runs, _) = SearchRanks(Round(RoundGrowth * runs[0].Elapsed), runs[^1].Best!.Orders, began, cancellation);
+            (end, before) = (next, runs);
+            (runs, _) = SearchRanks(Round(whole, end, reserve), before, began, cancellation);
         }
 
-        Result result = Outcome.Of(whole, runs, start);
+        Result result = Outcome.Of(whole, runs, start, gaveUp: whole.IsPatient && end < Patience.Longest);
         Report(runs[^1]);
         return result;
     }
 
-    private static (List<Run> Runs, Solution? Start) SearchRanks(Request whole, MachineOrders? reached, long began, CancellationToken cancellation)
+    private static bool RanOutOfTime(Request whole, List<Run> runs) =>
+        runs[^1].StoppedBy != StopReason.Cancelled && runs.Take(whole.Goal.Ranks.Count).Any(run => Outcome.ReasonOf(run) == StopReason.TimeLimit);
+
+    /// <summary>The request for a round that ends so long after the solve began, or sooner to leave a reserve of the whole limit.</summary>
+    private static Request Round(Request whole, TimeSpan? end, TimeSpan reserve)
     {
-        List<Run> runs = [new(Ranks.First(whole), began)];
-        Solution? start = Search(runs[0], reached, cancellation);
-        while (Ranks.Next(whole, runs) is { } next)
+        SolverOptions options = whole.Options with { TimeLimit = end == whole.Options.TimeLimit ? end - reserve : end, Start = whole.GivenStart };
+        if (whole.IsPatient && options.Progress is { } report)
+        {
+            options = options with { Progress = part => report(part with { Fraction = Math.Min(1, part.Elapsed / Patience.Longest) }) };
+        }
+
+        return options.TimeLimit == whole.Options.TimeLimit && !whole.IsPatient ? whole : new(whole.Given, options) { Width = whole.Width };
+    }
+
+    /// <summary>Searches rank by rank, going on from the runs of an earlier round if there was one.</summary>
+    private static (List<Run> Runs, Solution? Start) SearchRanks(Request round, List<Run> before, long began, CancellationToken cancellation)
+    {
+        List<Run> runs = [new(Ranks.First(round), began)];
+        if (before.Count > 0)
+        {
+            runs[0].Recall(before[0].Improvements);
+            runs[0].Lead.Spend(before.Sum(run => run.Iterations));
+        }
+
+        Solution? start = Search(runs[0], before.LastOrDefault()?.Best!.Orders, cancellation);
+        while (Ranks.Next(round, runs) is { } next)
         {
             runs.Add(new(next, Stopwatch.GetTimestamp()));
             Search(runs[^1], runs[^2].Best!.Orders, cancellation);
@@ -123,7 +145,9 @@ public static class Solver
     {
         Algorithm algorithm = Catalogue.Find(options.Algorithm);
         SolverOptions filled = Defaults.Fill(problem, options with { Algorithm = algorithm.Name });
-        var request = new Request(problem, filled) { Notes = [.. Defaults.Notes(problem, options, filled)] };
+        bool patient = algorithm is AutoAlgorithm && options is { TimeLimit: null, Iterations: null } && Patience.Suits(problem.Shop);
+        filled = patient ? filled with { TimeLimit = Patience.Longest } : filled;
+        var request = new Request(problem, filled) { IsPatient = patient, Notes = [.. Defaults.Notes(problem, options, filled)] };
         Variant variant = request.Variant;
         variant = variant with { Constraints = (variant.Constraints & ~Constraints.Downtime) | FoldedProblem.ConstraintsOf(problem.Shop) };
         algorithm.Validate(request.Goal.Ranks.Count > 1 ? variant with { Constraints = variant.Constraints | Variant.Mix } : variant, options.Parameters);

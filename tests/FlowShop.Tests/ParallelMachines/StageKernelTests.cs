@@ -29,7 +29,7 @@ public class StageKernelTests
             {
                 (int[] order, int settled) = (Shuffled(jobs, random), random.Next(jobs));
                 Move[] moves = Moves(settled, jobs, random);
-                kernel.Rule = new(ByArrival: true, Mirrored: mirrored);
+                kernel.Mirrored = mirrored;
                 kernel.Load(order, settled);
                 kernel.Price(moves);
                 Assert.Equal(moves.Select(move => Served(line, After(order, move), mirrored)), kernel.Values);
@@ -54,7 +54,6 @@ public class StageKernelTests
             (var kernel, var valuer, var schedule) = (OrderKernel.For(line), new Valuer(line.Run), new Arrangement(line.Shop));
             int[] order = Shuffled(jobs, random);
             Move[] moves = Moves(0, jobs, random);
-            kernel.Rule = new(ByArrival: random.Next(2) == 0, IsThrifty: random.Next(2) == 0);
             kernel.Load(order);
             kernel.Price(moves);
             foreach ((Move move, long priced) in moves.Zip(kernel.Values).ToArray())
@@ -62,9 +61,9 @@ public class StageKernelTests
                 Assert.Equal(priced, kernel.Dispatch(After(order, move), schedule));
                 Assert.Equal(priced, valuer.Value(schedule));
 
-                // Without thrift, the machines are those that the general dispatcher chooses.
+                // The machines are those that the general dispatcher chooses.
                 Array.Fill(schedule.Units, Arrangement.Free);
-                Assert.True(kernel.Rule.IsThrifty || valuer.Value(schedule) == priced, $"Seed {seed}");
+                Assert.True(valuer.Value(schedule) == priced, $"Seed {seed}");
             }
         }
     }
@@ -89,40 +88,9 @@ public class StageKernelTests
         StageLine line = LineOf(RandomStages.Plain(3, 30, [3, 2, 5, 3], longest), "makespan", width);
         var schedule = new Arrangement(line.Shop);
         long start = OrderKernel.For(line).Dispatch(Shuffled(30, new Random(3)), schedule);
-        long claimed = new StageSweep(line.Run.Lead, line, narrow: longest < 100).Search(schedule, new(0.3 * longest, 0.3), until: 1);
-        Assert.InRange(claimed, line.Run.Best!.Value, start - 1);
-    }
-
-    [Fact]
-    public void Moves_between_machines_are_timed_and_undone_as_the_general_timing_says()
-    {
-        for (int seed = 0; seed < 40; seed++)
-        {
-            var random = new Random(seed);
-            StageLine line = LineOf(RandomStages.Create(seed, 9, [2, 3, 2], RandomStages.Mix(random)), "makespan", (int)VectorWidth.Scalar);
-            (Shop shop, var timing, var orders, var plan) = (line.Shop, new GeneralTiming(line.Shop), new Arrangement(line.Shop), new MachinePlan(line.Shop));
-            OrderKernel.For(line).Dispatch(Shuffled(9, random), orders);
-            timing.Run(orders);
-            plan.Load(orders, timing);
-            int[] cells = timing.Cells.ToArray();
-            for (int turn = 0; turn < 60; turn++)
-            {
-                long[] before = Array.ConvertAll(cells, plan.End);
-                foreach (int cell in random.GetItems(cells, 1 + random.Next(4)))
-                {
-                    int station = shop.Plant.Seat(0, cell % 3, random.Next(shop.Plant.UnitsOf(cell % 3)));
-                    plan.Move(cell, plan.Suits(cell, station) ? station : plan.StationOf(cell), random.Next(6));
-                }
-
-                plan.Retime();
-                (turn % 2 == 0 ? (Action)plan.Commit : plan.Undo)();
-                plan.CopyTo(orders);
-                timing.Run(orders);
-                Assert.Equal(cells.Select(timing.End), cells.Select(plan.End));
-                Assert.Equal(cells.Sum(timing.SetupBefore), plan.Setups);
-                Assert.True(turn % 2 == 0 || before.SequenceEqual(cells.Select(plan.End)));
-            }
-        }
+        var sweep = new StageSweep(line.Run.Lead, line, narrow: longest < 100, schedule);
+        FlowShop.Search.Annealing.Cool(line.Run.Lead, sweep, new(0.3 * longest, 0.3), until: 1);
+        Assert.InRange(sweep.BestValue, line.Run.Best!.Value, start - 1);
     }
 
     private static StageLine LineOf(Problem problem, string goal, int width) =>

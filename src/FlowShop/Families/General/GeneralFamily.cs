@@ -1,6 +1,7 @@
 using FlowShop.Drafts;
 using FlowShop.Families.Batches;
 using FlowShop.Families.Plants;
+using FlowShop.Families.Sequences;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -17,12 +18,6 @@ internal class GeneralFamily(Run run) : Family(run)
 
     /// <summary>The same where jobs skip single machines and pass: for a first rank, and for a later one, whose tree the earlier ranks cut.</summary>
     private const double SkippingSize = 19, LaterSkippingSize = 27;
-
-    /// <summary>The share of the annealing that goes to the <see cref="Sketch"/>.</summary>
-    private const double SketchShare = 0.5;
-
-    /// <summary>Up to this many operations, timing every move in full is quick enough to search by.</summary>
-    private const int SmallShop = 100;
 
     private readonly Lock gate = new();
     private Func<MovePricer>? newMoves;
@@ -48,6 +43,8 @@ internal class GeneralFamily(Run run) : Family(run)
         (true, 0) => SkippingSize,
         (true, _) => LaterSkippingSize,
     };
+
+    protected PlantSearch Phases => field ??= new(this, Pins);
 
     private bool SkipsAndPasses => Run.Options.NonPermutation && Shop.HasAny(Constraints.SkippedMachines) && !Shop.HasAny(Constraints.Units);
 
@@ -89,7 +86,8 @@ internal class GeneralFamily(Run run) : Family(run)
         return FirstOrders.Arranged(Run, Pins, jobs, begunFirst: false);
     }
 
-    public override void Construct() => Dispatch(until: 0.2);
+    /// <summary>Where no job order will be annealed, its kernels are not worth compiling for a few first orders.</summary>
+    public override void Construct() => Dispatch(until: 0.2, Phases.OrderShare > 0 ? Moves() : new TimedPricer(Run, Pins));
 
     public override Solution Unsearched()
     {
@@ -128,11 +126,23 @@ internal class GeneralFamily(Run run) : Family(run)
         return true;
     }
 
-    protected override IEnumerable<int[]> RuledOrders(double until) => Tours
-        .Select(tour => FirstOrders.Arranged(Run, Pins, tour.Jobs.Union(Enumerable.Range(0, Shop.Jobs))))
-        .Concat(FirstOrders.Of(Run, Pins))
-        .Concat(Shop.Factories > 1 ? [] : base.RuledOrders(until).Skip(1).Select(order => FirstOrders.Arranged(Run, Pins, order)))
-        .TakeWhile((_, index) => index <= Tours.Length || (!Run.Lead.Stopped && Run.TimeFraction < until));
+    /// <summary>
+    /// An order that gives some jobs up for the sake of others looks better at first. But a search on operations finds it much easier to
+    /// make a job late than to bring one back, so for tardiness it begins with the jobs by their dates.
+    /// </summary>
+    protected override IEnumerable<int[]> RuledOrders(double until)
+    {
+        if (Phases.OrderShare == 0 && Run.Objective == Objective.TotalTardiness && SequenceSearch.IsThorough(Run))
+        {
+            return FirstOrders.Of(Run, Pins).Take(1);
+        }
+
+        return Tours
+            .Select(tour => FirstOrders.Arranged(Run, Pins, tour.Jobs.Union(Enumerable.Range(0, Shop.Jobs))))
+            .Concat(FirstOrders.Of(Run, Pins))
+            .Concat(Shop.Factories > 1 ? [] : base.RuledOrders(until).Skip(1).Select(order => FirstOrders.Arranged(Run, Pins, order)))
+            .TakeWhile((_, index) => index <= Tours.Length || (!Run.Lead.Stopped && Run.TimeFraction < until));
+    }
 
     /// <summary>The least value, if a tree is settled before this share of the budget is spent.</summary>
     protected virtual (long? Least, long Nodes) Prove(double until)
@@ -141,63 +151,5 @@ internal class GeneralFamily(Run run) : Family(run)
         return (tree.Search(until), tree.Nodes);
     }
 
-    /// <summary>Anneals the job order, and then what that does not say.</summary>
-    protected virtual void Improve(double until)
-    {
-        (bool moves, bool small) = (Run.Aim.Counts(CostBasis.Moves), Shop.Times.Length <= SmallShop);
-        AnnealingSettings? passing = Run.Options.NonPermutation ? PassingAnnealing() : null;
-
-        // The longer the order, the more it needs of the budget, and the less a move that is timed in full can do.
-        double share = moves ? 0.3
-            : !Run.Options.NonPermutation && Shop.Factories == 1 ? 1
-            : small ? 0.4
-            : Shop.Jobs <= Tuning.FewJobs ? 0.65
-            : passing is null ? 0.92 : 0.8;
-        double ordered = Run.Lead.Share(share, until);
-        if (!AnnealFromSketch(ordered))
-        {
-            AnnealingTeam.Search(this, Annealing(), ordered);
-        }
-
-        if (passing is not null)
-        {
-            AnnealingTeam.Search(this, passing, small ? Run.Lead.Share(0.5, until) : until);
-        }
-
-        Reseat(new((moves || small ? 0.3 : 0.1) * Heat, Cooling: 0.08), until);
-    }
-
-    /// <summary>Anneals orders per machine, units and factories from the run's best schedule, on every thread.</summary>
-    protected void Reseat(AnnealingSettings settings, double until)
-    {
-        if (Run.Lead.HasBudget(until) && Run.Best is { Orders: var start })
-        {
-            Run.Parallel(worker => new Reseating(worker, Pins, settings).Search(start, until));
-        }
-    }
-
-    /// <summary>A sketch's order may break a limit at first. False if there is no sketch, or a short search does not mend that.</summary>
-    private bool AnnealFromSketch(double until)
-    {
-        int[]? order = Run.HasGoodStart ? (!GoalTuning.HasTimeToSpare(Run) && Run.Lead.HasBudget(until) ? OrderOf(Run.Best!.Orders) : null)
-            : Kernels is null ? null
-            : Sketch.Anneal(Run, Pins, Kernels, Run.Lead.Share(SketchShare, until));
-        if (order is null)
-        {
-            return false;
-        }
-
-        (MovePricer pricer, double mended) = (Moves(), Run.Lead.Share(0.2, until));
-        var start = new Solution(pricer.ToOrders(order), pricer.ValueOf(order));
-        var (warm, searches) = (new AnnealingSettings(0.1 * Annealing().Temperature, Cooling: 0.1), new Annealing[Run.Workers.Length]);
-        Run.Lead.Offer(start);
-        Run.Parallel(worker => (searches[worker.Index] = new(worker, this, start, warm, until)).Search(mended));
-        if (!Array.Exists(searches, search => search.BestValue < Aim.Broken))
-        {
-            return false;
-        }
-
-        Run.Parallel(worker => searches[worker.Index].Search(until));
-        return true;
-    }
+    protected virtual void Improve(double until) => Phases.Improve(until);
 }

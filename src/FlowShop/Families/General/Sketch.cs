@@ -40,7 +40,7 @@ internal static class Sketch
         var inner = new Run(new Request(Of(run, pins, jobs), options) { Width = run.Request.Width }, Stopwatch.GetTimestamp()) { Parent = run };
         Family family = kernels(inner);
         family.Dispatch(until: 0.15);
-        AnnealingTeam.Search(family, family.Annealing(), until: 1);
+        OrderWalk.Search(family, family.Annealing(), until: 1);
         Array.ForEach(run.Workers, worker => worker.Spend(inner.Workers[worker.Index].Iterations));
         return FirstOrders.Arranged(run, pins, inner.Best!.Orders.Jobs().Select(index => jobs[index]), begunFirst: false);
     }

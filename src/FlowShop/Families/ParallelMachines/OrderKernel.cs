@@ -5,7 +5,10 @@ using FlowShop.Vectors;
 
 namespace FlowShop.Families.ParallelMachines;
 
-/// <summary>Dispatches a batch of neighbours of one job order, each in a lane, on one thread. No result depends on the vector width.</summary>
+/// <summary>
+/// Dispatches a batch of neighbours of one job order, each in a lane, on one thread. Later stages take the jobs as they arrive, each on
+/// the machine that would finish it first. No result depends on the vector width.
+/// </summary>
 internal abstract class OrderKernel
 {
     public const int Batch = Lane.MostLanes;
@@ -16,7 +19,8 @@ internal abstract class OrderKernel
         Constraints.Units | Constraints.Releases | Constraints.MinWait | Constraints.Setups | Constraints.SkippedMachines | Constraints.LateMachines
         | Constraints.InitialSetups | Constraints.Downtime | Variant.Mix);
 
-    public DispatchRule Rule { get; set; } = new(ByArrival: true);
+    /// <summary>Whether time runs backward, from the last stage to the first. Only for a plain line.</summary>
+    public bool Mirrored { get; set; }
 
     /// <summary>By move of the latest batch, the value of the run's aim.</summary>
     public long[] Values { get; } = new long[Batch];

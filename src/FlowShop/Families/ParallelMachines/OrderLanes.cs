@@ -107,7 +107,7 @@ internal sealed unsafe class OrderLanes<TLanes, T> : OrderKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private StageLanes<TLanes, T> StageAt(int step) => stages[Rule.Mirrored ? stages.Length - 1 - step : step];
+    private StageLanes<TLanes, T> StageAt(int step) => stages[Mirrored ? stages.Length - 1 - step : step];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pass(int lane, Arrangement? schedule)
@@ -119,8 +119,8 @@ internal sealed unsafe class OrderLanes<TLanes, T> : OrderKernel
         for (int step = 0, first = settled; step < stages.Length; step++, sorted = true)
         {
             StageLanes<TLanes, T> stage = StageAt(step);
-            Record(Rule.Mirrored ? null : schedule, step);
-            if (stage.IsUniform && sorted && Rule.ByArrival)
+            Record(Mirrored ? null : schedule, step);
+            if (stage.IsUniform && sorted)
             {
                 if (first > 0)
                 {
@@ -138,7 +138,7 @@ internal sealed unsafe class OrderLanes<TLanes, T> : OrderKernel
             }
             else
             {
-                setups += stage.Serve(Queue, count, Rule);
+                setups += stage.Serve(Queue, count);
                 if (schedule is not null)
                 {
                     stage.RecordUnits(schedule, step);
@@ -148,7 +148,7 @@ internal sealed unsafe class OrderLanes<TLanes, T> : OrderKernel
                 stride = 1;
             }
 
-            Record(Rule.Mirrored ? schedule : null, stages.Length - 1 - step);
+            Record(Mirrored ? schedule : null, stages.Length - 1 - step);
         }
 
         Array.Clear(Finishes, lane, TLanes.Count);
@@ -160,7 +160,7 @@ internal sealed unsafe class OrderLanes<TLanes, T> : OrderKernel
             }
         }
 
-        if (line.IsPlain && Rule.ByArrival)
+        if (line.IsPlain)
         {
             for (int index = 0; index < TLanes.Count; index++)
             {
@@ -195,7 +195,7 @@ internal sealed unsafe class OrderLanes<TLanes, T> : OrderKernel
     {
         for (int position = 0; schedule is not null && position < count; position++)
         {
-            schedule.Rows[machine][schedule.Counts[machine]++] = (int)Lane.ToLong(*(T*)(Queue + (2 * (Rule.Mirrored ? count - 1 - position : position)) + 1));
+            schedule.Rows[machine][schedule.Counts[machine]++] = (int)Lane.ToLong(*(T*)(Queue + (2 * (Mirrored ? count - 1 - position : position)) + 1));
         }
     }
 

@@ -1,5 +1,6 @@
 using FlowShop.Drafts;
 using FlowShop.Families.General;
+using FlowShop.Families.Sequences;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -20,10 +21,8 @@ internal sealed class ParallelMachinesFamily(StageLine line) : GeneralFamily(lin
     /// <summary>The jobs squared times the operations, up to which NEH takes some hundredths of a second.</summary>
     private const double MostInsertionWork = 2e7;
 
-    /// <summary>The share for one order on all stages, whose kernel is the faster with calendars and has a guide for a count.</summary>
-    private const double ShortOrderShare = 0.4, LongOrderShare = 0.85;
-
-    private static readonly bool[] Both = [true, false];
+    /// <summary>The share of the budget for the job order: before operations are moved, and before the stages of a plain line are swept.</summary>
+    private const double DispatchedShare = 0.6, PlainShare = 0.35;
 
     public override Func<Draft> Dispatched => () => new DispatchedDraft(line);
 
@@ -58,44 +57,41 @@ internal sealed class ParallelMachinesFamily(StageLine line) : GeneralFamily(lin
         return (tree.Search(until), tree.Nodes);
     }
 
+    /// <summary>Machines without changeovers or hours are best left to a dispatcher while the plan takes its shape.</summary>
     protected override void Improve(double until)
     {
-        if (Run.Lead.HasBudget(until) && Run.Best is not null)
+        if (line.IsPlain)
         {
-            (line.IsPlain ? (Action<double>)ImprovePlain : ImproveAny)(until);
+            Phase.Run(Run, until, new Phase(1, ImprovePlain));
+        }
+        else if (Shop.HasAny(Constraints.Setups | Constraints.Downtime))
+        {
+            base.Improve(until);
+        }
+        else
+        {
+            double share = SequenceSearch.Fits(Shop) ? DispatchedShare : 1;
+            Phase.Run(Run, until, new(share, AnnealDispatched), new(1 - share, end => Phases.AnnealOperations(keepsShape: true, end)));
         }
     }
 
+    private void AnnealDispatched(double until)
+    {
+        int[] order = OrderOf(Run.Best!.Orders);
+        Run.Parallel(worker => new DispatchWalk(worker, line, narrow: false).Cool(order, mirrored: false, new(Heat, 0.1), until));
+    }
+
+    /// <summary>Each thread sweeps the stages from the best job order that it has found itself.</summary>
     private void ImprovePlain(double until)
     {
-        Solution start = Run.Best!;
-        (bool narrow, int[] order, JobKinds kinds) = (OrderKernel.IsNarrow(line, start.Value), OrderOf(start.Orders), Kinds);
-        RuledOrder[] starts = [new(new(ByArrival: true), order), new(new(ByArrival: true, Mirrored: true), [.. Enumerable.Reverse(order)])];
-        (double time, double raced) = (Shop.MeanTime, Run.Lead.Share(0.35, until));
+        bool narrow = OrderKernel.IsNarrow(line, Run.Best!.Value);
+        int[] order = OrderOf(Run.Best.Orders);
+        double raced = Run.Lead.Share(PlainShare, until);
         Run.Parallel(worker =>
         {
-            var annealing = new OrderAnnealing(worker, line, kinds, narrow);
-            annealing.Race(starts, new(0.2 * time, 0.15), raced);
-            new StageSweep(worker, line, narrow).Search(annealing.Schedule, new(1.2 * time, 0.22), until);
+            var orders = new DispatchWalk(worker, line, narrow);
+            orders.Race(order, new(0.2 * Shop.MeanTime, 0.15), raced);
+            Search.Annealing.Cool(worker, new StageSweep(worker, line, narrow, orders.BestSchedule()), new(1.2 * Shop.MeanTime, 0.22), until);
         });
-    }
-
-    private void ImproveAny(double until)
-    {
-        (JobKinds kinds, double temperature, double middle) = (Kinds, Heat, Run.Lead.Share(0.75, until));
-        if (Shop.HasAny(Constraints.Downtime) || !Run.Objective.Form().IsConvex)
-        {
-            AnnealingTeam.Search(this, Annealing(), Run.Lead.Share(Shop.Jobs <= Tuning.FewJobs ? ShortOrderShare : LongOrderShare, until));
-        }
-
-        if (Run.Lead.HasBudget(middle))
-        {
-            int[] order = OrderOf(Run.Best!.Orders);
-            RuledOrder[] starts = [.. from thrifty in Both from byArrival in Both select new RuledOrder(new(byArrival, thrifty), order)];
-            Run.Parallel(worker => new OrderAnnealing(worker, line, kinds, narrow: false).Race(starts, new(temperature, 0.1), middle));
-        }
-
-        Arrangement best = new Arrangement(Shop).Load(Run.Best!.Orders);
-        Run.Parallel(worker => new MachineAnnealing(worker, line).Search(best, new(0.1 * temperature, 0.1), until));
     }
 }

@@ -84,7 +84,7 @@ internal sealed unsafe class StageLanes<TLanes, T>
     }
 
     /// <summary>Tries every machine for each job, and returns the time of the changeovers.</summary>
-    public TLanes Serve(TLanes* queue, int count, DispatchRule rule) => closes ? Serve<WithDowntime>(queue, count, rule) : Serve<AlwaysOpen>(queue, count, rule);
+    public TLanes Serve(TLanes* queue, int count) => closes ? Serve<WithDowntime>(queue, count) : Serve<AlwaysOpen>(queue, count);
 
     /// <summary>Writes down the machines that <see cref="Serve"/> chose in the first lane.</summary>
     public void RecordUnits(Arrangement schedule, int machine)
@@ -97,7 +97,7 @@ internal sealed unsafe class StageLanes<TLanes, T>
 
     /// <summary>A call in the loop would cost every shop its registers, so it is compiled apart for those with downtime.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TLanes Serve<THours>(TLanes* queue, int count, DispatchRule rule)
+    private TLanes Serve<THours>(TLanes* queue, int count)
         where THours : struct
     {
         TLanes* free = state.Start, rows = free + Units;
@@ -121,9 +121,8 @@ internal sealed unsafe class StageLanes<TLanes, T>
                 TLanes ends = typeof(THours) == typeof(AlwaysOpen) || stations[unit].Openings is null
                     ? TLanes.Max(ready, free[unit] + setup) + time
                     : EndInOpenHours(unit, ready, setup, time);
-                TLanes key = ends + (rule.IsThrifty ? setup + time : default);
-                TLanes better = TLanes.Greater(least, key);
-                least = TLanes.Min(least, key);
+                TLanes better = TLanes.Greater(least, ends);
+                least = TLanes.Min(least, ends);
                 end = TLanes.Select(better, ends, end);
                 chosen = TLanes.Select(better, index, chosen);
                 changeover = TLanes.Select(better, setup, changeover);
@@ -142,7 +141,7 @@ internal sealed unsafe class StageLanes<TLanes, T>
             total += changeover;
             end += waited;
             TLanes* place = entry;
-            for (; rule.ByArrival && place > queue && TLanes.Bits(TLanes.Greater(place[-2], end)) != 0; place -= 2)
+            for (; place > queue && TLanes.Bits(TLanes.Greater(place[-2], end)) != 0; place -= 2)
             {
                 Order(place, ref end, ref job);
             }

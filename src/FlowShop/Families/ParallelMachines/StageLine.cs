@@ -2,12 +2,6 @@ using FlowShop.Runtime;
 
 namespace FlowShop.Families.ParallelMachines;
 
-/// <summary>How a job order becomes a schedule. Each operation goes to the machine that would finish it first.</summary>
-/// <param name="ByArrival">Whether a later stage takes the jobs as they arrive, and not in the given order.</param>
-/// <param name="IsThrifty">Whether the time that an operation occupies a machine is added to its end there, when machines are compared.</param>
-/// <param name="Mirrored">Whether time runs backward, from the last stage to the first. Only for a plain line.</param>
-internal readonly record struct DispatchRule(bool ByArrival, bool IsThrifty = false, bool Mirrored = false);
-
 /// <summary>One stage of a <see cref="StageLine"/>.</summary>
 /// <param name="Stations">Its machines.</param>
 /// <param name="IsUniform">Whether every job visits it, takes equally long on any machine, and needs no changeover or wait.</param>
@@ -39,8 +33,6 @@ internal sealed class StageLine
 
     /// <summary>Whether this is the makespan of identical machines and nothing else, which reads the same backward.</summary>
     public bool IsPlain { get; }
-
-    public bool SeeksMakespan => Run.Objective == Objective.Makespan && !Run.Variant.Constraints.HasFlag(Variant.Mix);
 
     /// <summary>The entries of all machines' tables of changeovers between kinds.</summary>
     public long SetupCells => Stages.Sum(stage => (stage.Examples.Length + 1L) * stage.Examples.Length * stage.Units);

@@ -11,73 +11,61 @@ namespace FlowShop.Families.ParallelMachines;
 /// Anneals a list per stage of a plain line, on one thread, sweeping to and fro. The stages behind the sweep are timed in its direction
 /// and those ahead in the other, so the stage at hand lies between fixed heads and tails. Direction 1 is the mirrored shop.
 /// </summary>
-internal sealed class StageSweep
+internal sealed class StageSweep : Walk
 {
     /// <summary>The operations swept that count as one iteration, at the least; on a large shop it is a pass along the line.</summary>
     private const int LeastPerIteration = 2000;
 
-    private const int IterationsPerOffer = 64;
-
-    private readonly Worker worker;
     private readonly StageLine line;
     private readonly ListKernel kernel;
     private readonly Valuer valuer;
     private readonly Arrangement best;
     private readonly StageList[] lists;
     private readonly long[] zeros;
-    private long bestValue, value;
+    private long value;
+    private int direction = 1;
 
-    public StageSweep(Worker worker, StageLine line, bool narrow)
+    public StageSweep(Worker worker, StageLine line, bool narrow, Arrangement start)
     {
-        (this.worker, this.line, valuer, best, zeros) = (worker, line, new Valuer(line.Run), new Arrangement(line.Shop), new long[line.Shop.Jobs]);
+        this.line = line;
+        valuer = new(line.Run);
+        best = new(line.Shop);
+        zeros = new long[line.Shop.Jobs];
         kernel = line.Run.Request.WidestWidth.Make(OrderKernel.TypeFor(line, narrow), new Maker(line, worker.Rng));
         lists = Array.ConvertAll(line.Stages, stage => new StageList(stage));
-    }
-
-    /// <summary>
-    /// Cools until this share of the budget is spent, and returns the least makespan that it met. The temperature is the softness of the
-    /// maximum over the paths, in ticks.
-    /// </summary>
-    public long Search(Arrangement start, AnnealingSettings settings, double until)
-    {
         for (int machine = 0; machine < lists.Length; machine++)
         {
             start.Row(machine).CopyTo(lists[machine].Jobs);
             lists[machine].Time(Ends(machine - 1));
         }
 
-        (double began, bestValue, value) = (worker.Fraction, long.MaxValue, lists[^1].Ends.Max());
+        value = lists[^1].Ends.Max();
         Keep(forward: lists.Length);
-        int passes = 1 + (LeastPerIteration / line.Shop.Times.Length);
-        for (int direction = 1, waited = 0; worker.HasBudget(until); worker.Spend())
+    }
+
+    public override Solution Best() => valuer.Solve(best);
+
+    /// <summary>The temperature is the softness of the maximum over the paths, in ticks.</summary>
+    public override void Iterate(double temperature, double progress)
+    {
+        kernel.Soften(temperature);
+        for (int left = 1 + (LeastPerIteration / line.Shop.Times.Length); left > 0; left--, direction = 1 - direction)
         {
-            kernel.Soften(settings.TemperatureAt(worker, began, until));
-            for (int left = passes; left > 0; left--, direction = 1 - direction)
-            {
-                Pass(direction);
-            }
-
-            if (worker.Improves(bestValue) && (bestValue <= line.Run.LowerBound || ++waited % IterationsPerOffer == 0))
-            {
-                valuer.Offer(worker, best, valuer.Value(best));
-            }
+            Pass();
         }
-
-        valuer.Offer(worker, best, valuer.Value(best));
-        return bestValue;
     }
 
     private long[] Ends(int machine) => machine >= 0 && machine < lists.Length ? lists[machine].Ends : zeros;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pass(int direction)
+    private void Pass()
     {
         for (int step = 0, ahead = 1 - (2 * direction); step < lists.Length; step++)
         {
             int machine = direction == 0 ? step : lists.Length - 1 - step;
             lists[machine].TurnRound(lists[machine].Jobs);
             value = kernel.Improve(lists[machine], Ends(machine - ahead), Ends(machine + ahead), value);
-            if (value < bestValue)
+            if (value < BestValue)
             {
                 Keep(forward: machine + 1 - direction);
             }
@@ -87,7 +75,7 @@ internal sealed class StageSweep
     /// <summary>Keeps the lists, of which so many are timed forward.</summary>
     private void Keep(int forward)
     {
-        bestValue = value;
+        BestValue = value;
         for (int machine = 0; machine < lists.Length; machine++)
         {
             best.Counts[machine] = zeros.Length;

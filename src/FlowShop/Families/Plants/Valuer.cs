@@ -51,6 +51,13 @@ internal sealed class Valuer(Run run, int? mostRounds = Valuer.SearchRounds)
         aim.Add(sums, CostBasis.Moves, moves?.Count ?? 0);
     }
 
+    /// <summary>An arrangement's orders, units and factories, with their value.</summary>
+    public Solution Solve(Arrangement arrangement)
+    {
+        long value = Value(arrangement);
+        return new(Timing.ToOrders(arrangement), value);
+    }
+
     /// <summary>Hands the arrangement that was valued last to a worker, if it is its best.</summary>
     public void Offer(Worker worker, Arrangement arrangement, long value)
     {

@@ -84,48 +84,28 @@ internal sealed class Openings
     /// <summary>Whether there is room for it at any time.</summary>
     public bool EverHolds(long work, bool pauses) => AlwaysHolds(work, pauses) || (pauses ? Math.Max(1, work) <= open[^1].Work : work <= longestOnce);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long WorkAt(long time)
-    {
-        long weeks = 0;
-        if (time >= unlisted)
-        {
-            if (!repeats)
-            {
-                return scale.Ticks(table.Open(0, scale.ToTime(time)));
-            }
-
-            weeks = ((time - unlisted) / Week) + 1;
-        }
-
-        time = Math.Max(0, time - (weeks * Week));
-        ref Opening interval = ref open[Find(time)];
-        return (weeks * WeekWork) + interval.Work + Ticks.Larger(0, time - interval.From);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long WorkAt(long time) => (ulong)time < (ulong)unlisted ? ListedWorkAt(time) : UnlistedWorkAt(time);
 
     /// <summary>When work goes on after this much of it: after a pause, if one is due.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long StartAt(long work) => (ulong)work < (ulong)workUnlisted ? ListedStartAt(work) : UnlistedStartAt(work);
+
+    /// <summary>The open stretch in which work goes on after this much of it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long StartAt(long work)
+    public OpenSpan SpanOfWork(long work)
     {
-        long weeks = 0;
-        if (work >= workUnlisted)
-        {
-            if (!repeats)
-            {
-                return scale.Ticks(table.StartAfter(0, scale.ToTime(work))!.Value);
-            }
+        (long start, long closes) = NextOpen(StartAt(work));
+        return new(work, work + Math.Min(closes - start, Limits.MaxTicks), start - work);
+    }
 
-            weeks = ((work - workUnlisted) / WeekWork) + 1;
-        }
-
-        work = Math.Max(0, work - (weeks * WeekWork));
-        int index = byWork[(int)Math.Min(work >> workShift, byWork.Length - 1)];
-        while (index + 1 < open.Length && open[index + 1].Work <= work)
-        {
-            index++;
-        }
-
-        return (weeks * Week) + open[index].From + work - open[index].Work;
+    /// <summary>The stretch from a time on in which the machine stays closed, if it is, and then open.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (OpenSpan Span, long Work) SpanAt(long time)
+    {
+        (long start, long closes) = NextOpen(time);
+        long work = WorkAt(time);
+        return (new(time, Math.Min(closes, Limits.MaxTicks), start - work), work);
     }
 
     /// <summary>When this much work, begun no sooner than the time, is done.</summary>
@@ -171,6 +151,49 @@ internal sealed class Openings
 
             time = closes;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long ListedWorkAt(long time)
+    {
+        ref Opening interval = ref open[Find(time)];
+        return interval.Work + Ticks.Larger(0, time - interval.From);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long ListedStartAt(long work)
+    {
+        int index = byWork[(int)Math.Min(work >> workShift, byWork.Length - 1)];
+        while (index + 1 < open.Length && open[index + 1].Work <= work)
+        {
+            index++;
+        }
+
+        return open[index].From + work - open[index].Work;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private long UnlistedWorkAt(long time)
+    {
+        if (time < 0 || !repeats)
+        {
+            return time < 0 ? 0 : scale.Ticks(table.Open(0, scale.ToTime(time)));
+        }
+
+        long weeks = ((time - unlisted) / Week) + 1;
+        return (weeks * WeekWork) + ListedWorkAt(time - (weeks * Week));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private long UnlistedStartAt(long work)
+    {
+        if (work < 0 || !repeats)
+        {
+            return work < 0 ? ListedStartAt(0) : scale.Ticks(table.StartAfter(0, scale.ToTime(work))!.Value);
+        }
+
+        long weeks = ((work - workUnlisted) / WeekWork) + 1;
+        return (weeks * Week) + ListedStartAt(work - (weeks * WeekWork));
     }
 
     /// <summary>When the machine is first open from a time on, and when it then closes.</summary>
@@ -238,7 +261,7 @@ internal sealed class Openings
         return index;
     }
 
-    private (int[] First, int Shift) Buckets(long span, Func<int, long> end)
+    private (int[] First, int OpenSpan) Buckets(long span, Func<int, long> end)
     {
         int shift = (int)long.Log2(1 + (span / (4L * open.Length)));
         int[] first = new int[(span >> shift) + 1];
@@ -257,4 +280,11 @@ internal sealed class Openings
     /// <param name="To">When it closes.</param>
     /// <param name="Work">The open time before it.</param>
     private readonly record struct Opening(long From, long To, long Work);
+}
+
+/// <summary>A stretch of time, or of work, within which the closed time before it stays the same.</summary>
+internal readonly record struct OpenSpan(long From, long To, long Closed)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(long value) => (ulong)(value - From) < (ulong)(To - From);
 }

@@ -39,6 +39,9 @@ internal sealed class GeneralTiming
     /// <summary>By how much, in all, the times break the rules. If it is above 0 they are the closest that were found.</summary>
     public long Breach { get; private set; }
 
+    /// <summary>Whether the times keep every rule but the upper limits.</summary>
+    public bool IsSettled { get; private set; }
+
     /// <summary>Whether it ran out of rounds, so that a breach proves nothing about these orders.</summary>
     public bool GaveUp { get; private set; }
 
@@ -77,7 +80,7 @@ internal sealed class GeneralTiming
     {
         links.Link(arrangement);
         GaveUp = false;
-        bool settled = Settle(Constraints.MaxWait | Constraints.MaxIdle);
+        bool settled = IsSettled = Settle(Constraints.MaxWait | Constraints.MaxIdle);
 
         // The closest times keep the waits if they can, and else no rule that points back.
         if (!settled && !(shop.Constraints.HasFlag(Constraints.MaxIdle | Constraints.MaxWait) && Settle(Constraints.MaxWait)))

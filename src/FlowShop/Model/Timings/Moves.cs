@@ -39,6 +39,13 @@ internal sealed class Moves
         Array.ForEach(runs, run => run.Clear());
     }
 
+    /// <summary>Begins a count of one seat alone.</summary>
+    public void Clear(int seat)
+    {
+        Count = 0;
+        runs[seat].Clear();
+    }
+
     /// <summary>Takes the pending operations of each seat in their order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int cell, int seat)
