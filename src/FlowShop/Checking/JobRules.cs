@@ -106,10 +106,21 @@ internal static class JobRules
         decimal Part(decimal work, int first, MidpointRounding way) =>
             shop.Grid.Written(shop.Tick * (shop.InTicks(work) * first / batches is var ticks && inSteps ? Math.Round(ticks, way) : ticks));
         (decimal there, decimal here) = (from.Open(before.Start, before.End), to.Open(after.Start, after.End));
-        for (int batch = 1; batch <= batches && there >= 0; batch++)
+
+        // If a later batch is there by the time that this one is needed, so are all between them. The stride grows while that holds.
+        for (int batch = 1, stride = 0; batch <= batches && there >= 0;)
         {
-            decimal ends = batch == batches ? before.End : from.EndOfWork(before.Start, Part(there, batch, MidpointRounding.ToPositiveInfinity));
-            if (to.Open(after.Start, ends + wait) > Part(here, batch - 1, MidpointRounding.ToNegativeInfinity))
+            int last = Math.Min(batches, batch + stride);
+            decimal ends = last == batches ? before.End : from.EndOfWork(before.Start, Part(there, last, MidpointRounding.ToPositiveInfinity));
+            if (to.Open(after.Start, ends + wait) <= Part(here, batch - 1, MidpointRounding.ToNegativeInfinity))
+            {
+                (batch, stride) = (last + 1, (2 * stride) + 1);
+            }
+            else if (last > batch)
+            {
+                stride = (last - batch) / 4;
+            }
+            else
             {
                 inspection.Add(ViolationKind.Precedence, after,
                     $"its transfer batch {batch} starts before it has ended on machine \"{from.Name}\" at {TickScale.Trim(ends)} and waited {wait}.");

@@ -14,26 +14,29 @@ internal static class Screening
     private const int MostBounds = 1_000_000;
 
     private const Constraints Known = Constraints.Releases | Constraints.MinIdle | Constraints.MaxIdle | Constraints.MinWait | Constraints.MaxWait
-        | Constraints.Setups | Constraints.SkippedMachines | Constraints.LateMachines | Constraints.Downtime;
+        | Constraints.Setups | Constraints.SkippedMachines | Constraints.LateMachines | Constraints.Downtime | Constraints.Units
+        | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Precedence;
 
     /// <summary>Whether the schedule surely keeps all rules, leaving aside whether jobs pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Clears(Schedule schedule)
     {
         Shop shop = schedule.Problem.Shop;
-        if ((shop.Constraints & ~Known) != 0 || schedule.All.Length != shop.Operations)
+        Plant? plant = shop.HasAny(Shop.PlantRules) ? shop.Plant : null;
+        if ((shop.Constraints & ~Known) != 0 || schedule.All.Length != shop.Operations || plant?.Behind.Any(others => others.Length > 0) == true)
         {
             return false;
         }
 
-        // Per job: the machine of its latest operation, and the earliest and the latest start of its next.
-        var jobs = new (int Machine, long From, long Until)[shop.Jobs];
+        // Per job: the machine of its latest operation, the earliest and the latest start of its next, and its first start and last end.
+        var jobs = new (int Machine, long From, long Until, long Start, long End)[shop.Jobs];
         for (int job = 0; job < jobs.Length; job++)
         {
-            jobs[job] = (-1, shop.Release[job], long.MaxValue);
+            jobs[job] = (-1, shop.Release[job], long.MaxValue, long.MaxValue, 0);
         }
 
-        (int machine, int before, long free, long worked) = (-1, 0, 0, 0);
+        (int machine, int unit, int before, long free, long worked) = (-1, 0, 0, 0, 0);
+        (StationTicks? on, long minIdle, long? maxIdle) = (null, 0, null);
         (var tables, var hours) = (new Dictionary<Timetable, long[]>(), default(Hours));
         long last = TicksOf(schedule.ValueOf(Objective.Makespan)!.Value, shop);
         long[] Closed(Timetable table) => tables.GetValueOrDefault(table) ?? (tables[table] =
@@ -42,11 +45,14 @@ internal static class Screening
         ]);
         foreach (ref readonly Operation operation in schedule.All)
         {
-            (int job, bool first) = (operation.Job, operation.Machine != machine);
-            (machine, long start, long end) = (operation.Machine, TicksOf(operation.Start, shop), TicksOf(operation.End, shop));
+            (int job, bool first) = (operation.Job, operation.Machine != machine || operation.Unit != unit);
+            (machine, unit, long start, long end) = (operation.Machine, operation.Unit, TicksOf(operation.Start, shop), TicksOf(operation.End, shop));
             if (first)
             {
-                (Station station, free) = (shop.Stations[machine][0], 0);
+                Station station = shop.Stations[machine][unit];
+                on = plant?.StationOf(plant.Seat(0, machine, unit));
+                free = on?.Opens ?? shop.AvailableFrom[machine];
+                (minIdle, maxIdle) = on is null ? (shop.MinIdle[machine], shop.MaxIdle[machine]) : (on.MinIdle, on.MaxIdle);
                 long[] bounds = station.Timetable is { } table ? Closed(table) : [];
                 hours = new(bounds, station.Rules.Interruptible);
                 if (bounds.Length == MostBounds || bounds.Contains(-1))
@@ -55,23 +61,26 @@ internal static class Screening
                 }
             }
 
-            if (start < Math.Max(free, shop.AvailableFrom[machine]) || shop.Skips(job, machine)
-                || jobs[job].Machine >= machine || start < jobs[job].From || start > jobs[job].Until)
+            long time = on?.Times[job] ?? shop.Time(job, machine);
+            if (start < free || time < 0 || shop.Skips(job, machine) || jobs[job].Machine >= machine || start < jobs[job].From || start > jobs[job].Until)
             {
                 return false;
             }
 
-            long time = shop.Time(job, machine), began = hours.OpenBefore(start), idle = first ? 0 : began - worked - shop.Setup(machine, before, job);
-            if (end < start || end > last || !hours.Runs(start, end, time) || (!first && (idle < shop.MinIdle[machine] || idle > shop.MaxIdle[machine])))
+            long setup = on?.Setup(first ? StationTicks.None : before, job) ?? (first ? 0 : shop.Setup(machine, before, job));
+            worked = first ? hours.OpenBefore(free) : worked;
+            long began = hours.OpenBefore(start), idle = began - worked - setup;
+            if (end < start || end > last || !hours.Runs(start, end, time) || (first ? idle < 0 : idle < minIdle || idle > maxIdle))
             {
                 return false;
             }
 
-            jobs[job] = (machine, end + shop.MinWait[machine], end + shop.MaxWait[machine] ?? long.MaxValue);
+            jobs[job] = (machine, end + shop.MinWait[machine], end + shop.MaxWait[machine] ?? long.MaxValue, Math.Min(start, jobs[job].Start), end);
             (before, free, worked) = (job, end, began + time);
         }
 
-        return true;
+        return plant is null || Enumerable.Range(0, jobs.Length).All(job =>
+            jobs[job].End <= plant.Deadline[job] && Array.TrueForAll(plant.After[job], other => jobs[other].End <= jobs[job].Start));
     }
 
     /// <summary>−1 for a time that is no whole number of ticks within the shop's horizon.</summary>

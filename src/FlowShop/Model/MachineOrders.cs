@@ -8,12 +8,14 @@ public sealed class MachineOrders
 {
     // By factory, then machine. A factory with a single row uses it on every machine.
     private readonly int[][][] rows;
-    private readonly Dictionary<(int Job, int Machine), int>? units;
+
+    // By machine, then job: one more than the index of its unit, or 0. Either may end early.
+    private readonly int[][] units;
     private readonly Lazy<int[]?[]> common;
 
-    private MachineOrders(int[][][] rows, Dictionary<(int Job, int Machine), int>? units = null)
+    private MachineOrders(int[][][] rows, int[][]? units = null)
     {
-        (this.rows, this.units) = (rows, units);
+        (this.rows, this.units) = (rows, units ?? []);
         common = new(() => Array.ConvertAll(rows, Merge));
     }
 
@@ -58,8 +60,10 @@ public sealed class MachineOrders
     {
         MachineOrders[] given = [.. factories];
         int[][][] all = [.. given.SelectMany(factory => factory.rows)];
-        var units = given.SelectMany(factory => factory.units ?? []).DistinctBy(unit => unit.Key).ToDictionary();
-        return all.Length > 0 ? new(all, units.Count > 0 ? units : null) : throw new FlowShopException("Give the orders of at least one factory.");
+        MachineOrders[] seated = Array.FindAll(given, factory => factory.units.Length > 0);
+        return all.Length == 0 ? throw new FlowShopException("Give the orders of at least one factory.")
+            : seated.Length <= 1 ? new(all, seated.SingleOrDefault()?.units)
+            : new MachineOrders(all).WithUnits(Enumerable.Reverse(seated).SelectMany(factory => factory.Assignments()));
     }
 
     /// <summary>
@@ -70,17 +74,29 @@ public sealed class MachineOrders
     public MachineOrders WithUnits(IEnumerable<(int Job, int Machine, int Unit)> assignments)
     {
         ArgumentNullException.ThrowIfNull(assignments);
-        var chosen = new Dictionary<(int Job, int Machine), int>();
+        int[][] chosen = [];
         foreach ((int job, int machine, int unit) in assignments)
         {
-            chosen[(job, machine)] = unit >= 0 ? unit : throw new FlowShopException(Invariant($"Unit index {unit} is out of range."));
+            if (unit < 0)
+            {
+                throw new FlowShopException(Invariant($"Unit index {unit} is out of range."));
+            }
+
+            // No problem has an operation past the limits.
+            if ((uint)job < Limits.MaxJobs && (uint)machine < Limits.MaxMachines)
+            {
+                chosen = machine < chosen.Length ? chosen : [.. chosen, .. Enumerable.Repeat<int[]>([], machine + 1 - chosen.Length)];
+                chosen[machine] = job < chosen[machine].Length ? chosen[machine] : [.. chosen[machine], .. new int[job + 1]];
+                chosen[machine][job] = unit + 1;
+            }
         }
 
-        return new(rows, chosen.Count > 0 ? chosen : null);
+        return new(rows, chosen);
     }
 
     /// <summary>The index of the unit that does an operation, or null if the orders do not say.</summary>
-    public int? UnitOf(int job, int machine) => units is not null && units.TryGetValue((job, machine), out int unit) ? unit : null;
+    public int? UnitOf(int job, int machine) =>
+        (uint)machine < units.Length && (uint)job < units[machine].Length && units[machine][job] is not 0 and int unit ? unit - 1 : null;
 
     /// <summary>The order on one machine, or over all units of a stage.</summary>
     public IReadOnlyList<int> OnMachine(int machine, int factory = 0) => Array.AsReadOnly(Row(machine, factory));
@@ -108,6 +124,9 @@ public sealed class MachineOrders
 
     /// <summary>The orders of one factory alone.</summary>
     internal MachineOrders Factory(int factory) => Wrap(rows[factory]);
+
+    private IEnumerable<(int Job, int Machine, int Unit)> Assignments() =>
+        units.SelectMany((row, machine) => row.Select((unit, job) => (job, machine, Unit: unit - 1))).Where(each => each.Unit != -1);
 
     /// <summary>A topological order of all the rows' precedences, or null if they have a cycle.</summary>
     private static int[]? Merge(int[][] orders)

@@ -13,6 +13,7 @@ internal sealed class Plant
     private readonly Shop shop;
     private readonly Dictionary<int, (int Seat, long Start, long End)> started = [];
     private readonly bool[] pending, whole;
+    private int[]? above, below;
 
     public Plant(Shop shop, ProblemDefinition problem, Station[][] stations, TickScale scale)
     {
@@ -103,6 +104,9 @@ internal sealed class Plant
 
     public HashSet<int> DroppedIdles { get; }
 
+    /// <summary>By cell: <see cref="Along"/> its route, one step back and one on.</summary>
+    public (int[] Above, int[] Below) Neighbours => (Steps(ref above, -1), Steps(ref below, 1));
+
     /// <summary>The part of an operation's work that its first batches take, rounded up or down. A short division is several times faster.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long WorkOfBatches(long work, long first, long batches, bool up) => work < uint.MaxValue / Limits.MaxBatches
@@ -149,16 +153,45 @@ internal sealed class Plant
     public long Arrival(int job, StationTicks from, long start, long end, StationTicks to) =>
         MovesInBatches(job, from.Source.Machine, to.Source.Machine) ? ArrivalInBatches(job, from, start, end, to) : end + shop.MinWait[from.Source.Machine];
 
+    /// <summary>
+    /// Later batches arrive no sooner and are needed no sooner, so a range of them cannot ask for more than its last arrival less its
+    /// first need. Halving the ranges that could thus looks at few of many batches.
+    /// </summary>
     private long ArrivalInBatches(int job, StationTicks from, long start, long end, StationTicks to)
     {
-        long batches = Batches[job], wait = shop.MinWait[from.Source.Machine], began = from.WorkAt(start), work = from.WorkAt(end) - began, least = 0;
-        for (long batch = 1; batch <= batches; batch++)
+        long batches = Batches[job], wait = shop.MinWait[from.Source.Machine], work = from.WorkAt(end) - from.WorkAt(start);
+        long Arrives(long batch) => to.WorkAt((batch == batches ? end : from.After(start, WorkOfBatches(work, batch, batches, up: true))) + wait);
+        long Needed(long batch) => WorkOfBatches(to.Times[job], batch - 1, batches, up: false);
+        long Raised(long least, long first, long last, long needed, long arrives)
         {
-            long ends = batch == batches ? end : from.After(start, WorkOfBatches(work, batch, batches, up: true));
-            least = Math.Max(least, to.WorkAt(ends + wait) - WorkOfBatches(to.Times[job], batch - 1, batches, up: false));
+            if (arrives - needed <= least || first == last)
+            {
+                return Math.Max(least, arrives - needed);
+            }
+
+            long middle = (first + last) / 2;
+            return Raised(Raised(least, first, middle, needed, Arrives(middle)), middle + 1, last, Needed(middle + 1), arrives);
         }
 
-        return to.StartAt(least);
+        long arrival = Arrives(batches);
+        return to.StartAt(Raised(Math.Max(Arrives(1), arrival - Needed(batches)), 1, batches, 0, arrival));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Steps(ref int[]? known, int step)
+    {
+        if (Volatile.Read(ref known) is not { } steps)
+        {
+            steps = new int[pending.Length];
+            for (int cell = 0; cell < steps.Length; cell++)
+            {
+                steps[cell] = shop.Skips(cell / shop.Machines, cell % shop.Machines) ? None : Along(cell, step);
+            }
+
+            Volatile.Write(ref known, steps);
+        }
+
+        return steps;
     }
 
     private StationTicks[] InTicks(IReadOnlyList<Job> jobs, Station[][] stations, TickScale scale)
@@ -248,7 +281,7 @@ internal sealed class Plant
         StationTicks station = StationOf(seat);
         long Idle(long until) => station.WorkAt(until) - station.WorkAt(LastEnd[seat]);
         bool Gathers(int job) => Batches[job] == 1 || Enumerable.Range(job * shop.Machines, station.Source.Machine + 1)
-            .Any(cell => pending[cell] && Along(cell, -1) is not None and int above && !LeavesInBatches(above));
+            .Any(cell => pending[cell] && Along(cell, -1) is not None and int before && !LeavesInBatches(before));
         int[] coming = LastJob[seat] == None || station.MaxIdle is null ? []
             : [.. Enumerable.Range(0, shop.Jobs).Where(job => IsPending(job, station.Source.Machine) && station.Times[job] != None)];
         return coming.Length > 0 && coming.All(job =>

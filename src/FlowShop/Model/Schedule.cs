@@ -133,23 +133,7 @@ public sealed class Schedule
 
         var timing = new GeneralTiming(shop);
         bool valid = timing.Run(new Arrangement(shop).Load(orders));
-        Operation Timed(int cell) => new(
-            cell / shop.Machines, cell % shop.Machines, shop.ToTime(timing.Start(cell)),
-                shop.ToTime(timing.End(cell)), shop.Plant.FactoryAt(timing.SeatOf(cell)))
-        {
-            Unit = shop.Plant.StationOf(timing.SeatOf(cell)).Source.Unit,
-        };
-        int started = problem.Started.Count, place = started;
-        var timed = new Operation[started + timing.Cells.Length];
-        problem.Started.OrderBy(each => (each.Start, each.End)).ToArray().CopyTo(timed, 0);
-        foreach (int cell in timing.Cells)
-        {
-            timed[place++] = Timed(cell);
-        }
-
-        static (int, int, int) Seat(Operation each) => (each.Factory, each.Machine, each.Unit);
-        bool sorted = Enumerable.Range(1, Math.Max(0, timed.Length - 1)).All(index => Seat(timed[index - 1]).CompareTo(Seat(timed[index])) <= 0);
-        return (new(problem, sorted ? timed : [.. timed.OrderBy(Seat)], null), valid);
+        return (new(problem, BySeat(problem, timing), null), valid);
     }
 
     /// <summary>The same operations, under job orders that agree with them.</summary>
@@ -222,6 +206,41 @@ public sealed class Schedule
                     }
                 }
             }
+        }
+
+        return timed;
+    }
+
+    /// <summary>The past and the timed operations, seat by seat.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Operation[] BySeat(Problem problem, GeneralTiming timing)
+    {
+        (Shop shop, Plant plant) = (problem.Shop, problem.Shop.Plant);
+        int[] next = new int[plant.Seats + 1];
+        foreach (int cell in (int[])[.. plant.StartedCells, .. timing.Cells])
+        {
+            next[timing.SeatOf(cell) + 1]++;
+        }
+
+        for (int seat = 1; seat < next.Length; seat++)
+        {
+            next[seat] += next[seat - 1];
+        }
+
+        Operation[] timed = GC.AllocateUninitializedArray<Operation>(next[^1]);
+        foreach (Operation past in problem.Started.OrderBy(each => (each.Start, each.End)))
+        {
+            timed[next[plant.Seat(past.Factory, past.Machine, past.Unit)]++] = past;
+        }
+
+        foreach (int cell in timing.Cells)
+        {
+            (int job, int machine) = Math.DivRem(cell, shop.Machines);
+            int seat = timing.SeatOf(cell);
+            timed[next[seat]++] = new(job, machine, shop.ToTime(timing.Start(cell)), shop.ToTime(timing.End(cell)), plant.FactoryAt(seat))
+            {
+                Unit = plant.StationOf(seat).Source.Unit,
+            };
         }
 
         return timed;

@@ -12,6 +12,12 @@ internal sealed class Run
 {
     private const int NotStopped = -1;
 
+    /// <summary>With fewer operations, no step of a solve takes long.</summary>
+    private const int SmallShop = 50_000;
+
+    /// <summary>About what the general timing takes for each operation of a large shop.</summary>
+    private const double SecondsPerTiming = 2.5e-7;
+
     private readonly Lock gate = new();
     private readonly long began;
     private readonly List<(TimeSpan Elapsed, long Value)> history = [];
@@ -26,8 +32,9 @@ internal sealed class Run
         (Settings, Spec) = (new Settings(Options.Parameters), new DraftSpec(Shop, Objective, request.Frozen, request.BestWidth));
         Workers = [.. Enumerable.Range(0, Options.Threads ?? 1).Select(index => new Worker(this, index))];
 
-        // Timing and checking the final schedule is part of the limit.
-        double finishing = Shop.Times.Length * (Shop.HasAny(Constraints.Downtime) ? 1.5e-6 : 4e-7);
+        // Timing and checking the final schedule is part of the limit. Transfer batches are checked by halving.
+        double timings = !Shop.HasAny(Shop.PlantRules) ? 1.6 : 4 + (6 * Math.Log2(Shop.Plant.Batches.Max()));
+        double finishing = timings * SecondsPerTiming * Shop.Times.Length;
         SearchTime = Options.TimeLimit is { } limit ? limit - TimeSpan.FromSeconds(Math.Min(0.55 * limit.TotalSeconds, finishing)) : null;
         MemoryLimit = Options.MemoryLimit ?? Math.Min(1L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
     }
@@ -95,6 +102,10 @@ internal sealed class Run
 
     /// <summary>Whether the best schedule so far is from a long search of a simpler shop, so that a hot annealing would throw much away.</summary>
     public bool HasGoodStart { get; set; }
+
+    /// <summary>Whether the search has time left for work that cannot be stopped, and that costs as much as so many general timings.</summary>
+    public bool Affords(double timings) =>
+        Shop.Times.Length < SmallShop || !(timings * SecondsPerTiming * Shop.Times.Length > (SearchTime - Elapsed)?.TotalSeconds);
 
     /// <summary>Takes the improvements of a search that worked for this one, in place of those that it has.</summary>
     public void Recall(IEnumerable<(TimeSpan Elapsed, long Value)> improvements)

@@ -9,7 +9,7 @@ internal static class Tuning
     public const int FewJobs = 70;
 
     // Annealing's first temperature in mean times, its last as a share of that, and its tilt. Fitted on generated weeks.
-    private const double SumHeat = 0.2, SumCooling = 0.06, SumTilt = 0.6, MaximumHeat = 0.2, MaximumCooling = 0.03;
+    private const double SumHeat = 0.2, SumCooling = 0.06, SumTilt = 0.6, MaximumHeat = 0.5, MaximumCooling = 0.012;
 
     /// <summary>Where the budget allows, a sum begins this many times hotter, so that whole batches change places.</summary>
     private const double Melting = 4;

@@ -27,17 +27,18 @@ public sealed class Conflict
     /// <exception cref="FlowShopException">The orders lack a job or do not belong to the problem.</exception>
     public static Conflict? Of(Problem problem, MachineOrders orders)
     {
-        if (Schedule.Closest(problem, orders) is not (var closest, Valid: false))
-        {
-            return null;
-        }
-
-        MachineOrders seated = problem.Shop.HasAny(Constraints.Units)
-            ? orders.WithUnits(closest.Operations.Select(each => (each.Job, each.Machine, each.Unit)))
-            : orders;
-        bool Clashes(Problem each) => new GeneralTiming(each.Shop) is var timing && !timing.Run(new Arrangement(each.Shop).Load(seated)) && !timing.GaveUp;
-        return new(ConflictSearch.Narrow(problem, Clashes), closest, Clashes(problem));
+        return Schedule.Closest(problem, orders) is (var closest, Valid: false) && Seated(closest, orders) is var seated
+            ? new(ConflictSearch.Narrow(problem, each => Breaks(each, seated), () => true), closest, Breaks(problem, seated))
+            : null;
     }
+
+    /// <summary>Whether orders certainly have no valid timing.</summary>
+    internal static bool Breaks(Problem problem, MachineOrders orders) =>
+        new GeneralTiming(problem.Shop) is var timing && !timing.Run(new Arrangement(problem.Shop).Load(orders)) && !timing.GaveUp;
+
+    /// <summary>The orders with the units that they were given, so that lifting a limit moves no operation to another.</summary>
+    internal static MachineOrders Seated(Schedule closest, MachineOrders orders) =>
+        closest.Problem.Shop.HasAny(Constraints.Units) ? closest.InOrder(orders).Orders : orders;
 
     /// <summary>The limits in a sentence.</summary>
     public override string ToString()

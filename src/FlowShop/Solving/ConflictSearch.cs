@@ -6,15 +6,20 @@ internal static class ConflictSearch
     /// <summary>The most operations, over all trials. Past that, the limits that are left all stay.</summary>
     private const int MostWork = 4_000_000, LeastTrials = 12, MostTrials = 400;
 
+    /// <summary>This much work takes about a tenth of a second, and is done even when the time is up.</summary>
+    private const int LeastWork = 150_000;
+
     /// <param name="problem">A problem whose limits clash.</param>
     /// <param name="clashes">Whether they certainly do in a copy with fewer.</param>
-    public static IReadOnlyList<ConflictLimit> Narrow(Problem problem, Func<Problem, bool> clashes)
+    /// <param name="hasTime">Whether the solve has time for another trial.</param>
+    public static IReadOnlyList<ConflictLimit> Narrow(Problem problem, Func<Problem, bool> clashes, Func<bool> hasTime)
     {
         List<ConflictLimit> kept = [.. LimitsOf(problem)];
         int trials = Math.Clamp(MostWork / problem.Shop.Times.Length, LeastTrials, MostTrials);
+        int sure = LeastWork / problem.Shop.Times.Length;
         for (int size = Math.Max(1, kept.Count / 2); size > 0; size /= 2)
         {
-            for (int first = 0; first < kept.Count && trials-- > 0;)
+            for (int first = 0; first < kept.Count && trials-- > 0 && (sure-- > 0 || hasTime());)
             {
                 List<ConflictLimit> fewer = [.. kept.Take(first), .. kept.Skip(first + size)];
                 (kept, first) = fewer.Count > 0 && clashes(With(problem, [.. fewer.Select(Key)])) ? (fewer, first) : (kept, first + size);

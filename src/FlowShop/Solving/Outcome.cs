@@ -9,6 +9,9 @@ internal static class Outcome
     /// <summary>The iterations of each search for a proof that a conflict remains without some limits.</summary>
     private const int IterationsPerTrial = 100;
 
+    /// <summary>About what such a trial takes for each operation of a large shop.</summary>
+    private const double SecondsPerTrial = 1e-6;
+
     /// <param name="whole">The solve as it was asked for.</param>
     /// <param name="runs">One per rank that was searched, and per tie-break.</param>
     /// <param name="start">The caller's start, completed.</param>
@@ -19,7 +22,7 @@ internal static class Outcome
         (Schedule schedule, bool valid) = Schedule.Closest(whole.Problem, last.Best!.Orders);
         if (!valid && run.Best!.Value >= Aim.Broken)
         {
-            throw new NoScheduleException(ConflictOf(run, schedule), whole.Options with { Start = whole.GivenStart });
+            throw new NoScheduleException(ConflictOf(whole, run, schedule), whole.Options with { Start = whole.GivenStart });
         }
 
         Verify(last, schedule, valid);
@@ -66,19 +69,21 @@ internal static class Outcome
         : Array.Exists(run.Workers, worker => worker.Iterations > 0 && worker.Fraction >= 1) ? StopReason.IterationLimit
         : StopReason.Finished);
 
-    private static Conflict ConflictOf(Run run, Schedule closest)
+    private static Conflict ConflictOf(Request whole, Run run, Schedule closest)
     {
         Problem problem = run.Request.Problem;
+        bool HasTime() => !(run.Elapsed + TimeSpan.FromSeconds(SecondsPerTrial * problem.Shop.Times.Length) > whole.Options.TimeLimit);
         if (run.LowerBound < Aim.Broken)
         {
-            return new(Conflict.Of(problem, run.Best!.Orders)!.Limits, closest, isProved: false);
+            MachineOrders seated = Conflict.Seated(closest, run.Best!.Orders);
+            return new(ConflictSearch.Narrow(problem, fewer => Conflict.Breaks(fewer, seated), HasTime), closest, isProved: false);
         }
 
         SolverOptions options =
             run.Options with { Goal = null, Objective = Objective.Makespan, TimeLimit = null, Iterations = IterationsPerTrial, Threads = 1 };
         options = options with { Start = run.Request.GivenStart };
-        return new(
-            ConflictSearch.Narrow(problem, fewer => new GeneralFamily(new Run(new Request(fewer, options), began: 0)).Refutes()), closest, isProved: true);
+        bool IsRefuted(Problem fewer) => new GeneralFamily(new Run(new Request(fewer, options), began: 0)).Refutes();
+        return new(ConflictSearch.Narrow(problem, IsRefuted, HasTime), closest, isProved: true);
     }
 
     /// <summary>A search may take a valid schedule for broken, but never the other way round.</summary>

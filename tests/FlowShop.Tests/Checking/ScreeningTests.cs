@@ -10,27 +10,29 @@ public class ScreeningTests
     {
         var random = new Random(2);
         int broken = 0, valid = 0;
-        for (int seed = 0; seed < 2500; seed++)
+        for (int seed = 0; seed < 5000; seed++)
         {
             Constraints mix = (Support.Forward | (seed % 2 == 0 ? Constraints.MaxWait : Constraints.MaxIdle)) & (Constraints)random.Next();
             Problem problem = seed % 7 < 3
                 ? RandomPlants.Create(seed, 4, 3, (mix & ~(Constraints.MaxWait | Constraints.MaxIdle)) | Constraints.Downtime)
                 : RandomProblems.Create(seed, 4, 3, mix);
-            if (problem.Shop.HasAny(Constraints.Deadlines))
+            if (seed % 7 == 0)
             {
-                continue;
+                mix |= Constraints.Precedence | ((Shop.PlantRules & ~(Constraints.Batches | Constraints.Progress)) & (Constraints)random.Next());
+                problem = RandomPlants.Create(seed, 4, 3, mix);
+                problem = new(problem.Definition with { Jobs = [.. problem.Jobs.Select(job => job with { Behind = [] })] });
             }
 
             problem = seed % 3 > 0 || seed % 7 < 3 ? problem
                 : new(problem.Definition with { Jobs = [.. problem.Jobs.Select(job => job with { Times = [.. job.Times.Select(time => time / 4)] })] });
-            List<Operation> operations = [.. Schedule.FromOrders(problem, MachineOrders.FromPermutation([2, 0, 3, 1]))!.Operations];
+            List<Operation> operations = [.. Schedule.Closest(problem, MachineOrders.FromPermutation([2, 0, 3, 1])).Schedule.Operations];
             (int index, decimal shift) = (random.Next(operations.Count), problem.Shop.Tick * random.Next(-2, 3));
             Operation old = operations[index];
             operations[index] = (seed % 5) switch
             {
                 0 => old with { End = old.End + shift },
                 1 => operations[random.Next(operations.Count)],
-                2 => old with { Machine = random.Next(3) },
+                2 => old with { Machine = random.Next(3), Unit = 0 },
                 _ => old with { Start = old.Start + shift, End = old.End + shift },
             };
 

@@ -1,3 +1,4 @@
+using FlowShop.Bounds;
 using FlowShop.Drafts;
 using FlowShop.Families.Batches;
 using FlowShop.Families.Plants;
@@ -18,6 +19,9 @@ internal class GeneralFamily(Run run) : Family(run)
 
     /// <summary>The same where jobs skip single machines and pass: for a first rank, and for a later one, whose tree the earlier ranks cut.</summary>
     private const double SkippingSize = 19, LaterSkippingSize = 27;
+
+    /// <summary>Setting up kernels or pooled bounds, and a first step with them, cost about this many general timings.</summary>
+    private const int KernelCost = 4;
 
     private readonly Lock gate = new();
     private Func<MovePricer>? newMoves;
@@ -87,7 +91,7 @@ internal class GeneralFamily(Run run) : Family(run)
     }
 
     /// <summary>Where no job order will be annealed, its kernels are not worth compiling for a few first orders.</summary>
-    public override void Construct() => Dispatch(until: 0.2, Phases.OrderShare > 0 ? Moves() : new TimedPricer(Run, Pins));
+    public override void Construct() => Dispatch(until: 0.2, Phases.OrderShare > 0 && Run.Affords(KernelCost) ? Moves() : new TimedPricer(Run, Pins));
 
     public override Solution Unsearched()
     {
@@ -102,7 +106,8 @@ internal class GeneralFamily(Run run) : Family(run)
 
     public override AnnealingSettings Annealing() => GoalTuning.Annealing(Run);
 
-    public override long Bound() => Math.Max(RootBounds.Of(Run, Pins, Tours), LineFronts.Fits(Run) ? new LineFronts(Run).Bound() : long.MinValue);
+    public override long Bound() => !Run.Affords(KernelCost) ? GeneralBound.Of(Run)
+        : Math.Max(RootBounds.Of(Run, Pins, Tours), LineFronts.Fits(Run) ? new LineFronts(Run).Bound() : long.MinValue);
 
     public override long StrongBound() => Run.LowerBound;
 
@@ -118,6 +123,11 @@ internal class GeneralFamily(Run run) : Family(run)
             Improve(until: Run.Lead.Share(Math.Min(0.2, 0.02 / Run.SearchTime?.TotalSeconds ?? (20.0 / Run.Options.Iterations) ?? 0)));
             (long? least, Run.Statistics["nodes"]) = Run.Lead.Stopped ? (null, 0) : Prove(Run.Lead.Share(exact ? 0.95 : 0.6));
             Run.RaiseBound(least ?? Run.LowerBound);
+        }
+
+        if (!Run.Affords(KernelCost))
+        {
+            Run.Stop(StopReason.TimeLimit);
         }
 
         // Once no schedule can be valid, the search is only for the closest.
@@ -141,7 +151,7 @@ internal class GeneralFamily(Run run) : Family(run)
             .Select(tour => FirstOrders.Arranged(Run, Pins, tour.Jobs.Union(Enumerable.Range(0, Shop.Jobs))))
             .Concat(FirstOrders.Of(Run, Pins))
             .Concat(Shop.Factories > 1 ? [] : base.RuledOrders(until).Skip(1).Select(order => FirstOrders.Arranged(Run, Pins, order)))
-            .TakeWhile((_, index) => index <= Tours.Length || (!Run.Lead.Stopped && Run.TimeFraction < until));
+            .TakeWhile((_, index) => index == 0 || (Run.Affords(2) && (index <= Tours.Length || (!Run.Lead.Stopped && Run.TimeFraction < until))));
     }
 
     /// <summary>The least value, if a tree is settled before this share of the budget is spent.</summary>

@@ -12,6 +12,9 @@ internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
     /// <summary>Past these, a thread's tables take too much memory.</summary>
     private const int MostClosures = 1 << 20, MostKeptEnds = 1 << 19, MostSeats = 1 << 14, MostBufferPlaces = 4096, MostPulledJobs = 4000;
 
+    /// <summary>The lanes follow every transfer batch, and a pass over more than this many takes too long to be stopped in time.</summary>
+    private const int MostBatchSteps = 1 << 22;
+
     /// <summary>The ceiling, in makespans of a first order with all its changeovers added, and weeks on top.</summary>
     private const int Makespans = 3, Weeks = 4;
 
@@ -91,6 +94,7 @@ internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
         bool fits = plant.Seats <= MostSeats && shop.Factories * (long)shop.BufferPlaces <= MostBufferPlaces
             && LineTables.Fit(plant.Stations.Select(station => station.Setups))
             && (long)plant.Behind.SelectMany(others => others).Distinct().Count() * shop.Machines <= MostKeptEnds;
+        fits &= plant.Batches.Sum(batches => (long)batches) * shop.Machines <= MostBatchSteps;
         return fits && Criteria.Suit(run.Aim) && (Support.Covers(run.Variant) || (FromScratch.Covers(run.Variant) && pins.Placed.Length == 0))
             && (!shop.HasAny(Constraints.MaxIdle) || (shop.Jobs <= MostPulledJobs && Array.TrueForAll(plant.Stations, station => station.Pauses)))
             && pins.AreSettled;

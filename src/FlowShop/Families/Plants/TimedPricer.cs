@@ -10,10 +10,18 @@ internal sealed class TimedPricer(Run run, Pins pins, int mostRounds = Valuer.Se
     private readonly Valuer valuer = new(run, mostRounds);
     private readonly int[] trial = new int[run.Shop.Jobs], spare = new int[run.Shop.Jobs];
 
+    // The order whose times the timing still holds after it was valued, if any.
+    private int[] timed = [];
+
     /// <summary>It holds the times of the latest order.</summary>
     public GeneralTiming Timing => valuer.Timing;
 
-    public override long ValueOf(int[] order) => Time(order);
+    public override long ValueOf(int[] order)
+    {
+        long value = Time(order);
+        timed = [.. order];
+        return value;
+    }
 
     public override void Price(ReadOnlySpan<Move> moves, ReadOnlySpan<long> cutoffs, Span<long> values)
     {
@@ -24,8 +32,12 @@ internal sealed class TimedPricer(Run run, Pins pins, int mostRounds = Valuer.Se
 
     public override MachineOrders ToOrders(int[] order)
     {
-        Arrange(order);
-        return ToOrders();
+        if (!order.AsSpan().SequenceEqual(timed))
+        {
+            Time(order);
+        }
+
+        return Timing.ToOrders(arrangement);
     }
 
     /// <summary>The schedule of what was arranged last.</summary>
@@ -41,6 +53,7 @@ internal sealed class TimedPricer(Run run, Pins pins, int mostRounds = Valuer.Se
     /// <summary>Lays out an order behind the held operations. The caller may go on to choose units and factories in it.</summary>
     public Arrangement Arrange(ReadOnlySpan<int> order)
     {
+        timed = [];
         arrangement.CopyFrom(pins.Front);
         foreach (int job in order)
         {

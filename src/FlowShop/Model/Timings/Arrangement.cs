@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FlowShop;
 
 /// <summary>
@@ -8,6 +10,8 @@ internal sealed class Arrangement
 {
     /// <summary>A unit or a factory that is left to the <see cref="Dispatcher"/>.</summary>
     public const int Free = -1;
+
+    private const int JobsAtOnce = 8, LeastLarge = 1 << 14;
 
     private readonly Shop shop;
 
@@ -29,6 +33,32 @@ internal sealed class Arrangement
     public int[] Factories { get; }
 
     public Span<int> Row(int machine) => Rows[machine].AsSpan(0, Counts[machine]);
+
+    /// <summary>
+    /// Writes the pending cells so that each comes after those before it in its row and in its job, and returns their number. Equal rows
+    /// are taken a few jobs at a time, whose cells then stay in the cache.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int ListCells(int[] cells)
+    {
+        int count = 0, step = cells.Length >= LeastLarge && HasEqualRows() ? JobsAtOnce : shop.Jobs;
+        Plant plant = shop.Plant;
+        for (int first = 0; first < shop.Jobs; first += step)
+        {
+            for (int machine = 0; machine < Rows.Length; machine++)
+            {
+                foreach (int job in Row(machine)[Math.Min(first, Counts[machine])..Math.Min(first + step, Counts[machine])])
+                {
+                    if (plant.IsPending(job, machine))
+                    {
+                        cells[count++] = (job * Rows.Length) + machine;
+                    }
+                }
+            }
+        }
+
+        return count;
+    }
 
     public void Clear()
     {
@@ -68,7 +98,10 @@ internal sealed class Arrangement
                 {
                     int job = row[position] = marks[above[position]] == mark ? order[next++] : above[position];
                     (Rows[machine][Counts[machine]++], Factories[job]) = (job, factory);
-                    Units[(job * shop.Machines) + machine] = orders.UnitOf(job, machine) ?? Free;
+                    if (orders.UnitOf(job, machine) is { } unit)
+                    {
+                        Units[(job * shop.Machines) + machine] = unit;
+                    }
                 }
 
                 above = row;
@@ -93,4 +126,6 @@ internal sealed class Arrangement
         Counts[machine]--;
         return position;
     }
+
+    private bool HasEqualRows() => Enumerable.Range(1, Rows.Length - 1).All(machine => Row(machine).SequenceEqual(Row(0)));
 }

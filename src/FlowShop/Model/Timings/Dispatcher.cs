@@ -14,34 +14,26 @@ internal sealed class Dispatcher(Shop shop)
     private readonly int[] lastJobs = new int[shop.Plant.Seats], factories = new int[shop.Jobs];
     private readonly long[] lastEnds = new long[shop.Plant.Seats], ready = new long[shop.Jobs];
 
-    /// <summary>Writes the seat of every pending operation in the rows, by cell.</summary>
+    /// <summary>Writes the seat of each of the arrangement's cells, which are as <see cref="Arrangement.ListCells"/> gives them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Assign(Arrangement arrangement, int[] seats)
+    public void Assign(Arrangement arrangement, ReadOnlySpan<int> cells, int[] seats)
     {
-        bool chooses = false;
-        for (int machine = 0; machine < shop.Machines; machine++)
+        foreach (int cell in cells)
         {
-            int first = plant.FirstStation[machine], units = plant.UnitsOf(machine), stations = plant.Stations.Length;
-            foreach (int job in arrangement.Row(machine))
+            (int job, int machine) = Math.DivRem(cell, shop.Machines);
+            int unit = plant.UnitsOf(machine) == 1 ? 0 : arrangement.Units[cell], factory = shop.Factories == 1 ? 0 : arrangement.Factories[job];
+            if ((unit | factory) < 0)
             {
-                int cell = (job * shop.Machines) + machine;
-                if (plant.IsPending(cell))
-                {
-                    int unit = units == 1 ? 0 : arrangement.Units[cell], factory = shop.Factories == 1 ? 0 : arrangement.Factories[job];
-                    chooses |= (unit | factory) < 0;
-                    seats[cell] = (factory * stations) + first + unit;
-                }
+                Choose(arrangement, cells, seats);
+                return;
             }
-        }
 
-        if (chooses)
-        {
-            Choose(arrangement, seats);
+            seats[cell] = plant.Seat(factory, machine, unit);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Choose(Arrangement arrangement, int[] seats)
+    private void Choose(Arrangement arrangement, ReadOnlySpan<int> cells, int[] seats)
     {
         plant.LastJob.CopyTo(lastJobs, 0);
         plant.LastEnd.CopyTo(lastEnds, 0);
@@ -51,17 +43,12 @@ internal sealed class Dispatcher(Shop shop)
             ready[job] = Math.Max(shop.Release[job], plant.StartedEnd[job]);
         }
 
-        for (int machine = 0; machine < shop.Machines; machine++)
+        foreach (int cell in cells)
         {
-            foreach (int job in arrangement.Row(machine))
-            {
-                if ((job * shop.Machines) + machine is int cell && plant.IsPending(cell))
-                {
-                    (int seat, long end) = Best(job, machine, arrangement.Units[cell]);
-                    (seats[cell], lastJobs[seat], lastEnds[seat]) = (seat, job, end);
-                    (ready[job], factories[job]) = (end + shop.MinWait[machine], seat / plant.Stations.Length);
-                }
-            }
+            (int job, int machine) = Math.DivRem(cell, shop.Machines);
+            (int seat, long end) = Best(job, machine, arrangement.Units[cell]);
+            (seats[cell], lastJobs[seat], lastEnds[seat]) = (seat, job, end);
+            (ready[job], factories[job]) = (end + shop.MinWait[machine], plant.FactoryAt(seat));
         }
     }
 

@@ -17,12 +17,9 @@ internal sealed class OperationLinks
     public OperationLinks(Shop shop)
     {
         (this.shop, plant, dispatcher, int cells) = (shop, shop.Plant, new Dispatcher(shop), shop.Times.Length);
-        (Seats, Before, Above, Below, byStage, marks) = (new int[cells], new int[cells], new int[cells], new int[cells], new int[cells], new int[cells]);
-        (byJob, lastCells) = (shop.HasAny(Constraints.Precedence | Constraints.MaxWait | Constraints.Buffers) ? new int[cells] : byStage, new int[plant.Seats]);
-        for (int cell = 0; cell < cells; cell++)
-        {
-            (Above[cell], Below[cell]) = shop.Skips(cell / shop.Machines, cell % shop.Machines) ? (None, None) : (plant.Along(cell, -1), plant.Along(cell, 1));
-        }
+        (Seats, Before, byStage, lastCells) = (new int[cells], new int[cells], new int[cells], new int[plant.Seats]);
+        (byJob, marks) = shop.HasAny(Constraints.Precedence | Constraints.MaxWait | Constraints.Buffers) ? (new int[cells], new int[cells]) : (byStage, []);
+        (Above, Below) = plant.Neighbours;
     }
 
     /// <summary>By cell: its seat, or <see cref="StationTicks.None"/> if it has neither started nor a place in the rows.</summary>
@@ -52,17 +49,11 @@ internal sealed class OperationLinks
             Seats[cell] = plant.Started[cell].Seat;
         }
 
-        dispatcher.Assign(arrangement, Seats);
-        (count, IsTangled) = (0, false);
-        for (int machine = 0; machine < shop.Machines; machine++)
+        (count, IsTangled) = (arrangement.ListCells(byStage), false);
+        dispatcher.Assign(arrangement, byStage.AsSpan(0, count), Seats);
+        foreach (int cell in byStage.AsSpan(0, count))
         {
-            foreach (int job in arrangement.Row(machine))
-            {
-                if ((job * shop.Machines) + machine is int cell && plant.IsPending(cell))
-                {
-                    (byStage[count++], Before[cell], lastCells[Seats[cell]]) = (cell, lastCells[Seats[cell]], cell);
-                }
-            }
+            (Before[cell], lastCells[Seats[cell]]) = (lastCells[Seats[cell]], cell);
         }
 
         if (byJob != byStage)
