@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using FlowShop.Baselines;
 using FlowShop.Drafts;
-using FlowShop.Families;
-using FlowShop.Families.PerMachine;
+using FlowShop.Engines;
+using FlowShop.Engines.Lines.PerMachine;
 using FlowShop.Runtime;
 
 namespace FlowShop.Speed;
@@ -17,7 +17,7 @@ internal sealed class BlockBenchmark() : Benchmark("block", "[ta081 ...]: the bl
             Problem problem = Coupled(Taillard.Number(name) ?? throw new FlowShopException($"\"{name}\" is not one of ta001 to ta120."));
             var run = new Run(new Request(problem, options), Stopwatch.GetTimestamp());
             var timed = new TimedRows(run.Spec);
-            var (fast, slow, tabu) = (new TailedSwaps(timed, run.Spec.Width), new TimedSwaps(new RowsValuer(FamilyChoice.For(run))), new TabuList(0));
+            var (fast, slow, tabu) = (new TailedSwaps(timed, run.Spec.Width), new TimedSwaps(new RowsValuer(EngineChoice.For(run))), new TabuList(0));
             MachineRows.Fill(timed.Rows, Solver.Solve(problem, options).Schedule.Orders, []);
             MachineRows.Copy(timed.Rows, slow.Rows);
             timed.Update();

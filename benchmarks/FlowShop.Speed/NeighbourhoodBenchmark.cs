@@ -1,6 +1,6 @@
 using FlowShop.Drafts;
-using FlowShop.Families;
-using FlowShop.Families.Makespan;
+using FlowShop.Engines;
+using FlowShop.Engines.Lines.Makespan;
 using FlowShop.Runtime;
 
 namespace FlowShop.Speed;
@@ -17,7 +17,7 @@ internal sealed class NeighbourhoodBenchmark() : Benchmark("neighbourhood", "[YA
         ])
         {
             Problem problem = Yardstick.Instance(jobs, machines);
-            PermutationDraft draft = FamilyChoice.For(new Run(new Request(problem, new() { Objective = objective }), began: 0)).Line();
+            PermutationDraft draft = EngineChoice.For(new Run(new Request(problem, new() { Objective = objective }), began: 0)).Line();
             draft.Load([.. Enumerable.Range(0, jobs)]);
             Func<long> sweep = draft is MakespanDraft screened ? Screening(screened) : Reinserting(draft);
             double ours = Fastest(0.5, () => sweep());

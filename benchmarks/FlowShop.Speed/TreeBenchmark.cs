@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using FlowShop.Bounds;
-using FlowShop.Families;
+using FlowShop.Engines;
 using FlowShop.Runtime;
 using FlowShop.Trees;
 using FlowShop.Trees.Beam;
@@ -40,7 +40,7 @@ internal sealed class TreeBenchmark() : Benchmark("tree", "[ta030] [THREADS]: no
         {
             var run = new Run(new Request(problem, options), Stopwatch.GetTimestamp());
             run.RaiseBound(LowerBounds.Of(run));
-            Catalogue.Find("neh").Solve(run, FamilyChoice.For(run));
+            Catalogue.Find("neh").Solve(run, EngineChoice.For(run));
             var watch = Stopwatch.StartNew();
             long nodes = nodesOf(run);
             fastest = watch.Elapsed.TotalSeconds < fastest.Seconds ? (watch.Elapsed.TotalSeconds, nodes, run.Best!.Value, run.LowerBound) : fastest;

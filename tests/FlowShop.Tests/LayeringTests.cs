@@ -13,8 +13,9 @@ public partial class LayeringTests
     private static readonly string[] Layers =
     [
         "Model", "Checking", "Vectors", "Runtime", "Drafts", "Bounds", "Search",
-        "Families/Batches", "Families/Plants", "Families/Sequences", "Families/General", "Families/PerMachine", "Families/Makespan", "Families/AnyObjective",
-        "Families/SetupsBlocking", "Families/NoWait", "Families/Cuts", "Families/ParallelMachines", "Families/IdleLimits", "Families/Factories", "Families",
+        "Engines/JobOrder", "Engines/Sequences", "Engines/General", "Engines/Stages",
+        "Engines/Lines/PerMachine", "Engines/Lines/Makespan", "Engines/Lines/AnyObjective", "Engines/Lines/SetupsBlocking", "Engines/Lines/NoWait",
+        "Engines/Lines/Cuts", "Engines/Lines/IdleLimits", "Engines/Lines/Factories", "Engines",
         "Trees", "Trees/Beam", "Trees/PassingTrees", "Baselines", "HyperHeuristics", "Algorithms", "Solving", "Explaining",
     ];
 

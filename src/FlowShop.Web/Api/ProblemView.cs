@@ -134,7 +134,7 @@ internal sealed record DefaultView(string Algorithm, string Objective, bool NonP
     public static IEnumerable<DefaultView> Of(Upload upload) =>
         from algorithm in Catalogue.Algorithms
         let options = new SolverOptions { Algorithm = algorithm.Name, Start = upload.Read.Replan?.Start }.For(upload.Problem)
-        let constraints = upload.Problem.Constraints
+        let constraints = Stations.ConstraintsOf(upload.Problem)
         where algorithm.Supports(options.Objective, options.NonPermutation || constraints.HasFlag(Constraints.Units), constraints)
         select new DefaultView(algorithm.Name, options.GoalOf().ToString(), options.NonPermutation);
 }

@@ -47,7 +47,7 @@ public abstract class Algorithm
     internal bool Solves(Run run) => Lack(run.Variant, run.Settings) is null;
 
     /// <summary>Searches, offering schedules through the run's workers. It returns soon after they are stopped.</summary>
-    internal abstract void Solve(Run run, Family family);
+    internal abstract void Solve(Run run, Engine engine);
 
     /// <summary>A setting that does not go with the variant, to complete "Algorithm x does not support …"; or null.</summary>
     private protected virtual string? Refusal(Variant variant, Settings settings) => null;

@@ -21,17 +21,17 @@ internal sealed class AnnealAlgorithm() : Algorithm(
 
     private protected override Support Passing { get; } = new(Support.Convex, Support.Forward);
 
-    internal override void Solve(Run run, Family family)
+    internal override void Solve(Run run, Engine engine)
     {
-        family.Dispatch(RulesUntil);
-        AnnealingSettings usual = family.Annealing();
-        AnnealingSettings? passing = run.Options.NonPermutation ? family.PassingAnnealing() : null;
+        engine.Dispatch(RulesUntil);
+        AnnealingSettings usual = engine.Annealing();
+        AnnealingSettings? passing = run.Options.NonPermutation ? engine.PassingAnnealing() : null;
         (double heat, double cooling) = (run.Settings.Number(Heat) ?? 1, run.Settings.Number(GreedyParameters.Cooling) ?? usual.Cooling);
-        OrderWalk.Search(family, usual with { Temperature = heat * usual.Temperature, Cooling = cooling }, passing is null ? 1 : Shares.BeforePassing);
+        OrderWalk.Search(engine, usual with { Temperature = heat * usual.Temperature, Cooling = cooling }, passing is null ? 1 : Shares.BeforePassing);
         if (passing is not null && run.Best is { } best)
         {
             run.PermutationValue = best.Orders.IsPermutation ? best.Value : null;
-            OrderWalk.Search(family, passing with { Temperature = heat * passing.Temperature }, until: 1);
+            OrderWalk.Search(engine, passing with { Temperature = heat * passing.Temperature }, until: 1);
         }
     }
 }

@@ -14,23 +14,23 @@ internal sealed class AutoAlgorithm() : Algorithm(
 
     private protected override Support Passing => Support.Everything;
 
-    internal override void Solve(Run run, Family family)
+    internal override void Solve(Run run, Engine engine)
     {
-        if (TwoMachines.TrySolve(run) || family.TrySolve(exact: false))
+        if (TwoMachines.TrySolve(run) || engine.TrySolve(exact: false))
         {
             return;
         }
 
         bool passing = run.Options.NonPermutation && !PassingExact.PermutationsSuffice(run);
-        var portfolio = new Portfolio(run, family);
+        var portfolio = new Portfolio(run, engine);
         if (!passing || run.Best?.Orders.IsPermutation != false)
         {
-            portfolio.Search(until: passing ? Shares.Permutation(family) : 1);
+            portfolio.Search(until: passing ? Shares.Permutation(engine) : 1);
         }
 
         if (passing && run.Best is not null)
         {
-            LetPass(run, family);
+            LetPass(run, engine);
         }
         else if (portfolio.Complete)
         {
@@ -38,22 +38,22 @@ internal sealed class AutoAlgorithm() : Algorithm(
         }
     }
 
-    private static void LetPass(Run run, Family family)
+    private static void LetPass(Run run, Engine engine)
     {
         run.PermutationValue = run.Best!.Orders.IsPermutation ? run.Best.Value : null;
         if (run.Lead.HasBudget() && PassingExact.WithinReach(run))
         {
             // A few milliseconds of search give the tree a cutoff that spares it most of its work.
             double brief = run.Lead.Share(Math.Min(0.1, 0.005 / run.SearchTime?.TotalSeconds ?? (200.0 / run.Options.Iterations) ?? 1));
-            new GreedyTeam(run, family.Passing, family.PassingGreedy(), brief).Search(brief);
+            new GreedyTeam(run, engine.Passing, engine.PassingGreedy(), brief).Search(brief);
             PassingExact.TryProve(run, run.Lead.Share(0.5));
         }
 
-        if (Shares.PassingAnnealing(family) is > 0 and double share && family.PassingAnnealing() is { } annealing)
+        if (Shares.PassingAnnealing(engine) is > 0 and double share && engine.PassingAnnealing() is { } annealing)
         {
-            OrderWalk.Search(family, annealing, run.Lead.Share(share));
+            OrderWalk.Search(engine, annealing, run.Lead.Share(share));
         }
 
-        new GreedyTeam(run, family.Passing, family.PassingGreedy()).Search(until: 1);
+        new GreedyTeam(run, engine.Passing, engine.PassingGreedy()).Search(until: 1);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class BeamAlgorithm() : Algorithm(
 
     private protected override Support? Passing => null;
 
-    internal override void Solve(Run run, Family family)
+    internal override void Solve(Run run, Engine engine)
     {
         var beam = new BeamSearch(run);
         beam.Search(mostWidth: run.Settings.Integer(Width));

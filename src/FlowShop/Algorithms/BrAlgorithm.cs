@@ -23,5 +23,5 @@ internal sealed class BrAlgorithm() : Algorithm(
 
     private protected override string? Refusal(Variant variant, Settings settings) => SharedParameters.Refusal(variant, settings);
 
-    internal override void Solve(Run run, Family family) => SharedParameters.Construction(run, run.Settings.Word(Member) ?? "r").Offer(family);
+    internal override void Solve(Run run, Engine engine) => SharedParameters.Construction(run, run.Settings.Word(Member) ?? "r").Offer(engine);
 }

@@ -10,9 +10,9 @@ internal sealed class EddAlgorithm() : Algorithm("edd", "Earliest due date first
 
     private protected override Support? Passing => null;
 
-    internal override void Solve(Run run, Family family)
+    internal override void Solve(Run run, Engine engine)
     {
-        Draft draft = family.Permutation();
+        Draft draft = engine.Permutation();
         Array.ForEach(Priority.Of(run, "due"), draft.Append);
         run.Lead.Offer(draft);
     }

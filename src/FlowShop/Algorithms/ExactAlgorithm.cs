@@ -19,9 +19,9 @@ internal sealed class ExactAlgorithm() : Algorithm(
 
     private protected override string? Refusal(Variant variant, Settings settings) => PassingExact.Refusal(variant, settings);
 
-    internal override void Solve(Run run, Family family)
+    internal override void Solve(Run run, Engine engine)
     {
-        if (TwoMachines.TrySolve(run) || family.TrySolve(exact: true))
+        if (TwoMachines.TrySolve(run) || engine.TrySolve(exact: true))
         {
             return;
         }
@@ -29,24 +29,24 @@ internal sealed class ExactAlgorithm() : Algorithm(
         if (run.Options.NonPermutation
             && (!PassingExact.PermutationsSuffice(run) || run.Options.Parameters?.Count > 0 || run.Best?.Orders.IsPermutation == false))
         {
-            PassingExact.Solve(run, family);
+            PassingExact.Solve(run, engine);
         }
         else
         {
-            SolvePermutation(run, family);
+            SolvePermutation(run, engine);
         }
     }
 
-    private static void SolvePermutation(Run run, Family family)
+    private static void SolvePermutation(Run run, Engine engine)
     {
-        family.Construct();
-        run.RaiseBound(family.StrongBound());
+        engine.Construct();
+        run.RaiseBound(engine.StrongBound());
         if (!run.Lead.HasBudget())
         {
             return;
         }
 
-        var team = new GreedyTeam(run, family.Permutation, family.PermutationGreedy());
+        var team = new GreedyTeam(run, engine.Permutation, engine.PermutationGreedy());
         if (!BranchAndBound.Fits(run))
         {
             run.Notes.Add("The search tree does not fit the memory limit, so this schedule is from iterated greedy.");

@@ -25,7 +25,7 @@ internal sealed class GeneticAlgorithm() : Algorithm(
 
     private protected override Support Passing => Support.KernelPassing;
 
-    internal override void Solve(Run run, Family family)
+    internal override void Solve(Run run, Engine engine)
     {
         (Settings given, GeneticSettings published) = (run.Settings, new GeneticSettings());
         var settings = new GeneticSettings(
@@ -44,7 +44,7 @@ internal sealed class GeneticAlgorithm() : Algorithm(
         }
 
         MachineOrders? start = run.Best?.Orders;
-        run.Parallel(worker => new GeneticSearch(family, worker, settings).Search(start));
+        run.Parallel(worker => new GeneticSearch(engine, worker, settings).Search(start));
         if (run.Best?.Value > WarmStart.Unsearched(run).Value)
         {
             run.Notes.Add("This genetic algorithm is a published baseline, and it did worse than the jobs in their listed order, with no search. Use auto.");

@@ -22,7 +22,7 @@ internal sealed class GreedyAlgorithm() : Algorithm(
 
     private protected override string? Refusal(Variant variant, Settings settings) => SharedParameters.Refusal(variant, settings);
 
-    internal override void Solve(Run run, Family family)
+    internal override void Solve(Run run, Engine engine)
     {
         bool passing = run.Options.NonPermutation;
         double temperature = 0.4 * Tuning.TemperatureUnit(run);
@@ -30,18 +30,18 @@ internal sealed class GreedyAlgorithm() : Algorithm(
         {
             "ruiz-stuetzle" => ("0", new GreedySettings(4, temperature, Descent.Insertion) { Ties = TieBreak.First }),
             "benavides-ritt" => ("r", new GreedySettings(4, temperature, passing ? Descent.Adjacent : Descent.Pc)),
-            _ => (passing ? "0" : null, passing ? family.PassingGreedy() : family.PermutationGreedy()),
+            _ => (passing ? "0" : null, passing ? engine.PassingGreedy() : engine.PermutationGreedy()),
         };
 
         if ((run.Settings.Word(Start) ?? start) is { } variant)
         {
-            (SharedParameters.Construction(run, variant) with { DescendUntil = 0.5 }).Offer(family);
+            (SharedParameters.Construction(run, variant) with { DescendUntil = 0.5 }).Offer(engine);
         }
         else
         {
-            family.Construct();
+            engine.Construct();
         }
 
-        new GreedyTeam(run, family.Dispatched ?? (passing ? family.Passing : family.Permutation), GreedyParameters.Apply(run, form)).Search(until: 1);
+        new GreedyTeam(run, engine.Dispatched ?? (passing ? engine.Passing : engine.Permutation), GreedyParameters.Apply(run, form)).Search(until: 1);
     }
 }

@@ -24,11 +24,11 @@ internal sealed class HyperAlgorithm() : Algorithm(
 
     private protected override Support? Passing => null;
 
-    internal override void Solve(Run run, Family family)
+    internal override void Solve(Run run, Engine engine)
     {
         Solution? start = run.Best;
         var selectors = new Selector[run.Workers.Length];
-        run.Parallel(worker => selectors[worker.Index] = Search(family, worker, start));
+        run.Parallel(worker => selectors[worker.Index] = Search(engine, worker, start));
         foreach (Heuristic heuristic in selectors[0].Domain.Heuristics)
         {
             (int id, string key) = (heuristic.Id, Invariant($"{heuristic.Id}-{heuristic.Name}"));
@@ -38,10 +38,10 @@ internal sealed class HyperAlgorithm() : Algorithm(
         }
     }
 
-    private static Selector Search(Family family, Worker worker, Solution? start)
+    private static Selector Search(Engine engine, Worker worker, Solution? start)
     {
         Run run = worker.Run;
-        var domain = new HyFlexDomain(family, worker) { MemorySize = Selector.Slots };
+        var domain = new HyFlexDomain(engine, worker) { MemorySize = Selector.Slots };
         if (start is null)
         {
             domain.InitialiseSolution(Selector.Current);

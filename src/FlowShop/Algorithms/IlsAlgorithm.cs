@@ -27,31 +27,31 @@ internal sealed class IlsAlgorithm() : Algorithm(
 
     private protected override string? Refusal(Variant variant, Settings settings) => SharedParameters.Refusal(variant, settings);
 
-    internal override void Solve(Run run, Family family)
+    internal override void Solve(Run run, Engine engine)
     {
         bool published = run.Settings.Word(Form) == "benavides-ritt";
         double unit = Tuning.TemperatureUnit(run), share = run.Options.NonPermutation ? run.Settings.Number(PermutationShare) ?? 0.5 : 1;
         if (published && run.Objective == Objective.TotalCompletion && run.Shop.Factories == 1)
         {
-            LiuReeves.Offer(family, tries: null, until: share / 2);
+            LiuReeves.Offer(engine, tries: null, until: share / 2);
         }
         else
         {
-            family.Construct();
+            engine.Construct();
         }
 
         GreedySettings first = published
             ? new GreedySettings(8, 0.2353 * unit, Descent.SwapOrShift) { Ties = TieBreak.First }
-            : family.PermutationGreedy().With(Descent.SwapOrShift);
+            : engine.PermutationGreedy().With(Descent.SwapOrShift);
         if (run.Best!.Orders.IsPermutation)
         {
-            new GreedyTeam(run, family.Permutation, GreedyParameters.Apply(run, first), share).Search(share);
+            new GreedyTeam(run, engine.Permutation, GreedyParameters.Apply(run, first), share).Search(share);
         }
 
         if (run.Options.NonPermutation)
         {
-            GreedySettings second = published ? new GreedySettings(2, 0.146 * unit, Descent.None) { Ties = TieBreak.First } : family.PassingGreedy();
-            GreedyTeam.LetPass(family, second with
+            GreedySettings second = published ? new GreedySettings(2, 0.146 * unit, Descent.None) { Ties = TieBreak.First } : engine.PassingGreedy();
+            GreedyTeam.LetPass(engine, second with
             {
                 Removals = run.Settings.Integer(PassingRemovals) ?? second.Removals,
                 Temperature = run.Settings.Number(PassingTemperature) * unit ?? second.Temperature,

@@ -13,5 +13,5 @@ internal sealed class LrAlgorithm()
 
     private protected override Support? Passing => null;
 
-    internal override void Solve(Run run, Family family) => LiuReeves.Offer(family, run.Settings.Integer(Tries), until: 1);
+    internal override void Solve(Run run, Engine engine) => LiuReeves.Offer(engine, run.Settings.Integer(Tries), until: 1);
 }

@@ -17,5 +17,5 @@ internal sealed class NehAlgorithm() : Algorithm(
 
     private protected override string? Refusal(Variant variant, Settings settings) => SharedParameters.Refusal(variant, settings);
 
-    internal override void Solve(Run run, Family family) => SharedParameters.Construction(run, "0").Offer(family);
+    internal override void Solve(Run run, Engine engine) => SharedParameters.Construction(run, "0").Offer(engine);
 }

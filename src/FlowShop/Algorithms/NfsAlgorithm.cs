@@ -1,5 +1,5 @@
 using FlowShop.Drafts;
-using FlowShop.Families.PerMachine;
+using FlowShop.Engines.Lines.PerMachine;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -29,5 +29,5 @@ internal sealed class NfsAlgorithm() : Algorithm(
 
     private protected override Support Passing => Support.KernelPassing;
 
-    internal override void Solve(Run run, Family family) => Construct(run);
+    internal override void Solve(Run run, Engine engine) => Construct(run);
 }

@@ -1,5 +1,5 @@
 using FlowShop.Baselines;
-using FlowShop.Families.PerMachine;
+using FlowShop.Engines.Lines.PerMachine;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -19,7 +19,7 @@ internal sealed class NfsGreedyAlgorithm() : Algorithm(
 
     private protected override Support Passing => Support.KernelPassing.Where(objective => !objective.IsSum());
 
-    internal override void Solve(Run run, Family family)
+    internal override void Solve(Run run, Engine engine)
     {
         NfsAlgorithm.Construct(run);
         PerMachineDraft NewDraft() => new(run.Spec, PerMachineDraft.Everywhere);

@@ -11,14 +11,14 @@ namespace FlowShop.Algorithms;
 /// that grow eightfold, so an easy problem is proved early whatever the budget, a good schedule is there whenever the
 /// user stops, and the last round, which has most of the budget, is shared out by what paid in the rounds before.
 /// </summary>
-internal sealed class Portfolio(Run run, Family family)
+internal sealed class Portfolio(Run run, Engine engine)
 {
     private const int Growth = 8;
 
     /// <summary>A short annealing is of little use to the next, so no round of it is shorter than this many seconds or iterations.</summary>
     private const double LeastAnnealingSeconds = 0.25, LeastAnnealingIterations = 500;
 
-    private readonly double annealingShare = Shares.Annealing(family);
+    private readonly double annealingShare = Shares.Annealing(engine);
     private BranchAndBound? tree;
     private BeamSearch? beam;
     private double treeSpent, beamShare = Shares.Beam(run);
@@ -50,17 +50,17 @@ internal sealed class Portfolio(Run run, Family family)
         bool beams = ReducedShop.Support.Covers(run.Variant);
         if (annealingShare > 0)
         {
-            family.Dispatch(AnnealAlgorithm.RulesUntil);
+            engine.Dispatch(AnnealAlgorithm.RulesUntil);
         }
         else if (!beams || Shares.BeamIsWeak(run) || (double)shop.Times.Length * shop.Jobs * (run.Variant.PlainMakespan ? 1 : shop.Jobs) < 1e8)
         {
-            family.Construct();
+            engine.Construct();
         }
 
         beam = beams && annealingShare == 0 && !run.Lead.Stopped ? new BeamSearch(run) : null;
         if (run.Best is not null && !run.Lead.Stopped)
         {
-            run.RaiseBound(family.StrongBound());
+            run.RaiseBound(engine.StrongBound());
             PricedBound.Raise(run, Shares.Prices(run));
         }
     }
@@ -91,14 +91,14 @@ internal sealed class Portfolio(Run run, Family family)
 
         if (!Complete && annealingShare > 0)
         {
-            OrderWalk.Search(family, family.Annealing(), run.Lead.Share(annealingShare, end));
+            OrderWalk.Search(engine, engine.Annealing(), run.Lead.Share(annealingShare, end));
         }
 
         if (!Complete && run.Lead.HasBudget(end))
         {
             // The beam's schedule is better than a search would find by itself, and the usual heat would destroy it.
-            GreedySettings settings = family.PermutationGreedy();
-            new GreedyTeam(run, family.Permutation, beamLeads ? settings with { Temperature = 0.4 * settings.Temperature } : settings, end).Search(end);
+            GreedySettings settings = engine.PermutationGreedy();
+            new GreedyTeam(run, engine.Permutation, beamLeads ? settings with { Temperature = 0.4 * settings.Temperature } : settings, end).Search(end);
         }
 
         beamShare = beamLeads ? Math.Max(beamShare, Shares.Beam(run)) : beamShare * 0.7;

@@ -25,7 +25,7 @@ internal static class SharedParameters
             "vector", "none", "fl", "ps", "fmf");
 
     /// <summary>The scalar pricing that the user asked for, if any.</summary>
-    public static Family? ScalarFamily(Run run) => ScalarForm(run.Settings) is { } form ? new ScalarFamily(run, form) : null;
+    public static Engine? ScalarEngine(Run run) => ScalarForm(run.Settings) is { } form ? new ScalarEngine(run, form) : null;
 
     public static TieBreak? TiesOf(Settings settings) => settings.Word(Ties) switch
     {
@@ -51,7 +51,7 @@ internal static class SharedParameters
     public static string? Refusal(Variant variant, Settings settings) =>
         TiesOf(settings) == TieBreak.LeastIdle && !variant.PlainMakespan ? "ties=ff beyond the makespan of a shop without constraints"
         : settings.Number(Passing) > 0 && !variant.NonPermutation ? "the parameter passing for permutation schedules"
-        : ScalarForm(settings) is { } form && Baselines.ScalarFamily.SupportOf(form).Lack(variant) is { } lack
+        : ScalarForm(settings) is { } form && Baselines.ScalarEngine.SupportOf(form).Lack(variant) is { } lack
         ? $"acceleration={settings.Word(Acceleration)} with {lack}"
         : null;
 

@@ -36,31 +36,31 @@ internal static class Shares
     };
 
     /// <summary>The share of what tree and beam leave of a round that goes to annealing, before iterated greedy.</summary>
-    public static double Annealing(Family family)
+    public static double Annealing(Engine engine)
     {
-        (Shop shop, Objective objective) = (family.Run.Shop, family.Run.Objective);
+        (Shop shop, Objective objective) = (engine.Run.Shop, engine.Run.Objective);
         bool many = shop.Jobs > Tuning.FewJobs, plain = shop.Constraints == Constraints.None && shop.Weight.Min() == shop.Weight.Max();
         double share = objective switch
         {
             _ when shop.Jobs <= MostJobsForTrees => 0,
-            _ when shop.HasAny(Constraints.Setups) && family.Kinds.FormBatches => many ? 1 : FewBatches,
+            _ when shop.HasAny(Constraints.Setups) && engine.Kinds.FormBatches => many ? 1 : FewBatches,
             Objective.EarlinessTardiness => many ? 1 : 0.7,
             Objective.TotalTardiness when many && !plain => 0.9,
             Objective.MaxLateness when many && shop.Constraints != Constraints.None => 0.6,
             _ => 0,
         };
-        return share > 0 && family.HasFastMoves ? share : 0;
+        return share > 0 && engine.HasFastMoves ? share : 0;
     }
 
     /// <summary>The share of the phase with passing that goes to annealing, where the permutations were annealed.</summary>
-    public static double PassingAnnealing(Family family) => Annealing(family) > 0 ? PassingShare : 0;
+    public static double PassingAnnealing(Engine engine) => Annealing(engine) > 0 ? PassingShare : 0;
 
     /// <summary>The share of the budget for the bound on due dates. It sees few of a family's changeovers, and so is worth less with them.</summary>
     public static double Prices(Run run) => run.Shop.HasAny(Constraints.Setups) ? 0.03 : 0.1;
 
     /// <summary>The share of the budget that goes to permutations before jobs may pass.</summary>
-    public static double Permutation(Family family) =>
-        family.Run is var run && Annealing(family) > 0 ? BeforePassing
+    public static double Permutation(Engine engine) =>
+        engine.Run is var run && Annealing(engine) > 0 ? BeforePassing
         : run.Objective.IsSum() ? (run.Shop.Jobs <= Tuning.FewJobs ? 0.3 : 0.6)
         : run.Shop.Jobs <= Tuning.FewJobs || run.Shop.HasAny(Constraints.MaxIdle) ? 0.1
         : 0.5;

@@ -39,7 +39,7 @@ internal sealed class TabuAlgorithm() : Algorithm(
             : "neighbourhood=block with "
             + (!variant.NonPermutation ? "permutation schedules" : variant.Naming(Constraints.Setups) ?? $"objective {variant.Objective.Name()}");
 
-    internal override void Solve(Run run, Family family)
+    internal override void Solve(Run run, Engine engine)
     {
         SwapKind kind = run.Settings.Word(Neighbourhood) is { } name ? Enum.Parse<SwapKind>(name, ignoreCase: true)
             : SwapNeighbourhood.HasTails(run.Variant) ? SwapKind.Block
@@ -48,13 +48,13 @@ internal sealed class TabuAlgorithm() : Algorithm(
         var search = new TabuSearch(kind, run.Settings.Integer(Tenure) ?? tenure, run.Settings.Integer(Restart) ?? 20);
         if (run.Best is null && run.Settings.Word(Start) != "random")
         {
-            Draft draft = family.Permutation();
+            Draft draft = engine.Permutation();
             Neh.Insert(draft, Priority.Default(run), default, run.Lead);
             run.Lead.Offer(draft);
         }
 
         // The search from a start draws no random number, so the other threads would only repeat it.
         MachineOrders? start = run.Best?.Orders;
-        run.Parallel(worker => search.Search(family, worker, worker.Index == 0 ? start : null));
+        run.Parallel(worker => search.Search(engine, worker, worker.Index == 0 ? start : null));
     }
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FlowShop.Families.PerMachine;
+using FlowShop.Engines.Lines.PerMachine;
 using FlowShop.Runtime;
 using FlowShop.Search;
 

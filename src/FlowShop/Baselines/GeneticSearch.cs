@@ -14,9 +14,9 @@ namespace FlowShop.Baselines;
 internal sealed record GeneticSettings(int Population = 100, int Tournament = 3, double Crossover = 0.8, double Mutation = 0.2, double GeneMutation = 0.05);
 
 /// <summary>A generational genetic algorithm on one thread, with no elite. An individual is one order per machine, or a single order.</summary>
-internal sealed class GeneticSearch(Family family, Worker worker, GeneticSettings settings)
+internal sealed class GeneticSearch(Engine engine, Worker worker, GeneticSettings settings)
 {
-    private readonly RowsValuer valuer = new(family);
+    private readonly RowsValuer evaluator = new(engine);
     private readonly Rng rng = worker.Rng;
     private readonly bool[] taken = new bool[worker.Run.Shop.Jobs];
     private List<Individual> parents = [], children = [];
@@ -26,10 +26,10 @@ internal sealed class GeneticSearch(Family family, Worker worker, GeneticSetting
     {
         for (; parents.Count < settings.Population && !worker.Stopped; start = null)
         {
-            var individual = new Individual(valuer.CreateRows());
+            var individual = new Individual(evaluator.CreateRows());
             if (start is null)
             {
-                valuer.Shuffle(individual.Rows, rng);
+                evaluator.Shuffle(individual.Rows, rng);
             }
             else
             {
@@ -38,7 +38,7 @@ internal sealed class GeneticSearch(Family family, Worker worker, GeneticSetting
 
             Evaluate(individual);
             parents.Add(individual);
-            children.Add(new Individual(valuer.CreateRows()));
+            children.Add(new Individual(evaluator.CreateRows()));
         }
 
         for (; worker.HasBudget(); worker.Spend())
@@ -101,7 +101,7 @@ internal sealed class GeneticSearch(Family family, Worker worker, GeneticSetting
         MachineRows.Copy(parent.Rows, child.Rows);
         child.Value = parent.Value;
         bool mutate = rng.NextDouble() < settings.Mutation;
-        int frozen = valuer.Frozen, length = taken.Length - frozen;
+        int frozen = evaluator.Frozen, length = taken.Length - frozen;
         if ((mate is null && !mutate) || length < 2)
         {
             return;
@@ -129,7 +129,7 @@ internal sealed class GeneticSearch(Family family, Worker worker, GeneticSetting
         Evaluate(child);
     }
 
-    private void Evaluate(Individual individual) => worker.Offer(individual.Rows, individual.Value = valuer.Value(individual.Rows));
+    private void Evaluate(Individual individual) => worker.Offer(individual.Rows, individual.Value = evaluator.Value(individual.Rows));
 
     private sealed class Individual(int[][] rows)
     {

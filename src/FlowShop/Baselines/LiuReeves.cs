@@ -35,11 +35,11 @@ internal sealed class LiuReeves
     /// Completes an order from each of the best first jobs, n/m of them by default, and offers it. Later tries end at a share of the
     /// time limit.
     /// </summary>
-    public static void Offer(Family family, int? tries, double until)
+    public static void Offer(Engine engine, int? tries, double until)
     {
-        Run run = family.Run;
+        Run run = engine.Run;
         var construction = new LiuReeves(run);
-        Draft draft = family.Line();
+        Draft draft = engine.Line();
         int count = Math.Max(1, Math.Min(construction.movable.Length, tries ?? (run.Shop.Jobs / run.Shop.Machines)));
         for (int rank = 0; rank == 0 || (rank < count && !run.Lead.Stopped && run.TimeFraction < until); rank++)
         {

@@ -1,18 +1,18 @@
 using FlowShop.Drafts;
-using FlowShop.Families.PerMachine;
+using FlowShop.Engines.Lines.PerMachine;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
 namespace FlowShop.Baselines;
 
 /// <summary>Makes and values complete <see cref="MachineRows"/> of one factory: a row per machine if jobs may pass, else a single row.</summary>
-internal sealed class RowsValuer(Family family)
+internal sealed class RowsValuer(Engine engine)
 {
-    private readonly DraftSpec spec = family.Run.Spec;
-    private readonly bool nonPermutation = family.Run.Options.NonPermutation;
-    private readonly BaseOrders? orders = family.Run.Options.NonPermutation ? new(family.Run.Shop, family.Run.Objective) : null;
-    private readonly PermutationDraft? line = family.Run.Options.NonPermutation ? null : family.Line();
-    private readonly int[] listed = [.. family.Run.Spec.Frozen[0], .. family.Run.Spec.MovableJobs()];
+    private readonly DraftSpec spec = engine.Run.Spec;
+    private readonly bool nonPermutation = engine.Run.Options.NonPermutation;
+    private readonly BaseOrders? orders = engine.Run.Options.NonPermutation ? new(engine.Run.Shop, engine.Run.Objective) : null;
+    private readonly PermutationDraft? line = engine.Run.Options.NonPermutation ? null : engine.Line();
+    private readonly int[] listed = [.. engine.Run.Spec.Frozen[0], .. engine.Run.Spec.MovableJobs()];
 
     public int Frozen => spec.Frozen[0].Length;
 

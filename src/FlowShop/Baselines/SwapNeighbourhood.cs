@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FlowShop.Families.PerMachine;
+using FlowShop.Engines.Lines.PerMachine;
 using FlowShop.Runtime;
 using FlowShop.Vectors;
 
@@ -104,26 +104,26 @@ internal sealed class TailedSwaps(TimedRows timed, VectorWidth width) : SwapNeig
 }
 
 /// <summary>Swaps for any objective and constraint, on one machine or in a permutation. Each is timed in full. It knows no blocks.</summary>
-internal sealed class TimedSwaps(RowsValuer valuer) : SwapNeighbourhood
+internal sealed class TimedSwaps(RowsValuer evaluator) : SwapNeighbourhood
 {
     private long value;
 
-    public override int[][] Rows { get; } = valuer.CreateRows();
+    public override int[][] Rows { get; } = evaluator.CreateRows();
 
     public override long Value => value;
 
-    public override void Update() => value = valuer.Value(Rows);
+    public override void Update() => value = evaluator.Value(Rows);
 
     public override RowSwap? Best(SwapKind kind, TabuList tabu, Worker worker)
     {
         RowSwap? best = null;
         for (int row = 0; row < Rows.Length; row++)
         {
-            for (int first = valuer.Frozen; first < Rows[row].Length && !worker.Stopped; first++)
+            for (int first = evaluator.Frozen; first < Rows[row].Length && !worker.Stopped; first++)
             {
                 for (int second = first + 1; second < Rows[row].Length && !worker.Stopped; second++)
                 {
-                    if (valuer.Counts(row, Rows[row][first]) && valuer.Counts(row, Rows[row][second]))
+                    if (evaluator.Counts(row, Rows[row][first]) && evaluator.Counts(row, Rows[row][second]))
                     {
                         RowSwap swap = Price(new RowSwap(0, row, first, second));
                         best = !(swap.Value >= best?.Value) && tabu.Allows(swap) ? swap : best;
@@ -148,7 +148,7 @@ internal sealed class TimedSwaps(RowsValuer valuer) : SwapNeighbourhood
     public RowSwap Price(in RowSwap swap)
     {
         Exchange(swap);
-        long swapped = valuer.Value(Rows);
+        long swapped = evaluator.Value(Rows);
         Exchange(swap);
         return swap with { Value = swapped };
     }

@@ -1,5 +1,5 @@
 using FlowShop.Drafts;
-using FlowShop.Families.PerMachine;
+using FlowShop.Engines.Lines.PerMachine;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -20,17 +20,19 @@ internal sealed record TabuSearch(SwapKind Kind, int Tenure, int Patience)
     });
 
     /// <summary>Searches on one thread, from these orders or from random ones.</summary>
-    public void Search(Family family, Worker worker, MachineOrders? start)
+    public void Search(Engine engine, Worker worker, MachineOrders? start)
     {
         Run run = worker.Run;
-        var valuer = new RowsValuer(family);
-        SwapNeighbourhood current = SwapNeighbourhood.HasTails(run.Variant) ? new TailedSwaps(new TimedRows(run.Spec), run.Spec.Width) : new TimedSwaps(valuer);
+        var evaluator = new RowsValuer(engine);
+        SwapNeighbourhood current = SwapNeighbourhood.HasTails(run.Variant)
+            ? new TailedSwaps(new TimedRows(run.Spec), run.Spec.Width)
+            : new TimedSwaps(evaluator);
         var tabu = new TabuList(Tenure);
         do
         {
             if (start is null)
             {
-                valuer.Shuffle(current.Rows, worker.Rng);
+                evaluator.Shuffle(current.Rows, worker.Rng);
             }
             else
             {

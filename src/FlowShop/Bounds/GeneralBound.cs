@@ -7,7 +7,7 @@ internal static class GeneralBound
 {
     public static long Of(Run run)
     {
-        (Aim aim, Shop shop, Soonest soonest) = (run.Aim, run.Shop, new Soonest(run.Shop));
+        (RankObjective aim, Shop shop, Soonest soonest) = (run.Aim, run.Shop, new Soonest(run.Shop));
         long[] totals = new long[aim.Terms.Length];
         aim.Clear(totals);
         for (int job = 0; job < shop.Jobs; job++)
@@ -15,6 +15,6 @@ internal static class GeneralBound
             aim.AddLeast(totals, job, soonest.End(job, 0, shop.Plant.LastEnd));
         }
 
-        return Math.Min(Aim.Broken, aim.Value(totals, 0));
+        return Math.Min(RankObjective.Broken, aim.Value(totals, 0));
     }
 }

@@ -84,7 +84,7 @@ internal abstract class MovePricer(int jobs)
     public virtual MachineOrders ToOrders(int[] order) => MachineOrders.Wrap(order);
 }
 
-/// <summary>Prices each move by loading its order into a draft: for any family, at the cost of one evaluation a move.</summary>
+/// <summary>Prices each move by loading its order into a draft: for any engine, at the cost of one evaluation a move.</summary>
 internal sealed class DraftMovePricer(PermutationDraft draft, int jobs) : MovePricer(jobs)
 {
     private readonly int[] trial = new int[jobs], spare = new int[jobs];

@@ -55,7 +55,7 @@ internal static class GoalShares
 
     private static IEnumerable<GoalShare> Moved(Schedule schedule, MachineOrders earlier)
     {
-        (Shop shop, var moves) = (schedule.Problem.Shop, new Moves(schedule.Problem.Shop, earlier));
+        (Shop shop, var moves) = (schedule.Problem.Shop, new MovedOperations(schedule.Problem.Shop, earlier));
         foreach (IGrouping<int, Operation> stage in schedule.Operations.Where(each => !schedule.HasStarted(each)).GroupBy(each => each.Machine))
         {
             int before = moves.Count;

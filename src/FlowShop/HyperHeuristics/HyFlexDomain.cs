@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using FlowShop.Drafts;
-using FlowShop.Families;
+using FlowShop.Engines;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -34,8 +34,8 @@ public sealed class HyFlexDomain
     }
 
     /// <summary>A domain on a solve's problem, whose heuristics return early once the worker is stopped.</summary>
-    internal HyFlexDomain(Family family, Worker worker)
-        : this() => Load(family, worker);
+    internal HyFlexDomain(Engine engine, Worker worker)
+        : this() => Load(engine, worker);
 
     /// <summary>Whose numbering, formulas and instances it follows.</summary>
     public HyFlexEdition Edition { get; }
@@ -109,7 +109,7 @@ public sealed class HyFlexDomain
         }
 
         var run = new Run(new Request(problem, options with { Seed = seeds.Next(int.MaxValue) }), Stopwatch.GetTimestamp());
-        Load(FamilyChoice.For(run), run.Lead);
+        Load(EngineChoice.For(run), run.Lead);
     }
 
     /// <summary>Fills a slot by NEH on a random order of the jobs, and returns its value.</summary>
@@ -185,9 +185,9 @@ public sealed class HyFlexDomain
         target.Value = value;
     }
 
-    private void Load(Family family, Worker worker)
+    private void Load(Engine engine, Worker worker)
     {
-        (loaded, best) = (new Loaded(worker.Run, new LowLevelHeuristics(family, worker, Edition)), null);
+        (loaded, best) = (new Loaded(worker.Run, new LowLevelHeuristics(engine, worker, Edition)), null);
         Array.Clear(memory);
         Array.Clear(calls);
         Array.Clear(ticks);

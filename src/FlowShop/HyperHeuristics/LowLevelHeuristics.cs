@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using FlowShop.Drafts;
-using FlowShop.Families.SetupsBlocking;
+using FlowShop.Engines.Lines.SetupsBlocking;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -23,12 +23,12 @@ internal sealed class LowLevelHeuristics
     private readonly int[] order, jobs, slots;
     private readonly long[] prices;
 
-    public LowLevelHeuristics(Family family, Worker worker, HyFlexEdition edition)
+    public LowLevelHeuristics(Engine engine, Worker worker, HyFlexEdition edition)
     {
         (this.worker, rng, this.edition) = (worker, worker.Rng, edition);
         DraftSpec spec = worker.Run.Spec;
-        draft = family.Line();
-        loader = (worker.Run.Variant.PlainMakespan ? SetupBlockingFamily.For(worker.Run)?.Line() : null) ?? draft;
+        draft = engine.Line();
+        loader = (worker.Run.Variant.PlainMakespan ? SetupBlockingEngine.For(worker.Run)?.Line() : null) ?? draft;
         jobs = spec.MovableJobs();
         (order, slots) = ([.. spec.Frozen[0], .. jobs], [.. Enumerable.Range(0, jobs.Length)]);
         (crossovers, beam, prices) = (new(order.Length), new(order.Length), new long[order.Length]);

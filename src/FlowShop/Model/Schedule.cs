@@ -149,7 +149,7 @@ public sealed class Schedule
     internal int MovedFrom(MachineOrders earlier)
     {
         _ = OrdersValidation.MissingJobs(Problem, earlier);
-        var moves = new Moves(Problem.Shop, earlier);
+        var moves = new MovedOperations(Problem.Shop, earlier);
         foreach (Operation operation in operations.Where(operation => !HasStarted(operation)).DistinctBy(operation => (operation.Job, operation.Machine)))
         {
             moves.Add(

@@ -23,7 +23,7 @@ internal sealed class Request
         CheckBudget(options);
         (Given, GivenStart, Goal) = (problem, options.Start, options.Goal ?? Goal.Of(options.Objective));
         Problem = ForGoal(problem, Goal, options);
-        Aim = new Aim(Problem.Shop, Goal, caps ?? []);
+        Aim = new RankObjective(Problem.Shop, Goal, caps ?? []);
         MissingJobs = options.Start is { } start ? OrdersValidation.MissingJobs(problem, start) : [];
         (MachineOrders? ahead, Frozen, Pinned) = Freezing.Of(Problem, options);
 
@@ -51,7 +51,7 @@ internal sealed class Request
 
     public Goal Goal { get; }
 
-    public Aim Aim { get; }
+    public RankObjective Aim { get; }
 
     public Variant Variant { get; init; }
 
@@ -110,7 +110,7 @@ internal sealed class Request
             }
         }
 
-        return Rounding.For(problem, shop => Aim.Fits(shop, goal))
+        return Rounding.For(problem, shop => RankObjective.Fits(shop, goal))
             ?? throw new FlowShopException($"The value of {goal} could pass the limit of 2^62 steps. Round the times and weights, or use a larger unit.");
     }
 }

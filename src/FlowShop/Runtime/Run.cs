@@ -47,7 +47,7 @@ internal sealed class Run
 
     public Objective Objective => Options.Objective;
 
-    public Aim Aim => Request.Aim;
+    public RankObjective Aim => Request.Aim;
 
     public Variant Variant => Request.Variant;
 
@@ -111,7 +111,7 @@ internal sealed class Run
     public void Recall(IEnumerable<(TimeSpan Elapsed, long Value)> improvements)
     {
         history.Clear();
-        history.AddRange(improvements.Where(each => each.Value < Aim.Broken));
+        history.AddRange(improvements.Where(each => each.Value < RankObjective.Broken));
     }
 
     /// <summary>Ends the search; the first reason given stands.</summary>
@@ -168,7 +168,7 @@ internal sealed class Run
             if (latest is null || solution.Value < latest.Value)
             {
                 latest = solution;
-                if (solution.Value < (history is [.., var last] ? last.Value : Aim.Broken))
+                if (solution.Value < (history is [.., var last] ? last.Value : RankObjective.Broken))
                 {
                     history.Add((Elapsed, solution.Value));
                 }

@@ -24,11 +24,11 @@ internal sealed class Dispatching
     private readonly double[] changeovers;
     private readonly double meanTime, meanChangeover, leastSlack;
 
-    private Dispatching(Family family)
+    private Dispatching(Engine engine)
     {
-        Run run = family.Run;
+        Run run = engine.Run;
         (shop, frozen, urgent) = (run.Shop, run.Spec.Frozen[0], run.Spec.MovableJobs());
-        (kindOf, kinds) = family.Kinds.Count <= MostKinds ? (family.Kinds.Of, family.Kinds.Count) : (new int[shop.Jobs], 1);
+        (kindOf, kinds) = engine.Kinds.Count <= MostKinds ? (engine.Kinds.Of, engine.Kinds.Count) : (new int[shop.Jobs], 1);
         (times, merits, latestStarts, changeovers) = (new double[shop.Jobs], new double[shop.Jobs], new double[shop.Jobs], Changeovers());
         (bool dated, bool sum) = (run.Objective.NeedsDueDates(), run.Objective.IsSum());
         (double[] shares, double pace) = (Shares(), GoalTuning.Pace(shop));
@@ -54,9 +54,9 @@ internal sealed class Dispatching
     }
 
     /// <summary>The jobs by urgency, and then the rule with more weights while this share of the time limit lasts.</summary>
-    public static IEnumerable<int[]> Orders(Family family, double until)
+    public static IEnumerable<int[]> Orders(Engine engine, double until)
     {
-        (Run run, var rule) = (family.Run, new Dispatching(family));
+        (Run run, var rule) = (engine.Run, new Dispatching(engine));
         yield return [.. rule.frozen, .. rule.urgent];
         double[] horizons = run.Objective.NeedsDueDates() ? [0.1, 0.03] : [1], patiences = run.Objective.IsSum() ? [1.5, 0.5, 4] : [1];
         foreach (double horizon in horizons)

@@ -33,7 +33,7 @@ internal static class GoalTuning
             CostBasis.Changeovers => ChangeoverHeat * shop.Plant.Stations.Max(station => station.Setups?.Longest ?? 0),
             CostBasis.Moves => 1,
         };
-        return run.Aim.IsOwn ? 0.5 * Math.Min(run.Best?.Value ?? 0, Aim.Broken / 2) / shop.Jobs
+        return run.Aim.IsOwn ? 0.5 * Math.Min(run.Best?.Value ?? 0, RankObjective.Broken / 2) / shop.Jobs
             : run.Aim.Terms.Where(term => term.Rank == rank).Sum(term => term.Factor * Of(term.Costs));
     }
 

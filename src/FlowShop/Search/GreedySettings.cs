@@ -15,7 +15,7 @@ internal sealed record GreedySettings(int Removals, double Temperature, DescentF
     /// <summary>What runs on the remaining jobs before the reinsertions.</summary>
     public DescentFactory PartialDescent { get; init; } = Search.Descent.None;
 
-    /// <summary>A family's own descent, with the kind of draft that it needs. It replaces <see cref="Descent"/>.</summary>
+    /// <summary>An engine's own descent, with the kind of draft that it needs. It replaces <see cref="Descent"/>.</summary>
     public Func<Worker, Choice, (Draft Draft, Descent Descent)>? OwnDescent { get; private init; }
 
     /// <summary>The weight of <see cref="Draft.MeanValue"/>, against the value, in the acceptance rule.</summary>

@@ -15,11 +15,11 @@ internal sealed class GreedyTeam(Run run, Func<Draft> newDraft, GreedySettings s
     private readonly IteratedGreedy?[] searches = new IteratedGreedy?[run.Workers.Length];
 
     /// <summary>The team for the phase in which jobs begin to pass. It notes the permutation that they start from.</summary>
-    public static GreedyTeam LetPass(Family family, GreedySettings settings)
+    public static GreedyTeam LetPass(Engine engine, GreedySettings settings)
     {
-        Run run = family.Run;
+        Run run = engine.Run;
         run.PermutationValue = run.Best is { Orders.IsPermutation: true } best ? best.Value : null;
-        return new GreedyTeam(run, family.Passing, settings);
+        return new GreedyTeam(run, engine.Passing, settings);
     }
 
     /// <summary>Searches from the run's best schedule, and later from where it paused, until this share of the budget is spent.</summary>

@@ -41,16 +41,16 @@ internal sealed record InsertionConstruction(int[] Jobs)
     };
 
     /// <summary>Builds a schedule on the lead worker, and offers it.</summary>
-    public void Offer(Family family)
+    public void Offer(Engine engine)
     {
-        Run run = family.Run;
-        int straight = Jobs.Length - (family.Dispatched is null ? (int)Math.Round(PassingShare * Jobs.Length, MidpointRounding.AwayFromZero) : 0);
-        Draft draft = family.Dispatched?.Invoke() ?? family.Permutation();
+        Run run = engine.Run;
+        int straight = Jobs.Length - (engine.Dispatched is null ? (int)Math.Round(PassingShare * Jobs.Length, MidpointRounding.AwayFromZero) : 0);
+        Draft draft = engine.Dispatched?.Invoke() ?? engine.Permutation();
         Insert(draft, Jobs.AsSpan(0, straight), run.Lead);
         if (straight < Jobs.Length)
         {
             MachineOrders begun = draft.ToOrders();
-            draft = family.Passing();
+            draft = engine.Passing();
             draft.Load(begun);
             Insert(draft, Jobs.AsSpan(straight), run.Lead);
         }

@@ -13,7 +13,7 @@ internal sealed record AnnealingSettings(double Temperature, double Cooling) : C
     /// <summary>The fewest and the most positions in a window.</summary>
     public (int Least, int Most) Windows { get; init; } = (80, int.MaxValue);
 
-    /// <summary>Makes a thread's pricer in place of the family's usual one.</summary>
+    /// <summary>Makes a thread's pricer in place of the engine's usual one.</summary>
     public Func<Rng, MovePricer>? Pricer { get; init; }
 }
 
@@ -33,7 +33,7 @@ internal sealed class OrderWalk : TeamWalk
     private const int MostAstray = 15;
 
     private readonly Worker worker;
-    private readonly Family family;
+    private readonly Engine engine;
     private readonly MovePricer pricer;
     private readonly MoveDrawer drawer;
     private readonly AnnealingSettings settings;
@@ -44,12 +44,12 @@ internal sealed class OrderWalk : TeamWalk
     private int astray, leftInWindow;
     private bool isMoving;
 
-    public OrderWalk(Worker worker, Family family, MachineOrders start, AnnealingSettings settings)
+    public OrderWalk(Worker worker, Engine engine, MachineOrders start, AnnealingSettings settings)
     {
-        (this.worker, this.family, this.settings) = (worker, family, settings);
-        frozen = family.Fixed;
-        pricer = settings.Pricer?.Invoke(worker.Rng) ?? family.Moves();
-        drawer = new(family.Kinds, worker.Rng, frozen);
+        (this.worker, this.engine, this.settings) = (worker, engine, settings);
+        frozen = engine.Fixed;
+        pricer = settings.Pricer?.Invoke(worker.Rng) ?? engine.Moves();
+        drawer = new(engine.Kinds, worker.Rng, frozen);
         (moves, cutoffs, values) = (new Move[pricer.MovesAtOnce], new long[pricer.MovesAtOnce], new long[pricer.MovesAtOnce]);
         best = new int[pricer.State.Length];
         jobs = pricer.Order.Length;
@@ -61,10 +61,10 @@ internal sealed class OrderWalk : TeamWalk
     public override MachineOrders Orders => pricer.ToOrders([.. pricer.State]);
 
     /// <summary>Anneals on every thread from the run's best schedule, or from a start, and is cold when this share of the budget is spent.</summary>
-    public static void Search(Family family, AnnealingSettings settings, double until, MachineOrders? start = null)
+    public static void Search(Engine engine, AnnealingSettings settings, double until, MachineOrders? start = null)
     {
-        start ??= family.Run.Best!.Orders;
-        Annealing.Search(family.Run, worker => new OrderWalk(worker, family, start, settings), settings, until);
+        start ??= engine.Run.Best!.Orders;
+        Annealing.Search(engine.Run, worker => new OrderWalk(worker, engine, start, settings), settings, until);
     }
 
     public override Solution Best() => new(pricer.ToOrders([.. best]), BestValue);
@@ -72,7 +72,7 @@ internal sealed class OrderWalk : TeamWalk
     public override void Adopt(MachineOrders orders)
     {
         // The job order may stand for other units, or other orders on the machines, than the schedule has.
-        (pricer.StateOf(orders, worker.Run.Spec.Frozen[0]) ?? family.OrderOf(orders)).CopyTo(best, 0);
+        (pricer.StateOf(orders, worker.Run.Spec.Frozen[0]) ?? engine.OrderOf(orders)).CopyTo(best, 0);
         pricer.Load(best, BestValue = pricer.ValueOf(best));
         leftInWindow = 0;
     }
@@ -89,7 +89,7 @@ internal sealed class OrderWalk : TeamWalk
         Try(isMoving ? MovesPerIteration : 0, pricer.PointsPerTick * temperature);
         if (--leftInWindow == 0)
         {
-            astray = pricer.Value >= Aim.Broken && BestValue < Aim.Broken ? astray + 1 : 0;
+            astray = pricer.Value >= RankObjective.Broken && BestValue < RankObjective.Broken ? astray + 1 : 0;
             if (astray > MostAstray)
             {
                 pricer.Load(best, BestValue);

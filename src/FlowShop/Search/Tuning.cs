@@ -2,7 +2,7 @@ using FlowShop.Runtime;
 
 namespace FlowShop.Search;
 
-/// <summary>The settings that a family starts from. They were tuned on generated instances.</summary>
+/// <summary>The settings that an engine starts from. They were tuned on generated instances.</summary>
 internal static class Tuning
 {
     /// <summary>Up to this many jobs a search soon revisits its best schedules, and needs larger steps to leave them.</summary>

@@ -7,12 +7,12 @@ namespace FlowShop.Search;
 internal static class WarmStart
 {
     /// <summary>Completes the caller's start, if there is one, and makes it the incumbent.</summary>
-    public static Solution? Offer(Family family) => family.Run.Options.Start is { } start ? Offer(family, start, family.Run.Request.MissingJobs) : null;
+    public static Solution? Offer(Engine engine) => engine.Run.Options.Start is { } start ? Offer(engine, start, engine.Run.Request.MissingJobs) : null;
 
-    public static Solution? Offer(Family family, MachineOrders start, int[] missing)
+    public static Solution? Offer(Engine engine, MachineOrders start, int[] missing)
     {
-        Run run = family.Run;
-        Draft draft = start.IsPermutation ? family.Permutation() : family.Passing();
+        Run run = engine.Run;
+        Draft draft = start.IsPermutation ? engine.Permutation() : engine.Passing();
         draft.Load(start);
         Neh.Insert(draft, Priority.Workable(run, Neh.LongestFirst(run.Shop, missing)), default, run.Lead);
         run.Lead.Offer(draft);

@@ -27,7 +27,7 @@ internal static class Defaults
     {
         Goal? goal = preferred?.Keeping(objective =>
             (problem.Shop.HasDueDates || !objective.NeedsDueDates()) && (hasStart || objective.Form().Basis != CostBasis.Moves));
-        return goal is not null && Rounding.For(problem, shop => Aim.Fits(shop, goal)) is not null ? goal : null;
+        return goal is not null && Rounding.For(problem, shop => RankObjective.Fits(shop, goal)) is not null ? goal : null;
     }
 
     /// <summary>Where the filled options differ from what the problem prefers, and the caller did not ask for that.</summary>

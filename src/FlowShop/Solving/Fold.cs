@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using FlowShop.Bounds;
-using FlowShop.Families.General;
-using FlowShop.Families.Plants;
+using FlowShop.Engines.General;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -25,7 +24,7 @@ internal sealed class Fold
 
     private readonly Run run;
     private readonly Timetable hours;
-    private readonly Valuer valuer;
+    private readonly PlanEvaluator evaluator;
     private readonly Arrangement arrangement;
 
     // The latest schedule of the folded search that was valued on the wall, and the best of those.
@@ -34,7 +33,7 @@ internal sealed class Fold
     private Fold(Run run, Timetable hours)
     {
         (this.run, this.hours) = (run, hours);
-        valuer = new(run, mostRounds: null);
+        evaluator = new(run, mostRounds: null);
         arrangement = new(run.Shop);
         KeepsRules = FoldedProblem.KeepsRules(run.Shop);
     }
@@ -53,7 +52,7 @@ internal sealed class Fold
     public static Fold? For(Run run, bool hasWall) =>
         !run.Aim.IsOwn && FoldedProblem.HoursOf(run.Shop) is { } hours && new Fold(run, hours) is var fold
         && (run.Aim.Rank == 0 || (fold.KeepsRules && Enumerable.Range(0, run.Aim.Rank).All(rank => fold.KeepsOrder(rank) || fold.AllowsNoLateness(rank))))
-        && (fold.IsExact || !hasWall || !(GeneralFamily.SettlesSum(run) || run.Shop.HasAny(Constraints.Units)))
+        && (fold.IsExact || !hasWall || !(GeneralEngine.SettlesSum(run) || run.Shop.HasAny(Constraints.Units)))
         ? fold
         : null;
 
@@ -71,11 +70,11 @@ internal sealed class Fold
         }
 
         Take(folded, grace: 0);
-        bool isConstructed = Outcome.ReasonOf(folded) == StopReason.Finished && folded.Options.Iterations != 0 && run.Best!.Value < Aim.Broken;
+        bool isConstructed = Outcome.ReasonOf(folded) == StopReason.Finished && folded.Options.Iterations != 0 && run.Best!.Value < RankObjective.Broken;
         IsSettled = !hasWall || ((IsExact || isConstructed) && !Outcome.IsProved(folded));
 
         // The greatest lateness can be less only if, with due dates that much later, no job of the folded shop is late.
-        for (long before = Aim.Broken; IsOnly(Objective.MaxLateness) && !IsSettled && run.Best!.Value < before && run.Lead.HasBudget();)
+        for (long before = RankObjective.Broken; IsOnly(Objective.MaxLateness) && !IsSettled && run.Best!.Value < before && run.Lead.HasBudget();)
         {
             before = run.Best.Value;
             long grace = before - 1;
@@ -109,8 +108,8 @@ internal sealed class Fold
         {
             decimal exact = Terms(rank) is [{ Objective: Objective.Makespan } only]
                 ? only.Weight * run.Shop.Grid.Exact(hours.Open(0, run.Shop.ToTime(cap)))
-                : cap * Aim.StepOf(run.Shop, Terms(rank));
-            return (long)(exact / Aim.StepOf(problem.Shop, Terms(rank)));
+                : cap * RankObjective.StepOf(run.Shop, Terms(rank));
+            return (long)(exact / RankObjective.StepOf(problem.Shop, Terms(rank)));
         }
 
         Run? folded = null;
@@ -127,14 +126,14 @@ internal sealed class Fold
         return folded = new(request, Stopwatch.GetTimestamp()) { Parent = run };
     }
 
-    private Solution OnTheWall(MachineOrders orders) => new(orders, valuer.Value(arrangement.Load(orders)));
+    private Solution OnTheWall(MachineOrders orders) => new(orders, evaluator.Value(arrangement.Load(orders)));
 
     /// <summary>The least value on the wall of a schedule with this folded value; null if that is not known.</summary>
     private long? Unfolded(Run folded, long value, long grace = 0)
     {
         Shop shop = run.Shop;
         long Ticks() => (long)Math.Ceiling(value * folded.Aim.Step / run.Aim.Step);
-        return value >= Aim.Broken ? Aim.Broken : Terms(run.Aim.Rank) switch
+        return value >= RankObjective.Broken ? RankObjective.Broken : Terms(run.Aim.Rank) switch
         {
             [{ Objective: Objective.Makespan }] => (long)Math.Ceiling(shop.InTicks(hours.EndAfter(0, folded.Shop.ToTime(Math.Max(0, value)))!.Value)),
             [{ Objective: Objective.MaxLateness }] => value > 0 ? grace + Ticks() : null,
@@ -192,7 +191,7 @@ internal sealed class Fold
             }
         }
 
-        if (shown is { Value: < Aim.Broken } && run.Options.Progress is { } progress)
+        if (shown is { Value: < RankObjective.Broken } && run.Options.Progress is { } progress)
         {
             long bound = Math.Max(run.LowerBound, (IsRelaxedBy(folded) ? Unfolded(folded, folded.LowerBound, grace) : null) ?? FirstBound!.Value);
             progress(part with

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using FlowShop.Drafts;
-using FlowShop.Families;
+using FlowShop.Engines;
 using FlowShop.Runtime;
 
 namespace FlowShop;
@@ -19,7 +19,7 @@ public sealed class OrderEvaluator
     /// <summary>How many of the latest changes can be undone.</summary>
     private const int Remembered = 4096;
 
-    private readonly Aim aim;
+    private readonly RankObjective aim;
     private readonly PermutationDraft draft;
     private readonly bool[] present;
     private readonly Change[] changes = new Change[Remembered];
@@ -47,7 +47,7 @@ public sealed class OrderEvaluator
         }
 
         var run = new Run(new Request(problem, new() { Goal = goal, Threads = 1, Iterations = 0 }), began: 0);
-        (aim, draft, present) = (run.Aim, FamilyChoice.For(run).Line(), new bool[problem.Jobs.Count]);
+        (aim, draft, present) = (run.Aim, EngineChoice.For(run).Line(), new bool[problem.Jobs.Count]);
     }
 
     private enum Kind
@@ -144,7 +144,7 @@ public sealed class OrderEvaluator
     /// <summary>A copy of the order, for <see cref="Schedule.FromOrders"/> or <see cref="SolverOptions.Start"/>. This call allocates.</summary>
     public MachineOrders ToOrders() => draft.ToOrders();
 
-    private decimal? ToValue(long ticks) => ticks < Aim.Broken ? aim.ToValue(ticks) : null;
+    private decimal? ToValue(long ticks) => ticks < RankObjective.Broken ? aim.ToValue(ticks) : null;
 
     private int Absent(int job) =>
         (uint)job < present.Length && !present[job]

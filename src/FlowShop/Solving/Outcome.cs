@@ -1,4 +1,4 @@
-using FlowShop.Families.General;
+using FlowShop.Engines.General;
 using FlowShop.Runtime;
 
 namespace FlowShop.Solving;
@@ -16,11 +16,11 @@ internal static class Outcome
     /// <param name="runs">One per rank that was searched, and per tie-break.</param>
     /// <param name="start">The caller's start, completed.</param>
     /// <param name="gaveUp">Whether it ended before its time limit, since more time no longer paid.</param>
-    public static Result Of(Request whole, IReadOnlyList<Run> runs, Solution? start, bool gaveUp)
+    public static Result Of(Request whole, IReadOnlyList<Run> runs, Solution? start, bool gaveUp = false)
     {
         (Run run, Run last, Goal goal) = (runs[0], runs[^1], whole.Goal);
         (Schedule schedule, bool valid) = Schedule.Closest(whole.Problem, last.Best!.Orders);
-        if (!valid && run.Best!.Value >= Aim.Broken)
+        if (!valid && run.Best!.Value >= RankObjective.Broken)
         {
             throw new NoScheduleException(ConflictOf(whole, run, schedule), whole.Options with { Start = whole.GivenStart });
         }
@@ -54,8 +54,8 @@ internal static class Outcome
             LaterRanksProved = laterProved,
             StopReason = proved && laterProved && reason != StopReason.Cancelled ? StopReason.Proved : reason,
             Iterations = runs.Sum(each => each.Iterations),
-            StartValue = start?.Value < Aim.Broken ? run.Aim.ToValue(start.Value) : null,
-            PermutationValue = run.PermutationValue is < Aim.Broken and long permutation ? run.Aim.ToValue(permutation) : null,
+            StartValue = start?.Value < RankObjective.Broken ? run.Aim.ToValue(start.Value) : null,
+            PermutationValue = run.PermutationValue is < RankObjective.Broken and long permutation ? run.Aim.ToValue(permutation) : null,
             History = history is [.., var best] && best.Value <= values[0] ? [.. history] : [.. history, new(run.Elapsed, values[0])],
             Statistics = new System.Collections.ObjectModel.ReadOnlyDictionary<string, double>(run.Statistics),
             Notes = [.. whole.Notes, .. runs.SelectMany(each => each.Notes).Distinct(), .. Notes(run, start), .. hint is null ? [] : new[] { hint }],
@@ -63,7 +63,7 @@ internal static class Outcome
         };
     }
 
-    public static bool IsProved(Run run) => run.Best!.Value == run.LowerBound && run.LowerBound < Aim.Broken;
+    public static bool IsProved(Run run) => run.Best!.Value == run.LowerBound && run.LowerBound < RankObjective.Broken;
 
     public static StopReason ReasonOf(Run run) => run.StoppedBy ?? (run.TimeFraction >= 1 ? StopReason.TimeLimit
         : Array.Exists(run.Workers, worker => worker.Iterations > 0 && worker.Fraction >= 1) ? StopReason.IterationLimit
@@ -73,7 +73,7 @@ internal static class Outcome
     {
         Problem problem = run.Request.Problem;
         bool HasTime() => !(run.Elapsed + TimeSpan.FromSeconds(SecondsPerTrial * problem.Shop.Times.Length) > whole.Options.TimeLimit);
-        if (run.LowerBound < Aim.Broken)
+        if (run.LowerBound < RankObjective.Broken)
         {
             MachineOrders seated = Conflict.Seated(closest, run.Best!.Orders);
             return new(ConflictSearch.Narrow(problem, fewer => Conflict.Breaks(fewer, seated), HasTime), closest, isProved: false);
@@ -82,18 +82,18 @@ internal static class Outcome
         SolverOptions options =
             run.Options with { Goal = null, Objective = Objective.Makespan, TimeLimit = null, Iterations = IterationsPerTrial, Threads = 1 };
         options = options with { Start = run.Request.GivenStart };
-        bool IsRefuted(Problem fewer) => new GeneralFamily(new Run(new Request(fewer, options), began: 0)).Refutes();
+        bool IsRefuted(Problem fewer) => new GeneralEngine(new Run(new Request(fewer, options), began: 0)).Refutes();
         return new(ConflictSearch.Narrow(problem, IsRefuted, HasTime), closest, isProved: true);
     }
 
     /// <summary>A search may take a valid schedule for broken, but never the other way round.</summary>
     private static void Verify(Run run, Schedule schedule, bool valid)
     {
-        decimal claimed = run.Aim.ToValue(Math.Min(run.Best!.Value, Aim.Broken)), bound = run.Aim.ToValue(run.LowerBound);
+        decimal claimed = run.Aim.ToValue(Math.Min(run.Best!.Value, RankObjective.Broken)), bound = run.Aim.ToValue(run.LowerBound);
         decimal? value = run.Request.Goal.ValuesOf(schedule, run.Options.Start)[run.Aim.Rank];
         string? fault = !valid ? "its orders cannot be timed"
             : Checker.Check(schedule, run.Options.NonPermutation) is [Violation first, ..] ? first.Message
-            : value != claimed && run.Best.Value < Aim.Broken ? Invariant($"it claims the value {claimed} for a schedule of value {value}")
+            : value != claimed && run.Best.Value < RankObjective.Broken ? Invariant($"it claims the value {claimed} for a schedule of value {value}")
             : bound > value ? Invariant($"its lower bound {bound} is above its value {value}")
             : null;
         if (fault is not null)
@@ -116,7 +116,7 @@ internal static class Outcome
             yield return $"Jobs that the start order lacks were inserted: {OrdersValidation.NameJobs(problem, missing)}.";
         }
 
-        if (start?.Value >= Aim.Broken)
+        if (start?.Value >= RankObjective.Broken)
         {
             yield return "The start breaks a limit, so it has no value to compare with.";
         }

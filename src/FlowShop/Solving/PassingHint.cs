@@ -1,4 +1,3 @@
-using FlowShop.Families.Plants;
 using FlowShop.Runtime;
 
 namespace FlowShop.Solving;
@@ -25,8 +24,8 @@ internal sealed class PassingHint
     private readonly Run run;
     private readonly Schedule plan;
     private readonly Shop shop;
-    private readonly Pins pins;
-    private readonly Valuer valuer;
+    private readonly FrozenOperations pins;
+    private readonly PlanEvaluator evaluator;
     private readonly Arrangement kept, trial;
     private readonly bool[] late;
     private readonly long value;
@@ -38,11 +37,11 @@ internal sealed class PassingHint
         this.plan = plan;
         this.run = run;
         shop = run.Shop;
-        pins = new Pins(run);
-        valuer = new Valuer(run);
+        pins = new FrozenOperations(run);
+        evaluator = new PlanEvaluator(run);
         kept = pins.Load(new(shop), plan.Orders);
         trial = new(shop);
-        value = valuer.Value(kept);
+        value = evaluator.Value(kept);
         late = [.. Enumerable.Range(0, shop.Jobs).Select(job => plan.Lateness(job) > 0)];
     }
 
@@ -98,7 +97,7 @@ internal sealed class PassingHint
         {
             foreach ((int first, int end) in (ReadOnlySpan<(int, int)>)[(cut, shop.Machines), (0, cut)])
             {
-                if (Saved(mover, target, first, end) is { } saved && Holds(valuer.Timing.ToOrders(trial), saved)
+                if (Saved(mover, target, first, end) is { } saved && Holds(evaluator.Timing.ToOrders(trial), saved)
                     && Saved(mover, target, 0, shop.Machines) is null)
                 {
                     return saved;
@@ -124,7 +123,7 @@ internal sealed class PassingHint
         }
 
         work += shop.Times.Length;
-        if (valuer.Value(trial) > value)
+        if (evaluator.Value(trial) > value)
         {
             return null;
         }
@@ -132,7 +131,7 @@ internal sealed class PassingHint
         int? saved = null;
         for (int job = 0; job < shop.Jobs; job++)
         {
-            bool isLate = valuer.Timing.Completion(job) is >= 0 and long completion ? shop.ToTime(completion) > plan.Problem.Jobs[job].Due : late[job];
+            bool isLate = evaluator.Timing.Completion(job) is >= 0 and long completion ? shop.ToTime(completion) > plan.Problem.Jobs[job].Due : late[job];
             if (isLate && !late[job])
             {
                 return null;

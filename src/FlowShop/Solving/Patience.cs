@@ -38,12 +38,12 @@ internal static class Patience
     public static bool WasImproving(Run run)
     {
         IEnumerable<long> earlier = run.Improvements.Where(each => each.Elapsed <= (1 - LastShare) * run.SearchTime).Select(each => each.Value);
-        return IsClear(earlier.LastOrDefault(Aim.Broken), run.Best!.Value);
+        return IsClear(earlier.LastOrDefault(RankObjective.Broken), run.Best!.Value);
     }
 
     /// <summary>A plan that breaks a limit is measured by how far it does.</summary>
     public static bool IsClear(long before, long after) =>
-        after < before && (double)before - after >= ClearGain * Math.Abs((double)before - (before >= Aim.Broken ? Aim.Broken : 0));
+        after < before && (double)before - after >= ClearGain * Math.Abs((double)before - (before >= RankObjective.Broken ? RankObjective.Broken : 0));
 
     /// <summary>A round that would leave less time than it takes runs to the end.</summary>
     private static TimeSpan Clamped(TimeSpan end) => end < LeastRound ? LeastRound : 2 * end > Longest ? Longest : end;

@@ -22,7 +22,7 @@ internal static class Ranks
     public static Request? Next(Request whole, IReadOnlyList<Run> runs)
     {
         Run first = runs[0];
-        if (runs[^1].Best!.Value >= Aim.Broken || runs[^1].StoppedBy == StopReason.Cancelled)
+        if (runs[^1].Best!.Value >= RankObjective.Broken || runs[^1].StoppedBy == StopReason.Cancelled)
         {
             return null;
         }
@@ -42,7 +42,7 @@ internal static class Ranks
         var goal = Goal.Parse($"{whole.Goal},makespan" + (first.Shop.HasAny(Constraints.Setups) ? ",total-setup" : ""));
         SolverOptions options = Budget(whole, runs, Share(goal, runs.Count));
         long work = Math.Min(options.Iterations ?? long.MaxValue, Math.Clamp(TieBreakWork / first.Shop.Times.Length, LeastTieBreak, MostTieBreak));
-        if (runs.Count == goal.Ranks.Count || work == 0 || options.TimeLimit <= first.Elapsed / 10 || !Aim.Fits(whole.Problem.Shop, goal))
+        if (runs.Count == goal.Ranks.Count || work == 0 || options.TimeLimit <= first.Elapsed / 10 || !RankObjective.Fits(whole.Problem.Shop, goal))
         {
             return null;
         }

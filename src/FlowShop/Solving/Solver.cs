@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using FlowShop.Algorithms;
-using FlowShop.Families;
+using FlowShop.Engines;
 using FlowShop.Runtime;
 using FlowShop.Search;
 using FlowShop.Solving;
@@ -54,7 +54,7 @@ public static class Solver
 
         var run = new Run(new Request(problem, options), Stopwatch.GetTimestamp());
         Solution? start = null;
-        Supervise(run, () => start = WarmStart.Offer(FamilyChoice.For(run)));
+        Supervise(run, () => start = WarmStart.Offer(EngineChoice.For(run)));
         return start?.Orders ?? throw new FlowShopException("There is no start order to complete.");
     }
 
@@ -128,15 +128,15 @@ public static class Solver
         run.HasGoodStart = fold is not null;
         Supervise(run, () =>
         {
-            Family family = FamilyChoice.For(run, SharedParameters.ScalarFamily(run));
-            run.RaiseBound(family.Bound());
-            start = fold is { IsExact: true } ? start : reached is null ? WarmStart.Offer(family) : WarmStart.Offer(family, reached, []);
+            Engine engine = EngineChoice.For(run, SharedParameters.ScalarEngine(run));
+            run.RaiseBound(engine.Bound());
+            start = fold is { IsExact: true } ? start : reached is null ? WarmStart.Offer(engine) : WarmStart.Offer(engine, reached, []);
             if (!run.Lead.Stopped && fold?.IsSettled != true)
             {
-                algorithm.Solve(run, family);
+                algorithm.Solve(run, engine);
             }
 
-            run.Lead.Offer(run.Best ?? family.Unsearched());
+            run.Lead.Offer(run.Best ?? engine.Unsearched());
         });
         return start;
     }
@@ -184,7 +184,7 @@ public static class Solver
 
     private static void Report(Run run)
     {
-        if (run.Options.Progress is { } progress && run.Latest is { Value: < Aim.Broken } best)
+        if (run.Options.Progress is { } progress && run.Latest is { Value: < RankObjective.Broken } best)
         {
             progress(new SolverProgress
             {

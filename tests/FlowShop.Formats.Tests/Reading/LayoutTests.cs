@@ -41,6 +41,20 @@ public class LayoutTests
         Assert.Equal(("M1,M2 | J1 4 7 | J2 5 8", "0 1/2 0", "0 3/4 0"), (Show(problem), Setups(problem, 0), Setups(problem, 1)));
     }
 
+    [Theory]
+    [InlineData("3  2  1\n2\n\t0\t4\t1\t7\n\t0\t9\t1\t5\n\t0\t6\t1\t9\nSSD\nM0\n0 8 1\n8 0 8\n8 8 0\nM1\n0 3 3\n4 0 4\n5 5 0\n")]
+    [InlineData("3 2 1\r\n2\r\n0 4 1 7\r\n0 9 1 5\r\n0 6 1 9\r\n\r\nSSD\r\nM0\r\n0 8 1\r\n8 0 8\r\n8 8 0\r\nM1\r\n0 3 3\r\n4 0 4\r\n5 5 0")]
+    public void A_size_that_ends_in_one_stage_has_unrelated_machines(string text)
+    {
+        Problem problem = Read(text).Problem;
+        Assert.Equal(["M1", "M2"], Assert.Single(problem.Machines).Units!.Select(unit => unit.Name));
+        Assert.Equal([(4m, 7m), (9m, 5m), (6m, 9m)], problem.Jobs.Select(job => (job.UnitTimes!["M1"], job.UnitTimes["M2"])));
+
+        // The first and the third job share the first machine, in that order.
+        Assert.Equal(4 + 1 + 6, Solver.Solve(problem, new() { Algorithm = "exact" }).Value);
+        Refused(() => Read(text[..text.LastIndexOf("5 5 0", StringComparison.Ordinal)]), "setups", "cut short");
+    }
+
     [Fact]
     public void A_line_of_its_own_gives_the_factories()
     {

@@ -1,5 +1,5 @@
 using FlowShop.Baselines;
-using FlowShop.Families.AnyObjective;
+using FlowShop.Engines.Lines.AnyObjective;
 using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Drafts;
@@ -49,7 +49,7 @@ public class CandidateDraftTests
                 var problem = RandomProblems.Create(
                     seed, 1 + (seed % 13), 1 + (seed % 6), form != Acceleration.Fmf && seed % 3 == 0 ? Constraints.Releases : Constraints.None);
                 var spec = DraftChecks.Factory(problem, (Objective)(1 + (seed % 4)), VectorWidths.Best, frozen: seed % 2);
-                var draft = new ScalarFamily(spec.Run(), form).Line();
+                var draft = new ScalarEngine(spec.Run(), form).Line();
                 DraftChecks.Walk(spec, draft, seed, steps: 4);
                 DraftChecks.Neighbourhoods(spec, draft);
             }

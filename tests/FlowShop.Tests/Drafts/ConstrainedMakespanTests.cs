@@ -1,6 +1,6 @@
 using FlowShop.Drafts;
-using FlowShop.Families.NoWait;
-using FlowShop.Families.SetupsBlocking;
+using FlowShop.Engines.Lines.NoWait;
+using FlowShop.Engines.Lines.SetupsBlocking;
 using FlowShop.Runtime;
 using FlowShop.Vectors;
 
@@ -25,7 +25,7 @@ public class ConstrainedMakespanTests
             foreach (VectorWidth width in VectorWidths.Runnable)
             {
                 var spec = DraftChecks.Factory(problem, Objective.Makespan, width, frozen: seed % 2 * jobs / 3);
-                DraftChecks.Walk(spec, SetupBlockingFamily.For(spec.Run())!.Line(), seed, steps: 6);
+                DraftChecks.Walk(spec, SetupBlockingEngine.For(spec.Run())!.Line(), seed, steps: 6);
             }
         }
     }
@@ -50,7 +50,7 @@ public class ConstrainedMakespanTests
         {
             var problem = Problem.FromTimes(Enumerable.Range(0, 12).Select(job => new[] { time - job, time, time - (job % 3) })).Blocking();
             var spec = DraftChecks.Factory(problem, Objective.Makespan, VectorWidths.Best);
-            DraftChecks.Walk(spec, spec.Family().Line(), time, steps: 5);
+            DraftChecks.Walk(spec, spec.Engine().Line(), time, steps: 5);
             Descend(spec, time);
         }
     }
@@ -65,7 +65,7 @@ public class ConstrainedMakespanTests
         {
             var spec = DraftChecks.Factory(
                 RandomProblems.Create(seed, jobs, machines, more).NoWait(), Objective.Makespan, VectorWidths.Best, frozen: seed % 2 * jobs / 3);
-            DraftChecks.Walk(spec, Assert.IsType<NoWaitDraft>(spec.Family().Line()), seed, steps: 10);
+            DraftChecks.Walk(spec, Assert.IsType<NoWaitDraft>(spec.Engine().Line()), seed, steps: 10);
         }
     }
 
@@ -73,7 +73,7 @@ public class ConstrainedMakespanTests
     public void A_no_wait_shop_too_large_for_a_table_is_priced_all_the_same()
     {
         var spec = DraftChecks.Factory(RandomProblems.Create(1, 2100, 3).NoWait(), Objective.Makespan, VectorWidths.Best);
-        var draft = Assert.IsType<NoWaitDraft>(spec.Family().Line());
+        var draft = Assert.IsType<NoWaitDraft>(spec.Engine().Line());
         Assert.False(draft.Distances.HasTable);
         for (int job = 2050; job < 2100; job++)
         {
@@ -94,7 +94,7 @@ public class ConstrainedMakespanTests
     /// <summary>Descends on most of the jobs. At each step the best of the screen's jobs must gain as much as any job does when priced alone.</summary>
     private static List<int> Descend(DraftSpec spec, int seed)
     {
-        PermutationDraft draft = SetupBlockingFamily.For(spec.Run())!.Line();
+        PermutationDraft draft = SetupBlockingEngine.For(spec.Run())!.Line();
         int[] jobs = spec.MovableJobs();
         new Rng(seed).Shuffle<int>(jobs);
         Array.ForEach(jobs[(jobs.Length / 6 * (seed % 3))..], draft.Append);

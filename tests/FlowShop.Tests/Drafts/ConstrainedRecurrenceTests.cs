@@ -1,4 +1,4 @@
-using FlowShop.Families.AnyObjective;
+using FlowShop.Engines.Lines.AnyObjective;
 using FlowShop.Vectors;
 
 namespace FlowShop.Tests.Drafts;

@@ -1,4 +1,4 @@
-using FlowShop.Families.Cuts;
+using FlowShop.Engines.Lines.Cuts;
 using FlowShop.Runtime;
 using FlowShop.Vectors;
 
@@ -23,5 +23,5 @@ public class CutDraftTests
     [Fact]
     public void A_long_order_with_releases_and_skips_is_priced_by_cuts() => Assert.IsType<CutDraft>(
         DraftChecks.Factory(RandomProblems.Create(1, 900, 4, Constraints.Releases | Constraints.SkippedMachines), Objective.MaxLateness, VectorWidths.Best)
-            .Family().Line());
+            .Engine().Line());
 }

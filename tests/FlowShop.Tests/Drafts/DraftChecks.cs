@@ -1,5 +1,5 @@
 using FlowShop.Drafts;
-using FlowShop.Families;
+using FlowShop.Engines;
 using FlowShop.Runtime;
 using FlowShop.Search;
 using FlowShop.Vectors;
@@ -22,7 +22,7 @@ internal static class DraftChecks
     /// <summary>The run behind a spec that <see cref="Factory"/> made.</summary>
     public static Run Run(this DraftSpec spec) => Runs.GetValue(spec, _ => throw new InvalidOperationException());
 
-    public static Family Family(this DraftSpec spec) => FamilyChoice.For(spec.Run());
+    public static Engine Engine(this DraftSpec spec) => EngineChoice.For(spec.Run());
 
     /// <summary>Builds a schedule, then removes, inserts and copies at random. Every price and value must equal plain timing.</summary>
     public static void Walk(DraftSpec spec, Draft draft, int seed, int steps)

@@ -17,7 +17,7 @@ public class FactoriesDraftTests
         {
             Problem problem = RandomProblems.Create(seed, 1 + random.Next(10), 1 + random.Next(4), RandomProblems.Mix(random) | Constraints.Factories);
             var spec = DraftChecks.Factory(problem, objective, VectorWidths.Best, frozen: seed % 2);
-            DraftChecks.Walk(spec, spec.Family().Permutation(), seed, steps: 8);
+            DraftChecks.Walk(spec, spec.Engine().Permutation(), seed, steps: 8);
         }
     }
 
@@ -28,7 +28,7 @@ public class FactoriesDraftTests
         for (int seed = 0; seed < 10; seed++)
         {
             var spec = DraftChecks.Factory(RandomProblems.Create(seed, 8, 3, Constraints.Factories | Constraints.Setups), objective, VectorWidths.Best);
-            Draft draft = spec.Family().Permutation();
+            Draft draft = spec.Engine().Permutation();
             for (int job = 0; job < 8; job++)
             {
                 MachineOrders orders = draft.ToOrders();
@@ -49,7 +49,7 @@ public class FactoriesDraftTests
     public void Swaps_cross_factories_and_a_placement_outlives_other_prices()
     {
         var spec = DraftChecks.Factory(RandomProblems.Create(3, 9, 3, Constraints.Factories), Objective.TotalCompletion, VectorWidths.Best, frozen: 1);
-        Draft draft = spec.Family().Permutation();
+        Draft draft = spec.Engine().Permutation();
         Array.ForEach(spec.MovableJobs(), draft.Append);
         var rng = new Rng(1);
         for (int step = 0; step < 30; step++)

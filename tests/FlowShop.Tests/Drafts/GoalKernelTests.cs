@@ -1,7 +1,7 @@
 using FlowShop.Drafts;
-using FlowShop.Families;
-using FlowShop.Families.General;
-using FlowShop.Families.Plants;
+using FlowShop.Engines;
+using FlowShop.Engines.General;
+using FlowShop.Engines.JobOrder;
 using FlowShop.Runtime;
 using FlowShop.Search;
 using FlowShop.Vectors;
@@ -68,7 +68,7 @@ public class GoalKernelTests
             Machines = [.. Enumerable.Repeat(new Machine { MinWait = 100 }, 12)],
         });
         var run = new Run(new Request(problem, new() { Threads = 1 }), began: 0);
-        MovePricer pricer = FamilyChoice.For(run).Moves();
+        MovePricer pricer = EngineChoice.For(run).Moves();
         int[] slow = [.. Enumerable.Range(0, 30).SelectMany(job => new[] { job, job + 30 })];
         decimal? makespan = Schedule.FromOrders(problem, MachineOrders.FromPermutation(slow))!.ValueOf(Objective.Makespan);
         Assert.True(makespan > 30 * 1100);
@@ -84,15 +84,15 @@ public class GoalKernelTests
         var options = new SolverOptions { Goal = Goal.Parse(Goals[seed % Goals.Length]), NonPermutation = passing, Threads = 1 };
         if (seed % 3 == 2 && !passing && (rules & ReachingBack) == 0)
         {
-            options = options with { Start = FamilyChoice.For(new Run(new Request(problem, options), began: 0)).Unsearched().Orders, Freeze = 2 };
+            options = options with { Start = EngineChoice.For(new Run(new Request(problem, options), began: 0)).Unsearched().Orders, Freeze = 2 };
         }
 
         // The earlier ranks are held to about what a first order reaches.
         long[] caps = [];
         while (caps.Length < options.Goal.Ranks.Count - 1)
         {
-            long reached = new GeneralFamily(new Run(new Request(problem, options, caps), began: 0)).Unsearched().Value;
-            caps = [.. caps, reached >= Aim.Broken ? 0 : reached + Math.Abs(reached / 8)];
+            long reached = new GeneralEngine(new Run(new Request(problem, options, caps), began: 0)).Unsearched().Value;
+            caps = [.. caps, reached >= RankObjective.Broken ? 0 : reached + Math.Abs(reached / 8)];
         }
 
         (long[] Scores, int Valid)[] walks = [.. VectorWidths.Runnable.Select(width =>
@@ -111,11 +111,11 @@ public class GoalKernelTests
 
     private static (long[] Scores, int Valid) Walk(Run run, bool passing, string name)
     {
-        (var family, var rng, int jobs) = (new GeneralFamily(run), new Rng(3), run.Shop.Jobs);
+        (var family, var rng, int jobs) = (new GeneralEngine(run), new Rng(3), run.Shop.Jobs);
         MovePricer pricer = passing ? family.PassingAnnealing()!.Pricer!(rng) : family.Moves();
         if (pricer is TimedPricer || jobs - family.Fixed < 3)
         {
-            Assert.True(!new Pins(run).AreSettled || jobs - family.Fixed < 3, name);
+            Assert.True(!new FrozenOperations(run).AreSettled || jobs - family.Fixed < 3, name);
             return ([], 0);
         }
 
@@ -162,12 +162,12 @@ public class GoalKernelTests
         decimal[] ranks = schedule is null ? []
             : [.. run.Request.Goal.Ranks.Select(terms => terms.Sum(term => term.Weight * schedule.ValueOf(term.Objective)!.Value))];
         bool valid = schedule is not null && run.Aim.Caps.Index().All(cap =>
-            ranks[cap.Index] <= new Aim(run.Request.Problem.Shop, run.Request.Goal, new long[cap.Index]).ToValue(cap.Item));
+            ranks[cap.Index] <= new RankObjective(run.Request.Problem.Shop, run.Request.Goal, new long[cap.Index]).ToValue(cap.Item));
 
         // To close a wait, the general timing may also delay a frozen job.
-        if (pricer.Value < Aim.Broken || run.Options.Freeze == 0 || !run.Shop.HasAny(Constraints.MaxWait))
+        if (pricer.Value < RankObjective.Broken || run.Options.Freeze == 0 || !run.Shop.HasAny(Constraints.MaxWait))
         {
-            Assert.True(valid == pricer.Value < Aim.Broken, $"{name}: {(valid ? "valid" : "broken")}");
+            Assert.True(valid == pricer.Value < RankObjective.Broken, $"{name}: {(valid ? "valid" : "broken")}");
             Assert.True(!valid || ranks[^1] == run.Aim.ToValue(pricer.Value), $"{name}: {run.Aim.ToValue(pricer.Value)}, not {ranks.LastOrDefault()}");
         }
 

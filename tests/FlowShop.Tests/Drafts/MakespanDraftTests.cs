@@ -1,6 +1,6 @@
 using FlowShop.Drafts;
-using FlowShop.Families;
-using FlowShop.Families.Makespan;
+using FlowShop.Engines;
+using FlowShop.Engines.Lines.Makespan;
 using FlowShop.Runtime;
 using FlowShop.Vectors;
 
@@ -16,7 +16,7 @@ public class MakespanDraftTests
         {
             var problem = RandomProblems.Create(jobs, jobs, 1 + (jobs % 7), longest: longest);
             var spec = DraftChecks.Factory(problem, Objective.Makespan, (VectorWidth)width, frozen: jobs % 3 == 0 ? jobs / 2 : 0);
-            var draft = Assert.IsType<MakespanDraft>(spec.Family().Line());
+            var draft = Assert.IsType<MakespanDraft>(spec.Engine().Line());
             DraftChecks.Walk(spec, draft, jobs, steps: 5);
             draft.Load(Enumerable.Range(0, jobs).ToArray());
             DraftChecks.Neighbourhoods(spec, draft);
@@ -34,8 +34,8 @@ public class MakespanDraftTests
                 // Each machine's load is near nine tenths of the ceiling or less, and the makespans lie around it.
                 var problem = RandomProblems.Create(seed, 12, 5, longest: ceiling / (7 + (seed % 4)));
                 var spec = DraftChecks.Factory(problem, Objective.Makespan, (VectorWidth)width);
-                DraftChecks.Walk(spec, spec.Family().Line(), seed, steps: 4);
-                DraftChecks.Walk(spec, spec.Family().Passing(), seed, steps: 4);
+                DraftChecks.Walk(spec, spec.Engine().Line(), seed, steps: 4);
+                DraftChecks.Walk(spec, spec.Engine().Passing(), seed, steps: 4);
             }
         }
     }
@@ -68,7 +68,7 @@ public class MakespanDraftTests
                     after[now, machine] + problem.Jobs[now].Times[machine]!.Value - before[then, machine] - problem.Jobs[then].Times[machine]!.Value);
                 return (Value: LongestPath.Value(problem, Objective.Makespan, orders), Delay: delay, Gap: gap);
             }).ToArray();
-            var draft = FamilyChoice.For(new Run(new Request(problem, new() { Objective = Objective.Makespan }), began: 0)).Line();
+            var draft = EngineChoice.For(new Run(new Request(problem, new() { Objective = Objective.Makespan }), began: 0)).Line();
             draft.Load(rest);
 
             Assert.Equal(places.Min().Gap, draft.Price(8, new Choice(TieBreak.LeastIdle))?.Position);
@@ -85,7 +85,7 @@ public class MakespanDraftTests
         {
             var problem = RandomProblems.Create(seed, 18, 4);
             var orders = MachineOrders.FromPermutation(Enumerable.Range(0, 18));
-            var draft = FamilyChoice.For(new Run(new Request(problem, new() { Objective = Objective.Makespan }), began: 0)).Line();
+            var draft = EngineChoice.For(new Run(new Request(problem, new() { Objective = Objective.Makespan }), began: 0)).Line();
             draft.Load(orders);
             for (int job = 0; job < 18; job++)
             {

@@ -1,5 +1,5 @@
 using FlowShop.Drafts;
-using FlowShop.Families.Batches;
+using FlowShop.Engines.JobOrder;
 using FlowShop.Runtime;
 using FlowShop.Search;
 using FlowShop.Vectors;

@@ -1,6 +1,6 @@
 using FlowShop.Drafts;
-using FlowShop.Families.IdleLimits;
-using FlowShop.Families.PerMachine;
+using FlowShop.Engines.Lines.IdleLimits;
+using FlowShop.Engines.Lines.PerMachine;
 using FlowShop.Runtime;
 using FlowShop.Vectors;
 

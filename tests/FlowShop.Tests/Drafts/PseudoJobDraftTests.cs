@@ -1,5 +1,5 @@
 using FlowShop.Drafts;
-using FlowShop.Families.Makespan;
+using FlowShop.Engines.Lines.Makespan;
 using FlowShop.Runtime;
 using FlowShop.Vectors;
 
@@ -37,7 +37,7 @@ public class PseudoJobDraftTests
         {
             var problem = RandomProblems.Create(jobs, jobs, 1 + (jobs * 5 % 13), longest: longest);
             var spec = DraftChecks.Factory(problem, Objective.Makespan, (VectorWidth)width, frozen: jobs % 3 == 0 ? jobs / 3 : 0);
-            DraftChecks.Walk(spec, Assert.IsType<PseudoJobDraft>(spec.Family().Passing()), jobs, steps: 40);
+            DraftChecks.Walk(spec, Assert.IsType<PseudoJobDraft>(spec.Engine().Passing()), jobs, steps: 40);
         }
     }
 
@@ -133,7 +133,7 @@ public class PseudoJobDraftTests
             return order;
         }));
         var spec = DraftChecks.Factory(problem, Objective.Makespan, width);
-        var draft = (PseudoJobDraft)spec.Family().Passing();
+        var draft = (PseudoJobDraft)spec.Engine().Passing();
         draft.Load(orders);
         Assert.All(Enumerable.Range(0, problem.Machines.Count), machine => Assert.Equal(orders.OnMachine(machine), draft.ToOrders().OnMachine(machine)));
         DraftChecks.AssertValue(spec, draft);

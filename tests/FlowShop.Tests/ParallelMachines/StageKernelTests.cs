@@ -1,6 +1,6 @@
 using FlowShop.Drafts;
-using FlowShop.Families.ParallelMachines;
-using FlowShop.Families.Plants;
+using FlowShop.Engines.JobOrder;
+using FlowShop.Engines.Stages;
 using FlowShop.Runtime;
 using FlowShop.Tests.Drafts;
 using FlowShop.Vectors;
@@ -35,7 +35,7 @@ public class StageKernelTests
                 Assert.Equal(moves.Select(move => Served(line, After(order, move), mirrored)), kernel.Values);
 
                 var schedule = new Arrangement(line.Shop);
-                long value = kernel.Dispatch(order, schedule), timed = new Valuer(line.Run).Value(schedule);
+                long value = kernel.Dispatch(order, schedule), timed = new PlanEvaluator(line.Run).Value(schedule);
                 Assert.True(timed == value || (mirrored && timed < value));
             }
         }
@@ -51,7 +51,7 @@ public class StageKernelTests
             int jobs = 1 + random.Next(seed % 5 == 0 ? 70 : 12);
             Problem problem = RandomStages.Create(seed, jobs, [2, 3, 1, 2], RandomStages.Mix(random), seed % 3 == 0 ? 1L << 33 : 9);
             StageLine line = LineOf(problem, Goals[seed % Goals.Length], width);
-            (var kernel, var valuer, var schedule) = (OrderKernel.For(line), new Valuer(line.Run), new Arrangement(line.Shop));
+            (var kernel, var evaluator, var schedule) = (OrderKernel.For(line), new PlanEvaluator(line.Run), new Arrangement(line.Shop));
             int[] order = Shuffled(jobs, random);
             Move[] moves = Moves(0, jobs, random);
             kernel.Load(order);
@@ -59,11 +59,11 @@ public class StageKernelTests
             foreach ((Move move, long priced) in moves.Zip(kernel.Values).ToArray())
             {
                 Assert.Equal(priced, kernel.Dispatch(After(order, move), schedule));
-                Assert.Equal(priced, valuer.Value(schedule));
+                Assert.Equal(priced, evaluator.Value(schedule));
 
                 // The machines are those that the general dispatcher chooses.
                 Array.Fill(schedule.Units, Arrangement.Free);
-                Assert.True(valuer.Value(schedule) == priced, $"Seed {seed}");
+                Assert.True(evaluator.Value(schedule) == priced, $"Seed {seed}");
             }
         }
     }

@@ -1,7 +1,7 @@
-using FlowShop.Families;
-using FlowShop.Families.General;
-using FlowShop.Families.ParallelMachines;
-using FlowShop.Families.Plants;
+using FlowShop.Engines;
+using FlowShop.Engines.General;
+using FlowShop.Engines.JobOrder;
+using FlowShop.Engines.Stages;
 using FlowShop.Runtime;
 
 namespace FlowShop.Tests.ParallelMachines;
@@ -29,7 +29,7 @@ public class StageSolveTests
         {
             Problem problem = RandomStages.Plain(seed, 4, [1 + (seed % 3), 2, 1 + (seed % 7)], longest: 2 + (seed % 5));
             (Run run, Run other) = (RunOf(problem, Brief with { Iterations = 100_000 }), RunOf(problem, Brief with { Iterations = 100_000 }));
-            long least = new GeneralTree(other.Lead, new Pins(other)).Search(1)!.Value;
+            long least = new GeneralTree(other.Lead, new FrozenOperations(other)).Search(1)!.Value;
             Assert.Equal(least, new StageTree(run.Lead, new StageLine(run)).Search(1));
             Assert.True(StageBound.Of(new StageLine(run)) <= least);
         }
@@ -124,9 +124,9 @@ public class StageSolveTests
     {
         Problem problem = RandomStages.Plain(1, 5, [2, 2]);
         Problem dated = new(problem.Jobs.Select(job => job with { Deadline = 500 }), problem.Machines);
-        Assert.IsType<ParallelMachinesFamily>(FamilyChoice.For(RunOf(problem, Brief)));
-        Assert.IsType<GeneralFamily>(FamilyChoice.For(RunOf(dated, Brief)));
-        Assert.IsType<GeneralFamily>(FamilyChoice.For(RunOf(problem, Brief with { Start = Solver.Solve(problem, Brief).Schedule.Orders, Freeze = 1 })));
+        Assert.IsType<StagesEngine>(EngineChoice.For(RunOf(problem, Brief)));
+        Assert.IsType<GeneralEngine>(EngineChoice.For(RunOf(dated, Brief)));
+        Assert.IsType<GeneralEngine>(EngineChoice.For(RunOf(problem, Brief with { Start = Solver.Solve(problem, Brief).Schedule.Orders, Freeze = 1 })));
     }
 
     private static Run RunOf(Problem problem, SolverOptions options) => new(new Request(problem, options), began: 0);
@@ -134,8 +134,8 @@ public class StageSolveTests
     private static decimal Optimum(Problem problem, Objective objective)
     {
         (var referee, Run run) = (new PlantReferee(problem), RunOf(problem, Brief with { Objective = objective }));
-        (var valuer, var arrangement) = (new Valuer(run), new Arrangement(run.Shop));
-        Operation[] best = referee.Plans(passing: true).MinBy(plan => valuer.Value(arrangement.Load(referee.Orders(plan))))!;
+        (var evaluator, var arrangement) = (new PlanEvaluator(run), new Arrangement(run.Shop));
+        Operation[] best = referee.Plans(passing: true).MinBy(plan => evaluator.Value(arrangement.Load(referee.Orders(plan))))!;
         return referee.Value(referee.Timed(best)!, objective);
     }
 }

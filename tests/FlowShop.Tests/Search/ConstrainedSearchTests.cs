@@ -1,6 +1,6 @@
-using FlowShop.Families.Factories;
-using FlowShop.Families.NoWait;
-using FlowShop.Families.SetupsBlocking;
+using FlowShop.Engines.Lines.Factories;
+using FlowShop.Engines.Lines.NoWait;
+using FlowShop.Engines.Lines.SetupsBlocking;
 using FlowShop.Runtime;
 using FlowShop.Tests.Drafts;
 using FlowShop.Vectors;
@@ -18,7 +18,7 @@ public class ConstrainedSearchTests
         {
             Problem problem = RandomProblems.Create(seed, 4 + (seed % 9), 4, Constraints.Setups | Constraints.LateMachines).NoWait();
             var spec = DraftChecks.Factory(problem, Objective.Makespan, VectorWidths.Best, frozen);
-            var draft = (NoWaitDraft)spec.Family().Line();
+            var draft = (NoWaitDraft)spec.Engine().Line();
             Array.ForEach(spec.MovableJobs()[(seed % 2)..], draft.Append);
             Worker worker = WorkerFor(problem, Objective.Makespan);
             var likely = new LikelySuccessors(draft.Distances, worker);
@@ -68,7 +68,7 @@ public class ConstrainedSearchTests
             // With late and close due dates, every lateness is negative and the last job's is the greatest.
             problem = new Problem(problem.Jobs.Select((job, index) => job with { Due = 1000 + (index % 3) }), problem.Machines, problem.Factories);
             var spec = DraftChecks.Factory(problem, objective, VectorWidths.Best, frozen: 1);
-            var draft = (FactoriesDraft)spec.Family().Permutation();
+            var draft = (FactoriesDraft)spec.Engine().Permutation();
             draft.Load(MachineOrders.FromPermutation(Enumerable.Range(0, 12)));
             long before = draft.Value;
             new FactoryDescent(draft, WorkerFor(problem, objective), default).Improve();

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using FlowShop.Drafts;
-using FlowShop.Families;
+using FlowShop.Engines;
 using FlowShop.Runtime;
 using FlowShop.Search;
 using FlowShop.Tests.Drafts;
@@ -81,8 +81,8 @@ public class ConstrainedSolveTests
     public void Moves_and_descents_allocate_nothing_once_warm(string kind)
     {
         var run = new Run(new Request(Create(kind, seed: 3, jobs: 12), Greedy), Stopwatch.GetTimestamp());
-        var family = FamilyChoice.For(run);
-        var (choice, settings, draft) = (new Choice(TieBreak.Random, run.Lead.Rng), family.PermutationGreedy(), family.Permutation());
+        var engine = EngineChoice.For(run);
+        var (choice, settings, draft) = (new Choice(TieBreak.Random, run.Lead.Rng), engine.PermutationGreedy(), engine.Permutation());
         (draft, Descent descent) = settings.OwnDescent?.Invoke(run.Lead, choice) ?? (draft, settings.Descent(draft, run.Lead, choice));
         Array.ForEach(run.Spec.MovableJobs(), draft.Append);
         long Allocated()

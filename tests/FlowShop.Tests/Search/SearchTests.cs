@@ -1,5 +1,5 @@
 using FlowShop.Drafts;
-using FlowShop.Families;
+using FlowShop.Engines;
 using FlowShop.Runtime;
 using FlowShop.Search;
 using FlowShop.Tests.Solving;
@@ -19,7 +19,7 @@ public class SearchTests
         foreach (var objective in RandomProblems.Objectives)
         {
             var run = RunOf(RandomProblems.Create((int)objective, 35, 5, longest: 99), new() { Objective = objective });
-            var draft = FamilyChoice.For(run).Line();
+            var draft = EngineChoice.For(run).Line();
             draft.Load(Enumerable.Range(0, 35).ToArray());
             long first = draft.Value, before;
             var descent = Descent.Named(name)(draft, run.Lead, default);
@@ -63,7 +63,7 @@ public class SearchTests
             foreach (string name in Descent.Names.Where(name =>
                 name != "none" && !(passing && objective == Objective.Makespan && name.StartsWith("swap", StringComparison.Ordinal))))
             {
-                var draft = passing ? FamilyChoice.For(run).Passing() : FamilyChoice.For(run).Permutation();
+                var draft = passing ? EngineChoice.For(run).Passing() : EngineChoice.For(run).Permutation();
                 draft.Load(MachineOrders.FromPermutation(Enumerable.Range(0, 14)));
                 long before = draft.Value;
 
@@ -123,13 +123,13 @@ public class SearchTests
         const int iterations = 400;
         var problem = Taillard.Instance(21);
         var run = RunOf(problem, new() { Objective = objective, NonPermutation = passing, Iterations = iterations });
-        var family = FamilyChoice.For(run);
-        var draft = passing ? family.Passing() : family.Permutation();
+        var engine = EngineChoice.For(run);
+        var draft = passing ? engine.Passing() : engine.Permutation();
         draft.Load(MachineOrders.FromPermutation(Enumerable.Range(0, 20)));
 
         // A new best schedule is copied out, so the worker is given one that cannot be beaten.
         run.Lead.Offer(new Solution(draft.ToOrders(), 1));
-        var search = new IteratedGreedy(run.Lead, () => draft, draft.ToOrders(), passing ? family.PassingGreedy() : family.PermutationGreedy());
+        var search = new IteratedGreedy(run.Lead, () => draft, draft.ToOrders(), passing ? engine.PassingGreedy() : engine.PermutationGreedy());
         search.Search(until: 0.5);
         long before = GC.GetAllocatedBytesForCurrentThread();
         search.Search(until: 1);

@@ -1,10 +1,10 @@
 using System.Globalization;
 using FlowShop.Baselines;
 using FlowShop.Drafts;
-using FlowShop.Families;
-using FlowShop.Families.IdleLimits;
-using FlowShop.Families.PerMachine;
-using FlowShop.Families.Plants;
+using FlowShop.Engines;
+using FlowShop.Engines.JobOrder;
+using FlowShop.Engines.Lines.IdleLimits;
+using FlowShop.Engines.Lines.PerMachine;
 using FlowShop.Runtime;
 using FlowShop.Vectors;
 
@@ -96,7 +96,7 @@ public class TimeCouplingTests
             Assert.Equal(adjacent.OrderBy(swap => swap.Value), AllMoves(swaps, SwapKind.Adjacent, run));
             Assert.Equal(block.OrderBy(swap => swap.Value), AllMoves(swaps, SwapKind.Block, run));
 
-            var slow = new TimedSwaps(new RowsValuer(FamilyChoice.For(run)));
+            var slow = new TimedSwaps(new RowsValuer(EngineChoice.For(run)));
             MachineRows.Copy(timed.Rows, slow.Rows);
             Assert.Equal(adjacent.OrderBy(swap => swap.Value), AllMoves(slow, SwapKind.Adjacent, run));
         }

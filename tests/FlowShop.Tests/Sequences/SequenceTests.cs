@@ -1,6 +1,6 @@
-using FlowShop.Families.General;
-using FlowShop.Families.Plants;
-using FlowShop.Families.Sequences;
+using FlowShop.Engines.General;
+using FlowShop.Engines.JobOrder;
+using FlowShop.Engines.Sequences;
 using FlowShop.Runtime;
 using FlowShop.Search;
 using FlowShop.Tests.Solving;
@@ -59,13 +59,13 @@ public class SequenceTests
     public void The_self_check_names_a_move_whose_value_or_times_are_wrong()
     {
         Run run = Begin(RandomPlants.Create(1, 6, 2, Constraints.Setups), Goal.Parse("makespan"), passing: true, freeze: 0);
-        var setting = new SequenceSetting(run, new Pins(run), new JobKinds(run.Shop));
-        (var plan, var valuer, var rows) = (new SequencePlan(run.Shop, setting.Table, setting.Pins), new Valuer(run), new Arrangement(run.Shop));
-        long value = valuer.Value(rows.Load(run.Best!.Orders));
-        plan.Load(valuer.Timing);
+        var setting = new SequenceSetting(run, new FrozenOperations(run), new JobKinds(run.Shop));
+        (var plan, var evaluator, var rows) = (new SequencePlan(run.Shop, setting.Table, setting.Pins), new PlanEvaluator(run), new Arrangement(run.Shop));
+        long value = evaluator.Value(rows.Load(run.Best!.Orders));
+        plan.Load(evaluator.Timing);
         Assert.Contains("ends at", Assert.Throws<InvalidOperationException>(() => new SelfCheck(setting).Compare(plan, rows, value)).Message);
 
-        new Retiming(run.Shop, plan, isExact: true).Load(valuer.Timing);
+        new Retiming(run.Shop, plan, isExact: true).Load(evaluator.Timing);
         new SelfCheck(setting).Compare(plan, rows, value);
         Assert.Contains($"not {value}", Assert.Throws<InvalidOperationException>(() => new SelfCheck(setting).Compare(plan, rows, value - 1)).Message);
     }
@@ -84,7 +84,7 @@ public class SequenceTests
             if (referee.Plans(passing).Select(referee.Timed).OfType<Operation[]>().Min(timed => (decimal?)referee.Value(timed, objective, [])) is { } least)
             {
                 Run run = Begin(problem, Goal.Of(objective), passing, freeze: 0);
-                SequenceSearch.Anneal(new GeneralFamily(run), new Pins(run), keepsShape: false, until: 1);
+                SequenceSearch.Anneal(new GeneralEngine(run), new FrozenOperations(run), keepsShape: false, until: 1);
                 decimal? value = Schedule.FromOrders(problem, run.Best!.Orders)?.ValueOf(objective);
                 Assert.False(value < least, $"Seed {seed}");
                 (solvable, found) = (solvable + 1, found + (value == least ? 1 : 0));
@@ -113,14 +113,14 @@ public class SequenceTests
     {
         var options = new SolverOptions { NonPermutation = passing, Iterations = 20, Threads = 1 };
         var first = new Run(new Request(problem, options), began: 0);
-        new GeneralFamily(first).Construct();
+        new GeneralEngine(first).Construct();
         MachineOrders start = first.Best!.Orders;
         freeze = Math.Min(freeze, Enumerable.Range(0, start.Factories).Max(factory => start.JobOrder(factory).Count));
         List<long> caps = [];
         while (true)
         {
             var run = new Run(new Request(problem, options with { Goal = goal, Start = start, Freeze = freeze }, [.. caps]), began: 0);
-            WarmStart.Offer(new GeneralFamily(run));
+            WarmStart.Offer(new GeneralEngine(run));
             caps.Add(Math.Min(run.Best!.Value, 1000));
             if (caps.Count == goal.Ranks.Count)
             {
@@ -131,7 +131,7 @@ public class SequenceTests
 
     private static SelfCheck Walk(Run run, int iterations)
     {
-        var setting = new SequenceSetting(run, new Pins(run), new JobKinds(run.Shop));
+        var setting = new SequenceSetting(run, new FrozenOperations(run), new JobKinds(run.Shop));
         var check = new SelfCheck(setting);
         if (setting is { IsExact: true, Free.Length: > 0 })
         {

@@ -179,7 +179,7 @@ public class ContractTests
         }
     }
 
-    /// <summary>A plain shop and constrained ones of each family that the algorithm supports, with the objectives in turn. The general family gets fewer jobs.</summary>
+    /// <summary>A plain shop and constrained ones of each engine that the algorithm supports, with the objectives in turn. The general one gets fewer jobs.</summary>
     private static (Problem Problem, SolverOptions Options)[] Shops(string algorithm, bool passing, int jobs, int machines)
     {
         SolverOptions[] objectives = [.. Supported(algorithm, passing)];

@@ -1,7 +1,7 @@
 using FlowShop.Bounds;
-using FlowShop.Families;
-using FlowShop.Families.General;
-using FlowShop.Families.Plants;
+using FlowShop.Engines;
+using FlowShop.Engines.General;
+using FlowShop.Engines.JobOrder;
 using FlowShop.Runtime;
 
 namespace FlowShop.Tests.Solving;
@@ -26,12 +26,12 @@ public class SupportTests
                 var usual = new Request(problem, options);
                 var request = new Request(problem, options) { Variant = usual.Variant with { Constraints = problem.Constraints | Unlisted } };
                 var run = new Run(request, began: 0);
-                var family = FamilyChoice.For(run);
+                var engine = EngineChoice.For(run);
 
-                Assert.IsType<GeneralFamily>(family);
-                Assert.IsType<GeneralDraft>(passing ? family.Passing() : family.Permutation());
-                Assert.IsType<TimedPricer>(family.Moves());
-                Assert.Equal(GeneralBound.Of(run), family.Bound());
+                Assert.IsType<GeneralEngine>(engine);
+                Assert.IsType<GeneralDraft>(passing ? engine.Passing() : engine.Permutation());
+                Assert.IsType<TimedPricer>(engine.Moves());
+                Assert.Equal(GeneralBound.Of(run), engine.Bound());
                 Assert.Equal(GeneralBound.Of(run), LowerBounds.Of(run));
                 foreach (string algorithm in new[] { "auto", "exact" })
                 {
@@ -39,7 +39,7 @@ public class SupportTests
                     Assert.Equal(run.Aim.ToValue(GeneralBound.Of(run)), result.LowerBound);
                 }
 
-                weaker += GeneralBound.Of(run) < FamilyChoice.For(new Run(usual, began: 0)).Bound() ? 1 : 0;
+                weaker += GeneralBound.Of(run) < EngineChoice.For(new Run(usual, began: 0)).Bound() ? 1 : 0;
             }
         }
 

@@ -1,5 +1,5 @@
 using FlowShop.Bounds;
-using FlowShop.Families;
+using FlowShop.Engines;
 using FlowShop.Runtime;
 using FlowShop.Search;
 using FlowShop.Solving;
@@ -150,7 +150,7 @@ public class BranchAndBoundTests
     private static (decimal Value, long Nodes) Prove(Run run, LaneType lanes = LaneType.Bits16)
     {
         run.RaiseBound(LowerBounds.Of(run));
-        run.Lead.Offer(WarmStart.Offer(FamilyChoice.For(run)) ?? WarmStart.Unsearched(run));
+        run.Lead.Offer(WarmStart.Offer(EngineChoice.For(run)) ?? WarmStart.Unsearched(run));
         var tree = new BranchAndBound(run, lanes: lanes);
         tree.Search();
         Result result = Outcome.Of(run.Request, [run], null);

@@ -1,5 +1,5 @@
 using FlowShop.Bounds;
-using FlowShop.Families;
+using FlowShop.Engines;
 using FlowShop.Runtime;
 using FlowShop.Tests.Drafts;
 
@@ -116,6 +116,6 @@ public class LowerBoundsTests
     private static decimal Bound(Problem problem, SolverOptions options)
     {
         Run run = SmallCases.RunOf(problem, options);
-        return run.Shop.ToValue(run.Objective, Math.Max(FamilyChoice.For(run).Bound(), FamilyChoice.For(run).StrongBound()));
+        return run.Shop.ToValue(run.Objective, Math.Max(EngineChoice.For(run).Bound(), EngineChoice.For(run).StrongBound()));
     }
 }

@@ -1,5 +1,5 @@
-using FlowShop.Families;
-using FlowShop.Families.IdleLimits;
+using FlowShop.Engines;
+using FlowShop.Engines.Lines.IdleLimits;
 using FlowShop.Runtime;
 using FlowShop.Tests.Search;
 using FlowShop.Trees.PassingTrees;
@@ -50,7 +50,7 @@ public class PassingExactTests
             Problem problem = RandomProblems.Create(
                 seed, 4, 4, Constraints.MinIdle | Constraints.MaxIdle | (seed % 2 == 0 ? 0 : RandomProblems.Mix(new Random(seed), true)));
             (Run reduced, Run published) = (CoupledExamples.NewRun(problem), CoupledExamples.NewRun(problem));
-            PassingExact.Solve(reduced, FamilyChoice.For(reduced));
+            PassingExact.Solve(reduced, EngineChoice.For(reduced));
             AssertBest(reduced, reduced.LowerBound);
             Assert.Equal(reduced.LowerBound, PassingBestFirst.Search(published.Lead, new PassingBudget(published.Lead, 1), reduced.LowerBound + 1));
         }
@@ -96,8 +96,8 @@ public class PassingExactTests
         {
             Problem problem = RandomProblems.Create(seed, 6, 6, Constraints.MinIdle | Constraints.MaxIdle);
             (Run full, Run cut) = (CoupledExamples.NewRun(problem), CoupledExamples.NewRun(problem, options: new() { Iterations = 2, Threads = 2 }));
-            PassingExact.Solve(full, FamilyChoice.For(full));
-            PassingExact.Solve(cut, FamilyChoice.For(cut));
+            PassingExact.Solve(full, EngineChoice.For(full));
+            PassingExact.Solve(cut, EngineChoice.For(cut));
             Assert.InRange(full.LowerBound, cut.LowerBound, cut.Best!.Value);
             unproved += cut.LowerBound < cut.Best.Value ? 1 : 0;
         }
@@ -132,7 +132,7 @@ public class PassingExactTests
     public void A_shop_too_large_for_the_tree_gets_a_schedule_and_a_note()
     {
         Run run = CoupledExamples.NewRun(RandomProblems.Create(1, 70, 5, Constraints.MaxIdle), options: new() { Iterations = 3, Threads = 1 });
-        PassingExact.Solve(run, FamilyChoice.For(run));
+        PassingExact.Solve(run, EngineChoice.For(run));
         AssertBest(run, run.Best!.Value);
         Assert.Contains("56 jobs", Assert.Single(run.Notes));
     }

@@ -21,7 +21,7 @@ internal sealed class GeneralTiming
     private readonly BufferQueues? buffers;
     private readonly long[] starts, ends;
     private readonly int mostRounds;
-    private Runaway? runaway;
+    private DivergenceTest? divergence;
 
     /// <param name="shop">The shop.</param>
     /// <param name="mostRounds">After this many rounds it gives up. By default, after some seconds' work.</param>
@@ -125,7 +125,7 @@ internal sealed class GeneralTiming
                 return true;
             }
 
-            if ((runaway ??= new(shop)).IsCertain(round, Cells, starts))
+            if ((divergence ??= new(shop)).IsCertain(round, Cells, starts))
             {
                 return false;
             }

@@ -1,5 +1,5 @@
 using FlowShop.Drafts;
-using FlowShop.Families.PerMachine;
+using FlowShop.Engines.Lines.PerMachine;
 using FlowShop.Runtime;
 using FlowShop.Search;
 
@@ -51,7 +51,7 @@ internal static class PassingExact
         return Fits(run) && orders * Math.Max(1, machines) <= (run.Objective.IsSum() ? mostForSum : 60);
     }
 
-    public static void Solve(Run run, Family family)
+    public static void Solve(Run run, Engine engine)
     {
         bool bestFirst = run.Settings.Word(Strategy) == "best-first";
         if (Fits(run) && !bestFirst && TryQuickly(run, until: 0.2))
@@ -66,7 +66,7 @@ internal static class PassingExact
         {
             run.Notes.Add(Invariant($"The tree over machine orders takes up to {PassingNodes.MostJobs} jobs and {MostOperations} operations, ")
                 + "so this schedule comes from iterated greedy.");
-            Improve(run, family, until: 1);
+            Improve(run, engine, until: 1);
         }
         else if (bestFirst)
         {
@@ -76,7 +76,7 @@ internal static class PassingExact
         }
         else
         {
-            Improve(run, family, until: Math.Min(0.5, run.Lead.Fraction + WarmUp(run)));
+            Improve(run, engine, until: Math.Min(0.5, run.Lead.Fraction + WarmUp(run)));
             TryProve(run, until: 1);
         }
     }
@@ -122,11 +122,11 @@ internal static class PassingExact
             ? run.Shop.Times.Length / Math.Max(1, time.TotalMilliseconds)
             : 20.0 * run.Shop.Times.Length / Math.Max(1, run.Options.Iterations ?? 1));
 
-    private static void Improve(Run run, Family family, double until)
+    private static void Improve(Run run, Engine engine, double until)
     {
         if (run.Lead.HasBudget(until))
         {
-            new GreedyTeam(run, family.Passing, family.PassingGreedy(), until).Search(until);
+            new GreedyTeam(run, engine.Passing, engine.PassingGreedy(), until).Search(until);
         }
     }
 

@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+
+namespace FlowShop.Runtime;
+
+/// <summary>The operations that a freeze holds at the front of their machines: those of the frozen jobs, and all that run ahead of them.</summary>
+internal sealed class FrozenOperations
+{
+    private readonly Shop shop;
+    private readonly bool[] held;
+    private readonly int[] first;
+
+    public FrozenOperations(Run run)
+    {
+        (shop, held, first, Front) = (run.Shop, new bool[run.Shop.Times.Length], run.Spec.Frozen[0], new Arrangement(run.Shop));
+        HashSet<int> frozen = [.. run.Request.Frozen.SelectMany(jobs => jobs), .. run.Request.Pinned];
+        if (frozen.Count == 0)
+        {
+            return;
+        }
+
+        (Arrangement start, GeneralTiming timing) = (new Arrangement(shop).Load(run.Options.Start!), new GeneralTiming(shop, mostRounds: 1));
+        timing.Run(start);
+        bool[] behindOne = new bool[shop.Plant.Seats];
+        for (int machine = 0; machine < shop.Machines; machine++)
+        {
+            foreach (int job in Enumerable.Reverse(start.Row(machine).ToArray()))
+            {
+                (int cell, int seat) = ((job * shop.Machines) + machine, timing.SeatOf((job * shop.Machines) + machine));
+                bool pending = shop.Plant.IsPending(cell);
+                if (held[cell] = pending ? behindOne[seat] |= frozen.Contains(job) : frozen.Contains(job))
+                {
+                    Front.Insert(machine, 0, job);
+                    (Front.Units[cell], Front.Factories[job]) = (pending ? shop.Plant.StationOf(seat).Source.Unit : Arrangement.Free, start.Factories[job]);
+                }
+            }
+        }
+    }
+
+    /// <summary>The held operations alone.</summary>
+    public Arrangement Front { get; }
+
+    /// <summary>The frozen jobs of the first factory, and then all others that have nothing left to place.</summary>
+    public int[] Placed => field ??= [.. first.Union(Enumerable.Range(0, shop.Jobs).Where(job => !HasFreeWork(job)))];
+
+    /// <summary>Whether no held operation waits for one that is free, so that they can be timed once and for all.</summary>
+    public bool AreSettled => Enumerable.Range(0, held.Length).Where(cell => held[cell] && shop.Plant.IsPending(cell)).All(cell =>
+        Enumerable.Range(cell - (cell % shop.Machines), cell % shop.Machines).All(above => !IsFree(above))
+        && shop.Plant.Behind[cell / shop.Machines].All(other => !IsFree((other * shop.Machines) + (cell % shop.Machines)))
+        && !shop.Plant.After[cell / shop.Machines].Any(HasFreeWork));
+
+    public bool Holds(int cell) => held[cell];
+
+    /// <summary>Whether the operation is still to be placed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsFree(int cell) => shop.Plant.IsPending(cell) && !held[cell];
+
+    public bool HasFreeWork(int job) => Enumerable.Range(job * shop.Machines, shop.Machines).Any(IsFree);
+
+    /// <summary>Adds an absent job to the end of every row that does not hold it.</summary>
+    public void Append(Arrangement arrangement, int job)
+    {
+        for (int machine = 0; machine < shop.Machines; machine++)
+        {
+            if (!held[(job * shop.Machines) + machine])
+            {
+                arrangement.Rows[machine][arrangement.Counts[machine]++] = job;
+            }
+        }
+    }
+
+    /// <summary>Loads orders that keep the freeze, with the held operations at the front of each row.</summary>
+    public Arrangement Load(Arrangement arrangement, MachineOrders orders)
+    {
+        arrangement.Load(orders);
+        for (int machine = 0; machine < shop.Machines; machine++)
+        {
+            int[] row = [.. Front.Row(machine), .. Array.FindAll(arrangement.Row(machine).ToArray(), job => !held[(job * shop.Machines) + machine])];
+            row.CopyTo(arrangement.Rows[machine], 0);
+            arrangement.Counts[machine] = row.Length;
+            foreach (int job in Front.Row(machine))
+            {
+                (arrangement.Units[(job * shop.Machines) + machine], arrangement.Factories[job]) =
+                    (Front.Units[(job * shop.Machines) + machine], Front.Factories[job]);
+            }
+        }
+
+        return arrangement;
+    }
+}
