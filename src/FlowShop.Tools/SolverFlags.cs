@@ -25,7 +25,11 @@ internal sealed class SolverFlags
     public Option<string[]> Set { get; } =
         Flags.Texts("--set", "KEY=VALUE", "Set a parameter of the algorithm; `flowshop algorithms NAME` lists them. May be repeated.");
 
-    public NumberFlag Time { get; } = Flags.Number("--time", "SECONDS", "The time limit. The default is jobs × machines ms, from 1 s to 30 s.", most: TenYears);
+    public NumberFlag Time { get; } = Flags.Number(
+        "--time",
+        "SECONDS",
+        "The time limit. By default a plant is searched while that pays, up to 60 s, and a plain line for jobs × machines ms, from 1 s to 30 s.",
+        most: TenYears);
 
     public NumberFlag Iterations { get; } = Flags.Whole(
         "--iterations", "N", "A budget of work per thread. Given alone, it lifts the time limit and makes the result repeatable.", most: long.MaxValue);

@@ -6,7 +6,8 @@ internal sealed record SolveRequest(
     [property: Description("Whether jobs may pass each other between machines. The default is the problem's.")] bool? NonPermutation = null,
     string Algorithm = "auto",
     [property: Description("Values for the algorithm's parameters, as text.")] Dictionary<string, string>? Parameters = null,
-    [property: Description("The time limit. The default is n·m ms, from 1 s to 30 s.")] double? Seconds = null,
+    [property: Description("The time limit. By default a plant is searched while that pays, up to 60 s, and a plain line for n·m ms, from 1 s to 30 s.")]
+    double? Seconds = null,
     [property: Description("A budget of work per thread. Given without seconds, it makes the solve repeatable.")] long? Iterations = null,
     int? Threads = null,
     long Seed = 1,

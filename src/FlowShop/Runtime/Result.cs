@@ -76,7 +76,7 @@ public enum Status
 /// <summary>Why a search ended.</summary>
 public enum StopReason
 {
-    /// <summary>The algorithm ran to its end, as a construction does, without a proof.</summary>
+    /// <summary>The algorithm ran to its end without a proof, as a construction does, or a search without a budget no longer paid.</summary>
     Finished,
 
     /// <summary>The value met the lower bound.</summary>

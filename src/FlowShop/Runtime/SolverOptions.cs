@@ -39,8 +39,9 @@ public sealed record SolverOptions
     public IReadOnlyDictionary<string, string>? Parameters { get; init; }
 
     /// <summary>
-    /// The time for the whole solve. The default is n·m ms, at least 1 s and at most 30 s; with <see cref="Iterations"/>
-    /// there is no default limit. <see cref="Timeout.InfiniteTimeSpan"/> is no limit.
+    /// The time for the whole solve. By default <c>auto</c> searches a plant for as long as that clearly pays, up to 60 s. Otherwise the default
+    /// is n·m ms, at least 1 s and at most 30 s. With <see cref="Iterations"/> there is no default limit.
+    /// <see cref="Timeout.InfiniteTimeSpan"/> is no limit.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 

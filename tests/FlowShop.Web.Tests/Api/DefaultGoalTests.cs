@@ -27,4 +27,21 @@ public sealed class DefaultGoalTests
         Assert.Equal("total-tardiness,makespan", (string?)(await Site.Json(site.Post($"{problem}/schedule", new { })))["objective"]);
         Assert.Equal("total-tardiness,makespan", (string?)(await Site.Json(site.Post($"{problem}/explanation", new { })))["goal"]);
     }
+
+    [Fact]
+    public async Task One_calendar_takes_no_algorithm_from_the_defaults()
+    {
+        await using Site site = await Site.Start();
+        async Task<string?[]> Algorithms(string fields)
+        {
+            string problem = await site.Upload($$"""{ "format": "flowshop-problem/1", {{fields}} "jobs": [{ "times": [4, 7] }, { "times": [5, 2] }] }""");
+            return [.. (await site.Get(problem))["defaults"]!.AsArray().Select(each => (string?)each!["algorithm"])];
+        }
+
+        string?[] plain = await Algorithms("");
+        Assert.Contains("beam", plain);
+        Assert.Equal(plain, await Algorithms("""
+            "timeUnit": "hours", "startAt": "2027-03-01T00:00", "clockTime": true, "calendar": { "shifts": "6-14" },
+            """));
+    }
 }

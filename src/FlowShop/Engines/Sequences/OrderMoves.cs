@@ -55,7 +55,8 @@ internal sealed unsafe class OrderMoves(SequenceSetting setting, SequencePlan pl
     private (int Node, int Seat) Partner(int operation)
     {
         int node = rng.Next(4) == 0 ? setting.Free[rng.Next(setting.Free.Length)] : None;
-        node = setting.Earlier is { } earlier && rng.Next(2) == 0 ? earlier[operation].Previous : node;
+        GoesBack = setting.Earlier is not null && rng.Next(2) == 0;
+        node = GoesBack ? setting.Earlier![operation].Previous : node;
         if (node != None)
         {
             return (nodes[node].Job == nodes[operation].Job ? operation : node, nodes[node].Seat);

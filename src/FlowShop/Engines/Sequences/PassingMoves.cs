@@ -13,7 +13,7 @@ internal sealed unsafe class PassingMoves : PlanMoves
     private const float UsualPressure = 8;
 
     /// <summary>Where moved operations count, one move in so many goes back to the earlier plan.</summary>
-    private const int ReturnOdds = 3;
+    private const int ReturnOdds = 6;
 
     private static readonly (Kind Kind, int Weight)[] Mix =
     [
@@ -62,9 +62,10 @@ internal sealed unsafe class PassingMoves : PlanMoves
         ReadOnlySpan<Mode> modes = plan.Table.Modes(operation);
         int seat = modes[rng.Next(modes.Length)].Seat;
         double heat = MathF.Sqrt((plan.Nodes[operation].Pressure + 1) / UsualPressure);
-        if (setting.Earlier is { } earlier && rng.Next(ReturnOdds) == 0)
+        GoesBack = setting.Earlier is not null && rng.Next(ReturnOdds) == 0;
+        if (GoesBack)
         {
-            jobs.Return(operation, earlier);
+            jobs.Return(operation, setting.Earlier!);
             return heat;
         }
 

@@ -10,7 +10,7 @@ internal sealed unsafe class Picker(SequenceSetting setting, SequencePlan plan, 
     public const int Reach = 12;
 
     /// <summary>An operation is the one under most pressure among this many, since a gain there helps most jobs.</summary>
-    private const int Rivals = 4;
+    private const int Rivals = 5;
 
     /// <summary>A near moment is from so many to so many mean operations away. One in <see cref="FarOdds"/> is anywhere in the plan.</summary>
     private const float Nearest = 0.5f, Farthest = 16;

@@ -16,7 +16,7 @@ internal sealed unsafe class Placer(SequenceSetting setting, SequencePlan plan, 
     private const float Push = 2.5f, Pressed = 1.5f, Overrun = 6;
 
     /// <summary>What it costs per tick of work and per tick from the wanted time, and its most noise in mean operations.</summary>
-    private const float Work = 1.5f, Distance = 0.8f, Noise = 0.5f;
+    private const float Work = 1.5f, Distance = 1.2f, Noise = 0.5f;
 
     /// <summary>The places that are tried on each seat beyond the nearest. With more, operations drift to where the plan is loose.</summary>
     private const int Places = 1;

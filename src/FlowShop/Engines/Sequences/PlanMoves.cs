@@ -12,6 +12,9 @@ internal abstract class PlanMoves
     /// <summary>The one order of the jobs, if the moves keep one.</summary>
     public virtual int[]? Order => null;
 
+    /// <summary>Whether the latest move aims at the earlier plan.</summary>
+    public bool GoesBack { get; protected set; }
+
     /// <summary>Edits the plan, unless the draw comes to nothing. Returns the share of the temperature at which the move is judged.</summary>
     public abstract double Make();
 

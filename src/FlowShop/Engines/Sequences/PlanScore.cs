@@ -64,7 +64,15 @@ internal sealed unsafe class PlanScore
         return score;
     }
 
-    /// <summary>The score after the move that has just been timed.</summary>
+    /// <summary>Counts the moved operations after the move's edits. False if the goal has no use for them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool CountMoves()
+    {
+        moves?.Recount();
+        return moves is not null;
+    }
+
+    /// <summary>The score after the move, as far as it has been timed and counted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Price()
     {
@@ -88,7 +96,6 @@ internal sealed unsafe class PlanScore
 
         sums = (costs, parts, breach);
         changedCount = count;
-        moves?.Recount();
         CountJobs(0, aim.Rank - 1);
         return Total();
     }

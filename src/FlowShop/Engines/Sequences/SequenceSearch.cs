@@ -13,7 +13,10 @@ internal static class SequenceSearch
     private const double TrialShare = 0.03;
 
     /// <summary>Temperatures, in the setting's heats: the first, the first that keeps a plan's shape, and the last; and those for loads.</summary>
-    private const double Hot = 2.5, Warm = 0.4, Cold = 0.03, HotLoads = 1, ColdLoads = 0.1;
+    private const double Hot = 2.2, Warm = 0.4, Cold = 0.12, HotLoads = 1, ColdLoads = 0.1;
+
+    /// <summary>However cool it begins, it cools to this share of that.</summary>
+    private const double MostCooling = 0.3;
 
     /// <summary>With fewer moves an operation than this, a plan would not set again, so it begins cooler. A second has about so many moves.</summary>
     private const double MovesPerOperation = 400, MovesPerSecond = 3e5;
@@ -53,6 +56,6 @@ internal static class SequenceSearch
         Run run = setting.Run;
         double hot = Hot * Math.Clamp(Math.Sqrt(share * Moves(run) / setting.Free.Length / MovesPerOperation), 0.1, 1);
         (double first, double last) = SequenceSetting.CountsOnlyLoads(run) ? (HotLoads, ColdLoads) : (keepsShape ? Math.Min(Warm, hot) : hot, Cold);
-        return new(first * setting.Heat, last / first);
+        return new(first * setting.Heat, Math.Min(MostCooling, last / first));
     }
 }

@@ -9,7 +9,7 @@ internal sealed class SequenceSetting
     private const int None = StationTicks.None;
 
     /// <summary>The open time over which a closure is spread, in mean operations.</summary>
-    private const double Ramp = 5;
+    private const double Ramp = 6;
 
     /// <summary>A telling change: of a maximum in mean operations, of late jobs in mean weights, of changeovers in the longest, and of moves.</summary>
     private const double MaximumHeat = 0.1, CountHeat = 0.1, ChangeoverHeat = 0.2, MovedHeat = 0.3;
@@ -17,7 +17,8 @@ internal sealed class SequenceSetting
     /// <summary>The least room between a minimum and a maximum wait, in mean times, with which times settle in a few passes.</summary>
     private const double LeastRoom = 0.1;
 
-    private static readonly Support Forward = Support.Everything.Without(Constraints.MaxIdle | Constraints.Buffers);
+    private static readonly Support Timed = new(
+        Enum.GetValues<Objective>(), Support.Forward | Shop.PlantRules | Constraints.MaxWait | Constraints.Factories | Variant.Mix | Variant.Pins);
 
     private static readonly Support Loads = new(
         [Objective.Makespan, Objective.TotalSetup],
@@ -125,7 +126,7 @@ internal sealed class SequenceSetting
         (Shop shop, Plant plant) = (run.Shop, run.Shop.Plant);
         bool HasNoTime(int job) => Array.Exists(plant.Stations, station => station.Times[job] == 0);
         bool MayTangle(int job) => plant.After[job].Concat(plant.Behind[job]).Any(HasNoTime) && HasNoTime(job);
-        return Forward.Covers(run.Variant) && !plant.RunsOutOfHours && !(shop.HasAny(Constraints.Precedence) && Enumerable.Range(0, shop.Jobs).Any(MayTangle))
+        return Timed.Covers(run.Variant) && !plant.RunsOutOfHours && !(shop.HasAny(Constraints.Precedence) && Enumerable.Range(0, shop.Jobs).Any(MayTangle))
             && WaitsHaveRoom(shop, LeastRoom);
     }
 

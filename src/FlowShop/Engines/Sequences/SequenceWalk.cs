@@ -12,8 +12,11 @@ internal sealed class SequenceWalk : TeamWalk
 {
     public const int MovesPerIteration = 256;
 
-    /// <summary>For this share of the cooling, closed hours are ramps.</summary>
-    private const double SoftUntil = 0.88;
+    /// <summary>
+    /// For this share of the cooling, closed hours are ramps. A cold plan gains little, so the cooling ends warm, and only in the rest of
+    /// it does the temperature fall by this further factor.
+    /// </summary>
+    private const double SoftUntil = 0.9, Quench = 0.2;
 
     /// <summary>The price of a limit rises and falls by these factors at each outlook, as the plan stands outside or inside, within these bounds.</summary>
     private const double Rise = 1.03, Fall = 0.985, LeastPrice = 4, MostPrice = 1000;
@@ -80,6 +83,7 @@ internal sealed class SequenceWalk : TeamWalk
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Iterate(double temperature, double progress)
     {
+        temperature *= moves.HasOutlook ? Math.Pow(Quench, Math.Max(0, progress - SoftUntil) / (1 - SoftUntil)) : 1;
         for (int left = MovesPerIteration; left > 0 && !worker.Stopped; left--)
         {
             if (untilOutlook-- == 0)
@@ -105,9 +109,22 @@ internal sealed class SequenceWalk : TeamWalk
         }
     }
 
-    /// <summary>Before the move is timed, the score knows what it does to changeovers and moved operations.</summary>
+    /// <summary>
+    /// Before the move is timed, the score knows what it does to changeovers. Counting moved operations takes longer, so a move that does
+    /// not go back to the earlier plan must first pass without that.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MayPass(double allowance) => !setting.IsExact || !moves.HasOutlook || score.Price() - points + forecast.OfDelays() <= allowance;
+    private bool MayPass(double allowance)
+    {
+        if (!setting.IsExact || !moves.HasOutlook)
+        {
+            score.CountMoves();
+            return true;
+        }
+
+        double room = points + allowance - forecast.OfDelays();
+        return (moves.GoesBack || score.Price() <= room) && (!score.CountMoves() || score.Price() <= room);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Passes(double allowance)
