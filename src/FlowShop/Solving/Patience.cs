@@ -42,8 +42,8 @@ internal static class Patience
     }
 
     /// <summary>A plan that breaks a limit is measured by how far it does.</summary>
-    public static bool IsClear(long before, long after) =>
-        after < before && (double)before - after >= ClearGain * Math.Abs((double)before - (before >= RankObjective.Broken ? RankObjective.Broken : 0));
+    private static bool IsClear(long before, long after) =>
+        after < before && before - after >= ClearGain * Math.Abs(before - (before >= RankObjective.Broken ? RankObjective.Broken : 0));
 
     /// <summary>A round that would leave less time than it takes runs to the end.</summary>
     private static TimeSpan Clamped(TimeSpan end) => end < LeastRound ? LeastRound : 2 * end > Longest ? Longest : end;

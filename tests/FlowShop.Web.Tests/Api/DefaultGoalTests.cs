@@ -34,8 +34,8 @@ public sealed class DefaultGoalTests
         await using Site site = await Site.Start();
         async Task<string?[]> Algorithms(string fields)
         {
-            string problem = await site.Upload($$"""{ "format": "flowshop-problem/1", {{fields}} "jobs": [{ "times": [4, 7] }, { "times": [5, 2] }] }""");
-            return [.. (await site.Get(problem))["defaults"]!.AsArray().Select(each => (string?)each!["algorithm"])];
+            string text = $$"""{ "format": "flowshop-problem/1", {{fields}} "jobs": [{ "times": [4, 7] }, { "times": [5, 2] }] }""";
+            return [.. (await Site.Json(site.Send("/api/problems", text)))["defaults"]!.AsArray().Select(each => (string?)each!["algorithm"])];
         }
 
         string?[] plain = await Algorithms("");

@@ -96,7 +96,8 @@ internal class GeneralEngine(Run run) : Engine(run)
     {
         var pricer = new TimedPricer(Run, Pins);
         int[] order = FirstOrders.Arranged(Run, Pins, Enumerable.Range(0, Shop.Jobs));
-        return new(pricer.ToOrders(order), pricer.ValueOf(order));
+        long value = pricer.ValueOf(order);
+        return new(pricer.ToOrders(order), value);
     }
 
     public override GreedySettings PermutationGreedy() => new(4, 0.2 * Heat, Descent.None) { Cooling = 0.2 };

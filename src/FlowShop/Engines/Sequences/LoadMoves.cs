@@ -13,8 +13,8 @@ internal sealed unsafe class LoadMoves(SequenceSetting setting, SequencePlan pla
     /// <summary>A further string is taken from one of a lifted operation's <see cref="Rivals"/> quickest seats.</summary>
     private const int MostStrings = 4, LongestString = 2, Rivals = 6;
 
-    /// <summary>A tick above the makespan costs this many ticks of work, give or take a factor. A seat is overlooked this often.</summary>
-    private const float Overload = 3, Spread = 4, Blink = 0.02f;
+    /// <summary>A tick above the makespan costs this many ticks of work, doubled up to three times. A seat is overlooked this often.</summary>
+    private const float Overload = 1, Blink = 0.02f;
 
     private readonly Node* nodes = plan.Nodes;
     private readonly OperationTable table = plan.Table;
@@ -43,7 +43,7 @@ internal sealed unsafe class LoadMoves(SequenceSetting setting, SequencePlan pla
 
         int count = Ruin();
         rng.Shuffle(lifted.AsSpan(0, count));
-        float overload = Overload * MathF.Pow(Spread, (2 * (float)rng.NextDouble()) - 1);
+        float overload = Overload * (1 << rng.Next(4));
         foreach (int operation in lifted.AsSpan(0, count))
         {
             Insert(operation, overload);

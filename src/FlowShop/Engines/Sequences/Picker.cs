@@ -12,8 +12,8 @@ internal sealed unsafe class Picker(SequenceSetting setting, SequencePlan plan, 
     /// <summary>An operation is the one under most pressure among this many, since a gain there helps most jobs.</summary>
     private const int Rivals = 5;
 
-    /// <summary>A near moment is from so many to so many mean operations away. One in <see cref="FarOdds"/> is anywhere in the plan.</summary>
-    private const float Nearest = 0.5f, Farthest = 16;
+    /// <summary>A near moment is half a mean operation away, doubled up to this many times. One in <see cref="FarOdds"/> is anywhere in the plan.</summary>
+    private const int Doublings = 5;
 
     /// <summary>A run ends early at each step once in <see cref="RunOdds"/>.</summary>
     private const int FarOdds = 20, RunOdds = 8;
@@ -79,7 +79,7 @@ internal sealed unsafe class Picker(SequenceSetting setting, SequencePlan plan, 
             return plan.WallStart(free[rng.Next(free.Length)]);
         }
 
-        long distance = (long)(setting.Time * Nearest * MathF.Pow(Farthest / Nearest, (float)rng.NextDouble()));
+        long distance = (long)(setting.Time / 2 * (1 << rng.Next(Doublings)) * (1 + rng.NextDouble()));
         return plan.SequenceOf(operation).WallStart(Math.Max(0, nodes[operation].Start + (rng.Next(2) == 0 ? distance : -distance)));
     }
 

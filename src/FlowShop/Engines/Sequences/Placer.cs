@@ -96,7 +96,7 @@ internal sealed unsafe class Placer(SequenceSetting setting, SequencePlan plan, 
                 continue;
             }
 
-            long wanted = sequence.Open(Math.Clamp(moment, forward ? mode.Release : 0, setting.Reach)) - (forward ? 0 : mode.Time);
+            long wanted = sequence.Open(Math.Max(Math.Min(moment, setting.Reach), forward ? mode.Release : 0)) - (forward ? 0 : mode.Time);
             int next = plan.FirstUnheld(outlook.Find(mode.Seat, wanted)), own = sequence.ClassOf(job);
             ulong bits = rng.NextBits();
             for (int left = Places; ; left--, bits >>= 10)

@@ -6,8 +6,8 @@ namespace FlowShop.Engines.Sequences;
 /// <summary>Anneals the seat of every operation and the order on every seat.</summary>
 internal static class SequenceSearch
 {
-    /// <summary>Past this many modes, a thread's plan takes much memory and its moves are too few to matter.</summary>
-    private const int MostModes = 1 << 20;
+    /// <summary>Past this many modes or operations, a thread's plan takes much memory and its moves are too few to matter.</summary>
+    private const int MostModes = 1 << 20, MostOperations = 100_000;
 
     /// <summary>The share of a search on loads that finds out how long changeovers are in a good plan, which sets its temperatures.</summary>
     private const double TrialShare = 0.03;
@@ -21,7 +21,7 @@ internal static class SequenceSearch
     /// <summary>With fewer moves an operation than this, a plan would not set again, so it begins cooler. A second has about so many moves.</summary>
     private const double MovesPerOperation = 400, MovesPerSecond = 3e5;
 
-    public static bool Fits(Shop shop) => (long)shop.Jobs * shop.Plant.Seats <= MostModes;
+    public static bool Fits(Shop shop) => (long)shop.Jobs * shop.Plant.Seats <= MostModes && shop.Times.Length <= MostOperations;
 
     /// <summary>Whether the budget lets every operation move often, so that the first plan's own value matters little.</summary>
     public static bool IsThorough(Run run) => Moves(run) >= 0.05 * MovesPerOperation * run.Shop.Operations;
