@@ -2,31 +2,52 @@ using FlowShop.Formats;
 
 namespace FlowShop.Cli;
 
-/// <summary>Compiling is most of a short solve. So while the input is read, a spare core solves and prints a tiny problem, and discards it.</summary>
+/// <summary>
+/// Compiling is most of a short solve. So a spare core solves and prints a tiny problem, and discards it. To be ahead of the real solve,
+/// it begins before the flags are parsed, and goes by a glance at them.
+/// </summary>
 internal static class Rehearsal
 {
     // Large enough that no bound or tree settles it before the searches have run.
     private const int Jobs = 33, Machines = 12, Iterations = 3;
 
-    public static void Begin(SolverOptions options, bool json)
+    private static readonly CancellationTokenSource Needless = new();
+
+    public static void Begin(string[] args)
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(() => Run(options, json)) { IsBackground = true }.Start();
+            new Thread(() => Run(args)) { IsBackground = true }.Start();
         }
     }
 
-    private static void Run(SolverOptions options, bool json)
+    /// <summary>Tells it the problem. A plant takes other searches, and has the spare core compile those.</summary>
+    public static void Expect(Problem problem)
     {
-        // A shop with due dates is most likely a plant's week, which takes other searches than a benchmark does.
-        bool dated = options.GoalOf().Parts().Any(Objectives.NeedsDueDates);
-        Constraints? week = dated ? Constraints.Setups | Constraints.Releases : null;
-        Problem problem = ProblemGenerator.Generate(new() { Jobs = Jobs, Machines = Machines, Week = week });
+        if (problem.Machines.Any(machine => machine.Units is not null))
+        {
+            Needless.Cancel();
+        }
+    }
+
+    private static void Run(string[] args)
+    {
+        string? ValueOf(string flag) => Array.IndexOf(args, flag) is >= 0 and int index && index + 1 < args.Length ? args[index + 1] : null;
         try
         {
-            options = options with { Iterations = Iterations, TimeLimit = TimeSpan.FromSeconds(0.3), Threads = 1, Freeze = 0 };
-            var plan = new Plan(Solver.Solve(problem, options));
-            if (json)
+            // Due dates most likely mean a plant's week. On a benchmark, the real solve compiles its bounds while this one compiles the beam.
+            var goal = Goal.Parse(ValueOf("--objective") ?? "makespan");
+            Constraints? week = goal.Parts().Any(Objectives.NeedsDueDates) ? Constraints.Setups | Constraints.Releases : null;
+            var options = new SolverOptions
+            {
+                Algorithm = ValueOf("--algorithm") ?? (week is null ? "beam" : "auto"),
+                Goal = goal,
+                Iterations = Iterations,
+                TimeLimit = TimeSpan.FromSeconds(1),
+                Threads = 1,
+            };
+            var plan = new Plan(Solver.Solve(ProblemGenerator.Generate(new() { Jobs = Jobs, Machines = Machines, Week = week }), options, Needless.Token));
+            if (args.Contains("--json"))
             {
                 ResultWriter.Write(plan, ResultFormat.Json, Stream.Null);
             }

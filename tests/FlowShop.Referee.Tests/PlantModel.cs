@@ -3,7 +3,7 @@ using Google.OrTools.Sat;
 namespace FlowShop.Referee.Tests;
 
 /// <summary>
-/// One line of single machines with closed times, family setups, deadlines, predecessors, transfer batches and every goal, as a CP-SAT model on
+/// One line with parallel machines, closed times, family setups, deadlines, predecessors, transfer batches and every goal, as a CP-SAT model on
 /// whole numbers. Each operation is placed in its machine's open time, and the pauses that it lies behind give its time on the clock.
 /// </summary>
 internal sealed class PlantModel
@@ -12,10 +12,7 @@ internal sealed class PlantModel
     private readonly Problem problem;
     private readonly long horizon;
     private readonly int[] jobs;
-    private readonly Dictionary<(int Job, int Machine), (IntVar Work, LinearExpr Start, LinearExpr End)> operations = [];
-
-    // By operation: the closed time that has passed when it takes up its work after so much of it.
-    private readonly Dictionary<(int Job, int Machine), Func<long, LinearExpr>> passed = [];
+    private readonly Dictionary<(int Job, int Machine), (IntVar Start, IntVar End, List<Visit> Visits)> operations = [];
     private readonly List<LinearExpr> setups = [];
     private readonly IntVar[]? ranks;
     private (int From, int To, BoolVar Chosen)[]? sharedArcs;
@@ -43,8 +40,6 @@ internal sealed class PlantModel
             status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible);
     }
 
-    private long Time(int job, int machine) => (long)problem.Jobs[job].Times[machine]!.Value;
-
     private BoolVar AtLeast(LinearExpr value, long least)
     {
         BoolVar holds = model.NewBoolVar("");
@@ -55,53 +50,76 @@ internal sealed class PlantModel
 
     private void Place(int machine)
     {
-        (Machine rules, long closed) = (problem.Machines[machine], 0);
-        (long Work, long Length)[] pauses = [.. problem.Closed(machine, 0, 0, horizon).Select(pause =>
-            ((long)pause.To - (closed += (long)(pause.To - pause.From)), (long)(pause.To - pause.From)))];
         int[] visitors = [.. jobs.Where(job => problem.Jobs[job].Times[machine] is not null)];
-        foreach (int job in visitors)
+        Array.ForEach(visitors, job => operations[(job, machine)] = (model.NewIntVar((long)problem.Jobs[job].Release, horizon, ""), model.NewIntVar(0, horizon, ""), []));
+        foreach ((int index, MachineUnit unit) in (problem.Machines[machine].Units ?? [new()]).Index())
         {
-            (IntVar work, long time) = (model.NewIntVar(0, horizon - closed - Time(job, machine), ""), Time(job, machine));
+            Place(machine, index, unit, visitors);
+        }
+
+        Array.ForEach(visitors, job => model.AddExactlyOne(operations[(job, machine)].Visits.Select(ILiteral (visit) => visit.Here)));
+    }
+
+    private void Place(int machine, int index, MachineUnit unit, int[] visitors)
+    {
+        (Machine stage, long closed) = (problem.Machines[machine], 0);
+        (long Work, long Length)[] pauses = [.. problem.Closed(machine, index, 0, horizon).Select(pause =>
+            ((long)pause.To - (closed += (long)(pause.To - pause.From)), (long)(pause.To - pause.From)))];
+        decimal? Time(Job job) => job.UnitTimes is { } own && stage.Units?.Any(each => own.ContainsKey(each.Name)) == true
+            ? (own.TryGetValue(unit.Name, out decimal time) ? time : null)
+            : job.Times[machine];
+        Dictionary<int, Visit> visits = [];
+        foreach (int job in visitors.Where(job => Time(problem.Jobs[job]) is not null))
+        {
+            (BoolVar here, IntVar work, long time) = (model.NewBoolVar(""), model.NewIntVar(0, horizon, ""), (long)Time(problem.Jobs[job])!);
             LinearExpr Passed(long done) =>
                 LinearExpr.WeightedSum(pauses.Select(pause => AtLeast(work, pause.Work - done)), pauses.Select(pause => pause.Length));
-            (LinearExpr before, LinearExpr until) = (Passed(0), Passed(Math.Max(0, time - 1)));
-            operations[(job, machine)] = (work, work + before, work + time + until);
-            passed[(job, machine)] = Passed;
-            model.Add(work + before >= (long)problem.Jobs[job].Release);
-            if (!rules.Interruptible)
+            (LinearExpr before, LinearExpr until, var operation) = (Passed(0), Passed(Math.Max(0, time - 1)), operations[(job, machine)]);
+            operation.Visits.Add(visits[job] = new(here, work, time, Passed));
+            model.Add(work == 0).OnlyEnforceIf(here.Not());
+            model.Add(work + Math.Max(1, time) <= horizon - closed).OnlyEnforceIf(here);
+            model.Add(operation.Start == work + before).OnlyEnforceIf(here);
+            model.Add(operation.End == work + time + until).OnlyEnforceIf(here);
+            if (!(unit.Interruptible ?? stage.Interruptible))
             {
-                model.Add(before == until);
+                model.Add(before == until).OnlyEnforceIf(here);
             }
         }
 
-        model.AddNoOverlap(visitors.Select(job => model.NewFixedSizeIntervalVar(operations[(job, machine)].Work, Time(job, machine), "")));
+        model.AddNoOverlap(visits.Values.Select(visit => model.NewOptionalFixedSizeIntervalVar(visit.Work, visit.Time, visit.Here, "")));
         bool shares = ranks is not null && visitors.Length == jobs.Length;
-        foreach ((int from, int to, BoolVar chosen) in shares ? sharedArcs ??= Circuit(visitors) : Circuit(visitors))
+        foreach ((int from, int to, BoolVar chosen) in shares ? sharedArcs ??= Circuit(visits) : Circuit(visits))
         {
-            string? family = from < 0 ? rules.SetFor : problem.Jobs[from].Family;
-            long setup = family is null ? 0 : (long)(rules.FamilySetups?.GetValueOrDefault(family)?.GetValueOrDefault(problem.Jobs[to].Family!) ?? 0);
-            LinearExpr free = from < 0 ? LinearExpr.Constant(0) : operations[(from, machine)].Work + Time(from, machine);
-            model.Add(operations[(to, machine)].Work >= free + setup).OnlyEnforceIf(chosen);
+            string? family = from < 0 ? unit.SetFor ?? stage.SetFor : problem.Jobs[from].Family;
+            var table = unit.FamilySetups ?? stage.FamilySetups;
+            long setup = family is null ? 0 : (long)(table?.GetValueOrDefault(family)?.GetValueOrDefault(problem.Jobs[to].Family!) ?? 0);
+            LinearExpr free = from < 0 ? LinearExpr.Constant(0) : visits[from].Work + visits[from].Time;
+            model.Add(visits[to].Work >= free + setup).OnlyEnforceIf(chosen);
             setups.Add(setup * chosen);
         }
     }
 
-    /// <summary>The arcs into the jobs of a tour through a depot, which is −1.</summary>
-    private (int From, int To, BoolVar Chosen)[] Circuit(int[] visitors)
+    /// <summary>The arcs into the jobs of a tour through a depot, which is −1. A job that runs elsewhere is a loop of its own.</summary>
+    private (int From, int To, BoolVar Chosen)[] Circuit(Dictionary<int, Visit> visits)
     {
-        int[] nodes = [-1, .. visitors];
-        (int From, int To, BoolVar Chosen)[] arcs = [.. from one in nodes from other in nodes where one != other select (one, other, model.NewBoolVar(""))];
-        CircuitConstraint? tour = arcs.Length > 0 ? model.AddCircuit() : null;
+        int[] nodes = [-1, .. visits.Keys];
+        (int From, int To, BoolVar Chosen)[] arcs = [.. from one in nodes from other in nodes select (one, other, model.NewBoolVar(""))];
+        CircuitConstraint tour = model.AddCircuit();
         foreach ((int from, int to, BoolVar chosen) in arcs)
         {
-            tour!.AddArc(Array.IndexOf(nodes, from), Array.IndexOf(nodes, to), chosen);
-            if (ranks is not null && problem.Constraints.HasFlag(Constraints.SkippedMachines) && from >= 0 && to >= 0)
+            tour.AddArc(Array.IndexOf(nodes, from), Array.IndexOf(nodes, to), chosen);
+            if (from == to && to >= 0)
+            {
+                model.Add(chosen + visits[to].Here == 1);
+                model.AddImplication(visits[to].Here, arcs[0].Chosen.Not());
+            }
+            else if (ranks is not null && problem.Constraints.HasFlag(Constraints.SkippedMachines) && from >= 0 && to >= 0)
             {
                 model.Add(ranks[to] > ranks[from]).OnlyEnforceIf(chosen);
             }
         }
 
-        return Array.FindAll(arcs, arc => arc.To >= 0);
+        return Array.FindAll(arcs, arc => arc.To >= 0 && arc.From != arc.To);
     }
 
     /// <summary>Returns the job's completion.</summary>
@@ -140,11 +158,12 @@ internal sealed class PlantModel
     private void PassInBatches(int job, int machine, int next)
     {
         int batches = problem.Jobs[job].Batches;
-        for (int batch = 1; batch <= batches; batch++)
+        foreach ((Visit from, Visit to, int batch) in
+            from one in operations[(job, machine)].Visits from other in operations[(job, next)].Visits from batch in Enumerable.Range(1, batches) select (one, other, batch))
         {
-            long made = ((Time(job, machine) * batch) + batches - 1) / batches, taken = Time(job, next) * (batch - 1) / batches;
-            LinearExpr leaves = operations[(job, machine)].Work + made + passed[(job, machine)](Math.Max(0, made - 1));
-            model.Add(operations[(job, next)].Work + taken + passed[(job, next)](taken) >= leaves + (long)problem.Machines[machine].MinWait);
+            long made = ((from.Time * batch) + batches - 1) / batches, taken = to.Time * (batch - 1) / batches;
+            LinearExpr leaves = from.Work + made + from.Passed(Math.Max(0, made - 1));
+            model.Add(to.Work + taken + to.Passed(taken) >= leaves + (long)problem.Machines[machine].MinWait).OnlyEnforceIf([from.Here, to.Here]);
         }
     }
 
@@ -164,10 +183,14 @@ internal sealed class PlantModel
         {
             Objective.Makespan => Greatest(completions),
             Objective.MaxLateness => Greatest(dated.Select(Lateness)),
+            Objective.TotalCompletion => LinearExpr.WeightedSum(completions, problem.Jobs.Select(job => (long)job.Weight)),
             Objective.TotalTardiness => Weighted(job => Greatest([Lateness(job), LinearExpr.Constant(0)])),
             Objective.LateJobs => Weighted(job => AtLeast(Lateness(job), 1)),
             Objective.TotalSetup => LinearExpr.Sum(setups),
             _ => throw new ArgumentOutOfRangeException(nameof(objective)),
         };
     }
+
+    /// <summary>An operation on one machine, if it runs there. <c>Passed</c> gives the closed time before it takes up its work after so much of it.</summary>
+    private sealed record Visit(BoolVar Here, IntVar Work, long Time, Func<long, LinearExpr> Passed);
 }

@@ -1,6 +1,6 @@
 namespace FlowShop.Referee.Tests;
 
-/// <summary>CP-SAT settles plants that are too large to enumerate. <c>exact</c> must prove the same.</summary>
+/// <summary>CP-SAT settles plants that are too large to enumerate. <c>exact</c> must prove the same, and the search must come near.</summary>
 public class PlantRulesTests
 {
     private const Constraints Modelled = Constraints.Downtime | Constraints.Deadlines | Constraints.Precedence | Constraints.InitialSetups
@@ -37,5 +37,34 @@ public class PlantRulesTests
         }
 
         Assert.InRange(solved, 10, 20);
+    }
+
+    /// <summary>These shops are too large for the tree, so the plan is that of the search on sequences.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_search_reaches_the_optimum_of_nearly_all_mixes_with_parallel_machines_and_never_less(bool batches)
+    {
+        (int solvable, int found) = (0, 0);
+        for (int seed = 0; seed < 15; seed++)
+        {
+            var (random, goal) = (new Random(seed), Goal.Parse(Goals[seed % Goals.Length]));
+            Constraints rules = ((RandomPlants.Mix(random) | RandomPlants.Mix(random) | Constraints.Setups) & Modelled) | Constraints.Units;
+            Problem problem = RandomPlants.Create(seed, 7, 3, batches ? (rules | Constraints.Batches) & ~Constraints.MaxWait : rules);
+            (decimal? optimum, bool proved) = PlantModel.Solve(problem, goal.Ranks[0], passing: true, horizon: RandomPlants.HasHours(problem) ? 600 : 200);
+            var options = new SolverOptions { Goal = goal, Iterations = 300, Threads = 1 };
+            Assert.True(proved);
+            if (optimum is null)
+            {
+                Assert.Throws<NoScheduleException>(() => Solver.Solve(problem, options));
+                continue;
+            }
+
+            Result result = Solver.Solve(problem, options);
+            Assert.InRange(optimum.Value, result.LowerBound, result.Value);
+            (solvable, found) = (solvable + 1, found + (result.Value == optimum ? 1 : 0));
+        }
+
+        Assert.True(solvable >= 8 && found >= 0.9 * solvable, $"{found} of {solvable}");
     }
 }

@@ -31,5 +31,6 @@ public class StageRefereeTests
         }
     }
 
-    private static (decimal?, bool) Optimum(Problem problem, Objective objective) => new CpSatStages(problem, objective).Solve("num_workers:1");
+    private static (decimal?, bool) Optimum(Problem problem, Objective objective) =>
+        PlantModel.Solve(problem, Goal.Of(objective).Ranks[0], passing: true, horizon: 1500);
 }

@@ -47,8 +47,8 @@ internal sealed class SolveCommand
     private int Run(ParseResult args, Terminal terminal)
     {
         int? frozen = (int?)freeze.Read(args);
-        Rehearsal.Begin(solver.Read(args) with { Freeze = frozen ?? 0 }, args.GetValue(results.Json));
         GivenProblem given = problem.Read(args, terminal);
+        Rehearsal.Expect(given.Problem);
         SolverOptions options = solver.Read(args, given) with { Freeze = frozen ?? 0 };
         if (frozen is not null && args.GetValue(past.FreezeFor) is not null)
         {

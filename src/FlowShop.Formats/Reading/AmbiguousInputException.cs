@@ -13,7 +13,7 @@ public sealed class AmbiguousInputException : FlowShopException
     /// <summary>
     /// The flag that settles it, without its dashes: <c>rows</c>, <c>instance</c>, <c>sheet</c>, <c>setup-sheet</c>, <c>header</c>,
     /// <c>column</c>, <c>decimal</c>, <c>date-order</c>, <c>encoding</c>, <c>time-unit</c>, <c>start-at</c>, <c>priority</c>, <c>status</c>,
-    /// <c>same-step</c> or <c>unlisted-changeover</c>.
+    /// <c>time-alone</c>, <c>same-step</c> or <c>unlisted-changeover</c>.
     /// </summary>
     public string Option { get; }
 

@@ -28,7 +28,7 @@ internal static class WrittenPlans
             : sheets;
 
     private static string[] OperationColumns =>
-        ["job", "machine", "unit", "factory", "start", "end", "setup", "starts_at", "ends_at", "clock", "warning",
+        ["job", "machine", "unit", "factory", "start", "end", "setup", "setup_start", "setup_end", "starts_at", "ends_at", "clock", "warning",
             "paused", "state", "now", "now_at", "position"];
 
     private static FlowShopException Refusal(string source) => new(

@@ -7,7 +7,7 @@ internal static class JobDetails
 
     /// <summary>The headers of our own tables, and those that <see cref="ScheduleReader"/> looks for, without spaces and dashes.</summary>
     private static readonly HashSet<string> Taken = new(
-        ("# job machine unit factory family setup start starttime begin startsat end endtime finish endsat "
+        ("# job machine unit factory family setup setupstart setupend start starttime begin startsat end endtime finish endsat "
             + "completion due dueat late lateby lateness changes done paused state now nowat position progress actualstart actualend timeleft quantityleft "
             + "deadline deadlineat clock warning").Split(' '),
         StringComparer.OrdinalIgnoreCase);

@@ -234,13 +234,8 @@ public sealed class Plan
     /// <summary>The changeover before the operation with this index in the schedule, as the problem states it.</summary>
     internal decimal SetupBefore(int index) => HasSetups ? ResourceOf(Schedule.Operations[index]).WorkIn(Schedule.SetupBefore(index)) : 0;
 
-    /// <summary>When that changeover begins at the latest. It pauses while the machine is closed.</summary>
-    internal decimal SetupStart(int index)
-    {
-        (Operation operation, Resource resource) = (Schedule.Operations[index], ResourceOf(Schedule.Operations[index]));
-        decimal free = index > resource.First ? Schedule.Operations[index - 1].End : 0;
-        return Math.Max(Math.Min(free, operation.Start), resource.Station.StartOfWork(operation.Start, Schedule.SetupBefore(index)));
-    }
+    /// <summary>When that changeover begins; the operation's own start if there is none.</summary>
+    internal decimal SetupStart(int index) => Schedule.ChangeoverBefore(index)?.From ?? Schedule.Operations[index].Start;
 
     internal bool HasStarted(Operation operation) => Schedule.HasStarted(operation);
 

@@ -71,6 +71,8 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("Warning", _ => $"{PlanSummary.NotValid}: only the closest plan", plan.Conflict is not null),
             new("Family", index => problem.Jobs[all[index].Job].Family, inWorkbook && plan.ShowsFamilies),
             .. PastColumns.Of(plan, inWorkbook),
+            new("Setup start", index => plan.Schedule.ChangeoverBefore(index)?.From, plan.HasSetups),
+            new("Setup end", index => plan.Schedule.ChangeoverBefore(index)?.To, plan.HasSetups),
             .. JobDetails.Columns<int>(plan.DetailNames, index => problem.Jobs[all[index].Job])]);
     }
 
@@ -79,11 +81,13 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
     {
         IReadOnlyList<Operation> all = plan.Schedule.Operations;
         Job JobAt(int index) => plan.Problem.Jobs[all[index].Job];
+        object? SetupStart(int index) => plan.Schedule.ChangeoverBefore(index) is var (from, to) ? plan.StartsAt(from, to) ?? (object)from : null;
         return Of(machine.Indices, [
             new("#", index => index - machine.First + 1m),
             new("Job", index => JobAt(index).Name),
             new("Family", index => JobAt(index).Family, plan.ShowsFamilies),
             new("Setup", index => plan.SetupBefore(index), machine.Measures.Setup > 0),
+            new("Setup start", SetupStart, machine.Measures.Setup > 0),
             new("Start", index => plan.StartsAt(all[index].Start, all[index].End) ?? (object)all[index].Start),
             new("End", index => plan.DateOf(all[index].End) ?? (object)all[index].End),
             new("Due", index => plan.DueAt(JobAt(index), JobAt(index).Due) ?? JobAt(index).Due, plan.HasDueDates),

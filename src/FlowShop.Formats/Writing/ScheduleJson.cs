@@ -254,9 +254,11 @@ internal static class ScheduleJson
             WritePlace(plan, operation, json);
             json.Key("start").Number(operation.Start);
             json.Key("end").Number(operation.End);
-            if (plan.SetupBefore(index) is > 0 and var setup)
+            if (plan.HasSetups && plan.Schedule.ChangeoverBefore(index) is { } changeover)
             {
-                json.Key("setup").Number(setup);
+                json.Key("setup").Number(plan.SetupBefore(index));
+                json.Key("setupStart").Number(changeover.From);
+                json.Key("setupEnd").Number(changeover.To);
             }
 
             json.Optional("paused", problem.Constraints.HasFlag(Constraints.Downtime) ? PastColumns.Paused(plan.Schedule, operation) : null);

@@ -25,7 +25,7 @@ internal sealed class AutoAlgorithm() : Algorithm(
         var portfolio = new Portfolio(run, engine);
         if (!passing || run.Best?.Orders.IsPermutation != false)
         {
-            portfolio.Search(until: passing ? Shares.Permutation(engine) : 1);
+            portfolio.Search(share: passing ? Shares.Permutation(engine) : 1);
         }
 
         if (passing && run.Best is not null)

@@ -27,11 +27,11 @@ internal sealed class Portfolio(Run run, Engine engine)
     /// <summary>Whether no permutation is better than the run's best.</summary>
     public bool Complete => tree?.Complete == true || beam?.Complete == true;
 
-    /// <summary>Searches until this share of the budget is spent, or it is complete.</summary>
-    public void Search(double until)
+    /// <summary>Searches for this share of what its first schedule and bounds leave of the budget, or until it is complete.</summary>
+    public void Search(double share)
     {
         Begin();
-        double began = run.Lead.Fraction, span = until - began, least = ShortestRound();
+        double began = run.Lead.Fraction, until = run.Lead.Share(share), span = until - began, least = ShortestRound();
         while (span / Growth >= least)
         {
             span /= Growth;

@@ -52,7 +52,7 @@ internal sealed class ChangeoverTour
     public int[] Jobs { get; }
 
     /// <summary>The tours of a solve that first minimises changeovers. They share no machine, and leave out those with too many kinds.</summary>
-    public static ChangeoverTour[] Of(Run run, FrozenOperations pins, JobKinds kinds)
+    public static ChangeoverTour[] Of(Run run, FrozenOperations frozen, JobKinds kinds)
     {
         (Shop shop, Plant plant) = (run.Shop, run.Shop.Plant);
         if (run.Aim.Rank > 0 || !run.Aim.Counts(CostBasis.Changeovers) || plant.Seats > shop.Machines || kinds.Count > 4 * MostKinds)
@@ -60,9 +60,9 @@ internal sealed class ChangeoverTour
             return [];
         }
 
-        int[] Visitors(int machine) => [.. Enumerable.Range(0, shop.Jobs).Where(job => pins.IsFree((job * shop.Machines) + machine))];
+        int[] Visitors(int machine) => [.. Enumerable.Range(0, shop.Jobs).Where(job => frozen.IsFree(shop.Cell(job, machine)))];
         int[] last = [.. Enumerable.Range(0, shop.Machines).Select(machine =>
-            pins.Front.Row(machine).ToArray().LastOrDefault(job => plant.IsPending(job, machine), plant.LastJob[machine]))];
+            frozen.Front.Row(machine).ToArray().LastOrDefault(job => plant.IsPending(job, machine), plant.LastJob[machine]))];
         var groups = Enumerable.Range(0, shop.Machines).Where(machine => shop.Setups[machine] is not null)
             .GroupBy(machine => run.Options.NonPermutation ? Invariant($"{machine}") : string.Join(' ', Visitors(machine))).ToArray();
         return

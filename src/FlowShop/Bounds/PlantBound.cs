@@ -33,7 +33,7 @@ internal sealed class PlantBound
         {
             if (plant.IsPending(cell) && !plant.LeavesInBatches(cell) && plant.Along(cell, 1) is not None and int next && plant.IsPending(next))
             {
-                tails[cell] = shop.MinWait[cell % shop.Machines] + shop.Times[next] + tails[next];
+                tails[cell] = shop.MinWait[shop.MachineOf(cell)] + shop.Times[next] + tails[next];
             }
         }
     }
@@ -42,7 +42,7 @@ internal sealed class PlantBound
     public static Support Support { get; } = new(
         [.. Support.Convex, Objective.LateJobs, Objective.TotalSetup, Objective.MovedOperations],
         Support.Forward | Shop.PlantRules | Constraints.MaxIdle | Constraints.MaxWait
-            | Constraints.Buffers | Constraints.Factories | Variant.Mix | Variant.Pins);
+            | Constraints.Buffers | Constraints.Factories | Variant.Mix | Variant.Freeze);
 
     /// <summary><see cref="RankObjective.Broken"/> if no valid schedule follows.</summary>
     /// <param name="evaluator">It has timed the operations that stand first on their seats.</param>
@@ -75,7 +75,7 @@ internal sealed class PlantBound
                 return RankObjective.Broken;
             }
 
-            soonest.Starts.CopyTo(heads, job * shop.Machines);
+            soonest.Starts.CopyTo(heads, shop.Cell(job, 0));
             aim.AddLeast(alone, job, ends[job]);
         }
 
@@ -140,7 +140,7 @@ internal sealed class PlantBound
         {
             if (weighted is null || WeightOf(weighted, job) > 0)
             {
-                (keys[count], times[count++]) = (due[job] - tails[(job * shop.Machines) + machine], shop.Time(job, machine));
+                (keys[count], times[count++]) = (due[job] - tails[shop.Cell(job, machine)], shop.Time(job, machine));
             }
         }
 

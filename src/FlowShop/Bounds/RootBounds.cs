@@ -12,9 +12,9 @@ internal static class RootBounds
     private static readonly Support Relaxable = new(
         Support.Convex,
         Support.Forward | Constraints.MaxIdle | Constraints.MaxWait | Constraints.Buffers | Constraints.Factories | Constraints.Downtime
-        | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Precedence | Variant.Pins);
+        | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Precedence | Variant.Freeze);
 
-    public static long Of(Run run, FrozenOperations pins, ChangeoverTour[] tours)
+    public static long Of(Run run, FrozenOperations frozen, ChangeoverTour[] tours)
     {
         if (!PlantBound.Support.Covers(run.Variant))
         {
@@ -22,13 +22,13 @@ internal static class RootBounds
         }
 
         var front = new PlanEvaluator(run, mostRounds: null);
-        if (!front.Timing.Run(pins.Front))
+        if (!front.Timing.Run(frozen.Front))
         {
             return front.Timing.GaveUp ? GeneralBound.Of(run) : RankObjective.Broken;
         }
 
         var bound = new PlantBound(run);
-        long[] setups = [.. Enumerable.Range(0, run.Shop.Machines).Select(machine => Changeovers(run, pins, machine))];
+        long[] setups = [.. Enumerable.Range(0, run.Shop.Machines).Select(machine => Changeovers(run, frozen, machine))];
         return Math.Max(bound.Of(front, setups, tours.Sum(tour => tour.Time)), Relaxed(run) ?? long.MinValue);
     }
 
@@ -61,14 +61,14 @@ internal static class RootBounds
     /// Every kind of job is entered once from another kind, or from what a seat is set for. A seat's first changeover may be done before any job
     /// arrives, so one kind a seat is left out.
     /// </summary>
-    private static long Changeovers(Run run, FrozenOperations pins, int machine)
+    private static long Changeovers(Run run, FrozenOperations frozen, int machine)
     {
         (Shop shop, Plant plant, IReadOnlyList<Job> all) = (run.Shop, run.Shop.Plant, run.Request.Problem.Jobs);
         StationTicks[] stations = plant.Stations[plant.FirstStation[machine]..plant.FirstStation[machine + 1]];
         bool byFamily = Array.TrueForAll(stations, station => station.Source.Rules.Setups is null);
         int[] kinds = !Array.Exists(stations, station => station.Setups is not null) ? []
             : [.. Enumerable.Range(0, shop.Jobs).Where(job =>
-                pins.IsFree((job * shop.Machines) + machine)).DistinctBy(job => byFamily ? all[job].Family : all[job].Name)];
+                frozen.IsFree(shop.Cell(job, machine))).DistinctBy(job => byFamily ? all[job].Family : all[job].Name)];
         return kinds.Length is < 2 or > MostKinds ? 0
             : kinds.Select(to => kinds.Where(from => from != to).Min(from => stations.Min(station => station.Setup(from, to))))
                 .Order().SkipLast(stations.Length * shop.Factories).Sum();

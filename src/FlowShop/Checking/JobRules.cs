@@ -87,7 +87,7 @@ internal static class JobRules
 
         if (wait > left.MaxWait
             && !(inspection.HasStarted(before)
-                && inspection.Problem.Shop.Plant.DroppedWaits.Contains((before.Job * inspection.Problem.Machines.Count) + before.Machine)))
+                && inspection.Problem.Shop.Plant.DroppedWaits.Contains(inspection.Problem.Shop.Cell(before.Job, before.Machine))))
         {
             inspection.Add(ViolationKind.MaxWait, before, $"the job then waits {wait}, more than the maximum wait of {left.MaxWait}.");
         }

@@ -58,7 +58,7 @@ internal sealed class EmptyShop(Problem problem)
         }
 
         long EndOn(int machine) => shop.Skips(job, machine) ? 0
-            : !plant.IsPending(job, machine) ? plant.Started[(job * shop.Machines) + machine].End
+            : !plant.IsPending(job, machine) ? plant.Started[shop.Cell(job, machine)].End
             : plant.Stations[plant.FirstStation[machine]..plant.FirstStation[machine + 1]].Where(on => on.Times[job] != StationTicks.None)
                 .Min(on => on.Place(job, soonest.Starts[machine]).End);
         return (end, [.. Enumerable.Range(0, shop.Machines).Select(EndOn)]);
@@ -71,10 +71,10 @@ internal sealed class EmptyShop(Problem problem)
         for (int seat = 0; seat < free.Length; seat++)
         {
             StationTicks on = shop.Plant.StationOf(seat);
-            int machine = on.Source.Machine, cell = (job * shop.Machines) + machine;
+            int machine = on.Source.Machine, cell = shop.Cell(job, machine);
             if (shop.MaxWait[machine] is { } most && shop.Plant.IsPending(cell) && on.Times[job] != StationTicks.None
                 && shop.Plant.Along(cell, 1) is int next and not StationTicks.None && shop.Plant.IsPending(next)
-                && starts[next % shop.Machines] - most is long end && end > on.Times[job] && on.StartToEndBy(job, end) is long start && start > free[seat])
+                && starts[shop.MachineOf(next)] - most is long end && end > on.Times[job] && on.StartToEndBy(job, end) is long start && start > free[seat])
             {
                 (free[seat], moved) = (start, true);
             }

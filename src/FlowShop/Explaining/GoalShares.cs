@@ -61,7 +61,7 @@ internal static class GoalShares
             int before = moves.Count;
             foreach (Operation each in stage)
             {
-                moves.Add((each.Job * shop.Machines) + each.Machine, shop.Plant.Seat(each.Factory, each.Machine, each.Unit));
+                moves.Add(shop.Cell(each.Job, each.Machine), shop.Plant.Seat(each.Factory, each.Machine, each.Unit));
             }
 
             yield return new(null, stage.Key, moves.Count - before);

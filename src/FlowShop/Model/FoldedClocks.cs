@@ -9,7 +9,7 @@ namespace FlowShop;
 internal static class FoldedClocks
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Time(Shop shop, int job, int machine) => shop.Times[(job * shop.Machines) + machine] + shop.MinIdle[machine];
+    public static long Time(Shop shop, int job, int machine) => shop.Times[shop.Cell(job, machine)] + shop.MinIdle[machine];
 
     /// <summary>Per machine, and last for completions: how far the true clock is ahead of the folded one.</summary>
     public static long[] Shifts(Shop shop)

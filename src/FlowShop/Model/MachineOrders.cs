@@ -70,25 +70,21 @@ public sealed class MachineOrders
     /// These orders with operations put on units of their stages, in place of any units that they had. A unit takes its jobs in its
     /// stage's order. An operation without a unit goes to the one that would finish it first.
     /// </summary>
-    /// <exception cref="FlowShopException">A unit's index is negative.</exception>
+    /// <exception cref="FlowShopException">An index is negative, or past the limits of any problem.</exception>
     public MachineOrders WithUnits(IEnumerable<(int Job, int Machine, int Unit)> assignments)
     {
         ArgumentNullException.ThrowIfNull(assignments);
         int[][] chosen = [];
         foreach ((int job, int machine, int unit) in assignments)
         {
-            if (unit < 0)
+            if (unit < 0 || (uint)job >= Limits.MaxJobs || (uint)machine >= Limits.MaxMachines)
             {
-                throw new FlowShopException(Invariant($"Unit index {unit} is out of range."));
+                throw new FlowShopException(Invariant($"Unit index {unit} of job {job} on machine {machine} is out of range."));
             }
 
-            // No problem has an operation past the limits.
-            if ((uint)job < Limits.MaxJobs && (uint)machine < Limits.MaxMachines)
-            {
-                chosen = machine < chosen.Length ? chosen : [.. chosen, .. Enumerable.Repeat<int[]>([], machine + 1 - chosen.Length)];
-                chosen[machine] = job < chosen[machine].Length ? chosen[machine] : [.. chosen[machine], .. new int[job + 1]];
-                chosen[machine][job] = unit + 1;
-            }
+            chosen = machine < chosen.Length ? chosen : [.. chosen, .. Enumerable.Repeat<int[]>([], machine + 1 - chosen.Length)];
+            chosen[machine] = job < chosen[machine].Length ? chosen[machine] : [.. chosen[machine], .. new int[job + 1]];
+            chosen[machine][job] = unit + 1;
         }
 
         return new(rows, chosen);

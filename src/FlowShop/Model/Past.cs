@@ -35,7 +35,7 @@ internal static class Past
             yield return Invariant($"Job \"{now.Name}\" can no longer meet its deadline at {given.Deadline}, which now counts as its due date.");
         }
 
-        foreach ((int job, int machine) in shop.Plant.DroppedWaits.Order().Select(cell => Math.DivRem(cell, shop.Machines)))
+        foreach ((int job, int machine) in shop.Plant.DroppedWaits.Order().Select(cell => shop.Split(cell)))
         {
             yield return $"Job \"{problem.Jobs[job].Name}\" has already waited too long after machine \"{problem.Machines[machine].Name}\"; "
                 + $"that maximum wait is dropped.";

@@ -36,7 +36,7 @@ internal sealed class Plant
         foreach (Operation operation in PlantValidation.Resolve(problem).OrderBy(operation => (operation.Start, operation.End)))
         {
             (int seat, long end) = (Seat(operation.Factory, operation.Machine, operation.Unit), scale.Ticks(operation.End));
-            started[(operation.Job * shop.Machines) + operation.Machine] = (seat, scale.Ticks(operation.Start), end);
+            started[shop.Cell(operation.Job, operation.Machine)] = (seat, scale.Ticks(operation.Start), end);
             (LastJob[seat], LastEnd[seat]) = (operation.Job, Math.Max(LastEnd[seat], end));
             (FactoryOf[operation.Job], StartedEnd[operation.Job]) = (operation.Factory, Math.Max(StartedEnd[operation.Job], end));
         }
@@ -44,7 +44,7 @@ internal sealed class Plant
         pending = new bool[shop.Times.Length];
         for (int cell = 0; cell < pending.Length; cell++)
         {
-            pending[cell] = !shop.Skips(cell / shop.Machines, cell % shop.Machines) && !started.ContainsKey(cell);
+            pending[cell] = !shop.Skips(shop.JobOf(cell), shop.MachineOf(cell)) && !started.ContainsKey(cell);
         }
 
         // A job that has begun has broken, or kept, its rule to come after others.
@@ -117,7 +117,7 @@ internal sealed class Plant
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsPending(int cell) => pending[cell];
 
-    public bool IsPending(int job, int machine) => pending[(job * shop.Machines) + machine];
+    public bool IsPending(int job, int machine) => pending[shop.Cell(job, machine)];
 
     public int Seat(int factory, int machine, int unit) => (factory * Stations.Length) + FirstStation[machine] + unit;
 
@@ -131,13 +131,13 @@ internal sealed class Plant
     /// <summary>The job's cell before or after this one along its route, or <see cref="StationTicks.None"/>.</summary>
     public int Along(int cell, int step)
     {
-        (int job, int machine) = Math.DivRem(cell, shop.Machines);
+        (int job, int machine) = shop.Split(cell);
         do
         {
             machine += step;
         }
         while (machine >= 0 && machine < shop.Machines && shop.Skips(job, machine));
-        return machine >= 0 && machine < shop.Machines ? (job * shop.Machines) + machine : None;
+        return machine >= 0 && machine < shop.Machines ? shop.Cell(job, machine) : None;
     }
 
     /// <summary>Whether a job goes from one machine to its next in transfer batches, so that the two operations may overlap.</summary>
@@ -146,7 +146,7 @@ internal sealed class Plant
 
     /// <summary>Whether the job leaves this cell for its next in transfer batches.</summary>
     public bool LeavesInBatches(int cell) =>
-        Along(cell, 1) is not None and int next && MovesInBatches(cell / shop.Machines, cell % shop.Machines, next % shop.Machines);
+        Along(cell, 1) is not None and int next && MovesInBatches(shop.JobOf(cell), shop.MachineOf(cell), shop.MachineOf(next));
 
     /// <summary>When a job may start on a station, given its run on the one before: no batch starts before it has ended there and waited.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -185,7 +185,7 @@ internal sealed class Plant
             steps = new int[pending.Length];
             for (int cell = 0; cell < steps.Length; cell++)
             {
-                steps[cell] = shop.Skips(cell / shop.Machines, cell % shop.Machines) ? None : Along(cell, step);
+                steps[cell] = shop.Skips(shop.JobOf(cell), shop.MachineOf(cell)) ? None : Along(cell, step);
             }
 
             Volatile.Write(ref known, steps);
@@ -268,9 +268,9 @@ internal sealed class Plant
 
     private bool WaitIsBroken(int cell)
     {
-        (int job, int next) = (cell / shop.Machines, Along(cell, 1));
-        return next != None && pending[next] && shop.MaxWait[cell % shop.Machines] is { } most
-            && Enumerable.Range(Seat(FactoryOf[job], next % shop.Machines, 0), UnitsOf(next % shop.Machines))
+        (int job, int next) = (shop.JobOf(cell), Along(cell, 1));
+        return next != None && pending[next] && shop.MaxWait[shop.MachineOf(cell)] is { } most
+            && Enumerable.Range(Seat(FactoryOf[job], shop.MachineOf(next), 0), UnitsOf(shop.MachineOf(next)))
                 .All(seat => StationOf(seat) is var station
                     && (station.Times[job] == None
                         || station.Place(job, Math.Max(Math.Max(Now, LastEnd[seat]), started[cell].End)).Start > started[cell].End + most));
@@ -280,7 +280,7 @@ internal sealed class Plant
     {
         StationTicks station = StationOf(seat);
         long Idle(long until) => station.WorkAt(until) - station.WorkAt(LastEnd[seat]);
-        bool Gathers(int job) => Batches[job] == 1 || Enumerable.Range(job * shop.Machines, station.Source.Machine + 1)
+        bool Gathers(int job) => Batches[job] == 1 || Enumerable.Range(shop.Cell(job, 0), station.Source.Machine + 1)
             .Any(cell => pending[cell] && Along(cell, -1) is not None and int before && !LeavesInBatches(before));
         int[] coming = LastJob[seat] == None || station.MaxIdle is null ? []
             : [.. Enumerable.Range(0, shop.Jobs).Where(job => IsPending(job, station.Source.Machine) && station.Times[job] != None)];

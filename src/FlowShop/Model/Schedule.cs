@@ -83,6 +83,25 @@ public sealed class Schedule
         return before is null && HasStarted(operation) ? 0 : StationOf(operation).Setup(Problem.Jobs, before, operation.Job);
     }
 
+    /// <summary>
+    /// When the changeover before the operation at this index of <see cref="Operations"/> starts and ends; null if there is none. It comes
+    /// as late as it can, and pauses while the machine is closed, so it may end on the evening before its operation starts.
+    /// </summary>
+    public TimeInterval? ChangeoverBefore(int index)
+    {
+        if (SetupBefore(index) is not (> 0 and var setup))
+        {
+            return null;
+        }
+
+        // A past operation, or one of a broken schedule, may have left too little room.
+        Operation operation = operations[index];
+        Station station = StationOf(operation);
+        decimal free = index > RangeOf(station, operation.Factory).First ? operations[index - 1].End : 0;
+        decimal start = Math.Max(Math.Min(free, operation.Start), station.StartOfWork(operation.Start, setup));
+        return new(start, Math.Min(operation.Start, station.EndOfWork(start, setup)));
+    }
+
     /// <summary>When the job's last operation ends.</summary>
     public decimal Completion(int job) => completions[job];
 
@@ -143,7 +162,7 @@ public sealed class Schedule
     internal Station StationOf(in Operation operation) => Problem.Shop.Stations[operation.Machine][operation.Unit];
 
     internal bool HasStarted(in Operation operation) =>
-        Problem.Started.Count > 0 && Problem.Shop.Plant.Started.ContainsKey((operation.Job * Problem.Machines.Count) + operation.Machine);
+        Problem.Started.Count > 0 && Problem.Shop.Plant.Started.ContainsKey(Problem.Shop.Cell(operation.Job, operation.Machine));
 
     /// <summary>The operations that have not started and have left their unit, or their order on it, in earlier orders.</summary>
     internal int MovedFrom(MachineOrders earlier)
@@ -153,7 +172,7 @@ public sealed class Schedule
         foreach (Operation operation in operations.Where(operation => !HasStarted(operation)).DistinctBy(operation => (operation.Job, operation.Machine)))
         {
             moves.Add(
-                (operation.Job * Problem.Machines.Count) + operation.Machine, Problem.Shop.Plant.Seat(operation.Factory, operation.Machine, operation.Unit));
+                Problem.Shop.Cell(operation.Job, operation.Machine), Problem.Shop.Plant.Seat(operation.Factory, operation.Machine, operation.Unit));
         }
 
         return moves.Count;
@@ -235,7 +254,7 @@ public sealed class Schedule
 
         foreach (int cell in timing.Cells)
         {
-            (int job, int machine) = Math.DivRem(cell, shop.Machines);
+            (int job, int machine) = shop.Split(cell);
             int seat = timing.SeatOf(cell);
             timed[next[seat]++] = new(job, machine, shop.ToTime(timing.Start(cell)), shop.ToTime(timing.End(cell)), plant.FactoryAt(seat))
             {

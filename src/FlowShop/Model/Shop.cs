@@ -35,8 +35,8 @@ internal sealed class Shop
             for (int machine = 0; machine < Machines; machine++)
             {
                 decimal? duration = asGiven[machine] ? given.Times[machine] : LeastTime(given, machine);
-                skips[(job * Machines) + machine] = duration is null;
-                work += Times[(job * Machines) + machine] = time.Ticks(duration.GetValueOrDefault());
+                skips[Cell(job, machine)] = duration is null;
+                work += Times[Cell(job, machine)] = time.Ticks(duration.GetValueOrDefault());
             }
         }
 
@@ -146,11 +146,26 @@ internal sealed class Shop
 
     public double MeanTime { get; }
 
-    public long Time(int job, int machine) => Times[(job * Machines) + machine];
+    /// <summary>
+    /// A job's place on a machine, as an index into <see cref="Times"/> and the tables like it. Apart from the kernels with dense tables
+    /// of their own, only these five members know how cells are numbered.
+    /// </summary>
+    public int Cell(int job, int machine) => (job * Machines) + machine;
 
-    public ReadOnlySpan<long> TimesOf(int job) => Times.AsSpan(job * Machines, Machines);
+    public int JobOf(int cell) => cell / Machines;
 
-    public bool Skips(int job, int machine) => skips[(job * Machines) + machine];
+    public int MachineOf(int cell) => cell % Machines;
+
+    public (int Job, int Machine) Split(int cell) => Math.DivRem(cell, Machines);
+
+    /// <summary>Along the line, those of the machines that it skips too.</summary>
+    public IEnumerable<int> CellsOf(int job) => Enumerable.Range(Cell(job, 0), Machines);
+
+    public long Time(int job, int machine) => Times[Cell(job, machine)];
+
+    public ReadOnlySpan<long> TimesOf(int job) => Times.AsSpan(Cell(job, 0), Machines);
+
+    public bool Skips(int job, int machine) => skips[Cell(job, machine)];
 
     public long Setup(int machine, int from, int to) => Setups[machine] is { } table ? table[from, to] : 0;
 

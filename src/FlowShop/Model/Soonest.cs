@@ -22,7 +22,7 @@ internal sealed class Soonest(Shop shop)
         // The station of the operation before, if its start and end are those of one possible run.
         StationTicks? last = null;
         ready = Math.Max(ready, shop.Release[job]);
-        for (int machine = 0, cell = job * shop.Machines; machine < shop.Machines; machine++, cell++)
+        for (int machine = 0, cell = shop.Cell(job, 0); machine < shop.Machines; machine++, cell++)
         {
             if (shop.Skips(job, machine))
             {

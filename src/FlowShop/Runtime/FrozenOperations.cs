@@ -25,7 +25,7 @@ internal sealed class FrozenOperations
         {
             foreach (int job in Enumerable.Reverse(start.Row(machine).ToArray()))
             {
-                (int cell, int seat) = ((job * shop.Machines) + machine, timing.SeatOf((job * shop.Machines) + machine));
+                (int cell, int seat) = (shop.Cell(job, machine), timing.SeatOf(shop.Cell(job, machine)));
                 bool pending = shop.Plant.IsPending(cell);
                 if (held[cell] = pending ? behindOne[seat] |= frozen.Contains(job) : frozen.Contains(job))
                 {
@@ -44,9 +44,9 @@ internal sealed class FrozenOperations
 
     /// <summary>Whether no held operation waits for one that is free, so that they can be timed once and for all.</summary>
     public bool AreSettled => Enumerable.Range(0, held.Length).Where(cell => held[cell] && shop.Plant.IsPending(cell)).All(cell =>
-        Enumerable.Range(cell - (cell % shop.Machines), cell % shop.Machines).All(above => !IsFree(above))
-        && shop.Plant.Behind[cell / shop.Machines].All(other => !IsFree((other * shop.Machines) + (cell % shop.Machines)))
-        && !shop.Plant.After[cell / shop.Machines].Any(HasFreeWork));
+        shop.CellsOf(shop.JobOf(cell)).Take(shop.MachineOf(cell)).All(above => !IsFree(above))
+        && shop.Plant.Behind[shop.JobOf(cell)].All(other => !IsFree(shop.Cell(other, shop.MachineOf(cell))))
+        && !shop.Plant.After[shop.JobOf(cell)].Any(HasFreeWork));
 
     public bool Holds(int cell) => held[cell];
 
@@ -54,14 +54,14 @@ internal sealed class FrozenOperations
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFree(int cell) => shop.Plant.IsPending(cell) && !held[cell];
 
-    public bool HasFreeWork(int job) => Enumerable.Range(job * shop.Machines, shop.Machines).Any(IsFree);
+    public bool HasFreeWork(int job) => shop.CellsOf(job).Any(IsFree);
 
     /// <summary>Adds an absent job to the end of every row that does not hold it.</summary>
     public void Append(Arrangement arrangement, int job)
     {
         for (int machine = 0; machine < shop.Machines; machine++)
         {
-            if (!held[(job * shop.Machines) + machine])
+            if (!held[shop.Cell(job, machine)])
             {
                 arrangement.Rows[machine][arrangement.Counts[machine]++] = job;
             }
@@ -74,13 +74,13 @@ internal sealed class FrozenOperations
         arrangement.Load(orders);
         for (int machine = 0; machine < shop.Machines; machine++)
         {
-            int[] row = [.. Front.Row(machine), .. Array.FindAll(arrangement.Row(machine).ToArray(), job => !held[(job * shop.Machines) + machine])];
+            int[] row = [.. Front.Row(machine), .. Array.FindAll(arrangement.Row(machine).ToArray(), job => !held[shop.Cell(job, machine)])];
             row.CopyTo(arrangement.Rows[machine], 0);
             arrangement.Counts[machine] = row.Length;
             foreach (int job in Front.Row(machine))
             {
-                (arrangement.Units[(job * shop.Machines) + machine], arrangement.Factories[job]) =
-                    (Front.Units[(job * shop.Machines) + machine], Front.Factories[job]);
+                (arrangement.Units[shop.Cell(job, machine)], arrangement.Factories[job]) =
+                    (Front.Units[shop.Cell(job, machine)], Front.Factories[job]);
             }
         }
 

@@ -29,7 +29,7 @@ internal sealed class Request
 
         Objective lead = Goal.Ranks[Aim.Rank] is [var first, ..] ? first.Objective : Objective.TotalCompletion;
         bool single = Aim.Rank == 0 && Goal.Ranks[0] is [{ Weight: 1 }];
-        Variant = new(lead, options.NonPermutation, problem.Shop.Constraints | (single ? 0 : Variant.Mix) | (Pinned.Length > 0 ? Variant.Pins : 0));
+        Variant = new(lead, options.NonPermutation, problem.Shop.Constraints | (single ? 0 : Variant.Mix) | (Pinned.Length > 0 ? Variant.Freeze : 0));
         Options = options with { Objective = lead, Start = ahead };
         bool sharedBuffer = Problem.Shop.HasAny(Constraints.Units) && Problem.Shop.Buffer.Max() > 0;
         if ((Variant.Refusal() ?? (sharedBuffer ? "No algorithm supports parallel machines together with a buffer above 0." : null)) is { } refusal)

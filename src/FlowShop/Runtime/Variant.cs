@@ -4,7 +4,7 @@ namespace FlowShop.Runtime;
 internal readonly record struct Variant(Objective Objective, bool NonPermutation, Constraints Constraints)
 {
     /// <summary>What a solve adds to its problem's constraints: a goal that is no single objective, and a freeze that differs by machine.</summary>
-    public const Constraints Mix = (Constraints)(1 << 28), Pins = (Constraints)(1 << 29);
+    public const Constraints Mix = (Constraints)(1 << 28), Freeze = (Constraints)(1 << 29);
 
     private static readonly (Constraints Constraint, string Words)[] Names =
     [
@@ -26,7 +26,7 @@ internal readonly record struct Variant(Objective Objective, bool NonPermutation
         (Constraints.Batches, "transfer batches"),
         (Constraints.Progress, "progress (now, started)"),
         (Mix, "ranked, weighted or a caller's own goals"),
-        (Pins, "frozen jobs that pass or are passed"),
+        (Freeze, "frozen jobs that pass or are passed"),
     ];
 
     /// <summary>Whether this is the makespan of a shop without constraints.</summary>

@@ -24,7 +24,7 @@ internal sealed class PassingHint
     private readonly Run run;
     private readonly Schedule plan;
     private readonly Shop shop;
-    private readonly FrozenOperations pins;
+    private readonly FrozenOperations frozen;
     private readonly PlanEvaluator evaluator;
     private readonly Arrangement kept, trial;
     private readonly bool[] late;
@@ -37,9 +37,9 @@ internal sealed class PassingHint
         this.plan = plan;
         this.run = run;
         shop = run.Shop;
-        pins = new FrozenOperations(run);
+        frozen = new FrozenOperations(run);
         evaluator = new PlanEvaluator(run);
-        kept = pins.Load(new(shop), plan.Orders);
+        kept = frozen.Load(new(shop), plan.Orders);
         trial = new(shop);
         value = evaluator.Value(kept);
         late = [.. Enumerable.Range(0, shop.Jobs).Select(job => plan.Lateness(job) > 0)];
@@ -81,7 +81,7 @@ internal sealed class PassingHint
     /// <summary>The least late jobs come first, each with the jobs ahead of it. Those on time follow, since their passes may make room for others.</summary>
     private IEnumerable<(int Ahead, int Behind)> Pairs()
     {
-        int[] order = [.. kept.Row(0).ToArray().Where(pins.HasFreeWork)];
+        int[] order = [.. kept.Row(0).ToArray().Where(frozen.HasFreeWork)];
         int[] positions = [.. Enumerable.Range(0, order.Length).OrderBy(position => late[order[position]] ? plan.Lateness(order[position]) : decimal.MaxValue)];
         return from band in new[] { Enumerable.Range(1, 2), Enumerable.Range(3, Reach - 2) }
                from position in positions
@@ -114,7 +114,7 @@ internal sealed class PassingHint
         trial.CopyFrom(kept);
         for (int machine = first; machine < end; machine++)
         {
-            if (!pins.Holds((mover * shop.Machines) + machine) && !pins.Holds((target * shop.Machines) + machine))
+            if (!frozen.Holds(shop.Cell(mover, machine)) && !frozen.Holds(shop.Cell(target, machine)))
             {
                 int position = trial.Row(machine).IndexOf(target);
                 trial.Remove(machine, mover);

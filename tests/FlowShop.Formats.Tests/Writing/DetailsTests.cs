@@ -21,7 +21,7 @@ public class DetailsTests
     {
         Assert.Equal(Text,
             JsonSerializer.Deserialize<JsonElement>(Plan.Text(ResultFormat.Json)).GetProperty("jobs")[1].GetProperty("details").GetProperty(Name).GetString());
-        Assert.Contains("B,Pour,6,10,0,\"'=Łódź, \"\"Ltd\"\" <i>\",007,x", Plan.Text(ResultFormat.Csv), StringComparison.Ordinal);
+        Assert.Contains("B,Pour,6,10,0,,,\"'=Łódź, \"\"Ltd\"\" <i>\",007,x", Plan.Text(ResultFormat.Csv), StringComparison.Ordinal);
         using var book = new XLWorkbook(Plan.Bytes(ResultFormat.Xlsx));
         Assert.All(["Jobs", "Mix", "Pour"], sheet =>
             Assert.Equal([Text, "007", "x"], book.Worksheet(sheet).Row(3).CellsUsed().TakeLast(3).Select(cell => cell.Value.GetText())));
@@ -32,9 +32,10 @@ public class DetailsTests
     {
         XElement[] lists = [.. XDocument.Parse(Plan.Text(ResultFormat.Html)).Descendants("div").Where(div => (string?)div.Attribute("class") == "dispatch")];
         Assert.Equal(["Mix", "Pour"], lists.Select(list => list.Element("h3")!.Value));
-        Assert.Equal(["#", "Job", "Setup", "Start", "End", "Due", Name, "Start (as given)", "Machine (as given)", "Done"],
+        Assert.Equal(["#", "Job", "Setup", "Setup start", "Start", "End", "Due", Name, "Start (as given)", "Machine (as given)", "Done"],
             lists[0].Descendants("th").Select(cell => cell.Value));
-        Assert.Equal(["2", "B", "1", "3", "6", "10", Text, "007", "x", "☐"], lists[0].Descendants("tr").ElementAt(2).Elements().Select(cell => cell.Value));
+        Assert.Equal(["2", "B", "1", "2", "3", "6", "10", Text, "007", "x", "☐"],
+            lists[0].Descendants("tr").ElementAt(2).Elements().Select(cell => cell.Value));
     }
 
     [Theory]

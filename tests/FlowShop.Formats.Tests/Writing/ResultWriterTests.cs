@@ -25,7 +25,8 @@ public class ResultWriterTests
         Has("""{"name": "Pour", "busy": 7.5, "setup": 0, "idle": 2.5, "utilisation": 0.625, "bufferSize": 0}""", json.GetProperty("machines")[1]);
         Has("""{"machine": "Pour", "block": "R", "jobs": ["B", "C"]}""", json.GetProperty("criticalPath")[1]);
         Has(
-            """{"job": "B", "machine": "Mix", "start": 3, "end": 6, "setup": 1, "startsAt": "2027-03-05T11:00:00", "endsAt": "2027-03-05T15:00:00"}""",
+            """{"job": "B", "machine": "Mix", "start": 3, "end": 6, "setup": 1, "setupStart": 2, "setupEnd": 3,"""
+            + """ "startsAt": "2027-03-05T11:00:00", "endsAt": "2027-03-05T15:00:00"}""",
             json.GetProperty("operations")[1]);
         Has(
             """{"name": "C", "start": 6, "completion": 12, "due": 9, "lateness": 3, "changes": 0,"""
@@ -73,7 +74,7 @@ public class ResultWriterTests
     public void Csv_has_a_row_per_operation()
     {
         Assert.Equal(
-            "job,machine,start,end,setup\nA,Mix,0,2,0\nB,Mix,3,6,1\nC,Mix,6,7,0\nA,Pour,2,3.5,0\nB,Pour,6,10,0\nC,Pour,10,12,0\n",
+            "job,machine,start,end,setup,setup_start,setup_end\nA,Mix,0,2,0,,\nB,Mix,3,6,1,2,3\nC,Mix,6,7,0,,\nA,Pour,2,3.5,0,,\nB,Pour,6,10,0,,\nC,Pour,10,12,0,,\n",
             new Plan(Dated.Schedule).Text(ResultFormat.Csv));
     }
 

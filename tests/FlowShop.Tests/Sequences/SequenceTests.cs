@@ -44,6 +44,13 @@ public class SequenceTests
     }
 
     [Fact]
+    public void So_has_every_move_where_the_past_or_a_freeze_ties_jobs_to_their_factories()
+    {
+        Problem Tied(int seed) => RandomPlants.Create(seed, 14, 3, Constraints.Factories | (seed % 5 == 0 ? Constraints.Setups : Constraints.Progress));
+        Assert.True(Enumerable.Range(0, 4 * Goals.Length).Sum(seed => Check(seed, Tied(seed)).Compared) > 1000);
+    }
+
+    [Fact]
     public void So_has_every_move_where_only_loads_count()
     {
         for (int seed = 0; seed < 24; seed++)
@@ -56,11 +63,52 @@ public class SequenceTests
     }
 
     [Fact]
+    public void A_leader_prices_and_keeps_the_moves_of_its_scouts_on_a_plan_that_has_changed_since()
+    {
+        (int led, int compared) = (0, 0);
+        for (int seed = 0; seed < 2 * Goals.Length; seed++)
+        {
+            Constraints rules = (RandomPlants.Mix(new Random(seed)) & ~(Untimed | Constraints.Factories | Constraints.MaxWait)) | Constraints.Units;
+            Run run = Begin(Roomy(RandomPlants.Create(seed, 20, 3, rules)), Goal.Parse(Goals[seed % Goals.Length]), passing: true, freeze: seed % 3);
+            var setting = new SequenceSetting(run, new FrozenOperations(run), new JobKinds(run.Shop));
+            Role[] roles = setting is { IsExact: true, Free.Length: > 0 } ? new Party(setting).Form(threads: 3) : [];
+            var leader = new CountedRole(roles.FirstOrDefault());
+            SequenceWalk[] walks = [.. roles.Select((role, index) =>
+                new SequenceWalk(run.Lead, setting, run.Best!.Orders, index == 0 ? leader : role) { SelfCheck = new(setting) })];
+            for (int turn = 0; turn < 3 * walks.Length; turn++)
+            {
+                walks[turn % walks.Length].Iterate(3 * setting.Heat, progress: 0);
+            }
+
+            Assert.All(walks, walk => Assert.Equal(walk.BestValue, walk.Best().Value));
+            (led, compared) = (led + leader.Kept, compared + walks.Sum(walk => walk.SelfCheck!.Compared));
+        }
+
+        Assert.True(led > 50 && compared > 1000, $"{led} moves kept, {compared} compared");
+    }
+
+    [Fact]
+    public void Threads_share_a_large_plan_under_a_time_limit_and_walk_alone_where_the_result_must_repeat()
+    {
+        Problem problem = RandomPlants.Create(1, 120, 3, Constraints.Units | Constraints.Setups);
+        int Alone(SolverOptions options)
+        {
+            var run = new Run(new Request(problem, options with { NonPermutation = true, Threads = 5 }), System.Diagnostics.Stopwatch.GetTimestamp());
+            new GeneralEngine(run).Construct();
+            return Party.Roles(new(run, new FrozenOperations(run), new JobKinds(run.Shop))).Count(role => role.GetType() == typeof(Role));
+        }
+
+        Assert.Equal((1, 5), (Alone(new() { TimeLimit = TimeSpan.FromMinutes(1) }), Alone(new() { Iterations = 10 })));
+        Result result = Solver.Solve(problem, new() { Objective = Objective.TotalTardiness, TimeLimit = TimeSpan.FromSeconds(0.5), Threads = 3 });
+        Assert.Empty(Checker.Check(result.Schedule, nonPermutation: true));
+    }
+
+    [Fact]
     public void The_self_check_names_a_move_whose_value_or_times_are_wrong()
     {
         Run run = Begin(RandomPlants.Create(1, 6, 2, Constraints.Setups), Goal.Parse("makespan"), passing: true, freeze: 0);
         var setting = new SequenceSetting(run, new FrozenOperations(run), new JobKinds(run.Shop));
-        (var plan, var evaluator, var rows) = (new SequencePlan(run.Shop, setting.Table, setting.Pins), new PlanEvaluator(run), new Arrangement(run.Shop));
+        (var plan, var evaluator, var rows) = (new SequencePlan(run.Shop, setting.Table, setting.Frozen), new PlanEvaluator(run), new Arrangement(run.Shop));
         long value = evaluator.Value(rows.Load(run.Best!.Orders));
         plan.Load(evaluator.Timing);
         Assert.Contains("ends at", Assert.Throws<InvalidOperationException>(() => new SelfCheck(setting).Compare(plan, rows, value)).Message);
@@ -135,7 +183,7 @@ public class SequenceTests
         var check = new SelfCheck(setting);
         if (setting is { IsExact: true, Free.Length: > 0 })
         {
-            var walk = new SequenceWalk(run.Lead, setting, run.Best!.Orders) { SelfCheck = check };
+            var walk = new SequenceWalk(run.Lead, setting, run.Best!.Orders, new Role()) { SelfCheck = check };
             for (int iteration = 0; iteration < iterations; iteration++)
             {
                 walk.Iterate(10 * setting.Heat, progress: iteration);
@@ -147,5 +195,22 @@ public class SequenceTests
         }
 
         return check;
+    }
+
+    /// <summary>Counts the moves that a leader was handed and has kept.</summary>
+    private sealed class CountedRole(Role? leader) : Role
+    {
+        private bool isReceived;
+
+        public int Kept { get; private set; }
+
+        public override double? Receive(SequencePlan plan, Retiming timing)
+        {
+            double? allowance = leader!.Receive(plan, timing);
+            isReceived = allowance is not null;
+            return allowance;
+        }
+
+        public override void Keep(double change) => Kept += isReceived ? 1 : 0;
     }
 }

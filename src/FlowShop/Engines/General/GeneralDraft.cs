@@ -13,20 +13,20 @@ internal sealed class GeneralDraft : Draft
     private const int MostWork = 1 << 20;
 
     private readonly Run run;
-    private readonly FrozenOperations pins;
+    private readonly FrozenOperations frozen;
     private readonly bool passing;
     private readonly int machines;
     private readonly Arrangement arrangement;
     private PlanEvaluator? evaluator;
     private long? value;
 
-    public GeneralDraft(Run run, FrozenOperations pins, bool passing)
+    public GeneralDraft(Run run, FrozenOperations frozen, bool passing)
     {
-        (this.run, this.pins, this.passing, machines, arrangement) = (run, pins, passing, run.Shop.Machines, new Arrangement(run.Shop));
+        (this.run, this.frozen, this.passing, machines, arrangement) = (run, frozen, passing, run.Shop.Machines, new Arrangement(run.Shop));
         Clear();
     }
 
-    public override int Length => arrangement.Counts[0] - pins.Front.Counts[0];
+    public override int Length => arrangement.Counts[0] - frozen.Front.Counts[0];
 
     public override long Value => value ??= PlanEvaluator.Value(arrangement);
 
@@ -34,11 +34,11 @@ internal sealed class GeneralDraft : Draft
 
     private int Affordable => Math.Max(2, MostWork / run.Shop.Times.Length);
 
-    public override int JobAt(int slot) => arrangement.Rows[0][pins.Front.Counts[0] + slot];
+    public override int JobAt(int slot) => arrangement.Rows[0][frozen.Front.Counts[0] + slot];
 
-    public override void Clear() => Changing().CopyFrom(pins.Front);
+    public override void Clear() => Changing().CopyFrom(frozen.Front);
 
-    public override void Load(MachineOrders orders) => pins.Load(Changing(), orders);
+    public override void Load(MachineOrders orders) => frozen.Load(Changing(), orders);
 
     public override MachineOrders ToOrders()
     {
@@ -48,7 +48,7 @@ internal sealed class GeneralDraft : Draft
 
     public override Draft Clone()
     {
-        var clone = new GeneralDraft(run, pins, passing);
+        var clone = new GeneralDraft(run, frozen, passing);
         clone.CopyFrom(this);
         return clone;
     }
@@ -65,10 +65,10 @@ internal sealed class GeneralDraft : Draft
     public override void Remove(int job)
     {
         bool isHeld = false;
-        for (int machine = 0, cell = job * machines; machine < machines; machine++, cell++)
+        for (int machine = 0, cell = run.Shop.Cell(job, 0); machine < machines; machine++, cell++)
         {
-            isHeld |= pins.Holds(cell);
-            if (!pins.Holds(cell) && arrangement.Row(machine).Contains(job))
+            isHeld |= frozen.Holds(cell);
+            if (!frozen.Holds(cell) && arrangement.Row(machine).Contains(job))
             {
                 Changing().Remove(machine, job);
                 arrangement.Units[cell] = Arrangement.Free;
@@ -105,9 +105,9 @@ internal sealed class GeneralDraft : Draft
         int shift = placement.Passing switch { Passing.Anticipated => -1, Passing.Delayed => 1, Passing.None => 0 };
         for (int machine = 0; machine < machines; machine++)
         {
-            if (!pins.Holds((job * machines) + machine))
+            if (!frozen.Holds(run.Shop.Cell(job, machine)))
             {
-                int first = pins.Front.Counts[machine], position = first + placement.Position + (machine > placement.Machine ? shift : 0);
+                int first = frozen.Front.Counts[machine], position = first + placement.Position + (machine > placement.Machine ? shift : 0);
                 Changing().Insert(machine, Math.Clamp(position, first, arrangement.Counts[machine]), job);
             }
         }
@@ -118,7 +118,7 @@ internal sealed class GeneralDraft : Draft
         (int one, int other) = (JobAt(first), JobAt(second));
         for (int machine = 0; machine < machines; machine++)
         {
-            Span<int> row = Changing().Row(machine)[pins.Front.Counts[machine]..];
+            Span<int> row = Changing().Row(machine)[frozen.Front.Counts[machine]..];
             if ((row.IndexOf(one), row.IndexOf(other)) is ( >= 0 and int at, >= 0 and int to))
             {
                 (row[at], row[to]) = (other, one);

@@ -32,39 +32,47 @@ internal class GeneralEngine(Run run) : Engine(run)
     /// <summary>Chooses the engine of a simpler shop.</summary>
     public Func<Run, Engine>? Kernels { get; init; }
 
-    protected FrozenOperations Pins { get; } = new(run);
+    protected FrozenOperations Frozen { get; } = new(run);
 
-    public override int Fixed => Pins.Placed.Length;
+    public override int Fixed => Frozen.Placed.Length;
 
     /// <summary>A telling change of the value.</summary>
     protected double Heat => GoalTuning.Heat(Run, Run.Aim.Rank);
 
     /// <summary>Whether <c>auto</c> tries for a proof.</summary>
-    protected virtual bool IsProvable => SettlesSum(Run) || GeneralTree.Size(Run, Pins) <= (SkipsAndPasses, Run.Aim.Rank) switch
+    protected virtual bool IsProvable => SettlesSum(Run) || GeneralTree.Size(Run, Frozen) <= (SkipsAndPasses, Run.Aim.Rank) switch
     {
         (false, _) => ProvableSize,
         (true, 0) => SkippingSize,
         (true, _) => LaterSkippingSize,
     };
 
-    protected PlantSearch Phases => field ??= new(this, Pins);
+    protected PlantSearch Phases => field ??= new(this, Frozen);
 
     private bool SkipsAndPasses => Run.Options.NonPermutation && Shop.HasAny(Constraints.SkippedMachines) && !Shop.HasAny(Constraints.Units);
 
-    private ChangeoverTour[] Tours => field ??= ChangeoverTour.Of(Run, Pins, Kinds);
+    private ChangeoverTour[] Tours => field ??= ChangeoverTour.Of(Run, Frozen, Kinds);
 
-    public override PermutationDraft Line(int factory = 0) => new TimedLine(Run, Pins);
+    public override void Prepare()
+    {
+        if (Phases.OrderShare < 1)
+        {
+            SequenceSearch.Prepare();
+        }
+    }
 
-    public override Draft Permutation() => new GeneralDraft(Run, Pins, passing: false);
+    public override PermutationDraft Line(int factory = 0) => new TimedLine(Run, Frozen);
 
-    public override Draft Passing() => new GeneralDraft(Run, Pins, passing: true);
+    public override Draft Permutation() => new GeneralDraft(Run, Frozen, passing: false);
+
+    public override Draft Passing() => new GeneralDraft(Run, Frozen, passing: true);
 
     public override MovePricer Moves()
     {
         lock (gate)
         {
             newMoves ??= MoveKernelMaker.For(Run, passing: false) is { } make ? () => make(null)
-                : PlantSetting.For(Run, Pins) ?? (() => new TimedPricer(Run, Pins));
+                : PlantSetting.For(Run, Frozen) ?? (() => new TimedPricer(Run, Frozen));
         }
 
         return newMoves();
@@ -76,26 +84,26 @@ internal class GeneralEngine(Run run) : Engine(run)
     /// <summary>By the mean start of each job's operations, which for a permutation of one line is its own order.</summary>
     public override int[] OrderOf(MachineOrders orders)
     {
-        Arrangement arrangement = Pins.Load(new(Shop), orders);
+        Arrangement arrangement = Frozen.Load(new(Shop), orders);
         IEnumerable<int> jobs = arrangement.Row(0).ToArray().Union(Enumerable.Range(0, Shop.Jobs));
         if (Shop.HasAny(Constraints.Units | Constraints.Factories) || !orders.IsPermutation)
         {
             var timing = new GeneralTiming(Shop, mostRounds: 0);
             timing.Run(arrangement);
             jobs = jobs.OrderBy(job =>
-                Enumerable.Range(job * Shop.Machines, Shop.Machines).Where(cell => Shop.Plant.IsPending(cell)).Select(timing.Start).DefaultIfEmpty().Average());
+                Shop.CellsOf(job).Where(cell => Shop.Plant.IsPending(cell)).Select(timing.Start).DefaultIfEmpty().Average());
         }
 
-        return FirstOrders.Arranged(Run, Pins, jobs, begunFirst: false);
+        return FirstOrders.Arranged(Run, Frozen, jobs, begunFirst: false);
     }
 
     /// <summary>Where no job order will be annealed, its kernels are not worth compiling for a few first orders.</summary>
-    public override void Construct() => Dispatch(until: 0.2, Phases.OrderShare > 0 && Run.Affords(KernelCost) ? Moves() : new TimedPricer(Run, Pins));
+    public override void Construct() => Dispatch(until: 0.2, Phases.OrderShare > 0 && Run.Affords(KernelCost) ? Moves() : new TimedPricer(Run, Frozen));
 
     public override Solution Unsearched()
     {
-        var pricer = new TimedPricer(Run, Pins);
-        int[] order = FirstOrders.Arranged(Run, Pins, Enumerable.Range(0, Shop.Jobs));
+        var pricer = new TimedPricer(Run, Frozen);
+        int[] order = FirstOrders.Arranged(Run, Frozen, Enumerable.Range(0, Shop.Jobs));
         long value = pricer.ValueOf(order);
         return new(pricer.ToOrders(order), value);
     }
@@ -107,13 +115,13 @@ internal class GeneralEngine(Run run) : Engine(run)
     public override AnnealingSettings Annealing() => GoalTuning.Annealing(Run);
 
     public override long Bound() => !Run.Affords(KernelCost) ? GeneralBound.Of(Run)
-        : Math.Max(RootBounds.Of(Run, Pins, Tours), LineFronts.Fits(Run) ? new LineFronts(Run).Bound() : long.MinValue);
+        : Math.Max(RootBounds.Of(Run, Frozen, Tours), LineFronts.Fits(Run) ? new LineFronts(Run).Bound() : long.MinValue);
 
     public override long StrongBound() => Run.LowerBound;
 
     /// <summary>Whether it proves, within the run's budget, that no schedule is valid.</summary>
     public bool Refutes() => Bound() >= RankObjective.Broken
-        || (GeneralTree.Fits(Shop) && new GeneralTree(Run.Lead, Pins) { TakesFirst = true }.Search(1) >= RankObjective.Broken);
+        || (GeneralTree.Fits(Shop) && new GeneralTree(Run.Lead, Frozen) { TakesFirst = true }.Search(1) >= RankObjective.Broken);
 
     /// <summary>A small shop gets a short search, for a cutoff, and then the tree.</summary>
     public override bool TrySolve(bool exact)
@@ -145,20 +153,20 @@ internal class GeneralEngine(Run run) : Engine(run)
     {
         if (Phases.OrderShare == 0 && Run.Objective == Objective.TotalTardiness && SequenceSearch.IsThorough(Run))
         {
-            return FirstOrders.Of(Run, Pins).Take(1);
+            return FirstOrders.Of(Run, Frozen).Take(1);
         }
 
         return Tours
-            .Select(tour => FirstOrders.Arranged(Run, Pins, tour.Jobs.Union(Enumerable.Range(0, Shop.Jobs))))
-            .Concat(FirstOrders.Of(Run, Pins))
-            .Concat(Shop.Factories > 1 ? [] : base.RuledOrders(until).Skip(1).Select(order => FirstOrders.Arranged(Run, Pins, order)))
+            .Select(tour => FirstOrders.Arranged(Run, Frozen, tour.Jobs.Union(Enumerable.Range(0, Shop.Jobs))))
+            .Concat(FirstOrders.Of(Run, Frozen))
+            .Concat(Shop.Factories > 1 ? [] : base.RuledOrders(until).Skip(1).Select(order => FirstOrders.Arranged(Run, Frozen, order)))
             .TakeWhile((_, index) => index == 0 || (Run.Affords(2) && (index <= Tours.Length || (!Run.Lead.Stopped && Run.TimeFraction < until))));
     }
 
     /// <summary>The least value, if a tree is settled before this share of the budget is spent.</summary>
     protected virtual (long? Least, long Nodes) Prove(double until)
     {
-        var tree = new GeneralTree(Run.Lead, Pins);
+        var tree = new GeneralTree(Run.Lead, Frozen);
         return (tree.Search(until), tree.Nodes);
     }
 

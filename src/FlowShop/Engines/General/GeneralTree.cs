@@ -19,7 +19,7 @@ internal sealed class GeneralTree
     private readonly Worker worker;
     private readonly Shop shop;
     private readonly Plant plant;
-    private readonly FrozenOperations pins;
+    private readonly FrozenOperations frozen;
     private readonly PlanEvaluator evaluator;
     private readonly PlantBound? bound;
     private readonly LineFronts? fronts;
@@ -30,14 +30,14 @@ internal sealed class GeneralTree
     private long cutoff, work;
     private bool complete;
 
-    public GeneralTree(Worker worker, FrozenOperations pins)
+    public GeneralTree(Worker worker, FrozenOperations frozen)
     {
         Run run = worker.Run;
-        (this.worker, this.pins, shop, plant, evaluator) = (worker, pins, run.Shop, run.Shop.Plant, new PlanEvaluator(run, mostRounds: 1 << 14));
+        (this.worker, this.frozen, shop, plant, evaluator) = (worker, frozen, run.Shop, run.Shop.Plant, new PlanEvaluator(run, mostRounds: 1 << 14));
         (bound, arrangement, placed) = (PlantBound.Support.Covers(run.Variant) ? new(run) : null, new Arrangement(shop), new bool[shop.Times.Length]);
         fronts = LineFronts.Fits(run) ? new(run) : null;
         IEnumerable<int> promising = run.Best is { Orders: var best } ? Enumerable.Range(0, best.Factories).SelectMany(best.Jobs) : [];
-        jobs = [.. promising.Union(Enumerable.Range(0, shop.Jobs)).Where(pins.HasFreeWork)];
+        jobs = [.. promising.Union(Enumerable.Range(0, shop.Jobs)).Where(frozen.HasFreeWork)];
     }
 
     /// <summary>Whether any valid schedule will do.</summary>
@@ -48,13 +48,13 @@ internal sealed class GeneralTree
     public static bool Fits(Shop shop) => shop.Times.Length <= MostOperations && shop.Plant.Seats <= MostOperations;
 
     /// <summary>The decimal logarithm of the number of leaves, roughly.</summary>
-    public static double Size(Run run, FrozenOperations pins)
+    public static double Size(Run run, FrozenOperations frozen)
     {
         Shop shop = run.Shop;
         double Orders(int count, int seats) => Enumerable.Range(seats, count).Sum(factor => Math.Log10(factor));
-        return !run.Options.NonPermutation ? Orders(Enumerable.Range(0, shop.Jobs).Count(pins.HasFreeWork), shop.Factories)
+        return !run.Options.NonPermutation ? Orders(Enumerable.Range(0, shop.Jobs).Count(frozen.HasFreeWork), shop.Factories)
             : Enumerable.Range(0, shop.Machines).Sum(machine => Orders(
-                Enumerable.Range(0, shop.Jobs).Count(job => pins.IsFree((job * shop.Machines) + machine)),
+                Enumerable.Range(0, shop.Jobs).Count(job => frozen.IsFree(shop.Cell(job, machine))),
                     shop.Plant.UnitsOf(machine) * (machine == 0 ? shop.Factories : 1)));
     }
 
@@ -65,7 +65,7 @@ internal sealed class GeneralTree
     public long? Search(double share)
     {
         (until, complete, cutoff) = (share, true, Math.Min(RankObjective.Broken, worker.Run.Best?.Value ?? RankObjective.Broken));
-        arrangement.CopyFrom(pins.Front);
+        arrangement.CopyFrom(frozen.Front);
         if (worker.Run.Options.NonPermutation)
         {
             FillSeat(machine: 0, index: 0, left: Count(0));
@@ -78,7 +78,7 @@ internal sealed class GeneralTree
         return complete ? cutoff : null;
     }
 
-    private int Count(int machine) => jobs.Count(job => pins.IsFree((job * shop.Machines) + machine));
+    private int Count(int machine) => jobs.Count(job => frozen.IsFree(shop.Cell(job, machine)));
 
     private void FillLine(int factory, int left)
     {
@@ -93,7 +93,7 @@ internal sealed class GeneralTree
             if (!placed[job] && arrangement.Factories[job] is int given && (given == factory || given == Arrangement.Free) && IsOn())
             {
                 (placed[job], arrangement.Factories[job]) = (true, factory);
-                pins.Append(arrangement, job);
+                frozen.Append(arrangement, job);
                 if (left == 1 || (fronts?.IsHopeful(jobs.Length - left, job, cutoff) != false && (fronts is { Suffices: true } || IsHopeful())))
                 {
                     FillLine(factory, left - 1);
@@ -134,8 +134,8 @@ internal sealed class GeneralTree
         (int factory, int unit) = Math.DivRem(index, plant.UnitsOf(machine));
         foreach (int job in jobs)
         {
-            (int cell, int given) = ((job * shop.Machines) + machine, arrangement.Factories[job]);
-            if (pins.IsFree(cell) && !placed[cell] && (given == factory || given == Arrangement.Free)
+            (int cell, int given) = (shop.Cell(job, machine), arrangement.Factories[job]);
+            if (frozen.IsFree(cell) && !placed[cell] && (given == factory || given == Arrangement.Free)
                 && plant.StationOf(plant.Seat(0, machine, unit)).Times[job] != StationTicks.None && IsOn())
             {
                 (placed[cell], arrangement.Factories[job], arrangement.Units[cell]) = (true, factory, unit);

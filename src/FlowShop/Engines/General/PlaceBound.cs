@@ -100,7 +100,7 @@ internal sealed class PlaceBound
                 for (int machine = 0; machine < machines; machine++)
                 {
                     long start = Ticks.Larger(ready, free[(place * machines) + machine]);
-                    end = After(machine, start, shop.Times[(job * machines) + machine]);
+                    end = After(machine, start, shop.Time(job, machine));
                     (first[machine], next[machine]) = (Ticks.Smaller(first[machine], start), Ticks.Smaller(next[machine], end));
                     ready = end + shop.MinWait[machine];
                 }

@@ -6,7 +6,7 @@ using FlowShop.Search;
 namespace FlowShop.Engines.General;
 
 /// <summary>The phases in which the general engine improves a schedule, and their shares of the budget. Fitted on generated weeks and plants.</summary>
-internal sealed class PlantSearch(GeneralEngine engine, FrozenOperations pins)
+internal sealed class PlantSearch(GeneralEngine engine, FrozenOperations frozen)
 {
     /// <summary>The share of the order's annealing that goes to the <see cref="Sketch"/>.</summary>
     private const double SketchShare = 0.5;
@@ -32,14 +32,14 @@ internal sealed class PlantSearch(GeneralEngine engine, FrozenOperations pins)
     }
 
     public void AnnealOperations(bool keepsShape, double until) =>
-        SequenceSearch.Anneal(engine, pins, keepsShape || run.HasGoodStart || run.Aim.Rank > 0, until);
+        SequenceSearch.Anneal(engine, frozen, keepsShape || run.HasGoodStart || run.Aim.Rank > 0, until);
 
     private static double OrderShareOf(Run run) => run.Shop switch
     {
         var shop when !SequenceSearch.Fits(shop) => 1,
         _ when run.Aim.Counts(CostBasis.Moves) => 0,
         { Factories: 1 } when !run.Options.NonPermutation => 1,
-        var shop when shop.HasAny(Constraints.Units) && SequenceSetting.Times(run) => SequenceSetting.WaitsHaveRoom(shop, times: 1) ? 0 : 0.5,
+        var shop when shop.HasAny(Constraints.Units | Constraints.Factories) && SequenceSetting.Times(run) => SequenceSetting.WaitsHaveRoom(shop, times: 1) ? 0 : 0.5,
         { Times.Length: <= SmallShop } => 0.4,
         { Jobs: <= Tuning.FewJobs } => 0.6,
         _ => 0.8,
@@ -57,7 +57,7 @@ internal sealed class PlantSearch(GeneralEngine engine, FrozenOperations pins)
     private bool AnnealFromSketch(double until)
     {
         int[]? order = run.HasGoodStart ? (GoalTuning.HasTimeToSpare(run) ? null : engine.OrderOf(run.Best!.Orders))
-            : engine.Kernels is { } kernels ? Sketch.Anneal(run, pins, kernels, run.Lead.Share(SketchShare, until))
+            : engine.Kernels is { } kernels ? Sketch.Anneal(run, frozen, kernels, run.Lead.Share(SketchShare, until))
             : null;
         if (order is null)
         {

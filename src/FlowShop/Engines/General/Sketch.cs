@@ -20,9 +20,9 @@ internal static class Sketch
         Support.Forward | Constraints.Downtime | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Progress | Variant.Mix);
 
     /// <summary>The job order that annealing the sketch gives by this share of the budget; null where there is no useful sketch.</summary>
-    public static int[]? Anneal(Run run, FrozenOperations pins, Func<Run, Engine> kernels, double until)
+    public static int[]? Anneal(Run run, FrozenOperations frozen, Func<Run, Engine> kernels, double until)
     {
-        int[] jobs = [.. Enumerable.Range(0, run.Shop.Jobs).Where(pins.HasFreeWork)];
+        int[] jobs = [.. Enumerable.Range(0, run.Shop.Jobs).Where(frozen.HasFreeWork)];
         double share = until - run.Lead.Fraction;
         if (!Helps(run, jobs) || !run.Lead.HasBudget(until))
         {
@@ -37,12 +37,12 @@ internal static class Sketch
             Threads = run.Workers.Length,
             Seed = run.Lead.Rng.Next(int.MaxValue),
         };
-        var inner = new Run(new Request(Of(run, pins, jobs), options) { Width = run.Request.Width }, Stopwatch.GetTimestamp()) { Parent = run };
+        var inner = new Run(new Request(Of(run, frozen, jobs), options) { Width = run.Request.Width }, Stopwatch.GetTimestamp()) { Parent = run };
         Engine engine = kernels(inner);
         engine.Dispatch(until: 0.15);
         OrderWalk.Search(engine, engine.Annealing(), until: 1);
         Array.ForEach(run.Workers, worker => worker.Spend(inner.Workers[worker.Index].Iterations));
-        return FirstOrders.Arranged(run, pins, inner.Best!.Orders.Jobs().Select(index => jobs[index]), begunFirst: false);
+        return FirstOrders.Arranged(run, frozen, inner.Best!.Orders.Jobs().Select(index => jobs[index]), begunFirst: false);
     }
 
     private static bool Helps(Run run, int[] jobs) =>
@@ -50,11 +50,11 @@ internal static class Sketch
         && jobs.Length >= LeastJobs && run.Shop.Times.Length <= MostOperations && GoalTuning.Thoroughness(run) <= 1
         && (!Array.Exists(run.Aim.Terms, term => term.Form.NeedsDueDates) || Array.Exists(jobs, job => run.Request.Problem.Jobs[job].Due is not null));
 
-    private static Problem Of(Run run, FrozenOperations pins, int[] jobs)
+    private static Problem Of(Run run, FrozenOperations frozen, int[] jobs)
     {
         (Shop shop, Plant plant, IReadOnlyList<Job> given) = (run.Shop, run.Shop.Plant, run.Request.Problem.Jobs);
         var front = new GeneralTiming(shop, mostRounds: 1);
-        front.Run(pins.Front);
+        front.Run(frozen.Front);
         StationTicks clock = plant.Stations.MaxBy(station => jobs.Sum(job => (double)Math.Max(0, station.Times[job])) / station.Openness)!;
         decimal At(long time) => shop.ToTime(time <= 0 ? time : clock.WorkAt(Math.Min(time, shop.Horizon)));
         decimal Takes(StationTicks station, long work) => shop.ToTime((long)Math.Round(work * clock.Openness / station.Openness));
@@ -63,7 +63,7 @@ internal static class Sketch
             Name = given[job].Name,
             Family = given[job].Family,
             Times = [.. plant.Stations.Select((station, machine) =>
-                pins.IsFree((job * shop.Machines) + machine) ? Takes(station, station.Times[job]) : (decimal?)null)],
+                frozen.IsFree(shop.Cell(job, machine)) ? Takes(station, station.Times[job]) : (decimal?)null)],
             Release = At(Math.Max(shop.Release[job], front.Completion(job))),
             Due = given[job].Due is null ? null : At(shop.Due[job]),
             Deadline = given[job].Deadline is null ? null : At(plant.Deadline[job]),

@@ -5,9 +5,9 @@ using FlowShop.Runtime;
 namespace FlowShop.Engines.General;
 
 /// <summary>One job order of a shop with one factory, in which every place is priced by the general timing.</summary>
-internal sealed class TimedLine(Run run, FrozenOperations pins) : PermutationDraft(run.Shop, run.Spec.Frozen[0])
+internal sealed class TimedLine(Run run, FrozenOperations frozen) : PermutationDraft(run.Shop, run.Spec.Frozen[0])
 {
-    private readonly TimedPricer pricer = new(run, pins);
+    private readonly TimedPricer pricer = new(run, frozen);
     private readonly int[] trial = new int[run.Shop.Jobs];
     private readonly long[] prices = new long[run.Shop.Jobs];
 
@@ -28,7 +28,7 @@ internal sealed class TimedLine(Run run, FrozenOperations pins) : PermutationDra
         return Choose(prices.AsSpan(0, Length + 1), choice);
     }
 
-    protected override PermutationDraft CreateEmpty() => new TimedLine(run, pins);
+    protected override PermutationDraft CreateEmpty() => new TimedLine(run, frozen);
 
     protected override long Evaluate() => pricer.Time(Order);
 

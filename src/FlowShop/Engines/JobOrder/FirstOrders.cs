@@ -5,7 +5,7 @@ namespace FlowShop.Engines.JobOrder;
 /// <summary>Job orders by simple rules, each in O(n log n), with every job behind its predecessors.</summary>
 internal static class FirstOrders
 {
-    public static IEnumerable<int[]> Of(Run run, FrozenOperations pins)
+    public static IEnumerable<int[]> Of(Run run, FrozenOperations frozen)
     {
         (Shop shop, Plant plant, IReadOnlyList<Job> jobs) = (run.Shop, run.Shop.Plant, run.Request.Problem.Jobs);
         bool dated = Array.Exists(run.Aim.Terms, term => term.Form.NeedsDueDates);
@@ -20,21 +20,21 @@ internal static class FirstOrders
 
         IEnumerable<int> all = Enumerable.Range(0, shop.Jobs);
         int[] urgent = [.. all.OrderBy(job => dated ? Math.Min(deadlines[job], shop.Due[job]) : shop.Release[job])];
-        yield return Arranged(run, pins, urgent);
-        yield return Arranged(run, pins, urgent.OrderBy(job => deadlines[job]));
-        yield return Arranged(run, pins, all.OrderBy(job => shop.Release[job] + (shop.TotalTime(job) / (shop.Weight[job] + 0.01))));
+        yield return Arranged(run, frozen, urgent);
+        yield return Arranged(run, frozen, urgent.OrderBy(job => deadlines[job]));
+        yield return Arranged(run, frozen, all.OrderBy(job => shop.Release[job] + (shop.TotalTime(job) / (shop.Weight[job] + 0.01))));
         for (int window = shop.Jobs; window >= 8 && shop.HasAny(Constraints.Setups); window /= 2)
         {
-            yield return Arranged(run, pins, urgent.Chunk(window).SelectMany(chunk => chunk.GroupBy(job => jobs[job].Family).SelectMany(family => family)));
+            yield return Arranged(run, frozen, urgent.Chunk(window).SelectMany(chunk => chunk.GroupBy(job => jobs[job].Family).SelectMany(family => family)));
         }
     }
 
     /// <summary>The jobs with nothing left to place, then those that have begun, the farthest along first, then the others as wanted.</summary>
-    public static int[] Arranged(Run run, FrozenOperations pins, IEnumerable<int> wanted, bool begunFirst = true)
+    public static int[] Arranged(Run run, FrozenOperations frozen, IEnumerable<int> wanted, bool begunFirst = true)
     {
-        (Shop shop, int[] placed) = (run.Shop, pins.Placed);
+        (Shop shop, int[] placed) = (run.Shop, frozen.Placed);
         int Reached(int job) =>
-            Enumerable.Range(0, shop.Machines).LastOrDefault(machine => shop.Plant.Started.ContainsKey((job * shop.Machines) + machine), -1);
+            Enumerable.Range(0, shop.Machines).LastOrDefault(machine => shop.Plant.Started.ContainsKey(shop.Cell(job, machine)), -1);
         return [.. placed,
             .. Precedences.Sorted(run.Request.Problem.Jobs, begunFirst && shop.Plant.Started.Count > 0
                 ? wanted.OrderByDescending(Reached)

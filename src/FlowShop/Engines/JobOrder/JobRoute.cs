@@ -38,7 +38,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
     {
         this.seats = seats;
         (shop, plant, front, this.tables, this.predecessors) = (setting.Run.Shop, setting.Run.Shop.Plant, setting.Front, tables, predecessors);
-        (factories, machines, mostBatches, ceiling) = (setting.Pins.Front.Factories, shop.Machines, plant.Batches.Max(), setting.Ceiling);
+        (factories, machines, mostBatches, ceiling) = (setting.Frozen.Front.Factories, shop.Machines, plant.Batches.Max(), setting.Ceiling);
         (this.buffers, placed, batchEnds) = (buffers, new(shop.Factories * machines), new(2 * mostBatches));
     }
 
@@ -78,7 +78,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
     {
         TLanes chosen = chosenFactory;
         int factory = arrangement.Factories[job] = (int)Lane.ToLong(*(T*)&chosen);
-        for (int machine = 0, cell = job * machines; machine < machines; machine++, cell++)
+        for (int machine = 0, cell = shop.Cell(job, 0); machine < machines; machine++, cell++)
         {
             if (tables.Free[cell])
             {
@@ -113,7 +113,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
         LineTables<T>.Visit* visits = tables.Line.Visits(job);
         SeatLanes<TLanes, T>* own = seats + (factory * plant.Stations.Length);
         (int settled, bool inBatches, bool follows) = (None, false, plant.Behind[job].Length > 0);
-        for (int machine = 0, cell = job * machines; machine < machines; machine++, cell++)
+        for (int machine = 0, cell = shop.Cell(job, 0); machine < machines; machine++, cell++)
         {
             if (!free[cell])
             {
@@ -175,7 +175,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
     /// <summary>When the job may start on a station, behind its operation that has begun or is held.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private TLanes Arrival(int cell, int station) => All(Math.Min(
-        ceiling, plant.Arrival(cell / machines, plant.StationOf(front.SeatOf(cell)), front.Start(cell), front.End(cell), plant.Stations[station])));
+        ceiling, plant.Arrival(shop.JobOf(cell), plant.StationOf(front.SeatOf(cell)), front.Start(cell), front.End(cell), plant.Stations[station])));
 
     /// <summary>Delays the operations after which the job waits too long, and says whether the mask's lanes had any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -185,7 +185,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
         SeatLanes<TLanes, T>* own = seats + (factory * plant.Stations.Length);
         Placed* runs = placed.Start + (factory * machines);
         TLanes breach = default, pushed = default;
-        for (int machine = machines - 1, cell = (job * machines) + machine, next = None; machine >= 0; machine--, cell--)
+        for (int machine = machines - 1, cell = shop.Cell(job, machine), next = None; machine >= 0; machine--, cell--)
         {
             if (next != None && !shop.Skips(job, machine) && shop.MaxWait[machine] is { } most && (tables.Free[cell] || !plant.DroppedWaits.Contains(cell)))
             {
@@ -229,7 +229,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
         (int[] firstStation, bool[] free, TLanes changeovers) = (plant.FirstStation, tables.Free, default);
         LineTables<T>.Visit* visits = tables.Line.Visits(job);
         SeatLanes<TLanes, T>* own = seats + (factory * plant.Stations.Length);
-        for (int machine = 0, cell = job * machines; machine < machines; machine++, cell++)
+        for (int machine = 0, cell = shop.Cell(job, 0); machine < machines; machine++, cell++)
         {
             if (!free[cell])
             {
@@ -239,7 +239,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
             Placed* run = placed.Start + (factory * machines) + machine;
             changeovers += run->Changeover;
             TLanes freed = buffers.Binds(machine) && plant.Along(cell, 1) is not None and int next
-                ? buffers.Add(factory, machine, StartOn(factory, next - (job * machines)) & mask)
+                ? buffers.Add(factory, machine, StartOn(factory, shop.MachineOf(next)) & mask)
                 : default;
             for (int station = firstStation[machine]; station < firstStation[machine + 1]; station++)
             {

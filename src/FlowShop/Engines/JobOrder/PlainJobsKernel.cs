@@ -4,7 +4,7 @@ using FlowShop.Vectors;
 
 namespace FlowShop.Engines.JobOrder;
 
-/// <summary>Takes a row of plain jobs through a plant a machine at a time. The times are those of a job at a time, found sooner.</summary>
+/// <summary>Takes a row of plain jobs down a line of single machines, one machine at a time, which is faster than one job at a time.</summary>
 internal sealed unsafe class PlainJobsKernel<TLanes, T>(
     Shop shop, PlantTables<T> tables, PredecessorLanes<TLanes, T> predecessors, SeatLanes<TLanes, T>* seats, int most)
     where TLanes : unmanaged, ILanes<TLanes, T>
@@ -39,13 +39,7 @@ internal sealed unsafe class PlainJobsKernel<TLanes, T>(
 
         for (int machine = 0; machine < shop.Machines; machine++)
         {
-            if (plant.UnitsOf(machine) > 1)
-            {
-                RunOnUnits(machine, done, completions);
-                continue;
-            }
-
-            HoursLanes<TLanes, T> hours = seats[plant.FirstStation[machine]].Hours;
+            HoursLanes<TLanes, T> hours = seats[machine].Hours;
             RunOn(machine, done, completions);
             if (shop.MaxIdle[machine] is { } idle)
             {
@@ -85,13 +79,12 @@ internal sealed unsafe class PlainJobsKernel<TLanes, T>(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunOn(int machine, int count, TLanes* completion)
     {
-        int station = plant.FirstStation[machine];
-        SeatLanes<TLanes, T>* seat = seats + station;
+        SeatLanes<TLanes, T>* seat = seats + machine;
         (TLanes free, TLanes last, TLanes changeovers, int entries) = (seat->Free, seat->Last, Changeovers, tables.Line.Entries);
         (TLanes idle, TLanes wait, HoursLanes<TLanes, T> hours) = (TLanes.Broadcast(seat->MinIdle), TLanes.Broadcast(seat->MinWait), seat->Hours);
         for (Passage* passage = passages.Start, end = passage + count; passage < end; passage++, completion++)
         {
-            LineTables<T>.Visit* visit = passage->Visits + station;
+            LineTables<T>.Visit* visit = passage->Visits + machine;
             if (Lane.ToLong(visit->Time) < 0)
             {
                 continue;
@@ -120,7 +113,7 @@ internal sealed unsafe class PlainJobsKernel<TLanes, T>(
     }
 
     /// <summary>
-    /// Delays the operations after which a machine stands idle for too long, from the last back. The stretch is the whole order, no stage has units,
+    /// Delays the operations after which a machine stands idle for too long, from the last back. The stretch is the whole order,
     /// and the hours are those before it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -146,50 +139,6 @@ internal sealed unsafe class PlainJobsKernel<TLanes, T>(
                 Leave(passage, machine, *completion, All(shop.MinWait[machine]));
             }
         }
-    }
-
-    /// <summary>The same as <see cref="RunOn"/> for a stage with several units, which it chooses as the <see cref="JobRoute{TLanes, T}"/> does.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunOnUnits(int machine, int count, TLanes* completion)
-    {
-        (int first, int units, int entries, TLanes changeovers) = (plant.FirstStation[machine], plant.UnitsOf(machine), tables.Line.Entries, Changeovers);
-        SeatLanes<TLanes, T>* stage = seats + first;
-        for (Passage* passage = passages.Start, end = passage + count; passage < end; passage++, completion++)
-        {
-            if (shop.Skips(passage->Job, machine))
-            {
-                continue;
-            }
-
-            TLanes ready = Ready(passage, machine), least = TLanes.Broadcast(T.MaxValue), chosen = default, finish = default, changeover = default;
-            LineTables<T>.Visit* visits = passage->Visits + first;
-            for (int unit = 0; unit < units; unit++)
-            {
-                SeatLanes<TLanes, T>* seat = stage + unit;
-                if (Lane.ToLong(visits[unit].Time) >= 0)
-                {
-                    TLanes own = visits[unit].Changeovers == null ? default : LaneTable.At(visits[unit].Changeovers, entries, seat->Last);
-                    TLanes cost = own + seat->Hours.Place(seat->Free, seat->Free + own, ready, visits[unit].Time, out TLanes done);
-                    chosen = TLanes.IfGreater(least, cost, All(unit), chosen);
-                    finish = TLanes.IfGreater(least, cost, done, finish);
-                    changeover = TLanes.IfGreater(least, cost, own, changeover);
-                    least = TLanes.Min(least, cost);
-                }
-            }
-
-            chosen = TLanes.Select(passage->Mask, chosen, All(-1));
-            for (int unit = 0; unit < units; unit++)
-            {
-                SeatLanes<TLanes, T>* seat = stage + unit;
-                seat->Free = TLanes.IfEqual(chosen, All(unit), finish + TLanes.Broadcast(seat->MinIdle), seat->Free);
-                seat->Last = TLanes.IfEqual(chosen, All(unit), TLanes.Broadcast(visits[unit].Class), seat->Last);
-            }
-
-            changeovers += changeover & passage->Mask;
-            Leave(passage, machine, *completion = least - changeover, TLanes.Broadcast(stage->MinWait));
-        }
-
-        Changeovers = changeovers;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -23,10 +23,10 @@ internal sealed unsafe class PlantKernel<TLanes, T> : LanePricer<TLanes, T>
         : base(setting.Run.Shop, setting.Criteria)
     {
         (this.setting, line) = (setting, new(setting, tables, Chunk));
-        guard = Shop.HasAny(Constraints.Precedence) ? new(Shop.Plant, setting.Pins) : null;
+        guard = Shop.HasAny(Constraints.Precedence) ? new(Shop.Plant, setting.Frozen) : null;
     }
 
-    private TimedPricer General => field ??= new(setting.Run, setting.Pins);
+    private TimedPricer General => field ??= new(setting.Run, setting.Frozen);
 
     private bool IsLost => (line.Lost & 1) != 0;
 

@@ -26,7 +26,7 @@ internal sealed unsafe class PlantLine<TLanes, T>
         (int[] lastJobs, long[] lastEnds, long changeovers) = ([.. plant.LastJob], [.. plant.LastEnd], 0);
         foreach (int cell in front.Cells)
         {
-            (lastJobs[front.SeatOf(cell)], lastEnds[front.SeatOf(cell)]) = (cell / shop.Machines, front.End(cell));
+            (lastJobs[front.SeatOf(cell)], lastEnds[front.SeatOf(cell)]) = (shop.JobOf(cell), front.End(cell));
             changeovers += front.SetupBefore(cell);
         }
 

@@ -18,7 +18,7 @@ internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
     private const int Makespans = 3, Weeks = 4;
 
     private static readonly Support Support = new(
-        Criteria.Objectives, Support.Forward | Shop.PlantRules | Constraints.MaxWait | Constraints.Factories | Variant.Mix | Variant.Pins);
+        Criteria.Objectives, Support.Forward | Shop.PlantRules | Constraints.MaxWait | Constraints.Factories | Variant.Mix | Variant.Freeze);
 
     /// <summary>Full buffers and idle limits reach back into what has begun or is frozen, so they are priced only where nothing is.</summary>
     private static readonly Support FromScratch = new(
@@ -26,24 +26,24 @@ internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
         Support.Forward | (Shop.PlantRules & ~Constraints.Progress) | Constraints.MaxWait | Constraints.Buffers | Constraints.Factories | Variant.Mix,
         Support.Forward | Constraints.MaxIdle | Constraints.Downtime | Constraints.InitialSetups | Constraints.Deadlines | Variant.Mix);
 
-    private PlantSetting(Run run, FrozenOperations pins)
+    private PlantSetting(Run run, FrozenOperations frozen)
     {
-        (Run, Pins, Shop shop, Plant plant) = (run, pins, run.Shop, run.Shop.Plant);
-        var first = new TimedPricer(run, pins, mostRounds: 1);
-        first.Time(FirstOrders.Of(run, pins).First());
+        (Run, Frozen, Shop shop, Plant plant) = (run, frozen, run.Shop, run.Shop.Plant);
+        var first = new TimedPricer(run, frozen, mostRounds: 1);
+        first.Time(FirstOrders.Of(run, frozen).First());
         double makespan = Enumerable.Range(0, shop.Jobs).Max(first.Timing.Completion)
             + plant.Stations.Max(station => (double)shop.Jobs * (station.Setups?.Longest ?? 0) / station.Openness);
         Ceiling = 1 + (long)Math.Min(shop.Horizon, (Makespans * makespan) + (Weeks * plant.Stations.Max(station => station.Openings?.Week ?? 0)));
         Criteria = new(run, breaks: shop.HasAny(Constraints.Deadlines | Constraints.MaxWait), Ceiling);
         Front = new(shop, PlanEvaluator.SearchRounds);
-        Front.Run(pins.Front);
+        Front.Run(frozen.Front);
         Closed = plant.Stations.Select(station => station.Openings).OfType<Openings>().Distinct()
             .ToDictionary(open => open, open => open.Closures().TakeWhile(closure => closure.From <= Ceiling).Take(MostClosures).ToArray());
     }
 
     public Run Run { get; }
 
-    public FrozenOperations Pins { get; }
+    public FrozenOperations Frozen { get; }
 
     /// <summary>The times of the past and of the held operations.</summary>
     public GeneralTiming Front { get; }
@@ -60,16 +60,16 @@ internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
     public Dictionary<Openings, (long From, long To)[]> Closed { get; }
 
     /// <summary>Null for a solve that the kernels do not price.</summary>
-    public static Func<MovePricer>? For(Run run, FrozenOperations pins)
+    public static Func<MovePricer>? For(Run run, FrozenOperations frozen)
     {
         (Shop shop, Plant plant) = (run.Shop, run.Shop.Plant);
-        if (!Suits(run, pins))
+        if (!Suits(run, frozen))
         {
             return null;
         }
 
         // Past the listed closures a lane runs on as if the shop stayed open.
-        var setting = new PlantSetting(run, pins);
+        var setting = new PlantSetting(run, frozen);
         double reach = Math.Max(setting.Ceiling, setting.Closed.Values.Max(closures => closures is [.., var last] ? last.To : (long?)0) ?? 0)
             + plant.Stations.Sum(station => station.Times.Sum(time => (double)time + 1)
                 + (shop.Jobs * ((double)(station.Setups?.Longest ?? 0) + station.MinIdle + shop.MinWait[station.Source.Machine])));
@@ -87,15 +87,15 @@ internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
         return () => new PlantKernel<TLanes, T>(this, tables);
     }
 
-    private static bool Suits(Run run, FrozenOperations pins)
+    private static bool Suits(Run run, FrozenOperations frozen)
     {
         (Shop shop, Plant plant) = (run.Shop, run.Shop.Plant);
         bool fits = plant.Seats <= MostSeats && shop.Factories * (long)shop.BufferPlaces <= MostBufferPlaces
             && LineTables.Fit(plant.Stations.Select(station => station.Setups))
             && (long)plant.Behind.SelectMany(others => others).Distinct().Count() * shop.Machines <= MostKeptEnds;
         fits &= plant.Batches.Sum(batches => (long)batches) * shop.Machines <= MostBatchSteps;
-        return fits && Criteria.Suit(run.Aim) && (Support.Covers(run.Variant) || (FromScratch.Covers(run.Variant) && pins.Placed.Length == 0))
+        return fits && Criteria.Suit(run.Aim) && (Support.Covers(run.Variant) || (FromScratch.Covers(run.Variant) && frozen.Placed.Length == 0))
             && (!shop.HasAny(Constraints.MaxIdle) || (shop.Jobs <= MostPulledJobs && Array.TrueForAll(plant.Stations, station => station.Pauses)))
-            && pins.AreSettled;
+            && frozen.AreSettled;
     }
 }

@@ -17,13 +17,13 @@ internal sealed unsafe class PlantTables<T>
         closures = Array.ConvertAll(plant.Stations, station => station.Openings is { } open ? lists[open] : List([]));
         (Awaited, Followed, IsPlain) = (Number(plant.After), Number(plant.Behind), new bool[shop.Jobs]);
         InBatches = [.. Enumerable.Range(0, shop.Times.Length).Select(plant.LeavesInBatches)];
-        bool plain = shop.Factories == 1 && !shop.HasAny(Constraints.MaxWait | Constraints.Buffers);
+        bool plain = !shop.HasAny(Constraints.Factories | Constraints.Units | Constraints.MaxWait | Constraints.Buffers);
         for (int job = 0, cell = 0; job < shop.Jobs; job++)
         {
             IsPlain[job] = plain && plant.Batches[job] == 1;
             for (int machine = 0; machine < shop.Machines; machine++, cell++)
             {
-                IsPlain[job] &= (Free[cell] = setting.Pins.IsFree(cell)) || shop.Skips(job, machine);
+                IsPlain[job] &= (Free[cell] = setting.Frozen.IsFree(cell)) || shop.Skips(job, machine);
             }
         }
     }

@@ -10,9 +10,9 @@ internal sealed class PrecedenceGuard
     private readonly int[][] earlier, later;
     private readonly int[] positions;
 
-    public PrecedenceGuard(Plant plant, FrozenOperations pins)
+    public PrecedenceGuard(Plant plant, FrozenOperations frozen)
     {
-        bool[] movable = [.. Enumerable.Range(0, plant.After.Length).Select(pins.HasFreeWork)];
+        bool[] movable = [.. Enumerable.Range(0, plant.After.Length).Select(frozen.HasFreeWork)];
         earlier = [.. movable.Select(int[] (moves, job) => moves ? [.. plant.After[job].Union(plant.Behind[job]).Where(other => movable[other])] : [])];
         ILookup<int, int> waiting = earlier.SelectMany((others, job) => others.Select(other => (other, job))).ToLookup(pair => pair.other, pair => pair.job);
         (later, positions) = ([.. movable.Select(int[] (_, job) => [.. waiting[job]])], new int[movable.Length]);

@@ -24,8 +24,8 @@ internal sealed unsafe class PredecessorLanes<TLanes, T>
         TLanes all = All(-1);
         for (int job = 0; job < awaited.Length; job++)
         {
-            Complete(job, all, All(Math.Max(0, setting.Pins.Front.Factories[job])), All(front.Completion(job)));
-            for (int machine = 0, cell = job * machines; followed[job] is not null && machine < machines; machine++, cell++)
+            Complete(job, all, All(Math.Max(0, setting.Frozen.Front.Factories[job])), All(front.Completion(job)));
+            for (int machine = 0, cell = setting.Run.Shop.Cell(job, 0); followed[job] is not null && machine < machines; machine++, cell++)
             {
                 End(job, machine, all, All(front.SeatOf(cell) == StationTicks.None ? 0 : front.End(cell)));
             }

@@ -4,7 +4,7 @@ using FlowShop.Runtime;
 namespace FlowShop.Engines.JobOrder;
 
 /// <summary>Prices the moves of a job order by timing each in full, under every rule. The dispatcher chooses units and factories.</summary>
-internal sealed class TimedPricer(Run run, FrozenOperations pins, int mostRounds = PlanEvaluator.SearchRounds) : MovePricer(run.Shop.Jobs)
+internal sealed class TimedPricer(Run run, FrozenOperations frozen, int mostRounds = PlanEvaluator.SearchRounds) : MovePricer(run.Shop.Jobs)
 {
     private readonly Arrangement arrangement = new(run.Shop);
     private readonly PlanEvaluator evaluator = new(run, mostRounds);
@@ -54,10 +54,10 @@ internal sealed class TimedPricer(Run run, FrozenOperations pins, int mostRounds
     public Arrangement Arrange(ReadOnlySpan<int> order)
     {
         timed = [];
-        arrangement.CopyFrom(pins.Front);
+        arrangement.CopyFrom(frozen.Front);
         foreach (int job in order)
         {
-            pins.Append(arrangement, job);
+            frozen.Append(arrangement, job);
         }
 
         return arrangement;

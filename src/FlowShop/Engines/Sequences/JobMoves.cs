@@ -9,7 +9,7 @@ internal sealed unsafe class JobMoves(SequenceSetting setting, SequencePlan plan
     private const int None = StationTicks.None;
 
     /// <summary>How often the rest of a route comes along, and not only what is in the way.</summary>
-    private const double WholeRoute = 0.4;
+    private const double WholeRoute = 0.5;
 
     private readonly Node* nodes = plan.Nodes;
     private readonly OperationTable table = plan.Table;
@@ -54,13 +54,13 @@ internal sealed unsafe class JobMoves(SequenceSetting setting, SequencePlan plan
         }
     }
 
-    /// <summary>The jobs of two operations change places along the whole line, from that machine on, or up to it.</summary>
+    /// <summary>The jobs of two operations change places along the whole line, or now and then only from that machine on, or up to it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Swap(int operation, int other)
+    public void Swap(int operation, int other, bool mayPart)
     {
         if (plan.IsFree(other) && other != operation)
         {
-            int machine = table.MachineOf(operation), part = rng.Next(4);
+            int machine = table.MachineOf(operation), part = mayPart ? rng.Next(4) : None;
             Swap(operation, other, first: part == 0 ? machine : 0, end: part == 1 ? machine + 1 : setting.Run.Shop.Machines);
         }
     }

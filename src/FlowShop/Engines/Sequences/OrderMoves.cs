@@ -10,18 +10,21 @@ internal sealed unsafe class OrderMoves(SequenceSetting setting, SequencePlan pl
 
     private readonly Node* nodes = plan.Nodes;
     private readonly OperationTable table = plan.Table;
-    private readonly int[] order = new int[setting.Run.Shop.Jobs], kept = new int[setting.Run.Shop.Jobs];
+    private readonly int[] order = new int[setting.Run.Shop.Jobs];
+
+    // The latest move took the job at one position to another, and perhaps that one's job the other way.
+    private (int From, int To, bool Swaps) made;
 
     public override int[] Order => order;
 
     public override void Load(Arrangement arrangement) => arrangement.Row(0).ToArray().Union(Enumerable.Range(0, order.Length)).ToArray().CopyTo(order, 0);
 
-    public override void Undo() => kept.CopyTo(order, 0);
+    public override void Undo() => Reorder(made.To, made.From, made.Swaps);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Make()
     {
-        order.CopyTo(kept, 0);
+        made = default;
         int operation = setting.Free[rng.Next(setting.Free.Length)], job = nodes[operation].Job;
         (int partner, int seat) = Partner(operation);
         int factory = plan.Sequences[seat].Factory, own = plan.SequenceOf(operation).Factory;
@@ -34,7 +37,7 @@ internal sealed unsafe class OrderMoves(SequenceSetting setting, SequencePlan pl
         int from = Array.IndexOf(order, job), to = hasPartner ? Array.IndexOf(order, nodes[partner].Job) : order.Length - 1;
         if (hasPartner && (factory == own || setting.MayChangeFactory[order[to]]) && rng.Next(3) == 0)
         {
-            (order[from], order[to]) = (order[to], job);
+            Reorder(from, to, swaps: true);
             Lift(job);
             Lift(order[from]);
             Link(Math.Max(from, to), from > to ? own : factory);
@@ -44,8 +47,7 @@ internal sealed unsafe class OrderMoves(SequenceSetting setting, SequencePlan pl
 
         // Either side of the partner, as seen once the job has left its place.
         to += hasPartner ? rng.Next(2) - (from < to ? 1 : 0) : 0;
-        Array.Copy(kept, Math.Min(from + 1, to + (from < to ? 1 : 0)), order, from < to ? from : to + 1, Math.Abs(to - from));
-        order[to] = job;
+        Reorder(from, to, swaps: false);
         Lift(job);
         Link(to, factory);
         return 1;
@@ -66,6 +68,26 @@ internal sealed unsafe class OrderMoves(SequenceSetting setting, SequencePlan pl
         int seat = modes[rng.Next(modes.Length)].Seat;
         long shift = (long)(setting.Time * Reach * ((2 * rng.NextDouble()) - 1));
         return (outlook.Find(seat, nodes[operation].Start + shift), seat);
+    }
+
+    private void Reorder(int from, int to, bool swaps)
+    {
+        int job = order[from];
+        if (swaps)
+        {
+            order[from] = order[to];
+        }
+        else if (from < to)
+        {
+            order.AsSpan((from + 1)..(to + 1)).CopyTo(order.AsSpan(from));
+        }
+        else
+        {
+            order.AsSpan(to..from).CopyTo(order.AsSpan(to + 1));
+        }
+
+        order[to] = job;
+        made = (from, to, swaps);
     }
 
     private void Lift(int job)

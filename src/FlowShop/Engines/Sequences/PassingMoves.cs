@@ -17,7 +17,8 @@ internal sealed unsafe class PassingMoves : PlanMoves
 
     private static readonly (Kind Kind, int Weight)[] Mix =
     [
-        (Kind.Shift, 26), (Kind.Hurry, 14), (Kind.Trade, 10), (Kind.Swap, 10), (Kind.ShiftRun, 7), (Kind.StepRun, 11), (Kind.ExchangeRuns, 3),
+        (Kind.Shift, 16), (Kind.Hurry, 16), (Kind.Trade, 22), (Kind.Swap, 10), (Kind.Replace, 14),
+        (Kind.ShiftRun, 6), (Kind.StepRun, 11), (Kind.ExchangeRuns, 3),
     ];
 
     private readonly SequenceSetting setting;
@@ -28,11 +29,11 @@ internal sealed unsafe class PassingMoves : PlanMoves
     private readonly Rng rng;
     private readonly List<Kind> kinds = [];
 
-    public PassingMoves(SequenceSetting setting, SequencePlan plan, Outlook outlook, Rng rng)
+    public PassingMoves(SequenceSetting setting, SequencePlan plan, PlanScore score, Outlook outlook, Rng rng)
     {
         (this.setting, this.plan, this.rng) = (setting, plan, rng);
         var placer = new Placer(setting, plan, outlook, rng);
-        picker = new(setting, plan, outlook, rng);
+        picker = new(setting, plan, score, outlook, rng);
         jobs = new(setting, plan, picker, placer, rng);
         runs = new(plan, picker, placer, outlook, rng);
         foreach ((Kind kind, int weight) in Mix)
@@ -50,6 +51,7 @@ internal sealed unsafe class PassingMoves : PlanMoves
         Hurry,
         Trade,
         Swap,
+        Replace,
         ShiftRun,
         StepRun,
         ExchangeRuns,
@@ -87,7 +89,10 @@ internal sealed unsafe class PassingMoves : PlanMoves
                 jobs.Trade(operation, picker.Neighbour(operation, seat));
                 return heat;
             case Kind.Swap:
-                jobs.Swap(operation, picker.Partner(operation, seat));
+                jobs.Swap(operation, picker.Partner(operation, seat), mayPart: true);
+                return heat;
+            case Kind.Replace:
+                jobs.Swap(operation, picker.Costly(operation), mayPart: false);
                 return heat;
             case Kind.ShiftRun:
                 runs.Shift(operation);

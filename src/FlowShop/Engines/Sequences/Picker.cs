@@ -4,13 +4,13 @@ using FlowShop.Runtime;
 namespace FlowShop.Engines.Sequences;
 
 /// <summary>Draws what a move is about: an operation, its neighbours in time, its run of like jobs, and a moment to go to.</summary>
-internal sealed unsafe class Picker(SequenceSetting setting, SequencePlan plan, Outlook outlook, Rng rng)
+internal sealed unsafe class Picker(SequenceSetting setting, SequencePlan plan, PlanScore score, Outlook outlook, Rng rng)
 {
     /// <summary>The most places between neighbours.</summary>
     public const int Reach = 12;
 
-    /// <summary>An operation is the one under most pressure among this many, since a gain there helps most jobs.</summary>
-    private const int Rivals = 5;
+    /// <summary>An operation is the one under most pressure among this many, since a gain there helps most jobs. A costly job is the dearest among so many.</summary>
+    private const int Rivals = 5, CostlyRivals = 11;
 
     /// <summary>A near moment is half a mean operation away, doubled up to this many times. One in <see cref="FarOdds"/> is anywhere in the plan.</summary>
     private const int Doublings = 5;
@@ -32,6 +32,21 @@ internal sealed unsafe class Picker(SequenceSetting setting, SequencePlan plan, 
         }
 
         return operation;
+    }
+
+    /// <summary>The step of a costly job on the operation's machine and in its factory, at any time; else the operation itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Costly(int operation)
+    {
+        int job = nodes[free[rng.Next(free.Length)]].Job;
+        for (int left = CostlyRivals - 1; left > 0; left--)
+        {
+            int rival = nodes[free[rng.Next(free.Length)]].Job;
+            job = score.CostOf(rival) > score.CostOf(job) ? rival : job;
+        }
+
+        int step = plan.Table.At(job, plan.Table.MachineOf(operation));
+        return step != StationTicks.None && plan.SequenceOf(step).Factory == plan.SequenceOf(operation).Factory ? step : operation;
     }
 
     /// <summary>A node of a seat a few places from the operation's time. It may be the tail, or held.</summary>

@@ -12,14 +12,19 @@ internal readonly record struct Slot(long Start, long End);
 /// </summary>
 internal sealed unsafe class Placer(SequenceSetting setting, SequencePlan plan, Outlook outlook, Rng rng)
 {
+    private const int None = StationTicks.None;
+
     /// <summary>What a place costs per tick by which it pushes the next operation: in any case, per unit of its pressure, and past its slack.</summary>
     private const float Push = 2.5f, Pressed = 1.5f, Overrun = 6;
 
     /// <summary>What it costs per tick of work and per tick from the wanted time, and its most noise in mean operations.</summary>
-    private const float Work = 1.5f, Distance = 1.2f, Noise = 0.5f;
+    private const float Work = 3, Distance = 0.7f, Noise = 0.5f;
 
-    /// <summary>The places that are tried on each seat beyond the nearest. With more, operations drift to where the plan is loose.</summary>
-    private const int Places = 1;
+    /// <summary>
+    /// On each seat the two nearest places are tried, and then one beside a like job, if there is one within so many more. With all
+    /// of those places, operations drift to where the plan is loose.
+    /// </summary>
+    private const int LikeReach = 5;
 
     /// <summary>A move drags no more operations along once it has edited this many nodes beyond its own route.</summary>
     private const int MostEdits = 120;
@@ -31,10 +36,10 @@ internal sealed unsafe class Placer(SequenceSetting setting, SequencePlan plan, 
 
     /// <summary>Links a lifted operation in so that it starts soon after a moment, and not before the node to avoid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Slot After(int operation, int factory, long moment, int avoided = StationTicks.None) => Place(operation, factory, moment, forward: true, avoided);
+    public Slot After(int operation, int factory, long moment, int avoided = None) => Place(operation, factory, moment, forward: true, avoided);
 
     /// <summary>Links a lifted operation in so that it ends shortly before a moment.</summary>
-    public Slot Before(int operation, int factory, long moment, int avoided = StationTicks.None) => Place(operation, factory, moment, forward: false, avoided);
+    public Slot Before(int operation, int factory, long moment, int avoided = None) => Place(operation, factory, moment, forward: false, avoided);
 
     /// <summary>Moves the followers that would start before an operation has ended, or all the rest of its route, to just behind it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -78,13 +83,34 @@ internal sealed unsafe class Placer(SequenceSetting setting, SequencePlan plan, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool CanDrag(int operation) => nodes[operation] is { IsHeld: false, Moved: false, Seat: not StationTicks.None } && plan.Edited.Length < mostEdits;
+    private bool CanDrag(int operation) => nodes[operation] is { IsHeld: false, Moved: false, Seat: not None } && plan.Edited.Length < mostEdits;
+
+    /// <summary>A place is named by the node behind it. This is the next one along the seat, or none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Beyond(int place, bool forward) => forward
+        ? plan.IsOperation(place) ? nodes[place].Next : None
+        : nodes[nodes[place].Previous].IsHeld ? None : nodes[place].Previous;
+
+    /// <summary>The first place beyond this one that has just passed a job of this class, or none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int BesideLike(int place, bool forward, int wanted)
+    {
+        for (int left = LikeReach; left > 0 && (place = Beyond(place, forward)) != None; left--)
+        {
+            if (nodes[forward ? nodes[place].Previous : place].Class == wanted)
+            {
+                return place;
+            }
+        }
+
+        return None;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Slot Place(int operation, int factory, long moment, bool forward, int avoided)
     {
         ReadOnlySpan<Mode> modes = table.Modes(operation);
-        int job = nodes[operation].Job, bestMode = 0, bestNext = 0;
+        int job = nodes[operation].Job, bestMode = None, bestNext = 0;
         long bestStart = 0;
         float least = float.PositiveInfinity;
         for (int index = 0; index < modes.Length; index++)
@@ -99,7 +125,7 @@ internal sealed unsafe class Placer(SequenceSetting setting, SequencePlan plan, 
             long wanted = sequence.Open(Math.Max(Math.Min(moment, setting.Reach), forward ? mode.Release : 0)) - (forward ? 0 : mode.Time);
             int next = plan.FirstUnheld(outlook.Find(mode.Seat, wanted)), own = sequence.ClassOf(job);
             ulong bits = rng.NextBits();
-            for (int left = Places; ; left--, bits >>= 10)
+            for (int tried = 0; next != None; tried++, bits >>= 10)
             {
                 Node* behind = nodes + next, before = nodes + behind->Previous;
                 long into = sequence.Setup(before->Class, job, own), outOf = sequence.Setup(own, behind->Job, behind->Class);
@@ -115,12 +141,7 @@ internal sealed unsafe class Placer(SequenceSetting setting, SequencePlan plan, 
                     (bestMode, bestNext, bestStart) = (index, next, start);
                 }
 
-                if (left == 0 || (forward ? next == sequence.Tail : before->IsHeld))
-                {
-                    break;
-                }
-
-                next = forward ? behind->Next : behind->Previous;
+                next = tried == 0 ? Beyond(next, forward) : tried == 1 && sequence.Station.Setups is not null ? BesideLike(next, forward, own) : None;
             }
         }
 

@@ -41,6 +41,10 @@ internal sealed unsafe class PlanScore
         workPrice = setting.Slope * (guide.HasMaximum ? LoadPrice / plan.Sequences.Length : WorkPrice);
     }
 
+    /// <summary>A job's part of the sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double CostOf(int job) => jobs[job].Cost;
+
     /// <summary>Counts everything anew, and returns the score.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Reset(in Stance stance)

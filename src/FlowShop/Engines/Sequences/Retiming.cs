@@ -166,9 +166,7 @@ internal sealed unsafe class Retiming
         Openings? withoutPause = sequence.Station.Pauses ? null : sequence.Hours;
         Change* log = logged;
         int* list = reached.Start;
-        (Openings? hours, long wait, long idle) = (sequence.Hours, sequence.MinWait, sequence.MinIdle);
-        OpenSpan own = hours is null ? new(0, long.MaxValue, 0) : default, other = default;
-        (Openings? otherHours, long otherWork) = (null, 0);
+        (long wait, long idle) = (sequence.MinWait, sequence.MinIdle);
         for (long end = all[all[id].Previous].End; id != tail; id = all[id].Next)
         {
             Node* node = all + id;
@@ -185,27 +183,10 @@ internal sealed unsafe class Retiming
 
             log = Write(log, &node->End, end);
             node->Moved = false;
-            long last = end - (long)((ulong)-node->Time >> 63);
-            if (!own.Holds(last))
-            {
-                own = hours!.SpanOfWork(last);
-            }
-
-            long wall = end + own.Closed;
+            long wall = sequence.WallEnd(end, node->Time);
             if (node->Handover == Handover.NextStep)
             {
-                long arrival = wall + wait;
-                if (sequences[node[1].Seat].Hours is { } next)
-                {
-                    if (next != otherHours || !other.Holds(arrival))
-                    {
-                        (other, otherWork) = (otherHours = next).SpanAt(arrival);
-                    }
-
-                    arrival = Ticks.Larger(otherWork, arrival - other.Closed);
-                }
-
-                log = Arrive(log, id + 1, arrival, ref list);
+                log = Arrive(log, id + 1, sequences[node[1].Seat].Open(wall + wait), ref list);
                 continue;
             }
 

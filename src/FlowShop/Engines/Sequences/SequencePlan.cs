@@ -18,7 +18,7 @@ internal sealed unsafe class SequencePlan
     private int savedCount, editedCount;
     private (long Setups, long Times) kept;
 
-    public SequencePlan(Shop shop, OperationTable table, FrozenOperations pins)
+    public SequencePlan(Shop shop, OperationTable table, FrozenOperations frozen)
     {
         Table = table;
         nodes = new(table.Count + (2 * shop.Plant.Seats));
@@ -36,7 +36,7 @@ internal sealed unsafe class SequencePlan
 
         for (int operation = 0; operation < table.Count; operation++)
         {
-            Nodes[operation] = new() { Job = table.JobOf(operation), IsHeld = pins.Holds(table.CellOf(operation)), Handover = HandoverOf(shop, operation) };
+            Nodes[operation] = new() { Job = table.JobOf(operation), IsHeld = frozen.Holds(table.CellOf(operation)), Handover = HandoverOf(shop, operation) };
         }
     }
 
@@ -102,6 +102,14 @@ internal sealed unsafe class SequencePlan
             Nodes[operation].Moved = false;
             Commit();
         }
+    }
+
+    /// <summary>Takes on the nodes of another plan, between the moves of both.</summary>
+    public void CopyFrom(SequencePlan other)
+    {
+        other.All.CopyTo(All);
+        (Setups, Times) = (other.Setups, other.Times);
+        Commit();
     }
 
     /// <summary>Takes an operation out of its sequence.</summary>

@@ -7,13 +7,13 @@ namespace FlowShop.Engines.Sequences;
 internal static class SequenceSearch
 {
     /// <summary>Past this many modes or operations, a thread's plan takes much memory and its moves are too few to matter.</summary>
-    private const int MostModes = 1 << 20, MostOperations = 100_000;
+    private const int MostModes = 1 << 20, MostOperations = 200_000;
 
     /// <summary>The share of a search on loads that finds out how long changeovers are in a good plan, which sets its temperatures.</summary>
     private const double TrialShare = 0.03;
 
     /// <summary>Temperatures, in the setting's heats: the first, the first that keeps a plan's shape, and the last; and those for loads.</summary>
-    private const double Hot = 2.2, Warm = 0.4, Cold = 0.12, HotLoads = 1, ColdLoads = 0.1;
+    private const double Hot = 2.6, Warm = 0.4, Cold = 0.3, HotLoads = 1, ColdLoads = 0.1;
 
     /// <summary>However cool it begins, it cools to this share of that.</summary>
     private const double MostCooling = 0.3;
@@ -26,21 +26,28 @@ internal static class SequenceSearch
     /// <summary>Whether the budget lets every operation move often, so that the first plan's own value matters little.</summary>
     public static bool IsThorough(Run run) => Moves(run) >= 0.05 * MovesPerOperation * run.Shop.Operations;
 
+    /// <summary>Has the search compiled on a spare core, while the caller bounds the shop and finds a first plan.</summary>
+    public static void Prepare() => Precompiler.Begin(
+        typeof(OperationTable), typeof(SoftClock), typeof(SequencePlan), typeof(SequenceWalk), typeof(Guide), typeof(PlanScore), typeof(Outlook),
+        typeof(PassingMoves), typeof(Picker), typeof(Placer), typeof(Forecast), typeof(Retiming), typeof(JobMoves), typeof(RunMoves));
+
     /// <summary>Anneals from the run's best schedule, on every thread, until this share of the budget is spent.</summary>
     /// <param name="engine">The solve's engine.</param>
-    /// <param name="pins">What a freeze holds.</param>
+    /// <param name="frozen">What a freeze holds.</param>
     /// <param name="keepsShape">Whether that schedule is from a long search, which much heat would throw away.</param>
     /// <param name="until">The share.</param>
-    public static void Anneal(Engine engine, FrozenOperations pins, bool keepsShape, double until)
+    public static void Anneal(Engine engine, FrozenOperations frozen, bool keepsShape, double until)
     {
         Run run = engine.Run;
         void Cool(double end)
         {
-            var setting = new SequenceSetting(run, pins, engine.Kinds);
+            var setting = new SequenceSetting(run, frozen, engine.Kinds);
             MachineOrders start = run.Best!.Orders;
             if (setting.Free.Length > 0)
             {
-                Annealing.Search(run, worker => new SequenceWalk(worker, setting, start), CoolingOf(setting, keepsShape, end - run.Lead.Fraction), end);
+                Role[] roles = Party.Roles(setting);
+                CoolingPlan cooling = CoolingOf(setting, keepsShape, end - run.Lead.Fraction);
+                Annealing.Search(run, worker => new SequenceWalk(worker, setting, start, roles[worker.Index]), cooling, end);
             }
         }
 

@@ -18,35 +18,35 @@ internal sealed class SequenceSetting
     private const double LeastRoom = 0.1;
 
     private static readonly Support Timed = new(
-        Enum.GetValues<Objective>(), Support.Forward | Shop.PlantRules | Constraints.MaxWait | Constraints.Factories | Variant.Mix | Variant.Pins);
+        Enum.GetValues<Objective>(), Support.Forward | Shop.PlantRules | Constraints.MaxWait | Constraints.Factories | Variant.Mix | Variant.Freeze);
 
     private static readonly Support Loads = new(
         [Objective.Makespan, Objective.TotalSetup],
         Constraints.Units | Constraints.Setups | Constraints.InitialSetups | Constraints.LateMachines | Constraints.Downtime | Constraints.Progress
-        | Variant.Mix | Variant.Pins);
+        | Variant.Mix | Variant.Freeze);
 
     private readonly Term[] jobTerms;
     private readonly Dictionary<Openings, SoftClock> clocks = [];
 
     /// <param name="run">The solve, whose best schedule gives the scales.</param>
-    /// <param name="pins">What a freeze holds.</param>
+    /// <param name="frozen">What a freeze holds.</param>
     /// <param name="kinds">The jobs that share their changeovers.</param>
-    public SequenceSetting(Run run, FrozenOperations pins, JobKinds kinds)
+    public SequenceSetting(Run run, FrozenOperations frozen, JobKinds kinds)
     {
-        (Run, Pins) = (run, pins);
+        (Run, Frozen) = (run, frozen);
         Shop shop = run.Shop;
         Table = new(shop);
         KindOf = kinds.Of;
         jobTerms = Array.FindAll(run.Aim.Terms, term => term.Form.Basis == CostBasis.Jobs);
         var timing = new GeneralTiming(shop);
-        timing.Run(pins.Load(new(shop), run.Best!.Orders));
+        timing.Run(frozen.Load(new(shop), run.Best!.Orders));
         List<int> free = [];
         double work = 0;
         foreach (int cell in timing.Cells)
         {
-            work += shop.Plant.StationOf(timing.SeatOf(cell)).Times[cell / shop.Machines] + timing.SetupBefore(cell);
+            work += shop.Plant.StationOf(timing.SeatOf(cell)).Times[shop.JobOf(cell)] + timing.SetupBefore(cell);
             Makespan = Math.Max(Makespan, timing.End(cell));
-            if (!pins.Holds(cell))
+            if (!frozen.Holds(cell))
             {
                 free.Add(Table.At(cell));
             }
@@ -70,7 +70,7 @@ internal sealed class SequenceSetting
         for (int job = 0; job < shop.Jobs; job++)
         {
             Aimed[job] = Math.Min(shop.Plant.Deadline[job], dated ? shop.Due[job] : Limits.MaxTicks);
-            MayChangeFactory[job] = pins.Front.Factories[job] == Arrangement.Free;
+            MayChangeFactory[job] = frozen.Front.Factories[job] == Arrangement.Free;
         }
 
         Earlier = run.Aim.Counts(CostBasis.Moves) ? EarlierPlaces(timing) : null;
@@ -78,7 +78,7 @@ internal sealed class SequenceSetting
 
     public Run Run { get; }
 
-    public FrozenOperations Pins { get; }
+    public FrozenOperations Frozen { get; }
 
     public OperationTable Table { get; }
 

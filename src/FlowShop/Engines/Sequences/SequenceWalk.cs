@@ -16,7 +16,7 @@ internal sealed class SequenceWalk : TeamWalk
     /// For this share of the cooling, closed hours are ramps. A cold plan gains little, so the cooling ends warm, and only in the rest of
     /// it does the temperature fall by this further factor.
     /// </summary>
-    private const double SoftUntil = 0.9, Quench = 0.2;
+    private const double SoftUntil = 0.9, Quench = 0.12;
 
     /// <summary>The price of a limit rises and falls by these factors at each outlook, as the plan stands outside or inside, within these bounds.</summary>
     private const double Rise = 1.03, Fall = 0.985, LeastPrice = 4, MostPrice = 1000;
@@ -26,6 +26,7 @@ internal sealed class SequenceWalk : TeamWalk
 
     private readonly Worker worker;
     private readonly SequenceSetting setting;
+    private readonly Role role;
     private readonly SequencePlan plan;
     private readonly Retiming timing;
     private readonly PlanScore score;
@@ -40,17 +41,17 @@ internal sealed class SequenceWalk : TeamWalk
     private long value;
     private int untilOutlook;
 
-    public SequenceWalk(Worker worker, SequenceSetting setting, MachineOrders start)
+    public SequenceWalk(Worker worker, SequenceSetting setting, MachineOrders start, Role role)
     {
-        (this.worker, this.setting) = (worker, setting);
+        (this.worker, this.setting, this.role) = (worker, setting, role);
         Run run = setting.Run;
-        plan = new(run.Shop, setting.Table, setting.Pins);
+        plan = new(run.Shop, setting.Table, setting.Frozen);
         timing = new(run.Shop, plan, setting.IsExact);
         score = new(setting, plan, timing);
         outlook = new(setting, plan, timing, score);
         forecast = new(setting, plan, score);
         moves = SequenceSetting.CountsOnlyLoads(run) ? new LoadMoves(setting, plan, worker.Rng)
-            : run.Options.NonPermutation ? new PassingMoves(setting, plan, outlook, worker.Rng)
+            : run.Options.NonPermutation ? new PassingMoves(setting, plan, score, outlook, worker.Rng)
             : new OrderMoves(setting, plan, outlook, worker.Rng);
         rows = new(run.Shop, plan);
         evaluator = new(run, setting.IsExact ? null : PlanEvaluator.SearchRounds);
@@ -72,7 +73,7 @@ internal sealed class SequenceWalk : TeamWalk
 
     public override void Adopt(MachineOrders orders)
     {
-        value = evaluator.Value(setting.Pins.Load(rows.Arrangement, orders));
+        value = evaluator.Value(setting.Frozen.Load(rows.Arrangement, orders));
         plan.Load(evaluator.Timing);
         timing.Load(evaluator.Timing);
         moves.Load(rows.Arrangement);
@@ -91,9 +92,11 @@ internal sealed class SequenceWalk : TeamWalk
                 LookAround(temperature, progress);
             }
 
-            double allowance = moves.Make() * temperature * Annealing.Allowance(worker.Rng);
-            if (plan.HasChanged() && MayPass(allowance) && timing.Run() && Passes(allowance))
+            double? received = role.Receive(plan, timing);
+            double allowance = received ?? (moves.Make() * temperature * Annealing.Allowance(worker.Rng)), before = points;
+            if (plan.HasChanged() && MayPass(allowance, isLikely: received is not null || moves.GoesBack) && Passes(allowance))
             {
+                role.Keep((points - before) / temperature);
                 score.Commit();
                 timing.Commit();
                 plan.Commit();
@@ -110,11 +113,11 @@ internal sealed class SequenceWalk : TeamWalk
     }
 
     /// <summary>
-    /// Before the move is timed, the score knows what it does to changeovers. Counting moved operations takes longer, so a move that does
-    /// not go back to the earlier plan must first pass without that.
+    /// Before the move is timed, the score knows what it does to changeovers. Counting moved operations takes longer, so a move must first
+    /// pass without that, unless it is likely to: one that goes back to the earlier plan, or that another thread has kept.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MayPass(double allowance)
+    private bool MayPass(double allowance, bool isLikely)
     {
         if (!setting.IsExact || !moves.HasOutlook)
         {
@@ -123,12 +126,18 @@ internal sealed class SequenceWalk : TeamWalk
         }
 
         double room = points + allowance - forecast.OfDelays();
-        return (moves.GoesBack || score.Price() <= room) && (!score.CountMoves() || score.Price() <= room);
+        return (isLikely || score.Price() <= room) && (!score.CountMoves() || score.Price() <= room);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Passes(double allowance)
     {
+        role.Note(plan, allowance);
+        if (!timing.Run())
+        {
+            return false;
+        }
+
         double priced = score.Price();
         SelfCheck?.Compare(plan, Rows, score.Value());
         if (setting.IsExact && priced > points + allowance)
@@ -149,6 +158,7 @@ internal sealed class SequenceWalk : TeamWalk
     private void LookAround(double temperature, double progress)
     {
         untilOutlook = (moves.HasOutlook ? MovesPerOutlook : MovesPerIteration) + (plan.Table.Count / OperationsPerMove);
+        role.CatchUp(plan, timing);
         limitPrice = Math.Clamp(limitPrice * (value >= RankObjective.Broken ? Rise : Fall), LeastPrice, MostPrice);
         points = score.Reset(new(SoftClock: progress < SoftUntil, moves.Softness * temperature, limitPrice));
         if (moves.HasOutlook)

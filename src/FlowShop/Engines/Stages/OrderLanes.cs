@@ -141,7 +141,7 @@ internal sealed unsafe class OrderLanes<TLanes, T> : OrderKernel
                 setups += stage.Serve(Queue, count);
                 if (schedule is not null)
                 {
-                    stage.RecordUnits(schedule, step);
+                    stage.RecordUnits(line.Shop, schedule, step);
                 }
 
                 finishes = stage.Free;

@@ -87,11 +87,11 @@ internal sealed unsafe class StageLanes<TLanes, T>
     public TLanes Serve(TLanes* queue, int count) => closes ? Serve<WithDowntime>(queue, count) : Serve<AlwaysOpen>(queue, count);
 
     /// <summary>Writes down the machines that <see cref="Serve"/> chose in the first lane.</summary>
-    public void RecordUnits(Arrangement schedule, int machine)
+    public void RecordUnits(Shop shop, Arrangement schedule, int machine)
     {
         foreach ((int position, int job) in schedule.Row(machine).ToArray().Index())
         {
-            schedule.Units[(job * schedule.Rows.Length) + machine] = (int)Lane.ToLong(choices.Start[position]);
+            schedule.Units[shop.Cell(job, machine)] = (int)Lane.ToLong(choices.Start[position]);
         }
     }
 

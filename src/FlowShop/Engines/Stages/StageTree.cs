@@ -38,10 +38,10 @@ internal sealed class StageTree
         (next, ready, heads, tails) = (new int[shop.Jobs], new long[shop.Jobs], new long[shop.Jobs], new long[shop.Times.Length]);
         for (int cell = tails.Length - 2; cell >= 0; cell--)
         {
-            tails[cell] = (cell + 1) % shop.Machines == 0 ? 0 : shop.Times[cell + 1] + tails[cell + 1];
+            tails[cell] = shop.MachineOf(cell) == shop.Machines - 1 ? 0 : shop.Times[cell + 1] + tails[cell + 1];
         }
 
-        byTail = [.. line.Stages.Select(int[] (_, machine) => [.. Enumerable.Range(0, shop.Jobs).OrderBy(job => tails[(job * shop.Machines) + machine])])];
+        byTail = [.. line.Stages.Select(int[] (_, machine) => [.. Enumerable.Range(0, shop.Jobs).OrderBy(job => tails[shop.Cell(job, machine)])])];
     }
 
     public long Nodes { get; private set; }
@@ -129,7 +129,7 @@ internal sealed class StageTree
             {
                 if (next[job] <= machine)
                 {
-                    (int cell, long head) = ((job * shop.Machines) + machine, Ticks.Larger(heads[job], opens));
+                    (int cell, long head) = (shop.Cell(job, machine), Ticks.Larger(heads[job], opens));
                     (heads[job], total, leastTails[count++]) = (head + shop.Times[cell], total + shop.Times[cell], tails[cell]);
                     longest = Ticks.Larger(longest, heads[job] + tails[cell]);
                     StageList.Replace(firstHeads, Ticks.Larger(firstHeads[0], -head));

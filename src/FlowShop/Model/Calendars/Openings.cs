@@ -14,10 +14,9 @@ internal sealed class Openings
     private readonly Timetable table;
     private readonly TickScale scale;
 
-    // The listed intervals, and one more that never ends. Then, per bucket of time and of work, the first that reaches into it.
+    // The listed intervals, one more that never ends, and a mark that no work reaches.
     private readonly Opening[] open;
-    private readonly int[] byTime, byWork;
-    private readonly int timeShift, workShift;
+    private readonly Buckets byTime, byWork;
 
     // From this time, and this much work, on, the list does not reach. A question is then asked a number of weeks earlier, if it repeats.
     private readonly long unlisted = long.MaxValue, workUnlisted = long.MaxValue;
@@ -44,9 +43,9 @@ internal sealed class Openings
             repeats = unlisted > Regular + (2 * Week);
         }
 
-        open = [.. listed];
-        (byTime, timeShift) = Buckets(from, index => open[index].To);
-        (byWork, workShift) = Buckets(work, index => index + 1 < open.Length ? open[index + 1].Work : long.MaxValue);
+        open = [.. listed, new(long.MaxValue, long.MaxValue, long.MaxValue)];
+        byTime = new(from, open.Length, index => open[index].To);
+        byWork = new(work, open.Length, index => open[index + 1].Work);
         if (!weekly.IsAlways)
         {
             long Stretch(long time) => scale.Ticks(table.OpenUntil(scale.ToTime(time))!.Value) - time;
@@ -74,7 +73,7 @@ internal sealed class Openings
         set
         {
             field = value;
-            open[^1] = table.Weekly.IsNever ? open[^1] with { From = value } : open[^1];
+            open[^2] = table.Weekly.IsNever ? open[^2] with { From = value } : open[^2];
         }
     }
 
@@ -82,7 +81,7 @@ internal sealed class Openings
     public bool AlwaysHolds(long work, bool pauses) => pauses ? !table.Weekly.IsNever : work <= longest;
 
     /// <summary>Whether there is room for it at any time.</summary>
-    public bool EverHolds(long work, bool pauses) => AlwaysHolds(work, pauses) || (pauses ? Math.Max(1, work) <= open[^1].Work : work <= longestOnce);
+    public bool EverHolds(long work, bool pauses) => AlwaysHolds(work, pauses) || (pauses ? Math.Max(1, work) <= open[^2].Work : work <= longestOnce);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long WorkAt(long time) => (ulong)time < (ulong)unlisted ? ListedWorkAt(time) : UnlistedWorkAt(time);
@@ -90,23 +89,6 @@ internal sealed class Openings
     /// <summary>When work goes on after this much of it: after a pause, if one is due.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long StartAt(long work) => (ulong)work < (ulong)workUnlisted ? ListedStartAt(work) : UnlistedStartAt(work);
-
-    /// <summary>The open stretch in which work goes on after this much of it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public OpenSpan SpanOfWork(long work)
-    {
-        (long start, long closes) = NextOpen(StartAt(work));
-        return new(work, work + Math.Min(closes - start, Limits.MaxTicks), start - work);
-    }
-
-    /// <summary>The stretch from a time on in which the machine stays closed, if it is, and then open.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (OpenSpan Span, long Work) SpanAt(long time)
-    {
-        (long start, long closes) = NextOpen(time);
-        long work = WorkAt(time);
-        return (new(time, Math.Min(closes, Limits.MaxTicks), start - work), work);
-    }
 
     /// <summary>When this much work, begun no sooner than the time, is done.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -163,13 +145,14 @@ internal sealed class Openings
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long ListedStartAt(long work)
     {
-        int index = byWork[(int)Math.Min(work >> workShift, byWork.Length - 1)];
-        while (index + 1 < open.Length && open[index + 1].Work <= work)
+        Opening[] intervals = open;
+        int index = byWork.First(work);
+        for (index += Ticks.Reaches(work, intervals[index + 1].Work); intervals[index + 1].Work <= work;)
         {
             index++;
         }
 
-        return open[index].From + work - open[index].Work;
+        return intervals[index].From + work - intervals[index].Work;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -249,11 +232,13 @@ internal sealed class Openings
         }
     }
 
+    /// <summary>Few buckets reach into more than two intervals, so the first step is taken without a branch, which would often be mispredicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(long time)
     {
-        int index = byTime[(int)Math.Min(time >> timeShift, byTime.Length - 1)];
-        while (open[index].To <= time)
+        Opening[] intervals = open;
+        int index = byTime.First(time);
+        for (index += Ticks.Reaches(time, intervals[index].To); intervals[index].To <= time;)
         {
             index++;
         }
@@ -261,30 +246,31 @@ internal sealed class Openings
         return index;
     }
 
-    private (int[] First, int OpenSpan) Buckets(long span, Func<int, long> end)
+    /// <summary>For each bucket of time or of work, the first interval that reaches into it. The last bucket has no end.</summary>
+    private readonly struct Buckets
     {
-        int shift = (int)long.Log2(1 + (span / (4L * open.Length)));
-        int[] first = new int[(span >> shift) + 1];
-        for (int bucket = 0, index = 0; bucket < first.Length; first[bucket++] = index)
+        private readonly int[] indices;
+        private readonly int shift;
+
+        public Buckets(long span, int intervals, Func<int, long> end)
         {
-            while (end(index) <= (long)bucket << shift)
+            shift = (int)long.Log2(1 + (span / (4L * intervals)));
+            indices = new int[(span >> shift) + 1];
+            for (int bucket = 0, index = 0; bucket < indices.Length; indices[bucket++] = index)
             {
-                index++;
+                while (end(index) <= (long)bucket << shift)
+                {
+                    index++;
+                }
             }
         }
 
-        return (first, shift);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int First(long value) => (ulong)(value >> shift) < (ulong)indices.Length ? indices[value >> shift] : indices[^1];
     }
 
     /// <param name="From">When it opens.</param>
     /// <param name="To">When it closes.</param>
     /// <param name="Work">The open time before it.</param>
     private readonly record struct Opening(long From, long To, long Work);
-}
-
-/// <summary>A stretch of time, or of work, within which the closed time before it stays the same.</summary>
-internal readonly record struct OpenSpan(long From, long To, long Closed)
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Holds(long value) => (ulong)(value - From) < (ulong)(To - From);
 }

@@ -53,7 +53,7 @@ internal sealed class OperationTable
                 pending.Add(cell);
             }
 
-            firstOfJob[(cell / shop.Machines) + 1] = pending.Count;
+            firstOfJob[shop.JobOf(cell) + 1] = pending.Count;
         }
 
         cells = [.. pending];
@@ -77,17 +77,17 @@ internal sealed class OperationTable
     /// <summary>The operations whose job is already waiting, and may do so only until a moment.</summary>
     public List<(int Operation, long Start)> LatestStarts { get; } = [];
 
-    public int JobOf(int operation) => cells[operation] / shop.Machines;
+    public int JobOf(int operation) => shop.JobOf(cells[operation]);
 
     /// <summary>The machine, or the stage, of its step.</summary>
-    public int MachineOf(int operation) => cells[operation] % shop.Machines;
+    public int MachineOf(int operation) => shop.MachineOf(cells[operation]);
 
     public int CellOf(int operation) => cells[operation];
 
     /// <summary>The operation in a cell; <see cref="StationTicks.None"/> if the job skips the machine or has started there.</summary>
     public int At(int cell) => idOfCell[cell];
 
-    public int At(int job, int machine) => idOfCell[(job * shop.Machines) + machine];
+    public int At(int job, int machine) => idOfCell[shop.Cell(job, machine)];
 
     /// <summary>The ids of a job's operations, from the first up to the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -144,7 +144,7 @@ internal sealed class OperationTable
 
     private void AddModes(int operation, List<Mode> all)
     {
-        (int job, int machine) = Math.DivRem(cells[operation], shop.Machines);
+        (int job, int machine) = shop.Split(cells[operation]);
         for (int factory = 0; factory < shop.Factories; factory++)
         {
             for (int unit = 0; unit < plant.UnitsOf(machine) && (plant.FactoryOf[job] == None || plant.FactoryOf[job] == factory); unit++)
@@ -160,7 +160,7 @@ internal sealed class OperationTable
 
     private long ReleaseAfterThePast(int cell, int seat)
     {
-        (int job, int machine) = Math.DivRem(cell, shop.Machines);
+        (int job, int machine) = shop.Split(cell);
         int above = plant.Along(cell, -1);
         long release = shop.Release[job];
         if (plant.Started.TryGetValue(above, out var before))
@@ -170,7 +170,7 @@ internal sealed class OperationTable
 
         foreach (int other in plant.Behind[job])
         {
-            bool isAhead = plant.Started.TryGetValue((other * shop.Machines) + machine, out var ahead) && plant.FactoryAt(ahead.Seat) == plant.FactoryAt(seat);
+            bool isAhead = plant.Started.TryGetValue(shop.Cell(other, machine), out var ahead) && plant.FactoryAt(ahead.Seat) == plant.FactoryAt(seat);
             release = isAhead ? Math.Max(release, ahead.End) : release;
         }
 
@@ -184,7 +184,7 @@ internal sealed class OperationTable
 
     private void AddArcs(int operation, List<Arc> all)
     {
-        (int job, int machine) = Math.DivRem(cells[operation], shop.Machines);
+        (int job, int machine) = shop.Split(cells[operation]);
         int above = plant.Along(cells[operation], -1);
         if (operation > firstOfJob[job])
         {
@@ -195,7 +195,7 @@ internal sealed class OperationTable
                 : new(operation - 1, operation, shop.MinWait[from], kind, shop.MaxWait[from] ?? Limits.MaxTicks));
         }
 
-        if (plant.Started.TryGetValue(above, out var before) && shop.MaxWait[above % shop.Machines] is { } most && !plant.DroppedWaits.Contains(above))
+        if (plant.Started.TryGetValue(above, out var before) && shop.MaxWait[shop.MachineOf(above)] is { } most && !plant.DroppedWaits.Contains(above))
         {
             LatestStarts.Add((operation, before.End + most));
         }

@@ -51,7 +51,7 @@ internal sealed class Arrangement
                 {
                     if (plant.IsPending(job, machine))
                     {
-                        cells[count++] = (job * Rows.Length) + machine;
+                        cells[count++] = shop.Cell(job, machine);
                     }
                 }
             }
@@ -100,7 +100,7 @@ internal sealed class Arrangement
                     (Rows[machine][Counts[machine]++], Factories[job]) = (job, factory);
                     if (orders.UnitOf(job, machine) is { } unit)
                     {
-                        Units[(job * shop.Machines) + machine] = unit;
+                        Units[shop.Cell(job, machine)] = unit;
                     }
                 }
 

@@ -42,7 +42,7 @@ internal sealed class BufferQueues(Shop shop, OperationLinks links, long[] start
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Finish(int cell)
     {
-        if (shop.Buffer[cell % shop.Machines] is { } room && links.Below[cell] is int next
+        if (shop.Buffer[shop.MachineOf(cell)] is { } room && links.Below[cell] is int next
             && next != None && plant.IsPending(next) && links.Seats[next] != None)
         {
             int seat = links.Seats[cell];

@@ -20,7 +20,7 @@ internal sealed class Dispatcher(Shop shop)
     {
         foreach (int cell in cells)
         {
-            (int job, int machine) = Math.DivRem(cell, shop.Machines);
+            (int job, int machine) = shop.Split(cell);
             int unit = plant.UnitsOf(machine) == 1 ? 0 : arrangement.Units[cell], factory = shop.Factories == 1 ? 0 : arrangement.Factories[job];
             if ((unit | factory) < 0)
             {
@@ -45,7 +45,7 @@ internal sealed class Dispatcher(Shop shop)
 
         foreach (int cell in cells)
         {
-            (int job, int machine) = Math.DivRem(cell, shop.Machines);
+            (int job, int machine) = shop.Split(cell);
             (int seat, long end) = Best(job, machine, arrangement.Units[cell]);
             (seats[cell], lastJobs[seat], lastEnds[seat]) = (seat, job, end);
             (ready[job], factories[job]) = (end + shop.MinWait[machine], plant.FactoryAt(seat));

@@ -57,13 +57,13 @@ internal sealed class GeneralTiming
 
     /// <summary>The changeover before a pending operation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long SetupBefore(int cell) => plant.StationOf(links.Seats[cell]).Setup(JobBefore(cell), cell / shop.Machines);
+    public long SetupBefore(int cell) => plant.StationOf(links.Seats[cell]).Setup(JobBefore(cell), shop.JobOf(cell));
 
     /// <summary>When the last of the job's timed and started operations ends; <see cref="StationTicks.None"/> if it has none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Completion(int job)
     {
-        for (int cell = ((job + 1) * shop.Machines) - 1; cell >= job * shop.Machines; cell--)
+        for (int cell = shop.Cell(job, shop.Machines - 1); cell >= shop.Cell(job, 0); cell--)
         {
             if (links.Seats[cell] != None && plant.IsPending(cell))
             {
@@ -100,7 +100,7 @@ internal sealed class GeneralTiming
         var units = new List<(int Job, int Machine, int Unit)>();
         foreach (int cell in Cells)
         {
-            (int job, int machine) = Math.DivRem(cell, shop.Machines);
+            (int job, int machine) = shop.Split(cell);
             factoryOf[job] = plant.FactoryAt(links.Seats[cell]);
             if (plant.StationOf(links.Seats[cell]).Source is { Stage.Units: not null } station)
             {
@@ -194,7 +194,7 @@ internal sealed class GeneralTiming
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Earliest(int cell)
     {
-        (int job, int seat, int before) = (cell / shop.Machines, links.Seats[cell], JobBefore(cell));
+        (int job, int seat, int before) = (shop.JobOf(cell), links.Seats[cell], JobBefore(cell));
         StationTicks station = plant.StationOf(seat);
         long setup = station.Setup(before, job), time = Math.Max(shop.Release[job], station.ReadyAt(before, EndBefore(cell), setup));
         if (buffers?.FreeFor(cell) is > 0 and long free)
@@ -216,7 +216,7 @@ internal sealed class GeneralTiming
 
         foreach (int other in plant.Behind[job])
         {
-            int ahead = cell + ((other - job) * shop.Machines);
+            int ahead = shop.Cell(other, shop.MachineOf(cell));
             time = links.Seats[ahead] != None && plant.FactoryAt(links.Seats[ahead]) == plant.FactoryAt(seat) ? Math.Max(time, ends[ahead]) : time;
         }
 
@@ -236,18 +236,18 @@ internal sealed class GeneralTiming
             return false;
         }
 
-        (starts[cell], ends[cell]) = plant.StationOf(links.Seats[cell]).Place(cell / shop.Machines, time);
+        (starts[cell], ends[cell]) = plant.StationOf(links.Seats[cell]).Place(shop.JobOf(cell), time);
         return true;
     }
 
     /// <summary>Delays the job's operation before this one until the wait between them is within its maximum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CloseWait(int cell) => WaitExcess(cell) is > 0 and long excess && links.Above[cell] is int above && plant.IsPending(above)
-        && Raise(above, plant.StationOf(links.Seats[above]).StartToEndBy(cell / shop.Machines, ends[above] + excess));
+        && Raise(above, plant.StationOf(links.Seats[above]).StartToEndBy(shop.JobOf(cell), ends[above] + excess));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long WaitExcess(int cell) =>
-        links.Above[cell] is int above && above != None && links.Seats[above] != None && shop.MaxWait[above % shop.Machines] is { } most
+        links.Above[cell] is int above && above != None && links.Seats[above] != None && shop.MaxWait[shop.MachineOf(above)] is { } most
             && (plant.IsPending(above) || !plant.DroppedWaits.Contains(above)) ? starts[cell] - ends[above] - most : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -258,7 +258,7 @@ internal sealed class GeneralTiming
             : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int JobBefore(int cell) => links.Before[cell] is int before && before != None ? before / shop.Machines : plant.LastJob[links.Seats[cell]];
+    private int JobBefore(int cell) => links.Before[cell] is int before && before != None ? shop.JobOf(before) : plant.LastJob[links.Seats[cell]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long EndBefore(int cell) => links.Before[cell] is int before && before != None ? ends[before] : plant.LastEnd[links.Seats[cell]];

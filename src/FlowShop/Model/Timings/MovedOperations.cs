@@ -25,7 +25,7 @@ internal sealed class MovedOperations
             (int factory, int machine) = Math.DivRem(line, shop.Machines);
             foreach ((int position, int job) in earlier.Row(machine, factory).Index())
             {
-                int cell = (job * shop.Machines) + machine;
+                int cell = shop.Cell(job, machine);
                 (positions[cell], factories[cell], units[cell]) = (position, factory, earlier.UnitOf(job, machine) ?? None);
             }
         }

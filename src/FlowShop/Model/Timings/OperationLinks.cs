@@ -75,7 +75,7 @@ internal sealed class OperationLinks
         int sorted = 0;
         foreach (int job in jobs)
         {
-            for (int cell = job * shop.Machines; cell < (job + 1) * shop.Machines; cell++)
+            for (int cell = shop.Cell(job, 0); cell <= shop.Cell(job, shop.Machines - 1); cell++)
             {
                 Visit(cell, ref sorted);
             }
@@ -114,7 +114,7 @@ internal sealed class OperationLinks
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FirstOpenBefore(int cell)
     {
-        (int job, int machine) = Math.DivRem(cell, shop.Machines);
+        (int job, int machine) = shop.Split(cell);
         int above = Above[cell], before = Before[cell];
         while (above != None && !plant.IsPending(above))
         {
@@ -133,7 +133,7 @@ internal sealed class OperationLinks
 
         foreach (int other in plant.Behind[job])
         {
-            if ((other * shop.Machines) + machine is int ahead && IsOpen(ahead) && plant.FactoryAt(Seats[ahead]) == plant.FactoryAt(Seats[cell]))
+            if (shop.Cell(other, machine) is int ahead && IsOpen(ahead) && plant.FactoryAt(Seats[ahead]) == plant.FactoryAt(Seats[cell]))
             {
                 return ahead;
             }
@@ -141,7 +141,7 @@ internal sealed class OperationLinks
 
         foreach (int other in above == None ? plant.After[job] : [])
         {
-            for (int last = ((other + 1) * shop.Machines) - 1; last >= other * shop.Machines; last--)
+            for (int last = shop.Cell(other, shop.Machines - 1); last >= shop.Cell(other, 0); last--)
             {
                 if (IsOpen(last))
                 {

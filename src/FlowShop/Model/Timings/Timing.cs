@@ -23,7 +23,7 @@ internal sealed class Timing(Shop shop)
         return timing.Value(new JobCosts(shop, objective), [.. Enumerable.Range(0, orders.Factories).SelectMany(orders.Jobs)]);
     }
 
-    public long Start(int job, int machine) => starts[(job * shop.Machines) + machine];
+    public long Start(int job, int machine) => starts[shop.Cell(job, machine)];
 
     public long End(int job, int machine) => Start(job, machine) + shop.Time(job, machine);
 
@@ -93,12 +93,12 @@ internal sealed class Timing(Shop shop)
     {
         foreach (int job in jobs)
         {
-            starts.AsSpan(job * shop.Machines, shop.Machines).Clear();
+            starts.AsSpan(shop.Cell(job, 0), shop.Machines).Clear();
             ready[job] = shop.Release[job];
         }
     }
 
-    private void Raise(int job, int machine, long start) => starts[(job * shop.Machines) + machine] = Math.Max(start, Start(job, machine));
+    private void Raise(int job, int machine, long start) => starts[shop.Cell(job, machine)] = Math.Max(start, Start(job, machine));
 
     /// <summary>Starts an operation once the job and the machine are ready for it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,108 @@
+using System.Collections.Concurrent;
+using FlowShop.Runtime;
+
+namespace FlowShop.Engines.Sequences;
+
+/// <summary>
+/// Threads that anneal one plan. Most moves are refused, and that work can be shared: scouts try moves on their copies of the leader's
+/// plan, and hand it those that pass. The leader prices each again, so its walk stays a true annealing. Nobody waits for anybody, and so
+/// the path depends on the clock.
+/// </summary>
+internal sealed unsafe class Party(SequenceSetting setting)
+{
+    /// <summary>With more threads, the leader could not keep up with its scouts. With fewer operations, separate walks do better.</summary>
+    private const int MostThreads = 4, LeastOperations = 300;
+
+    /// <summary>The leader shows its plan after so many moves, and no more than so many proposals wait for it.</summary>
+    private const int MovesPerShow = 32, MostWaiting = 16;
+
+    /// <summary>A move that changes the score by less than this share of the temperature is not worth the leader's time.</summary>
+    private const double LeastChange = 0.02;
+
+    private readonly ConcurrentQueue<Proposal> proposals = new();
+    private readonly Lock gate = new();
+    private readonly SequencePlan shown = new(setting.Run.Shop, setting.Table, setting.Frozen);
+    private readonly long[] completions = new long[setting.Run.Shop.Jobs];
+    private bool isShown;
+
+    /// <summary>By worker.</summary>
+    public static Role[] Roles(SequenceSetting setting)
+    {
+        Run run = setting.Run;
+        bool pays = setting.IsExact && setting.Free.Length >= LeastOperations && !SequenceSetting.CountsOnlyLoads(run)
+            && run is { Repeatable: false, Options.NonPermutation: true, Shop.Factories: 1 };
+        return [.. run.Workers.Chunk(pays ? MostThreads : 1).SelectMany(workers => workers.Length == 1 ? [new()] : new Party(setting).Form(workers.Length))];
+    }
+
+    /// <summary>A leader, and then its scouts.</summary>
+    public Role[] Form(int threads) => [new Leader(this), .. Enumerable.Range(1, threads - 1).Select(_ => new Scout(this))];
+
+    private Span<long> CompletionsOf(Retiming timing) => new(timing.Completions, completions.Length);
+
+    private sealed class Leader(Party party) : Role
+    {
+        private int moves;
+
+        public override double? Receive(SequencePlan plan, Retiming timing)
+        {
+            if (moves++ % MovesPerShow == 0 && party.gate.TryEnter())
+            {
+                party.shown.CopyFrom(plan);
+                party.CompletionsOf(timing).CopyTo(party.completions);
+                party.isShown = true;
+                party.gate.Exit();
+            }
+
+            return party.proposals.TryDequeue(out Proposal proposal) && proposal.TryMake(plan) ? proposal.Allowance : null;
+        }
+    }
+
+    private sealed class Scout(Party party) : Role
+    {
+        private Proposal proposal;
+
+        public override void CatchUp(SequencePlan plan, Retiming timing)
+        {
+            lock (party.gate)
+            {
+                if (party.isShown)
+                {
+                    plan.CopyFrom(party.shown);
+                    party.completions.CopyTo(party.CompletionsOf(timing));
+                }
+            }
+        }
+
+        public override void Note(SequencePlan plan, double allowance) => proposal.Record(plan, allowance);
+
+        public override void Keep(double change)
+        {
+            if (Math.Abs(change) >= LeastChange && proposal.IsComplete && party.proposals.Count < MostWaiting)
+            {
+                party.proposals.Enqueue(proposal);
+            }
+        }
+    }
+}
+
+/// <summary>What a walk does for its <see cref="Party"/>. One that walks alone does nothing.</summary>
+internal class Role
+{
+    /// <summary>Makes the edits of another thread's move, if one is waiting, and returns by how much it may make the score worse.</summary>
+    public virtual double? Receive(SequencePlan plan, Retiming timing) => null;
+
+    /// <summary>May replace the plan and its times. The score is counted anew after this.</summary>
+    public virtual void CatchUp(SequencePlan plan, Retiming timing)
+    {
+    }
+
+    /// <summary>Hears of a move's edits before they are timed.</summary>
+    public virtual void Note(SequencePlan plan, double allowance)
+    {
+    }
+
+    /// <summary>Hears that the move is kept, and by how many temperatures it changes the score.</summary>
+    public virtual void Keep(double change)
+    {
+    }
+}
