@@ -15,8 +15,4 @@ internal static class Ticks
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Smaller(long left, long right) => left + right - Larger(left, right);
-
-    /// <summary>1 if a time is at or past a mark, and else 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Reaches(long time, long mark) => (int)((ulong)(mark - 1 - time) >> 63);
 }

@@ -108,7 +108,7 @@ public class SequenceTests
     {
         Run run = Begin(RandomPlants.Create(1, 6, 2, Constraints.Setups), Goal.Parse("makespan"), passing: true, freeze: 0);
         var setting = new SequenceSetting(run, new FrozenOperations(run), new JobKinds(run.Shop));
-        (var plan, var evaluator, var rows) = (new SequencePlan(run.Shop, setting.Table, setting.Frozen), new PlanEvaluator(run), new Arrangement(run.Shop));
+        (var plan, var evaluator, var rows) = (new SequencePlan(setting), new PlanEvaluator(run), new Arrangement(run.Shop));
         long value = evaluator.Value(rows.Load(run.Best!.Orders));
         plan.Load(evaluator.Timing);
         Assert.Contains("ends at", Assert.Throws<InvalidOperationException>(() => new SelfCheck(setting).Compare(plan, rows, value)).Message);

@@ -21,7 +21,7 @@ internal sealed unsafe class Party(SequenceSetting setting)
 
     private readonly ConcurrentQueue<Proposal> proposals = new();
     private readonly Lock gate = new();
-    private readonly SequencePlan shown = new(setting.Run.Shop, setting.Table, setting.Frozen);
+    private readonly SequencePlan shown = new(setting);
     private readonly long[] completions = new long[setting.Run.Shop.Jobs];
     private bool isShown;
 

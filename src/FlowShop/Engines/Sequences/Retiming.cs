@@ -26,6 +26,7 @@ internal sealed unsafe class Retiming
     private readonly Change* full;
     private readonly bool isExact;
     private Change* logged;
+    private int* listed;
     private int finishedCount;
 
     public Retiming(Shop shop, SequencePlan plan, bool isExact)
@@ -75,7 +76,7 @@ internal sealed unsafe class Retiming
             Node* node = nodes + operation;
             Sequence sequence = sequences[node->Seat];
             node->Arrival = ArrivalOf(operation);
-            node->End = EndOf(node, nodes[node->Previous].End + sequence.MinIdle, sequence.Station.Pauses ? null : sequence.Hours);
+            node->End = EndOf(node, nodes[node->Previous].End + sequence.MinIdle, sequence.WithoutPause);
             Completions[node->Job] = Math.Max(plant.StartedEnd[node->Job], plan.WallEnd(operation));
         }
     }
@@ -130,9 +131,12 @@ internal sealed unsafe class Retiming
     private static long EndOf(Node* node, long free, Openings? withoutPause)
     {
         long start = Ticks.Larger(free + node->Setup, node->Arrival);
-        start = withoutPause is null ? start : withoutPause.WorkAt(withoutPause.Place(withoutPause.StartAt(start), node->Time, pauses: false).Start);
+        start = withoutPause is null ? start : FirstFit(withoutPause, start, node->Time);
         return start + node->Time;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static long FirstFit(Openings hours, long start, long time) => hours.WorkAt(hours.Place(hours.StartAt(start), time, pauses: false).Start);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Change* Write(Change* log, long* place, long value)
@@ -145,11 +149,11 @@ internal sealed unsafe class Retiming
 
     /// <summary>Gives an operation a new arrival, and lists it if the old one or the new one sets its start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Change* Arrive(Change* log, int id, long arrival, ref int* list)
+    private Change* Arrive(Change* log, int id, Sequence sequence, long arrival)
     {
         Node* node = nodes + id;
-        *list = id;
-        list += (long)((ulong)(node->Start - sequences[node->Seat].Leeway - Ticks.Larger(arrival, node->Arrival) - 1) >> 63);
+        *listed = id;
+        listed += (long)((ulong)(node->Start - sequence.Leeway - Ticks.Larger(arrival, node->Arrival) - 1) >> 63);
         return Write(log, &node->Arrival, arrival);
     }
 
@@ -163,9 +167,9 @@ internal sealed unsafe class Retiming
             id = all[id].Previous;
         }
 
-        Openings? withoutPause = sequence.Station.Pauses ? null : sequence.Hours;
+        Openings? withoutPause = sequence.WithoutPause;
         Change* log = logged;
-        int* list = reached.Start;
+        listed = reached.Start;
         (long wait, long idle) = (sequence.MinWait, sequence.MinIdle);
         for (long end = all[all[id].Previous].End; id != tail; id = all[id].Next)
         {
@@ -186,7 +190,8 @@ internal sealed unsafe class Retiming
             long wall = sequence.WallEnd(end, node->Time);
             if (node->Handover == Handover.NextStep)
             {
-                log = Arrive(log, id + 1, sequences[node[1].Seat].Open(wall + wait), ref list);
+                Sequence next = sequences[node[1].Seat];
+                log = Arrive(log, id + 1, next, next.Open(wall + wait));
                 continue;
             }
 
@@ -196,22 +201,28 @@ internal sealed unsafe class Retiming
                 finished.Start[finishedCount++] = node->Job;
             }
 
-            foreach (ref readonly Arc arc in node->Handover == Handover.Arcs ? table.Followers(id) : [])
+            if (node->Handover == Handover.Arcs)
             {
-                log = Arrive(log, arc.To, ArrivalOf(arc.To), ref list);
-            }
-
-            if (node->Handover == Handover.Arcs && isExact && table.MostWaitFor(id) is not null)
-            {
-                log = Arrive(log, id - 1, ArrivalOf(id - 1), ref list);
+                log = FollowArcs(log, id);
             }
         }
 
         logged = log;
-        for (int* next = reached.Start; next < list; next++)
+        for (int* next = reached.Start; next < listed; next++)
         {
             Mark(*next);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private Change* FollowArcs(Change* log, int id)
+    {
+        foreach (ref readonly Arc arc in table.Followers(id))
+        {
+            log = Arrive(log, arc.To, plan.SequenceOf(arc.To), ArrivalOf(arc.To));
+        }
+
+        return isExact && table.MostWaitFor(id) is not null ? Arrive(log, id - 1, plan.SequenceOf(id - 1), ArrivalOf(id - 1)) : log;
     }
 
     /// <summary>Every rule that makes an operation wait for its job, or for another job.</summary>

@@ -3,14 +3,15 @@ using System.Runtime.CompilerServices;
 namespace FlowShop.Engines.Sequences;
 
 /// <summary>One seat of a <see cref="SequencePlan"/>: its rules, the two ends of its list of nodes, and the part that is to be timed again.</summary>
-internal sealed class Sequence(Shop shop, int seat, int head)
+internal sealed class Sequence(Shop shop, int seat, int head, QuickHours hours)
 {
     private readonly SetupTable? setups = shop.Plant.StationOf(seat).Setups;
     private readonly long[]? firstSetups = shop.Plant.StationOf(seat).FirstSetups;
 
     public StationTicks Station { get; } = shop.Plant.StationOf(seat);
 
-    public Openings? Hours { get; } = shop.Plant.StationOf(seat).Openings;
+    /// <summary>Its calendar, if work may not pause in it.</summary>
+    public Openings? WithoutPause { get; } = shop.Plant.StationOf(seat) is { Pauses: false } station ? station.Openings : null;
 
     public int Factory { get; } = shop.Plant.FactoryAt(seat);
 
@@ -45,17 +46,17 @@ internal sealed class Sequence(Shop shop, int seat, int head)
 
     /// <summary>The open time before a moment on the wall.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Open(long moment) => Hours is { } hours ? hours.WorkAt(moment) : moment;
+    public long Open(long moment) => hours.WorkAt(moment);
 
     /// <summary>The moment on the wall at which work starts after this much open time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long WallStart(long open) => Hours is { } hours ? hours.StartAt(open) : open;
+    public long WallStart(long open) => hours.StartAt(open);
 
     /// <summary>The moment on the wall at which work of this length ends. Work of no length ends as it starts, in open hours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long WallEnd(long open, long time)
     {
         long last = (long)((ulong)-time >> 63);
-        return Hours is { } hours ? hours.StartAt(open - last) + last : open;
+        return hours.StartAt(open - last) + last;
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FlowShop.Runtime;
 using FlowShop.Vectors;
 
 namespace FlowShop.Engines.Sequences;
@@ -18,15 +17,16 @@ internal sealed unsafe class SequencePlan
     private int savedCount, editedCount;
     private (long Setups, long Times) kept;
 
-    public SequencePlan(Shop shop, OperationTable table, FrozenOperations frozen)
+    public SequencePlan(SequenceSetting setting)
     {
+        (Shop shop, OperationTable table) = (setting.Run.Shop, setting.Table);
         Table = table;
         nodes = new(table.Count + (2 * shop.Plant.Seats));
         Nodes = nodes.Start;
         Sequences = new Sequence[shop.Plant.Seats];
         for (int seat = 0; seat < Sequences.Length; seat++)
         {
-            Sequence sequence = Sequences[seat] = new(shop, seat, table.Count + (2 * seat));
+            Sequence sequence = Sequences[seat] = new(shop, seat, table.Count + (2 * seat), setting.HoursOf(seat));
             int last = shop.Plant.LastJob[seat];
             long opens = sequence.Open(sequence.Station.Opens) - sequence.MinIdle;
             long free = last == None ? opens : Math.Max(opens, sequence.Open(shop.Plant.LastEnd[seat]));
@@ -36,7 +36,7 @@ internal sealed unsafe class SequencePlan
 
         for (int operation = 0; operation < table.Count; operation++)
         {
-            Nodes[operation] = new() { Job = table.JobOf(operation), IsHeld = frozen.Holds(table.CellOf(operation)), Handover = HandoverOf(shop, operation) };
+            Nodes[operation] = new() { Job = table.JobOf(operation), IsHeld = setting.Frozen.Holds(table.CellOf(operation)), Handover = HandoverOf(shop, operation) };
         }
     }
 

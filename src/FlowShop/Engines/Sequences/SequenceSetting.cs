@@ -27,6 +27,7 @@ internal sealed class SequenceSetting
 
     private readonly Term[] jobTerms;
     private readonly Dictionary<Openings, SoftClock> clocks = [];
+    private readonly Dictionary<ValueTuple<Openings?>, QuickHours> tables = [];
 
     /// <param name="run">The solve, whose best schedule gives the scales.</param>
     /// <param name="frozen">What a freeze holds.</param>
@@ -137,6 +138,15 @@ internal sealed class SequenceSetting
     /// <summary>Whether there is one stage, and the order on a seat matters only for its changeovers.</summary>
     public static bool CountsOnlyLoads(Run run) => run is { Options.NonPermutation: true, Shop.Machines: 1, Aim.IsOwn: false } && Loads.Covers(run.Variant)
         && Array.TrueForAll(run.Aim.Terms, term => term.Form.Basis == CostBasis.Changeovers || term.Form == Objective.Makespan.Form());
+
+    public QuickHours HoursOf(int seat)
+    {
+        Openings? hours = Run.Shop.Plant.StationOf(seat).Openings;
+        lock (tables)
+        {
+            return tables.TryGetValue(new(hours), out QuickHours table) ? table : tables[new(hours)] = new(hours, Math.Min(Reach, Makespan + (Makespan / 4)));
+        }
+    }
 
     /// <summary>That of the machine on which a job ends; null if it never closes.</summary>
     public SoftClock? ClockOf(int job)

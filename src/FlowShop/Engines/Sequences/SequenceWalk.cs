@@ -45,7 +45,7 @@ internal sealed class SequenceWalk : TeamWalk
     {
         (this.worker, this.setting, this.role) = (worker, setting, role);
         Run run = setting.Run;
-        plan = new(run.Shop, setting.Table, setting.Frozen);
+        plan = new(setting);
         timing = new(run.Shop, plan, setting.IsExact);
         score = new(setting, plan, timing);
         outlook = new(setting, plan, timing, score);

@@ -14,9 +14,10 @@ internal sealed class Openings
     private readonly Timetable table;
     private readonly TickScale scale;
 
-    // The listed intervals, one more that never ends, and a mark that no work reaches.
+    // The listed intervals, and one more that never ends. Then, per bucket of time and of work, the first that reaches into it.
     private readonly Opening[] open;
-    private readonly Buckets byTime, byWork;
+    private readonly int[] byTime, byWork;
+    private readonly int timeShift, workShift;
 
     // From this time, and this much work, on, the list does not reach. A question is then asked a number of weeks earlier, if it repeats.
     private readonly long unlisted = long.MaxValue, workUnlisted = long.MaxValue;
@@ -43,9 +44,9 @@ internal sealed class Openings
             repeats = unlisted > Regular + (2 * Week);
         }
 
-        open = [.. listed, new(long.MaxValue, long.MaxValue, long.MaxValue)];
-        byTime = new(from, open.Length, index => open[index].To);
-        byWork = new(work, open.Length, index => open[index + 1].Work);
+        open = [.. listed];
+        (byTime, timeShift) = Buckets(from, index => open[index].To);
+        (byWork, workShift) = Buckets(work, index => index + 1 < open.Length ? open[index + 1].Work : long.MaxValue);
         if (!weekly.IsAlways)
         {
             long Stretch(long time) => scale.Ticks(table.OpenUntil(scale.ToTime(time))!.Value) - time;
@@ -73,7 +74,7 @@ internal sealed class Openings
         set
         {
             field = value;
-            open[^2] = table.Weekly.IsNever ? open[^2] with { From = value } : open[^2];
+            open[^1] = table.Weekly.IsNever ? open[^1] with { From = value } : open[^1];
         }
     }
 
@@ -81,7 +82,7 @@ internal sealed class Openings
     public bool AlwaysHolds(long work, bool pauses) => pauses ? !table.Weekly.IsNever : work <= longest;
 
     /// <summary>Whether there is room for it at any time.</summary>
-    public bool EverHolds(long work, bool pauses) => AlwaysHolds(work, pauses) || (pauses ? Math.Max(1, work) <= open[^2].Work : work <= longestOnce);
+    public bool EverHolds(long work, bool pauses) => AlwaysHolds(work, pauses) || (pauses ? Math.Max(1, work) <= open[^1].Work : work <= longestOnce);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long WorkAt(long time) => (ulong)time < (ulong)unlisted ? ListedWorkAt(time) : UnlistedWorkAt(time);
@@ -145,14 +146,13 @@ internal sealed class Openings
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long ListedStartAt(long work)
     {
-        Opening[] intervals = open;
-        int index = byWork.First(work);
-        for (index += Ticks.Reaches(work, intervals[index + 1].Work); intervals[index + 1].Work <= work;)
+        int index = byWork[(int)Math.Min(work >> workShift, byWork.Length - 1)];
+        while (index + 1 < open.Length && open[index + 1].Work <= work)
         {
             index++;
         }
 
-        return intervals[index].From + work - intervals[index].Work;
+        return open[index].From + work - open[index].Work;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -232,13 +232,11 @@ internal sealed class Openings
         }
     }
 
-    /// <summary>Few buckets reach into more than two intervals, so the first step is taken without a branch, which would often be mispredicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(long time)
     {
-        Opening[] intervals = open;
-        int index = byTime.First(time);
-        for (index += Ticks.Reaches(time, intervals[index].To); intervals[index].To <= time;)
+        int index = byTime[(int)Math.Min(time >> timeShift, byTime.Length - 1)];
+        while (open[index].To <= time)
         {
             index++;
         }
@@ -246,27 +244,19 @@ internal sealed class Openings
         return index;
     }
 
-    /// <summary>For each bucket of time or of work, the first interval that reaches into it. The last bucket has no end.</summary>
-    private readonly struct Buckets
+    private (int[] First, int Shift) Buckets(long span, Func<int, long> end)
     {
-        private readonly int[] indices;
-        private readonly int shift;
-
-        public Buckets(long span, int intervals, Func<int, long> end)
+        int shift = (int)long.Log2(1 + (span / (4L * open.Length)));
+        int[] first = new int[(span >> shift) + 1];
+        for (int bucket = 0, index = 0; bucket < first.Length; first[bucket++] = index)
         {
-            shift = (int)long.Log2(1 + (span / (4L * intervals)));
-            indices = new int[(span >> shift) + 1];
-            for (int bucket = 0, index = 0; bucket < indices.Length; indices[bucket++] = index)
+            while (end(index) <= (long)bucket << shift)
             {
-                while (end(index) <= (long)bucket << shift)
-                {
-                    index++;
-                }
+                index++;
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int First(long value) => (ulong)(value >> shift) < (ulong)indices.Length ? indices[value >> shift] : indices[^1];
+        return (first, shift);
     }
 
     /// <param name="From">When it opens.</param>
