@@ -9,7 +9,7 @@ internal sealed unsafe class JobMoves(SequenceSetting setting, SequencePlan plan
     private const int None = StationTicks.None;
 
     /// <summary>How often the rest of a route comes along, and not only what is in the way.</summary>
-    private const double WholeRoute = 0.5;
+    private const double WholeRoute = 0.55;
 
     private readonly Node* nodes = plan.Nodes;
     private readonly OperationTable table = plan.Table;

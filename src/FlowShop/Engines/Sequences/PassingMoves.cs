@@ -7,7 +7,7 @@ namespace FlowShop.Engines.Sequences;
 internal sealed unsafe class PassingMoves : PlanMoves
 {
     /// <summary>A move on one seat is judged at this share of the temperature, since much disorder there wastes the hours that jobs need.</summary>
-    private const double Cold = 0.15;
+    private const double Cold = 0.25;
 
     /// <summary>The same move costs more under more pressure, so the temperature grows with its root, and is as given at this pressure.</summary>
     private const float UsualPressure = 8;

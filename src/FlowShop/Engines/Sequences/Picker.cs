@@ -10,13 +10,13 @@ internal sealed unsafe class Picker(SequenceSetting setting, SequencePlan plan, 
     public const int Reach = 12;
 
     /// <summary>An operation is the one under most pressure among this many, since a gain there helps most jobs. A costly job is the dearest among so many.</summary>
-    private const int Rivals = 5, CostlyRivals = 11;
+    private const int Rivals = 5, CostlyRivals = 16;
 
     /// <summary>A near moment is half a mean operation away, doubled up to this many times. One in <see cref="FarOdds"/> is anywhere in the plan.</summary>
     private const int Doublings = 5;
 
     /// <summary>A run ends early at each step once in <see cref="RunOdds"/>.</summary>
-    private const int FarOdds = 20, RunOdds = 8;
+    private const int FarOdds = 9, RunOdds = 8;
 
     private readonly Node* nodes = plan.Nodes;
     private readonly int[] free = setting.Free, kindOf = setting.KindOf;

@@ -18,7 +18,7 @@ internal sealed unsafe class Placer(SequenceSetting setting, SequencePlan plan, 
     private const float Push = 2.5f, Pressed = 1.5f, Overrun = 6;
 
     /// <summary>What it costs per tick of work and per tick from the wanted time, and its most noise in mean operations.</summary>
-    private const float Work = 3, Distance = 0.7f, Noise = 0.5f;
+    private const float Work = 3, Distance = 0.7f, Noise = 1.8f;
 
     /// <summary>
     /// On each seat the two nearest places are tried, and then one beside a like job, if there is one within so many more. With all

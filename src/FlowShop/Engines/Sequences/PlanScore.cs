@@ -10,7 +10,7 @@ namespace FlowShop.Engines.Sequences;
 internal sealed unsafe class PlanScore
 {
     /// <summary>What a tick of work costs, in slopes: under sums, and under a maximum as a tick of the seats' mean load.</summary>
-    private const double WorkPrice = 0.3, LoadPrice = 1;
+    private const double WorkPrice = 0.4, LoadPrice = 1;
 
     private readonly SequenceSetting setting;
     private readonly SequencePlan plan;

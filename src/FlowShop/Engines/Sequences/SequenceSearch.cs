@@ -13,7 +13,7 @@ internal static class SequenceSearch
     private const double TrialShare = 0.03;
 
     /// <summary>Temperatures, in the setting's heats: the first, the first that keeps a plan's shape, and the last; and those for loads.</summary>
-    private const double Hot = 2.6, Warm = 0.4, Cold = 0.3, HotLoads = 1, ColdLoads = 0.1;
+    private const double Hot = 2.3, Warm = 0.4, Cold = 0.4, HotLoads = 1, ColdLoads = 0.1;
 
     /// <summary>However cool it begins, it cools to this share of that.</summary>
     private const double MostCooling = 0.3;

@@ -16,13 +16,13 @@ internal sealed class SequenceWalk : TeamWalk
     /// For this share of the cooling, closed hours are ramps. A cold plan gains little, so the cooling ends warm, and only in the rest of
     /// it does the temperature fall by this further factor.
     /// </summary>
-    private const double SoftUntil = 0.9, Quench = 0.12;
+    private const double SoftUntil = 0.9, Quench = 0.1;
 
     /// <summary>The price of a limit rises and falls by these factors at each outlook, as the plan stands outside or inside, within these bounds.</summary>
     private const double Rise = 1.03, Fall = 0.985, LeastPrice = 4, MostPrice = 1000;
 
     /// <summary>An outlook serves for so many moves, and one more for each so many operations.</summary>
-    private const int MovesPerOutlook = 16, OperationsPerMove = 10;
+    private const int MovesPerOutlook = 16, OperationsPerMove = 6;
 
     private readonly Worker worker;
     private readonly SequenceSetting setting;
