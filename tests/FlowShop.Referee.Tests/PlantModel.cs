@@ -51,7 +51,8 @@ internal sealed class PlantModel
     private void Place(int machine)
     {
         int[] visitors = [.. jobs.Where(job => problem.Jobs[job].Times[machine] is not null)];
-        Array.ForEach(visitors, job => operations[(job, machine)] = (model.NewIntVar((long)problem.Jobs[job].Release, horizon, ""), model.NewIntVar(0, horizon, ""), []));
+        Array.ForEach(visitors, job =>
+            operations[(job, machine)] = (model.NewIntVar((long)problem.Jobs[job].Release, horizon, ""), model.NewIntVar(0, horizon, ""), []));
         foreach ((int index, MachineUnit unit) in (problem.Machines[machine].Units ?? [new()]).Index())
         {
             Place(machine, index, unit, visitors);
@@ -158,8 +159,8 @@ internal sealed class PlantModel
     private void PassInBatches(int job, int machine, int next)
     {
         int batches = problem.Jobs[job].Batches;
-        foreach ((Visit from, Visit to, int batch) in
-            from one in operations[(job, machine)].Visits from other in operations[(job, next)].Visits from batch in Enumerable.Range(1, batches) select (one, other, batch))
+        var pairs = operations[(job, machine)].Visits.SelectMany(from => operations[(job, next)].Visits.Select(to => (from, to)));
+        foreach (((Visit from, Visit to), int batch) in pairs.SelectMany(pair => Enumerable.Range(1, batches).Select(batch => (pair, batch))))
         {
             long made = ((from.Time * batch) + batches - 1) / batches, taken = to.Time * (batch - 1) / batches;
             LinearExpr leaves = from.Work + made + from.Passed(Math.Max(0, made - 1));

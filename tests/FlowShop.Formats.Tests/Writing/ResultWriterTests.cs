@@ -74,7 +74,8 @@ public class ResultWriterTests
     public void Csv_has_a_row_per_operation()
     {
         Assert.Equal(
-            "job,machine,start,end,setup,setup_start,setup_end\nA,Mix,0,2,0,,\nB,Mix,3,6,1,2,3\nC,Mix,6,7,0,,\nA,Pour,2,3.5,0,,\nB,Pour,6,10,0,,\nC,Pour,10,12,0,,\n",
+            "job,machine,start,end,setup,setup_start,setup_end\nA,Mix,0,2,0,,\nB,Mix,3,6,1,2,3\nC,Mix,6,7,0,,\n"
+            + "A,Pour,2,3.5,0,,\nB,Pour,6,10,0,,\nC,Pour,10,12,0,,\n",
             new Plan(Dated.Schedule).Text(ResultFormat.Csv));
     }
 

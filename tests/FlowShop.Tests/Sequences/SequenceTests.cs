@@ -104,6 +104,21 @@ public class SequenceTests
     }
 
     [Fact]
+    public void The_quick_tables_answer_as_the_calendar_does_within_their_span_and_past_it()
+    {
+        Openings?[] calendars = [null, .. Enumerable.Range(0, 30).SelectMany(seed =>
+            RandomPlants.Create(seed, 4, 3, Constraints.Downtime).Shop.Plant.Stations.Select(station => station.Openings)).OfType<Openings>()];
+        Assert.True(calendars.Length > 30);
+        foreach ((int index, Openings? hours) in calendars.Index())
+        {
+            var quick = new QuickHours(hours, span: 100L << (index % 12));
+            long[] times = [-1, .. Enumerable.Range(0, 3000).Select(step => step < 1000 ? step : step * 37L), 1L << 40];
+            Assert.Equal(times.Select(time => hours?.WorkAt(time) ?? time), times.Select(quick.WorkAt));
+            Assert.Equal(times.Select(work => hours?.StartAt(work) ?? work), times.Select(quick.StartAt));
+        }
+    }
+
+    [Fact]
     public void The_self_check_names_a_move_whose_value_or_times_are_wrong()
     {
         Run run = Begin(RandomPlants.Create(1, 6, 2, Constraints.Setups), Goal.Parse("makespan"), passing: true, freeze: 0);

@@ -39,7 +39,8 @@ internal sealed class PlantSearch(GeneralEngine engine, FrozenOperations frozen)
         var shop when !SequenceSearch.Fits(shop) => 1,
         _ when run.Aim.Counts(CostBasis.Moves) => 0,
         { Factories: 1 } when !run.Options.NonPermutation => 1,
-        var shop when shop.HasAny(Constraints.Units | Constraints.Factories) && SequenceSetting.Times(run) => SequenceSetting.WaitsHaveRoom(shop, times: 1) ? 0 : 0.5,
+        var shop when shop.HasAny(Constraints.Units | Constraints.Factories) && SequenceSetting.Times(run) =>
+            SequenceSetting.WaitsHaveRoom(shop, times: 1) ? 0 : 0.5,
         { Times.Length: <= SmallShop } => 0.4,
         { Jobs: <= Tuning.FewJobs } => 0.6,
         _ => 0.8,

@@ -10,7 +10,7 @@ namespace FlowShop.Engines.Sequences;
 /// </summary>
 internal sealed unsafe class Party(SequenceSetting setting)
 {
-    /// <summary>With more threads, the leader could not keep up with its scouts. With fewer operations, separate walks do better.</summary>
+    /// <summary>A scout's moves take up to a third of the leader's time. A plan of fewer operations soon sets, so there the threads serve as restarts.</summary>
     private const int MostThreads = 4, LeastOperations = 300;
 
     /// <summary>The leader shows its plan after so many moves, and no more than so many proposals wait for it.</summary>
@@ -82,27 +82,5 @@ internal sealed unsafe class Party(SequenceSetting setting)
                 party.proposals.Enqueue(proposal);
             }
         }
-    }
-}
-
-/// <summary>What a walk does for its <see cref="Party"/>. One that walks alone does nothing.</summary>
-internal class Role
-{
-    /// <summary>Makes the edits of another thread's move, if one is waiting, and returns by how much it may make the score worse.</summary>
-    public virtual double? Receive(SequencePlan plan, Retiming timing) => null;
-
-    /// <summary>May replace the plan and its times. The score is counted anew after this.</summary>
-    public virtual void CatchUp(SequencePlan plan, Retiming timing)
-    {
-    }
-
-    /// <summary>Hears of a move's edits before they are timed.</summary>
-    public virtual void Note(SequencePlan plan, double allowance)
-    {
-    }
-
-    /// <summary>Hears that the move is kept, and by how many temperatures it changes the score.</summary>
-    public virtual void Keep(double change)
-    {
     }
 }

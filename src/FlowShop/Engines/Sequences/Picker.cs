@@ -9,8 +9,11 @@ internal sealed unsafe class Picker(SequenceSetting setting, SequencePlan plan, 
     /// <summary>The most places between neighbours.</summary>
     public const int Reach = 12;
 
-    /// <summary>An operation is the one under most pressure among this many, since a gain there helps most jobs. A costly job is the dearest among so many.</summary>
-    private const int Rivals = 5, CostlyRivals = 16;
+    /// <summary>An operation is the one under most pressure among this many, since a gain there helps most jobs.</summary>
+    private const int Rivals = 5;
+
+    /// <summary>A costly job is the one that costs most among this many.</summary>
+    private const int CostlyRivals = 16;
 
     /// <summary>A near moment is half a mean operation away, doubled up to this many times. One in <see cref="FarOdds"/> is anywhere in the plan.</summary>
     private const int Doublings = 5;

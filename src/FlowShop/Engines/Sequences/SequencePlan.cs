@@ -36,7 +36,8 @@ internal sealed unsafe class SequencePlan
 
         for (int operation = 0; operation < table.Count; operation++)
         {
-            Nodes[operation] = new() { Job = table.JobOf(operation), IsHeld = setting.Frozen.Holds(table.CellOf(operation)), Handover = HandoverOf(shop, operation) };
+            bool isHeld = setting.Frozen.Holds(table.CellOf(operation));
+            Nodes[operation] = new() { Job = table.JobOf(operation), IsHeld = isHeld, Handover = HandoverOf(shop, operation) };
         }
     }
 

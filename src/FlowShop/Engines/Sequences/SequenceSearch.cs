@@ -28,8 +28,9 @@ internal static class SequenceSearch
 
     /// <summary>Has the search compiled on a spare core, while the caller bounds the shop and finds a first plan.</summary>
     public static void Prepare() => Precompiler.Begin(
-        typeof(OperationTable), typeof(SoftClock), typeof(QuickHours), typeof(SequencePlan), typeof(SequenceWalk), typeof(Guide), typeof(PlanScore), typeof(Outlook),
-        typeof(PassingMoves), typeof(Picker), typeof(Placer), typeof(Forecast), typeof(Retiming), typeof(JobMoves), typeof(RunMoves));
+        typeof(OperationTable), typeof(SoftClock), typeof(QuickHours), typeof(SequencePlan), typeof(SequenceWalk), typeof(Guide),
+        typeof(PlanScore), typeof(Outlook), typeof(PassingMoves), typeof(Picker), typeof(Placer), typeof(Forecast),
+        typeof(Retiming), typeof(JobMoves), typeof(RunMoves));
 
     /// <summary>Anneals from the run's best schedule, on every thread, until this share of the budget is spent.</summary>
     /// <param name="engine">The solve's engine.</param>
