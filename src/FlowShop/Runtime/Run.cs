@@ -5,8 +5,8 @@ namespace FlowShop.Runtime;
 
 /// <summary>
 /// What the threads of one solve share: the request, the clock, the incumbent and the bound. Threads meet only where
-/// <see cref="Parallel"/> returns. An algorithm that decides from <see cref="Worker.Fraction"/> and reads others' results
-/// only there is repeatable under an iteration budget.
+/// <see cref="Parallel"/> returns, unless there is a time limit. An algorithm that decides from <see cref="Worker.Fraction"/> and reads
+/// others' results only there is repeatable under an iteration budget.
 /// </summary>
 internal sealed class Run
 {
