@@ -13,13 +13,13 @@ internal sealed unsafe class Party(SequenceSetting setting)
     /// <summary>A scout's moves take up to a third of the leader's time. A plan of fewer operations soon sets, so there the threads serve as restarts.</summary>
     private const int MostThreads = 4, LeastOperations = 300;
 
-    /// <summary>The leader shows its plan after so many moves, and no more than so many proposals wait for it.</summary>
+    /// <summary>The leader shows its plan after so many moves, and no more than so many of its scouts' moves wait for it.</summary>
     private const int MovesPerShow = 32, MostWaiting = 16;
 
     /// <summary>A move that changes the score by less than this share of the temperature is not worth the leader's time.</summary>
     private const double LeastChange = 0.02;
 
-    private readonly ConcurrentQueue<Proposal> proposals = new();
+    private readonly ConcurrentQueue<RecordedMove> waiting = new();
     private readonly Lock gate = new();
     private readonly SequencePlan shown = new(setting);
     private readonly long[] completions = new long[setting.Run.Shop.Jobs];
@@ -53,13 +53,13 @@ internal sealed unsafe class Party(SequenceSetting setting)
                 party.gate.Exit();
             }
 
-            return party.proposals.TryDequeue(out Proposal proposal) && proposal.TryMake(plan) ? proposal.Allowance : null;
+            return party.waiting.TryDequeue(out RecordedMove move) && move.TryMake(plan) ? move.Allowance : null;
         }
     }
 
     private sealed class Scout(Party party) : Role
     {
-        private Proposal proposal;
+        private RecordedMove move;
 
         public override void CatchUp(SequencePlan plan, Retiming timing)
         {
@@ -73,13 +73,13 @@ internal sealed unsafe class Party(SequenceSetting setting)
             }
         }
 
-        public override void Note(SequencePlan plan, double allowance) => proposal.Record(plan, allowance);
+        public override void Note(SequencePlan plan, double allowance) => move.Record(plan, allowance);
 
         public override void Keep(double change)
         {
-            if (Math.Abs(change) >= LeastChange && proposal.IsComplete && party.proposals.Count < MostWaiting)
+            if (Math.Abs(change) >= LeastChange && move.IsComplete && party.waiting.Count < MostWaiting)
             {
-                party.proposals.Enqueue(proposal);
+                party.waiting.Enqueue(move);
             }
         }
     }

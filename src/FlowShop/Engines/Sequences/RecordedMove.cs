@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace FlowShop.Engines.Sequences;
 
 /// <summary>A move that is written down, so that another thread can make it on a plan that has changed a little since.</summary>
-internal unsafe struct Proposal
+internal unsafe struct RecordedMove
 {
     /// <summary>A move of more operations is not written down.</summary>
     private const int MostSteps = 24;
