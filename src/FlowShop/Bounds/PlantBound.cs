@@ -97,8 +97,9 @@ internal sealed class PlantBound
         open.Clear();
         stageSeats.Clear();
         long first = long.MaxValue;
-        for (int job = 0, cell = machine; job < shop.Jobs; job++, cell += shop.Machines)
+        for (int job = 0; job < shop.Jobs; job++)
         {
+            int cell = shop.Cell(job, machine);
             if (plant.IsPending(cell) && timing!.SeatOf(cell) == None)
             {
                 open.Add(job);

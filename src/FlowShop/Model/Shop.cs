@@ -147,8 +147,8 @@ internal sealed class Shop
     public double MeanTime { get; }
 
     /// <summary>
-    /// A job's place on a machine, as an index into <see cref="Times"/> and the tables like it. Apart from the kernels with dense tables
-    /// of their own, only these five members know how cells are numbered.
+    /// A job's place on a machine, as an index into <see cref="Times"/> and the tables like it. A job's cells are consecutive, in the
+    /// order of the line, and loops along a job rely on that.
     /// </summary>
     public int Cell(int job, int machine) => (job * Machines) + machine;
 

@@ -28,9 +28,9 @@ internal sealed class GeneralDraft : Draft
 
     public override int Length => arrangement.Counts[0] - frozen.Front.Counts[0];
 
-    public override long Value => value ??= PlanEvaluator.Value(arrangement);
+    public override long Value => value ??= Evaluator.Value(arrangement);
 
-    private PlanEvaluator PlanEvaluator => evaluator ??= new(run);
+    private PlanEvaluator Evaluator => evaluator ??= new(run);
 
     private int Affordable => Math.Max(2, MostWork / run.Shop.Times.Length);
 
@@ -42,8 +42,8 @@ internal sealed class GeneralDraft : Draft
 
     public override MachineOrders ToOrders()
     {
-        value = PlanEvaluator.Value(arrangement);
-        return PlanEvaluator.Timing.ToOrders(arrangement);
+        value = Evaluator.Value(arrangement);
+        return Evaluator.Timing.ToOrders(arrangement);
     }
 
     public override Draft Clone()
