@@ -66,7 +66,8 @@ internal static class OrdersValidation
                 : orders.UnitOf(job, machine) is not { } unit ? null
                 : unit >= plant.UnitsOf(machine)
                 ? Invariant($"is on unit {unit + 1} of \"{problem.Machines[machine].Name}\", which has {plant.UnitsOf(machine)}")
-                : plant.StationOf(plant.Seat(0, machine, unit)) is var on && on.Times[job] == StationTicks.None ? $"cannot run on machine \"{on.Source.Name}\""
+                : plant.StationOf(plant.Seat(0, machine, unit)) is var on && plant.TimeOn(on, job, problem.Shop.Cell(job, machine)) == StationTicks.None
+                ? $"cannot run on machine \"{on.Source.Name}\""
                 : null;
             if (fault is not null)
             {

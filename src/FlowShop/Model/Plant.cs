@@ -128,6 +128,10 @@ internal sealed class Plant
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public StationTicks StationOf(int seat) => Stations[seat < Stations.Length ? seat : seat % Stations.Length];
 
+    /// <summary>The time on a station of a job that visits its stage, or <see cref="StationTicks.None"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long TimeOn(StationTicks station, int job, int cell) => station.HasShopTimes ? shop.Times[cell] : station.Times[job];
+
     /// <summary>The job's cell before or after this one along its route, or <see cref="StationTicks.None"/>.</summary>
     public int Along(int cell, int step)
     {
@@ -157,11 +161,14 @@ internal sealed class Plant
     /// Later batches arrive no sooner and are needed no sooner, so a range of them cannot ask for more than its last arrival less its
     /// first need. Halving the ranges that could thus looks at few of many batches.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long ArrivalInBatches(int job, StationTicks from, long start, long end, StationTicks to)
     {
         long batches = Batches[job], wait = shop.MinWait[from.Source.Machine], work = from.WorkAt(end) - from.WorkAt(start);
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         long Arrives(long batch) => to.WorkAt((batch == batches ? end : from.After(start, WorkOfBatches(work, batch, batches, up: true))) + wait);
         long Needed(long batch) => WorkOfBatches(to.Times[job], batch - 1, batches, up: false);
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         long Raised(long least, long first, long last, long needed, long arrives)
         {
             if (arrives - needed <= least || first == last)
@@ -204,11 +211,13 @@ internal sealed class Plant
             Machine rules = station.Rules;
             Openings? open = station.Timetable is { } table ? openings[table] : null;
             long[] times = new long[jobs.Count];
+            bool hasShopTimes = true;
             for (int job = 0; job < times.Length; job++)
             {
                 long time = station.Stage.Units is null ? (shop.Skips(job, station.Machine) ? None : shop.Time(job, station.Machine))
                     : station.TimeOf(jobs[job]) is { } own ? scale.Ticks(own) : None;
                 times[job] = open?.EverHolds(time, rules.Interruptible) == false ? None : time;
+                hasShopTimes &= shop.Skips(job, station.Machine) || times[job] == shop.Time(job, station.Machine);
             }
 
             long[]? first = rules.SetFor is null ? null : [.. Enumerable.Range(0, jobs.Count).Select(job => scale.Ticks(station.Setup(jobs, null, job)))];
@@ -218,6 +227,7 @@ internal sealed class Plant
             {
                 Source = station,
                 Times = times,
+                HasShopTimes = hasShopTimes,
                 Setups = sharesSetups ? shop.Setups[station.Machine] : SetupTable.Of(rules, jobs, scale, ref cells),
                 FirstSetups = first?.Max() > 0 ? first : null,
                 Opens = Math.Max(Now, scale.Ticks(rules.AvailableFrom)),

@@ -53,12 +53,12 @@ internal sealed class Soonest(Shop shop)
         {
             for (int seat = plant.Seat(line, machine, 0), unit = 0; unit < plant.UnitsOf(machine); unit++, seat++)
             {
-                if (plant.StationOf(seat) is var station && station.Times[job] != None)
+                if (plant.StationOf(seat) is var station && plant.TimeOn(station, job, shop.Cell(job, machine)) is not None and long work)
                 {
                     long arrives = before == None ? 0 : last is not null
                         ? plant.Arrival(job, last, from, to, station)
                         : (plant.MovesInBatches(job, before, machine) ? from : to) + wait;
-                    (long begins, long ends) = station.Place(job, Math.Max(Math.Max(ready, arrives), Math.Max(station.Opens, free[seat])));
+                    (long begins, long ends) = station.PlaceWork(work, Math.Max(Math.Max(ready, arrives), Math.Max(station.Opens, free[seat])));
                     (start, end) = (Math.Min(start, begins), Math.Min(end, ends));
                 }
             }

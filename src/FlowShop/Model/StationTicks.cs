@@ -13,6 +13,9 @@ internal sealed class StationTicks
     /// <summary>By job.</summary>
     public required long[] Times { get; init; }
 
+    /// <summary>Whether these are also the times in <see cref="Shop.Times"/>, where a job's lie together and so stay in the cache.</summary>
+    public required bool HasShopTimes { get; init; }
+
     public required SetupTable? Setups { get; init; }
 
     /// <summary>By job, the changeover if it comes first; null if there never is one.</summary>
@@ -49,7 +52,10 @@ internal sealed class StationTicks
 
     /// <summary>The job's first start and end from a time on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (long Start, long End) Place(int job, long time) => Openings is { } open ? open.Place(time, Times[job], Pauses) : (time, time + Times[job]);
+    public (long Start, long End) Place(int job, long time) => PlaceWork(Times[job], time);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (long Start, long End) PlaceWork(long work, long time) => Openings is { } open ? open.Place(time, work, Pauses) : (time, time + work);
 
     /// <summary>When the station is ready for a job, after the one before has ended, the station has rested and the changeover is done.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,20 +1,19 @@
-using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
 namespace FlowShop.Runtime;
 
 /// <summary>Hot methods are optimised at their first call, which takes a tenth of a short solve. A spare core can do that ahead of the search.</summary>
-internal static class Precompiler
+internal sealed class Precompiler(params Type[] types)
 {
     private const BindingFlags Own = BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
 
-    private static readonly ConcurrentDictionary<Type, bool> Begun = [];
+    private bool hasBegun;
 
-    /// <summary>Compiles the hot methods of these types in the background, once in a process.</summary>
-    public static void Begin(params Type[] types)
+    /// <summary>Compiles the hot methods of the types in the background, the first time that it is called.</summary>
+    public void Begin()
     {
-        if (Environment.ProcessorCount > 1 && Begun.TryAdd(types[0], true))
+        if (Environment.ProcessorCount > 1 && !Interlocked.Exchange(ref hasBegun, true))
         {
             new Thread(() => Array.ForEach(types, Compile)) { IsBackground = true }.Start();
         }

@@ -18,11 +18,6 @@ internal abstract class Engine(Run run)
 
     protected Shop Shop => run.Shop;
 
-    /// <summary>Begins what can be done on a spare core before <see cref="TrySolve"/> needs it.</summary>
-    public virtual void Prepare()
-    {
-    }
-
     /// <summary>A draft of one factory's job order.</summary>
     public abstract PermutationDraft Line(int factory = 0);
 

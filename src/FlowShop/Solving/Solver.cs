@@ -129,7 +129,6 @@ public static class Solver
         Supervise(run, () =>
         {
             Engine engine = EngineChoice.For(run, SharedParameters.ScalarEngine(run));
-            engine.Prepare();
             run.RaiseBound(engine.Bound());
             start = fold is { IsExact: true } ? start : reached is null ? WarmStart.Offer(engine) : WarmStart.Offer(engine, reached, []);
             if (!run.Lead.Stopped && fold?.IsSettled != true)

@@ -53,14 +53,6 @@ internal class GeneralEngine(Run run) : Engine(run)
 
     private ChangeoverTour[] Tours => field ??= ChangeoverTour.Of(Run, Frozen, Kinds);
 
-    public override void Prepare()
-    {
-        if (Phases.OrderShare < 1)
-        {
-            SequenceSearch.Prepare();
-        }
-    }
-
     public override PermutationDraft Line(int factory = 0) => new TimedLine(Run, Frozen);
 
     public override Draft Permutation() => new GeneralDraft(Run, Frozen, passing: false);
@@ -126,6 +118,11 @@ internal class GeneralEngine(Run run) : Engine(run)
     /// <summary>A small shop gets a short search, for a cutoff, and then the tree.</summary>
     public override bool TrySolve(bool exact)
     {
+        if (Phases.OrderShare < 1)
+        {
+            SequenceSearch.Precompiler.Begin();
+        }
+
         Construct();
         if (Run.LowerBound < RankObjective.Broken && GeneralTree.Fits(Shop) && (exact || IsProvable))
         {

@@ -21,16 +21,16 @@ internal static class SequenceSearch
     /// <summary>With fewer moves an operation than this, a plan would not set again, so it begins cooler. A second has about so many moves.</summary>
     private const double MovesPerOperation = 400, MovesPerSecond = 3e5;
 
+    /// <summary>Compiles the search on a spare core, while the caller finds a first plan.</summary>
+    public static Precompiler Precompiler { get; } = new(
+        typeof(OperationTable), typeof(SoftClock), typeof(QuickHours), typeof(SequencePlan), typeof(SequenceWalk), typeof(Guide),
+        typeof(PlanScore), typeof(Outlook), typeof(PassingMoves), typeof(Picker), typeof(Placer), typeof(Forecast),
+        typeof(Retiming), typeof(JobMoves), typeof(RunMoves));
+
     public static bool Fits(Shop shop) => (long)shop.Jobs * shop.Plant.Seats <= MostModes && shop.Times.Length <= MostOperations;
 
     /// <summary>Whether the budget lets every operation move often, so that the first plan's own value matters little.</summary>
     public static bool IsThorough(Run run) => Moves(run) >= 0.05 * MovesPerOperation * run.Shop.Operations;
-
-    /// <summary>Has the search compiled on a spare core, while the caller bounds the shop and finds a first plan.</summary>
-    public static void Prepare() => Precompiler.Begin(
-        typeof(OperationTable), typeof(SoftClock), typeof(QuickHours), typeof(SequencePlan), typeof(SequenceWalk), typeof(Guide),
-        typeof(PlanScore), typeof(Outlook), typeof(PassingMoves), typeof(Picker), typeof(Placer), typeof(Forecast),
-        typeof(Retiming), typeof(JobMoves), typeof(RunMoves));
 
     /// <summary>Anneals from the run's best schedule, on every thread, until this share of the budget is spent.</summary>
     /// <param name="engine">The solve's engine.</param>

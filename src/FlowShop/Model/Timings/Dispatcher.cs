@@ -61,10 +61,10 @@ internal sealed class Dispatcher(Shop shop)
             for (int unit = Math.Max(0, given); unit < (given < 0 ? plant.UnitsOf(machine) : given + 1); unit++)
             {
                 (int seat, StationTicks station) = (plant.Seat(factory, machine, unit), plant.Stations[plant.FirstStation[machine] + unit]);
-                if (station.Times[job] != None)
+                if (plant.TimeOn(station, job, shop.Cell(job, machine)) is not None and long work)
                 {
                     long free = station.ReadyAt(lastJobs[seat], lastEnds[seat], station.Setup(lastJobs[seat], job));
-                    best = station.Place(job, Math.Max(free, ready[job])).End is long end && end < best.End ? (seat, end) : best;
+                    best = station.PlaceWork(work, Math.Max(free, ready[job])).End is long end && end < best.End ? (seat, end) : best;
                 }
             }
         }

@@ -236,7 +236,8 @@ internal sealed class GeneralTiming
             return false;
         }
 
-        (starts[cell], ends[cell]) = plant.StationOf(links.Seats[cell]).Place(shop.JobOf(cell), time);
+        StationTicks station = plant.StationOf(links.Seats[cell]);
+        (starts[cell], ends[cell]) = station.PlaceWork(plant.TimeOn(station, shop.JobOf(cell), cell), time);
         return true;
     }
 
