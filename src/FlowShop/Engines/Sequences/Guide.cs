@@ -16,6 +16,12 @@ internal sealed class Guide
     /// <summary>Past this exponent a job's part of a soft maximum grows in a straight line, and below its negative it is none.</summary>
     private const double Steepest = 12;
 
+    /// <summary>
+    /// Each deadline has a price of its own, in slopes, since most hold at a low one and a steep wall hems the search in. At each focus it
+    /// rises or falls by these factors, as the job misses the deadline or keeps it, within these bounds.
+    /// </summary>
+    private const double Rise = 1.03, Fall = 0.9997, LeastPrice = 1, MostPrice = 1000;
+
     private readonly JobRates[] jobs;
     private readonly Shop shop;
     private readonly RankObjective aim;
@@ -24,7 +30,7 @@ internal sealed class Guide
     /// <summary>Whether the cost is more than rates on the completion and on either side of the due date.</summary>
     private readonly bool isRich;
     private bool isSoft;
-    private double peak, softness, deadlinePrice;
+    private double peak, softness;
 
     public Guide(SequenceSetting setting)
     {
@@ -61,12 +67,12 @@ internal sealed class Guide
     {
         isSoft = stance.SoftClock;
         softness = stance.Softness;
-        deadlinePrice = stance.LimitPrice * slope;
         peak = double.MinValue;
         for (int job = 0; job < jobs.Length; job++)
         {
             ref JobRates rates = ref jobs[job];
             rates.Due = Read(rates, shop.Due[job]);
+            rates.Overdue = Math.Clamp(rates.Overdue * (completions[job] > shop.Plant.Deadline[job] ? Rise : Fall), LeastPrice * slope, MostPrice * slope);
             peak = HasMaximum ? Math.Max(peak, Height(rates, Read(rates, completions[job]))) : peak;
         }
     }
@@ -118,7 +124,7 @@ internal sealed class Guide
 
         if (shop.Plant.Deadline[job] is long deadline && completion > deadline)
         {
-            cost += deadlinePrice * (1 + Math.Max(0, time - Read(rates, deadline)));
+            cost += rates.Overdue * (1 + Math.Max(0, time - Read(rates, deadline)));
         }
 
         double exponent = HasMaximum ? (Height(rates, time) - peak) / softness : -Steepest;
@@ -142,11 +148,14 @@ internal sealed class Guide
 
         /// <summary>Per tick of its completion, of its tardiness and of its earliness; and for being late at all.</summary>
         public double Flow, Tardy, Early, Late;
+
+        /// <summary>Per tick past its deadline.</summary>
+        public double Overdue;
     }
 }
 
 /// <summary>How a search on sequences judges plans at one point of its cooling.</summary>
 /// <param name="SoftClock">Whether closed hours are ramps.</param>
 /// <param name="Softness">By about how much a job may lie below the greatest lateness and still count, in ticks of the rank.</param>
-/// <param name="LimitPrice">How many times the goal's own slope it costs to pass a deadline or an earlier rank.</param>
+/// <param name="LimitPrice">How many times the goal's own slope it costs to pass an earlier rank, or the maximum wait of a job that was already waiting.</param>
 internal readonly record struct Stance(bool SoftClock, double Softness, double LimitPrice);
