@@ -72,7 +72,8 @@ internal static class JobRules
     {
         Machine left = inspection.Problem.Machines[before.Machine];
         decimal wait = inspection.Problem.Shop.Grid.Snap(after.Start - before.End);
-        if (wait < left.MinWait && inspection.Problem.Jobs[after.Job].Batches > 1 && !left.Whole && !inspection.Problem.Machines[after.Machine].Whole)
+        bool inBatches = inspection.Problem.Jobs[after.Job].Batches > 1 && !left.Whole && !inspection.Problem.Machines[after.Machine].Whole;
+        if (inBatches && wait < left.MinWait)
         {
             CheckBatches(inspection, before, after, left.MinWait);
         }

@@ -165,9 +165,13 @@ internal sealed class Plant
     private long ArrivalInBatches(int job, StationTicks from, long start, long end, StationTicks to)
     {
         long batches = Batches[job], wait = shop.MinWait[from.Source.Machine], work = from.WorkAt(end) - from.WorkAt(start);
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         long Arrives(long batch) => to.WorkAt((batch == batches ? end : from.After(start, WorkOfBatches(work, batch, batches, up: true))) + wait);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         long Needed(long batch) => WorkOfBatches(to.Times[job], batch - 1, batches, up: false);
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         long Raised(long least, long first, long last, long needed, long arrives)
         {
