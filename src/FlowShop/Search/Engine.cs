@@ -53,17 +53,7 @@ internal abstract class Engine(Run run)
     public virtual GreedySettings PassingGreedy() => Tuning.Passing(run);
 
     /// <summary>Offers orders by quick rules, as far as this share of the time limit allows.</summary>
-    public void Dispatch(double until, MovePricer? pricer = null)
-    {
-        pricer ??= Moves();
-        foreach (int[] order in RuledOrders(until))
-        {
-            if (pricer.ValueOf(order) is long value && run.Lead.Improves(value))
-            {
-                run.Lead.Offer(new Solution(pricer.ToOrders(order), value));
-            }
-        }
-    }
+    public void Dispatch(double until, MovePricer? pricer = null) => Offer(RuledOrders(until), pricer ?? Moves());
 
     /// <summary>The job order that annealing goes on from, given complete orders.</summary>
     public virtual int[] OrderOf(MachineOrders orders) => orders.Jobs();
@@ -82,4 +72,15 @@ internal abstract class Engine(Run run)
 
     /// <summary>At least one order, and more until this share of the time limit is spent.</summary>
     protected virtual IEnumerable<int[]> RuledOrders(double until) => Dispatching.Orders(this, until);
+
+    protected void Offer(IEnumerable<int[]> orders, MovePricer pricer)
+    {
+        foreach (int[] order in orders)
+        {
+            if (pricer.ValueOf(order) is long value && run.Lead.Improves(value))
+            {
+                run.Lead.Offer(new Solution(pricer.ToOrders(order), value));
+            }
+        }
+    }
 }

@@ -104,6 +104,23 @@ public class SequenceTests
     }
 
     [Fact]
+    public void A_search_that_begins_by_due_dates_and_has_no_time_still_keeps_a_deadline_that_a_simple_order_keeps()
+    {
+        var problem = new Problem(
+            [new() { Times = [10, 1], Due = 1 }, new() { Times = [5, 1], Due = 6, Deadline = 6 }],
+            [new(), new() { Units = [new() { Name = "P" }, new() { Name = "Q" }] }]);
+        var options = new SolverOptions { Objective = Objective.TotalTardiness, NonPermutation = true, TimeLimit = TimeSpan.FromMinutes(1) };
+        var run = new Run(new Request(problem, options), System.Diagnostics.Stopwatch.GetTimestamp());
+        var engine = new GeneralEngine(run);
+        engine.Construct();
+        Assert.True(run.Best!.Value >= RankObjective.Broken);
+
+        run.Stop(StopReason.TimeLimit);
+        engine.TrySolve(exact: false);
+        Assert.Equal(15, run.Best.Value);
+    }
+
+    [Fact]
     public void The_quick_tables_answer_as_the_calendar_does_within_their_span_and_past_it()
     {
         Openings?[] calendars = [null, .. Enumerable.Range(0, 30).SelectMany(seed =>

@@ -139,6 +139,13 @@ internal class GeneralEngine(Run run) : Engine(run)
         // Once no schedule can be valid, the search is only for the closest.
         double brief = Math.Min(1, 0.1 / Run.SearchTime?.TotalSeconds ?? (100.0 / Run.Options.Iterations) ?? 0);
         Improve(until: Run.LowerBound >= RankObjective.Broken ? Run.Lead.Share(brief) : 1);
+
+        // A short search that began by due dates may still miss a deadline that the order by deadlines keeps.
+        if (Run.Best!.Value >= RankObjective.Broken && Run.Affords(2))
+        {
+            Offer([FirstOrders.ByDeadlines(Run, Frozen)], new TimedPricer(Run, Frozen));
+        }
+
         return true;
     }
 

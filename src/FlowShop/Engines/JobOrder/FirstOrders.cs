@@ -29,6 +29,9 @@ internal static class FirstOrders
         }
     }
 
+    /// <summary>The second of these orders, in which the jobs with deadlines come first.</summary>
+    public static int[] ByDeadlines(Run run, FrozenOperations frozen) => Of(run, frozen).ElementAt(1);
+
     /// <summary>The jobs with nothing left to place, then those that have begun, the farthest along first, then the others as wanted.</summary>
     public static int[] Arranged(Run run, FrozenOperations frozen, IEnumerable<int> wanted, bool begunFirst = true)
     {

@@ -22,6 +22,9 @@ internal sealed class Guide
     /// </summary>
     private const double Rise = 1.03, Fall = 0.9997, LeastPrice = 1, MostPrice = 1000;
 
+    /// <summary>A short search focuses seldom, so there a price rises by this many times the share of the cooling since the last focus.</summary>
+    private const double Haste = 40;
+
     private readonly JobRates[] jobs;
     private readonly Shop shop;
     private readonly RankObjective aim;
@@ -30,7 +33,7 @@ internal sealed class Guide
     /// <summary>Whether the cost is more than rates on the completion and on either side of the due date.</summary>
     private readonly bool isRich;
     private bool isSoft;
-    private double peak, softness;
+    private double peak, softness, progress;
 
     public Guide(SequenceSetting setting)
     {
@@ -65,6 +68,8 @@ internal sealed class Guide
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Focus(in Stance stance, double slope, ReadOnlySpan<long> completions)
     {
+        double rise = Math.Max(Rise, 1 + (Haste * (stance.Progress - progress)));
+        progress = stance.Progress;
         isSoft = stance.SoftClock;
         softness = stance.Softness;
         peak = double.MinValue;
@@ -72,7 +77,7 @@ internal sealed class Guide
         {
             ref JobRates rates = ref jobs[job];
             rates.Due = Read(rates, shop.Due[job]);
-            rates.Overdue = Math.Clamp(rates.Overdue * (completions[job] > shop.Plant.Deadline[job] ? Rise : Fall), LeastPrice * slope, MostPrice * slope);
+            rates.Overdue = Math.Clamp(rates.Overdue * (completions[job] > shop.Plant.Deadline[job] ? rise : Fall), LeastPrice * slope, MostPrice * slope);
             peak = HasMaximum ? Math.Max(peak, Height(rates, Read(rates, completions[job]))) : peak;
         }
     }
@@ -155,7 +160,8 @@ internal sealed class Guide
 }
 
 /// <summary>How a search on sequences judges plans at one point of its cooling.</summary>
+/// <param name="Progress">The share of the cooling that has passed.</param>
 /// <param name="SoftClock">Whether closed hours are ramps.</param>
 /// <param name="Softness">By about how much a job may lie below the greatest lateness and still count, in ticks of the rank.</param>
 /// <param name="LimitPrice">How many times the goal's own slope it costs to pass an earlier rank, or the maximum wait of a job that was already waiting.</param>
-internal readonly record struct Stance(bool SoftClock, double Softness, double LimitPrice);
+internal readonly record struct Stance(double Progress, bool SoftClock, double Softness, double LimitPrice);

@@ -160,7 +160,7 @@ internal sealed class SequenceWalk : TeamWalk
         untilOutlook = (moves.HasOutlook ? MovesPerOutlook : MovesPerIteration) + (plan.Table.Count / OperationsPerMove);
         role.CatchUp(plan, timing);
         limitPrice = Math.Clamp(limitPrice * (value >= RankObjective.Broken ? Rise : Fall), LeastPrice, MostPrice);
-        points = score.Reset(new(SoftClock: progress < SoftUntil, moves.Softness * temperature, limitPrice));
+        points = score.Reset(new(progress, SoftClock: progress < SoftUntil, moves.Softness * temperature, limitPrice));
         if (moves.HasOutlook)
         {
             outlook.Take();
