@@ -19,19 +19,25 @@ public static class Checker
     {
         ArgumentNullException.ThrowIfNull(schedule);
         var inspection = new Inspection(schedule);
-        if (schedule.All.Length < Screening.LeastOperations || !Screening.Clears(schedule))
-        {
-            OperationRules.Check(inspection);
-            JobRules.Check(inspection);
-            MachineRules.Check(inspection);
-        }
-
+        Inspect(inspection, isScreened: schedule.All.Length >= Screening.LeastOperations && Screening.Clears(schedule));
         if (!nonPermutation && !schedule.Problem.Constraints.HasFlag(Constraints.Units))
         {
             CheckPermutation(inspection);
         }
 
         return inspection.Found.AsReadOnly();
+    }
+
+    /// <summary>Tests every rule, or those that the <see cref="Screening"/> leaves open.</summary>
+    internal static void Inspect(Inspection inspection, bool isScreened)
+    {
+        if (!isScreened)
+        {
+            OperationRules.Check(inspection);
+        }
+
+        JobRules.Check(inspection, checksRoutes: !isScreened || inspection.Problem.Shop.HasAny(Constraints.Batches));
+        MachineRules.Check(inspection, checksGaps: !isScreened);
     }
 
     /// <summary>One order binds only the operations that have not started.</summary>

@@ -3,7 +3,7 @@ namespace FlowShop.Checking;
 /// <summary>The rules along a job's route, and between jobs.</summary>
 internal static class JobRules
 {
-    public static void Check(Inspection inspection)
+    public static void Check(Inspection inspection, bool checksRoutes)
     {
         (Problem problem, Schedule schedule) = (inspection.Problem, inspection.Schedule);
         Dictionary<string, int>? indices = null;
@@ -11,7 +11,11 @@ internal static class JobRules
         for (int job = 0; job < problem.Jobs.Count; job++)
         {
             Job given = problem.Jobs[job];
-            CheckRoute(inspection, job);
+            if (checksRoutes)
+            {
+                CheckRoute(inspection, job);
+            }
+
             if (schedule.Completion(job) > given.Deadline)
             {
                 inspection.Add(ViolationKind.Deadline, $"Job \"{given.Name}\" ends at {schedule.Completion(job)}, after its deadline at {given.Deadline}.");

@@ -3,18 +3,18 @@ namespace FlowShop.Checking;
 /// <summary>The rules between the operations of one machine.</summary>
 internal static class MachineRules
 {
-    public static void Check(Inspection inspection)
+    public static void Check(Inspection inspection, bool checksGaps)
     {
         for (int factory = 0; factory < inspection.Problem.Factories; factory++)
         {
-            foreach (Station station in inspection.Problem.Shop.Stations.SelectMany(stage => stage))
+            foreach (Station station in inspection.Problem.Shop.Stations.SelectMany(stage => stage).Where(on => checksGaps || on.Stage.Buffer is not null))
             {
-                Check(inspection, station, factory);
+                Check(inspection, station, factory, checksGaps);
             }
         }
     }
 
-    private static void Check(Inspection inspection, Station station, int factory)
+    private static void Check(Inspection inspection, Station station, int factory, bool checksGaps)
     {
         ReadOnlySpan<Operation> all = inspection.Schedule.All;
         (int first, int end) = inspection.Schedule.RangeOf(station, factory);
@@ -29,7 +29,11 @@ internal static class MachineRules
             if (!started)
             {
                 decimal setup = station.Setup(inspection.Problem.Jobs, before?.Job, operation.Job);
-                CheckGap(inspection, station, before, operation, setup);
+                if (checksGaps)
+                {
+                    CheckGap(inspection, station, before, operation, setup);
+                }
+
                 CheckBuffer(inspection, station, before, operation, setup, waiting);
             }
 

@@ -66,11 +66,10 @@ public sealed class Measures
         ReadOnlySpan<Operation> all = schedule.All;
         (int first, int end) = schedule.RangeOf(station, factory);
         TimeGrid grid = station.Grid;
-        decimal busy = 0, setup = 0;
+        decimal busy = 0, setup = schedule.ExactSetupOn(station, factory);
         for (int index = first; index < end; index++)
         {
             busy += grid.Exact(station.Open(all[index].Start, all[index].End));
-            setup += grid.Exact(schedule.SetupBefore(index));
         }
 
         // The past may overlap itself, or have left no room for its changeovers.

@@ -4,23 +4,25 @@ namespace FlowShop.Checking;
 internal sealed class Routes
 {
     private readonly Schedule schedule;
-    private readonly int machines;
-    private readonly int?[] indices;
+    private readonly int jobs, machines;
+
+    // Machine by machine, as operations are read, and each one more than its index.
+    private readonly int[] numbers;
 
     public Routes(Schedule schedule)
     {
         this.schedule = schedule;
-        machines = schedule.Problem.Machines.Count;
-        indices = new int?[schedule.Problem.Jobs.Count * machines];
+        (jobs, machines) = (schedule.Problem.Jobs.Count, schedule.Problem.Machines.Count);
+        numbers = new int[jobs * machines];
         ReadOnlySpan<Operation> all = schedule.All;
-        for (int index = 0; index < all.Length; index++)
+        for (int index = all.Length - 1; index >= 0; index--)
         {
-            indices[(all[index].Job * machines) + all[index].Machine] ??= index;
+            numbers[(all[index].Machine * jobs) + all[index].Job] = index + 1;
         }
     }
 
     /// <summary>The job's first operation on the machine.</summary>
-    public int? Find(int job, int machine) => indices[(job * machines) + machine];
+    public int? Find(int job, int machine) => numbers[(machine * jobs) + job] is > 0 and int number ? number - 1 : null;
 
     /// <summary>The same job's next operation along the line.</summary>
     public int? Next(int index) => Along(index, 1);

@@ -15,24 +15,27 @@ internal static class Screening
 
     private const Constraints Known = Constraints.Releases | Constraints.MinIdle | Constraints.MaxIdle | Constraints.MinWait | Constraints.MaxWait
         | Constraints.Setups | Constraints.SkippedMachines | Constraints.LateMachines | Constraints.Downtime | Constraints.Units
-        | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Precedence;
+        | Constraints.InitialSetups | Left;
 
-    /// <summary>Whether the schedule surely keeps all rules, leaving aside whether jobs pass.</summary>
+    /// <summary>The rules that are inspected all the same. With transfer batches, so are the waits along a job's route.</summary>
+    private const Constraints Left = Constraints.Deadlines | Constraints.Precedence | Constraints.Batches | Constraints.Buffers;
+
+    /// <summary>Whether the schedule surely keeps all other rules, leaving aside whether jobs pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Clears(Schedule schedule)
     {
         Shop shop = schedule.Problem.Shop;
         Plant? plant = shop.HasAny(Shop.PlantRules) ? shop.Plant : null;
-        if ((shop.Constraints & ~Known) != 0 || schedule.All.Length != shop.Operations || plant?.Behind.Any(others => others.Length > 0) == true)
+        if ((shop.Constraints & ~Known) != 0 || schedule.All.Length != shop.Operations)
         {
             return false;
         }
 
-        // Per job: the machine of its latest operation, the earliest and the latest start of its next, and its first start and last end.
-        var jobs = new (int Machine, long From, long Until, long Start, long End)[shop.Jobs];
+        // Per job: the machine of its latest operation, and the earliest and the latest start of its next.
+        var jobs = new (int Machine, long From, long Until)[shop.Jobs];
         for (int job = 0; job < jobs.Length; job++)
         {
-            jobs[job] = (-1, shop.Release[job], long.MaxValue, long.MaxValue, 0);
+            jobs[job] = (-1, shop.Release[job], long.MaxValue);
         }
 
         (int machine, int unit, int before, long free, long worked) = (-1, 0, 0, 0, 0);
@@ -75,12 +78,11 @@ internal static class Screening
                 return false;
             }
 
-            jobs[job] = (machine, end + shop.MinWait[machine], end + shop.MaxWait[machine] ?? long.MaxValue, Math.Min(start, jobs[job].Start), end);
+            jobs[job] = (machine, plant?.Batches[job] > 1 ? start : end + shop.MinWait[machine], end + shop.MaxWait[machine] ?? long.MaxValue);
             (before, free, worked) = (job, end, began + time);
         }
 
-        return plant is null || Enumerable.Range(0, jobs.Length).All(job =>
-            jobs[job].End <= plant.Deadline[job] && Array.TrueForAll(plant.After[job], other => jobs[other].End <= jobs[job].Start));
+        return true;
     }
 
     /// <summary>−1 for a time that is no whole number of ticks within the shop's horizon.</summary>

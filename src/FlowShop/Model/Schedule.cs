@@ -128,8 +128,8 @@ public sealed class Schedule
             Objective.EarlinessTardiness => Sum(job => Math.Abs(Lateness(job) ?? 0)),
             Objective.MaxLateness => grid.Exact(jobs.Max(Lateness)!.Value),
             Objective.LateJobs => Sum(job => Lateness(job) > 0 ? 1 : 0),
-            Objective.TotalSetup =>
-                Enumerable.Range(0, operations.Length).Where(index => !HasStarted(operations[index])).Sum(index => grid.Exact(SetupBefore(index))),
+            Objective.TotalSetup => SetupTotals.Sum()
+                - Enumerable.Range(0, Problem.Started.Count > 0 ? operations.Length : 0).Where(index => HasStarted(operations[index])).Sum(ExactSetupBefore),
             Objective.MovedOperations => null,
         };
     }
@@ -185,11 +185,20 @@ public sealed class Schedule
     internal (int First, int End) RangeOf(int machine, int factory) =>
         (offsets[(factory * firstStations[^1]) + firstStations[machine]], offsets[(factory * firstStations[^1]) + firstStations[machine + 1]]);
 
-    internal (int First, int End) RangeOf(Station station, int factory)
-    {
-        int index = (factory * firstStations[^1]) + firstStations[station.Machine] + station.Unit;
-        return (offsets[index], offsets[index + 1]);
-    }
+    internal (int First, int End) RangeOf(Station station, int factory) => (offsets[SeatOf(station, factory)], offsets[SeatOf(station, factory) + 1]);
+
+    /// <summary>The exact time of all changeovers on a station, those of the past too.</summary>
+    internal decimal ExactSetupOn(Station station, int factory) => SetupTotals[SeatOf(station, factory)];
+
+    private decimal[] SetupTotals => field ??=
+    [
+        .. Enumerable.Range(0, offsets.Length - 1).Select(seat => Enumerable.Range(offsets[seat], offsets[seat + 1] - offsets[seat]))
+            .Select(indices => indices.Any() && StationOf(operations[indices.First()]).HasSetups ? indices.Sum(ExactSetupBefore) : 0),
+    ];
+
+    private int SeatOf(Station station, int factory) => (factory * firstStations[^1]) + firstStations[station.Machine] + station.Unit;
+
+    private decimal ExactSetupBefore(int index) => Problem.Shop.Grid.Exact(SetupBefore(index));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Operation[] InOnePass(Shop shop, MachineOrders orders)

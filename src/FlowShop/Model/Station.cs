@@ -15,6 +15,8 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
 
     public string Name => Rules.Name;
 
+    public bool HasSetups => Rules.Setups is not null || Rules.FamilySetups is not null;
+
     /// <summary>By machine and unit.</summary>
     public static Station[][] Of(ProblemDefinition problem)
     {

@@ -58,7 +58,7 @@ internal sealed class Dispatching
     {
         (Run run, var rule) = (engine.Run, new Dispatching(engine));
         yield return [.. rule.frozen, .. rule.urgent];
-        double[] horizons = run.Objective.NeedsDueDates() ? [0.1, 0.03] : [1], patiences = run.Objective.IsSum() ? [1.5, 0.5, 4] : [1];
+        (double[] horizons, double[] patiences) = Weights(run.Objective);
         foreach (double horizon in horizons)
         {
             foreach (double patience in patiences)
@@ -71,6 +71,16 @@ internal sealed class Dispatching
             }
         }
     }
+
+    /// <summary>The rule with its first weights.</summary>
+    public static int[] First(Engine engine)
+    {
+        (double[] horizons, double[] patiences) = Weights(engine.Run.Objective);
+        return new Dispatching(engine).Order(horizons[0], patiences[0]);
+    }
+
+    private static (double[] Horizons, double[] Patiences) Weights(Objective objective) =>
+        (objective.NeedsDueDates() ? [0.1, 0.03] : [1], objective.IsSum() ? [1.5, 0.5, 4] : [1]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(ReadOnlySpan<long> times, double[] shares)

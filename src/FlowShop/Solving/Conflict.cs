@@ -28,7 +28,7 @@ public sealed class Conflict
     public static Conflict? Of(Problem problem, MachineOrders orders)
     {
         return Schedule.Closest(problem, orders) is (var closest, Valid: false) && Seated(closest, orders) is var seated
-            ? new(ConflictSearch.Narrow(problem, each => Breaks(each, seated), () => true), closest, Breaks(problem, seated))
+            ? new(ConflictSearch.Narrow(closest, seated, () => true), closest, Breaks(problem, seated))
             : null;
     }
 

@@ -12,9 +12,21 @@ internal static class ConflictSearch
     /// <param name="problem">A problem whose limits clash.</param>
     /// <param name="clashes">Whether they certainly do in a copy with fewer.</param>
     /// <param name="hasTime">Whether the solve has time for another trial.</param>
-    public static IReadOnlyList<ConflictLimit> Narrow(Problem problem, Func<Problem, bool> clashes, Func<bool> hasTime)
+    public static IReadOnlyList<ConflictLimit> Narrow(Problem problem, Func<Problem, bool> clashes, Func<bool> hasTime) =>
+        Narrow(problem, [.. LimitsOf(problem)], clashes, hasTime);
+
+    /// <summary>The limits that clash in the orders of a closest plan. Deadlines move no operation, so the one that it misses most is enough.</summary>
+    public static IReadOnlyList<ConflictLimit> Narrow(Schedule closest, MachineOrders seated, Func<bool> hasTime)
     {
-        List<ConflictLimit> kept = [.. LimitsOf(problem)];
+        Problem problem = closest.Problem;
+        string worst = problem.Jobs.Index().MaxBy(job => closest.Completion(job.Index) - job.Item.Deadline).Item.Name;
+        List<ConflictLimit> limits = [.. LimitsOf(problem).Where(limit => limit.Kind != ViolationKind.Deadline || limit.Job == worst)];
+        return Narrow(problem, limits, fewer => Conflict.Breaks(fewer, seated), hasTime);
+    }
+
+    private static System.Collections.ObjectModel.ReadOnlyCollection<ConflictLimit> Narrow(
+        Problem problem, List<ConflictLimit> kept, Func<Problem, bool> clashes, Func<bool> hasTime)
+    {
         int trials = Math.Clamp(MostWork / problem.Shop.Times.Length, LeastTrials, MostTrials);
         int sure = LeastWork / problem.Shop.Times.Length;
         for (int size = Math.Max(1, kept.Count / 2); size > 0; size /= 2)

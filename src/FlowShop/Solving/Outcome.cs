@@ -75,8 +75,7 @@ internal static class Outcome
         bool HasTime() => !(run.Elapsed + TimeSpan.FromSeconds(SecondsPerTrial * problem.Shop.Times.Length) > whole.Options.TimeLimit);
         if (run.LowerBound < RankObjective.Broken)
         {
-            MachineOrders seated = Conflict.Seated(closest, run.Best!.Orders);
-            return new(ConflictSearch.Narrow(problem, fewer => Conflict.Breaks(fewer, seated), HasTime), closest, isProved: false);
+            return new(ConflictSearch.Narrow(closest, Conflict.Seated(closest, run.Best!.Orders), HasTime), closest, isProved: false);
         }
 
         SolverOptions options =

@@ -6,11 +6,11 @@ namespace FlowShop.Tests.Checking;
 public class ScreeningTests
 {
     [Fact]
-    public void It_clears_just_the_schedules_in_whole_ticks_that_the_inspection_accepts()
+    public void It_clears_every_valid_schedule_in_whole_ticks_and_hides_no_violation()
     {
         var random = new Random(2);
-        int broken = 0, valid = 0;
-        for (int seed = 0; seed < 5000; seed++)
+        (int broken, int valid, HashSet<ViolationKind> left) = (0, 0, []);
+        for (int seed = 0; seed < 10_000; seed++)
         {
             Constraints mix = (Support.Forward | (seed % 2 == 0 ? Constraints.MaxWait : Constraints.MaxIdle)) & (Constraints)random.Next();
             Problem problem = seed % 7 < 3
@@ -18,14 +18,21 @@ public class ScreeningTests
                 : RandomProblems.Create(seed, 4, 3, mix);
             if (seed % 7 == 0)
             {
-                mix |= Constraints.Precedence | ((Shop.PlantRules & ~(Constraints.Batches | Constraints.Progress)) & (Constraints)random.Next());
+                mix |= Constraints.Precedence | ((Shop.PlantRules & ~Constraints.Progress) & (Constraints)random.Next());
                 problem = RandomPlants.Create(seed, 4, 3, mix);
-                problem = new(problem.Definition with { Jobs = [.. problem.Jobs.Select(job => job with { Behind = [] })] });
+            }
+            else if (seed % 7 == 3)
+            {
+                problem = RandomProblems.Create(seed, 4, 3, (mix & Support.Forward) | Constraints.Buffers);
             }
 
             problem = seed % 3 > 0 || seed % 7 < 3 ? problem
                 : new(problem.Definition with { Jobs = [.. problem.Jobs.Select(job => job with { Times = [.. job.Times.Select(time => time / 4)] })] });
-            List<Operation> operations = [.. Schedule.Closest(problem, MachineOrders.FromPermutation([2, 0, 3, 1])).Schedule.Operations];
+
+            // Some are timed with smaller transfer batches than they have.
+            Problem timed = seed % 2 == 0 ? problem
+                : new(problem.Definition with { Jobs = [.. problem.Jobs.Select(job => job with { Batches = job.Batches * job.Batches })] });
+            List<Operation> operations = [.. Schedule.Closest(timed, MachineOrders.FromPermutation([2, 0, 3, 1])).Schedule.Operations];
             (int index, decimal shift) = (random.Next(operations.Count), problem.Shop.Tick * random.Next(-2, 3));
             Operation old = operations[index];
             operations[index] = (seed % 5) switch
@@ -37,12 +44,19 @@ public class ScreeningTests
             };
 
             var schedule = new Schedule(problem, operations);
-            bool accepted = Checker.Check(schedule, nonPermutation: true).Count == 0;
-            Assert.Equal(accepted && operations.Max(each => each.End) <= problem.Shop.ToTime(problem.Shop.Horizon), Screening.Clears(schedule));
-            (broken, valid) = accepted ? (broken, valid + 1) : (broken + 1, valid);
+            IReadOnlyList<Violation> all = Checker.Check(schedule, nonPermutation: true);
+            bool cleared = Screening.Clears(schedule);
+            var inspection = new Inspection(schedule);
+            Checker.Inspect(inspection, cleared);
+
+            Assert.Equal(all, inspection.Found);
+            Assert.True(cleared || all.Count > 0 || operations.Max(each => each.End) > problem.Shop.ToTime(problem.Shop.Horizon));
+            (broken, valid) = all.Count == 0 ? (broken, valid + 1) : (broken + 1, valid);
+            left.UnionWith(cleared ? all.Select(violation => violation.Kind) : []);
         }
 
         Assert.True(broken > 300 && valid > 300);
+        Assert.Superset(new HashSet<ViolationKind> { ViolationKind.Precedence, ViolationKind.Predecessor, ViolationKind.Deadline, ViolationKind.Buffer }, left);
     }
 
     [Fact]

@@ -13,14 +13,17 @@ namespace FlowShop.Engines.General;
 /// </summary>
 internal class GeneralEngine(Run run) : Engine(run)
 {
+    /// <summary>Setting up kernels or pooled bounds, and a first step with them, cost about this many general timings.</summary>
+    protected const int KernelCost = 4;
+
     /// <summary>The decimal logarithm of the most leaves that <c>auto</c> tries to settle.</summary>
     private const double ProvableSize = 13;
 
     /// <summary>The same where jobs skip single machines and pass: for a first rank, and for a later one, whose tree the earlier ranks cut.</summary>
     private const double SkippingSize = 19, LaterSkippingSize = 27;
 
-    /// <summary>Setting up kernels or pooled bounds, and a first step with them, cost about this many general timings.</summary>
-    private const int KernelCost = 4;
+    /// <summary>A search that has time for so many general timings tries all the first orders.</summary>
+    private const int AmpleTimings = 100;
 
     private readonly Lock gate = new();
     private Func<MovePricer>? newMoves;
@@ -95,7 +98,7 @@ internal class GeneralEngine(Run run) : Engine(run)
     public override Solution Unsearched()
     {
         var pricer = new TimedPricer(Run, Frozen);
-        int[] order = FirstOrders.Arranged(Run, Frozen, Enumerable.Range(0, Shop.Jobs));
+        int[] order = OnlyOrder();
         long value = pricer.ValueOf(order);
         return new(pricer.ToOrders(order), value);
     }
@@ -143,7 +146,7 @@ internal class GeneralEngine(Run run) : Engine(run)
         // A short search that began by due dates may still miss a deadline that the order by deadlines keeps.
         if (Run.Best!.Value >= RankObjective.Broken && Run.Affords(2))
         {
-            Offer([FirstOrders.ByDeadlines(Run, Frozen)], new TimedPricer(Run, Frozen));
+            Offer([OnlyOrder()], new TimedPricer(Run, Frozen));
         }
 
         return true;
@@ -160,10 +163,11 @@ internal class GeneralEngine(Run run) : Engine(run)
             return FirstOrders.Of(Run, Frozen).Take(1);
         }
 
-        return Tours
-            .Select(tour => FirstOrders.Arranged(Run, Frozen, tour.Jobs.Union(Enumerable.Range(0, Shop.Jobs))))
+        int[][] only = Run.Affords(AmpleTimings) ? [] : [OnlyOrder()];
+        return only
+            .Concat(Tours.Select(tour => FirstOrders.Arranged(Run, Frozen, tour.Jobs.Union(Enumerable.Range(0, Shop.Jobs)))))
             .Concat(FirstOrders.Of(Run, Frozen))
-            .Concat(Shop.Factories > 1 ? [] : base.RuledOrders(until).Skip(1).Select(order => FirstOrders.Arranged(Run, Frozen, order)))
+            .Concat(Shop.Factories > 1 ? [] : base.RuledOrders(until).Skip(1).Select(order => FirstOrders.Spaced(Run, Frozen, order)))
             .TakeWhile((_, index) => index == 0 || (Run.Affords(2) && (index <= Tours.Length || (!Run.Lead.Stopped && Run.TimeFraction < until))));
     }
 
@@ -175,4 +179,7 @@ internal class GeneralEngine(Run run) : Engine(run)
     }
 
     protected virtual void Improve(double until) => Phases.Improve(until);
+
+    /// <summary>The order to time if there may be no second: it is likely to be valid, and then to be good.</summary>
+    private int[] OnlyOrder() => FirstOrders.ByDeadlines(Run, Frozen, Shop.Factories > 1 ? FirstOrders.Of(Run, Frozen).First() : Dispatching.First(this));
 }

@@ -42,7 +42,8 @@ internal sealed class StagesEngine(StageLine line) : GeneralEngine(line.Run)
         }
     }
 
-    public override long Bound() => Math.Max(base.Bound(), StageBound.Support.Covers(Run.Variant) ? StageBound.Of(line) : long.MinValue);
+    public override long Bound() =>
+        Math.Max(base.Bound(), StageBound.Support.Covers(Run.Variant) && Run.Affords(KernelCost) ? StageBound.Of(line) : long.MinValue);
 
     public override GreedySettings PassingGreedy() => PermutationGreedy();
 

@@ -17,7 +17,10 @@ internal sealed class Timetable
     // Both of those in one order, and for each whether it opens the machine, the work before it and the work at its end.
     private readonly TimeInterval[] dated;
     private readonly bool[] opens;
-    private readonly decimal[] workBefore, workAfter;
+    private readonly decimal[] workBefore, workAfter, gains;
+
+    // Most questions are about the same shift as the one before, and then need no division. Threads may replace it at will.
+    private Stretch? recent;
 
     private Timetable(TimeGrid grid, WeeklyHours weekly, decimal workDay, TimeInterval[] closed, TimeInterval[] extra)
     {
@@ -31,11 +34,12 @@ internal sealed class Timetable
             throw new FlowShopException(Invariant($"A downtime, a holiday or extra hours lie past the limit of {MostWeeks:N0} weeks from the start."));
         }
 
-        (workBefore, workAfter) = (new decimal[dated.Length], new decimal[dated.Length]);
+        (workBefore, workAfter, gains) = (new decimal[dated.Length], new decimal[dated.Length], new decimal[dated.Length]);
         for (int index = 0; index < dated.Length; index++)
         {
             workBefore[index] = weekly.WorkAt(dated[index].From) + Gain(index - 1);
             workAfter[index] = workBefore[index] + (opens[index] ? dated[index].To - dated[index].From : 0);
+            gains[index] = workAfter[index] - weekly.WorkAt(dated[index].To);
         }
     }
 
@@ -110,27 +114,22 @@ internal sealed class Timetable
     public decimal? StartAfter(decimal from, decimal open = 0) => Written(TimeAt(WorkAt(Exact(from)) + Exact(open), afterPause: true));
 
     /// <summary>Whether work may start at this time.</summary>
-    public bool IsOpenAt(decimal time) => Exact(time) is var exact && Intervals.Ended(dated, exact) is int next
-        && (next < dated.Length && dated[next].From <= exact ? opens[next] : Weekly.OpenUntil(exact) != exact);
+    public bool IsOpenAt(decimal time) => StretchAt(Exact(time)).IsOpen;
 
     /// <summary>Whether work may end at this time, since the machine was open just before it.</summary>
-    public bool IsOpenUntil(decimal time) => Exact(time) is var exact && TimeAt(WorkAt(exact), afterPause: false) == exact;
+    public bool IsOpenUntil(decimal time) => Exact(time) is var exact && StretchAt(exact) is var stretch
+        && (stretch.From == exact ? TimeAt(stretch.WorkAt(exact), afterPause: false) == exact : stretch.IsOpen);
 
     /// <summary>When the machine next closes, which is the time itself if it is closed then; null if it never does.</summary>
     public decimal? OpenUntil(decimal time)
     {
-        for (decimal exact = Exact(time); ;)
+        decimal? until = Exact(time);
+        while (until is { } exact && StretchAt(exact) is { IsOpen: true } stretch)
         {
-            int next = Intervals.Ended(dated, exact);
-            decimal? begins = next < dated.Length ? dated[next].From : null;
-            decimal? until = begins <= exact ? (opens[next] ? dated[next].To : exact) : Weekly.OpenUntil(exact) ?? begins;
-            if (until is null || until == exact)
-            {
-                return Written(until);
-            }
-
-            exact = begins > exact ? Math.Min(until.Value, begins.Value) : until.Value;
+            until = stretch.To;
         }
+
+        return Written(until);
     }
 
     /// <summary>The closed intervals that reach into a span, cut to it.</summary>
@@ -151,14 +150,22 @@ internal sealed class Timetable
     private TimeInterval Written(TimeInterval exact) => new(grid.Written(exact.From), grid.Written(exact.To));
 
     /// <summary>By how much the dated intervals up to this one have put the work ahead of that of the weekly hours.</summary>
-    private decimal Gain(int index) => index < 0 ? 0 : workAfter[index] - Weekly.WorkAt(dated[index].To);
+    private decimal Gain(int index) => index < 0 ? 0 : gains[index];
 
-    private decimal WorkAt(decimal time)
+    private decimal WorkAt(decimal time) => StretchAt(time).WorkAt(time);
+
+    private Stretch StretchAt(decimal time)
     {
+        if (recent is { } known && known.Has(time))
+        {
+            return known;
+        }
+
         int next = Intervals.Ended(dated, time);
-        return next < dated.Length && dated[next].From <= time
-            ? workBefore[next] + (opens[next] ? time - dated[next].From : 0)
-            : Weekly.WorkAt(time) + Gain(next - 1);
+        decimal? after = next > 0 ? dated[next - 1].To : null, before = next < dated.Length ? dated[next].From : null;
+        return recent = before <= time
+            ? new(before, dated[next].To, opens[next], workBefore[next] - (opens[next] ? dated[next].From : 0))
+            : Weekly.StretchAt(time).Within(after, before, Gain(next - 1));
     }
 
     private decimal? TimeAt(decimal work, bool afterPause)

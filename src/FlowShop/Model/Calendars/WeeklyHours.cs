@@ -42,17 +42,23 @@ internal sealed class WeeklyHours
         return new WeeklyHours(Intervals.Union(cut), week) is { IsAlways: false } hours ? hours : Always;
     }
 
-    public decimal WorkAt(decimal time)
+    /// <summary>The shift or the pause that a time lies in, cut to its week.</summary>
+    public Stretch StretchAt(decimal time)
     {
         if (Open.Length == 0)
         {
-            return IsAlways ? time : 0;
+            return new(null, null, IsAlways, 0);
         }
 
-        decimal weeks = Math.Floor(time / Week), inWeek = time - (weeks * Week);
-        int next = Intervals.Ended(Open, inWeek);
-        return (weeks * WeekWork) + before[next] + (next < Open.Length ? Math.Max(0, inWeek - Open[next].From) : 0);
+        decimal weeks = Math.Floor(time / Week), begins = weeks * Week;
+        int next = Intervals.Ended(Open, time - begins);
+        decimal opens = begins + (next < Open.Length ? Open[next].From : Week), work = (weeks * WeekWork) + before[next];
+        return opens <= time
+            ? new(opens, begins + Open[next].To, IsOpen: true, work - opens)
+            : new(begins + (next > 0 ? Open[next - 1].To : 0), opens, IsOpen: false, work);
     }
+
+    public decimal WorkAt(decimal time) => StretchAt(time).WorkAt(time);
 
     /// <summary>When this much work is done: before a pause that is due then, or after it. Null if it never opens.</summary>
     public decimal? TimeAt(decimal work, bool afterPause)
@@ -66,18 +72,5 @@ internal sealed class WeeklyHours
         int found = Array.BinarySearch(before, inWeek);
         int index = found < 0 ? ~found - 1 : afterPause ? found : found - 1;
         return (weeks * Week) + Open[index].From + inWeek - before[index];
-    }
-
-    /// <summary>When the shift that runs at a time ends, or the week does; the time itself if none runs, and null if it never closes.</summary>
-    public decimal? OpenUntil(decimal time)
-    {
-        if (Open.Length == 0)
-        {
-            return IsAlways ? null : time;
-        }
-
-        decimal begins = Math.Floor(time / Week) * Week;
-        int next = Intervals.Ended(Open, time - begins);
-        return next < Open.Length && begins + Open[next].From <= time ? begins + Open[next].To : time;
     }
 }
