@@ -107,7 +107,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TLanes Forward(int factory, int job, bool again)
     {
-        (int[] firstStation, bool[] free, int entries, int batches) = (plant.FirstStation, tables.Free, tables.Line.Entries, plant.Batches[job]);
+        (int[] firstStation, bool[] free, TableForm setups, int batches) = (plant.FirstStation, tables.Free, tables.Line.Setups, plant.Batches[job]);
         TLanes release = All(shop.Release[job]), completion = All(plant.StartedEnd[job]), ready = predecessors.Ready(job), ends = default;
         TLanes* leaving = batchEnds.Start, arriving = leaving + mostBatches;
         LineTables<T>.Visit* visits = tables.Line.Visits(job);
@@ -140,7 +140,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
                 }
 
                 SeatLanes<TLanes, T>* seat = own + station;
-                TLanes changeover = visits[station].Changeovers == null ? default : LaneTable.At(visits[station].Changeovers, entries, seat->Last);
+                TLanes changeover = visits[station].Changeovers == null ? default : setups.At(visits[station].Changeovers, seat->Last);
                 TLanes start = TLanes.Max(seat->Free + changeover, seat->Hours.WorkAt(settled == None ? ready : TLanes.Max(ready, Arrival(settled, station))));
                 for (int batch = 0; inBatches && batch < batches; batch++)
                 {

@@ -117,7 +117,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
         {
             if (visit->Changeovers != null)
             {
-                TLanes changeover = LaneTable.At(visit->Changeovers, tables.Entries, station->Last);
+                TLanes changeover = tables.Setups.At(visit->Changeovers, station->Last);
                 station->Free += changeover;
                 Changeovers += changeover;
             }
@@ -144,7 +144,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
     {
         Station* station = stations.Start + machine;
         (TLanes free, TLanes idle, TLanes wait) = (station->Free, TLanes.Broadcast(station->MinIdle), TLanes.Broadcast(station->MinWait));
-        (TLanes laneBits, int entries, int machines) = (this.laneBits, tables.Entries, stations.Length);
+        (TLanes laneBits, TableForm setups, int machines) = (this.laneBits, tables.Setups, stations.Length);
         LineTables<T>.Visit* visits = tables.Visits(0) + machine;
         TLanes changeovers = Changeovers;
         for (Step* last = step + count; step < last; step++)
@@ -155,7 +155,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
                 TLanes mask = step->Mask<TLanes, T>(laneBits), own = ready[step->Job], set = free;
                 if (visit->Changeovers != null)
                 {
-                    TLanes changeover = Changed(station, visit, entries, mask);
+                    TLanes changeover = Changed(station, visit, setups, mask);
                     set += changeover;
                     changeovers += changeover & mask;
                 }
@@ -171,18 +171,18 @@ internal sealed unsafe class LineKernel<TLanes, T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Changed(Station* station, LineTables<T>.Visit* visit, int entries, TLanes mask)
+    private static TLanes Changed(Station* station, LineTables<T>.Visit* visit, TableForm setups, TLanes mask)
     {
         TLanes last = station->Last;
         station->Last = TLanes.Select(mask, TLanes.Broadcast(visit->Class), last);
-        return LaneTable.At(visit->Changeovers, entries, last);
+        return setups.At(visit->Changeovers, last);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunForward(Step* step, int count, TLanes* completions)
     {
         Station* first = stations.Start, end = first + stations.Length;
-        (TLanes laneBits, long[] releases, int entries) = (this.laneBits, shop.Release, tables.Entries);
+        (TLanes laneBits, long[] releases, TableForm setups) = (this.laneBits, shop.Release, tables.Setups);
         for (Step* last = step + count; step < last; step++)
         {
             TLanes mask = step->Mask<TLanes, T>(laneBits), ready = All(releases[step->Job]), changeovers = default;
@@ -194,7 +194,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
                     TLanes free = station->Free, set = free;
                     if (visit->Changeovers != null)
                     {
-                        TLanes changeover = Changed(station, visit, entries, mask);
+                        TLanes changeover = Changed(station, visit, setups, mask);
                         set += changeover;
                         changeovers += changeover;
                     }
@@ -214,7 +214,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
     private void RunWithLimits(Step* step, int count, TLanes* completions)
     {
         Station* first = stations.Start, end = first + stations.Length;
-        (TLanes laneBits, long[] releases, int entries) = (this.laneBits, shop.Release, tables.Entries);
+        (TLanes laneBits, long[] releases, TableForm setups) = (this.laneBits, shop.Release, tables.Setups);
         for (Step* last = step + count; step < last; step++)
         {
             TLanes mask = step->Mask<TLanes, T>(laneBits), ready = All(releases[step->Job]), done = default, next = default, changeovers = default;
@@ -226,7 +226,7 @@ internal sealed unsafe class LineKernel<TLanes, T>
                     TLanes set = station->Free;
                     if (visit->Changeovers != null)
                     {
-                        TLanes changeover = Changed(station, visit, entries, mask);
+                        TLanes changeover = Changed(station, visit, setups, mask);
                         set += changeover;
                         changeovers += changeover;
                     }

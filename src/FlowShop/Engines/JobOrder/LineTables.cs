@@ -22,16 +22,23 @@ internal sealed unsafe class LineTables<T>
 
     /// <param name="shop">The shop.</param>
     /// <param name="horizon">See <see cref="Horizon"/>.</param>
+    /// <param name="readsBytes">See <see cref="TableForm.ReadsBytes"/>.</param>
     /// <param name="stations">To lay out in place of the machines.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LineTables(Shop shop, long horizon, StationTicks[]? stations = null)
+    public LineTables(Shop shop, long horizon, bool readsBytes, StationTicks[]? stations = null)
     {
         SetupTable?[] tables = stations is null ? shop.Setups : Array.ConvertAll(stations, station => station.Setups);
         (Shop, Horizon, width, visits, setups) = (shop, horizon, tables.Length, new(shop.Jobs * tables.Length), new AlignedBuffer<T>[tables.Length]);
+        (int entries, long longest) = (1, 0);
+        foreach (SetupTable? table in tables)
+        {
+            (entries, longest) = (Math.Max(entries, (table?.Classes ?? 0) + 1), Math.Max(longest, table?.Longest ?? 0));
+        }
+
+        Setups = TableForm.For(entries, longest, readsBytes);
         for (int place = 0; place < width; place++)
         {
             setups[place] = tables[place] is { } table ? Columns(table) : default;
-            Entries = Math.Max(Entries, (tables[place]?.Classes ?? 0) + 1);
         }
 
         Visit* visit = visits.Start;
@@ -44,7 +51,7 @@ internal sealed unsafe class LineTables<T>
                 {
                     visit->Class = Lane.From<T>(table.ClassOf[job]);
                     visit->Changeovers = setups[place].Start + (table.ClassOf[job] * (table.Classes + 1));
-                    visit->Changeovers[table.Classes] = Lane.From<T>(stations?[place].FirstSetups?[job] ?? 0);
+                    Setups.Set(visit->Changeovers, table.Classes, stations?[place].FirstSetups?[job] ?? 0);
                 }
             }
         }
@@ -55,15 +62,15 @@ internal sealed unsafe class LineTables<T>
     /// <summary>No time in any permutation's schedule is above this, and the lane type holds a few times as much.</summary>
     public long Horizon { get; }
 
-    /// <summary>The most entries in any <see cref="Visit.Changeovers"/>.</summary>
-    public int Entries { get; }
+    /// <summary>How to read any <see cref="Visit.Changeovers"/>.</summary>
+    public TableForm Setups { get; }
 
     /// <summary>A job's row, by machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Visit* Visits(int job) => visits.Start + (job * width);
 
     /// <summary>For each class, the changeovers into it from every class, and last a place for the one of a machine's first job.</summary>
-    private static AlignedBuffer<T> Columns(SetupTable table)
+    private AlignedBuffer<T> Columns(SetupTable table)
     {
         int classes = table.Classes;
         var columns = new AlignedBuffer<T>((classes * (classes + 1)) + LaneTable.Padding);
@@ -71,7 +78,7 @@ internal sealed unsafe class LineTables<T>
         {
             for (int to = 0; to < classes; to++)
             {
-                columns.Start[(to * (classes + 1)) + from] = Lane.From<T>(table.Between(from, to));
+                Setups.Set(columns.Start + (to * (classes + 1)), from, table.Between(from, to));
             }
         }
 

@@ -37,7 +37,7 @@ internal sealed class MoveKernelMaker(Shop shop, Criteria criteria, long horizon
         where TLanes : unmanaged, ILanes<TLanes, T>
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
-        var tables = new LineTables<T>(shop, horizon);
+        var tables = new LineTables<T>(shop, horizon, TableForm.ReadsBytes<TLanes, T>());
         return rng => rng is null ? new OrderMoveKernel<TLanes, T>(tables, criteria) : new PassingMoveKernel<TLanes, T>(tables, criteria, rng);
     }
 }

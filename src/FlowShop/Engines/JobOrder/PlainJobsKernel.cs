@@ -80,7 +80,7 @@ internal sealed unsafe class PlainJobsKernel<TLanes, T>(
     private void RunOn(int machine, int count, TLanes* completion)
     {
         SeatLanes<TLanes, T>* seat = seats + machine;
-        (TLanes free, TLanes last, TLanes changeovers, int entries) = (seat->Free, seat->Last, Changeovers, tables.Line.Entries);
+        (TLanes free, TLanes last, TLanes changeovers, TableForm setups) = (seat->Free, seat->Last, Changeovers, tables.Line.Setups);
         (TLanes idle, TLanes wait, HoursLanes<TLanes, T> hours) = (TLanes.Broadcast(seat->MinIdle), TLanes.Broadcast(seat->MinWait), seat->Hours);
         for (Passage* passage = passages.Start, end = passage + count; passage < end; passage++, completion++)
         {
@@ -93,7 +93,7 @@ internal sealed unsafe class PlainJobsKernel<TLanes, T>(
             TLanes mask = passage->Mask, set = free;
             if (visit->Changeovers != null)
             {
-                TLanes changeover = LaneTable.At(visit->Changeovers, entries, last);
+                TLanes changeover = setups.At(visit->Changeovers, last);
                 last = TLanes.Select(mask, TLanes.Broadcast(visit->Class), last);
                 set += changeover;
                 changeovers += changeover & mask;

@@ -83,7 +83,7 @@ internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
         where TLanes : unmanaged, ILanes<TLanes, T>
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
-        var tables = new PlantTables<T>(this);
+        var tables = new PlantTables<T>(this, TableForm.ReadsBytes<TLanes, T>());
         return () => new PlantKernel<TLanes, T>(this, tables);
     }
 

@@ -9,10 +9,10 @@ internal sealed unsafe class PlantTables<T>
 {
     private readonly AlignedBuffer<Closure<T>>[] closures;
 
-    public PlantTables(PlantSetting setting)
+    public PlantTables(PlantSetting setting, bool readsBytes)
     {
         (Shop shop, Plant plant) = (setting.Run.Shop, setting.Run.Shop.Plant);
-        (Line, Free) = (new(shop, setting.Ceiling, plant.Stations), new bool[shop.Times.Length]);
+        (Line, Free) = (new(shop, setting.Ceiling, readsBytes, plant.Stations), new bool[shop.Times.Length]);
         Dictionary<Openings, AlignedBuffer<Closure<T>>> lists = setting.Closed.ToDictionary(pair => pair.Key, pair => List(pair.Value));
         closures = Array.ConvertAll(plant.Stations, station => station.Openings is { } open ? lists[open] : List([]));
         (Awaited, Followed, IsPlain) = (Number(plant.After), Number(plant.Behind), new bool[shop.Jobs]);
