@@ -18,15 +18,13 @@ internal sealed class MoveDrawer
     // How often a move begins or ends at a lively position, aims at its own kind, and is an exchange.
     private const int Lively = 15, ToOwnKind = 22, Exchanges = 20;
 
-    // How many are kept of the moves within one batch, which mostly change little, and of those that cut a batch in three.
-    private const int Inside = 40, Split = 40;
-
     /// <summary>Each moved job costs a kernel a step, so longer runs are left alone.</summary>
     private const int Longest = 48;
 
     private readonly JobKinds kinds;
     private readonly Rng rng;
     private readonly bool batches;
+    private readonly MoveSieve? sieve;
 
     // By position: the job's kind, and where its batch begins and ends within the window.
     private readonly int[] kindAt, starts, ends, spare;
@@ -39,6 +37,7 @@ internal sealed class MoveDrawer
     {
         int jobs = kinds.Of.Length;
         (this.kinds, this.rng, batches) = (kinds, rng, kinds.FormBatches);
+        sieve = batches ? new(rng) : null;
         (kindAt, starts, ends, spare) = (new int[jobs], new int[jobs], new int[jobs], new int[jobs]);
         for (int place = 0; place < Remembered; place++)
         {
@@ -78,9 +77,34 @@ internal sealed class MoveDrawer
     /// <summary>A position at which a move mattered lately.</summary>
     public int LivelyPosition() => lively[rng.Next(Remembered)];
 
+    /// <summary>Takes note of a move that passed and is not yet made, and that changes the score by so many temperatures.</summary>
+    public void Reward(in Move move, double change) => sieve?.Reward(move, AddedBatches(move), change);
+
+    /// <summary>How many more batches the window has after a move.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int AddedBatches(in Move move)
+    {
+        int before = move.First > low ? kindAt[move.First - 1] : -1, after = move.SecondEnd < high ? kindAt[move.SecondEnd] : -1, old = before, last = before;
+        int had = Begins(ref old, move.First, move.FirstEnd) + Begins(ref old, move.FirstEnd, move.Second) + Begins(ref old, move.Second, move.SecondEnd);
+        int has = Begins(ref last, move.Second, move.SecondEnd) + Begins(ref last, move.FirstEnd, move.Second) + Begins(ref last, move.First, move.FirstEnd);
+        return has + (last != after ? 1 : 0) - had - (old != after ? 1 : 0);
+    }
+
     /// <summary>A move that changes the order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Move Draw()
+    {
+        Move move;
+        do
+        {
+            move = DrawAny();
+        }
+        while (sieve is not null && !sieve.Keeps(move, AddedBatches(move)));
+        return move;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Move DrawAny()
     {
         (int[] starts, int[] ends, int low, int high) = (this.starts, this.ends, this.low, this.high);
         while (true)
@@ -102,14 +126,6 @@ internal sealed class MoveDrawer
             {
                 target = Nearest(kindAt[at], target);
                 target = starts[target] + Part(ref more, ends[target] - starts[target], 10);
-                if (starts[target] == starts[at] & Part(ref more, 100, 7) >= Inside)
-                {
-                    continue;
-                }
-            }
-            else if (batches && first > starts[at] && end < ends[at] && Part(ref more, 100, 7) >= Split)
-            {
-                continue;
             }
 
             (int other, int otherEnd) = snaps ? (starts[target], ends[target]) : (target, target + 1);
@@ -125,6 +141,15 @@ internal sealed class MoveDrawer
                 return Move.Shift(first, end, before);
             }
         }
+    }
+
+    /// <summary>1 if these positions begin a batch behind a job of the last kind, which they then replace; else 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Begins(ref int last, int first, int end)
+    {
+        int begins = first < end && last != kindAt[first] ? 1 : 0;
+        last = first < end ? kindAt[end - 1] : last;
+        return begins;
     }
 
     /// <summary>Takes the lowest bits off a draw, as a number below the count.</summary>

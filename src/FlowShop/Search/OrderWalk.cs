@@ -136,9 +136,10 @@ internal sealed class OrderWalk : TeamWalk
             (int chosen, long widest) = (0, -1);
             for (int index = 0; index < moves.Length; index++)
             {
-                if (values[index] <= cutoffs[index] && cutoffs[index] - values[index] > widest)
+                if (values[index] <= cutoffs[index])
                 {
-                    (chosen, widest) = (index, cutoffs[index] - values[index]);
+                    drawer.Reward(moves[index], Math.Abs((double)values[index] - pricer.Score) / temperature);
+                    (chosen, widest) = cutoffs[index] - values[index] > widest ? (index, cutoffs[index] - values[index]) : (chosen, widest);
                 }
             }
 
