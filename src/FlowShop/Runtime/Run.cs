@@ -32,8 +32,9 @@ internal sealed class Run
         (Settings, Spec) = (new Settings(Options.Parameters), new DraftSpec(Shop, Objective, request.Frozen, request.BestWidth));
         Workers = [.. Enumerable.Range(0, Options.Threads ?? 1).Select(index => new Worker(this, index))];
 
-        // Timing and checking the final schedule is part of the limit. Transfer batches are checked by halving.
+        // Timing and checking the final schedule is part of the limit. Transfer batches are checked by halving, and some rules in decimals.
         double timings = !Shop.HasAny(Shop.PlantRules) ? 1.6 : 4 + (6 * Math.Log2(Shop.Plant.Batches.Max()));
+        timings += Shop.HasAny(Constraints.Progress | Constraints.Buffers | Constraints.Factories) ? 4 : 0;
         double finishing = timings * SecondsPerTiming * Shop.Times.Length;
         SearchTime = Options.TimeLimit is { } limit ? limit - TimeSpan.FromSeconds(Math.Min(0.55 * limit.TotalSeconds, finishing)) : null;
         MemoryLimit = Options.MemoryLimit ?? Math.Min(1L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);

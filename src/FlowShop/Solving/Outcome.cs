@@ -35,7 +35,8 @@ internal static class Outcome
             bound = proved ? values[0] : Math.Min(bound, values[0]);
         }
 
-        StopReason reason = runs.Take(goal.Ranks.Count).Select(ReasonOf).LastOrDefault(each => each != StopReason.Proved, StopReason.Finished);
+        StopReason reason = Ranks.AreLeft(whole, runs) ? StopReason.TimeLimit
+            : runs.Take(goal.Ranks.Count).Select(ReasonOf).LastOrDefault(each => each != StopReason.Proved, StopReason.Finished);
         reason = reason == StopReason.TimeLimit && gaveUp ? StopReason.Finished : reason;
         if (reason == StopReason.TimeLimit && !proved && Patience.Suits(run.Shop) && Patience.WasImproving(run))
         {

@@ -18,11 +18,14 @@ internal static class Ranks
     public static Request First(Request whole) => whole.Goal.Ranks.Count == 1 ? whole
         : new(whole.Given, Budget(whole, [], Share(whole.Goal, 0))) { Width = whole.Width };
 
+    /// <summary>Whether the goal has ranks that these runs could go on to. Once a solve is over, there was no time for them.</summary>
+    public static bool AreLeft(Request whole, IReadOnlyList<Run> runs) => runs.Count < whole.Goal.Ranks.Count && CanGoOn(runs[^1]);
+
     /// <summary>The request that follows these runs, or null if the solve is over.</summary>
     public static Request? Next(Request whole, IReadOnlyList<Run> runs)
     {
         Run first = runs[0];
-        if (runs[^1].Best!.Value >= RankObjective.Broken || runs[^1].StoppedBy == StopReason.Cancelled)
+        if (!CanGoOn(runs[^1]))
         {
             return null;
         }
@@ -51,6 +54,8 @@ internal static class Ranks
             $"Of the plans with the least {whole.Goal}, a short search chose one that ends early" + (goal.Ranks.Count > 2 ? " and changes over little." : "."));
         return new(whole.Given, options with { Goal = goal, Iterations = work }, caps) { Width = whole.Width };
     }
+
+    private static bool CanGoOn(Run run) => run.Best!.Value < RankObjective.Broken && run.StoppedBy != StopReason.Cancelled;
 
     private static double Share(Goal goal, int rank) => rank + 1 >= goal.Ranks.Count ? 1
         : goal.Ranks[rank].Any(term => term.Objective.Form().IsSumOfTimes) ? SumShare

@@ -12,6 +12,9 @@ public static class Solver
 {
     private const int RoundGrowth = 8;
 
+    /// <summary>Taking up the plan of an earlier rank costs about this many general timings.</summary>
+    private const int TimingsPerRank = 2;
+
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(100);
 
     /// <summary>
@@ -78,8 +81,8 @@ public static class Solver
         return result;
     }
 
-    private static bool RanOutOfTime(Request whole, List<Run> runs) =>
-        runs[^1].StoppedBy != StopReason.Cancelled && runs.Take(whole.Goal.Ranks.Count).Any(run => Outcome.ReasonOf(run) == StopReason.TimeLimit);
+    private static bool RanOutOfTime(Request whole, List<Run> runs) => runs[^1].StoppedBy != StopReason.Cancelled
+        && (Ranks.AreLeft(whole, runs) || runs.Take(whole.Goal.Ranks.Count).Any(run => Outcome.ReasonOf(run) == StopReason.TimeLimit));
 
     /// <summary>The request for a round that ends so long after the solve began, or sooner to leave a reserve of the whole limit.</summary>
     private static Request Round(Request whole, TimeSpan? end, TimeSpan reserve)
@@ -104,9 +107,9 @@ public static class Solver
         }
 
         Solution? start = Search(runs[0], before.LastOrDefault()?.Best!.Orders, cancellation);
-        while (Ranks.Next(round, runs) is { } next)
+        while (Ranks.Next(round, runs) is { } next && new Run(next, Stopwatch.GetTimestamp()) is var run && run.Affords(TimingsPerRank))
         {
-            runs.Add(new(next, Stopwatch.GetTimestamp()));
+            runs.Add(run);
             Search(runs[^1], runs[^2].Best!.Orders, cancellation);
         }
 

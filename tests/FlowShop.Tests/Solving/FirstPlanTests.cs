@@ -35,6 +35,16 @@ public class FirstPlanTests
         Assert.Equal("J2000", Assert.Single(ConflictSearch.Narrow(Schedule.Closest(problem, orders).Schedule, orders, hasTime: () => false)).Job);
     }
 
+    [Fact]
+    public void A_rank_that_there_is_no_time_for_has_its_value_and_is_not_called_proved()
+    {
+        Problem problem = Line((job, _) => job with { Due = 1_000_000 });
+        Result result = Solver.Solve(problem, new() { Goal = Goal.Parse("total-tardiness,makespan"), TimeLimit = TimeSpan.Zero });
+
+        Assert.Equal([0, result.Schedule.ValueOf(Objective.Makespan)!.Value], result.Values);
+        Assert.Equal(StopReason.TimeLimit, result.StopReason);
+    }
+
     private static Problem Line(Func<Job, int, Job> change)
     {
         var random = new Random(1);
