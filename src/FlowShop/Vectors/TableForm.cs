@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace FlowShop.Vectors;
 
-/// <summary>How a set of <see cref="LaneTable"/>s is kept. With AVX2, a shuffle of bytes takes twice the entries of one of 32-bit values, and is faster.</summary>
+/// <summary>How a set of <see cref="LaneTable"/>s is kept. With AVX2, a shuffle of bytes takes twice the entries of a 32-bit one, and is faster.</summary>
 /// <param name="Length">The most entries of any.</param>
 /// <param name="InBytes">Whether each entry is a byte, in place of a value of the lane type.</param>
 internal readonly unsafe record struct TableForm(int Length, bool InBytes)
