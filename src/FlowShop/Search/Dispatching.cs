@@ -72,11 +72,11 @@ internal sealed class Dispatching
         }
     }
 
-    /// <summary>The rule with its first weights.</summary>
-    public static int[] First(Engine engine)
+    /// <summary>The rule with the weights that save the most changeovers, which are mostly the best on long orders.</summary>
+    public static int[] Thrifty(Engine engine)
     {
         (double[] horizons, double[] patiences) = Weights(engine.Run.Objective);
-        return new Dispatching(engine).Order(horizons[0], patiences[0]);
+        return new Dispatching(engine).Order(horizons.Min(), patiences.Min());
     }
 
     private static (double[] Horizons, double[] Patiences) Weights(Objective objective) =>

@@ -1,3 +1,4 @@
+using FlowShop.Engines.Sequences;
 using FlowShop.Solving;
 
 namespace FlowShop.Tests.Solving;
@@ -43,6 +44,20 @@ public class FirstPlanTests
 
         Assert.Equal([0, result.Schedule.ValueOf(Objective.Makespan)!.Value], result.Values);
         Assert.Equal(StopReason.TimeLimit, result.StopReason);
+    }
+
+    [Fact]
+    public void A_budget_too_short_to_shape_a_plant_begins_from_its_best_first_order()
+    {
+        string[] families = ["A", "B", "C", "D", "E", "F"];
+        var setups = families.ToDictionary(
+            from => from, IReadOnlyDictionary<string, decimal> (from) => families.Except([from]).ToDictionary(to => to, _ => 40m));
+        Problem problem = new(
+            Enumerable.Range(0, 1000).Select(job => new Job { Family = families[job * 7 % 11 % 6], Times = [10, 10], Due = 200 + (7 * job) }),
+            families.Take(2).Select(stage => new Machine { FamilySetups = setups, Units = [new() { Name = $"{stage}1" }, new() { Name = $"{stage}2" }] }));
+        decimal After(long iterations) => Solver.Solve(problem, new() { Objective = Objective.TotalTardiness, Iterations = iterations, Threads = 1 }).Value;
+
+        Assert.InRange(After(25 * 2000 / SequenceWalk.MovesPerIteration), 0, After(1));
     }
 
     private static Problem Line(Func<Job, int, Job> change)

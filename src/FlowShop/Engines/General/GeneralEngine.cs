@@ -92,8 +92,12 @@ internal class GeneralEngine(Run run) : Engine(run)
         return FirstOrders.Arranged(Run, Frozen, jobs, begunFirst: false);
     }
 
-    /// <summary>Where no job order will be annealed, its kernels are not worth compiling for a few first orders.</summary>
-    public override void Construct() => Dispatch(until: 0.2, Phases.OrderShare > 0 && Run.Affords(KernelCost) ? Moves() : new TimedPricer(Run, Frozen));
+    /// <summary>
+    /// Where few moves are to be had, another first order is worth more. Where no job order will be annealed, its kernels are not worth
+    /// compiling for a few first orders.
+    /// </summary>
+    public override void Construct() => Dispatch(
+        until: SequenceSearch.IsThorough(Run) ? 0.2 : 0.7, Phases.OrderShare > 0 && Run.Affords(KernelCost) ? Moves() : new TimedPricer(Run, Frozen));
 
     public override Solution Unsearched()
     {
@@ -181,5 +185,5 @@ internal class GeneralEngine(Run run) : Engine(run)
     protected virtual void Improve(double until) => Phases.Improve(until);
 
     /// <summary>The order to time if there may be no second: it is likely to be valid, and then to be good.</summary>
-    private int[] OnlyOrder() => FirstOrders.ByDeadlines(Run, Frozen, Shop.Factories > 1 ? FirstOrders.Of(Run, Frozen).First() : Dispatching.First(this));
+    private int[] OnlyOrder() => FirstOrders.ByDeadlines(Run, Frozen, Shop.Factories > 1 ? FirstOrders.Of(Run, Frozen).First() : Dispatching.Thrifty(this));
 }

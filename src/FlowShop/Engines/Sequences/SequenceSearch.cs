@@ -30,7 +30,7 @@ internal static class SequenceSearch
     public static bool Fits(Shop shop) => (long)shop.Jobs * shop.Plant.Seats <= MostModes && shop.Times.Length <= MostOperations;
 
     /// <summary>Whether the budget lets every operation move often, so that the first plan's own value matters little.</summary>
-    public static bool IsThorough(Run run) => Moves(run) >= 0.05 * MovesPerOperation * run.Shop.Operations;
+    public static bool IsThorough(Run run) => Moves(run) >= MovesPerOperation * run.Shop.Operations;
 
     /// <summary>Anneals from the run's best schedule, on every thread, until this share of the budget is spent.</summary>
     /// <param name="engine">The solve's engine.</param>
