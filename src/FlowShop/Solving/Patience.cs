@@ -17,6 +17,12 @@ internal static class Patience
     /// <summary>One round can be unlucky, so no plant is given up before this much time for each job on each machine.</summary>
     private static readonly TimeSpan LeastPerOperation = TimeSpan.FromMilliseconds(4), LeastRound = TimeSpan.FromSeconds(0.3);
 
+    /// <summary>
+    /// Nor is one of more than so many operations given up this soon. On generated plants, the round that begins at about that time paid
+    /// half the time, and often after one that had not.
+    /// </summary>
+    private static readonly (int Operations, TimeSpan Time) Plateau = (100, TimeSpan.FromSeconds(5));
+
     public static TimeSpan Longest { get; } = TimeSpan.FromSeconds(60);
 
     /// <summary>Whether a shop is a plant. Equal parallel machines and nothing else are a benchmark's.</summary>
@@ -29,7 +35,10 @@ internal static class Patience
     /// <param name="before">The runs of the round before it, rank by rank, if there was one.</param>
     /// <param name="latest">Its own.</param>
     public static TimeSpan? NextEnd(TimeSpan end, IReadOnlyList<Run> before, IReadOnlyList<Run> latest) =>
-        end < Longest && (before.Count == 0 || end < LeastPerOperation * latest[0].Shop.Times.Length || Paid(before, latest)) ? Clamped(Growth * end) : null;
+        end < Longest && (before.Count == 0 || IsEarly(end, latest[0].Shop.Times.Length) || Paid(before, latest)) ? Clamped(Growth * end) : null;
+
+    private static bool IsEarly(TimeSpan end, int operations) =>
+        end < LeastPerOperation * operations || (operations > Plateau.Operations && end < Plateau.Time);
 
     /// <summary>Whether the first rank that is not proved has gained clearly.</summary>
     private static bool Paid(IReadOnlyList<Run> before, IReadOnlyList<Run> latest) =>

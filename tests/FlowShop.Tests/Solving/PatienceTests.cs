@@ -11,12 +11,13 @@ public class PatienceTests
     [Theory]
     [InlineData(0.3, null, 900L, 1.2)]
     [InlineData(0.3, 1000L, 1000L, 1.2)]
-    [InlineData(1.2, 1000L, 995L, null)]
-    [InlineData(1.2, 1000L, 980L, 4.8)]
-    [InlineData(1.2, -1000L, -1020L, 4.8)]
-    [InlineData(1.2, RankObjective.Broken + 1000, RankObjective.Broken + 900, 4.8)]
-    [InlineData(1.2, RankObjective.Broken + 1000, RankObjective.Broken + 999, null)]
-    [InlineData(1.2, RankObjective.Broken + 1000, 5000L, 4.8)]
+    [InlineData(4.8, 1000L, 1000L, 19.2)]
+    [InlineData(6, 1000L, 995L, null)]
+    [InlineData(6, 1000L, 980L, 24.0)]
+    [InlineData(6, -1000L, -1020L, 24.0)]
+    [InlineData(6, RankObjective.Broken + 1000, RankObjective.Broken + 900, 24.0)]
+    [InlineData(6, RankObjective.Broken + 1000, RankObjective.Broken + 999, null)]
+    [InlineData(6, RankObjective.Broken + 1000, 5000L, 24.0)]
     [InlineData(10, 1000L, 900L, 60.0)]
     [InlineData(60, 1000L, 500L, null)]
     public void Another_round_follows_while_the_last_one_paid_or_the_plant_is_barely_searched(double end, long? before, long after, double? next)
@@ -25,13 +26,25 @@ public class PatienceTests
         Assert.Equal(next, Patience.NextEnd(TimeSpan.FromSeconds(end), earlier, [RunWith(after)])?.TotalSeconds);
     }
 
+    [Theory]
+    [InlineData(20, 0.3, true)]
+    [InlineData(20, 1.2, false)]
+    [InlineData(21, 1.2, true)]
+    [InlineData(400, 7, true)]
+    [InlineData(400, 8, false)]
+    public void The_least_time_on_a_plateau_goes_by_the_size_of_the_plant(int jobs, double end, bool goesOn)
+    {
+        Run[] round = [RunWith(1000, RandomPlants.Create(3, jobs, 5, Constraints.Units | Constraints.Setups))];
+        Assert.Equal(goesOn, Patience.NextEnd(TimeSpan.FromSeconds(end), round, round) is not null);
+    }
+
     [Fact]
     public void A_proved_rank_leaves_the_decision_to_the_next()
     {
         Run proved = RunWith(7);
         proved.RaiseBound(7);
-        Assert.NotNull(Patience.NextEnd(TimeSpan.FromSeconds(2), [proved, RunWith(100)], [proved, RunWith(90)]));
-        Assert.Null(Patience.NextEnd(TimeSpan.FromSeconds(2), [RunWith(7), RunWith(100)], [RunWith(7), RunWith(90)]));
+        Assert.NotNull(Patience.NextEnd(TimeSpan.FromSeconds(6), [proved, RunWith(100)], [proved, RunWith(90)]));
+        Assert.Null(Patience.NextEnd(TimeSpan.FromSeconds(6), [RunWith(7), RunWith(100)], [RunWith(7), RunWith(90)]));
     }
 
     [Theory]
@@ -77,10 +90,11 @@ public class PatienceTests
         Assert.True(result.History[0].Value >= reports[0].Value);
     }
 
-    private static Run RunWith(long value)
+    private static Run RunWith(long value, Problem? plant = null)
     {
-        var run = new Run(new Request(Plant, new() { TimeLimit = TimeSpan.FromSeconds(10), Threads = 1 }), began: 0);
-        run.Lead.Offer(new Solution(MachineOrders.FromPermutation(Enumerable.Range(0, 50)), value));
+        plant ??= Plant;
+        var run = new Run(new Request(plant, new() { TimeLimit = TimeSpan.FromSeconds(10), Threads = 1 }), began: 0);
+        run.Lead.Offer(new Solution(MachineOrders.FromPermutation(Enumerable.Range(0, plant.Jobs.Count)), value));
         return run;
     }
 }
