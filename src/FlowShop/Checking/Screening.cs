@@ -11,6 +11,9 @@ internal static class Screening
     /// <summary>Fewer operations are inspected in no time.</summary>
     public const int LeastOperations = 50_000;
 
+    /// <summary>The rules under which every operation is still gone through in decimals.</summary>
+    public const Constraints Slow = ~Known | Constraints.Buffers;
+
     private const int MostBounds = 1_000_000;
 
     private const Constraints Known = Constraints.Releases | Constraints.MinIdle | Constraints.MaxIdle | Constraints.MinWait | Constraints.MaxWait

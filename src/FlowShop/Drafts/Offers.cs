@@ -8,8 +8,7 @@ internal static class Offers
     /// <summary>Keeps a complete draft if it is the worker's best. Only then does it allocate.</summary>
     public static void Offer(this Worker worker, Draft draft)
     {
-        // A draft may have to time itself for its orders, and then knows its value too.
-        if (worker.Best is null || worker.Improves(draft.Value))
+        if (worker.Improves(draft.Value))
         {
             worker.Offer(new Solution(draft.ToOrders(), draft.Value));
         }

@@ -182,8 +182,7 @@ public sealed class Schedule
     internal ReadOnlySpan<Operation> All => operations;
 
     /// <summary>The indices in <see cref="Operations"/> of one machine's or stage's operations.</summary>
-    internal (int First, int End) RangeOf(int machine, int factory) =>
-        (offsets[(factory * firstStations[^1]) + firstStations[machine]], offsets[(factory * firstStations[^1]) + firstStations[machine + 1]]);
+    internal (int First, int End) RangeOf(int machine, int factory) => (offsets[FirstSeatOf(machine, factory)], offsets[FirstSeatOf(machine + 1, factory)]);
 
     internal (int First, int End) RangeOf(Station station, int factory) => (offsets[SeatOf(station, factory)], offsets[SeatOf(station, factory) + 1]);
 
@@ -196,7 +195,9 @@ public sealed class Schedule
             .Select(indices => indices.Any() && StationOf(operations[indices.First()]).HasSetups ? indices.Sum(ExactSetupBefore) : 0),
     ];
 
-    private int SeatOf(Station station, int factory) => (factory * firstStations[^1]) + firstStations[station.Machine] + station.Unit;
+    private int SeatOf(Station station, int factory) => FirstSeatOf(station.Machine, factory) + station.Unit;
+
+    private int FirstSeatOf(int machine, int factory) => (factory * firstStations[^1]) + firstStations[machine];
 
     private decimal ExactSetupBefore(int index) => Problem.Shop.Grid.Exact(SetupBefore(index));
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
+using FlowShop.Checking;
 
 namespace FlowShop.Runtime;
 
@@ -34,7 +35,7 @@ internal sealed class Run
 
         // Timing and checking the final schedule is part of the limit. Transfer batches are checked by halving, and some rules in decimals.
         double timings = !Shop.HasAny(Shop.PlantRules) ? 1.6 : 4 + (6 * Math.Log2(Shop.Plant.Batches.Max()));
-        timings += Shop.HasAny(Constraints.Progress | Constraints.Buffers | Constraints.Factories) ? 4 : 0;
+        timings += Shop.HasAny(Screening.Slow) ? 4 : 0;
         double finishing = timings * SecondsPerTiming * Shop.Times.Length;
         SearchTime = Options.TimeLimit is { } limit ? limit - TimeSpan.FromSeconds(Math.Min(0.55 * limit.TotalSeconds, finishing)) : null;
         MemoryLimit = Options.MemoryLimit ?? Math.Min(1L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);

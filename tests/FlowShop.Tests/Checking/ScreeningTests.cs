@@ -50,7 +50,8 @@ public class ScreeningTests
             Checker.Inspect(inspection, cleared);
 
             Assert.Equal(all, inspection.Found);
-            Assert.True(cleared || all.Count > 0 || operations.Max(each => each.End) > problem.Shop.ToTime(problem.Shop.Horizon));
+            bool fits = operations.Max(each => each.End) <= problem.Shop.ToTime(problem.Shop.Horizon);
+            Assert.Equal(fits && (cleared || all.Count == 0), cleared);
             (broken, valid) = all.Count == 0 ? (broken, valid + 1) : (broken + 1, valid);
             left.UnionWith(cleared ? all.Select(violation => violation.Kind) : []);
         }

@@ -20,6 +20,9 @@ internal sealed class GeneralDraft : Draft
     private PlanEvaluator? evaluator;
     private long? value;
 
+    // Whether the evaluator still holds the times of this arrangement.
+    private bool isTimed;
+
     public GeneralDraft(Run run, FrozenOperations frozen, bool passing)
     {
         (this.run, this.frozen, this.passing, machines, arrangement) = (run, frozen, passing, run.Shop.Machines, new Arrangement(run.Shop));
@@ -28,7 +31,7 @@ internal sealed class GeneralDraft : Draft
 
     public override int Length => arrangement.Counts[0] - frozen.Front.Counts[0];
 
-    public override long Value => value ??= Evaluator.Value(arrangement);
+    public override long Value => value ?? Time();
 
     private PlanEvaluator Evaluator => evaluator ??= new(run);
 
@@ -42,7 +45,11 @@ internal sealed class GeneralDraft : Draft
 
     public override MachineOrders ToOrders()
     {
-        value = Evaluator.Value(arrangement);
+        if (!isTimed)
+        {
+            Time();
+        }
+
         return Evaluator.Timing.ToOrders(arrangement);
     }
 
@@ -56,8 +63,9 @@ internal sealed class GeneralDraft : Draft
     public override void CopyFrom(Draft other)
     {
         var source = (GeneralDraft)other;
-        arrangement.CopyFrom(source.arrangement);
-        value = source.value;
+        long? known = source.value;
+        Changing().CopyFrom(source.arrangement);
+        value = known;
     }
 
     public override void Append(int job) => Insert(job, new Placement(0, int.MaxValue / 2));
@@ -128,8 +136,14 @@ internal sealed class GeneralDraft : Draft
 
     private Arrangement Changing()
     {
-        value = null;
+        (value, isTimed) = (null, false);
         return arrangement;
+    }
+
+    private long Time()
+    {
+        (value, isTimed) = (Evaluator.Value(arrangement), true);
+        return value.Value;
     }
 
     private Placement Priced(int job, in Placement place)

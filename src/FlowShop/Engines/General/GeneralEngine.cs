@@ -22,8 +22,8 @@ internal class GeneralEngine(Run run) : Engine(run)
     /// <summary>The same where jobs skip single machines and pass: for a first rank, and for a later one, whose tree the earlier ranks cut.</summary>
     private const double SkippingSize = 19, LaterSkippingSize = 27;
 
-    /// <summary>A search that has time for so many general timings tries all the first orders.</summary>
-    private const int AmpleTimings = 100;
+    /// <summary>The share of the time that first orders may take, and that share where the budget allows few moves, so that another is worth more.</summary>
+    private const double FirstShare = 0.2, HastyFirstShare = 0.7;
 
     private readonly Lock gate = new();
     private Func<MovePricer>? newMoves;
@@ -55,6 +55,17 @@ internal class GeneralEngine(Run run) : Engine(run)
     private bool SkipsAndPasses => Run.Options.NonPermutation && Shop.HasAny(Constraints.SkippedMachines) && !Shop.HasAny(Constraints.Units);
 
     private ChangeoverTour[] Tours => field ??= ChangeoverTour.Of(Run, Frozen, Kinds);
+
+    private FirstOrders First => field ??= new(Run, Frozen);
+
+    /// <summary>The order to time if there may be no second: it is likely to be valid, and then to be good.</summary>
+    private int[] SafeOrder => field ??= First.ByDeadlines(Shop.Factories > 1 ? First.All().First() : Dispatching.Thrifty(this));
+
+    /// <summary>
+    /// An order that gives some jobs up for the sake of others looks better at first. But a search on operations finds it much easier to
+    /// make a job late than to bring one back, so for tardiness it begins with the jobs by their dates.
+    /// </summary>
+    private bool BeginsByDates => Phases.OrderShare == 0 && Run.Objective == Objective.TotalTardiness && SequenceSearch.IsThorough(Run);
 
     public override PermutationDraft Line(int factory = 0) => new TimedLine(Run, Frozen);
 
@@ -89,22 +100,18 @@ internal class GeneralEngine(Run run) : Engine(run)
                 Shop.CellsOf(job).Where(cell => Shop.Plant.IsPending(cell)).Select(timing.Start).DefaultIfEmpty().Average());
         }
 
-        return FirstOrders.Arranged(Run, Frozen, jobs, begunFirst: false);
+        return First.Arranged(jobs, begunFirst: false);
     }
 
-    /// <summary>
-    /// Where few moves are to be had, another first order is worth more. Where no job order will be annealed, its kernels are not worth
-    /// compiling for a few first orders.
-    /// </summary>
+    /// <summary>Where no job order will be annealed, its kernels are not worth compiling for a few first orders.</summary>
     public override void Construct() => Dispatch(
-        until: SequenceSearch.IsThorough(Run) ? 0.2 : 0.7, Phases.OrderShare > 0 && Run.Affords(KernelCost) ? Moves() : new TimedPricer(Run, Frozen));
+        SequenceSearch.IsThorough(Run) ? FirstShare : HastyFirstShare, Phases.OrderShare > 0 && Run.Affords(KernelCost) ? Moves() : new TimedPricer(Run, Frozen));
 
     public override Solution Unsearched()
     {
         var pricer = new TimedPricer(Run, Frozen);
-        int[] order = OnlyOrder();
-        long value = pricer.ValueOf(order);
-        return new(pricer.ToOrders(order), value);
+        long value = pricer.ValueOf(SafeOrder);
+        return new(pricer.ToOrders(SafeOrder), value);
     }
 
     public override GreedySettings PermutationGreedy() => new(4, 0.2 * Heat, Descent.None) { Cooling = 0.2 };
@@ -148,32 +155,20 @@ internal class GeneralEngine(Run run) : Engine(run)
         Improve(until: Run.LowerBound >= RankObjective.Broken ? Run.Lead.Share(brief) : 1);
 
         // A short search that began by due dates may still miss a deadline that the order by deadlines keeps.
-        if (Run.Best!.Value >= RankObjective.Broken && Run.Affords(2))
+        if (BeginsByDates && Run.Best!.Value >= RankObjective.Broken && Run.Affords(2))
         {
-            Offer([OnlyOrder()], new TimedPricer(Run, Frozen));
+            Offer([SafeOrder], new TimedPricer(Run, Frozen));
         }
 
         return true;
     }
 
-    /// <summary>
-    /// An order that gives some jobs up for the sake of others looks better at first. But a search on operations finds it much easier to
-    /// make a job late than to bring one back, so for tardiness it begins with the jobs by their dates.
-    /// </summary>
-    protected override IEnumerable<int[]> RuledOrders(double until)
-    {
-        if (Phases.OrderShare == 0 && Run.Objective == Objective.TotalTardiness && SequenceSearch.IsThorough(Run))
-        {
-            return FirstOrders.Of(Run, Frozen).Take(1);
-        }
-
-        int[][] only = Run.Affords(AmpleTimings) ? [] : [OnlyOrder()];
-        return only
-            .Concat(Tours.Select(tour => FirstOrders.Arranged(Run, Frozen, tour.Jobs.Union(Enumerable.Range(0, Shop.Jobs)))))
-            .Concat(FirstOrders.Of(Run, Frozen))
-            .Concat(Shop.Factories > 1 ? [] : base.RuledOrders(until).Skip(1).Select(order => FirstOrders.Spaced(Run, Frozen, order)))
+    protected override IEnumerable<int[]> RuledOrders(double until) => BeginsByDates ? First.All().Take(1)
+        : Tours.Select(tour => First.Arranged(tour.Jobs.Union(Enumerable.Range(0, Shop.Jobs))))
+            .Prepend(SafeOrder)
+            .Concat(First.All())
+            .Concat(Shop.Factories > 1 ? [] : base.RuledOrders(until).Skip(1).Select(First.Spaced))
             .TakeWhile((_, index) => index == 0 || (Run.Affords(2) && (index <= Tours.Length || (!Run.Lead.Stopped && Run.TimeFraction < until))));
-    }
 
     /// <summary>The least value, if a tree is settled before this share of the budget is spent.</summary>
     protected virtual (long? Least, long Nodes) Prove(double until)
@@ -183,7 +178,4 @@ internal class GeneralEngine(Run run) : Engine(run)
     }
 
     protected virtual void Improve(double until) => Phases.Improve(until);
-
-    /// <summary>The order to time if there may be no second: it is likely to be valid, and then to be good.</summary>
-    private int[] OnlyOrder() => FirstOrders.ByDeadlines(Run, Frozen, Shop.Factories > 1 ? FirstOrders.Of(Run, Frozen).First() : Dispatching.Thrifty(this));
 }

@@ -42,7 +42,7 @@ internal static class Sketch
         engine.Dispatch(until: 0.15);
         OrderWalk.Search(engine, engine.Annealing(), until: 1);
         Array.ForEach(run.Workers, worker => worker.Spend(inner.Workers[worker.Index].Iterations));
-        return FirstOrders.Arranged(run, frozen, inner.Best!.Orders.Jobs().Select(index => jobs[index]), begunFirst: false);
+        return new FirstOrders(run, frozen).Arranged(inner.Best!.Orders.Jobs().Select(index => jobs[index]), begunFirst: false);
     }
 
     private static bool Helps(Run run, int[] jobs) =>

@@ -30,7 +30,7 @@ internal sealed class PlantSetting : IKernelMaker<Func<MovePricer>>
     {
         (Run, Frozen, Shop shop, Plant plant) = (run, frozen, run.Shop, run.Shop.Plant);
         var first = new TimedPricer(run, frozen, mostRounds: 1);
-        first.Time(FirstOrders.Of(run, frozen).First());
+        first.Time(new FirstOrders(run, frozen).All().First());
         double makespan = Enumerable.Range(0, shop.Jobs).Max(first.Timing.Completion)
             + plant.Stations.Max(station => (double)shop.Jobs * (station.Setups?.Longest ?? 0) / station.Openness);
         Ceiling = 1 + (long)Math.Min(shop.Horizon, (Makespans * makespan) + (Weeks * plant.Stations.Max(station => station.Openings?.Week ?? 0)));
