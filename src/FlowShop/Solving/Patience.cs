@@ -35,10 +35,10 @@ internal static class Patience
     /// <param name="before">The runs of the round before it, rank by rank, if there was one.</param>
     /// <param name="latest">Its own.</param>
     public static TimeSpan? NextEnd(TimeSpan end, IReadOnlyList<Run> before, IReadOnlyList<Run> latest) =>
-        end < Longest && (before.Count == 0 || IsEarly(end, latest[0].Shop.Times.Length) || Paid(before, latest)) ? Clamped(Growth * end) : null;
+        end < Longest && (before.Count == 0 || IsEarly(end, latest[0].Shop) || Paid(before, latest)) ? Clamped(Growth * end) : null;
 
-    private static bool IsEarly(TimeSpan end, int operations) =>
-        end < LeastPerOperation * operations || (operations > Plateau.Operations && end < Plateau.Time);
+    private static bool IsEarly(TimeSpan end, Shop shop) =>
+        end < LeastPerOperation * shop.Times.Length || (shop.Operations > Plateau.Operations && end < Plateau.Time);
 
     /// <summary>Whether the first rank that is not proved has gained clearly.</summary>
     private static bool Paid(IReadOnlyList<Run> before, IReadOnlyList<Run> latest) =>
