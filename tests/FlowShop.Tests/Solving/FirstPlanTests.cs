@@ -1,4 +1,5 @@
 using FlowShop.Engines.Sequences;
+using FlowShop.Runtime;
 using FlowShop.Solving;
 
 namespace FlowShop.Tests.Solving;
@@ -17,6 +18,18 @@ public class FirstPlanTests
             Solver.Solve(problem, new() { Objective = objective, TimeLimit = TimeSpan.Zero }).Schedule.ValueOf(Objective.Makespan)!.Value;
 
         Assert.InRange(End(linked), 0, 1.2m * End(free));
+    }
+
+    [Theory]
+    [InlineData(Constraints.None, 0.3, false)]
+    [InlineData(Constraints.None, 0.5, true)]
+    [InlineData(Constraints.Deadlines, 0.1, false)]
+    [InlineData(Constraints.Deadlines, 0.3, true)]
+    public void A_plant_with_deadlines_needs_fewer_moves_to_begin_by_dates(Constraints rule, double seconds, bool expected)
+    {
+        var options = new SolverOptions { TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1 };
+        var run = new Run(new Request(RandomPlants.Create(3, 60, 5, Constraints.Units | rule), options), began: 0);
+        Assert.Equal(expected, SequenceSearch.IsThorough(run));
     }
 
     [Fact]

@@ -154,10 +154,10 @@ internal class GeneralEngine(Run run) : Engine(run)
         double brief = Math.Min(1, 0.1 / Run.SearchTime?.TotalSeconds ?? (100.0 / Run.Options.Iterations) ?? 0);
         Improve(until: Run.LowerBound >= RankObjective.Broken ? Run.Lead.Share(brief) : 1);
 
-        // A short search that began by due dates may still miss a deadline that the order by deadlines keeps.
+        // A short search that began by due dates may still miss a deadline that an order by deadlines keeps.
         if (BeginsByDates && Run.Best!.Value >= RankObjective.Broken && Run.Affords(2))
         {
-            Offer([SafeOrder], new TimedPricer(Run, Frozen));
+            Offer([SafeOrder, First.ByDeadlines(First.All().First())], new TimedPricer(Run, Frozen));
         }
 
         return true;

@@ -21,6 +21,9 @@ internal static class SequenceSearch
     /// <summary>With fewer moves an operation than this, a plan would not set again, so it begins cooler. A second has about so many moves.</summary>
     private const double MovesPerOperation = 400, MovesPerSecond = 3e5;
 
+    /// <summary>The moves an operation that make a search under deadlines thorough. With fewer, it may never reach a plan that keeps them.</summary>
+    private const double MovesUnderDeadlines = 200;
+
     /// <summary>Compiles the search on a spare core, while the caller finds a first plan.</summary>
     public static Precompiler Precompiler { get; } = new(
         typeof(OperationTable), typeof(SoftClock), typeof(QuickHours), typeof(SequencePlan), typeof(SequenceWalk), typeof(Guide),
@@ -29,8 +32,12 @@ internal static class SequenceSearch
 
     public static bool Fits(Shop shop) => (long)shop.Jobs * shop.Plant.Seats <= MostModes && shop.Times.Length <= MostOperations;
 
-    /// <summary>Whether the budget lets every operation move often, so that the first plan's own value matters little.</summary>
-    public static bool IsThorough(Run run) => Moves(run) >= MovesPerOperation * run.Shop.Operations;
+    /// <summary>
+    /// Whether the budget lets every operation move often, so that the first plan's own value matters little. With deadlines fewer moves
+    /// will do, because the best first plan is then the one that puts them first, whatever that costs the other jobs.
+    /// </summary>
+    public static bool IsThorough(Run run) =>
+        Moves(run) >= (run.Shop.HasAny(Constraints.Deadlines) ? MovesUnderDeadlines : MovesPerOperation) * run.Shop.Operations;
 
     /// <summary>Anneals from the run's best schedule, on every thread, until this share of the budget is spent.</summary>
     /// <param name="engine">The solve's engine.</param>
