@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using FlowShop.Formats;
 
 namespace FlowShop.Cli;
 
@@ -100,7 +101,15 @@ internal static class CommandRunner
             OutOfMemoryException => (ExitCode.Fault, "There is not enough memory."),
             var fault => (ExitCode.Fault, $"FlowShop has a fault: {fault.Message} ({fault.GetType().Name}). Set FLOWSHOP_TRACE=1 for the details to report."),
         };
-        terminal.Fail(lead + message);
+        if (error is AmbiguousInputException open)
+        {
+            terminal.Ask(open);
+        }
+        else
+        {
+            terminal.Fail(lead + message);
+        }
+
         if (Environment.GetEnvironmentVariable("FLOWSHOP_TRACE") == "1")
         {
             terminal.Error.WriteLine(error);

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text;
 using FlowShop.Formats;
+using FlowShop.Formats.Projects;
 
 namespace FlowShop.Cli;
 
@@ -10,6 +12,8 @@ internal sealed class ProblemFlags
     public const string StandardInput = "standard input";
 
     private readonly Option[] flags = [.. ReadingOptions.All.Select(FlagOf)];
+    private readonly Option<bool> remember = Flags.Switch(
+        "--save-settings", $"Keep these flags and answers beside the sheet, in NAME{SettingsFile.Ending}. Sheets of that name are then read with them.");
 
     public Argument<string> Problem { get; } =
         new("PROBLEM") { Description = "A table (CSV, xlsx), a JSON or benchmark file, a saved plan, - for standard input, or ta001 … ta120." };
@@ -19,18 +23,31 @@ internal sealed class ProblemFlags
     {
         command.Add(Problem);
         AddOptionsTo(command);
+        command.Add(remember);
     }
 
     /// <summary>Adds the flags alone, for a command that names its problems in another way.</summary>
     public void AddOptionsTo(Command command) => command.AddAll(flags);
 
-    /// <summary>Reads the problem that the argument names, and prints the reader's notes.</summary>
+    /// <summary>Reads the problem that the argument names, with the settings that are kept beside it, and prints the reader's notes.</summary>
     public GivenProblem Read(ParseResult args, Terminal terminal)
     {
-        ReadOptions options = Options(args);
         string path = args.GetRequiredValue(Problem);
+        bool isSheet = File.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is not (".json" or ProjectFile.Extension);
+        string? kept = isSheet ? SettingsFile.PathFor(path) : null;
+        ReadOptions options = Options(args) with { Now = Given(args, "--now")?.Text };
+        if (File.Exists(kept) && Given(args, "--settings") is null)
+        {
+            options = options with { Settings = TableSource.Load(kept) };
+        }
+
         ReadResult input = path == "-" ? ProblemReader.Read(terminal.In, StandardInput, options) : ProblemReader.Read(path, options);
-        terminal.Notes(input.NeedUnit(options).Notes);
+        terminal.Notes(input.Notes);
+        if (args.GetValue(remember))
+        {
+            Save(args, terminal, input, kept ?? throw new FlowShopException("--save-settings needs a sheet in a file. JSON and saved plans hold their settings."));
+        }
+
         return new GivenProblem(input, path);
     }
 
@@ -40,6 +57,20 @@ internal sealed class ProblemFlags
     /// <summary>The encoding alone, for which no file that another flag names is read.</summary>
     public Encoding? Encoding(ParseResult args, OptionValues? written) =>
         Values(args, written)[TextEncodings.Option] is { } name ? TextEncodings.Find(name.Text) : null;
+
+    /// <summary>A flag by its name, if the command has it and it was typed.</summary>
+    private static Setting? Given(ParseResult args, string flag) =>
+        args.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(each => each.Option.Name == flag && !each.Implicit) is { } typed
+            ? new(flag[2..], typed.Tokens is [.., var last] ? last.Value : "yes")
+            : null;
+
+    private static void Save(ParseResult args, Terminal terminal, ReadResult input, string path)
+    {
+        string[] aims = [SettingsSheet.Objective, SettingsSheet.Permutation, SettingsSheet.NonPermutation];
+        IEnumerable<Setting> chosen = aims.Select(name => Given(args, $"--{name}")).OfType<Setting>();
+        OutputFile.Write(path, stream => SettingsFile.Write(stream, input, chosen, Path.GetDirectoryName(path) ?? ""));
+        terminal.Note($"The settings are kept in {path}. Sheets beside it whose names differ only in digits are read with them.");
+    }
 
     private OptionValues Values(ParseResult args, OptionValues? written)
     {
@@ -85,13 +116,13 @@ internal sealed record GivenProblem(ReadResult Input, string Path)
         Path == "-" ? throw new FlowShopException("The problem and the schedule cannot both come from standard input.") : terminal.In;
 
     public Plan PlanOf(Result result, IReadOnlyList<string>? notes = null) =>
-        new(result) { Replan = Input.Replan, BestKnown = BestKnown(result.Goal), Notes = [.. Input.Notes, .. notes ?? []] };
+        new(result) { Replan = Input.Replan, BestKnown = BestKnown(result.Goal), Notes = Input.Notes.And(notes) };
 
     public Plan PlanOf(NoScheduleException failure, IReadOnlyList<string>? notes = null) =>
-        new(failure) { Replan = Input.Replan, Notes = [.. Input.Notes, .. notes ?? []] };
+        new(failure) { Replan = Input.Replan, Notes = Input.Notes.And(notes) };
 
     public Plan PlanOf(Schedule schedule, Goal goal, IReadOnlyList<string> notes, MachineOrders? start = null) =>
-        new(schedule, goal) { Replan = Input.Replan, BestKnown = BestKnown(goal), Notes = [.. Input.Notes, .. notes], Start = start };
+        new(schedule, goal) { Replan = Input.Replan, BestKnown = BestKnown(goal), Notes = Input.Notes.And(notes), Start = start };
 
     private decimal? BestKnown(Goal goal) =>
         Input.TaillardNumber is { } number && goal.Objective is { } objective ? Taillard.BestKnown(number, objective) : null;

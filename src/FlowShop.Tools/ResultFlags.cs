@@ -48,7 +48,7 @@ internal sealed class ResultFlags
     {
         plan.Full = args.GetValue(full);
         terminal.Status(null);
-        terminal.Notes(plan.AllNotes.Skip(plan.Notes.Count));
+        terminal.Notes(plan.AllNotes.Skip(plan.Notes.Count).Sentences());
         foreach (string path in args.GetValue(output) ?? [])
         {
             terminal.Deliver(path, () => ResultWriter.Write(plan, path));

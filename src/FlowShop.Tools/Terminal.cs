@@ -97,11 +97,31 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
 
     public void Note(string text) => Say("note: ", text);
 
+    /// <summary>The warnings come last, where the eye falls.</summary>
     public void Notes(IEnumerable<string> notes)
     {
-        foreach (string note in notes)
+        foreach (Message note in notes.Messages().OrderBy(note => note.IsWarning))
         {
-            Note(note);
+            Say(note.IsWarning ? "warning: " : "note: ", note.ToString());
+        }
+    }
+
+    /// <summary>Prints each question with its answers, and how to take the suggested ones.</summary>
+    public void Ask(AmbiguousInputException open)
+    {
+        IReadOnlyList<Question> questions = open.Questions;
+        Fail(questions.Count == 1 ? open.Message : $"The input leaves {questions.Count} questions open.");
+        foreach ((int index, Question question) in questions.Count == 1 ? [] : questions.Index())
+        {
+            Error.WriteLine();
+            Say($"{index + 1}. ", question.Cause.ToString());
+            Array.ForEach([.. question.Advice()], sentence => Say("   ", sentence));
+        }
+
+        if (questions.All(question => question.Suggested is not null))
+        {
+            Error.Write(questions.Count == 1 ? "" : Error.NewLine);
+            Say("", $"--yes takes {(questions.Count == 1 ? "our pick" : "our picks for all that you do not answer")}, and --save-settings keeps the answers for the next sheet.");
         }
     }
 

@@ -10,8 +10,8 @@ internal sealed class TextTable(params string[] header)
 
     private readonly List<string[]> rows = [];
 
-    // The columns that stand at the right, though their figures have words in them.
-    private readonly HashSet<int> figures = [];
+    /// <summary>The columns that stand at the right, though their figures have words in them.</summary>
+    public HashSet<int> Figures { get; } = [];
 
     public static TextTable Of(PlanTable table)
     {
@@ -19,7 +19,7 @@ internal sealed class TextTable(params string[] header)
         foreach (object?[] row in table.Rows)
         {
             text.rows.Add(Array.ConvertAll(row, PlanTable.Text));
-            text.figures.UnionWith(Enumerable.Range(0, row.Length).Where(column => row[column] is Formats.Calendars.Span));
+            text.Figures.UnionWith(Enumerable.Range(0, row.Length).Where(column => row[column] is Formats.Calendars.Span));
         }
 
         return text;
@@ -38,7 +38,7 @@ internal sealed class TextTable(params string[] header)
             for (int column = 0; column < row.Length; column++)
             {
                 widths[column] = Math.Max(widths[column], SafeText.Width(row[column]));
-                isText[column] |= row != all[0] && !figures.Contains(column)
+                isText[column] |= row != all[0] && !Figures.Contains(column)
                     && !row[column].All(letter => char.IsAsciiDigit(letter) || "+-–.,% ".Contains(letter, StringComparison.Ordinal));
             }
         }

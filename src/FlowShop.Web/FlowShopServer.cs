@@ -98,7 +98,7 @@ public sealed class FlowShopServer : IAsyncDisposable
             .ConfigureHttpJsonOptions(json => RequestJson.Configure(json.SerializerOptions));
 
         WebApplication app = builder.Build();
-        app.Use(Refusal.Catch).Use(Guard.Check).Use(PageFiles.Serve);
+        app.Use(Voice.Choose).Use(Refusal.Catch).Use(Guard.Check).Use(PageFiles.Serve);
         app.Use(app.Services.GetRequiredService<PlanSecret>().Check).Use(ProjectRoutes.RaiseBodyLimit);
         app.Use(app.Services.GetRequiredService<Transfers>().ReceiveAsync).UseRouting();
         Routes.Map(app);

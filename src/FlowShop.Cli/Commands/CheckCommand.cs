@@ -64,7 +64,7 @@ internal sealed class CheckCommand
         }
 
         StartInput? earlier = given.Input.Replan?.Start is { } remaining ? new(remaining, []) : old?.For(given.Problem).ToStart();
-        string[] notes = [.. input.Notes, .. earlier?.Notes ?? []];
+        IReadOnlyList<string> notes = input.Notes.And(earlier?.Notes);
         terminal.Notes(notes);
         Plan plan = given.PlanOf(input.Schedule, Judge(earlier is not null, own.For(given.Problem).Objective), notes, earlier?.Orders);
         _ = plan.Value;

@@ -102,7 +102,7 @@ internal sealed class ExplainCommand
         }
 
         StartInput? earlier = given.Input.Replan?.Start is { } remaining && old is not null ? new(remaining, []) : old?.For(given.Problem).ToStart();
-        terminal.Notes([.. input.Notes, .. earlier?.Notes ?? []]);
+        terminal.Notes(input.Notes.And(earlier?.Notes));
         Goal goal = args.GetValue(solver.Objective) is null && stored.Objective is { } named
             ? Wording.At("The schedule's objective, which --objective replaces", () => Goal.Parse(named))
             : solver.GoalText(args, given) is null ? given.Problem.UsualGoal(earlier is not null)

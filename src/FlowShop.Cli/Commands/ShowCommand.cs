@@ -71,7 +71,33 @@ internal sealed class ShowCommand
         Line("Calendar", given.Input.Calendar?.ToString());
         Array.ForEach([.. tables.Hours(machines)], hours => Line("Own hours", hours));
         Line("Now", tables.Now);
+        if (given.Input.Example is { } example)
+        {
+            terminal.Out.WriteLine();
+            terminal.Out.WriteLine(SafeText.Of($"{example.Job}, worked out:"));
+            Array.ForEach([.. example.Sentences()], step => terminal.Out.Wrap("  ", SafeText.Of(step).Split(' '), terminal.Width));
+        }
+
+        WriteLoads(given.Problem, machines, terminal.Out);
         return ExitCode.Done;
+    }
+
+    private static void WriteLoads(Problem problem, int most, TextWriter output)
+    {
+        if (Workload.Until(problem) is not { } until)
+        {
+            return;
+        }
+
+        var table = new TextTable("Machine", "Work", "Open", "Load") { Figures = { 1, 2 } };
+        foreach (Workload load in Workload.Of(problem).Take(most))
+        {
+            table.Add(load.Label, Workload.Hours(load.Work, problem), Workload.Hours(load.Open!.Value, problem), load.Percent);
+        }
+
+        output.WriteLine();
+        output.WriteLine($"Work without changeovers, against the open time {until}:");
+        table.Write(output);
     }
 
     /// <summary>Each column with its role, as <c>--column</c> would give it. A long run of time columns is one entry.</summary>

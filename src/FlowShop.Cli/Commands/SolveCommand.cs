@@ -70,7 +70,7 @@ internal sealed class SolveCommand
         else if (given.Input.Saved is { } saved)
         {
             Fitted plan = PlanOf(given.Input, saved.Work, current?.Orders, keepFrozen: frozen is null, options);
-            (current, options) = (new(plan.Orders, [.. current?.Notes ?? [], .. plan.Notes]), options with { Freeze = frozen ?? plan.Freeze });
+            (current, options) = (new(plan.Orders, (current?.Notes ?? []).And(plan.Notes)), options with { Freeze = frozen ?? plan.Freeze });
         }
 
         // The input is all read, so from here on Ctrl-C delivers a schedule.

@@ -26,12 +26,31 @@ internal static class CalendarText
         clock.ToString(clock.Second == 0 ? "ddd yyyy-MM-dd HH:mm" : "ddd yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
     /// <summary>Holidays as people type them, in the words that the library reads.</summary>
-    public static string? Holidays(string? text) => text is null ? null : string.Join(',', CalendarWords.Items(text).Select(item =>
+    public static string? Holidays(string? text)
     {
-        // A hyphen parts a range too, where the dates have none of their own.
-        bool hyphened = item.Split('-') is [string first, _] && !item.Contains("..", StringComparison.Ordinal) && Clock(first) is not null;
-        return string.Join("..", (hyphened ? item.Split('-') : item.Split("..", 2)).Select(Date));
-    }));
+        const int mostWords = 7;
+        static string[] Ends(string item) =>
+            // A hyphen parts a range too, where the dates have none of their own.
+            item.Split('-') is [string first, _] hyphened && !item.Contains("..", StringComparison.Ordinal) && Clock(first) is not null ? hyphened
+            : item.Split("..", 2, StringSplitOptions.TrimEntries);
+
+        // A date such as 8 Mar 2027 is several words.
+        List<string> items = [];
+        string[] words = CalendarWords.Items(text ?? "");
+        for (int first = 0, taken; first < words.Length; first += taken)
+        {
+            taken = Enumerable.Range(1, Math.Min(mostWords, words.Length - first))
+                .FirstOrDefault(count => Ends(string.Join(' ', words, first, count)).All(end => Clock(end) is not null), 1);
+            items.Add(string.Join("..", Ends(string.Join(' ', words, first, taken)).Select(Date)));
+        }
+
+        return text is null ? null : string.Join(',', items);
+    }
+
+    /// <summary>The hours that a person typed, in the words that the library reads.</summary>
+    /// <exception cref="FlowShopException">Some text is not understood, or shifts overlap.</exception>
+    public static WorkingHours Typed(string? shifts, string? workDays, string? holidays) =>
+        Checked(new() { Shifts = TypedShifts.Shifts(shifts), WorkDays = workDays, Holidays = holidays });
 
     /// <summary>The hours in the words that the library reads.</summary>
     /// <exception cref="FlowShopException">Some text is not understood, or shifts overlap.</exception>

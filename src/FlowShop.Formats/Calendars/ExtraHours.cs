@@ -23,6 +23,7 @@ internal static class ExtraHours
         }
 
         WorkingHours? usual = own is null || CalendarWords.HasNoShifts(own.Shifts) ? (own?.WorkDays is null ? shop : own) : own;
+        shifts = TypedShifts.Shifts(shifts)!;
         WorkWeek week = CalendarWords.Week(shifts, null);
         WorkWeek working = CalendarWords.Week(CalendarWords.HasNoShifts(usual?.Shifts) ? null : usual?.Shifts, usual?.WorkDays);
         HashSet<int> holidays = [.. CalendarWords.Holidays(own?.Holidays ?? usual?.Holidays)];

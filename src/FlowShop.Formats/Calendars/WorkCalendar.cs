@@ -48,8 +48,7 @@ public sealed class WorkCalendar
         ArgumentNullException.ThrowIfNull(start);
         DateTime first = CalendarText.Clock(start)
             ?? throw new FlowShopException($"The start \"{start}\" is not a date and time. Write year, month and day, as in 2027-03-01 or 2027-03-01T06:00.");
-        WorkingHours? hours = (shifts ?? workDays ?? holidays) is null ? null
-            : CalendarText.Checked(new() { Shifts = shifts, WorkDays = workDays, Holidays = holidays });
+        WorkingHours? hours = (shifts ?? workDays ?? holidays) is null ? null : CalendarText.Typed(shifts, workDays, holidays);
         return CalendarText.HasTime(start) ? new(first, hours) : new(DateOnly.FromDateTime(first), hours, [hours]);
     }
 

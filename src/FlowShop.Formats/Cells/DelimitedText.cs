@@ -70,6 +70,8 @@ internal static class DelimitedText
             }
         }
 
+        // Comments say nothing of the separator, unless every line looks like one.
+        sample = sample.FindAll(line => line is not (['#', ' ', ..] or ['/', '/', ..])) is { Count: > 0 } body ? body : sample;
         (char best, int most) = (',', 0);
         foreach (char separator in "\t;|, ")
         {
@@ -81,6 +83,7 @@ internal static class DelimitedText
                     : 0;
             }
 
+            score = separator == ' ' && "\t;|,".Any(other => SplitsEvenly(sample, other)) && !SplitsEvenly(sample, ' ') ? 0 : score;
             int needed = separator == ',' ? 2 * most : separator == ' ' && best != ',' ? 3 * most : most;
             (best, most) = score > needed ? (separator, score) : (best, most);
         }
@@ -88,6 +91,13 @@ internal static class DelimitedText
         return most > 0
             ? best
             : "\t;|,".FirstOrDefault(separator => 2 * sample.Count(line => line.Contains(separator, StringComparison.Ordinal)) > sample.Count, ',');
+    }
+
+    /// <summary>Whether every line has the same number of cells, and there are at least three.</summary>
+    private static bool SplitsEvenly(List<string> lines, char separator)
+    {
+        int Cells(string line) => separator == ' ' ? line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length : line.AsSpan().Count(separator) + 1;
+        return lines is [string first, _, ..] && Cells(first) >= 3 && lines.TrueForAll(line => Cells(line) == Cells(first));
     }
 
     private static int Score(string line, char separator)
@@ -100,7 +110,7 @@ internal static class DelimitedText
             if (index == line.Length || (!quoted && (separator == ' ' ? char.IsWhiteSpace(line[index]) : line[index] == separator)))
             {
                 ReadOnlySpan<char> cell = line.AsSpan(start, index - start).Trim().Trim('"');
-                numbers += IsNumeric(cell) ? 1 : 0;
+                numbers += IsNumeric(cell) ? 1 : separator != ' ' && cell.Contains(':') && Tables.DateStyle.IsDate(new(cell.ToString())) ? 2 : 0;
 
                 // Spaces do not separate a line in which a comma is outside both quotes and numbers.
                 loose |= separator == ' ' && cell.ContainsAny(',', ';', '|') && line[start] != '"' && Tables.NumberStyle.Either(cell) is null;

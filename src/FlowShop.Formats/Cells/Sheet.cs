@@ -102,5 +102,8 @@ internal sealed record Sheet(string Source, string? Name, IReadOnlyList<Row> Row
 
     public string Place => Name is null ? Source : $"{Source}, sheet {Wording.Quote(Name)}";
 
+    /// <summary>What stands before its notes, if it is a further sheet.</summary>
+    public string Caption => Name is null ? Source : $"Sheet {Wording.Quote(Name)}";
+
     public static FlowShopException TooManyCells(string source) => new(Invariant($"{source}: the input is past the limit of {MaxCells:N0} cells."));
 }

@@ -23,12 +23,14 @@ public static class ProblemTemplate
         "Stage", "Count", "Speed", "Shifts", "Working days", "Holidays", "Can pause", "Set for",
     ];
 
+    private static readonly string[] Settings = ["start-at", "shifts", "work-days", "holidays", "objective"];
+
     private static readonly object?[][] Help =
     [
         ["Sheet", "Column", "What to enter"],
         ["Jobs", "Job", "A row per job, with its name. Replace the sample rows."],
         ["Jobs", "Cut, Drill, …", "A column per machine, in the order of the line; rename, add or delete them. "
-            + "A blank skips the machine. The unit in brackets may be s, min, h or days."],
+            + "A blank skips the machine. The unit in brackets may be s, min, h or days, or a rate such as pcs/h."],
         ["Jobs", "Due", "Optional. When the job should be done: a time after the start, or a date if you give the plan a start."],
         ["Jobs", "Release time", "Optional. The job's earliest start, in the same form."],
         ["Jobs", "Weight", "Optional. A job with a larger weight counts more."],
@@ -59,6 +61,8 @@ public static class ProblemTemplate
         ["Extra hours", "Machine", "Optional. The machine or stage that is open outside its shifts. A blank opens all."],
         ["Extra hours", "From, To", "For overtime, dates with the time of day. For further shifts, their first and last day; without a last, a year."],
         ["Extra hours", "Shifts", "Further shifts, such as 14:00-22:00 for each working day, or sat 7:00-12:00."],
+        ["Settings", "Setting, Value", "Optional. A flag of the command without its dashes, and its value: start-at 2027-03-01 06:00 weekly, shifts 6-14, "
+            + "work-days mon-fri, objective late-jobs."],
     ];
 
     /// <summary>Writes the xlsx file and leaves the stream open.</summary>
@@ -71,6 +75,7 @@ public static class ProblemTemplate
         book.AddTable("Setups", new(["Machine", "From", "To", "Time (min)"], []));
         book.AddTable("Downtime", new(["Machine", "From", "To"], []));
         book.AddTable("Extra hours", new(["Machine", "From", "To", "Shifts"], []));
+        book.AddTable("Settings", new(["Setting", "Value"], Settings.Select(object?[] (name) => [name, null])));
         book.AddTable("Help", Table(Help));
         book.Finish();
     }

@@ -20,7 +20,7 @@ internal static class TimeMatrix
         if (flows && asked is null && !taillard)
         {
             block.CheckLimits();
-            throw AmbiguousInputException.Rows($"{block.Lines.Place(block.Peek())}: the lines do not show where a row of times ends.");
+            throw Question.Rows($"{block.Lines.Place(block.Peek())}: the lines do not show where a row of times ends.").Asked();
         }
 
         bool byJob = flows ? asked == RowKind.Jobs
@@ -36,31 +36,31 @@ internal static class TimeMatrix
             rows[row] = block.TakeTimes(length, "times", row, height);
         }
 
-        List<string> notes = [];
+        List<Message> notes = [];
         if (jobs == machines && jobs > 1 && asked is null && !taillard)
         {
             kind = TaillardNumber(rows, RowKind.Machines) is not null ? RowKind.Machines
                 : TaillardNumber(rows, RowKind.Jobs) is not null ? RowKind.Jobs
-                : throw AmbiguousInputException.Rows(
-                    Invariant($"{block.Lines.Place(block.SizeLine)}: the matrix is square ({jobs} × {jobs}), so it could be read both ways."));
-            notes.Add(Invariant($"The matrix is square. Its rows were read as {Noun(kind)}, because it then ")
-                + Invariant($"equals Taillard's ta{TaillardNumber(rows, kind):000}; --rows overrides that."));
+                : throw Question.Rows(
+                    Invariant($"{block.Lines.Place(block.SizeLine)}: the matrix is square ({jobs} × {jobs}), so it could be read both ways.")).Asked();
+            notes.Add($"The matrix is square. Its rows were read as {Noun(kind)}, because it then "
+                + $"equals Taillard's ta{TaillardNumber(rows, kind):000}; {new Flag("rows")} overrides that.");
         }
         else if (kind != shaped && jobs != machines)
         {
-            notes.Add(Invariant(
-                $"With --rows {Noun(kind)}, line {block.SizeLine.Number} was read as {Wording.Count(jobs, "machine")} and {Wording.Count(machines, "job")}."));
+            notes.Add($"With {new Flag("rows", Noun(kind))}, line {block.SizeLine.Number} was read as "
+                + $"{Wording.Count(jobs, "machine")} and {Wording.Count(machines, "job")}.");
         }
         else if (asked is null && !taillard && jobs != machines)
         {
             notes.Add(
                 $"Rows were read as {Noun(kind)}, since {block.Promise}. "
-                + $"If it gives the machines first, use --rows {Noun(kind == RowKind.Jobs ? RowKind.Machines : RowKind.Jobs)}.");
+                + $"If it gives the machines first, use {new Flag("rows", Noun(kind == RowKind.Jobs ? RowKind.Machines : RowKind.Jobs))}.");
         }
 
         if (length == 2 && !block.IsSplit && !taillard)
         {
-            notes.Add(Invariant($"Line {block.SizeLine.Number} was taken for the size; if it is a row of times, use --header no."));
+            notes.Add($"Line {block.SizeLine.Number} was taken for the size; if it is a row of times, use {new Flag("header", "no")}.");
         }
 
         if (block.Size.Length > 2)

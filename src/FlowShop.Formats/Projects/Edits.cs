@@ -48,7 +48,7 @@ internal sealed class Editor(ReadResult read)
 {
     private readonly Problem file = read.Problem;
 
-    public List<string> Notes { get; } = [];
+    public List<Message> Notes { get; } = [];
 
     public List<string> Added { get; } = [];
 
@@ -246,9 +246,9 @@ internal sealed class Editor(ReadResult read)
     }
 
     private decimal Time(string place, DateTime clock) => read.Calendar?.ToTime(clock, file.TimeUnit!.Value)
-        ?? throw new AmbiguousInputException($"{place} is a date. Say when the plan starts with --start-at.", "start-at") { Table = read.Table };
+        ?? throw new AmbiguousInputException([ReadingOptions.NeedsStart(place)]) { Table = read.Table };
 
-    private void Note(bool applies, string note)
+    private void Note(bool applies, Message note)
     {
         if (applies)
         {

@@ -14,7 +14,7 @@ internal sealed class Fitting(ReadResult read)
 
     private readonly Problem problem = read.Problem;
     private readonly Dictionary<string, int> indexOf = read.Problem.Jobs.Index().ToDictionary(each => each.Item.Name, each => each.Index);
-    private readonly List<string> notes = [];
+    private readonly List<Message> notes = [];
 
     private bool HasUnits => problem.Constraints.HasFlag(Constraints.Units);
 
@@ -65,7 +65,7 @@ internal sealed class Fitting(ReadResult read)
 
         int[] missing = [.. Enumerable.Range(0, problem.Jobs.Count).Except(lines.SelectMany(rows => rows[0]))];
         MachineOrders whole = missing.Length == 0 ? ToOrders(lines).WithUnits(seats) : Completed(lines, seats, missing, freeze, options);
-        return new(whole, freeze, delayed is null ? missing : [.. Enumerable.Range(0, problem.Jobs.Count).Where(read.Replan!.IsNew)], notes);
+        return new(whole, freeze, delayed is null ? missing : [.. Enumerable.Range(0, problem.Jobs.Count).Where(read.Replan!.IsNew)], notes.Sentences());
     }
 
     /// <summary>Orders as a plan saves them.</summary>

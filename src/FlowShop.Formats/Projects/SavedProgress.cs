@@ -1,4 +1,3 @@
-using System.Text;
 using FlowShop.Formats.Replanning;
 
 namespace FlowShop.Formats.Projects;
@@ -16,12 +15,10 @@ internal sealed record SavedProgress(string Now, SourceFile Plan, IReadOnlyList<
         HashSet<string> jobs = [.. problem.Jobs.Select(job => job.Name), .. Reports is null or [] ? [] : old.For(problem).UnknownJobs];
         ILookup<bool, ProgressReport> fitting = (Reports ?? []).ToLookup(report => jobs.Contains(report.Job) && problem.Machines.Any(stage =>
             stage.Name == report.Machine && (report.Unit is null || stage.Units?.Any(unit => unit.Name == report.Unit) == true)));
-        string[][] rows = [["Job", "Machine", "Unit", "Factory", "Status", "Time left"], .. fitting[true].Select(report => report.Cells())];
-        var table = new TableSource("Your progress", Encoding.UTF8.GetBytes(string.Concat(rows.Select(row => Csv.Line(row.Select(Csv.Guard))))));
         IEnumerable<string> lost = fitting[false].Select(report =>
             $"Your progress of {Wording.Quote(report.Job)} on {Wording.Quote(report.Unit ?? report.Machine)} has no effect, since one of them is gone.");
-        return (read with { Notes = [.. read.Notes, .. lost] })
-            .With(ReplanReader.Read(read, new() { Now = Now, Actuals = rows.Length > 1 ? [table] : [] }, old, maxBytes: maxBytes)!);
+        return (read with { Notes = read.Notes.And(lost) })
+            .With(ReplanReader.Read(read, new() { Now = Now, Reports = [.. fitting[true]] }, old, maxBytes: maxBytes)!);
     }
 }
 
@@ -32,7 +29,4 @@ internal sealed record SavedProgress(string Now, SourceFile Plan, IReadOnlyList<
 /// <param name="Left">The work that is left of a running one, in the problem's unit.</param>
 /// <param name="Unit">The machine, in a stage.</param>
 /// <param name="Line">The line, from 1.</param>
-internal sealed record ProgressReport(string Job, string Machine, string Status, decimal? Left = null, string? Unit = null, int Line = 1)
-{
-    public string[] Cells() => [Job, Machine, Unit ?? "", Invariant($"{Line}"), Status, Left is { } left ? Invariant($"{left:0.0000######}") : ""];
-}
+internal sealed record ProgressReport(string Job, string Machine, string Status, decimal? Left = null, string? Unit = null, int Line = 1);

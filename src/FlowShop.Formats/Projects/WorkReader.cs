@@ -58,7 +58,7 @@ internal static class WorkReader
     {
         SourceFile source = work.Source ?? throw new FlowShopException("The plan has no source.");
         ReadResult File(Counting? counting) =>
-            ProblemReader.Read(new MemoryStream(source.Content, writable: false), source.Name, options with { Counting = counting }).NeedUnit(options);
+            ProblemReader.Read(new MemoryStream(source.Content, writable: false), source.Name, options with { Counting = counting });
         options = work is { Numbers: null } and ({ Plan: not null } or { Progress: not null })
             ? options with { Calendar = options.Calendar?.FromMidnight }
             : options;
@@ -73,7 +73,7 @@ internal static class WorkReader
         read = read with
         {
             Problem = search?.Over(problem) ?? problem,
-            Notes = [.. read.Notes, .. editor.Notes],
+            Notes = read.Notes.And(editor.Notes.Sentences()),
             TaillardNumber = problem == read.Problem ? read.TaillardNumber : null,
             Saved = new(work, editor.Added, false),
         };
@@ -86,7 +86,7 @@ internal static class WorkReader
         }
 
         string note = $"Dates that are given as plain numbers count as they did when the plan was made: {new WorkCalendar(kept.From, kept.Hours)}.";
-        return read with { Notes = [.. read.Notes, note], Saved = new(work, editor.Added, true) };
+        return read with { Notes = read.Notes.And([note]), Saved = new(work, editor.Added, true) };
     }
 
     /// <summary>The name of the encoding that the work's options give, if any.</summary>

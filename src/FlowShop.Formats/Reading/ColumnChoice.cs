@@ -86,6 +86,27 @@ public enum ColumnRole
 
     /// <summary>The order's status, which says whether it is still to be planned.</summary>
     Status,
+
+    /// <summary>One machine's processing times, given as the pieces that it makes in a unit of time.</summary>
+    Rate,
+
+    /// <summary>The unit of its row's times, such as <c>h</c>, <c>pcs/h</c> or <c>min/100</c>.</summary>
+    Unit,
+
+    /// <summary>The number of pieces that its row's times are for.</summary>
+    BaseQuantity,
+
+    /// <summary>The pieces of one cycle. Its row's times count once for each cycle that the quantity fills or begins.</summary>
+    Cycle,
+
+    /// <summary>A share by which its row's times per piece and per batch are divided.</summary>
+    Efficiency,
+
+    /// <summary>Further machines that can do the operation of its row.</summary>
+    Alternative,
+
+    /// <summary>The machines of a stage to which the job is limited.</summary>
+    Assigned,
 }
 
 /// <summary>The roles' names on the command line.</summary>
@@ -103,11 +124,15 @@ public static class ColumnRoles
         ColumnRole.BatchSize => "batch-size",
         ColumnRole.PerBatch => "per-batch",
         ColumnRole.ProcessBatch => "process-batch",
+        ColumnRole.BaseQuantity => "base-quantity",
         _ => role.ToString().ToLowerInvariant(),
     };
 
     internal static bool IsOfJob(this ColumnRole role) =>
-        role is (>= ColumnRole.Due and <= ColumnRole.Family) or ColumnRole.ProcessBatch or ColumnRole.Status || role.IsRule();
+        role is (>= ColumnRole.Due and <= ColumnRole.Family) or ColumnRole.ProcessBatch or ColumnRole.Status or ColumnRole.Assigned || role.IsRule();
+
+    /// <summary>Whether it says what the times in its row are.</summary>
+    internal static bool IsTerm(this ColumnRole role) => role is >= ColumnRole.Unit and <= ColumnRole.Efficiency;
 
     internal static bool IsRule(this ColumnRole role) => role is >= ColumnRole.Deadline and <= ColumnRole.BatchSize;
 
@@ -122,6 +147,9 @@ public static class ColumnRoles
 /// </param>
 public sealed record ColumnChoice(ColumnRole Role, string Column)
 {
+    /// <summary>Whether it comes from standing settings, so that this week's table may lack the column.</summary>
+    internal bool IsStanding { get; init; }
+
     /// <summary>Reads <c>ROLE=HEADER</c>, as in <c>due=Ship by</c> or <c>ignore=#4</c>.</summary>
     /// <exception cref="FlowShopException">The text has another form, or names no role.</exception>
     public static ColumnChoice Parse(string text)
@@ -133,7 +161,7 @@ public sealed record ColumnChoice(ColumnRole Role, string Column)
             role.ToString().Equals(parts[0].Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase));
         return index >= 0 && parts is [_, { Length: > 0 } column]
             ? new(roles[index], column)
-            : throw new FlowShopException($"--column {Wording.Quote(text)} must be ROLE=HEADER or ROLE=#NUMBER, with one of these roles: "
+            : throw new FlowShopException($"{new Flag("column")} {Wording.Quote(text)} must be ROLE=HEADER or ROLE=#NUMBER, with one of these roles: "
                 + $"{string.Join(", ", roles.Select(ColumnRoles.Name))}.");
     }
 }

@@ -23,7 +23,7 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
     public HashSet<string> Unplanned { get; init; } = [];
 
     /// <inheritdoc cref="Priorities.Question"/>
-    public AmbiguousInputException? PriorityQuestion { get; set; }
+    public Question? PriorityQuestion { get; set; }
 
     public Changeovers Changeovers { get; } = new();
 
@@ -48,15 +48,21 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
 
     public int? TaillardNumber { get; init; }
 
-    /// <summary>The result for a saved plan, which has applied the options itself.</summary>
-    public ReadResult? Finished { get; init; }
-
-    public List<string> Notes { get; } = [];
+    public List<Message> Notes { get; } = [];
 
     /// <summary>The workbook's sheets of changeovers, which are read once the time unit is settled.</summary>
     public List<Sheet> SetupSheets { get; } = [];
 
     public IReadOnlyList<Sheet> Progress { get; set; } = [];
+
+    /// <summary>The tables that were read, whose unused columns are looked over at the end.</summary>
+    public List<Leftovers> Leftovers { get; } = [];
+
+    /// <summary>The headers of the columns without a role that have found a use, as a quantity or as the labels of changeovers.</summary>
+    public HashSet<string> UsedDetails { get; } = [];
+
+    /// <summary>The columns that assign jobs to machines.</summary>
+    public List<Heading> Assignments { get; init; } = [];
 
     public List<Sheet> MachineSheets { get; } = [];
 
@@ -64,9 +70,6 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
 
     /// <summary>The machines that the table marks as parallel. They are joined once the orders' quantities have multiplied their times.</summary>
     public List<StageGroup> Groups { get; init; } = [];
-
-    /// <summary>Reads it once more, with other options.</summary>
-    public Func<ReadOptions, Instance>? Again { get; set; }
 
     public string MachineName(int index) => Machines[index].Name.Length > 0 ? Machines[index].Name : Invariant($"M{index + 1}");
 

@@ -12,6 +12,10 @@ internal sealed class OptionValues(Func<ReadingOption, string> spell, OptionFile
     /// <summary>The value of the option of that name, if it is given.</summary>
     public OptionValue? this[string name] => given.GetValueOrDefault(name);
 
+    /// <summary>All that is given, in the order of the options.</summary>
+    public IEnumerable<Setting> Settings => ReadingOptions.All.Select(option => this[option.Name]).OfType<OptionValue>()
+        .SelectMany(value => value.Texts, (value, text) => new Setting(value.Option.Name, text));
+
     /// <summary>Takes an option's texts, if there are any. A switch is on if its text is empty, yes or true.</summary>
     /// <exception cref="FlowShopException">A number or a word is not one that the option takes, or two options contradict each other.</exception>
     public OptionValues Add(ReadingOption option, params string[] texts)
@@ -51,7 +55,7 @@ internal sealed class OptionValues(Func<ReadingOption, string> spell, OptionFile
 
     /// <exception cref="FlowShopException">A value is malformed or lacks another that it needs, or a file cannot be read.</exception>
     public ReadOptions ToOptions() =>
-        ReadingOptions.All.Aggregate(new ReadOptions { Values = this }, (options, option) =>
+        ReadingOptions.All.Aggregate(new ReadOptions { Values = this, Files = files }, (options, option) =>
             this[option.Name] is { } value ? option.Apply(options, value) : options);
 }
 
@@ -64,6 +68,9 @@ internal sealed record OptionValue(ReadingOption Option, string[] Texts, decimal
 /// <summary>Where the files that options name come from: a folder for a command, the request itself for a server.</summary>
 internal sealed record OptionFiles(Func<string, bool> Has, Func<string, ReadOnlyMemory<byte>> Read)
 {
+    /// <summary>For input that comes from no folder.</summary>
+    public static OptionFiles None { get; } = new(_ => false, name => throw new FlowShopException($"The file {Wording.Quote(name)} was not given."));
+
     /// <summary>The disk, with relative paths starting from a folder.</summary>
     public static OptionFiles Under(string folder) =>
         new(name => File.Exists(Path.Combine(folder, name)), name => InputBytes.FromFile(Path.Combine(folder, name)));

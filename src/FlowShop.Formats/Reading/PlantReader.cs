@@ -13,14 +13,14 @@ internal static class PlantReader
     public static void AddMachines(Instance instance, ReadOptions options)
     {
         var stages = new Stages(instance);
-        (string Name, string Value, string Place)[] told = [.. options.Stages.Where(text => text != None).Select(text => Split("stage", text))];
-        foreach ((string name, string value, string place) in told.Where(each => Figures.Parse(each.Value) is null))
+        (string Name, string Value, Message Place)[] told = [.. options.Stages.Where(text => text != None).Select(text => Split("stage", text))];
+        foreach ((string name, string value, Message place) in told.Where(each => Figures.Parse(each.Value) is null))
         {
             // A name alone gathers the machines that begin with it.
-            string[] members = name.Length > 0 ? value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            string[] members = name.Length > 0 ? Spelling.Listed(value, member => stages.Find(member).Length > 0)
                 : Array.FindAll(instance.MachineNames(), machine => machine.StartsWith(value, StringComparison.OrdinalIgnoreCase));
-            stages.Declare(members.Length > 1 ? new(name.Length > 0 ? name : value, members, "--stage says")
-                : throw new FlowShopException($"{place} names fewer than two machines. Write --stage \"Press=Press A,Press B\" or --stage Pack=2."), place);
+            stages.Declare(members.Length > 1 ? new(name.Length > 0 ? name : value, members, $"{new Flag("stage")} says")
+                : throw new FlowShopException($"{place} names fewer than two machines. Write \"Press=Press A,Press B\" or Pack=2."), place);
         }
 
         foreach (StageGroup group in instance.Groups.Where(group => Array.TrueForAll(group.Members, instance.MachineNames().Contains)))
@@ -29,15 +29,16 @@ internal static class PlantReader
         }
 
         instance.MachineSheets.ForEach(sheet => TableReader.Noting(sheet, instance, notes => MachineSheet.Apply(sheet, instance, options, notes)));
-        foreach ((string name, string value, string place) in told.Where(each => Figures.Parse(each.Value) is not null))
+        foreach ((string name, string value, Message place) in told.Where(each => Figures.Parse(each.Value) is not null))
         {
             int count = (int)new NumberRange(1, Limits.MaxUnits, Whole: true).Parse($"The count in {place}", value);
             Array.ForEach([.. stages.Need(name, place).Reverse()], target => stages.Multiply(target, count, place));
         }
 
+        instance.HoursSheets.ForEach(sheet => TableReader.Noting(sheet, instance, notes => HoursSheet.SetCalendars(sheet, instance, options, notes)));
         foreach ((string flag, string text) in options.MachineRules)
         {
-            (string name, string value, string place) = flag == "no-pause" ? (text, "", $"--{flag}") : Split(flag, text);
+            (string name, string value, Message place) = flag == "no-pause" ? (text, "", Message.Of($"{new Flag(flag)}")) : Split(flag, text);
             Array.ForEach(stages.Need(name, place), target => Apply(stages, target, flag, value, place, options));
         }
     }
@@ -45,6 +46,7 @@ internal static class PlantReader
     /// <summary>Adds changeovers, downtime and extra hours, which need the problem's calendar.</summary>
     public static void AddClosedTime(Instance instance, ReadOptions options)
     {
+        Assignments.Apply(instance);
         if (instance.SetupSheets.Count + options.Setups.Count > 0)
         {
             TableReader.AddSetups(instance, options);
@@ -55,7 +57,7 @@ internal static class PlantReader
         foreach ((string flag, string text) in
             options.Downtime.Select(text => ("downtime", text)).Concat(options.ExtraHours.Select(text => ("extra-hours", text))))
         {
-            (string name, string value, string place) = Split(flag, text);
+            (string name, string value, Message place) = Split(flag, text);
             HoursSheet.Apply(name, value, place, isExtra: flag != "downtime", instance, options);
         }
     }
@@ -68,7 +70,8 @@ internal static class PlantReader
         string? days = held.WorkDays ?? (held.Shifts?.Any(char.IsLetter) == true
             ? string.Join(',', Enumerable.Range(0, 7).Where(day => week.WorkOn(day) > 0).Select(day => WorkWeek.DayNames[day][..3].ToLowerInvariant()))
             : null);
-        own = own.Shifts is "24/7" or "24x7" ? own with { Shifts = "0-24", WorkDays = own.WorkDays ?? "mon-sun" } : own;
+        own = own.Shifts is "24/7" or "24x7" ? own with { Shifts = "0-24", WorkDays = own.WorkDays ?? "mon-sun" }
+            : own with { Shifts = TypedShifts.Shifts(own.Shifts) };
         string[] holidays = [.. CalendarWords.Items($"{held.Holidays},{CalendarText.Holidays(own.Holidays)}").Distinct()];
         return machine with
         {
@@ -81,7 +84,7 @@ internal static class PlantReader
         };
     }
 
-    private static void Apply(Stages stages, Target target, string flag, string value, string place, ReadOptions options)
+    private static void Apply(Stages stages, Target target, string flag, string value, Message place, ReadOptions options)
     {
         if (flag == "speed")
         {
@@ -100,17 +103,19 @@ internal static class PlantReader
     }
 
     /// <summary>The two sides of <c>MACHINE=VALUE</c>, of which the first may be missing.</summary>
-    private static (string Name, string Value, string Place) Split(string flag, string text)
+    private static (string Name, string Value, Message Place) Split(string flag, string text)
     {
-        string place = $"--{flag} {Wording.Quote(text)}";
+        Message place = $"{new Flag(flag)} {Wording.Quote(text)}";
         string[] parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
         return parts[^1].Length > 0 ? (parts.Length == 2 ? parts[0] : "", parts[^1], place)
-            : throw new FlowShopException($"{place} lacks a value. Write it as --{flag} {ReadingOptions.Find(flag)!.Form}.");
+            : throw new FlowShopException($"{place} lacks a value. Write it as {new Phrase($"--{flag} ", "")}{ReadingOptions.Find(flag)!.Form}.");
     }
 
     /// <summary>Gives the machines the setups of their tables, and says where no changeover starts from what a machine is set for.</summary>
     private static void SettleChangeovers(Instance instance, ReadOptions options)
     {
+        instance.Changeovers.Attributes.Name(instance);
+
         // In a table, "none" or a dash is a family only where it labels changeovers.
         bool IsBlank(string? name) =>
             instance.Table is not null && name is not null && Amount.IsNothing(new(name)) && instance.Changeovers.Family(name) is null;
@@ -122,17 +127,19 @@ internal static class PlantReader
             Machine machine = stages[target];
             string[] known = [.. machine.FamilySetups?.Keys ?? [], .. instance.Jobs.Select(job => job.Family).OfType<string>(), .. instance.JobNames()];
             string given = machine.SetFor!;
-            string? spelt = known.Contains(given) ? given : Array.Find(known, each => each.Equals(given, StringComparison.OrdinalIgnoreCase));
+            string? spelt = known.Contains(given) ? given : Array.Find(known, each => Spelling.Alike.Equals(each, given));
             stages.Change(target, each =>
                 each.SetFor == given ? each with { SetFor = spelt ?? instance.Changeovers.Family(given) ?? (IsBlank(given) ? null : given) } : each);
             if (!instance.Changeovers.Covers(target) && !IsBlank(given)
                 && machine is { Units: null, Setups: null } && (spelt is null || machine.FamilySetups is null))
             {
-                instance.Notes.Add($"{Wording.Quote(name)} is set for {Wording.Quote(given)}, but has no changeovers from that, so its first job needs none.");
+                instance.Notes.Add(MessageCode.MissingChangeover,
+                    $"{Wording.Quote(name)} is set for {Wording.Quote(given)}, but has no changeovers from that, so its first job needs none.");
             }
         }
 
         instance.Changeovers.Unlisted = options.UnlistedChangeover;
+        instance.Changeovers.AddUp = options.ChangeoversAddUp == true;
         instance.Changeovers.Fill(instance, instance.Jobs.Count);
     }
 }

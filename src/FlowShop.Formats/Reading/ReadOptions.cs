@@ -40,6 +40,9 @@ public enum UnlistedChangeover
 
     /// <summary>No time.</summary>
     None,
+
+    /// <summary>It is not allowed.</summary>
+    Forbidden,
 }
 
 /// <summary>What two operations of a job with the same step number are.</summary>
@@ -118,8 +121,23 @@ public sealed record ReadOptions
     /// <summary>Whether priority 1 is the highest (<c>--priority 1-highest|1-lowest</c>).</summary>
     public PriorityOrder? Priority { get; init; }
 
-    /// <summary>What a changeover takes for which its table gives no time (<c>--unlisted-changeover longest|none</c>).</summary>
+    /// <summary>What a changeover takes for which its table gives no time (<c>--unlisted-changeover longest|none|forbidden</c>).</summary>
     public UnlistedChangeover? UnlistedChangeover { get; init; }
+
+    /// <summary>Whether the times of several tables for one machine add up (<c>--changeovers sum</c>). Unset, the longest counts.</summary>
+    public bool? ChangeoversAddUp { get; init; }
+
+    /// <summary>What further sheets hold (<c>--sheet-role</c>), each as <c>Calendar=shifts</c>, or with downtime, overtime or unused.</summary>
+    public IReadOnlyList<string> SheetRoles { get; init; } = [];
+
+    /// <summary>Whether each question gets the answer that it suggests, with a note (<c>--yes</c>).</summary>
+    public bool AcceptSuggestions { get; init; }
+
+    /// <summary>A table with a row for each flag and its value, which fills in what these options leave unset (<c>--settings</c>).</summary>
+    public TableSource? Settings { get; init; }
+
+    /// <summary>Roles for the columns of actuals (<c>--actuals-column</c>), each as <c>done=Good parts</c> or <c>ignore=Scrap</c>.</summary>
+    public IReadOnlyList<string> ActualsColumns { get; init; } = [];
 
     /// <summary>What two rows of a job with one step number are (<c>--same-step alternatives|in-turn</c>).</summary>
     public SameStep? SameStep { get; init; }
@@ -159,6 +177,27 @@ public sealed record ReadOptions
 
     /// <summary>The flags that these options were made from, if any. A saved plan fills in what they leave unset.</summary>
     internal OptionValues? Values { get; init; }
+
+    /// <summary>The way to the files that settings name.</summary>
+    internal OptionFiles Files { get; init; } = OptionFiles.None;
+
+    /// <summary>The goal that settings give.</summary>
+    internal Goal? Goal { get; init; }
+
+    /// <summary>Whether settings let jobs pass each other.</summary>
+    internal bool? Passing { get; init; }
+
+    /// <summary>The rows of the settings that were applied.</summary>
+    internal IReadOnlyList<Setting> Standing { get; init; } = [];
+
+    /// <summary>What is to be said of those.</summary>
+    internal IReadOnlyList<Message> Notes { get; init; } = [];
+
+    /// <summary>A re-plan's now, as it was typed.</summary>
+    internal string? Now { get; init; }
+
+    /// <summary>The last day on which a weekly start may fall. From three days before the next one on, that is the week to be planned.</summary>
+    internal DateOnly LatestStart => DateOnly.FromDateTime(Now is null ? DateTime.Today.AddDays(3) : Calendars.CalendarText.Clock(Now) ?? DateTime.Today);
 
     /// <summary>What turns such numbers into times; null without dates.</summary>
     internal WorkingTime? NumbersIn(TimeUnit? unit) => Calendar is { } calendar && unit is { } known ? Counting?.In(calendar.Start, known) : null;

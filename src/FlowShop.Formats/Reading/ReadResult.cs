@@ -20,6 +20,9 @@ public sealed record ReadResult
     /// <summary>Every assumption that was made and everything that was not used, a sentence each.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The <see cref="Notes"/> as data. Those that are warnings need a look before the plan is used.</summary>
+    public IReadOnlyList<Message> Messages => Notes.Messages();
+
     /// <summary>The names of all the instances in the input.</summary>
     public IReadOnlyList<string> Instances { get; init; } = [];
 
@@ -34,6 +37,15 @@ public sealed record ReadResult
 
     /// <summary>The <see cref="ReadOptions.Encoding"/> that it was read with, which holds for its schedules and actuals too.</summary>
     public Encoding? Encoding { get; init; }
+
+    /// <summary>The options that it was read with, settings and answers included. They hold for its actuals too.</summary>
+    internal ReadOptions Options { get; init; } = new();
+
+    /// <summary>The flags that stand for those options, of which a later one goes before an earlier.</summary>
+    internal IReadOnlyList<Setting> Settings { get; init; } = [];
+
+    /// <summary>How the times of one order follow from its table.</summary>
+    internal Tables.WorkedOrder? Example { get; init; }
 
     /// <summary>What plain numbers for moments count; null without a start.</summary>
     internal Calendars.Counting? Counting { get; init; }
@@ -54,17 +66,17 @@ public sealed record ReadResult
     internal Replan? Replan { get; private init; }
 
     /// <summary>Whether priority 1 is the highest, while that is open because nothing depends on it.</summary>
-    internal AmbiguousInputException? PriorityQuestion { get; init; }
+    internal Question? PriorityQuestion { get; init; }
 
     /// <summary>Asks whether priority 1 is the highest once the weights matter: with due dates, or for a goal that weighs completions.</summary>
     internal ReadResult NeedPriorities(Goal? goal = null) => PriorityQuestion is { } question
         && (Problem.Jobs.Any(job => (job.Due ?? job.Deadline) is not null)
             || goal?.Ranks.SelectMany(rank => rank).Any(term => term.Objective == Objective.TotalCompletion) == true)
-            ? throw UnreadableTableException.With(question, Table!)
+            ? throw UnreadableTableException.With(question.Asked(), Table!)
             : this;
 
     internal ReadResult With(Replan replan) =>
-        this with { Problem = replan.Problem, Replan = replan, Notes = [.. Notes, .. replan.Notes], TaillardNumber = null, Progress = [] };
+        this with { Problem = replan.Problem, Replan = replan, Notes = Notes.And(replan.Notes), TaillardNumber = null, Progress = [] };
 }
 
 /// <summary>The top of a table, and the role of each of its columns.</summary>
@@ -96,7 +108,18 @@ public sealed record TablePreview
 
     /// <summary>All the workbook's sheets that hold anything.</summary>
     public IReadOnlyList<string> Sheets { get; init; } = [];
+
+    /// <summary>The row or cell that an error or a question names, if it is in this table.</summary>
+    public TableCell? Fault { get; init; }
+
+    /// <summary>What messages call the table.</summary>
+    internal string? Place { get; init; }
 }
+
+/// <summary>A row of a table, or one of its cells.</summary>
+/// <param name="Row">Its row's place in the sheet, from 1.</param>
+/// <param name="Column">Its column's place in the sheet, from 1; null for the whole row.</param>
+public sealed record TableCell(int Row, int? Column);
 
 /// <summary>How a column was understood.</summary>
 /// <param name="Number">Its place in the sheet, from 1, as <see cref="ColumnChoice"/> takes it after <c>#</c>.</param>

@@ -33,6 +33,9 @@ internal sealed record ReadingOption(string Name, OptionKind Kind, string Form, 
 
     public IReadOnlyList<string> Choices { get; init; } = [];
 
+    /// <summary>A value that a field for it shows until one is typed.</summary>
+    public string? Example { get; init; }
+
     public NumberRange? Range { get; init; }
 
     public bool Repeats { get; init; }
@@ -46,7 +49,7 @@ internal sealed record ReadingOption(string Name, OptionKind Kind, string Form, 
     public string FullHelp => Repeats ? $"{Help} May be repeated." : Help;
 
     /// <summary>The index of a word among those that are allowed, in any letter case. A refusal calls the option by its label.</summary>
-    public static int Choose(string label, string text, IReadOnlyList<string> words) =>
+    public static int Choose(Message label, string text, IReadOnlyList<string> words) =>
         words.ToList().FindIndex(word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) is int index and >= 0 ? index
         : throw new FlowShopException($"{label} cannot be \"{text}\". Choose one of: {string.Join(", ", words)}.");
 }
@@ -55,7 +58,7 @@ internal sealed record ReadingOption(string Name, OptionKind Kind, string Form, 
 internal sealed record NumberRange(decimal Least, decimal Most, bool Whole)
 {
     /// <summary>Reads a number strictly, so that 1,5 is never fifteen. A refusal calls the option by its label.</summary>
-    public decimal Parse(string label, string text)
+    public decimal Parse(Message label, string text)
     {
         decimal? parsed = Figures.Parse(text);
         if (parsed is { } number && number >= Least && number <= Most && (!Whole || decimal.IsInteger(number)))

@@ -31,6 +31,16 @@ public sealed record ShopOverrides
         return IsEmpty ? problem : new Problem(Apply(problem.Definition));
     }
 
+    internal ShopOverrides Over(ShopOverrides? others) => new()
+    {
+        MinIdle = MinIdle ?? others?.MinIdle,
+        MaxIdle = MaxIdle ?? others?.MaxIdle,
+        MinWait = MinWait ?? others?.MinWait,
+        MaxWait = MaxWait ?? others?.MaxWait,
+        Buffer = Buffer ?? others?.Buffer,
+        Factories = Factories ?? others?.Factories,
+    };
+
     internal ProblemDefinition Apply(ProblemDefinition problem) =>
         problem with { Machines = problem.Machines?.Select(Apply).ToArray(), Factories = Factories ?? problem.Factories };
 

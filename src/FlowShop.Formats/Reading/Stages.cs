@@ -9,7 +9,7 @@ internal readonly record struct Target(int Stage, int? Unit = null);
 /// <param name="Name">The stage's name; empty if it has none.</param>
 /// <param name="Members">The machines' names.</param>
 /// <param name="Reason">What marks them, to follow "as".</param>
-internal sealed record StageGroup(string Name, string[] Members, string Reason);
+internal sealed record StageGroup(string Name, string[] Members, Message Reason);
 
 /// <summary>Turns the machines that a reader found into stages, and finds and changes both by name.</summary>
 internal sealed class Stages(Instance instance)
@@ -38,18 +38,18 @@ internal sealed class Stages(Instance instance)
     {
         (Target Target, string Name)[] named = [.. Named.OrderBy(each => each.Target.Unit is not null)];
         return Wording.Find([.. named.Select(each => each.Name)], name) is { } found ? [named[found].Target]
-            : [.. named.Where(each => each.Target.Unit is not null && Stem(each.Name).Equals(name, StringComparison.OrdinalIgnoreCase))
+            : [.. named.Where(each => each.Target.Unit is not null && Spelling.Alike.Equals(Stem(each.Name), name))
                 .Select(each => each.Target)];
     }
 
     /// <summary>The machines that a text names: one, several between commas, or all.</summary>
-    public Target[] Need(string names, string place) => Find(names) is [_, ..] found ? found
+    public Target[] Need(string names, Message place) => Find(names) is [_, ..] found ? found
         : names.Length == 0 || Lexicon.List("all").Contains(Vocabulary.Key(names)) ? All
-        : names.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } parts
+        : Spelling.Listed(names, name => Find(name).Length > 0) is { Length: > 1 } parts
         ? [.. parts.SelectMany(part => Need(part, place))]
         : throw Unknown(names, place);
 
-    public FlowShopException Unknown(string name, string place) =>
+    public FlowShopException Unknown(string name, Message place) =>
         new($"{place}: there is no machine {Wording.Quote(name)}. The machines are {Wording.List([.. Named.Select(each => Wording.Quote(each.Name))], 20)}.");
 
     /// <summary>Changes a machine, or a stage and whatever its machines set for themselves. Waits, the buffer and whole lots go to the stage.</summary>
@@ -82,11 +82,11 @@ internal sealed class Stages(Instance instance)
     }
 
     /// <summary>Makes one stage of machines that have times of their own, or gives a machine's times to several of these names.</summary>
-    public void Declare(StageGroup group, string place)
+    public void Declare(StageGroup group, Message place)
     {
         string[] names = instance.MachineNames();
         int?[] found = [.. group.Members.Select(member => Wording.Find(names, Vocabulary.WithoutUnit(member)))];
-        if (group.Members.CountBy(member => member, StringComparer.OrdinalIgnoreCase).FirstOrDefault(each => each.Value > 1).Key is { } twice)
+        if (group.Members.CountBy(member => member, Spelling.Alike).FirstOrDefault(each => each.Value > 1).Key is { } twice)
         {
             throw new FlowShopException($"{place}: machine {Wording.Quote(twice)} is listed twice.");
         }
@@ -117,7 +117,7 @@ internal sealed class Stages(Instance instance)
     }
 
     /// <summary>Makes so many equal machines of a stage or of one of its machines.</summary>
-    public void Multiply(Target target, int count, string place)
+    public void Multiply(Target target, int count, Message place)
     {
         MachineUnit[] units = Units(target.Stage);
         Machine stage = Stage(target.Stage);
@@ -196,7 +196,7 @@ internal sealed class Stages(Instance instance)
         };
     }
 
-    private static T[] Counted<T>(T[] units, string stage, string place) => units.Length <= Limits.MaxUnits ? units
+    private static T[] Counted<T>(T[] units, string stage, Message place) => units.Length <= Limits.MaxUnits ? units
         : throw new FlowShopException(Invariant($"{place}: stage {Wording.Quote(stage)} has {units.Length} machines, past the limit of {Limits.MaxUnits}."));
 
     private void CheckCells() => Limits.CheckUnitTimes((long)instance.Jobs.Count * instance.Machines.Sum(machine => machine.Units?.Count ?? 0));
@@ -205,7 +205,7 @@ internal sealed class Stages(Instance instance)
 
     private MachineUnit[] Units(int stage) => [.. PlantValidation.Units(instance.Machines[stage], instance.MachineName(stage)) ?? []];
 
-    private void Join(StageGroup group, int[] members, string place)
+    private void Join(StageGroup group, int[] members, Message place)
     {
         Machine[] line = [.. All.Select(target => this[target])];
         string[] names = [.. members.Select(member => line[member].Name)];
@@ -257,7 +257,7 @@ internal sealed class Stages(Instance instance)
     }
 
     /// <summary>The member whose place the stage takes, so that no job's route changes.</summary>
-    private int Position(int[] members, string[] names, string place)
+    private int Position(int[] members, string[] names, Message place)
     {
         bool Crosses(Job job, int from, int to) => job.Times[from] is not null
             && Enumerable.Range(Math.Min(from, to), Math.Abs(to - from)).Any(between => !members.Contains(between) && job.Times[between] is not null);

@@ -9,8 +9,6 @@ internal static class TextEncodings
 {
     public const string Option = "encoding";
 
-    private const string Remedy = "Save it as UTF-8, or name its encoding, such as windows-1252, with --encoding.";
-    private const string MarkedRemedy = "The file is marked as UTF-8, so type that line again. Use --encoding only if the mark is wrong.";
     private const int PreviewLines = 3, PreviewWidth = 90;
 
     private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
@@ -45,7 +43,7 @@ internal static class TextEncodings
     /// the files that we write.
     /// </summary>
     /// <exception cref="AmbiguousInputException">The bytes are no text in that encoding.</exception>
-    public static string Decode(ReadOnlySpan<byte> bytes, string name, Encoding? named, string? remedy = null)
+    public static string Decode(ReadOnlySpan<byte> bytes, string name, Encoding? named, Message? remedy = null)
     {
         Encoding? marked = MarkOf(bytes);
         bool claimsUtf8 = bytes.StartsWith(StrictUtf8.Preamble);
@@ -64,15 +62,24 @@ internal static class TextEncodings
         }
 
         List<(string Choice, string Preview)> choices = Choices(bytes);
-        throw choices.Count == 0
-            ? new FlowShopException(
-                $"{place}: this is not UTF-8. The file has zero bytes, so under any usual --encoding it is neither text nor a workbook. {Wording.WhatWeRead}")
-            : new AmbiguousInputException(
-                encoding.CodePage == StrictUtf8.CodePage ? $"{place}: this is not UTF-8. {remedy ?? (claimsUtf8 ? MarkedRemedy : Remedy)}"
-                    : $"{place}: the file is not UTF-8, and this line is not {encoding.WebName}. Name the right encoding with --encoding.",
-                Option,
-                choices.ConvertAll(each => each.Choice))
-            { Previews = choices.ConvertAll(each => each.Preview) };
+        var flag = new Flag(Option);
+        if (choices.Count == 0)
+        {
+            throw new FlowShopException(
+                $"{place}: this is not UTF-8. The file has zero bytes, so under any usual {flag} it is neither text nor a workbook. {Wording.WhatWeRead}");
+        }
+
+        remedy ??= claimsUtf8
+            ? Message.Of($"The file is marked as UTF-8, so type that line again. Use {flag} only if the mark is wrong.")
+            : Message.Of($"Save it as UTF-8, or name its encoding, such as windows-1252, with {flag}.");
+        Message cause = encoding.CodePage == StrictUtf8.CodePage
+            ? Message.Of($"{place}: this is not UTF-8. {remedy}")
+            : Message.Of($"{place}: the file is not UTF-8, and this line is not {encoding.WebName}. Name the right encoding with {flag}.");
+        throw new Question(cause, Option, choices.ConvertAll(each => each.Choice))
+        {
+            Previews = choices.ConvertAll(each => each.Preview),
+            Remedy = "",
+        }.Asked();
     }
 
     /// <summary>The encoding whose byte order mark the bytes begin with, if that is UTF-16 or UTF-32.</summary>

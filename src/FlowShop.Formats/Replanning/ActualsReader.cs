@@ -1,12 +1,16 @@
 using FlowShop.Formats.Cells;
+using FlowShop.Formats.Projects;
 using FlowShop.Formats.Schedules;
 using FlowShop.Formats.Tables;
 
 namespace FlowShop.Formats.Replanning;
 
 /// <summary>Reads tables of actuals. What a later table says of an operation replaces what an earlier one said.</summary>
-internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock clock, decimal now, List<string> notes)
+internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock clock, decimal now, List<Message> notes)
 {
+    /// <summary>The page works out what is left in floating point, whose last digits mean nothing.</summary>
+    private const int LeftDecimals = 10;
+
     private readonly NameIndex jobs = new([.. problem.Jobs.Select(job => job.Name), .. old.Gone.Select(job => job.Name)]);
     private readonly NameIndex machines = new(problem.Machines.Select(machine => machine.Name));
     private readonly Station[] units = [.. problem.Shop.Stations.SelectMany(stage => stage).Where(station => station.Stage.Units is not null)];
@@ -17,21 +21,24 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
     /// <summary>The names of the details that may hold a job's quantity, besides those that are called so.</summary>
     public IReadOnlyList<string> QuantityHeaders { get; init; } = [];
 
+    /// <summary>What the problem was read with, which settles decimal marks and dates here too.</summary>
+    public ReadOptions Options { get; init; } = new();
+
     private NameIndex UnitNames => field ??= new(units.Select(station => station.Name));
 
     public void Read(ActualsTable table)
     {
         Cell[] cells = [.. table.Rows.SelectMany(row => new[] { table.Start, table.End, table.Left, table.PiecesLeft, table.PiecesDone }
             .OfType<int>().Select(column => row[column]))];
-        var numbers = new NumberStyle(table.Sheet, cells.Where(cell => !DateStyle.IsDate(cell)), null);
-        var dates = new DateStyle(table.Sheet, cells, null);
+        var numbers = new NumberStyle(table.Sheet, cells.Where(cell => !DateStyle.IsDate(cell)), Options.DecimalComma);
+        var dates = new DateStyle(table.Sheet, cells, Options.DateOrder);
         HashSet<(int, int)> seen = [];
         foreach (Row row in table.Rows)
         {
             Actual actual = Read(table, row, numbers, dates);
             if (!seen.Add((actual.Job, actual.Machine)))
             {
-                Note($"{table.Sheet.Place} has several rows for one operation. Each runs from its first start, and is as far as its last row says.");
+                notes.AddOnce($"{table.Sheet.Place} has several rows for one operation. Each runs from its first start, and is as far as its last row says.");
                 actual = actual with { Start = new[] { actual.Start, actuals[(actual.Job, actual.Machine)].Start }.Min() };
             }
 
@@ -41,11 +48,32 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
         }
     }
 
+    /// <summary>Takes what a planner has ticked off. Its job and its machine are known.</summary>
+    public void Read(ProgressReport report)
+    {
+        string place = $"Your progress of {Wording.Quote(report.Job)} on {Wording.Quote(report.Unit ?? report.Machine)}";
+        WorkState state = StateOf(new(report.Status))
+            ?? throw new FlowShopException($"{place}: {Wording.Quote(report.Status)} is not \"done\", \"running\" or \"not begun\".");
+        decimal? left = report.Left is { } time && state != WorkState.NotBegun ? clock.Length(new(Math.Round(time, LeftDecimals)), place) : null;
+        string? fault = report.Line < 1 || report.Line > problem.Factories ? Invariant($"there is no line {report.Line}")
+            : state == WorkState.Done && left > 0 ? "it is done, but has work left"
+            : null;
+        (int job, int machine) = (jobs.Find(report.Job)!.Value, machines.Find(report.Machine)!.Value);
+        actuals[(job, machine)] = fault is not null ? throw new FlowShopException($"{place}: {fault}.") : new(place, job, machine, state)
+        {
+            Unit = report.Unit is null ? null : units[UnitNames.Find(report.Unit)!.Value].Unit,
+            Factory = report.Line - 1,
+            TimeLeft = left,
+        };
+    }
+
     private static WorkState? StateOf(Cell cell) => cell.Text is "✓" or "✔" or "☑" or "☒" ? WorkState.Done : Vocabulary.Key(cell.Text) switch
     {
-        "done" or "finished" or "complete" or "completed" or "closed" or "x" or "yes" or "true" => WorkState.Done,
-        "running" or "started" or "begun" or "inprogress" or "active" or "paused" or "interrupted" or "wip" => WorkState.Running,
-        "notbegun" or "notstarted" or "notyet" or "open" or "waiting" or "pending" or "planned" or "todo" or "no" or "false" => WorkState.NotBegun,
+        "x" or "yes" or "true" or "cnf" => WorkState.Done,
+        "no" or "false" => WorkState.NotBegun,
+        var key when Lexicon.List("status-done").Contains(key) => WorkState.Done,
+        var key when Lexicon.List("status-running").Contains(key) => WorkState.Running,
+        var key when Lexicon.List("status-waiting").Contains(key) => WorkState.NotBegun,
         _ => null,
     };
 
@@ -59,15 +87,24 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
                 : throw Wrong(index, "a moment: it lacks the time of day")
             : Amount.Parse(row[index], numbers, row.Number) is not { } amount ? throw Wrong(index, "a time or a date. Write 2027-03-02 09:30, or 480")
             : amount.IsClock && clock.ClockOf(latest) is { } until ? OnLastDay(amount, until, table.Place(row, index))
+            : DateOfCode(amount) is { } lost ? clock.Time(lost, table.Place(row, index))
             : clock.Time(amount, table.Place(row, index), isStart);
 
         Actual actual = Operation(table, row);
-        WorkState? stated = Filled(table.State) is { } state ? StateOf(row[state]) ?? throw Wrong(state, "\"done\", \"running\" or \"not begun\"") : null;
+        // Under a header such as "Progress", a number is how much is done.
+        int? counted = Filled(table.State) is { } filled && row[filled].Shown.TrimEnd('%', ' ') is var figure && NumberStyle.Either(figure) is not null ? filled : null;
+        WorkState? stated = counted is null && Filled(table.State) is { } state ? StateOf(row[state]) ?? throw Wrong(state, "\"done\", \"running\" or \"not begun\"") : null;
         decimal? end = When(table.End, now, isStart: false), start = When(table.Start, Math.Min(end ?? now, now), isStart: true), time = null, share = null;
         end = start is not null && end is not null && row[table.Start!.Value].Text == row[table.End!.Value].Text ? start : end;
-        if ((Filled(table.Left) ?? Filled(table.PiecesLeft) ?? Filled(table.PiecesDone)) is { } left)
+        if ((Filled(table.Left) ?? Filled(table.PiecesLeft) ?? Filled(table.PiecesDone) ?? counted) is { } left)
         {
             string text = row[left].Shown;
+            text += table.Header[left].Text.Contains('%', StringComparison.Ordinal) && !text.EndsWith('%') ? "%" : "";
+            if (left == counted && !text.EndsWith('%') && Vocabulary.Key(table.Header[left].Text) != "done")
+            {
+                throw Wrong(left, "\"done\", \"running\", \"not begun\" or a share such as 40%");
+            }
+
             if (left == table.Left && !text.EndsWith('%'))
             {
                 Amount amount = Amount.Parse(row[left], numbers, row.Number) ?? throw Wrong(left, "a duration. Write 45, 0:45 or 45 min");
@@ -79,12 +116,12 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
                     ?? QuantityOf(actual.Job) ?? throw Wrong(left, "of use, since the job has no quantity. Write a share, as in 40%, or give the time left");
                 decimal part = (text.EndsWith('%') ? NumberStyle.Either(text.AsSpan().TrimEnd("% ")) : numbers.Number(row[left], row.Number)) is { } count
                     && count >= 0 && count <= whole && whole > 0 ? count / whole : throw Wrong(left, $"a number from 0 to {Figures.Text(whole)}");
-                share = left == table.PiecesDone ? 1 - part : part;
+                share = left == table.PiecesDone || left == counted ? 1 - part : part;
             }
         }
 
         bool isOver = (time ?? share) is { } rest ? rest == 0 : end <= now;
-        WorkState found = stated ?? (isOver ? WorkState.Done : WorkState.Running);
+        WorkState found = stated ?? (isOver ? WorkState.Done : share == 1 && (start ?? end) is null ? WorkState.NotBegun : WorkState.Running);
         string? fault = found == WorkState.NotBegun ? (table.IsDispatchList && (start ?? end) is not null ? "it has not begun, but has an actual time" : null)
             : end < start ? Backward(start, end)
             : start > now ? $"it starts at {clock.Text(start.Value)}, after now ({clock.Text(now)})"
@@ -127,11 +164,30 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
 
     private string Backward(decimal? start, decimal? end) => $"it ends at {clock.Text(end!.Value)}, before its start at {clock.Text(start!.Value)}";
 
+    /// <summary>A date that has lost its format is a number of days since 1899. It is taken for one if that is near now, and the number is after now.</summary>
+    private DateTime? DateOfCode(Amount amount)
+    {
+        const int daysBefore = 366;
+        if (amount is not { Unit: null, Value: > 0 and < 2_958_465 } || amount.Value <= now || clock.ClockOf(now) is not { } until)
+        {
+            return null;
+        }
+
+        DateTime date = DateTime.FromOADate((double)amount.Value).AddSeconds(0.5);
+        if (date > until.AddDays(daysBefore) || date < until.AddDays(-daysBefore))
+        {
+            return null;
+        }
+
+        notes.AddOnce("In the actuals, a number such as 46545.25 was taken for a date that has lost its format.");
+        return date.AddTicks(-(date.Ticks % TimeSpan.TicksPerSecond));
+    }
+
     private decimal OnLastDay(Amount timeOfDay, DateTime until, string place)
     {
         decimal seconds = timeOfDay.Value * Amount.Seconds(timeOfDay.Unit!.Value);
         DateTime today = seconds is >= 0 and <= 86_400 ? until.Date.AddSeconds((double)seconds) : throw new FlowShopException($"{place} is not a time of day.");
-        Note("In the actuals, a time of day without a date was taken to be the last such time up to now.");
+        notes.AddOnce("In the actuals, a time of day without a date was taken to be the last such time up to now.");
         return clock.Time(today > until && today.Year > 1 ? today.AddDays(-1) : today, place);
     }
 
@@ -143,5 +199,4 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
     private static decimal? Pieces(string text) =>
         NumberStyle.Either(text is [not '0', .., '.' or ',', _, _, _] ? string.Concat(text.Where(char.IsAsciiDigit)) : text);
 
-    private void Note(string note) => notes.AddRange(notes.Contains(note) ? [] : [note]);
 }

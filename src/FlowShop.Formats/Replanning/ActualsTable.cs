@@ -8,26 +8,27 @@ internal sealed class ActualsTable
 {
     private const int TitleRows = 20;
 
-    private ActualsTable(Sheet sheet, Row header)
+    private readonly int[] ignored;
+
+    private ActualsTable(Sheet sheet, Row header, IReadOnlyList<string> choices)
     {
         (Sheet, Header) = (sheet, header);
-        string[] keys = Array.ConvertAll(header.Cells, cell => Vocabulary.Key(cell.Text));
-        int? First(Predicate<int> fits) => Enumerable.Range(0, keys.Length).Cast<int?>().FirstOrDefault(column => fits(column!.Value));
-        int? Find(string words) => words.Split(' ').Select(word => Array.IndexOf(keys, word)).Cast<int?>().FirstOrDefault(column => column >= 0);
-        int? Role(ColumnRole role) => First(column => Vocabulary.Role(header[column].Text) == role);
-
-        (Job, Machine) = (Find("job order") ?? Role(ColumnRole.Job), Find("machine stage") ?? Role(ColumnRole.Machine));
-        (Unit, Factory) = (Find("unit") ?? (Find("stage") is not null ? Find("machine") : null), Find("factory"));
-        Machine = Unit == Machine ? Find("stage") : Machine;
-        (Start, End) = (Find("actualstart startedat started began"), Find("actualend actualfinish endedat finishedat"));
+        var columns = new ActualsColumns(header, choices);
+        (Job, Machine) = (columns.Find("job order") ?? columns.With(ColumnRole.Job), columns.Find("machine stage") ?? columns.With(ColumnRole.Machine));
+        (Unit, Factory) = (columns.Find("unit") ?? (columns.Find("stage") is not null ? columns.Find("machine") : null), columns.Find("factory"));
+        Machine = Unit == Machine ? columns.Find("stage") : Machine;
 
         // Beside the actual times, plain starts and ends are the planned ones.
-        IsDispatchList = Find("actualstart") is not null && Find("start") is not null;
-        (Start, End) = (Start ?? Find("start starttime begin startsat"), End ?? (IsDispatchList ? null : Find("end endtime finish ended finished endsat")));
-        State = Find(IsDispatchList ? "progress status" : "progress status state done");
-        Left = Find("timeleft remainingtime timeremaining minutesleft hoursleft remaining left");
-        (PiecesLeft, PiecesDone) = (Find("quantityleft qtyleft piecesleft remainingquantity remainingqty"), Find("quantitydone qtydone piecesdone"));
-        Pieces = Find("quantity qty");
+        IsDispatchList = columns.Find("actualstart") is not null && columns.Find("start") is not null;
+        Start = columns.Chosen("start") ?? columns.Find("actualstart startedat started began start starttime begin startsat") ?? columns.Saying("begins");
+        End = columns.Chosen("end") ?? columns.Find("actualend actualfinish endedat finishedat")
+            ?? (IsDispatchList ? null : columns.Find("end endtime finish ended finished endsat") ?? columns.Saying("finishes"));
+        State = columns.Chosen("status") ?? columns.Find(IsDispatchList ? "progress status" : "progress status state done") ?? columns.Saying("statuses");
+        Left = columns.Chosen("time-left") ?? columns.Find("timeleft remainingtime timeremaining minutesleft hoursleft remaining left");
+        PiecesLeft = columns.Chosen("left") ?? columns.Counting("actuals-left");
+        PiecesDone = columns.Chosen("done") ?? columns.Counting("actuals-done");
+        Pieces = columns.Find("quantity qty");
+        ignored = [.. columns.Ignored];
     }
 
     /// <summary>The empty columns of the dispatch lists that we write.</summary>
@@ -62,13 +63,17 @@ internal sealed class ActualsTable
     public int? Pieces { get; }
 
     /// <summary>The rows that say anything.</summary>
-    public IEnumerable<Row> Rows => Sheet.Rows.Where(row => row.Number > Header.Number && Telling.Any(column => !Amount.IsNothing(row[column])));
+    public IEnumerable<Row> Rows => Body.Rows.Where(row => Telling.Any(column => !Amount.IsNothing(row[column])));
+
+    /// <summary>The table below the header, without its comments, totals and repeated headers.</summary>
+    private Table Body => field ??= TableFinder.Below(Sheet, Header);
 
     private int[] Telling => field ??= [.. new[] { State, Start, End, Left, PiecesLeft, PiecesDone }.OfType<int>()];
 
     /// <summary>The sheet's table, if it has one with jobs, machines and something about their progress.</summary>
-    public static ActualsTable? Of(Sheet sheet) => sheet.Rows.Take(TitleRows).Where(row => row.Cells.Length <= Limits.MaxMachines)
-        .Select(row => new ActualsTable(sheet, row)).FirstOrDefault(table => table is { Job: not null, Machine: not null, Telling.Length: > 0 });
+    public static ActualsTable? Of(Sheet sheet, IReadOnlyList<string>? choices = null) =>
+        sheet.Rows.Take(TitleRows).Where(row => row.Cells.Length <= Limits.MaxMachines).Select(row => new ActualsTable(sheet, row, choices ?? []))
+            .FirstOrDefault(table => table is { Job: not null, Machine: not null } && table.Telling.Length > 0);
 
     /// <summary>Whether this is the sheet of progress in a problem's workbook.</summary>
     public static bool IsProgressSheet(Sheet sheet) => Vocabulary.Key(sheet.Title) is "progress" or "actuals" && Of(sheet) is not null;
@@ -85,11 +90,15 @@ internal sealed class ActualsTable
         foreach (Instance instance in instances)
         {
             instance.Progress = progress;
-            instance.Notes.AddRange(progress.Select(sheet => $"Sheet {Wording.Quote(sheet.Name)} holds actuals, which count once --now gives the time."));
+            progress.ForEach(sheet => instance.Notes.Add($"Sheet {Wording.Quote(sheet.Name)} holds actuals, which count once {new Flag("now")} gives the time."));
         }
 
         return instances;
     }
+
+    /// <summary>The questions on its further numbers and dates. A dispatch list has only what we wrote.</summary>
+    public IEnumerable<Question> Questions() => IsDispatchList ? [] : Body.Columns.Except([.. Telling, .. ignored, .. new[] { Job, Machine, Unit, Factory, Pieces }.OfType<int>()])
+        .Select(column => ActualsColumns.Ask(Body, column)).OfType<Question>();
 
     public string Place(Row row) => Invariant($"{Sheet.Place}, row {row.Number}");
 

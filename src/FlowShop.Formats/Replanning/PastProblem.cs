@@ -3,7 +3,7 @@ using FlowShop.Formats.Tables;
 namespace FlowShop.Formats.Replanning;
 
 /// <summary>Puts a history into a problem, and says what was assumed.</summary>
-internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Changeovers changeovers, List<string> notes)
+internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Changeovers changeovers, List<Message> notes)
 {
     private readonly int count = problem.Jobs.Count;
 
@@ -67,11 +67,12 @@ internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Cha
     private Job Remnant(IGrouping<int, Operation> facts)
     {
         GoneJob gone = old.Gone[facts.Key - count];
-        string? family = gone.Labels.Select(changeovers.Family).FirstOrDefault(label => label is not null)
+        string? family = changeovers.FamilyOf(gone.Labels)
             ?? gone.Labels.FirstOrDefault(label => facts.Any(fact => StationOf(fact).Rules.FamilySetups?.ContainsKey(label) == true));
         if (family is null && facts.Any(fact => LeavesSetup(fact) && !changeovers.Covers(new(fact.Machine, fact.Unit))))
         {
-            notes.Add($"Neither the problem nor {old.Source} gives the changeovers after job {Wording.Quote(gone.Name)}, so none is counted. "
+            notes.Add(MessageCode.MissingChangeover,
+                $"Neither the problem nor {old.Source} gives the changeovers after job {Wording.Quote(gone.Name)}, so none is counted. "
                 + "Keep a finished job in the problem until its machines have gone on to others.");
         }
 
@@ -100,7 +101,7 @@ internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Cha
                 .SelectMany(job => Overlapping([.. job.OrderBy(fact => fact.Machine)]))).Distinct());
         if (Array.Exists(begun, fact => fact.Start < 0))
         {
-            notes.Add("Work before the start of this plan is shown at its start. To keep its times, keep the earlier plan's --start-at.");
+            notes.Add($"Work before the start of this plan is shown at its start. To keep its times, keep the earlier plan's {new Flag("start-at")}.");
         }
     }
 

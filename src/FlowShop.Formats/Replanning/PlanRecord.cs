@@ -62,7 +62,7 @@ internal sealed class PlanRecord
     }
 
     /// <summary>Reads the record's columns of a table of operations.</summary>
-    public void Read(Sheet sheet, Row header, Row[] body, int job, int machine, List<string> notes)
+    public void Read(Sheet sheet, Row header, Row[] body, int job, int machine, List<Message> notes)
     {
         Tables.Add((sheet, header));
         int? state = ScheduleTables.Find(header, State), paused = ScheduleTables.Find(header, Paused), position = ScheduleTables.Find(header, Position);

@@ -16,6 +16,9 @@ public sealed record ReplanOptions
 
     /// <summary>A span after now, such as <c>2h</c>. The jobs that the old plan would work on within it keep their places.</summary>
     public string? FreezeFor { get; init; }
+
+    /// <summary>What a planner has ticked off, which goes before the tables.</summary>
+    internal IReadOnlyList<Projects.ProgressReport> Reports { get; init; } = [];
 }
 
 /// <summary>A problem with its past, and the start and freeze that its old plan gives a solve. Immutable.</summary>
@@ -28,9 +31,9 @@ public sealed class Replan
     /// <param name="old">The old plan, if there is one.</param>
     /// <param name="span">The time after now that is frozen.</param>
     /// <param name="notes">What was assumed.</param>
-    internal Replan(Problem problem, int count, OldPlan? old, decimal? span, List<string> notes)
+    internal Replan(Problem problem, int count, OldPlan? old, decimal? span, List<Message> notes)
     {
-        (Problem, Notes) = (problem, notes.AsReadOnly());
+        (Problem, Notes) = (problem, notes.Sentences());
         if (old is null)
         {
             return;
@@ -40,7 +43,7 @@ public sealed class Replan
         PlannedStep[] kept = [.. old.Steps.Where(step => step.At.Job < count)];
         added.UnionWith(Enumerable.Range(0, count).Except(kept.Select(step => step.At.Job)));
         Dropped = [.. old.Steps.Where(step => step.At.Job >= count && step.At.Start >= now).Select(step => old.Gone[step.At.Job - count].Name).Distinct()];
-        notes.AddRange(Dropped.Count == 0 ? [] : [$"Jobs of the old plan that are not in the problem were dropped: {Wording.QuoteAll(Dropped)}."]);
+        Notes = Notes.And(Dropped.Count == 0 ? [] : [$"Jobs of the old plan that are not in the problem were dropped: {Wording.QuoteAll(Dropped)}."]);
         Start = RemainingOrders.Of(problem, kept);
         (Schedule delayed, bool valid) = Schedule.Closest(problem, RemainingOrders.Completed(problem, Start));
         (Delayed, DelayedIsValid) = (delayed, valid);
@@ -91,7 +94,7 @@ public sealed class Replan
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(old);
         ArgumentOutOfRangeException.ThrowIfNegative(freezeFor);
-        (OldPlan plan, List<string> notes) = (StoredPlan.Of(problem, old), []);
+        (OldPlan plan, List<Message> notes) = (StoredPlan.Of(problem, old), []);
         ReplanReader.CheckNow(problem, plan, now, new(problem));
         IEnumerable<Actual> facts = problem.Started.Select(fact =>
             new Actual("", fact.Job, fact.Machine, fact.End > now ? WorkState.Running : WorkState.Done)

@@ -12,15 +12,20 @@ internal static class ReplanReader
     /// <param name="stored">The old plan.</param>
     /// <param name="asStored">Whether the plan is itself under check. Without a new now, its own past then holds, whatever the sheets say.</param>
     /// <param name="maxBytes">The limit on an unpacked table.</param>
-    public static Replan? Read(ReadResult input, ReplanOptions options, StoredPlan? stored, bool asStored = false, long maxBytes = InputBytes.Limit)
+    public static Replan? Read(ReadResult input, ReplanOptions options, StoredPlan? stored, bool asStored = false, long maxBytes = InputBytes.Limit) =>
+        Interview.Run(input.Options, (each, answered) =>
+            Read(input with { Options = each }, options, stored, asStored, maxBytes, [.. answered.Select(Interview.Note)]));
+
+    private static Replan? Read(ReadResult input, ReplanOptions options, StoredPlan? stored, bool asStored, long maxBytes, List<Message> notes)
     {
-        (Problem problem, List<string> notes) = (input.Problem, []);
+        Problem problem = input.Problem;
+        ActualsTable? TableOf(Sheet sheet) => ActualsTable.Of(sheet, input.Options.ActualsColumns);
         var clock = new ShopClock(problem, input.Numbers);
         List<ActualsTable> given = [];
         foreach (TableSource file in options.Actuals)
         {
             ActualsTable[] tables =
-                [.. SheetReader.Read(file.Content, file.Name, input.Encoding, maxBytes).Select(ActualsTable.Of).OfType<ActualsTable>()];
+                [.. SheetReader.Read(file.Content, file.Name, input.Encoding, maxBytes).Select(TableOf).OfType<ActualsTable>()];
             bool isPlan = Array.Exists(tables, table => table.IsDispatchList);
             stored ??= isPlan ? StoredPlan.Of(file, input.Encoding) : null;
             given.AddRange(tables.Length > 0 ? tables.Where(table => table.IsDispatchList || !isPlan || ActualsTable.IsProgressSheet(table.Sheet))
@@ -33,7 +38,7 @@ internal static class ReplanReader
         ActualsTable[] filled = [.. (skipsSheets ? null : record?.Tables)?.Select(table => ActualsTable.Of(table.Sheet)).OfType<ActualsTable>()
             .Where(table => table.IsDispatchList && table.Rows.Any()) ?? []];
         decimal? made = stored?.MadeAt(problem);
-        decimal? asked = options.Now is { } text ? clock.Parse(text, "--now") : null, own = problem.Definition.Now;
+        decimal? asked = options.Now is { } text ? clock.Parse(text, new("now")) : null, own = problem.Definition.Now;
         if (skipsSheets && !(made > (own ?? decimal.MinValue)))
         {
             return null;
@@ -53,20 +58,25 @@ internal static class ReplanReader
         CheckNow(problem, old, now, clock);
         var reader = new ActualsReader(problem, old ?? OldPlan.None, clock, now, notes)
         {
+            Options = input.Options,
             QuantityHeaders = [.. input.Table?.Columns.Where(column => column.Role == ColumnRole.Quantity).Select(column => column.Header) ?? []],
         };
-        foreach (ActualsTable table in (skipsSheets ? [] : input.Progress.Select(sheet => ActualsTable.Of(sheet)!)).Concat(filled).Concat(given))
+        ActualsTable[] all = [.. skipsSheets ? [] : input.Progress.Select(TableOf).OfType<ActualsTable>(), .. filled, .. given];
+        if (all.SelectMany(table => table.Questions()).ToArray() is [_, ..] questions)
         {
-            reader.Read(table);
+            throw new AmbiguousInputException(questions);
         }
 
+        Array.ForEach(all, reader.Read);
+        Array.ForEach([.. options.Reports], reader.Read);
         if (asked is null && now != own)
         {
-            notes.Add($"The past is that which {old!.Source} records, up to {clock.Text(now)}.{(asStored ? "" : " --now gives a later time.")}");
+            notes.Add($"The past is that which {old!.Source} records, up to {clock.Text(now)}.{(asStored ? "" : Message.Of($" {new Flag("now")} gives a later time."))}");
         }
         else if (old is null && now != own)
         {
-            notes.Add($"Without an old plan, {(reader.Actuals.Any() ? "only what the actuals list" : "nothing")} was taken to have begun; --start gives one.");
+            string begun = reader.Actuals.Any() ? "only what the actuals list" : "nothing";
+            notes.Add($"Without an old plan, {begun} was taken to have begun; {new Flag("start")} gives one.");
         }
 
         // A problem that brings its own past keeps it just as it is.
@@ -76,7 +86,7 @@ internal static class ReplanReader
     }
 
     public static FlowShopException NeedsNow(string what) =>
-        new($"{what} needs the time now. Give it with --now, as in --now \"2027-03-02 10:00\" or --now 480.");
+        new($"{what} needs the time now. Give it with {new Flag("now")}{new Phrase(", as in --now \"2027-03-02 10:00\" or --now 480", "")}.");
 
     public static void CheckNow(Problem problem, OldPlan? old, decimal now, ShopClock clock)
     {

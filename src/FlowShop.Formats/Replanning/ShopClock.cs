@@ -14,9 +14,9 @@ internal sealed class ShopClock(Problem problem, WorkingTime? numbers = null)
     private readonly WorkCalendar? calendar = WorkCalendar.Of(problem);
 
     /// <summary>A moment as it is typed: a date and time, the word "now", or an amount after the start.</summary>
-    public decimal Parse(string text, string what)
+    public decimal Parse(string text, Flag what)
     {
-        string place = $"{what} {Wording.Quote(text)}";
+        Message place = $"{what} {Wording.Quote(text)}";
         DateTime? clock = text.Trim().Equals("now", StringComparison.OrdinalIgnoreCase)
             ? new DateTime(DateTime.Now.Ticks / TimeSpan.TicksPerMinute * TimeSpan.TicksPerMinute)
             : CalendarText.Clock(text);
@@ -26,18 +26,18 @@ internal sealed class ShopClock(Problem problem, WorkingTime? numbers = null)
                 $"{place} is not a moment. Write a date and time, as in \"2027-03-02 10:00\", or the time since the start, as in 480.");
     }
 
-    public decimal Time(DateTime clock, string place) => calendar?.ToTime(clock, problem.TimeUnit!.Value) ?? throw NeedsStart(place);
+    public decimal Time(DateTime clock, Message place) => calendar?.ToTime(clock, problem.TimeUnit!.Value) ?? throw ReadingOptions.NeedsStart(place).Asked();
 
     /// <summary>The moment at an amount after the start.</summary>
-    public decimal Time(Amount amount, string place, bool isStart) =>
+    public decimal Time(Amount amount, Message place, bool isStart) =>
         Length(amount, place) is var number && numbers is null ? number : isStart ? numbers!.Start(number) : numbers!.End(number);
 
     /// <summary>When a span that begins at a time is over. It counts what plain numbers do.</summary>
-    public decimal After(decimal time, Amount span, string place) =>
+    public decimal After(decimal time, Amount span, Message place) =>
         Length(span, place) is var length && numbers is null ? time + length : numbers!.After(time, length);
 
     /// <summary>A length of work, in the problem's unit.</summary>
-    public decimal Length(Amount amount, string place)
+    public decimal Length(Amount amount, Message place)
     {
         if (amount.Value < 0 || !Numbers.Fits(amount.Value))
         {
@@ -53,13 +53,10 @@ internal sealed class ShopClock(Problem problem, WorkingTime? numbers = null)
             each == TimeUnit.Days && numbers?.IsWall == false ? (decimal)CalendarWords.WorkingDay(calendar!.Hours).TotalSeconds : Amount.Seconds(each);
         return problem.TimeUnit is { } own
             ? Figures.Trim(Math.Round(amount.Value * Seconds(unit) / Seconds(own), problem.Shop.Grid.InNinths ? TimeGrid.WrittenDecimals : Decimals))
-            : throw new AmbiguousInputException($"{place} has a unit, but the jobs' times have none. Give it with --time-unit.", "time-unit");
+            : throw new Question($"{place} has a unit, but the jobs' times have none.", "time-unit").Asked();
     }
 
     public DateTime? ClockOf(decimal time) => calendar?.TryDateOf(time, problem.TimeUnit!.Value);
 
     public string Text(decimal time) => ClockOf(time) is { } clock ? CalendarText.Long(clock) : Figures.Text(time);
-
-    private static AmbiguousInputException NeedsStart(string place) =>
-        new($"{place} is a date. Say when the plan starts with --start-at, as in --start-at 2027-03-01T06:00.", "start-at");
 }

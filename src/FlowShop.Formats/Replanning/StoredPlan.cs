@@ -25,7 +25,7 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load)
         : null;
 
     /// <summary>The plan on the problem's clock. An order without times is timed as it would have run.</summary>
-    public OldPlan Timed(Problem problem, decimal now, List<string> notes)
+    public OldPlan Timed(Problem problem, decimal now, List<Message> notes)
     {
         GivenSchedule given = For(problem);
         MachineOrders? untimed = given.IsTimed ? null : given.ToStart().Orders;

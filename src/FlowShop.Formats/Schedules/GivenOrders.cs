@@ -23,7 +23,7 @@ internal sealed class GivenOrders
             int machine = named ?? 0;
             if ((factoryOf[job] ??= factory) != factory)
             {
-                throw new InvalidScheduleException(ViolationKind.Factory, $"{given.Source}: job {Name(job)} is in more than one factory.");
+                throw new InvalidScheduleException(ViolationKind.Factory, $"{given.Source}: job {Name(job)} is in more than one {Phrase.Factory}.");
             }
 
             if (seen[(job * problem.Machines.Count) + machine])

@@ -33,7 +33,7 @@ internal sealed class GivenSchedule(Problem problem, string source)
     /// <summary>The machines within stages.</summary>
     public StageUnits Units { get; } = new(problem);
 
-    public List<string> Notes { get; } = [];
+    public List<Message> Notes { get; } = [];
 
     /// <summary>The goal that the input names, as it is written there.</summary>
     public string? Objective { get; set; }
@@ -110,7 +110,8 @@ internal sealed class GivenSchedule(Problem problem, string source)
     /// <summary>The index of a factory that is numbered from 1.</summary>
     public int Factory(Func<string> place, decimal number) => number >= 1 && number <= problem.Factories && decimal.IsInteger(number)
         ? (int)number - 1
-        : throw new FlowShopException(Invariant($"{place()}: there is no factory {number}. The problem has {problem.Factories}, numbered from 1; --factories sets their number."));
+        : throw new FlowShopException(
+            $"{place()}: there is no {Phrase.Factory} {number}. The problem has {problem.Factories}, numbered from 1; {new Flag("factories")} sets their number.");
 
     public StartInput ToStart()
     {
@@ -134,7 +135,7 @@ internal sealed class GivenSchedule(Problem problem, string source)
             Notes.Add($"Work on machines that their stages no longer have goes to others: {Wording.QuoteAll(unknownUnits)}.");
         }
 
-        return new(new GivenOrders(this, InTimeOrder()).Orders(strict: false), Notes);
+        return new(new GivenOrders(this, InTimeOrder()).Orders(strict: false), Notes.Sentences());
     }
 
     /// <param name="calendar">For the dates of a schedule whose problem has none.</param>
@@ -148,7 +149,7 @@ internal sealed class GivenSchedule(Problem problem, string source)
         if (operations.Count > 0 && !IsTimed)
         {
             MachineOrders orders = new GivenOrders(this, operations).Orders(strict: true);
-            return new(Schedule.FromOrders(problem, orders) ?? throw InvalidScheduleException.Of(Conflict.Of(problem, orders)!), Notes);
+            return new(Schedule.FromOrders(problem, orders) ?? throw InvalidScheduleException.Of(Conflict.Of(problem, orders)!), Notes.Sentences());
         }
 
         var clock = new PlanClock(this, calendar);
@@ -159,7 +160,7 @@ internal sealed class GivenSchedule(Problem problem, string source)
 
         if (!clock.HasDates && operations.Exists(operation => operation.Start.Clock is not null))
         {
-            Notes.Add("The schedule's clock times were not checked; that needs --start-at and the calendar.");
+            Notes.Add($"The schedule's clock times were not checked; that needs {new Flag("start-at")} and the calendar.");
         }
 
         if (operations.Exists(operation => !operation.End.IsGiven))
@@ -174,7 +175,7 @@ internal sealed class GivenSchedule(Problem problem, string source)
         }
 
         Operation[] timed = [.. unlisted, .. operations.Select(operation => Timed(operation, clock))];
-        return new(Record.InWrittenOrder(this, Wording.At(source, () => new Schedule(problem, timed))), Notes);
+        return new(Record.InWrittenOrder(this, Wording.At(source, () => new Schedule(problem, timed))), Notes.Sentences());
     }
 
     /// <summary>Operations at the same time keep the order in which they were listed.</summary>
@@ -203,11 +204,11 @@ internal sealed class GivenSchedule(Problem problem, string source)
         if (!clock.HasDates || moment.Clock is not { } date)
         {
             return clock.TimeOf(moment.Time ?? throw new FlowShopException(moment.IsGiven
-                ? $"{Place(given)} has only a clock time for its {what}. Give the calendar with --start-at."
+                ? Message.Of($"{Place(given)} has only a clock time for its {what}. Give the calendar with {new Flag("start-at")}.")
                 : $"{Place(given)} has no {what}, while other operations have one."), isStart);
         }
 
-        return problem.TimeUnit is null ? throw new FlowShopException($"{source}: clock times need the unit of the problem's times. Give --time-unit.")
+        return problem.TimeUnit is null ? throw new FlowShopException($"{source}: clock times need the unit of the problem's times. Give {new Flag("time-unit")}.")
             : moment.Time is not { } number ? clock.TimeOf(date)
             : clock.Agreed(number, date, isStart) ?? throw new InvalidScheduleException(ViolationKind.Duration,
                 $"{Place(given)} has its {what} at {Figures.Text(number)} and at {CalendarText.Long(date)}, "

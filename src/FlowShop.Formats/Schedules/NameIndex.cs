@@ -1,12 +1,13 @@
+using FlowShop.Formats.Tables;
 using FlowShop.Formats.Writing;
 
 namespace FlowShop.Formats.Schedules;
 
-/// <summary>Finds jobs or machines by name: as spelt, or else in any letter case and spacing if that leaves no doubt.</summary>
+/// <summary>Finds jobs or machines by name: as spelt, or else in any other <see cref="Spelling"/> if that leaves no doubt.</summary>
 internal sealed class NameIndex
 {
     private readonly Dictionary<string, int> exact = [], guarded = [];
-    private readonly Dictionary<string, int?> loose = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int?> loose = new(Spelling.Alike);
 
     public NameIndex(IEnumerable<string> names)
     {

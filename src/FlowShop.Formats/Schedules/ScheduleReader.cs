@@ -155,16 +155,16 @@ public static class ScheduleReader
 }
 
 /// <summary>The input was understood, and is no valid schedule.</summary>
-internal sealed class InvalidScheduleException(ViolationKind kind, string message) : FlowShopException(message)
+internal sealed class InvalidScheduleException(ViolationKind kind, Message message) : FlowShopException(message)
 {
-    public Violation Violation { get; } = new(kind, message);
+    public Violation Violation { get; } = Violation.Of(kind, message);
 
     /// <summary>The limits that clash, if the input is an order that no timing fits.</summary>
     public Conflict? Conflict { get; private init; }
 
     public static InvalidScheduleException Of(Conflict conflict) => new(
         conflict.Limits is [var first, ..] ? first.Kind : ViolationKind.Precedence,
-        Writing.PlanWords.Dated($"No timing of these orders meets the problem's limits. These clash: {conflict}.", conflict.Closest.Problem))
+        Writing.PlanWords.Dated($"No timing of these orders meets the problem's limits. These clash: {conflict.Detail()}.", conflict.Closest.Problem))
     {
         Conflict = conflict,
     };

@@ -8,12 +8,12 @@ internal sealed class TimeCells
 {
     private readonly Sheet sheet;
     private readonly Row header;
-    private readonly List<string> notes;
+    private readonly List<Message> notes;
     private readonly NumberStyle numbers;
     private readonly Lazy<DateStyle> dates;
     private bool skipsClocks;
 
-    public TimeCells(Sheet sheet, Row header, IEnumerable<Cell> cells, List<string> notes)
+    public TimeCells(Sheet sheet, Row header, IEnumerable<Cell> cells, List<Message> notes)
     {
         (this.sheet, this.header, this.notes) = (sheet, header, notes);
         bool Uses(char mark) => cells.Any(cell => cell.Text.Contains(mark, StringComparison.Ordinal) && NumberStyle.Either(cell.Text) is not null);

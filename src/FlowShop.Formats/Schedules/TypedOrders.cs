@@ -177,7 +177,7 @@ internal static class TypedOrders
 
         if (factories > 1)
         {
-            given.Notes.Add("The order names no factories, so all its jobs are in factory 1. Part the factories' orders with |.");
+            given.Notes.Add($"The order names no {Phrase.Factories}, so all its jobs are in {Phrase.Factory} 1. Part their orders with |.");
         }
 
         return lines;

@@ -33,5 +33,5 @@ internal static class WrittenPlans
 
     private static FlowShopException Refusal(string source) => new(
         $"{source}: this is a plan that FlowShop wrote, not the jobs and their times. Open the sheet that it was made from. "
-        + "To go on from this plan, give its CSV, xlsx or JSON file with --start.");
+        + $"To go on from this plan, give its CSV, xlsx or JSON file with {new Flag("start")}.");
 }

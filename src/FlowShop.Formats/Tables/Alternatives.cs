@@ -12,22 +12,23 @@ internal sealed class Alternatives
 
     // For each machine, the first machine of its stage; and what is known of that stage.
     private readonly int[] leaders;
-    private readonly Dictionary<int, (string Name, string Reason)> stages = [];
+    private readonly Dictionary<int, (string Name, Message Reason)> stages = [];
 
     public Alternatives(Table table, IEnumerable<List<Visit>> routes, string[] machines, int? step, int? stage, ReadOptions options)
     {
         (this.machines, leaders) = (machines, [.. Enumerable.Range(0, machines.Length)]);
         foreach (string[] sides in options.Stages.Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries)))
         {
-            string[] members = sides[^1].Split(',', StringSplitOptions.TrimEntries);
+            string[] members = Spelling.Listed(sides[^1], member => machines.Contains(member, Spelling.Alike));
             Join(machines.Index().Where(each => members.Any(member => sides.Length == 1
                 ? each.Item.StartsWith(member, StringComparison.OrdinalIgnoreCase)
-                : each.Item.Equals(member, StringComparison.OrdinalIgnoreCase))).Select(each => each.Index), sides[0], "--stage says");
+                : Spelling.Alike.Equals(each.Item, member))).Select(each => each.Index), sides[0], $"{new Flag("stage")} says");
         }
 
         if (stage is { } named)
         {
-            foreach (IGrouping<string, Visit> visits in routes.SelectMany(route => route).GroupBy(visit => Table.OneLine(visit.Time.Row[named].Text)))
+            foreach (IGrouping<string, Visit> visits in routes.SelectMany(route => route)
+                .GroupBy(visit => Table.OneLine(visit.Time.Row[named].Text), Spelling.Alike))
             {
                 Join(visits.Key.Length > 0 ? visits.Select(visit => visit.Machine) : [], visits.Key, $"column {table.Title(named)} says");
             }
@@ -37,7 +38,7 @@ internal sealed class Alternatives
         {
             foreach (IGrouping<(Row, int), Visit> cell in route.GroupBy(visit => (visit.Time.Row, visit.Time.Column)).Where(cell => cell.Count() > 1))
             {
-                Join(cell.Select(visit => visit.Machine), "", Invariant($"row {cell.Key.Item1.Number} offers the choice"));
+                Join(cell.Select(visit => visit.Machine), "", $"row {cell.Key.Item1.Number} offers the choice");
             }
         }
 
@@ -59,6 +60,13 @@ internal sealed class Alternatives
             : cell.Split([',', ';', '/'], tidy) is { Length: > 1 } parts && parts.Select(Stages.Stem).Distinct().ToArray() is [{ Length: > 0 }] ? parts
             : [cell];
     }
+
+    /// <summary>A row's machine, and those in its columns of alternatives.</summary>
+    public static string[] With(string machine, Row row, int[] columns) =>
+    [
+        .. In(machine).Concat(columns.Where(column => !Amount.IsNothing(row[column])).SelectMany(column => In(Table.OneLine(row[column].Text)))
+            .SelectMany(listed => Spelling.Listed(listed, _ => false))).Distinct(Spelling.Alike),
+    ];
 
     public IEnumerable<int> Members(int leader) => Enumerable.Range(0, leaders.Length).Where(machine => leaders[machine] == leader);
 
@@ -85,10 +93,12 @@ internal sealed class Alternatives
         {
             if (same.DistinctBy(visit => leaders[visit.Machine]).ToArray() is [Visit first, Visit second, ..])
             {
-                throw new AmbiguousInputException(
+                throw new Question(
                     $"{table.Place(second.Time.Row, step)}: the job has step {second.Time.Row[step].Text} on both {Wording.Quote(machines[first.Machine])} "
-                    + $"and {Wording.Quote(machines[second.Machine])}. Does it need only one of them, or both in turn? "
-                    + "Give --same-step alternatives or --same-step in-turn.", "same-step", "alternatives", "in-turn");
+                    + $"and {Wording.Quote(machines[second.Machine])}. Does it need only one of them, or both in turn?", "same-step", "alternatives", "in-turn")
+                {
+                    Suggested = "in-turn",
+                }.Asked();
             }
         }
     }
@@ -97,12 +107,12 @@ internal sealed class Alternatives
     private string Kind(int machine) => Stages.Stem(machines[machine]) is { Length: > 2 } stem && Vocabulary.Role(stem) is null
         && (Vocabulary.NamesProcess(stem) || Array.Exists(machines, other => Stages.Stem(other) != stem)) ? stem : machines[machine];
 
-    private void Join(IEnumerable<int> members, string name, string reason)
+    private void Join(IEnumerable<int> members, string name, Message reason)
     {
         int[] joined = [.. members.Select(member => leaders[member]).Distinct().Order()];
         if (joined.Length > 1)
         {
-            (string, string) known = joined.Where(stages.ContainsKey).Select(leader => stages[leader]).FirstOrDefault((name, reason));
+            (string, Message) known = joined.Where(stages.ContainsKey).Select(leader => stages[leader]).FirstOrDefault((name, reason));
             Array.ForEach([.. joined.SelectMany(Members)], member => leaders[member] = joined[0]);
             Array.ForEach(joined, leader => stages.Remove(leader));
             stages[joined[0]] = known;

@@ -9,6 +9,9 @@ namespace FlowShop.Formats.Tables;
 /// <param name="IsClock">Whether it was written as h:mm or h:mm:ss.</param>
 internal readonly record struct Amount(decimal Value, TimeUnit? Unit = null, bool IsClock = false)
 {
+    /// <summary>What it is for, if the cell says so, as in 3000 pcs/h.</summary>
+    public Pace? Pace { get; init; }
+
     /// <summary>Whether the cell is meant as a number or a length of time, and not as a name.</summary>
     public static bool IsValue(Cell cell) =>
         cell.SmallPlusOne > 0 || cell.Kind is CellKind.Number or CellKind.Duration or CellKind.Error || Parse(cell) is not null;
@@ -29,10 +32,19 @@ internal readonly record struct Amount(decimal Value, TimeUnit? Unit = null, boo
 
         return (style is null ? NumberStyle.Either(text) : style.Number(cell, row)) is { } plain ? new(plain)
             : text.Contains(':', StringComparison.Ordinal) ? Clock(text)
+            : text.Contains('/', StringComparison.Ordinal) ? WithPace(text, style, row)
             : WithUnits(text, cell.Kind == CellKind.Text ? style : null, row);
     }
 
     public static int Seconds(TimeUnit unit) => unit switch { TimeUnit.Seconds => 1, TimeUnit.Minutes => 60, TimeUnit.Hours => 3600, _ => 86_400 };
+
+    private static Amount? WithPace(string text, NumberStyle? style, int? row)
+    {
+        int digits = NumberStyle.LeadingLength(text);
+        string number = text[..digits].Trim();
+        decimal? value = !text.Any(char.IsLetter) ? null : style is null ? NumberStyle.Either(number) : style.Number(new(number), row);
+        return value is not null && Pace.OfUnit(text[digits..]) is { Unit: not null } pace ? new(value.Value, pace.Unit) { Pace = pace } : null;
+    }
 
     private static Amount? Clock(string text)
     {

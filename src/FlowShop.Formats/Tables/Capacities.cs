@@ -17,10 +17,10 @@ internal static class Capacities
         {
             if (row[column].Text is [>= '0' and <= '9', ..] && NumberStyle.Either(row[column].Text) != 1)
             {
-                throw new AmbiguousInputException(
+                throw new Question(
                     $"{table.Place(row, column)}: {Wording.Quote(label)} gives a machine a capacity of {row[column].Text}. "
-                    + "A machine that works on several jobs at once, as an oven does, cannot be planned. If the number counts parallel machines, "
-                    + $"call it \"Count\". To plan one job at a time, use {Roles.Flag($"ignore={key}")}.", "column", $"ignore={key}");
+                    + $"A machine that works on several jobs at once, as an oven does, cannot be planned. If the number counts parallel machines, "
+                    + $"call it \"Count\". Or should it take one job at a time?", "column", $"ignore={key}").PickingFirst().Asked();
             }
         }
     }
@@ -46,7 +46,7 @@ internal static class Capacities
     public static void RefuseInOperations(Roles roles, int machines)
     {
         List<Row> rows = roles.Table.Rows;
-        foreach (int column in roles.Table.Columns.Where(column => AreNamed(roles.Table.Label(column))))
+        foreach (int column in roles.Table.Columns.Where(column => roles.Of[column] != ColumnRole.Cycle && AreNamed(roles.Table.Label(column))))
         {
             bool follows = rows.GroupBy(row => row[machines].Text).All(same => same.DistinctBy(row => row[column].Text).Count() == 1);
             bool varies = rows.Exists(row => !row[column].IsBlank && row[column].Text != rows[0][column].Text);

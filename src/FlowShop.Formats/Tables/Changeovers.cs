@@ -1,3 +1,5 @@
+using static FlowShop.Formats.Tables.ChangeoverTable;
+
 namespace FlowShop.Formats.Tables;
 
 /// <summary>
@@ -6,38 +8,44 @@ namespace FlowShop.Formats.Tables;
 /// </summary>
 internal sealed class Changeovers
 {
-    /// <summary>The family of the jobs that have none, where their changeovers take time.</summary>
-    private const string NoFamily = "(no family)";
-
-    private readonly Dictionary<Target, ChangeoverTable> tables = [];
-    private readonly HashSet<string> noted = [];
+    private readonly Dictionary<Target, ChangeoverTable[]> tables = [];
+    private readonly HashSet<Message> noted = [];
 
     /// <summary>For a job that was added later, the job whose changeovers it has.</summary>
     public Dictionary<string, string> Likes { get; } = [];
 
     public UnlistedChangeover? Unlisted { get; set; }
 
+    /// <summary>Whether the times of a machine's tables add up. If not, the longest counts.</summary>
+    public bool AddUp { get; set; }
+
+    public Attributes Attributes => new([.. All.Where(table => table.ByFamily).Select(table => table.Attribute).Distinct()]);
+
+    private IEnumerable<ChangeoverTable> All => tables.Values.SelectMany(each => each);
+
     public bool Has(Target target) => tables.ContainsKey(target);
 
     /// <summary>Whether a machine has a table, of its own or of its stage.</summary>
     public bool Covers(Target target) => Has(target) || Has(new(target.Stage));
 
-    /// <summary>A stage's table takes the place of those that its machines had.</summary>
-    public void Set(Target target, ChangeoverTable table)
+    /// <summary>A stage's tables take the place of those that its machines had.</summary>
+    public void Set(Target target, ChangeoverTable[] own)
     {
         Array.ForEach([.. tables.Keys.Where(other => target.Unit is null && other.Stage == target.Stage)], other => tables.Remove(other));
-        tables[target] = table;
+        tables[target] = own;
     }
 
     /// <summary>A family as a table spells it; null if none knows it.</summary>
-    public string? Family(string name) =>
-        tables.Values.Where(table => table.ByFamily).Select(table => table.Label(name)).FirstOrDefault(label => label is not null);
+    public string? Family(string name) => All.Where(table => table.ByFamily).Select(table => table.Label(name)).FirstOrDefault(label => label is not null);
+
+    /// <summary>The family of a job that has these texts; null if no table knows any.</summary>
+    public string? FamilyOf(IEnumerable<string> labels) => Attributes.FamilyOf(labels, All);
 
     /// <summary>The problem with the setups of the jobs that it has now.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="coming">How many of its jobs have work to come. The others have only left a machine set up.</param>
     /// <param name="notes">Receives what was assumed.</param>
-    public ProblemDefinition Fill(ProblemDefinition problem, int coming, List<string> notes)
+    public ProblemDefinition Fill(ProblemDefinition problem, int coming, List<Message> notes)
     {
         var instance = new Instance("", problem.Jobs) { Machines = [.. problem.Machines!] };
         Fill(instance, coming);
@@ -49,103 +57,64 @@ internal sealed class Changeovers
     public void Fill(Instance instance, int coming)
     {
         var stages = new Stages(instance);
+        Attributes attributes = Attributes;
         string[] names = [.. instance.JobNames().Select(name => Likes.GetValueOrDefault(name, name))];
-        List<Gap> gaps = [];
-        foreach ((Target target, ChangeoverTable table) in tables.OrderBy(each => each.Key.Unit is not null))
+        List<ChangeoverGap> gaps = [];
+        bool namesNone = false;
+        foreach ((Target target, ChangeoverTable[] own) in tables.OrderBy(each => each.Key.Unit is not null))
         {
-            string[] keys = table.ByFamily ? [.. instance.Jobs.Select(job => job.Family ?? NoFamily)] : names;
+            bool byFamily = own[0].ByFamily;
+            string[] keys = byFamily ? [.. instance.Jobs.Select(job => job.Family ?? NoFamily)] : names;
             Target[] stations = target.Unit is not null || stages[target].Units is not { } units ? [target]
                 : [.. units.Select((_, unit) => target with { Unit = unit }).Where(unit => !Has(unit))];
-            List<Gap> own = [.. stations.SelectMany(station => Gaps(instance, station, table, keys, coming))];
-            HashSet<(string, string)> longest = Unlisted == UnlistedChangeover.Longest ? [.. own.Select(gap => (gap.From, gap.To))] : [];
-            decimal Time(string from, string to) => table[from, to] ?? (longest.Contains((from, to)) ? table.Longest
-                : from == to && table.ByFamily && table.Label(from) is null && Unlisted == UnlistedChangeover.Longest ? table.LongestWithin
-                : 0);
-            string[] families = [.. keys.Where(key => key != NoFamily || longest.Any(pair => pair.Item1 == key || pair.Item2 == key)).Distinct()];
-            IEnumerable<string> firsts = stations.Select(each => First(instance, each, table, keys)).OfType<string>();
-            Machine setups = table.ByFamily
-                ? new() { FamilySetups = ByFamily(families.Union(firsts), families, Time) }
-                : new() { Setups = Array.ConvertAll(keys, from => Array.ConvertAll(keys, to => Time(from, to))) };
-            stages.Change(target, machine => machine with { Setups = setups.Setups, FamilySetups = setups.FamilySetups });
-            gaps.AddRange(own);
-        }
-
-        if (gaps.Count > 0)
-        {
-            Settle(instance, gaps);
-        }
-    }
-
-    private static Dictionary<string, IReadOnlyDictionary<string, decimal>> ByFamily(
-        IEnumerable<string> before, string[] after, Func<string, string, decimal> time) =>
-        before.Select(from => (From: from, Row: after.Where(to => time(from, to) != 0).ToDictionary(to => to, to => time(from, to))))
-            .Where(each => each.Row.Count > 0).ToDictionary(each => each.From, IReadOnlyDictionary<string, decimal> (each) => each.Row);
-
-    /// <summary>The label of what a machine is set for, which may be a job where the table has families.</summary>
-    private static string? First(Instance instance, Target station, ChangeoverTable table, string[] keys) =>
-        new Stages(instance)[station].SetFor is not { } first ? null
-        : (!table.ByFamily || table.Label(first) is null) && Array.IndexOf(instance.JobNames(), first) is >= 0 and int job ? keys[job]
-        : table.ByFamily ? first : null;
-
-    /// <summary>The changeovers that can come about on a machine and have no time. A family needs none after itself, but jobs without one may differ.</summary>
-    private static IEnumerable<Gap> Gaps(Instance instance, Target station, ChangeoverTable table, string[] keys, int coming)
-    {
-        var stages = new Stages(instance);
-        string machine = stages[station].Name;
-        string[] units = [.. (stages[new(station.Stage)].Units ?? []).Select(unit => unit.Name)];
-        bool Visits(Job job) => job.Times[station.Stage] is not null && (job.UnitTimes is not { } own || station.Unit is null
-            || own.ContainsKey(machine) || !Array.Exists(units, own.ContainsKey));
-        string[] visitors = [.. keys.Where((_, job) => Visits(instance.Jobs[job]))];
-        string[] after = [.. keys.Where((_, job) => job < coming && Visits(instance.Jobs[job])).Distinct()];
-        string? first = First(instance, station, table, keys);
-        bool unlike = visitors.Count(key => key == NoFamily) > 1;
-        return from before in visitors.Union(first is null ? [] : [first])
-               from next in after
-               where (before != next || (unlike && next == NoFamily)) && table[before, next] is null
-               select new Gap(table, machine, before, next);
-    }
-
-    /// <summary>What a table lacks, for a question or a note.</summary>
-    private static string Describe(Instance instance, IEnumerable<Gap> gaps)
-    {
-        Gap first = gaps.First();
-        string[] unknown = [.. gaps.SelectMany(gap => (string[])[gap.From, gap.To]).Distinct().Where(label => first.Table.Label(label) is null)];
-        string[] named = Array.FindAll(unknown, label => label != NoFamily);
-        string kind = first.Table.ByFamily ? (named.Length == 1 ? "family" : "families") : named.Length == 1 ? "job" : "jobs";
-        string[] pairs = [.. gaps.Where(gap => !unknown.Contains(gap.From) && !unknown.Contains(gap.To))
-            .Select(gap => $"from {Wording.Quote(gap.From)} to {Wording.Quote(gap.To)}").Distinct()];
-        IEnumerable<string> loners = instance.JobNames().Where((_, job) => instance.Jobs[job].Family is null or NoFamily);
-        string?[] parts =
-        [
-            named.Length > 0 ? $"does not know the {kind} {Wording.QuoteAll(named)}" : null,
-            named.Length < unknown.Length ? $"has no changeovers for jobs without a family ({Wording.QuoteAll(loners)})" : null,
-            pairs.Length > 0 ? $"gives no time {Wording.List(pairs, 4)}" : null,
-        ];
-        return $"{first.Table.Place}: the table of changeovers {string.Join(", and ", parts.OfType<string>())}";
-    }
-
-    private void Settle(Instance instance, List<Gap> gaps)
-    {
-        foreach (IGrouping<ChangeoverTable, Gap> lacking in gaps.GroupBy(gap => gap.Table))
-        {
-            string cause = Describe(instance, lacking), longest = Figures.Text(lacking.Key.Longest);
-            string note = Unlisted switch
+            string?[] firsts = Array.ConvertAll(stations, station => First(instance, station, own, keys));
+            Func<string, string, decimal>[] times = Array.ConvertAll(own, Func<string, string, decimal> (table) =>
             {
-                UnlistedChangeover.Longest => $"{cause}. Those changeovers take {longest}, as its longest does.",
-                UnlistedChangeover.None => $"{cause}. Those changeovers take no time.",
-                _ => throw new AmbiguousInputException(
-                    $"{cause} (for {Wording.QuoteAll(lacking.Select(gap => gap.Machine).Distinct())}). Add the times to the table, with 0 where "
-                    + $"there is no changeover. Until then, should they take as long as its longest, which is {longest}, or no time? "
-                    + "Give --unlisted-changeover longest or --unlisted-changeover none.", "unlisted-changeover", "longest", "none"),
-            };
+                Dictionary<string, string> labels = keys.Union(firsts.OfType<string>()).ToDictionary(key => key, key => attributes.LabelOf(key, table));
+                ChangeoverGap[] lacking = [.. stations.Zip(firsts).SelectMany(each => ChangeoverGap.On(
+                    instance, each.First, table, Array.ConvertAll(keys, key => labels[key]), each.Second is null ? null : labels[each.Second], coming))];
+                gaps.AddRange(lacking);
+                HashSet<(string, string)> open = [.. lacking.Select(gap => (gap.From, gap.To))];
+                return (from, to) => Time(table, labels[from], labels[to], open);
+            });
+            decimal Combined(string from, string to) => times.Aggregate(0m, (sum, time) =>
+                time(from, to) is var next && AddUp && sum != Machine.Forbidden && next != Machine.Forbidden ? sum + next : Math.Max(sum, next));
+            string[] families = [.. keys.Distinct()];
+            Machine setups = byFamily
+                ? new() { FamilySetups = ByFamily(families.Union(firsts.OfType<string>()), families, Combined) }
+                : new() { Setups = Array.ConvertAll(keys, from => Array.ConvertAll(keys, to => times[0](from, to))) };
+            stages.Change(target, machine => machine with { Setups = setups.Setups, FamilySetups = setups.FamilySetups });
+            namesNone |= setups.FamilySetups?.Any(row => row.Key == NoFamily || row.Value.ContainsKey(NoFamily)) == true;
+        }
+
+        foreach (IGrouping<ChangeoverTable, ChangeoverGap> lacking in gaps.GroupBy(gap => gap.Table))
+        {
+            Message note = ChangeoverGap.Settle(instance, [.. lacking], Unlisted);
             instance.Notes.AddRange(noted.Add(note) ? [note] : []);
         }
 
-        if (Unlisted == UnlistedChangeover.Longest && gaps.Exists(gap => gap.Table.ByFamily && (gap.From == NoFamily || gap.To == NoFamily)))
+        if (namesNone)
         {
             instance.Jobs = [.. instance.Jobs.Select(job => job with { Family = job.Family ?? NoFamily })];
         }
     }
 
-    private sealed record Gap(ChangeoverTable Table, string Machine, string From, string To);
+    private static Dictionary<string, IReadOnlyDictionary<string, decimal>> ByFamily(
+        IEnumerable<string> before, string[] after, Func<string, string, decimal> time) =>
+        before.Select(from => (From: from, Row: after.Select(to => (to, Time: time(from, to))).Where(each => each.Time != 0).ToDictionary()))
+            .Where(each => each.Row.Count > 0).ToDictionary(each => each.From, IReadOnlyDictionary<string, decimal> (each) => each.Row);
+
+    /// <summary>The key of what a machine is set for, which may be a job where the tables have families.</summary>
+    private static string? First(Instance instance, Target station, ChangeoverTable[] own, string[] keys) =>
+        new Stages(instance)[station].SetFor is not { } first ? null
+        : !Array.Exists(own, table => table.ByFamily && table.Label(first) is not null) && Array.IndexOf(instance.JobNames(), first) is >= 0 and int job ? keys[job]
+        : own[0].ByFamily ? first : null;
+
+    private decimal Time(ChangeoverTable table, string from, string to, HashSet<(string, string)> open) => table[from, to] ?? Unlisted switch
+    {
+        UnlistedChangeover.Longest when open.Contains((from, to)) => table.Longest,
+        UnlistedChangeover.Forbidden when open.Contains((from, to)) => Machine.Forbidden,
+        UnlistedChangeover.Longest when from == to && from != NoFamily && table.ByFamily && table.Label(from) is null => table.LongestWithin,
+        _ => 0,
+    };
 }

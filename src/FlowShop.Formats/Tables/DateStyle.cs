@@ -46,10 +46,9 @@ internal sealed class DateStyle
         (DateTime? byDay, DateTime? byMonth, bool clock) = Readings(cell.Text);
         if (byDay is not null && byMonth is not null && byDay != byMonth && order is null)
         {
-            throw new AmbiguousInputException(
-                Invariant($"{sheet.Place}, row {row}: {Wording.Quote(cell.Text)} may be {byDay:d MMMM} or {byMonth:d MMMM}. ")
-                    + Invariant($"Choose with --date-order day-first or --date-order month-first."),
-                "date-order", "day-first", "month-first");
+            throw new Question(
+                $"{sheet.Place}, row {row}: {Wording.Quote(cell.Text)} may be {byDay:d MMMM} or {byMonth:d MMMM}.", "date-order", "day-first", "month-first")
+                .PickingFirst().Asked();
         }
 
         return (order == DateOrder.MonthFirst ? byMonth ?? byDay : byDay ?? byMonth) is { } date ? (date, clock) : null;

@@ -23,6 +23,9 @@ internal sealed class Heading(string label, ColumnRole role, TimeUnit? otherwise
 
     public TimeUnit? Unit { get; init; } = Vocabulary.UnitIn(label) ?? otherwise;
 
+    /// <summary>How its times are stated, if as rates or for several pieces.</summary>
+    public Pace? Pace { get; init; }
+
     /// <summary>What its times are for, if the label or the user says.</summary>
     public TimeBasis? Basis { get; init; }
 
@@ -36,7 +39,7 @@ internal sealed class Heading(string label, ColumnRole role, TimeUnit? otherwise
     public string Number { get; init; } = "";
 
     /// <summary>What to add to the message about a bad cell.</summary>
-    public string Remedy { get; init; } = "";
+    public Message? Remedy { get; init; }
 
     /// <summary>Whether 1:30 is a minute and a half.</summary>
     public bool IsMinutesAndSeconds { get; } = label.Contains("m:ss", StringComparison.OrdinalIgnoreCase)
@@ -54,4 +57,18 @@ internal sealed class Heading(string label, ColumnRole role, TimeUnit? otherwise
     public bool IsTime => IsWait || TakesDates || Role is ColumnRole.Time or ColumnRole.Fixed or ColumnRole.MinIdle or ColumnRole.MaxIdle;
 
     public bool TakesDates => Role is ColumnRole.Due or ColumnRole.Release or ColumnRole.AvailableFrom or ColumnRole.Deadline;
+
+    /// <summary>The same heading, for a row whose times have this unit.</summary>
+    public Heading In(string unit)
+    {
+        Pace? pace = Role == ColumnRole.Time ? Pace.OfUnit(unit) : null;
+        return new(Label, Role)
+        {
+            Unit = pace is null ? Vocabulary.UnitIn($"({unit})") : pace.Unit,
+            Pace = pace ?? (Pace is { IsRate: false } own ? own : null),
+            Basis = Vocabulary.BasisIn(unit) ?? Basis,
+            Key = Key,
+            Number = Number,
+        };
+    }
 }

@@ -13,7 +13,7 @@ internal static class Headers
     /// <param name="typical">The number of cells that a row of values usually fills.</param>
     /// <param name="hasHeader">The user's word.</param>
     /// <param name="notes">Receives what was assumed.</param>
-    public static (Row? Header, int Top, int Body) Find(Sheet sheet, List<Row> rows, int typical, bool? hasHeader, List<string> notes)
+    public static (Row? Header, int Top, int Body) Find(Sheet sheet, List<Row> rows, int typical, bool? hasHeader, List<Message> notes)
     {
         // The header is the best of the wide rows of text above the first full row of values.
         int best = -1;
@@ -49,14 +49,17 @@ internal static class Headers
 
         if (hasHeader ?? IsNumberedHeader(rows, top))
         {
-            notes.AddRange(
-                hasHeader is null ? [Invariant($"Row {rows[top].Number} was taken for the header, though it holds numbers; --header no overrides that.")] : []);
+            if (hasHeader is null)
+            {
+                notes.Add($"Row {rows[top].Number} was taken for the header, though it holds numbers; {new Flag("header", "no")} overrides that.");
+            }
+
             return (rows[top], top, top + 1);
         }
 
         if (hasHeader is null && rows[top].Filled >= 3 && Table.IsCounting(rows[top].Cells))
         {
-            notes.Add(Invariant($"Row {rows[top].Number} was read as times; if it numbers the columns, use --header yes."));
+            notes.Add(MessageCode.Doubtful, $"Row {rows[top].Number} was read as times; if it numbers the columns, use {new Flag("header", "yes")}.");
         }
 
         return (null, top, top);
@@ -96,7 +99,8 @@ internal static class Headers
         {
             // "Cut, 20, Paint" names a machine by its number: the cells below the words are values.
             bool overValues = Enumerable.Range(0, row.Cells.Length).Count(column =>
-                !Amount.IsNothing(row[column]) && !Amount.IsValue(row[column]) && Amount.IsValue(next[column])) > numbers.Length;
+                !Amount.IsNothing(row[column]) && !Amount.IsValue(row[column]) && Amount.IsValue(next[column]))
+                > Enumerable.Range(0, row.Cells.Length).Count(column => Amount.IsValue(row[column]) && !IsWord(next[column]));
             return overValues || (texts[0].Text != next[corner].Text && Vocabulary.CornerRole(row[corner].Text) is not null
                 && numbers.DistinctBy(cell => cell.Text).Count() == numbers.Length);
         }
@@ -104,6 +108,8 @@ internal static class Headers
         return row[corner].IsBlank ? Table.IsCounting(numbers) || !Amount.IsValue(next[corner])
             : numbers.Length >= 3 && numbers[0].Text == "0" && Table.IsCounting(numbers) && !Table.IsCounting(rows.Skip(index).Select(each => each[corner]));
     }
+
+    private static bool IsWord(Cell cell) => !Amount.IsNothing(cell) && !Amount.IsValue(cell) && !Vocabulary.IsPlaceholder(cell.Text);
 
     private static bool IsUnits(Row row) =>
         Array.TrueForAll(row.Cells, cell => Amount.IsNothing(cell) || cell.Text is ['(' or '[', .., ')' or ']'] || Vocabulary.IsUnit(cell.Text));

@@ -4,58 +4,56 @@ using FlowShop.Formats.Cells;
 namespace FlowShop.Formats.Tables;
 
 /// <summary>
-/// A further sheet with a row for each time that a machine is down, or has extra hours: from and to, from and a length, or a day with
-/// or without hours. Extra hours may also be shifts that hold from one date to another.
+/// A further sheet with a row for each time that a machine is down, has a shift or has extra hours: from and to, from and a length, or a day
+/// with or without hours. Shifts may also hold from one date to another.
 /// </summary>
 internal sealed class HoursSheet
 {
-    private readonly Roles roles;
+    private readonly HoursColumns columns;
     private readonly Table table;
-    private readonly bool isExtra;
-    private readonly int? machine, day, from, to, length, shifts;
+    private readonly HoursKind kind;
+    private readonly int? day, from, to, length, shifts;
     private readonly Dictionary<int, Heading> headings;
 
-    private HoursSheet(Table table, bool isExtra)
+    private HoursSheet(HoursColumns columns, HoursKind kind)
     {
-        (this.table, roles) = (table, new(table, []));
-        this.isExtra = isExtra;
-        int? Headed(Func<string, bool> says) => table.Columns.Cast<int?>().FirstOrDefault(column => says(table.Label(column!.Value)));
-        machine = Headed(label => Vocabulary.Role(label) == ColumnRole.Machine && !Vocabulary.NamesStage(label))
-            ?? Headed(label => Vocabulary.Mentions(label, ColumnRole.Machine));
-        (from, to) = (Headed(label => Vocabulary.Has(label, "begins")), Headed(label => Vocabulary.Has(label, "finishes")));
-        day = Headed(label => Lexicon.List("days").Contains(Vocabulary.Key(label)));
-        shifts = !isExtra ? null : table.Columns.Cast<int?>().FirstOrDefault(column => column != from && column != to
-            && (MachineSheet.KindOf(table.Label(column!.Value)) == "shifts" || NamesExtraHours(table.Label(column.Value)))
-            && table.Cells(column.Value).Any(cell => cell.Text.AsSpan().ContainsAny('-', '–')));
-        length = to is not null || shifts is not null ? null
-            : Headed(label => Vocabulary.Role(label) == ColumnRole.Time || Vocabulary.Unit(label) is TimeUnit.Hours or TimeUnit.Minutes);
+        this.columns = columns;
+        this.kind = kind;
+        table = columns.Table;
+        (day, from, to, length, shifts) = (columns.Day, columns.From, columns.To, columns.Length, columns.Shifts);
         headings = ((int?[])[day, from, to, length]).OfType<int>().Distinct().ToDictionary(column => column, column =>
             new Heading(table.Label(column), ColumnRole.AvailableFrom, column == length ? Vocabulary.Unit(table.Label(column)) : null));
     }
 
-    private string Subject => isExtra ? "the time of extra hours" : "the downtime";
-
-    /// <summary>
-    /// Whether the sheet is named for downtime or extra hours and says when, or has no name of its own and nothing but machines and dates.
-    /// </summary>
-    public static bool Recognises(Sheet sheet)
+    /// <summary>Gives machines the calendars that a sheet makes. Its intervals come later, when the start is settled.</summary>
+    public static void SetCalendars(Sheet sheet, Instance instance, ReadOptions options, List<Message> notes)
     {
-        bool named = Vocabulary.Has(sheet.Title, "downtime") || NamesExtraHours(sheet.Title);
-        if (!named && sheet.Name is not null && !Vocabulary.NamesNothing(sheet.Name))
+        var columns = new HoursColumns(TableFinder.Find(sheet, null, notes));
+        if (columns.IsWeekly)
         {
-            return false;
+            WeeklyHoursSheet.Apply(columns, instance, options, notes);
+        }
+        else
+        {
+            new HoursSheet(columns, columns.Settle(options)).CloseBetweenShifts(instance, options, notes);
         }
 
-        HoursSheet found = Of(TableFinder.Find(sheet, null, []));
-        return (found.from ?? found.day) is { } begins && (named || (found.machine is not null && (found.to ?? found.shifts) is not null
-            && found.roles.With(ColumnRole.Job).Length == 0 && found.table.Cells(found.day ?? begins).Any(DateStyle.IsDate)));
+        columns.Table.IsFurther = true;
+        var roles = new Roles(columns.Table, [.. options.Columns.Where(choice => choice.Role == ColumnRole.Ignore && columns.Table.Heads(choice))]);
+        Array.ForEach(columns.Table.Columns, column => roles.Of[column] = columns.Used.Contains(column) ? ColumnRole.Time : ColumnRole.Ignore);
+        instance.Leftovers.Add(new(roles, TableKind.Other));
     }
 
-    public static void Apply(Sheet sheet, Instance instance, ReadOptions options, List<string> notes) =>
-        Of(TableFinder.Find(sheet, null, notes)).Apply(instance, options, notes);
+    public static void Apply(Sheet sheet, Instance instance, ReadOptions options, List<Message> notes)
+    {
+        if (new HoursColumns(TableFinder.Find(sheet, null, [])) is { IsWeekly: false } columns)
+        {
+            new HoursSheet(columns, columns.Settle(options)).Apply(instance, options, notes);
+        }
+    }
 
     /// <summary>Reads <c>FROM..TO</c>, or for extra hours also <c>FIRST..LAST SHIFTS</c>, as a flag has them.</summary>
-    public static void Apply(string machines, string text, string place, bool isExtra, Instance instance, ReadOptions options)
+    public static void Apply(string machines, string text, Message place, bool isExtra, Instance instance, ReadOptions options)
     {
         // Shifts begin with the first word that is no part of a date.
         string[] words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -67,56 +65,92 @@ internal sealed class HoursSheet
         Row header = new(0, [new("Machine"), new("From"), new("To"), .. hasShifts ? [new("Shifts")] : (Cell[])[]]);
         (string? last, string hours) = hasShifts ? (ends[^1], string.Join(' ', words[dated..])) : (ends.ElementAtOrDefault(1), "");
         Row row = new(1, [new(machines), new(ends[0]), new(last), new(hours)]);
-        new HoursSheet(new Table(new(place, null, [row]), header, [row]) { IsTyped = true }, isExtra).Apply(instance, options, instance.Notes);
+        var columns = new HoursColumns(new Table(new(place.ToString(), null, [row]), header, [row]) { Typed = place });
+        new HoursSheet(columns, isExtra ? HoursKind.Overtime : HoursKind.Downtime).Apply(instance, options, instance.Notes);
     }
 
-    private static bool NamesExtraHours(string label) => Vocabulary.Has(label, "extra-hours")
-        || Vocabulary.Words(label).Zip(Vocabulary.Words(label).Skip(1), string.Concat).Any(Lexicon.List("extra-hours").Contains);
+    private HoursKind KindOf(Row row) => columns.Kind is { } column ? HoursColumns.Says(row[column].Text)!.Value : kind;
 
-    private static HoursSheet Of(Table table) => new(table, NamesExtraHours(table.Sheet.Title)
-        || (!Vocabulary.Has(table.Sheet.Title, "downtime") && Array.Exists(table.Columns, column => NamesExtraHours(table.Label(column)))));
+    private Values ValuesOf(Instance instance, ReadOptions options, List<Message> notes) =>
+        new(table, table.Rows.SelectMany(row => headings.Select(each => new Field(row, each.Key, each.Value))), options, notes, instance.Scale);
 
-    private void Apply(Instance instance, ReadOptions options, List<string> notes)
+    private IEnumerable<(Target Target, IGrouping<string, Row> Rows)> Owners(Stages stages, IEnumerable<Row> rows) =>
+        rows.GroupBy(row => Table.OneLine(row[columns.Machine ?? -1].Text)).SelectMany(
+            same => stages.Need(same.Key, columns.Machine is { } column ? table.Place(same.First(), column) : table.Place(same.First())),
+            (same, target) => (target, same));
+
+    /// <summary>
+    /// From the sheet's first day to its last, a machine with dated shifts has no others. Before and after, it has its usual hours; if there
+    /// are none, nothing says when it would work, so it stays closed.
+    /// </summary>
+    private void CloseBetweenShifts(Instance instance, ReadOptions options, List<Message> notes)
+    {
+        if (table.Rows.FindAll(row => KindOf(row) == HoursKind.Shifts) is not [_, ..] rows)
+        {
+            return;
+        }
+
+        var stages = new Stages(instance);
+        Values values = ValuesOf(instance, options, []);
+        DateTime[] days = [.. rows.SelectMany(row => (Field?[])[At(row, day) ?? At(row, from), shifts is null ? null : At(row, to)]).OfType<Field>()
+            .Where(field => DateStyle.IsDate(field.Cell)).Select(field => values.Date(field).Date.Date)];
+        if (days.Length == 0)
+        {
+            throw Wrong(rows[0], "has no date. Give one, as in 2027-03-06, or a day of the week");
+        }
+
+        string span = Invariant($"{days.Min():yyyy-MM-dd}..{days.Max():yyyy-MM-dd}");
+        foreach ((Target target, _) in Owners(stages, rows).ToArray())
+        {
+            stages.Change(target, machine => PlantReader.WithHours(
+                machine, (machine.Calendar ?? options.Hours)?.Shifts is null ? new() { Shifts = CalendarWords.NoShifts } : new() { Holidays = span }, options));
+        }
+
+        notes.Add($"The machines that it lists work only in its shifts. After {days.Max():yyyy-MM-dd} they have their usual shifts, or else stay closed.");
+    }
+
+    private void Apply(Instance instance, ReadOptions options, List<Message> notes)
     {
         var stages = new Stages(instance);
-        var values = new Values(table, table.Rows.SelectMany(row => headings.Select(each => new Field(row, each.Key, each.Value))),
-            options, notes, instance.Scale);
+        Values values = ValuesOf(instance, options, notes);
         SortedSet<int> idle = [];
-        foreach (IGrouping<string, Row> rows in table.Rows.GroupBy(row => machine is { } column ? Table.OneLine(row[column].Text) : ""))
+        foreach ((Target target, IGrouping<string, Row> rows) in Owners(stages, table.Rows))
         {
-            foreach (Target target in stages.Need(rows.Key, machine is { } column ? table.Place(rows.First(), column) : table.Sheet.Place))
+            foreach (IGrouping<HoursKind, Row> alike in rows.GroupBy(KindOf))
             {
-                (Row Row, TimeInterval[] Times)[] all = [.. rows.Select(row => (row, Times(row, values, stages[target], options, notes)))];
-                idle.UnionWith(all.Where(each => each.Times.Length == 0).Select(each => each.Row.Number));
-                stages.AddHours(target, [.. all.SelectMany(each => each.Times)], isExtra);
+                (Row Row, TimeInterval[] Times)[] all = [.. alike.Select(row => (row, Times(row, values, stages[target], options, notes)))];
+                idle.UnionWith(all.Where(each => each.Times.Length == 0 && alike.Key != HoursKind.Shifts).Select(each => each.Row.Number));
+                stages.AddHours(target, [.. all.SelectMany(each => each.Times)], isExtra: alike.Key != HoursKind.Downtime);
             }
         }
 
         if (idle.Count > 0)
         {
-            string subject = table.IsTyped ? table.Sheet.Place : $"Row {Wording.List([.. idle.Select(row => Invariant($"{row}"))])}";
-            notes.Add($"{subject} takes no time after the start, and changes nothing.");
+            notes.Add($"{table.Typed ?? $"Row {Wording.List([.. idle.Select(row => Invariant($"{row}"))])}"} takes no time after the start, and changes nothing.");
         }
 
-        if (!table.IsTyped && table.Rows.Count > 0)
+        foreach (IGrouping<HoursKind, Row> rows in table.IsTyped ? [] : table.Rows.GroupBy(KindOf))
         {
-            bool forAll = machine is not { } named || table.Cells(named).Any(cell => cell.IsBlank);
-            notes.Add($"{(isExtra ? "Extra hours were" : "Downtime was")} read from {Wording.Count(table.Rows.Count, "row")}"
-                + $"{(forAll ? $"; a row without a machine {(isExtra ? "opens" : "closes")} all" : "")}."
-                + (isExtra || Vocabulary.Has(table.Sheet.Title, "downtime") ? "" : " If it is overtime, call the sheet or the file Overtime."));
-            Array.ForEach(table.Columns, column =>
-                roles.Of[column] = column == machine || column == shifts || headings.ContainsKey(column) ? ColumnRole.Time : ColumnRole.Ignore);
-            roles.NoteUnused(notes, canChoose: false);
+            bool closes = rows.Key == HoursKind.Downtime, forAll = rows.Any(row => row[columns.Machine ?? -1].IsBlank);
+            string what = closes ? "Downtime was" : rows.Key == HoursKind.Shifts ? "Dated shifts were" : "Extra hours were";
+            notes.Add($"{what} read from {Wording.Count(rows.Count(), "row")}{(forAll ? $"; a row without a machine {(closes ? "closes" : "opens")} all" : "")}."
+                + (closes && HoursColumns.Says(table.Sheet.Title) is null ? " If it is overtime, call the sheet or the file Overtime." : ""));
         }
     }
 
     private Field? At(Row row, int? column) => column is { } index && !Amount.IsNothing(row[index]) ? new(row, index, headings[index]) : null;
 
-    private FlowShopException Wrong(Row row, string cause) => new($"{table.Place(row)}: {Subject} {cause}.");
+    private FlowShopException Wrong(Row row, string cause) => new($"{table.Place(row)}: "
+        + $"{KindOf(row) switch { HoursKind.Downtime => "the downtime", HoursKind.Shifts => "the shift", HoursKind.Overtime => "the time of extra hours" }} {cause}.");
 
     /// <summary>What a row gives a machine, as far as that is after the start.</summary>
-    private TimeInterval[] Times(Row row, Values values, Machine on, ReadOptions options, List<string> notes)
+    private TimeInterval[] Times(Row row, Values values, Machine on, ReadOptions options, List<Message> notes)
     {
+        if (KindOf(row) == HoursKind.Shifts && day is not null && ((int?[])[from, to, length, shifts]).All(column => TypedShifts.IsOff(row[column ?? -1].Text)))
+        {
+            return [];
+        }
+
         Field first = At(row, from) ?? At(row, day) ?? throw Wrong(row, "has no beginning");
         if (shifts is not { } column || Amount.IsNothing(row[column]))
         {
@@ -125,11 +159,16 @@ internal sealed class HoursSheet
 
         DateOnly DayOf(Field field) => DateOnly.FromDateTime(values.Date(field).Date);
         (DateOnly begins, DateOnly? ends) = (DayOf(first), At(row, to) is { } last ? DayOf(last) : At(row, from) is null ? DayOf(first) : null);
-        string note = $"Shifts without a last day were taken to hold for {ExtraHours.OpenEndedDays} days.";
-        notes.AddRange(ends is null && !notes.Contains(note) ? [note] : []);
+        if (ends is null)
+        {
+            notes.AddOnce($"Shifts without a last day were taken to hold for {ExtraHours.OpenEndedDays} days.");
+        }
+
+        // The days of dated shifts have been closed as holidays, which must not keep these shifts away.
+        WorkingHours? own = KindOf(row) == HoursKind.Shifts && on.Calendar is { } hours ? hours with { Holidays = options.Hours?.Holidays ?? "" } : on.Calendar;
         return
         [
-            .. Wording.At(table.Place(row), () => ExtraHours.Of(Table.OneLine(row[column].Text), begins, ends, on.Calendar, options.Hours))
+            .. Wording.At(table.Place(row), () => ExtraHours.Of(Table.OneLine(row[column].Text), begins, ends, own, options.Hours))
                 .Select(shift => new TimeInterval(Math.Max(0, values.TimeAt(shift.From, first)), values.TimeAt(shift.To, first))).Where(shift => shift.To > 0),
         ];
     }
@@ -137,6 +176,7 @@ internal sealed class HoursSheet
     private TimeInterval Interval(Row row, Field first, Values values)
     {
         const string noEnd = "has no end. Give one, as in 2027-03-03 8:00..12:00, or a date alone for a whole day";
+        bool isExtra = KindOf(row) != HoursKind.Downtime;
         (Field? last, Field? span) = (At(row, to), At(row, length));
         FlowShopException Backward() => Wrong(row, $"from {first.Cell.Text} to {last?.Cell.Text} ends before it begins");
         if (At(row, day) is null && Amount.IsValue(first.Cell))

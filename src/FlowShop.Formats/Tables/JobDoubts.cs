@@ -15,7 +15,7 @@ internal static class JobDoubts
     private const string Counts = "its numbers are as small as counts of machines";
 
     /// <exception cref="AmbiguousInputException">A row may be no job.</exception>
-    public static void Judge(Roles roles, List<Line> rows, List<string> notes)
+    public static void Judge(Roles roles, List<Line> rows, List<Message> notes)
     {
         int[] times = roles.With(ColumnRole.Time);
         foreach ((int place, Line line) in rows.Index().Where(each => roles.ChosenForRow(each.Item.Index) is null))
@@ -42,12 +42,12 @@ internal static class JobDoubts
                 string why = string.Join(", and ", ((string?[])[worded ? "it does not sound like one" : null, numbers, .. context]).OfType<string>());
                 throw roles.Unclear($"{row.Title} may be no job: {why}.", row.Key,
                     [.. Vocabulary.NamesSetups(label) ? [ColumnRole.Fixed] : (ColumnRole[])[], ColumnRole.Ignore, ColumnRole.Time,
-                        .. numbers == Counts ? [ColumnRole.Count] : (ColumnRole[])[]]);
+                        .. numbers == Counts ? [ColumnRole.Count] : (ColumnRole[])[]], row.Cells);
             }
 
             if (named || (numbers == Counts && (place == 0 || place == rows.Count - 1)))
             {
-                notes.Add($"{row.Subject} was read as a job; if it is none, use {Roles.Flag($"ignore={row.Key}")}.");
+                notes.Add(MessageCode.Doubtful, $"{row.Subject} was read as a job; if it is none, use {Flag.Column(ColumnRole.Ignore, row.Key)}.");
             }
         }
     }

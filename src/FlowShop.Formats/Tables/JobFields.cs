@@ -1,10 +1,10 @@
 namespace FlowShop.Formats.Tables;
 
 /// <summary>Gives a table's jobs their fields, and then what depends on those or on other jobs: the lot's times, the rules and the weights.</summary>
-internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> jobNames, List<string> notes)
+internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> jobNames, List<Message> notes)
 {
     private readonly List<(Job Job, Lot Lot, Field? Weight)> added = [];
-    private readonly Lazy<ILookup<string, string>> names = new(() => jobNames.ToLookup(name => name, StringComparer.OrdinalIgnoreCase));
+    private readonly Lazy<ILookup<string, string>> names = new(() => jobNames.ToLookup(name => name, Spelling.Alike));
 
     /// <summary>The names in a cell that lists jobs. A name may itself hold a comma or a space.</summary>
     public static string[] Listed(string text, Func<string, bool> isJob) => isJob(text) ? [text]
@@ -18,7 +18,7 @@ internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> 
 
     /// <summary>Whether a machine takes whole lots: its heading says so, or its jobs have fixed times there and none per piece.</summary>
     public bool AreWhole(int machine, Heading heading) => heading.IsPerOrder
-        || (added.Exists(each => each.Lot.Times[machine] > 0) && added.TrueForAll(each => !each.Lot.HasPieces(machine)));
+        || (added.Exists(each => each.Lot.HasShares(machine)) && added.TrueForAll(each => !each.Lot.HasPieces(machine)));
 
     /// <summary>The jobs that were added. Their weights come last, since a priority means something only beside the others.</summary>
     public Job[] Jobs(PriorityOrder? order)
@@ -33,19 +33,20 @@ internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> 
     {
         Field[] all = [.. fields];
         Field? Of(ColumnRole role) => all.Where(field => field.Heading.Role == role).Cast<Field?>().FirstOrDefault();
-        decimal? Number(ColumnRole role, string what) => Of(role) is { } field && !Amount.IsNothing(field.Cell) ? values.Count(field, what) : null;
-        lot = lot with
+        lot = Extents.With(lot, all, values);
+        if (Of(ColumnRole.ProcessBatch) is { } size && !Amount.IsNothing(size.Cell))
         {
-            Quantity = Number(ColumnRole.Quantity, "quantity") ?? lot.Quantity,
-            BatchSize = Number(ColumnRole.ProcessBatch, "batch size") ?? lot.BatchSize,
-        };
+            lot = lot with { BatchSize = values.Count(size, "batch size") };
+        }
+
         try
         {
             job = job with { Times = lot.Total() };
         }
         catch (OverflowException)
         {
-            throw values.TooLarge((Of(ColumnRole.Quantity) ?? Of(ColumnRole.ProcessBatch))!.Value);
+            throw (Of(ColumnRole.Quantity) ?? Of(ColumnRole.ProcessBatch)) is { } factor ? values.TooLarge(factor)
+                : new FlowShopException($"{roles.Table.Sheet.Place}: a time of job {Wording.Quote(job.Name)} is past the limit of 2^62.");
         }
 
         job = all.Where(field => !field.Heading.Role.IsRule() && field.Heading.Role != ColumnRole.Weight).Aggregate(job, values.With);
@@ -91,5 +92,5 @@ internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> 
         return tooMany ? Limits.MaxBatches : each == 0 ? 1 : Math.Max(1, (int)Math.Ceiling(pieces / each));
     }
 
-    private string Place(Field field) => roles.Table.Place(field.Row, field.Column);
+    private Message Place(Field field) => roles.Table.Place(field.Row, field.Column);
 }

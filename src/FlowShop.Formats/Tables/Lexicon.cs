@@ -8,7 +8,9 @@ internal static class Lexicon
     /// <summary>From here on, scripts put no spaces between words.</summary>
     public const char FirstIdeograph = '\u3040';
 
-    private const int LongestLabel = 200, LongestIdeographs = 6;
+    public const int LongestLabel = 200;
+
+    private const int LongestIdeographs = 6;
 
     private static readonly Dictionary<string, HashSet<string>> Lists = Load();
 
@@ -47,7 +49,7 @@ internal static class Lexicon
         foreach (char letter in label.Length <= LongestLabel ? Narrow(label) + " " : "")
         {
             depth += letter is '(' or '[' ? 1 : letter is ')' or ']' && depth > 0 ? -1 : 0;
-            bool part = depth == 0 && char.IsLetterOrDigit(letter) && letter != 'º', accent = letter is >= '\u0300' and <= '\u036F';
+            bool part = depth == 0 && char.IsLetterOrDigit(letter) && letter != 'º', accent = IsAccent(letter);
             bool changes = char.IsDigit(letter) != char.IsDigit(previous) || (char.IsUpper(letter) && char.IsLower(previous))
                 || (letter >= FirstIdeograph) != (previous >= FirstIdeograph);
             if (word.Length > 0 && !accent && (!part || changes))
@@ -91,10 +93,14 @@ internal static class Lexicon
         }
     }
 
-    // String.Normalize depends on the globalization mode of the host.
-    private static string Plain(char given)
+    /// <summary>Whether it is an accent that stands behind its letter, as a Mac writes them.</summary>
+    public static bool IsAccent(char letter) => letter is >= '\u0300' and <= '\u036F';
+
+    /// <summary>A letter in lower case and without its accent. String.Normalize would depend on the globalization mode of the host.</summary>
+    public static string Plain(char given)
     {
-        const string accented = "áàâãäąçćéèêëęğíìîïıİłñńóòôõöśşúùûüźżё", plain = "aaaaaacceeeeegiiiiiilnnooooossuuuuzzе";
+        const string accented = "áàâãäåāăąçćčďéèêëēėęěğíìîïīıİłľĺñńňóòôõöøőřŕśşšșťţțúùûüūůűýÿźżžёйάέήίόύώ";
+        const string plain = "aaaaaaaaacccdeeeeeeeegiiiiiiilllnnnooooooorrsssstttuuuuuuuyyzzzеиαεηιουω";
         char letter = char.ToLowerInvariant(given);
         return letter == 'ß' ? "ss" : (accented.IndexOf(letter, StringComparison.Ordinal) is int index and >= 0 ? plain[index] : letter).ToString();
     }

@@ -13,6 +13,9 @@ internal sealed class MachineDoubts
     // Set by judgement: neighbouring machines are seldom this far apart in every job, while prices, counts and dates usually are.
     private const double OtherScale = 6, FarScale = 30;
 
+    /// <summary>Pallets, cavities, colours and people are counted in numbers up to about this.</summary>
+    private const int MostCount = 24;
+
     private readonly List<Series> all;
     private readonly string[] jobs;
     private readonly double usual, usualMost;
@@ -30,7 +33,7 @@ internal sealed class MachineDoubts
 
     /// <summary>Those of the series that are no machines.</summary>
     /// <exception cref="AmbiguousInputException">The evidence on one of them conflicts.</exception>
-    public static List<Series> Judge(Roles roles, List<Series> all, string[] jobs, List<string> notes)
+    public static List<Series> Judge(Roles roles, List<Series> all, string[] jobs, List<Message> notes)
     {
         var doubts = new MachineDoubts(all, jobs);
         return all.FindAll(series => !series.IsChosen && series.Sizes.Length > 0 && doubts.RulesOut(roles, series, notes));
@@ -44,11 +47,11 @@ internal sealed class MachineDoubts
         _ => null,
     };
 
-    private bool RulesOut(Roles roles, Series series, List<string> notes)
+    private bool RulesOut(Roles roles, Series series, List<Message> notes)
     {
         string label = series.Label;
         bool priced = label.Any(letter => letter is '%' or '％' or '€' or '$' or '£' or '¥');
-        ColumnRole? hint = priced ? ColumnRole.Ignore : Vocabulary.Hint(label);
+        ColumnRole? hint = priced ? ColumnRole.Ignore : Pace.In(label) is null ? Vocabulary.Hint(label) : null;
         bool timed = series.HasUnit || Vocabulary.Numbered(label) is not null || (Stem(label) is { } stem && sharedStems.Contains(stem));
         List<(int Weight, string Text)> signs = timed && hint is null ? [] : [.. Signs(series)];
         bool links = Vocabulary.Has(label, "links") && !timed && !Vocabulary.NamesProcess(label);
@@ -70,23 +73,26 @@ internal sealed class MachineDoubts
         bool agreed = header == Strong && hint == ColumnRole.Ignore && (strongest >= Strong || priced) && !links && !Vocabulary.Has(label, "rules");
         if (all.Count > 1 && (agreed || (strongest == Certain && header >= 0 && hint is null or ColumnRole.Ignore)))
         {
-            notes.Add($"{series.Subject} is no machine: {why}. {Roles.Flag($"time={series.Key}")} overrides that.");
+            notes.Add($"{series.Subject} is no machine: {why}. {Flag.Column(ColumnRole.Time, series.Key)} overrides that.");
             return true;
         }
 
         if (cells + header >= Strong)
         {
             ColumnRole[] likely = Vocabulary.NamesSetups(label) ? [ColumnRole.Fixed]
+                : Vocabulary.NamesRate(label) ? [ColumnRole.Rate]
                 : hint is { } role ? [role]
                 : series.IsBelowGap ? [ColumnRole.Due]
-                : IsLarge(series) && !series.IsBehindDue ? [ColumnRole.Quantity, ColumnRole.Due]
+                : IsLarge(series) && series.Behind != ColumnRole.Due ? [ColumnRole.Quantity, ColumnRole.Due]
                 : [];
-            throw roles.Unclear($"{series.Title} may be no machine: {why}.", series.Key, [.. likely, ColumnRole.Time, ColumnRole.Ignore]);
+            throw roles.Unclear($"{series.Title} may be no machine: {why}.", series.Key, [.. likely, ColumnRole.Time, ColumnRole.Ignore], series.Cells,
+                pick: likely.FirstOrDefault(ColumnRole.Ignore));
         }
 
         if (cells > 0 && cells + header > 0)
         {
-            notes.Add($"{series.Subject} was read as a machine, though {why}; {Roles.Flag($"ignore={series.Key}")} leaves it out.");
+            notes.Add(MessageCode.Doubtful,
+                $"{series.Subject} was read as a machine, though {why}; {Flag.Column(ColumnRole.Ignore, series.Key)} leaves it out.");
         }
 
         return false;
@@ -128,7 +134,13 @@ internal sealed class MachineDoubts
             yield return (Weak, "it is the same for every job");
         }
 
-        if (series.IsBehindDue)
+        if (series.Behind == ColumnRole.Quantity && whole && sizes[^1] <= MostCount && all.Count(SaysMachine) * 2 >= all.Count - 1 && !SaysMachine(series)
+            && all.Count > 1)
+        {
+            yield return (Strong, "it is a small count behind the quantity");
+        }
+
+        if (series.Behind == ColumnRole.Due)
         {
             yield return (Strong, "the due date stands between it and the other machines");
         }
@@ -138,6 +150,8 @@ internal sealed class MachineDoubts
             yield return (series.Label.Length == 0 && series.Median > 2 * usual ? Strong : Weak, "it stands below an empty line");
         }
     }
+
+    private static bool SaysMachine(Series series) => series.HasUnit || Vocabulary.NamesProcess(series.Label);
 
     private bool IsLarge(Series series) => usual > 0 && series.Median >= OtherScale * usual;
 

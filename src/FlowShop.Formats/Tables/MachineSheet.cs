@@ -1,3 +1,4 @@
+using FlowShop.Formats.Calendars;
 using FlowShop.Formats.Cells;
 
 namespace FlowShop.Formats.Tables;
@@ -6,7 +7,7 @@ namespace FlowShop.Formats.Tables;
 internal sealed class MachineSheet
 {
     /// <summary>The lists of the lexicon that head what only this sheet can hold.</summary>
-    private static readonly string[] Kinds = ["speed", "shifts", "work-days", "holidays", "pauses", "no-pause", "set-for", "whole", "capacity"];
+    private static readonly string[] Kinds = ["speed", "Efficiency", "shifts", "work-days", "holidays", "pauses", "no-pause", "set-for", "whole", "capacity"];
 
     private readonly Roles roles;
     private readonly Table table;
@@ -14,11 +15,15 @@ internal sealed class MachineSheet
     private readonly int names;
     private readonly int? stage;
 
-    private MachineSheet(Table table, ReadOptions options, List<string> notes)
+    /// <summary>The columns with the hours of a day of the week.</summary>
+    private readonly int[] weekdays;
+
+    private MachineSheet(Table table, ReadOptions options, List<Message> notes)
     {
         this.table = table;
         table.IsFurther = true;
-        roles = new(table, [.. options.Columns.Where(choice => table.Heads(choice) && KindOf(choice.Column) == "capacity")]);
+        roles = new(table, [.. options.Columns.Where(choice => table.Heads(choice)
+            && (choice.Role is ColumnRole.Ignore or ColumnRole.Efficiency || choice.Role.IsOfMachine() || KindOf(choice.Column) == "capacity"))]);
         Array.ForEach(table.Columns, column => Capacities.Refuse(roles, column));
         int[] stages = Array.FindAll(table.Columns, column => Vocabulary.NamesStage(table.Label(column)) && Vocabulary.Words(table.Label(column)).Count <= 2
             && !Counts(column));
@@ -28,10 +33,15 @@ internal sealed class MachineSheet
         stage = machine is null ? null : stages.Cast<int?>().FirstOrDefault();
         names = (stage is null ? MatrixRoles.Names(roles, notes) : machine)
             ?? throw new FlowShopException($"{table.Sheet.Place}: no column names the machines. Head it \"Machine\".");
+        weekdays = Array.FindAll(table.Columns, column => TypedShifts.Days(table.Label(column)) is not null
+            && table.Cells(column).All(cell => TypedShifts.AreIn(cell.Text) || TypedShifts.IsOff(cell.Text)));
         foreach (int column in table.Columns)
         {
             roles.Of[column] = column == names || column == stage ? ColumnRole.Machine
-                : KindOf(table.Label(column)) is { } kind ? (Suits(kind, column) && columns.TryAdd(kind, column) ? ColumnRole.Time : ColumnRole.Ignore)
+                : roles.Chosen(column) is { } chosen && chosen != ColumnRole.Efficiency ? (chosen.IsOfMachine() ? chosen : ColumnRole.Ignore)
+                : (roles.Chosen(column) is null ? KindOf(table.Label(column)) : "Efficiency") is { } kind
+                    ? (Suits(kind, column) && columns.TryAdd(kind, column) ? ColumnRole.Time : ColumnRole.Ignore)
+                : weekdays.Contains(column) ? ColumnRole.Time
                 : Counts(column) ? ColumnRole.Count
                 : roles.Of[column] == ColumnRole.Release ? ColumnRole.AvailableFrom
                 : roles.Of[column].IsOfMachine() ? roles.Of[column] : ColumnRole.Ignore;
@@ -51,14 +61,34 @@ internal sealed class MachineSheet
         var roles = new Roles(TableFinder.Find(sheet with { Rows = [.. sheet.Rows.Take(Limits.MaxMachines + 50)] }, null, []), []);
         Table table = roles.Table;
         bool named = Vocabulary.Role(sheet.Title) == ColumnRole.Machine, listed = roles.Stated(table.Columns[0]) == ColumnRole.Machine;
-        bool Own(int column) => Vocabulary.NamesParallelMachines(table.Label(column)) || (listed && KindOf(table.Label(column)) is not null);
+        bool Own(int column) => Vocabulary.NamesParallelMachines(table.Label(column))
+            || (listed && (KindOf(table.Label(column)) is not null || table.Cells(column).Any(cell => TypedShifts.AreIn(cell.Text))));
         bool hasFields = Array.Exists(table.Columns, column => roles.Of[column].IsOfMachine() || Own(column))
             || (listed && table.Columns.Length == 2 && roles.With(ColumnRole.Machine).Length == 2);
         int times = roles.With(ColumnRole.Time).Count(column => !Own(column));
         return named ? hasFields || times == 0 : hasFields && times == 0;
     }
 
-    public static void Apply(Sheet sheet, Instance instance, ReadOptions options, List<string> notes)
+    /// <summary>Whether the sheet lists the machines that another has times for. Its own numbers are then no times, whatever they are called.</summary>
+    public static bool Describes(Sheet sheet, Sheet other)
+    {
+        Table table = TableFinder.Find(sheet with { Rows = [.. sheet.Rows.Take(Limits.MaxMachines + 50)] }, null, []);
+        if (table.Rows.Count == 0 || !(sheet.IsJoined || other.IsJoined || Vocabulary.Mentions(sheet.Title, ColumnRole.Machine))
+            || Vocabulary.Role(table.Label(table.Columns[0])) != ColumnRole.Machine || Shapes.Distinct(table, table.Columns[0]) < table.Rows.Count)
+        {
+            return false;
+        }
+
+        var theirs = new Roles(TableFinder.Find(other with { Rows = [.. other.Rows.Take(Limits.MaxMachines + 50)] }, null, []), []);
+        int[] times = theirs.With(ColumnRole.Time);
+        HashSet<string> machines = new(times.Select(column => Vocabulary.WithoutUnit(theirs.Table.Label(column))), Spelling.Alike);
+        machines.UnionWith(times.Length > 0 && theirs.With(ColumnRole.Job).Length > 0
+            ? theirs.With(ColumnRole.Machine).SelectMany(theirs.Table.Cells).Select(cell => cell.Text)
+            : []);
+        return 2 * table.Cells(table.Columns[0]).Count(cell => machines.Contains(cell.Text)) >= Math.Min(table.Rows.Count, Math.Max(1, machines.Count));
+    }
+
+    public static void Apply(Sheet sheet, Instance instance, ReadOptions options, List<Message> notes)
     {
         if (TableFinder.Find(sheet, null, notes) is { Rows.Count: > 0 } table)
         {
@@ -66,17 +96,23 @@ internal sealed class MachineSheet
         }
     }
 
-    private void Apply(Instance instance, ReadOptions options, List<string> notes)
+    private void Apply(Instance instance, ReadOptions options, List<Message> notes)
     {
         var stages = new Stages(instance);
         (int Column, Heading Heading)[] fields = [.. Enum.GetValues<ColumnRole>().Where(ColumnRoles.IsOfMachine).Select(roles.Single).OfType<int>()
             .Select(column => (column, new Heading(table.Label(column), roles.Of[column])))];
         IEnumerable<Field> Fields(Row row) => fields.Select(field => new Field(row, field.Column, field.Heading)).Where(field => !Amount.IsNothing(field.Cell));
-        Field Speed(Row row) => new(row, columns["speed"], new("", ColumnRole.Weight));
-        var values = new Values(table, table.Rows.SelectMany(Fields).Concat(columns.ContainsKey("speed") ? table.Rows.Select(Speed) : []),
-            options, notes, instance.Scale);
-        bool Says(Row row) => Fields(row).Any() || columns.Values.Any(column => !Amount.IsNothing(row[column]));
+        int[] factors = [.. ((string[])["speed", "Efficiency"]).Where(columns.ContainsKey).Select(kind => columns[kind])];
+        IEnumerable<Field> Factors(Row row) => factors.Where(column => !Amount.IsNothing(row[column])).Select(column =>
+            new Field(row, column, new(table.Label(column), column == columns.GetValueOrDefault("speed", -1) ? ColumnRole.Weight : ColumnRole.Efficiency)));
+        var values = new Values(table, table.Rows.SelectMany(row => Fields(row).Concat(Factors(row))), options, notes, instance.Scale);
+        bool Says(Row row) => Fields(row).Any() || columns.Values.Concat(weekdays).Any(column => !Amount.IsNothing(row[column]));
         Declare(stages);
+        if (table.Sheet.IsJoined && !table.Rows.Exists(row => stages.Find(Name(row)).Length > 0) && stage is null)
+        {
+            throw SheetRoles.Ask(table.Sheet, $"none of its rows is a machine, so it cannot be used. The machines are {Wording.QuoteAll(instance.MachineNames())}.")
+                .Showing(table.Cells(names)).Asked();
+        }
 
         // A stage's row comes before those of its machines, which go against it; counts come last, since they rename machines.
         List<(Target Target, Row Row)> listed = [];
@@ -99,9 +135,10 @@ internal sealed class MachineSheet
         {
             stages.Change(target, machine =>
                 WithOwn(Fields(row).Where(field => field.Heading.Role != ColumnRole.Count).Aggregate(machine, values.With), row, options));
-            if (Text(row, "speed") is not null)
+            foreach (Field factor in Factors(row))
             {
-                stages.SpeedUp(target, Speeds.Parse($"{table.Place(row, columns["speed"])}: the speed", Figures.Text(values.Share(Speed(row)))));
+                decimal speed = factor.Heading.Role == ColumnRole.Efficiency ? values.Divisor(factor) : values.Share(factor);
+                stages.SpeedUp(target, Speeds.Parse($"{table.Place(row, factor.Column)}: the speed", Figures.Text(speed)));
             }
         }
 
@@ -114,14 +151,13 @@ internal sealed class MachineSheet
         bool inOrder = listed.Select(each => each.Target.Stage).SequenceEqual(listed.Select(each => each.Target.Stage).Order());
         notes.Add($"The fields of {Wording.Count(listed.Count, "machine")} were read "
             + $"here{(inOrder ? "" : "; the order of the line comes from the table of jobs, not from these rows")}.");
-        notes.AddRange(columns.TryGetValue("speed", out int speed) && !roles.IsEmpty(speed)
-            ? [$"Each machine's times were divided by its {table.Title(speed)}."] : []);
+        notes.AddRange(factors.Where(column => !roles.IsEmpty(column)).Select(Message (column) => $"Each machine's times were divided by its {table.Title(column)}."));
         TableNotes.Fields(fields.Where(field => !roles.IsEmpty(field.Column)).Select(field => field.Heading), notes);
-        roles.NoteUnused(notes, canChoose: false);
+        instance.Leftovers.Add(new(roles, TableKind.Machines));
     }
 
     /// <summary>Where each of a stage's three machines has the count 3, that counts the stage.</summary>
-    private static void Multiply(Stages stages, (Target Target, int Count, string Place)[] counts, List<string> notes)
+    private static void Multiply(Stages stages, (Target Target, int Count, Message Place)[] counts, List<Message> notes)
     {
         foreach (var rows in counts.OrderByDescending(each => each.Target.Unit).GroupBy(each => each.Target.Stage))
         {
@@ -136,9 +172,9 @@ internal sealed class MachineSheet
     private void Declare(Stages stages)
     {
         foreach (IGrouping<string, Row> rows in table.Rows.Where(row => stage is { } column && !row[column].IsBlank && !row[names].IsBlank)
-            .GroupBy(row => Label(row, stage!.Value), StringComparer.OrdinalIgnoreCase))
+            .GroupBy(row => Label(row, stage!.Value), Spelling.Alike))
         {
-            string[] members = [.. rows.Select(Name)], timed = Array.FindAll(members, member => stages.Find(member).Length > 0 && member != rows.Key);
+            string[] members = [.. rows.Select(Name)], timed = Array.FindAll(members, member => stages.Find(member).Length > 0 && !Spelling.Alike.Equals(member, rows.Key));
             members = timed.Length > 0 ? timed : stages.Find(rows.Key).Length > 0 ? members : [];
             if (members.Length > 1)
             {
@@ -151,7 +187,8 @@ internal sealed class MachineSheet
     {
         bool? Answer(string kind) => Text(row, kind) is not { } text ? null : Vocabulary.Truth(text)
             ?? throw new FlowShopException($"{table.Place(row, columns[kind])}: {Wording.Quote(text)} is neither yes nor no.");
-        var hours = new WorkingHours { Shifts = Text(row, "shifts"), WorkDays = Text(row, "work-days"), Holidays = Text(row, "holidays") };
+        string[] daily = [.. weekdays.Where(column => !TypedShifts.IsOff(row[column].Text)).Select(column => $"{TypedShifts.Days(table.Label(column))} {row[column].Text}")];
+        var hours = new WorkingHours { Shifts = daily.Length > 0 ? string.Join(", ", daily) : Text(row, "shifts"), WorkDays = Text(row, "work-days"), Holidays = Text(row, "holidays") };
         machine = machine with
         {
             Interruptible = Answer("pauses") ?? !Answer("no-pause") ?? machine.Interruptible,
@@ -173,9 +210,10 @@ internal sealed class MachineSheet
         {
             "capacity" => false,
             _ when cells.Length == 0 => true,
-            "speed" => !table.Label(column).Contains('/', StringComparison.Ordinal) && !Vocabulary.HasUnknownUnit(table.Label(column))
+            "speed" => !table.Label(column).Contains('/', StringComparison.Ordinal) && !Vocabulary.HasUnknownUnit(table.Label(column)) && Pace.In(table.Label(column)) is null
                 && Array.Exists(cells, cell => cell.Text.EndsWith('%') || NumberStyle.Either(cell.Text) is not null)
                 && !Array.Exists(cells, cell => NumberStyle.Either(cell.Text) > Speeds.Most),
+            "Efficiency" => Array.Exists(cells, cell => NumberStyle.Either(cell.Text.TrimEnd('%', ' ')) is not null),
             "shifts" => Array.Exists(cells, cell => !Amount.IsValue(cell) && cell.Text.Any(char.IsAsciiDigit))
                 || table.Cells(column).Any(cell => CalendarWords.HasNoShifts(cell.Text)),
             "work-days" or "holidays" => !Array.TrueForAll(cells, Amount.IsValue),

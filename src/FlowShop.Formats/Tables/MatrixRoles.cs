@@ -6,7 +6,7 @@ namespace FlowShop.Formats.Tables;
 internal static class MatrixRoles
 {
     /// <summary>The column that names the rows, if there is one.</summary>
-    public static int? Names(Roles roles, List<string> notes)
+    public static int? Names(Roles roles, List<Message> notes)
     {
         Table table = roles.Table;
         int firstTime = roles.With(ColumnRole.Time).FirstOrDefault(int.MaxValue);
@@ -38,19 +38,23 @@ internal static class MatrixRoles
             bool counts = Table.IsCounting(table.Cells(first)) && table.Rows.Count >= 3, unheaded = table.Label(first).Length == 0;
             if ((unheaded && table.Header is not null) || (counts && (unheaded || table.Rows.Count >= 5)) || Dwarfs(roles, first))
             {
-                notes.Add(
-                    $"Column {table.Title(first)} was assumed to hold an id for each row, not times; --column \"time={table.Key(first)}\" overrides that.");
+                notes.Add($"Column {table.Title(first)} was assumed to hold an id for each row, not times; "
+                    + $"{Flag.Column(ColumnRole.Time, table.Key(first))} overrides that.");
                 return first;
             }
 
-            notes.AddRange(counts ? [$"Column {table.Title(first)} was read as times; if it numbers the jobs, use --column \"job={table.Key(first)}\"."] : []);
+            if (counts)
+            {
+                notes.Add(MessageCode.Doubtful,
+                    $"Column {table.Title(first)} was read as times; if it numbers the jobs, use {Flag.Column(ColumnRole.Job, table.Key(first))}.");
+            }
         }
 
         return texts.Length > 0 ? texts[0] : null;
     }
 
     /// <summary>Gives every column but the names its final role.</summary>
-    public static void Settle(Roles roles, int? names, RowKind rows, List<string> notes)
+    public static void Settle(Roles roles, int? names, RowKind rows, List<Message> notes)
     {
         Table table = roles.Table;
         int lastTime = roles.With(ColumnRole.Time).LastOrDefault(-1);
@@ -71,7 +75,7 @@ internal static class MatrixRoles
             {
                 roles.Of[column] = hinted || table.Header is null ? ColumnRole.Ignore
                     : throw roles.Unclear($"column {table.Title(column)} is the sum of the other times in every row, so it may be a total.",
-                        $"ignore={table.Key(column)}", $"time={table.Key(column)}");
+                        column, ColumnRole.Ignore, ColumnRole.Time);
                 notes.Add($"Column {table.Title(column)} is the sum of the times in every row, so it was taken for a total.");
             }
         }
@@ -79,6 +83,7 @@ internal static class MatrixRoles
         if (rows == RowKind.Jobs)
         {
             FixedTimes.Mark(roles);
+            Extents.Mark(roles);
         }
 
         int numbered = times.Count(column =>
@@ -89,8 +94,8 @@ internal static class MatrixRoles
             if (label.Length == 0 && (table.Sheet.Separator is null || column < table.Header!.Cells.Length))
             {
                 Row row = table.Rows.Find(each => !each[column].IsBlank)!;
-                throw roles.Unclear(Invariant($"column {table.Title(column)} has numbers, from row {row.Number}, but no header."),
-                    $"time={table.Key(column)}", $"ignore={table.Key(column)}");
+                throw roles.Unclear(
+                    $"column {table.Title(column)} has numbers, from row {row.Number}, but no header.", column, ColumnRole.Time, ColumnRole.Ignore);
             }
 
             // Beside M1 and M2, the literature's d, r and w are no machines, and any other name is worth a word.
@@ -98,13 +103,15 @@ internal static class MatrixRoles
             ColumnRole? symbol = !odd
                 ? null
                 : label switch { "d" or "D" => ColumnRole.Due, "r" or "R" => ColumnRole.Release, "w" or "W" => ColumnRole.Weight, _ => null };
-            notes.AddRange(odd && Vocabulary.Hint(label) is null
-                ? [$"Column {table.Title(column)} was read as a machine; --column ROLE=HEADER gives it another role."]
-                : []);
+            if (odd && Vocabulary.Hint(label) is null)
+            {
+                notes.Add(MessageCode.Doubtful, $"Column {table.Title(column)} was read as a machine; {Roles.HowToChoose}.");
+            }
+
             if (symbol is { } hint)
             {
                 throw roles.Unclear($"column {table.Title(column)} has numbers, but does not sound like a machine.",
-                    table.Key(column), [hint, ColumnRole.Time, ColumnRole.Ignore]);
+                    column, hint, ColumnRole.Time, ColumnRole.Ignore);
             }
         }
     }
@@ -144,7 +151,7 @@ internal static class MatrixRoles
                 && !Vocabulary.IsIdentifier(label) && !Table.IsCounting(table.Cells(column))
                 && !(role == ColumnRole.Step && Vocabulary.Key(label) is "seq" or "sequence" or "position") ? ColumnRole.Time : ColumnRole.Ignore;
         }
-        else if ((role == ColumnRole.Status && rows == RowKind.Machines) || roles.LacksNumbers(column))
+        else if (role == ColumnRole.Alternative || (role == ColumnRole.Status && rows == RowKind.Machines) || roles.LacksNumbers(column))
         {
             return ColumnRole.Ignore;
         }
@@ -160,7 +167,7 @@ internal static class MatrixRoles
             string owner = rows == RowKind.Jobs ? "a machine, but the rows are jobs" : "a job, but the rows are machines";
             return !roles.HasValues(column) && roles.Chosen(column) is null ? ColumnRole.Ignore
                 : throw roles.Unclear($"column {table.Title(column)} describes {owner}; give it as a row with that "
-                    + $"label{(rows == RowKind.Jobs ? " or on a sheet of machines" : "")}.", $"time={table.Key(column)}", $"ignore={table.Key(column)}");
+                    + $"label{(rows == RowKind.Jobs ? " or on a sheet of machines" : "")}.", column, ColumnRole.Ignore, ColumnRole.Time);
         }
 
         return role;

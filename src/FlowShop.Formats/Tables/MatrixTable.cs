@@ -8,7 +8,7 @@ namespace FlowShop.Formats.Tables;
 /// </summary>
 internal static class MatrixTable
 {
-    public static Instance Read(Roles roles, ReadOptions options, List<string> notes)
+    public static Instance Read(Roles roles, ReadOptions options, List<Message> notes)
     {
         Table table = roles.Table;
         int? names = MatrixRoles.Names(roles, notes);
@@ -32,20 +32,20 @@ internal static class MatrixTable
         }
 
         Dictionary<int, TimeUnit?> above = Tiers.Units(table);
+        var terms = new RowTerms(roles);
         List<Line> columns = [.. table.Columns.Where(column =>
-            column != names && roles.Of[column] != ColumnRole.Ignore).Select(column =>
+            column != names && roles.Of[column] != ColumnRole.Ignore && !roles.Of[column].IsTerm()).Select(column =>
             new Line(column, roles.Heading(column, (roles.Of[column] == ColumnRole.Time ? above.GetValueOrDefault(column) : null) ?? unit)))];
         (List<Line> alongJobs, List<Line> alongMachines) = kind == RowKind.Jobs ? (rows, columns) : (columns, rows);
         alongJobs.RemoveAll(line => line.Heading.Role == ColumnRole.Detail);
-        Field At(Line job, Line machine, Line heading) =>
-            kind == RowKind.Jobs ? new(table.Rows[job.Index], machine.Index, heading.Heading) : new(table.Rows[machine.Index], job.Index, heading.Heading);
+        Field At(Line job, Line machine, Line heading) => terms.InUnit(
+            kind == RowKind.Jobs ? new(table.Rows[job.Index], machine.Index, heading.Heading) : new(table.Rows[machine.Index], job.Index, heading.Heading));
 
         List<Line> jobLines = alongJobs.FindAll(IsTimes), machineLines = alongMachines.FindAll(IsTimes);
         List<Line> fixedByJob = alongMachines.FindAll(IsFixed), fixedByMachine = alongJobs.FindAll(IsFixed);
         List<Line> jobFields = alongMachines.FindAll(line => !IsTimes(line) && !IsFixed(line)),
             machineFields = alongJobs.FindAll(line => !IsTimes(line) && !IsFixed(line));
         CheckSize(roles, names, jobLines.Count, machineLines.Count, kind);
-        machineLines.ForEach(line => TableNotes.RefuseRate(table, line.Heading.Label));
         if (kind == RowKind.Jobs)
         {
             UnitDoubts.Judge(roles, columns);
@@ -72,7 +72,7 @@ internal static class MatrixTable
             }
         }
 
-        var values = new Values(table, Fields(), options, notes);
+        var values = new Values(table, Fields().Concat(terms.Fields(table.Rows)), options, notes);
         int[] owners = FixedTimes.Machines(fixedByJob, machineLines, notes);
         notes.AddRange(fixedByMachine.Select(line => FixedTimes.Note(line.Heading, "its time on each machine")));
         string[] labels = [.. machineLines.Select(line => Vocabulary.WithoutUnit(line.Heading.Label))];
@@ -88,7 +88,7 @@ internal static class MatrixTable
             for (int machine = 0; machine < machineLines.Count; machine++)
             {
                 Line own = machineLines[machine];
-                lot.Set(machine, values.Time(At(line, own, own), machineNames[machine]), own.Heading.Basis);
+                terms.Set(lot, machine, At(line, own, own), machineNames[machine], values);
                 foreach (Line added in fixedByMachine)
                 {
                     lot.Add(machine, values.Time(At(added, own, added)) ?? 0, added.Heading.Basis);
@@ -113,24 +113,26 @@ internal static class MatrixTable
             new Machine { Name = machineNames[machine], Whole = fields.AreWhole(machine, line.Heading) },
             (built, field) => values.With(built, At(field, line, field))))];
         TableNotes.Fields(jobFields.Where(line => kind != RowKind.Jobs || !line.Heading.Role.IsRule() || !roles.IsEmpty(line.Index))
-            .Concat(machineFields).Concat(machineLines).Select(line => line.Heading), notes);
+            .Concat(machineFields).Concat(machineLines).Select(line => line.Heading).Concat(terms.Headings), notes);
         return new(kind == RowKind.Jobs ? "table, jobs in rows" : "table, machines in rows", fields.Jobs(options.Priority))
         {
             Machines = machines,
             Groups = options.Stages.Contains(PlantReader.None) ? [] : [.. stages.Select(stage => new StageGroup(
-                stage.Name, Array.ConvertAll(stage.Members, member => machineNames[member]), "the table groups them (--stage none keeps them in series)"))],
+                stage.Name, Array.ConvertAll(stage.Members, member => machineNames[member]), $"the table groups them ({new Flag("stage", PlantReader.None)} keeps them in series)"))],
             Rows = kind,
             Scale = values.Scale,
             PriorityQuestion = fields.Priorities.Question,
             Lots = fields.Lots,
             Headings = [.. machineLines.Concat(jobFields).Select(line => line.Heading)],
+            Assignments = [.. jobFields.Select(line => line.Heading).Where(heading => heading.Role == ColumnRole.Assigned)],
+            Leftovers = { new(roles, kind == RowKind.Jobs ? TableKind.Jobs : TableKind.Other) },
             Unplanned = [.. status.Unplanned],
             Fields = [.. jobFields.Select(line => line.Heading.Role)],
         };
     }
 
     /// <summary>Takes out the columns and rows that only look like machines or jobs.</summary>
-    private static void Judge(Roles roles, List<Line> rows, RowKind kind, List<string> notes)
+    private static void Judge(Roles roles, List<Line> rows, RowKind kind, List<Message> notes)
     {
         Table table = roles.Table;
         List<Line> timed = rows.FindAll(IsTimes);
@@ -144,9 +146,12 @@ internal static class MatrixTable
         if (kind == RowKind.Jobs)
         {
             // The due date parts the columns, and the smaller part is the odd one.
-            int due = roles.With(ColumnRole.Due).FirstOrDefault(-1), before = times.Count(column => column < due);
-            bool Apart(int column) => before > 0 && (2 * before >= times.Length ? column > due : column < due);
-            List<Series> columns = [.. times.Select(column => Series.OfColumn(roles, column, timed.Select(line => table.Rows[line.Index]), Apart(column)))];
+            bool Apart(int column, ColumnRole by) => roles.With(by) is [int field, ..] && times.Count(other => other < field) is > 0 and int before
+                && (2 * before >= times.Length ? column > field : column < field);
+            ColumnRole? Behind(int column) => Apart(column, ColumnRole.Due) ? ColumnRole.Due
+                : Apart(column, ColumnRole.Quantity) || roles.With(ColumnRole.Quantity).Contains(column - 1) ? ColumnRole.Quantity
+                : null;
+            List<Series> columns = [.. times.Select(column => Series.OfColumn(roles, column, timed.Select(line => table.Rows[line.Index]), Behind(column)))];
             MachineDoubts.Judge(roles, columns, [.. timed.Select(line => line.Heading.Label)], notes).ForEach(column =>
                 roles.Of[column.Index] = ColumnRole.Ignore);
             JobDoubts.Judge(roles, timed, notes);
@@ -168,7 +173,7 @@ internal static class MatrixTable
             && Vocabulary.NamesStage(table.Label(column)))
             .Cast<int?>().FirstOrDefault();
         return roles.Stage is not { } named ? [] : [.. machines.Index()
-            .GroupBy(each => Table.OneLine(table.Rows[each.Item.Index][named].Text), each => each.Index)
+            .GroupBy(each => Table.OneLine(table.Rows[each.Item.Index][named].Text), each => each.Index, Spelling.Alike)
             .Where(stage => stage.Key.Length > 0 && stage.Count() > 1).Select(stage => (stage.Key, stage.ToArray()))];
     }
 
@@ -177,7 +182,7 @@ internal static class MatrixTable
     private static bool IsTimes(Line line) => line.Heading.Role == ColumnRole.Time;
 
     /// <summary>A row holds times unless its label names a field of the other kind, as "Min idle" does below the jobs.</summary>
-    private static List<Line> RowLines(Roles roles, int? names, RowKind kind, TimeUnit? unit, List<string> notes)
+    private static List<Line> RowLines(Roles roles, int? names, RowKind kind, TimeUnit? unit, List<Message> notes)
     {
         Table table = roles.Table;
         Wording.CheckSize(table.Sheet.Place, table.Rows.Count > Limits.MaxJobs + 100 ? table.Rows.Count : 1, 1);
@@ -213,20 +218,23 @@ internal static class MatrixTable
             }
             else if (isField && !seen.Add(said!.Value))
             {
-                throw roles.Unclear(Invariant($"row {row.Number} ({Wording.Quote(label)}) is the second with the role \"{said.Value.Name()}\"."),
+                throw roles.Unclear($"row {row.Number} ({Wording.Quote(label)}) is the second with {PageWords.Role(said.Value)}.",
                     $"ignore={label}", $"time={label}");
             }
             else if (!isField && chosen is { } wrong && (wrong.IsOfJob() || wrong.IsOfMachine()))
             {
-                throw AmbiguousInputException.Rows($"{table.Place(row)}: "
-                    + $"this row cannot have the role \"{wrong.Name()}\" while rows are read as {(kind == RowKind.Jobs ? "jobs" : "machines")}.");
+                throw Question.Rows($"{table.Place(row)}: "
+                    + $"this row cannot have {PageWords.Role(wrong)} while rows are read as {(kind == RowKind.Jobs ? "jobs" : "machines")}.").Asked();
             }
             else
             {
                 ColumnRole role = isField || chosen is ColumnRole.Fixed or ColumnRole.Detail ? roles.OfRow[index] = said!.Value : ColumnRole.Time;
-                lines.Add(new(index, new(label, role, unit)
+                Pace? pace = kind == RowKind.Machines && role == ColumnRole.Time ? Pace.In(label) : null;
+                lines.Add(new(index, new(label, role)
                 {
-                    Basis = kind == RowKind.Machines || role == ColumnRole.Fixed ? Roles.Basis(label, chosen) : null,
+                    Unit = pace?.Unit ?? Vocabulary.UnitIn(label) ?? unit,
+                    Pace = pace,
+                    Basis = pace is not null ? Roles.Basis(pace) : kind == RowKind.Machines || role == ColumnRole.Fixed ? Roles.Basis(label, chosen) : null,
                     Key = new(() => table.Key(row)),
                     Number = Invariant($"row {row.Number}"),
                 }));

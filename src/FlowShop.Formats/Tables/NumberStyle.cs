@@ -35,13 +35,13 @@ internal sealed class NumberStyle
             ? commas
             : !points && sheet.Separator is ',' or ' ' && Doubtful?.Contains('.', StringComparison.Ordinal) == true ? false : null);
         Note = decimalComma is not null || comma is null ? null
-            : Doubtful is not null ? Invariant($"The decimal mark was taken to be the {(comma.Value ? "comma" : "point")}, ")
-                + Invariant($"so {Doubtful} is {Parse(Doubtful, comma.Value ? ',' : '.')}; --decimal overrides that.")
-            : commas ? "Commas in numbers were read as decimal marks." : null;
+            : Doubtful is not null ? Message.Of($"The decimal mark was taken to be the {(comma.Value ? "comma" : "point")}, "
+                + $"so {Doubtful} is {Parse(Doubtful, comma.Value ? ',' : '.')}; {new Flag("decimal")} overrides that.")
+            : commas ? Message.Of("Commas in numbers were read as decimal marks.") : null;
     }
 
     /// <summary>What was assumed, if anything.</summary>
-    public string? Note { get; }
+    public Message? Note { get; }
 
     private string? Doubtful { get; }
 
@@ -64,10 +64,13 @@ internal sealed class NumberStyle
         decimal? asComma = Parse(cell.Text, ',');
         return asPoint is null || asComma is null || asPoint == asComma ? asPoint ?? asComma
             : comma is { } known ? (known ? asComma : asPoint)
-            : throw new AmbiguousInputException(
-                Invariant($"{sheet.Place}{(row is null ? "" : $", row {row}")}: {Wording.Quote(cell.Text)} is {asPoint} with a ")
-                    + Invariant($"decimal point, but {asComma} with a decimal comma. Choose with --decimal point or --decimal comma."),
-                "decimal", "point", "comma");
+            : throw new Question(
+                $"{sheet.Place}{(row is null ? "" : Invariant($", row {row}"))}: {Wording.Quote(cell.Text)} is {asPoint} with a decimal point, "
+                + $"but {asComma} with a decimal comma.", "decimal", "point", "comma")
+            {
+                // Three digits behind the mark are more often thousands than decimals.
+                Suggested = asPoint > asComma ? "point" : "comma",
+            }.Asked();
     }
 
     private static bool HasMark(string text) => text.Length > 1 && text.AsSpan().ContainsAny('.', ',');

@@ -24,7 +24,7 @@ internal sealed class OperationShape
     }
 
     /// <summary>Whether each row is an operation. If so, the roles are set to match.</summary>
-    public static bool Recognises(Roles roles, RowKind? asked, List<string> notes)
+    public static bool Recognises(Roles roles, RowKind? asked, List<Message> notes)
     {
         Table table = roles.Table;
         int Stated(ColumnRole role) => table.Columns.Count(column => roles.Stated(column) == role);
@@ -35,7 +35,7 @@ internal sealed class OperationShape
             && roles.With(ColumnRole.Time).Count(column => Vocabulary.Numbered(table.Label(column)) is not null) < 2 && new OperationShape(roles).Find(notes);
     }
 
-    private bool Find(List<string> notes)
+    private bool Find(List<Message> notes)
     {
         Coded[] jobs = Candidates(ColumnRole.Job, column => column.Stated is null or ColumnRole.Job or ColumnRole.Ignore && !rows[0][column.Index].IsBlank);
         Coded[] machines = Candidates(ColumnRole.Machine, column => column.Stated is null or ColumnRole.Machine or ColumnRole.Step && !column.HasBlanks);
@@ -56,7 +56,7 @@ internal sealed class OperationShape
             : !evident && !column.IsNumeric));
         if (times.Count == 0 && !keyed && step is not null && Says(job, ColumnRole.Job) && Says(machine, ColumnRole.Machine))
         {
-            throw OperationTable.NoTimes(table);
+            throw OperationTimes.Missing(roles);
         }
 
         if (times.Count == 0 || (machine.Chosen is null && (keyed || times.Count(column => column.NamesProcess) > (evident ? 1 : 0))))
@@ -69,8 +69,7 @@ internal sealed class OperationShape
             return job.Count < 3 || machine.IsNumeric ? false : throw roles.Unclear(
                 $"each value of column {table.Title(job.Index)} comes once with each of column "
                 + $"{table.Title(machine.Index)}, so a row may be an operation and not a job.",
-                table.Key(machine.Index),
-                [ColumnRole.Machine, ColumnRole.Detail]);
+                machine.Index, ColumnRole.Machine, ColumnRole.Detail);
         }
 
         foreach (int column in table.Columns)
@@ -84,7 +83,7 @@ internal sealed class OperationShape
         }
 
         notes.Add($"Each row was read as one operation, with the job in column {table.Title(job.Index)}, the machine in column {table.Title(machine.Index)} " +
-            $"and the time in column {table.Title(roles.Single(ColumnRole.Time)!.Value)}.");
+            $"and the time in column {table.Title(OperationTimes.Column(roles))}.");
         return true;
     }
 
@@ -144,10 +143,11 @@ internal sealed class OperationShape
             && (column.Stated is null or ColumnRole.Time || (column.Stated == ColumnRole.Ignore && !column.Follows(job) && !column.Follows(machine))));
         foreach (Predicate<Coded> better in (Predicate<Coded>[])[
             column => column.Chosen is not null,
+            column => column.Count > 1 || Says(column, ColumnRole.Time) || Vocabulary.UnitIn(column.Label) is not null,
             column => column.Stated != ColumnRole.Ignore,
-            column => Vocabulary.Hint(column.Label) is null && !Vocabulary.NamesSetups(column.Label),
+            column => (Vocabulary.Hint(column.Label) is null || roles.PaceOf(column.Index) is not null) && !Vocabulary.NamesSetups(column.Label),
             column => column.Stated == ColumnRole.Time,
-            column => Says(column, ColumnRole.Time) || Vocabulary.UnitIn(column.Label) is not null,
+            column => Says(column, ColumnRole.Time) || Vocabulary.UnitIn(column.Label) is not null || Vocabulary.NamesRate(column.Label),
             column => !column.Follows(job) && !Table.IsCounting(table.Cells(column.Index)),
             column => !Vocabulary.NamesMeasure(column.Label),
             column => !column.Follows(machine)])

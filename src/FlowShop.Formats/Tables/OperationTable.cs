@@ -5,7 +5,7 @@ namespace FlowShop.Formats.Tables;
 /// <summary>The last stage for a table that names the machine beside each time: a row per operation, or a row of pairs per job.</summary>
 internal static class OperationTable
 {
-    public static Instance Read(Roles roles, TableShape shape, ReadOptions options, List<string> notes)
+    public static Instance Read(Roles roles, TableShape shape, ReadOptions options, List<Message> notes)
     {
         Table table = roles.Table;
         bool pairs = shape == TableShape.Pairs;
@@ -13,7 +13,9 @@ internal static class OperationTable
         IgnoreLinksOfOperations(roles, names);
         int[] machineColumns = pairs ? roles.With(ColumnRole.Machine) : [roles.Single(ColumnRole.Machine) ?? step!.Value];
         int[] timeColumns = pairs ? [.. machineColumns.Select(column => column + 1)]
-            : [roles.Single(ColumnRole.Time) ?? throw NoTimes(table)];
+            : [OperationTimes.Column(roles)];
+        int[] spares = pairs ? [] : roles.With(ColumnRole.Alternative);
+        FindCycles(roles, timeColumns[0], names);
         Capacities.RefuseInOperations(roles, machineColumns[0]);
         int? statuses = roles.Single(ColumnRole.Status);
         (int Column, Heading Heading)[] extras = [.. Enum.GetValues<ColumnRole>().Where(role => role.IsOfJob() || role.IsOfMachine())
@@ -22,9 +24,9 @@ internal static class OperationTable
         table.CheckWidths(pairs && table.Header is not null ? timeColumns[0] : table.Columns.Last(column => roles.Of[column] != ColumnRole.Ignore));
 
         Heading[] timeHeadings = Array.ConvertAll(timeColumns, column => roles.Heading(column));
-        TableNotes.RefuseRate(table, timeHeadings[0].Label);
+        var terms = new RowTerms(roles);
         UnitDoubts.JudgeBatches(roles, [.. extras.Select(extra => extra.Heading), .. timeHeadings]);
-        var machines = new OrderedDictionary<string, List<Row>>();
+        var machines = new OrderedDictionary<string, List<Row>>(Spelling.Alike);
         var routes = new OrderedDictionary<string, List<Visit>>();
         string[] rowNames = pairs ? TableNotes.UniqueNames(
             [.. table.Rows.Select(row => names is { } column ? Table.OneLine(row[column].Text) : "")], "job", notes) : FilledDown(table, names!.Value, notes);
@@ -39,11 +41,11 @@ internal static class OperationTable
                     throw new FlowShopException($"{table.Place(row, machineColumns[pair])}: the operation has no machine.");
                 }
 
-                foreach (string each in machine.Length > 0 ? Alternatives.In(machine) : [])
+                foreach (string each in machine.Length == 0 ? [] : spares.Length == 0 ? Alternatives.In(machine) : Alternatives.With(machine, row, spares))
                 {
                     machines.TryAdd(each, [], out int number);
                     machines.GetAt(number).Value.Add(row);
-                    routes[rowNames[index]].Add(new(number, new(row, timeColumns[pair], timeHeadings[pair])));
+                    routes[rowNames[index]].Add(new(number, terms.InUnit(new(row, timeColumns[pair], timeHeadings[pair]))));
                 }
             }
 
@@ -72,11 +74,12 @@ internal static class OperationTable
         HashSet<Row> unplanned = [.. status.Unplanned.SelectMany(name => rowsOf[name])];
         IEnumerable<Field> fields = routes.Values.SelectMany(route => route.Select(visit => visit.Time))
             .Concat(table.Rows.Where(row => !unplanned.Contains(row))
-                .SelectMany(row => extras.Concat(fixedTimes).Select(extra => new Field(row, extra.Column, extra.Heading))));
+                .SelectMany(row => extras.Concat(fixedTimes).Select(extra => terms.InUnit(new(row, extra.Column, extra.Heading)))))
+            .Concat(terms.Fields(table.Rows));
         var values = new Values(table, fields, options, notes);
         IEnumerable<Field> Agreed(IEnumerable<Row> rows, string owner, bool ofJob) =>
             extras.Where(extra => extra.Heading.Role.IsOfJob() == ofJob).Select(extra =>
-                new Field(AgreedRow(table, rows, extra.Column, owner), extra.Column, extra.Heading));
+                terms.InUnit(new(AgreedRow(table, rows, extra.Column, owner), extra.Column, extra.Heading)));
 
         // What differs between a job's rows is the operation's, and does not travel with the job.
         IEnumerable<Cell> Filled(List<Visit> route, int column) =>
@@ -89,10 +92,10 @@ internal static class OperationTable
             var lot = new Lot(new decimal?[line.Length]);
             foreach ((int machine, Field time) in route)
             {
-                lot.Set(places[machine], values.Time(time, machines.GetAt(machine).Key), time.Heading.Basis);
+                terms.Set(lot, places[machine], time, machines.GetAt(machine).Key, values);
                 foreach ((int column, Heading heading) in fixedTimes)
                 {
-                    lot.Add(places[machine], values.Time(new(time.Row, column, heading)) ?? 0, heading.Basis);
+                    lot.Add(places[machine], values.Time(terms.InUnit(new(time.Row, column, heading))) ?? 0, heading.Basis);
                 }
             }
 
@@ -110,7 +113,7 @@ internal static class OperationTable
         // Machines that are only numbers in unheaded pairs are called M1, M2 and so on, as in the benchmarks.
         Machine[] built = [.. line.Select(machines.GetAt).Select((machine, place) => Agreed(machine.Value, $"machine {Wording.Quote(machine.Key)}", false)
             .Aggregate(new Machine { Name = pairs && table.Header is null ? "" : machine.Key, Whole = rules.AreWhole(place, timeHeadings[0]) }, values.With))];
-        TableNotes.Fields(extras.Select(extra => extra.Heading).Concat(timeHeadings), notes);
+        TableNotes.Fields(extras.Select(extra => extra.Heading).Concat(timeHeadings).Concat(terms.Headings), notes);
         notes.AddRange(fixedTimes.Select(each => FixedTimes.Note(each.Heading, "each operation's time")));
         string basis = step is { } order ? $"column {table.Title(order)}" : "the order of each job's rows";
         notes.AddRange(pairs ? [] : [$"The line of machines follows {basis}: {Wording.QuoteAll(built.Select(machine => machine.Name))}."]);
@@ -123,13 +126,22 @@ internal static class OperationTable
             PriorityQuestion = rules.Priorities.Question,
             Lots = rules.Lots,
             Headings = [.. timeHeadings, .. extras.Select(extra => extra.Heading)],
+            Leftovers = { new(roles, TableKind.Operations) },
             Unplanned = [.. status.Unplanned],
             Fields = [.. extras.Select(extra => extra.Heading.Role)],
         };
     }
 
-    public static AmbiguousInputException NoTimes(Table table) =>
-        new($"{table.Sheet.Place}: each row has a job and a machine, but no column holds processing times. Name it with --column time=HEADER.", "column");
+    /// <summary>Beside a time per batch, a batch size that differs along a job's route is that of each operation.</summary>
+    private static void FindCycles(Roles roles, int time, int? names)
+    {
+        Table table = roles.Table;
+        if (names is { } jobs && roles.With(ColumnRole.ProcessBatch) is [int size] && roles.Heading(time).Basis == TimeBasis.Batch
+            && table.Rows.Where(row => !row[size].IsBlank).GroupBy(row => row[jobs].Text).Any(job => job.DistinctBy(row => row[size].Text).Count() > 1))
+        {
+            roles.Assume(size, ColumnRole.Cycle);
+        }
+    }
 
     /// <summary>Beside an operation's time, a "Setup time" is the fixed part of it.</summary>
     private static int[] FixedColumns(Roles roles)
@@ -173,7 +185,7 @@ internal static class OperationTable
     /// <summary>A routing's "Predecessor" often names the operation before, which the order of the steps says already.</summary>
     private static void IgnoreLinksOfOperations(Roles roles, int? names)
     {
-        HashSet<string> jobs = new(names is { } named ? roles.Table.Cells(named).Select(cell => cell.Text) : [], StringComparer.OrdinalIgnoreCase);
+        HashSet<string> jobs = new(names is { } named ? roles.Table.Cells(named).Select(cell => cell.Text) : [], Spelling.Alike);
         foreach (int column in roles.With(ColumnRole.After).Where(column => roles.Chosen(column) is null && names is not null))
         {
             bool varies = roles.Table.Rows.Where(row => !row[column].IsBlank && !row[names!.Value].IsBlank)
@@ -197,7 +209,7 @@ internal static class OperationTable
     }
 
     /// <summary>Each row's job. A merged or blank cell continues the job above.</summary>
-    private static string[] FilledDown(Table table, int column, List<string> notes)
+    private static string[] FilledDown(Table table, int column, List<Message> notes)
     {
         string[] names = [.. table.Cells(column).Select(cell => Table.OneLine(cell.Text))];
         notes.AddRange(names.Contains("") ? [$"A row with nothing in column {table.Title(column)} was taken to belong to the job above it."] : []);
@@ -216,7 +228,7 @@ internal static class OperationTable
     {
         Row first = rows.FirstOrDefault(row => !row[column].IsBlank) ?? rows.First();
         return rows.FirstOrDefault(row => !row[column].IsBlank && row[column].Text != first[column].Text) is not { } other ? first
-            : throw new FlowShopException(Invariant($"{table.Place(other, column)}: {owner} has {Wording.Quote(other[column].Text)} ")
-                + Invariant($"here, but {Wording.Quote(first[column].Text)} in row {first.Number}. It takes one value."));
+            : throw new FlowShopException($"{table.Place(other, column)}: {owner} has {Wording.Quote(other[column].Text)} "
+                + $"here, but {Wording.Quote(first[column].Text)} in row {first.Number}. It takes one value.");
     }
 }

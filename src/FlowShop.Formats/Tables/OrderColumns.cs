@@ -5,6 +5,8 @@ namespace FlowShop.Formats.Tables;
 /// <summary>The fields that an ERP's export has under names of its own. The header alone could mean something else, so the cells must agree.</summary>
 internal static class OrderColumns
 {
+    private const int Sample = 200;
+
     /// <summary>Gives a table's columns the roles that no plainer header has taken.</summary>
     public static void Find(Roles roles)
     {
@@ -18,6 +20,17 @@ internal static class OrderColumns
             {
                 Array.ForEach([.. roles.With(role).Intersect(open).Where(roles.IsEmpty)], empty => roles.Assume(empty, ColumnRole.Ignore));
                 roles.Assume(column, role);
+            }
+        }
+
+        foreach (int column in open.Where(column => roles.Stated(column) is null or ColumnRole.Ignore or ColumnRole.Quantity))
+        {
+            string label = table.Label(column);
+            if (!roles.IsNumeric(column) && (Vocabulary.Has(label, "unit-headers") || Lexicon.List("unit-headers").Any(Vocabulary.Key(label).EndsWith))
+                && table.Cells(column).Where(cell => !Amount.IsNothing(cell)).Take(Sample).ToArray() is var units
+                && 2 * units.Count(cell => RowTerms.IsUnit(cell.Text)) > units.Length)
+            {
+                roles.Assume(column, ColumnRole.Unit);
             }
         }
 
@@ -47,7 +60,7 @@ internal static class OrderColumns
             string label = table.Label(column);
             if (roles.Chosen(column) is null && roles.HasValues(column) && Vocabulary.Is(label, "Quantity") && !NamesBatchSize(label))
             {
-                roles.Assume(column, Vocabulary.Measure(size) is var unit && (unit is [] || unit.SequenceEqual(Vocabulary.Measure(label))) ? ColumnRole.Quantity
+                roles.Assume(column, Vocabulary.Bracketed(size) is var unit && (unit is [] || unit.SequenceEqual(Vocabulary.Bracketed(label))) ? ColumnRole.Quantity
                     : throw new FlowShopException(
                         $"{table.Sheet.Place}: {table.Title(column)} and {Wording.Quote(size)} differ in their unit. Give both in one."));
             }
@@ -65,7 +78,8 @@ internal static class OrderColumns
         return NamesStatus(label) && filled.Any() ? ColumnRole.Status
             : Vocabulary.Has(label, "statuses") && filled.Any(cell => Vocabulary.Is(cell.Text, "status-cancelled")) ? ColumnRole.Status
             : Vocabulary.Is(label, "states") && filled.Any(cell => OrderStatus.Knows(cell.Text)) ? ColumnRole.Status
-            : (Vocabulary.Is(label, "status-done") || Vocabulary.Is(label, "status-cancelled")) && Ticked() ? ColumnRole.Status
+            : (Vocabulary.Is(label, "status-done") || Vocabulary.Is(label, "status-cancelled") || Vocabulary.Has(label, "status-held")) && Ticked()
+                ? ColumnRole.Status
             : (NamesMaterial(label) || Vocabulary.Is(label, "release-dates")) && (Dated() || Timed()) ? ColumnRole.Release
             : Vocabulary.Is(label, "due-dates") && Dated() ? ColumnRole.Due
             : Vocabulary.Hint(label) == ColumnRole.Due && !Vocabulary.Has(label, "not-due") && Dated() ? ColumnRole.Due

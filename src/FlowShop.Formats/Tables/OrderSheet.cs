@@ -7,10 +7,10 @@ internal sealed class OrderSheet
 {
     private readonly Roles roles;
     private readonly Table table;
-    private readonly List<string> found;
+    private readonly List<Message> found;
     private readonly int key, names;
 
-    private OrderSheet(Roles roles, int key, List<string> found)
+    private OrderSheet(Roles roles, int key, List<Message> found)
     {
         (this.roles, table, this.key, this.found) = (roles, roles.Table, key, found);
         bool Identifies(int column) => Shapes.Distinct(table, column) == table.Rows.Count && !table.Rows.Exists(row => row[column].IsBlank);
@@ -31,15 +31,16 @@ internal sealed class OrderSheet
     /// <summary>The sheet as a list of orders for these jobs, or null if none of its columns names them.</summary>
     public static OrderSheet? Match(Sheet sheet, Instance instance, ReadOptions options)
     {
-        List<string> found = [];
+        List<Message> found = [];
         Table table = TableFinder.Find(sheet, null, found);
         table.IsFurther = true;
         var roles = new Roles(table, [.. options.Columns.Where(table.Heads)]);
-        HashSet<string> jobs = new(instance.JobNames(), StringComparer.OrdinalIgnoreCase),
-            machines = new(instance.MachineNames(), StringComparer.OrdinalIgnoreCase);
+        HashSet<string> jobs = new(instance.JobNames(), Spelling.Alike),
+            machines = new(instance.MachineNames(), Spelling.Alike);
         if (table.Header is null || table.Rows.Count == 0
             || Array.Exists(table.Columns, column => machines.Contains(Vocabulary.WithoutUnit(table.Label(column)))
-            || (!roles.IsNumeric(column) && table.Cells(column).All(cell => machines.Contains(cell.Text)))))
+            || (!roles.IsNumeric(column) && table.Cells(column).All(cell => machines.Contains(cell.Text))
+                && (column == table.Columns[0] || roles.With(ColumnRole.Time).Length > 0 || Shapes.Distinct(table, table.Columns[0]) < table.Rows.Count))))
         {
             return null;
         }
@@ -53,7 +54,7 @@ internal sealed class OrderSheet
     }
 
     /// <summary>Adds the orders' fields to the jobs. If the sheet <paramref name="leads"/>, its rows become the jobs.</summary>
-    public void Apply(Instance instance, bool leads, ReadOptions options, List<string> notes)
+    public void Apply(Instance instance, bool leads, ReadOptions options, List<Message> notes)
     {
         notes.AddRange(found);
         (int Column, Heading Heading)[] fields = Fields(instance, leads, notes);
@@ -64,7 +65,7 @@ internal sealed class OrderSheet
 
         IEnumerable<Field> Of(Row row) => fields.Select(field => new Field(row, field.Column, field.Heading));
         string[] known = instance.JobNames();
-        ILookup<string, (int Index, string Name)> routes = known.Index().ToLookup(job => job.Item, StringComparer.OrdinalIgnoreCase);
+        ILookup<string, (int Index, string Name)> routes = known.Index().ToLookup(job => job.Item, Spelling.Alike);
         bool renames = leads && names != key;
         string Route(Row row) => Table.OneLine(row[key].Text);
         string Name(Row row) => renames ? Table.OneLine(row[names].Text)
@@ -114,10 +115,15 @@ internal sealed class OrderSheet
         status.Report(instance.Jobs.Count, notes);
         notes.Add($"{Wording.Count(orders.Length, "order")} {(orders.Length == 1 ? "was" : "were")} joined to the times by column {table.Title(key)}.");
         notes.AddRange(unlisted.Length > 0 ? [$"It has no row for {Wording.QuoteAll(unlisted)}{(leads ? ", so those times were not planned" : "")}."] : []);
-        notes.AddRange(strangers.Count > 0 ? [$"There are no times for {Wording.QuoteAll(strangers)}, so those rows were not used."] : []);
-        TableNotes.Fields(fields.Select(field => field.Heading).Concat(instance.Headings.Where(heading => heading.IsPerOrder)), notes);
-        roles.NoteUnused(notes);
+        notes.AddRange(strangers.Count > 0
+            ? [Message.Of(MessageCode.LeftOut, $"There are no times for {Wording.QuoteAll(strangers)}, so those rows were not used.")]
+            : []);
+        TableNotes.Fields(fields.Select(field => field.Heading).Concat(fields.Any(field => field.Heading.Role == ColumnRole.Quantity) ? Times(instance) : []), notes);
+        instance.Assignments.AddRange(fields.Select(field => field.Heading).Where(heading => heading.Role == ColumnRole.Assigned));
+        instance.Leftovers.Add(new(roles, TableKind.Jobs));
     }
+
+    private static IEnumerable<Heading> Times(Instance instance) => instance.Headings.Where(heading => heading.Role == ColumnRole.Time);
 
     /// <summary>Where both this sheet and the one with the times have a quantity, a batch size is the product's, and the other is the order's.</summary>
     private void SettleQuantity(Instance instance, bool leads)
@@ -150,7 +156,7 @@ internal sealed class OrderSheet
     }
 
     /// <summary>The columns that add something to the jobs. A field that the jobs have already is only a detail here.</summary>
-    private (int Column, Heading Heading)[] Fields(Instance instance, bool leads, List<string> notes)
+    private (int Column, Heading Heading)[] Fields(Instance instance, bool leads, List<Message> notes)
     {
         SettleQuantity(instance, leads);
         foreach (int column in table.Columns)
@@ -160,10 +166,6 @@ internal sealed class OrderSheet
                 || (role == ColumnRole.Release && OrderColumns.NamesMaterial(table.Label(column)));
             bool usable = role.IsOfJob() && adds && !roles.LacksNumbers(column);
             roles.Of[column] = column == names ? ColumnRole.Job : (usable && column != key) || role == ColumnRole.Detail ? role : ColumnRole.Ignore;
-            if (roles.Stated(column) is null && roles.HasValues(column) && Vocabulary.Hint(table.Label(column)) is { } hint && hint.IsOfJob())
-            {
-                notes.Add($"If column {table.Title(column)} has the role \"{hint.Name()}\", say so with {Roles.Flag($"{hint.Name()}={table.Key(column)}")}.");
-            }
         }
 
         int[] fields = [.. Enum.GetValues<ColumnRole>().Where(ColumnRoles.IsOfJob).SelectMany(roles.Used)];

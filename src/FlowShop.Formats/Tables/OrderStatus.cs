@@ -16,6 +16,11 @@ internal sealed class OrderStatus(Table table, ReadOptions options)
     /// <summary>Whether a text is a status that needs no question.</summary>
     public static bool Knows(string text) => Plans(text) is not null;
 
+    /// <summary>Whether a text says that an order is done, cancelled or held.</summary>
+    public static bool Stops(string text) => Plans(text) == false || Vocabulary.Has(text, "status-held");
+
+    public static bool IsStatus(string text) => Knows(text) || Stops(text);
+
     /// <summary>No job waits for an order that is not planned.</summary>
     public static void Unlink(Instance instance)
     {
@@ -77,15 +82,15 @@ internal sealed class OrderStatus(Table table, ReadOptions options)
     }
 
     /// <summary>Says what was left out, given how many orders remain.</summary>
-    public void Report(int planned, List<string> notes)
+    public void Report(int planned, List<Message> notes)
     {
         if (planned == 0 && skipped.Count > 0)
         {
             throw new FlowShopException($"{table.Sheet.Place}: by its status, no order is left to plan. "
-                + $"To plan them all the same, use --status {Wording.Quote($"{skipped[0].Status}={Plan}")}.");
+                + $"To plan them all the same, use {new Flag("status", $"{skipped[0].Status}={Plan}")}.");
         }
 
-        notes.AddRange(skipped.GroupBy(each => each.Status, each => each.Name, StringComparer.OrdinalIgnoreCase).Select(same =>
+        notes.AddRange(skipped.GroupBy(each => each.Status, each => each.Name, Spelling.Alike).Select(Message (same) =>
             $"{Wording.Count(same.Count(), "order")} with the status {Wording.Quote(same.Key)} {(same.Count() == 1 ? "is" : "are")} not planned: "
             + $"{Wording.QuoteAll(same)}."));
         notes.AddRange(steps.Count > 0
@@ -94,8 +99,8 @@ internal sealed class OrderStatus(Table table, ReadOptions options)
     }
 
     private static (string Status, bool Plans) Parse(string text) => text.LastIndexOf('=') is > 0 and int cut
-        ? (text[..cut].Trim(), ReadingOption.Choose($"The answer in --status {Wording.Quote(text)}", text[(cut + 1)..].Trim(), [Plan, Skip]) == 0)
-        : throw new FlowShopException($"--status {Wording.Quote(text)} must be STATUS={Plan} or STATUS={Skip}.");
+        ? (text[..cut].Trim(), ReadingOption.Choose($"The answer in {new Flag("status", text)}", text[(cut + 1)..].Trim(), [Plan, Skip]) == 0)
+        : throw new FlowShopException($"{new Flag("status", text)} must be STATUS={Plan} or STATUS={Skip}.");
 
     /// <summary>Only the whole text counts, so that "Not completed" is not taken for completed. SAP lists several codes, as in "REL PRT TECO".</summary>
     private static bool? Plans(string text)
@@ -113,16 +118,24 @@ internal sealed class OrderStatus(Table table, ReadOptions options)
     private bool IsOpen(Field field)
     {
         string text = Table.OneLine(field.Cell.Text);
-        if (Array.FindLastIndex(told, each => each.Status.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index)
+        if (Vocabulary.Has(field.Heading.Label, "status-held") && Vocabulary.Truth(text) is { } held)
+        {
+            // Under "On hold", a tick gives the order that status.
+            text = held ? field.Heading.Label : "open";
+        }
+
+        if (Array.FindLastIndex(told, each => Spelling.Alike.Equals(each.Status, text)) is >= 0 and int index)
         {
             return told[index].Plans;
         }
 
         // A column headed "Done" or "Cancelled" holds yes and no.
         bool? known = Plans(field.Heading.Label) == false && Vocabulary.Truth(text) is { } closed ? !closed : Plans(text);
-        string[] choices = [$"{text}={Plan}", $"{text}={Skip}"];
-        return Amount.IsNothing(field.Cell) || (known ?? throw new AmbiguousInputException(
-            $"{table.Place(field.Row, field.Column)}: the status {Wording.Quote(text)} is not known. Are such orders to be planned? "
-            + $"Give --status {Wording.Quote(choices[0])} or --status {Wording.Quote(choices[1])}.", "status", choices));
+        return Amount.IsNothing(field.Cell) || (known ?? throw new Question(
+            $"{table.Place(field.Row, field.Column)}: the status {Wording.Quote(text)} is not known. Are such orders to be planned?",
+            "status", $"{text}={Plan}", $"{text}={Skip}")
+        {
+            Suggested = $"{text}={(Vocabulary.Has(text, "status-held") ? Skip : Plan)}",
+        }.Asked());
     }
 }

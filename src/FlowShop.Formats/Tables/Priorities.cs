@@ -1,7 +1,7 @@
 namespace FlowShop.Formats.Tables;
 
 /// <summary>Turns a column of weights or priorities into weights. A weight is taken as it stands, but a priority may count down, or be a word.</summary>
-internal sealed class Priorities(Roles roles, Values values, List<string> notes)
+internal sealed class Priorities(Roles roles, Values values, List<Message> notes)
 {
     private const decimal Normal = 2;
 
@@ -10,7 +10,7 @@ internal sealed class Priorities(Roles roles, Values values, List<string> notes)
         [("priority-lowest", 0.5m), ("priority-low", 1), ("priority-normal", Normal), ("priority-high", 4), ("priority-urgent", 8), ("priority-highest", 16)];
 
     /// <summary>Whether 1 is the highest, if nothing says. Until that is answered, the numbers stand in for the weights.</summary>
-    public AmbiguousInputException? Question { get; private set; }
+    public Question? Question { get; private set; }
 
     /// <summary>Whether a header says priority, rank or urgency, and not weight.</summary>
     public static bool AreNamed(string label) =>
@@ -33,7 +33,7 @@ internal sealed class Priorities(Roles roles, Values values, List<string> notes)
         if (!ranks || numbers.Distinct().Count() == 1)
         {
             notes.AddRange(!ranks && filled.Length > 0 && !Vocabulary.Key(label).StartsWith("weight", StringComparison.Ordinal) && label.Length > 0
-                ? [$"{Wording.Quote(label)} was given the role \"weight\": a job with a larger number counts more."]
+                ? [$"{Wording.Quote(label)} was given {PageWords.Role(ColumnRole.Weight)}: a job with a larger number counts more."]
                 : []);
             return Array.ConvertAll(numbers, number => ranks && number == 0 ? 1 : number ?? 1);
         }
@@ -42,9 +42,10 @@ internal sealed class Priorities(Roles roles, Values values, List<string> notes)
         if (order is null)
         {
             string range = least == most ? $"{Figures.Text(least)} or nothing" : $"numbers from {Figures.Text(least)} to {Figures.Text(most)}";
-            Question = new($"{roles.Table.Sheet.Place}: {Wording.Quote(label)} holds {range}. Is 1 the highest priority or the lowest? "
-                + "Give --priority 1-highest or --priority 1-lowest.", "priority", "1-highest", "1-lowest");
-            notes.Add($"{Wording.Quote(label)} has no say in the makespan. With due dates or another goal, --priority must say whether 1 is the highest.");
+            Question = new Question($"{roles.Table.Sheet.Place}: {Wording.Quote(label)} holds {range}. Is 1 the highest priority or the lowest?",
+                "priority", "1-highest", "1-lowest").PickingFirst();
+            notes.Add($"{Wording.Quote(label)} has no say in the makespan. With due dates or another goal, "
+                + $"{new Flag("priority")} must say whether 1 is the highest.");
             return Array.ConvertAll(numbers, number => number ?? 1);
         }
 
@@ -74,7 +75,7 @@ internal sealed class Priorities(Roles roles, Values values, List<string> notes)
 
     private decimal[] FromWords(Field[] fields)
     {
-        if (fields.DistinctBy(field => field.Cell.Text, StringComparer.OrdinalIgnoreCase).Count() == 1)
+        if (fields.DistinctBy(field => field.Cell.Text, Spelling.Alike).Count() == 1)
         {
             return Array.ConvertAll(fields, _ => 1m);
         }
@@ -91,7 +92,7 @@ internal sealed class Priorities(Roles roles, Values values, List<string> notes)
     private void Note(Field[] fields, decimal[] weights)
     {
         string[] levels = [.. fields.Zip(weights, (field, weight) => (field.Cell, Weight: weight))
-            .DistinctBy(each => each.Cell.Text, StringComparer.OrdinalIgnoreCase).OrderByDescending(each => each.Weight)
+            .DistinctBy(each => each.Cell.Text, Spelling.Alike).OrderByDescending(each => each.Weight)
             .Select(each => $"{(each.Cell.IsBlank ? "a blank" : Wording.Quote(each.Cell.Text))} counts {Figures.Text(each.Weight)}")];
         notes.Add($"{Wording.Quote(fields[0].Heading.Label)} gives the jobs their weights: {Wording.List(levels)}.");
     }

@@ -24,9 +24,6 @@ internal sealed class Roles
 {
     private const int MaxDetails = 30, MaxPreviewCells = 50_000;
 
-    private const string Travels = "was not used for planning, and travels with the jobs as text";
-    private const string Travel = "were not used for planning, and travel with the jobs as text";
-
     private readonly Dictionary<int, ColumnRole> chosenRows = [];
     private readonly Dictionary<int, TimeUnit> units = [];
     private readonly Dictionary<int, ColumnRole> bases = [];
@@ -71,6 +68,8 @@ internal sealed class Roles
         OrderColumns.Find(this);
     }
 
+    public static Phrase HowToChoose { get; } = new("--column ROLE=HEADER gives a column a role", "to use a column in another way, choose a role above it");
+
     public Table Table { get; }
 
     /// <summary>The role of each column, by its index.</summary>
@@ -104,7 +103,7 @@ internal sealed class Roles
     public bool LacksNumbers(int column) => !HasValues(column) && Of[column] switch
     {
         ColumnRole.Weight => IsEmpty(column) || (chosen[column] is null && Vocabulary.Has(Table.Label(column), "weights")),
-        var role => role is ColumnRole.Quantity or ColumnRole.ProcessBatch or ColumnRole.Time,
+        var role => role is ColumnRole.Quantity or ColumnRole.ProcessBatch or ColumnRole.Time or ColumnRole.BaseQuantity or ColumnRole.Cycle,
     };
 
     public int[] With(ColumnRole role) => Array.FindAll(Table.Columns, column => Of[column] == role);
@@ -115,7 +114,7 @@ internal sealed class Roles
         int[] all = With(role), kept = Array.Exists(all, column => chosen[column] == role) ? Array.FindAll(all, column => chosen[column] == role) : all;
         if (kept.Length > 1)
         {
-            throw Unclear($"the columns {Table.Title(kept[0])} and {Table.Title(kept[1])} both have the role \"{role.Name()}\".",
+            throw Unclear($"the columns {Table.Title(kept[0])} and {Table.Title(kept[1])} both have {PageWords.Role(role)}.",
                 [.. kept.Take(8).Select(column => $"{role.Name()}={Table.Key(column)}")]);
         }
 
@@ -127,23 +126,23 @@ internal sealed class Roles
     public int[] Used(ColumnRole role) => role == ColumnRole.Release && With(role) is var all
         && all.Count(column => !OrderColumns.NamesMaterial(Table.Label(column))) <= 1 ? all : Single(role) is { } one ? [one] : [];
 
-    /// <summary>A value of <c>--column</c> as it is typed.</summary>
-    public static string Flag(string choice) => choice.AsSpan().ContainsAny("# (") ? $"--column \"{choice}\"" : $"--column {choice}";
+    /// <summary>A question that one of these values of <c>--column</c> settles. The first is suggested.</summary>
+    public AmbiguousInputException Unclear(Message cause, params string[] choices) => Ask(cause, choices).PickingFirst().Asked();
 
-    /// <summary>An error that one of these values of <c>--column</c> settles.</summary>
-    public AmbiguousInputException Unclear(string cause, params string[] choices) =>
-        new($"{Table.Sheet.Place}: {cause} Say what is meant with {string.Join(" or ", choices.Select(Flag))}.", "column", choices);
+    /// <summary>A question that one of these roles for a column settles. The first is suggested.</summary>
+    public AmbiguousInputException Unclear(Message cause, int column, params ColumnRole[] likely) => Ask(cause, column, likely).Asked();
 
-    /// <summary>An error that one of these roles for a column or row settles.</summary>
-    public AmbiguousInputException Unclear(string cause, string key, ColumnRole[] likely) =>
-        Unclear(cause, [.. likely.Distinct().Select(role => $"{role.Name()}={key}")]);
+    /// <summary>A question that one of these roles for a column or row settles.</summary>
+    public AmbiguousInputException Unclear(Message cause, string key, ColumnRole[] likely, IEnumerable<Cell> cells, ColumnRole? pick = null) =>
+        (Ask(cause, Choices(key, likely)).Showing(cells) with { Suggested = $"{(pick ?? likely[0]).Name()}={key}" }).Asked();
 
-    /// <summary>An error at a cell, which one of these roles for its column or row settles.</summary>
-    public AmbiguousInputException Unclear(Field field, string cause, params ColumnRole[] likely)
-    {
-        string[] choices = [.. likely.Select(role => $"{role.Name()}={field.Heading.Key.Value}")];
-        return new($"{Table.Place(field.Row, field.Column)}: {cause} That takes {string.Join(" or ", choices.Select(Flag))}.", "column", choices);
-    }
+    /// <summary>An error at a cell, which one of these roles for its column or row settles. The cell may as well be a slip, so none is suggested.</summary>
+    public AmbiguousInputException Unclear(Field field, Message cause, params ColumnRole[] likely) =>
+        new Question($"{Table.Place(field.Row, field.Column)}: {cause}", "column", Choices(field.Heading.Key.Value, likely)).Asked();
+
+    /// <inheritdoc cref="Unclear(Message, int, ColumnRole[])"/>
+    public Question Ask(Message cause, int column, params ColumnRole[] likely) =>
+        Ask(cause, Choices(Table.Key(column), likely)).PickingFirst().Showing(Table.Cells(column));
 
     /// <summary>What the times under a label are for, given the role that the user chose for them. A choice of plain times leaves it to the label.</summary>
     public static TimeBasis? Basis(string label, ColumnRole? choice) => choice switch
@@ -154,19 +153,35 @@ internal sealed class Roles
         _ => Vocabulary.BasisIn(label),
     };
 
+    public static TimeBasis Basis(Pace pace) => pace.IsPerBatch ? TimeBasis.Batch : TimeBasis.Piece;
+
+    /// <summary>How a column states its times, if as rates or for several pieces.</summary>
+    public Pace? PaceOf(int column) => bases.GetValueOrDefault(column, ColumnRole.Time) switch
+    {
+        ColumnRole.Time => Pace.In(Table.Label(column)),
+        ColumnRole.Rate => Pace.In(Table.Label(column)) is { IsRate: true } stated ? stated : new(null, IsRate: true),
+        _ => null,
+    };
+
+    public void TakeAsRate(int column) => bases[column] = ColumnRole.Rate;
+
     /// <summary>What a column's header, and the user, say about its cells.</summary>
     public Heading Heading(int column, TimeUnit? otherwise = null)
     {
         string label = Table.Label(column);
         bool guessed = Of[column] == ColumnRole.Time && Stated(column) is null
             && label.Length > 0 && Vocabulary.Numbered(label) is null && counts[column].Texts > 0;
+        Pace? pace = Of[column] == ColumnRole.Time ? PaceOf(column) : null;
         return new(label, Of[column])
         {
-            Unit = units.TryGetValue(column, out TimeUnit unit) ? unit : Vocabulary.UnitIn(label) ?? otherwise,
-            Basis = Basis(label, bases.TryGetValue(column, out ColumnRole basis) ? basis : chosen[column]),
+            Unit = units.TryGetValue(column, out TimeUnit unit) ? unit : pace is { IsRate: true } ? pace.Unit : pace?.Unit ?? Vocabulary.UnitIn(label) ?? otherwise,
+            Pace = pace,
+            Basis = pace is not null ? Basis(pace) : Basis(label, bases.TryGetValue(column, out ColumnRole basis) ? basis : chosen[column]),
             Key = new(() => Table.Key(column)),
             Number = Invariant($"#{column + 1}"),
-            Remedy = guessed && !Vocabulary.NamesProcess(label) ? $" If the column holds no times, use {Flag($"ignore={Table.Key(column)}")}." : "",
+            Remedy = guessed && !Vocabulary.NamesProcess(label)
+                ? Message.Of($" If the column holds no times, use {Flag.Column(ColumnRole.Ignore, Table.Key(column))}.")
+                : null,
         };
     }
 
@@ -179,46 +194,12 @@ internal sealed class Roles
         foreach (int column in With(ColumnRole.Ignore).Where(column =>
             chosen[column] is null && column != Stage && HasText(column) && Table.Label(column).Length > 0).Take(MaxDetails))
         {
-            bool stays = Vocabulary.IsTotal(Table.Label(column)) || Table.Sheet.HiddenColumns.Contains(column)
-                || (Table.Rows.Count > 2 && Table.IsCounting(Table.Cells(column)));
+            bool stays = (Vocabulary.IsTotal(Table.Label(column)) && Measure.In(Table.Label(column)) is null)
+                || Table.Sheet.HiddenColumns.Contains(column) || (Table.Rows.Count > 2 && Table.IsCounting(Table.Cells(column)));
             Of[column] = stays || suits?.Invoke(column) == false ? ColumnRole.Ignore : ColumnRole.Detail;
         }
 
         return With(ColumnRole.Detail);
-    }
-
-    /// <summary>Notes every column that has content and no use in the plan, and every hidden one that has a use.</summary>
-    public void NoteUnused(List<string> notes, bool canChoose = true)
-    {
-        void Note(IEnumerable<int> columns, string one, string several)
-        {
-            if (columns.Select(Table.Title).ToArray() is { Length: > 0 } titles)
-            {
-                notes.Add(titles.Length == 1 ? $"Column {titles[0]} {one}." : $"Columns {Wording.List(titles, 30)} {several}.");
-            }
-        }
-
-        string remedy = canChoose ? "; --column ROLE=HEADER gives a column a role" : "";
-        Note(With(ColumnRole.Ignore).Where(column => column != Stage), $"was not used{remedy}", $"were not used{remedy}");
-        Note(With(ColumnRole.Detail).Where(column => chosen[column] is null),
-            Travels + remedy, Travel + remedy);
-        Note(Table.Columns.Where(column => Of[column] != ColumnRole.Ignore && Table.Sheet.HiddenColumns.Contains(column)),
-            "is hidden, and was read like the others; --column ignore=HEADER leaves it out",
-                "are hidden, and were read like the others; --column ignore=HEADER leaves one out");
-    }
-
-    /// <summary>Takes a column that has found a use after all out of the note on those that only travel.</summary>
-    public static void NoteUsed(string title, List<string> notes)
-    {
-        notes.RemoveAll(note => note.StartsWith($"Column {title} {Travels}", StringComparison.Ordinal));
-        for (int index = 0; index < notes.Count; index++)
-        {
-            if (notes[index].Split($" {Travel}", 2) is [['C', 'o', 'l', 'u', 'm', 'n', 's', ' ', .. var titles], string rest])
-            {
-                string left = $", {titles}".Replace($", {title}", "", StringComparison.Ordinal).TrimStart(',', ' ');
-                notes[index] = left.Contains("\", \"", StringComparison.Ordinal) ? $"Columns {left} {Travel}{rest}" : $"Column {left} {Travels}{rest}";
-            }
-        }
     }
 
     public TablePreview Preview(int rows)
@@ -236,8 +217,13 @@ internal sealed class Roles
             RowCount = Table.Rows.Count,
             HasHeader = Table.Header is not null,
             Sheet = Table.Sheet.Name,
+            Place = Table.Sheet.Place,
         };
     }
+
+    private static string[] Choices(string key, ColumnRole[] likely) => [.. likely.Distinct().Select(role => $"{role.Name()}={key}")];
+
+    private Question Ask(Message cause, string[] choices) => new($"{Table.Sheet.Place}: {cause}", "column", choices);
 
     /// <summary>"None" or a dash in every row is no value, but may still be the label of a changeover.</summary>
     private bool HasText(int column) => !IsEmpty(column)
@@ -256,7 +242,7 @@ internal sealed class Roles
         foreach (int column in found)
         {
             bases.Remove(column);
-            bool isBasis = choice.Role is ColumnRole.PerOrder or ColumnRole.PerBatch && bases.TryAdd(column, choice.Role);
+            bool isBasis = choice.Role is ColumnRole.PerOrder or ColumnRole.PerBatch or ColumnRole.Rate && bases.TryAdd(column, choice.Role);
             chosen[column] = Of[column] = isBasis ? ColumnRole.Time : choice.Role;
             if (Vocabulary.UnitIn(name) is { } unit)
             {
@@ -273,8 +259,17 @@ internal sealed class Roles
         row = row < 0 && name is ['r' or 'R', 'o', 'w', .. var rest] && Number(rest.Trim()) is { } line
             ? Table.Rows.FindIndex(each => each.Number == line)
             : row;
-        chosenRows[row] = row >= 0 ? choice.Role : throw new AmbiguousInputException(
-            $"{Table.Sheet.Place}: --column names {Wording.Quote(name)}, but the columns are {Wording.List([.. Table.Columns.Select(Table.Title)], 20)}.",
-                "column");
+        if (row >= 0)
+        {
+            chosenRows[row] = choice.Role;
+        }
+        else if (!choice.IsStanding)
+        {
+            string columns = Wording.List([.. Table.Columns.Select(Table.Title)], 20);
+            throw new Question($"{Table.Sheet.Place}: {new Phrase("--column", "a correction")} names {Wording.Quote(name)}, but the columns are {columns}.", "column")
+            {
+                Remedy = "",
+            }.Asked();
+        }
     }
 }

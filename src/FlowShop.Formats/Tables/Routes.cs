@@ -55,12 +55,12 @@ internal static class Routes
             {
                 var (from, to) = left.SelectMany(before => left.Select(after => (before, after))).Where(pair => arrivals[pair.before, pair.after] is not null)
                     .MaxBy(pair => (pair.after < pair.before, -arrivals[pair.before, pair.after]!.Value.Time.Row.Number));
-                string unsorted = " If the rows are merely unsorted, name the column that numbers the steps, "
-                    + $"as in --column \"step={(numbered ? table.Key(machineColumn) : "HEADER")}\".";
+                Message unsorted = $" If the rows are merely unsorted, name the column that numbers the steps, "
+                    + $"as in {Flag.Column(ColumnRole.Step, numbered ? table.Key(machineColumn) : "HEADER")}.";
                 (string job, Field time) = arrivals[from, to]!.Value;
                 throw new FlowShopException($"{table.Place(time.Row)}: job {Wording.Quote(job)} goes from "
                     + $"{Wording.Quote(machines[from])} to {Wording.Quote(machines[to])}, against the order of other jobs. " +
-                    $"That is a job shop, not a flow shop.{(step is null ? unsorted : "")}");
+                    $"That is a job shop, not a flow shop.{(step is null ? unsorted : null)}");
             }
 
             line.Add(left[next]);

@@ -11,7 +11,7 @@ internal sealed class Series
     {
         (Index, Label, Cells) = (index, label, [.. cells.Take(Sample)]);
         List<double> sizes = [];
-        HasUnit = Vocabulary.UnitIn(label) is not null || Vocabulary.IsPerOrder(label) is not null;
+        HasUnit = Vocabulary.UnitIn(label) is not null || Vocabulary.IsPerOrder(label) is not null || Pace.In(label) is not null;
         foreach (Cell cell in Cells)
         {
             if (cell.SmallPlusOne > 0)
@@ -55,17 +55,18 @@ internal sealed class Series
 
     public bool IsChosen { get; init; }
 
-    public bool IsBehindDue { get; init; }
+    /// <summary>The due date or the quantity, if that parts it from most other times. It may also follow the quantity directly.</summary>
+    public ColumnRole? Behind { get; init; }
 
     public bool IsBelowGap { get; init; }
 
-    public static Series OfColumn(Roles roles, int column, IEnumerable<Row> rows, bool behindDue = false) =>
+    public static Series OfColumn(Roles roles, int column, IEnumerable<Row> rows, ColumnRole? behind = null) =>
         new(column, roles.Table.Label(column), rows.Select(row => row[column]))
         {
             Title = $"column {roles.Table.Title(column)}",
             Key = roles.Table.Key(column),
             IsChosen = roles.Stated(column) is not null,
-            IsBehindDue = behindDue,
+            Behind = behind,
         };
 
     public static Series OfRow(Roles roles, int index, string label, int[] columns)

@@ -3,7 +3,11 @@ using FlowShop.Formats.Cells;
 namespace FlowShop.Formats.Tables;
 
 /// <summary>One changeover as a table gives it. The labels are those of jobs or of families.</summary>
-internal readonly record struct Changeover(string? Machine, string From, string To, Field Time);
+internal readonly record struct Changeover(string? Machine, string From, string To, Field Time)
+{
+    /// <summary>What a list says that it is a change of, such as the allergen.</summary>
+    public string? Kind { get; init; }
+}
 
 /// <summary>A table of changeovers: a matrix with or without labels, or a list of from, to and time.</summary>
 internal sealed class SetupSheet
@@ -12,12 +16,13 @@ internal sealed class SetupSheet
     public const string None = "none";
 
     private readonly int[] columns;
-    private readonly int? machine, from, to;
+    private readonly int? machine, kind, from, to;
+    private readonly RowTerms? terms;
     private Heading heading;
 
-    public SetupSheet(Sheet sheet, List<string> notes)
+    public SetupSheet(Sheet sheet, List<Message> notes, IReadOnlyList<ColumnChoice>? choices = null)
     {
-        List<string> found = [];
+        List<Message> found = [];
         Table table = TableFinder.Find(sheet, null, found);
         if (table.Header is null || TableFinder.HasValue(table.Header))
         {
@@ -30,7 +35,8 @@ internal sealed class SetupSheet
         int? Headed(Func<string, bool> says) => table.Columns.Where(column => says(table.Label(column))).Select(column => (int?)column).FirstOrDefault();
         (from, to) = (Headed(Vocabulary.NamesFrom), Headed(Vocabulary.NamesTo));
         IsList = from is not null && to is not null && from != to && !table.Rows.Exists(row => TableFinder.First(row).Text == table.Label(to.Value));
-        var roles = new Roles(table, []);
+        table.IsFurther = true;
+        var roles = new Roles(table, [.. choices?.Where(choice => choice.Role == ColumnRole.Ignore && table.Heads(choice) && IsList) ?? []]);
         if (!IsList && Pairs(roles) is (int before, int after))
         {
             (from, to, IsList) = (before, after, true);
@@ -39,12 +45,15 @@ internal sealed class SetupSheet
 
         if (IsList)
         {
+            kind = Headed(label => Vocabulary.Is(label, "attributes"));
+            terms = new(roles);
+
             // Where pairs repeat, a further column of names tells whose changeover each is.
-            bool repeats = table.Rows.DistinctBy(row => (row[from!.Value].Text, row[to!.Value].Text)).Count() < table.Rows.Count;
-            machine = roles.Single(ColumnRole.Machine) ?? table.Columns.Cast<int?>().FirstOrDefault(column => column != from && column != to
+            bool repeats = table.Rows.DistinctBy(row => (row[from!.Value].Text, row[to!.Value].Text, row[kind ?? -1].Text)).Count() < table.Rows.Count;
+            machine = roles.Single(ColumnRole.Machine) ?? table.Columns.Cast<int?>().FirstOrDefault(column => column != from && column != to && column != kind
                 && !roles.IsEmpty(column!.Value) && (Vocabulary.Mentions(table.Label(column.Value), ColumnRole.Machine) || repeats)
                 && !roles.IsNumeric(column.Value));
-            int[] rest = Array.FindAll(table.Columns, column => column != from && column != to && column != machine);
+            int[] rest = Array.FindAll(table.Columns, column => column != from && column != to && column != machine && column != kind && roles.Of[column] != ColumnRole.Unit);
             columns = [.. rest.Where(column => roles.Of[column] == ColumnRole.Time || Vocabulary.NamesSetups(table.Label(column)))];
             columns = Array.FindAll(columns, column => Vocabulary.NamesSetups(table.Label(column)) || roles.Stated(column) == ColumnRole.Time) is [int named]
                 ? [named]
@@ -56,7 +65,7 @@ internal sealed class SetupSheet
             }
 
             Array.ForEach(table.Columns, column => roles.Of[column] = rest.Except(columns).Contains(column) ? ColumnRole.Ignore : ColumnRole.Time);
-            roles.NoteUnused(notes, canChoose: false);
+            Leftovers = new(roles, TableKind.Other);
         }
         else
         {
@@ -65,6 +74,15 @@ internal sealed class SetupSheet
                 || !(roles.IsNumeric(table.Columns[0]) || roles.IsEmpty(table.Columns[0])));
             (from, to, columns) = (labelled ? table.Columns[0] : null, null, labelled ? table.Columns[1..] : table.Columns);
             Corner = labelled ? table.Label(table.Columns[0]) : "";
+
+            // The first word of a corner such as "To \ From" is for the rows.
+            List<string> corner = Vocabulary.Words(Corner);
+            IsTransposed = corner.Find(word => Vocabulary.NamesFrom(word) || (word.Length > 1 && Vocabulary.NamesTo(word))) is { } first && !Vocabulary.NamesFrom(first)
+                && (corner.Count == 1 || corner.Exists(Vocabulary.NamesFrom));
+            int[] remarks = !labelled ? [] : Array.FindAll(columns, column => !roles.HasValues(column) && roles.Stated(column) == ColumnRole.Ignore
+                && !table.Cells(table.Columns[0]).Any(cell => Spelling.Alike.Equals(cell.Text, table.Label(column))));
+            columns = [.. columns.Except(remarks)];
+            notes.AddRange(remarks.Select(column => Message.Of(MessageCode.Unused, $"Column {table.Title(column)} was not used.")));
         }
 
         table.CheckWidths(table.Columns.LastOrDefault());
@@ -74,6 +92,12 @@ internal sealed class SetupSheet
     public Table Table { get; }
 
     public bool IsList { get; }
+
+    /// <summary>Whether the rows of a matrix are the job after.</summary>
+    public bool IsTransposed { get; }
+
+    /// <summary>A list's further columns.</summary>
+    public Leftovers? Leftovers { get; }
 
     /// <summary>The cell above a matrix's labels, which may name its machine.</summary>
     public string Corner { get; } = "";
@@ -99,7 +123,9 @@ internal sealed class SetupSheet
         string[] labels = [.. table.Columns.Select(table.Label)];
         return (Array.Exists(labels, Vocabulary.NamesFrom) && Array.Exists(labels, Vocabulary.NamesTo)) || Pairs(new(table, [])) is not null
             || (labels.Length > 2 && labels.Length == table.Rows.Count + 1 && NumberStyle.Either(labels[1]) is null && labels[1].Length > 0
-                && table.Cells(table.Columns[0]).Select(cell => cell.Text).ToHashSet().SetEquals(labels[1..]));
+                && table.Cells(table.Columns[0]).Select(cell => cell.Text).ToHashSet(Spelling.Alike).SetEquals(labels[1..]))
+            || (labels.Length > 2 && Vocabulary.Words(labels[0]) is var corner && corner.Exists(Vocabulary.NamesFrom)
+                && (corner.Exists(Vocabulary.NamesTo) || Vocabulary.Is(labels[0], "from")));
     }
 
     /// <summary>Whether a sheet of that shape holds changeovers, and not distances, savings or shares.</summary>
@@ -121,9 +147,9 @@ internal sealed class SetupSheet
         }
 
         (Changeover Pair, decimal Size)[] cells = [.. table.Changeovers().Select(each => (each, Amount.Parse(each.Time.Cell)?.Value ?? 0))];
-        HashSet<string?> families = new(instance.Jobs.Select(job => job.Family), StringComparer.OrdinalIgnoreCase);
+        HashSet<string?> families = new(instance.Jobs.Select(job => job.Family), Spelling.Alike);
         HashSet<string> names =
-            new(instance.JobNames().Concat(instance.Jobs.SelectMany(job => job.Details, (_, detail) => detail.Value)), StringComparer.OrdinalIgnoreCase);
+            new(instance.JobNames().Concat(instance.Jobs.SelectMany(job => job.Details, (_, detail) => detail.Value)), Spelling.Alike);
         bool ofFamilies = Array.Exists(cells, cell => families.Contains(cell.Pair.From));
         bool shares = Array.TrueForAll(cells, cell => cell.Size <= 1) && instance.Jobs.Any(job => job.Times.Any(time => time > 3));
         bool unsuited = Array.Exists(cells, cell => cell.Size < 0 || cell.Pair.Time.Cell.Kind == CellKind.Percent)
@@ -132,13 +158,13 @@ internal sealed class SetupSheet
             && table.Table.Columns.Any(column => Vocabulary.Has(table.Table.Label(column), "to"));
         if (unsuited || options.SetupSheets.Count > 0 || (shares && !fromTo))
         {
-            instance.Notes.Add($"Nothing says that sheet {Wording.Quote(sheet.Title)} holds changeovers. If it does, name it with --setup-sheet.");
+            instance.Notes.Add($"Nothing says that sheet {Wording.Quote(sheet.Title)} holds changeovers. If it does, name it with {new Flag("setup-sheet")}.");
             return false;
         }
 
-        return ofFamilies || fromTo || Vocabulary.NamesNothing(sheet.Title) ? true : throw new AmbiguousInputException(
-            $"{sheet.Place}: the sheet has a number for each pair of jobs, but nothing says that they are changeovers. " +
-            $"Give --setup-sheet {Wording.Quote(sheet.Title)} if they are, or --setup-sheet {None}.", "setup-sheet", sheet.Title, None);
+        return ofFamilies || fromTo || Vocabulary.NamesNothing(sheet.Title) ? true : throw new Question(
+            $"{sheet.Place}: the sheet has a number for each pair of jobs, but nothing says that they are changeovers.", "setup-sheet", sheet.Title, None)
+            .PickingFirst().Asked();
     }
 
     /// <summary>Makes a header that is only a unit, such as Hours, the unit of the times. Where jobs have none, it just names the column.</summary>
@@ -151,13 +177,18 @@ internal sealed class SetupSheet
         string[] after = IsList ? [] : [.. columns.Select((column, index) => Table.Header is not null
             ? Table.Label(column)
             : from is { } names && index < Table.Rows.Count ? Label(Table.Rows[index], names) : Invariant($"{index + 1}"))];
+        bool unlabelled = !IsList && from is { } first && Table.Rows.Count == after.Length && Table.Cells(first).All(cell => cell.IsBlank);
         foreach ((int index, Row row) in Table.Rows.Index())
         {
-            string before = from is { } names ? Label(row, names) : index < after.Length ? after[index] : Invariant($"{index + 1}");
-            string? on = machine is { } named && !row[named].IsBlank ? Label(row, named) : null;
+            string before = from is { } names && !unlabelled ? Label(row, names) : index < after.Length ? after[index] : Invariant($"{index + 1}");
+            string? Text(int? column) => column is { } filled && !row[filled].IsBlank ? Label(row, filled) : null;
+            (string? on, string? of) = (Text(machine), Text(kind));
             for (int place = 0; place < columns.Length; place++)
             {
-                yield return new(on, before, to is { } next ? Label(row, next) : after[place], new(row, columns[place], heading));
+                var time = new Field(row, columns[place], heading);
+                yield return to is { } next ? new(on, before, Label(row, next), terms!.InUnit(time)) { Kind = of }
+                    : IsTransposed ? new(on, after[place], before, time)
+                    : new(on, before, after[place], time);
             }
         }
     }

@@ -6,7 +6,7 @@ namespace FlowShop.Formats.Tables;
 internal static class Shapes
 {
     /// <summary>Whether each row is one operation or a job's pairs. If so, the roles are set to match.</summary>
-    public static TableShape? OfOperations(Roles roles, RowKind? asked, List<string> notes)
+    public static TableShape? OfOperations(Roles roles, RowKind? asked, List<Message> notes)
     {
         Table table = roles.Table;
         int[] machines = roles.With(ColumnRole.Machine), times = roles.With(ColumnRole.Time);
@@ -16,7 +16,7 @@ internal static class Shapes
             return TableShape.Pairs;
         }
 
-        if (OperationShape.Recognises(roles, asked, notes))
+        if (OperationShape.Recognises(roles, asked, notes) || (asked is null && IsOneRoute(roles, notes)))
         {
             return TableShape.OperationRows;
         }
@@ -60,7 +60,7 @@ internal static class Shapes
     }
 
     /// <summary>Whether the rows of a matrix are jobs or machines.</summary>
-    public static RowKind Orientation(Roles roles, int? names, List<string> notes)
+    public static RowKind Orientation(Roles roles, int? names, List<Message> notes)
     {
         Table table = roles.Table;
         static int Side(ColumnRole? role) => role is null ? 0 : role == ColumnRole.Job || role.Value.IsOfJob()
@@ -88,15 +88,15 @@ internal static class Shapes
         if (score == 0 && table.Header is null && names is null && (table.Rows.Count > 1 || table.Columns.Length > 1)
             && !Array.Exists(table.Columns, other => roles.Chosen(other) is not null))
         {
-            throw AmbiguousInputException.Rows($"{table.Sheet.Place}: "
-                + $"the matrix has {Wording.Count(table.Rows.Count, "row")} of {Wording.Count(table.Columns.Length, "number")}, and no header or names.");
+            throw Question.Rows($"{table.Sheet.Place}: "
+                + $"the matrix has {Wording.Count(table.Rows.Count, "row")} of {Wording.Count(table.Columns.Length, "number")}, and no header or names.").Asked();
         }
 
         if (labelled == 0
             && (corner == 0 || numbersHeadColumns || (corner > 0 && others.Length > 1 && Array.TrueForAll(others, other => table.Label(other).Length == 1))))
         {
-            notes.Add(score >= 0 ? "Rows were taken to be jobs; if they are machines, use --rows machines."
-                : "Rows were taken to be machines; if they are jobs, use --rows jobs.");
+            (string taken, string opposite) = score >= 0 ? ("jobs", "machines") : ("machines", "jobs");
+            notes.Add($"Rows were taken to be {taken}; if they are {opposite}, use {new Flag("rows", opposite)}.");
         }
 
         return score >= 0 ? RowKind.Jobs : RowKind.Machines;
@@ -104,11 +104,47 @@ internal static class Shapes
 
     public static int Distinct(Table table, int column) => table.Cells(column).Select(cell => cell.Text).Distinct().Count();
 
+    /// <summary>
+    /// Whether the rows are the numbered steps of one product, which a column before them names in every row. If the numbers could as well
+    /// be those of several jobs, it takes a column of units or a second column that only repeats the first.
+    /// </summary>
+    private static bool IsOneRoute(Roles roles, List<Message> notes)
+    {
+        Table table = roles.Table;
+        if (table.Rows.Count < 2 || roles.With(ColumnRole.Step).Where(roles.IsNumeric).ToArray() is not [int step] || Distinct(table, step) < table.Rows.Count)
+        {
+            return false;
+        }
+
+        bool Names(int column) => !roles.IsNumeric(column) && !table.Rows.Exists(row => row[column].IsBlank) && !roles.Of[column].IsTerm();
+        int Evidence(int column) => (roles.Of[column] == ColumnRole.Machine ? 2 * table.Rows.Count : 0) + table.Cells(column).Count(cell => Vocabulary.NamesProcess(cell.Text));
+        int[] products = [.. table.Columns.Where(column => column < step && Names(column) && Distinct(table, column) == 1)];
+        int[] machines = [.. table.Columns.Where(column => column > step && Names(column) && Distinct(table, column) > 1)];
+        int[] times = [.. roles.With(ColumnRole.Time).Where(column => column > step)];
+        if (products.Length == 0 || machines.Length == 0 || times.Length == 0 || !(roles.With(ColumnRole.Unit).Length > 0
+            || Array.TrueForAll(times[1..], column => OperationTimes.AreProportional(table, column, times[0]))))
+        {
+            return false;
+        }
+
+        (int job, int machine) = (products.MaxBy(column => roles.Of[column] == ColumnRole.Job), machines.MaxBy(Evidence));
+        int[] stated = Array.FindAll(times, column => roles.Stated(column) == ColumnRole.Time);
+        foreach (int column in table.Columns)
+        {
+            bool loses = roles.Of[column] is ColumnRole.Job or ColumnRole.Machine || (roles.Of[column] == ColumnRole.Step && column != step)
+                || (roles.Of[column] == ColumnRole.Time && !(stated.Length > 0 ? stated : times).Contains(column));
+            roles.Of[column] = column == job ? ColumnRole.Job : column == machine ? ColumnRole.Machine : loses ? ColumnRole.Ignore : roles.Of[column];
+        }
+
+        notes.Add($"The rows were read as the route of {Wording.Quote(table.Rows[0][job].Text)}, with the machines in column {table.Title(machine)}.");
+        return true;
+    }
+
     private static bool HasUniquePairs(Table table, int left, int right) =>
         table.Rows.DistinctBy(row => (row[left].Text, row[right].Text)).Count() == table.Rows.Count;
 
     /// <summary>Whether every other number of every row counts the machines, from 0 or from 1.</summary>
-    private static bool NumbersItsMachines(Roles roles, int[] numeric, List<string> notes)
+    private static bool NumbersItsMachines(Roles roles, int[] numeric, List<Message> notes)
     {
         Table table = roles.Table;
         int[] machines = [.. numeric.Skip(numeric.Length % 2).Where((_, index) => index % 2 == 0)];
@@ -128,7 +164,7 @@ internal static class Shapes
 
         notes.Add(
             $"The numbers were read as machine and time pairs, with machines counted from {table.Rows[0][machines[0]].Text}; "
-            + $"--column \"time={table.Key(machines[0])}\" reads them all as times.");
+            + $"{Flag.Column(ColumnRole.Time, table.Key(machines[0]))} reads them all as times.");
         return true;
     }
 }

@@ -15,7 +15,7 @@ internal static class SheetChoice
     /// <param name="fault">Reads a sheet, and returns what is wrong with it.</param>
     /// <param name="unclear">Makes the question for these sheets, after a cause if there is one.</param>
     public static (Sheet Times, List<Sheet> Orders) Of(
-        List<Sheet> candidates, Sheet? chosen, ReadOptions options, Func<Sheet, FlowShopException?> fault, Func<List<Sheet>, string?, Exception> unclear)
+        List<Sheet> candidates, Sheet? chosen, ReadOptions options, Func<Sheet, FlowShopException?> fault, Func<List<Sheet>, Message?, Exception> unclear)
     {
         if (candidates is [Sheet only])
         {
@@ -42,7 +42,7 @@ internal static class SheetChoice
             Reads(each) || each.NamesMachines || each.Times.Length > 1 || left.Exists(other => other != each && other.Headers.SetEquals(each.Headers)));
         Prefer(each => each.Times.Length > 0 || each.IsOperations);
         return left is [Outline one] ? (one.Sheet, lists)
-            : throw unclear(left.ConvertAll(each => each.Sheet), left.Where(each => !Reads(each)).Select(each => faults[each]!.Message).FirstOrDefault());
+            : throw unclear(left.ConvertAll(each => each.Sheet), left.Where(each => !Reads(each)).Select(each => faults[each]!.Detail).FirstOrDefault());
     }
 
     /// <summary>What a sheet's headers and first rows show.</summary>
@@ -57,7 +57,7 @@ internal static class SheetChoice
 
         public bool NamesMachines { get; private set; }
 
-        public HashSet<string> Headers { get; } = new(StringComparer.OrdinalIgnoreCase);
+        public HashSet<string> Headers { get; } = new(Spelling.Alike);
 
         /// <summary>The values of each column that may name jobs or machines.</summary>
         private List<HashSet<string>> Names { get; } = [];
@@ -102,7 +102,7 @@ internal static class SheetChoice
             Names.AddRange(
                 table.Columns.Where(column => column == table.Columns[0] || !roles.IsNumeric(column) || roles.Stated(column) == ColumnRole.Job).Take(20)
                 .Select(column => table.Cells(column).Where(cell => !cell.IsBlank).Select(cell =>
-                    cell.Text).ToHashSet(StringComparer.OrdinalIgnoreCase)).Where(names => names.Count > 0));
+                    cell.Text).ToHashSet(Spelling.Alike)).Where(names => names.Count > 0));
             IsOperations = Shapes.OfOperations(roles, null, []) is not null;
         }
     }

@@ -37,8 +37,10 @@ internal sealed class Table
     /// <summary>Whether it is joined to the table with the times, so that <c>--column</c> knows its columns only by their headers.</summary>
     public bool IsFurther { get; set; }
 
-    /// <summary>Whether it stands for an option's value, which has no rows and columns to name.</summary>
-    public bool IsTyped { get; init; }
+    /// <summary>The option whose value it stands for, if it does. That has no rows and columns to name.</summary>
+    public Message? Typed { get; init; }
+
+    public bool IsTyped => Typed is not null;
 
     /// <summary>A name as it can be typed: on one line, and with plain spaces.</summary>
     public static string OneLine(string text) => text.ReplaceLineEndings(" ").Replace('\u00A0', ' ');
@@ -83,9 +85,9 @@ internal sealed class Table
 
     public bool Heads(ColumnChoice choice) => Find(choice.Column.Trim()).Length > 0;
 
-    public string Place(Row row) => IsTyped ? Sheet.Place : Invariant($"{Sheet.Place}, row {row.Number}");
+    public Message Place(Row row) => Typed ?? Message.Of($"{new Place(Sheet.Place, new(row.Number, null))}");
 
-    public string Place(Row row, int column) => IsTyped ? Sheet.Place : $"{Place(row)}, column {Title(column)}";
+    public Message Place(Row row, int column) => Typed ?? Message.Of($"{new Place(Sheet.Place, new(row.Number, column + 1))}, column {Title(column)}");
 
     /// <summary>Refuses a line of text that has more cells than the table, or that ends before the last column that is used.</summary>
     public void CheckWidths(int lastUsed)
@@ -103,8 +105,8 @@ internal sealed class Table
             string remedy = ragged.Cells.Length < width
                 ? (separator == ' ' ? "Write - where a job skips a machine." : "Leave a cell blank, between its separators, where a job skips a machine.")
                 : separator == ',' ? "Put quotes around a name or a number that has a comma in it." : "Remove what is too much, or head its column.";
-            throw new FlowShopException(Invariant($"{Place(ragged)}: this line has {Wording.Count(ragged.Cells.Length, "cell")}, ")
-                + Invariant($"but {(Header is null ? "other lines have" : "the header has")} {width}. {remedy}"));
+            throw new FlowShopException($"{Place(ragged)}: this line has {Wording.Count(ragged.Cells.Length, "cell")}, "
+                + $"but {(Header is null ? "other lines have" : "the header has")} {width}. {remedy}");
         }
     }
 

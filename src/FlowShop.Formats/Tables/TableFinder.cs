@@ -7,7 +7,7 @@ internal static class TableFinder
 {
     private const int SampleRows = 200;
 
-    public static Table Find(Sheet sheet, bool? hasHeader, List<string> notes)
+    public static Table Find(Sheet sheet, bool? hasHeader, List<Message> notes)
     {
         List<Row> rows = [.. sheet.Rows];
         int[] widths = [.. rows.Where(HasValue).Take(SampleRows).Select(row => row.Filled).Order()];
@@ -20,7 +20,19 @@ internal static class TableFinder
 
         (Row? header, int top, int body) = Headers.Find(sheet, rows, typical, hasHeader, notes);
         Note(notes, rows[..top], "a title", "titles");
-        rows.RemoveRange(0, body);
+        return Body(sheet, header, rows[body..], typical, notes);
+    }
+
+    /// <summary>The table below a header that is known.</summary>
+    public static Table Below(Sheet sheet, Row header)
+    {
+        List<Row> rows = [.. sheet.Rows.Where(row => row.Number > header.Number)];
+        DropComments(sheet, rows, header.Filled, []);
+        return Body(sheet, header, rows, header.Filled, []);
+    }
+
+    private static Table Body(Sheet sheet, Row? header, List<Row> rows, int typical, List<Message> notes)
+    {
         if (header is not null)
         {
             Drop(rows, row => row[0].Text == header[0].Text && row.Cells.Select(cell => cell.Text).SequenceEqual(header.Cells.Select(cell => cell.Text))
@@ -32,8 +44,8 @@ internal static class TableFinder
         DropTotals(rows, notes);
         if (rows.Where(row => row.IsHidden).Select(row => Invariant($"{row.Number} ({Wording.Quote(First(row).Text)})")).ToArray() is { Length: > 0 } hidden)
         {
-            notes.Add($"The sheet hides {Wording.Count(hidden.Length, "row")}: {Wording.List(hidden)}. Hidden rows were read like the others; " +
-                $"{Roles.Flag("ignore=row NUMBER")} leaves one out.");
+            notes.Add(MessageCode.Hidden, $"The sheet hides {Wording.Count(hidden.Length, "row")}: {Wording.List(hidden)}. "
+                + $"Hidden rows were read like the others; {Flag.Column(ColumnRole.Ignore, "row NUMBER")} leaves one out.");
         }
 
         return new(sheet, header is null ? null : WithCorner(sheet, header, rows), rows);
@@ -50,7 +62,7 @@ internal static class TableFinder
         return Size(total) is double value and > 0 && Math.Abs(value - parts.Sum(Size)) <= 1e-9 * value;
     }
 
-    private static void DropComments(Sheet sheet, List<Row> rows, int typical, List<string> notes)
+    private static void DropComments(Sheet sheet, List<Row> rows, int typical, List<Message> notes)
     {
         // "#1042" is an order's number, "#" heads a column of them, and a mark on every row of values is part of the names.
         bool named = rows.Where(HasValue).All(row => First(row).Text.StartsWith('#'));
@@ -79,7 +91,7 @@ internal static class TableFinder
     }
 
     /// <summary>Drops text that stands alone, unless it looks like a job whose times are missing.</summary>
-    private static void DropCaptions(Sheet sheet, List<Row> rows, int typical, List<string> notes)
+    private static void DropCaptions(Sheet sheet, List<Row> rows, int typical, List<Message> notes)
     {
         int last = rows.FindLastIndex(row =>
             row.Filled > 2 || IsUnfinished(row, rows) || (typical <= 2 && HasValue(row)) || (HasValue(row) && !First(row).Text.EndsWith(':')));
@@ -117,7 +129,7 @@ internal static class TableFinder
     }
 
     /// <summary>Gives each row of the body the value of a merged cell that covers it.</summary>
-    private static void FillMerged(Sheet sheet, List<Row> rows, List<string> notes)
+    private static void FillMerged(Sheet sheet, List<Row> rows, List<Message> notes)
     {
         Dictionary<int, int> indices = sheet.Merges.Count == 0
             ? []
@@ -141,7 +153,7 @@ internal static class TableFinder
         notes.AddRange(across.Count > 0 ? [$"A number that is merged across columns counts only in the first of them (row {Wording.List(across)})."] : []);
     }
 
-    private static void DropTotals(List<Row> rows, List<string> notes)
+    private static void DropTotals(List<Row> rows, List<Message> notes)
     {
         bool named = rows.Count > 0 && !Amount.IsValue(First(rows[0]));
         string previous = "";
@@ -180,14 +192,14 @@ internal static class TableFinder
         return lacks ? new(header.Number, [default, .. header.Cells]) : header;
     }
 
-    private static void Drop(List<Row> rows, Func<Row, bool> leaveOut, List<string> notes, string one, string several)
+    private static void Drop(List<Row> rows, Func<Row, bool> leaveOut, List<Message> notes, string one, string several)
     {
         List<Row> dropped = [.. rows.Where(leaveOut)];
         rows.RemoveAll(dropped.ToHashSet().Contains);
         Note(notes, dropped, one, several);
     }
 
-    private static void Note(List<string> notes, List<Row> rows, string one, string several)
+    private static void Note(List<Message> notes, List<Row> rows, string one, string several)
     {
         if (rows is [Row row])
         {

@@ -4,7 +4,7 @@ namespace FlowShop.Formats.Tables;
 internal static class TableNotes
 {
     /// <summary>Names the unnamed, and gives a repeated name a suffix that no other name has.</summary>
-    public static string[] UniqueNames(string[] given, string kind, List<string> notes)
+    public static string[] UniqueNames(string[] given, string kind, List<Message> notes)
     {
         HashSet<string> taken = [.. given], seen = [];
         Dictionary<string, int> suffixes = [];
@@ -40,10 +40,16 @@ internal static class TableNotes
     }
 
     /// <summary>Says what was made of the fields whose header does not simply name their role, and how a quantity acts.</summary>
-    public static void Fields(IEnumerable<Heading> fields, List<string> notes)
+    public static void Fields(IEnumerable<Heading> fields, List<Message> notes)
     {
         string[] whole = [.. fields.Where(field => field.IsPerOrder).Select(field => field.Label)];
-        string but = whole.Length > 0 ? $", but for {Wording.QuoteAll(whole)}," : "";
+        string[] paced = [.. fields.Where(field => field.Pace is not null).Select(field => field.Label)];
+        string but = whole.Length + paced.Length > 0 ? $", but for {Wording.QuoteAll(whole.Union(paced))}," : "";
+        bool multiplies = fields.Any(field => field is { Role: ColumnRole.Time, IsPerOrder: false, Pace: null })
+            && !fields.Any(field => field.Role is ColumnRole.BaseQuantity or ColumnRole.Cycle);
+        notes.AddRange(fields.Where(field => field.Pace is { IsRate: true }).ToArray() is [_, ..] rates && fields.Any(field => field.Role == ColumnRole.Quantity)
+            ? [$"The quantity was divided by the rates in {Wording.QuoteAll(rates.Select(field => field.Label))} to give the times."]
+            : []);
         string moves = fields.Any(field => field.Role is ColumnRole.Batches or ColumnRole.BatchSize) ? "" : "; a lot moves on only as a whole";
         notes.AddRange(moves.Length == 0 && whole.Length > 0
             ? [$"A machine whose time is per order or per batch takes and releases the whole lot, not transfer batches: {Wording.QuoteAll(whole)}."]
@@ -51,11 +57,11 @@ internal static class TableNotes
         foreach (Heading field in fields.Where(field => field.Role is not (ColumnRole.Time or ColumnRole.Detail or ColumnRole.Weight)))
         {
             string label = field.Label.Length > 0 ? Wording.Quote(field.Label) : $"the column \"{field.Role.Name()}\"";
-            if (field.Role == ColumnRole.Quantity)
+            if (field.Role == ColumnRole.Quantity && multiplies)
             {
                 notes.Add(
                     $"Times{but} were taken to be per piece and multiplied by {label} (1 where blank){moves}. "
-                    + "If they are per lot, give that column the role \"detail\" with --column.");
+                    + $"If they are per lot, give that column {PageWords.Role(ColumnRole.Detail)} with {new Flag("column")}.");
             }
             else if (field.Role == ColumnRole.ProcessBatch)
             {
@@ -67,17 +73,17 @@ internal static class TableNotes
             }
             else if (field.Role == ColumnRole.Release && Vocabulary.Key(field.Label) == "release")
             {
-                notes.Add($"{label} was read as each job's earliest start; if it is a machine, use --column time=release.");
+                notes.Add($"{label} was read as each job's earliest start; if it is a machine, use {Flag.Column(ColumnRole.Time, "release")}.");
             }
             else if (field.Label.Length > 0 && !Vocabulary.Key(field.Label).StartsWith(Vocabulary.Key(field.Role.Name()), StringComparison.Ordinal))
             {
-                notes.Add($"{label} was given the role \"{field.Role.Name()}\".");
+                notes.Add($"{label} was given {PageWords.Role(field.Role)}.");
             }
         }
     }
 
     /// <summary>Says so if machines that differ only in their numbers do not stand in the order of those.</summary>
-    public static void LineOrder(string[] machines, List<string> notes)
+    public static void LineOrder(string[] machines, List<Message> notes)
     {
         static string Stem(string name) => name.TrimEnd("0123456789".ToCharArray());
         if (Array.TrueForAll(machines, name => Stem(name) == Stem(machines[0]) && Stem(name) != name)
@@ -88,7 +94,7 @@ internal static class TableNotes
     }
 
     /// <summary>Names the flag for neighbours such as "Press 1" and "Press 2", which may be parallel.</summary>
-    public static void Series(Machine[] machines, List<string> notes)
+    public static void Series(Machine[] machines, List<Message> notes)
     {
         string[] stems = [.. machines.Select(machine => machine.Units is null ? Stages.Stem(machine.Name) : "")];
         for (int first = 0, end = 1; first < machines.Length; first = end++)
@@ -102,13 +108,13 @@ internal static class TableNotes
             string[] names = [.. machines[first..end].Select(machine => machine.Name)];
             if (names.Length > 1 && stem.Length > 2 && Vocabulary.Role(stem) is null && (names.Length < machines.Length || Vocabulary.NamesProcess(stem)))
             {
-                notes.Add($"Each job visits {Wording.QuoteAll(names)} one after the other. If it needs only one of them, "
-                    + $"use --stage \"{stem}={string.Join(',', names)}\".");
+                notes.Add(MessageCode.Doubtful, $"Each job visits {Wording.QuoteAll(names)} one after the other. If it needs only one of them, "
+                    + $"use {new Flag("stage", $"{stem}={string.Join(',', names)}")}.");
             }
         }
     }
 
-    public static void BlanksAndZeros(IReadOnlyList<Job> jobs, List<string> notes)
+    public static void BlanksAndZeros(IReadOnlyList<Job> jobs, List<Message> notes)
     {
         int blanks = 0, zeros = 0;
         foreach (Job job in jobs)
@@ -133,15 +139,7 @@ internal static class TableNotes
         }
     }
 
-    public static void RefuseRate(Table table, string label)
-    {
-        if (Vocabulary.IsRate(label))
-        {
-            throw new FlowShopException($"{table.Sheet.Place}: {Wording.Quote(label)} gives a rate. Give the time for one piece or for the whole job.");
-        }
-    }
-
-    public static FlowShopException NoOperation(string place, string job) =>
+    public static FlowShopException NoOperation(Message place, string job) =>
         new($"{place}: job {Wording.Quote(job)} has no operation, since all its times are blank. Give it a time, or remove it.");
 
     private static string? Meaning(ColumnRole role) => role switch
@@ -151,6 +149,11 @@ internal static class TableNotes
         ColumnRole.Behind => "names the jobs that a job follows on every machine",
         ColumnRole.BatchSize => "is the most pieces that move on together: each lot is cut into equal batches, and its operations overlap",
         ColumnRole.Count => "counts each stage's parallel machines",
+        ColumnRole.Unit => "gives the unit of the times in its row",
+        ColumnRole.BaseQuantity => "is the number of pieces that the times in its row are for",
+        ColumnRole.Cycle => "is the pieces of one cycle: the times in its row count once for each cycle that is begun",
+        ColumnRole.Efficiency => "divides the times in its row, but for those per order",
+        ColumnRole.Assigned => "limits each job to the machines that it names",
         _ => null,
     };
 }

@@ -8,28 +8,36 @@ internal static class TableReader
     public static List<Instance> Read(IReadOnlyList<Sheet> own, ReadOptions options)
     {
         options = ReadingClock.ForTables(options);
-        List<string> notes = [];
+        List<Message> notes = [];
         List<Sheet> sheets = [.. own, .. options.Joined
             .SelectMany(source => SheetReader.Read(source.Content, source.Name, options.Encoding, options.MaxBytes))
             .Select(sheet => sheet with { IsJoined = true })];
+        sheets.RemoveAll(sheet => sheets.Count > 1 && SettingsSheet.Recognises(sheet));
+        foreach (Sheet sheet in sheets.FindAll(sheet => SheetRoles.Of(sheet, options) == SheetRoles.Unused).Take(sheets.Count - 1))
+        {
+            sheets.Remove(sheet);
+            notes.Add(MessageCode.LeftOut, $"{sheet.Caption} was left out, so nothing that it says is in the plan.");
+        }
+
+        sheets = FreppleWorkbook.Translate(sheets, notes) ?? sheets;
         string[] names = sheets is [{ Name: null }] ? [] : [.. sheets.Select(sheet => sheet.Title)];
-        Sheet Find(string name, string flag) => Wording.Find(names, name) is { } index ? sheets[index] : throw new AmbiguousInputException(
-            $"{sheets[0].Source}: there is no sheet {Wording.Quote(name)} with anything in it. Give --{flag} with one of {Wording.QuoteAll(names)}.",
-                flag, names);
+        Sheet Find(string name, string flag) => Wording.Find(names, name) is { } index ? sheets[index]
+            : throw new Question($"{sheets[0].Source}: there is no sheet {Wording.Quote(name)} with anything in it. "
+                + $"The sheets are {Wording.QuoteAll(names)}.", flag, names).Asked();
         Sheet? chosen = options.Sheet is { } choice && names.Length > 0 ? Find(choice, "sheet") : sheets is [Sheet only] ? only : null;
         List<Sheet> told = [.. options.SetupSheets.Where(name => name != SetupSheet.None).Select(name => Find(name, "setup-sheet"))];
         List<Sheet> rest = sheets.FindAll(sheet => sheet != chosen && !sheet.IsHidden);
-        List<Sheet> closed = [.. rest.Except(told).Where(sheet => Holds(HoursSheet.Recognises, sheet))];
+        List<Sheet> closed = [.. rest.Except(told).Where(sheet => SheetRoles.Of(sheet, options) is not null || Holds(HoursColumns.Recognises, sheet))];
         rest.RemoveAll(closed.Contains);
         List<Sheet> squares = rest.FindAll(sheet => told.Contains(sheet) || Holds(SetupSheet.Recognises, sheet));
-        List<Sheet> machines = [.. rest.Except(squares).Where(sheet => Holds(MachineSheet.Recognises, sheet))];
+        List<Sheet> machines = [.. rest.Except(squares).Where(sheet => Holds(MachineSheet.Recognises, sheet)
+            || sheets.Except([sheet, .. squares, .. closed]).Any(other => Holds(each => MachineSheet.Describes(each, other), sheet)))];
         (Sheet times, List<Sheet> orders) = SheetChoice.Of([.. sheets.Except([.. squares, .. machines, .. closed])], chosen, options, sheet =>
             Fault(sheet, sheets, options), (left, cause) =>
         {
             string[] choices = left.Count > 0 ? [.. left.Select(sheet => sheet.Title)] : names;
-            return new AmbiguousInputException($"{(cause is null ? $"{sheets[0].Source}: it" : $"{cause} Besides, it")} "
-                + $"is not clear which sheet holds the jobs. " +
-                $"Give --sheet with one of {Wording.QuoteAll(choices)}.", "sheet", choices);
+            Message lead = cause is null ? $"{sheets[0].Source}: it" : Message.Of($"{cause} Besides, it");
+            return new Question($"{lead} is not clear which sheet holds the jobs.", "sheet", choices).Asked();
         });
 
         TablePreview? preview = null;
@@ -38,7 +46,8 @@ internal static class TableReader
             List<Sheet> others = [.. rest.Append(chosen).OfType<Sheet>().Except([times, .. squares, .. machines])], joined = [];
             Instance WithOrders(IReadOnlyList<ColumnChoice> columns)
             {
-                Instance read = Read(times, sheets, options with { Columns = columns }, table => preview = table with { Sheets = names });
+                Instance read = Read(MachineRates.Spread(times, machines, out string? rates), [.. sheets.Except([times])], options with { Columns = columns }, table => preview = table with { Sheets = names });
+                read.UsedDetails.UnionWith(rates is null ? [] : [rates]);
                 joined = JoinOrders(read, times, others, orders, chosen, options);
                 OrderStatus.Unlink(read);
                 return read.Correction is { } correction ? WithOrders([.. columns, correction]) : read;
@@ -48,7 +57,7 @@ internal static class TableReader
             foreach (Instance instance in instances)
             {
                 instance.Table = preview;
-                instance.Notes.InsertRange(0, [.. notes, .. sheets.Count > 1 ? [$"The times were read from {Describe(times)}."] : (string[])[]]);
+                instance.Notes.InsertRange(0, [.. notes, .. sheets.Count > 1 ? [$"The times were read from {Describe(times)}."] : (Message[])[]]);
                 instance.MachineSheets.AddRange(machines);
                 instance.HoursSheets.AddRange(closed);
                 instance.SetupSheets.AddRange(squares.Where(sheet => told.Contains(sheet) || SetupSheet.HoldsChangeovers(sheet, instance, options)));
@@ -94,7 +103,7 @@ internal static class TableReader
     /// <summary>Reads the sheet with the times, and shows its table however far that gets.</summary>
     private static Instance Read(Sheet sheet, List<Sheet> all, ReadOptions options, Action<TablePreview> show)
     {
-        List<string> notes = [];
+        List<Message> notes = [];
         Table table = TableFinder.Find(sheet, options.Header, notes);
 
         // Past the limit even if most columns are no machines, so there is no need to look at their headers.
@@ -109,12 +118,12 @@ internal static class TableReader
                     : $"{sheet.Place}: no processing times were found. {Wording.WhatWeRead}");
             }
 
-            bool Elsewhere(ColumnChoice choice) => all.Exists(other => other != sheet && Holds(each => TableFinder.Find(each, null, []).Heads(choice), other));
+            bool Elsewhere(ColumnChoice choice) => all.Concat(options.Setups.SelectMany(source => SheetReader.Read(source.Content, source.Name, options.Encoding)))
+                .Any(other => other != sheet && Holds(each => TableFinder.Find(each, null, []).Heads(choice), other));
             roles = new(table, [.. options.Columns.Where(choice => table.Heads(choice) || !Elsewhere(choice))]);
             Instance instance = Shapes.OfOperations(roles, options.Rows, notes) is { } shape
                 ? OperationTable.Read(roles, shape, options, notes)
                 : MatrixTable.Read(roles, options, notes);
-            roles.NoteUnused(notes);
             instance.Notes.AddRange(notes);
             return instance;
         }
@@ -146,8 +155,7 @@ internal static class TableReader
         if (leading.Count > 1)
         {
             string[] choices = [.. leading.Select(list => list.Sheet.Title)];
-            throw new AmbiguousInputException(
-                $"{times.Source}: several sheets list orders for these times. Give --sheet with one of {Wording.QuoteAll(choices)}.", "sheet", choices);
+            throw new Question($"{times.Source}: several sheets list orders for these times.", "sheet", choices).Asked();
         }
 
         foreach (Sheet sheet in adding.OrderBy(sheet => !leading.Exists(list => list.Sheet == sheet)))
@@ -168,14 +176,13 @@ internal static class TableReader
     {
         if (unused.Find(sheet => all.TrueForAll(other => other.Source != sheet.Source || unused.Contains(other))) is { } idle)
         {
-            throw new FlowShopException($"{idle.Source}: this table could not be joined to the others. "
-                + $"It must list orders for the jobs or products that have times " +
-                $"({Wording.QuoteAll(instance.JobNames())}), the machines' fields, downtime, extra hours or changeovers.");
+            throw SheetRoles.Ask(idle, $"this table could not be joined to the others. It must list orders for the jobs or products that have times "
+                + $"({Wording.QuoteAll(instance.JobNames())}), the machines' fields, their hours, downtime or changeovers.").Asked();
         }
 
         if (unused.Count > 0)
         {
-            instance.Notes.Add(
+            instance.Notes.Add(MessageCode.Unused,
                 $"{(unused.Count == 1 ? "Sheet" : "Sheets")} {Wording.QuoteAll(unused.Select(sheet => sheet.Title))} "
                 + $"{(unused.Count == 1 ? "was" : "were")} not used.");
         }
@@ -210,10 +217,10 @@ internal static class TableReader
     private static string Describe(Sheet sheet) => sheet.Name is null ? sheet.Source : $"sheet {Wording.Quote(sheet.Name)}";
 
     /// <summary>Runs a step on a further sheet, and marks its notes with the sheet's name.</summary>
-    public static void Noting(Sheet sheet, Instance instance, Action<List<string>> step)
+    public static void Noting(Sheet sheet, Instance instance, Action<List<Message>> step)
     {
-        List<string> notes = [];
+        List<Message> notes = [];
         step(notes);
-        instance.Notes.AddRange(notes.Select(note => $"{(sheet.Name is null ? sheet.Source : $"Sheet {Wording.Quote(sheet.Name)}")}: {note}"));
+        instance.Notes.AddRange(notes.Select(note => note.At(sheet.Caption)));
     }
 }

@@ -6,23 +6,28 @@ namespace FlowShop.Formats.Tables;
 internal readonly record struct TimeScale(TimeUnit? Unit, bool TakesPlain = true)
 {
     /// <summary>The user's unit, or else the finest that the table states, so that every time converts exactly.</summary>
-    public static TimeScale Of(IEnumerable<Field> fields, TimeUnit? asked, List<string> notes)
+    public static TimeScale Of(IEnumerable<Field> fields, TimeUnit? asked, List<Message> notes)
     {
-        int units = 0;
+        int units = 0, rates = 0;
         bool clocks = false, plainTimes = false, plain = false;
         foreach (Field field in fields)
         {
             if (field.Heading.IsTime && Stated(field, null) is { } amount)
             {
-                units |= amount.Unit is { } stated ? 1 << (int)stated : 0;
+                bool isRate = (amount.Pace ?? field.Heading.Pace)?.IsRate == true;
+                int stated = amount.Unit is { } known ? 1 << (int)known : 0;
+                (units, rates) = isRate ? (units, rates | stated) : (units | stated, rates);
                 clocks |= amount.IsClock && !field.Heading.IsMinutesAndSeconds;
                 plain |= amount is { Unit: null, Value: not 0 };
                 plainTimes |= amount is { Unit: null, Value: not 0 } && field.Heading.Role == ColumnRole.Time;
             }
         }
 
-        TimeUnit? unit = asked ?? (units == 0 ? null : (TimeUnit)int.TrailingZeroCount(units));
-        var scale = new TimeScale(unit, asked is not null || (int.PopCount(units) <= 1 && (!(clocks && plainTimes) || FitAsMinutes(fields))));
+        // A rate per hour says nothing of what plain numbers are, and its times are shown in minutes.
+        int finest = units | (rates == 0 ? 0 : rates | (units == 0 ? 1 << (int)TimeUnit.Minutes : 0));
+        TimeUnit? unit = asked ?? (finest == 0 ? null : (TimeUnit)int.TrailingZeroCount(finest));
+        bool agree = finest == 0 || (units == 0 ? rates : units) == 1 << (int)unit!;
+        var scale = new TimeScale(unit, asked is not null || (agree && (!(clocks && plainTimes) || FitAsMinutes(fields))));
         if (units != 0 && unit is { } used && (asked is null || units != 1 << (int)used || clocks))
         {
             notes.Add($"Times are in {Figures.Unit(used)}"

@@ -27,7 +27,8 @@ internal static class UnitDoubts
         Series Cells(Line line) => Series.OfColumn(roles, line.Index, table.Rows);
         if (columns.Exists(line => line.Heading is { IsTime: true, Unit: not null })
             && open.Find(line =>
-                Vocabulary.HasUnknownUnit(line.Heading.Label) && table.Cells(line.Index).Any(cell => Amount.Parse(cell) is { Unit: null })) is { } odd)
+                line.Heading.Pace is null && Vocabulary.HasUnknownUnit(line.Heading.Label)
+                && table.Cells(line.Index).Any(cell => Amount.Parse(cell) is { Unit: null })) is { } odd)
         {
             string name = Invariant($"{odd.Heading.Role.Name()}=#{odd.Index + 1}");
             throw roles.Unclear(
@@ -36,7 +37,7 @@ internal static class UnitDoubts
         }
 
         List<Line> times = columns.Exists(line => line.Heading.Role == ColumnRole.Quantity)
-            ? columns.FindAll(line => line.Heading.Role == ColumnRole.Time)
+            ? columns.FindAll(line => line.Heading is { Role: ColumnRole.Time, Pace: null })
             : [];
         double Size(Line line) => Cells(line).Median * Amount.Seconds(line.Heading.Unit ?? TimeUnit.Minutes);
         double perPiece = times.Where(line => Vocabulary.IsPerOrder(line.Heading.Label) == false).Select(Size).DefaultIfEmpty().Max();
@@ -45,7 +46,7 @@ internal static class UnitDoubts
         {
             throw roles.Unclear(
                 $"other columns are per piece, but column {table.Title(large.Index)} does not say so and is far larger.",
-                    table.Key(large.Index), [ColumnRole.PerOrder, ColumnRole.Time]);
+                large.Index, ColumnRole.PerOrder, ColumnRole.Time);
         }
     }
 }

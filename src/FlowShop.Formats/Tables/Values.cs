@@ -5,34 +5,36 @@ namespace FlowShop.Formats.Tables;
 /// <summary>Turns a table's fields into the numbers of a problem, and words what is wrong with one.</summary>
 internal sealed class Values
 {
-    private static readonly string[] Units = ["minutes", "hours", "seconds", "days"];
-
     private readonly Table table;
     private readonly ReadOptions options;
     private readonly WorkCalendar? calendar;
     private readonly bool rounds;
-    private readonly List<string> notes;
+    private readonly List<Message> notes;
     private readonly NumberStyle numbers;
     private readonly DateStyle dates;
+    private readonly List<Cell> dated = [];
+    private readonly HashSet<string> noted = [];
 
     // The headings of moments under which a value such as 30:00 shows that none is a time of day.
     private readonly HashSet<Heading> durations;
-    private readonly Dictionary<string, string> families = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> families = new(Spelling.Alike);
 
     /// <summary>Looks over all the fields that will be read. A further table of a problem is given the <paramref name="scale"/> of the first.</summary>
-    public Values(Table table, IEnumerable<Field> fields, ReadOptions options, List<string> notes, TimeScale? scale = null)
+    public Values(Table table, IEnumerable<Field> fields, ReadOptions options, List<Message> notes, TimeScale? scale = null)
     {
         (this.table, this.options, this.notes) = (table, options, notes);
         (calendar, rounds) = (options.Calendar, options.Precision is not null);
         List<Field> telling = [], moments = [];
-        List<Cell> numeric = [], dated = [];
+        List<Cell> numeric = [];
         HashSet<Heading> datedHeadings = [];
         foreach (Field field in fields)
         {
             // One small whole number under a heading tells all that the others would.
             ColumnRole role = field.Heading.Role;
             bool isAnswer = role == ColumnRole.Deadline && Vocabulary.Truth(field.Cell.Text) is not null;
-            Cell cell = isAnswer || role is ColumnRole.Detail or ColumnRole.Status or ColumnRole.After or ColumnRole.Behind ? default : field.Cell;
+            Cell cell = isAnswer || role is ColumnRole.Detail or ColumnRole.Status or ColumnRole.After or ColumnRole.Behind or ColumnRole.Assigned
+                ? default
+                : field.Cell;
             if (field.Heading is { TakesDates: true, Unit: null } && !cell.IsBlank)
             {
                 moments.Add(field);
@@ -53,7 +55,7 @@ internal sealed class Values
 
         numbers = new(table.Sheet, numeric, options.DecimalComma);
         dates = new(table.Sheet, dated, options.DateOrder);
-        Note(numbers.Note);
+        notes.AddRange(numbers.Note is { } mark && !notes.Contains(mark) ? [mark] : []);
         Scale = scale ?? TimeScale.Of(telling, options.TimeUnit, notes);
         CheckNumbersAmongDates(moments);
         durations = [.. moments.Where(field => Amount.Parse(field.Cell) is { IsClock: true } amount && !IsWithinDay(amount)).Select(field => field.Heading)];
@@ -103,12 +105,41 @@ internal sealed class Values
             return null;
         }
 
-        Amount amount = TimeScale.Stated(field, numbers) ?? throw Wrong(field, "a duration. Write 12, 12.5 or 0:12");
+        Amount amount = TimeScale.Stated(field, numbers) is { } stated && (stated.Pace is null || field.Heading.Role == ColumnRole.Time) ? stated
+            : throw Wrong(field, "a duration. Write 12, 12.5 or 0:12");
         return NotNegative(Converted(amount, field, machine), field, field.Heading.Role == ColumnRole.Time ? "time" : $"{field.Heading.Role.Name()} time");
     }
 
     public decimal Count(Field field, string what) =>
         NotNegative(Bounded(numbers.Number(field.Cell, field.Row.Number) ?? throw Wrong(field, $"a {what}. Write a plain number"), field), field, what);
+
+    /// <summary>A rate as a length of time and what is made in it. A rate of 0 says that the machine cannot do the job.</summary>
+    public (decimal Length, decimal Pieces) Rate(Field field, Pace pace, string machine)
+    {
+        Amount rate = TimeScale.Stated(field, numbers) is { IsClock: false } amount ? amount : throw Wrong(field, "a rate. Write a plain number");
+        if (pace.Period is { } period)
+        {
+            throw new FlowShopException($"{Place(field)}: this is a rate per {period}, whose working hours are not known. Give it per hour.");
+        }
+
+        if (rate.Unit is null && Scale.Unit is not null && options.TimeUnit is null)
+        {
+            string key = field.Heading.Key.Value;
+            throw new Question($"{table.Sheet.Place}: {Wording.Quote(field.Heading.Label)} is a rate, but does not say whether per hour or per minute.",
+                "column", $"rate={key} (h)", $"rate={key} (min)", $"rate={key} (s)").PickingFirst().Showing(table.Cells(field.Column)).Asked();
+        }
+
+        return (Converted(new(1, rate.Unit), field, machine), NotNegative(Bounded(rate.Value, field), field, "rate"));
+    }
+
+    /// <summary>A number above 0 that times are divided by. An efficiency above 2 is a percentage.</summary>
+    public decimal Divisor(Field field)
+    {
+        bool isShare = field.Heading.Role == ColumnRole.Efficiency;
+        decimal value = isShare ? Share(field) : Count(field, "number of pieces");
+        bool isPercent = isShare && !field.Cell.Text.EndsWith('%') && field.Cell.Kind != CellKind.Percent && value > 2;
+        return value >= 1e-6m ? value / (isPercent ? 100 : 1) : throw Wrong(field, "a number above 0");
+    }
 
     public int Machines(Field field) => Whole(field, "machines", Limits.MaxUnits);
 
@@ -136,9 +167,9 @@ internal sealed class Values
             decimal counted = clock is null ? number : isStart && !isDue ? clock.Start(number) : clock.End(number);
             if (TimeOfDay(field, amount) is { } ofDay && (isDue ? ofDay : Math.Max(0, ofDay)) is var other && other != counted)
             {
-                if (options.TimesOfDay ?? throw new AmbiguousInputException(
-                    $"{Place(field)}: is {Wording.Quote(field.Cell.Text)} a time of day on the plan's first day, or that long after the start? "
-                    + "Give --time-alone time-of-day or --time-alone after-start.", "time-alone", "time-of-day", "after-start"))
+                if (options.TimesOfDay ?? throw new Question(
+                    $"{Place(field)}: is {Wording.Quote(field.Cell.Text)} a time of day on the plan's first day, or that long after the start?",
+                    "time-alone", "time-of-day", "after-start").PickingFirst().Asked())
                 {
                     return other;
                 }
@@ -168,8 +199,8 @@ internal sealed class Values
 
     /// <summary>The problem's time at a date that comes from this field.</summary>
     public decimal TimeAt(DateTime date, Field field) => calendar is null
-        ? throw new AmbiguousInputException($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is a date. "
-            + "Say when the plan starts with --start-at, as in --start-at 2027-03-01T06:00.", "start-at")
+        ? throw ReadingOptions.NeedsStart(
+            $"{Place(field)}: {Wording.Quote(field.Cell.Text)}", dated.Select(cell => DateStyle.Certain(cell.Text)).Append(date).Min()).Asked()
         : calendar.ToTime(date, Scale.Unit ?? throw NeedsUnit(field, "is a date, so the unit of the times must be known"));
 
     /// <summary>A length of time on the wall, of no more than a year.</summary>
@@ -202,7 +233,7 @@ internal sealed class Values
         {
             string cause = $"{Wording.Quote(column[0].Cell.Text)} may be a date that has lost its format. "
                 + "Write dates as 2027-03-01; if these are times, state their unit in the header, as in \"Due (min)\".";
-            Note(calendar is null ? $"{cause} They were read as times." : throw new FlowShopException($"{Place(column[0])}: {cause}"));
+            notes.Add(MessageCode.Doubtful, calendar is null ? $"{cause} They were read as times." : throw new FlowShopException($"{Place(column[0])}: {cause}"));
         }
     }
 
@@ -226,7 +257,7 @@ internal sealed class Values
     {
         string name = field.Cell.Kind == CellKind.Error ? throw Wrong(field, "a family") : Table.OneLine(field.Cell.Text);
         string first = families.TryAdd(name, name) ? name : families[name];
-        Note(first != name ? "Families that differ only in letter case were taken to be one." : null);
+        Note(first != name ? "Families that differ only in letter case or accents were taken to be one." : null);
         return first;
     }
 
@@ -242,7 +273,7 @@ internal sealed class Values
         return TimeAt(calendar.Start - date > TimeSpan.FromHours(8) ? date.AddDays(1) : date, field);
     }
 
-    private string Place(Field field) => table.Place(field.Row, field.Column);
+    private Message Place(Field field) => table.Place(field.Row, field.Column);
 
     private decimal Converted(Amount amount, Field field, string? machine = null)
     {
@@ -267,9 +298,9 @@ internal sealed class Values
             : waits ? "A day of waiting was counted as 24 hours."
             : Invariant($"A day was counted as {Seconds(TimeUnit.Days) / 3600:0.##} hours of work; the calendar's shifts set that."));
         decimal converted = Figures.Trim(value * Seconds(from) / Seconds(to));
-        return rounds || converted.Scale <= value.Scale + 8 ? converted : throw new AmbiguousInputException(
-            $"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no exact decimal in {Figures.Unit(to)}. Use --time-unit {Figures.Unit(from)}, "
-            + "and see that other times state their unit, as in \"Paint (h)\"; or round with --precision.", "time-unit", Figures.Unit(from));
+        return rounds || converted.Scale <= value.Scale + 8 ? converted : throw new Question(
+            $"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no exact decimal in {Figures.Unit(to)}. Count in {Figures.Unit(from)}, and see that "
+            + $"other times state their unit, as in \"Paint (h)\"; or round with {new Flag("precision")}.", "time-unit", Figures.Unit(from)).Asked();
     }
 
     private decimal Bounded(decimal value, Field field) => Numbers.Fits(value) ? value : throw TooLarge(field);
@@ -280,8 +311,7 @@ internal sealed class Values
     public FlowShopException TooLarge(Field field) => new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} takes a value past the limit of 2^62.");
 
     private AmbiguousInputException NeedsUnit(Field field, string cause) =>
-        new($"{Place(field)}: {Wording.Quote(field.Cell.Text)} {cause}. Say what plain numbers are with --time-unit seconds, minutes, hours or days.",
-            "time-unit", Units);
+        ReadingOptions.AsksUnit($"{Place(field)}: {Wording.Quote(field.Cell.Text)} {cause}. What do plain numbers count?").Asked();
 
     private FlowShopException Wrong(Field field, string expected) =>
         field.Cell.Kind == CellKind.Error
@@ -292,9 +322,10 @@ internal sealed class Values
 
     private void Note(string? note)
     {
-        if (note is not null && !notes.Contains(note))
+        // It is called for every job, and there are few such notes.
+        if (note is not null && noted.Add(note))
         {
-            notes.Add(note);
+            notes.AddOnce(note);
         }
     }
 }

@@ -24,7 +24,14 @@ internal static class Vocabulary
             return header is "#" or "№" ? ColumnRole.Job : null;
         }
 
-        if (IsTotal(header) || (Measure(header) is [string unit] && Lexicon.List("other-units").Contains(unit)) || words is ["unnamed", "0"])
+        // "Output (pcs/h)" holds times, though "Output" is no time and "Pieces" is a quantity.
+        if (words.TrueForAll(word => Lexicon.List("rate-words").Contains(word) || Lexicon.List("rates").Contains(word) || Lexicon.List("per").Contains(word)
+            || Units.ContainsKey(word)) && Pace.In(header) is { IsRate: true })
+        {
+            return ColumnRole.Time;
+        }
+
+        if (IsTotal(header) || (Bracketed(header) is [string unit] && Lexicon.List("other-units").Contains(unit)) || words is ["unnamed", "0"])
         {
             return words[0] == "unnamed" ? ColumnRole.Job : ColumnRole.Ignore;
         }
@@ -37,7 +44,8 @@ internal static class Vocabulary
         {
             if (Roles.TryGetValue(key, out ColumnRole role))
             {
-                return role;
+                // What has a unit of time names no job, even under a word such as "After".
+                return role is ColumnRole.After or ColumnRole.Behind && Bracketed(header).Exists(Units.ContainsKey) ? null : role;
             }
         }
 
@@ -81,9 +89,9 @@ internal static class Vocabulary
     /// <summary>Whether a header such as "ID" or "Name" would suit jobs and machines alike.</summary>
     public static bool IsIdentifier(string header) => header is "#" or "№" || Key(header) is "unnamed0" or "lp" || Identifiers.Contains(Key(header));
 
-    /// <summary>Whether the header's unit is pieces per time, or time per several pieces.</summary>
-    public static bool IsRate(string header) => Measure(header) is { Count: >= 2 } words && (header.AsSpan().ContainsAny('/', '／') || words.Contains("per"))
-        && (Units.ContainsKey(words[0]) ? words.Exists(word => char.IsAsciiDigit(word[0]) && word != "1") : Units.ContainsKey(words[^1]));
+    /// <summary>Whether a header says that its numbers are speeds or rates, as "Line speed" and "linespeed" do.</summary>
+    public static bool NamesRate(string header) => Words(header) is [.., string last]
+        && Lexicon.List("rates").Any(rate => last == rate || (rate.Length > 4 && last.EndsWith(rate, StringComparison.Ordinal)));
 
     /// <summary>What a label such as "M3", "Stage 2" or "Job_7" numbers: <see cref="ColumnRole.Machine"/>, <see cref="ColumnRole.Job"/> or neither.</summary>
     public static ColumnRole? Numbered(string label) => Words(label) switch
@@ -101,7 +109,7 @@ internal static class Vocabulary
         // The last letter of "Line D" or "Line (D)" is no unit, and neither is the last word of "Idle min".
         string plain = Lexicon.Narrow(header);
         bool Alone(string word) => plain.Contains($"({word})", StringComparison.Ordinal) || plain.Contains($"[{word}]", StringComparison.Ordinal);
-        IEnumerable<string> candidates = Measure(header) is { Count: > 0 } words
+        IEnumerable<string> candidates = Bracketed(header) is { Count: > 0 } words
             ? words.Take(2).Where(word => word.Length > 1 || words.Count > 1 || word[0] > 'z' || Alone(word) || (word == "h" && !plain.Any(char.IsLower)))
             : Words(header).Skip(1).TakeLast(1).Where(word => (word.Length > 1 || plain.EndsWith($", {word}", StringComparison.Ordinal))
                 && !Lexicon.List("no-suffix").Contains(word) && !(word is "min" or "мин" && Role(header) is ColumnRole.MinIdle or ColumnRole.MinWait));
@@ -109,8 +117,8 @@ internal static class Vocabulary
     }
 
     /// <summary>Whether a header ends in brackets that could hold a unit, and hold none that we know.</summary>
-    public static bool HasUnknownUnit(string header) => UnitIn(header) is null && Measure(header) is [[not (>= '0' and <= '9'), ..]] or [_, _]
-        && (Measure(header).Count == 1 || Lexicon.Narrow(header).Contains('/', StringComparison.Ordinal));
+    public static bool HasUnknownUnit(string header) => UnitIn(header) is null && Bracketed(header) is [[not (>= '0' and <= '9'), ..]] or [_, _]
+        && (Bracketed(header).Count == 1 || Lexicon.Narrow(header).Contains('/', StringComparison.Ordinal));
 
     /// <summary>A header without the unit in brackets at its end.</summary>
     public static string WithoutUnit(string header) => Lexicon.Narrow(header) is var plain && plain.AsSpan().IndexOfAny('(', '[') is int bracket and > 0
@@ -123,7 +131,7 @@ internal static class Vocabulary
     public static TimeBasis? BasisIn(string header)
     {
         string spelt = Lexicon.Narrow(header).Replace("/", " per ", StringComparison.Ordinal).Replace("每", " per ", StringComparison.Ordinal);
-        List<string> words = [.. Words(spelt), .. Measure(spelt)];
+        List<string> words = [.. Words(spelt), .. Bracketed(spelt)];
         int per = words.FindLastIndex(Lexicon.List("per").Contains);
         return per < 0 || per + 1 == words.Count ? null
             : Lexicon.List("orders").Contains(words[per + 1]) ? TimeBasis.Order
@@ -191,8 +199,10 @@ internal static class Vocabulary
     public static List<string> Words(string label) => Lexicon.Words(label);
 
     /// <summary>The words in a header's brackets.</summary>
-    public static List<string> Measure(string header) =>
-        Lexicon.Narrow(header).AsSpan().IndexOfAny('(', '[') is int bracket and >= 0 ? Words(header[(bracket + 1)..]) : [];
+    public static List<string> Bracketed(string header) =>
+        Lexicon.Narrow(header).AsSpan().IndexOfAny('(', '[') is int bracket and >= 0
+            ? Words(string.Concat(Lexicon.Narrow(header)[bracket..].Select(letter => letter is '(' or '[' ? ' ' : letter)))
+            : [];
 
     /// <summary>"job_id", "Machine name", "Nr zlecenia" and "Auftragsnummer" name what they identify.</summary>
     private static ColumnRole? Identified(List<string> words)

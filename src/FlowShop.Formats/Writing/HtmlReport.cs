@@ -114,9 +114,14 @@ internal sealed class HtmlReport
             WriteConflict();
         }
 
-        if (plan.AllNotes.Any())
+        if (plan.NotesOf(warnings: true) is [_, ..] warnings)
         {
-            Section("Notes", "", () => List("ul", plan.AllNotes, plan.AllNotes.Count()));
+            Section("Warnings", "", () => List("ul", warnings, warnings.Length));
+        }
+
+        if (plan.NotesOf(warnings: false) is [_, ..] notes)
+        {
+            Section("Notes", "", () => List("ul", notes, notes.Length));
         }
 
         if (ChangeSummary.Table(plan) is { } changes)

@@ -182,7 +182,11 @@ public sealed class Plan
     /// <summary>Whether the jobs have families that no detail shows already.</summary>
     internal bool ShowsFamilies => Problem.Jobs.Any(job => job.Family is not null && !job.Details.Any(detail => detail.Value == job.Family));
 
-    internal IEnumerable<string> AllNotes => [.. Notes, .. (Result?.Notes ?? Problem.Notes).Except(Notes).Select(Dated)];
+    internal IReadOnlyList<Message> AllNotes => field ??=
+        [.. Notes.Messages(), .. (Result?.Notes ?? Problem.Notes).Messages().Where(note => !Notes.Contains(note.ToString())).Select(Dated)];
+
+    /// <summary>The sentences of the warnings, or of the other notes.</summary>
+    internal string[] NotesOf(bool warnings) => [.. AllNotes.Where(note => note.IsWarning == warnings).Select(note => note.ToString())];
 
     /// <summary>By factory and machine, the row of its first unit.</summary>
     private int[] FirstRows => field ??= [.. Resources.Where(resource => resource.Unit == 0).Select(resource => resource.Row)];
@@ -204,7 +208,7 @@ public sealed class Plan
     }
 
     /// <summary>A message of the library, with dates for its times.</summary>
-    internal string Dated(string message) => PlanWords.Dated(message, Problem);
+    internal Message Dated(Message message) => PlanWords.Dated(message, Problem);
 
     /// <summary>The jobs, factory by factory, in the order in which they enter the line.</summary>
     internal List<PlannedJob> Jobs()

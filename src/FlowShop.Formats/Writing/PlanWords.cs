@@ -1,28 +1,28 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 
 namespace FlowShop.Formats.Writing;
 
 /// <summary>What the library says of broken rules, as a planner reads it: with dates in place of times from the start.</summary>
-internal static partial class PlanWords
+internal static class PlanWords
 {
     public static string Name(this ViolationKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 
-    /// <summary>A message of the library with its moments on the clock, if there is one. Lengths of time and quoted names stay as they are.</summary>
-    public static string Dated(string message, Problem problem) => WorkCalendar.Of(problem) is not { } calendar ? message : Moment().Replace(message, match =>
-    {
-        (decimal? time, TimeUnit unit) = (Figures.Parse(match.Groups["time"].Value), problem.TimeUnit!.Value);
-        object? date = calendar.DueOf(time, match.Groups["due"].Success && problem.Definition.Jobs.Any(job => job.EndOfDay && job.Deadline == time), unit);
-        return date is null ? match.Value : $"{match.Groups["words"].Value}{(date is DateOnly ? "the end of " : "")}{PlanTable.Text(date)}";
-    });
+    /// <summary>A message with its moments on the clock, if there is one.</summary>
+    public static Message Dated(Message message, Problem problem) => WorkCalendar.Of(problem) is not { } calendar ? message : message.Reworded(argument =>
+        argument is Instant moment && calendar.DueOf(moment.Time, moment.EndsDay, problem.TimeUnit!.Value) is { } date
+            ? $"{(date is DateOnly ? "the end of " : "")}{PlanTable.Text(date)}"
+            : argument);
 
-    public static Violation Dated(this Violation violation, Problem problem) => violation with { Message = Dated(violation.Message, problem) };
+    public static Violation Dated(this Violation violation, Problem problem) => Violation.Of(violation.Kind, Dated(violation.Detail, problem));
+
+    /// <summary>The message as data, for the tools.</summary>
+    public static Message Detail(this Violation violation) => violation.Detail;
 
     /// <summary>Each limit of the conflict as a sentence.</summary>
     public static IEnumerable<ConflictLimit> Limits(Plan plan) => plan.Conflict!.Limits.Select(limit =>
     {
         string unit = limit.Kind is ViolationKind.MaxWait or ViolationKind.MaxIdle && plan.Problem.TimeUnit is { } known ? $" {Figures.Unit(known)}" : "";
-        return limit with { Message = $"{char.ToUpperInvariant(limit.Message[0])}{plan.Dated(limit.Message[1..])}{unit}." };
+        return limit with { Message = $"{plan.Dated(limit.Naming("Job", "Machine"))}{unit}." };
     });
 
     /// <summary>What a conflict's limits are.</summary>
@@ -34,9 +34,4 @@ internal static partial class PlanWords
     public static string Verdict(Plan plan) => plan.Options is not { } options ? "No timing of this order of work meets all the limits."
         : plan.Conflict!.IsProved ? $"No schedule exists{(options.Freeze > 0 ? " with these frozen jobs" : "")}."
         : "No valid schedule was found in the time given, though one may exist.";
-
-    [GeneratedRegex("""
-        "[^"]*"|(?<words>(?<due>\bdeadline at )|\b(?:at|to|from|begin before) |\bnow \()(?<time>-?\d+(?:\.\d+)?)
-        """)]
-    private static partial Regex Moment();
 }

@@ -56,7 +56,7 @@ internal static class ScheduleJson
         json.Key("passCount").Number(plan.Measures.PassCount);
         json.Key("bufferSize").Number(plan.Measures.BufferSize);
         ChangeSummary.Write(plan, json);
-        json.List("notes", plan.AllNotes, json.Text);
+        WriteNotes(plan, json);
         WriteJobs(plan, json);
         WriteLine(plan, json);
         WriteOperations(plan, json);
@@ -98,7 +98,7 @@ internal static class ScheduleJson
         json.Optional("seed", plan.Options?.Seed);
         json.Optional("threads", plan.Options?.Threads);
         WriteShop(plan, json);
-        json.List("notes", plan.AllNotes, json.Text);
+        WriteNotes(plan, json);
         json.Key("closest").Open('{');
         json.Key("valid").Flag(false);
         WriteViolations(plan.Violations, json);
@@ -119,6 +119,12 @@ internal static class ScheduleJson
         json.Optional("startAt", Clock(plan.Calendar?.Start));
         json.Optional("calendar", plan.Calendar?.ToString());
         json.Optional("workingDays", Calendars.WorkingDays.Of(plan));
+    }
+
+    private static void WriteNotes(Plan plan, JsonLines json)
+    {
+        json.List("notes", plan.AllNotes.Sentences(), json.Text);
+        json.List("warnings", plan.NotesOf(warnings: true), json.Text);
     }
 
     private static void WriteValues(Plan plan, JsonLines json)

@@ -29,12 +29,13 @@ internal static class ScheduleWorkbook
     private static IEnumerable<object?[]> Summary(Plan plan)
     {
         yield return [PlanSummary.Size(plan.Problem)];
-        Fact[] notes = [.. plan.AllNotes.Select(note => new Fact("Note", note))];
+        Fact[] warnings = [.. plan.NotesOf(warnings: true).Select(note => new Fact("Warning", note))];
+        Fact[] notes = [.. plan.NotesOf(warnings: false).Select(note => new Fact("Note", note))];
         Fact[] clash = plan.Conflict is null ? []
             : [.. PlanWords.Limits(plan).Select(limit => new Fact("Limit", limit.Message)),
                 .. plan.Violations.Select(each => new Fact("Broken", each.Message))];
         Fact[] headline = [PlanSummary.Goal(plan), .. PlanSummary.Headline(plan)];
-        foreach (Fact[] facts in (Fact[][])[headline, clash, [.. PlanSummary.Measures(plan)], [.. PlanSummary.Search(plan)], notes])
+        foreach (Fact[] facts in (Fact[][])[headline, warnings, clash, [.. PlanSummary.Measures(plan)], [.. PlanSummary.Search(plan)], notes])
         {
             if (facts.Length > 0)
             {

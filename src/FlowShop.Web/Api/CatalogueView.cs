@@ -6,6 +6,7 @@ internal sealed record CatalogueView(
     [property: Description("The default is first.")] IReadOnlyList<Algorithm> Algorithms,
     [property: Description("The formats of downloads.")] IReadOnlyList<ResultFormat> Formats,
     [property: Description("The roles that a table's column can be given.")] IReadOnlyList<ColumnRole> Roles,
+    [property: Description("Each of those in words.")] IReadOnlyList<string> RoleLabels,
     [property: Description("The query parameters that settle how a problem is read, or add to it.")] IReadOnlyList<OptionView> Options,
     LimitsView Limits)
 {
@@ -14,6 +15,7 @@ internal sealed record CatalogueView(
         Catalogue.Algorithms,
         Enum.GetValues<ResultFormat>(),
         Enum.GetValues<ColumnRole>(),
+        [.. Enum.GetValues<ColumnRole>().Select(PageWords.Label)],
         [.. ReadingOptions.All.Select(OptionView.Of)],
         new(limits.MaxUploadBytes, limits.MaxSolveTime.TotalSeconds, limits.MaxSolves, Environment.ProcessorCount));
 }
@@ -29,13 +31,15 @@ internal sealed record OptionView(
     string Label,
     string Help,
     [property: Description("The shape of its value, as in MACHINE=HOURS.")] string Form,
-    IReadOnlyList<string> Choices,
+    string? Example,
+    [property: Description("Its values or, if it takes NAME=VALUE, those for each name.")] IReadOnlyList<string> Choices,
+    [property: Description("Each choice in words.")] IReadOnlyList<string> Labels,
     decimal? Minimum,
     decimal? Maximum,
     bool Repeats,
     [property: Description("For a switch that stands for a limit of 0, the name of that limit.")] string? ZeroOf)
 {
     public static OptionView Of(ReadingOption option) => new(
-        option.Name, option.Kind, option.Group, option.Label, option.Help, option.Form, option.Choices,
-        option.Range?.Least, option.Range?.Most, option.Repeats, option.ZeroOf);
+        option.Name, option.Kind, option.Group, option.Label, option.Help, option.Form, option.Example,
+        option.Choices, [.. option.Choices.Select(choice => PageWords.Answer(option.Name, choice))], option.Range?.Least, option.Range?.Most, option.Repeats, option.ZeroOf);
 }

@@ -11,7 +11,9 @@ internal sealed record ConflictView(
 {
     /// <summary>Null for a valid plan.</summary>
     public static ConflictView? Of(Plan plan) =>
-        plan.Conflict is { } conflict ? new(conflict.IsProved, PlanWords.Verdict(plan), [.. PlanWords.Limits(plan)], plan.Violations) : null;
+        plan.Conflict is not { } conflict ? null : new(
+            conflict.IsProved, PlanWords.Verdict(plan), [.. PlanWords.Limits(plan)],
+            [.. plan.Violations.Select(broken => broken with { Message = Hosting.Voice.Of(broken.Detail()) })]);
 
     public override string ToString() => string.Join(' ', [Message, .. Limits.Take(8).Select(limit => limit.Message)]);
 }

@@ -46,7 +46,7 @@ internal sealed record GivenOrders(
     {
         int[][][] arrays = OrderArrays.Of(problem, orders);
         int[] missing = [.. Enumerable.Range(0, problem.Jobs.Count).Except(arrays.SelectMany(rows => rows).SelectMany(row => row))];
-        return new(arrays, OrderArrays.UnitsOf(problem, orders), missing, notes);
+        return new(arrays, OrderArrays.UnitsOf(problem, orders), missing, Hosting.Voice.Of(notes));
     }
 }
 

@@ -12,6 +12,21 @@ internal static class ProblemHandlers
         return ProblemView.Of(id, upload);
     });
 
+    public static Answer Settings(
+        string id,
+        [Description("The goal to keep with them.")] string? objective,
+        [Description("The rule on passing to keep with them.")] bool? nonPermutation,
+        Shelf<Upload> uploads)
+    {
+        Upload upload = uploads.Get(id);
+        Setting?[] chosen =
+        [
+            objective is null ? null : new(SettingsSheet.Objective, Goal.Parse(objective).ToString()),
+            nonPermutation is not { } passing ? null : new(passing ? SettingsSheet.NonPermutation : SettingsSheet.Permutation, "yes"),
+        ];
+        return Answer.File("orders" + SettingsFile.Ending, large: false, stream => SettingsFile.Write(stream, upload.Read, chosen.OfType<Setting>()));
+    }
+
     public static Answer<GivenOrders> ReadOrders(
         string id,
         [Description("The file's name, for messages.")] string? name,

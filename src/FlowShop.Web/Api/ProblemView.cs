@@ -1,3 +1,5 @@
+using FlowShop.Web.Hosting;
+
 namespace FlowShop.Web.Api;
 
 [Description("An uploaded problem, and how it was read. Everywhere else a job or a machine is its index in these lists.")]
@@ -13,6 +15,9 @@ internal sealed record ProblemView(
     [property: Description("Nothing that has not started begins before this.")] decimal? Now,
     LayoutView Layout,
     [property: Description("Every assumption that was made, and everything that was not used.")] IReadOnlyList<string> Notes,
+    [property: Description("The same notes, with their kinds.")] IReadOnlyList<MessageView> Messages,
+    WorkedOrderView? Example,
+    [property: Description("Null without due dates and without a start.")] LoadsView? Loads,
     IReadOnlyList<VariantView> Variants,
     [property: Description("For each algorithm that can solve it, with auto first.")] IReadOnlyList<DefaultView> Defaults)
 {
@@ -36,7 +41,10 @@ internal sealed record ProblemView(
             problem.Definition.Now,
             new(read.Layout, read.Rows, read.Instances, read.InstanceName, read.Table,
                 [.. problem.Jobs.Take(rows).Select(job => job.Times)], SetupsView.Of(problem)),
-            read.Notes,
+            Voice.Of(read.Notes),
+            [.. read.Messages.Select(MessageView.Of)],
+            WorkedOrderView.Of(read.Example),
+            LoadsView.Of(problem),
             [.. Enum.GetValues<Objective>().SelectMany(objective =>
                 (VariantView[])[VariantView.Of(problem, objective, false), VariantView.Of(problem, objective, true)])],
             [.. DefaultView.Of(upload)]);
@@ -158,7 +166,7 @@ internal sealed record VariantView(
         }
         catch (FlowShopException refusal)
         {
-            return new(objective, nonPermutation, [], refusal.Message);
+            return new(objective, nonPermutation, [], Voice.Of(refusal.Detail));
         }
     }
 }

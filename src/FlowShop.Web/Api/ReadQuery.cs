@@ -74,7 +74,7 @@ internal static class ReadQuery
         query.Remove(Name, out StringValues name);
         ReadOptions options = ReadingOptions.Parse(query.SelectMany(each => each.Value, (each, text) => (each.Key, text ?? "")), sent);
         options = options with { MaxBytes = UnpackingFactor * limits.MaxUploadBytes, PreviewRows = ProblemView.MostRows };
-        ReadResult read = ProblemReader.Read(content, string.IsNullOrWhiteSpace(name) ? "upload" : name.ToString(), options).NeedUnit(options);
+        ReadResult read = ProblemReader.Read(content, string.IsNullOrWhiteSpace(name) ? "upload" : name.ToString(), options);
         return new(read);
     }
 

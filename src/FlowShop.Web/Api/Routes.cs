@@ -17,6 +17,10 @@ internal static class Routes
             .TakesFile()
             .AddOpenApiOperationTransformer(ApiDescription.AddReadingOptions);
 
+        app.MapGet("/api/problems/{id}/settings", ProblemHandlers.Settings)
+            .Describe("getSettings", "Writes the options that the problem was read with as a file of settings, for the next sheet.")
+            .Produces<string>(contentType: "text/csv");
+
         app.MapPost("/api/problems/{id}/orders", ProblemHandlers.ReadOrders)
             .Describe("readOrders", "Reads the body as a schedule file or a typed job order.")
             .TakesFile();

@@ -18,7 +18,8 @@ internal sealed record ScheduleFile(
     [property: Description("Present if the plan comes from a solve.")] decimal? LowerBound = null,
     [property: Description("The plans that the status and the bound speak of, where a plan of another kind may be better.")] string? StatusScope = null,
     [property: Description("Without a schedule, the limits that cannot all hold.")] IReadOnlyList<ScheduleFileLimit>? Conflict = null,
-    [property: Description("Without a schedule, the plan that breaks them least.")] ScheduleFileClosest? Closest = null);
+    [property: Description("Without a schedule, the plan that breaks them least.")] ScheduleFileClosest? Closest = null,
+    [property: Description("Those of the notes that need a look before the plan is used.")] IReadOnlyList<string>? Warnings = null);
 
 internal sealed record ScheduleFileLimit(ViolationKind Kind, string Message, string? Job = null, string? Machine = null);
 

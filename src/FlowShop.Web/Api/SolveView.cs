@@ -68,7 +68,7 @@ internal sealed record SolveView
         Value = result.Value,
         Values = result.Values,
         LowerBound = result.LowerBound,
-        Notes = [.. result.Notes, .. notes],
+        Notes = [.. Hosting.Voice.Of(result.Notes), .. notes],
     };
 
     public SolveView With(ConflictView conflict, IEnumerable<string> notes) => this with

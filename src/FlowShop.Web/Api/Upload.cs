@@ -1,3 +1,4 @@
+using FlowShop.Formats.Writing;
 using FlowShop.Web.Hosting;
 
 namespace FlowShop.Web.Api;
@@ -45,7 +46,7 @@ internal sealed record Upload(ReadResult Read)
         }
 
         return Checker.Check(schedule, nonPermutation: true) is [var broken, ..]
-            ? throw new FlowShopException(broken.Message)
+            ? throw new FlowShopException(Voice.Of(broken.Detail()))
             : new(schedule, goal) { Notes = Read.Notes, Replan = Read.Replan, Start = start };
     }
 

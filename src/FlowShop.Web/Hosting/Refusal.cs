@@ -12,11 +12,13 @@ internal sealed record Refusal(
     int Status,
     string Title,
     [property: Description("The place and the cause, fit to show to a user.")] string Detail,
-    [property: Description("Set if a query parameter would settle how to read the file.")] Question? Question = null,
+    [property: Description("Set if a query parameter would settle how to read the file: the first of the questions.")] QuestionView? Question = null,
     [property: Description("Present if the fault lies in a table: the table as far as it was understood.")]
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] TablePreview? Table = null,
     [property: Description("Present if no timing fits the given orders.")]
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] ConflictView? Conflict = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] ConflictView? Conflict = null,
+    [property: Description("Present with a question: all that is open.")]
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<QuestionView>? Questions = null)
 {
     public const string MediaType = "application/problem+json";
 
@@ -56,14 +58,16 @@ internal sealed record Refusal(
 
     private static Refusal Of(int status, string detail) => new(status, ReasonPhrases.GetReasonPhrase(status), detail);
 
+    private static Refusal Of(FlowShopException error) => Of(StatusCodes.Status422UnprocessableEntity, Voice.Of(error.Detail));
+
     private static Refusal Of(Exception exception, HttpContext context) => exception switch
     {
         RefusedException refused => Of(refused.Status, refused.Message),
-        AmbiguousInputException asked =>
-            Of(StatusCodes.Status422UnprocessableEntity, asked.Message) with { Question = new(asked.Option, asked.Choices, asked.Table, asked.Previews) },
-        UnreadableTableException fault => Of(StatusCodes.Status422UnprocessableEntity, fault.Message) with { Table = fault.Table },
-        ConflictException clash => Of(StatusCodes.Status422UnprocessableEntity, clash.Message) with { Conflict = clash.Conflict },
-        FlowShopException => Of(StatusCodes.Status422UnprocessableEntity, exception.Message),
+        AmbiguousInputException asked when asked.Questions.Select(each => QuestionView.Of(each, asked.Table)).ToArray() is var all =>
+            Of(asked) with { Question = all[0] with { Table = asked.Table }, Questions = all },
+        UnreadableTableException fault => Of(fault) with { Table = fault.Table },
+        ConflictException clash => Of(clash) with { Conflict = clash.Conflict },
+        FlowShopException error => Of(error),
         BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge or StatusCodes.Status415UnsupportedMediaType } bad =>
             Of(bad.StatusCode, Explain(context, bad.StatusCode)),
         BadHttpRequestException { InnerException: JsonException json } => Of(RequestJson.Refuse(json), context),
@@ -87,13 +91,6 @@ internal sealed record Refusal(
         _ => $"There is no route {context.Request.Method} {context.Request.Path}. See /api/openapi.json.",
     };
 }
-
-[Description("What must be settled before a file can be read.")]
-internal sealed record Question(
-    [property: Description("The query parameter that settles it.")] string Option,
-    [property: Description("Its possible values; empty if the value is free.")] IReadOnlyList<string> Choices,
-    [property: Description("The table as far as it was understood.")] TablePreview? Table,
-    [property: Description("For a question of encoding, a few lines of the file as they read under each choice; else empty.")] IReadOnlyList<string> Previews);
 
 /// <summary>A request that is refused with a status of its own, where other bad input gets 422.</summary>
 internal sealed class RefusedException(int status, string message) : FlowShopException(message)

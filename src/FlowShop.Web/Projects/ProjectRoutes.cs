@@ -62,7 +62,8 @@ internal static class ProjectRoutes
 
     private static byte[] Body(HttpRequest request) => request.ContentLength > 0 ? InputBytes.FromStream(request.Body, "The plan to save").ToArray() : [];
 
-    private static Answer<SavedRevision> Add(HttpRequest request, ProjectStore store) => Answer.Json(request.IsLarge(), () => store.Add(Body(request)));
+    private static Answer<SavedRevision> Add([Description("The file's name, for messages.")] string? name, HttpRequest request, ProjectStore store) =>
+        Answer.Json(request.IsLarge(), () => store.Add(Body(request), name));
 
     private static Answer Load(string id, ProjectStore store) => new(null, large: false, (context, stream) =>
     {

@@ -37,7 +37,7 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
             }
             catch (FlowShopException error)
             {
-                return new SavedProject(id, "A plan that cannot be opened", file.LastWriteTimeUtc, null, 0, error.Message);
+                return new SavedProject(id, "A plan that cannot be opened", file.LastWriteTimeUtc, null, 0, error is FlowShopException known ? Voice.Of(known.Detail) : error.Message);
             }
         }),
     ];
@@ -49,7 +49,7 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
         return (content, ProjectFile.Parse(content, PathOf(id)));
     }
 
-    public SavedRevision Add(byte[] content) => Write(Ids.New(), content, null);
+    public SavedRevision Add(byte[] content, string? name = null) => Write(Ids.New(), content, null, name);
 
     /// <summary>As <see cref="Add"/>, unless a plan with just this content is there already.</summary>
     public string Import(byte[] content) =>
@@ -59,9 +59,10 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
     /// <param name="id">The plan.</param>
     /// <param name="content">The whole document.</param>
     /// <param name="seen">The revision that the client last saw; null for a new plan.</param>
-    public SavedRevision Write(string id, byte[] content, string? seen)
+    /// <param name="name">What a refusal calls the document.</param>
+    public SavedRevision Write(string id, byte[] content, string? seen, string? name = null)
     {
-        ProjectFile.Parse(content, "The plan to save");
+        ProjectFile.Parse(content, name ?? "The plan to save");
         string revision = RevisionOf(content);
         Exclusively(() =>
         {

@@ -69,7 +69,7 @@ internal static class WorkHandlers
         Fitted fitted = new Fitting(upload.Read).Fit(body.Orders, body.Units, body.Frozen ?? [], body.FrozenFirst, options);
         MachineOrders? start = body.Start is null ? upload.Read.Replan?.Start : OrderArrays.ToOrders(body.Start, body.StartUnits);
         Plan plan = upload.PlanOf(fitted.Orders, Goal.Of(Objective.Makespan), closest: true, start);
-        return new(Timeline.Of(plan), fitted.Freeze, fitted.Inserted, fitted.Notes);
+        return new(Timeline.Of(plan), fitted.Freeze, fitted.Inserted, Voice.Of(fitted.Notes));
     }
 
     /// <summary>A wrong option gets 400, which tells it from a fault of the file.</summary>
@@ -81,7 +81,7 @@ internal static class WorkHandlers
         }
         catch (FlowShopException error) when (error is not AmbiguousInputException)
         {
-            throw new RefusedException(StatusCodes.Status400BadRequest, error.Message);
+            throw new RefusedException(StatusCodes.Status400BadRequest, Voice.Of(error.Detail));
         }
     }
 
@@ -107,7 +107,9 @@ internal sealed record WorkView(
     [property: Description("Whether it has a start, so that its times are dates.")] bool Dated,
     [property: Description("With a start, what its plain numbers for moments count. Kept as the work's numbers, it holds their dates.")] SavedCounting? Numbers,
     [property: Description("Whether some of those would be other dates if they counted by the present calendar.")] bool NumbersDiffer,
-    [property: Description("With progress, what was assumed about the past.")] IReadOnlyList<string> PastNotes)
+    [property: Description("With progress, what was assumed about the past.")] IReadOnlyList<string> PastNotes,
+    [property: Description("The start, if only a sheet of settings gives it. That may move on week by week, so a plan keeps it among its own options.")]
+    string? SettledStart)
 {
     public static WorkView Of(string id, Upload upload)
     {
@@ -131,7 +133,10 @@ internal sealed record WorkView(
             calendar is not null,
             SavedCounting.Of(upload.Read.Counting),
             upload.Read.Saved.NumbersDiffer,
-            upload.Read.Replan?.Notes ?? []);
+            Voice.Of(upload.Read.Replan?.Notes ?? []),
+            upload.Read.Options.Values?[SettingsSheet.Start] is null && upload.Read.Options.Standing.Any(each => each.Name == SettingsSheet.Start)
+                ? Invariant($"{calendar?.Start:yyyy-MM-dd'T'HH:mm}")
+                : null);
     }
 }
 

@@ -54,7 +54,7 @@ internal sealed class SolveSession : IDisposable
         }
         catch (Exception exception)
         {
-            last = new(latest.View.Failed(exception is FlowShopException ? exception.Message : Refusal.Bug(exception)));
+            last = new(latest.View.Failed(exception is FlowShopException known ? Voice.Of(known.Detail) : Refusal.Bug(exception)));
             if (exception is not FlowShopException)
             {
                 limits.Log?.Invoke($"A solve failed: {Refusal.Trace(exception)}");

@@ -65,7 +65,8 @@ public abstract class Algorithm
         return new Settings(given);
     }
 
-    private string? Lack(Variant variant, Settings settings) => (variant.NonPermutation ? Passing : Permutations) is { } support
-        ? support.Lack(variant) ?? Refusal(variant, settings)
-        : variant.NonPermutation ? variant.Naming(Constraints.Units) ?? "non-permutation schedules" : "permutation schedules (it needs non-permutation ones)";
+    private Message? Lack(Variant variant, Settings settings) => (variant.NonPermutation ? Passing : Permutations) is { } support
+        ? (support.Lack(variant) ?? Refusal(variant, settings)) is { } lack ? Message.Of(lack) : null
+        : !variant.NonPermutation ? Message.Of($"{Phrase.Permutations}{new Phrase(" (it needs non-permutation ones)", "")}")
+        : variant.Naming(Constraints.Units) ?? Message.Of($"{Phrase.Passing}");
 }

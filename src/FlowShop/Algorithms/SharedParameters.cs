@@ -17,7 +17,7 @@ internal static class SharedParameters
         + "Default: longest for makespan, shortest for total completion, else due.", Priority.Names);
 
     public static Parameter Passing { get; } = Parameter.Number(
-        "passing", "With non-permutation schedules: the percentage of the jobs, the last taken, that may pass during construction. "
+        "passing", "With passing: the percentage of the jobs, the last taken, that may pass during construction. "
         + "Default: 50 for neh, 0, ff and br; 20 for pc; else 10.", 0, 100);
 
     public static Parameter Acceleration { get; } = Parameter.Choice(

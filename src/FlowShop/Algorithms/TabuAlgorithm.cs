@@ -16,7 +16,7 @@ internal sealed class TabuAlgorithm() : Algorithm(
     private static readonly Parameter Neighbourhood = Parameter.Choice(
         "neighbourhood",
         "Which two operations may change places: an inner one of a critical block with one that is not, neighbours, or any two. "
-        + "Default: block for non-permutation makespan and max-lateness without setups, else adjacent.",
+        + "Default: block for makespan and max-lateness with passing and without setups, else adjacent.",
         "block",
         "adjacent",
         "swap");

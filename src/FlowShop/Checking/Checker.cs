@@ -52,7 +52,7 @@ public static class Checker
                 $"Job \"{problem.Jobs[pass.Job].Name}\" passes job \"{problem.Jobs[pass.PassedJob].Name}\" "
                 + $"after machine \"{problem.Machines[pass.AfterMachine].Name}\"")
                 .FirstOrDefault("No single job order agrees with all machines");
-            inspection.Add(ViolationKind.Permutation, $"{example}, so this is not a permutation schedule.");
+            inspection.Add(ViolationKind.Permutation, $"{example}, so this is not {new Phrase("a permutation schedule", "one order on all machines")}.");
         }
     }
 }

@@ -22,19 +22,19 @@ internal sealed class Inspection(Schedule schedule)
 
     public string NameOf(int job) => Problem.Jobs[job].Name;
 
-    public void Add(ViolationKind kind, in Operation operation, FormattableString message)
+    public void Add(ViolationKind kind, in Operation operation, Message message)
     {
         if (Found.Count < MostViolations)
         {
-            Add(kind, $"Job \"{NameOf(operation.Job)}\" on machine \"{schedule.StationOf(operation).Name}\": {Invariant(message)}");
+            Add(kind, $"Job \"{NameOf(operation.Job)}\" on machine \"{schedule.StationOf(operation).Name}\": {message}");
         }
     }
 
-    public void Add(ViolationKind kind, FormattableString message)
+    public void Add(ViolationKind kind, Message message)
     {
         if (Found.Count < MostViolations)
         {
-            Found.Add(new(kind, Invariant(message)));
+            Found.Add(Violation.Of(kind, message));
         }
     }
 }

@@ -51,7 +51,7 @@ internal static class MachineRules
         decimal opens = Math.Max(inspection.Now, station.Rules.AvailableFrom);
         if (setup > 0 && !(earlier?.End >= opens) && after.Start >= opens && station.Open(opens, after.Start) < setup)
         {
-            inspection.Add(ViolationKind.Setup, after, $"starts at {after.Start}, but the setup takes {setup} and cannot begin before {opens}.");
+            inspection.Add(ViolationKind.Setup, after, $"starts at {new Instant(after.Start)}, but the setup takes {setup} and cannot begin before {new Instant(opens)}.");
         }
 
         if (earlier is not { } before)
@@ -63,11 +63,11 @@ internal static class MachineRules
         decimal idle = station.Grid.Snap(station.Open(before.End, after.Start) - setup);
         if (after.Start < before.End)
         {
-            inspection.Add(ViolationKind.Overlap, after, $"starts at {after.Start} and overlaps job \"{other}\", which ends at {before.End}.");
+            inspection.Add(ViolationKind.Overlap, after, $"starts at {new Instant(after.Start)} and overlaps job \"{other}\", which ends at {new Instant(before.End)}.");
         }
         else if (idle < 0)
         {
-            inspection.Add(ViolationKind.Setup, after, $"starts at {after.Start}, but job \"{other}\" ends at {before.End} and the setup takes {setup}.");
+            inspection.Add(ViolationKind.Setup, after, $"starts at {new Instant(after.Start)}, but job \"{other}\" ends at {new Instant(before.End)} and the setup takes {setup}.");
         }
         else if (idle < rules.MinIdle)
         {
@@ -100,7 +100,7 @@ internal static class MachineRules
         if (waiting.Count > buffer)
         {
             (decimal leaves, string other) = (Math.Max(before.End, station.Grid.Snap(after.Start - setup)), inspection.NameOf(after.Job));
-            inspection.Add(ViolationKind.Buffer, before, $"must leave at {leaves} to make way for job \"{other}\", but the buffer of {buffer} is full.");
+            inspection.Add(ViolationKind.Buffer, before, $"must leave at {new Instant(leaves)} to make way for job \"{other}\", but the buffer of {buffer} is full.");
         }
     }
 }

@@ -23,7 +23,7 @@ internal static class OperationRules
                 if (inspection.Past[(operation.Job, operation.Machine)] is var fact && fact != operation)
                 {
                     string where = inspection.Schedule.StationOf(fact).Name;
-                    inspection.Add(ViolationKind.Progress, operation, $"has started, and must stay on \"{where}\" from {fact.Start} to {fact.End}.");
+                    inspection.Add(ViolationKind.Progress, operation, $"has started, and must stay on \"{where}\" from {new Instant(fact.Start)} to {new Instant(fact.End)}.");
                 }
 
                 continue;
@@ -39,16 +39,16 @@ internal static class OperationRules
 
             if (operation.Start < job.Release)
             {
-                inspection.Add(ViolationKind.Release, operation, $"starts at {operation.Start}, before the job's release at {job.Release}.");
+                inspection.Add(ViolationKind.Release, operation, $"starts at {new Instant(operation.Start)}, before the job's release at {new Instant(job.Release)}.");
             }
             else if (operation.Start < station.Rules.AvailableFrom)
             {
                 inspection.Add(
-                    ViolationKind.Availability, operation, $"starts at {operation.Start}, before the machine is available at {station.Rules.AvailableFrom}.");
+                    ViolationKind.Availability, operation, $"starts at {new Instant(operation.Start)}, before the machine is available at {new Instant(station.Rules.AvailableFrom)}.");
             }
             else if (operation.Start < inspection.Now)
             {
-                inspection.Add(ViolationKind.Progress, operation, $"starts at {operation.Start}, but it had not started by now ({inspection.Now}).");
+                inspection.Add(ViolationKind.Progress, operation, $"starts at {new Instant(operation.Start)}, but it had not started by now ({new Instant(inspection.Now)}).");
             }
         }
     }
@@ -60,22 +60,22 @@ internal static class OperationRules
         {
             if (station.Open(start, end) != time)
             {
-                inspection.Add(ViolationKind.Duration, operation, $"runs from {start} to {end}, but takes {time}.");
+                inspection.Add(ViolationKind.Duration, operation, $"runs from {new Instant(start)} to {new Instant(end)}, but takes {time}.");
             }
         }
         else if (!table.IsOpenAt(start))
         {
-            inspection.Add(ViolationKind.Downtime, operation, $"starts at {start}, while the machine is closed.");
+            inspection.Add(ViolationKind.Downtime, operation, $"starts at {new Instant(start)}, while the machine is closed.");
         }
         else if (table.Open(start, end) is var open && (open != time || (time == 0 ? end != start : !table.IsOpenUntil(end))))
         {
             inspection.Add(
                 ViolationKind.Duration, operation,
-                    $"runs from {start} to {end} with the machine open for {TickScale.Trim(open)}, but ends once it has had {time}.");
+                    $"runs from {new Instant(start)} to {new Instant(end)} with the machine open for {TickScale.Trim(open)}, but ends once it has had {time}.");
         }
         else if (!station.Rules.Interruptible && station.Grid.Snap(end - start) != time)
         {
-            inspection.Add(ViolationKind.Downtime, operation, $"runs from {start} to {end} and so pauses, which work on this machine may not.");
+            inspection.Add(ViolationKind.Downtime, operation, $"runs from {new Instant(start)} to {new Instant(end)} and so pauses, which work on this machine may not.");
         }
     }
 }

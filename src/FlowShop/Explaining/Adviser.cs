@@ -14,7 +14,7 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
 
     private readonly long began = Stopwatch.GetTimestamp();
     private readonly Schedule plan = explanation.Schedule;
-    private readonly List<string> notes = [];
+    private readonly List<Message> notes = [];
     private readonly SolverOptions options = explanation.Options with
     {
         NonPermutation = explanation.Options.NonPermutation || Checker.Check(explanation.Schedule, nonPermutation: false).Count > 0,
@@ -58,7 +58,7 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
             .. ReferenceEquals(control, plan) ? [] : new[] { Judge(nothing, control, plan) },
             .. found.Select(each => each.Change.First is null ? Settle(each.Change, each.Plan, control) : Judge(each.Change, each.Plan, control)),
         ];
-        return new([.. remedies.OrderByDescending(Relief).ThenByDescending(remedy => remedy.Gains, ByRank)], explanation.ValuesOf(control), notes.AsReadOnly());
+        return new([.. remedies.OrderByDescending(Relief).ThenByDescending(remedy => remedy.Gains, ByRank)], explanation.ValuesOf(control), new MessageList(notes));
     }
 
     /// <summary>A search serves the goal, and may give the job's gain away. The plan's own orders show what the change alone does for it.</summary>
@@ -103,7 +103,7 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
         }
         catch (FlowShopException refusal)
         {
-            notes.AddRange(change.Kind == RemedyKind.MoreSearch ? [] : [$"{change.Description}: {refusal.Message}"]);
+            notes.AddRange(change.Kind == RemedyKind.MoreSearch ? [] : [$"{change.Description}: {refusal.Detail}"]);
             return null;
         }
     }

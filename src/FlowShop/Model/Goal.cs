@@ -107,6 +107,9 @@ public sealed class Goal
     /// <inheritdoc/>
     public override int GetHashCode() => name.GetHashCode(StringComparison.Ordinal);
 
+    /// <summary>The goal with a further rank behind its own.</summary>
+    internal Goal Then(Objective objective) => new([.. Ranks.Select(terms => terms.ToArray()), [new(objective, 1)]]);
+
     /// <summary>The ranks whose objectives all pass a test; null if there are none.</summary>
     internal Goal? Keeping(Func<Objective, bool> test) =>
         Ranks.Where(terms => terms.All(term => test(term.Objective))).Select(terms => terms.ToArray()).ToArray() is [_, ..] kept ? new(kept) : null;

@@ -3,6 +3,9 @@ namespace FlowShop;
 /// <summary>A machine of the line, with the limits that apply on it and behind it.</summary>
 public sealed record Machine
 {
+    /// <summary>In place of a time in <see cref="Setups"/> or <see cref="FamilySetups"/>: the second may not directly follow the first.</summary>
+    public const decimal Forbidden = decimal.MaxValue;
+
     /// <summary>A name unique among the machines. A <see cref="Problem"/> calls unnamed machines M1, M2 and so on.</summary>
     public string Name { get; init; } = "";
 

@@ -11,7 +11,7 @@ internal static class OrdersValidation
     {
         if (orders.Factories > problem.Factories)
         {
-            throw new FlowShopException(Invariant($"The orders are for {orders.Factories} factories, but the problem has {problem.Factories}."));
+            throw new FlowShopException($"The orders are for {orders.Factories} {Phrase.Factories}, but the problem has {problem.Factories}.");
         }
 
         (bool[] listed, int machines) = (new bool[problem.Jobs.Count], problem.Machines.Count);
@@ -31,7 +31,7 @@ internal static class OrdersValidation
                     throw new FlowShopException(Invariant($"Job index {job} is out of range: the problem has {listed.Length} jobs, counted from 0."));
                 }
 
-                listed[job] = listed[job] ? throw new FlowShopException($"Job \"{problem.Jobs[job].Name}\" is in more than one factory.") : true;
+                listed[job] = listed[job] ? throw new FlowShopException($"Job \"{problem.Jobs[job].Name}\" is in more than one {Phrase.Factory}.") : true;
             }
 
             for (int machine = 0; rows > 1 && machine < rows; machine++)

@@ -22,7 +22,7 @@ internal static class Past
         return jobs.SequenceEqual(problem.Jobs, ReferenceEqualityComparer.Instance) ? null : Array.AsReadOnly(jobs);
     }
 
-    public static IEnumerable<string> Notes(Problem problem)
+    public static IEnumerable<Message> Notes(Problem problem)
     {
         Shop shop = problem.Shop;
         if (!shop.HasAny(Constraints.Progress))
@@ -32,18 +32,22 @@ internal static class Past
 
         foreach ((Job now, Job given) in problem.Jobs.Zip(problem.Definition.Jobs).Where(job => job.First.Deadline != job.Second.Deadline))
         {
-            yield return Invariant($"Job \"{now.Name}\" can no longer meet its deadline at {given.Deadline}, which now counts as its due date.");
+            yield return Lost(
+                $"Job \"{now.Name}\" can no longer meet its deadline at {new Instant(given.Deadline, given.EndOfDay)}, which now counts as its due date.");
         }
 
         foreach ((int job, int machine) in shop.Plant.DroppedWaits.Order().Select(cell => shop.Split(cell)))
         {
-            yield return $"Job \"{problem.Jobs[job].Name}\" has already waited too long after machine \"{problem.Machines[machine].Name}\"; "
-                + $"that maximum wait is dropped.";
+            yield return Lost($"Job \"{problem.Jobs[job].Name}\" has already waited too long after machine \"{problem.Machines[machine].Name}\"; "
+                + $"that maximum wait is dropped.");
         }
 
         foreach (int seat in shop.Plant.DroppedIdles.Order())
         {
-            yield return $"Machine \"{shop.Plant.StationOf(seat).Source.Name}\" already stands too long; its maximum idle time is dropped until its next job.";
+            yield return Lost(
+                $"Machine \"{shop.Plant.StationOf(seat).Source.Name}\" already stands too long; its maximum idle time is dropped until its next job.");
         }
     }
+
+    private static Message Lost(Message message) => Message.Of(MessageCode.LostLimit, message);
 }

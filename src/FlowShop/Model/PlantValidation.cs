@@ -146,7 +146,7 @@ internal static class PlantValidation
         }
         catch (FlowShopException error)
         {
-            throw new FlowShopException($"{place}: {error.Message}", error);
+            throw new FlowShopException(error.Detail.At(place), error);
         }
     }
 }

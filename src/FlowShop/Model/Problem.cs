@@ -68,7 +68,7 @@ public sealed class Problem
     public IReadOnlyList<Operation> Started { get; }
 
     /// <summary>The limits that the past has broken, and what became of them.</summary>
-    public IReadOnlyList<string> Notes => field ??= [.. Past.Notes(this)];
+    public IReadOnlyList<string> Notes => field ??= new MessageList(Past.Notes(this));
 
     internal Shop Shop { get; }
 

@@ -17,7 +17,7 @@ internal static class ProblemValidation
         Limits.CheckSize(jobs.Length, machineCount);
         if (factories < 1 || factories > Limits.MaxFactories)
         {
-            throw new FlowShopException(Invariant($"The number of factories is {factories}; it must be from 1 to the limit of {Limits.MaxFactories}."));
+            throw new FlowShopException($"The number of {Phrase.Factories} is {factories}; it must be from 1 to the limit of {Limits.MaxFactories}.");
         }
 
         Machine[] machines = listed ?? [.. Enumerable.Repeat(new Machine(), machineCount)];

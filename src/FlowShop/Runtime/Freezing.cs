@@ -16,7 +16,7 @@ internal static class Freezing
         MachineOrders start = given.IsPermutation || problem.Started.Count == 0 ? given : given.Where(shop.Machines, IsAhead);
         if (!options.NonPermutation && !start.IsPermutation)
         {
-            throw new FlowShopException("Jobs pass each other in the start schedule. Allow non-permutation schedules, or start from one job order.");
+            throw new FlowShopException($"Jobs pass each other in the start schedule. Allow {Phrase.Passing}, or start from one job order.");
         }
 
         int longest = Enumerable.Range(0, given.Factories).Max(factory => given.Jobs(factory).Length);

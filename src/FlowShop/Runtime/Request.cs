@@ -65,7 +65,7 @@ internal sealed class Request
     public int[] Pinned { get; }
 
     /// <summary>What the result is to say of how the options were filled in.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    public IReadOnlyList<Message> Notes { get; init; } = [];
 
     /// <summary>Whether the time limit is only the most that it may take, and the search ends once it no longer pays.</summary>
     public bool IsPatient { get; init; }
@@ -106,7 +106,7 @@ internal sealed class Request
                 : null;
             if (lack is not null)
             {
-                throw new FlowShopException($"Objective {objective.Name()} needs {lack}.");
+                throw new FlowShopException($"{new Phrase($"Objective {objective.Name()}", "The goal that you chose")} needs {lack}.");
             }
         }
 

@@ -97,7 +97,7 @@ internal sealed class Run
     /// <summary>Written outside <see cref="Parallel"/>, as are <see cref="Notes"/>.</summary>
     public OrderedDictionary<string, double> Statistics { get; } = [];
 
-    public List<string> Notes { get; } = [];
+    public List<Message> Notes { get; } = [];
 
     /// <summary>Each new best value of a valid schedule, and when it was found.</summary>
     public IReadOnlyList<(TimeSpan Elapsed, long Value)> Improvements => history;

@@ -7,7 +7,22 @@ namespace FlowShop;
 /// <param name="Job">The name of the job that has it, if it is a job's.</param>
 /// <param name="Machine">The name of the machine or stage that has it, if it is a machine's.</param>
 /// <param name="Message">The limit in words, for a user.</param>
-public sealed record ConflictLimit(ViolationKind Kind, string? Job, string? Machine, string Message);
+public sealed record ConflictLimit(ViolationKind Kind, string? Job, string? Machine, string Message)
+{
+    /// <summary>The message as data, without the job or machine that it begins with.</summary>
+    internal Message Predicate { get; init; } = "";
+
+    internal Message Detail => Naming("job", "machine");
+
+    /// <summary>The message, with one of these words before the name.</summary>
+    internal Message Naming(string job, string machine) => $"{(Job is null ? machine : job)} \"{Job ?? Machine}\" {Predicate}";
+
+    internal static ConflictLimit Of(ViolationKind kind, string? job, string? machine, Message predicate)
+    {
+        var limit = new ConflictLimit(kind, job, machine, "") { Predicate = predicate };
+        return limit with { Message = limit.Detail.ToString() };
+    }
+}
 
 /// <summary>Why there is no schedule.</summary>
 public sealed class Conflict
@@ -41,11 +56,13 @@ public sealed class Conflict
         closest.Problem.Shop.HasAny(Constraints.Units) ? closest.InOrder(orders).Orders : orders;
 
     /// <summary>The limits in a sentence.</summary>
-    public override string ToString()
+    public override string ToString() => Detail().ToString();
+
+    internal Message Detail()
     {
         const int shown = 8;
-        return string.Join("; ", Limits.Take(shown).Select(limit => limit.Message))
-            + (Limits.Count > shown ? Invariant($"; and {Limits.Count - shown} more") : "");
+        IEnumerable<Message> named = Limits.Take(shown).Select(limit => limit.Detail);
+        return Message.Join("; ", Limits.Count > shown ? named.Append($"and {Limits.Count - shown} more") : named);
     }
 }
 

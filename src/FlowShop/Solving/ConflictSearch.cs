@@ -46,18 +46,21 @@ internal static class ConflictSearch
     /// <summary>Those that a user is least likely to blame come first, since they are lifted first.</summary>
     private static IEnumerable<ConflictLimit> LimitsOf(Problem problem)
     {
-        IEnumerable<ConflictLimit> OfJobs(ViolationKind kind, Func<Job, FormattableString?> words) => problem.Jobs.Where(job => words(job) is not null)
-            .Select(job => new ConflictLimit(kind, job.Name, null, $"job \"{job.Name}\" {Invariant(words(job)!)}"));
-        IEnumerable<ConflictLimit> OfMachines(ViolationKind kind, Func<Station, FormattableString?> words) =>
+        IEnumerable<ConflictLimit> OfJobs(ViolationKind kind, Func<Job, Message?> words) =>
+            from job in problem.Jobs
+            let text = words(job)
+            where text is not null
+            select ConflictLimit.Of(kind, job.Name, null, text);
+        IEnumerable<ConflictLimit> OfMachines(ViolationKind kind, Func<Station, Message?> words) =>
             from stage in problem.Shop.Stations
             let text = stage.Select(words).FirstOrDefault(each => each is not null)
             where text is not null
-            select new ConflictLimit(kind, null, stage[0].Stage.Name, $"machine \"{stage[0].Stage.Name}\" {Invariant(text)}");
-        static FormattableString? If(bool holds, FormattableString words) => holds ? words : null;
+            select ConflictLimit.Of(kind, null, stage[0].Stage.Name, text);
+        static Message? If(bool holds, Message words) => holds ? words : null;
         bool Inner(Station on) => on.Machine < problem.Machines.Count - 1;
         return
         [
-            .. OfJobs(ViolationKind.Release, job => If(job.Release > 0, $"is released at {job.Release}")),
+            .. OfJobs(ViolationKind.Release, job => If(job.Release > 0, $"is released at {new Instant(job.Release)}")),
             .. OfMachines(ViolationKind.Downtime, on => If(on.Timetable is not null, $"{Closing(on)}")),
             .. OfJobs(ViolationKind.Predecessor, job =>
                 If(job.After.Count + job.Behind.Count > 0, $"follows \"{string.Join("\", \"", job.After.Concat(job.Behind))}\"")),
@@ -65,7 +68,7 @@ internal static class ConflictSearch
             .. OfMachines(ViolationKind.MaxIdle, on => If(on.Rules.MaxIdle is not null, $"may stand idle for at most {on.Rules.MaxIdle}")),
             .. OfMachines(ViolationKind.MaxWait, on =>
                 If(Inner(on) && on.Rules.MaxWait is not null, $"lets jobs wait behind it for at most {on.Rules.MaxWait}")),
-            .. OfJobs(ViolationKind.Deadline, job => If(job.Deadline is not null, $"has a deadline at {job.Deadline}")),
+            .. OfJobs(ViolationKind.Deadline, job => If(job.Deadline is not null, $"has a deadline at {new Instant(job.Deadline, job.EndOfDay)}")),
         ];
     }
 

@@ -31,7 +31,7 @@ internal static class Defaults
     }
 
     /// <summary>Where the filled options differ from what the problem prefers, and the caller did not ask for that.</summary>
-    public static IEnumerable<string> Notes(Problem problem, SolverOptions asked, SolverOptions filled)
+    public static IEnumerable<Message> Notes(Problem problem, SolverOptions asked, SolverOptions filled)
     {
         if (asked.ChosenGoal is null && problem.Definition.Goal is { } preferred && !preferred.Equals(filled.ChosenGoal))
         {

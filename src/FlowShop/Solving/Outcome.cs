@@ -43,7 +43,7 @@ internal static class Outcome
             run.Notes.Add("The plan was still improving when the time ran out. A longer search is likely to find a better one.");
         }
 
-        string? hint = last.StoppedBy == StopReason.Cancelled ? null : PassingHint.For(whole, schedule, run);
+        Message? hint = last.StoppedBy == StopReason.Cancelled ? null : PassingHint.For(whole, schedule, run);
         Improvement[] history = [.. run.Improvements.Select(each => new Improvement(each.Elapsed, run.Aim.ToValue(each.Value)))];
         return new Result
         {
@@ -59,7 +59,7 @@ internal static class Outcome
             PermutationValue = run.PermutationValue is < RankObjective.Broken and long permutation ? run.Aim.ToValue(permutation) : null,
             History = history is [.., var best] && best.Value <= values[0] ? [.. history] : [.. history, new(run.Elapsed, values[0])],
             Statistics = new System.Collections.ObjectModel.ReadOnlyDictionary<string, double>(run.Statistics),
-            Notes = [.. whole.Notes, .. runs.SelectMany(each => each.Notes).Distinct(), .. Notes(run, start), .. hint is null ? [] : new[] { hint }],
+            Notes = new MessageList([.. whole.Notes, .. runs.SelectMany(each => each.Notes).Distinct(), .. Notes(run, start), .. hint is null ? [] : new[] { hint }]),
             Elapsed = run.Elapsed,
         };
     }
@@ -102,7 +102,7 @@ internal static class Outcome
         }
     }
 
-    private static IEnumerable<string> Notes(Run run, Solution? start)
+    private static IEnumerable<Message> Notes(Run run, Solution? start)
     {
         Problem problem = run.Request.Problem;
         if (problem.Definition.Precision is { } decimals)
@@ -126,7 +126,7 @@ internal static class Outcome
             yield return "With parallel machines, jobs may pass each other.";
         }
 
-        foreach (string note in problem.Notes)
+        foreach (Message note in MessageList.Of(problem.Notes))
         {
             yield return note;
         }
@@ -141,7 +141,8 @@ internal static class Outcome
         if (named.Count > 0 && Enumerable.Range(0, problem.Jobs.Count).Where(job =>
             problem.Jobs[job].Family is not { } family || !named.Contains(family)).ToArray() is { Length: > 0 } free)
         {
-            yield return $"No family setup applies to these jobs, since no table names their family: {OrdersValidation.NameJobs(problem, free)}.";
+            yield return Message.Of(MessageCode.MissingChangeover,
+                $"No family setup applies to these jobs, since no table names their family: {OrdersValidation.NameJobs(problem, free)}.");
         }
     }
 }

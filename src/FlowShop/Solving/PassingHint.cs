@@ -55,11 +55,11 @@ internal sealed class PassingHint
     /// <param name="whole">The solve as it was asked for.</param>
     /// <param name="plan">Its result.</param>
     /// <param name="run">The run of its first rank.</param>
-    public static string? For(Request whole, Schedule plan, Run run) =>
+    public static Message? For(Request whole, Schedule plan, Run run) =>
         Applies(whole) && Enumerable.Range(0, plan.Problem.Jobs.Count).Any(job => plan.Lateness(job) > 0)
         && new PassingHint(whole, plan, run).Find() is { } saved
-            ? $"Job \"{plan.Problem.Jobs[saved].Name}\" is late, but can be on time if jobs pass each other, and no other job then becomes late. "
-                + "To allow that, use --non-permutation."
+            ? Message.Of($"Job \"{plan.Problem.Jobs[saved].Name}\" is late, but can be on time if jobs pass each other, and no other job then becomes late. "
+                + $"To allow that, {new Phrase("use --non-permutation", "tick “Jobs may pass each other”")}.")
             : null;
 
     private static bool Applies(Request whole) => whole.Options is { NonPermutation: false, IsTrial: false }

@@ -42,7 +42,8 @@ internal static class Ranks
             return null;
         }
 
-        var goal = Goal.Parse($"{whole.Goal},makespan" + (first.Shop.HasAny(Constraints.Setups) ? ",total-setup" : ""));
+        Goal goal = whole.Goal.Then(Objective.Makespan);
+        goal = first.Shop.HasAny(Constraints.Setups) ? goal.Then(Objective.TotalSetup) : goal;
         SolverOptions options = Budget(whole, runs, Share(goal, runs.Count));
         long work = Math.Min(options.Iterations ?? long.MaxValue, Math.Clamp(TieBreakWork / first.Shop.Times.Length, LeastTieBreak, MostTieBreak));
         if (runs.Count == goal.Ranks.Count || work == 0 || options.TimeLimit <= first.Elapsed / 10 || !RankObjective.Fits(whole.Problem.Shop, goal))

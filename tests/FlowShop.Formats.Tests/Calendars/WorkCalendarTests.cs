@@ -48,7 +48,7 @@ public class WorkCalendarTests
             DayOfWeek[] days = [.. Enum.GetValues<DayOfWeek>().Where(day => (int)day == seed % 7 || random.Next(3) > 0)];
             DateTime start = At("2027-02-20 00:00").AddMinutes(15 * random.Next(1000));
             DateTime[] holidays = [.. Enumerable.Range(0, 4).Select(_ => start.Date.AddDays(random.Next(-2, 15)))];
-            static string Hour(int quarter) => FormattableString.Invariant($"{quarter / 4 % 24}:{quarter % 4 * 15:00}");
+            static string Hour(int quarter) => FormattableString.Invariant($"{quarter / 4 % 24:00}:{quarter % 4 * 15:00}");
             WorkCalendar calendar = WorkCalendar.Parse(
                 start.ToString("s", CultureInfo.InvariantCulture),
                 $"{Hour(first)}-{Hour(pause)},{Hour(second)}-{Hour(last)}",

@@ -71,6 +71,10 @@ public class BatchSizeTests
     public void So_is_one_beside_the_times(string table, string label) => Asked(() => Read(table), "column", [$"ignore={label}"], "capacity of 6");
 
     [Fact]
-    public void A_count_and_a_capacity_per_day_are_none() => Assert.Equal(
-        2, Read(Workbook(("Jobs", Jobs), ("Machines", "Machine,Qty,Capacity (h/day)\nKiln,2,16"))).Problem.Machines[1].Units!.Count);
+    public void A_count_and_a_capacity_per_day_are_none()
+    {
+        byte[] bytes = Workbook(("Jobs", Jobs), ("Machines", "Machine,Qty,Capacity (h/day)\nKiln,2,16"));
+        Asked(() => Read(bytes), "column", ["ignore=Capacity (h/day)"], "could change the plan");
+        Assert.Equal(2, Read(bytes, new() { AcceptSuggestions = true }).Problem.Machines[1].Units!.Count);
+    }
 }

@@ -102,12 +102,19 @@ public class EvidenceTests
 
     [Theory]
     [InlineData("Zxq,Wvu,Foo,Bar\nA,10,Cut,5\nA,20,Weld,7\nB,10,Cut,3\nB,20,Weld,9\nC,10,Cut,8\nC,20,Weld,2")]
-    [InlineData("Zxq,Plant,Wvu,Foo,Lot mass,Bar\nA,7,1,Cut,40,5\nA,7,2,Weld,40,7\nB,7,1,Cut,9,3\nB,7,2,Weld,9,9\nC,7,1,Cut,31,8\nC,7,2,Weld,31,2")]
     [InlineData("Foo,Zxq,Bar\nCut,A,5\nCut,B,3\nCut,C,8\nWeld,A,7\nWeld,B,9\nWeld,C,2")]
     [InlineData("ID,Type of job,Machine used,Hourly rate,Time needed\n1,A,Cut,60,5\n2,A,Weld,85,7\n3,B,Cut,60,3\n4,B,Weld,85,9\n5,C,Cut,60,8\n6,C,Weld,85,2")]
     [InlineData("Order,Operation,Foo,Bar\nA,20,Weld,7\n,10,Cut,5\nB,10,Cut,3\n,30,Weld,9\nC,10,Cut,8\n,20,Weld,2")]
     [InlineData("工单号,工序,设备,加工时间\nA,1,Cut,5\nA,2,Weld,7\nB,1,Cut,3\nB,2,Weld,9\nC,1,Cut,8\nC,2,Weld,2")]
     public void A_row_per_operation_is_known_by_its_structure(string text) => Assert.Equal(Routes, Show(Read(text).Problem));
+
+    [Fact]
+    public void A_further_number_among_operations_is_a_question()
+    {
+        const string text = "Zxq,Plant,Wvu,Foo,Lot mass,Bar\nA,7,1,Cut,40,5\nA,7,2,Weld,40,7\nB,7,1,Cut,9,3\nB,7,2,Weld,9,9\nC,7,1,Cut,31,8\nC,7,2,Weld,31,2";
+        Assert.Equal("ignore=Lot mass", Assert.Single(Questions(() => Read(text))).Suggested);
+        Assert.Equal(Routes, Show(Read(text, Options("column ignore=Lot mass")).Problem));
+    }
 
     [Fact]
     public void Operations_without_times_are_not_read_as_a_matrix() =>
@@ -118,7 +125,7 @@ public class EvidenceTests
     {
         const string text = "Zxq,Wvu,Foo,Bar\nA,Cut,5,1\nA,Weld,7,6\nB,Cut,3,4\nB,Weld,9,4\nC,Cut,8,3\nC,Weld,2,9";
         Assert.Equal(["time=Foo", "time=Bar"], Assert.IsType<AmbiguousInputException>(Refused(() => Read(text))).Choices);
-        Assert.Equal(Routes, Show(Read(text, Options("column time=Foo")).Problem));
+        Assert.Equal(Routes, Show(Read(text, Options("column time=Foo;column ignore=Bar")).Problem));
     }
 
     [Theory]

@@ -82,8 +82,12 @@ internal static class Input
     {
         FlowShopException error = Assert.ThrowsAny<FlowShopException>(read);
         Assert.True(parts.All(part => error.Message.Contains(part, StringComparison.Ordinal)), $"Expected {string.Join(" and ", parts)} in: {error.Message}");
+        AssertNoFlags(error.Detail);
         return error;
     }
+
+    /// <summary>Asserts that the input raises questions, and returns them.</summary>
+    public static IReadOnlyList<Question> Questions(Func<object> read) => Assert.IsType<AmbiguousInputException>(Refused(read)).Questions;
 
     /// <summary>Asserts a question with this option and these choices, whose message has every part.</summary>
     public static void Asked(Func<object> read, string option, string[] choices, params string[] parts)
@@ -93,6 +97,12 @@ internal static class Input
         Assert.Equal(choices, question.Choices);
     }
 
-    public static void Noted(ReadResult result, string part) =>
+    public static void Noted(ReadResult result, string part)
+    {
         Assert.True(result.Notes.Any(note => note.Contains(part, StringComparison.Ordinal)), $"Expected {part} in: {string.Join(" / ", result.Notes)}");
+        Assert.All(result.Messages, AssertNoFlags);
+    }
+
+    /// <summary>The page has no flags to type, so every message that a test meets is tried in its words too.</summary>
+    private static void AssertNoFlags(Message message) => Assert.DoesNotMatch(" --(?!template)[a-z]", PageWords.Of(message));
 }

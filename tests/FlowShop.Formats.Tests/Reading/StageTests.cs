@@ -59,10 +59,17 @@ public class StageTests
     [InlineData(Presses, "Stage,Machine,Count\nPress,Press 1,2\nPress,Press 2,2", Grouped)]
     [InlineData(Line, "Stage,Machine,Count\nPress,Old,2\nPress,New,1", "Cut,Press[Old 1/Old 2/New],Pack | A 1 3/3/3 5 | B 2 6/6/6 7")]
     [InlineData(Line, "Stage,Count\nCut,1\nPress,2", Twice)]
-    [InlineData(Line, "Machine,Count,Speed (pcs/h)\nCut,1,1200\nPress,2,10", Twice)]
     [InlineData(Line, "Stage,Machine,Speed\nCut,Saw,1\nPress,Old,50%\nPress,New,1.5", "Cut,Press[Old/New],Pack | A 1 6/2 5 | B 2 12/4 7")]
     public void A_sheet_of_machines_makes_stages(string jobs, string machines, string expected) =>
         Assert.Equal(expected, Plant(Read(Workbook(("Jobs", jobs), ("Machines", machines)))));
+
+    [Fact]
+    public void A_rate_beside_given_times_is_no_factor()
+    {
+        byte[] bytes = Workbook(("Jobs", Line), ("Machines", "Machine,Count,Speed (pcs/h)\nCut,1,1200\nPress,2,10"));
+        Asked(() => Read(bytes), "column", ["ignore=Speed (pcs/h)"], "holds rates");
+        Assert.Equal(Twice, Plant(Read(bytes, new() { AcceptSuggestions = true })));
+    }
 
     [Fact]
     public void Numbered_machines_stay_a_series_with_a_note()

@@ -149,7 +149,7 @@ public class TableTests
     [InlineData("Job,M1,Customer due\nA,2,5", "column", "column due=customer due", "M1 | A 2 due=5")]
     [InlineData("job,p1,p2,d\nA,2,3,5", "column", "column due=d", "p1,p2 | A 2 3 due=5")]
     [InlineData("Job,Cut,Weld,Work\nA,1,2,3\nB,3,4,7\nC,2,2,4\nD,5,1,6", "column", "column ignore=Work", "Cut,Weld | A 1 2 | B 3 4 | C 2 2 | D 5 1")]
-    [InlineData("Job,M1,Setup\nA,2,5", "column", "column ignore=Setup", "M1 | A 2")]
+    [InlineData("Job,M1,M2,Setup\nA,2,3,5", "column", "column ignore=Setup", "M1,M2 | A 2 3")]
     [InlineData("Job,M1,Buffer\nA,2,5", "column", "column machine=Buffer", "M1,Buffer | A 2 5")]
     [InlineData("Job,M1,\nA,2,5", "column", "column time=#3", "M1,M2 | A 2 5")]
     [InlineData("job,machine,time\nA,M1,1\nA,M10,3\nA,M2,2", "column", "column step=machine", "M1,M2,M10 | A 1 2 3")]

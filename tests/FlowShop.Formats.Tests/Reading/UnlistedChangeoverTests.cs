@@ -8,7 +8,7 @@ public class UnlistedChangeoverTests
 {
     private const string Jobs = "Job,Family,Mix\nA,fish,5\nB,plain,5", Washes = ",fish,plain,soy\nfish,0,70,60\nplain,10,0,15\nsoy,40,45,0";
 
-    private static readonly string[] Choices = ["longest", "none"];
+    private static readonly string[] Choices = ["longest", "none", "forbidden"];
 
     [Theory]
     [InlineData("none")]

@@ -125,7 +125,7 @@ public class PassingExactTests
         Run run = CoupledExamples.NewRun(
             RandomProblems.Create(1, 8, 6, Constraints.MaxIdle), options: new() { Iterations = 1000, Threads = 1, MemoryLimit = 50_000 });
         Assert.InRange(PassingBestFirst.Search(run.Lead, new PassingBudget(run.Lead, 1), long.MaxValue), 1, run.Shop.Horizon);
-        Assert.Contains("memory", Assert.Single(run.Notes));
+        Assert.Contains("memory", Assert.Single(run.Notes).ToString());
     }
 
     [Fact]
@@ -134,7 +134,7 @@ public class PassingExactTests
         Run run = CoupledExamples.NewRun(RandomProblems.Create(1, 70, 5, Constraints.MaxIdle), options: new() { Iterations = 3, Threads = 1 });
         PassingExact.Solve(run, EngineChoice.For(run));
         AssertBest(run, run.Best!.Value);
-        Assert.Contains("56 jobs", Assert.Single(run.Notes));
+        Assert.Contains("56 jobs", Assert.Single(run.Notes).ToString());
     }
 
     private static (Problem Problem, int Frozen) SmallCase(int seed)

@@ -6,17 +6,18 @@ export class ApiError extends Error {
   /**
    * @param {string} message
    * @param {number} status 0 if the server did not answer.
-   * @param {{ question?: Question | null, table?: Table | null }} [refusal]
+   * @param {{ question?: Question | null, questions?: Question[], table?: Table | null }} [refusal]
    */
-  constructor(message, status, { question = null, table = null } = {}) {
+  constructor(message, status, { question = null, questions = [], table = null } = {}) {
     super(message);
     this.status = status;
     this.question = question;
+    this.questions = questions;
     this.table = question?.table ?? table;
   }
 }
 
-const unreachable = "FlowShop does not answer. Check that it is still running, or start it again.";
+export const unreachable = "FlowShop does not answer. Check that it is still running, or start it again.";
 
 /**
  * @param {string} path
@@ -86,6 +87,9 @@ async function about(problem, request) {
     return request(`api/problems/${held.id}`);
   }
 }
+
+/** @param {unknown} error */
+export const isAway = (error) => error instanceof ApiError && error.status === 0;
 
 /** @param {unknown} error */
 export const isGone = (error) => error instanceof ApiError && error.status === 404;
@@ -168,6 +172,12 @@ export const resultFile = (id, format) => send(`api/solves/${id}/result?format=$
  */
 export const ordersFile = (problem, wanted, format) => about(problem, (path) => post(`${path}/schedule?format=${format}`, wanted));
 
+/**
+ * @param {Problem} problem
+ * @param {Record<string, string>} aims The goal and the rule on passing, if they were chosen.
+ */
+export const settingsFile = (problem, aims) => about(problem, (path) => send(`${path}/settings?${new URLSearchParams(aims)}`));
+
 const locked =
   "Saved plans are private, and this address lacks their secret. Paste the whole address that “flowshop serve” printed into this tab, "
   + "or double-click FlowShop again.";
@@ -213,11 +223,12 @@ export async function loadProject(id) {
 /**
  * @param {string | Blob} body
  * @param {{ id: string | null, revision: string | null }} held The file as it was last seen; nulls for a new one.
+ * @param {string} [name] The file that a new one comes from.
  * @returns {Promise<{ id: string, revision: string }>}
  */
-export async function saveProject(body, { id, revision }) {
-  const headers = { "If-Match": revision ?? "" };
-  return (await (id ? sendPrivately(projectPath(id), { method: "PUT", headers, body }) : sendPrivately("api/projects", { method: "POST", body }))).json();
+export async function saveProject(body, { id, revision }, name) {
+  const [headers, path] = [{ "If-Match": revision ?? "" }, `api/projects${name ? `?${new URLSearchParams({ name })}` : ""}`];
+  return (await (id ? sendPrivately(projectPath(id), { method: "PUT", headers, body }) : sendPrivately(path, { method: "POST", body }))).json();
 }
 
 /** @param {string} id */

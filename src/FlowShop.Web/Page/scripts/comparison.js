@@ -1,5 +1,5 @@
 // The tables that set two plans side by side: their figures, what was set differently, and the jobs that finish at other times.
-import { optionLabels } from "./controls.js";
+import { optionLabel } from "./controls.js";
 import { find, make } from "./dom.js";
 import { fieldsOf, labelOf } from "./fields.js";
 import { calm } from "./goal.js";
@@ -18,15 +18,13 @@ const mostJobs = 50;
 /**
  * @param {string} title
  * @param {Side[]} sides
- * @param {string[][]} rows A label, a value per side, and perhaps the difference.
+ * @param {string[][]} rows A label, a value per side, and perhaps the difference and whether that is "good" or "bad".
  * @param {string} foot
  */
 function table(title, sides, rows, foot = "") {
-  const cell = (/** @type {string} */ text) =>
-    make("td", { className: /better$|earlier$/.test(text) ? "good" : /worse$|later$/.test(text) ? "bad" : "" }, text);
   const head = make("tr", {}, ...[title, ...sides.map(({ name }) => name), ""].map((text) => make("th", { scope: "col" }, text)));
-  const body = rows.map(([label, first, second, difference = ""]) =>
-    make("tr", {}, make("th", { scope: "row" }, label), make("td", {}, first), make("td", {}, second), cell(difference)));
+  const body = rows.map(([label, first, second, difference = "", className = ""]) =>
+    make("tr", {}, make("th", { scope: "row" }, label), make("td", {}, first), make("td", {}, second), make("td", { className }, difference)));
   return rows.length > 0 ? [make("table", {}, make("thead", {}, head), make("tbody", {}, ...body)), make("p", {}, foot)] : [];
 }
 
@@ -41,7 +39,7 @@ function figures(first, second) {
   const row = (label, of, text) => {
     const gain = of(first) - of(second);
     const difference = gain !== 0 && comparable ? `${text(second, Math.abs(gain))} ${gain > 0 ? "better" : "worse"}` : "";
-    return [label, ...sides.map((side) => text(side, of(side))), difference];
+    return [label, ...sides.map((side) => text(side, of(side))), difference, difference && (gain > 0 ? "good" : "bad")];
   };
   const late = (/** @type {Side} */ { problem, plan }) => problem.jobs.filter((_, job) => isLate(problem, plan, job)).length;
   // A figure that is weighted on either side says so.
@@ -69,7 +67,7 @@ function settings({ work, problem, plan, freeze }, other) {
   /** @param {string} name */
   const label = (name) => {
     const field = fields.find((each) => each.name === name);
-    return field ? labelOf(field) : (optionLabels[name] ?? name);
+    return field ? labelOf(field) : optionLabel(name);
   };
   const version = work.source.name === other.work.source.name && work.source.content !== other.work.source.content;
   return new Map([
@@ -106,7 +104,7 @@ function movedJobs(first, second) {
   });
   const rows = moved.sort((a, b) => Math.abs(b.shift) - Math.abs(a.shift)).slice(0, mostJobs).map(({ name, job, was, shift }) => {
     const difference = comparable ? `${span(second.problem, Math.abs(shift))} ${shift > 0 ? "later" : "earlier"}` : "";
-    return [name, finish(first, was), finish(second, job), difference];
+    return [name, finish(first, was), finish(second, job), difference, difference && (shift < 0 ? "good" : "bad")];
   });
   return { rows, more: moved.length - rows.length };
 }

@@ -1,6 +1,5 @@
 // The order that the shop would run anyway: the file's, unless the planner gives another.
 import * as api from "./api.js";
-import { withoutFlags } from "./controls.js";
 import { announce, button, find, input, part, setText } from "./dom.js";
 import { encodingChoices } from "./encodings.js";
 import { arrangementOf } from "./plan.js";
@@ -49,7 +48,7 @@ function closeAfter(setting, again) {
     },
     (error) => {
       const asks = again && error.question?.option === "encoding";
-      setText("order-fault", withoutFlags(error.message));
+      setText("order-fault", error.message);
       part("order-answers").replaceChildren(...(asks ? [encodingChoices(error.question, again)] : []));
     },
   );

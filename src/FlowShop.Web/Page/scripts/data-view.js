@@ -1,16 +1,13 @@
 // The table as it was read, the controls that correct it, and the times that came of it.
-import { answerLabel, optionLabels } from "./controls.js";
+import { answerLabel, optionLabel, optionOf } from "./controls.js";
 import { button, keepingFocus, make, part } from "./dom.js";
 import { setEncoding } from "./encodings.js";
 import { placesOf, timeOn, unitsOf } from "./plan.js";
-import { correct } from "./reading.js";
+import { correct, withOption } from "./reading.js";
 import { columnField, columnRoles, rowField } from "./roles.js";
 import { state, watch } from "./state.js";
 import { count, deadlineOf, dueDate, number, someOf } from "./words.js";
 /** @import { Job, Problem, Setups, Table } from "./types.js" */
-
-/** These change what the columns are, so roles given before no longer apply. */
-const reshaping = ["sheet", "instance", "rows"];
 
 /** These matter to few sheets, so each has a field only once it has been answered, or where there are weights. */
 const questions = ["priority", "same-step", "time-alone", "unlisted-changeover"];
@@ -24,11 +21,7 @@ let rowsShown = {};
  * @param {string} option
  * @param {string | string[]} value
  */
-export function setOption(option, value) {
-  const { options, roles } = state.corrections;
-  const afresh = reshaping.includes(option);
-  return correct({ options: { ...options, ...(afresh ? { column: [] } : {}), [option]: value }, roles: afresh ? {} : roles });
-}
+const setOption = (option, value) => correct(withOption(state.corrections, option, value));
 
 /**
  * @param {string} option
@@ -41,32 +34,31 @@ function optionField(option, choices, found) {
   const control = make("select", { id: `read-${option}` }, automatic, ...choices.map((choice) => new Option(answerLabel(option, choice), choice)));
   control.value = options[option] ?? "";
   control.addEventListener("change", () => setOption(option, control.value));
-  return make("label", { className: "field" }, optionLabels[option], control);
+  return make("label", { className: "field" }, optionLabel(option), control);
 }
 
 /** Shown once an encoding was chosen, to put a wrong choice right. */
 function encodingField() {
   const { encoding } = state.corrections.options;
-  const usual = state.catalogue?.options.find(({ name }) => name === "encoding")?.choices ?? [];
+  const usual = optionOf("encoding")?.choices ?? [];
   const control = make("select", { id: "read-encoding" }, ...[...new Set([...usual, encoding])].map((choice) => new Option(choice, choice)));
   control.value = encoding;
   control.addEventListener("change", () => setEncoding(control.value).then(show));
-  return make("label", { className: "field" }, optionLabels.encoding, control);
+  return make("label", { className: "field" }, optionLabel("encoding"), control);
 }
 
 /**
- * The answer about one status, which can be changed.
- * @param {string} given As in `On hold=skip`.
- * @param {number} index
- * @param {string[]} all
+ * The answers that an option holds, each as in `On hold=skip`, which can be changed.
+ * @param {string} option
  */
-function statusField(given, index, all) {
-  const choices = ["plan", "skip"].map((answer) => `${given.slice(0, given.lastIndexOf("="))}=${answer}`);
-  const control = make("select", { id: `read-status-${index}` }, ...choices.map((choice) => new Option(answerLabel("status", choice), choice)));
+const answerFields = (option) => [state.corrections.options[option] ?? []].flat().map((/** @type {string} */ given, index, all) => {
+  const name = given.slice(0, given.lastIndexOf("="));
+  const choices = (optionOf(option)?.choices ?? []).map((choice) => new Option(answerLabel(option, choice), `${name}=${choice}`));
+  const control = make("select", { id: `read-${option}-${index}` }, ...choices);
   control.value = given;
-  control.addEventListener("change", () => setOption("status", all.with(index, control.value)));
-  return make("label", { className: "field" }, optionLabels.status, control);
-}
+  control.addEventListener("change", () => setOption(option, all.with(index, control.value)));
+  return make("label", { className: "field" }, `${optionLabel(option)} “${name}”`, control);
+});
 
 function optionFields() {
   const { problem, table, fault, corrections, catalogue } = state;
@@ -87,7 +79,7 @@ function optionFields() {
     sheets.length > 1 && optionField("setup-sheet", ["none", ...sheets], null),
     tabular && optionField("precision", ["0", "1", "2", "3", "4", "6"], null),
     ...answered.map(({ name, choices }) => optionField(name, choices, null)),
-    ...[corrections.options.status ?? []].flat().map(statusField),
+    ...["status", "sheet-role"].flatMap(answerFields),
   ].filter((field) => field instanceof HTMLElement);
 }
 
@@ -120,21 +112,33 @@ function sheet(id, roles, head, { known, total, row, role }) {
 
 /** @param {Table} table */
 function cellsSheet(table) {
-  const { columns, cells, rows, rowCount } = table;
+  const { columns, cells, rows, rowCount, fault } = table;
   const roles = columnRoles(table);
   const head = [
     ["", ...columns.map((column, index) => columnField(column, roles[index]))],
     ["Row", ...columns.map((column) => column.header || `Column ${column.number}`)],
   ];
   const row = (/** @type {number} */ index) => [make("label", {}, String(rows[index].number), rowField(table, index)), ...cells[index]];
-  return sheet("cells", ["row", ...roles], head, { known: cells.length, total: rowCount, row, role: (index) => rows[index].role });
+  const broken = rows.findIndex(({ number: place }) => place === fault?.row);
+  rowsShown.cells = Math.max(rowsShown.cells ?? firstRows, broken + 2);
+  const parts = sheet("cells", ["row", ...roles], head, { known: cells.length, total: rowCount, row, role: (index) => rows[index].role });
+  const line = [...(parts[0].querySelectorAll("tbody tr")[broken]?.children ?? [])].slice(1);
+  line.filter((_, index) => [null, columns[index].number].includes(fault?.column ?? null)).forEach((cell) => cell.classList.add("broken"));
+  return parts;
+}
+
+/** Scrolls the table, and not the page, so that the message stays in sight. */
+function revealBroken() {
+  const [frame, cell] = [part("cells"), part("cells").querySelector(".broken")?.getBoundingClientRect()];
+  const { left, top, width } = frame.getBoundingClientRect();
+  frame.scrollBy(cell ? { left: cell.left - left - width / 2, top: cell.top - top - 160 } : {});
 }
 
 /** @param {Setups} setups */
 function setupsSheet({ machines, byFamily, labels, count: total, times }) {
   const owners = machines.length === state.problem?.stations.length ? "All machines" : someOf(machines);
   const title = `${owners}: from the ${byFamily ? "family" : "job"} in the row to that in the column`;
-  const body = { known: labels.length, total, row: (/** @type {number} */ index) => [labels[index], ...times[index].map((time) => number(time))] };
+  const body = { known: labels.length, total, row: (/** @type {number} */ index) => [labels[index], ...times[index].map((time) => (time === null ? "forbidden" : number(time)))] };
   return make("div", { className: "sheet", tabIndex: 0, role: "region", ariaLabel: title },
     make("p", {}, title), ...sheet("setups", ["family", ...labels.map(() => "time")], [["", ...labels]], body));
 }
@@ -197,4 +201,5 @@ export function setUpDataView() {
     rowsShown = {};
   });
   watch(["problem", "table", "fault", "corrections", "catalogue"], show);
+  watch(["table"], revealBroken);
 }

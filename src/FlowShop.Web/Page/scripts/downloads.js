@@ -1,9 +1,11 @@
 import * as api from "./api.js";
 import { button, make, part, saveAs } from "./dom.js";
 import { arrangementOf } from "./plan.js";
-import { extension } from "./project/document.js";
+import { extension, stemOf } from "./project/document.js";
 import { exportProject } from "./project/saving.js";
 import { report, state, watch } from "./state.js";
+
+const settings = "settings.csv";
 
 /** @type {Record<string, [string, string]>} */
 const descriptions = {
@@ -12,6 +14,7 @@ const descriptions = {
   svg: ["Gantt chart", "A sharp picture at any size"],
   csv: ["Table of operations", "One row per job and machine"],
   json: ["Data", "For programs, and for “flowshop check”"],
+  [settings]: ["Settings", "Calendar, goal and answers, to drop in with next week's sheet"],
   [extension.slice(1)]: ["The whole plan", "Data, settings and scenarios, to open on another computer"],
 };
 
@@ -20,6 +23,11 @@ async function download(format) {
   const { problem, plan, project, objective, lastSolve, bound, anchor } = state;
   if (project && `.${format}` === extension) {
     exportProject(project);
+  } else if (problem && project && format === settings) {
+    const { search, source } = project.work;
+    const aims = Object.entries({ objective: search.objective, nonPermutation: search.nonPermutation }).filter(([, value]) => value !== null);
+    const response = await api.settingsFile(problem, Object.fromEntries(aims.map(([name, value]) => [name, String(value)])));
+    saveAs(await response.blob(), `${stemOf(source.name)}.${settings}`);
   } else if (problem && plan && project) {
     const fromOrders = () => api.ordersFile(problem, { ...arrangementOf(problem, plan), ...anchor, objective, closest: true }, format);
     // A solve's files also tell of its bound and its search, for as long as those hold and the server has them.
@@ -44,7 +52,7 @@ function entry(format) {
 
 export function setUpDownloads() {
   const rank = (/** @type {string} */ format) => [...Object.keys(descriptions), format].indexOf(format);
-  const formats = () => [...(state.catalogue?.formats ?? []), extension.slice(1)].toSorted((a, b) => rank(a) - rank(b));
+  const formats = () => [...(state.catalogue?.formats ?? []), settings, extension.slice(1)].toSorted((a, b) => rank(a) - rank(b));
   watch(["catalogue", "problem"], () => part("formats").replaceChildren(...formats().map(entry)));
   watch(["solving"], () => {
     button("download").disabled = state.solving;

@@ -1,6 +1,5 @@
 // Why the plan is as it is, or the selected job ends when it does, and what would help.
 import * as api from "./api.js";
-import { withoutFlags } from "./controls.js";
 import { button, keepingFocus, make, part, setText } from "./dom.js";
 import { jobLink, timed } from "./editing.js";
 import { operationsTable } from "./operations.js";
@@ -35,7 +34,7 @@ function ask(problem, plan, trials, signal) {
 }
 
 /** @param {string} text */
-const paragraph = (text, className = "") => make("p", { className }, withoutFlags(text));
+const paragraph = (text, className = "") => make("p", { className }, text);
 
 /** @param {(Node | string)[][]} rows */
 const table = (rows) => make("table", { className: "lines" }, ...rows.map((cells) => make("tr", {}, ...cells.map((cell) => make("td", {}, cell)))));

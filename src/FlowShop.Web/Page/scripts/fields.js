@@ -1,5 +1,6 @@
 // Form fields: numbers and dates as people type them, and the mark on a field that is wrong.
 import { make } from "./dom.js";
+import { update } from "./state.js";
 
 /** @typedef {HTMLInputElement | HTMLSelectElement} Field */
 
@@ -27,6 +28,7 @@ export function mark(field, message) {
     (field.closest(".range, .moment") ?? field.closest("label") ?? field).after(note);
     field.closest("details")?.setAttribute("open", "");
   }
+  update({ wrongFields: document.querySelectorAll("aside [aria-invalid]").length });
 }
 
 /**

@@ -1,5 +1,4 @@
 // A short form in a modal dialog, and the fields that the dialogs share.
-import { withoutFlags } from "./controls.js";
 import { find, make, part, setText } from "./dom.js";
 import { checkFields, fieldsOf, setValue, valuesOf } from "./fields.js";
 import { state } from "./state.js";
@@ -55,7 +54,7 @@ export function onSubmit(target, fault, submit) {
       fieldsOf(target).find(({ ariaInvalid }) => ariaInvalid)?.focus();
     } else if (!waiting) {
       waiting = true;
-      await submit(valuesOf(target)).catch((error) => setText(fault, withoutFlags(error.message)));
+      await submit(valuesOf(target)).catch((error) => setText(fault, error.message));
       waiting = false;
     }
   };

@@ -1,5 +1,4 @@
 // Which screen and tab is up, the top bar and the alert.
-import { withoutFlags } from "./controls.js";
 import { button, part, setText } from "./dom.js";
 import { state, update, watch } from "./state.js";
 import { sizeOf } from "./verdict.js";
@@ -52,6 +51,6 @@ export function setUpFrame() {
   watch(["tab", "plan"], showTabs);
   watch(["alert"], () => {
     part("alert").hidden = state.alert === null;
-    setText("alert-text", withoutFlags(state.alert ?? ""));
+    setText("alert-text", state.alert ?? "");
   });
 }

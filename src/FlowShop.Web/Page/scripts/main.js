@@ -1,6 +1,5 @@
 import { catalogue } from "./api.js";
 import { setUpCharts } from "./chart/charts.js";
-import { optionLabels } from "./controls.js";
 import { setUpCurrentOrder } from "./current-order.js";
 import { setUpDataView } from "./data-view.js";
 import { setUpDownloads } from "./downloads.js";
@@ -17,6 +16,7 @@ import { setUpOptionFields } from "./option-fields.js";
 import { setUpOrderEdits } from "./order-edits.js";
 import { setUpProgress } from "./progress.js";
 import { inTurn } from "./project/history.js";
+import { setUpNewPlan } from "./project/new-plan.js";
 import { setUpNewerSheet } from "./project/newer-sheet.js";
 import { setUpRecent } from "./project/recent.js";
 import { setUpSaving } from "./project/saving.js";
@@ -29,24 +29,23 @@ import { setUpStages } from "./stages.js";
 import { report, update } from "./state.js";
 import { setUpSummary } from "./summary.js";
 import { setUpVerdict } from "./verdict.js";
+import { setUpWorkload } from "./workload.js";
 
 // No project opens before the catalogue is there.
-inTurn(async () => {
-  const offered = await catalogue();
-  offered.options.forEach(({ name, label }) => (optionLabels[name] = label));
-  update({ catalogue: offered });
-}).catch(report);
+inTurn(async () => update({ catalogue: await catalogue() })).catch(report);
 
 // Each part watches the state, and the actions change it. No view calls another.
 setUpFrame();
 setUpSources();
 setUpSaving();
 setUpRecent();
+setUpNewPlan();
 setUpNewerSheet();
 setUpHistoryTools();
 setUpOptionFields();
 setUpShopForm();
 setUpVerdict();
+setUpWorkload();
 setUpDataView();
 setUpStages();
 setUpGoalForm();

@@ -1,5 +1,5 @@
 // A field for every rule, calendar option and further file of the catalogue that the page has no field of its own for.
-import { withoutFlags } from "./controls.js";
+import { answerLabel } from "./controls.js";
 import { find, make, part } from "./dom.js";
 import { fieldsOf, mark } from "./fields.js";
 import { check } from "./form-dialog.js";
@@ -11,6 +11,9 @@ import { report, state, watch } from "./state.js";
 
 /** These have dialogs of their own. */
 const inDialogs = ["stage", "downtime"];
+
+/** Further tables take a file of settings too. */
+const hidden = ["settings"];
 
 /**
  * Sets the texts of an option that takes several.
@@ -75,7 +78,7 @@ function ownerField() {
 /** @param {Option} option */
 function fileField(option) {
   const picker = make("input", { type: "file", id: `file-${option.name}`, hidden: true });
-  const opener = make("button", { type: "button", title: withoutFlags(option.help), onclick: () => picker.click() }, `${option.label} from a file…`);
+  const opener = make("button", { type: "button", title: option.help, onclick: () => picker.click() }, `${option.label} from a file…`);
   const owner = option.form.startsWith("[MACHINE=]") ? ownerField() : null;
   picker.addEventListener("change", async (event) => {
     event.stopPropagation();
@@ -96,7 +99,7 @@ function fileField(option) {
  * @param {Option} option
  */
 function listField(option) {
-  const example = option.help.match(/as in "?([^"]+?)(?:"|\.$| or )/)?.[1] ?? option.form.toLowerCase();
+  const example = option.example ?? option.form.toLowerCase();
   const control = make("input", { id: `add-${option.name}`, placeholder: example });
   control.addEventListener("change", async (event) => {
     event.stopPropagation();
@@ -106,11 +109,11 @@ function listField(option) {
       await setList(option, (held) => [...new Set([...held, text])].filter(Boolean), { check });
       control.value = "";
     } catch (error) {
-      mark(control, withoutFlags(error instanceof Error ? error.message : String(error)));
+      mark(control, error instanceof Error ? error.message : String(error));
     }
   });
   control.addEventListener("keydown", ({ key }) => key === "Enter" && control.blur());
-  const label = make("label", { className: "field", title: withoutFlags(option.help) }, option.label, control);
+  const label = make("label", { className: "field", title: option.help }, option.label, control);
   return make("div", {}, label, listOf(option.name, (text) => setList(option, (held) => held.filter((each) => each !== text))));
 }
 
@@ -125,18 +128,18 @@ function fieldOf(option) {
   }
   if (kind === "date") {
     const parts = ["date", "time"].map((type) => make("input", { name, type, ariaLabel: `${label} ${type}` }));
-    return make("div", { className: "moment", role: "group", ariaLabel: label, title: withoutFlags(help) }, make("span", {}, label), ...parts);
+    return make("div", { className: "moment", role: "group", ariaLabel: label, title: help }, make("span", {}, label), ...parts);
   }
   const inputMode = { number: "decimal", whole: "numeric" }[kind] ?? "text";
   const control = ["choice", "switch"].includes(kind)
-    ? make("select", { name }, new Option("–", ""), ...(kind === "switch" ? ["yes"] : choices).map((choice) => new Option(choice, choice)))
+    ? make("select", { name }, new Option("–", ""), ...(kind === "switch" ? ["yes"] : choices).map((choice) => new Option(answerLabel(name, choice), choice)))
     : make("input", { name, inputMode, min: String(minimum ?? ""), max: String(maximum ?? ""), placeholder: "–" });
-  return make("label", { className: kind === "text" ? "field" : "field inline", title: withoutFlags(help) }, label, control);
+  return make("label", { className: kind === "text" ? "field" : "field inline", title: help }, label, control);
 }
 
 export function setUpOptionFields() {
   watch(["catalogue"], () => {
-    const present = [...inDialogs, ...fieldsOf(find("shop", HTMLFormElement)).map(({ name }) => name)];
+    const present = [...inDialogs, ...hidden, ...fieldsOf(find("shop", HTMLFormElement)).map(({ name }) => name)];
     // A switch for a limit of 0 is that limit's field, and the layout is corrected beside the table.
     const lacking = (state.catalogue?.options ?? []).filter(({ name, zeroOf }) => !zeroOf && !present.includes(name));
     for (const option of lacking.filter(({ group, kind }) => group !== "layout" || kind === "file")) {

@@ -1,6 +1,5 @@
 // The time now, what has happened until then, and what a re-plan changes.
 import * as api from "./api.js";
-import { withoutFlags } from "./controls.js";
 import { button, find, keepingFocus, make, part, setText } from "./dom.js";
 import { jobLink, setFreeze } from "./editing.js";
 import { check, field, momentField, openForm } from "./form-dialog.js";
@@ -103,7 +102,7 @@ function show() {
     setText("now-counts", `${count(ends.length - running, "operation")} done, ${number(running)} running`);
     if (!solving) {
       const lines = changeLines(problem, plan.timeline.changes ?? []);
-      part("now-changes").replaceChildren(...lines, ...problem.pastNotes.map((note) => make("li", { className: "quiet" }, withoutFlags(note))));
+      part("now-changes").replaceChildren(...lines, ...problem.pastNotes.map((note) => make("li", { className: "quiet" }, note)));
       keepingFocus(() => part("ticks").replaceChildren(...(ticking.open ? [operationsTable(problem, plan, "tick", aroundNow(plan))] : [])));
     }
     part("ticks").inert = solving;

@@ -1,9 +1,9 @@
-// The lists that give a table's columns and rows their roles, and the answers to questions about them.
+// The lists that give a table's columns and rows their roles.
 import { roleLabel } from "./controls.js";
 import { make } from "./dom.js";
 import { correct } from "./reading.js";
 import { state } from "./state.js";
-/** @import { Column, Table } from "./types.js" */
+/** @import { Column, Corrections, Table } from "./types.js" */
 
 /** Only one column can have each of these. */
 const single = [
@@ -29,35 +29,24 @@ const partsOf = (choice) => /** @type {const} */ ([choice.slice(0, choice.indexO
 /** @param {string} key */
 const columnOf = (key) => state.table?.columns.find(({ number, header }) => key === `#${number}` || key === header);
 
-/** @param {Column} column */
-const nameOf = ({ header, number }) => header || `Column ${number}`;
-
 /** The columns and rows that the reader asks about. */
-const doubted = () => (state.fault?.question?.option === "column" ? state.fault.question.choices.map((choice) => partsOf(choice)[1]) : []);
+const doubted = () => (state.fault?.questions ?? []).filter(({ option }) => option === "column").flatMap(({ choices }) => choices.map((each) => partsOf(each)[1]));
 
 /**
- * Gives a role to a column or a row.
+ * The corrections with a role for a column or a row.
+ * @param {Corrections} corrections
  * @param {string} choice A value of the option `column`.
+ * @returns {Corrections}
  */
-export function choose(choice) {
-  const { options, roles } = state.corrections;
+export function withRole({ options, roles }, choice) {
   const [role, key] = partsOf(choice);
   const column = columnOf(key);
   const stays = (/** @type {string} */ other) => other !== role || !single.includes(role);
   const named = [options.column ?? []].flat().filter((other) => partsOf(other)[1] !== key && stays(partsOf(other)[0]));
   const numbered = Object.fromEntries(Object.entries(roles).filter(([, other]) => stays(other)));
-  return correct(column
+  return column
     ? { options: { ...options, column: named }, roles: { ...numbered, [column.number]: role } }
-    : { options: { ...options, column: [...named, choice] }, roles: numbered });
-}
-
-/** @param {string} choice */
-export function choiceLabel(choice) {
-  const [role, key] = partsOf(choice);
-  const [, stem = key, unit] = key.match(/^(#\d+) \((\w+)\)$/) ?? [];
-  const column = columnOf(stem);
-  const what = unit ? `in ${unit}` : role === "time" && !column && state.table ? rowKinds[kindOf(state.table)].name : roleLabel(role);
-  return `${column ? nameOf(column) : key}: ${what}`;
+    : { options: { ...options, column: [...named, choice] }, roles: numbered };
 }
 
 /**
@@ -89,7 +78,7 @@ function field(properties, choices, role, key) {
   const control = make("select", properties, ...(role === null ? [Object.assign(new Option("Choose…", ""), { disabled: true })] : []), ...choices);
   control.value = role ?? "";
   control.ariaInvalid = role === null ? "true" : null;
-  control.addEventListener("change", () => choose(`${control.value}=${key}`));
+  control.addEventListener("change", () => correct(withRole(state.corrections, `${control.value}=${key}`)));
   return control;
 }
 

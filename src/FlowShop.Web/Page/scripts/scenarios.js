@@ -6,7 +6,6 @@ import { gutterOf, Scene } from "./chart/scene.js";
 import { describe, hideTip, showTip } from "./chart/tooltip.js";
 import { placeOn } from "./clock.js";
 import { comparison } from "./comparison.js";
-import { withoutFlags } from "./controls.js";
 import { announce, button, make, oncePerFrame, part, select, setText } from "./dom.js";
 import { derive } from "./project/derive.js";
 import { change, changeProject } from "./project/history.js";
@@ -94,7 +93,7 @@ async function compare() {
   const both = await Promise.all(chosen.map(async (each) => ({ ...each, ...(await derive(each.work)) })));
   if (mine === turn) {
     sides = both.flatMap(({ problem, plan, ...rest }) => (problem && plan ? [{ ...rest, problem, plan }] : []));
-    setText("side-fault", both.map(({ name, fault }) => (fault ? `${name}: ${withoutFlags(fault.message)}` : "")).join(" ").trim());
+    setText("side-fault", both.map(({ name, fault }) => (fault ? `${name}: ${fault.message}` : "")).join(" ").trim());
     part("side-charts").hidden = sides.length < 2;
     part("side-tables").replaceChildren(...(sides.length === 2 ? comparison(sides[0], sides[1]) : []));
     draw();

@@ -1,5 +1,4 @@
 // The search's settings, made from the catalogue and narrowed to what the problem supports.
-import { withoutFlags } from "./controls.js";
 import { find, input, make, part, select, setText } from "./dom.js";
 import { checkFields, fieldsOf, labelOf, mark, setValue, valuesOf } from "./fields.js";
 import { objectivesOf } from "./goal.js";
@@ -72,7 +71,7 @@ function parameterField({ name, summary, choices, minimum, maximum, isInteger })
     choices.length > 0
       ? make("select", { name }, new Option("default", ""), ...choices.map((choice) => new Option(choice)))
       : make("input", { name, inputMode: isInteger ? "numeric" : "decimal", ...range, placeholder: "default" });
-  return make("label", { className: "field" }, name, control, make("small", {}, withoutFlags(summary)));
+  return make("label", { className: "field" }, name, control, make("small", {}, summary));
 }
 
 /** The settings that the fields show. @type {Search | null} */
@@ -86,7 +85,7 @@ function show(all) {
   if (search.algorithm !== before?.algorithm) {
     const method = state.catalogue?.algorithms.find(({ name }) => name === search.algorithm);
     algorithm.value = search.algorithm;
-    setText("algorithm-help", withoutFlags(method?.summary ?? ""));
+    setText("algorithm-help", method?.summary ?? "");
     part("parameters").replaceChildren(...(method?.parameters ?? []).map(parameterField));
   }
   for (const field of fieldsOf(form).filter((each) => each.name || budgets.some((id) => id === each.id))) {
@@ -103,7 +102,7 @@ function show(all) {
   for (const option of algorithm.options) {
     option.disabled = !supports(option.value);
   }
-  setText("refusal", withoutFlags(refusal() ?? ""));
+  setText("refusal", refusal() ?? "");
 }
 
 function showCatalogue() {

@@ -1,9 +1,9 @@
 // The calendar and the shop's rules. Each field has the name of the command's flag, and is saved under it.
-import { withoutFlags } from "./controls.js";
 import { button, find, part } from "./dom.js";
 import { checkFields, fieldsOf, labelOf, mark, setValue, valuesOf } from "./fields.js";
 import { change } from "./project/history.js";
 import { report, state, watch } from "./state.js";
+/** @import { Field } from "./fields.js" */
 /** @import { Derived } from "./project/derive.js" */
 /** @import { Flags } from "./project/document.js" */
 
@@ -26,19 +26,6 @@ export function revealShopField(name) {
 }
 
 /**
- * @param {string} name
- * @param {string} value
- * @returns {boolean} Whether the form has such a field.
- */
-export function setShopField(name, value) {
-  const field = revealShopField(name);
-  if (field) {
-    change(`set “${labelOf(field)}”`, ({ shop }) => ({ shop: { ...shop, [name]: value } })).catch(report);
-  }
-  return field !== null;
-}
-
-/**
  * A value that spoils a readable plan is refused, and the plan stays on show. One that raises a question is taken.
  * @param {Derived} derived
  */
@@ -48,31 +35,38 @@ function check({ fault }) {
   }
 }
 
-/** @param {Event} event */
-async function submit({ target }) {
-  if (!checkFields(form)) {
-    return;
-  }
-  const values = valuesOf(form);
-  // A field that still shows what it was given does not speak against a change that is ahead of this one in turn.
-  const own = fieldsOf(form).find((field) => field === target)?.name;
-  const typed = [...values].filter(([name, value]) => name === own || value !== (shown[name] ?? ""));
-  const merge = target instanceof Element && target.closest(".moment") ? visit : undefined;
+/**
+ * @param {Field} field
+ * @param {string} value
+ */
+async function take(field, value) {
+  const { name } = field;
   /** @type {Flags} */
   let before = {};
   try {
-    await change(`set “${labelOf(target)}”`, ({ shop }) => {
+    await change(`set “${labelOf(field)}”`, ({ shop }) => {
       before = shop;
-      shown = { ...shown, ...Object.fromEntries(typed) };
-      return { shop: Object.fromEntries(Object.entries({ ...shop, ...Object.fromEntries(typed) }).filter(([, value]) => value !== "")) };
-    }, { merge, check });
+      shown = { ...shown, [name]: value };
+      return { shop: Object.fromEntries(Object.entries({ ...shop, [name]: value }).filter(([, text]) => text !== "")) };
+    }, { merge: field.closest(".moment") ? visit : undefined, check });
   } catch (error) {
     shown = before;
-    const message = withoutFlags(error instanceof Error ? error.message : String(error));
-    const changed = fieldsOf(form).filter(({ name, type }) => name && type !== "time" && values.get(name) !== (before[name] ?? ""));
-    const blamed = changed.find(({ name }) => message.includes(`"${values.get(name)}"`)) ?? changed.find((field) => field === target);
-    (blamed ? [blamed] : changed).forEach((field) => mark(field, message));
+    mark(field, error instanceof Error ? error.message : String(error));
   }
+}
+
+/**
+ * Each field is taken by itself, so a wrong one holds up no other. Those that were refused are tried again, since the change may have cured them.
+ * @param {Event} event
+ */
+async function submit({ target }) {
+  checkFields(form);
+  const [values, fields] = [valuesOf(form), fieldsOf(form).filter(({ name }) => name)];
+  const own = fields.filter((field) => field === target);
+  // A field that still shows what it was given does not speak against a change that is ahead of this one in turn.
+  const others = fields.filter(({ name, type }) => name !== own[0]?.name && type !== "time" && values.get(name) !== String(shown[name] ?? ""));
+  const sound = [...own, ...others].filter(({ name }) => !fields.some((field) => field.name === name && field.ariaInvalid));
+  await Promise.all(sound.map((field) => take(field, values.get(field.name) ?? "")));
 }
 
 /** @param {boolean} all Whether to drop what was typed and refused, too. */

@@ -1,14 +1,15 @@
-// The ways in: a chosen, dropped or pasted file, or an example.
+// The ways in: chosen, dropped or pasted files, or an example.
 import * as api from "./api.js";
 import { ask } from "./ask.js";
 import { button, find, input, isTyping, make, part } from "./dom.js";
 import { derive } from "./project/derive.js";
-import { blank, extension, longestName, toSource } from "./project/document.js";
+import { blank, extension, joined, toSource } from "./project/document.js";
+import { change } from "./project/history.js";
+import { startPlan } from "./project/new-plan.js";
 import { openNewerSheet } from "./project/newer-sheet.js";
 import { reopen, start } from "./project/saving.js";
-import { report, state, watch } from "./state.js";
-import { number } from "./words.js";
-/** @import { Work } from "./project/document.js" */
+import { report, state, update } from "./state.js";
+import { number, someOf } from "./words.js";
 /** @import { Source } from "./types.js" */
 
 /** @typedef {{ file: string, title: string, about: string, shop?: Record<string, string> }} Example */
@@ -26,53 +27,66 @@ const examples = [
   { file: "ta111.csv", title: "500 jobs, 20 machines", about: "Taillard's benchmark ta111." },
 ];
 
-/** The planner's own work that was last open. Its settings pass to a new plan; those of an example do not. @type {Work | null} */
-let own = null;
-
-/** @param {Source} source */
-async function startPlan(source) {
-  const shop = Object.fromEntries(Object.entries(own?.shop ?? {}).filter(([, value]) => typeof value === "string"));
-  // The makespan and one order may have suited the last sheet only, so they do not stand in the way of this one's defaults.
-  const last = own?.search ?? blank.search;
-  const search = { ...last, objective: last.objective === "makespan" ? null : last.objective, nonPermutation: last.nonPermutation || null };
-  const work = { source, ...blank, shop, search };
-  const { plan, objective } = await derive(work);
-  const name = source.name.replace(/(?<=.)\.\w+$/, "").slice(0, longestName);
-  await start({ name, work: plan && objective !== search.objective ? { ...work, search: { ...search, objective: null } } : work, scenarios: [] }, false);
-  button(`tab-${state.tab}`).focus();
+/**
+ * Of several files, the orders are the one that reads together with the others, or else raises only questions. Larger files are tried first.
+ * @param {Source[]} sources
+ * @returns {Promise<[Source, Source[]]>}
+ */
+async function sorted(sources) {
+  const ways = sources.toSorted((a, b) => b.content.length - a.content.length)
+    .map((source) => /** @type {[Source, Source[]]} */ ([source, sources.filter((other) => other !== source)]));
+  let best = { way: ways[0], rank: -1 };
+  for (const way of ways.length > 1 ? ways : []) {
+    const { problem, fault } = await derive({ source: way[0], ...blank, reading: { yes: "yes" }, ...joined(blank, way[1]) });
+    // A sheet that is misread as the orders leaves the real ones unused.
+    const rank = problem ? 2 + 1 / (1 + problem.messages.filter(({ code }) => ["left-out", "answer"].includes(code)).length) : Number(Boolean(fault?.question));
+    best = rank > best.rank ? { way, rank } : best;
+  }
+  return best.way;
 }
+
+/** @param {File} file */
+const isProject = async (file) => file.name.endsWith(extension) || /^\s*\{[^]*"flowshop-project\//.test(await file.slice(0, 100).text());
 
 /**
- * @param {string} name
- * @param {Blob} content
- * @param {boolean} newer Whether the planner said that it is a newer sheet for the open plan.
+ * @param {File[]} files
+ * @param {boolean} newer Whether the planner said that they are a newer sheet for the open plan.
  */
-async function openFile(name, content, newer = false) {
+async function openFiles(files, newer = false) {
   const { project, session, catalogue } = state;
-  if (name.endsWith(extension) || /^\s*\{[^]*"flowshop-project\//.test(await content.slice(0, 100).text())) {
-    const { id } = await api.saveProject(content, { id: null, revision: null }).catch((error) => {
-      throw new Error(error.message.replace("The plan to save", () => name));
-    });
-    await reopen(id);
-    return;
-  }
   const limit = catalogue?.limits.uploadBytes ?? Infinity;
-  if (content.size > limit) {
-    throw new Error(`${name} is past this server's limit of ${number(limit / 2 ** 20)} MB. Start it with a larger --max-upload.`);
+  for (const file of files) {
+    if (await isProject(file)) {
+      if (files.length > 1) {
+        throw new Error(`${file.name} is a whole plan. Open it by itself.`);
+      }
+      await reopen((await api.saveProject(file, { id: null, revision: null }, file.name)).id);
+      return;
+    }
+    if (file.size > limit) {
+      throw new Error(`${file.name} is past this server's limit of ${number(limit / 2 ** 20)} MB. Start it with a larger --max-upload.`);
+    }
   }
-  const source = await toSource(name, content);
-  const choices = ["Update this plan", "Start a new plan"];
-  const text = `“${project?.name}” is open. As its newer sheet, ${name} keeps the settings, your edits, the plan and the freeze.`;
-  const [updates, fresh] = choices;
+  const sources = await Promise.all(files.map((file) => toSource(file.name, file)));
+  const names = someOf(files.map(({ name }) => name));
+  const choices = ["Update this plan", "Add to this plan", "Start a new plan"];
+  const text = `“${project?.name}” is open. As its newer sheet, ${names} keeps the settings, your edits, the plan and the freeze. `
+    + "Add a file that holds machines, changeovers, hours or settings.";
+  const [updates, adds, fresh] = choices;
   const choice = newer ? updates : project && session?.id ? await ask("Is this a newer sheet?", text, choices) : fresh;
-  await (choice === updates ? openNewerSheet(source) : choice && startPlan(source));
+  if (choice === adds) {
+    await change(`add ${names}`, (work) => joined(work, sources));
+    update({ choosing: false, tab: "data" });
+  } else if (choice) {
+    await (choice === updates ? openNewerSheet : startPlan)(...(await sorted(sources)));
+  }
 }
 
-/** @param {File | undefined} file */
-const openChosen = (file, newer = false) => Promise.resolve(file && openFile(file.name, file, newer)).catch(report);
+/** @param {FileList | null | undefined} files */
+const openChosen = (files, newer = false) => Promise.resolve(files?.length && openFiles([...files], newer)).catch(report);
 
 /** @param {string} text */
-const openText = (text) => openFile("Pasted table", new Blob([text])).catch(report);
+const openText = (text) => openFiles([new File([text], "Pasted table")]).catch(report);
 
 /** @param {Example} example */
 async function openExample({ file, title, shop = {} }) {
@@ -94,7 +108,7 @@ function setUpDropping() {
     if (hasFiles(event)) {
       event.preventDefault();
       document.body.classList.remove("dropping");
-      openChosen(event.dataTransfer?.files[0]);
+      openChosen(event.dataTransfer?.files);
     }
   });
 }
@@ -115,7 +129,7 @@ function setUpPasting() {
       if (text.includes("\n") || text.includes("\t")) {
         openText(text);
       } else {
-        openChosen(clipboardData.files[0]);
+        openChosen(clipboardData.files);
       }
     }
   });
@@ -125,13 +139,10 @@ export function setUpSources() {
   for (const [opener, file] of /** @type {const} */ ([["choose", input("file")], ["newer", input("newer-file")]])) {
     button(opener).addEventListener("click", () => file.click());
     file.addEventListener("change", () => {
-      openChosen(file.files?.[0], opener === "newer");
+      openChosen(file.files, opener === "newer");
       file.value = "";
     });
   }
-  watch(["project"], () => {
-    own = state.project && !state.session?.example ? state.project.work : own;
-  });
   part("examples").append(
     ...examples.map((example) =>
       make("button", { type: "button", onclick: () => openExample(example).catch(report) }, make("b", {}, example.title), make("small", {}, example.about))),

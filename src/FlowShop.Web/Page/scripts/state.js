@@ -21,6 +21,8 @@
  * @property {Catalogue | null} catalogue
  * @property {Session | null} session
  * @property {{ message: string, conflict: boolean } | null} trouble Why the project is not saved.
+ * @property {boolean} away Whether a change is waiting for a server that does not answer.
+ * @property {number} wrongFields How many settings show a value that was refused.
  * @property {boolean} choosing Whether the welcome screen is up.
  * @property {Tab} tab
  * @property {Tab | null} tabBeforeFault
@@ -66,6 +68,8 @@ const values = {
   catalogue: null,
   session: null,
   trouble: null,
+  away: false,
+  wrongFields: 0,
   choosing: true,
   tab: "data",
   tabBeforeFault: null,

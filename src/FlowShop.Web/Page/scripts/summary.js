@@ -1,5 +1,4 @@
 // The figures above the chart, and the line that tells how the search went.
-import { withoutFlags } from "./controls.js";
 import { find, make, part, setText } from "./dom.js";
 import { objectivesOf, ranksOf, valueOf, valuesOf } from "./goal.js";
 import { hasStages, isDated, isLate, openTime } from "./plan.js";
@@ -160,10 +159,10 @@ function showSearch(solve) {
 
 /** @param {Plan} plan */
 function showConflict({ timeline: { conflict } }) {
-  const lines = (/** @type {{ message: string }[]} */ items) => items.slice(0, 10).map(({ message }) => make("li", {}, withoutFlags(message)));
+  const lines = (/** @type {{ message: string }[]} */ items) => items.slice(0, 10).map(({ message }) => make("li", {}, message));
   const more = (conflict?.violations.length ?? 0) > 10 ? [make("li", {}, "And more.")] : [];
   part("conflict").hidden = !conflict;
-  setText("conflict-title", withoutFlags(conflict?.message ?? ""));
+  setText("conflict-title", conflict?.message ?? "");
   part("conflict-limits").replaceChildren(...lines(conflict?.limits ?? []));
   part("conflict-broken").replaceChildren(...lines(conflict?.violations ?? []), ...more);
 }
@@ -175,7 +174,7 @@ function show() {
     const ranks = further.map((each, index) => `${measureOf(problem, ranksOf(objective)[index + 1])} ${amountOf(problem, objective, each, index + 1)}`);
     const solve = state.solving ? state.progress : ownFinding(plan);
     const notes = [...state.adjustments, ...(!state.solving && state.bound?.value === value ? state.bound.notes : [])];
-    part("search-notes").replaceChildren(...notes.map((note) => make("li", {}, withoutFlags(note))));
+    part("search-notes").replaceChildren(...notes.map((note) => make("li", {}, note)));
     setText("goal-text", `Goal: ${goalWords(problem, objective).goal}`);
     setText("value-title", goalWords(problem, objective).measure);
     showFigure("value", amountOf(problem, objective, value), [titleOf(plan), ...ranks].join("\n"), plan.timeline.conflict ? "bad" : "");

@@ -7,6 +7,7 @@
  * @property {Algorithm[]} algorithms
  * @property {string[]} formats
  * @property {string[]} roles
+ * @property {string[]} roleLabels
  * @property {{ uploadBytes: number, seconds: number, solves: number, threads: number }} limits
  */
 
@@ -18,7 +19,9 @@
  * @property {string} label
  * @property {string} help
  * @property {string} form
+ * @property {string | null} example
  * @property {string[]} choices
+ * @property {string[]} labels
  * @property {number | null} minimum
  * @property {number | null} maximum
  * @property {boolean} repeats
@@ -48,7 +51,9 @@
  * @property {Station[]} stations
  * @property {number | null} now
  * @property {Layout} layout
- * @property {string[]} notes
+ * @property {{ code: string, isWarning: boolean, text: string }[]} messages
+ * @property {{ job: string, steps: string[] } | null} example
+ * @property {{ until: string, machines: Load[] } | null} loads
  * @property {Variant[]} variants
  * @property {Default[]} defaults
  * @property {string} fingerprint
@@ -60,7 +65,10 @@
  * @property {Numbers | null} numbers
  * @property {boolean} numbersDiffer
  * @property {string[]} pastNotes
+ * @property {string | null} settledStart
  */
+
+/** @typedef {{ name: string, count: number, work: number, open: number, share: number | null }} Load */
 
 /**
  * @typedef {object} Job
@@ -99,7 +107,7 @@
  * @property {Setups[]} setups
  */
 
-/** @typedef {{ machines: string[], byFamily: boolean, labels: string[], count: number, times: number[][] }} Setups */
+/** @typedef {{ machines: string[], byFamily: boolean, labels: string[], count: number, times: (number | null)[][] }} Setups */
 
 /**
  * @typedef {object} Table
@@ -111,6 +119,7 @@
  * @property {boolean} hasHeader
  * @property {string | null} sheet
  * @property {string[]} sheets
+ * @property {{ row: number, column: number | null } | null} fault
  */
 
 /** @typedef {{ number: number, header: string, role: string }} Column */
@@ -184,9 +193,19 @@
  * @property {string[]} notes
  */
 
-/** @typedef {{ option: string, choices: string[], table: Table | null, previews: string[] }} Question */
+/**
+ * @typedef {object} Question
+ * @property {string} option
+ * @property {string} text
+ * @property {string[]} choices
+ * @property {string[]} labels
+ * @property {string | null} suggested
+ * @property {string[]} cells
+ * @property {Table | null} table
+ * @property {string[]} previews
+ */
 
-/** @typedef {{ message: string, question: Question | null, inSettings: boolean }} Fault */
+/** @typedef {{ message: string, question: Question | null, questions: Question[], inSettings: boolean }} Fault */
 
 /** @typedef {{ timeline: Timeline, freeze: number, inserted: number[], notes: string[] }} Fitted */
 

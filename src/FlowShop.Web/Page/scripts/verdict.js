@@ -1,13 +1,9 @@
-// What the file turned out to be, or the question that it raises.
-import { answerLabel, optionLabels, withoutFlags } from "./controls.js";
-import { setOption } from "./data-view.js";
+// What the file turned out to be, or the questions that it raises.
 import { make, part, setText } from "./dom.js";
-import { encodingChoices, setEncoding } from "./encodings.js";
-import { choiceLabel, choose } from "./roles.js";
-import { revealShopField, setShopField } from "./shop-form.js";
+import { questionList } from "./questions.js";
 import { state, watch } from "./state.js";
 import { count, someOf } from "./words.js";
-/** @import { Problem, Question } from "./types.js" */
+/** @import { Problem } from "./types.js" */
 
 /** @type {Record<string, string>} */
 const constraintWords = {
@@ -24,6 +20,7 @@ const constraintWords = {
   units: "parallel machines",
   downtime: "closed time",
   "initial-setups": "machines that are set up already",
+  "forbidden-changeovers": "forbidden changeovers",
 };
 
 /** @param {Problem} problem */
@@ -40,37 +37,19 @@ function describe({ layout, jobs, machines, constraints, timeUnit }) {
   return `${line} Layout: ${layout.description}.${timeUnit ? ` Times are in ${timeUnit}.` : ""}${features.length > 0 ? ` With ${features.join(", ")}.` : ""}`;
 }
 
-/** @param {Question} question */
-function answers(question) {
-  const { option, choices } = question;
-  if (option === "encoding") {
-    return [encodingChoices(question, (encoding) => setEncoding(encoding).then(() => part(`tab-${state.tab}`).focus()))];
-  }
-  if (option === "start-at") {
-    return [make("button", { type: "button", onclick: () => revealShopField(option)?.focus() }, "Set the start date")];
-  }
-  /** @param {string} choice */
-  const answer = (choice) => {
-    part("tab-data").focus();
-    const value = option === "status" ? [state.corrections.options.status ?? [], choice].flat() : choice;
-    return option === "column" ? choose(choice) : setShopField(option, choice) || setOption(option, value);
-  };
-  const label = (/** @type {string} */ choice) =>
-    (option === "column" ? choiceLabel(choice) : (option in optionLabels ? `${optionLabels[option]}: ` : "") + answerLabel(option, choice));
-  return choices.map((choice) => make("button", { type: "button", onclick: () => answer(choice) }, label(choice)));
-}
-
 function show() {
   const { problem, fault } = state;
-  // The buttons say what the flags would.
-  const cause = fault?.message
-    .replace(/ (Say what is meant with --column|Give --(?:setup-sheet|priority|status|same-step|time-alone|unlisted-changeover)) .*$/, "") ?? "";
-  part("verdict").dataset.state = problem ? "read" : fault ? "fault" : "reading";
-  const trouble = fault?.question ? "One thing needs your answer" : "This cannot be read as it is";
+  const [questions, messages] = [fault?.questions ?? [], problem?.messages ?? []];
+  const [warnings, notes] = [true, false].map((wanted) => messages.filter(({ isWarning }) => isWarning === wanted).map(({ text }) => make("li", {}, text)));
+  part("verdict").dataset.state = problem ? (warnings.length > 0 ? "warned" : "read") : fault ? "fault" : "reading";
+  const trouble = ["This cannot be read as it is", "One thing needs your answer"][questions.length] ?? `${questions.length} things need your answer`;
   setText("verdict-title", problem ? `Read ${sizeOf(problem)}` : fault ? trouble : "Reading…");
-  setText("verdict-text", problem ? describe(problem) : withoutFlags(cause));
-  part("answers").replaceChildren(...(fault?.question ? answers(fault.question) : []));
-  part("notes").replaceChildren(...(problem?.notes ?? []).map((note) => make("li", {}, withoutFlags(note))));
+  setText("verdict-text", problem ? describe(problem) : questions.length > 1 ? "" : (fault?.message ?? ""));
+  part("answers").replaceChildren(...questionList(questions));
+  part("warnings").replaceChildren(...warnings);
+  part("notes").replaceChildren(...notes);
+  part("warned").hidden = warnings.length === 0;
+  part("assumed").hidden = notes.length === 0;
 }
 
 export function setUpVerdict() {

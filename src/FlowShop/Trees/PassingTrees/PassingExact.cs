@@ -16,7 +16,7 @@ internal static class PassingExact
 
     private static readonly Parameter Strategy = Parameter.Choice(
         "passing-search",
-        "With non-permutation schedules: "
+        "With passing: "
         + "depth first with dominance in bounded memory, or Idzikowski, Rudy and Gnatowski's best-first search for makespan. Default: depth-first.",
         "depth-first",
         "best-first");

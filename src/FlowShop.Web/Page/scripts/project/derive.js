@@ -95,6 +95,21 @@ export function counted(work, problem, keep) {
 }
 
 /**
+ * The work with the start that its settings gave. That moves on week by week, and a plan must keep its dates.
+ * @param {Work} work
+ * @param {Problem | null} problem
+ * @returns {Work}
+ */
+export function started(work, problem) {
+  if (!problem?.settledStart || work.shop["start-at"]) {
+    return work;
+  }
+  const next = { ...work, shop: { ...work.shop, "start-at": problem.settledStart } };
+  memoOf(problems, work.source).set(inputsOf(next), problem);
+  return next;
+}
+
+/**
  * @param {Problem} problem
  * @param {{ orders: NamedOrders | null, units?: NamedUnits | null }} given
  * @param {Work} work
@@ -210,7 +225,7 @@ export async function derive(work) {
     if (!(error instanceof api.ApiError && [400, 413, 422].includes(error.status))) {
       throw error;
     }
-    const { message, question, table, status } = error;
-    return { ...nothing, table: table ?? problem?.layout.table ?? null, fault: { message, question, inSettings: status === 400 } };
+    const { message, question, questions, table, status } = error;
+    return { ...nothing, table: table ?? problem?.layout.table ?? null, fault: { message, question, questions, inSettings: status === 400 } };
   }
 }

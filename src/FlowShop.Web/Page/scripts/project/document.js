@@ -91,6 +91,9 @@ const format = "flowshop-project/1";
 export const extension = ".flowshop";
 export const longestName = 200;
 
+/** @param {string} file */
+export const stemOf = (file) => file.replace(/(?<=.)\.\w+$/, "");
+
 /** @type {Omit<Work, "source">} */
 export const blank = {
   reading: {},
@@ -139,6 +142,20 @@ export const toSource = (name, content) =>
     reader.onerror = () => reject(new Error(`${name} cannot be read. It may be a folder, or have been moved.`));
     reader.readAsDataURL(content);
   });
+
+/**
+ * The parts of a work that hold further files. A file takes the place of one with its name.
+ * @param {Pick<Work, "shop" | "files">} work
+ * @param {Source[]} further
+ * @returns {Pick<Work, "shop" | "files">}
+ */
+export function joined({ shop, files }, further) {
+  const fresh = further.map(({ name }) => name).filter((name) => !files.some((file) => file.name === name));
+  return {
+    shop: fresh.length > 0 ? { ...shop, join: [shop.join ?? [], fresh].flat() } : shop,
+    files: [...files.filter((file) => !further.some(({ name }) => name === file.name)), ...further],
+  };
+}
 
 /**
  * A scenario of the project's own file does not repeat it.

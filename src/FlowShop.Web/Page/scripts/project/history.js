@@ -1,7 +1,8 @@
 // The one way in which a project changes. A change is derived first and then shown whole, so the page never mixes two states.
+import { isAway } from "../api.js";
 import { announce } from "../dom.js";
 import { nothing, report, state, update } from "../state.js";
-import { counted, derive } from "./derive.js";
+import { counted, derive, started } from "./derive.js";
 import { same, toCorrections, toSaved } from "./document.js";
 /** @import { Derived } from "./derive.js" */
 /** @import { Project, Work } from "./document.js" */
@@ -15,7 +16,7 @@ import { same, toCorrections, toSaved } from "./document.js";
  * @property {() => void} [after] Is called once the change is on show, before the next begins.
  */
 
-const depth = 200;
+const [depth, retryAfter] = [200, 2000];
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
@@ -34,6 +35,25 @@ export function inTurn(task) {
   const done = queue.then(task).finally(() => update({ busy: --waiting > 0 }));
   queue = done.catch(() => null);
   return done;
+}
+
+/**
+ * A change that is made while the server is stopped waits for it, so that it is not lost.
+ * @param {Work} work
+ */
+async function derivePatiently(work) {
+  try {
+    for (;;) {
+      const derived = await derive(work).catch((error) => (isAway(error) ? null : Promise.reject(error)));
+      if (derived) {
+        return derived;
+      }
+      update({ away: true });
+      await new Promise((resolve) => setTimeout(resolve, retryAfter));
+    }
+  } finally {
+    update({ away: false });
+  }
 }
 
 /**
@@ -84,11 +104,11 @@ export const changeProject = (label, edit, { merge, check, after } = {}) =>
       return false;
     }
     const edited = { ...before, ...parts };
-    const derived = await derive(edited.work);
+    const derived = await derivePatiently(edited.work);
     check?.(derived);
     const past = merge && merge === lastMerge ? state.past : [...state.past, { label, project: before }].slice(-depth);
     lastMerge = merge;
-    const work = counted(settled(edited.work, derived), derived.problem, fixesDates(before.work, edited.work));
+    const work = counted(started(settled(edited.work, derived), derived.problem), derived.problem, fixesDates(before.work, edited.work));
     present({ ...edited, work }, derived, { past, future: [], alert: null });
     after?.();
     return true;

@@ -4,7 +4,7 @@ import { button, make, part, setText } from "../dom.js";
 import { state, update, watch } from "../state.js";
 import { count, deadlineOf, dueDate, duration, momentText, number, someOf } from "../words.js";
 import { problemOf } from "./derive.js";
-import { blank, same, toCorrections, toReading } from "./document.js";
+import { blank, joined, same, toCorrections, toReading } from "./document.js";
 import { change } from "./history.js";
 /** @import { Problem, Source, Table } from "../types.js" */
 /** @import { Work } from "./document.js" */
@@ -48,8 +48,11 @@ async function movedRoles(work, old, notes) {
   return toReading({ options, roles: Object.fromEntries(moved) });
 }
 
-/** @param {Source} source */
-export async function openNewerSheet(source) {
+/**
+ * @param {Source} source
+ * @param {Source[]} further
+ */
+export async function openNewerSheet(source, further) {
   const changed = await change(`open ${source.name}`, async (work) => {
     const holdsNames = work.plan || work.current || work.progress || [work.frozen, work.edits.jobs, work.edits.downtime].some((list) => list.length > 0);
     if (holdsNames && state.fault?.question?.option === "encoding") {
@@ -64,7 +67,8 @@ export async function openNewerSheet(source) {
     const known = new Set([...(before?.jobs ?? []), ...work.edits.jobs].map(({ name }) => name));
     const frozen = before ? work.frozen.map((names) => names.filter((name) => known.has(name))) : work.frozen;
     // A problem file says itself what its numbers count.
-    return { source, reading, frozen, numbers: before && !before.layout.table && !same(source, work.source) ? {} : work.numbers };
+    const numbers = before && !before.layout.table && !same(source, work.source) ? {} : work.numbers;
+    return { source, reading, frozen, numbers, ...joined(work, further) };
   });
   update({ choosing: false, ...(changed ? {} : { alert: `${source.name} is the same as the sheet that this plan has. Nothing changed.` }) });
 }

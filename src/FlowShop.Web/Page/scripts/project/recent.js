@@ -2,7 +2,6 @@
 import { showAddress } from "../address.js";
 import * as api from "../api.js";
 import { ask, askText } from "../ask.js";
-import { withoutFlags } from "../controls.js";
 import { announce, button, make, part, setText } from "../dom.js";
 import { report, state, update, watch } from "../state.js";
 import { count, localTime } from "../words.js";
@@ -65,7 +64,7 @@ function row(entry) {
   const about = [source, scenarios > 0 && count(scenarios, "scenario"), `saved ${localTime(saved)}`].filter(Boolean).join(" · ");
   const title = make("b", {}, make("bdi", {}, name));
   const head = fault
-    ? make("div", { className: "open" }, title, make("small", { className: "fault" }, withoutFlags(fault)))
+    ? make("div", { className: "open" }, title, make("small", { className: "fault" }, fault))
     : make("button", { type: "button", className: "open", id: `open-${id}`, onclick: open }, title, make("small", {}, about));
   const actions = fault ? [] : [action("Rename", rename), action("Copy", copy), action("Export", async () => exportProject(await contentOf(entry)))];
   return make("li", {}, head, ...actions, action("Delete", remove));

@@ -4,6 +4,7 @@ import * as api from "../api.js";
 import { ask } from "../ask.js";
 import { button, part, saveAs, setText } from "../dom.js";
 import { report, state, update, watch } from "../state.js";
+import { count } from "../words.js";
 import { derive } from "./derive.js";
 import { extension, fromSaved, longestName, toText } from "./document.js";
 import { begin, changeProject, inTurn } from "./history.js";
@@ -107,8 +108,10 @@ function keepAsCopy() {
 }
 
 function showStatus() {
-  const { trouble, session, choosing } = state;
-  setText("save-state", choosing || !session ? "" : trouble ? "Not saved" : unsaved() || state.busy ? "Saving…" : session.id ? "Saved" : "Example");
+  const { away, session, choosing, wrongFields } = state;
+  const trouble = state.trouble ?? (away ? { message: api.unreachable, conflict: false } : null);
+  const done = wrongFields > 0 ? `${count(wrongFields, "field")} not saved` : session?.id ? "Saved" : "Example";
+  setText("save-state", choosing || !session ? "" : trouble ? "Not saved" : unsaved() || state.busy ? "Saving…" : done);
   part("trouble").hidden = !trouble;
   setText("trouble-text", trouble ? `Your latest changes are not saved. ${trouble.message}${trouble.conflict ? "" : " This page keeps trying."}` : "");
   button("trouble-copy").hidden = button("trouble-reload").hidden = !trouble?.conflict;
@@ -132,5 +135,5 @@ export function setUpSaving() {
   addEventListener("hashchange", openAddress);
   openAddress();
   watch(["project"], save);
-  watch(["trouble", "choosing", "busy"], showStatus);
+  watch(["trouble", "away", "wrongFields", "choosing", "busy"], showStatus);
 }

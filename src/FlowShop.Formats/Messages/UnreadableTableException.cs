@@ -4,14 +4,15 @@ namespace FlowShop.Formats;
 public sealed class UnreadableTableException : FlowShopException
 {
     private UnreadableTableException(FlowShopException error, TablePreview table)
-        : base(error.Message, error) => Table = table;
+        : base(error.Detail, error) => Table = table;
 
     /// <summary>The table with the times, as far as it was understood.</summary>
     public TablePreview Table { get; }
 
-    /// <summary>The error with the table; a question stays a question.</summary>
+    /// <summary>The error with the table, in which the cell that it names is marked. A question stays a question.</summary>
     internal static FlowShopException With(FlowShopException error, TablePreview table)
     {
+        table = table with { Fault = error.Detail.Arguments.OfType<Place>().FirstOrDefault(place => place.Sheet == table.Place)?.Cell };
         if (error is not AmbiguousInputException question)
         {
             return new UnreadableTableException(error, table);

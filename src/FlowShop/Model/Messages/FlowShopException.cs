@@ -5,13 +5,20 @@ public class FlowShopException : Exception
 {
     /// <summary>Creates the exception with its message.</summary>
     public FlowShopException(string message)
-        : base(message)
+        : this((Message)message)
     {
     }
 
     /// <summary>Creates the exception with its message and its cause.</summary>
     public FlowShopException(string message, Exception innerException)
-        : base(message, innerException)
+        : this((Message)message, innerException)
     {
     }
+
+    internal FlowShopException(Message detail, Exception? innerException = null)
+        : base(detail.ToString(), innerException) =>
+        Detail = detail.Code == MessageCode.Assumption ? FlowShop.Message.Of(MessageCode.BadInput, detail) : detail;
+
+    /// <summary>The message as data.</summary>
+    public Message Detail { get; }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FlowShop.Formats.Tables;
 
 namespace FlowShop.Formats;
 
@@ -26,14 +27,14 @@ internal static class Wording
 
     public static string QuoteAll(IEnumerable<string> names) => List([.. names.Select(name => Quote(name))]);
 
-    /// <summary>The index of the name that a user chose: as spelt, in any letter case, or by its number from 1.</summary>
+    /// <summary>The index of the name that a user chose: as spelt, in another <see cref="Spelling"/>, or by its number from 1.</summary>
     public static int? Find(IReadOnlyList<string> names, string choice)
     {
-        foreach (StringComparison comparison in (ReadOnlySpan<StringComparison>)[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase])
+        foreach (IEqualityComparer<string> comparer in (ReadOnlySpan<IEqualityComparer<string>>)[StringComparer.Ordinal, Spelling.Alike])
         {
             for (int index = 0; index < names.Count; index++)
             {
-                if (names[index].Equals(choice, comparison))
+                if (comparer.Equals(names[index], choice))
                 {
                     return index;
                 }
@@ -46,7 +47,7 @@ internal static class Wording
     }
 
     /// <summary>Runs a step of the library, and adds the place to its refusal.</summary>
-    public static T At<T>(string place, Func<T> step)
+    public static T At<T>(Message place, Func<T> step)
     {
         try
         {
@@ -54,11 +55,11 @@ internal static class Wording
         }
         catch (FlowShopException error) when (error is not AmbiguousInputException)
         {
-            throw new FlowShopException($"{place}: {error.Message}", error);
+            throw new FlowShopException(error.Detail.At(place), error);
         }
     }
 
-    public static void CheckSize(string place, long jobs, long machines) => At(place, () =>
+    public static void CheckSize(Message place, long jobs, long machines) => At(place, () =>
     {
         Limits.CheckSize(jobs, machines);
         return 0;

@@ -1,0 +1,116 @@
+using FlowShop.Formats.Calendars;
+using FlowShop.Formats.Cells;
+using FlowShop.Formats.Tables;
+
+namespace FlowShop.Formats;
+
+/// <summary>A flag without its dashes, and its value as it is typed.</summary>
+internal sealed record Setting(string Name, string Text);
+
+/// <summary>A sheet or file called Settings, with a row for each flag and its value. It fills in what the options leave unset.</summary>
+internal static class SettingsSheet
+{
+    public const string Objective = "objective", Permutation = "permutation", NonPermutation = "non-permutation", Start = "start-at", Weekly = " weekly";
+
+    /// <summary>Whether the sheet is called so, and most of its rows are settings of ours. Other programs have such sheets too.</summary>
+    public static bool Recognises(Sheet sheet) => Vocabulary.Has(sheet.Title, "settings") && !sheet.IsHidden
+        && Rows(sheet).ToArray() is var rows && 2 * rows.Count(row => NameOf(row) is not null) >= rows.Length;
+
+    /// <summary>The options over the settings of the file that they name, then of joined files, then of the problem's own sheets.</summary>
+    public static ReadOptions Apply(ReadOptions options, IReadOnlyList<Sheet> own)
+    {
+        IEnumerable<Sheet> Of(TableSource file) => SheetReader.Read(file.Content, file.Name, options.Encoding, options.MaxBytes);
+        Sheet[] given = options.Settings is not { } file ? []
+            : Of(file).ToArray() is [Sheet only] ? [only]
+            : Of(file).Where(Recognises).ToArray() is [_, ..] found ? found
+            : throw new FlowShopException($"{file.Name}: there is no sheet called Settings, with a row for each flag and its value.");
+        IEnumerable<Sheet> joined = options.Joined.Where(each => Vocabulary.Has(Path.GetFileName(each.Name), "settings") || InputBytes.IsWorkbook(each.Content.Span))
+            .SelectMany(Of);
+        return given.Concat(joined.Concat(own.Count > 1 ? own : []).Where(Recognises)).ToArray().Aggregate(options with { Settings = null }, Under);
+    }
+
+    private static ReadOptions Under(ReadOptions options, Sheet sheet)
+    {
+        List<Setting> settings = [];
+        var read = new ReadOptions { Files = options.Files };
+        foreach (Row row in Rows(sheet))
+        {
+            Message place = $"{new Place(sheet.Place, new(row.Number, null))}";
+            Cell[] cells = Array.FindAll(row.Cells, cell => !cell.IsBlank);
+            string name = NameOf(row) ?? throw new FlowShopException(
+                $"{place}: there is no setting {Wording.Quote(cells[0].Text)}. A setting is a flag without its dashes, such as start-at, shifts or objective.");
+
+            // In a text, a value such as 8-12,13-17 may have been typed without quotes. In a workbook, a remark may stand behind it.
+            string text = sheet.Separator is { } separator ? string.Join(separator, cells.Skip(1).Select(cell => cell.Text))
+                : row[Array.FindIndex(row.Cells, cell => !cell.IsBlank) + 1].Text;
+            text = Unguarded(text);
+            if (text.Length > 0)
+            {
+                settings.Add(new(name, ReadingOptions.Find(name)?.Kind == OptionKind.File ? Beside(sheet, text, place) : text));
+                read = Wording.At(place, () => With(read, settings[^1], options));
+            }
+        }
+
+        string start = options.Calendar is null && read.Calendar is { } calendar ? $" The plan starts on {CalendarText.Long(calendar.Start)}." : "";
+        Message note = Message.Of(MessageCode.Settings, $"{sheet.Caption} gives {Wording.List([.. settings.Select(each => each.Name).Distinct()], 30)}.{start}");
+        return options.Over(read with { Columns = [.. read.Columns.Select(choice => choice with { IsStanding = true })] }) with
+        {
+            Standing = [.. settings, .. options.Standing],
+            Notes = settings.Count > 0 ? [.. options.Notes, note] : options.Notes,
+        };
+    }
+
+    private static ReadOptions With(ReadOptions read, Setting setting, ReadOptions given) => setting.Name switch
+    {
+        Objective => read with { Goal = Goal.Parse(setting.Text) },
+        Permutation or NonPermutation => read with
+        {
+            Passing = (Vocabulary.Truth(setting.Text) ?? throw new FlowShopException($"{Wording.Quote(setting.Text)} is neither yes nor no.")) == (setting.Name == NonPermutation),
+        },
+        Start => read.With(Start, StartOf(setting.Text, given.LatestStart)),
+
+        // A file that is given already may be known by another path.
+        "join" when given.Joined.Any(file => IsSameFile(file.Name, setting.Text)) => read,
+        "setups" when given.Setups.Any(file => IsSameFile(file.Name, setting.Text.Split('=')[^1])) => read,
+        _ => read.With(setting.Name, setting.Text),
+    };
+
+    /// <summary>A start such as "2027-03-01 06:00 weekly" moves on by whole weeks, as far as it can without passing a day.</summary>
+    public static string StartOf(string text, DateOnly latest)
+    {
+        if (!text.EndsWith(Weekly, StringComparison.OrdinalIgnoreCase) || CalendarText.Clock(text[..^Weekly.Length]) is not { } first)
+        {
+            return text;
+        }
+
+        DateTime start = first.AddDays(7 * Math.Max(0, (latest.DayNumber - DateOnly.FromDateTime(first).DayNumber) / 7));
+        return CalendarText.HasTime(text) ? CalendarText.Exact(start) : Invariant($"{start:yyyy-MM-dd}");
+    }
+
+    public static bool IsSameFile(string one, string other) => Path.GetFileName(one) == Path.GetFileName(other);
+
+    /// <summary>A file is found from the folder of the settings. They may have come from someone else, so they reach no further than that.</summary>
+    private static string Beside(Sheet sheet, string text, Message place)
+    {
+        int split = text.IndexOf('=', StringComparison.Ordinal) + 1;
+        string path = text[split..].Trim().Replace('\\', '/');
+        return Path.IsPathRooted(path) || path.Split('/').Contains("..")
+            ? throw new FlowShopException($"{place}: {Wording.Quote(path)} is outside the folder of the settings. Move it there, or give it with a flag.")
+            : text[..split] + Path.Combine(Path.GetDirectoryName(sheet.Source) ?? "", path);
+    }
+
+    private static string Unguarded(string text) => text is ['\'', .. var rest] && Csv.Guard(rest) == text ? rest : text;
+
+    private static IEnumerable<Row> Rows(Sheet sheet) => sheet.Rows.Where(row => TableFinder.First(row).Text is var first && !first.StartsWith('#')
+        && !Vocabulary.Is(first, "settings") && Vocabulary.Key(first) is not ("name" or "flag" or "option" or "parameter"));
+
+    /// <summary>The flag that a row names, by itself or by what the page calls it.</summary>
+    private static string? NameOf(Row row) => Vocabulary.Key(TableFinder.First(row).Text) switch
+    {
+        "objective" or "goal" => Objective,
+        "permutation" => Permutation,
+        "nonpermutation" => NonPermutation,
+        "settings" or "yes" or "" => null,
+        var key => ReadingOptions.All.FirstOrDefault(option => Vocabulary.Key(option.Name) == key || Vocabulary.Key(option.Label) == key)?.Name,
+    };
+}
