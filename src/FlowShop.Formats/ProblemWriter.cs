@@ -139,13 +139,14 @@ public static class ProblemWriter
     {
         WriteField(writer, "setFor", machine.SetFor);
         writer.Write(machine.Calendar is { } hours ? $", \"calendar\": {Calendar(hours)}" : "");
+        static string Setup(decimal time) => time == Machine.Forbidden ? Text(Json.MachineJson.Forbidden) : Figures.Text(time);
         static string Pair(TimeInterval times) => $"[{Figures.Text(times.From)}, {Figures.Text(times.To)}]";
         WriteList(writer, "extraHours", machine.ExtraHours.Select(Pair));
         WriteList(writer, "downtime", machine.Downtime.Select(Pair));
         if (machine.Setups is { } matrix)
         {
             writer.Write(", \"setups\": [");
-            WriteLines(writer, matrix, indent + "  ", row => writer.Write($"[{string.Join(", ", row.Select(Figures.Text))}]"));
+            WriteLines(writer, matrix, indent + "  ", row => writer.Write($"[{string.Join(", ", row.Select(Setup))}]"));
             writer.Write($"\n{indent}]");
         }
 
@@ -153,7 +154,7 @@ public static class ProblemWriter
         {
             writer.Write(", \"familySetups\": {");
             WriteLines(writer, families, indent + "  ", row =>
-                writer.Write($"{Text(row.Key)}: {{ {string.Join(", ", row.Value.Select(to => $"{Text(to.Key)}: {Figures.Text(to.Value)}"))} }}"));
+                writer.Write($"{Text(row.Key)}: {{ {string.Join(", ", row.Value.Select(to => $"{Text(to.Key)}: {Setup(to.Value)}"))} }}"));
             writer.Write($"\n{indent}}}");
         }
     }

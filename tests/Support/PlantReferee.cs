@@ -57,6 +57,11 @@ internal sealed class PlantReferee(Problem problem)
             .Where(each => each.Item.Job == all[index].Job && (each.Item.Machine - all[index].Machine) * step > 0)
             .OrderBy(each => each.Item.Machine * step).Select(each => each.Index).FirstOrDefault(-1);
         route = [.. Enumerable.Range(0, all.Length).Select(index => (Neighbour(index, -1), Neighbour(index, 1)))];
+        if (Enumerable.Range(problem.Started.Count, plan.Length).Any(index => Setup(all, index) == Machine.Forbidden))
+        {
+            return null;
+        }
+
         for (bool moved = true; moved;)
         {
             moved = false;

@@ -7,10 +7,12 @@ internal static class RandomPlants
 
     public static IEnumerable<Constraints> Kinds => Enum.GetValues<Constraints>().Where(kind => kind != Constraints.None);
 
-    /// <summary>A mix that the solver accepts. A past comes with at most one factory's idle limits, which the referee tells apart by name.</summary>
+    /// <summary>A mix that the solver accepts. It forbids no changeover, since few orders would be valid then.</summary>
+    /// <remarks>A past comes with at most one factory's idle limits, which the referee tells apart by name.</remarks>
     public static Constraints Mix(Random random)
     {
-        var mix = Kinds.Where(kind => random.Next(kind == Constraints.Factories ? 8 : 4) == 0).Aggregate(Constraints.None, (all, kind) => all | kind);
+        var mix = Kinds.Where(kind => kind != Constraints.ForbiddenChangeovers && random.Next(kind == Constraints.Factories ? 8 : 4) == 0)
+            .Aggregate(Constraints.None, (all, kind) => all | kind);
         mix &= mix.HasFlag(Constraints.Batches) ? ~(Constraints.MaxWait | Constraints.Buffers) : ~Constraints.None;
         return mix.HasFlag(Constraints.Progress | Constraints.MaxIdle) ? mix & ~Constraints.Factories : mix;
     }
@@ -42,8 +44,9 @@ internal static class RandomPlants
             .. Enumerable.Range(0, own?.Shifts == "none" ? 5 : overtime.Next(3)).Select(_ => overtime.Next(70))
                 .Select(from => new TimeInterval(from, from + 1 + overtime.Next(14))),
         ];
+        decimal Setup() => constraints.HasFlag(Constraints.ForbiddenChangeovers) && random.Next(4) == 0 ? Machine.Forbidden : Upto(5);
         Dictionary<string, IReadOnlyDictionary<string, decimal>> Setups() => Families.Take(jobs).ToDictionary(
-            from => from, IReadOnlyDictionary<string, decimal> (from) => Families.Take(jobs).ToDictionary(to => to, to => from == to ? 0 : Upto(5)));
+            from => from, IReadOnlyDictionary<string, decimal> (from) => Families.Take(jobs).ToDictionary(to => to, to => from == to ? 0 : Setup()));
         string? SetFor() => Some(Constraints.InitialSetups) ? Families[random.Next(Math.Min(jobs, 3))] : null;
 
         Machine MakeMachine(int index)
@@ -66,7 +69,7 @@ internal static class RandomPlants
                 MinWait = minWait,
                 MaxWait = Some(Constraints.MaxWait) ? minWait + Upto(3) : null,
                 Buffer = Some(Constraints.Buffers) ? random.Next(constraints.HasFlag(Constraints.Units) ? 1 : 2) : null,
-                FamilySetups = Some(Constraints.Setups) || constraints.HasFlag(Constraints.InitialSetups) ? Setups() : null,
+                FamilySetups = Some(Constraints.Setups) || (constraints & (Constraints.InitialSetups | Constraints.ForbiddenChangeovers)) != 0 ? Setups() : null,
                 AvailableFrom = Some(Constraints.LateMachines) ? Upto(9) : 0,
                 Units = constraints.HasFlag(Constraints.Units) && index == seed % machines ? [MakeUnit(), MakeUnit()] : null,
                 Downtime = Downtime(),

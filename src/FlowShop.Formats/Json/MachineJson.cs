@@ -6,6 +6,9 @@ namespace FlowShop.Formats.Json;
 /// <summary>Reads the machines of flowshop-problem/1, with their units and calendars.</summary>
 internal static class MachineJson
 {
+    /// <summary>What stands for the time of a changeover that is not allowed.</summary>
+    public const string Forbidden = "forbidden";
+
     public const string HowToSayUnits = "A stage with parallel machines is written as in { \"name\": \"Pack\", \"units\": 2 }.";
 
     private static readonly string[] CalendarKeys = ["shifts", "workDays", "holidays"];
@@ -161,6 +164,9 @@ internal static class MachineJson
         return intervals;
     }
 
+    private static decimal Setup(ref JsonCursor json, string what) =>
+        json.Token == JsonTokenType.String && json.String() == Forbidden ? FlowShop.Machine.Forbidden : json.Number(what) ?? 0;
+
     private static List<decimal[]>? Setups(ref JsonCursor json, string what)
     {
         if (json.Token == JsonTokenType.Null)
@@ -176,7 +182,7 @@ internal static class MachineJson
             json.Expect(JsonTokenType.StartArray, $"each row of {what}", "a list with one changeover per job");
             while (json.NextItem())
             {
-                row.Add(json.Number(each) ?? 0);
+                row.Add(Setup(ref json, each));
                 json.CheckLimit(row.Count, Limits.MaxJobs, "jobs");
             }
 
@@ -204,7 +210,7 @@ internal static class MachineJson
             string each = $"each of the {what}";
             for (HashSet<string> after = []; json.NextKey(after) is { } to;)
             {
-                row[to] = json.Number(each) ?? 0;
+                row[to] = Setup(ref json, each);
                 json.CheckLimit(row.Count, Limits.MaxJobs, "families");
             }
 

@@ -94,7 +94,7 @@ internal static class InstanceResult
             Problem = problem,
             Layout = instance.Layout,
             InstanceName = name,
-            Notes = instance.Notes.Sentences(),
+            Notes = instance.Notes.Distinct().Sentences(),
             TaillardNumber = problem.Constraints == Constraints.None ? instance.TaillardNumber : null,
             Rows = instance.Rows,
             Encoding = options.Encoding,

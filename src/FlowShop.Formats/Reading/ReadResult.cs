@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Serialization;
 
 namespace FlowShop.Formats;
 
@@ -110,6 +111,7 @@ public sealed record TablePreview
     public IReadOnlyList<string> Sheets { get; init; } = [];
 
     /// <summary>The row or cell that an error or a question names, if it is in this table.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public TableCell? Fault { get; init; }
 
     /// <summary>What messages call the table.</summary>

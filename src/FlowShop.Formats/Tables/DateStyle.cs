@@ -39,6 +39,9 @@ internal sealed class DateStyle
 
     public static bool IsDate(Cell cell) => Readings(cell.Text) is not (null, null, _);
 
+    /// <summary>Whether a number such as 20270301 would be a date of this century.</summary>
+    public static bool IsCompact(Cell cell) => cell.Text is ['2', '0', _, _, _, _, _, _] text && Day(text[..4], text[4..6], text[6..]) is not null;
+
     /// <summary>The cell's date, and whether it has a time of day; null if it holds no date.</summary>
     /// <exception cref="AmbiguousInputException">It has two readings, and nothing shows which is meant.</exception>
     public (DateTime Date, bool HasClock)? Date(Cell cell, int row)

@@ -57,7 +57,8 @@ internal static class Extents
                 string unit = share.Pace!.Measure is { } measure ? $" ({measure.Name})" : "";
                 if (extent is null && (share.Pace.IsRate || share.Size != 1 || lot.Quantity is not null))
                 {
-                    throw new FlowShopException($"{place}: {Wording.Quote(share.Label)} gives {(share.Pace.IsRate ? "a rate" : "a time for a quantity")}, "
+                    throw (lot.Quantity is null ? Leftovers.AskQuantity(instance)?.Asked() : null)
+                        ?? new FlowShopException($"{place}: {Wording.Quote(share.Label)} gives {(share.Pace.IsRate ? "a rate" : "a time for a quantity")}, "
                         + $"but job {Wording.Quote(job.Name)} has no quantity to go with it. Give it one, in a column such as \"Quantity{unit}\".");
                 }
 

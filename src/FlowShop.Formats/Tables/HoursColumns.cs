@@ -38,7 +38,9 @@ internal sealed class HoursColumns
         Length = To is not null || Shifts is not null ? null
             : Headed(label => Vocabulary.Role(label) == ColumnRole.Time || Vocabulary.Unit(label) is TimeUnit.Hours or TimeUnit.Minutes);
         Kind = Holding(column => Vocabulary.Is(table.Label(column), "hours-kinds") && table.Rows.Count > 0
-            && table.Cells(column).All(cell => Says(cell.Text) is not null) && table.Cells(column).DistinctBy(cell => Says(cell.Text)).Count() > 1);
+            && table.Cells(column).All(cell => Says(cell.Text) is not null) && table.Cells(column).DistinctBy(cell => Says(cell.Text)).Count() > 1)
+            ?? Holding(column => Says(table.Label(column)) is not null && table.Rows.Count > 0
+                && table.Cells(column).All(cell => Vocabulary.Truth(cell.Text) is not null) && !table.Cells(column).All(Amount.IsValue));
     }
 
     public Table Table { get; }
@@ -101,6 +103,12 @@ internal sealed class HoursColumns
         : Vocabulary.Has(text, "working-hours") && !Vocabulary.Has(text, "negations") ? HoursKind.Shifts
         : null;
 
+    /// <summary>What a row says of itself, in a word or with a no under a header such as "Available".</summary>
+    public HoursKind? KindOf(Row row) => Kind is not { } column ? null
+        : Says(Table.Label(column)) is not { } headed || Vocabulary.Truth(row[column].Text) is not { } holds ? Says(row[column].Text)
+        : holds ? headed
+        : headed == HoursKind.Shifts ? HoursKind.Downtime : HoursKind.Shifts;
+
     /// <summary>What its hours are. Nameless ones are downtime only if they do not look like shifts.</summary>
     /// <exception cref="AmbiguousInputException">Nothing says, or its signs disagree.</exception>
     public HoursKind Settle(ReadOptions options)
@@ -112,7 +120,8 @@ internal sealed class HoursColumns
         // "Calendar" over rows with a reason may be either.
         bool disagree = stated == HoursKind.Shifts ? Headers.Contains(HoursKind.Downtime) && Kind is null
             : stated == HoursKind.Downtime && Says(sheet.Title) is null && Headers.Contains(HoursKind.Shifts);
-        bool likeShifts = Shifts is not null || LooksLikeShifts();
+        bool hoursADay = From is null && Length is not null && Table.Rows.DistinctBy(row => row[Machine ?? -1].Text).Count() < Table.Rows.Count;
+        bool likeShifts = Shifts is not null || hoursADay || LooksLikeShifts();
         return SheetRoles.Of(sheet, options) switch
         {
             SheetRoles.Downtime => HoursKind.Downtime,

@@ -69,7 +69,7 @@ internal sealed class HoursSheet
         new HoursSheet(columns, isExtra ? HoursKind.Overtime : HoursKind.Downtime).Apply(instance, options, instance.Notes);
     }
 
-    private HoursKind KindOf(Row row) => columns.Kind is { } column ? HoursColumns.Says(row[column].Text)!.Value : kind;
+    private HoursKind KindOf(Row row) => columns.KindOf(row) ?? kind;
 
     private Values ValuesOf(Instance instance, ReadOptions options, List<Message> notes) =>
         new(table, table.Rows.SelectMany(row => headings.Select(each => new Field(row, each.Key, each.Value))), options, notes, instance.Scale);
@@ -154,7 +154,8 @@ internal sealed class HoursSheet
         Field first = At(row, from) ?? At(row, day) ?? throw Wrong(row, "has no beginning");
         if (shifts is not { } column || Amount.IsNothing(row[column]))
         {
-            return Interval(row, first, values) is var only && only.From < only.To ? [only] : [];
+            TimeOnly? opening = KindOf(row) == HoursKind.Shifts && from is null && length is not null ? WeeklyHoursSheet.DayBegins(options, notes) : null;
+            return Interval(row, first, values, opening) is var only && only.From < only.To ? [only] : [];
         }
 
         DateOnly DayOf(Field field) => DateOnly.FromDateTime(values.Date(field).Date);
@@ -173,7 +174,7 @@ internal sealed class HoursSheet
         ];
     }
 
-    private TimeInterval Interval(Row row, Field first, Values values)
+    private TimeInterval Interval(Row row, Field first, Values values, TimeOnly? opening)
     {
         const string noEnd = "has no end. Give one, as in 2027-03-03 8:00..12:00, or a date alone for a whole day";
         bool isExtra = KindOf(row) != HoursKind.Downtime;
@@ -203,6 +204,7 @@ internal sealed class HoursSheet
             _ => null,
         };
         (DateTime begin, bool hasClock) = At(row, day) is { } date && Hour(first) is { } hour ? (values.Date(date).Date.Date + hour, true) : values.Date(first);
+        (begin, hasClock) = !hasClock && opening is { } opens ? (begin + opens.ToTimeSpan(), true) : (begin, hasClock);
         if (isExtra && !hasClock)
         {
             throw Wrong(row, "has no time of day. Give one, as in 2027-03-06 8:00..12:00, or shifts, as in 2027-03-08..2027-03-19 14-22");

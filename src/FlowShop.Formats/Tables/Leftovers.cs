@@ -37,6 +37,15 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
         instance.Leftovers.ForEach(each => each.Note(instance));
     }
 
+    /// <summary>The question on a column that may hold the quantities which the rates lack, if there is one.</summary>
+    public static Question? AskQuantity(Instance instance) => instance.Leftovers.Select(each => each.Quantity(instance)).FirstOrDefault(each => each is not null);
+
+    private Question? Quantity(Instance instance) => kind is TableKind.Jobs or TableKind.Operations
+        && Unused(instance).Where(column => roles.Chosen(column) is null && roles.IsNumeric(column) && FollowsJobs(column)
+            && !CannotMatter(column, [.. table.Cells(column)])).OrderBy(column => Vocabulary.Hint(table.Label(column)) != ColumnRole.Quantity).ToArray() is [int found, ..]
+        ? roles.Ask($"the times go by a quantity, which column {table.Title(found)} may hold.", found, ColumnRole.Quantity, ColumnRole.Ignore)
+        : null;
+
     private static bool Most(Cell[] cells, Func<Cell, bool> holds) => 2 * cells.Count(holds) > cells.Length;
 
     private IEnumerable<int> Unused(Instance instance) => table.Columns.Where(column =>
@@ -62,9 +71,16 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
     private (string Holds, ColumnRole[] Likely)? Dates(int column, Cell[] cells, HashSet<ColumnRole> taken)
     {
         string label = table.Label(column);
-        if (!Most(cells, DateStyle.IsDate) || Vocabulary.Is(label, "record-dates"))
+        if (Vocabulary.Is(label, "record-dates"))
         {
             return null;
+        }
+
+        if (!Most(cells, cell => DateStyle.IsDate(cell) || DateStyle.IsCompact(cell)))
+        {
+            bool weeks = Vocabulary.Hint(label) == ColumnRole.Due && !taken.Contains(ColumnRole.Due) && Most(cells, cell => cell.Text.Any(char.IsAsciiDigit))
+                && !Most(cells, Amount.IsValue);
+            return weeks ? ("due dates in a form that is not known", []) : null;
         }
 
         if (kind is TableKind.Machines or TableKind.Other || !FollowsJobs(column))
@@ -95,6 +111,11 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
             && (Most(cells, cell => OrderStatus.IsStatus(cell.Text)) || NamesStatus(column)))
         {
             return ("statuses", ofJobs && roles.With(ColumnRole.Status).Length == 0 ? [ColumnRole.Status] : []);
+        }
+
+        if (!ofJobs && cells.Select(cell => Vocabulary.Truth(cell.Text)).Distinct().ToArray() is [not null, not null])
+        {
+            return ("yes and no", []);
         }
 
         if (Array.TrueForAll(cells, cell => RowTerms.IsUnit(cell.Text)) && Array.Exists(cells, cell => cell.Text is [_, _, ..] and not ("STD" or "Std")))
@@ -138,7 +159,7 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
             return null;
         }
 
-        if (Vocabulary.Is(label, "price-rates"))
+        if (Vocabulary.Is(label, "price-rates") || Vocabulary.Has(label, "prices"))
         {
             return null;
         }
@@ -155,13 +176,25 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
             return ("numbers", [hint]);
         }
 
+        // Some systems call an operation's time on its machine just "Machine", and put its unit beside it.
+        if (kind == TableKind.Operations && Vocabulary.Role(label) == ColumnRole.Machine && roles.With(ColumnRole.Unit).Contains(column + 1))
+        {
+            return ("times", [ColumnRole.Time]);
+        }
+
         bool timed = Vocabulary.UnitIn(label) is not null || Vocabulary.Mentions(label, ColumnRole.Time) || Vocabulary.NamesSetups(label);
         if (kind is TableKind.Jobs or TableKind.Other || Vocabulary.IsTotal(label) || (!timed && !Vocabulary.Has(label, "effects") && CannotMatter(column, cells)))
         {
             return null;
         }
 
+        // The time in a queue is what the plan works out, so another program's guess at it is best left out.
         bool waits = Vocabulary.Has(label, "waits");
+        if (Vocabulary.Has(label, "queues") || (waits && taken.Contains(ColumnRole.MinWait)))
+        {
+            return ("numbers", [ColumnRole.Ignore, kind == TableKind.Machines ? ColumnRole.MinWait : ColumnRole.Fixed]);
+        }
+
         return kind == TableKind.Machines ? ("numbers", waits ? [ColumnRole.MinWait] : [ColumnRole.Ignore, ColumnRole.Count, ColumnRole.Efficiency])
             : !Vocabulary.NamesSetups(label) && !waits && OperationTimes.AreProportional(table, column, roles.With(ColumnRole.Time)[0]) ? null
             : ("numbers", waits ? [Follows(column, ColumnRole.Machine) ? ColumnRole.MinWait : ColumnRole.Fixed, ColumnRole.Fixed]
@@ -177,6 +210,7 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
         bool coded = Array.TrueForAll(cells, cell => cell.Text.Length >= 4 && cell.Text.Length == cells[0].Text.Length && cell.Text.All(char.IsAsciiDigit));
         return Vocabulary.Role(label) is ColumnRole.Ignore or ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step || Vocabulary.Hint(label) == ColumnRole.Ignore
             || label.Any(letter => letter is '€' or '$' or '£' or '¥') || Vocabulary.Has(label, "codes") || (constant && coded)
+            || (coded && Vocabulary.Words(label) is [_, .., string last] && Vocabulary.IsIdentifier(last))
             || (cells.Length > 2 && Table.IsCounting(cells));
     }
 

@@ -82,11 +82,14 @@ internal sealed class MachineDoubts
             ColumnRole[] likely = Vocabulary.NamesSetups(label) ? [ColumnRole.Fixed]
                 : Vocabulary.NamesRate(label) ? [ColumnRole.Rate]
                 : hint is { } role ? [role]
-                : series.IsBelowGap ? [ColumnRole.Due]
-                : IsLarge(series) && series.Behind != ColumnRole.Due ? [ColumnRole.Quantity, ColumnRole.Due]
+                : series.IsBelowGap || AreDates(series) ? [ColumnRole.Due]
+                : IsLarge(series) && series.Behind is not (ColumnRole.Due or ColumnRole.Quantity) ? [ColumnRole.Quantity, ColumnRole.Due]
                 : [];
+
+            // A second quantity takes the place of the first only if it is what is left.
+            bool isSecond = likely is [ColumnRole.Quantity, ..] && roles.With(ColumnRole.Quantity).Length > 0 && !Vocabulary.Has(label, "actuals-left");
             throw roles.Unclear($"{series.Title} may be no machine: {why}.", series.Key, [.. likely, ColumnRole.Time, ColumnRole.Ignore], series.Cells,
-                pick: likely.FirstOrDefault(ColumnRole.Ignore));
+                pick: isSecond ? ColumnRole.Ignore : likely.FirstOrDefault(ColumnRole.Ignore));
         }
 
         if (cells > 0 && cells + header > 0)
@@ -106,6 +109,10 @@ internal sealed class MachineDoubts
         if (compared && IsCodes(series))
         {
             yield return (Certain, "its cells look like codes");
+        }
+        else if (AreDates(series))
+        {
+            yield return (Strong, "its cells look like dates");
         }
         else if (Array.Exists(series.Cells, cell => cell.Kind == CellKind.Percent))
         {
@@ -150,6 +157,8 @@ internal sealed class MachineDoubts
             yield return (series.Label.Length == 0 && series.Median > 2 * usual ? Strong : Weak, "it stands below an empty line");
         }
     }
+
+    private static bool AreDates(Series series) => Array.TrueForAll(series.Cells, cell => Amount.IsNothing(cell) || DateStyle.IsCompact(cell));
 
     private static bool SaysMachine(Series series) => series.HasUnit || Vocabulary.NamesProcess(series.Label);
 

@@ -15,9 +15,7 @@ internal static class MachineRates
         foreach (Roles rated in machines.Select(sheet => new Roles(TableFinder.Find(sheet, null, []), [])))
         {
             Table list = rated.Table;
-            int[] rates = Array.FindAll(list.Columns, column => rated.HasValues(column) && Vocabulary.Bracketed(list.Label(column)).Count > 0
-                && (Pace.In(list.Label(column)) is not null || Vocabulary.BasisIn(list.Label(column)) == TimeBasis.Piece));
-            if (rates is not [int rate] || list.Rows.Count > Limits.MaxMachines || TableFinder.Find(orders, null, []) is not { Header: { } header } table
+            if (Rates(rated) is not [int rate] || list.Rows.Count > Limits.MaxMachines || TableFinder.Find(orders, null, []) is not { Header: { } header } table
                 || HasTimes(new(table, [])))
             {
                 continue;
@@ -35,6 +33,13 @@ internal static class MachineRates
 
         return orders;
     }
+
+    /// <summary>Whether a list of machines has the rates for orders that have only quantities.</summary>
+    public static bool Serve(Roles machines, Roles orders) => Rates(machines).Length == 1 && orders.With(ColumnRole.Quantity).Length > 0 && !HasTimes(orders);
+
+    private static int[] Rates(Roles machines) => Array.FindAll(machines.Table.Columns, column => machines.HasValues(column)
+        && machines.Table.Label(column) is var label && Vocabulary.Bracketed(label).Count > 0
+        && (Pace.In(label) is not null || Vocabulary.BasisIn(label) == TimeBasis.Piece));
 
     private static bool HasTimes(Roles roles) => roles.With(ColumnRole.Time).Any(column => Measure.In(roles.Table.Label(column)) is null || roles.PaceOf(column) is not null);
 }

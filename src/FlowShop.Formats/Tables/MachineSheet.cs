@@ -33,8 +33,7 @@ internal sealed class MachineSheet
         stage = machine is null ? null : stages.Cast<int?>().FirstOrDefault();
         names = (stage is null ? MatrixRoles.Names(roles, notes) : machine)
             ?? throw new FlowShopException($"{table.Sheet.Place}: no column names the machines. Head it \"Machine\".");
-        weekdays = Array.FindAll(table.Columns, column => TypedShifts.Days(table.Label(column)) is not null
-            && table.Cells(column).All(cell => TypedShifts.AreIn(cell.Text) || TypedShifts.IsOff(cell.Text)));
+        weekdays = WeeklyHoursSheet.DayColumns(table);
         foreach (int column in table.Columns)
         {
             roles.Of[column] = column == names || column == stage ? ColumnRole.Machine
@@ -85,7 +84,8 @@ internal sealed class MachineSheet
         machines.UnionWith(times.Length > 0 && theirs.With(ColumnRole.Job).Length > 0
             ? theirs.With(ColumnRole.Machine).SelectMany(theirs.Table.Cells).Select(cell => cell.Text)
             : []);
-        return 2 * table.Cells(table.Columns[0]).Count(cell => machines.Contains(cell.Text)) >= Math.Min(table.Rows.Count, Math.Max(1, machines.Count));
+        return MachineRates.Serve(new(table, []), theirs)
+            || 2 * table.Cells(table.Columns[0]).Count(cell => machines.Contains(cell.Text)) >= Math.Min(table.Rows.Count, Math.Max(1, machines.Count));
     }
 
     public static void Apply(Sheet sheet, Instance instance, ReadOptions options, List<Message> notes)
@@ -134,7 +134,7 @@ internal sealed class MachineSheet
         foreach ((Target target, Row row) in listed.OrderBy(each => each.Target.Unit is not null))
         {
             stages.Change(target, machine =>
-                WithOwn(Fields(row).Where(field => field.Heading.Role != ColumnRole.Count).Aggregate(machine, values.With), row, options));
+                WithOwn(Fields(row).Where(field => field.Heading.Role != ColumnRole.Count).Aggregate(machine, values.With), row, options, notes));
             foreach (Field factor in Factors(row))
             {
                 decimal speed = factor.Heading.Role == ColumnRole.Efficiency ? values.Divisor(factor) : values.Share(factor);
@@ -183,12 +183,16 @@ internal sealed class MachineSheet
         }
     }
 
-    private Machine WithOwn(Machine machine, Row row, ReadOptions options)
+    private Machine WithOwn(Machine machine, Row row, ReadOptions options, List<Message> notes)
     {
         bool? Answer(string kind) => Text(row, kind) is not { } text ? null : Vocabulary.Truth(text)
             ?? throw new FlowShopException($"{table.Place(row, columns[kind])}: {Wording.Quote(text)} is neither yes nor no.");
-        string[] daily = [.. weekdays.Where(column => !TypedShifts.IsOff(row[column].Text)).Select(column => $"{TypedShifts.Days(table.Label(column))} {row[column].Text}")];
-        var hours = new WorkingHours { Shifts = daily.Length > 0 ? string.Join(", ", daily) : Text(row, "shifts"), WorkDays = Text(row, "work-days"), Holidays = Text(row, "holidays") };
+        var hours = new WorkingHours
+        {
+            Shifts = WeeklyHoursSheet.ShiftsIn(table, row, weekdays, options, notes) ?? Text(row, "shifts"),
+            WorkDays = Text(row, "work-days"),
+            Holidays = Text(row, "holidays"),
+        };
         machine = machine with
         {
             Interruptible = Answer("pauses") ?? !Answer("no-pause") ?? machine.Interruptible,

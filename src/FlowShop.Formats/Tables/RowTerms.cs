@@ -10,10 +10,14 @@ internal sealed class RowTerms
     private readonly (int Column, Heading Heading)[] factors;
     private readonly Dictionary<(Heading, string), Heading> headings = [];
 
+    /// <summary>Where a machine's header says "cycle", the other machines work piece by piece.</summary>
+    private readonly bool namesCycles;
+
     public RowTerms(Roles roles)
     {
         this.roles = roles;
         units = roles.With(ColumnRole.Unit);
+        namesCycles = roles.With(ColumnRole.Time).Any(column => NamesCycle(roles.Table.Label(column)));
         factors = [.. ((ColumnRole[])[ColumnRole.BaseQuantity, ColumnRole.Cycle, ColumnRole.Efficiency]).Select(roles.Single).OfType<int>()
             .Select(column => (column, roles.Heading(column)))];
     }
@@ -67,11 +71,15 @@ internal sealed class RowTerms
             .Select(each => (decimal?)values.Divisor(new(time.Row, each.Column, each.Heading))).FirstOrDefault();
         TimeBasis basis = pace is null ? heading.Basis ?? TimeBasis.Piece : pace.IsPerBatch ? TimeBasis.Batch : TimeBasis.Piece;
         decimal? size = pace?.Size;
-        if (pace is null && heading.Basis is null or TimeBasis.Batch && Factor(ColumnRole.Cycle) is { } cycle)
+
+        // A user who names the column of times has not said that they are for one piece; only a header does that.
+        bool isOpen = pace is null && (heading.Basis is null || (heading.Basis == TimeBasis.Piece && !SaysPerPiece(heading)));
+        if ((isOpen || (pace is null && heading.Basis == TimeBasis.Batch)) && (!namesCycles || NamesCycle(heading.Label))
+            && Factor(ColumnRole.Cycle) is { } cycle)
         {
             (basis, size) = (TimeBasis.Batch, cycle);
         }
-        else if (pace is null && heading.Basis is null)
+        else if (isOpen)
         {
             size = Factor(ColumnRole.BaseQuantity);
         }
@@ -89,4 +97,8 @@ internal sealed class RowTerms
             });
         }
     }
+
+    private static bool SaysPerPiece(Heading heading) => Vocabulary.BasisIn(heading.Label) == TimeBasis.Piece;
+
+    private static bool NamesCycle(string label) => Vocabulary.Has(label, "cycles");
 }

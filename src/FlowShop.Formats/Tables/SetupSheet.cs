@@ -7,6 +7,9 @@ internal readonly record struct Changeover(string? Machine, string From, string 
 {
     /// <summary>What a list says that it is a change of, such as the allergen.</summary>
     public string? Kind { get; init; }
+
+    /// <summary>Whether a list says in a column of its own that it is not allowed.</summary>
+    public bool IsForbidden { get; init; }
 }
 
 /// <summary>A table of changeovers: a matrix with or without labels, or a list of from, to and time.</summary>
@@ -16,7 +19,7 @@ internal sealed class SetupSheet
     public const string None = "none";
 
     private readonly int[] columns;
-    private readonly int? machine, kind, from, to;
+    private readonly int? machine, kind, verdict, from, to;
     private readonly RowTerms? terms;
     private Heading heading;
 
@@ -46,14 +49,17 @@ internal sealed class SetupSheet
         if (IsList)
         {
             kind = Headed(label => Vocabulary.Is(label, "attributes"));
+            verdict = Headed(label => Vocabulary.Is(label, "allowed") || Vocabulary.Is(label, "forbidden"));
+            verdict = verdict is { } said && table.Cells(said).All(cell => cell.IsBlank || Vocabulary.Truth(cell.Text) is not null) ? verdict : null;
             terms = new(roles);
 
             // Where pairs repeat, a further column of names tells whose changeover each is.
             bool repeats = table.Rows.DistinctBy(row => (row[from!.Value].Text, row[to!.Value].Text, row[kind ?? -1].Text)).Count() < table.Rows.Count;
             machine = roles.Single(ColumnRole.Machine) ?? table.Columns.Cast<int?>().FirstOrDefault(column => column != from && column != to && column != kind
-                && !roles.IsEmpty(column!.Value) && (Vocabulary.Mentions(table.Label(column.Value), ColumnRole.Machine) || repeats)
+                && column != verdict && !roles.IsEmpty(column!.Value) && (Vocabulary.Mentions(table.Label(column.Value), ColumnRole.Machine) || repeats)
                 && !roles.IsNumeric(column.Value));
-            int[] rest = Array.FindAll(table.Columns, column => column != from && column != to && column != machine && column != kind && roles.Of[column] != ColumnRole.Unit);
+            int[] rest = Array.FindAll(table.Columns, column => column != from && column != to && column != machine && column != kind
+                && column != verdict && roles.Of[column] != ColumnRole.Unit);
             columns = [.. rest.Where(column => roles.Of[column] == ColumnRole.Time || Vocabulary.NamesSetups(table.Label(column)))];
             columns = Array.FindAll(columns, column => Vocabulary.NamesSetups(table.Label(column)) || roles.Stated(column) == ColumnRole.Time) is [int named]
                 ? [named]
@@ -186,12 +192,15 @@ internal sealed class SetupSheet
             for (int place = 0; place < columns.Length; place++)
             {
                 var time = new Field(row, columns[place], heading);
-                yield return to is { } next ? new(on, before, Label(row, next), terms!.InUnit(time)) { Kind = of }
+                yield return to is { } next ? new(on, before, Label(row, next), terms!.InUnit(time)) { Kind = of, IsForbidden = Forbids(row) }
                     : IsTransposed ? new(on, after[place], before, time)
                     : new(on, before, after[place], time);
             }
         }
     }
+
+    private bool Forbids(Row row) =>
+        verdict is { } column && !row[column].IsBlank && Vocabulary.Truth(row[column].Text) != Vocabulary.Is(Table.Label(column), "allowed");
 
     /// <summary>Two neighbouring columns that hold the same names, each several times over and beside numbers, as a list of changeovers has them.</summary>
     private static (int From, int To)? Pairs(Roles roles)

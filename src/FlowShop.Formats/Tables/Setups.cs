@@ -97,7 +97,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
             bool isWord = cell.SmallPlusOne == 0 && !cell.IsBlank;
             bool isFree = isWord && (cell.Text is "-" or "--" or "–" or "—" || cell.Text.Equals("none", StringComparison.OrdinalIgnoreCase));
             bool crossed = isWord && !isFree && (Amount.IsNothing(cell) || cell.Text is "x" or "X" or "×");
-            decimal? time = isFree ? 0
+            decimal? time = each.IsForbidden ? Machine.Forbidden
+                : isFree ? 0
                 : crossed ? null
                 : isWord && (cell.Text == "∞" || Vocabulary.Is(cell.Text, "forbidden")) ? (from == to && !labels.ByFamily ? 0 : Machine.Forbidden)
                 : used || Amount.Parse(cell) is { Value: >= 0 } ? values.Time(each.Time)

@@ -25,6 +25,15 @@ internal static class UnitDoubts
         Table table = roles.Table;
         List<Line> open = columns.FindAll(line => line.Heading.IsTime && roles.Chosen(line.Index) is null);
         Series Cells(Line line) => Series.OfColumn(roles, line.Index, table.Rows);
+        if ((table.Sheet.IsJoined || columns.Exists(line => line.Heading.Role == ColumnRole.Quantity))
+            && open.Find(line => line.Heading is { Role: ColumnRole.Time, Pace: null, Unit: null } && Vocabulary.NamesRate(line.Heading.Label)
+                && table.Cells(line.Index).Any(cell => Amount.Parse(cell) is { Unit: null, Pace: null })) is { } rate)
+        {
+            string name = Invariant($"rate=#{rate.Index + 1}"), key = table.Key(rate.Index);
+            throw roles.Unclear($"column {table.Title(rate.Index)} sounds like a rate, but does not say in what time.",
+                $"{name} (h)", $"{name} (min)", $"time={key}", $"ignore={key}");
+        }
+
         if (columns.Exists(line => line.Heading is { IsTime: true, Unit: not null })
             && open.Find(line =>
                 line.Heading.Pace is null && Vocabulary.HasUnknownUnit(line.Heading.Label)

@@ -29,6 +29,11 @@ internal sealed class Values
         HashSet<Heading> datedHeadings = [];
         foreach (Field field in fields)
         {
+            if (calendar is not null && field.Heading is { TakesDates: true, Unit: null } && DateStyle.IsCompact(field.Cell))
+            {
+                field.Row.Cells[field.Column] = new(field.Cell.Text.Insert(6, "-").Insert(4, "-"));
+            }
+
             // One small whole number under a heading tells all that the others would.
             ColumnRole role = field.Heading.Role;
             bool isAnswer = role == ColumnRole.Deadline && Vocabulary.Truth(field.Cell.Text) is not null;

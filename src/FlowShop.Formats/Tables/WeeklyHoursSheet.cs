@@ -6,6 +6,31 @@ namespace FlowShop.Formats.Tables;
 /// <summary>A further sheet with a row for each shift of a machine's week. A row without a machine is for all that have none of their own.</summary>
 internal static class WeeklyHoursSheet
 {
+    /// <summary>The columns of a table of machines that are headed by a day of the week, and hold shifts or numbers of hours.</summary>
+    public static int[] DayColumns(Table table) => Array.FindAll(table.Columns, column => TypedShifts.Days(table.Label(column)) is not null
+        && table.Cells(column).All(cell => TypedShifts.AreIn(cell.Text) || TypedShifts.IsOff(cell.Text) || Length(cell) is not null));
+
+    /// <summary>The shifts that a row has in those columns; null if it has none.</summary>
+    public static string? ShiftsIn(Table table, Row row, int[] days, ReadOptions options, List<Message> notes)
+    {
+        string Hours(Cell cell) => !TypedShifts.AreIn(cell.Text) && Length(cell) is { } length && DayBegins(options, notes) is var begin
+            ? Invariant($"{begin:HH:mm}-{begin.Add(length):HH:mm}")
+            : cell.Text;
+        string[] daily = [.. days.Where(day => !TypedShifts.IsOff(row[day].Text)).Select(day => $"{TypedShifts.Days(table.Label(day))} {Hours(row[day])}")];
+        return daily.Length > 0 ? string.Join(", ", daily) : null;
+    }
+
+    /// <summary>When a day's hours begin if only their number is given: with the shop's first shift, or else at the hour at which the plan starts.</summary>
+    public static TimeOnly DayBegins(ReadOptions options, List<Message> notes)
+    {
+        DateTime start = options.Hours?.Shifts is { } shifts ? WorkCalendar.Parse("2001-01-01", shifts).Start : options.Calendar?.Start ?? default;
+        notes.Add(MessageCode.Doubtful, $"It gives only the number of a day's hours. They were taken to run from {start:HH:mm}, without a break.");
+        return TimeOnly.FromDateTime(start);
+    }
+
+    private static TimeSpan? Length(Cell cell) =>
+        NumberStyle.Either(cell.Text.TrimEnd('h', ' ')) is > 0 and <= 24 and var hours ? TimeSpan.FromMinutes((long)(60 * hours)) : null;
+
     public static void Apply(HoursColumns columns, Instance instance, ReadOptions options, List<Message> notes)
     {
         Table table = columns.Table;

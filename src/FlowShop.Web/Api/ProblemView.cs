@@ -111,7 +111,7 @@ internal sealed record SetupsView(
     bool ByFamily,
     [property: Description("The first 30 jobs or families.")] IReadOnlyList<string> Labels,
     [property: Description("How many there are in all.")] int Count,
-    IReadOnlyList<IReadOnlyList<decimal>> Times)
+    [property: Description("A null is a changeover that is forbidden.")] IReadOnlyList<IReadOnlyList<decimal?>> Times)
 {
     private const int MostLabels = 30, MostTables = 12;
 
@@ -124,8 +124,9 @@ internal sealed record SetupsView(
             bool byFamily = machine.Setups is null;
             int[] all = byFamily ? families : jobs, shown = [.. all.Take(MostLabels)];
             string[] labels = Array.ConvertAll(shown, job => byFamily ? problem.Jobs[job].Family! : problem.Jobs[job].Name);
-            decimal Setup(int from, int to) => machine.Setups?[from][to]
-                ?? machine.FamilySetups!.GetValueOrDefault(problem.Jobs[from].Family!)?.GetValueOrDefault(problem.Jobs[to].Family!) ?? 0;
+            decimal? Setup(int from, int to) => (machine.Setups?[from][to]
+                ?? machine.FamilySetups!.GetValueOrDefault(problem.Jobs[from].Family!)?.GetValueOrDefault(problem.Jobs[to].Family!) ?? 0)
+                is var time and not Machine.Forbidden ? time : null;
             return new([machine.Name], byFamily, labels, all.Length, Array.ConvertAll(shown, from => Array.ConvertAll(shown, to => Setup(from, to))));
         }
 

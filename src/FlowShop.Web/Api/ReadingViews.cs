@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FlowShop.Formats.Tables;
 using FlowShop.Web.Hosting;
 
@@ -20,12 +21,13 @@ internal sealed record QuestionView(
     [property: Description("Each choice in words.")] IReadOnlyList<string> Labels,
     [property: Description("The value that the parameter yes takes; null where any would be a blind guess.")] string? Suggested,
     [property: Description("A few of the cells in question.")] IReadOnlyList<string> Cells,
-    [property: Description("The table as far as it was understood. In a list of questions it is null.")] TablePreview? Table,
-    [property: Description("For a question of encoding, a few lines of the file as they read under each choice; else empty.")] IReadOnlyList<string> Previews)
+    [property: Description("For a question of encoding, a few lines of the file as they read under each choice; else empty.")] IReadOnlyList<string> Previews,
+    [property: Description("Present if the file is a table, but not in a list of questions: the table as far as it was understood.")]
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] TablePreview? Table = null)
 {
     public static QuestionView Of(Question question, TablePreview? table) => new(
         question.Option, Voice.Of(question.Cause), question.Choices, [.. question.Choices.Select(choice => PageWords.Button(question.Option, choice, table))],
-        question.Suggested, question.Cells, null, question.Previews);
+        question.Suggested, question.Cells, question.Previews);
 }
 
 [Description("The first order of a table, with the time on each machine worked out in a sentence.")]

@@ -42,7 +42,7 @@ internal sealed class PlantBound
     public static Support Support { get; } = new(
         [.. Support.Convex, Objective.LateJobs, Objective.TotalSetup, Objective.MovedOperations],
         Support.Forward | Shop.PlantRules | Constraints.MaxIdle | Constraints.MaxWait
-            | Constraints.Buffers | Constraints.Factories | Variant.Mix | Variant.Freeze);
+            | Constraints.Buffers | Constraints.Factories | Constraints.ForbiddenChangeovers | Variant.Mix | Variant.Freeze);
 
     /// <summary><see cref="RankObjective.Broken"/> if no valid schedule follows.</summary>
     /// <param name="evaluator">It has timed the operations that stand first on their seats.</param>

@@ -12,7 +12,7 @@ internal static class RootBounds
     private static readonly Support Relaxable = new(
         Support.Convex,
         Support.Forward | Constraints.MaxIdle | Constraints.MaxWait | Constraints.Buffers | Constraints.Factories | Constraints.Downtime
-        | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Precedence | Variant.Freeze);
+        | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Precedence | Constraints.ForbiddenChangeovers | Variant.Freeze);
 
     public static long Of(Run run, FrozenOperations frozen, ChangeoverTour[] tours)
     {

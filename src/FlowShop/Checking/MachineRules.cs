@@ -29,7 +29,12 @@ internal static class MachineRules
             if (!started)
             {
                 decimal setup = station.Setup(inspection.Problem.Jobs, before?.Job, operation.Job);
-                if (checksGaps)
+                if (setup == station.StandIn)
+                {
+                    string what = before is { } last ? $"job \"{inspection.NameOf(last.Job)}\"" : $"\"{station.Rules.SetFor}\", for which the machine is set up";
+                    inspection.Add(ViolationKind.ForbiddenChangeover, operation, $"follows {what}, and that changeover is forbidden.");
+                }
+                else if (checksGaps)
                 {
                     CheckGap(inspection, station, before, operation, setup);
                 }

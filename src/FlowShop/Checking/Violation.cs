@@ -74,4 +74,7 @@ public enum ViolationKind
 
     /// <summary>An operation that has started is not as it was, or another starts before now.</summary>
     Progress,
+
+    /// <summary>A job directly follows one after which its machine forbids it.</summary>
+    ForbiddenChangeover,
 }

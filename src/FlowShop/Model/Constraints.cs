@@ -57,4 +57,7 @@ public enum Constraints
 
     /// <summary>The plan begins at a later time than 0, perhaps with work that has started.</summary>
     Progress = 65536,
+
+    /// <summary>Some machine forbids a changeover.</summary>
+    ForbiddenChangeovers = 131072,
 }

@@ -77,7 +77,7 @@ public sealed class Problem
     public static Problem FromTimes(IEnumerable<IEnumerable<int>> timesByJob) =>
         new(timesByJob.Select(row => new Job { Times = [.. row.Select(time => (decimal?)time)] }));
 
-    /// <summary>The changeover on a machine when job <paramref name="to"/> follows job <paramref name="from"/>.</summary>
+    /// <summary>The changeover on a machine when job <paramref name="to"/> follows job <paramref name="from"/>, or <see cref="Machine.Forbidden"/>.</summary>
     public decimal Setup(int machine, int from, int to)
     {
         Machine on = Machines[machine];

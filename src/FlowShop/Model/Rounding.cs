@@ -49,10 +49,15 @@ internal static class Rounding
         .FirstOrDefault(each => fits(each.Shop));
 
     /// <summary>The machine with its changeovers and idle limits mapped.</summary>
-    public static Machine MapWork(Machine machine, Func<decimal, decimal> map) => machine with
+    public static Machine MapWork(Machine machine, Func<decimal, decimal> map) => MapSetups(machine, time => time == Machine.Forbidden ? time : map(time)) with
     {
         MinIdle = map(machine.MinIdle),
         MaxIdle = machine.MaxIdle is { } most ? map(most) : null,
+    };
+
+    /// <summary>The machine with its changeovers mapped, the forbidden ones too.</summary>
+    public static Machine MapSetups(Machine machine, Func<decimal, decimal> map) => machine with
+    {
         Setups = machine.Setups is { } matrix ? [.. matrix.Select(IReadOnlyList<decimal> (row) => [.. row.Select(map)])] : null,
         FamilySetups = machine.FamilySetups?.ToDictionary(
             row => row.Key, IReadOnlyDictionary<string, decimal> (row) => row.Value.ToDictionary(to => to.Key, to => map(to.Value)).AsReadOnly()).AsReadOnly(),

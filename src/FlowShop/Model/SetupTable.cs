@@ -31,12 +31,14 @@ internal sealed class SetupTable
     /// <summary>From one job to another.</summary>
     public long this[int from, int to] => Between(ClassOf[from], ClassOf[to]);
 
+    /// <summary>The times of those that are allowed.</summary>
     public static IEnumerable<decimal> ValuesOf(Machine machine) =>
-        machine.Setups?.SelectMany(row => row) ?? machine.FamilySetups?.Values.SelectMany(row => row.Values) ?? [];
+        (machine.Setups?.SelectMany(row => row) ?? machine.FamilySetups?.Values.SelectMany(row => row.Values) ?? []).Where(time => time != Machine.Forbidden);
 
     /// <summary>The machine's table, or null when all its changeovers take no time. It adds the pairs that it lists to those of the tables so far.</summary>
-    public static SetupTable? Of(Machine machine, IReadOnlyList<Job> jobs, TickScale scale, ref long cells)
+    public static SetupTable? Of(Station station, IReadOnlyList<Job> jobs, TickScale scale, ref long cells)
     {
+        Machine machine = station.Rules;
         SetupTable? table = null;
         if (machine.Setups is { } matrix)
         {
@@ -45,7 +47,7 @@ internal sealed class SetupTable
             {
                 for (int to = 0; to < jobs.Count; to++)
                 {
-                    table.Set(from, to, from == to ? 0 : scale.Ticks(matrix[from][to]));
+                    table.Set(from, to, from == to ? 0 : scale.Ticks(station.Timed(matrix[from][to])));
                 }
             }
         }
@@ -60,7 +62,7 @@ internal sealed class SetupTable
             {
                 foreach ((string to, decimal setup) in row)
                 {
-                    table.Set(classes[from], classes[to], scale.Ticks(setup));
+                    table.Set(classes[from], classes[to], scale.Ticks(station.Timed(setup)));
                 }
             }
         }

@@ -50,7 +50,7 @@ internal sealed class Shop
             MinIdle[machine] = time.Ticks(given.MinIdle);
             MaxIdle[machine] = given.MaxIdle is { } idle ? time.Ticks(idle) : null;
             AvailableFrom[machine] = time.Ticks(given.AvailableFrom);
-            Setups[machine] = SetupTable.Of(given, problem.Jobs, time, ref setupCells);
+            Setups[machine] = SetupTable.Of(Stations[machine][0], problem.Jobs, time, ref setupCells);
             if (machine < Machines - 1)
             {
                 MinWait[machine] = time.Ticks(given.MinWait);
@@ -228,6 +228,7 @@ internal sealed class Shop
             | Has(MaxWait.Max() is not null, Constraints.MaxWait)
             | Has(Buffer.Max() is not null, Constraints.Buffers)
             | Has(units ? Plant.Stations.Any(station => station.Setups is not null) : Setups.Any(table => table is not null), Constraints.Setups)
+            | Has(all.Any(station => station.StandIn is not null), Constraints.ForbiddenChangeovers)
             | Has(skips.Contains(true), Constraints.SkippedMachines)
             | Rule(rules => rules.AvailableFrom > 0, Constraints.LateMachines)
             | Has(Factories > 1, Constraints.Factories)

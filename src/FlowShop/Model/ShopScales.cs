@@ -35,6 +35,7 @@ internal static class ShopScales
             time.Include(setup);
         }
 
+        Array.ForEach(all, station => time.Include(station.StandIn));
         Timetable[] tables = [.. all.Select(station => station.Timetable).OfType<Timetable>().Distinct()];
         foreach (TimeInterval interval in tables.SelectMany(table => table.Landmarks)
             .Concat(problem.Started.Select(started => new TimeInterval(started?.Start ?? 0, started?.End ?? 0))))

@@ -17,6 +17,9 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
 
     public bool HasSetups => Rules.Setups is not null || Rules.FamilySetups is not null;
 
+    /// <summary>What a forbidden changeover takes, as <see cref="Bans"/> explains; null if there is none.</summary>
+    public decimal? StandIn { get; private init; }
+
     /// <summary>By machine and unit.</summary>
     public static Station[][] Of(ProblemDefinition problem)
     {
@@ -34,6 +37,7 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
             return new Station(machine, unit, timed, problem.Machines![machine], table.IsAlwaysOpen ? null : table, hours, grid)
             {
                 setFor = SetFor(rules, problem.Jobs),
+                StandIn = Bans.StandIn(timed, machine, problem.Jobs),
             };
         });
 
@@ -60,10 +64,13 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
     public decimal OpenTimeOf(decimal work) => Hours.OpenTimeOf(work);
 
     /// <summary>The changeover to a job from the one before, or from what the station is set up for at first.</summary>
-    public decimal Setup(IReadOnlyList<Job> jobs, int? from, int to) => Rules.Setups is { } matrix
+    public decimal Setup(IReadOnlyList<Job> jobs, int? from, int to) => Timed(Rules.Setups is { } matrix
         ? ((from ?? setFor.Job) is { } before && before != to ? matrix[before][to] : 0)
         : Rules.FamilySetups is { } table && (from is { } job ? jobs[job].Family : setFor.Family) is { } family && jobs[to].Family is { } next
-            && table.TryGetValue(family, out var row) ? row.GetValueOrDefault(next) : 0;
+            && table.TryGetValue(family, out var row) ? row.GetValueOrDefault(next) : 0);
+
+    /// <summary>The time for which a value of its table stands.</summary>
+    public decimal Timed(decimal setup) => StandIn is { } time && setup == FlowShop.Machine.Forbidden ? time : setup;
 
     /// <summary>The time for which it is open between two times.</summary>
     public decimal Open(decimal from, decimal to) => Timetable?.Open(from, to) ?? Grid.Snap(to - from);

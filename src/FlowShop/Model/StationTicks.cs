@@ -21,6 +21,9 @@ internal sealed class StationTicks
     /// <summary>By job, the changeover if it comes first; null if there never is one.</summary>
     public required long[]? FirstSetups { get; init; }
 
+    /// <summary>A changeover of just this length is forbidden; <see cref="None"/> if none is.</summary>
+    public required long StandIn { get; init; }
+
     /// <summary>No changeover or operation that has not started begins sooner.</summary>
     public required long Opens { get; init; }
 
@@ -37,6 +40,10 @@ internal sealed class StationTicks
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Setup(int before, int job) => before == None ? FirstSetups?[job] ?? 0 : Setups is { } table ? table[before, job] : 0;
+
+    /// <summary>By how much a changeover breaks the rules: its whole length if it is forbidden.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Breach(long setup) => setup == StandIn ? setup : 0;
 
     /// <summary>The open time since 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

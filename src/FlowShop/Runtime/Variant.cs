@@ -25,6 +25,7 @@ internal readonly record struct Variant(Objective Objective, bool NonPermutation
         (Constraints.Precedence, "predecessors (after, behind)"),
         (Constraints.Batches, "transfer batches"),
         (Constraints.Progress, "progress (now, started)"),
+        (Constraints.ForbiddenChangeovers, "forbidden changeovers"),
         (Mix, "ranked, weighted or a caller's own goals"),
         (Freeze, "frozen jobs that pass or are passed"),
     ];

@@ -68,9 +68,13 @@ internal static class ConflictSearch
             .. OfMachines(ViolationKind.MaxIdle, on => If(on.Rules.MaxIdle is not null, $"may stand idle for at most {on.Rules.MaxIdle}")),
             .. OfMachines(ViolationKind.MaxWait, on =>
                 If(Inner(on) && on.Rules.MaxWait is not null, $"lets jobs wait behind it for at most {on.Rules.MaxWait}")),
+            .. OfMachines(ViolationKind.ForbiddenChangeover, on => on.StandIn is null ? null : Forbidding([.. Bans.Of(on.Rules, problem.Jobs)])),
             .. OfJobs(ViolationKind.Deadline, job => If(job.Deadline is not null, $"has a deadline at {new Instant(job.Deadline, job.EndOfDay)}")),
         ];
     }
+
+    private static Message Forbidding((string From, string To)[] pairs) =>
+        $"forbids the changeover from \"{pairs[0].From}\" to \"{pairs[0].To}\"{(pairs.Length > 1 ? Message.Of($" and {pairs.Length - 1} more") : null)}";
 
     private static string Closing(Station on) =>
         on.Hours.Weekly.IsNever ? "is open only in its extra hours"
@@ -91,6 +95,8 @@ internal static class ConflictSearch
             bool idle = kept.Contains((ViolationKind.MaxIdle, machine.Name));
             // A machine that never closed would have days of work of another length.
             bool closes = kept.Contains((ViolationKind.Downtime, machine.Name)) || problem.Shop.Stations[index].Any(on => on.Hours.HasShortDays);
+            bool lifts = problem.Shop.Stations[index].Any(on => on.StandIn is not null) && !kept.Contains((ViolationKind.ForbiddenChangeover, machine.Name));
+            machine = lifts ? Bans.Lifted(machine) : machine;
             return machine with
             {
                 Buffer = kept.Contains((ViolationKind.Buffer, machine.Name)) ? machine.Buffer : null,

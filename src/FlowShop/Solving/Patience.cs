@@ -26,7 +26,7 @@ internal static class Patience
     public static TimeSpan Longest { get; } = TimeSpan.FromSeconds(60);
 
     /// <summary>Whether a shop is a plant. Equal parallel machines and nothing else are a benchmark's.</summary>
-    public static bool Suits(Shop shop) => shop.HasAny(Shop.PlantRules) && shop.Constraints != Constraints.Units;
+    public static bool Suits(Shop shop) => shop.HasAny(Shop.PlantRules | Constraints.ForbiddenChangeovers) && shop.Constraints != Constraints.Units;
 
     public static TimeSpan FirstEnd(Shop shop) => Clamped(LeastPerOperation * shop.Times.Length / (Growth * Growth));
 

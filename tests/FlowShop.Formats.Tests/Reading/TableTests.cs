@@ -121,7 +121,7 @@ public class TableTests
 
     [Theory]
     [InlineData(46448)]
-    [InlineData(20270302)]
+    [InlineData(20271302)]
     public void A_date_that_lost_its_format_is_not_taken_for_a_time(int code)
     {
         Refused(() => Read($"Job,Cut (min),Due\nA,1,{code}", Options("start-at 2027-03-01")), "row 2", "lost its format");

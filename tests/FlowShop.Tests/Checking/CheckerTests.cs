@@ -48,6 +48,7 @@ public class CheckerTests
             (ViolationKind.Deadline, new([Jobs[0], Jobs[1] with { Deadline = 9 }]), Valid),
             (ViolationKind.Predecessor, new([Jobs[0], Jobs[1] with { After = ["A"] }]), Valid),
             (ViolationKind.Progress, new(new ProblemDefinition { Jobs = Jobs, Now = 1 }), Valid),
+            (ViolationKind.ForbiddenChangeover, With(new() { Setups = [[0, Machine.Forbidden], [0, 0]] }), Valid),
             (ViolationKind.Permutation, plain, [.. Valid[..2], new(1, 1, 4, 6), new(0, 1, 6, 9)]),
         ];
 

@@ -40,6 +40,16 @@ public class PlantTests
 
     [Theory]
     [MemberData(nameof(Parts))]
+    public void So_are_mixes_that_forbid_changeovers(int part)
+    {
+        for (int seed = part; seed < 2 * Mixes; seed += 4)
+        {
+            Settle(seed, RandomPlants.Mix(new Random(seed)) | Constraints.ForbiddenChangeovers);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Parts))]
     public void Searches_on_larger_shops_return_checked_plans_that_keep_their_freeze(int part)
     {
         int solved = 0;

@@ -21,7 +21,7 @@ public class SupportTests
         {
             foreach (int machines in new[] { 2, 4 })
             {
-                var problem = RandomPlants.Create(index, 30, machines, kind & ~Constraints.Deadlines);
+                var problem = RandomPlants.Create(index, 30, machines, kind & ~(Constraints.Deadlines | Constraints.ForbiddenChangeovers));
                 var options = new SolverOptions { Objective = (Objective)(index % 7), NonPermutation = passing, Iterations = 2, Threads = 1, TieBreak = false };
                 var usual = new Request(problem, options);
                 var request = new Request(problem, options) { Variant = usual.Variant with { Constraints = problem.Constraints | Unlisted } };

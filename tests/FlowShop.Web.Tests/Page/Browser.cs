@@ -64,11 +64,13 @@ internal sealed class Visit : IAsyncDisposable
     }
 
     /// <summary>Replaces the server with a new one on the same port and folder.</summary>
-    public async Task Restart()
+    /// <param name="meanwhile">What happens while there is none.</param>
+    public async Task Restart(Func<Task>? meanwhile = null)
     {
         int port = Site.Server.Address.Port;
         restarted = true;
         await Site.DisposeAsync();
+        await (meanwhile?.Invoke() ?? Task.CompletedTask);
         Site = await Site.Start(new() { Port = port, DataFolder = Folder });
     }
 
@@ -100,8 +102,10 @@ internal sealed class Visit : IAsyncDisposable
 
     public Task Press(string name, bool exact = false) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = exact }).ClickAsync();
 
-    public Task Choose(string name, string content, string field = "#file") =>
-        Page.SetInputFilesAsync(field, new FilePayload { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(content) });
+    public Task Choose(string name, string content, string field = "#file") => Choose([(name, content)], field);
+
+    public Task Choose((string Name, string Content)[] files, string field = "#file") => Page.SetInputFilesAsync(field, files.Select(file =>
+        new FilePayload { Name = file.Name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(file.Content) }));
 
     public Task ExpectOrder(params string[] names) => Expect("#job-rows bdi").ToHaveTextAsync(names);
 
@@ -126,7 +130,7 @@ internal sealed class Visit : IAsyncDisposable
     public async Task<(string Name, byte[] Content)> Download(string format)
     {
         await Press("Download");
-        IDownload download = await Page.RunAndWaitForDownloadAsync(() => Press($".{format}"));
+        IDownload download = await Page.RunAndWaitForDownloadAsync(() => Page.Locator("#formats").GetByText($".{format}", new() { Exact = true }).ClickAsync());
         return (download.SuggestedFilename, await File.ReadAllBytesAsync(await download.PathAsync()));
     }
 

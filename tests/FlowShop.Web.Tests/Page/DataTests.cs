@@ -17,11 +17,12 @@ public sealed class DataTests(Browser browser)
         await visit.Choose("week.csv", $"Order,Product,Customer,Cut,Foo,Weld,Zxq\n{string.Join('\n', jobs)}\nMaintenance from,,,60,,,");
 
         // The list can answer with the role that the reader had guessed.
-        await visit.Expect("#answers button").ToHaveTextAsync(["Zxq: Quantity", "Zxq: Due date", "Zxq: Times", "Zxq: Not used"]);
+        await visit.Expect(".question:first-child button").ToHaveTextAsync(["Zxq: Quantity", "Zxq: Due date", "Zxq: Times", "Zxq: Not used"]);
         await page.GetByLabel("Role of column Zxq").SelectOptionAsync("time");
         await visit.Press("Maintenance from: Not used");
 
         await visit.Expect("#verdict-text").ToContainTextAsync("\"x7\" is not a duration");
+        await visit.Expect("#cells .broken").ToHaveTextAsync("x7");
         await page.GetByLabel("Role of column Foo").SelectOptionAsync("ignore");
         await visit.Expect("#verdict-text").ToContainTextAsync("Machines in line: Cut, Weld, Zxq.");
 

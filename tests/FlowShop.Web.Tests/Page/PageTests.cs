@@ -111,7 +111,7 @@ public sealed class PageTests(Browser browser)
     {
         await using Visit visit = await browser.Visit();
         await visit.Choose("matrix.txt", "6 1 5\n2 4 6\n");
-        await visit.Expect("#verdict-text").ToContainTextAsync("“Rows are: machines”");
+        await visit.Expect("#verdict-text").ToContainTextAsync("Are the rows jobs or machines?");
         await visit.Press("Rows are: machines");
         await visit.Expect("#verdict-title").ToHaveTextAsync("Read 3 jobs on 2 machines");
 

@@ -18,7 +18,8 @@ public sealed class QuestionTests(Browser browser)
             Post,10,Bend,2,9,2,Quoted
             Rail,10,Bend,3,9,3,On hold
             """);
-        await visit.Expect("#answers button").ToHaveTextAsync(["Rows with one step: only one of them", "Rows with one step: both, in turn"]);
+        await visit.Expect("#verdict-title").ToHaveTextAsync("4 things need your answer");
+        await visit.Expect(".question:first-child button").ToHaveTextAsync(["Rows with one step: only one of them", "Rows with one step: both, in turn"]);
         await visit.Press("both, in turn");
         await visit.Press("plan “Quoted”");
         await visit.Press("leave out “On hold”");

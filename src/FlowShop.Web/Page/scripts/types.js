@@ -119,7 +119,7 @@
  * @property {boolean} hasHeader
  * @property {string | null} sheet
  * @property {string[]} sheets
- * @property {{ row: number, column: number | null } | null} fault
+ * @property {{ row: number, column: number | null }} [fault]
  */
 
 /** @typedef {{ number: number, header: string, role: string }} Column */
@@ -201,7 +201,7 @@
  * @property {string[]} labels
  * @property {string | null} suggested
  * @property {string[]} cells
- * @property {Table | null} table
+ * @property {Table} [table]
  * @property {string[]} previews
  */
 

@@ -187,11 +187,11 @@ internal sealed unsafe class PlanScore
         return greatest;
     }
 
-    /// <summary>By how much the jobs that were already waiting wait too long.</summary>
+    /// <summary>By how much the jobs that were already waiting wait too long, and the time of forbidden changeovers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Overdue()
     {
-        long overdue = 0;
+        long overdue = plan.Forbidden;
         foreach ((int operation, long start) in plan.Table.LatestStarts)
         {
             overdue += Math.Max(0, plan.WallStart(operation) - start);

@@ -12,15 +12,16 @@ internal sealed unsafe class SequencePlan
     private const int None = StationTicks.None;
 
     private readonly AlignedBuffer<Node> nodes;
+    private readonly bool hasBans;
     private (int Id, Node Before)[] saved = new (int, Node)[256];
     private int[] edited = new int[256];
     private int savedCount, editedCount;
-    private (long Setups, long Times) kept;
+    private (long Setups, long Times, long Forbidden) kept;
 
     public SequencePlan(SequenceSetting setting)
     {
         (Shop shop, OperationTable table) = (setting.Run.Shop, setting.Table);
-        Table = table;
+        (Table, hasBans) = (table, shop.HasAny(Constraints.ForbiddenChangeovers));
         nodes = new(table.Count + (2 * shop.Plant.Seats));
         Nodes = nodes.Start;
         Sequences = new Sequence[shop.Plant.Seats];
@@ -55,6 +56,9 @@ internal sealed unsafe class SequencePlan
     public long Setups { get; private set; }
 
     public long Times { get; private set; }
+
+    /// <summary>The time of those changeovers that are forbidden.</summary>
+    public long Forbidden { get; private set; }
 
     /// <summary>The nodes that the move has put behind another than before. Some may be listed twice.</summary>
     public ReadOnlySpan<int> Edited => edited.AsSpan(0, editedCount);
@@ -95,7 +99,7 @@ internal sealed unsafe class SequencePlan
             (Nodes[sequence.Head].Next, Nodes[sequence.Tail].Previous) = (sequence.Tail, sequence.Head);
         }
 
-        (Setups, Times) = (0, 0);
+        (Setups, Times, Forbidden) = (0, 0, 0);
         foreach (int cell in timing.Cells)
         {
             int operation = Table.At(cell), seat = timing.SeatOf(cell);
@@ -109,7 +113,7 @@ internal sealed unsafe class SequencePlan
     public void CopyFrom(SequencePlan other)
     {
         other.All.CopyTo(All);
-        (Setups, Times) = (other.Setups, other.Times);
+        (Setups, Times, Forbidden) = (other.Setups, other.Times, other.Forbidden);
         Commit();
     }
 
@@ -120,6 +124,11 @@ internal sealed unsafe class SequencePlan
         Node* node = Save(operation), before = Save(node->Previous), behind = Save(node->Next);
         long setup = Sequences[node->Seat].Setup(before->Class, behind->Job, behind->Class);
         Setups += setup - behind->Setup - node->Setup;
+        if (hasBans && Sequences[node->Seat].Station is var station)
+        {
+            Forbidden += station.Breach(setup) - station.Breach(behind->Setup) - station.Breach(node->Setup);
+        }
+
         Times -= node->Time;
         behind->Setup = setup;
         (before->Next, behind->Previous) = (node->Next, node->Previous);
@@ -145,6 +154,11 @@ internal sealed unsafe class SequencePlan
         node->Setup = sequence.Setup(before->Class, node->Job, node->Class);
         long setup = sequence.Setup(node->Class, behind->Job, behind->Class);
         Setups += node->Setup + setup - behind->Setup;
+        if (hasBans && sequence.Station is var station)
+        {
+            Forbidden += station.Breach(node->Setup) + station.Breach(setup) - station.Breach(behind->Setup);
+        }
+
         Times += mode.Time;
         behind->Setup = setup;
         (node->Previous, node->Next) = (behind->Previous, next);
@@ -173,7 +187,7 @@ internal sealed unsafe class SequencePlan
     public void Commit()
     {
         (savedCount, editedCount) = (0, 0);
-        kept = (Setups, Times);
+        kept = (Setups, Times, Forbidden);
     }
 
     /// <summary>Takes back the move's links. Its times have been taken back already.</summary>
@@ -185,7 +199,7 @@ internal sealed unsafe class SequencePlan
             Nodes[saved[index].Id] = saved[index].Before;
         }
 
-        (Setups, Times) = kept;
+        (Setups, Times, Forbidden) = kept;
         Commit();
     }
 

@@ -18,7 +18,8 @@ internal sealed class SequenceSetting
     private const double LeastRoom = 0.1;
 
     private static readonly Support Timed = new(
-        Enum.GetValues<Objective>(), Support.Forward | Shop.PlantRules | Constraints.MaxWait | Constraints.Factories | Variant.Mix | Variant.Freeze);
+        Enum.GetValues<Objective>(),
+        Support.Forward | Shop.PlantRules | Constraints.MaxWait | Constraints.Factories | Constraints.ForbiddenChangeovers | Variant.Mix | Variant.Freeze);
 
     private static readonly Support Loads = new(
         [Objective.Makespan, Objective.TotalSetup],

@@ -5,8 +5,8 @@ namespace FlowShop;
 /// <summary>
 /// The earliest schedule of any orders under every rule. Each rule says that an operation starts no earlier than some rising
 /// function of another's start, so that schedule is the least fixed point: sweep forward, push what a backward rule needs
-/// later, and repeat. Deadlines and the past are upper limits, tested at the end. Orders may lack operations, which then hold
-/// nothing back. One instance can be reused, on one thread, and allocates nothing once warm.
+/// later, and repeat. Deadlines, forbidden changeovers and the past are tested at the end. Orders may lack operations, which
+/// then hold nothing back. One instance can be reused, on one thread, and allocates nothing once warm.
 /// </summary>
 internal sealed class GeneralTiming
 {
@@ -277,6 +277,11 @@ internal sealed class GeneralTiming
             Add(everyRule ? Earliest(cell) - starts[cell] : 0);
             Add(WaitExcess(cell));
             Add(IdleExcess(cell));
+        }
+
+        foreach (int cell in shop.HasAny(Constraints.ForbiddenChangeovers) ? Cells : [])
+        {
+            Add(plant.StationOf(links.Seats[cell]).Breach(SetupBefore(cell)));
         }
 
         for (int job = 0; shop.HasAny(Constraints.Deadlines) && job < shop.Jobs; job++)
