@@ -43,7 +43,8 @@ public static class ProblemReader
         {
             int number = Taillard.Number(path) ?? throw new FlowShopException($"{path}: there is no such file, and the built-in instances are ta001 to ta120.");
             Problem problem = Taillard.Instance(number);
-            return Read(_ => [new("built-in Taillard instance", problem.Jobs) { Name = problem.Name, TaillardNumber = number }], path, SettingsSheet.Apply(options, []), all);
+            return Read(_ => [new("built-in Taillard instance", problem.Jobs) { Name = problem.Name, TaillardNumber = number }], path,
+                SettingsSheet.Apply(options, []), all);
         }
 
         ReadOnlyMemory<byte> bytes = InputBytes.FromFile(path, options.MaxBytes);
@@ -58,7 +59,8 @@ public static class ProblemReader
         }
 
         List<Sheet> sheets = InputBytes.IsWorkbook(bytes.Span) ? WrittenPlans.Refuse(Workbook.Read(bytes, name, options.MaxBytes), name) : [];
-        return Read(each => sheets.Count > 0 ? ActualsTable.ReadBeside(sheets, each) : Parse(bytes, name, each), name, SettingsSheet.Apply(options, sheets), all);
+        return Read(each => sheets.Count > 0 ? ActualsTable.ReadBeside(sheets, each) : Parse(bytes, name, each), name, SettingsSheet.Apply(options, sheets),
+            all);
     }
 
     /// <summary>Reads an input as often as its questions need, and adds what its settings and the answers were.</summary>
@@ -71,9 +73,15 @@ public static class ProblemReader
 
     private static List<Instance> Parse(ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
     {
+        // JSON is read as UTF-8, so only a file in another form is decoded first.
+        if (bytes.Span.TrimStart(" \t\r\n"u8) is [(byte)'{', ..] && TextEncodings.IsUtf8(bytes.Span))
+        {
+            return [ProblemJson.Read(bytes.Span.TrimEnd("\0\u001A"u8), name)];
+        }
+
         string text = InputBytes.Decode(bytes.Span, name, options.Encoding);
         WrittenPlans.Refuse(text, name);
-        return ProblemJson.Recognises(text) ? [ProblemJson.Read(text, name)]
+        return ProblemJson.Recognises(text) ? [ProblemJson.Read(System.Text.Encoding.UTF8.GetBytes(text), name)]
             : ModellingLanguage(text) is { } language
             ? throw new FlowShopException($"{name}: this looks like {language} data, which we do not read. {Wording.WhatWeRead}")
             : (options.Header is null && options.Columns.Count == 0 ? BenchmarkFile.Read(text, name, options.Rows) : null)

@@ -45,7 +45,8 @@ internal sealed class ProblemFlags
         terminal.Notes(input.Notes);
         if (args.GetValue(remember))
         {
-            Save(args, terminal, input, kept ?? throw new FlowShopException("--save-settings needs a sheet in a file. JSON and saved plans hold their settings."));
+            Save(args, terminal, input,
+                kept ?? throw new FlowShopException("--save-settings needs a sheet in a file. JSON and saved plans hold their settings."));
         }
 
         return new GivenProblem(input, path);

@@ -121,7 +121,8 @@ internal sealed class Terminal : InvocationConfiguration, IDisposable
         if (questions.All(question => question.Suggested is not null))
         {
             Error.Write(questions.Count == 1 ? "" : Error.NewLine);
-            Say("", $"--yes takes {(questions.Count == 1 ? "our pick" : "our picks for all that you do not answer")}, and --save-settings keeps the answers for the next sheet.");
+            Say("", $"--yes takes {(questions.Count == 1 ? "our pick" : "our picks for all that you do not answer")}, "
+                + $"and --save-settings keeps the answers for the next sheet.");
         }
     }
 

@@ -57,7 +57,8 @@ public sealed class SettingsTests : IDisposable
     public void The_sauce_plant_is_read_after_one_round_of_questions()
     {
         string plant = Path.Combine(Needs.Shared("inputs/plant"), "sauces");
-        string[] files = [$"{plant}.csv", .. ((string[])["products", "machines", "cleaning", "people"]).SelectMany(name => (string[])["--join", $"{plant}-{name}.csv"])];
+        string[] files = [$"{plant}.csv",
+            .. ((string[])["products", "machines", "cleaning", "people"]).SelectMany(name => (string[])["--join", $"{plant}-{name}.csv"])];
         Cli.Run(["show", .. files]).IsRefused("4 questions");
         Assert.Contains("110 jobs × 3 stages with 8 machines", Cli.Run(["show", .. files, "--yes"]).Succeeds().Out);
     }

@@ -69,7 +69,8 @@ internal static class RandomPlants
                 MinWait = minWait,
                 MaxWait = Some(Constraints.MaxWait) ? minWait + Upto(3) : null,
                 Buffer = Some(Constraints.Buffers) ? random.Next(constraints.HasFlag(Constraints.Units) ? 1 : 2) : null,
-                FamilySetups = Some(Constraints.Setups) || (constraints & (Constraints.InitialSetups | Constraints.ForbiddenChangeovers)) != 0 ? Setups() : null,
+                FamilySetups = Some(Constraints.Setups) || (constraints & (Constraints.InitialSetups | Constraints.ForbiddenChangeovers)) != 0 ? Setups()
+                    : null,
                 AvailableFrom = Some(Constraints.LateMachines) ? Upto(9) : 0,
                 Units = constraints.HasFlag(Constraints.Units) && index == seed % machines ? [MakeUnit(), MakeUnit()] : null,
                 Downtime = Downtime(),

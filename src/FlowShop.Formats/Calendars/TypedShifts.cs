@@ -57,7 +57,8 @@ internal static partial class TypedShifts
     private static int Minutes(Match shift, int end, int after)
     {
         string Part(string name) => shift.Groups[name].Captures[end].Value;
-        int hour = int.Parse(Part("hour"), CultureInfo.InvariantCulture), minute = Part("minute") is { Length: > 0 } digits ? int.Parse(digits, CultureInfo.InvariantCulture) : 0;
+        int hour = int.Parse(Part("hour"), CultureInfo.InvariantCulture);
+        int minute = Part("minute") is { Length: > 0 } digits ? int.Parse(digits, CultureInfo.InvariantCulture) : 0;
         int time = (hour * 60) + minute;
         return Part("half") is [char half, ..] && hour <= 12 ? (time % Noon) + (half is 'p' or 'P' ? Noon : 0)
             : Part("hour")[0] != '0' && hour < 12 && time < after && time + Noon >= after + end ? time + Noon

@@ -96,7 +96,8 @@ internal static class DelimitedText
     /// <summary>Whether every line has the same number of cells, and there are at least three.</summary>
     private static bool SplitsEvenly(List<string> lines, char separator)
     {
-        int Cells(string line) => separator == ' ' ? line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length : line.AsSpan().Count(separator) + 1;
+        int Cells(string line) =>
+            separator == ' ' ? line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length : line.AsSpan().Count(separator) + 1;
         return lines is [string first, _, ..] && Cells(first) >= 3 && lines.TrueForAll(line => Cells(line) == Cells(first));
     }
 

@@ -53,7 +53,8 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
         [.. Explanation.Shares.Select(share => new GoalShareView(share.Rank, share.Objective?.Name(), JobName(share.Job), Holder(share, null), share.Amount))],
         [.. LatestJobs().Select(LateJob)],
         job is { } asked ? Account(asked) : null,
-        advice is null ? null : new(advice.Baseline, [.. advice.Remedies.Select(remedy => View(remedy, job))], [.. advice.Notes.Messages().Select(plan.Dated).Sentences()]));
+        advice is null ? null : new(advice.Baseline, [.. advice.Remedies.Select(remedy => View(remedy, job))],
+            [.. advice.Notes.Messages().Select(plan.Dated).Sentences()]));
 
     public IEnumerable<int> LatestJobs() => LateJobs().OrderByDescending(plan.Schedule.Lateness).Take(MostLateJobs);
 

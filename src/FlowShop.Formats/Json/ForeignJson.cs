@@ -58,7 +58,8 @@ internal static class ForeignJson
         {
             Message cause = format.StartsWith("flowshop-schedule/", StringComparison.Ordinal)
                 ? Message.Of($"which is a schedule. Give the problem that it was made for, and this with {new Flag("start")}.")
-                : format.StartsWith("flowshop-problem/", StringComparison.Ordinal) ? $"but this release reads {ProblemJson.Format}. A newer FlowShop may open it."
+                : format.StartsWith("flowshop-problem/", StringComparison.Ordinal)
+                    ? $"but this release reads {ProblemJson.Format}. A newer FlowShop may open it."
                 : $"not {ProblemJson.Format}. {Wording.WhatWeRead}";
             throw new FlowShopException($"{place}: the format is {Wording.Quote(format)}, {cause}");
         }

@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace FlowShop.Formats.Json;
 
-/// <summary>Walks a JSON document without holding it in memory, and words what is wrong with a value.</summary>
+/// <summary>
+/// Walks a JSON document without holding it in memory, and words what is wrong with a value. A generated deserializer is as fast, but its
+/// errors name .NET types in place of the job and the form that is wanted, and it cannot stop at a limit.
+/// </summary>
 internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, string source)
 {
     public const int MaxDepth = 32;

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using FlowShop.Formats.Calendars;
 
@@ -27,9 +26,8 @@ internal static class ProblemJson
         return rest is ['{', ..] || (rest is ['[', .. var inside] && inside.TrimStart() is [] or ['[' or '{' or ']', ..]);
     }
 
-    public static Instance Read(string text, string source)
+    public static Instance Read(ReadOnlySpan<byte> utf8, string source)
     {
-        byte[] utf8 = Encoding.UTF8.GetBytes(text);
         ForeignJson.Refuse(new JsonCursor(utf8, source), source);
         var json = new JsonCursor(utf8, source);
         json.Next();

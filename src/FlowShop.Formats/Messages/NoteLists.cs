@@ -20,5 +20,6 @@ internal static class NoteLists
     public static IReadOnlyList<string> Sentences(this IEnumerable<Message> notes) => new MessageList(notes);
 
     /// <summary>Both lists in one.</summary>
-    public static IReadOnlyList<string> And(this IEnumerable<string> notes, IEnumerable<string>? more) => notes.Messages().Concat(more?.Messages() ?? []).Sentences();
+    public static IReadOnlyList<string> And(this IEnumerable<string> notes, IEnumerable<string>? more) =>
+        notes.Messages().Concat(more?.Messages() ?? []).Sentences();
 }

@@ -48,7 +48,8 @@ internal static class Interview
     }
 
     /// <summary>The note for an answer that was taken.</summary>
-    public static Message Note(Question question) => Message.Of(MessageCode.Answer, $"{question.Cause} The answer is {new Flag(question.Option, question.Suggested)}.");
+    public static Message Note(Question question) =>
+        Message.Of(MessageCode.Answer, $"{question.Cause} The answer is {new Flag(question.Option, question.Suggested)}.");
 
     private static bool IsSame(Question one, Question other) => one.Option == other.Option && (one.Suggested, one.Cause).Equals((other.Suggested, other.Cause));
 }

@@ -2,7 +2,9 @@ using FlowShop.Formats.Calendars;
 
 namespace FlowShop.Formats;
 
-/// <summary>Lays options over each other: answers over flags, and flags over settings. Lists add up, and the upper layer comes last, so that it holds.</summary>
+/// <summary>
+/// Lays options over each other: answers over flags, and flags over settings. Lists add up, and the upper layer comes last, so that it holds.
+/// </summary>
 internal static class OptionLayers
 {
     /// <summary>The options with one more flag.</summary>

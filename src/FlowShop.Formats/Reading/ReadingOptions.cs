@@ -76,14 +76,16 @@ internal static class ReadingOptions
                 (read, value) => read with { Joined = [.. value.Texts.Select(file => new TableSource(file, value.Files.Read(file)))] }),
             Several("setup-sheet", OptionKind.Text, "NAME|none", "Sheet of changeovers", "A sheet that holds changeovers, though its name does not say so.",
                 (read, value) => read with { SetupSheets = value.Texts }),
-            Several(SheetRoles.Option, OptionKind.Text, "NAME=ROLE", "Further sheet", "What a further sheet or file holds: downtime, shifts, overtime, or unused.",
+            Several(SheetRoles.Option, OptionKind.Text, "NAME=ROLE", "Further sheet",
+                "What a further sheet or file holds: downtime, shifts, overtime, or unused.",
                 (read, value) => read with { SheetRoles = Filled(value) }) with { Choices = SheetRoles.All },
             Choice("header", ["yes", "no"], "First row is a header", "Whether the table's first row is a header.",
                 (read, index) => read with { Header = index == 0 }),
             Several("column", OptionKind.Text, "ROLE=HEADER", "Column", "What a column or row holds, as in due=\"Ship by\", ignore=#4 or \"ignore=row 9\".",
                 (read, value) => read with { Columns = Array.ConvertAll(value.Texts, ColumnChoice.Parse) }),
             Several(ActualsColumns.Option, OptionKind.Text, "ROLE=HEADER", "Column of actuals",
-                "What a column of actuals holds: done, left, time-left, start, end, status, or ignore.", (read, value) => read with { ActualsColumns = Filled(value) }),
+                "What a column of actuals holds: done, left, time-left, start, end, status, or ignore.", (read, value) =>
+                    read with { ActualsColumns = Filled(value) }),
             Choice("priority", ["1-highest", "1-lowest"], "Priorities", "Whether priority 1 is the highest or the lowest.",
                 (read, index) => read with { Priority = (PriorityOrder)index }),
             Several("status", OptionKind.Text, "STATUS=plan|skip", "Order status", "Whether orders of a status are planned, as in \"On hold=skip\".",
@@ -155,8 +157,12 @@ internal static class ReadingOptions
 
     private static string[] Filled(OptionValue value) => Array.FindAll(value.Texts, text => !string.IsNullOrWhiteSpace(text));
 
-    private static ReadingOption PerMachine(string name, string form, string label, string example, string help) => Several(name, OptionKind.Text, form, label, help,
-        (read, value) => read with { MachineRules = [.. read.MachineRules, .. Filled(value).Select(text => (name, text))] }) with { Example = example };
+    private static ReadingOption PerMachine(string name, string form, string label, string example, string help)
+    {
+        ReadOptions Apply(ReadOptions read, OptionValue value) =>
+            read with { MachineRules = [.. read.MachineRules, .. Filled(value).Select(text => (name, text))] };
+        return Several(name, OptionKind.Text, form, label, help, Apply) with { Example = example };
+    }
 
     private static ReadingOption Choice(string name, string[] words, string label, string help, Func<ReadOptions, int, ReadOptions> apply) =>
         new(name, OptionKind.Choice, string.Join('|', words), label, help, (read, value) => apply(read, (int)value.Number)) { Choices = words };

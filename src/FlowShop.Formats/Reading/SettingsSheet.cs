@@ -24,7 +24,8 @@ internal static class SettingsSheet
             : Of(file).ToArray() is [Sheet only] ? [only]
             : Of(file).Where(Recognises).ToArray() is [_, ..] found ? found
             : throw new FlowShopException($"{file.Name}: there is no sheet called Settings, with a row for each flag and its value.");
-        IEnumerable<Sheet> joined = options.Joined.Where(each => Vocabulary.Has(Path.GetFileName(each.Name), "settings") || InputBytes.IsWorkbook(each.Content.Span))
+        IEnumerable<Sheet> joined = options.Joined.Where(each =>
+            Vocabulary.Has(Path.GetFileName(each.Name), "settings") || InputBytes.IsWorkbook(each.Content.Span))
             .SelectMany(Of);
         return given.Concat(joined.Concat(own.Count > 1 ? own : []).Where(Recognises)).ToArray().Aggregate(options with { Settings = null }, Under);
     }
@@ -52,7 +53,8 @@ internal static class SettingsSheet
         }
 
         string start = options.Calendar is null && read.Calendar is { } calendar ? $" The plan starts on {CalendarText.Long(calendar.Start)}." : "";
-        Message note = Message.Of(MessageCode.Settings, $"{sheet.Caption} gives {Wording.List([.. settings.Select(each => each.Name).Distinct()], 30)}.{start}");
+        Message note = Message.Of(MessageCode.Settings,
+            $"{sheet.Caption} gives {Wording.List([.. settings.Select(each => each.Name).Distinct()], 30)}.{start}");
         return options.Over(read with { Columns = [.. read.Columns.Select(choice => choice with { IsStanding = true })] }) with
         {
             Standing = [.. settings, .. options.Standing],
@@ -65,7 +67,8 @@ internal static class SettingsSheet
         Objective => read with { Goal = Goal.Parse(setting.Text) },
         Permutation or NonPermutation => read with
         {
-            Passing = (Vocabulary.Truth(setting.Text) ?? throw new FlowShopException($"{Wording.Quote(setting.Text)} is neither yes nor no.")) == (setting.Name == NonPermutation),
+            Passing = Vocabulary.Truth(setting.Text) is { } holds ? holds == (setting.Name == NonPermutation)
+                : throw new FlowShopException($"{Wording.Quote(setting.Text)} is neither yes nor no."),
         },
         Start => read.With(Start, StartOf(setting.Text, given.LatestStart)),
 

@@ -92,8 +92,11 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
 
         Actual actual = Operation(table, row);
         // Under a header such as "Progress", a number is how much is done.
-        int? counted = Filled(table.State) is { } filled && row[filled].Shown.TrimEnd('%', ' ') is var figure && NumberStyle.Either(figure) is not null ? filled : null;
-        WorkState? stated = counted is null && Filled(table.State) is { } state ? StateOf(row[state]) ?? throw Wrong(state, "\"done\", \"running\" or \"not begun\"") : null;
+        int? counted = Filled(table.State) is { } filled && row[filled].Shown.TrimEnd('%', ' ') is var figure && NumberStyle.Either(figure) is not null
+            ? filled : null;
+        WorkState? stated = counted is null && Filled(table.State) is { } state
+            ? StateOf(row[state]) ?? throw Wrong(state, "\"done\", \"running\" or \"not begun\"")
+            : null;
         decimal? end = When(table.End, now, isStart: false), start = When(table.Start, Math.Min(end ?? now, now), isStart: true), time = null, share = null;
         end = start is not null && end is not null && row[table.Start!.Value].Text == row[table.End!.Value].Text ? start : end;
         if ((Filled(table.Left) ?? Filled(table.PiecesLeft) ?? Filled(table.PiecesDone) ?? counted) is { } left)

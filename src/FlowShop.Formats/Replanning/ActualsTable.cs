@@ -90,14 +90,16 @@ internal sealed class ActualsTable
         foreach (Instance instance in instances)
         {
             instance.Progress = progress;
-            progress.ForEach(sheet => instance.Notes.Add($"Sheet {Wording.Quote(sheet.Name)} holds actuals, which count once {new Flag("now")} gives the time."));
+            progress.ForEach(sheet =>
+                instance.Notes.Add($"Sheet {Wording.Quote(sheet.Name)} holds actuals, which count once {new Flag("now")} gives the time."));
         }
 
         return instances;
     }
 
     /// <summary>The questions on its further numbers and dates. A dispatch list has only what we wrote.</summary>
-    public IEnumerable<Question> Questions() => IsDispatchList ? [] : Body.Columns.Except([.. Telling, .. ignored, .. new[] { Job, Machine, Unit, Factory, Pieces }.OfType<int>()])
+    public IEnumerable<Question> Questions() =>
+        IsDispatchList ? [] : Body.Columns.Except([.. Telling, .. ignored, .. new[] { Job, Machine, Unit, Factory, Pieces }.OfType<int>()])
         .Select(column => ActualsColumns.Ask(Body, column)).OfType<Question>();
 
     public string Place(Row row) => Invariant($"{Sheet.Place}, row {row.Number}");

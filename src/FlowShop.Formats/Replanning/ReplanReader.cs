@@ -71,7 +71,8 @@ internal static class ReplanReader
         Array.ForEach([.. options.Reports], reader.Read);
         if (asked is null && now != own)
         {
-            notes.Add($"The past is that which {old!.Source} records, up to {clock.Text(now)}.{(asStored ? "" : Message.Of($" {new Flag("now")} gives a later time."))}");
+            notes.Add($"The past is that which {old!.Source} records, "
+                + $"up to {clock.Text(now)}.{(asStored ? "" : Message.Of($" {new Flag("now")} gives a later time."))}");
         }
         else if (old is null && now != own)
         {

@@ -111,7 +111,8 @@ internal sealed class GivenSchedule(Problem problem, string source)
     public int Factory(Func<string> place, decimal number) => number >= 1 && number <= problem.Factories && decimal.IsInteger(number)
         ? (int)number - 1
         : throw new FlowShopException(
-            $"{place()}: there is no {Phrase.Factory} {number}. The problem has {problem.Factories}, numbered from 1; {new Flag("factories")} sets their number.");
+            $"{place()}: there is no {Phrase.Factory} {number}. The problem has {problem.Factories}, numbered from 1; "
+                + $"{new Flag("factories")} sets their number.");
 
     public StartInput ToStart()
     {
@@ -208,7 +209,8 @@ internal sealed class GivenSchedule(Problem problem, string source)
                 : $"{Place(given)} has no {what}, while other operations have one."), isStart);
         }
 
-        return problem.TimeUnit is null ? throw new FlowShopException($"{source}: clock times need the unit of the problem's times. Give {new Flag("time-unit")}.")
+        return problem.TimeUnit is null
+            ? throw new FlowShopException($"{source}: clock times need the unit of the problem's times. Give {new Flag("time-unit")}.")
             : moment.Time is not { } number ? clock.TimeOf(date)
             : clock.Agreed(number, date, isStart) ?? throw new InvalidScheduleException(ViolationKind.Duration,
                 $"{Place(given)} has its {what} at {Figures.Text(number)} and at {CalendarText.Long(date)}, "

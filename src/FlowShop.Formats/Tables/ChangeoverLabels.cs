@@ -40,7 +40,8 @@ internal sealed class ChangeoverLabels
         {
             throw new FlowShopException($"{table.Table.Sheet.Place}: "
                 + $"the setup matrix has {Wording.Count(table.Size.Rows, "row")} and {Wording.Count(table.Size.Columns, "column")}, "
-                + (ByFamily ? "but it needs one of each per family." : $"but it needs one of each per job, and there are {Wording.Count(jobs.Length, "job")}."));
+                + (ByFamily ? "but it needs one of each per family."
+                    : $"but it needs one of each per job, and there are {Wording.Count(jobs.Length, "job")}."));
         }
 
         (indices, Names) = ByFamily ? (asFamilies, families) : (asJobs, jobs);
@@ -69,7 +70,7 @@ internal sealed class ChangeoverLabels
 
     /// <summary>A label as the problem spells it, or the label for any; null if the problem lacks it. A family may itself be called "other".</summary>
     public string? NameOf(string label) => indices.TryGetValue(label, out int index) ? Names[index]
-        : label == ChangeoverTable.Any || Vocabulary.Is(label, "any") ? ChangeoverTable.Any
+        : label == ChangeoverTable.Any || Vocabulary.Is(label.Trim([.. "()[]<>"]), "any") ? ChangeoverTable.Any
         : null;
 
     /// <summary>Whether two words differ by no more than a slip of the hand. Numbered names are alike by design.</summary>

@@ -107,7 +107,8 @@ internal sealed class Changeovers
     /// <summary>The key of what a machine is set for, which may be a job where the tables have families.</summary>
     private static string? First(Instance instance, Target station, ChangeoverTable[] own, string[] keys) =>
         new Stages(instance)[station].SetFor is not { } first ? null
-        : !Array.Exists(own, table => table.ByFamily && table.Label(first) is not null) && Array.IndexOf(instance.JobNames(), first) is >= 0 and int job ? keys[job]
+        : !Array.Exists(own, table => table.ByFamily && table.Label(first) is not null) && Array.IndexOf(instance.JobNames(), first) is >= 0 and int job
+            ? keys[job]
         : own[0].ByFamily ? first : null;
 
     private decimal Time(ChangeoverTable table, string from, string to, HashSet<(string, string)> open) => table[from, to] ?? Unlisted switch

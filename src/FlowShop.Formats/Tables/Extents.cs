@@ -1,5 +1,3 @@
-using FlowShop.Formats.Cells;
-
 namespace FlowShop.Formats.Tables;
 
 /// <summary>Finds the quantities that a job's rates go by: pieces, or a length, a weight or a volume.</summary>

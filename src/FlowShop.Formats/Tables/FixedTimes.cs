@@ -21,7 +21,8 @@ internal static class FixedTimes
             {
                 // It does not hold the machine, so it is asked about unless it is nothing.
                 roles.Of[column] = table.Cells(column).All(cell => Amount.Parse(cell) is null or { Value: 0 }) ? ColumnRole.Ignore
-                    : throw roles.Unclear($"column {table.Title(column)} is a setup that does not hold the machine.", column, ColumnRole.Detail, ColumnRole.Fixed);
+                    : throw roles.Unclear($"column {table.Title(column)} is a setup that does not hold the machine.", column, ColumnRole.Detail,
+                        ColumnRole.Fixed);
             }
             else if (setup || Vocabulary.IsPerOrder(label) == true)
             {

@@ -27,7 +27,8 @@ internal sealed class FreppleWorkbook
     /// <summary>Our sheets in place of its own; null if the sheets are not such a workbook.</summary>
     public static List<Sheet>? Translate(List<Sheet> sheets, List<Message> notes)
     {
-        static string Key(Sheet sheet) => Vocabulary.Key(sheet.Title).TrimEnd('s') switch { "demand" => "salesorder", "load" => "operationresource", var key => key };
+        static string Key(Sheet sheet) =>
+            Vocabulary.Key(sheet.Title).TrimEnd('s') switch { "demand" => "salesorder", "load" => "operationresource", var key => key };
         if (!((string[])["operation", "operationresource", "salesorder"]).All(key => sheets.Exists(sheet => Key(sheet) == key)))
         {
             return null;
@@ -95,7 +96,8 @@ internal sealed class FreppleWorkbook
     /// <summary>A row for each step of each item that is ordered, behind the steps of what it is made from.</summary>
     private Sheet Routes()
     {
-        ILookup<string, string> resources = Rows("operationresource").ToLookup(each => At(each.Table, each.Row, "operation").Text, each => At(each.Table, each.Row, "resource").Text);
+        ILookup<string, string> resources = Rows("operationresource")
+            .ToLookup(each => At(each.Table, each.Row, "operation").Text, each => At(each.Table, each.Row, "resource").Text);
         ILookup<string, Row> steps = operations.Rows.ToLookup(row => At(operations, row, "owner").Text);
         ILookup<string, (string Item, decimal Amount)> materials = Rows("operationmaterial").ToLookup(each => At(each.Table, each.Row, "operation").Text,
             each => (At(each.Table, each.Row, "item").Text, NumberStyle.Either(At(each.Table, each.Row, "quantity").Text) ?? 0));
@@ -116,7 +118,8 @@ internal sealed class FreppleWorkbook
             return parts.Length > 1 || depth > Limits.MaxMachines || pieces > int.MaxValue || parts.Any(part => part.Amount < -int.MaxValue)
                 ? throw new FlowShopException($"{operations.Place(own[0])}: {Wording.Quote(item)} is assembled from parts that are made side by side, "
                     + $"or from itself. Only a chain of steps can be planned; list the parts as orders of their own, with a column After.")
-                : parts.SelectMany(part => Route(part.Item, -part.Amount * pieces, depth + 1)).Concat(own.Where(step => !steps[Name(step)].Any()).Select(step => (step, pieces)));
+                : parts.SelectMany(part => Route(part.Item, -part.Amount * pieces, depth + 1))
+                    .Concat(own.Where(step => !steps[Name(step)].Any()).Select(step => (step, pieces)));
         }
 
         Cell[] Cells(string item, Row step, decimal pieces, int number)
@@ -135,8 +138,10 @@ internal sealed class FreppleWorkbook
         foreach (string item in orders.Rows.Select(row => At(orders, row, "item").Text).Distinct())
         {
             (Row Step, decimal Pieces)[] route = [.. Route(item, 1, 0)];
-            lost.UnionWith(route.Where(each => !resources.Contains(Name(each.Step))).Select(each => $"operation {Wording.Quote(Name(each.Step))}, which has no resource"));
-            rows.AddRange(route.Where(each => resources.Contains(Name(each.Step))).Select((each, index) => (each.Step, Cells(item, each.Step, each.Pieces, index + 1))));
+            lost.UnionWith(route.Where(each => !resources.Contains(Name(each.Step)))
+                .Select(each => $"operation {Wording.Quote(Name(each.Step))}, which has no resource"));
+            rows.AddRange(route.Where(each => resources.Contains(Name(each.Step)))
+                .Select((each, index) => (each.Step, Cells(item, each.Step, each.Pieces, index + 1))));
         }
 
         return Made(operations, operations.Sheet.Title, ["Product", "Step", "Machine", "Setup (s)", "Time (s/pc)"], rows);
@@ -175,7 +180,8 @@ internal sealed class FreppleWorkbook
         List<string> shifts = [];
         foreach ((Table table, Row row) in Rows("calendarbucket").Where(each => calendar.Length > 0 && At(each.Table, each.Row, "calendar").Text == calendar))
         {
-            bool isLong = !(DateStyle.Certain(At(table, row, "enddate", "end").Text) - DateStyle.Certain(At(table, row, "startdate", "start").Text) < TimeSpan.FromDays(365));
+            bool isLong = !(DateStyle.Certain(At(table, row, "enddate", "end").Text) - DateStyle.Certain(
+                At(table, row, "startdate", "start").Text) < TimeSpan.FromDays(365));
             string Hour(string key, string usual) => At(table, row, key).Text.Split(':') is [string hour, string minute, ..]
                 ? (hour, minute) is ("23", "59") ? "24:00" : $"{hour.PadLeft(2, '0')}:{minute}"
                 : usual;

@@ -34,7 +34,8 @@ internal sealed class HoursColumns
         Day = Holding(column => column != Weekday && Vocabulary.Words(table.Label(column)) is [.., string last] and { Count: <= 2 }
             && Lexicon.List("days").Contains(last) && !Vocabulary.Has(table.Label(column), "records"));
         Shifts = Holding(column => column != Weekday && column != Day && table.Cells(column).Any(cell => TypedShifts.AreIn(cell.Text))
-            && (MachineSheet.KindOf(table.Label(column)) == "shifts" || Says(table.Label(column)) is not null || Vocabulary.Role(table.Label(column)) == ColumnRole.Time));
+            && (MachineSheet.KindOf(table.Label(column)) == "shifts" || Says(table.Label(column)) is not null
+                || Vocabulary.Role(table.Label(column)) == ColumnRole.Time));
         Length = To is not null || Shifts is not null ? null
             : Headed(label => Vocabulary.Role(label) == ColumnRole.Time || Vocabulary.Unit(label) is TimeUnit.Hours or TimeUnit.Minutes);
         Kind = Holding(column => Vocabulary.Is(table.Label(column), "hours-kinds") && table.Rows.Count > 0
@@ -76,7 +77,8 @@ internal sealed class HoursColumns
     /// <summary>What its name says, or else its headers, or else all the cells of a column.</summary>
     private HoursKind? Stated => Says(Table.Sheet.Title) is { } named && (named != HoursKind.Shifts || !Headers.Contains(HoursKind.Overtime)) ? named
         : Headers is [_, ..] headed ? (headed.Contains(HoursKind.Overtime) ? HoursKind.Overtime : headed.Min())
-        : Table.Columns.Except(Used).Select(column => Table.Cells(column).Select(cell => Says(cell.Text)).Distinct().ToArray() is [var only] ? only : null).Min();
+        : Table.Columns.Except(Used).Select(column => Table.Cells(column).Select(cell => Says(cell.Text)).Distinct().ToArray() is [var only] ? only : null)
+            .Min();
 
     private HoursKind[] Headers => [.. Table.Columns.Select(Table.Label).Select(label => Vocabulary.Has(label, "reasons") ? HoursKind.Downtime : Says(label))
         .OfType<HoursKind>()];
@@ -148,6 +150,7 @@ internal sealed class HoursColumns
         TimeSpan Length(Row row) => DateStyle.Certain(row[to].Text) - DateStyle.Certain(row[from].Text)
             ?? (Hour(row[to]) - Hour(row[from]) is { Ticks: > 0 } sameDay ? sameDay : Hour(row[to])!.Value - Hour(row[from])!.Value + TimeSpan.FromDays(1));
         bool repeats = 2 * Table.Rows.DistinctBy(row => (row[Machine ?? -1].Text, Hour(row[from]))).Count() <= Table.Rows.Count;
-        return Table.Rows.TrueForAll(row => Length(row).TotalDays <= 1) && (repeats || 2 * Table.Rows.Count(row => Length(row) >= ShortestShift) > Table.Rows.Count);
+        return Table.Rows.TrueForAll(row => Length(row).TotalDays <= 1)
+            && (repeats || 2 * Table.Rows.Count(row => Length(row) >= ShortestShift) > Table.Rows.Count);
     }
 }

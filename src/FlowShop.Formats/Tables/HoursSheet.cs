@@ -126,14 +126,16 @@ internal sealed class HoursSheet
 
         if (idle.Count > 0)
         {
-            notes.Add($"{table.Typed ?? $"Row {Wording.List([.. idle.Select(row => Invariant($"{row}"))])}"} takes no time after the start, and changes nothing.");
+            notes.Add($"{table.Typed ?? $"Row {Wording.List([.. idle.Select(row => Invariant($"{row}"))])}"} takes no time after the start, "
+                + $"and changes nothing.");
         }
 
         foreach (IGrouping<HoursKind, Row> rows in table.IsTyped ? [] : table.Rows.GroupBy(KindOf))
         {
             bool closes = rows.Key == HoursKind.Downtime, forAll = rows.Any(row => row[columns.Machine ?? -1].IsBlank);
             string what = closes ? "Downtime was" : rows.Key == HoursKind.Shifts ? "Dated shifts were" : "Extra hours were";
-            notes.Add($"{what} read from {Wording.Count(rows.Count(), "row")}{(forAll ? $"; a row without a machine {(closes ? "closes" : "opens")} all" : "")}."
+            notes.Add($"{what} read from "
+                + $"{Wording.Count(rows.Count(), "row")}{(forAll ? $"; a row without a machine {(closes ? "closes" : "opens")} all" : "")}."
                 + (closes && HoursColumns.Says(table.Sheet.Title) is null ? " If it is overtime, call the sheet or the file Overtime." : ""));
         }
     }
@@ -141,7 +143,8 @@ internal sealed class HoursSheet
     private Field? At(Row row, int? column) => column is { } index && !Amount.IsNothing(row[index]) ? new(row, index, headings[index]) : null;
 
     private FlowShopException Wrong(Row row, string cause) => new($"{table.Place(row)}: "
-        + $"{KindOf(row) switch { HoursKind.Downtime => "the downtime", HoursKind.Shifts => "the shift", HoursKind.Overtime => "the time of extra hours" }} {cause}.");
+        + $"{KindOf(row) switch { HoursKind.Downtime => "the downtime", HoursKind.Shifts => "the shift", HoursKind.Overtime => "the time of extra hours" }} "
+        + $"{cause}.");
 
     /// <summary>What a row gives a machine, as far as that is after the start.</summary>
     private TimeInterval[] Times(Row row, Values values, Machine on, ReadOptions options, List<Message> notes)

@@ -38,11 +38,13 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
     }
 
     /// <summary>The question on a column that may hold the quantities which the rates lack, if there is one.</summary>
-    public static Question? AskQuantity(Instance instance) => instance.Leftovers.Select(each => each.Quantity(instance)).FirstOrDefault(each => each is not null);
+    public static Question? AskQuantity(Instance instance) =>
+        instance.Leftovers.Select(each => each.Quantity(instance)).FirstOrDefault(each => each is not null);
 
     private Question? Quantity(Instance instance) => kind is TableKind.Jobs or TableKind.Operations
         && Unused(instance).Where(column => roles.Chosen(column) is null && roles.IsNumeric(column) && FollowsJobs(column)
-            && !CannotMatter(column, [.. table.Cells(column)])).OrderBy(column => Vocabulary.Hint(table.Label(column)) != ColumnRole.Quantity).ToArray() is [int found, ..]
+            && !CannotMatter(column, [.. table.Cells(column)])).OrderBy(column => Vocabulary.Hint(table.Label(column)) != ColumnRole.Quantity)
+                .ToArray() is [int found, ..]
         ? roles.Ask($"the times go by a quantity, which column {table.Title(found)} may hold.", found, ColumnRole.Quantity, ColumnRole.Ignore)
         : null;
 
@@ -63,7 +65,8 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
                 ColumnRole[] choices = [.. likely.Select(role => role == ColumnRole.Ignore ? unused : role), unused];
                 taken.Add(choices[0]);
                 yield return roles.Ask(
-                    $"column {table.Title(column)} holds {holds}, which could change the plan{(likely.Length == 0 ? ", but cannot be used" : "")}.", column, choices);
+                    $"column {table.Title(column)} holds {holds}, which could change the plan{(likely.Length == 0 ? ", but cannot be used" : "")}.", column,
+                        choices);
             }
         }
     }
@@ -183,7 +186,8 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
         }
 
         bool timed = Vocabulary.UnitIn(label) is not null || Vocabulary.Mentions(label, ColumnRole.Time) || Vocabulary.NamesSetups(label);
-        if (kind is TableKind.Jobs or TableKind.Other || Vocabulary.IsTotal(label) || (!timed && !Vocabulary.Has(label, "effects") && CannotMatter(column, cells)))
+        if (kind is TableKind.Jobs or TableKind.Other || Vocabulary.IsTotal(label)
+            || (!timed && !Vocabulary.Has(label, "effects") && CannotMatter(column, cells)))
         {
             return null;
         }
@@ -208,7 +212,8 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
         string label = table.Label(column);
         bool constant = cells.Length > 1 && cells.DistinctBy(cell => cell.Text).Count() == 1;
         bool coded = Array.TrueForAll(cells, cell => cell.Text.Length >= 4 && cell.Text.Length == cells[0].Text.Length && cell.Text.All(char.IsAsciiDigit));
-        return Vocabulary.Role(label) is ColumnRole.Ignore or ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step || Vocabulary.Hint(label) == ColumnRole.Ignore
+        return Vocabulary.Role(label) is ColumnRole.Ignore or ColumnRole.Job or ColumnRole.Machine or ColumnRole.Step
+            || Vocabulary.Hint(label) == ColumnRole.Ignore
             || label.Any(letter => letter is '€' or '$' or '£' or '¥') || Vocabulary.Has(label, "codes") || (constant && coded)
             || (coded && Vocabulary.Words(label) is [_, .., string last] && Vocabulary.IsIdentifier(last))
             || (cells.Length > 2 && Table.IsCounting(cells));

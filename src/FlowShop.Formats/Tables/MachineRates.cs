@@ -26,9 +26,11 @@ internal static class MachineRates
             string unit = used[Lexicon.Narrow(used).AsSpan().IndexOfAny('(', '[')..];
             List<Row> timed = list.Rows.FindAll(row => !Amount.IsNothing(row[rate]));
             Wording.CheckSize(orders.Place, table.Rows.Count, timed.Count);
+            IEnumerable<int> own = Enumerable.Range(0, table.Columns[^1] + 1);
             Row With(Row row, Func<Row, Cell> cell) =>
-                new(row.Number, [.. Enumerable.Range(0, table.Columns[^1] + 1).Select(column => row[column]), .. timed.Select(cell)]) { IsHidden = row.IsHidden };
-            return orders with { Rows = [With(header, machine => new($"{machine[names].Text} {unit}")), .. table.Rows.Select(row => With(row, machine => machine[rate]))] };
+                new(row.Number, [.. own.Select(column => row[column]), .. timed.Select(cell)]) { IsHidden = row.IsHidden };
+            Row headers = With(header, machine => new($"{machine[names].Text} {unit}"));
+            return orders with { Rows = [headers, .. table.Rows.Select(row => With(row, machine => machine[rate]))] };
         }
 
         return orders;
@@ -41,5 +43,6 @@ internal static class MachineRates
         && machines.Table.Label(column) is var label && Vocabulary.Bracketed(label).Count > 0
         && (Pace.In(label) is not null || Vocabulary.BasisIn(label) == TimeBasis.Piece));
 
-    private static bool HasTimes(Roles roles) => roles.With(ColumnRole.Time).Any(column => Measure.In(roles.Table.Label(column)) is null || roles.PaceOf(column) is not null);
+    private static bool HasTimes(Roles roles) =>
+        roles.With(ColumnRole.Time).Any(column => Measure.In(roles.Table.Label(column)) is null || roles.PaceOf(column) is not null);
 }

@@ -110,7 +110,8 @@ internal sealed class MachineSheet
         Declare(stages);
         if (table.Sheet.IsJoined && !table.Rows.Exists(row => stages.Find(Name(row)).Length > 0) && stage is null)
         {
-            throw SheetRoles.Ask(table.Sheet, $"none of its rows is a machine, so it cannot be used. The machines are {Wording.QuoteAll(instance.MachineNames())}.")
+            throw SheetRoles.Ask(table.Sheet,
+                $"none of its rows is a machine, so it cannot be used. The machines are {Wording.QuoteAll(instance.MachineNames())}.")
                 .Showing(table.Cells(names)).Asked();
         }
 
@@ -151,7 +152,8 @@ internal sealed class MachineSheet
         bool inOrder = listed.Select(each => each.Target.Stage).SequenceEqual(listed.Select(each => each.Target.Stage).Order());
         notes.Add($"The fields of {Wording.Count(listed.Count, "machine")} were read "
             + $"here{(inOrder ? "" : "; the order of the line comes from the table of jobs, not from these rows")}.");
-        notes.AddRange(factors.Where(column => !roles.IsEmpty(column)).Select(Message (column) => $"Each machine's times were divided by its {table.Title(column)}."));
+        notes.AddRange(factors.Where(column => !roles.IsEmpty(column))
+            .Select(Message (column) => $"Each machine's times were divided by its {table.Title(column)}."));
         TableNotes.Fields(fields.Where(field => !roles.IsEmpty(field.Column)).Select(field => field.Heading), notes);
         instance.Leftovers.Add(new(roles, TableKind.Machines));
     }
@@ -174,7 +176,8 @@ internal sealed class MachineSheet
         foreach (IGrouping<string, Row> rows in table.Rows.Where(row => stage is { } column && !row[column].IsBlank && !row[names].IsBlank)
             .GroupBy(row => Label(row, stage!.Value), Spelling.Alike))
         {
-            string[] members = [.. rows.Select(Name)], timed = Array.FindAll(members, member => stages.Find(member).Length > 0 && !Spelling.Alike.Equals(member, rows.Key));
+            string[] members = [.. rows.Select(Name)];
+            string[] timed = Array.FindAll(members, member => stages.Find(member).Length > 0 && !Spelling.Alike.Equals(member, rows.Key));
             members = timed.Length > 0 ? timed : stages.Find(rows.Key).Length > 0 ? members : [];
             if (members.Length > 1)
             {
@@ -214,7 +217,8 @@ internal sealed class MachineSheet
         {
             "capacity" => false,
             _ when cells.Length == 0 => true,
-            "speed" => !table.Label(column).Contains('/', StringComparison.Ordinal) && !Vocabulary.HasUnknownUnit(table.Label(column)) && Pace.In(table.Label(column)) is null
+            "speed" => !table.Label(column).Contains('/', StringComparison.Ordinal) && !Vocabulary.HasUnknownUnit(table.Label(column))
+                && Pace.In(table.Label(column)) is null
                 && Array.Exists(cells, cell => cell.Text.EndsWith('%') || NumberStyle.Either(cell.Text) is not null)
                 && !Array.Exists(cells, cell => NumberStyle.Either(cell.Text) > Speeds.Most),
             "Efficiency" => Array.Exists(cells, cell => NumberStyle.Either(cell.Text.TrimEnd('%', ' ')) is not null),

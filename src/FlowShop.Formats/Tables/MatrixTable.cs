@@ -118,7 +118,8 @@ internal static class MatrixTable
         {
             Machines = machines,
             Groups = options.Stages.Contains(PlantReader.None) ? [] : [.. stages.Select(stage => new StageGroup(
-                stage.Name, Array.ConvertAll(stage.Members, member => machineNames[member]), $"the table groups them ({new Flag("stage", PlantReader.None)} keeps them in series)"))],
+                stage.Name, Array.ConvertAll(stage.Members, member => machineNames[member]),
+                    $"the table groups them ({new Flag("stage", PlantReader.None)} keeps them in series)"))],
             Rows = kind,
             Scale = values.Scale,
             PriorityQuestion = fields.Priorities.Question,

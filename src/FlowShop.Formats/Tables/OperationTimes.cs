@@ -49,7 +49,8 @@ internal static class OperationTimes
         (double Own, double Theirs)[] pairs = [.. table.Rows.Take(Sample).Select(row =>
             ((double)(Amount.Parse(row[column])?.Value ?? 0), (double)(Amount.Parse(row[other])?.Value ?? 0))).Distinct()];
         return pairs.Length >= 3 && pairs[0].Own != pairs[0].Theirs
-            && Array.TrueForAll(pairs, pair => pair.Own > 0 && Math.Abs((pair.Own * pairs[0].Theirs) - (pair.Theirs * pairs[0].Own)) < 1e-9 * pair.Own * pairs[0].Theirs);
+            && Array.TrueForAll(pairs,
+                pair => pair.Own > 0 && Math.Abs((pair.Own * pairs[0].Theirs) - (pair.Theirs * pairs[0].Own)) < 1e-9 * pair.Own * pairs[0].Theirs);
     }
 
     public static bool IsConstant(Table table, int column) =>

@@ -60,7 +60,8 @@ internal static class OrderColumns
             string label = table.Label(column);
             if (roles.Chosen(column) is null && roles.HasValues(column) && Vocabulary.Is(label, "Quantity") && !NamesBatchSize(label))
             {
-                roles.Assume(column, Vocabulary.Bracketed(size) is var unit && (unit is [] || unit.SequenceEqual(Vocabulary.Bracketed(label))) ? ColumnRole.Quantity
+                roles.Assume(column,
+                    Vocabulary.Bracketed(size) is var unit && (unit is [] || unit.SequenceEqual(Vocabulary.Bracketed(label))) ? ColumnRole.Quantity
                     : throw new FlowShopException(
                         $"{table.Sheet.Place}: {table.Title(column)} and {Wording.Quote(size)} differ in their unit. Give both in one."));
             }

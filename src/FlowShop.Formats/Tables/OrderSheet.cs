@@ -118,7 +118,8 @@ internal sealed class OrderSheet
         notes.AddRange(strangers.Count > 0
             ? [Message.Of(MessageCode.LeftOut, $"There are no times for {Wording.QuoteAll(strangers)}, so those rows were not used.")]
             : []);
-        TableNotes.Fields(fields.Select(field => field.Heading).Concat(fields.Any(field => field.Heading.Role == ColumnRole.Quantity) ? Times(instance) : []), notes);
+        TableNotes.Fields(fields.Select(field => field.Heading).Concat(fields.Any(field => field.Heading.Role == ColumnRole.Quantity) ? Times(instance) : []),
+            notes);
         instance.Assignments.AddRange(fields.Select(field => field.Heading).Where(heading => heading.Role == ColumnRole.Assigned));
         instance.Leftovers.Add(new(roles, TableKind.Jobs));
     }

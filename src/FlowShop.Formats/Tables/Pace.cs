@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FlowShop.Formats.Tables;
 
-/// <summary>What numbers mean that are not simply times per piece: <c>pcs/h</c>, <c>m/min</c>, <c>min per 1,000</c> or <c>min per batch of 500 kg</c>.</summary>
+/// <summary>
+/// What numbers mean that are not simply times per piece: <c>pcs/h</c>, <c>m/min</c>, <c>min per 1,000</c> or <c>min per batch of 500 kg</c>.
+/// </summary>
 /// <param name="Unit">The unit of time, if it is stated.</param>
 /// <param name="IsRate">Whether a number is what is made in one unit of time, and not the time for some pieces.</param>
 /// <param name="Size">The pieces that a time is for, or that a rate of 1 stands for.</param>
@@ -78,7 +80,8 @@ internal sealed partial record Pace(TimeUnit? Unit, bool IsRate, decimal Size = 
     } is { } number && Numbers.Fits(number) ? number : null;
 
     private static string[] Tokens(string text) =>
-        [.. Token().Matches(text.Replace("每", "/", StringComparison.Ordinal)).Select(match => char.IsLetter(match.Value[0]) ? Vocabulary.Key(match.Value) : match.Value)];
+        [.. Token().Matches(text.Replace("每", "/", StringComparison.Ordinal))
+            .Select(match => char.IsLetter(match.Value[0]) ? Vocabulary.Key(match.Value) : match.Value)];
 
     [GeneratedRegex(@"[0-9]+(?:[.,'][0-9]+| [0-9]{3}\b)*|[\p{L}\p{M}]+|/")]
     private static partial Regex Token();

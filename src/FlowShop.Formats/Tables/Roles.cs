@@ -174,7 +174,9 @@ internal sealed class Roles
         Pace? pace = Of[column] == ColumnRole.Time ? PaceOf(column) : null;
         return new(label, Of[column])
         {
-            Unit = units.TryGetValue(column, out TimeUnit unit) ? unit : pace is { IsRate: true } ? pace.Unit : pace?.Unit ?? Vocabulary.UnitIn(label) ?? otherwise,
+            Unit = units.TryGetValue(column, out TimeUnit unit) ? unit
+                : pace is { IsRate: true } ? pace.Unit
+                : pace?.Unit ?? Vocabulary.UnitIn(label) ?? otherwise,
             Pace = pace,
             Basis = pace is not null ? Basis(pace) : Basis(label, bases.TryGetValue(column, out ColumnRole basis) ? basis : chosen[column]),
             Key = new(() => Table.Key(column)),
@@ -266,7 +268,8 @@ internal sealed class Roles
         else if (!choice.IsStanding)
         {
             string columns = Wording.List([.. Table.Columns.Select(Table.Title)], 20);
-            throw new Question($"{Table.Sheet.Place}: {new Phrase("--column", "a correction")} names {Wording.Quote(name)}, but the columns are {columns}.", "column")
+            throw new Question($"{Table.Sheet.Place}: {new Phrase("--column", "a correction")} names {Wording.Quote(name)}, but the columns are {columns}.",
+                "column")
             {
                 Remedy = "",
             }.Asked();

@@ -83,7 +83,8 @@ internal sealed class SetupSheet
 
             // The first word of a corner such as "To \ From" is for the rows.
             List<string> corner = Vocabulary.Words(Corner);
-            IsTransposed = corner.Find(word => Vocabulary.NamesFrom(word) || (word.Length > 1 && Vocabulary.NamesTo(word))) is { } first && !Vocabulary.NamesFrom(first)
+            IsTransposed = corner.Find(word => Vocabulary.NamesFrom(word) || (word.Length > 1 && Vocabulary.NamesTo(word))) is { } first
+                && !Vocabulary.NamesFrom(first)
                 && (corner.Count == 1 || corner.Exists(Vocabulary.NamesFrom));
             int[] remarks = !labelled ? [] : Array.FindAll(columns, column => !roles.HasValues(column) && roles.Stated(column) == ColumnRole.Ignore
                 && !table.Cells(table.Columns[0]).Any(cell => Spelling.Alike.Equals(cell.Text, table.Label(column))));

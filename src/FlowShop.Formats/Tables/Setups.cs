@@ -64,7 +64,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         foreach ((int index, (Target target, _)) in targets.Index())
         {
             int stage = Array.FindIndex(targets, each => each.Target == new Target(target.Stage));
-            ChangeoverTable[] all = [.. ((int[])[index, stage, AllMachines]).SelectMany(on => given.Where(each => each.Machine == on), (_, each) => each.Table)];
+            ChangeoverTable[] all = [.. ((int[])[index, stage, AllMachines])
+                .SelectMany(on => given.Where(each => each.Machine == on), (_, each) => each.Table)];
             if (all.Length == 0 || (target.Unit is not null && !given.Exists(each => each.Machine == index)))
             {
                 continue;
@@ -77,7 +78,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
             if (own.Length > 1)
             {
                 notes.Add(options.ChangeoversAddUp == true ? $"The times of the {own.Length} tables of changeovers for {Describe(index)} add up."
-                    : Message.Of($"Of the {own.Length} tables of changeovers for {Describe(index)}, the longest time counts; {new Flag("changeovers", "sum")} adds them up."));
+                    : Message.Of($"Of the {own.Length} tables of changeovers for {Describe(index)}, the longest time counts; "
+                        + $"{new Flag("changeovers", "sum")} adds them up."));
             }
         }
     }
@@ -126,12 +128,14 @@ internal sealed class Setups(Instance instance, ReadOptions options)
 
         HashSet<string> labels = Labels(part);
         string? named = instance.Jobs.SelectMany(job => job.Details).FirstOrDefault(detail => Spelling.Alike.Equals(detail.Key, part.First().Kind)).Key;
-        return named ?? Attributes.Find(instance, labels) ?? (Attributes.Own(instance, labels) > 0 ? null : Attributes.Find(instance, Labels(table.Changeovers())));
+        return named ?? Attributes.Find(instance, labels)
+            ?? (Attributes.Own(instance, labels) > 0 ? null : Attributes.Find(instance, Labels(table.Changeovers())));
     }
 
     private void Check(Sheet sheet, int on, int[] owners, ChangeoverLabels labels, string? attribute)
     {
-        ChangeoverTable? earlier = given.Find(each => each.Machine == on && (each.Table.Attribute == attribute || !labels.ByFamily || !each.Table.ByFamily)).Table;
+        ChangeoverTable? earlier = given.Find(each =>
+            each.Machine == on && (each.Table.Attribute == attribute || !labels.ByFamily || !each.Table.ByFamily)).Table;
         if (earlier is not null || (owners is not [AllMachines] && !owners.Contains(on)))
         {
             string cause = earlier is null ? $"the table is for {Describe(owners[0])}, but lists {Describe(on)}"
@@ -150,7 +154,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
     private int[] Named(Sheet sheet, string corner)
     {
         string rest = Vocabulary.WithoutSetupWords(sheet.Name ?? "");
-        int Index(string key) => key.Length == 0 ? -1 : Array.FindIndex(machines, name => Vocabulary.Key(name) == key || Vocabulary.WithoutSetupWords(name) == key);
+        int Index(string key) =>
+            key.Length == 0 ? -1 : Array.FindIndex(machines, name => Vocabulary.Key(name) == key || Vocabulary.WithoutSetupWords(name) == key);
         string[] columns = [.. instance.Jobs.SelectMany(job => job.Details, (_, detail) => detail.Key).Distinct().Select(Vocabulary.WithoutSetupWords), ""];
         int[] listed = [.. Spelling.Listed(corner, name => Index(Vocabulary.Key(name)) >= 0).Select(Vocabulary.WithoutSetupWords).Select(Index)];
         int[] named = [.. columns.SelectMany(column => (string[])[rest.StartsWith(column, StringComparison.Ordinal) ? rest[column.Length..] : "",

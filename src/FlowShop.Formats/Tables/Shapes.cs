@@ -89,7 +89,8 @@ internal static class Shapes
             && !Array.Exists(table.Columns, other => roles.Chosen(other) is not null))
         {
             throw Question.Rows($"{table.Sheet.Place}: "
-                + $"the matrix has {Wording.Count(table.Rows.Count, "row")} of {Wording.Count(table.Columns.Length, "number")}, and no header or names.").Asked();
+                + $"the matrix has {Wording.Count(table.Rows.Count, "row")} of {Wording.Count(table.Columns.Length, "number")}, and no header or names.")
+                    .Asked();
         }
 
         if (labelled == 0
@@ -117,7 +118,8 @@ internal static class Shapes
         }
 
         bool Names(int column) => !roles.IsNumeric(column) && !table.Rows.Exists(row => row[column].IsBlank) && !roles.Of[column].IsTerm();
-        int Evidence(int column) => (roles.Of[column] == ColumnRole.Machine ? 2 * table.Rows.Count : 0) + table.Cells(column).Count(cell => Vocabulary.NamesProcess(cell.Text));
+        int Evidence(int column) =>
+            (roles.Of[column] == ColumnRole.Machine ? 2 * table.Rows.Count : 0) + table.Cells(column).Count(cell => Vocabulary.NamesProcess(cell.Text));
         int[] products = [.. table.Columns.Where(column => column < step && Names(column) && Distinct(table, column) == 1)];
         int[] machines = [.. table.Columns.Where(column => column > step && Names(column) && Distinct(table, column) > 1)];
         int[] times = [.. roles.With(ColumnRole.Time).Where(column => column > step)];

@@ -47,7 +47,8 @@ internal static class TableNotes
         string but = whole.Length + paced.Length > 0 ? $", but for {Wording.QuoteAll(whole.Union(paced))}," : "";
         bool multiplies = fields.Any(field => field is { Role: ColumnRole.Time, IsPerOrder: false, Pace: null })
             && !fields.Any(field => field.Role is ColumnRole.BaseQuantity or ColumnRole.Cycle);
-        notes.AddRange(fields.Where(field => field.Pace is { IsRate: true }).ToArray() is [_, ..] rates && fields.Any(field => field.Role == ColumnRole.Quantity)
+        notes.AddRange(
+            fields.Where(field => field.Pace is { IsRate: true }).ToArray() is [_, ..] rates && fields.Any(field => field.Role == ColumnRole.Quantity)
             ? [$"The quantity was divided by the rates in {Wording.QuoteAll(rates.Select(field => field.Label))} to give the times."]
             : []);
         string moves = fields.Any(field => field.Role is ColumnRole.Batches or ColumnRole.BatchSize) ? "" : "; a lot moves on only as a whole";

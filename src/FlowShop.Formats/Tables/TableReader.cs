@@ -46,7 +46,8 @@ internal static class TableReader
             List<Sheet> others = [.. rest.Append(chosen).OfType<Sheet>().Except([times, .. squares, .. machines])], joined = [];
             Instance WithOrders(IReadOnlyList<ColumnChoice> columns)
             {
-                Instance read = Read(MachineRates.Spread(times, machines, out string? rates), [.. sheets.Except([times])], options with { Columns = columns }, table => preview = table with { Sheets = names });
+                Instance read = Read(MachineRates.Spread(times, machines, out string? rates), [.. sheets.Except([times])], options with { Columns = columns },
+                    table => preview = table with { Sheets = names });
                 read.UsedDetails.UnionWith(rates is null ? [] : [rates]);
                 joined = JoinOrders(read, times, others, orders, chosen, options);
                 OrderStatus.Unlink(read);
@@ -118,7 +119,8 @@ internal static class TableReader
                     : $"{sheet.Place}: no processing times were found. {Wording.WhatWeRead}");
             }
 
-            bool Elsewhere(ColumnChoice choice) => all.Concat(options.Setups.SelectMany(source => SheetReader.Read(source.Content, source.Name, options.Encoding)))
+            bool Elsewhere(ColumnChoice choice) =>
+                all.Concat(options.Setups.SelectMany(source => SheetReader.Read(source.Content, source.Name, options.Encoding)))
                 .Any(other => other != sheet && Holds(each => TableFinder.Find(each, null, []).Heads(choice), other));
             roles = new(table, [.. options.Columns.Where(choice => table.Heads(choice) || !Elsewhere(choice))]);
             Instance instance = Shapes.OfOperations(roles, options.Rows, notes) is { } shape

@@ -29,9 +29,9 @@ internal sealed class Values
         HashSet<Heading> datedHeadings = [];
         foreach (Field field in fields)
         {
-            if (calendar is not null && field.Heading is { TakesDates: true, Unit: null } && DateStyle.IsCompact(field.Cell))
+            if (calendar is not null)
             {
-                field.Row.Cells[field.Column] = new(field.Cell.Text.Insert(6, "-").Insert(4, "-"));
+                DateDoubts.Restore(field);
             }
 
             // One small whole number under a heading tells all that the others would.
@@ -62,11 +62,11 @@ internal sealed class Values
         dates = new(table.Sheet, dated, options.DateOrder);
         notes.AddRange(numbers.Note is { } mark && !notes.Contains(mark) ? [mark] : []);
         Scale = scale ?? TimeScale.Of(telling, options.TimeUnit, notes);
-        CheckNumbersAmongDates(moments);
+        DateDoubts.CheckNumbers(table, moments);
         durations = [.. moments.Where(field => Amount.Parse(field.Cell) is { IsClock: true } amount && !IsWithinDay(amount)).Select(field => field.Heading)];
         foreach (Heading heading in datedHeadings)
         {
-            CheckDateCodes(telling.FindAll(field => field.Heading == heading));
+            DateDoubts.CheckCodes(table, telling.FindAll(field => field.Heading == heading), calendar is not null, notes);
         }
     }
 
@@ -230,32 +230,6 @@ internal sealed class Values
     private static bool IsUnlimited(Field field) =>
         field.Heading.Role is ColumnRole.MaxIdle or ColumnRole.MaxWait or ColumnRole.Buffer
             && (field.Cell.Text == "∞" || Vocabulary.Key(field.Cell.Text) is "inf" or "infinity" or "unlimited" or "nolimit");
-
-    /// <summary>Dates that have lost their format look like 46448 or 20270302. With a calendar they are refused; without one, dates are not expected.</summary>
-    private void CheckDateCodes(List<Field> column)
-    {
-        if (column.TrueForAll(field => NumberStyle.Either(field.Cell.Text) is (>= 43_000 and < 55_000) or (> 20_200_000 and < 20_500_000)))
-        {
-            string cause = $"{Wording.Quote(column[0].Cell.Text)} may be a date that has lost its format. "
-                + "Write dates as 2027-03-01; if these are times, state their unit in the header, as in \"Due (min)\".";
-            notes.Add(MessageCode.Doubtful, calendar is null ? $"{cause} They were read as times." : throw new FlowShopException($"{Place(column[0])}: {cause}"));
-        }
-    }
-
-    /// <summary>Among dates, 9.3 is more likely a mistyped date than a time after the start. An earliest start of 0 is the start either way.</summary>
-    private void CheckNumbersAmongDates(List<Field> moments)
-    {
-        HashSet<Heading> dated = [.. moments.Where(field => DateStyle.IsDate(field.Cell)).Select(field => field.Heading)];
-        foreach (Field field in moments.Where(field => dated.Contains(field.Heading) && !DateStyle.IsDate(field.Cell)))
-        {
-            bool isDue = field.Heading.Role is ColumnRole.Due or ColumnRole.Deadline;
-            if (Amount.Parse(field.Cell) is { } amount && (isDue ? amount.Unit is null || amount.IsClock : amount is { Unit: null, Value: not 0 }))
-            {
-                throw new FlowShopException($"{Place(field)}: {Wording.Quote(field.Cell.Text)} is no date, but stands among dates. "
-                    + "Write a whole date, as in 2027-03-09, or a time after the start with its unit, as in 90 min.");
-            }
-        }
-    }
 
     /// <summary>"White" and "white" are one family, spelt as it was first.</summary>
     private string Family(Field field)

@@ -35,7 +35,8 @@ internal static class WeeklyHoursSheet
     {
         Table table = columns.Table;
         var stages = new Stages(instance);
-        IEnumerable<(Target Target, IGrouping<string, Row> Rows)> owners = table.Rows.GroupBy(row => Table.OneLine(row[columns.Machine ?? -1].Text), Spelling.Alike)
+        IEnumerable<(Target Target, IGrouping<string, Row> Rows)> owners = table.Rows.GroupBy(row => Table.OneLine(row[columns.Machine ?? -1].Text),
+            Spelling.Alike)
             .SelectMany(rows => stages.Need(rows.Key, table.Place(rows.First())), (rows, target) => (target, rows));
         foreach ((Target target, IGrouping<string, Row> rows) in owners.OrderBy(each => (each.Rows.Key.Length > 0, each.Target.Unit is not null)).ToArray())
         {

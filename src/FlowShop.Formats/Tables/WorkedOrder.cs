@@ -39,7 +39,8 @@ internal sealed record WorkedOrder(string Job, IReadOnlyList<WorkedStep> Steps, 
             return stations.Length == 0 ? step
                 : time is not { } final ? null
                 : Math.Abs(stations[0].OpenTimeOf(step.Time) - final) < 0.005m * Math.Max(1, step.Time) ? step
-                : new(step.Machine, $"{step.Working}, {(problem.Definition.Precision is null ? "at the machine's speed" : "at its speed and rounded")},", final);
+                : new(step.Machine, $"{step.Working}, {(problem.Definition.Precision is null ? "at the machine's speed" : "at its speed and rounded")},",
+                    final);
         }
 
         return this with { Steps = [.. Steps.Select(Final).OfType<WorkedStep>()] };
@@ -90,7 +91,8 @@ internal sealed record WorkedOrder(string Job, IReadOnlyList<WorkedStep> Steps, 
             TimeBasis.Order => $"{Length(share.Time)} per order",
             TimeBasis.Batch => $"{batches}{((share.Size ?? lot.BatchSize) is { } size ? $" of up to {Number(size)}" : "")} at {Length(share.Time)} each",
             TimeBasis.Piece when share.Pace is { IsRate: true } => $"{Amount(lot.ExtentOf(share))} at {Number(share.Size ?? 1)} {period}",
-            TimeBasis.Piece => $"{Amount(lot.ExtentOf(share))} at {Length(share.Time)} {(share.Size is null or 1 ? "each" : $"per {Number(share.Size.Value)}")}",
+            TimeBasis.Piece =>
+                $"{Amount(lot.ExtentOf(share))} at {Length(share.Time)} {(share.Size is null or 1 ? "each" : $"per {Number(share.Size.Value)}")}",
         };
     }
 }

@@ -5,8 +5,9 @@ using System.Text;
 namespace FlowShop.Formats.Writing;
 
 /// <summary>
-/// Streams tables into an xlsx file (ECMA-376), a row at a time. A spreadsheet library holds all cells in memory until
-/// it saves, and a plan may have ten million. Text goes in as shared strings, which are never formulas.
+/// Streams tables into an xlsx file (ECMA-376), a row at a time. A plan may have ten million cells, which most libraries would hold in
+/// memory. SpreadCheetah 1.29 streams too, but cannot repeat a header on every printed page, fit a sheet to the paper or number its pages,
+/// and dispatch lists are printed. Text goes in as shared strings, which are never formulas.
 /// </summary>
 internal sealed class WorkbookWriter(Stream stream) : IDisposable
 {

@@ -41,5 +41,6 @@ internal sealed record OptionView(
 {
     public static OptionView Of(ReadingOption option) => new(
         option.Name, option.Kind, option.Group, option.Label, option.Help, option.Form, option.Example,
-        option.Choices, [.. option.Choices.Select(choice => PageWords.Answer(option.Name, choice))], option.Range?.Least, option.Range?.Most, option.Repeats, option.ZeroOf);
+        option.Choices, [.. option.Choices.Select(choice => PageWords.Answer(option.Name, choice))], option.Range?.Least, option.Range?.Most, option.Repeats,
+            option.ZeroOf);
 }

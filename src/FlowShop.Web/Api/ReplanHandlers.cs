@@ -39,7 +39,8 @@ internal static class ReplanHandlers
             (Upload withPast, string key) = (upload with { Read = upload.Read.With(replan) }, Ids.New());
             uploads.Add(key, withPast, withPast.Cells);
             return new ReplanView(
-                ProblemView.Of(key, withPast), replan.Start is { } start ? GivenOrders.Of(replan.Problem, start, []) : null, replan.Freeze, Voice.Of(replan.Notes));
+                ProblemView.Of(key, withPast), replan.Start is { } start ? GivenOrders.Of(replan.Problem, start, []) : null,
+                replan.Freeze, Voice.Of(replan.Notes));
         });
     }
 

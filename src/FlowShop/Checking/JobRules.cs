@@ -18,7 +18,8 @@ internal static class JobRules
 
             if (schedule.Completion(job) > given.Deadline)
             {
-                inspection.Add(ViolationKind.Deadline, $"Job \"{given.Name}\" ends at {new Instant(schedule.Completion(job))}, after its deadline at {new Instant(given.Deadline, given.EndOfDay)}.");
+                inspection.Add(ViolationKind.Deadline, $"Job \"{given.Name}\" ends at {new Instant(schedule.Completion(job))}, "
+                    + $"after its deadline at {new Instant(given.Deadline, given.EndOfDay)}.");
             }
 
             foreach (string other in given.After)
@@ -70,7 +71,8 @@ internal static class JobRules
 
     private static void TooSoon(Inspection inspection, in Operation before, in Operation after) => inspection.Add(
         ViolationKind.Precedence, after,
-            $"starts at {new Instant(after.Start)}, before the job ends on machine \"{inspection.Schedule.StationOf(before).Name}\" at {new Instant(before.End)}.");
+            $"starts at {new Instant(after.Start)}, "
+                + $"before the job ends on machine \"{inspection.Schedule.StationOf(before).Name}\" at {new Instant(before.End)}.");
 
     private static void CheckWait(Inspection inspection, in Operation before, in Operation after)
     {
@@ -128,7 +130,8 @@ internal static class JobRules
             else
             {
                 inspection.Add(ViolationKind.Precedence, after,
-                    $"its transfer batch {batch} starts before it has ended on machine \"{from.Name}\" at {new Instant(TickScale.Trim(ends))} and waited {wait}.");
+                    $"its transfer batch {batch} starts before it has ended on machine \"{from.Name}\" at {new Instant(TickScale.Trim(ends))} and waited "
+                        + $"{wait}.");
                 return;
             }
         }
@@ -141,7 +144,8 @@ internal static class JobRules
         if (own is [var first, ..] && !own.Any(operation => inspection.HasStarted(operation))
             && inspection.Schedule.Completion(other) is var end && end > first.Start)
         {
-            inspection.Add(ViolationKind.Predecessor, first, $"starts at {new Instant(first.Start)}, before job \"{inspection.NameOf(other)}\" is complete at {new Instant(end)}.");
+            inspection.Add(ViolationKind.Predecessor, first,
+                $"starts at {new Instant(first.Start)}, before job \"{inspection.NameOf(other)}\" is complete at {new Instant(end)}.");
         }
     }
 
@@ -154,7 +158,8 @@ internal static class JobRules
                 && !inspection.HasStarted(all[own]) && all[own].Factory == all[ahead].Factory && all[own].Start < all[ahead].End)
             {
                 inspection.Add(ViolationKind.Predecessor, all[own],
-                    $"starts at {new Instant(all[own].Start)}, but must stay behind job \"{inspection.NameOf(other)}\", which ends there at {new Instant(all[ahead].End)}.");
+                    $"starts at {new Instant(all[own].Start)}, but must stay behind job \"{inspection.NameOf(other)}\", "
+                        + $"which ends there at {new Instant(all[ahead].End)}.");
             }
         }
     }

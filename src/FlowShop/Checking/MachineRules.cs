@@ -31,7 +31,8 @@ internal static class MachineRules
                 decimal setup = station.Setup(inspection.Problem.Jobs, before?.Job, operation.Job);
                 if (setup == station.StandIn)
                 {
-                    string what = before is { } last ? $"job \"{inspection.NameOf(last.Job)}\"" : $"\"{station.Rules.SetFor}\", for which the machine is set up";
+                    string what = before is { } last ? $"job \"{inspection.NameOf(last.Job)}\""
+                        : $"\"{station.Rules.SetFor}\", for which the machine is set up";
                     inspection.Add(ViolationKind.ForbiddenChangeover, operation, $"follows {what}, and that changeover is forbidden.");
                 }
                 else if (checksGaps)
@@ -56,7 +57,8 @@ internal static class MachineRules
         decimal opens = Math.Max(inspection.Now, station.Rules.AvailableFrom);
         if (setup > 0 && !(earlier?.End >= opens) && after.Start >= opens && station.Open(opens, after.Start) < setup)
         {
-            inspection.Add(ViolationKind.Setup, after, $"starts at {new Instant(after.Start)}, but the setup takes {setup} and cannot begin before {new Instant(opens)}.");
+            inspection.Add(ViolationKind.Setup, after,
+                $"starts at {new Instant(after.Start)}, but the setup takes {setup} and cannot begin before {new Instant(opens)}.");
         }
 
         if (earlier is not { } before)
@@ -68,11 +70,13 @@ internal static class MachineRules
         decimal idle = station.Grid.Snap(station.Open(before.End, after.Start) - setup);
         if (after.Start < before.End)
         {
-            inspection.Add(ViolationKind.Overlap, after, $"starts at {new Instant(after.Start)} and overlaps job \"{other}\", which ends at {new Instant(before.End)}.");
+            inspection.Add(ViolationKind.Overlap, after,
+                $"starts at {new Instant(after.Start)} and overlaps job \"{other}\", which ends at {new Instant(before.End)}.");
         }
         else if (idle < 0)
         {
-            inspection.Add(ViolationKind.Setup, after, $"starts at {new Instant(after.Start)}, but job \"{other}\" ends at {new Instant(before.End)} and the setup takes {setup}.");
+            inspection.Add(ViolationKind.Setup, after,
+                $"starts at {new Instant(after.Start)}, but job \"{other}\" ends at {new Instant(before.End)} and the setup takes {setup}.");
         }
         else if (idle < rules.MinIdle)
         {
@@ -105,7 +109,8 @@ internal static class MachineRules
         if (waiting.Count > buffer)
         {
             (decimal leaves, string other) = (Math.Max(before.End, station.Grid.Snap(after.Start - setup)), inspection.NameOf(after.Job));
-            inspection.Add(ViolationKind.Buffer, before, $"must leave at {new Instant(leaves)} to make way for job \"{other}\", but the buffer of {buffer} is full.");
+            inspection.Add(ViolationKind.Buffer, before,
+                $"must leave at {new Instant(leaves)} to make way for job \"{other}\", but the buffer of {buffer} is full.");
         }
     }
 }

@@ -23,7 +23,8 @@ internal static class OperationRules
                 if (inspection.Past[(operation.Job, operation.Machine)] is var fact && fact != operation)
                 {
                     string where = inspection.Schedule.StationOf(fact).Name;
-                    inspection.Add(ViolationKind.Progress, operation, $"has started, and must stay on \"{where}\" from {new Instant(fact.Start)} to {new Instant(fact.End)}.");
+                    inspection.Add(ViolationKind.Progress, operation,
+                        $"has started, and must stay on \"{where}\" from {new Instant(fact.Start)} to {new Instant(fact.End)}.");
                 }
 
                 continue;
@@ -39,16 +40,19 @@ internal static class OperationRules
 
             if (operation.Start < job.Release)
             {
-                inspection.Add(ViolationKind.Release, operation, $"starts at {new Instant(operation.Start)}, before the job's release at {new Instant(job.Release)}.");
+                inspection.Add(ViolationKind.Release, operation,
+                    $"starts at {new Instant(operation.Start)}, before the job's release at {new Instant(job.Release)}.");
             }
             else if (operation.Start < station.Rules.AvailableFrom)
             {
                 inspection.Add(
-                    ViolationKind.Availability, operation, $"starts at {new Instant(operation.Start)}, before the machine is available at {new Instant(station.Rules.AvailableFrom)}.");
+                    ViolationKind.Availability, operation,
+                    $"starts at {new Instant(operation.Start)}, before the machine is available at {new Instant(station.Rules.AvailableFrom)}.");
             }
             else if (operation.Start < inspection.Now)
             {
-                inspection.Add(ViolationKind.Progress, operation, $"starts at {new Instant(operation.Start)}, but it had not started by now ({new Instant(inspection.Now)}).");
+                inspection.Add(ViolationKind.Progress, operation,
+                    $"starts at {new Instant(operation.Start)}, but it had not started by now ({new Instant(inspection.Now)}).");
             }
         }
     }
@@ -75,7 +79,8 @@ internal static class OperationRules
         }
         else if (!station.Rules.Interruptible && station.Grid.Snap(end - start) != time)
         {
-            inspection.Add(ViolationKind.Downtime, operation, $"runs from {new Instant(start)} to {new Instant(end)} and so pauses, which work on this machine may not.");
+            inspection.Add(ViolationKind.Downtime, operation,
+                $"runs from {new Instant(start)} to {new Instant(end)} and so pauses, which work on this machine may not.");
         }
     }
 }

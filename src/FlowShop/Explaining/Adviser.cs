@@ -58,7 +58,8 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
             .. ReferenceEquals(control, plan) ? [] : new[] { Judge(nothing, control, plan) },
             .. found.Select(each => each.Change.First is null ? Settle(each.Change, each.Plan, control) : Judge(each.Change, each.Plan, control)),
         ];
-        return new([.. remedies.OrderByDescending(Relief).ThenByDescending(remedy => remedy.Gains, ByRank)], explanation.ValuesOf(control), new MessageList(notes));
+        return new([.. remedies.OrderByDescending(Relief).ThenByDescending(remedy => remedy.Gains, ByRank)], explanation.ValuesOf(control),
+            new MessageList(notes));
     }
 
     /// <summary>A search serves the goal, and may give the job's gain away. The plan's own orders show what the change alone does for it.</summary>

@@ -59,7 +59,8 @@ internal static class Outcome
             PermutationValue = run.PermutationValue is < RankObjective.Broken and long permutation ? run.Aim.ToValue(permutation) : null,
             History = history is [.., var best] && best.Value <= values[0] ? [.. history] : [.. history, new(run.Elapsed, values[0])],
             Statistics = new System.Collections.ObjectModel.ReadOnlyDictionary<string, double>(run.Statistics),
-            Notes = new MessageList([.. whole.Notes, .. runs.SelectMany(each => each.Notes).Distinct(), .. Notes(run, start), .. hint is null ? [] : new[] { hint }]),
+            Notes = new MessageList(
+                [.. whole.Notes, .. runs.SelectMany(each => each.Notes).Distinct(), .. Notes(run, start), .. hint is null ? [] : new[] { hint }]),
             Elapsed = run.Elapsed,
         };
     }

@@ -69,9 +69,11 @@ public class InterviewTests
     [Fact]
     public void A_sheet_of_settings_fills_in_what_the_flags_leave_unset()
     {
-        byte[] book = Input.Workbook(("Orders", Line.Replace('|', '\n')), ("Settings", "Start,2027-06-07 06:00\nshifts,6-14\nmin-wait,5\nGoal,total-completion"));
+        byte[] book = Input.Workbook(("Orders", Line.Replace('|', '\n')),
+            ("Settings", "Start,2027-06-07 06:00\nshifts,6-14\nmin-wait,5\nGoal,total-completion"));
         Problem problem = Input.Read(book, Input.Flags("min-wait 9")).Problem;
-        Assert.Equal((new DateTime(2027, 6, 7, 6, 0, 0), "6-14", 9), (problem.Definition.StartAt, problem.Definition.Calendar?.Shifts, problem.Machines[0].MinWait));
+        Assert.Equal((new DateTime(2027, 6, 7, 6, 0, 0), "6-14", 9),
+            (problem.Definition.StartAt, problem.Definition.Calendar?.Shifts, problem.Machines[0].MinWait));
     }
 
     [Theory]

@@ -11,7 +11,7 @@ public class PlantTableTests
 
     [Theory]
     [InlineData("From,To,Minutes|*,*,5|any,white,30|black,any,20", "0 5 5/30 0 20/30 5 0")]
-    [InlineData("From,To,Minutes|ALL,ALL,12|white,other,5", "0 5 5/12 0 12/12 12 0")]
+    [InlineData("From,To,Minutes|ALL,ALL,12|white,other,5|(all),white,30", "0 5 5/30 0 12/30 12 0")]
     [InlineData("From,To,Minutes|any,any,5|black,white,not allowed", "0 5 5/X 0 5/5 5 0")]
     [InlineData("From,To,Minutes,Allowed|any,any,5,yes|black,white,30,no", "0 5 5/X 0 5/5 5 0")]
     [InlineData("To \\ From,white,black,red|white,0,50,40|black,5,0,6|red,7,forbidden,0", "0 5 7/50 0 X/40 6 0")]

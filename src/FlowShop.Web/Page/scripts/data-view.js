@@ -138,7 +138,8 @@ function revealBroken() {
 function setupsSheet({ machines, byFamily, labels, count: total, times }) {
   const owners = machines.length === state.problem?.stations.length ? "All machines" : someOf(machines);
   const title = `${owners}: from the ${byFamily ? "family" : "job"} in the row to that in the column`;
-  const body = { known: labels.length, total, row: (/** @type {number} */ index) => [labels[index], ...times[index].map((time) => (time === null ? "forbidden" : number(time)))] };
+  const row = (/** @type {number} */ index) => [labels[index], ...times[index].map((time) => (time === null ? "forbidden" : number(time)))];
+  const body = { known: labels.length, total, row };
   return make("div", { className: "sheet", tabIndex: 0, role: "region", ariaLabel: title },
     make("p", {}, title), ...sheet("setups", ["family", ...labels.map(() => "time")], [["", ...labels]], body));
 }

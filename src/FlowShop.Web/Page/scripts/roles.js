@@ -30,7 +30,8 @@ const partsOf = (choice) => /** @type {const} */ ([choice.slice(0, choice.indexO
 const columnOf = (key) => state.table?.columns.find(({ number, header }) => key === `#${number}` || key === header);
 
 /** The columns and rows that the reader asks about. */
-const doubted = () => (state.fault?.questions ?? []).filter(({ option }) => option === "column").flatMap(({ choices }) => choices.map((each) => partsOf(each)[1]));
+const doubted = () =>
+  (state.fault?.questions ?? []).filter(({ option }) => option === "column").flatMap(({ choices }) => choices.map((each) => partsOf(each)[1]));
 
 /**
  * The corrections with a role for a column or a row.
