@@ -44,7 +44,7 @@ public static class ProblemReader
             int number = Taillard.Number(path) ?? throw new FlowShopException($"{path}: there is no such file, and the built-in instances are ta001 to ta120.");
             Problem problem = Taillard.Instance(number);
             return Read(_ => [new("built-in Taillard instance", problem.Jobs) { Name = problem.Name, TaillardNumber = number }], path,
-                SettingsSheet.Apply(options, []), all);
+                SettingsSheet.Apply(options, path, []), all);
         }
 
         ReadOnlyMemory<byte> bytes = InputBytes.FromFile(path, options.MaxBytes);
@@ -59,7 +59,8 @@ public static class ProblemReader
         }
 
         List<Sheet> sheets = InputBytes.IsWorkbook(bytes.Span) ? WrittenPlans.Refuse(Workbook.Read(bytes, name, options.MaxBytes), name) : [];
-        return Read(each => sheets.Count > 0 ? ActualsTable.ReadBeside(sheets, each) : Parse(bytes, name, each), name, SettingsSheet.Apply(options, sheets),
+        return Read(each => sheets.Count > 0 ? ActualsTable.ReadBeside(sheets, each) : Parse(bytes, name, each), name,
+            SettingsSheet.Apply(options, name, sheets),
             all);
     }
 

@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Text;
 using FlowShop.Formats;
 using FlowShop.Formats.Projects;
+using FlowShop.Formats.Replanning;
 
 namespace FlowShop.Cli;
 
@@ -42,6 +43,11 @@ internal sealed class ProblemFlags
         }
 
         ReadResult input = path == "-" ? ProblemReader.Read(terminal.In, StandardInput, options) : ProblemReader.Read(path, options);
+        if (isSheet && FirstDate(args, input) is { } first)
+        {
+            input = ProblemReader.Read(path, options with { Now = first });
+        }
+
         terminal.Notes(input.Notes);
         if (args.GetValue(remember))
         {
@@ -58,6 +64,20 @@ internal sealed class ProblemFlags
     /// <summary>The encoding alone, for which no file that another flag names is read.</summary>
     public Encoding? Encoding(ParseResult args, OptionValues? written) =>
         Values(args, written)[TextEncodings.Option] is { } name ? TextEncodings.Find(name.Text) : null;
+
+    /// <summary>When the plan that the command line names begins, if a weekly start has moved on past that. The plan is then of an earlier week.</summary>
+    private static string? FirstDate(ParseResult args, ReadResult input)
+    {
+        string? plan = args.CommandResult.Children.OfType<ArgumentResult>().FirstOrDefault(each => each.Argument.Name == "SCHEDULE")?.Tokens is [var token]
+            ? token.Value
+            : Given(args, "--start")?.Text;
+        bool isWeekly = input.Settings.LastOrDefault(each => each.Name == SettingsSheet.Start)?.Text.EndsWith(SettingsSheet.Weekly,
+            StringComparison.Ordinal) == true;
+        return isWeekly && plan is not null && new FileInfo(plan) is { Exists: true, Length: > 0 }
+            && StoredPlan.Of(plan, input.Encoding).FirstDate(input.Problem) is { } first && first < input.Calendar?.Start
+            ? FormattableString.Invariant($"{first:yyyy-MM-dd}")
+            : null;
+    }
 
     /// <summary>A flag by its name, if the command has it and it was typed.</summary>
     private static Setting? Given(ParseResult args, string flag) =>

@@ -26,6 +26,36 @@ public sealed class SettingsTests : IDisposable
     }
 
     [Fact]
+    public void A_plan_of_an_earlier_week_keeps_its_start()
+    {
+        (string sheet, string old) = FirstWeek();
+        var later = Cli.Run("solve", sheet, "--start", old, "--now", "2040-03-12 07:00", "--iterations", "1", "--json").Succeeds().Json;
+        Assert.Equal(0, later.GetProperty("lateJobCount").GetInt32());
+    }
+
+    [Theory]
+    [InlineData("Job,Machine,Start,End,Quantity done\nA,Mix,6:00,7:00,50\nA,Mix,7:20,8:10,50")]
+    [InlineData("Order,Work center,Start date,Start time,End date,End time\nA,Mix,2040-03-05,06:00,2040-03-05,08:10")]
+    [InlineData("Auftrag;Arbeitsplatz;Iststart;Istende;Gutmenge\nA;Mix;05.03.2040 06:00;05.03.2040 08:10;100")]
+    public void Actuals_are_read_as_they_are_booked(string actuals)
+    {
+        (string sheet, string old) = FirstWeek();
+        var plan = Cli.Run("solve", sheet, "--start", old, "--now", "2040-03-05 08:30", "--actuals", scratch.Write("floor.csv", actuals), "--json")
+            .Succeeds().Json;
+        Assert.Equal("2040-03-05T08:10:00", plan.GetProperty("operations")[0].GetProperty("endsAt").GetString());
+    }
+
+    [Fact]
+    public void A_forbidden_changeover_that_has_happened_is_a_warning_and_takes_no_time()
+    {
+        (string sheet, string old) = FirstWeek();
+        string floor = scratch.Write("floor.csv", "Job,Machine,Status,Start,End\nB,Mix,done,6:00,7:40\nA,Mix,running,7:50,");
+        var plan = Cli.Run("solve", sheet, "--start", old, "--now", "2040-03-05 08:30", "--actuals", floor, "--json").Succeeds().Json;
+        Assert.Contains("that changeover is forbidden", Assert.Single(plan.GetProperty("warnings").EnumerateArray()).GetString());
+        Assert.False(plan.GetProperty("operations")[1].TryGetProperty("setupStart", out _));
+    }
+
+    [Fact]
     public void Warnings_stand_apart_in_the_terminal_and_the_files()
     {
         string sheet = scratch.Write("week.csv", "Order,Qty,Cut (h),Due\nA,5000,1,10\nB,100,2,20"), report = scratch.PathOf("plan.html");
@@ -61,5 +91,13 @@ public sealed class SettingsTests : IDisposable
             .. ((string[])["products", "machines", "cleaning", "people"]).SelectMany(name => (string[])["--join", $"{plant}-{name}.csv"])];
         Cli.Run(["show", .. files]).IsRefused("4 questions");
         Assert.Contains("110 jobs × 3 stages with 8 machines", Cli.Run(["show", .. files, "--yes"]).Succeeds().Out);
+    }
+
+    private (string Sheet, string Plan) FirstWeek()
+    {
+        string sheet = scratch.Write("orders.csv", "Order,Colour,Qty,Mix (min/pc),Due\nA,white,100,1,2040-03-05 10:00\nB,black,100,1,2040-03-05 14:00");
+        string washes = scratch.Write("washes.csv", "From,To,Time (min)\nblack,white,forbidden\nany,any,10"), plan = scratch.PathOf("old.json");
+        Cli.Run("solve", sheet, "--join", washes, "--start-at", "2040-03-05T06:00", "--save-settings", "--output", plan).Succeeds();
+        return (sheet, plan);
     }
 }

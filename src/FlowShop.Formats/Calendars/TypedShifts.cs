@@ -20,7 +20,8 @@ internal static partial class TypedShifts
             return null;
         }
 
-        string plain = Lexicon.Narrow(text);
+        string plain = string.Join(' ', Lexicon.Narrow(text).Split(' ').Select(word => word is "and" or "und" or "y" or "et" or "e" or "&" or "+" ? "," : word))
+            .Replace(" ,", ",", StringComparison.Ordinal);
         int last = 0, seen = 0;
         return Shift().Replace(plain, match =>
         {

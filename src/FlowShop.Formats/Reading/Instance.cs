@@ -61,6 +61,9 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
     /// <summary>The headers of the columns without a role that have found a use, as a quantity or as the labels of changeovers.</summary>
     public HashSet<string> UsedDetails { get; } = [];
 
+    /// <summary>Of several files, the one that lists the orders.</summary>
+    public string? OrdersFile { get; set; }
+
     /// <summary>The columns that assign jobs to machines.</summary>
     public List<Heading> Assignments { get; init; } = [];
 

@@ -103,6 +103,7 @@ internal static class InstanceResult
             Changeovers = instance.Changeovers,
             PriorityQuestion = instance.PriorityQuestion,
             Counting = options.Counting,
+            OrdersFile = instance.OrdersFile,
             Options = given,
             Example = example?.In(problem),
         };

@@ -47,9 +47,10 @@ internal static class Interview
         }
     }
 
-    /// <summary>The note for an answer that was taken.</summary>
-    public static Message Note(Question question) =>
-        Message.Of(MessageCode.Answer, $"{question.Cause} The answer is {new Flag(question.Option, question.Suggested)}.");
+    /// <summary>The note for an answer that was taken. Where the only answer is to do without something, it is a warning.</summary>
+    public static Message Note(Question question) => Message.Of(
+        question.Choices.Count == 1 ? MessageCode.LeftOut
+            : MessageCode.Answer, $"{question.Cause} The answer is {new Flag(question.Option, question.Suggested)}.");
 
     private static bool IsSame(Question one, Question other) => one.Option == other.Option && (one.Suggested, one.Cause).Equals((other.Suggested, other.Cause));
 }

@@ -45,6 +45,9 @@ public sealed record ReadResult
     /// <summary>The flags that stand for those options, of which a later one goes before an earlier.</summary>
     internal IReadOnlyList<Setting> Settings { get; init; } = [];
 
+    /// <inheritdoc cref="Instance.OrdersFile"/>
+    internal string? OrdersFile { get; init; }
+
     /// <summary>How the times of one order follow from its table.</summary>
     internal Tables.WorkedOrder? Example { get; init; }
 

@@ -17,7 +17,7 @@ internal static class SettingsSheet
         && Rows(sheet).ToArray() is var rows && 2 * rows.Count(row => NameOf(row) is not null) >= rows.Length;
 
     /// <summary>The options over the settings of the file that they name, then of joined files, then of the problem's own sheets.</summary>
-    public static ReadOptions Apply(ReadOptions options, IReadOnlyList<Sheet> own)
+    public static ReadOptions Apply(ReadOptions options, string source, IReadOnlyList<Sheet> own)
     {
         IEnumerable<Sheet> Of(TableSource file) => SheetReader.Read(file.Content, file.Name, options.Encoding, options.MaxBytes);
         Sheet[] given = options.Settings is not { } file ? []
@@ -27,10 +27,11 @@ internal static class SettingsSheet
         IEnumerable<Sheet> joined = options.Joined.Where(each =>
             Vocabulary.Has(Path.GetFileName(each.Name), "settings") || InputBytes.IsWorkbook(each.Content.Span))
             .SelectMany(Of);
-        return given.Concat(joined.Concat(own.Count > 1 ? own : []).Where(Recognises)).ToArray().Aggregate(options with { Settings = null }, Under);
+        return given.Concat(joined.Concat(own.Count > 1 ? own : []).Where(Recognises)).ToArray()
+            .Aggregate(options with { Settings = null }, (above, sheet) => Under(above, sheet, source));
     }
 
-    private static ReadOptions Under(ReadOptions options, Sheet sheet)
+    private static ReadOptions Under(ReadOptions options, Sheet sheet, string source)
     {
         List<Setting> settings = [];
         var read = new ReadOptions { Files = options.Files };
@@ -45,7 +46,7 @@ internal static class SettingsSheet
             string text = sheet.Separator is { } separator ? string.Join(separator, cells.Skip(1).Select(cell => cell.Text))
                 : row[Array.FindIndex(row.Cells, cell => !cell.IsBlank) + 1].Text;
             text = Unguarded(text);
-            if (text.Length > 0)
+            if (text.Length > 0 && !(name == "join" && IsSameFile(text, source)))
             {
                 settings.Add(new(name, ReadingOptions.Find(name)?.Kind == OptionKind.File ? Beside(sheet, text, place) : text));
                 read = Wording.At(place, () => With(read, settings[^1], options));

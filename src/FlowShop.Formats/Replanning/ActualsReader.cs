@@ -35,10 +35,13 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
         HashSet<(int, int)> seen = [];
         foreach (Row row in table.Rows)
         {
-            Actual actual = Read(table, row, numbers, dates);
+            Actual actual = Operation(table, row);
+            actual = Read(table, row, numbers, dates, seen.Contains((actual.Job, actual.Machine)) ? actuals[(actual.Job, actual.Machine)] : null);
             if (!seen.Add((actual.Job, actual.Machine)))
             {
-                notes.AddOnce($"{table.Sheet.Place} has several rows for one operation. Each runs from its first start, and is as far as its last row says.");
+                notes.Add(table.PiecesDone is null ? MessageCode.Assumption : MessageCode.Doubtful,
+                    $"{table.Sheet.Place} has several rows for one operation. Each runs from its first start, and is as far as its last row says"
+                    + $"{(table.PiecesDone is null ? "" : "; pieces add up where a row has a later start of its own, unless that gives more than the order")}.");
                 actual = actual with { Start = new[] { actual.Start, actuals[(actual.Job, actual.Machine)].Start }.Min() };
             }
 
@@ -77,7 +80,7 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
         _ => null,
     };
 
-    private Actual Read(ActualsTable table, Row row, NumberStyle numbers, DateStyle dates)
+    private Actual Read(ActualsTable table, Row row, NumberStyle numbers, DateStyle dates, Actual? earlier)
     {
         int? Filled(int? column) => column is { } index && !Amount.IsNothing(row[index]) ? index : null;
         FlowShopException Wrong(int column, string wanted) => new($"{table.Place(row, column)} is not {wanted}.");
@@ -120,6 +123,10 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
                 decimal part = (text.EndsWith('%') ? NumberStyle.Either(text.AsSpan().TrimEnd("% ")) : numbers.Number(row[left], row.Number)) is { } count
                     && count >= 0 && count <= whole && whole > 0 ? count / whole : throw Wrong(left, $"a number from 0 to {Figures.Text(whole)}");
                 share = left == table.PiecesDone || left == counted ? 1 - part : part;
+                if (left == table.PiecesDone && !text.EndsWith('%') && start > earlier?.Start && Math.Round(earlier.ShareLeft - part ?? -1, LeftDecimals) >= 0)
+                {
+                    share = Math.Round(earlier.ShareLeft!.Value - part, LeftDecimals);
+                }
             }
         }
 

@@ -20,13 +20,14 @@ internal sealed class ActualsTable
 
         // Beside the actual times, plain starts and ends are the planned ones.
         IsDispatchList = columns.Find("actualstart") is not null && columns.Find("start") is not null;
-        Start = columns.Chosen("start") ?? columns.Find("actualstart startedat started began start starttime begin startsat") ?? columns.Saying("begins");
+        Start = columns.Chosen("start") ?? columns.Find("actualstart startedat started began start starttime begin startsat startdatum")
+            ?? columns.Saying("begins");
         End = columns.Chosen("end") ?? columns.Find("actualend actualfinish endedat finishedat")
-            ?? (IsDispatchList ? null : columns.Find("end endtime finish ended finished endsat") ?? columns.Saying("finishes"));
+            ?? (IsDispatchList ? null : columns.Find("end endtime finish ended finished endsat enddatum") ?? columns.Saying("finishes"));
         State = columns.Chosen("status") ?? columns.Find(IsDispatchList ? "progress status" : "progress status state done") ?? columns.Saying("statuses");
         Left = columns.Chosen("time-left") ?? columns.Find("timeleft remainingtime timeremaining minutesleft hoursleft remaining left");
         PiecesLeft = columns.Chosen("left") ?? columns.Counting("actuals-left");
-        PiecesDone = columns.Chosen("done") ?? columns.Counting("actuals-done");
+        PiecesDone = columns.Chosen("done") ?? columns.Counting("actuals-done") ?? columns.Find("gutmenge yield");
         Pieces = columns.Find("quantity qty");
         ignored = [.. columns.Ignored];
     }
@@ -71,9 +72,12 @@ internal sealed class ActualsTable
     private int[] Telling => field ??= [.. new[] { State, Start, End, Left, PiecesLeft, PiecesDone }.OfType<int>()];
 
     /// <summary>The sheet's table, if it has one with jobs, machines and something about their progress.</summary>
-    public static ActualsTable? Of(Sheet sheet, IReadOnlyList<string>? choices = null) =>
-        sheet.Rows.Take(TitleRows).Where(row => row.Cells.Length <= Limits.MaxMachines).Select(row => new ActualsTable(sheet, row, choices ?? []))
+    public static ActualsTable? Of(Sheet sheet, IReadOnlyList<string>? choices = null)
+    {
+        sheet = Reshaping.JoinClocks(sheet);
+        return sheet.Rows.Take(TitleRows).Where(row => row.Cells.Length <= Limits.MaxMachines).Select(row => new ActualsTable(sheet, row, choices ?? []))
             .FirstOrDefault(table => table is { Job: not null, Machine: not null } && table.Telling.Length > 0);
+    }
 
     /// <summary>Whether this is the sheet of progress in a problem's workbook.</summary>
     public static bool IsProgressSheet(Sheet sheet) => Vocabulary.Key(sheet.Title) is "progress" or "actuals" && Of(sheet) is not null;

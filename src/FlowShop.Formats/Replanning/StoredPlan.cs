@@ -24,6 +24,9 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load)
         ? Time(given.Record.Now, isStart: true, new(given), new(problem), () => $"{given.Source}: now")
         : null;
 
+    /// <summary>When its first operation starts, if it has dates.</summary>
+    public DateTime? FirstDate(Problem problem) => For(problem) is { IsTimed: true } given ? given.InTimeOrder().Min(each => each.Start.Clock) : null;
+
     /// <summary>The plan on the problem's clock. An order without times is timed as it would have run.</summary>
     public OldPlan Timed(Problem problem, decimal now, List<Message> notes)
     {

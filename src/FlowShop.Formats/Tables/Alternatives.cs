@@ -36,7 +36,7 @@ internal sealed class Alternatives
 
         foreach (List<Visit> route in routes)
         {
-            foreach (IGrouping<(Row, int), Visit> cell in route.GroupBy(visit => (visit.Time.Row, visit.Time.Column)).Where(cell => cell.Count() > 1))
+            foreach (IGrouping<(Row, int), Visit> cell in route.GroupBy(visit => (visit.Time.Row, visit.Pair)).Where(cell => cell.Count() > 1))
             {
                 Join(cell.Select(visit => visit.Machine), "", $"row {cell.Key.Item1.Number} offers the choice");
             }

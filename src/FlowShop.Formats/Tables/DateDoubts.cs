@@ -3,12 +3,23 @@ namespace FlowShop.Formats.Tables;
 /// <summary>Looks into the plain numbers in a column that may hold dates.</summary>
 internal static class DateDoubts
 {
-    /// <summary>Gives a date such as 20270302 its dashes, in the table itself.</summary>
+    /// <summary>Writes out, in the table itself, a date such as 20270302, and one such as 46448 whose header says that it is a date.</summary>
     public static void Restore(Field field)
     {
-        if (field.Heading is { TakesDates: true, Unit: null } && DateStyle.IsCompact(field.Cell))
+        if (field.Heading is not { TakesDates: true, Unit: null })
         {
-            field.Row.Cells[field.Column] = new(field.Cell.Text.Insert(6, "-").Insert(4, "-"));
+            return;
+        }
+
+        string text = field.Cell.Text;
+        if (DateStyle.IsCompact(field.Cell))
+        {
+            field.Row.Cells[field.Column] = new(text.Insert(6, "-").Insert(4, "-"));
+        }
+        else if (DateStyle.IsSerial(field.Cell) && Vocabulary.Has(field.Heading.Label, "date-words") && NumberStyle.Either(text) is { } days)
+        {
+            DateTime date = DateTime.FromOADate((double)days).AddSeconds(0.5);
+            field.Row.Cells[field.Column] = new(decimal.IsInteger(days) ? Invariant($"{date:yyyy-MM-dd}") : Invariant($"{date:yyyy-MM-dd HH:mm:ss}"));
         }
     }
 

@@ -39,6 +39,9 @@ internal sealed class DateStyle
 
     public static bool IsDate(Cell cell) => Readings(cell.Text) is not (null, null, _);
 
+    /// <summary>Whether a number such as 46448 would be a date of these decades, as a spreadsheet counts them.</summary>
+    public static bool IsSerial(Cell cell) => cell.Text is ['4' or '5', _, _, _, _, ..] && NumberStyle.Either(cell.Text) is >= 43_000 and < 55_000;
+
     /// <summary>Whether a number such as 20270301 would be a date of this century.</summary>
     public static bool IsCompact(Cell cell) => cell.Text is ['2', '0', _, _, _, _, _, _] text && Day(text[..4], text[4..6], text[6..]) is not null;
 

@@ -11,7 +11,7 @@ internal static class Extents
         if (filled.Where(field => field.Heading.Role == ColumnRole.Quantity).ToArray() is [Field count, ..])
         {
             Measure? unit = !paced ? null : Measure.In(count.Heading.Label)
-                ?? filled.Where(field => Vocabulary.Has(field.Heading.Label, "unit-headers")).Select(field => Measure.Named(field.Cell.Text)).FirstOrDefault();
+                ?? filled.Where(field => OrderColumns.NamesUnit(field.Heading.Label)).Select(field => Measure.Named(field.Cell.Text)).FirstOrDefault();
             lot = lot with { Quantity = new(values.Count(count, "quantity"), unit, count.Heading.Label) };
         }
 
@@ -60,6 +60,12 @@ internal static class Extents
                         + $"but job {Wording.Quote(job.Name)} has no quantity to go with it. Give it one, in a column such as \"Quantity{unit}\".");
                 }
 
+                if (share.Pace.IsRate && extent is not null && Counted(share.Label) is { } made && Counted(extent.Label) is { } ordered && made != ordered)
+                {
+                    throw new FlowShopException(
+                        $"{place}: {Wording.Quote(share.Label)} and {Wording.Quote(extent.Label)} count different things. Give both in one unit.");
+                }
+
                 // Beside a number of pieces, a length may be that of one piece or of the whole order.
                 if (extent is not null && lot.Quantity is { } pieces && extent.Label != pieces.Label && !IsWhole(extent.Label))
                 {
@@ -72,6 +78,12 @@ internal static class Extents
             }
         }
     }
+
+    /// <summary>The word in a header's brackets that is no unit which can be converted, such as bottles or cases.</summary>
+    private static string? Counted(string label) =>
+        Vocabulary.Bracketed(label) is [[_, _, _, ..] word, ..] && char.IsLetter(word[0]) && Measure.Named(word) is null && !Lexicon.List("per").Contains(word)
+            ? word[..3]
+            : null;
 
     private static bool IsWhole(string label) =>
         Vocabulary.Has(label, "orders") || Vocabulary.Has(label, "totals") || Vocabulary.Mentions(label, ColumnRole.Quantity);

@@ -93,9 +93,11 @@ internal sealed class HoursColumns
             return true;
         }
 
-        bool listsJobs = new Roles(table, []).With(ColumnRole.Job).Length > 0;
-        return !listsJobs && (found.IsWeekly
-            || (found.IsDated && (found.To ?? found.Shifts ?? found.Length) is not null && (found.Machine is not null || found.Stated == HoursKind.Shifts)));
+        bool listsJobs = new Roles(table, []).With(ColumnRole.Job).Any(column => found.Weekday is null || !Vocabulary.IsIdentifier(table.Label(column)));
+        bool listsMachines = Vocabulary.Role(sheet.Title) == ColumnRole.Machine && found.Machine is { } names
+            && Shapes.Distinct(table, names) == table.Rows.Count;
+        return !listsJobs && (found.IsWeekly ? !listsMachines
+            : found.IsDated && (found.Stated == HoursKind.Shifts || ((found.To ?? found.Shifts ?? found.Length) is not null && found.Machine is not null)));
     }
 
     /// <summary>What a name, a header or a cell says that some hours are.</summary>

@@ -149,9 +149,23 @@ internal sealed class HoursSheet
     /// <summary>What a row gives a machine, as far as that is after the start.</summary>
     private TimeInterval[] Times(Row row, Values values, Machine on, ReadOptions options, List<Message> notes)
     {
+        if (KindOf(row) == HoursKind.Shifts && (from ?? length ?? shifts) is null)
+        {
+            throw Wrong(row, "has no hours. Write them in place of its name, as in 6-14");
+        }
+
         if (KindOf(row) == HoursKind.Shifts && day is not null && ((int?[])[from, to, length, shifts]).All(column => TypedShifts.IsOff(row[column ?? -1].Text)))
         {
             return [];
+        }
+
+        if (columns.Weekday is not null && day is null && !columns.IsDated && to is not null && At(row, from) is { } weekly)
+        {
+            notes.AddOnce($"Hours that come back every week were taken to do so for {ExtraHours.OpenEndedDays} days.");
+            DateOnly start = DateOnly.FromDateTime(options.Calendar?.Start ?? DateTime.Today);
+            return WeeklyHoursSheet.Shift(columns, row) is { } text
+                ? OnTheClock(Wording.At(table.Place(row), () => ExtraHours.Of(text, start, null, null, null)), values, weekly)
+                : [];
         }
 
         Field first = At(row, from) ?? At(row, day) ?? throw Wrong(row, "has no beginning");
@@ -170,12 +184,13 @@ internal sealed class HoursSheet
 
         // The days of dated shifts have been closed as holidays, which must not keep these shifts away.
         WorkingHours? own = KindOf(row) == HoursKind.Shifts && on.Calendar is { } hours ? hours with { Holidays = options.Hours?.Holidays ?? "" } : on.Calendar;
-        return
-        [
-            .. Wording.At(table.Place(row), () => ExtraHours.Of(Table.OneLine(row[column].Text), begins, ends, own, options.Hours))
-                .Select(shift => new TimeInterval(Math.Max(0, values.TimeAt(shift.From, first)), values.TimeAt(shift.To, first))).Where(shift => shift.To > 0),
-        ];
+        return OnTheClock(Wording.At(table.Place(row), () => ExtraHours.Of(Table.OneLine(row[column].Text), begins, ends, own, options.Hours)), values, first);
     }
+
+    private static TimeInterval[] OnTheClock(List<(DateTime From, DateTime To)> shifts, Values values, Field field) =>
+    [
+        .. shifts.Select(shift => new TimeInterval(Math.Max(0, values.TimeAt(shift.From, field)), values.TimeAt(shift.To, field))).Where(shift => shift.To > 0),
+    ];
 
     private TimeInterval Interval(Row row, Field first, Values values, TimeOnly? opening)
     {

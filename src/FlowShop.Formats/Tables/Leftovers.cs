@@ -81,8 +81,9 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
 
         if (!Most(cells, cell => DateStyle.IsDate(cell) || DateStyle.IsCompact(cell)))
         {
-            bool weeks = Vocabulary.Hint(label) == ColumnRole.Due && !taken.Contains(ColumnRole.Due) && Most(cells, cell => cell.Text.Any(char.IsAsciiDigit))
-                && !Most(cells, Amount.IsValue);
+            bool isWeek = Vocabulary.Has(label, "weeks") && Vocabulary.Mentions(label, ColumnRole.Due);
+            bool weeks = !taken.Contains(ColumnRole.Due) && Most(cells, cell => cell.Text.Any(char.IsAsciiDigit))
+                && (isWeek || (Vocabulary.Hint(label) == ColumnRole.Due && !Most(cells, Amount.IsValue)));
             return weeks ? ("due dates in a form that is not known", []) : null;
         }
 
@@ -93,7 +94,7 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
 
         // A second name for the due date is known for what it is, and the plain one holds.
         bool isDue = OrderColumns.Role(label, cells) == ColumnRole.Due || Vocabulary.Role(label) == ColumnRole.Due;
-        bool begins = Vocabulary.Has(label, "begins") || Vocabulary.Has(label, "materials");
+        bool begins = OrderColumns.NamesStart(label) || Vocabulary.Has(label, "materials");
         ColumnRole[] free = [.. (begins ? (ColumnRole[])[ColumnRole.Release, ColumnRole.Due] : [ColumnRole.Due, ColumnRole.Release]).Except(taken)];
         return free.Length == 0 || (isDue && taken.Contains(ColumnRole.Due)) ? null
             : ("dates", free[0] == ColumnRole.Release && !begins ? [ColumnRole.Ignore, .. free] : free);
@@ -116,9 +117,15 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
             return ("statuses", ofJobs && roles.With(ColumnRole.Status).Length == 0 ? [ColumnRole.Status] : []);
         }
 
-        if (!ofJobs && cells.Select(cell => Vocabulary.Truth(cell.Text)).Distinct().ToArray() is [not null, not null])
+        if (!ofJobs && cells.Select(cell => Vocabulary.Truth(cell.Text)).Distinct().ToArray() is var answers && !answers.Contains(null)
+            && (answers.Length > 1 || cells.Length < Math.Min(Sample, table.Rows.Count)))
         {
             return ("yes and no", []);
+        }
+
+        if (kind == TableKind.Machines && NamesStatus(column) && cells.DistinctBy(cell => cell.Text, Spelling.Alike).Count() > 1)
+        {
+            return ("statuses", []);
         }
 
         if (Array.TrueForAll(cells, cell => RowTerms.IsUnit(cell.Text)) && Array.Exists(cells, cell => cell.Text is [_, _, ..] and not ("STD" or "Std")))
@@ -186,10 +193,15 @@ internal sealed class Leftovers(Roles roles, TableKind kind)
         }
 
         bool timed = Vocabulary.UnitIn(label) is not null || Vocabulary.Mentions(label, ColumnRole.Time) || Vocabulary.NamesSetups(label);
-        if (kind is TableKind.Jobs or TableKind.Other || Vocabulary.IsTotal(label)
+        if (kind == TableKind.Jobs || Vocabulary.IsTotal(label)
             || (!timed && !Vocabulary.Has(label, "effects") && CannotMatter(column, cells)))
         {
             return null;
+        }
+
+        if (kind == TableKind.Other)
+        {
+            return ("numbers", []);
         }
 
         // The time in a queue is what the plan works out, so another program's guess at it is best left out.

@@ -18,11 +18,13 @@ internal sealed class MachineDoubts
 
     private readonly List<Series> all;
     private readonly string[] jobs;
+    private readonly bool isCounted;
     private readonly double usual, usualMost;
     private readonly HashSet<string> sharedStems;
 
-    private MachineDoubts(List<Series> all, string[] jobs)
+    private MachineDoubts(List<Series> all, string[] jobs, bool isCounted)
     {
+        this.isCounted = isCounted;
         (this.all, this.jobs) = (all, jobs);
         double[] medians = [.. all.Select(series => series.Median).Where(median => median > 0).Order()];
         usual = medians.Length > 0 ? medians[(medians.Length - 1) / 2] : 0;
@@ -35,7 +37,7 @@ internal sealed class MachineDoubts
     /// <exception cref="AmbiguousInputException">The evidence on one of them conflicts.</exception>
     public static List<Series> Judge(Roles roles, List<Series> all, string[] jobs, List<Message> notes)
     {
-        var doubts = new MachineDoubts(all, jobs);
+        var doubts = new MachineDoubts(all, jobs, isCounted: roles.With(ColumnRole.Quantity).Length > 0);
         return all.FindAll(series => !series.IsChosen && series.Sizes.Length > 0 && doubts.RulesOut(roles, series, notes));
     }
 
@@ -141,8 +143,9 @@ internal sealed class MachineDoubts
             yield return (Weak, "it is the same for every job");
         }
 
-        if (series.Behind == ColumnRole.Quantity && whole && sizes[^1] <= MostCount && all.Count(SaysMachine) * 2 >= all.Count - 1 && !SaysMachine(series)
-            && all.Count > 1)
+        bool isAlone = isCounted && all.Count > 2 && all.Count(each => !each.HasUnit) == 1;
+        if ((series.Behind == ColumnRole.Quantity || isAlone) && whole && sizes[^1] <= MostCount && all.Count(SaysMachine) * 2 >= all.Count - 1
+            && !SaysMachine(series) && all.Count > 1)
         {
             yield return (Strong, "it is a small count behind the quantity");
         }

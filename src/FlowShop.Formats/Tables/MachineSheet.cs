@@ -18,6 +18,9 @@ internal sealed class MachineSheet
     /// <summary>The columns with the hours of a day of the week.</summary>
     private readonly int[] weekdays;
 
+    /// <summary>The columns with the beginning and the end of one shift, if it has those.</summary>
+    private readonly HoursColumns? shift;
+
     private MachineSheet(Table table, ReadOptions options, List<Message> notes)
     {
         this.table = table;
@@ -34,13 +37,14 @@ internal sealed class MachineSheet
         names = (stage is null ? MatrixRoles.Names(roles, notes) : machine)
             ?? throw new FlowShopException($"{table.Sheet.Place}: no column names the machines. Head it \"Machine\".");
         weekdays = WeeklyHoursSheet.DayColumns(table);
+        shift = new HoursColumns(table) is { IsWeekly: true, From: not null, To: not null } hours ? hours : null;
         foreach (int column in table.Columns)
         {
             roles.Of[column] = column == names || column == stage ? ColumnRole.Machine
                 : roles.Chosen(column) is { } chosen && chosen != ColumnRole.Efficiency ? (chosen.IsOfMachine() ? chosen : ColumnRole.Ignore)
                 : (roles.Chosen(column) is null ? KindOf(table.Label(column)) : "Efficiency") is { } kind
                     ? (Suits(kind, column) && columns.TryAdd(kind, column) ? ColumnRole.Time : ColumnRole.Ignore)
-                : weekdays.Contains(column) ? ColumnRole.Time
+                : weekdays.Contains(column) || shift?.Used.Contains(column) == true ? ColumnRole.Time
                 : Counts(column) ? ColumnRole.Count
                 : roles.Of[column] == ColumnRole.Release ? ColumnRole.AvailableFrom
                 : roles.Of[column].IsOfMachine() ? roles.Of[column] : ColumnRole.Ignore;
@@ -72,8 +76,10 @@ internal sealed class MachineSheet
     public static bool Describes(Sheet sheet, Sheet other)
     {
         Table table = TableFinder.Find(sheet with { Rows = [.. sheet.Rows.Take(Limits.MaxMachines + 50)] }, null, []);
-        if (table.Rows.Count == 0 || !(sheet.IsJoined || other.IsJoined || Vocabulary.Mentions(sheet.Title, ColumnRole.Machine))
-            || Vocabulary.Role(table.Label(table.Columns[0])) != ColumnRole.Machine || Shapes.Distinct(table, table.Columns[0]) < table.Rows.Count)
+        int names = table.Columns.FirstOrDefault(
+            column => Vocabulary.Role(table.Label(column)) == ColumnRole.Machine && Shapes.Distinct(table, column) == table.Rows.Count, -1);
+        if (table.Rows.Count == 0 || names < 0 || !(sheet.IsJoined || other.IsJoined || Vocabulary.Mentions(sheet.Title, ColumnRole.Machine))
+            || (names != table.Columns[0] && !Vocabulary.Mentions(sheet.Title, ColumnRole.Machine)))
         {
             return false;
         }
@@ -85,7 +91,7 @@ internal sealed class MachineSheet
             ? theirs.With(ColumnRole.Machine).SelectMany(theirs.Table.Cells).Select(cell => cell.Text)
             : []);
         return MachineRates.Serve(new(table, []), theirs)
-            || 2 * table.Cells(table.Columns[0]).Count(cell => machines.Contains(cell.Text)) >= Math.Min(table.Rows.Count, Math.Max(1, machines.Count));
+            || 2 * table.Cells(names).Count(cell => machines.Contains(cell.Text)) >= Math.Min(table.Rows.Count, Math.Max(1, machines.Count));
     }
 
     public static void Apply(Sheet sheet, Instance instance, ReadOptions options, List<Message> notes)
@@ -174,7 +180,7 @@ internal sealed class MachineSheet
     private void Declare(Stages stages)
     {
         foreach (IGrouping<string, Row> rows in table.Rows.Where(row => stage is { } column && !row[column].IsBlank && !row[names].IsBlank)
-            .GroupBy(row => Label(row, stage!.Value), Spelling.Alike))
+            .GroupBy(row => Label(row, stage!.Value).TrimEnd('.'), Spelling.Alike))
         {
             string[] members = [.. rows.Select(Name)];
             string[] timed = Array.FindAll(members, member => stages.Find(member).Length > 0 && !Spelling.Alike.Equals(member, rows.Key));
@@ -192,7 +198,8 @@ internal sealed class MachineSheet
             ?? throw new FlowShopException($"{table.Place(row, columns[kind])}: {Wording.Quote(text)} is neither yes nor no.");
         var hours = new WorkingHours
         {
-            Shifts = WeeklyHoursSheet.ShiftsIn(table, row, weekdays, options, notes) ?? Text(row, "shifts"),
+            Shifts = WeeklyHoursSheet.ShiftsIn(table, row, weekdays, options, notes)
+                ?? (shift is null ? Text(row, "shifts") : WeeklyHoursSheet.Shift(shift, row)),
             WorkDays = Text(row, "work-days"),
             Holidays = Text(row, "holidays"),
         };

@@ -12,6 +12,7 @@ internal static class OperationTable
         int? names = JobColumn(roles, pairs), stage = pairs ? null : StageColumn(roles), step = pairs ? null : StepColumn(roles);
         IgnoreLinksOfOperations(roles, names);
         int[] machineColumns = pairs ? roles.With(ColumnRole.Machine) : [roles.Single(ColumnRole.Machine) ?? step!.Value];
+        int? spareTime = pairs ? null : SpareTime(roles);
         int[] timeColumns = pairs ? [.. machineColumns.Select(column => column + 1)]
             : [OperationTimes.Column(roles)];
         int[] spares = pairs ? [] : roles.With(ColumnRole.Alternative);
@@ -24,6 +25,8 @@ internal static class OperationTable
         table.CheckWidths(pairs && table.Header is not null ? timeColumns[0] : table.Columns.Last(column => roles.Of[column] != ColumnRole.Ignore));
 
         Heading[] timeHeadings = Array.ConvertAll(timeColumns, column => roles.Heading(column));
+        Heading? spareHeading = spareTime is not { } spare ? null
+            : new(table.Label(spare), ColumnRole.Time, timeHeadings[0].Unit) { Basis = timeHeadings[0].Basis };
         var terms = new RowTerms(roles);
         UnitDoubts.JudgeBatches(roles, [.. extras.Select(extra => extra.Heading), .. timeHeadings]);
         var machines = new OrderedDictionary<string, List<Row>>(Spelling.Alike);
@@ -45,7 +48,10 @@ internal static class OperationTable
                 {
                     machines.TryAdd(each, [], out int number);
                     machines.GetAt(number).Value.Add(row);
-                    routes[rowNames[index]].Add(new(number, terms.InUnit(new(row, timeColumns[pair], timeHeadings[pair]))));
+                    Field time = spareTime is { } own && !Amount.IsNothing(row[own]) && !Alternatives.In(machine).Contains(each)
+                        ? new(row, own, spareHeading!)
+                        : new(row, timeColumns[pair], timeHeadings[pair]);
+                    routes[rowNames[index]].Add(new(number, terms.InUnit(time)) { Pair = pair });
                 }
             }
 
@@ -117,6 +123,11 @@ internal static class OperationTable
         notes.AddRange(fixedTimes.Select(each => FixedTimes.Note(each.Heading, "each operation's time")));
         string basis = step is { } order ? $"column {table.Title(order)}" : "the order of each job's rows";
         notes.AddRange(pairs ? [] : [$"The line of machines follows {basis}: {Wording.QuoteAll(built.Select(machine => machine.Name))}."]);
+        if (spareTime is { } used)
+        {
+            roles.Of[used] = ColumnRole.Alternative;
+        }
+
         return new(pairs ? "table, machine and time pairs" : "table, one row per operation", rules.Jobs(options.Priority))
         {
             Machines = built,
@@ -130,6 +141,20 @@ internal static class OperationTable
             Unplanned = [.. status.Unplanned],
             Fields = [.. extras.Select(extra => extra.Heading.Role)],
         };
+    }
+
+    /// <summary>The column with the time on an operation's alternative machines, if those have one of their own.</summary>
+    private static int? SpareTime(Roles roles)
+    {
+        int? found = roles.With(ColumnRole.Alternative).Length == 0 ? null : roles.Table.Columns.Cast<int?>().FirstOrDefault(column =>
+            roles.Chosen(column!.Value) is null && roles.IsNumeric(column.Value) && Vocabulary.Has(roles.Table.Label(column.Value), "spares")
+            && Vocabulary.Mentions(roles.Table.Label(column.Value), ColumnRole.Time));
+        if (found is { } times)
+        {
+            roles.Assume(times, ColumnRole.Ignore);
+        }
+
+        return found;
     }
 
     /// <summary>Beside a time per batch, a batch size that differs along a job's route is that of each operation.</summary>
@@ -149,7 +174,8 @@ internal static class OperationTable
         foreach (int column in roles.With(ColumnRole.Ignore).Where(column => roles.Stated(column) is null && roles.IsNumeric(column)))
         {
             string label = roles.Table.Label(column);
-            roles.Of[column] = Vocabulary.NamesSetups(label) && Vocabulary.WithoutSetupWords(label).Length == 0 ? ColumnRole.Fixed : ColumnRole.Ignore;
+            bool isSetup = Vocabulary.Is(label, "fixed-times") || (Vocabulary.NamesSetups(label) && Vocabulary.WithoutSetupWords(label).Length == 0);
+            roles.Of[column] = isSetup ? ColumnRole.Fixed : ColumnRole.Ignore;
         }
 
         return roles.With(ColumnRole.Fixed);

@@ -26,7 +26,7 @@ internal static class OrderColumns
         foreach (int column in open.Where(column => roles.Stated(column) is null or ColumnRole.Ignore or ColumnRole.Quantity))
         {
             string label = table.Label(column);
-            if (!roles.IsNumeric(column) && (Vocabulary.Has(label, "unit-headers") || Lexicon.List("unit-headers").Any(Vocabulary.Key(label).EndsWith))
+            if (!roles.IsNumeric(column) && NamesUnit(label)
                 && table.Cells(column).Where(cell => !Amount.IsNothing(cell)).Take(Sample).ToArray() is var units
                 && 2 * units.Count(cell => RowTerms.IsUnit(cell.Text)) > units.Length)
             {
@@ -72,7 +72,7 @@ internal static class OrderColumns
     public static ColumnRole? Role(string label, IEnumerable<Cell> cells)
     {
         IEnumerable<Cell> filled = cells.Where(cell => !Amount.IsNothing(cell));
-        bool Dated() => filled.Any(DateStyle.IsDate);
+        bool Dated() => filled.Any(cell => DateStyle.IsDate(cell) || DateStyle.IsCompact(cell) || DateStyle.IsSerial(cell));
         bool Timed() => filled.Any() && filled.All(Amount.IsValue) && Vocabulary.UnitIn(label) is not null;
         bool Worded() => filled.Any(cell => !Amount.IsValue(cell)) && !Dated();
         bool Ticked() => filled.Any(cell => !Amount.IsValue(cell)) && filled.All(cell => Vocabulary.Truth(cell.Text) is not null);
@@ -83,11 +83,17 @@ internal static class OrderColumns
                 ? ColumnRole.Status
             : (NamesMaterial(label) || Vocabulary.Is(label, "release-dates")) && (Dated() || Timed()) ? ColumnRole.Release
             : Vocabulary.Is(label, "due-dates") && Dated() ? ColumnRole.Due
-            : Vocabulary.Hint(label) == ColumnRole.Due && !Vocabulary.Has(label, "not-due") && Dated() ? ColumnRole.Due
+            : Vocabulary.Hint(label) == ColumnRole.Due && !Vocabulary.Has(label, "not-due") && !NamesStart(label) && Dated() ? ColumnRole.Due
             : Priorities.AreNamed(label) && Worded() ? ColumnRole.Weight
             : Vocabulary.Is(label, "priority-urgent") && Ticked() ? ColumnRole.Weight
             : null;
     }
+
+    /// <summary>German runs words together, as in "Eckstarttermin".</summary>
+    public static bool NamesStart(string label) => Vocabulary.Has(label, "begins") || Vocabulary.Key(label).Contains("start", StringComparison.Ordinal);
+
+    /// <summary>Whether a header is that of a unit, as "UoM" and "Base unit" are.</summary>
+    public static bool NamesUnit(string label) => Vocabulary.Has(label, "unit-headers") || Lexicon.List("unit-headers").Any(Vocabulary.Key(label).EndsWith);
 
     /// <summary>Whether a date is the material's. It holds beside an order's own earliest start.</summary>
     public static bool NamesMaterial(string label) =>

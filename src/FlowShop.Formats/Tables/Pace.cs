@@ -28,6 +28,10 @@ internal sealed partial record Pace(TimeUnit? Unit, bool IsRate, decimal Size = 
             return null;
         }
 
+        // Printers write M for a thousand, and Chinese has no space between a hundred and its pieces.
+        plain = (plain.Any(char.IsLower) ? plain.Replace("/M)", "/1000)", StringComparison.Ordinal) : plain)
+            .Replace("百", "100", StringComparison.Ordinal).Replace("千件", "1000件", StringComparison.Ordinal);
+
         // Within brackets, any word may be what is counted. Outside, "Saw/Day" may be a name.
         int bracket = plain.AsSpan().IndexOfAny('(', '[');
         return (bracket >= 0 ? Of(Tokens(plain[bracket..]), countsAnything: true) : null) ?? Of(Tokens(plain), countsAnything: false);

@@ -1,7 +1,11 @@
 namespace FlowShop.Formats.Tables;
 
 /// <summary>A job's operation on the machine with this index.</summary>
-internal readonly record struct Visit(int Machine, Field Time);
+internal readonly record struct Visit(int Machine, Field Time)
+{
+    /// <summary>Which of its row's pairs of a machine and a time it comes from.</summary>
+    public int Pair { get; init; }
+}
 
 /// <summary>Finds the one line of machines that all jobs' routes follow.</summary>
 internal static class Routes

@@ -19,7 +19,7 @@ internal sealed class SetupSheet
     public const string None = "none";
 
     private readonly int[] columns;
-    private readonly int? machine, kind, verdict, from, to;
+    private readonly int? machine, kind, verdict, bothWays, from, to;
     private readonly RowTerms? terms;
     private Heading heading;
 
@@ -51,15 +51,17 @@ internal sealed class SetupSheet
             kind = Headed(label => Vocabulary.Is(label, "attributes"));
             verdict = Headed(label => Vocabulary.Is(label, "allowed") || Vocabulary.Is(label, "forbidden"));
             verdict = verdict is { } said && table.Cells(said).All(cell => cell.IsBlank || Vocabulary.Truth(cell.Text) is not null) ? verdict : null;
+            bothWays = Headed(label => Vocabulary.Is(label, "both-ways"));
             terms = new(roles);
 
             // Where pairs repeat, a further column of names tells whose changeover each is.
             bool repeats = table.Rows.DistinctBy(row => (row[from!.Value].Text, row[to!.Value].Text, row[kind ?? -1].Text)).Count() < table.Rows.Count;
             machine = roles.Single(ColumnRole.Machine) ?? table.Columns.Cast<int?>().FirstOrDefault(column => column != from && column != to && column != kind
-                && column != verdict && !roles.IsEmpty(column!.Value) && (Vocabulary.Mentions(table.Label(column.Value), ColumnRole.Machine) || repeats)
+                && column != verdict && column != bothWays && !roles.IsEmpty(column!.Value)
+                && (Vocabulary.Mentions(table.Label(column.Value), ColumnRole.Machine) || repeats)
                 && !roles.IsNumeric(column.Value));
             int[] rest = Array.FindAll(table.Columns, column => column != from && column != to && column != machine && column != kind
-                && column != verdict && roles.Of[column] != ColumnRole.Unit);
+                && column != verdict && column != bothWays && roles.Of[column] != ColumnRole.Unit);
             columns = [.. rest.Where(column => roles.Of[column] == ColumnRole.Time || Vocabulary.NamesSetups(table.Label(column)))];
             columns = Array.FindAll(columns, column => Vocabulary.NamesSetups(table.Label(column)) || roles.Stated(column) == ColumnRole.Time) is [int named]
                 ? [named]
@@ -83,7 +85,7 @@ internal sealed class SetupSheet
 
             // The first word of a corner such as "To \ From" is for the rows.
             List<string> corner = Vocabulary.Words(Corner);
-            IsTransposed = corner.Find(word => Vocabulary.NamesFrom(word) || (word.Length > 1 && Vocabulary.NamesTo(word))) is { } first
+            IsTransposed = corner.Find(word => Vocabulary.NamesFrom(word) || ((word.Length > 1 || corner.Count == 2) && Vocabulary.NamesTo(word))) is { } first
                 && !Vocabulary.NamesFrom(first)
                 && (corner.Count == 1 || corner.Exists(Vocabulary.NamesFrom));
             int[] remarks = !labelled ? [] : Array.FindAll(columns, column => !roles.HasValues(column) && roles.Stated(column) == ColumnRole.Ignore
@@ -93,7 +95,8 @@ internal sealed class SetupSheet
         }
 
         table.CheckWidths(table.Columns.LastOrDefault());
-        heading = new(IsList ? table.Label(columns[0]) : Corner, ColumnRole.Time, Vocabulary.UnitIn(sheet.Name ?? ""));
+        IEnumerable<string> titles = sheet.Rows.TakeWhile(row => row.Filled == 1).Select(row => TableFinder.First(row).Text).Prepend(sheet.Name ?? "");
+        heading = new(IsList ? table.Label(columns[0]) : Corner, ColumnRole.Time, titles.Select(Vocabulary.UnitIn).FirstOrDefault(unit => unit is not null));
     }
 
     public Table Table { get; }
@@ -193,9 +196,14 @@ internal sealed class SetupSheet
             for (int place = 0; place < columns.Length; place++)
             {
                 var time = new Field(row, columns[place], heading);
-                yield return to is { } next ? new(on, before, Label(row, next), terms!.InUnit(time)) { Kind = of, IsForbidden = Forbids(row) }
+                Changeover each = to is { } next ? new(on, before, Label(row, next), terms!.InUnit(time)) { Kind = of, IsForbidden = Forbids(row) }
                     : IsTransposed ? new(on, after[place], before, time)
                     : new(on, before, after[place], time);
+                yield return each;
+                if (Text(bothWays) is { } answer && Vocabulary.Truth(answer) == true && each.From != each.To)
+                {
+                    yield return each with { From = each.To, To = each.From };
+                }
             }
         }
     }

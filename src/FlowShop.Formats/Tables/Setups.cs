@@ -34,7 +34,7 @@ internal sealed class Setups(Instance instance, ReadOptions options)
 
         instance.Leftovers.AddRange(table.Leftovers is { } leftovers ? [leftovers] : []);
         var values = new Values(table.Table, table.Changeovers().Select(each => each.Time), options, notes, instance.Scale);
-        IEnumerable<Changeover>[] parts = !table.IsList ? [table.Changeovers()] : [.. table.Changeovers().GroupBy(each => (each.Machine, each.Kind))];
+        IEnumerable<Changeover>[] parts = !table.IsList ? [table.Changeovers()] : [.. Singly(table).GroupBy(each => (each.Machine, each.Kind))];
         foreach (IGrouping<string?, IEnumerable<Changeover>> alike in parts.GroupBy(part => AttributeOf(part, table)))
         {
             var labels = new ChangeoverLabels(table, alike.SelectMany(part => part), alike.Key, instance, notes);
@@ -114,6 +114,21 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         }
 
         return read;
+    }
+
+    /// <summary>A list's rows, with one for each name where a cell has several, as in "white, red".</summary>
+    private IEnumerable<Changeover> Singly(SetupSheet list)
+    {
+        HashSet<string?> known = new(instance.Jobs.SelectMany(job => job.Details.Select(each => each.Value).Append(job.Name).Append(job.Family)),
+            Spelling.Alike);
+        string[] Names(string label, Row row) => label.Length == 0
+            ? throw new FlowShopException($"{list.Table.Place(row)}: the changeover lacks what it is from or to. Name that, or write \"any\".")
+            : !known.Contains(label) && Spelling.Listed(label, known.Contains) is var parts && parts.Any(known.Contains) ? parts
+            : [label];
+        return from each in list.Changeovers()
+               from before in Names(each.From, each.Time.Row)
+               from after in Names(each.To, each.Time.Row)
+               select each with { From = before, To = after };
     }
 
     /// <summary>The column that some changeovers go by. Those whose labels have no job this week go by what the rest of their sheet does.</summary>

@@ -19,7 +19,8 @@ internal static class TableReader
             notes.Add(MessageCode.LeftOut, $"{sheet.Caption} was left out, so nothing that it says is in the plan.");
         }
 
-        sheets = FreppleWorkbook.Translate(sheets, notes) ?? sheets;
+        sheets = (FreppleWorkbook.Translate(sheets, notes) ?? sheets).ConvertAll(Reshaping.JoinClocks);
+        sheets = sheets.Count > 1 ? sheets.ConvertAll(Reshaping.ListRoster) : sheets;
         string[] names = sheets is [{ Name: null }] ? [] : [.. sheets.Select(sheet => sheet.Title)];
         Sheet Find(string name, string flag) => Wording.Find(names, name) is { } index ? sheets[index]
             : throw new Question($"{sheets[0].Source}: there is no sheet {Wording.Quote(name)} with anything in it. "
@@ -160,6 +161,7 @@ internal static class TableReader
             throw new Question($"{times.Source}: several sheets list orders for these times.", "sheet", choices).Asked();
         }
 
+        instance.OrdersFile = (leading.FirstOrDefault()?.Sheet ?? times).Source;
         foreach (Sheet sheet in adding.OrderBy(sheet => !leading.Exists(list => list.Sheet == sheet)))
         {
             bool leads = leading.Exists(list => list.Sheet == sheet);
@@ -178,8 +180,11 @@ internal static class TableReader
     {
         if (unused.Find(sheet => all.TrueForAll(other => other.Source != sheet.Source || unused.Contains(other))) is { } idle)
         {
-            throw SheetRoles.Ask(idle, $"this table could not be joined to the others. It must list orders for the jobs or products that have times "
-                + $"({Wording.QuoteAll(instance.JobNames())}), the machines' fields, their hours, downtime or changeovers.").Asked();
+            Question question = SheetRoles.Ask(idle, $"this table could not be joined to the others. It must list orders for the jobs or products "
+                + $"that have times ({Wording.QuoteAll(instance.JobNames())}), the machines' fields, their hours, downtime or changeovers.");
+
+            // Nobody wants a plan without the file that was named first.
+            throw (idle.IsJoined ? question : question with { Suggested = null }).Asked();
         }
 
         if (unused.Count > 0)

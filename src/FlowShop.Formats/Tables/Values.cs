@@ -265,7 +265,8 @@ internal sealed class Values
         if (amount.Unit is not { } from || Scale.Unit is not { } to)
         {
             throw NeedsUnit(
-                field, amount.Unit is null ? "has no unit, and other times here have several units or are h:mm" : "has a unit, but the jobs' times have none");
+                field, amount.Unit is null ? "has no unit, and other times here are rates, have several units or are h:mm"
+                    : "has a unit, but the jobs' times have none");
         }
 
         bool waits = calendar is not null && (field.Heading.IsWait || (field.Heading.TakesDates && CountsTheWall));

@@ -130,6 +130,11 @@ internal static class Vocabulary
     /// <summary>What a header says that its times are for, if it does.</summary>
     public static TimeBasis? BasisIn(string header)
     {
+        if (Is(header, "order-times"))
+        {
+            return TimeBasis.Order;
+        }
+
         string spelt = Lexicon.Narrow(header).Replace("/", " per ", StringComparison.Ordinal).Replace("每", " per ", StringComparison.Ordinal);
         List<string> words = [.. Words(spelt), .. Bracketed(spelt)];
         int per = words.FindLastIndex(Lexicon.List("per").Contains);
@@ -211,6 +216,8 @@ internal static class Vocabulary
         {
             [string first, string second] when Identifiers.Contains(second) => first,
             [string first, string second] when Identifiers.Contains(first) => second,
+            [string first, string second, string third] when Identifiers.Contains(third)
+                && Roles.GetValueOrDefault(first + second, ColumnRole.Ignore) == ColumnRole.Machine => first + second,
             [string only] => Identifiers.Where(end => end.Length > 1 && only.EndsWith(end, StringComparison.Ordinal)).Select(end => only[..^end.Length])
                 .SelectMany(start => (string[])[start, start.TrimEnd('s', 'n')]).FirstOrDefault(start => start.Length > 2 && Roles.ContainsKey(start)),
             _ => null,

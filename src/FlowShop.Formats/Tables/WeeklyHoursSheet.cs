@@ -48,9 +48,14 @@ internal static class WeeklyHoursSheet
         notes.Add($"Weekly working hours were read from {Wording.Count(table.Rows.Count, "row")}. A machine that is listed is closed at all other times.");
     }
 
-    /// <summary>A row in the words of <c>--shifts</c>; null for a day off.</summary>
-    private static string? Shift(HoursColumns columns, Row row)
+    /// <summary>A row in the words of <c>--shifts</c>; null for a day off or a break.</summary>
+    public static string? Shift(HoursColumns columns, Row row)
     {
+        if (row.Cells.Any(cell => Vocabulary.Is(cell.Text, "breaks")))
+        {
+            return null;
+        }
+
         string days = columns.Weekday is { } day ? $"{TypedShifts.Days(row[day].Text)} " : "";
         if (columns.Shifts is { } shifts && (columns.From is null || !row[shifts].IsBlank))
         {
@@ -58,7 +63,9 @@ internal static class WeeklyHoursSheet
         }
 
         // A workbook shows two in the morning as 2:00, so such a cell must not be taken for the afternoon.
-        string Hour(int column) => row[column] is { Kind: CellKind.Duration } cell ? cell.Text.PadLeft(5, '0') : row[column].Text;
+        string Hour(int column) => row[column] is { Kind: CellKind.Duration } cell ? cell.Text.PadLeft(5, '0')
+            : row[column].Text is [.. var whole, '.' or ',', '5'] ? $"{whole}:30"
+            : row[column].Text;
         (int from, int to) = (columns.From!.Value, columns.To!.Value);
         return TypedShifts.IsOff(row[from].Text) && TypedShifts.IsOff(row[to].Text) ? null : $"{days}{Hour(from)}-{Hour(to)}";
     }

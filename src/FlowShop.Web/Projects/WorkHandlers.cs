@@ -109,7 +109,8 @@ internal sealed record WorkView(
     [property: Description("Whether some of those would be other dates if they counted by the present calendar.")] bool NumbersDiffer,
     [property: Description("With progress, what was assumed about the past.")] IReadOnlyList<string> PastNotes,
     [property: Description("The start, if only a sheet of settings gives it. That may move on week by week, so a plan keeps it among its own options.")]
-    string? SettledStart)
+    string? SettledStart,
+    [property: Description("Of its tables, the file that lists the orders.")] string? OrdersFile)
 {
     public static WorkView Of(string id, Upload upload)
     {
@@ -136,7 +137,8 @@ internal sealed record WorkView(
             Voice.Of(upload.Read.Replan?.Notes ?? []),
             upload.Read.Options.Values?[SettingsSheet.Start] is null && upload.Read.Options.Standing.Any(each => each.Name == SettingsSheet.Start)
                 ? Invariant($"{calendar?.Start:yyyy-MM-dd'T'HH:mm}")
-                : null);
+                : null,
+            upload.Read.OrdersFile);
     }
 }
 

@@ -42,6 +42,17 @@ internal static class Past
                 + $"that maximum wait is dropped.");
         }
 
+        foreach (var seat in problem.Started.OrderBy(each => (each.Start, each.End)).GroupBy(each => (each.Factory, each.Machine, each.Unit)))
+        {
+            Station on = shop.Stations[seat.Key.Machine][seat.Key.Unit];
+            foreach ((Operation first, Operation next) in seat.Zip(seat.Skip(1))
+                .Where(two => on.Setup(problem.Jobs, two.First.Job, two.Second.Job) == on.StandIn))
+            {
+                yield return Lost($"Job \"{problem.Jobs[next.Job].Name}\" has followed job \"{problem.Jobs[first.Job].Name}\" on machine \"{on.Name}\", "
+                    + $"though that changeover is forbidden.");
+            }
+        }
+
         foreach (int seat in shop.Plant.DroppedIdles.Order())
         {
             yield return Lost(

@@ -80,7 +80,9 @@ public sealed class Schedule
     {
         Operation operation = operations[index];
         int? before = index > RangeOf(StationOf(operation), operation.Factory).First ? operations[index - 1].Job : null;
-        return before is null && HasStarted(operation) ? 0 : StationOf(operation).Setup(Problem.Jobs, before, operation.Job);
+        Station station = StationOf(operation);
+        decimal setup = station.Setup(Problem.Jobs, before, operation.Job);
+        return (before is null || setup == station.StandIn) && HasStarted(operation) ? 0 : setup;
     }
 
     /// <summary>

@@ -13,6 +13,9 @@ public class InterviewTests
     [InlineData("Order,Cut (h),LFDAT|A,1,2027-06-09|B,2,2027-06-10", "column due=LFDAT")]
     [InlineData("Order,Cut (h),LFDAT|A,1,20270609|B,2,20270610", "column due=LFDAT")]
     [InlineData("Order,Cut (h),Due week|A,1,2027-W24|B,2,2027-W25", "column detail=Due week")]
+    [InlineData("Order,Cut (h),Delivery week|A,1,2027-W24|B,2,2027-W25", "column detail=Delivery week")]
+    [InlineData("Auftrag;Eckstarttermin;Eckendtermin;Sägen (min)|1;14.06.2027;15.06.2027;60|2;13.06.2027;16.06.2027;60", "column release=Eckstarttermin")]
+    [InlineData("Order,Qty,Mix (min/pc),Fill (min/pc),Pallets|A,100,1,1,2|B,200,1,1,4", "column ignore=Pallets")]
     [InlineData("Order,Line,Mix (h),Line 1,Line 2|A,Line 1,5,7,8|B,Line 2,3,9,9", "column assigned=Line")]
     [InlineData("Order,Quantity,Pallets,Cut (min),Pack (min)|A,500,2,0.1,0.2|B,900,4,0.2,0.1|C,100,1,0.3,0.2", "column ignore=Pallets")]
     [InlineData("Order,Qty,Qty delivered,Cut (min)|A,100,40,1|B,50,0,2", "column ignore=Qty delivered")]
@@ -29,6 +32,9 @@ public class InterviewTests
     [Theory]
     [InlineData("machines: Machine,Hours per day,Cost per hour,Asset no|Cut,8,55,100234|Pack,16,40,100871", "column ignore=Hours per day")]
     [InlineData("machines: Machine,Buffer,In service|Cut,1,yes|Pack,2,no", "column ignore=In service")]
+    [InlineData("machines: Machine,Status|Cut,Active|Pack,Out of service", "column ignore=Status")]
+    [InlineData("shifts: Machine,Weekday,From,To,Break (min)|Cut,Monday,06:00,14:00,30", "column ignore=Break (min)")]
+    [InlineData("setups: From,To,Cleaning (min),Setup (min)|A,B,60,15|B,A,10,15", "column ignore=Cleaning (min)")]
     [InlineData("people: Resource,Count,Shifts|Operators,9,6-14|Cleaners,1,6-22", "sheet-role people=unused")]
     public void So_is_one_in_a_further_table(string file, string picks) => Assert.Equal(picks, Picks(() => Read(Line, Start, file)));
 
@@ -40,8 +46,15 @@ public class InterviewTests
         Assert.Equal("5 7|3 9", Minutes(Read($"{header}|100,1000,10,Saw,5|100,1000,20,Drill,7|101,1000,10,Saw,3|101,1000,20,Drill,9")));
 
     [Fact]
-    public void A_date_of_eight_digits_is_a_date() =>
-        Assert.Equal("Cut | A 1 due=66 | B 2 due=90 | Hours", Input.Show(Read("Order,Cut (h),Due|A,1,20270609|B,2,20270610", Start).Problem));
+    public void Numbered_work_centres_are_the_machines() => Assert.Equal("100,200,300 | A 5 6 7 | B 8 - 9 | Minutes", Input.Show(
+        Read("Prod. Order No.,Operation No.,Work Center No.,Run Time (min)|A,10,100,5|A,20,200,6|A,30,300,7|B,10,100,8|B,20,300,9").Problem));
+
+    [Theory]
+    [InlineData("Order,Cut (h),Due|A,1,20270609|B,2,20270610", 66, 90)]
+    [InlineData("Order,Cut (h),Basic finish date|A,1,46547|B,2,46548.5", 66, 78)]
+    [InlineData("Order,Due date,Due time,Cut (h)|A,2027-06-09,10:00,1|B,2027-06-10,,2", 52, 90)]
+    public void A_date_is_one_in_digits_as_a_serial_number_or_in_two_columns(string table, int first, int second) =>
+        Assert.Equal([first, second], Read(table, Start).Problem.Jobs.Select(job => job.Due));
 
     [Fact]
     public void All_questions_come_together_with_their_cells()

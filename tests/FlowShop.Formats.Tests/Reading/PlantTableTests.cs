@@ -16,7 +16,18 @@ public class PlantTableTests
     [InlineData("From,To,Minutes,Allowed|any,any,5,yes|black,white,30,no", "0 5 5/X 0 5/5 5 0")]
     [InlineData("To \\ From,white,black,red|white,0,50,40|black,5,0,6|red,7,forbidden,0", "0 5 7/50 0 X/40 6 0")]
     [InlineData("From/To\tWHITE\tBläck\tＲｅｄ\tRemark|white\t0\t1\t2\tdry wipe|black\t3\t0\t4\t|red\t5\t6\t0\t", "0 1 2/3 0 4/5 6 0")]
+    [InlineData("A \\ De;white;black;red|white;0;prohibido;35|black;10;0;12|red;15;30;0", "0 10 15/X 0 30/35 12 0")]
+    [InlineData("From,To,Minutes,Both directions|black,white,50,yes|any,any,10,", "0 50 10/50 0 10/10 10 0")]
+    [InlineData("From,To,Minutes|black,\"white, red\",50|any,any,10", "0 10 10/50 0 50/10 10 0")]
     public void Rules_become_the_changeovers_of_every_pair(string table, string expected) => Assert.Equal(expected, Setups(Read(Paint, "", $"co: {table}"), 0));
+
+    [Fact]
+    public void A_title_may_give_the_unit_and_a_blank_label_is_no_rule()
+    {
+        const string orders = "Order,Colour,Paint (min)|A,white,10|B,black,5";
+        Assert.Equal("0 60/180 0", Setups(Read(orders, "", "co: Changeover in hours|,white,black|white,0,1|black,3,0"), 0));
+        Input.Refused(() => Read(orders, "", "co: From,To,Time|white,black,5|,white,30"), "row 3", "write \"any\"");
+    }
 
     [Fact]
     public void A_cross_is_asked_about_and_a_forbidden_pair_is_kept_apart_in_every_form()
@@ -53,6 +64,10 @@ public class PlantTableTests
     [InlineData("hours: Machine,Mon,Tue,Wed,Thu,Fri,Sat,Sun|Cut,6-14,6.00-14.00,-,-,-,closed,", "")]
     [InlineData("hours: Machine,Mon,Tue,Wed,Thu,Fri,Sat,Sun|Cut,8,8,0,0,0,0,0", "")]
     [InlineData("hours: Work center,Weekday,From,To|cut,Monday,6:00,14:00|CUT,Tuesday,6:00,14:00", "")]
+    [InlineData("plan: Machine,2027-06-07,2027-06-08,2027-06-09|Cut,6-14,6-14,closed", "")]
+    [InlineData("roster: Machine,2027-06-07,2027-06-08,2027-06-09|Cut,8,8,0", "")]
+    [InlineData("machines: Machine,Buffer,Shift start,Shift end,Working days|Cut,3,06:00,14:00,mon-tue", "")]
+    [InlineData("calendar: Name,Machine,Day of Week,Work from,Work to|Early,Cut,Mon-Tue,6,9.5|Late,Cut,Mon-Tue,9.5,14|Lunch,Cut,Mon-Tue,14,15", "")]
     public void A_calendar_is_never_downtime(string file, string picks)
     {
         if (picks.Length > 0)
@@ -65,7 +80,21 @@ public class PlantTableTests
         Assert.Empty(problem.Closed(1, 0, 0, 4000));
     }
 
+    [Fact]
+    public void Downtime_on_a_day_of_the_week_comes_back() => Assert.Equal(
+        [new(3000, 3120), new(13_080, 13_200)],
+        Read(Line, Start, "maintenance: Machine,Weekday,From,To|Cut,Wednesday,08:00,10:00").Problem.Closed(0, 0, 0, 20_000));
+
+    [Fact]
+    public void Shifts_that_have_only_names_are_refused() =>
+        Input.Refused(() => Read(Line, Start, "shifts: Machine,Date,Shift|Cut,2027-06-07,Early|Cut,2027-06-08,Late"), "row 2", "has no hours");
+
+    [Fact]
+    public void A_full_stop_makes_no_second_stage() => Assert.Equal(
+        2, Assert.Single(Read("Order,Old,New|A,1,2", "", "machines: Machine,Stage|Old,Fill.|New,Fill").Problem.Machines).Units!.Count);
+
     [Theory]
+    [InlineData("8-13 y 15-18", "08:00–13:00, 15:00–18:00")]
     [InlineData("8-5", "08:00–17:00")]
     [InlineData("8-12, 1-5", "08:00–12:00, 13:00–17:00")]
     [InlineData("6.30-14.30", "06:30–14:30")]

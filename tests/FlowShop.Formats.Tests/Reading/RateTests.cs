@@ -20,6 +20,11 @@ public class RateTests
     [InlineData("Order,Machine,Qty,Cycle time (s),Cavities|A,Mould,1000,30,4|A,Trim,1000,3,1|B,Mould,501,60,2|B,Trim,501,20,1", "125 50|251 167")]
     [InlineData("Order,Machine,Quantity,Rate (pcs/h),Efficiency|A,Saw,200,100,80%|A,Drill,200,400,100%|B,Saw,50,100,80%|B,Drill,50,200,100%", "150 30|37.5 15")]
     [InlineData("Order,Machine,Quantity,Rate,Rate unit|A,Saw,200,100,pcs/h|A,Drill,200,4,pcs/min|B,Saw,50,100,pcs/h|B,Drill,50,2,pcs/min", "120 50|30 25")]
+    [InlineData("Order,Quantity,UoM,Mix (kg/h),Fill (kg/h)|A,2,t,1000,500|B,500,kg,1000,250", "120 240|30 120")]
+    [InlineData("Order,Qty,Cut (hrs/M),Print (sheets/hr)|A,5000,0.5,2500|B,2000,1,4000", "150 120|120 30")]
+    [InlineData("订单,数量,注塑(件/小时),包装(分钟/百件)|A,600,300,5|B,1200,400,10", "120 30|180 120")]
+    [InlineData("Zlecenie;Stanowisko;Ilość;Tpz [min];Tj [min]|Z1;Piła;100;15;0,5|Z1;Frez;100;30;2|Z2;Piła;40;15;1|Z2;Frez;40;20;3", "65 230|55 140")]
+    [InlineData("Order,Work Center,Quantity,Expected Duration|A,Saw,10,120|A,Glue,10,200|B,Saw,4,40|B,Glue,4,90", "120 200|40 90")]
     public void A_rate_or_a_cycle_gives_the_time_of_the_whole_order(string table, string minutes) => Assert.Equal(minutes, Minutes(Read(table)));
 
     [Theory]
@@ -51,6 +56,16 @@ public class RateTests
 
     [Fact]
     public void A_rate_without_any_quantity_is_refused() => Input.Refused(() => Read("Order,Fill (pcs/h)|A,3000|B,1500"), "\"Fill (pcs/h)\"", "no quantity");
+
+    [Fact]
+    public void So_is_one_that_counts_other_things_than_the_quantity() =>
+        Input.Refused(() => Read("Order,Qty (cases),Fill (bottles/min)|A,100,60|B,200,120"), "\"Fill (bottles/min)\"", "count different things");
+
+    [Fact]
+    public void An_alternative_machine_may_have_a_time_of_its_own() => Assert.Equal(
+        [new("Lathe", 60), new("CNC", 30)],
+        Read("Order,Op,Machine,Time (min),Alt. machine,Alt. time (min)|A,10,Lathe,60,CNC,30|A,20,Grind,20,,|B,10,Lathe,40,CNC,25|B,20,Grind,20,,")
+            .Problem.Jobs[0].UnitTimes!.OrderByDescending(time => time.Value));
 
     [Fact]
     public void The_first_order_is_worked_out() => Assert.Equal(

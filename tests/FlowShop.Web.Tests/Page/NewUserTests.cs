@@ -7,7 +7,8 @@ namespace FlowShop.Web.Tests;
 public sealed class NewUserTests(Browser browser)
 {
     private const string Orders = "Order,Product,Quantity,Due,Priority\nA,Jam,6000,2040-03-06,1\nB,Relish,1500,2040-03-05,2\nC,Jam,3000,2040-03-05,3";
-    private const string Products = "Product,Allergen,Fill (pcs/h),Pack (pcs/h),Remark\nJam,plain,3000,6000,keeps for a long time\nRelish,mustard,1500,6000,";
+    private const string Products = "Product,Allergen,Fill (pcs/h),Pack (pcs/h),Remark\nJam,plain,3000,6000,keeps for a long time in a cool and dark "
+        + "place\nRelish,mustard,1500,6000,";
     private const string Washes = "From/To,plain,mustard\nplain,0,10\nmustard,forbidden,0";
     private const string Line = "Order,Saw,\"Press, old\",\"Press, new\",Pack\nA,10,30,20,5\nB,15,40,25,5";
 
@@ -16,7 +17,8 @@ public sealed class NewUserTests(Browser browser)
     {
         await using Visit visit = await browser.Visit();
         await visit.Choose([("washes.csv", Washes), ("products.csv", Products), ("orders.csv", Orders)]);
-        await visit.Expect("#verdict-title").ToHaveTextAsync("2 things need your answer");
+        await visit.Expect("#verdict-title").ToHaveTextAsync("3 things need your answer");
+        await visit.Expect("#plan-name").ToHaveTextAsync("orders");
         await visit.Press("Take the suggested answers");
         await visit.Expect("#verdict-title").ToHaveTextAsync("Read 3 jobs on 2 machines");
         await visit.Expect("#worked-steps li").ToHaveTextAsync(["Fill: 6,000 pieces at 3,000 an hour is 2 h", "Pack: 6,000 pieces at 6,000 an hour is 1 h"]);

@@ -120,7 +120,7 @@ function cellsSheet(table) {
   ];
   const row = (/** @type {number} */ index) => [make("label", {}, String(rows[index].number), rowField(table, index)), ...cells[index]];
   const broken = rows.findIndex(({ number: place }) => place === fault?.row);
-  rowsShown.cells = Math.max(rowsShown.cells ?? firstRows, broken + 2);
+  rowsShown.cells = Math.max(rowsShown.cells ?? firstRows, broken + firstRows / 2);
   const parts = sheet("cells", ["row", ...roles], head, { known: cells.length, total: rowCount, row, role: (index) => rows[index].role });
   const line = [...(parts[0].querySelectorAll("tbody tr")[broken]?.children ?? [])].slice(1);
   line.filter((_, index) => [null, columns[index].number].includes(fault?.column ?? null)).forEach((cell) => cell.classList.add("broken"));

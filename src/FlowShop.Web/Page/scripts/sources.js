@@ -28,21 +28,15 @@ const examples = [
 ];
 
 /**
- * Of several files, the orders are the one that reads together with the others, or else raises only questions. Larger files are tried first.
+ * Files read alike in any order, but the plan goes by the one with the orders, which a newer sheet will replace. If they cannot be read, that is the largest.
  * @param {Source[]} sources
  * @returns {Promise<[Source, Source[]]>}
  */
 async function sorted(sources) {
-  const ways = sources.toSorted((a, b) => b.content.length - a.content.length)
-    .map((source) => /** @type {[Source, Source[]]} */ ([source, sources.filter((other) => other !== source)]));
-  let best = { way: ways[0], rank: -1 };
-  for (const way of ways.length > 1 ? ways : []) {
-    const { problem, fault } = await derive({ source: way[0], ...blank, reading: { yes: "yes" }, ...joined(blank, way[1]) });
-    // A sheet that is misread as the orders leaves the real ones unused.
-    const rank = problem ? 2 + 1 / (1 + problem.messages.filter(({ code }) => ["left-out", "answer"].includes(code)).length) : Number(Boolean(fault?.question));
-    best = rank > best.rank ? { way, rank } : best;
-  }
-  return best.way;
+  const [largest, ...rest] = sources.toSorted((a, b) => b.content.length - a.content.length);
+  const read = rest.length > 0 ? await derive({ source: largest, ...blank, reading: { yes: "yes" }, ...joined(blank, rest) }) : null;
+  const orders = sources.find(({ name }) => name === read?.problem?.ordersFile) ?? largest;
+  return [orders, sources.filter((other) => other !== orders)];
 }
 
 /** @param {File} file */

@@ -66,6 +66,7 @@
  * @property {boolean} numbersDiffer
  * @property {string[]} pastNotes
  * @property {string | null} settledStart
+ * @property {string | null} ordersFile
  */
 
 /** @typedef {{ name: string, count: number, work: number, open: number, share: number | null }} Load */

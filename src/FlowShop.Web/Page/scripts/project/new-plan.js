@@ -2,7 +2,7 @@
 import { optionLabel, optionOf } from "../controls.js";
 import { button, make, part, setText } from "../dom.js";
 import { state, watch } from "../state.js";
-import { count, goalWords } from "../words.js";
+import { count, goalWords, momentText } from "../words.js";
 import { derive, started } from "./derive.js";
 import { blank, joined, longestName, stemOf } from "./document.js";
 import { start } from "./saving.js";
@@ -13,7 +13,8 @@ import { start } from "./saving.js";
 let own = null;
 
 /** @param {[name: string, text: string][]} settings */
-const inWords = (settings) => settings.map(([name, text]) => `${optionLabel(name)} ${text.replace(/(?<=\d)T(?=\d)/, " ")}`).join(" · ");
+const inWords = (settings) => [...new Set(settings.map(([name]) => name))].map((name) =>
+  `${optionLabel(name)} ${settings.filter(([each]) => each === name).map(([, text]) => momentText(text)).join("; ")}`).join(" · ");
 
 /**
  * @param {Work} fresh
