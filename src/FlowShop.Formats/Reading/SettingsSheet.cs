@@ -34,6 +34,7 @@ internal static class SettingsSheet
     private static ReadOptions Under(ReadOptions options, Sheet sheet, string source)
     {
         List<Setting> settings = [];
+        bool hasRemarks = sheet.Rows.Any(row => row.Filled > 2 && IsHeader(row));
         var read = new ReadOptions { Files = options.Files };
         foreach (Row row in Rows(sheet))
         {
@@ -42,8 +43,8 @@ internal static class SettingsSheet
             string name = NameOf(row) ?? throw new FlowShopException(
                 $"{place}: there is no setting {Wording.Quote(cells[0].Text)}. A setting is a flag without its dashes, such as start-at, shifts or objective.");
 
-            // In a text, a value such as 8-12,13-17 may have been typed without quotes. In a workbook, a remark may stand behind it.
-            string text = sheet.Separator is { } separator ? string.Join(separator, cells.Skip(1).Select(cell => cell.Text))
+            // In a text, a value such as 8-12,13-17 may have been typed without quotes. In a workbook or under a third header, a remark may follow it.
+            string text = sheet.Separator is { } separator && !hasRemarks ? string.Join(separator, cells.Skip(1).Select(cell => cell.Text))
                 : row[Array.FindIndex(row.Cells, cell => !cell.IsBlank) + 1].Text;
             text = Unguarded(text);
             if (text.Length > 0 && !(name == "join" && IsSameFile(text, source)))
@@ -105,8 +106,12 @@ internal static class SettingsSheet
 
     private static string Unguarded(string text) => text is ['\'', .. var rest] && Csv.Guard(rest) == text ? rest : text;
 
-    private static IEnumerable<Row> Rows(Sheet sheet) => sheet.Rows.Where(row => TableFinder.First(row).Text is var first && !first.StartsWith('#')
-        && !Vocabulary.Is(first, "settings") && Vocabulary.Key(first) is not ("name" or "flag" or "option" or "parameter"));
+    private static bool IsHeader(Row row) => TableFinder.First(row).Text is var first
+        && (Vocabulary.Is(first, "settings") || Vocabulary.Key(first) is "name" or "flag" or "option" or "parameter");
+
+    /// <summary>Without titles, headers and comments.</summary>
+    private static IEnumerable<Row> Rows(Sheet sheet) => sheet.Rows.SkipWhile(row => row.Filled == 1 && NameOf(row) is null)
+        .Where(row => !TableFinder.First(row).Text.StartsWith('#') && !IsHeader(row));
 
     /// <summary>The flag that a row names, by itself or by what the page calls it.</summary>
     private static string? NameOf(Row row) => Vocabulary.Key(TableFinder.First(row).Text) switch

@@ -39,9 +39,10 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
             actual = Read(table, row, numbers, dates, seen.Contains((actual.Job, actual.Machine)) ? actuals[(actual.Job, actual.Machine)] : null);
             if (!seen.Add((actual.Job, actual.Machine)))
             {
+                string pieces = table.PiecesDone is null ? ""
+                    : "; pieces add up where a row has a later start of its own, unless that gives more than the order";
                 notes.Add(table.PiecesDone is null ? MessageCode.Assumption : MessageCode.Doubtful,
-                    $"{table.Sheet.Place} has several rows for one operation. Each runs from its first start, and is as far as its last row says"
-                    + $"{(table.PiecesDone is null ? "" : "; pieces add up where a row has a later start of its own, unless that gives more than the order")}.");
+                    $"{table.Sheet.Place} has several rows for one operation. Each runs from its first start, and is as far as its last row says{pieces}.");
                 actual = actual with { Start = new[] { actual.Start, actuals[(actual.Job, actual.Machine)].Start }.Min() };
             }
 

@@ -61,6 +61,9 @@ internal sealed class Changeovers
         string[] names = [.. instance.JobNames().Select(name => Likes.GetValueOrDefault(name, name))];
         List<ChangeoverGap> gaps = [];
         bool namesNone = false;
+
+        // Without gaps, a table of jobs gives every machine the same times.
+        Dictionary<ChangeoverTable, decimal[][]> squares = [];
         foreach ((Target target, ChangeoverTable[] own) in tables.OrderBy(each => each.Key.Unit is not null))
         {
             bool byFamily = own[0].ByFamily;
@@ -75,14 +78,15 @@ internal sealed class Changeovers
                     instance, each.First, table, Array.ConvertAll(keys, key => labels[key]), each.Second is null ? null : labels[each.Second], coming))];
                 gaps.AddRange(lacking);
                 HashSet<(string, string)> open = [.. lacking.Select(gap => (gap.From, gap.To))];
-                return (from, to) => Time(table, labels[from], labels[to], open);
+                return byFamily ? (from, to) => Time(table, labels[from], labels[to], open) : (from, to) => Time(table, from, to, open);
             });
             decimal Combined(string from, string to) => times.Aggregate(0m, (sum, time) =>
                 time(from, to) is var next && AddUp && sum != Machine.Forbidden && next != Machine.Forbidden ? sum + next : Math.Max(sum, next));
+            decimal[][] Square() => Array.ConvertAll(keys, from => Array.ConvertAll(keys, to => times[0](from, to)));
             string[] families = [.. keys.Distinct()];
             Machine setups = byFamily
                 ? new() { FamilySetups = ByFamily(families.Union(firsts.OfType<string>()), families, Combined) }
-                : new() { Setups = Array.ConvertAll(keys, from => Array.ConvertAll(keys, to => times[0](from, to))) };
+                : new() { Setups = gaps.Count > 0 ? Square() : squares.GetValueOrDefault(own[0]) ?? (squares[own[0]] = Square()) };
             stages.Change(target, machine => machine with { Setups = setups.Setups, FamilySetups = setups.FamilySetups });
             namesNone |= setups.FamilySetups?.Any(row => row.Key == NoFamily || row.Value.ContainsKey(NoFamily)) == true;
         }

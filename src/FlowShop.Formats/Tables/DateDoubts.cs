@@ -3,7 +3,7 @@ namespace FlowShop.Formats.Tables;
 /// <summary>Looks into the plain numbers in a column that may hold dates.</summary>
 internal static class DateDoubts
 {
-    /// <summary>Writes out, in the table itself, a date such as 20270302, and one such as 46448 whose header says that it is a date.</summary>
+    /// <summary>Writes out, in the table itself, a date such as 20270302, 46448.25, and 46448 where its header says that it is a date.</summary>
     public static void Restore(Field field)
     {
         if (field.Heading is not { TakesDates: true, Unit: null })
@@ -16,7 +16,8 @@ internal static class DateDoubts
         {
             field.Row.Cells[field.Column] = new(text.Insert(6, "-").Insert(4, "-"));
         }
-        else if (DateStyle.IsSerial(field.Cell) && Vocabulary.Has(field.Heading.Label, "date-words") && NumberStyle.Either(text) is { } days)
+        else if (DateStyle.IsSerial(field.Cell) && NumberStyle.Either(text) is { } days
+            && (!decimal.IsInteger(days) || Vocabulary.Has(field.Heading.Label, "date-words")))
         {
             DateTime date = DateTime.FromOADate((double)days).AddSeconds(0.5);
             field.Row.Cells[field.Column] = new(decimal.IsInteger(days) ? Invariant($"{date:yyyy-MM-dd}") : Invariant($"{date:yyyy-MM-dd HH:mm:ss}"));

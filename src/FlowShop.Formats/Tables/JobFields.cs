@@ -18,7 +18,9 @@ internal sealed class JobFields(Roles roles, Values values, IEnumerable<string> 
 
     /// <summary>Whether a machine takes whole lots: its heading says so, or its jobs have fixed times there and none per piece.</summary>
     public bool AreWhole(int machine, Heading heading) => heading.IsPerOrder
-        || (added.Exists(each => each.Lot.HasShares(machine)) && added.TrueForAll(each => !each.Lot.HasPieces(machine)));
+        || (WithShares.Any(lot => lot.HasShares(machine)) && added.TrueForAll(each => !each.Lot.HasPieces(machine)));
+
+    private Lot[] WithShares => field ??= [.. added.Select(each => each.Lot).Where(lot => lot.Shares.Count > 0)];
 
     /// <summary>The jobs that were added. Their weights come last, since a priority means something only beside the others.</summary>
     public Job[] Jobs(PriorityOrder? order)

@@ -58,7 +58,8 @@ internal static class Reshaping
         static string? Stem(string label, string list) => label.Length > Lexicon.LongestLabel ? null
             : Vocabulary.Key(label) is var key && Lexicon.List(list).Where(key.EndsWith).MaxBy(word => word.Length) is { } last ? key[..^last.Length]
             : null;
-        return Stem(date, "date-words") is { Length: > 0 } stem && Stem(time, "clock-words") == stem
+        return date.Length > 4 && time.Length > 4 && char.IsLetter(date[0]) && date.AsSpan(0, 3).SequenceEqual(time.AsSpan(0, 3))
+            && Stem(date, "date-words") is { Length: > 0 } stem && Stem(time, "clock-words") == stem
             && (Vocabulary.Has(date, "begins") || Vocabulary.Has(date, "finishes") || Lexicon.List("begins").Contains(stem)
                 || Lexicon.List("finishes").Contains(stem) || Vocabulary.Role(stem) is ColumnRole.Due or ColumnRole.Release or ColumnRole.Deadline);
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FlowShop.Formats.Cells;
 
 namespace FlowShop.Formats.Tables;
@@ -32,9 +33,26 @@ internal sealed class RowTerms
         factors.Length == 0 ? [] : rows.SelectMany(row => factors.Select(factor => new Field(row, factor.Column, factor.Heading)));
 
     /// <summary>A time with the unit that its row gives it. Of several columns of units, the next one to its right holds.</summary>
-    public Field InUnit(Field time)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Field InUnit(Field time) => units.Length == 0 ? time : InRowsUnit(time);
+
+    /// <summary>Gives a lot its time on a machine. Most cells are small whole numbers in a table without any of these columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(Lot lot, int machine, Field time, string name, Values values)
     {
-        if (units.Length == 0 || !time.Heading.IsTime || time.Heading.TakesDates || time.Cell.IsBlank)
+        if (factors.Length == 0 && time.Heading.Pace is null && time.Cell.SmallPlusOne > 0)
+        {
+            lot.Set(machine, values.Time(time, name), time.Heading.Basis);
+        }
+        else
+        {
+            SetOnTerms(lot, machine, time, name, values);
+        }
+    }
+
+    private Field InRowsUnit(Field time)
+    {
+        if (!time.Heading.IsTime || time.Heading.TakesDates || time.Cell.IsBlank)
         {
             return time;
         }
@@ -55,8 +73,7 @@ internal sealed class RowTerms
         return time with { Heading = heading };
     }
 
-    /// <summary>Gives a lot its time on a machine.</summary>
-    public void Set(Lot lot, int machine, Field time, string name, Values values)
+    private void SetOnTerms(Lot lot, int machine, Field time, string name, Values values)
     {
         Heading heading = time.Heading;
         Pace? pace = time.Cell.SmallPlusOne == 0 && time.Cell.Text.Contains('/', StringComparison.Ordinal) ? Amount.Parse(time.Cell)?.Pace ?? heading.Pace

@@ -181,7 +181,8 @@ internal sealed class SetupSheet
     public void TakeUnitOfHeader() => heading = Vocabulary.Unit(heading.Label) is { } unit ? new(heading.Label, ColumnRole.Time, unit) : heading;
 
     /// <summary>Every cell of the table. Where a matrix lacks labels on one side it has those of the other, and a bare one has numbers from 1.</summary>
-    public IEnumerable<Changeover> Changeovers()
+    /// <param name="onlyEdges">Whether a matrix's first row and column will do, which have all its labels.</param>
+    public IEnumerable<Changeover> Changeovers(bool onlyEdges = false)
     {
         string Label(Row row, int column) => Table.OneLine(row[column].Text);
         string[] after = IsList ? [] : [.. columns.Select((column, index) => Table.Header is not null
@@ -193,14 +194,15 @@ internal sealed class SetupSheet
             string before = from is { } names && !unlabelled ? Label(row, names) : index < after.Length ? after[index] : Invariant($"{index + 1}");
             string? Text(int? column) => column is { } filled && !row[filled].IsBlank ? Label(row, filled) : null;
             (string? on, string? of) = (Text(machine), Text(kind));
-            for (int place = 0; place < columns.Length; place++)
+            bool goesBack = Text(bothWays) is { } answer && Vocabulary.Truth(answer) == true;
+            for (int place = 0; place < (onlyEdges && index > 0 ? Math.Min(1, columns.Length) : columns.Length); place++)
             {
                 var time = new Field(row, columns[place], heading);
                 Changeover each = to is { } next ? new(on, before, Label(row, next), terms!.InUnit(time)) { Kind = of, IsForbidden = Forbids(row) }
                     : IsTransposed ? new(on, after[place], before, time)
                     : new(on, before, after[place], time);
                 yield return each;
-                if (Text(bothWays) is { } answer && Vocabulary.Truth(answer) == true && each.From != each.To)
+                if (goesBack && each.From != each.To)
                 {
                     yield return each with { From = each.To, To = each.From };
                 }

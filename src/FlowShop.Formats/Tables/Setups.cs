@@ -37,7 +37,8 @@ internal sealed class Setups(Instance instance, ReadOptions options)
         IEnumerable<Changeover>[] parts = !table.IsList ? [table.Changeovers()] : [.. Singly(table).GroupBy(each => (each.Machine, each.Kind))];
         foreach (IGrouping<string?, IEnumerable<Changeover>> alike in parts.GroupBy(part => AttributeOf(part, table)))
         {
-            var labels = new ChangeoverLabels(table, alike.SelectMany(part => part), alike.Key, instance, notes);
+            var labels = new ChangeoverLabels(table, table.IsList ? alike.SelectMany(part => part) : table.Changeovers(onlyEdges: true), alike.Key, instance,
+                notes);
             if (alike.Key is { } column)
             {
                 notes.Add($"Its labels are the values of column {Wording.Quote(column)}, which was therefore taken for the jobs' family.");

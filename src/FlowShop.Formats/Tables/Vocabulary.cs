@@ -113,7 +113,7 @@ internal static class Vocabulary
             ? words.Take(2).Where(word => word.Length > 1 || words.Count > 1 || word[0] > 'z' || Alone(word) || (word == "h" && !plain.Any(char.IsLower)))
             : Words(header).Skip(1).TakeLast(1).Where(word => (word.Length > 1 || plain.EndsWith($", {word}", StringComparison.Ordinal))
                 && !Lexicon.List("no-suffix").Contains(word) && !(word is "min" or "мин" && Role(header) is ColumnRole.MinIdle or ColumnRole.MinWait));
-        return candidates.Select(Unit).FirstOrDefault(unit => unit is not null);
+        return candidates.Where(word => !char.IsAsciiDigit(word[0])).Select(Unit).FirstOrDefault(unit => unit is not null);
     }
 
     /// <summary>Whether a header ends in brackets that could hold a unit, and hold none that we know.</summary>

@@ -33,8 +33,13 @@ internal static class RootBounds
     }
 
     /// <summary>The machine with only the rules that point forward and ignore the clock, for some of the jobs.</summary>
-    public static Machine Forward(Machine machine, IReadOnlyList<Job> jobs, int[] kept)
+    /// <param name="machine">Its rules.</param>
+    /// <param name="jobs">All the jobs.</param>
+    /// <param name="kept">Those that stay.</param>
+    /// <param name="forbidden">The time of a forbidden changeover, if it has any. No valid schedule holds one, so any time leaves a relaxation.</param>
+    public static Machine Forward(Machine machine, IReadOnlyList<Job> jobs, int[] kept, decimal? forbidden)
     {
+        machine = forbidden is { } time ? Rounding.MapSetups(machine, setup => setup == Machine.Forbidden ? time : setup) : machine;
         HashSet<string?> families = [.. kept.Select(job => jobs[job].Family)];
         return new()
         {
@@ -85,7 +90,8 @@ internal static class RootBounds
 
         int[] all = [.. Enumerable.Range(0, problem.Jobs.Count)];
         Job Plain(Job job) => new() { Name = job.Name, Times = job.Times, Release = job.Release, Due = job.Due, Weight = job.Weight, Family = job.Family };
-        Problem relaxed = Simpler(problem, problem.Jobs.Select(Plain), problem.Machines.Select(machine => Forward(machine, problem.Jobs, all)));
+        IEnumerable<Machine> machines = problem.Machines.Zip(run.Shop.Stations, (machine, stage) => Forward(machine, problem.Jobs, all, stage[0].StandIn));
+        Problem relaxed = Simpler(problem, problem.Jobs.Select(Plain), machines);
         Objective rising = run.Objective.Form().IsRegular ? run.Objective : Objective.TotalTardiness;
         var other = new Run(
             new Request(relaxed, new() { Objective = rising, NonPermutation = run.Options.NonPermutation, Threads = 1, Iterations = 0 }), began: 0);

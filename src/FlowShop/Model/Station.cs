@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FlowShop;
 
 /// <summary>What works on one job at a time: a machine of the line, or one unit of a stage. Its times are the problem's own decimals.</summary>
@@ -70,7 +72,8 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
             && table.TryGetValue(family, out var row) ? row.GetValueOrDefault(next) : 0);
 
     /// <summary>The time for which a value of its table stands.</summary>
-    public decimal Timed(decimal setup) => StandIn is { } time && setup == FlowShop.Machine.Forbidden ? time : setup;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public decimal Timed(decimal setup) => StandIn is not null && setup == FlowShop.Machine.Forbidden ? StandIn.Value : setup;
 
     /// <summary>The time for which it is open between two times.</summary>
     public decimal Open(decimal from, decimal to) => Timetable?.Open(from, to) ?? Grid.Snap(to - from);

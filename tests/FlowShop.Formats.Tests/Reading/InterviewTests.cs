@@ -90,6 +90,13 @@ public class InterviewTests
     }
 
     [Theory]
+    [InlineData("shifts,8-12,13-17")]
+    [InlineData("Plant North|Setting;Value;Remark|shifts;8-12,13-17;summer")]
+    [InlineData("Setting,Value,Remark|# until May|Shifts,\"8-12,13-17\",summer")]
+    public void Settings_may_have_titles_and_remarks(string rows) =>
+        Assert.Equal("8-12,13-17", Read(Line, Start, $"settings: {rows}").Problem.Definition.Calendar?.Shifts);
+
+    [Theory]
     [InlineData("2027-03-01 06:00 weekly", "2027-02-01", "2027-03-01 06:00")]
     [InlineData("2027-03-01 06:00 weekly", "2027-03-14", "2027-03-08 06:00")]
     [InlineData("2027-03-01 weekly", "2027-03-15", "2027-03-15 00:00")]

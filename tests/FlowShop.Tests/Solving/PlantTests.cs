@@ -76,6 +76,23 @@ public class PlantTests
         Assert.True(solved > Mixes / 4);
     }
 
+    [Theory]
+    [InlineData("makespan")]
+    [InlineData("total-tardiness")]
+    public void A_long_line_keeps_colours_apart_that_may_only_get_darker_or_go_back_by_one(string goal)
+    {
+        var random = new Random(1);
+        string[] shades = [.. Enumerable.Range(0, 6).Select(shade => $"shade {shade}")];
+        var washes = shades.Index().ToDictionary(from => from.Item, IReadOnlyDictionary<string, decimal> (from) =>
+            shades.Index().ToDictionary(to => to.Item, to => to.Index < from.Index - 1 ? Machine.Forbidden : to == from ? 0 : 4));
+        var problem = new Problem(
+            Enumerable.Range(0, 60).Select(job => new Job { Times = [random.Next(1, 30), random.Next(1, 30)], Family = shades[job % 6], Due = 15 * job }),
+            [new() { FamilySetups = washes }, new()]);
+        Result result = Solver.Solve(problem, new() { Goal = Goal.Parse(goal), Iterations = 20, Threads = 1 });
+        int[] order = [.. result.Schedule.Orders.JobOrder().Select(job => job % 6)];
+        Assert.All(order.Zip(order.Skip(1)), pair => Assert.True(pair.Second >= pair.First - 1));
+    }
+
     [Fact]
     public void A_long_order_on_a_short_budget_is_improved_for_every_goal_or_has_its_conflict()
     {

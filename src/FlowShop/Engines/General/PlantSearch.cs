@@ -8,8 +8,8 @@ namespace FlowShop.Engines.General;
 /// <summary>The phases in which the general engine improves a schedule, and their shares of the budget. Fitted on generated weeks and plants.</summary>
 internal sealed class PlantSearch(GeneralEngine engine, FrozenOperations frozen)
 {
-    /// <summary>The share of the order's annealing that goes to the <see cref="Sketch"/>.</summary>
-    private const double SketchShare = 0.5;
+    /// <summary>The share of the order's annealing that goes to the <see cref="Sketch"/>, and that share where no kernel prices the shop itself.</summary>
+    private const double SketchShare = 0.5, LoneSketchShare = 0.85;
 
     /// <summary>Up to this many operations, a job order is soon as good as it gets.</summary>
     private const int SmallShop = 100;
@@ -57,8 +57,9 @@ internal sealed class PlantSearch(GeneralEngine engine, FrozenOperations frozen)
     /// <summary>A sketch's order may break a limit at first. False if there is no sketch, or a short search does not mend that.</summary>
     private bool AnnealFromSketch(double until)
     {
+        double share = run.Shop.HasAny(Constraints.ForbiddenChangeovers) ? LoneSketchShare : SketchShare;
         int[]? order = run.HasGoodStart ? (GoalTuning.HasTimeToSpare(run) ? null : engine.OrderOf(run.Best!.Orders))
-            : engine.Kernels is { } kernels ? Sketch.Anneal(run, frozen, kernels, run.Lead.Share(SketchShare, until))
+            : engine.Kernels is { } kernels ? Sketch.Anneal(run, frozen, kernels, run.Lead.Share(share, until))
             : null;
         if (order is null)
         {

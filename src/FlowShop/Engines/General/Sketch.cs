@@ -8,16 +8,20 @@ namespace FlowShop.Engines.General;
 
 /// <summary>
 /// A simpler shop that anneals several times faster, for a start where the budget is short. Its clock is the open time of the busiest
-/// machine, and its jobs have only their free operations.
+/// machine, its jobs have only their free operations, and a forbidden changeover is merely very long.
 /// </summary>
 internal static class Sketch
 {
     /// <summary>Shorter orders are annealed well enough as they are, and for larger shops a copy takes too long.</summary>
     private const int LeastJobs = 25, MostOperations = 200_000;
 
+    /// <summary>How many stand-in times a forbidden changeover takes.</summary>
+    private const int Deterrent = 8;
+
     private static readonly Support Support = new(
         Criteria.Objectives,
-        Support.Forward | Constraints.Downtime | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Progress | Variant.Mix);
+        Support.Forward | Constraints.Downtime | Constraints.InitialSetups | Constraints.Deadlines | Constraints.Progress
+        | Constraints.ForbiddenChangeovers | Variant.Mix);
 
     /// <summary>The job order that annealing the sketch gives by this share of the budget; null where there is no useful sketch.</summary>
     public static int[]? Anneal(Run run, FrozenOperations frozen, Func<Run, Engine> kernels, double until)
@@ -46,8 +50,9 @@ internal static class Sketch
     }
 
     private static bool Helps(Run run, int[] jobs) =>
-        Support.Covers(run.Variant) && run.Aim.Rank == 0 && Criteria.Suit(run.Aim) && run.Shop.HasAny(Shop.PlantRules & ~Constraints.Deadlines)
-        && jobs.Length >= LeastJobs && run.Shop.Times.Length <= MostOperations && GoalTuning.Thoroughness(run) <= 1
+        Support.Covers(run.Variant) && run.Aim.Rank == 0 && Criteria.Suit(run.Aim) && jobs.Length >= LeastJobs && run.Shop.Times.Length <= MostOperations
+        && (run.Shop.HasAny(Constraints.ForbiddenChangeovers)
+            || (run.Shop.HasAny(Shop.PlantRules & ~Constraints.Deadlines) && GoalTuning.Thoroughness(run) <= 1))
         && (!Array.Exists(run.Aim.Terms, term => term.Form.NeedsDueDates) || Array.Exists(jobs, job => run.Request.Problem.Jobs[job].Due is not null));
 
     private static Problem Of(Run run, FrozenOperations frozen, int[] jobs)
@@ -77,6 +82,6 @@ internal static class Sketch
         }
 
         return RootBounds.Simpler(run.Request.Problem, jobs.Select(Simple), plant.Stations.Select((station, machine) =>
-            RootBounds.Forward(station.Source.Rules, given, jobs) with { AvailableFrom = At(free[machine]) }));
+            RootBounds.Forward(station.Source.Rules, given, jobs, Deterrent * station.Source.StandIn) with { AvailableFrom = At(free[machine]) }));
     }
 }
