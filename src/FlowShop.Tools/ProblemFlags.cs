@@ -71,8 +71,8 @@ internal sealed class ProblemFlags
         string? plan = args.CommandResult.Children.OfType<ArgumentResult>().FirstOrDefault(each => each.Argument.Name == "SCHEDULE")?.Tokens is [var token]
             ? token.Value
             : Given(args, "--start")?.Text;
-        bool isWeekly = input.Settings.LastOrDefault(each => each.Name == SettingsSheet.Start)?.Text.EndsWith(SettingsSheet.Weekly,
-            StringComparison.Ordinal) == true;
+        Setting? start = input.Settings.LastOrDefault(each => each.Name == SettingsSheet.Start);
+        bool isWeekly = start?.Text.EndsWith(SettingsSheet.Weekly, StringComparison.OrdinalIgnoreCase) == true;
         return isWeekly && plan is not null && new FileInfo(plan) is { Exists: true, Length: > 0 }
             && StoredPlan.Of(plan, input.Encoding).FirstDate(input.Problem) is { } first && first < input.Calendar?.Start
             ? FormattableString.Invariant($"{first:yyyy-MM-dd}")

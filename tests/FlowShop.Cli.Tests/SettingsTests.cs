@@ -13,11 +13,13 @@ public sealed class SettingsTests : IDisposable
     public void Questions_come_once_and_the_next_export_needs_nothing_typed()
     {
         string first = scratch.Write("orders-w10.csv", Header + "A,6000,3000,2040-03-06,1\nB,1500,1500,2040-03-05,2");
-        string machines = scratch.Write("machines.csv", "Machine,Count\nFill,2");
+        string machines = scratch.Write("machines-w10.csv", "Machine,Count\nFill,3");
         Cli.Run("solve", first).IsRefused("2 questions", "1. ", "We would pick --start-at 2040-03-05.", "2. ", "--priority 1-highest", "--yes");
         Cli.Run("solve", first, "--join", machines, "--shifts", "8-5", "--objective", "late-jobs", "--iterations", "1", "--yes", "--save-settings").Succeeds();
 
         string next = scratch.Write("orders-w11.csv", Header + "C,9000,3000,2040-03-06,1\nD,1500,1500,2040-03-05,2");
+        Cli.Run("show", next).IsRefused("orders-w.settings.csv", "machines-w11.csv");
+        scratch.Write("machines-w11.csv", "Machine,Count\nFill,2");
         string shown = Cli.Run("show", next).Succeeds().Out;
         Assert.Contains("C, worked out:\n  Fill: 9,000 pieces at 3,000 an hour is 3 h\n", shown);
         Assert.Matches(@"\nFill \(×2\) +4 h +36 h +11 %", shown);

@@ -38,7 +38,7 @@ internal static class SettingsFile
         Text = ReadingOptions.Find(setting.Name) switch
         {
             { Kind: OptionKind.Switch } when setting.Text.Length == 0 => "yes",
-            { Kind: OptionKind.File } => Within(folder, setting),
+            { Kind: OptionKind.File } => Within(folder, setting, SettingsSheet.NumberIn(read.InstanceName + ".csv")),
             { Name: "column" } => ByHeader(ColumnChoice.Parse(setting.Text), read.Table),
 
             // A start that is long past was meant as it is.
@@ -59,13 +59,14 @@ internal static class SettingsFile
         return $"{choice.Role.Name()}={(!isOwn ? choice.Column : unit.Length == 0 ? header : header!.Split('(', '[')[0].TrimEnd() + unit)}";
     }
 
-    private static string Within(string folder, Setting setting)
+    /// <summary>A file that has the number of the orders in its name is of their week, and next week's has another.</summary>
+    private static string Within(string folder, Setting setting, string? number)
     {
         string text = setting.Text;
         int split = setting.Name != "setups" ? 0 : text.IndexOf('=', StringComparison.Ordinal) + 1;
         string path = Path.GetRelativePath(Path.GetFullPath(folder.Length > 0 ? folder : "."), text[split..]).Replace('\\', '/');
         return Path.IsPathRooted(path) || path.StartsWith("../", StringComparison.Ordinal)
             ? throw new FlowShopException($"The settings cannot name {text[split..]}, which is outside their folder. Move it beside the sheet.")
-            : text[..split] + path;
+            : text[..split] + (number is null ? path : path.Replace(number, SettingsSheet.Number, StringComparison.Ordinal));
     }
 }

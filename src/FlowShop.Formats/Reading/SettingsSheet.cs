@@ -12,6 +12,9 @@ internal static class SettingsSheet
 {
     public const string Objective = "objective", Permutation = "permutation", NonPermutation = "non-permutation", Start = "start-at", Weekly = " weekly";
 
+    /// <summary>In a file's name, this stands for the <see cref="NumberIn"/> that of the orders.</summary>
+    public const string Number = "{#}";
+
     /// <summary>Whether the sheet is called so, and most of its rows are settings of ours. Other programs have such sheets too.</summary>
     public static bool Recognises(Sheet sheet) => Vocabulary.Has(sheet.Title, "settings") && !sheet.IsHidden
         && Rows(sheet).ToArray() is var rows && 2 * rows.Count(row => NameOf(row) is not null) >= rows.Length;
@@ -46,10 +49,12 @@ internal static class SettingsSheet
             // In a text, a value such as 8-12,13-17 may have been typed without quotes. In a workbook or under a third header, a remark may follow it.
             string text = sheet.Separator is { } separator && !hasRemarks ? string.Join(separator, cells.Skip(1).Select(cell => cell.Text))
                 : row[Array.FindIndex(row.Cells, cell => !cell.IsBlank) + 1].Text;
+            bool isFile = ReadingOptions.Find(name)?.Kind == OptionKind.File;
+            text = isFile && NumberIn(source) is { } number ? text.Replace(Number, number, StringComparison.Ordinal) : text;
             text = Unguarded(text);
             if (text.Length > 0 && !(name == "join" && IsSameFile(text, source)))
             {
-                settings.Add(new(name, ReadingOptions.Find(name)?.Kind == OptionKind.File ? Beside(sheet, text, place) : text));
+                settings.Add(new(name, isFile ? Beside(sheet, name, text, place) : text));
                 read = Wording.At(place, () => With(read, settings[^1], options));
             }
         }
@@ -92,14 +97,19 @@ internal static class SettingsSheet
         return CalendarText.HasTime(text) ? CalendarText.Exact(start) : Invariant($"{start:yyyy-MM-dd}");
     }
 
-    public static bool IsSameFile(string one, string other) => Path.GetFileName(one) == Path.GetFileName(other);
+    /// <summary>What tells one export from the next, such as a week or a date: a file's name from its first digit to its last.</summary>
+    public static string? NumberIn(string file) => Path.GetFileNameWithoutExtension(file.AsSpan()) is var name
+        && (name.IndexOfAnyInRange('0', '9'), name.LastIndexOfAnyInRange('0', '9')) is var (first, last) && last > first ? name[first..(last + 1)].ToString()
+            : null;
+
+    private static bool IsSameFile(string one, string other) => Path.GetFileName(one) == Path.GetFileName(other);
 
     /// <summary>A file is found from the folder of the settings. They may have come from someone else, so they reach no further than that.</summary>
-    private static string Beside(Sheet sheet, string text, Message place)
+    private static string Beside(Sheet sheet, string name, string text, Message place)
     {
-        int split = text.IndexOf('=', StringComparison.Ordinal) + 1;
+        int split = name == "setups" ? text.IndexOf('=', StringComparison.Ordinal) + 1 : 0;
         string path = text[split..].Trim().Replace('\\', '/');
-        return Path.IsPathRooted(path) || path.Split('/').Contains("..")
+        return Array.Exists([path, text.Replace('\\', '/')], each => Path.IsPathRooted(each) || each.Split('/').Contains(".."))
             ? throw new FlowShopException($"{place}: {Wording.Quote(path)} is outside the folder of the settings. Move it there, or give it with a flag.")
             : text[..split] + Path.Combine(Path.GetDirectoryName(sheet.Source) ?? "", path);
     }

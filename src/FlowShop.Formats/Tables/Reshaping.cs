@@ -48,8 +48,8 @@ internal static class Reshaping
         ];
         bool hasShifts = Array.Exists(days, day => TypedShifts.AreIn(day.Row[day.Column].Text));
         Row labels = new(header.Number, [header[0], new("Date"), new(hasShifts ? "Shifts" : "Hours")]);
-        return sheet with { Rows = [labels, .. days.Select(day => new Row(day.Row.Number, [day.Row[0], header[day.Column], day.Row[day.Column]]))],
-            Merges = [] };
+        IEnumerable<Row> rows = days.Select(day => new Row(day.Row.Number, [day.Row[0], header[day.Column], day.Row[day.Column]]));
+        return sheet with { Rows = [labels, .. rows], Merges = [] };
     }
 
     /// <summary>"Production time" beside "Production date" is a duration, so only the words for a moment count.</summary>
