@@ -119,11 +119,6 @@ internal sealed class HtmlReport
             Section("Warnings", "", () => List("ul", warnings, warnings.Length));
         }
 
-        if (plan.NotesOf(warnings: false) is [_, ..] notes)
-        {
-            Section("Notes", "", () => List("ul", notes, notes.Length));
-        }
-
         if (ChangeSummary.Table(plan) is { } changes)
         {
             Section(ChangeSummary.Title, $"{ChangeSummary.Against}.", () => Folded(plan.Changes!.Jobs.Count, "job", () => Table(changes)));
@@ -156,6 +151,11 @@ internal sealed class HtmlReport
         if (PlanSummary.PassCount(plan) is > 0 and long passes)
         {
             Section("Passing", "Where the job order changes between machines.", () => List("ul class=\"columns\"", PlanSummary.Passes(plan), passes));
+        }
+
+        if (plan.NotesOf(warnings: false) is [_, ..] notes)
+        {
+            Section("Notes", "", () => List("ul", notes, notes.Length));
         }
 
         if (plan.Result is { } result)

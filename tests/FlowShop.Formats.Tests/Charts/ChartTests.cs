@@ -88,7 +88,7 @@ public class ChartTests
 
         Assert.Equal(
             [
-                "Notes", "Gantt chart", "What holds the plan", "Jobs", "Flow lines", "Utilisation and buffers", "Critical path", "The search's progress",
+                "Gantt chart", "What holds the plan", "Jobs", "Flow lines", "Utilisation and buffers", "Critical path", "Notes", "The search's progress",
                 "Other figures", "Dispatch lists",
             ],
             Texts(Parse(new Plan(result) { Notes = ["A note."] }, ResultFormat.Html), "h2"));
