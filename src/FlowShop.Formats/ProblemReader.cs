@@ -14,10 +14,7 @@ public static class ProblemReader
     /// <summary>Reads a file, or makes a built-in instance (<c>ta001</c> to <c>ta120</c>) if no file has that name.</summary>
     /// <exception cref="AmbiguousInputException">An option must settle how to read it.</exception>
     /// <exception cref="FlowShopException">The input is unreadable, invalid or past a limit.</exception>
-    public static ReadResult Read(string pathOrBuiltInName, ReadOptions? options = null)
-    {
-        return ReadFile(pathOrBuiltInName, options ?? new(), all: false)[0];
-    }
+    public static ReadResult Read(string pathOrBuiltInName, ReadOptions? options = null) => ReadFile(pathOrBuiltInName, options ?? new(), all: false)[0];
 
     /// <summary>Reads a stream to its end and leaves it open. Messages call it <paramref name="name"/>.</summary>
     /// <exception cref="AmbiguousInputException">An option must settle how to read it.</exception>

@@ -8,6 +8,8 @@ internal static class Spans
 {
     private static readonly (decimal Seconds, string Sign)[] Units = [(86_400, "d"), (3600, "h"), (60, "min"), (1, "s")];
 
+    public static string Sign(TimeUnit unit) => Array.Find(Units, each => each.Seconds == new TimeGrid(unit).UnitSeconds).Sign;
+
     /// <summary>The two largest units, as in "2 d 3 h" or "45 min". What is not 0 never reads as 0.</summary>
     public static string Words(decimal time, TimeUnit unit)
     {

@@ -23,10 +23,12 @@ internal static class SettingsSheet
     public static ReadOptions Apply(ReadOptions options, string source, IReadOnlyList<Sheet> own)
     {
         IEnumerable<Sheet> Of(TableSource file) => SheetReader.Read(file.Content, file.Name, options.Encoding, options.MaxBytes);
-        Sheet[] given = options.Settings is not { } file ? []
-            : Of(file).ToArray() is [Sheet only] ? [only]
-            : Of(file).Where(Recognises).ToArray() is [_, ..] found ? found
-            : throw new FlowShopException($"{file.Name}: there is no sheet called Settings, with a row for each flag and its value.");
+        Sheet[] given = options.Settings is not { } file ? [] : Of(file).ToArray() switch
+        {
+            [Sheet only] => [only],
+            var sheets when Array.FindAll(sheets, Recognises) is [_, ..] found => found,
+            _ => throw new FlowShopException($"{file.Name}: there is no sheet called Settings, with a row for each flag and its value."),
+        };
         IEnumerable<Sheet> joined = options.Joined.Where(each =>
             Vocabulary.Has(Path.GetFileName(each.Name), "settings") || InputBytes.IsWorkbook(each.Content.Span))
             .SelectMany(Of);

@@ -46,8 +46,9 @@ internal sealed record Workload(string Name, int Machines, decimal Work, decimal
 
     public static IEnumerable<Message> Warnings(Problem problem)
     {
-        double most = Horizon(problem) == LastDue(problem) ? Overload : OverloadOfWeek;
-        if (Horizon(problem) is not null && Array.FindAll(Of(problem), load => load.Share >= most) is [_, ..] over)
+        decimal? end = Horizon(problem);
+        double most = end == LastDue(problem) ? Overload : OverloadOfWeek;
+        if (end is not null && Array.FindAll(Of(problem), load => load.Share >= most) is [_, ..] over)
         {
             string loads = Wording.List([.. over.Select(load => $"{Wording.Quote(load.Name)} {load.Percent}")]);
             yield return Message.Of(MessageCode.Overload, $"The work is far more than the open hours {Until(problem)}: {loads}. "

@@ -36,14 +36,15 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
         foreach (Row row in table.Rows)
         {
             Actual actual = Operation(table, row);
-            actual = Read(table, row, numbers, dates, seen.Contains((actual.Job, actual.Machine)) ? actuals[(actual.Job, actual.Machine)] : null);
-            if (!seen.Add((actual.Job, actual.Machine)))
+            Actual? earlier = seen.Add((actual.Job, actual.Machine)) ? null : actuals[(actual.Job, actual.Machine)];
+            actual = WithProgress(actual, table, row, numbers, dates, earlier);
+            if (earlier is not null)
             {
                 string pieces = table.PiecesDone is null ? ""
                     : "; pieces add up where a row has a later start of its own, unless that gives more than the order";
                 notes.Add(table.PiecesDone is null ? MessageCode.Assumption : MessageCode.Doubtful,
                     $"{table.Sheet.Place} has several rows for one operation. Each runs from its first start, and is as far as its last row says{pieces}.");
-                actual = actual with { Start = new[] { actual.Start, actuals[(actual.Job, actual.Machine)].Start }.Min() };
+                actual = actual with { Start = new[] { actual.Start, earlier.Start }.Min() };
             }
 
             actuals[(actual.Job, actual.Machine)] = actual.End < actual.Start
@@ -81,7 +82,7 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
         _ => null,
     };
 
-    private Actual Read(ActualsTable table, Row row, NumberStyle numbers, DateStyle dates, Actual? earlier)
+    private Actual WithProgress(Actual actual, ActualsTable table, Row row, NumberStyle numbers, DateStyle dates, Actual? earlier)
     {
         int? Filled(int? column) => column is { } index && !Amount.IsNothing(row[index]) ? index : null;
         FlowShopException Wrong(int column, string wanted) => new($"{table.Place(row, column)} is not {wanted}.");
@@ -94,7 +95,6 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
             : DateOfCode(amount) is { } lost ? clock.Time(lost, table.Place(row, index))
             : clock.Time(amount, table.Place(row, index), isStart);
 
-        Actual actual = Operation(table, row);
         // Under a header such as "Progress", a number is how much is done.
         int? counted = Filled(table.State) is { } filled && row[filled].Shown.TrimEnd('%', ' ') is var figure && NumberStyle.Either(figure) is not null
             ? filled : null;
@@ -184,14 +184,14 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
             return null;
         }
 
-        DateTime date = DateTime.FromOADate((double)amount.Value).AddSeconds(0.5);
-        if (date > until.AddDays(daysBefore) || date < until.AddDays(-daysBefore))
+        DateTime date = DateStyle.OfSerial(amount.Value);
+        if (date >= until.AddDays(daysBefore) || date < until.AddDays(-daysBefore))
         {
             return null;
         }
 
         notes.AddOnce("In the actuals, a number such as 46545.25 was taken for a date that has lost its format.");
-        return date.AddTicks(-(date.Ticks % TimeSpan.TicksPerSecond));
+        return date;
     }
 
     private decimal OnLastDay(Amount timeOfDay, DateTime until, string place)
@@ -209,5 +209,4 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
     /// <summary>A quantity such as 1,000 or 1.000 is a thousand.</summary>
     private static decimal? Pieces(string text) =>
         NumberStyle.Either(text is [not '0', .., '.' or ',', _, _, _] ? string.Concat(text.Where(char.IsAsciiDigit)) : text);
-
 }

@@ -19,7 +19,7 @@ internal static class DateDoubts
         else if (DateStyle.IsSerial(field.Cell) && NumberStyle.Either(text) is { } days
             && (!decimal.IsInteger(days) || Vocabulary.Has(field.Heading.Label, "date-words")))
         {
-            DateTime date = DateTime.FromOADate((double)days).AddSeconds(0.5);
+            DateTime date = DateStyle.OfSerial(days);
             field.Row.Cells[field.Column] = new(decimal.IsInteger(days) ? Invariant($"{date:yyyy-MM-dd}") : Invariant($"{date:yyyy-MM-dd HH:mm:ss}"));
         }
     }

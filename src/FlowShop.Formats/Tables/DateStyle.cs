@@ -42,6 +42,13 @@ internal sealed class DateStyle
     /// <summary>Whether a number such as 46448 would be a date of these decades, as a spreadsheet counts them.</summary>
     public static bool IsSerial(Cell cell) => cell.Text is ['4' or '5', _, _, _, _, ..] && NumberStyle.Either(cell.Text) is >= 43_000 and < 55_000;
 
+    /// <summary>The date that a spreadsheet counts with this number of days, to the nearest second.</summary>
+    public static DateTime OfSerial(decimal days)
+    {
+        DateTime date = DateTime.FromOADate((double)days).AddSeconds(0.5);
+        return date.AddTicks(-(date.Ticks % TimeSpan.TicksPerSecond));
+    }
+
     /// <summary>Whether a number such as 20270301 would be a date of this century.</summary>
     public static bool IsCompact(Cell cell) => cell.Text is ['2', '0', _, _, _, _, _, _] text && Day(text[..4], text[4..6], text[6..]) is not null;
 

@@ -23,13 +23,12 @@ internal sealed class HoursColumns
     public HoursColumns(Table table)
     {
         Table = table;
-        int? Headed(Func<string, bool> says) => table.Columns.Cast<int?>().FirstOrDefault(column => says(table.Label(column!.Value)));
         int? Holding(Func<int, bool> holds) => table.Columns.Cast<int?>().FirstOrDefault(column => column != Machine && column != From && column != To
             && holds(column!.Value));
-        Machine = Headed(label => Vocabulary.Role(label) == ColumnRole.Machine && !Vocabulary.NamesStage(label))
-            ?? Headed(label => Vocabulary.Mentions(label, ColumnRole.Machine));
-        (From, To) = (Headed(label => Vocabulary.Has(label, "begins") || Vocabulary.Is(label, "opens")),
-            Headed(label => Vocabulary.Has(label, "finishes") || Vocabulary.Is(label, "closes")));
+        Machine = table.Headed(label => Vocabulary.Role(label) == ColumnRole.Machine && !Vocabulary.NamesStage(label))
+            ?? table.Headed(label => Vocabulary.Mentions(label, ColumnRole.Machine));
+        (From, To) = (table.Headed(label => Vocabulary.Has(label, "begins") || Vocabulary.Is(label, "opens")),
+            table.Headed(label => Vocabulary.Has(label, "finishes") || Vocabulary.Is(label, "closes")));
         Weekday = Holding(column => table.Rows.Count > 0 && table.Cells(column).All(cell => TypedShifts.Days(cell.Text) is not null));
         Day = Holding(column => column != Weekday && Vocabulary.Words(table.Label(column)) is [.., string last] and { Count: <= 2 }
             && Lexicon.List("days").Contains(last) && !Vocabulary.Has(table.Label(column), "records"));
@@ -37,7 +36,7 @@ internal sealed class HoursColumns
             && (MachineSheet.KindOf(table.Label(column)) == "shifts" || Says(table.Label(column)) is not null
                 || Vocabulary.Role(table.Label(column)) == ColumnRole.Time));
         Length = To is not null || Shifts is not null ? null
-            : Headed(label => Vocabulary.Role(label) == ColumnRole.Time || Vocabulary.Unit(label) is TimeUnit.Hours or TimeUnit.Minutes);
+            : table.Headed(label => Vocabulary.Role(label) == ColumnRole.Time || Vocabulary.Unit(label) is TimeUnit.Hours or TimeUnit.Minutes);
         Kind = Holding(column => Vocabulary.Is(table.Label(column), "hours-kinds") && table.Rows.Count > 0
             && table.Cells(column).All(cell => Says(cell.Text) is not null) && table.Cells(column).DistinctBy(cell => Says(cell.Text)).Count() > 1)
             ?? Holding(column => Says(table.Label(column)) is not null && table.Rows.Count > 0

@@ -61,7 +61,7 @@ internal sealed class MachineSheet
     /// <summary>Whether the sheet has machines' fields and no times, or is called "Machines" and has no times.</summary>
     public static bool Recognises(Sheet sheet)
     {
-        var roles = new Roles(TableFinder.Find(sheet with { Rows = [.. sheet.Rows.Take(Limits.MaxMachines + 50)] }, null, []), []);
+        var roles = new Roles(Top(sheet), []);
         Table table = roles.Table;
         bool named = Vocabulary.Role(sheet.Title) == ColumnRole.Machine, listed = roles.Stated(table.Columns[0]) == ColumnRole.Machine;
         bool Own(int column) => Vocabulary.NamesParallelMachines(table.Label(column))
@@ -75,7 +75,7 @@ internal sealed class MachineSheet
     /// <summary>Whether the sheet lists the machines that another has times for. Its own numbers are then no times, whatever they are called.</summary>
     public static bool Describes(Sheet sheet, Sheet other)
     {
-        Table table = TableFinder.Find(sheet with { Rows = [.. sheet.Rows.Take(Limits.MaxMachines + 50)] }, null, []);
+        Table table = Top(sheet);
         int names = table.Columns.FirstOrDefault(
             column => Vocabulary.Role(table.Label(column)) == ColumnRole.Machine && Shapes.Distinct(table, column) == table.Rows.Count, -1);
         if (table.Rows.Count == 0 || names < 0 || !(sheet.IsJoined || other.IsJoined || Vocabulary.Mentions(sheet.Title, ColumnRole.Machine))
@@ -84,7 +84,7 @@ internal sealed class MachineSheet
             return false;
         }
 
-        var theirs = new Roles(TableFinder.Find(other with { Rows = [.. other.Rows.Take(Limits.MaxMachines + 50)] }, null, []), []);
+        var theirs = new Roles(Top(other), []);
         int[] times = theirs.With(ColumnRole.Time);
         HashSet<string> machines = new(times.Select(column => Vocabulary.WithoutUnit(theirs.Table.Label(column))), Spelling.Alike);
         machines.UnionWith(times.Length > 0 && theirs.With(ColumnRole.Job).Length > 0
@@ -101,6 +101,9 @@ internal sealed class MachineSheet
             new MachineSheet(table, options, notes).Apply(instance, options, notes);
         }
     }
+
+    /// <summary>The table in as many of a sheet's rows as a list of machines can have.</summary>
+    private static Table Top(Sheet sheet) => TableFinder.Find(sheet with { Rows = [.. sheet.Rows.Take(Limits.MaxMachines + 50)] }, null, []);
 
     private void Apply(Instance instance, ReadOptions options, List<Message> notes)
     {

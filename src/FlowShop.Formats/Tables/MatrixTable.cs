@@ -235,7 +235,7 @@ internal static class MatrixTable
                 {
                     Unit = pace?.Unit ?? Vocabulary.UnitIn(label) ?? unit,
                     Pace = pace,
-                    Basis = pace is not null ? Roles.Basis(pace) : kind == RowKind.Machines || role == ColumnRole.Fixed ? Roles.Basis(label, chosen) : null,
+                    Basis = pace?.Basis ?? (kind == RowKind.Machines || role == ColumnRole.Fixed ? Roles.Basis(label, chosen) : null),
                     Key = new(() => table.Key(row)),
                     Number = Invariant($"row {row.Number}"),
                 }));

@@ -16,6 +16,8 @@ internal sealed partial record Pace(TimeUnit? Unit, bool IsRate, decimal Size = 
     /// <summary>Whether a batch that is begun takes as long as a full one.</summary>
     public bool IsPerBatch { get; init; }
 
+    public TimeBasis Basis => IsPerBatch ? TimeBasis.Batch : TimeBasis.Piece;
+
     /// <summary>For a rate per shift or week, that word. Such a period has no one length.</summary>
     public string? Period { get; init; }
 

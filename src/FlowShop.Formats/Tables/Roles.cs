@@ -153,8 +153,6 @@ internal sealed class Roles
         _ => Vocabulary.BasisIn(label),
     };
 
-    public static TimeBasis Basis(Pace pace) => pace.IsPerBatch ? TimeBasis.Batch : TimeBasis.Piece;
-
     /// <summary>How a column states its times, if as rates or for several pieces.</summary>
     public Pace? PaceOf(int column) => bases.GetValueOrDefault(column, ColumnRole.Time) switch
     {
@@ -178,7 +176,7 @@ internal sealed class Roles
                 : pace is { IsRate: true } ? pace.Unit
                 : pace?.Unit ?? Vocabulary.UnitIn(label) ?? otherwise,
             Pace = pace,
-            Basis = pace is not null ? Basis(pace) : Basis(label, bases.TryGetValue(column, out ColumnRole basis) ? basis : chosen[column]),
+            Basis = pace?.Basis ?? Basis(label, bases.TryGetValue(column, out ColumnRole basis) ? basis : chosen[column]),
             Key = new(() => Table.Key(column)),
             Number = Invariant($"#{column + 1}"),
             Remedy = guessed && !Vocabulary.NamesProcess(label)

@@ -86,7 +86,7 @@ internal sealed class RowTerms
 
         decimal? Factor(ColumnRole role) => factors.Where(each => each.Heading.Role == role && !Amount.IsNothing(time.Row[each.Column]))
             .Select(each => (decimal?)values.Divisor(new(time.Row, each.Column, each.Heading))).FirstOrDefault();
-        TimeBasis basis = pace is null ? heading.Basis ?? TimeBasis.Piece : pace.IsPerBatch ? TimeBasis.Batch : TimeBasis.Piece;
+        TimeBasis basis = pace?.Basis ?? heading.Basis ?? TimeBasis.Piece;
         decimal? size = pace?.Size;
 
         // A user who names the column of times has not said that they are for one piece; only a header does that.

@@ -35,8 +35,7 @@ internal sealed class SetupSheet
 
         Table = table;
         notes.AddRange(found);
-        int? Headed(Func<string, bool> says) => table.Columns.Where(column => says(table.Label(column))).Select(column => (int?)column).FirstOrDefault();
-        (from, to) = (Headed(Vocabulary.NamesFrom), Headed(Vocabulary.NamesTo));
+        (from, to) = (table.Headed(Vocabulary.NamesFrom), table.Headed(Vocabulary.NamesTo));
         IsList = from is not null && to is not null && from != to && !table.Rows.Exists(row => TableFinder.First(row).Text == table.Label(to.Value));
         table.IsFurther = true;
         var roles = new Roles(table, [.. choices?.Where(choice => choice.Role == ColumnRole.Ignore && table.Heads(choice) && IsList) ?? []]);
@@ -48,10 +47,10 @@ internal sealed class SetupSheet
 
         if (IsList)
         {
-            kind = Headed(label => Vocabulary.Is(label, "attributes"));
-            verdict = Headed(label => Vocabulary.Is(label, "allowed") || Vocabulary.Is(label, "forbidden"));
+            kind = table.Headed(label => Vocabulary.Is(label, "attributes"));
+            verdict = table.Headed(label => Vocabulary.Is(label, "allowed") || Vocabulary.Is(label, "forbidden"));
             verdict = verdict is { } said && table.Cells(said).All(cell => cell.IsBlank || Vocabulary.Truth(cell.Text) is not null) ? verdict : null;
-            bothWays = Headed(label => Vocabulary.Is(label, "both-ways"));
+            bothWays = table.Headed(label => Vocabulary.Is(label, "both-ways"));
             terms = new(roles);
 
             // Where pairs repeat, a further column of names tells whose changeover each is.

@@ -106,7 +106,11 @@ internal sealed class Setups(Instance instance, ReadOptions options)
                 : isWord && (cell.Text == "∞" || Vocabulary.Is(cell.Text, "forbidden")) ? (from == to && !labels.ByFamily ? 0 : Machine.Forbidden)
                 : used || Amount.Parse(cell) is { Value: >= 0 } ? values.Time(each.Time)
                 : null;
-            read.Crossed.UnionWith(crossed ? [(from, to)] : []);
+            if (crossed)
+            {
+                read.Crossed.Add((from, to));
+            }
+
             if (!read.Add(from, to, time) && used)
             {
                 throw new FlowShopException(

@@ -83,6 +83,9 @@ internal sealed class Table
         : Vocabulary.Key(header) is { Length: > 0 } key && !key.All(char.IsAsciiDigit) ? Array.FindAll(Columns, column => Vocabulary.Key(Label(column)) == key)
         : [];
 
+    /// <summary>The first column whose header passes a test.</summary>
+    public int? Headed(Func<string, bool> says) => Columns.Where(column => says(Label(column))).Cast<int?>().FirstOrDefault();
+
     public bool Heads(ColumnChoice choice) => Find(choice.Column.Trim()).Length > 0;
 
     public Message Place(Row row) => Typed ?? Message.Of($"{new Place(Sheet.Place, new(row.Number, null))}");

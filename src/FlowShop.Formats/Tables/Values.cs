@@ -60,7 +60,11 @@ internal sealed class Values
 
         numbers = new(table.Sheet, numeric, options.DecimalComma);
         dates = new(table.Sheet, dated, options.DateOrder);
-        notes.AddRange(numbers.Note is { } mark && !notes.Contains(mark) ? [mark] : []);
+        if (numbers.Note is { } mark)
+        {
+            notes.AddOnce(mark);
+        }
+
         Scale = scale ?? TimeScale.Of(telling, options.TimeUnit, notes);
         DateDoubts.CheckNumbers(table, moments);
         durations = [.. moments.Where(field => Amount.Parse(field.Cell) is { IsClock: true } amount && !IsWithinDay(amount)).Select(field => field.Heading)];

@@ -56,14 +56,7 @@ internal sealed record WorkedOrder(string Job, IReadOnlyList<WorkedStep> Steps, 
         : extent.Measure is { Dimension: not Dimension.Pieces } measure ? $"{Number(extent.Value)} {measure.Name}".TrimEnd()
         : $"{Number(extent.Value)} piece{(extent.Value == 1 ? "" : "s")}";
 
-    private string Length(decimal time) => Number(time) + Unit switch
-    {
-        TimeUnit.Seconds => " s",
-        TimeUnit.Minutes => " min",
-        TimeUnit.Hours => " h",
-        TimeUnit.Days => " d",
-        null => "",
-    };
+    private string Length(decimal time) => Unit is { } unit ? $"{Number(time)} {Spans.Sign(unit)}" : Number(time);
 
     private string Working(Lot lot, int machine)
     {

@@ -37,8 +37,7 @@ internal sealed class ProjectStore(ServerOptions options) : IDisposable
             }
             catch (FlowShopException error)
             {
-                return new SavedProject(id, "A plan that cannot be opened", file.LastWriteTimeUtc, null, 0,
-                    error is FlowShopException known ? Voice.Of(known.Detail) : error.Message);
+                return new SavedProject(id, "A plan that cannot be opened", file.LastWriteTimeUtc, null, 0, Voice.Of(error.Detail));
             }
         }),
     ];

@@ -1,4 +1,5 @@
 // What will be planned, in figures that a planner can check by eye: one order worked out, and each machine's load.
+import { unitLengths } from "./clock.js";
 import { make, part, setText } from "./dom.js";
 import { state, watch } from "./state.js";
 import { number } from "./words.js";
@@ -6,15 +7,12 @@ import { number } from "./words.js";
 
 const mostMachines = 50;
 
-/** @type {Record<string, number>} */
-const perHour = { seconds: 3600, minutes: 60, hours: 1 };
-
 /**
  * @param {Problem} problem
  * @param {Load} load
  */
 function row({ timeUnit }, { name, count, work, open, share }) {
-  const rate = perHour[timeUnit ?? ""];
+  const rate = timeUnit && timeUnit !== "days" ? unitLengths.hours / unitLengths[timeUnit] : null;
   const length = (/** @type {number} */ time) => `${number(Math.round((10 * time) / (rate ?? 1)) / 10)}${rate ? " h" : timeUnit ? " d" : ""}`;
   const title = make("th", { scope: "row" }, make("bdi", {}, name), count > 1 ? ` × ${count}` : "");
   const cells = [length(work), length(open), share === null ? "–" : `${number(Math.round(100 * share))} %`].map((text) => make("td", {}, text));
