@@ -3,7 +3,7 @@ using FlowShop.Formats;
 namespace FlowShop.Cli;
 
 /// <summary>
-/// Compiling is most of a short solve. So a spare core solves and prints a tiny problem, and discards it. To be ahead of the real solve,
+/// Compiling is most of a short run. So a spare core reads, solves and prints a tiny problem, and discards it. To be ahead of the real work,
 /// it begins before the flags are parsed, and goes by a glance at them.
 /// </summary>
 internal static class Rehearsal
@@ -15,9 +15,23 @@ internal static class Rehearsal
 
     public static void Begin(string[] args)
     {
-        if (Environment.ProcessorCount > 1)
+        bool solves = args is ["solve", ..];
+        bool reads = args is ["solve" or "show" or "check" or "explain", var file, ..] && Path.GetExtension(file) is ".csv" or ".xlsx";
+        if (Environment.ProcessorCount > 1 && (reads || solves))
         {
-            new Thread(() => Run(args)) { IsBackground = true }.Start();
+            new Thread(() =>
+            {
+                if (reads)
+                {
+                    Read();
+                }
+
+                if (solves)
+                {
+                    Solve(args);
+                }
+            })
+            { IsBackground = true }.Start();
         }
     }
 
@@ -30,7 +44,9 @@ internal static class Rehearsal
         }
     }
 
-    private static void Run(string[] args)
+    private static void Read() => ProblemReader.Read(new MemoryStream("Job,Cut (min),Weld (min),Due\nA,1,2,3\nB,2,1.5,4\n"u8.ToArray()), "rehearsal");
+
+    private static void Solve(string[] args)
     {
         string? ValueOf(string flag) => Array.IndexOf(args, flag) is >= 0 and int index && index + 1 < args.Length ? args[index + 1] : null;
         try

@@ -1,3 +1,4 @@
+using System.Text;
 using FlowShop.Formats.Cells;
 using FlowShop.Formats.Json;
 using FlowShop.Formats.Layouts;
@@ -72,14 +73,16 @@ public static class ProblemReader
     private static List<Instance> Parse(ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
     {
         // JSON is read as UTF-8, so only a file in another form is decoded first.
-        if (bytes.Span.TrimStart(" \t\r\n"u8) is [(byte)'{', ..] && TextEncodings.IsUtf8(bytes.Span))
+        ReadOnlySpan<byte> plain = TextEncodings.WithoutMark(bytes.Span);
+        if (ProblemJson.Recognises(plain) && TextEncodings.IsUtf8(plain))
         {
-            return [ProblemJson.Read(bytes.Span.TrimEnd("\0\u001A"u8), name)];
+            return [ProblemJson.Read(plain.TrimEnd("\0\u001A"u8), name)];
         }
 
         string text = InputBytes.Decode(bytes.Span, name, options.Encoding);
         WrittenPlans.Refuse(text, name);
-        return ProblemJson.Recognises(text) ? [ProblemJson.Read(System.Text.Encoding.UTF8.GetBytes(text), name)]
+        return text.AsSpan().TrimStart() is ['{' or '[' or '/', ..] && Encoding.UTF8.GetBytes(text) is var utf8 && ProblemJson.Recognises(utf8)
+            ? [ProblemJson.Read(utf8, name)]
             : ModellingLanguage(text) is { } language
             ? throw new FlowShopException($"{name}: this looks like {language} data, which we do not read. {Wording.WhatWeRead}")
             : (options.Header is null && options.Columns.Count == 0 ? BenchmarkFile.Read(text, name, options.Rows) : null)

@@ -14,16 +14,16 @@ internal static class ProblemJson
     private static readonly string[] StartedKeys = ["job", "machine", "unit", "factory", "start", "end"];
 
     /// <summary>Whether the text starts as JSON does, and not as a table whose first cell is in brackets.</summary>
-    public static bool Recognises(string text)
+    public static bool Recognises(ReadOnlySpan<byte> utf8)
     {
-        ReadOnlySpan<char> rest = text.AsSpan().TrimStart();
-        while (rest.StartsWith("//") || rest.StartsWith("/*"))
+        ReadOnlySpan<byte> space = " \t\r\n"u8, rest = utf8.TrimStart(space);
+        while (rest.StartsWith("//"u8) || rest.StartsWith("/*"u8))
         {
-            int end = rest[1] == '/' ? rest.IndexOf('\n') : rest[2..].IndexOf("*/") + 4;
-            rest = end < 2 ? [] : rest[Math.Min(end, rest.Length)..].TrimStart();
+            int end = rest[1] == '/' ? rest.IndexOf((byte)'\n') : rest[2..].IndexOf("*/"u8) + 4;
+            rest = end < 2 ? [] : rest[Math.Min(end, rest.Length)..].TrimStart(space);
         }
 
-        return rest is ['{', ..] || (rest is ['[', .. var inside] && inside.TrimStart() is [] or ['[' or '{' or ']', ..]);
+        return rest is [(byte)'{', ..] || (rest is [(byte)'[', .. var inside] && inside.TrimStart(space) is [] or [(byte)'[' or (byte)'{' or (byte)']', ..]);
     }
 
     public static Instance Read(ReadOnlySpan<byte> utf8, string source)

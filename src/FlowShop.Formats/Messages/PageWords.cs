@@ -23,7 +23,7 @@ internal static class PageWords
         [("changeovers", "sum")] = "they add up",
     };
 
-    public static string Of(Message message) => message.Reworded(argument => argument switch
+    public static Message Of(Message message) => message.Reworded(argument => argument switch
     {
         Phrase phrase => phrase.Page,
         Flag { Option: "column", Value: null } => "the list above a column",
@@ -31,7 +31,7 @@ internal static class PageWords
         Flag flag when (ReadingOptions.Find(flag.Option)?.Label ?? Controls.GetValueOrDefault(flag.Option)) is { } label =>
             flag.Value is null ? $"“{label}”" : $"“{label}: {Answer(flag.Option, flag.Value)}”",
         _ => argument,
-    }).ToString();
+    });
 
     /// <summary>A role as an argument of a message.</summary>
     public static Phrase Role(ColumnRole role) => new($"the role \"{role.Name()}\"", $"the role “{Label(role)}”");

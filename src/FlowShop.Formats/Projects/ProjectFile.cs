@@ -13,12 +13,13 @@ internal static class ProjectFile
 
     /// <summary>Whether the bytes start as a project of any version does.</summary>
     public static bool Recognises(ReadOnlySpan<byte> bytes) =>
-        WithoutMark(bytes).TrimStart(" \t\r\n"u8) is [(byte)'{', ..] && bytes[..Math.Min(bytes.Length, 100)].IndexOf("\"flowshop-project/"u8) >= 0;
+        TextEncodings.WithoutMark(bytes).TrimStart(" \t\r\n"u8) is [(byte)'{', ..]
+        && bytes[..Math.Min(bytes.Length, 100)].IndexOf("\"flowshop-project/"u8) >= 0;
 
     /// <exception cref="FlowShopException">The file is damaged, newer, or no project.</exception>
     public static Project Parse(ReadOnlyMemory<byte> bytes, string name)
     {
-        bytes = bytes[^WithoutMark(bytes.Span).Length..];
+        bytes = bytes[^TextEncodings.WithoutMark(bytes.Span).Length..];
         try
         {
             using var document = JsonDocument.Parse(bytes, new() { MaxDepth = Json.JsonCursor.MaxDepth, AllowDuplicateProperties = false });
@@ -50,8 +51,6 @@ internal static class ProjectFile
             throw Damaged(name, "some of its text is not Unicode");
         }
     }
-
-    private static ReadOnlySpan<byte> WithoutMark(ReadOnlySpan<byte> bytes) => bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes[3..] : bytes;
 
     private static FlowShopException Damaged(string name, string fault) => new($"{name}: this plan is damaged: {fault}. The file is left as it is.");
 

@@ -100,6 +100,8 @@ internal static class TextEncodings
     public static bool IsUtf8(ReadOnlySpan<byte> bytes) =>
         Utf8.IsValid(bytes) && !bytes.TrimEnd((byte)0).Contains((byte)0) && !(bytes.IndexOf("\e$"u8) >= 0 && Ascii.IsValid(bytes));
 
+    public static ReadOnlySpan<byte> WithoutMark(ReadOnlySpan<byte> utf8) => utf8 is [0xEF, 0xBB, 0xBF, ..] ? utf8[3..] : utf8;
+
     private static Encoding Strict(Encoding encoding)
     {
         var strict = (Encoding)encoding.Clone();

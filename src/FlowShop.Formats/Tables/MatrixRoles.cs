@@ -16,7 +16,7 @@ internal static class MatrixRoles
                 && (column > firstTime || !IsUniqueAndWhole(table, column) || (roles.Chosen(column) is not null && !Table.IsCounting(table.Cells(column))))));
         int[] texts = Array.FindAll(table.Columns, column =>
             roles.Chosen(column) is null && !roles.IsNumeric(column) && !roles.IsEmpty(column) && !DateStyle.IsDate(table.Rows[0][column])
-            && (roles.Stated(column) is null || (roles.Stated(column) == ColumnRole.Ignore && column == table.Columns[0]))
+            && (roles.Stated(column) is null || (roles.Stated(column) == ColumnRole.Ignore && IsKey(table, column)))
             && Vocabulary.Numbered(table.Label(column)) is null && (column < firstTime
                 || (!roles.HasValues(column) && Shapes.Distinct(table, column) == table.Rows.Count && !table.Rows.Exists(row => row[column].IsBlank))));
         if (stated.Length > 0)
@@ -115,6 +115,10 @@ internal static class MatrixRoles
             }
         }
     }
+
+    /// <summary>Whether a column that plans do not use may name the rows all the same: the first, or the materials in a table of products.</summary>
+    private static bool IsKey(Table table, int column) => column == table.Columns[0]
+        || (Vocabulary.Is(table.Label(column), "materials") && (table.Sheet.IsJoined || Vocabulary.Role(table.Sheet.Title) == ColumnRole.Job));
 
     private static ColumnRole Settled(Roles roles, int column, int? names, int lastTime, RowKind rows)
     {

@@ -76,11 +76,12 @@ internal sealed class SetupSheet
         }
         else
         {
+            (int side, int[] others) = Sides(table);
             bool labelled = table.Columns.Length > 1
-                && (table.Header is not null && (table.Columns.Length > table.Rows.Count || table.Label(table.Columns[0]).Length == 0)
-                || !(roles.IsNumeric(table.Columns[0]) || roles.IsEmpty(table.Columns[0])));
-            (from, to, columns) = (labelled ? table.Columns[0] : null, null, labelled ? table.Columns[1..] : table.Columns);
-            Corner = labelled ? table.Label(table.Columns[0]) : "";
+                && (table.Header is not null && (table.Columns.Length > table.Rows.Count || table.Label(side).Length == 0)
+                || !(roles.IsNumeric(side) || roles.IsEmpty(side)));
+            (from, to, columns) = (labelled ? side : null, null, labelled ? others : table.Columns);
+            Corner = labelled ? table.Label(side) : "";
 
             // The first word of a corner such as "To \ From" is for the rows.
             List<string> corner = Vocabulary.Words(Corner);
@@ -88,7 +89,7 @@ internal sealed class SetupSheet
                 && !Vocabulary.NamesFrom(first)
                 && (corner.Count == 1 || corner.Exists(Vocabulary.NamesFrom));
             int[] remarks = !labelled ? [] : Array.FindAll(columns, column => !roles.HasValues(column) && roles.Stated(column) == ColumnRole.Ignore
-                && !table.Cells(table.Columns[0]).Any(cell => Spelling.Alike.Equals(cell.Text, table.Label(column))));
+                && !table.Cells(side).Any(cell => Spelling.Alike.Equals(cell.Text, table.Label(column))));
             columns = [.. columns.Except(remarks)];
             notes.AddRange(remarks.Select(column => Message.Of(MessageCode.Unused, $"Column {table.Title(column)} was not used.")));
         }
@@ -129,10 +130,11 @@ internal sealed class SetupSheet
         }
 
         Table table = TableFinder.Find(sheet, null, []);
-        string[] labels = [.. table.Columns.Select(table.Label)];
+        (int side, int[] others) = Sides(table);
+        string[] labels = [table.Label(side), .. others.Select(table.Label)];
         return (Array.Exists(labels, Vocabulary.NamesFrom) && Array.Exists(labels, Vocabulary.NamesTo)) || Pairs(new(table, [])) is not null
             || (labels.Length > 2 && labels.Length == table.Rows.Count + 1 && NumberStyle.Either(labels[1]) is null && labels[1].Length > 0
-                && table.Cells(table.Columns[0]).Select(cell => cell.Text).ToHashSet(Spelling.Alike).SetEquals(labels[1..]))
+                && table.Cells(side).Select(cell => cell.Text).ToHashSet(Spelling.Alike).SetEquals(labels[1..]))
             || (labels.Length > 2 && Vocabulary.Words(labels[0]) is var corner && corner.Exists(Vocabulary.NamesFrom)
                 && (corner.Exists(Vocabulary.NamesTo) || Vocabulary.Is(labels[0], "from")));
     }
@@ -233,6 +235,15 @@ internal sealed class SetupSheet
         }
 
         return null;
+    }
+
+    /// <summary>The column that would label a matrix's rows, and the others. It is the first, unless the last one repeats their headers.</summary>
+    private static (int Labels, int[] Others) Sides(Table table)
+    {
+        int[] all = table.Columns;
+        HashSet<string> headers = new(all.Select(table.Label), Spelling.Alike);
+        bool Labels(int column) => table.Cells(column).Take(all.Length).Any(cell => !cell.IsBlank && !Amount.IsValue(cell) && headers.Contains(cell.Text));
+        return all.Length == 0 ? (0, []) : all.Length > 2 && !Labels(all[0]) && Labels(all[^1]) ? (all[^1], all[..^1]) : (all[0], all[1..]);
     }
 
     /// <summary>Whether the first row repeats the first column, beside a corner that is no number.</summary>

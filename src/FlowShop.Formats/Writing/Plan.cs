@@ -130,6 +130,9 @@ public sealed class Plan
     /// <summary>Whether text and reports also give researchers' figures: blocks, the reordering index, iterations.</summary>
     internal bool Full { get; set; }
 
+    /// <summary>Words its notes for those who will read them.</summary>
+    internal Func<Message, Message> Worded { get; set; } = note => note;
+
     /// <summary>The options of the solve, also of one that found no schedule.</summary>
     internal SolverOptions? Options { get; }
 
@@ -183,7 +186,7 @@ public sealed class Plan
     internal bool ShowsFamilies => Problem.Jobs.Any(job => job.Family is not null && !job.Details.Any(detail => detail.Value == job.Family));
 
     internal IReadOnlyList<Message> AllNotes => field ??=
-        [.. Notes.Messages(), .. (Result?.Notes ?? Problem.Notes).Messages().Where(note => !Notes.Contains(note.ToString())).Select(Dated)];
+        [.. Notes.Messages().Concat((Result?.Notes ?? Problem.Notes).Messages().Where(note => !Notes.Contains(note.ToString())).Select(Dated)).Select(Worded)];
 
     /// <summary>The sentences of the warnings, or of the other notes.</summary>
     internal string[] NotesOf(bool warnings) => [.. AllNotes.Where(note => note.IsWarning == warnings).Select(note => note.ToString())];

@@ -54,6 +54,10 @@ internal sealed record Upload(ReadResult Read)
 
     public Plan PlanOf(NoScheduleException failure) => new(failure) { Notes = Read.Notes, Replan = Read.Replan };
 
-    public Answer Download(Func<Plan> plan, ResultFormat format) =>
-        Answer.File($"plan.{Query.NameOf(format)}", IsLarge, stream => ResultWriter.Write(plan(), format, stream));
+    public Answer Download(Func<Plan> plan, ResultFormat format) => Answer.File($"plan.{Query.NameOf(format)}", IsLarge, stream =>
+    {
+        Plan written = plan();
+        written.Worded = Voice.Worded;
+        ResultWriter.Write(written, format, stream);
+    });
 }

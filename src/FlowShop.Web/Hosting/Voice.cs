@@ -12,7 +12,9 @@ internal static class Voice
         await next(context);
     }
 
-    public static string Of(Message message) => IsPage.Value ? PageWords.Of(message) : message.ToString();
+    public static Message Worded(Message message) => IsPage.Value ? PageWords.Of(message) : message;
+
+    public static string Of(Message message) => Worded(message).ToString();
 
     public static string[] Of(IEnumerable<string> notes) => [.. notes.Messages().Select(Of)];
 }

@@ -104,5 +104,5 @@ internal static class Input
     }
 
     /// <summary>The page has no flags to type, so every message that a test meets is tried in its words too.</summary>
-    private static void AssertNoFlags(Message message) => Assert.DoesNotMatch(" --(?!template)[a-z]", PageWords.Of(message));
+    private static void AssertNoFlags(Message message) => Assert.DoesNotMatch(" --(?!template)[a-z]", PageWords.Of(message).ToString());
 }

@@ -93,4 +93,14 @@ public class JoinTests
 
     private static ReadOptions Join(params string[] tables) =>
         new() { Joined = [.. tables.Select((table, index) => new TableSource($"more{index + 1}.csv", Encoding.UTF8.GetBytes(table)))] };
+
+    [Fact]
+    public void Further_tables_may_have_their_labels_in_the_last_column()
+    {
+        const string orders = "Order,Material,Due\nS1,P2,90\nS2,P1,50";
+        Problem usual = Read(orders, Join("Material,Family,Cut\nP1,red,5\nP2,blue,6", "From/To,red,blue\nred,0,7\nblue,3,0")).Problem;
+        Problem mirrored = Read(orders, Join("Cut,Family,Material\n5,red,P1\n6,blue,P2", "blue,red,From/To\n7,0,red\n0,3,blue")).Problem;
+        Assert.Equal("0 3/7 0", Setups(mirrored, 0));
+        Assert.Equal(Show(usual), Show(mirrored));
+    }
 }
