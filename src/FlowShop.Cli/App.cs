@@ -18,6 +18,7 @@ internal static class App
             SolveCommand.Create(),
             CheckCommand.Create(),
             ExplainCommand.Create(),
+            HistoryCommand.Create(),
             ShowCommand.Create(),
             AlgorithmsCommand.Create(),
             GenerateCommand.Create(),

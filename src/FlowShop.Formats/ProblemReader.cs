@@ -1,5 +1,6 @@
 using System.Text;
 using FlowShop.Formats.Cells;
+using FlowShop.Formats.Handovers;
 using FlowShop.Formats.Json;
 using FlowShop.Formats.Layouts;
 using FlowShop.Formats.Projects;
@@ -57,18 +58,40 @@ public static class ProblemReader
         }
 
         List<Sheet> sheets = InputBytes.IsWorkbook(bytes.Span) ? WrittenPlans.Refuse(Workbook.Read(bytes, name, options.MaxBytes), name) : [];
-        return Read(each => sheets.Count > 0 ? ActualsTable.ReadBeside(sheets, each) : Parse(bytes, name, each), name,
-            SettingsSheet.Apply(options, name, sheets),
-            all);
+        List<Instance> Instances(ReadOptions each) => sheets.Count > 0 ? ActualsTable.ReadBeside(sheets, each) : Parse(bytes, name, each);
+        return Read(Instances, name, SettingsSheet.Apply(options, name, sheets), all).ConvertAll(read => read with { Source = new(new(name, bytes), options) });
     }
 
+    /// <summary>A problem as it is read for going on from a plan. One that was read so, or has a past by now, stays as it is.</summary>
+    internal static ReadResult GoingOnFrom(ReadResult input, TableSource plan, string? now, bool carryOver) =>
+        input is { Source: var (file, options), Replan: null } && (options.OldPlan is null || options.CarryOver != carryOver)
+        && HandoverReader.Of(plan, options.MaxBytes).Settings.Count > 0
+            ? Read(file.Content, file.Name, options with { OldPlan = plan, Now = now, CarryOver = carryOver }, all: false)[0] with { Encoding = input.Encoding }
+            : input;
+
     /// <summary>Reads an input as often as its questions need, and adds what its settings and the answers were.</summary>
-    private static List<ReadResult> Read(Func<ReadOptions, List<Instance>> parse, string source, ReadOptions options, bool all) =>
-        Interview.Run(options, (each, answered) => Finish(parse, source, each, all).ConvertAll(read => read with
+    private static List<ReadResult> Read(Func<ReadOptions, List<Instance>> parse, string source, ReadOptions options, bool all)
+    {
+        ReadResult WithSettings(ReadResult read, IReadOnlyList<Question> answered)
         {
-            Notes = options.Notes.Concat(answered.Select(Interview.Note)).Concat(read.Messages).Sentences(),
-            Settings = [.. options.Standing, .. options.Values?.Settings ?? [], .. answered.Select(each => new Setting(each.Option, each.Suggested!))],
-        }));
+            Setting[] answers = [.. answered.Select(each => new Setting(each.Option, each.Suggested!))];
+            return read with
+            {
+                Notes = options.Notes.Concat(answered.Select(Interview.Note)).Concat(read.Messages).Sentences(),
+                Settings = [.. options.TakenOver.Where(each => each.Name != SettingsSheet.Start), .. options.Standing, .. options.Values?.Settings ?? [], .. answers],
+                Lasting = LastingSettings.Of(read, [.. options.TakenOver, .. options.Given, .. answers], source),
+            };
+        }
+
+        try
+        {
+            return Interview.Run(options, (each, answered) => Finish(parse, source, each, all).ConvertAll(read => WithSettings(read, answered)));
+        }
+        catch (FlowShopException error) when (error is not AmbiguousInputException && options.TakenOver.Any(each => !Takeover.IsAim(each)))
+        {
+            throw Takeover.Blamed(error, options);
+        }
+    }
 
     private static List<Instance> Parse(ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
     {

@@ -15,12 +15,15 @@ public static class ProblemWriter
     /// <summary>Writes UTF-8 and leaves the stream open.</summary>
     public static void Write(Problem problem, Stream stream)
     {
+        ArgumentNullException.ThrowIfNull(problem);
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        Write(problem, writer);
+        Write(problem.Definition, writer);
     }
 
     /// <summary>The document as a string.</summary>
-    public static string ToJson(Problem problem)
+    public static string ToJson(Problem problem) => JsonOf((problem ?? throw new ArgumentNullException(nameof(problem))).Definition);
+
+    internal static string JsonOf(ProblemDefinition problem)
     {
         using var writer = new StringWriter(CultureInfo.InvariantCulture);
         Write(problem, writer);
@@ -28,30 +31,31 @@ public static class ProblemWriter
     }
 
     // Utf8JsonWriter would put each number on a line of its own, or the whole problem on one.
-    private static void Write(Problem problem, TextWriter writer)
+    private static void Write(ProblemDefinition problem, TextWriter writer)
     {
-        ArgumentNullException.ThrowIfNull(problem);
         writer.Write($"{{\n  \"format\": \"{ProblemJson.Format}\",\n");
         writer.Write(problem.Name is null ? "" : $"  \"name\": {Text(problem.Name)},\n");
         writer.Write(problem.TimeUnit is { } unit ? $"  \"timeUnit\": \"{Figures.Unit(unit)}\",\n" : "");
         writer.Write(problem.Factories == 1 ? "" : Invariant($"  \"factories\": {problem.Factories},\n"));
-        ProblemDefinition given = problem.Definition;
-        writer.Write(given.Goal is { } goal ? $"  \"goal\": \"{goal}\",\n" : "");
-        writer.Write(given.Passing is { } passing ? $"  \"passing\": {(passing ? "true" : "false")},\n" : "");
-        writer.Write(given.StartAt is { } start ? Invariant($"  \"startAt\": \"{start:s}\",\n") : "");
-        writer.Write(given.Calendar is { } hours ? $"  \"calendar\": {Calendar(hours)},\n" : "");
-        writer.Write(given is { StartAt: not null, TimeUnit: not null } ? "  \"clockTime\": true,\n" : "");
-        writer.Write(given.Now is { } now ? $"  \"now\": {Figures.Text(now)},\n" : "");
+        writer.Write(problem.Goal is { } goal ? $"  \"goal\": \"{goal}\",\n" : "");
+        writer.Write(problem.Passing is { } passing ? $"  \"passing\": {(passing ? "true" : "false")},\n" : "");
+        writer.Write(problem.StartAt is { } start ? Invariant($"  \"startAt\": \"{start:s}\",\n") : "");
+        writer.Write(problem.Calendar is { } hours ? $"  \"calendar\": {Calendar(hours)},\n" : "");
+        writer.Write(problem is { StartAt: not null, TimeUnit: not null } ? "  \"clockTime\": true,\n" : "");
+        writer.Write(problem.Now is { } now ? $"  \"now\": {Figures.Text(now)},\n" : "");
         writer.Write("  \"machines\": [");
-        WriteLines(writer, problem.Machines, "    ", machine => WriteMachine(writer, machine));
+        WriteLines(writer, problem.Machines!, "    ", machine => WriteMachine(writer, machine));
         writer.Write("\n  ],\n  \"jobs\": [");
-        WriteLines(writer, given.Jobs, "    ", job => WriteJob(writer, job, problem.Machines));
-        if (given.Started.Count > 0)
+        WriteLines(writer, problem.Jobs, "    ", job => WriteJob(writer, job, problem.Machines!));
+        void Further<T>(string key, IReadOnlyList<T> items, Action<T> write)
         {
-            writer.Write("\n  ],\n  \"started\": [");
-            WriteLines(writer, given.Started, "    ", started => WriteStarted(writer, started, problem.Factories));
+            writer.Write(items.Count > 0 ? $"\n  ],\n  \"{key}\": [" : "");
+            WriteLines(writer, items, "    ", write);
         }
 
+        Further("started", problem.Started, started => WriteStarted(writer, started, problem.Factories));
+        Further("startedChangeovers", problem.StartedChangeovers, started => WriteStarted(writer, started, problem.Factories));
+        Further("lost", problem.Lost, limit => WriteLost(writer, limit));
         writer.Write("\n  ]\n}\n");
     }
 
@@ -85,6 +89,15 @@ public static class ProblemWriter
         WriteField(writer, "factory", factories > 1 ? started.Factory + 1 : null);
         WriteField(writer, "start", started.Start);
         WriteField(writer, "end", started.End);
+        writer.Write(" }");
+    }
+
+    private static void WriteLost(TextWriter writer, LostLimit limit)
+    {
+        writer.Write($"{{ \"kind\": {Text(Writing.PlanWords.Name(limit.Kind))}");
+        WriteField(writer, "job", limit.Job);
+        WriteField(writer, "machine", limit.Machine);
+        WriteField(writer, "factory", limit.Factory + 1, 1);
         writer.Write(" }");
     }
 

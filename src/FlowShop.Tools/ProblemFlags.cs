@@ -31,23 +31,31 @@ internal sealed class ProblemFlags
     public void AddOptionsTo(Command command) => command.AddAll(flags);
 
     /// <summary>Reads the problem that the argument names, with the settings that are kept beside it, and prints the reader's notes.</summary>
-    public GivenProblem Read(ParseResult args, Terminal terminal)
+    /// <param name="args">The command line.</param>
+    /// <param name="terminal">Where to print.</param>
+    /// <param name="oldPlan">The plan whose settings it goes on with, as the command line names it.</param>
+    /// <param name="takesAims">Whether those include its goal and its rule on passing.</param>
+    public GivenProblem Read(ParseResult args, Terminal terminal, string? oldPlan = null, bool takesAims = true)
     {
         string path = args.GetRequiredValue(Problem);
         bool isSheet = File.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is not (".json" or ProjectFile.Extension);
         string? kept = isSheet ? SettingsFile.PathFor(path) : null;
-        ReadOptions options = Options(args) with { Now = Given(args, "--now")?.Text };
+        TableSource? plan = oldPlan == "-" && path != "-" ? new(StandardInput, InputBytes.FromStream(terminal.In, StandardInput))
+            : Path.Exists(oldPlan) ? TableSource.Load(oldPlan)
+            : null;
+        ReadOptions options = Options(args) with
+        {
+            Now = Given(args, "--now")?.Text,
+            OldPlan = plan,
+            TakesAims = takesAims,
+            CarryOver = Given(args, "--carry-over") is not null,
+        };
         if (File.Exists(kept) && Given(args, "--settings") is null)
         {
             options = options with { Settings = TableSource.Load(kept) };
         }
 
         ReadResult input = path == "-" ? ProblemReader.Read(terminal.In, StandardInput, options) : ProblemReader.Read(path, options);
-        if (isSheet && FirstDate(args, input) is { } first)
-        {
-            input = ProblemReader.Read(path, options with { Now = first });
-        }
-
         terminal.Notes(input.Notes);
         if (args.GetValue(remember))
         {
@@ -55,7 +63,7 @@ internal sealed class ProblemFlags
                 kept ?? throw new FlowShopException("--save-settings needs a sheet in a file. JSON and saved plans hold their settings."));
         }
 
-        return new GivenProblem(input, path);
+        return new GivenProblem(input, path) { Loaded = plan is null ? null : (oldPlan!, plan) };
     }
 
     /// <summary>What the flags say, and for the rest what a file says.</summary>
@@ -64,20 +72,6 @@ internal sealed class ProblemFlags
     /// <summary>The encoding alone, for which no file that another flag names is read.</summary>
     public Encoding? Encoding(ParseResult args, OptionValues? written) =>
         Values(args, written)[TextEncodings.Option] is { } name ? TextEncodings.Find(name.Text) : null;
-
-    /// <summary>When the plan that the command line names begins, if a weekly start has moved on past that. The plan is then of an earlier week.</summary>
-    private static string? FirstDate(ParseResult args, ReadResult input)
-    {
-        string? plan = args.CommandResult.Children.OfType<ArgumentResult>().FirstOrDefault(each => each.Argument.Name == "SCHEDULE")?.Tokens is [var token]
-            ? token.Value
-            : Given(args, "--start")?.Text;
-        Setting? start = input.Settings.LastOrDefault(each => each.Name == SettingsSheet.Start);
-        bool isWeekly = start?.Text.EndsWith(SettingsSheet.Weekly, StringComparison.OrdinalIgnoreCase) == true;
-        return isWeekly && plan is not null && new FileInfo(plan) is { Exists: true, Length: > 0 }
-            && StoredPlan.Of(plan, input.Encoding).FirstDate(input.Problem) is { } first && first < input.Calendar?.Start
-            ? FormattableString.Invariant($"{first:yyyy-MM-dd}")
-            : null;
-    }
 
     /// <summary>A flag by its name, if the command has it and it was typed.</summary>
     private static Setting? Given(ParseResult args, string flag) =>
@@ -132,18 +126,25 @@ internal sealed record GivenProblem(ReadResult Input, string Path)
     public string Introduction => Input.Table is null ? Heading
         : Heading + Environment.NewLine + SafeText.Of($"Machines in line: {Wording.List([.. Problem.Machines.Select(machine => machine.Name)], 20)}");
 
-    /// <summary>Standard input, for something other than the problem.</summary>
-    public Stream OtherInput(Terminal terminal) =>
-        Path == "-" ? throw new FlowShopException("The problem and the schedule cannot both come from standard input.") : terminal.In;
+    /// <summary>The plan that it was read with, by its name on the command line. That may be a pipe, which can be read only once.</summary>
+    public (string Name, TableSource File)? Loaded { get; init; }
+
+    /// <summary>The schedule that an argument names.</summary>
+    public StoredPlan? PlanIn(string? source, Terminal terminal) =>
+        source is null ? null
+        : Loaded is var (name, file) && name == source ? StoredPlan.Of(file, Input.Encoding)
+        : source != "-" ? StoredPlan.Of(source, Input.Encoding)
+        : Path == "-" ? throw new FlowShopException("The problem and the schedule cannot both come from standard input.")
+        : StoredPlan.Of(terminal.In, ProblemFlags.StandardInput, Input.Encoding);
 
     public Plan PlanOf(Result result, IReadOnlyList<string>? notes = null) =>
-        new(result) { Replan = Input.Replan, BestKnown = BestKnown(result.Goal), Notes = Input.Notes.And(notes) };
+        new(result) { Input = Input, Replan = Input.Replan, BestKnown = BestKnown(result.Goal), Notes = Input.Notes.And(notes) };
 
     public Plan PlanOf(NoScheduleException failure, IReadOnlyList<string>? notes = null) =>
-        new(failure) { Replan = Input.Replan, Notes = Input.Notes.And(notes) };
+        new(failure) { Input = Input, Replan = Input.Replan, Notes = Input.Notes.And(notes) };
 
     public Plan PlanOf(Schedule schedule, Goal goal, IReadOnlyList<string> notes, MachineOrders? start = null) =>
-        new(schedule, goal) { Replan = Input.Replan, BestKnown = BestKnown(goal), Notes = Input.Notes.And(notes), Start = start };
+        new(schedule, goal) { Input = Input, Replan = Input.Replan, BestKnown = BestKnown(goal), Notes = Input.Notes.And(notes), Start = start };
 
     private decimal? BestKnown(Goal goal) =>
         Input.TaillardNumber is { } number && goal.Objective is { } objective ? Taillard.BestKnown(number, objective) : null;

@@ -14,6 +14,15 @@ internal sealed class ResultFlags
 
     public void AddTo(Command command) => command.AddAll(Json, output, full);
 
+    /// <summary>Refuses to write over an input.</summary>
+    public static void Protect(string input, string output, string whose)
+    {
+        if (File.Exists(input) && Behind(output) == Behind(input))
+        {
+            throw new FlowShopException($"Cannot write {output}: it is the {whose} own file.");
+        }
+    }
+
     /// <summary>Refuses, before any long work, what could not be delivered after it.</summary>
     public void Check(ParseResult args, GivenProblem given)
     {
@@ -21,10 +30,7 @@ internal sealed class ResultFlags
         {
             ResultWriter.FormatOf(path);
             OutputFile.Check(path);
-            if (File.Exists(given.Path) && Behind(path) == Behind(given.Path))
-            {
-                throw new FlowShopException($"Cannot write {path}: it is the problem's own file.");
-            }
+            Protect(given.Path, path, "problem's");
         }
 
         if (WorkCalendar.Of(given.Problem) is { } calendar)

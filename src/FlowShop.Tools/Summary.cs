@@ -42,7 +42,7 @@ internal sealed class Summary(Plan plan, TextWriter writer, int width, bool full
         WriteOrders();
         if (ChangeSummary.Table(plan, full ? int.MaxValue : FewRows) is { } changes)
         {
-            int count = plan.Changes!.Jobs.Count;
+            int count = plan.Changes!.AgainstWritten.Count;
             writer.WriteLine();
             writer.WriteLine(ChangeSummary.Against + (full || count <= FewRows ? ":" : $", {FewRows} of {Figures.Count(count, "job")} (--full lists all):"));
             TextTable.Of(changes).Write(writer);

@@ -29,7 +29,7 @@ public sealed class ReplanTests : IDisposable
         Assert.Equal(1, Cli.Run(["check", .. shop, tuesday, "--start", monday, "--now", "130"]).Status);
 
         JsonElement next = Cli.Run(["solve", .. shop, "--start", tuesday, "--now", "250"]).Succeeds().Json;
-        Assert.Equal([20, 410], next.GetProperty("values").EnumerateArray().Select(value => value.GetInt32()));
+        Assert.Equal(("total-tardiness", 20), (next.GetProperty("objective").GetString(), next.GetProperty("value").GetInt32()));
         Cli.Run(["solve", .. shop, "--start", tuesday, "--now", "100"]).IsRefused("before", "was made");
     }
 

@@ -12,6 +12,18 @@ internal sealed class PlantReferee(Problem problem)
     private readonly Dictionary<(int, int), int[]> openBefore = [];
     private readonly int now = (int)(problem.Definition.Now ?? 0);
 
+    private readonly Operation[] changeovers =
+    [
+        .. from begun in problem.Definition.StartedChangeovers
+           let job = problem.Jobs.ToList().FindIndex(each => each.Name == begun.Job)
+           let machine = problem.Machines.ToList().FindIndex(each => each.Name == begun.Machine)
+           orderby begun.Start
+           select new Operation(job, machine, begun.Start, begun.End, begun.Factory)
+           {
+               Unit = problem.Machines[machine].Units?.ToList().FindIndex(each => each.Name == begun.Unit) ?? 0,
+           },
+    ];
+
     // For the plan being timed: where each operation's job comes from and goes, or −1.
     private (int Above, int Below)[] route = [];
 
@@ -80,7 +92,8 @@ internal sealed class PlantReferee(Problem problem)
         }
 
         bool late = all.Any(each => each.End > problem.Jobs[each.Job].Deadline)
-            || Enumerable.Range(0, problem.Started.Count).Any(index => HoldsNextTooLong(all, index));
+            || Enumerable.Range(0, problem.Started.Count).Any(index => HoldsNextTooLong(all, index))
+            || Enumerable.Range(problem.Started.Count, plan.Length).Any(index => Prepared(all, index) is not null && IdlesTooLong(all, index));
         return late ? null : all;
     }
 
@@ -159,12 +172,21 @@ internal sealed class PlantReferee(Problem problem)
 
     private decimal EndBefore(Operation[] all, int index) =>
         Before(all, index) is int before && before >= problem.Started.Count ? all[before].End
-        : problem.Started.Where(each => Seat(each) == Seat(all[index])).Max(each => each.End);
+        : Prepared(all, index)?.End ?? problem.Started.Where(each => Seat(each) == Seat(all[index])).Max(each => each.End);
+
+    /// <summary>For a machine's next operation, the changeover that has begun there since its last one. The machine has rested before that.</summary>
+    private Operation? Prepared(Operation[] all, int index) => Before(all, index) >= problem.Started.Count ? null : changeovers
+        .Where(each => Seat(each) == Seat(all[index]) && problem.Started.All(work => Seat(work) != Seat(each) || work.End <= each.Start))
+        .Cast<Operation?>().LastOrDefault();
+
+    private decimal Rested(Operation[] all, int index) =>
+        Prepared(all, index) is { } on ? Unit(on).MinIdle ?? problem.Machines[on.Machine].MinIdle : 0;
 
     private decimal Setup(Operation[] all, int index)
     {
         (Operation on, Machine stage, int before) = (all[index], problem.Machines[all[index].Machine], Before(all, index));
-        string? from = before >= 0 ? problem.Jobs[all[before].Job].Family : Unit(on).SetFor ?? stage.SetFor;
+        Operation? last = Prepared(all, index) ?? (before >= 0 ? all[before] : null);
+        string? from = last is { Job: var job } ? problem.Jobs[job].Family : Unit(on).SetFor ?? stage.SetFor;
         var table = Unit(on).FamilySetups ?? stage.FamilySetups;
         return from is null ? 0 : table?.GetValueOrDefault(from)?.GetValueOrDefault(problem.Jobs[on.Job].Family!) ?? 0;
     }
@@ -179,7 +201,8 @@ internal sealed class PlantReferee(Problem problem)
             && (all[next].Start > on.Start || Open(on, all[next].Start, on.Start) < setup);
         return on.Start < Math.Max(opens, job.Release) || Open(on, on.Start, on.Start + 1) == 0 || Open(on, opens, on.Start) < setup
             || (!(Unit(on).Interruptible ?? stage.Interruptible) && on.End - on.Start != Time(on))
-            || (before >= 0 && EndBefore(all, index) is var free && (on.Start < free || Open(on, free, on.Start) < setup + (Unit(on).MinIdle ?? stage.MinIdle)))
+            || ((before >= 0 || Prepared(all, index) is not null) && EndBefore(all, index) is var free
+                && (on.Start < free || Open(on, free, on.Start) + Rested(all, index) < setup + (Unit(on).MinIdle ?? stage.MinIdle)))
             || (above >= 0 && Enumerable.Range(1, job.Batches).Any(batch => IsAheadOfBatch(all[above], on, batch, job.Batches)))
             || (above >= 0 && problem.Machines[all[above].Machine] is var left && (left.Whole || stage.Whole) && on.Start < all[above].End + left.MinWait)
             || (above >= 0 && above < problem.Started.Count
@@ -207,11 +230,17 @@ internal sealed class PlantReferee(Problem problem)
     {
         (Operation on, Machine stage, int past) = (all[index], problem.Machines[all[index].Machine], problem.Started.Count);
         (int below, int next) = (route[index].Below, Array.FindIndex(all, index + 1, each => Seat(each) == Seat(on)));
-        bool Dropped(string name, string word) =>
-            index < past && problem.Notes.Any(note => note.Contains(name, StringComparison.Ordinal) && note.Contains(word, StringComparison.Ordinal));
-        string unit = stage.Units is null ? stage.Name : Unit(on).Name;
-        return (below >= past && all[below].Start - on.End > stage.MaxWait && !Dropped($"\"{problem.Jobs[on.Job].Name}\" has already", $"\"{stage.Name}\""))
-            || (next >= past && Open(on, EndBefore(all, next), all[next].Start) - Setup(all, next) > (Unit(on).MaxIdle ?? stage.MaxIdle)
-                && !Dropped($"\"{unit}\" already", "idle"));
+        return (below >= past && all[below].Start - on.End > stage.MaxWait
+                && !(index < past && IsDropped($"\"{problem.Jobs[on.Job].Name}\" waits too long after machine \"{stage.Name}\"")))
+            || (next >= past && IdlesTooLong(all, next));
     }
+
+    private bool IdlesTooLong(Operation[] all, int index)
+    {
+        (Operation on, Machine stage) = (all[index], problem.Machines[all[index].Machine]);
+        return Open(on, EndBefore(all, index), on.Start) + Rested(all, index) - Setup(all, index) > (Unit(on).MaxIdle ?? stage.MaxIdle)
+            && !(Before(all, index) < problem.Started.Count && IsDropped($"\"{(stage.Units is null ? stage.Name : Unit(on).Name)}\" stands too long"));
+    }
+
+    private bool IsDropped(string words) => problem.Notes.Any(note => note.Contains(words, StringComparison.Ordinal));
 }

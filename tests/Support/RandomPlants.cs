@@ -118,6 +118,25 @@ internal static class RandomPlants
         return constraints.HasFlag(Constraints.Progress) ? WithPast(problem, random) : problem;
     }
 
+    /// <summary>On most machines that are free, a changeover has begun for some job, which may be over or not.</summary>
+    public static Problem WithBegunChangeovers(Problem problem, int seed)
+    {
+        (var random, decimal now) = (new Random(seed), problem.Definition.Now!.Value);
+        var changeovers =
+            from machine in problem.Machines.Index()
+            from unit in Enumerable.Range(0, machine.Item.Units?.Count ?? 1)
+            from factory in Enumerable.Range(0, problem.Factories)
+            let free = problem.Started.Where(each => (each.Factory, each.Machine, each.Unit) == (factory, machine.Index, unit)).Max(each => (decimal?)each.End)
+            where !(free >= now) && random.Next(4) > 0
+            let start = random.Next((int)(free ?? 0), (int)now)
+            select new StartedOperation(problem.Jobs[random.Next(problem.Jobs.Count)].Name, machine.Item.Name, start, start + 1 + random.Next(6))
+            {
+                Unit = machine.Item.Units?[unit].Name,
+                Factory = factory,
+            };
+        return new(problem.Definition with { StartedChangeovers = [.. changeovers] });
+    }
+
     /// <summary>Some operations have begun, with no regard for any rule.</summary>
     private static Problem WithPast(Problem problem, Random random)
     {

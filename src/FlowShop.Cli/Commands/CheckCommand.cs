@@ -44,10 +44,10 @@ internal sealed class CheckCommand
 
     private int Run(ParseResult args, Terminal terminal)
     {
-        GivenProblem given = problem.Read(args, terminal);
+        GivenProblem given = problem.Read(args, terminal, args.GetRequiredValue(past.Schedule), takesAims: false);
         SolverOptions options = solver.Read(args, given);
         results.Check(args, given);
-        StoredPlan own = ReplanFlags.Plan(args.GetRequiredValue(past.Schedule), given, terminal)!;
+        StoredPlan own = given.PlanIn(args.GetRequiredValue(past.Schedule), terminal)!;
         StoredPlan? old = args.GetValue(start) is { } path ? StoredPlan.Of(path, given.Input.Encoding) : null;
         Goal Judge(bool hasStart, string? named = null) =>
             solver.GoalText(args, given) is null ? given.Problem.UsualGoal(hasStart, named) : options.GoalOf();

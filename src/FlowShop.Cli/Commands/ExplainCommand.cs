@@ -32,7 +32,8 @@ internal sealed class ExplainCommand
         solver.Objective.Description = "The goal, as for solve. The default is the one that the schedule file names, or else makespan.";
         command.AddAll(solver.Objective, solver.NonPermutation, solver.Permutation, explain.noTrials);
         command.AddAll(solver.Time, solver.Iterations, solver.Threads, solver.Seed);
-        command.AddAll(explain.start, explain.past.Now, explain.past.Actuals, explain.freeze, explain.save, explain.json, explain.full);
+        command.AddAll(explain.start, explain.past.Now, explain.past.Actuals, explain.freeze, explain.past.FreezeFor);
+        command.AddAll(explain.save, explain.json, explain.full);
         explain.problem.AddTo(command);
         command.Add(explain.past.Schedule);
         command.Add(explain.job);
@@ -82,7 +83,7 @@ internal sealed class ExplainCommand
 
     private int Run(ParseResult args, Terminal terminal)
     {
-        GivenProblem given = problem.Read(args, terminal);
+        GivenProblem given = problem.Read(args, terminal, args.GetRequiredValue(past.Schedule));
         SolverOptions options = solver.Read(args, given);
         string? folder = args.GetValue(save);
         if (folder is not null && (args.GetValue(noTrials) || !Directory.Exists(folder)))
@@ -91,8 +92,8 @@ internal sealed class ExplainCommand
                 : $"--save needs a folder that exists, and {Wording.Quote(folder)} is none.");
         }
 
-        StoredPlan own = ReplanFlags.Plan(args.GetRequiredValue(past.Schedule), given, terminal)!;
-        StoredPlan? old = ReplanFlags.Plan(args.GetValue(start), given, terminal);
+        StoredPlan own = given.PlanIn(args.GetRequiredValue(past.Schedule), terminal)!;
+        StoredPlan? old = given.PlanIn(args.GetValue(start), terminal);
         given = past.ReadFor(args, terminal, given, own, old);
         int? asked = args.GetValue(job) is { } name ? Find(given.Problem, name) : null;
         GivenSchedule stored = own.For(given.Problem);
@@ -109,7 +110,7 @@ internal sealed class ExplainCommand
             : options.GoalOf();
         bool unmoved = earlier is null && goal.Parts().Contains(Objective.MovedOperations);
         terminal.Notes(unmoved ? ["Without --start, moved operations are counted against the schedule itself."] : []);
-        options = options with { Freeze = (int?)freeze.Read(args) ?? 0 };
+        options = options with { Freeze = (int?)freeze.Read(args) ?? 0, FreezeUntil = ReplanReader.EndOfSpan(args.GetValue(past.FreezeFor), given.Input) };
         var explainer = new Explainer(given.PlanOf(input.Schedule, goal, [], earlier?.Orders), options);
         Advice? advice = null;
         if (!args.GetValue(noTrials))

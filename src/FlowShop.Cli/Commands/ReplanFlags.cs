@@ -14,17 +14,14 @@ internal sealed class ReplanFlags
         "--actuals", "FILE", "What really happened: a table of job, machine, status, start, end, and time or quantity left. May be repeated.");
 
     public Option<string?> FreezeFor { get; } = Flags.Text(
-        "--freeze-for", "SPAN", "Keep in place the jobs that the old plan would work on within this time after now, as in 2h.");
+        "--freeze-for", "SPAN", "Keep in place the operations that the old plan would begin within this time after now, as in 2h.");
+
+    public Option<bool> CarryOver { get; } = Flags.Switch(
+        "--carry-over", "Begin a new week from the old plan: finished orders leave for the history, and the others go on beside the sheet's.");
 
     /// <summary>For the commands that judge a schedule.</summary>
     public Argument<string> Schedule { get; } =
         new("SCHEDULE") { Description = "A file that solve wrote, - for standard input, or an order such as \"C, A, B\" or \"3 1 2\"." };
-
-    /// <summary>The schedule that an argument names.</summary>
-    public static StoredPlan? Plan(string? source, GivenProblem given, Terminal terminal) =>
-        source is null ? null
-        : source == "-" ? StoredPlan.Of(given.OtherInput(terminal), ProblemFlags.StandardInput, given.Input.Encoding)
-        : StoredPlan.Of(source, given.Input.Encoding);
 
     /// <summary>The problem that a schedule is judged in. Until now, all went to the earlier plan if there is one, and else to the schedule.</summary>
     public GivenProblem ReadFor(ParseResult args, Terminal terminal, GivenProblem given, StoredPlan own, StoredPlan? earlier) =>
@@ -37,11 +34,12 @@ internal sealed class ReplanFlags
         {
             Now = args.GetValue(Now),
             Actuals = [.. (args.GetValue(Actuals) ?? []).Select(TableSource.Load)],
-            FreezeFor = args.GetValue(FreezeFor),
+            FreezeFor = asStored ? null : args.GetValue(FreezeFor),
+            CarryOver = args.GetValue(CarryOver),
         };
 
         // A saved plan brings its own past, with the old plan that its changes are told against.
-        bool asSaved = given.Input.Replan is not null && old is null && options is { Now: null, Actuals.Count: 0, FreezeFor: null };
+        bool asSaved = given.Input.Replan is not null && old is null && options is { Now: null, Actuals.Count: 0, FreezeFor: null, CarryOver: false };
         if (asSaved || ReplanReader.Read(given.Input, options, old, asStored) is not { } replan)
         {
             return given;

@@ -16,7 +16,9 @@ internal sealed class SolveCommand
     private readonly ResultFlags results = new();
     private readonly ReplanFlags past = new();
     private readonly Option<string?> start =
-        Flags.Text("--start", "SCHEDULE", "The current plan to improve on: a schedule file, or an order such as \"C, A, B\".");
+        Flags.Text("--start", "SCHEDULE", "The current plan to go on from, with its settings: a schedule file, or an order such as \"C, A, B\".");
+    private readonly Option<string?> history = Flags.Text(
+        "--history", "FILE", $"Where --carry-over keeps the weeks. The default is NAME{WeekHistory.Ending} beside the old plan, named after the sheet.");
     private readonly NumberFlag freeze = Flags.Whole("--freeze", "N", "Keep the first N jobs of the start order in place.");
 
     public static Command Create()
@@ -24,7 +26,7 @@ internal sealed class SolveCommand
         var solve = new SolveCommand();
         var command = new Command("solve", "Find the best schedule, with a bound on how much better one could be. Ctrl-C delivers the best so far.");
         solve.solver.AddTo(command);
-        command.AddAll(solve.start, solve.freeze, solve.past.Now, solve.past.Actuals, solve.past.FreezeFor);
+        command.AddAll(solve.start, solve.freeze, solve.past.Now, solve.past.Actuals, solve.past.FreezeFor, solve.past.CarryOver, solve.history);
         solve.results.AddTo(command);
         solve.problem.AddTo(command);
         return command.Handle(solve.Run);
@@ -44,10 +46,29 @@ internal sealed class SolveCommand
         return new Fitting(input).Fit(keepFrozen ? work : work with { Frozen = null }, options);
     }
 
+    /// <summary>The history with the week that has ended, if one has. It is read before the search, so that a fault in it costs no time.</summary>
+    private (string Path, WeekHistory Weeks)? History(ParseResult args, GivenProblem given)
+    {
+        if (!args.GetValue(past.CarryOver) || given.Input.Replan?.Week is not { } week)
+        {
+            return args.GetValue(history) is null ? null : throw new FlowShopException("--history says where --carry-over keeps the weeks, so it needs that flag.");
+        }
+
+        string sheet = Path.GetFileName(SettingsFile.PathFor(given.Path == "-" ? "" : given.Path))[..^SettingsFile.Ending.Length];
+        string path = args.GetValue(history) ?? Path.Combine(Path.GetDirectoryName(args.GetValue(start) ?? given.Path) ?? "", sheet + WeekHistory.Ending);
+        if (!path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new FlowShopException($"--history {path}: the history is kept as .json. For a workbook, run flowshop history with --output.");
+        }
+
+        OutputFile.Check(path);
+        return (path, (File.Exists(path) ? WeekHistory.Read(path) : new([])).With(week));
+    }
+
     private int Run(ParseResult args, Terminal terminal)
     {
         int? frozen = (int?)freeze.Read(args);
-        GivenProblem given = problem.Read(args, terminal);
+        GivenProblem given = problem.Read(args, terminal, args.GetValue(start));
         Rehearsal.Expect(given.Problem);
         SolverOptions options = solver.Read(args, given) with { Freeze = frozen ?? 0 };
         if (frozen is not null && args.GetValue(past.FreezeFor) is not null)
@@ -56,7 +77,7 @@ internal sealed class SolveCommand
         }
 
         bool goesOn = given.Input.Saved is not null && given.Path != "-" && args.GetValue(past.Now) is not null;
-        StoredPlan? old = ReplanFlags.Plan(args.GetValue(start) ?? (goesOn ? given.Path : null), given, terminal);
+        StoredPlan? old = given.PlanIn(args.GetValue(start) ?? (goesOn ? given.Path : null), terminal);
         Replan? savedPast = given.Input.Replan;
         given = past.Read(args, terminal, given, old);
         Replan? asked = given.Input.Replan == savedPast ? null : given.Input.Replan;
@@ -65,12 +86,13 @@ internal sealed class SolveCommand
             : old?.For(given.Problem).ToStart();
         if (asked is { Start: not null } replan)
         {
-            options = options with { Freeze = frozen ?? replan.Freeze };
+            options = options with { FreezeUntil = replan.FreezeUntil };
         }
         else if (given.Input.Saved is { } saved)
         {
             Fitted plan = PlanOf(given.Input, saved.Work, current?.Orders, keepFrozen: frozen is null, options);
             (current, options) = (new(plan.Orders, (current?.Notes ?? []).And(plan.Notes)), options with { Freeze = frozen ?? plan.Freeze });
+            options = options with { FreezeUntil = frozen is null ? plan.FreezeUntil : null };
         }
 
         // The input is all read, so from here on Ctrl-C delivers a schedule.
@@ -82,11 +104,20 @@ internal sealed class SolveCommand
         Solver.Validate(given.Problem, options);
         given.Input.NeedPriorities(options.GoalOf());
         results.Check(args, given);
+        (string Path, WeekHistory Weeks)? weeks = History(args, given);
 
         terminal.Status(terminal.IsLive ? given.Heading : null);
         try
         {
-            return results.Deliver(args, terminal, given, given.PlanOf(Solver.Solve(given.Problem, options, cancellation), current?.Notes));
+            Result result = Solver.Solve(given.Problem, options, cancellation);
+            if (weeks is var (path, all))
+            {
+                terminal.Status(null);
+                terminal.Deliver(path, () => all.Write(path));
+                terminal.Note($"The history has {Figures.Count(all.Weeks.Count, "week")}. To see it, run: flowshop history {path}");
+            }
+
+            return results.Deliver(args, terminal, given, given.PlanOf(result, current?.Notes));
         }
         catch (NoScheduleException failure)
         {

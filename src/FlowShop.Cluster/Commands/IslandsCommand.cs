@@ -53,8 +53,8 @@ internal sealed class IslandsCommand
             throw new FlowShopException("Give the search a budget: --time SECONDS or --iterations N.");
         }
 
-        GivenProblem given = problem.Read(args, terminal);
-        StartInput? current = args.GetValue(start) is { } source ? StoredPlan.Of(source, given.Input.Encoding).For(given.Problem).ToStart() : null;
+        GivenProblem given = problem.Read(args, terminal, args.GetValue(start));
+        StartInput? current = args.GetValue(start) is { } source ? given.PlanIn(source, terminal)!.For(given.Problem).ToStart() : null;
         terminal.Notes(current?.Notes ?? []);
         options = (options with { Start = current?.Orders, Freeze = (int?)freeze.Read(args) ?? 0 }).For(given.Problem);
         Solver.Validate(given.Problem, options);

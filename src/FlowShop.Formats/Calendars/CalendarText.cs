@@ -21,6 +21,9 @@ internal static class CalendarText
     /// <summary>For files: 2027-03-01 06:00:00.</summary>
     public static string Exact(DateTime clock) => clock.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
+    /// <summary>A date and time as a person would type it.</summary>
+    public static string Typed(DateTime clock) => clock.Second == 0 ? Exact(clock)[..^3] : Exact(clock);
+
     /// <summary>For people: Mon 2027-03-01 06:00, with seconds if there are any.</summary>
     public static string Long(DateTime clock) =>
         clock.ToString(clock.Second == 0 ? "ddd yyyy-MM-dd HH:mm" : "ddd yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);

@@ -26,7 +26,7 @@ internal static class GanttLegend
 
         foreach ((int index, string? family) in labels.Families.Take(labels.ByFamily ? MostFamilies : 0).Index())
         {
-            Add(true, SafeText.Fit(family ?? "No family", 30), () => canvas.Box(x, y - 7, Sign, 14, Palette.Jobs[index % Palette.Jobs.Count]));
+            Add(true, SafeText.Fit(family ?? "No family", 30), () => canvas.Box(x, y - 7, Sign, 14, labels.ColourOfFamily(index)));
         }
 
         Add(labels.Families.Count > MostFamilies, Invariant($"and {labels.Families.Count - MostFamilies:N0} more families"), null);

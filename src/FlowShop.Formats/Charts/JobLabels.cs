@@ -11,10 +11,11 @@ internal sealed class JobLabels
     private readonly int[] ranks;
     private readonly string[] names;
     private readonly int[]? familyOf;
+    private readonly Plan plan;
 
     public JobLabels(Plan plan)
     {
-        Jobs = plan.Jobs();
+        (this.plan, Jobs) = (plan, plan.Jobs());
         names = [.. plan.Problem.Jobs.Select(job => SafeText.Of(job.Name))];
         ranks = new int[names.Length];
         Jobs.ForEach(job => ranks[job.Index] = job.Position - 1);
@@ -47,7 +48,10 @@ internal sealed class JobLabels
     public bool ByFamily => familyOf is not null;
 
     /// <summary>The colour of a job's family, or else of the job or its run of <paramref name="group"/> consecutive jobs.</summary>
-    public string Colour(int job, int group = 1) => Palette.Jobs[(familyOf?[job] ?? (ranks[job] / group)) % Palette.Jobs.Count];
+    public string Colour(int job, int group = 1) => Palette.Jobs[familyOf is null && group > 1 ? ranks[job] / group % Palette.Jobs.Count : Shades[KindOf(job)]];
+
+    /// <summary>The colour of one of the <see cref="Families"/>.</summary>
+    public string ColourOfFamily(int index) => Palette.Jobs[Shades[index]];
 
     public string Code(int job) => NeedsKey ? Figures.Text(ranks[job] + 1) : names[job][Prefix.Length..];
 
@@ -56,5 +60,31 @@ internal sealed class JobLabels
     {
         string full = NeedsKey ? $"{Code(job)} {names[job]}" : names[job];
         return Canvas.TextWidth(full, size) <= width ? full : Canvas.TextWidth(Code(job), size) <= width ? Code(job) : null;
+    }
+
+    private int[] Shades => field ??= Shaded();
+
+    private int KindOf(int job) => familyOf?[job] ?? ranks[job];
+
+    /// <summary>By family or else by place. Each takes the colours in turn, but none that a neighbour on some machine has, while any is left.</summary>
+    private int[] Shaded()
+    {
+        int colours = Palette.Jobs.Count;
+        List<int>[] earlier = [.. Enumerable.Range(0, familyOf is null ? ranks.Length : Families.Count).Select(_ => new List<int>())];
+        foreach (Resource machine in earlier.Length > colours ? plan.Resources : [])
+        {
+            foreach ((int one, int other) in machine.Operations.Zip(machine.Operations.Skip(1), (first, next) => (KindOf(first.Job), KindOf(next.Job))))
+            {
+                earlier[Math.Max(one, other)].AddRange(one == other ? [] : [Math.Min(one, other)]);
+            }
+        }
+
+        int[] shades = new int[earlier.Length];
+        for (int kind = 0; kind < shades.Length; kind++)
+        {
+            shades[kind] = Enumerable.Range(kind, colours).Select(shade => shade % colours).MinBy(shade => earlier[kind].Count(other => shades[other] == shade));
+        }
+
+        return shades;
     }
 }

@@ -6,8 +6,7 @@ namespace FlowShop.Formats.Explaining;
 /// <summary>Puts the explanation of a valid plan into planners' words, with dates where there is a calendar.</summary>
 internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
 {
-    public const string Caveat = "Each change was tried by solving again, and gains count only what the same search without it did not find. "
-        + "They are found, not proved.";
+    public const string Caveat = "Each change was tried by solving again. Gains count from this plan, and are found, not proved.";
 
     private const int MostLateJobs = 20, MostNamed = 5;
 
@@ -217,10 +216,16 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
             $"{GoalWords.Label(plan, gain.Index)} {(gain.Item > 0 ? "falls" : "rises")} by {Amount(gain.Index, Math.Abs(gain.Item))}"
             + $", to {(plan.Calendar is null ? Figures.Text(remedy.Values[gain.Index]) : Amount(gain.Index, remedy.Values[gain.Index]))}.")
             .DefaultIfEmpty("The goal's value stays."));
+        if (remedy.Gains.Index().FirstOrDefault(gain => gain.Item != 0) is (int rank, > 0 and var all) && remedy.OwnGains[rank] is var own && own < all)
+        {
+            sentences.Add(own > 0 ? $"The change itself gains {Amount(rank, own)} of that, and more search the rest." : "More search alone gains no less.");
+        }
+
         sentences.AddRange(job is null && plan.Calendar is not null ? [$"The plan ends at {changed.TimeText(changed.Makespan)}."] : []);
         string[] newlyLate = [.. remedy.NewlyLate.Select(each => problem.Jobs[each].Name)];
         sentences.AddRange(newlyLate.Length > 0 ? [newlyLate is [var one] ? $"{one} becomes late." : $"These become late: {Wording.List(newlyLate)}."]
             : remedy.Kind == RemedyKind.JobFirst && plan.HasDueDates ? ["No other job becomes late."] : []);
-        return new(Key(remedy.Kind), remedy.Description, string.Join(' ', sentences), remedy.Helps, remedy.Values, remedy.Gains, remedy.JobGain, newlyLate);
+        return new(
+            Key(remedy.Kind), remedy.Description, string.Join(' ', sentences), remedy.Helps, remedy.Values, remedy.Gains, remedy.OwnGains, remedy.JobGain, newlyLate);
     }
 }

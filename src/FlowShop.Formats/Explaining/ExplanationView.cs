@@ -71,7 +71,8 @@ internal sealed record RemedyView(
     [property: Description("What it brings, in words.")] string Text,
     [property: Description("Whether the job ends sooner or, without a job, whether the goal gains.")] bool Helps,
     [property: Description("The values of the plan that was found for the changed problem.")] IReadOnlyList<decimal> Values,
-    [property: Description("By rank, the gain beyond that of more search alone.")] IReadOnlyList<decimal> Gains,
+    [property: Description("By rank, the gain against the explained plan.")] IReadOnlyList<decimal> Gains,
+    [property: Description("By rank, the gain beyond that of more search alone.")] IReadOnlyList<decimal> OwnGains,
     [property: Description("How much sooner the job ends.")] decimal? JobGain,
     [property: Description("The jobs that become late.")] string[] NewlyLate)
 {
@@ -80,6 +81,15 @@ internal sealed record RemedyView(
 
     [Description("The units of those orders.")]
     public int?[][]? Units { get; init; }
+
+    [Description("The plan that was found, as a saved plan holds it.")]
+    public Projects.SavedPlan? Plan { get; init; }
+
+    [Description("The change, as an entry of a saved plan's edits.advice; null if only the plan changes.")]
+    public Projects.AdviceEdit? Edit { get; init; }
+
+    [Description("Whether jobs must be allowed to pass each other.")]
+    public bool? Passing { get; init; }
 }
 
 [JsonSourceGenerationOptions(

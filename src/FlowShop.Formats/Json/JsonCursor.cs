@@ -61,6 +61,26 @@ internal ref struct JsonCursor(ReadOnlySpan<byte> utf8, string source)
         return key;
     }
 
+    /// <summary>Moves to the end of the value.</summary>
+    public void Skip()
+    {
+        if (Token is JsonTokenType.StartArray or JsonTokenType.StartObject)
+        {
+            int depth = Depth;
+            while (Next() && Depth > depth)
+            {
+            }
+        }
+    }
+
+    /// <summary>Moves to the end of the value, and gives it as it is written.</summary>
+    public ReadOnlySpan<byte> Raw()
+    {
+        int start = (int)reader.TokenStartIndex;
+        Skip();
+        return utf8[start..(int)reader.BytesConsumed];
+    }
+
     public readonly void Expect(JsonTokenType token, string what, string form)
     {
         if (Token != token)

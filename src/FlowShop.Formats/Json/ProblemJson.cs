@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FlowShop.Formats.Calendars;
+using FlowShop.Formats.Writing;
 
 namespace FlowShop.Formats.Json;
 
@@ -9,9 +10,12 @@ internal static class ProblemJson
     public const string Format = "flowshop-problem/1";
 
     private static readonly string[] ProblemKeys =
-        ["format", "name", "timeUnit", "goal", "passing", "factories", "startAt", "calendar", "clockTime", "now", "machines", "jobs", "started"];
+    [
+        "format", "name", "timeUnit", "goal", "passing", "factories", "startAt", "calendar", "clockTime", "now", "machines", "jobs", "started",
+        "startedChangeovers", "lost",
+    ];
 
-    private static readonly string[] StartedKeys = ["job", "machine", "unit", "factory", "start", "end"];
+    private static readonly string[] StartedKeys = ["job", "machine", "unit", "factory", "start", "end"], LostKeys = ["kind", "job", "machine", "factory"];
 
     /// <summary>Whether the text starts as JSON does, and not as a table whose first cell is in brackets.</summary>
     public static bool Recognises(ReadOnlySpan<byte> utf8)
@@ -52,7 +56,9 @@ internal static class ProblemJson
                 case "calendar": plant = plant with { Calendar = MachineJson.Calendar(ref json, "\"calendar\"") }; break;
                 case "clockTime": plant = plant with { ClockTime = json.Truth("\"clockTime\"") ?? false }; break;
                 case "now": plant = plant with { Now = json.Number("\"now\"") }; break;
-                case "started": plant = plant with { Started = json.Token == JsonTokenType.Null ? [] : Started(ref json) }; break;
+                case "started": plant = plant with { Started = Started(ref json, key, "started operation") }; break;
+                case "startedChangeovers": plant = plant with { StartedChangeovers = Started(ref json, key, "started changeover") }; break;
+                case "lost": plant = plant with { Lost = json.List(key, "a list of limits", "lost limit", Limits.MaxOperations, Lost) }; break;
                 default: throw json.Unknown(key, "the problem", ProblemKeys);
             }
         }
@@ -94,8 +100,30 @@ internal static class ProblemJson
     private static DateTime? StartAt(ref JsonCursor json) => json.Text("\"startAt\"") is not { } text ? null : CalendarText.Clock(text)
         ?? throw json.Error($"\"startAt\" is {Wording.Quote(text)}, which is not a date and time. Write it as in 2027-03-01T06:00.");
 
-    private static List<StartedOperation> Started(ref JsonCursor json) =>
-        json.List("started", "a list of operations", "started operation", Limits.MaxOperations, Operation);
+    private static List<StartedOperation> Started(ref JsonCursor json, string key, string noun) =>
+        json.Token == JsonTokenType.Null ? [] : json.List(key, "a list of operations", noun, Limits.MaxOperations, Operation);
+
+    private static LostLimit Lost(ref JsonCursor json, string owner)
+    {
+        json.Expect(JsonTokenType.StartObject, owner, "an object such as { \"kind\": \"deadline\", \"job\": \"A\" }");
+        (string? kind, string? job, string? machine, int? factory) = (null, null, null, null);
+        for (HashSet<string> seen = []; json.NextKey(seen) is { } key;)
+        {
+            string what = $"\"{key}\" of {owner}";
+            switch (key)
+            {
+                case "kind": kind = json.Text(what); break;
+                case "job": job = json.Text(what); break;
+                case "machine": machine = json.Text(what); break;
+                case "factory": factory = json.Whole(what); break;
+                default: throw json.Unknown(key, owner, LostKeys);
+            }
+        }
+
+        return Array.FindAll([ViolationKind.Deadline, ViolationKind.MaxWait, ViolationKind.MaxIdle], each => each.Name() == kind) is [var known]
+            ? new(known, job, machine) { Factory = (factory ?? 1) - 1 }
+            : throw json.Error($"\"kind\" of {owner} must be deadline, max-wait or max-idle.");
+    }
 
     private static StartedOperation Operation(ref JsonCursor json, string owner)
     {

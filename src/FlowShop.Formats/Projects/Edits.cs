@@ -1,10 +1,33 @@
-using FlowShop.Formats.Calendars;
-
 namespace FlowShop.Formats.Projects;
 
 /// <summary>What the planner changed on top of the file. Each kind is a member here and a step of <see cref="Editor.Apply"/>.</summary>
 internal sealed record Edits(
-    IReadOnlyList<JobEdit>? Jobs = null, IReadOnlyList<DowntimeEdit>? Downtime = null, IReadOnlyList<ExtraHoursEdit>? ExtraHours = null);
+    IReadOnlyList<JobEdit>? Jobs = null,
+    IReadOnlyList<DowntimeEdit>? Downtime = null,
+    IReadOnlyList<ExtraHoursEdit>? ExtraHours = null,
+    IReadOnlyList<AdviceEdit>? Advice = null);
+
+/// <summary>A suggestion that the planner has taken.</summary>
+/// <param name="Kind">What it changes, such as extra-machine or longer-days.</param>
+/// <param name="Text">The change in words.</param>
+/// <param name="Machine">The stage that it changes.</param>
+/// <param name="Job">The job that it changes.</param>
+/// <param name="Other">The machine that a further one is like, or the job that is no longer waited for.</param>
+/// <param name="Downtime">What it takes away of the stage's downtime.</param>
+internal sealed record AdviceEdit(
+    string Kind, string Text, string? Machine = null, string? Job = null, string? Other = null, IReadOnlyList<DowntimeEdit>? Downtime = null)
+{
+    /// <summary>Null for a remedy that changes only the plan.</summary>
+    public static AdviceEdit? Of(Remedy remedy, Problem problem)
+    {
+        var clock = new Replanning.ShopClock(problem);
+        return remedy.Change is not { } change ? null : new(
+            NameOf(change.Kind), remedy.Description, change.Machine, change.Job, change.Other,
+            change.Times.Count == 0 ? null : [.. change.Times.Select(down => new DowntimeEdit(change.Machine!, clock.Typed(down.From), clock.Typed(down.To)))]);
+    }
+
+    public static string NameOf(FlowShop.Explaining.ChangeKind kind) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
+}
 
 /// <summary>Overtime, or further shifts.</summary>
 /// <param name="Machine">A machine or a stage; empty for all.</param>
@@ -42,217 +65,3 @@ internal sealed record JobEdit(
     string? Deadline = null,
     string[]? After = null,
     int? Batches = null);
-
-/// <summary>Lays edits over a problem. The file may be newer than they are, so one that has lost its object gets a note.</summary>
-internal sealed class Editor(ReadResult read)
-{
-    private readonly Problem file = read.Problem;
-
-    public List<Message> Notes { get; } = [];
-
-    public List<string> Added { get; } = [];
-
-    public static bool HasJobSetups(Problem problem) => problem.Shop.Stations.SelectMany(stage => stage).Any(station => station.Rules.Setups is not null);
-
-    public Problem Apply(Edits? edits)
-    {
-        ProblemDefinition definition = file.Definition, unedited = definition;
-        definition = edits?.Jobs is { Count: > 0 } jobs ? WithJobs(definition, jobs) : definition;
-        definition = (edits?.Downtime ?? []).Aggregate(definition, WithDowntime);
-        definition = (edits?.ExtraHours ?? []).Aggregate(definition, WithExtraHours);
-        return ReferenceEquals(definition, unedited) ? file : new(definition);
-    }
-
-    private static bool IsDay(string? text) => text is not null && !CalendarText.HasTime(text) && Figures.Parse(text) is null && text.Length > 0;
-
-    private static DateTime Date(string edit, string text) =>
-        CalendarText.Clock(text) is { Year: < 9999 } date ? date : throw new FlowShopException($"{edit}: {Wording.Quote(text)} is not a date.");
-
-    private ProblemDefinition WithDowntime(ProblemDefinition definition, DowntimeEdit edit)
-    {
-        string place = $"Your downtime of {Wording.Quote(edit.Machine)}";
-        if ((Moment(place, edit.From, endOfDay: false), Moment(place, edit.To, endOfDay: true)) is not ({ } from, { } to) || to < from)
-        {
-            throw new FlowShopException($"{place} needs a start, and an end that is after it.");
-        }
-
-        var closed = new TimeInterval(Math.Max(0, from), to);
-        return WithHours(definition, edit.Machine, place, edit.From, _ => to > closed.From ? [closed] : [], isExtra: false);
-    }
-
-    private ProblemDefinition WithExtraHours(ProblemDefinition definition, ExtraHoursEdit edit)
-    {
-        string place = edit.Machine.Length > 0 ? $"Your overtime of {Wording.Quote(edit.Machine)}" : "Your overtime";
-        bool hasShifts = !string.IsNullOrWhiteSpace(edit.Shifts);
-        (DateTime from, DateTime? to) = (Date(place, edit.From), edit.To.Length > 0 ? Date(place, edit.To) : null);
-        if (!hasShifts && !(CalendarText.HasTime(edit.From) && CalendarText.HasTime(edit.To) && to > from))
-        {
-            throw new FlowShopException($"{place} needs shifts, or else a start and a later end, each with its time of day.");
-        }
-
-        (DateOnly first, DateOnly? last) = (DateOnly.FromDateTime(from), to is { } end ? DateOnly.FromDateTime(end) : null);
-        TimeInterval[] Times(Machine on) =>
-        [
-            .. (hasShifts ? Wording.At(place, () => ExtraHours.Of(edit.Shifts!, first, last, on.Calendar, definition.Calendar)) : [(from, to!.Value)])
-                .Select(open => new TimeInterval(Math.Max(0, Time(place, open.From)), Time(place, open.To))).Where(open => open.To > 0),
-        ];
-        return WithHours(definition, edit.Machine.Length > 0 ? edit.Machine : null, place, edit.From, Times, isExtra: true);
-    }
-
-    /// <summary>Gives hours to the machine or stage of this name, or to all.</summary>
-    private ProblemDefinition WithHours(
-        ProblemDefinition definition, string? name, string place, string from, Func<Machine, TimeInterval[]> timesOf, bool isExtra)
-    {
-        Machine[] stages = [.. definition.Machines!];
-        var targets = Stations.Of(file).Where(each => name is null || each.Rules.Name == name || stages[each.Machine].Name == name)
-            .Select(each => (each.Machine, each.Unit, Times: timesOf(each.Rules))).ToList();
-        Note(targets.Count == 0, $"{place} has no effect, since the sheet has no such machine.");
-        Note(targets.Count > 0 && targets.TrueForAll(each => each.Times.Length == 0),
-            $"{place} from {from.Replace('T', ' ')} has no effect, since it holds no time of this plan.");
-        targets.ForEach(each => stages[each.Machine] = Stages.WithHours(stages[each.Machine], each.Unit, each.Times, isExtra));
-        return definition with { Machines = stages };
-    }
-
-    private ProblemDefinition WithJobs(ProblemDefinition definition, IReadOnlyList<JobEdit> edits)
-    {
-        // Each job with the job of the file whose row and column of a changeover matrix it has.
-        List<(Job Job, int Origin)?> jobs = [.. definition.Jobs.Select((job, index) => ((Job, int)?)(job, index))];
-        Dictionary<string, int> indexOf = definition.Jobs.Index().ToDictionary(each => each.Item.Name, each => each.Index);
-        bool byJob = HasJobSetups(file);
-        foreach (JobEdit edit in edits)
-        {
-            string name = Wording.Quote(edit.Name);
-            if (indexOf.TryGetValue(edit.Name, out int index))
-            {
-                Note(edit is { Added: true, Cancelled: false }, $"The order {name} that you added is now in the sheet, whose values are used.");
-                jobs[index] = edit.Cancelled ? null : edit.Added ? jobs[index] : (Edited(definition.Jobs[index], edit), index);
-            }
-            else if (edit is { Added: true, Cancelled: false })
-            {
-                int like = !byJob ? 0 : Origin(edit, edits, indexOf) ?? throw new FlowShopException(
-                    $"The order {name} needs the changeovers of a job of the sheet, which has no job {Wording.Quote(edit.Like)}. "
-                    + "Take it back, and add it again.");
-                jobs.Add((Edited(new() { Name = edit.Name, Times = new decimal?[file.Machines.Count] }, edit), like));
-                Added.Add(edit.Name);
-                read.Changeovers.Likes[edit.Name] = byJob ? file.Jobs[like].Name : edit.Name;
-            }
-            else
-            {
-                Note(!edit.Cancelled, $"Your edit of {name} has no effect, since the sheet has no such job.");
-            }
-        }
-
-        (Job Job, int Origin)[] kept = [.. jobs.OfType<(Job, int)>()];
-        HashSet<string> names = [.. kept.Select(each => each.Job.Name)];
-        decimal[][]? Kept(IReadOnlyList<IReadOnlyList<decimal>>? setups) =>
-            setups is null ? null : Array.ConvertAll(kept, from => Array.ConvertAll(kept, to => setups[from.Origin][to.Origin]));
-        HashSet<string> entered = [.. edits.Where(edit => edit.Added || edit.Due is not null || edit.Times is not null).Select(edit => edit.Name)];
-        definition = definition.WithDefaultsFor([.. kept.Select(each => each.Job).Where(job => entered.Contains(job.Name))]);
-        ProblemDefinition edited = kept.Length == 0 ? throw new FlowShopException("A plan needs at least one order.") : definition with
-        {
-            Jobs = Array.ConvertAll(kept, each => Linked(each.Job, names)),
-            Machines = [.. definition.Machines!.Select(machine => machine with
-            {
-                Setups = Kept(machine.Setups),
-                Units = machine.Units?.Select(unit => unit with { Setups = Kept(unit.Setups) }).ToArray(),
-            })],
-            Started = [.. definition.Started.Where(fact => names.Contains(fact.Job))],
-        };
-        return read.Changeovers.Fill(edited, kept.Length, Notes);
-    }
-
-    /// <summary>An added job may be like one that was added before it.</summary>
-    private static int? Origin(JobEdit edit, IEnumerable<JobEdit> edits, Dictionary<string, int> indexOf)
-    {
-        string? like = edit.Like;
-        foreach (JobEdit earlier in edits.Reverse())
-        {
-            like = earlier.Name == like && !indexOf.ContainsKey(like) ? earlier.Like : like;
-        }
-
-        return like is not null && indexOf.TryGetValue(like, out int index) ? index : null;
-    }
-
-    private Job Edited(Job job, JobEdit edit)
-    {
-        Dictionary<string, decimal?> times = edit.Times ?? [];
-        string place = $"Your edit of {Wording.Quote(job.Name)}";
-        string[] lost = [.. times.Keys.Except(file.Shop.Stations.SelectMany(stage => stage).SelectMany(on => (string[])[on.Name, on.Stage.Name]))];
-        Note(lost.Length > 0, $"Your times for {Wording.Quote(job.Name)} on {Wording.QuoteAll(lost)} have no effect, since the sheet has no such machine.");
-        return WithTimes(job, times) with
-        {
-            Deadline = edit.Deadline is null ? job.Deadline : Moment(place, edit.Deadline, endOfDay: true),
-            EndOfDay = IsDay(edit.Due) || IsDay(edit.Deadline) || (job.EndOfDay && (edit.Due is null || (edit.Deadline is null && job.Deadline is not null))),
-            After = edit.After ?? job.After,
-            Batches = edit.Batches ?? job.Batches,
-            Due = edit.Due is null ? job.Due : Moment(place, edit.Due, endOfDay: true),
-            Release = edit.Release is null ? job.Release : Math.Max(0, Moment(place, edit.Release, endOfDay: false) ?? 0),
-            Weight = edit.Weight ?? job.Weight,
-            Family = edit.Family is null ? job.Family : Family(edit.Family),
-        };
-    }
-
-    /// <summary>A stage's time holds on all its machines. A machine's time changes that machine alone.</summary>
-    private Job WithTimes(Job job, Dictionary<string, decimal?> times)
-    {
-        (decimal?[] byStage, Dictionary<string, decimal> byUnit) = ([.. job.Times], job.UnitTimes?.ToDictionary() ?? []);
-        foreach ((int index, Machine stage) in file.Machines.Index())
-        {
-            string[] units = [.. (stage.Units ?? []).Select(unit => unit.Name)];
-            if (times.TryGetValue(stage.Name, out decimal? whole))
-            {
-                byStage[index] = whole;
-                Array.ForEach(units, unit => byUnit.Remove(unit));
-            }
-
-            if (Array.Exists(units, times.ContainsKey))
-            {
-                decimal? others = Array.Exists(units, byUnit.ContainsKey) ? null : byStage[index];
-                decimal?[] each = Array.ConvertAll(units, unit =>
-                    times.TryGetValue(unit, out decimal? time) ? time : byUnit.TryGetValue(unit, out decimal old) ? old : others);
-                byUnit = byUnit.ExceptBy(units, pair => pair.Key)
-                    .Concat(units.Zip(each).Where(pair => pair.Second is not null).Select(pair => KeyValuePair.Create(pair.First, pair.Second!.Value)))
-                    .ToDictionary();
-                byStage[index] = each.Min();
-            }
-        }
-
-        return job with { Times = byStage, UnitTimes = byUnit.Count > 0 ? byUnit : null };
-    }
-
-    /// <summary>No job waits for one that is gone.</summary>
-    private Job Linked(Job job, HashSet<string> names)
-    {
-        string[] gone = [.. job.After.Concat(job.Behind).Where(name => !names.Contains(name)).Distinct()];
-        Note(gone.Length > 0, $"{Wording.Quote(job.Name)} no longer waits for {Wording.QuoteAll(gone)}, which the plan does not have.");
-        return gone.Length == 0 ? job : job with { After = [.. job.After.Except(gone)], Behind = [.. job.Behind.Except(gone)] };
-    }
-
-    /// <summary>"White" and "white" are one family, as in a sheet.</summary>
-    private string? Family(string typed) => typed.Length == 0 ? null
-        : file.Jobs.FirstOrDefault(job => typed.Equals(job.Family, StringComparison.OrdinalIgnoreCase))?.Family ?? read.Changeovers.Family(typed) ?? typed;
-
-    private decimal? Moment(string edit, string text, bool endOfDay)
-    {
-        if (text.Length == 0 || Figures.Parse(text) is not null)
-        {
-            return Figures.Parse(text) is { } number && Numbers.Fits(number) && read.Numbers is { } numbers
-                ? (endOfDay ? numbers.End(number) : numbers.Start(number))
-                : Figures.Parse(text);
-        }
-
-        DateTime clock = Date(edit, text);
-        return Time($"{edit}: {Wording.Quote(text)}", endOfDay && !CalendarText.HasTime(text) ? clock.AddDays(1) : clock);
-    }
-
-    private decimal Time(string place, DateTime clock) => read.Calendar?.ToTime(clock, file.TimeUnit!.Value)
-        ?? throw new AmbiguousInputException([ReadingOptions.NeedsStart(place)]) { Table = read.Table };
-
-    private void Note(bool applies, Message note)
-    {
-        if (applies)
-        {
-            Notes.Add(note);
-        }
-    }
-}

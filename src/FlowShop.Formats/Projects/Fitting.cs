@@ -5,7 +5,11 @@ namespace FlowShop.Formats.Projects;
 /// <param name="Freeze">How many jobs of each line stay first.</param>
 /// <param name="Inserted">The jobs that the saved orders lack.</param>
 /// <param name="Notes">What else had to change.</param>
-internal sealed record Fitted(MachineOrders Orders, int Freeze, IReadOnlyList<int> Inserted, IReadOnlyList<string> Notes);
+internal sealed record Fitted(MachineOrders Orders, int Freeze, IReadOnlyList<int> Inserted, IReadOnlyList<string> Notes)
+{
+    /// <summary>What begins before this keeps its place.</summary>
+    public decimal? FreezeUntil { get; init; }
+}
 
 /// <summary>Fits orders that were saved by name to a problem whose jobs, lines or rules may have changed since.</summary>
 internal sealed class Fitting(ReadResult read)
@@ -22,7 +26,7 @@ internal sealed class Fitting(ReadResult read)
     public Fitted Fit(Work work, SolverOptions options)
     {
         SavedPlan? plan = work.Plan ?? (work is { Current: { } current, Progress: null } ? new(current, "hand", work.CurrentUnits) : null);
-        return Fit(plan?.Orders, plan?.Units, work.Frozen ?? [], frozenFirst: true, options);
+        return Fit(plan?.Orders, plan?.Units, work.Frozen ?? [], frozenFirst: true, options, work.FrozenUntil);
     }
 
     /// <param name="orders">By line, one row for all machines or one for each. Null is the order of the file or, with progress, the old plan.</param>
@@ -30,9 +34,11 @@ internal sealed class Fitting(ReadResult read)
     /// <param name="frozen">By line, the frozen jobs. Missing jobs are inserted behind as many.</param>
     /// <param name="frozenFirst">Whether to bring the frozen jobs to the front.</param>
     /// <param name="options">The goal that missing jobs are inserted for, and whether jobs may pass.</param>
-    public Fitted Fit(string[][][]? orders, Dictionary<string, string[]>? units, string[][] frozen, bool frozenFirst, SolverOptions options)
+    /// <param name="until">Missing jobs are also inserted behind what begins before this moment.</param>
+    public Fitted Fit(string[][][]? orders, Dictionary<string, string[]>? units, string[][] frozen, bool frozenFirst, SolverOptions options, string? until = null)
     {
-        options = options.For(problem);
+        decimal? end = string.IsNullOrWhiteSpace(until) ? null : new Replanning.ShopClock(problem, read.Numbers).Parse(until, "The end of the freeze");
+        options = options.For(problem) with { FreezeUntil = end };
         MachineOrders? delayed = orders is null ? read.Replan?.Delayed?.Orders : null;
         if (delayed is not null)
         {
@@ -65,7 +71,10 @@ internal sealed class Fitting(ReadResult read)
 
         int[] missing = [.. Enumerable.Range(0, problem.Jobs.Count).Except(lines.SelectMany(rows => rows[0]))];
         MachineOrders whole = missing.Length == 0 ? ToOrders(lines).WithUnits(seats) : Completed(lines, seats, missing, freeze, options);
-        return new(whole, freeze, delayed is null ? missing : [.. Enumerable.Range(0, problem.Jobs.Count).Where(read.Replan!.IsNew)], notes.Sentences());
+        return new(whole, freeze, delayed is null ? missing : [.. Enumerable.Range(0, problem.Jobs.Count).Where(read.Replan!.IsNew)], notes.Sentences())
+        {
+            FreezeUntil = end,
+        };
     }
 
     /// <summary>Orders as a plan saves them.</summary>
@@ -163,7 +172,8 @@ internal sealed class Fitting(ReadResult read)
     {
         MachineOrders start = ToOrders(lines).WithUnits(seats);
         var options = new SolverOptions { Start = start, Freeze = freeze, NonPermutation = Passes(start), Threads = 1, TimeLimit = InsertionTime };
-        return Array.Find([options with { Objective = wanted.Objective, Goal = wanted.Goal }, options, options with { Freeze = 0 }], Solves) is { } possible
+        SolverOptions held = options with { FreezeUntil = wanted.FreezeUntil };
+        return Array.Find([held with { Objective = wanted.Objective, Goal = wanted.Goal }, held, options with { Freeze = 0 }], Solves) is { } possible
             ? Solver.CompleteStart(problem, possible)
             : ToOrders([Array.ConvertAll(lines[0], int[] (row) => [.. row, .. missing]), .. lines[1..]]).WithUnits(seats);
     }

@@ -3,7 +3,14 @@ using System.Text.Json;
 namespace FlowShop.Formats.Projects;
 
 /// <summary>A planner's saved plan, flowshop-project/1. It holds what they gave and chose, with jobs by name; all else is derived from it.</summary>
-internal sealed record Project(string Format, string Name, Work Work, IReadOnlyList<Scenario>? Scenarios = null);
+/// <param name="Format">The format's name.</param>
+/// <param name="Name">What the planner calls it.</param>
+/// <param name="Work">The present work.</param>
+/// <param name="Scenarios">Work that is kept beside it.</param>
+/// <param name="Weeks">The weeks that have been carried over.</param>
+/// <param name="Steps">What the page needs to undo and to redo. Nothing else reads it.</param>
+internal sealed record Project(
+    string Format, string Name, Work Work, IReadOnlyList<Scenario>? Scenarios = null, IReadOnlyList<Week>? Weeks = null, string? Steps = null);
 
 /// <summary>Work that is kept beside the present one. Without a source, it has that of the project.</summary>
 internal sealed record Scenario(string Name, Work Work);
@@ -25,6 +32,9 @@ internal sealed record Scenario(string Name, Work Work);
 /// What plain numbers for moments count. Unset, they count the wall if any machine has hours of its own, and a plan whose start has no
 /// time begins at 00:00.
 /// </param>
+/// <param name="FrozenUntil">The operations that the plan begins before this keep their places. It is written as the progress's now is.</param>
+/// <param name="Clash">The limits that the last search found to clash.</param>
+/// <param name="Week">How many weeks have been carried over before this one.</param>
 internal sealed record Work(
     SourceFile? Source = null,
     Dictionary<string, JsonElement>? Reading = null,
@@ -38,7 +48,10 @@ internal sealed record Work(
     Finding? Found = null,
     Dictionary<string, string[]>? CurrentUnits = null,
     SavedProgress? Progress = null,
-    SavedCounting? Numbers = null);
+    SavedCounting? Numbers = null,
+    string? FrozenUntil = null,
+    Clash? Clash = null,
+    int Week = 0);
 
 internal sealed record SourceFile(string Name, byte[] Content);
 
@@ -73,6 +86,12 @@ internal sealed record SearchSettings(
         Passing = NonPermutation ?? problem.Definition.Passing,
     });
 }
+
+/// <summary>The limits that a search found to clash, whether it proved that, and the conditions under which it did.</summary>
+internal sealed record Clash(string Fingerprint, bool NonPermutation, string[][] Frozen, bool Proved, IReadOnlyList<ClashingLimit> Limits);
+
+/// <summary>A limit by its kind, such as deadline, and by the name of its job or its machine.</summary>
+internal sealed record ClashingLimit(string Kind, string? Job = null, string? Machine = null);
 
 /// <summary>A search's value and bound, and the conditions under which they hold: the problem, by its fingerprint, the goal and the freeze.</summary>
 internal sealed record Finding(

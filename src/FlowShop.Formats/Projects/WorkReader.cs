@@ -68,6 +68,9 @@ internal static class WorkReader
             read = File(new(shop.From, null));
         }
 
+        Replanning.StoredPlan? old = work.Progress?.Stored(read);
+        IReadOnlyList<JobEdit> edits = work.Edits?.Jobs ?? [];
+        read = old is null ? read : Replanning.CarriedOrders.Add(read, old, work.Progress!.CarryOver, edits.Where(edit => edit.Added).Select(edit => edit.Name));
         var editor = new Editor(read);
         Problem problem = editor.Apply(work.Edits);
         read = read with
@@ -76,9 +79,12 @@ internal static class WorkReader
             Notes = read.Notes.And(editor.Notes.Sentences()),
             TaillardNumber = problem == read.Problem ? read.TaillardNumber : null,
             Saved = new(work, editor.Added, false),
+            Source = null,
+            Lasting = [.. read.Lasting, .. editor.Hours],
+            Unplanned = read.Unplanned.Concat(edits.Where(edit => edit.Cancelled).Select(edit => edit.Name)).ToHashSet(),
         };
         read.NeedPriorities();
-        read = work.Progress?.Apply(read, options.MaxBytes) ?? read;
+        read = work.Progress?.Apply(read, old!, options.MaxBytes) ?? read;
         if (read is not { Counting: { IsUsed: true } kept, Calendar: { } calendar }
             || kept.IsSameAs(new(calendar.Start, read.Table is null ? kept.Hours : options.ClockTime ? null : calendar.Hours)))
         {

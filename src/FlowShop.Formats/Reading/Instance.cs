@@ -64,6 +64,9 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
     /// <summary>Of several files, the one that lists the orders.</summary>
     public string? OrdersFile { get; set; }
 
+    /// <summary>For each flag of downtime or extra hours that has any effect, what a plan passes on in its place.</summary>
+    public Dictionary<Setting, Setting[]> TypedHours { get; } = [];
+
     /// <summary>The columns that assign jobs to machines.</summary>
     public List<Heading> Assignments { get; init; } = [];
 

@@ -41,6 +41,7 @@ internal static class InstanceResult
         options = ReadingClock.Settle(instance, options);
         Extents.Check(instance, source);
         WorkedOrder? example = WorkedOrder.Of(instance);
+        var quantities = Quantities.Of(instance);
         PlantReader.AddMachines(instance, options);
         if (ReadingClock.Again(instance, given, options.Calendar) is { } again)
         {
@@ -105,6 +106,9 @@ internal static class InstanceResult
             Counting = options.Counting,
             OrdersFile = instance.OrdersFile,
             Options = given,
+            TypedHours = instance.TypedHours,
+            Unplanned = instance.Unplanned,
+            Quantities = quantities,
             Example = example?.In(problem),
         };
     }

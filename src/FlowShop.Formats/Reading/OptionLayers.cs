@@ -37,6 +37,8 @@ internal static class OptionLayers
             Priority = above.Priority ?? below.Priority,
             UnlistedChangeover = above.UnlistedChangeover ?? below.UnlistedChangeover,
             ChangeoversAddUp = above.ChangeoversAddUp ?? below.ChangeoversAddUp,
+            RepeatedOrders = above.RepeatedOrders ?? below.RepeatedOrders,
+            Settings = above.Settings ?? below.Settings,
             SameStep = above.SameStep ?? below.SameStep,
             TimesOfDay = above.TimesOfDay ?? below.TimesOfDay,
             Precision = above.Precision ?? below.Precision,

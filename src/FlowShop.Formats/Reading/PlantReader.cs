@@ -54,11 +54,27 @@ internal static class PlantReader
 
         SettleChangeovers(instance, options);
         instance.HoursSheets.ForEach(sheet => TableReader.Noting(sheet, instance, notes => HoursSheet.Apply(sheet, instance, options, notes)));
-        foreach ((string flag, string text) in
-            options.Downtime.Select(text => ("downtime", text)).Concat(options.ExtraHours.Select(text => ("extra-hours", text))))
+
+        // A downtime of the old plan is corrected by one that begins when it does.
+        HashSet<(string Machine, decimal From)> typed = [];
+        IEnumerable<Setting> flags = [.. options.Downtime.Select(text => new Setting("downtime", text)), .. options.ExtraHours.Select(text => new Setting("extra-hours", text))];
+        foreach (Setting flag in flags.OrderBy(options.TakenOver.Contains))
         {
-            (string name, string value, Message place) = Split(flag, text);
-            HoursSheet.Apply(name, value, place, isExtra: flag != "downtime", instance, options);
+            (string name, string value, Message place) = Split(flag.Name, flag.Text);
+            (bool isExtra, bool isOld) = (flag.Name != "downtime", options.TakenOver.Contains(flag));
+            (Machine[] before, int said) = ([.. instance.Machines], instance.Notes.Count);
+            TimeInterval[] times = HoursSheet.Apply(name, value, place, isExtra, instance, options);
+            if (isOld && (times.Length == 0 || (!isExtra && typed.Contains((name.ToUpperInvariant(), times[0].From)))))
+            {
+                instance.Machines = before;
+                instance.Notes.RemoveRange(said, instance.Notes.Count - said);
+                instance.Notes.AddRange(times.Length > 0 ? [$"The old plan's downtime {Wording.Quote(flag.Text)} gives way to the one that begins with it."] : []);
+            }
+            else if (times.Length > 0)
+            {
+                typed.UnionWith(isExtra || isOld ? [] : [(name.ToUpperInvariant(), times[0].From)]);
+                instance.TypedHours[flag] = isExtra ? [flag] : [.. times.Select(down => Handovers.LastingSettings.Downtime(name, down, options.Calendar, instance.Scale.Unit))];
+            }
         }
     }
 

@@ -55,6 +55,19 @@ public enum SameStep
     InTurn,
 }
 
+/// <summary>What an order of a new week's sheet is, if a finished order had its name.</summary>
+public enum RepeatedOrder
+{
+    /// <summary>A new order if it has another due date, and else the finished one.</summary>
+    ByDueDate,
+
+    /// <summary>A new order.</summary>
+    New,
+
+    /// <summary>The finished order, which the sheet still lists.</summary>
+    Finished,
+}
+
 /// <summary>Settles what a file leaves open, and adds to it. What is left unset is worked out from the content.</summary>
 public sealed record ReadOptions
 {
@@ -136,6 +149,15 @@ public sealed record ReadOptions
     /// <summary>A table with a row for each flag and its value, which fills in what these options leave unset (<c>--settings</c>).</summary>
     public TableSource? Settings { get; init; }
 
+    /// <summary>
+    /// A written plan to go on from. Its goal, calendar, downtime and other settings fill in what neither these options nor a table of
+    /// settings give.
+    /// </summary>
+    public TableSource? OldPlan { get; init; }
+
+    /// <summary>What an order is that has the name of one that a carry-over finds finished. Unset, that is asked.</summary>
+    public RepeatedOrder? RepeatedOrders { get; init; }
+
     /// <summary>Roles for the columns of actuals (<c>--actuals-column</c>), each as <c>done=Good parts</c> or <c>ignore=Scrap</c>.</summary>
     public IReadOnlyList<string> ActualsColumns { get; init; } = [];
 
@@ -195,6 +217,18 @@ public sealed record ReadOptions
 
     /// <summary>A re-plan's now, as it was typed.</summary>
     internal string? Now { get; init; }
+
+    /// <summary>Whether a new week begins, so that the old plan's start does not hold.</summary>
+    internal bool CarryOver { get; init; }
+
+    /// <summary>Whether the old plan's goal and rule on passing are taken over too.</summary>
+    internal bool TakesAims { get; init; } = true;
+
+    /// <summary>The flags that stand for the options as the caller gave them.</summary>
+    internal IReadOnlyList<Setting> Given { get; init; } = [];
+
+    /// <summary>The settings that came from the old plan.</summary>
+    internal IReadOnlyList<Setting> TakenOver { get; init; } = [];
 
     /// <summary>The last day on which a weekly start may fall. From three days before the next one on, that is the week to be planned.</summary>
     internal DateOnly LatestStart => DateOnly.FromDateTime(Now is null ? DateTime.Today.AddDays(3) : Calendars.CalendarText.Clock(Now) ?? DateTime.Today);

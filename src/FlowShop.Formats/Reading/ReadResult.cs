@@ -45,6 +45,26 @@ public sealed record ReadResult
     /// <summary>The flags that stand for those options, of which a later one goes before an earlier.</summary>
     internal IReadOnlyList<Setting> Settings { get; init; } = [];
 
+    /// <summary>The settings that its plans pass on.</summary>
+    internal IReadOnlyList<Setting> Lasting { get; init; } = [];
+
+    /// <inheritdoc cref="Instance.TypedHours"/>
+    internal IReadOnlyDictionary<Setting, Setting[]> TypedHours { get; init; } = new Dictionary<Setting, Setting[]>();
+
+    /// <summary>The file and the caller's options, to read it again with the settings of an old plan.</summary>
+    internal (TableSource File, ReadOptions Options)? Source { get; init; }
+
+    /// <inheritdoc cref="Instance.Unplanned"/>
+    internal IReadOnlySet<string> Unplanned { get; init; } = new HashSet<string>();
+
+    /// <summary>How the orders' times go with their quantities.</summary>
+    internal Tables.Quantities Quantities { get; init; } = Tables.Quantities.None;
+
+    /// <summary>The orders that an old plan has added to those of the sheet, as a problem; null if none has been asked.</summary>
+    internal ProblemDefinition? Carried { get; init; }
+
+    internal string[] CarriedNames => [.. (Carried?.Jobs ?? []).Select(job => job.Name)];
+
     /// <inheritdoc cref="Instance.OrdersFile"/>
     internal string? OrdersFile { get; init; }
 

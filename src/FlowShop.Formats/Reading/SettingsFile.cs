@@ -23,22 +23,26 @@ internal static class SettingsFile
     /// <exception cref="FlowShopException">A file that it would name is outside that folder.</exception>
     public static void Write(Stream stream, ReadResult read, IEnumerable<Setting> more, string folder = "")
     {
-        static string Key(Setting setting) => setting.Name == SettingsSheet.Permutation ? SettingsSheet.NonPermutation
-            : ReadingOptions.Find(setting.Name)?.Repeats == true ? $"{setting.Name}={setting.Text}"
-            : setting.Name;
-        IEnumerable<Setting> kept = read.Settings.Concat(more).Where(each => each.Name is not ("settings" or "yes"))
-            .Select(each => Lasting(each, read, folder)).GroupBy(Key, (_, same) => same.Last());
+        IEnumerable<Setting> all = read.Settings.Concat(more).Where(each => each.Name is not ("settings" or "yes"));
+        IEnumerable<Setting> kept = Latest(all.Select(each => Lasting(each, read, folder, isStrict: true)));
         IEnumerable<string> lines = kept.Select(each => Csv.Line([each.Name, Csv.Guard(each.Text)])).Prepend(Csv.Line(["Setting", "Value"]));
         stream.Write([.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(string.Concat(lines))]);
     }
 
-    /// <summary>A setting in a form that holds for next week's sheet too.</summary>
-    private static Setting Lasting(Setting setting, ReadResult read, string folder) => setting with
+    /// <summary>Of settings that say the same thing, the last.</summary>
+    public static IEnumerable<Setting> Latest(IEnumerable<Setting> settings) => settings.GroupBy(
+        setting => setting.Name == SettingsSheet.Permutation ? SettingsSheet.NonPermutation
+            : ReadingOptions.Find(setting.Name)?.Repeats == true ? $"{setting.Name}={setting.Text}"
+            : setting.Name,
+        (_, same) => same.Last());
+
+    /// <summary>A setting in a form that holds for next week's sheet too. A file outside the folder is refused if strict, and else keeps just its name.</summary>
+    public static Setting Lasting(Setting setting, ReadResult read, string folder, bool isStrict) => setting with
     {
         Text = ReadingOptions.Find(setting.Name) switch
         {
             { Kind: OptionKind.Switch } when setting.Text.Length == 0 => "yes",
-            { Kind: OptionKind.File } => Within(folder, setting, SettingsSheet.NumberIn(read.InstanceName + ".csv")),
+            { Kind: OptionKind.File } => Within(folder, setting, SettingsSheet.NumberIn(read.InstanceName + ".csv"), isStrict),
             { Name: "column" } => ByHeader(ColumnChoice.Parse(setting.Text), read.Table),
 
             // A start that is long past was meant as it is.
@@ -60,13 +64,14 @@ internal static class SettingsFile
     }
 
     /// <summary>A file that has the number of the orders in its name is of their week, and next week's has another.</summary>
-    private static string Within(string folder, Setting setting, string? number)
+    private static string Within(string folder, Setting setting, string? number, bool isStrict)
     {
         string text = setting.Text;
-        int split = setting.Name != "setups" ? 0 : text.IndexOf('=', StringComparison.Ordinal) + 1;
+        int split = text.Length - SettingsSheet.PathIn(setting).Length;
         string path = Path.GetRelativePath(Path.GetFullPath(folder.Length > 0 ? folder : "."), text[split..]).Replace('\\', '/');
-        return Path.IsPathRooted(path) || path.StartsWith("../", StringComparison.Ordinal)
-            ? throw new FlowShopException($"The settings cannot name {text[split..]}, which is outside their folder. Move it beside the sheet.")
-            : text[..split] + (number is null ? path : path.Replace(number, SettingsSheet.Number, StringComparison.Ordinal));
+        path = !Path.IsPathRooted(path) && !path.StartsWith("../", StringComparison.Ordinal) ? path
+            : !isStrict ? Path.GetFileName(path)
+            : throw new FlowShopException($"The settings cannot name {text[split..]}, which is outside their folder. Move it beside the sheet.");
+        return text[..split] + (number is null ? path : path.Replace(number, SettingsSheet.Number, StringComparison.Ordinal));
     }
 }

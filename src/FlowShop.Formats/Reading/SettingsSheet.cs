@@ -1,5 +1,6 @@
 using FlowShop.Formats.Calendars;
 using FlowShop.Formats.Cells;
+using FlowShop.Formats.Handovers;
 using FlowShop.Formats.Tables;
 
 namespace FlowShop.Formats;
@@ -19,8 +20,33 @@ internal static class SettingsSheet
     public static bool Recognises(Sheet sheet) => Vocabulary.Has(sheet.Title, "settings") && !sheet.IsHidden
         && Rows(sheet).ToArray() is var rows && 2 * rows.Count(row => NameOf(row) is not null) >= rows.Length;
 
-    /// <summary>The options over the settings of the file that they name, then of joined files, then of the problem's own sheets.</summary>
+    /// <summary>The options over the settings of the file that they name, then of joined files, of the problem's own sheets and of its old plan.</summary>
     public static ReadOptions Apply(ReadOptions options, string source, IReadOnlyList<Sheet> own)
+    {
+        options = Takeover.InItsWeek(options with { Given = [.. LastingSettings.Typed(options)] });
+        options = OverSheets(options, source, own);
+        ReadOptions all = Takeover.Apply(options, source);
+
+        // A file of settings that the old plan names is read in its turn.
+        return all.Settings is null ? all : Takeover.Apply(OverSheets(options with { Settings = all.Settings }, source, []), source) with { Settings = null };
+    }
+
+    /// <summary>The path in the value of a flag that names a file.</summary>
+    public static string PathIn(Setting setting) => setting.Text[(setting.Name == "setups" ? setting.Text.IndexOf('=', StringComparison.Ordinal) + 1 : 0)..];
+
+    /// <summary>The setting with its file found from the folder of another; null if it reaches beyond that folder.</summary>
+    /// <param name="setting">A setting that names a file.</param>
+    /// <param name="other">The other file.</param>
+    /// <param name="orders">The file of the orders, whose number the name may have.</param>
+    public static Setting? Beside(Setting setting, string other, string orders)
+    {
+        setting = NumberIn(orders) is { } number ? setting with { Text = setting.Text.Replace(Number, number, StringComparison.Ordinal) } : setting;
+        string path = PathIn(setting).Trim().Replace('\\', '/');
+        return Array.Exists([path, setting.Text.Replace('\\', '/')], each => Path.IsPathRooted(each) || each.Split('/').Contains("..")) ? null
+            : setting with { Text = setting.Text[..^PathIn(setting).Length] + Path.Combine(Path.GetDirectoryName(other) ?? "", path) };
+    }
+
+    private static ReadOptions OverSheets(ReadOptions options, string source, IReadOnlyList<Sheet> own)
     {
         IEnumerable<Sheet> Of(TableSource file) => SheetReader.Read(file.Content, file.Name, options.Encoding, options.MaxBytes);
         Sheet[] given = options.Settings is not { } file ? [] : Of(file).ToArray() switch
@@ -56,7 +82,9 @@ internal static class SettingsSheet
             text = Unguarded(text);
             if (text.Length > 0 && !(name == "join" && IsSameFile(text, source)))
             {
-                settings.Add(new(name, isFile ? Beside(sheet, name, text, place) : text));
+                // Settings may have come from someone else, so they reach no further than their folder.
+                settings.Add(!isFile ? new(name, text) : Beside(new(name, text), sheet.Source, source) ?? throw new FlowShopException(
+                    $"{place}: {Wording.Quote(PathIn(new(name, text)).Trim())} is outside the folder of the settings. Move it there, or give it with a flag."));
                 read = Wording.At(place, () => With(read, settings[^1], options));
             }
         }
@@ -71,7 +99,7 @@ internal static class SettingsSheet
         };
     }
 
-    private static ReadOptions With(ReadOptions read, Setting setting, ReadOptions given) => setting.Name switch
+    public static ReadOptions With(ReadOptions read, Setting setting, ReadOptions given) => setting.Name switch
     {
         Objective => read with { Goal = Goal.Parse(setting.Text) },
         Permutation or NonPermutation => read with
@@ -105,16 +133,6 @@ internal static class SettingsSheet
             : null;
 
     private static bool IsSameFile(string one, string other) => Path.GetFileName(one) == Path.GetFileName(other);
-
-    /// <summary>A file is found from the folder of the settings. They may have come from someone else, so they reach no further than that.</summary>
-    private static string Beside(Sheet sheet, string name, string text, Message place)
-    {
-        int split = name == "setups" ? text.IndexOf('=', StringComparison.Ordinal) + 1 : 0;
-        string path = text[split..].Trim().Replace('\\', '/');
-        return Array.Exists([path, text.Replace('\\', '/')], each => Path.IsPathRooted(each) || each.Split('/').Contains(".."))
-            ? throw new FlowShopException($"{place}: {Wording.Quote(path)} is outside the folder of the settings. Move it there, or give it with a flag.")
-            : text[..split] + Path.Combine(Path.GetDirectoryName(sheet.Source) ?? "", path);
-    }
 
     private static string Unguarded(string text) => text is ['\'', .. var rest] && Csv.Guard(rest) == text ? rest : text;
 

@@ -6,8 +6,11 @@ using FlowShop.Formats.Tables;
 namespace FlowShop.Formats.Replanning;
 
 /// <summary>Reads tables of actuals. What a later table says of an operation replaces what an earlier one said.</summary>
-internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock clock, decimal now, List<Message> notes)
+internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock clock, decimal now, Yields yields, List<Message> notes)
 {
+    /// <summary>An operation may make this many times its order. More is a slip of the hand.</summary>
+    public const decimal MostYield = 2;
+
     /// <summary>The page works out what is left in floating point, whose last digits mean nothing.</summary>
     private const int LeftDecimals = 10;
 
@@ -17,9 +20,6 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
     private readonly Dictionary<(int Job, int Machine), Actual> actuals = [];
 
     public IEnumerable<Actual> Actuals => actuals.Values;
-
-    /// <summary>The names of the details that may hold a job's quantity, besides those that are called so.</summary>
-    public IReadOnlyList<string> QuantityHeaders { get; init; } = [];
 
     /// <summary>What the problem was read with, which settles decimal marks and dates here too.</summary>
     public ReadOptions Options { get; init; } = new();
@@ -47,9 +47,7 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
                 actual = actual with { Start = new[] { actual.Start, earlier.Start }.Min() };
             }
 
-            actuals[(actual.Job, actual.Machine)] = actual.End < actual.Start
-                ? throw new FlowShopException($"{actual.Place}: {Backward(actual.Start, actual.End)}.")
-                : actual;
+            Keep(actual.End < actual.Start ? throw new FlowShopException($"{actual.Place}: {Backward(actual.Start, actual.End)}.") : actual);
         }
     }
 
@@ -60,16 +58,21 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
         WorkState state = StateOf(new(report.Status))
             ?? throw new FlowShopException($"{place}: {Wording.Quote(report.Status)} is not \"done\", \"running\" or \"not begun\".");
         decimal? left = report.Left is { } time && state != WorkState.NotBegun ? clock.Length(new(Math.Round(time, LeftDecimals)), place) : null;
-        string? fault = report.Line < 1 || report.Line > problem.Factories ? Invariant($"there is no line {report.Line}")
-            : state == WorkState.Done && left > 0 ? "it is done, but has work left"
-            : null;
         (int job, int machine) = (jobs.Find(report.Job)!.Value, machines.Find(report.Machine)!.Value);
-        actuals[(job, machine)] = fault is not null ? throw new FlowShopException($"{place}: {fault}.") : new(place, job, machine, state)
+        decimal? When(string? text, string what) => string.IsNullOrWhiteSpace(text) || state == WorkState.NotBegun ? null
+            : clock.Parse(text, $"{place}: the {what}", isStart: what == "start");
+        decimal? Share(string text) => text.EndsWith('%') ? NumberStyle.Either(text.AsSpan().TrimEnd("% ")) / 100
+            : NumberStyle.Either(text) / (WholeOf(job, machine) ?? throw new FlowShopException($"{place}: the order has no quantity. Give a share, as in 80%."));
+        string? done = string.IsNullOrWhiteSpace(report.Done) || state == WorkState.NotBegun ? null : report.Done.Trim();
+        decimal? share = done is null ? null : Share(done) is >= 0 and var part && part <= (state == WorkState.Done ? MostYield : 1) ? 1 - part
+            : throw new FlowShopException($"{place}: {Wording.Quote(done)} is not a number of the order's pieces, or a share such as 80%.");
+        var actual = new Actual(place, job, machine, state)
         {
             Unit = report.Unit is null ? null : units[UnitNames.Find(report.Unit)!.Value].Unit,
-            Factory = report.Line - 1,
-            TimeLeft = left,
+            Factory = report.Line >= 1 && report.Line <= problem.Factories ? report.Line - 1
+                : throw new FlowShopException(Invariant($"{place}: there is no line {report.Line}.")),
         };
+        Keep(state == WorkState.NotBegun ? actual : Checked(actual, When(report.Start, "start"), When(report.End, "end"), left, share));
     }
 
     private static WorkState? StateOf(Cell cell) => cell.Text is "✓" or "✔" or "☑" or "☒" ? WorkState.Done : Vocabulary.Key(cell.Text) switch
@@ -120,9 +123,11 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
             else
             {
                 decimal whole = text.EndsWith('%') ? 100 : (Filled(table.Pieces) is { } pieces ? numbers.Number(row[pieces], row.Number) : null)
-                    ?? QuantityOf(actual.Job) ?? throw Wrong(left, "of use, since the job has no quantity. Write a share, as in 40%, or give the time left");
+                    ?? WholeOf(actual.Job, actual.Machine)
+                    ?? throw Wrong(left, "of use, since the job has no quantity. Write a share, as in 40%, or give the time left");
+                decimal most = whole * (stated == WorkState.Done && left == table.PiecesDone ? MostYield : 1);
                 decimal part = (text.EndsWith('%') ? NumberStyle.Either(text.AsSpan().TrimEnd("% ")) : numbers.Number(row[left], row.Number)) is { } count
-                    && count >= 0 && count <= whole && whole > 0 ? count / whole : throw Wrong(left, $"a number from 0 to {Figures.Text(whole)}");
+                    && count >= 0 && count <= most && whole > 0 ? count / whole : throw Wrong(left, $"a number from 0 to {Figures.Text(most)}");
                 share = left == table.PiecesDone || left == counted ? 1 - part : part;
                 if (left == table.PiecesDone && !text.EndsWith('%') && start > earlier?.Start && Math.Round(earlier.ShareLeft - part ?? -1, LeftDecimals) >= 0)
                 {
@@ -133,17 +138,45 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
 
         bool isOver = (time ?? share) is { } rest ? rest == 0 : end <= now;
         WorkState found = stated ?? (isOver ? WorkState.Done : share == 1 && (start ?? end) is null ? WorkState.NotBegun : WorkState.Running);
-        string? fault = found == WorkState.NotBegun ? (table.IsDispatchList && (start ?? end) is not null ? "it has not begun, but has an actual time" : null)
-            : end < start ? Backward(start, end)
-            : start > now ? $"it starts at {clock.Text(start.Value)}, after now ({clock.Text(now)})"
-            : found == WorkState.Done && end > now ? $"it is done, but ends at {clock.Text(end.Value)}, after now ({clock.Text(now)})"
-            : found == WorkState.Done && (time ?? share) > 0 ? "it is done, but has work left"
-            : null;
-        bool endHolds = found == WorkState.Done || (!isOver && (time ?? share) is null);
-        return fault is not null ? throw new FlowShopException($"{actual.Place}: {fault}.")
-            : found == WorkState.NotBegun ? actual
-            : actual with { State = found, Start = start, End = endHolds ? end : null, TimeLeft = time, ShareLeft = share };
+        return found != WorkState.NotBegun ? Checked(actual with { State = found }, start, end, time, share)
+            : table.IsDispatchList && (start ?? end) is not null ? throw new FlowShopException($"{actual.Place}: it has not begun, but has an actual time.")
+            : actual;
     }
+
+    /// <summary>An operation that has begun, with its times and with the time or the share of its lot that is left.</summary>
+    private Actual Checked(Actual actual, decimal? start, decimal? end, decimal? time, decimal? share)
+    {
+        bool isDone = actual.State == WorkState.Done;
+        string? fault = end < start ? Backward(start, end)
+            : start > now ? $"it starts at {clock.Text(start.Value)}, after now ({clock.Text(now)})"
+            : isDone && end > now ? $"it is done, but ends at {clock.Text(end.Value)}, after now ({clock.Text(now)})"
+            : isDone && time > 0 ? "it is done, but has work left"
+            : null;
+        decimal? made = isDone && share is { } lacking && lacking != 0 ? (1 - lacking) * yields.ShareAt(actual.Job, actual.Machine) : null;
+        decimal? pieces = made * yields.QuantityOf(actual.Job);
+        return fault is not null ? throw new FlowShopException($"{actual.Place}: {fault}.") : actual with
+        {
+            Start = start,
+            End = isDone || ((time ?? share) is null && end > now) ? end : null,
+            TimeLeft = time,
+            ShareLeft = isDone ? null : share,
+            Made = made is null ? null : new(
+                old.NameOf(actual.Job, problem), problem.Machines[actual.Machine].Name,
+                pieces is null ? null : Figures.Trim(Math.Round(pieces.Value, LeftDecimals)), pieces is null ? made : null),
+        };
+    }
+
+    private void Keep(Actual actual)
+    {
+        actuals[(actual.Job, actual.Machine)] = actual;
+        if (actual.Made is { } made)
+        {
+            yields.Add(made);
+        }
+    }
+
+    /// <summary>The pieces that reach an operation, if its order has a quantity.</summary>
+    private decimal? WholeOf(int job, int machine) => yields.QuantityOf(job) * yields.ShareAt(job, machine) is > 0 and var whole ? whole : null;
 
     /// <summary>The operation that a row names. Its machine may be a stage, or a unit of one.</summary>
     private Actual Operation(ActualsTable table, Row row)
@@ -201,12 +234,4 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
         notes.AddOnce("In the actuals, a time of day without a date was taken to be the last such time up to now.");
         return clock.Time(today > until && today.Year > 1 ? today.AddDays(-1) : today, place);
     }
-
-    private decimal? QuantityOf(int job) => job >= problem.Jobs.Count ? null : problem.Jobs[job].Details
-        .Where(detail => QuantityHeaders.Contains(detail.Key) || Vocabulary.Role(detail.Key) == ColumnRole.Quantity)
-        .Select(detail => Pieces(detail.Value)).FirstOrDefault(quantity => quantity is not null);
-
-    /// <summary>A quantity such as 1,000 or 1.000 is a thousand.</summary>
-    private static decimal? Pieces(string text) =>
-        NumberStyle.Either(text is [not '0', .., '.' or ',', _, _, _] ? string.Concat(text.Where(char.IsAsciiDigit)) : text);
 }

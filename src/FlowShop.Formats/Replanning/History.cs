@@ -18,10 +18,21 @@ internal sealed class History
     private readonly ILookup<(int Factory, int Machine, int Unit), Actual> reportedOn;
     private readonly Dictionary<int, int> factories = [];
     private readonly Dictionary<string, int> jobs;
+    private readonly IReadOnlySet<(int, int)> shortened;
+    private readonly Station[][] stations;
+    private readonly EarlierShop? earlier;
 
-    public History(Problem problem, OldPlan old, IEnumerable<Actual> reported, decimal now)
+    /// <param name="problem">Today's problem.</param>
+    /// <param name="old">The old plan.</param>
+    /// <param name="reported">The actuals.</param>
+    /// <param name="now">The time now.</param>
+    /// <param name="shortened">The operations whose time a yield has changed since the old plan.</param>
+    /// <param name="start">When today's input starts.</param>
+    public History(Problem problem, OldPlan old, IEnumerable<Actual> reported, decimal now, IReadOnlySet<(int, int)>? shortened = null, decimal start = 0)
     {
-        (this.problem, this.now) = (problem, now);
+        (this.problem, this.now, this.shortened, earlier) = (problem, now, shortened ?? new HashSet<(int, int)>(), old.Shop);
+        decimal until = Math.Min(now, old.Steps.Select(step => step.At.End).DefaultIfEmpty().Max());
+        stations = Array.ConvertAll(problem.Shop.Stations, stage => Array.ConvertAll(stage, station => old.Shop?.Worked(station, until, start) ?? station));
         jobs = problem.Jobs.Index().ToDictionary(job => job.Item.Name, job => job.Index);
         known = Math.Max(problem.Definition.Now ?? decimal.MinValue, old.Now ?? decimal.MinValue);
         foreach (PlannedStep step in old.Steps)
@@ -40,7 +51,7 @@ internal sealed class History
             Settle(fact.Job, fact.Machine, fact, fact.End > now ? Work(fact, StationOf(fact).Open(fact.Start, fact.End)) : null);
         }
 
-        foreach (PlannedStep step in old.Steps.Where(step => planned[(step.At.Job, step.At.Machine)] == step))
+        foreach (PlannedStep step in InWorkingOrder(old.Steps.Where(step => planned[(step.At.Job, step.At.Machine)] == step)))
         {
             Follow(step, recordHolds && step.HadBegun);
             lastPlanned[SeatOf(step.At)] = step;
@@ -52,7 +63,11 @@ internal sealed class History
         }
 
         FillSkippedSteps();
+        Changeovers = new PastChangeovers(this, problem, old, known, now).Find(recordHolds ? old.Changeovers : problem.StartedChangeovers);
     }
+
+    /// <summary>The changeovers that have begun.</summary>
+    public IReadOnlyList<Operation> Changeovers { get; }
 
     /// <summary>The operations that have begun. Those at the same time stand in the order of the work.</summary>
     public IEnumerable<Operation> Begun => begun.Values;
@@ -71,6 +86,18 @@ internal sealed class History
 
     public bool IsReported(in Operation operation) => actuals.ContainsKey((operation.Job, operation.Machine));
 
+    public bool HasBegun(int job, int machine) => begun.ContainsKey((job, machine));
+
+    /// <summary>A machine with the hours that it has kept until now, and will keep from now on.</summary>
+    public Station StationOf(in Operation operation) => stations[operation.Machine][operation.Unit];
+
+    /// <summary>The open time that the plan gave an operation.</summary>
+    public decimal PlannedWork(in Operation operation) => Work(operation) ?? 0;
+
+    /// <summary>The open time that the plan gave the changeover before an operation.</summary>
+    public decimal ChangeoverWork(PlannedStep step) =>
+        step.Changeover is var (from, to) ? earlier?.Open(StationOf(step.At), from, to) ?? StationOf(step.At).Open(from, to) : 0;
+
     public static (int Factory, int Machine, int Unit) SeatOf(Operation operation) => (operation.Factory, operation.Machine, operation.Unit);
 
     /// <summary>Whether a machine is down at a time, or at any from then until another. Other shifts say nothing of the past, but downtime does.</summary>
@@ -81,7 +108,22 @@ internal sealed class History
     private static decimal Part(decimal work, decimal share) =>
         Figures.Trim(Math.Round(Math.Round(share * work, 12), Math.Max(work.Scale, work < 20 ? 2 : 0), MidpointRounding.ToPositiveInfinity));
 
-    private Station StationOf(in Operation operation) => problem.Shop.Stations[operation.Machine][operation.Unit];
+    /// <summary>Operations of no length may wait for each other at one time, and then come in that order.</summary>
+    private IEnumerable<PlannedStep> InWorkingOrder(IEnumerable<PlannedStep> steps)
+    {
+        foreach (PlannedStep[] together in steps.GroupBy(step => (step.At.Start, step.At.End), (_, same) => same.ToArray()))
+        {
+            List<PlannedStep> left = [.. together];
+            bool IsFree(PlannedStep step) => left.Find(other => SeatOf(other.At) == SeatOf(step.At)) == step
+                && !Awaited(step).Any(other => other != step && left.Contains(other));
+            while (left.Count > 0)
+            {
+                int next = together[0].Length > 0 ? 0 : Math.Max(0, left.FindIndex(IsFree));
+                yield return left[next];
+                left.RemoveAt(next);
+            }
+        }
+    }
 
     private Job? JobOf(int job) => job < problem.Jobs.Count ? problem.Jobs[job] : null;
 
@@ -112,7 +154,8 @@ internal sealed class History
     {
         Station station = StationOf(at);
         decimal? time = JobOf(at.Job) is { } job ? station.TimeOf(job) : null;
-        if (planned.GetValueOrDefault((at.Job, at.Machine)) is not { } step || step.At.Unit != at.Unit)
+        if (planned.GetValueOrDefault((at.Job, at.Machine)) is not { } step || step.At.Unit != at.Unit
+            || shortened.Contains((at.Job, at.Machine)))
         {
             return otherwise ?? time;
         }
@@ -135,14 +178,7 @@ internal sealed class History
         Operation? assumed = start is not { } from || (from >= now && !isFact) ? null
             : isFact && at.End <= known ? at
             : at with { Start = from, End = from == at.Start ? AssumedEnd(step, work) : Math.Max(known, station.EndOfWork(from, work)) };
-        if (assumed is { } lot && lot.End > known && Before(at.Job, at.Machine)?.At is { } feed && MayOverlap(at.Job, feed.Machine, at.Machine)
-            && begun.TryGetValue((at.Job, feed.Machine), out Operation fed) && fed.End > feed.End)
-        {
-            // Its last batch comes no sooner than the machine before it has ended.
-            decimal batch = Math.Min(Part(work, 1m / JobOf(at.Job)!.Batches), Math.Max(0, at.End - feed.End));
-            assumed = lot with { End = Math.Max(lot.End, station.EndOfWork(fed.End, batch)) };
-        }
-
+        assumed = assumed is { } lot && lot.End > known ? BehindItsFeed(lot, onlyIfLate: true) : assumed;
         Settle(at.Job, at.Machine, assumed is { } guess ? guess with { Factory = factories.GetValueOrDefault(at.Job, at.Factory) } : null, work);
         if (actuals.ContainsKey(key))
         {
@@ -160,16 +196,31 @@ internal sealed class History
         }
     }
 
+    /// <summary>A lot that is fed in batches gets its last no sooner than the machine before it has ended.</summary>
+    private Operation BehindItsFeed(Operation lot, bool onlyIfLate)
+    {
+        if (Before(lot.Job, lot.Machine)?.At is not { } feed || !MayOverlap(lot.Job, feed.Machine, lot.Machine)
+            || !begun.TryGetValue((lot.Job, feed.Machine), out Operation fed) || fed.End <= (onlyIfLate ? feed.End : now))
+        {
+            return lot;
+        }
+
+        decimal batch = Part(Work(lot) ?? 0, 1m / JobOf(lot.Job)!.Batches);
+        batch = planned.GetValueOrDefault((lot.Job, lot.Machine))?.At.End - feed.End is { } gap ? Math.Clamp(gap, 0, batch) : batch;
+        return lot with { End = Math.Max(lot.End, StationOf(lot).EndOfWork(fed.End, batch)) };
+    }
+
     /// <summary>When an operation ends that began as planned. What was done by now was done in the hours that its plan had.</summary>
     private decimal AssumedEnd(PlannedStep step, decimal work)
     {
         (Operation at, Station station) = (step.At, StationOf(step.At));
-        if (station.Open(at.Start, at.End) == work || (at.End <= now && !IsDown(station, at.Start, at.End)))
+        bool isShorter = shortened.Contains((at.Job, at.Machine));
+        if (station.Open(at.Start, at.End) == work || (at.End <= now && !IsDown(station, at.Start, at.End) && !isShorter))
         {
             return at.End;
         }
 
-        if (at.End <= now || IsDown(station, at.Start, now))
+        if (earlier is not null || isShorter || at.End <= now || IsDown(station, at.Start, now))
         {
             return Math.Max(known, station.EndOfWork(at.Start, work));
         }
@@ -200,6 +251,11 @@ internal sealed class History
                 : start);
         }
 
+        if (step.Changeover is var (from, _) && IsDown(station, from, at.Start))
+        {
+            start = Math.Max(start, station.EndOfWork(from, ChangeoverWork(step)));
+        }
+
         foreach (Actual other in reportedOn[SeatOf(at)].Where(other => other.Start is not null && other.Job != at.Job))
         {
             decimal until = begun.TryGetValue((other.Job, other.Machine), out Operation fact) ? fact.End : Reported(other, null, null).End;
@@ -219,11 +275,9 @@ internal sealed class History
             yield return (previous.At, problem.Machines[previous.At.Machine].MinWait, 0);
         }
 
-        IEnumerable<PlannedStep?> linked = (job?.Behind ?? []).Select(name => planned.GetValueOrDefault((jobs[name], at.Machine)))
-            .Concat((previous is null ? job?.After ?? [] : []).Select(name => Before(jobs[name], problem.Machines.Count)));
-        foreach (PlannedStep? other in linked.Where(other => other?.At.End <= at.Start))
+        foreach (PlannedStep other in Awaited(step).Where(other => other != previous && other.At.End <= at.Start))
         {
-            yield return (other!.At, 0, 0);
+            yield return (other.At, 0, 0);
         }
 
         // A machine that is reported at later work has gone on without what it left out.
@@ -233,6 +287,14 @@ internal sealed class History
         {
             yield return (last, 0, station.Rules.MinIdle + (job is null || JobOf(last.Job) is null ? 0 : station.Setup(problem.Jobs, last.Job, at.Job)));
         }
+    }
+
+    /// <summary>The planned operations that one follows in its job, or by a rule between jobs.</summary>
+    private IEnumerable<PlannedStep> Awaited(PlannedStep step)
+    {
+        (Job? job, PlannedStep? previous) = (JobOf(step.At.Job), Before(step.At.Job, step.At.Machine));
+        return (job?.Behind ?? []).Select(name => planned.GetValueOrDefault((jobs[name], step.At.Machine)))
+            .Concat(previous is null ? (job?.After ?? []).Select(name => Before(jobs[name], problem.Machines.Count)) : [previous]).OfType<PlannedStep>();
     }
 
     private PlannedStep? Before(int job, int machine) =>
@@ -248,7 +310,8 @@ internal sealed class History
         {
             if (actual.State != WorkState.NotBegun)
             {
-                Operation fact = begun[(job, machine)] = Reported(actual, assumed, assumed?.Unit == actual.Unit ? work : null);
+                Operation fact = Reported(actual, assumed, assumed?.Unit == actual.Unit ? work : null);
+                begun[(job, machine)] = fact = actual is { State: WorkState.Running, End: null } ? BehindItsFeed(fact, onlyIfLate: false) : fact;
                 Overdue.AddRange(actual is { State: WorkState.Running, End: null, TimeLeft: null, ShareLeft: null } && fact.End == now ? [fact] : []);
             }
         }

@@ -12,10 +12,10 @@ internal static class PastColumns
     /// <summary>Why the solver could not move an operation; null if it could.</summary>
     public static string? State(Plan plan, in Operation operation) =>
         plan.Schedule.HasStarted(operation) ? (operation.End > (plan.Problem.Definition.Now ?? 0) ? PlanRecord.Running : PlanRecord.Done)
-        : plan.Frozen.Contains(operation.Job) ? PlanRecord.Frozen
+        : plan.IsFrozen(operation) ? PlanRecord.Frozen
         : null;
 
-    public static bool HasStates(Plan plan) => plan.Problem.Started.Count + plan.Frozen.Count > 0;
+    public static bool HasStates(Plan plan) => plan.Problem.Started.Count + plan.FrozenJobs.Length > 0;
 
     /// <summary>A workbook has the time now and the job order on other sheets, and room to fill in what happened.</summary>
     public static IEnumerable<PlanTable.Column<int>> Of(Plan plan, bool inWorkbook)

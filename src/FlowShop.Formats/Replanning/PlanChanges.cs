@@ -14,11 +14,18 @@ public sealed class PlanChanges
         }
 
         (MovedOperations, Dropped) = (moved.Sum(), replan.Dropped);
-        Jobs = [.. Enumerable.Range(0, moved.Length).Select(job => replan.IsNew(job)
-            ? new JobChange(job, null, schedule.Completion(job), 0, false, schedule.Lateness(job) > 0)
-            : new JobChange(job, baseline.Completion(job), schedule.Completion(job), moved[job], baseline.Lateness(job) > 0, schedule.Lateness(job) > 0))
+        bool IsLate(int job, decimal end) => end > problem.Jobs[job].Due;
+        JobChange[] Against(Func<int, decimal> before) => [.. Enumerable.Range(0, moved.Length).Select(job => replan.IsNew(job)
+            ? new JobChange(job, null, schedule.Completion(job), 0, false, IsLate(job, schedule.Completion(job)))
+            : new JobChange(job, before(job), schedule.Completion(job), moved[job], IsLate(job, before(job)), IsLate(job, schedule.Completion(job))))
             .Where(change => change.MovedOperations > 0 || change.OldCompletion != change.Completion)];
+        ILookup<int, decimal> written = replan.Written.ToLookup(each => each.Job, each => each.End);
+        Jobs = Against(baseline.Completion);
+        AgainstWritten = Against(job => written[job].DefaultIfEmpty(schedule.Completion(job)).Max());
     }
+
+    /// <summary>As <see cref="Jobs"/>, against the old plan as it was written, which is what the floor and the customers have.</summary>
+    public IReadOnlyList<JobChange> AgainstWritten { get; }
 
     /// <summary>The jobs that are new, have moved or end at another time.</summary>
     public IReadOnlyList<JobChange> Jobs { get; }
@@ -77,9 +84,9 @@ public sealed class PlanChanges
 
 /// <summary>What a re-plan does to one job.</summary>
 /// <param name="Job">An index into <see cref="Problem.Jobs"/>.</param>
-/// <param name="OldCompletion">When it would now end under the old plan; null if it is new.</param>
+/// <param name="OldCompletion">When it ends under the old plan; null if it is new.</param>
 /// <param name="Completion">When it ends.</param>
 /// <param name="MovedOperations">How many of its operations have changed their machine or their place in its order.</param>
-/// <param name="WasLate">Whether it would now be late under the old plan.</param>
+/// <param name="WasLate">Whether it is late under the old plan.</param>
 /// <param name="IsLate">Whether it is late.</param>
 public sealed record JobChange(int Job, decimal? OldCompletion, decimal Completion, int MovedOperations, bool WasLate, bool IsLate);

@@ -8,6 +8,9 @@ using FlowShop.Formats.Writing;
 
 namespace FlowShop.Formats.Replanning;
 
+/// <summary>What a stored plan says of an operation besides its start and its end.</summary>
+internal readonly record struct Mark(string? State, decimal? Paused, decimal? SetupStart, decimal? SetupEnd);
+
 /// <summary>What a stored plan says besides its operations' times: when it was made, what had begun or was frozen, and its job order.</summary>
 internal sealed class PlanRecord
 {
@@ -16,8 +19,8 @@ internal sealed class PlanRecord
 
     public Moment Now { get; private set; }
 
-    /// <summary>By the names of job and machine, for the operations that have either.</summary>
-    public List<(string Job, string Machine, string? State, decimal? Paused)> Marks { get; } = [];
+    /// <summary>By the names of job and machine, for the operations that have any.</summary>
+    public List<(string Job, string Machine, Mark Mark)> Marks { get; } = [];
 
     /// <summary>The jobs' names in the order in which they were written.</summary>
     public List<string> Order { get; private set; } = [];
@@ -25,7 +28,8 @@ internal sealed class PlanRecord
     /// <summary>The tables of operations, and their headers.</summary>
     public List<(Sheet Sheet, Row Header)> Tables { get; } = [];
 
-    private Dictionary<string, string> Families { get; } = [];
+    /// <summary>What a JSON plan's list of jobs says of each.</summary>
+    public Dictionary<string, (string? Family, Moment Due)> Jobs { get; } = [];
 
     /// <summary>Reads a key of the JSON document, if it is one of the record's.</summary>
     public bool Read(string key, ref JsonCursor json)
@@ -53,11 +57,11 @@ internal sealed class PlanRecord
         return true;
     }
 
-    public void Mark(string job, string machine, string? state, decimal? paused)
+    public void Add(string job, string machine, Mark mark)
     {
-        if (state is not null || paused is not null)
+        if (mark != default)
         {
-            Marks.Add((job, machine, state, paused));
+            Marks.Add((job, machine, mark));
         }
     }
 
@@ -66,9 +70,11 @@ internal sealed class PlanRecord
     {
         Tables.Add((sheet, header));
         int? state = ScheduleTables.Find(header, State), paused = ScheduleTables.Find(header, Paused), position = ScheduleTables.Find(header, Position);
-        foreach (Row row in (state ?? paused) is null ? [] : body)
+        int? setupStart = ScheduleTables.Find(header, "setupstart"), setupEnd = ScheduleTables.Find(header, "setupend");
+        foreach (Row row in (state ?? paused ?? setupStart) is null ? [] : body)
         {
-            Mark(row[job].Text, row[machine].Text, row[state ?? -1].Text.ToLowerInvariant(), NumberStyle.Either(row[paused ?? -1].Text));
+            decimal? Number(int? column) => NumberStyle.Either(row[column ?? -1].Text) is { } number && Numbers.Fits(number) ? number : null;
+            Add(row[job].Text, row[machine].Text, new(row[state ?? -1].Text.ToLowerInvariant(), Number(paused), Number(setupStart), Number(setupEnd)));
         }
 
         if (ScheduleTables.Find(header, NowLabel) is { } now && body is [var first, ..] && NumberStyle.Either(first[now].Text) is not null)
@@ -98,7 +104,8 @@ internal sealed class PlanRecord
     }
 
     /// <summary>For each job, the texts that may be its family: a table shows that under the header of the sheet that it came from.</summary>
-    public ILookup<string, string> Labels(IReadOnlySet<string> jobs) => Families.Select(pair => (Job: pair.Key, Text: pair.Value))
+    public ILookup<string, string> Labels(IReadOnlySet<string> jobs) =>
+        Jobs.Where(job => job.Value.Family is not null).Select(job => (Job: job.Key, Text: job.Value.Family!))
         .Concat(Tables.SelectMany(table => ScheduleTables.Find(table.Header, "job") is { } job
             ? table.Sheet.Rows.Where(row => jobs.Contains(row[job].Text)).SelectMany(row => row.Cells.Index()
                 .Where(cell => cell.Index > job && cell.Item.Kind == CellKind.Text).Select(cell => (Job: row[job].Text, cell.Item.Text)))
@@ -126,19 +133,21 @@ internal sealed class PlanRecord
 
     private void ReadJob(ref JsonCursor json)
     {
-        (string? name, string? family, HashSet<string> keys) = (null, null, []);
+        (string? name, string? family, Moment due, HashSet<string> keys) = (null, null, default, []);
         for (bool isObject = json.Token == JsonTokenType.StartObject; isObject && json.NextKey(keys) is { } key;)
         {
             name = key == "name" && json.Token == JsonTokenType.String ? json.Text(key) : name;
             family = key == "family" && json.Token == JsonTokenType.String ? json.Text(key) : family;
-            ScheduleJsonReader.Skip(ref json);
+            due = key == "due" && json.Token == JsonTokenType.Number ? due with { Time = json.Number(key) } : due;
+            due = key == "dueAt" && json.Token == JsonTokenType.String ? due with { Clock = CalendarText.Clock(json.Text(key)!) } : due;
+            json.Skip();
         }
 
-        ScheduleJsonReader.Skip(ref json);
+        json.Skip();
         Order.AddRange(name is null ? [] : [name]);
-        if (name is not null && family is not null)
+        if (name is not null)
         {
-            Families[name] = family;
+            Jobs[name] = (family, due);
         }
     }
 }

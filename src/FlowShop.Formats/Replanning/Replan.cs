@@ -14,8 +14,14 @@ public sealed record ReplanOptions
     /// <summary>Tables of what really happened. They go before a Progress sheet and the dispatch lists.</summary>
     public IReadOnlyList<TableSource> Actuals { get; init; } = [];
 
-    /// <summary>A span after now, such as <c>2h</c>. The jobs that the old plan would work on within it keep their places.</summary>
+    /// <summary>A span after now, such as <c>2h</c>. The operations that the old plan would begin within it keep their places.</summary>
     public string? FreezeFor { get; init; }
+
+    /// <summary>
+    /// Whether a new week begins, at now or else at the problem's start. Finished orders then leave for <see cref="Replan.Week"/>, and the
+    /// old plan's other orders go on even if the problem lacks them.
+    /// </summary>
+    public bool CarryOver { get; init; }
 
     /// <summary>What a planner has ticked off, which goes before the tables.</summary>
     internal IReadOnlyList<Projects.ProgressReport> Reports { get; init; } = [];
@@ -29,9 +35,9 @@ public sealed class Replan
     /// <param name="problem">The problem with its past.</param>
     /// <param name="count">How many of its jobs the user's problem has.</param>
     /// <param name="old">The old plan, if there is one.</param>
-    /// <param name="span">The time after now that is frozen.</param>
+    /// <param name="freezeUntil">Until when the old plan is frozen.</param>
     /// <param name="notes">What was assumed.</param>
-    internal Replan(Problem problem, int count, OldPlan? old, decimal? span, List<Message> notes)
+    internal Replan(Problem problem, int count, OldPlan? old, decimal? freezeUntil, List<Message> notes)
     {
         (Problem, Notes) = (problem, notes.Sentences());
         if (old is null)
@@ -45,9 +51,10 @@ public sealed class Replan
         Dropped = [.. old.Steps.Where(step => step.At.Job >= count && step.At.Start >= now).Select(step => old.Gone[step.At.Job - count].Name).Distinct()];
         Notes = Notes.And(Dropped.Count == 0 ? [] : [$"Jobs of the old plan that are not in the problem were dropped: {Wording.QuoteAll(Dropped)}."]);
         Start = RemainingOrders.Of(problem, kept);
+        (FreezeUntil, Written) = (freezeUntil > now ? freezeUntil : null, [.. kept.Select(step => step.At)]);
         (Schedule delayed, bool valid) = Schedule.Closest(problem, RemainingOrders.Completed(problem, Start));
         (Delayed, DelayedIsValid) = (delayed, valid);
-        HashSet<int> soon = [.. delayed.Operations.Where(each => each.Start < now + span && !delayed.HasStarted(each)).Select(each => each.Job)];
+        HashSet<int> soon = [.. delayed.Operations.Where(each => each.Start < freezeUntil && !delayed.HasStarted(each)).Select(each => each.Job)];
         Freeze = Enumerable.Range(0, Start.Factories).Max(factory => Array.FindLastIndex(Start.Jobs(factory), soon.Contains) + 1);
     }
 
@@ -60,8 +67,14 @@ public sealed class Replan
     /// <summary>For <see cref="SolverOptions.Start"/>: the old orders of the work that has not begun; null without an old plan.</summary>
     public MachineOrders? Start { get; }
 
-    /// <summary>For <see cref="SolverOptions.Freeze"/>.</summary>
+    /// <summary>For <see cref="SolverOptions.FreezeUntil"/>: the end of the frozen span, if there is one.</summary>
+    public decimal? FreezeUntil { get; }
+
+    /// <summary>For <see cref="SolverOptions.Freeze"/>, to hold the whole of every job that is worked on in the frozen span.</summary>
     public int Freeze { get; }
+
+    /// <summary>With a carry-over, the week that has ended.</summary>
+    public Week? Week { get; internal init; }
 
     /// <summary>The old plan as it would now run, with new jobs last. It may break a limit. Null without an old plan.</summary>
     public Schedule? Delayed { get; }
@@ -69,18 +82,36 @@ public sealed class Replan
     /// <summary>What was assumed about the past.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>The input as it was read with the old plan's settings.</summary>
+    internal ReadResult? Input { get; init; }
+
+    internal Handovers.Diary? Diary { get; init; }
+
+    /// <summary>The old plan's operations of today's jobs, at the times that the floor and the customers were given.</summary>
+    internal IReadOnlyList<Operation> Written { get; } = [];
+
     internal bool DelayedIsValid { get; }
 
     internal IReadOnlyList<string> Dropped { get; } = [];
 
-    /// <summary>Reads the old plan and the actuals for a problem. What they do not say went to plan.</summary>
+    /// <summary>
+    /// Reads the old plan and the actuals for a problem. What they do not say went to plan. The old plan's settings fill in what the problem
+    /// was read without.
+    /// </summary>
     /// <exception cref="FlowShopException">Nothing says when now is, or an input is unreadable or does not fit the problem.</exception>
     public static Replan Read(ReadResult input, ReplanOptions options)
     {
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(options);
-        return ReplanReader.Read(input, options, options.OldPlan is { } file ? StoredPlan.Of(file, input.Encoding) : null)
-            ?? throw ReplanReader.NeedsNow("A re-plan");
+        return Read(input, options, InputBytes.Limit);
+    }
+
+    internal static Replan Read(ReadResult input, ReplanOptions options, long maxBytes)
+    {
+        TableSource? file = options.OldPlan ?? input.Options.OldPlan;
+        ReadResult read = file is null ? input : ProblemReader.GoingOnFrom(input, file, options.Now, options.CarryOver);
+        return ReplanReader.Read(read, options, file is null ? null : StoredPlan.Of(file, read.Encoding), maxBytes: maxBytes,
+            said: read.Messages.Except(input.Messages)) ?? throw ReplanReader.NeedsNow("A re-plan");
     }
 
     /// <summary>Takes it that all went to an old plan until now, except for what the problem lists as started.</summary>
@@ -99,7 +130,8 @@ public sealed class Replan
         IEnumerable<Actual> facts = problem.Started.Select(fact =>
             new Actual("", fact.Job, fact.Machine, fact.End > now ? WorkState.Running : WorkState.Done)
             { Unit = fact.Unit, Factory = fact.Factory, Start = fact.Start, End = fact.End });
-        return new(new PastProblem(problem, plan, now, new(), notes).With(new(problem, plan, facts, now)), problem.Jobs.Count, plan, freezeFor, notes);
+        var input = new ReadResult { Problem = problem, Layout = "", InstanceName = "" };
+        return new ReplanMaker(input, plan, now, notes) { FreezeUntil = now + freezeFor }.With([.. facts], new(input, []));
     }
 
     /// <summary>How a schedule of <see cref="Problem"/> differs from <see cref="Delayed"/>; null without an old plan.</summary>
@@ -107,7 +139,7 @@ public sealed class Replan
     public PlanChanges? ChangesIn(Schedule schedule)
     {
         ArgumentNullException.ThrowIfNull(schedule);
-        return schedule.Problem != Problem ? throw new ArgumentException("The schedule is not for this re-plan's problem.", nameof(schedule))
+        return schedule.Problem.Origin != Problem.Origin ? throw new ArgumentException("The schedule is not for this re-plan's problem.", nameof(schedule))
             : Delayed is null ? null
             : new(this, Delayed, schedule);
     }

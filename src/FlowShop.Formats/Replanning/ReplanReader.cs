@@ -12,20 +12,18 @@ internal static class ReplanReader
     /// <param name="stored">The old plan.</param>
     /// <param name="asStored">Whether the plan is itself under check. Without a new now, its own past then holds, whatever the sheets say.</param>
     /// <param name="maxBytes">The limit on an unpacked table.</param>
-    public static Replan? Read(ReadResult input, ReplanOptions options, StoredPlan? stored, bool asStored = false, long maxBytes = InputBytes.Limit) =>
+    /// <param name="said">Notes to begin with.</param>
+    public static Replan? Read(
+        ReadResult input, ReplanOptions options, StoredPlan? stored, bool asStored = false, long maxBytes = InputBytes.Limit, IEnumerable<Message>? said = null) =>
         Interview.Run(input.Options, (each, answered) =>
-            Read(input with { Options = each }, options, stored, asStored, maxBytes, [.. answered.Select(Interview.Note)]));
+            Read(input with { Options = each }, options, stored, asStored, maxBytes, [.. said ?? [], .. answered.Select(Interview.Note)]));
 
     private static Replan? Read(ReadResult input, ReplanOptions options, StoredPlan? stored, bool asStored, long maxBytes, List<Message> notes)
     {
-        Problem problem = input.Problem;
-        ActualsTable? TableOf(Sheet sheet) => ActualsTable.Of(sheet, input.Options.ActualsColumns);
-        var clock = new ShopClock(problem, input.Numbers);
         List<ActualsTable> given = [];
         foreach (TableSource file in options.Actuals)
         {
-            ActualsTable[] tables =
-                [.. SheetReader.Read(file.Content, file.Name, input.Encoding, maxBytes).Select(TableOf).OfType<ActualsTable>()];
+            ActualsTable[] tables = [.. SheetReader.Read(file.Content, file.Name, input.Encoding, maxBytes).Select(sheet => TableOf(sheet, input)).OfType<ActualsTable>()];
             bool isPlan = Array.Exists(tables, table => table.IsDispatchList);
             stored ??= isPlan ? StoredPlan.Of(file, input.Encoding) : null;
             given.AddRange(tables.Length > 0 ? tables.Where(table => table.IsDispatchList || !isPlan || ActualsTable.IsProgressSheet(table.Sheet))
@@ -33,20 +31,41 @@ internal static class ReplanReader
                     + "Status, Start, End, Time left and Quantity left."));
         }
 
-        PlanRecord? record = stored?.For(problem).Record;
-        bool skipsSheets = asStored && options is { Now: null, Actuals.Count: 0 };
-        ActualsTable[] filled = [.. (skipsSheets ? null : record?.Tables)?.Select(table => ActualsTable.Of(table.Sheet)).OfType<ActualsTable>()
-            .Where(table => table.IsDispatchList && table.Rows.Any()) ?? []];
-        decimal? made = stored?.MadeAt(problem);
-        decimal? asked = options.Now is { } text ? clock.Parse(text, new("now")) : null, own = problem.Definition.Now;
-        if (skipsSheets && !(made > (own ?? decimal.MinValue)))
+        if (options.CarryOver && stored is null)
         {
-            return null;
+            throw new FlowShopException($"--carry-over needs the plan of the week that ends. Give it with {new Flag("start")}.");
         }
 
-        if (asked is null && filled is [var first, ..] && !(own > (made ?? decimal.MinValue)))
+        ReadResult sheet = input;
+        input = stored is null ? input : CarriedOrders.Add(input, stored, options.CarryOver);
+        notes.AddRange(input.Messages.Skip(sheet.Notes.Count));
+
+        // The past may lie before the start of today's input.
+        decimal start = input.Calendar is { } calendar && stored?.FirstDate(input.Problem) is { } first
+            ? Math.Max(0, -calendar.ToTime(first, input.Problem.TimeUnit!.Value))
+            : 0;
+        input = start == 0 ? input : input with { Problem = new(Origin.Moved(input.Problem.Definition, -start)) };
+        Problem problem = input.Problem;
+        var clock = new ShopClock(problem, input.Numbers);
+        bool skipsSheets = asStored && options is { Now: null, Actuals.Count: 0 };
+        ActualsTable[] filled = [.. (skipsSheets ? null : stored?.For(problem).Record)?.Tables.Select(table => ActualsTable.Of(table.Sheet)).OfType<ActualsTable>()
+            .Where(table => table.IsDispatchList && table.Rows.Any()) ?? []];
+        decimal? made = stored?.MadeAt(problem), own = problem.Definition.Now;
+        decimal? asked = options.Now is { } text ? clock.Parse(text, $"{new Flag("now")}")
+            : !options.CarryOver ? null
+            : start > 0 ? start
+            : throw new FlowShopException($"--carry-over needs to know when the new week starts. Give that with {new Flag(input.Calendar is null ? "now" : "start-at")}.");
+        if (skipsSheets && !(made > (own ?? decimal.MinValue)))
         {
-            throw NeedsNow($"{first.Sheet.Place} has actuals, so it");
+            // A plan of a problem that brings its own past may still have lost limits.
+            return own is not null && stored?.Then?.Definition.Lost is [_, ..] lost
+                ? new(new(sheet.Problem.Definition with { Lost = lost }), sheet.Problem.Jobs.Count, null, null, notes)
+                : null;
+        }
+
+        if (asked is null && filled is [var table, ..] && !(own > (made ?? decimal.MinValue)))
+        {
+            throw NeedsNow($"{table.Sheet.Place} has actuals, so it");
         }
 
         if ((asked ?? new[] { own, made }.Max()) is not { } now)
@@ -55,20 +74,18 @@ internal static class ReplanReader
         }
 
         OldPlan? old = stored?.Timed(problem, now, notes);
+        old = old is { Shop: null } && input.Replan?.Diary is { } kept ? old with { Diary = kept } : old;
         CheckNow(problem, old, now, clock);
-        var reader = new ActualsReader(problem, old ?? OldPlan.None, clock, now, notes)
-        {
-            Options = input.Options,
-            QuantityHeaders = [.. input.Table?.Columns.Where(column => column.Role == ColumnRole.Quantity).Select(column => column.Header) ?? []],
-        };
-        ActualsTable[] all = [.. skipsSheets ? [] : input.Progress.Select(TableOf).OfType<ActualsTable>(), .. filled, .. given];
-        if (all.SelectMany(table => table.Questions()).ToArray() is [_, ..] questions)
+        var yields = new Yields(input, old?.Diary.Yields ?? []);
+        var reader = new ActualsReader(problem, old ?? OldPlan.None, clock, now, yields, notes) { Options = input.Options };
+        ActualsTable[] all = [.. skipsSheets ? [] : input.Progress.Select(each => TableOf(each, input)).OfType<ActualsTable>(), .. filled, .. given];
+        if (all.SelectMany(each => each.Questions()).ToArray() is [_, ..] questions)
         {
             throw new AmbiguousInputException(questions);
         }
 
         Array.ForEach(all, reader.Read);
-        Array.ForEach([.. options.Reports], reader.Read);
+        Array.ForEach([.. options.Reports.OrderBy(report => problem.Machines.ToList().FindIndex(stage => stage.Name == report.Machine))], reader.Read);
         if (asked is null && now != own)
         {
             notes.Add($"The past is that which {old!.Source} records, "
@@ -80,11 +97,17 @@ internal static class ReplanReader
             notes.Add($"Without an old plan, {begun} was taken to have begun; {new Flag("start")} gives one.");
         }
 
-        // A problem that brings its own past keeps it just as it is.
-        Problem withPast = now == own && !reader.Actuals.Any() ? problem
-            : new PastProblem(problem, old ?? OldPlan.None, now, input.Changeovers, notes).With(new(problem, old ?? OldPlan.None, reader.Actuals, now));
-        return new(withPast, problem.Jobs.Count, asStored ? null : old, Span(options.FreezeFor, now, old, clock), notes);
+        return new ReplanMaker(input, old, now, notes)
+        {
+            Start = start,
+            FreezeUntil = old is not null || options.FreezeFor is null ? EndOfSpan(options.FreezeFor, now, clock)
+                : throw new FlowShopException("--freeze-for needs the plan that says what comes next. Give it with --start."),
+            CarriesOver = options.CarryOver,
+            Lost = asStored ? stored?.Then?.Definition.Lost ?? [] : null,
+        }.With([.. reader.Actuals], yields);
     }
+
+    private static ActualsTable? TableOf(Sheet sheet, ReadResult input) => ActualsTable.Of(sheet, input.Options.ActualsColumns);
 
     public static FlowShopException NeedsNow(string what) =>
         new($"{what} needs the time now. Give it with {new Flag("now")}{new Phrase(", as in --now \"2027-03-02 10:00\" or --now 480", "")}.");
@@ -102,8 +125,10 @@ internal static class ReplanReader
         }
     }
 
-    private static decimal? Span(string? text, decimal now, OldPlan? old, ShopClock clock) => text is null ? null
-        : old is null ? throw new FlowShopException("--freeze-for needs the plan that says what comes next. Give it with --start.")
-        : Amount.Parse(new Cell(text.Trim())) is { } amount ? clock.After(now, amount, $"--freeze-for {Wording.Quote(text)}") - now
+    /// <summary>When a span is over that begins at the problem's now, or else at its start.</summary>
+    public static decimal? EndOfSpan(string? text, ReadResult input) => EndOfSpan(text, input.Problem.Definition.Now ?? 0, new(input.Problem, input.Numbers));
+
+    private static decimal? EndOfSpan(string? text, decimal now, ShopClock clock) => text is null ? null
+        : Amount.Parse(new Cell(text.Trim())) is { } amount ? clock.After(now, amount, $"--freeze-for {Wording.Quote(text)}")
         : throw new FlowShopException($"--freeze-for {Wording.Quote(text)} is not a span of time. Write 120, 2h or 1:30.");
 }

@@ -14,14 +14,14 @@ internal sealed class ShopClock(Problem problem, WorkingTime? numbers = null)
     private readonly WorkCalendar? calendar = WorkCalendar.Of(problem);
 
     /// <summary>A moment as it is typed: a date and time, the word "now", or an amount after the start.</summary>
-    public decimal Parse(string text, Flag what)
+    public decimal Parse(string text, Message what, bool isStart = true)
     {
         Message place = $"{what} {Wording.Quote(text)}";
         DateTime? clock = text.Trim().Equals("now", StringComparison.OrdinalIgnoreCase)
             ? new DateTime(DateTime.Now.Ticks / TimeSpan.TicksPerMinute * TimeSpan.TicksPerMinute)
             : CalendarText.Clock(text);
         return clock is { } date ? Time(date, place)
-            : Amount.Parse(new Cell(text.Trim())) is { } amount && !(amount.IsClock && calendar is not null) ? Time(amount, place, isStart: true)
+            : Amount.Parse(new Cell(text.Trim())) is { } amount && !(amount.IsClock && calendar is not null) ? Time(amount, place, isStart)
             : throw new FlowShopException(
                 $"{place} is not a moment. Write a date and time, as in \"2027-03-02 10:00\", or the time since the start, as in 480.");
     }
@@ -57,6 +57,9 @@ internal sealed class ShopClock(Problem problem, WorkingTime? numbers = null)
     }
 
     public DateTime? ClockOf(decimal time) => calendar?.TryDateOf(time, problem.TimeUnit!.Value);
+
+    /// <summary>A time as it would be typed.</summary>
+    public string Typed(decimal time) => ClockOf(time) is { } clock ? CalendarText.Typed(clock) : Figures.Text(time);
 
     public string Text(decimal time) => ClockOf(time) is { } clock ? CalendarText.Long(clock) : Figures.Text(time);
 }

@@ -20,6 +20,7 @@ internal sealed class GivenSchedule(Problem problem, string source)
 {
     private readonly List<GivenOperation> operations = [];
     private readonly HashSet<string> unknownJobs = [], unknownMachines = [], unknownUnits = [];
+    private readonly HashSet<int> stagesOfUnknownUnits = [];
     private string? firstUnknown;
 
     public Problem Problem => problem;
@@ -58,6 +59,9 @@ internal sealed class GivenSchedule(Problem problem, string source)
 
     public bool IsTimed => operations.Exists(operation => operation.Start.IsGiven);
 
+    /// <summary>Whether it names a machine of a stage that the stage does not have.</summary>
+    public bool HasLostUnits(int machine) => stagesOfUnknownUnits.Contains(machine);
+
     public void Add(GivenOperation operation)
     {
         operations.Add(operations.Count < 2 * Limits.MaxOperations
@@ -93,6 +97,7 @@ internal sealed class GivenSchedule(Problem problem, string source)
             if (on is null)
             {
                 unknownUnits.Add(unit);
+                stagesOfUnknownUnits.Add(at);
                 firstUnknown ??= $"{place()}: stage {Wording.Quote(own.Name)} has no machine {Wording.Quote(unit)}. "
                     + $"Its machines are {Wording.QuoteAll(units.Select(each => each.Name))}.";
             }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FlowShop.Formats.Calendars;
 using FlowShop.Formats.Json;
+using FlowShop.Formats.Replanning;
 using FlowShop.Formats.Writing;
 
 namespace FlowShop.Formats.Schedules;
@@ -44,7 +45,7 @@ internal static class ScheduleJsonReader
             }
             else if (!given.Record.Read(key, ref json))
             {
-                Skip(ref json);
+                json.Skip();
             }
         }
 
@@ -69,7 +70,7 @@ internal static class ScheduleJsonReader
             }
             else
             {
-                Skip(ref json);
+                json.Skip();
             }
         }
 
@@ -84,7 +85,7 @@ internal static class ScheduleJsonReader
         {
             json.Expect(JsonTokenType.StartObject, "an operation", "an object");
             (string? job, string? machine, string? unit, decimal factory, Moment start, Moment end) = (null, null, null, 1, default, default);
-            (string? state, decimal? paused) = (null, null);
+            Mark mark = default;
             keys.Clear();
             while (json.NextKey(keys) is { } key)
             {
@@ -100,10 +101,16 @@ internal static class ScheduleJsonReader
                         unit = json.Text("\"unit\"");
                         break;
                     case "state" when json.Token == JsonTokenType.String:
-                        state = json.Text("\"state\"");
+                        mark = mark with { State = json.Text("\"state\"") };
                         break;
                     case "paused" when json.Token == JsonTokenType.Number:
-                        paused = json.Number("\"paused\"");
+                        mark = mark with { Paused = json.Number("\"paused\"") };
+                        break;
+                    case "setupStart" when json.Token == JsonTokenType.Number:
+                        mark = mark with { SetupStart = json.Number("\"setupStart\"") };
+                        break;
+                    case "setupEnd" when json.Token == JsonTokenType.Number:
+                        mark = mark with { SetupEnd = json.Number("\"setupEnd\"") };
                         break;
                     case "factory":
                         factory = json.Number("\"factory\"") ?? 1;
@@ -121,7 +128,7 @@ internal static class ScheduleJsonReader
                         end = end with { Clock = Clock(ref json, "\"endsAt\"") };
                         break;
                     default:
-                        Skip(ref json);
+                        json.Skip();
                         break;
                 }
             }
@@ -131,7 +138,7 @@ internal static class ScheduleJsonReader
                 throw json.Error(Invariant($"operation {number} has no \"{(job is null ? "job" : "machine")}\"."));
             }
 
-            given.Record.Mark(job, machine, state, paused);
+            given.Record.Add(job, machine, mark);
             string Place() => Invariant($"{given.Source}, operation {number}");
             given.Add(Place, (job, given.Jobs.Find(job)), (machine, given.Machines.Find(machine)), factory, start, end, unit);
         }
@@ -146,20 +153,9 @@ internal static class ScheduleJsonReader
         while (json.NextItem())
         {
             names.Add(json.Token is JsonTokenType.String or JsonTokenType.Number ? json.Text("a job")! : "");
-            Skip(ref json);
+            json.Skip();
         }
 
         return names;
-    }
-
-    public static void Skip(ref JsonCursor json)
-    {
-        if (json.Token is JsonTokenType.StartArray or JsonTokenType.StartObject)
-        {
-            int depth = json.Depth;
-            while (json.Next() && json.Depth > depth)
-            {
-            }
-        }
     }
 }

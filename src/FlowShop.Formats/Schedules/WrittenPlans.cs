@@ -29,7 +29,7 @@ internal static class WrittenPlans
 
     private static string[] OperationColumns =>
         ["job", "machine", "unit", "factory", "start", "end", "setup", "setup_start", "setup_end", "starts_at", "ends_at", "clock", "warning",
-            "paused", "state", "now", "now_at", "position"];
+            "paused", "state", "now", "now_at", "position", "handover"];
 
     private static FlowShopException Refusal(string source) => new(
         $"{source}: this is a plan that FlowShop wrote, not the jobs and their times. Open the sheet that it was made from. "

@@ -52,8 +52,8 @@ internal sealed class HoursSheet
         }
     }
 
-    /// <summary>Reads <c>FROM..TO</c>, or for extra hours also <c>FIRST..LAST SHIFTS</c>, as a flag has them.</summary>
-    public static void Apply(string machines, string text, Message place, bool isExtra, Instance instance, ReadOptions options)
+    /// <summary>Reads <c>FROM..TO</c>, or for extra hours also <c>FIRST..LAST SHIFTS</c>, as a flag has them, and returns those times.</summary>
+    public static TimeInterval[] Apply(string machines, string text, Message place, bool isExtra, Instance instance, ReadOptions options)
     {
         // Shifts begin with the first word that is no part of a date.
         string[] words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -66,7 +66,7 @@ internal sealed class HoursSheet
         (string? last, string hours) = hasShifts ? (ends[^1], string.Join(' ', words[dated..])) : (ends.ElementAtOrDefault(1), "");
         Row row = new(1, [new(machines), new(ends[0]), new(last), new(hours)]);
         var columns = new HoursColumns(new Table(new(place.ToString(), null, [row]), header, [row]) { Typed = place });
-        new HoursSheet(columns, isExtra ? HoursKind.Overtime : HoursKind.Downtime).Apply(instance, options, instance.Notes);
+        return new HoursSheet(columns, isExtra ? HoursKind.Overtime : HoursKind.Downtime).Apply(instance, options, instance.Notes);
     }
 
     private HoursKind KindOf(Row row) => columns.KindOf(row) ?? kind;
@@ -109,17 +109,19 @@ internal sealed class HoursSheet
         notes.Add($"The machines that it lists work only in its shifts. After {days.Max():yyyy-MM-dd} they have their usual shifts, or else stay closed.");
     }
 
-    private void Apply(Instance instance, ReadOptions options, List<Message> notes)
+    private TimeInterval[] Apply(Instance instance, ReadOptions options, List<Message> notes)
     {
         var stages = new Stages(instance);
         Values values = ValuesOf(instance, options, notes);
         SortedSet<int> idle = [];
+        List<TimeInterval> added = [];
         foreach ((Target target, IGrouping<string, Row> rows) in Owners(stages, table.Rows))
         {
             foreach (IGrouping<HoursKind, Row> alike in rows.GroupBy(KindOf))
             {
                 (Row Row, TimeInterval[] Times)[] all = [.. alike.Select(row => (row, Times(row, values, stages[target], options, notes)))];
                 idle.UnionWith(all.Where(each => each.Times.Length == 0 && alike.Key != HoursKind.Shifts).Select(each => each.Row.Number));
+                added.AddRange(all.SelectMany(each => each.Times));
                 stages.AddHours(target, [.. all.SelectMany(each => each.Times)], isExtra: alike.Key != HoursKind.Downtime);
             }
         }
@@ -138,6 +140,8 @@ internal sealed class HoursSheet
                 + $"{Wording.Count(rows.Count(), "row")}{(forAll ? $"; a row without a machine {(closes ? "closes" : "opens")} all" : "")}."
                 + (closes && HoursColumns.Says(table.Sheet.Title) is null ? " If it is overtime, call the sheet or the file Overtime." : ""));
         }
+
+        return [.. added.Distinct()];
     }
 
     private Field? At(Row row, int? column) => column is { } index && !Amount.IsNothing(row[index]) ? new(row, index, headings[index]) : null;

@@ -36,7 +36,7 @@ internal static class GoalOptions
     public static IEnumerable<Objective> Parts(this Goal goal) => goal.Ranks.SelectMany(terms => terms, (_, term) => term.Objective);
 
     /// <summary>A file may name a caller's own cost, or a goal of another program.</summary>
-    private static Goal? Known(string? text)
+    public static Goal? Known(string? text)
     {
         try
         {

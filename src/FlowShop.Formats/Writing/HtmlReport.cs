@@ -8,7 +8,7 @@ namespace FlowShop.Formats.Writing;
 /// <summary>Writes a plan as one page that has no script and fetches nothing.</summary>
 internal sealed class HtmlReport
 {
-    private const int MostOpenRows = 60, MostListed = 200, MostOpenOperations = 1000, MostDispatched = 20_000;
+    private const int MostOpenRows = 60, MostListed = 200, MostDispatched = 20_000;
 
     private const string Style = $$"""
         * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
@@ -41,7 +41,11 @@ internal sealed class HtmlReport
         ol, ul { margin: 0; padding-left: 32px; overflow-wrap: anywhere; }
         .columns { columns: 420px; column-gap: 40px; }
         .dispatch h3 { margin: 20px 0 2px; font-size: 15px; overflow-wrap: anywhere; }
-        .dispatch td { overflow-wrap: break-word; }
+        .dispatch table { font-size: clamp(6px, calc((min(100vw, 1290px) - 90px) / var(--ems)), 14px); }
+        .dispatch :is(th, td) { padding: 0.35em 0.9em 0.35em 0; white-space: nowrap; }
+        .dispatch thead th { white-space: normal; vertical-align: bottom; }
+        .changeover { background: {{Palette.Stripe}}; color: {{Palette.Muted}}; font-style: italic; }
+        main:has(option[value]:checked) .whole { display: none; }
         @page { size: landscape; margin: 12mm; }
         @media print {
           body { background: #fff; }
@@ -52,7 +56,11 @@ internal sealed class HtmlReport
           h2, h2 + p, summary { break-after: avoid; }
           section:has(.dispatch), .dispatch + .dispatch { break-before: page; }
           .dispatch h3 { font-size: 22px; }
-          .dispatch table { width: 100%; }
+          .dispatch table { width: 100%; font-size: clamp(5px, calc(100vw / var(--ems)), 14px); }
+          .choice, main:has(option[value]:checked) > :not(section:has(.dispatch)) { display: none; }
+          main:has(option[value]:checked) section > :is(h2, p) { display: none; }
+          main:has(option[value]:checked) :is(section, .dispatch) { break-before: auto; }
+          main:has(option[value]:checked) .dispatch { break-after: page; }
         }
         """;
 
@@ -121,7 +129,7 @@ internal sealed class HtmlReport
 
         if (ChangeSummary.Table(plan) is { } changes)
         {
-            Section(ChangeSummary.Title, $"{ChangeSummary.Against}.", () => Folded(plan.Changes!.Jobs.Count, "job", () => Table(changes)));
+            Section(ChangeSummary.Title, $"{ChangeSummary.Against}.", () => Folded(plan.Changes!.AgainstWritten.Count, "job", () => Table(changes)));
         }
 
         Section("Gantt chart", "Point at a labelled bar for its times.", WriteGantt);
@@ -169,8 +177,13 @@ internal sealed class HtmlReport
         string? lack = plan.Conflict is not null ? "There are none, since this plan is not valid."
             : plan.Schedule.Operations.Count > MostDispatched ? "This plan is too large for them here; the xlsx output has them."
             : null;
-        Section(
-            "Dispatch lists", lack ?? "Each machine's work, in order. Each list prints on a page of its own.", lack is null ? WriteDispatchLists : () => { });
+        Section("Dispatch lists", lack ?? "Each machine's work from now on, in order. Each list prints on a page of its own.", () =>
+        {
+            if (lack is null)
+            {
+                DispatchHtml.Write(plan, html);
+            }
+        });
     }
 
     private void WriteConflict()
@@ -180,23 +193,6 @@ internal sealed class HtmlReport
         html.WriteLine("<h3>The closest plan, shown below, breaks these rules</h3>");
         List("ul", plan.Violations.Select(violation => violation.Message), plan.Violations.Count);
         html.WriteLine("</section>");
-    }
-
-    private void WriteDispatchLists()
-    {
-        bool folded = plan.Schedule.Operations.Count > MostOpenOperations;
-        string unit = plan.Problem.TimeUnit is { } known ? $"; times in {Figures.Unit(known)}" : "";
-        html.Write(folded ? $"<details><summary>All {Figures.Count(plan.Resources.Count, "list")}</summary>" : "");
-        foreach (Resource machine in plan.Resources.Where(resource => resource.Operations.Count > 0))
-        {
-            string factory = plan.Problem.Factories > 1 ? Invariant($", factory {machine.Factory + 1}") : "";
-            html.WriteLine($"<div class=\"dispatch\"><h3>{Escape(machine.Stage is { } stage ? $"{stage}: {machine.Name}" : machine.Name)}{factory}</h3>");
-            html.WriteLine($"<p>{Escape(PlanSummary.Title(plan))}: {Figures.Count(machine.Operations.Count, "job")}{unit}</p>");
-            Table(PlanTable.Dispatch(plan, machine));
-            html.WriteLine("</div>");
-        }
-
-        html.Write(folded ? "</details>" : "");
     }
 
     private void WriteGantt()

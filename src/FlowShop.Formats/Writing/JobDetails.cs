@@ -9,7 +9,7 @@ internal static class JobDetails
     private static readonly HashSet<string> Taken = new(
         ("# job machine unit factory family setup setupstart setupend start starttime begin startsat end endtime finish endsat "
             + "completion due dueat late lateby lateness changes done paused state now nowat position progress actualstart actualend timeleft quantityleft "
-            + "deadline deadlineat clock warning").Split(' '),
+            + "deadline deadlineat clock warning handover setupstartsat").Split(' '),
         StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The names in the order of the job that has the most.</summary>

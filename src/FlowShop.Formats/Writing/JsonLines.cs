@@ -91,6 +91,9 @@ internal sealed class JsonLines(Stream stream) : IDisposable
 
     public void Number(double value) => Raw(double.IsFinite(value) ? value.ToString(CultureInfo.InvariantCulture) : "null");
 
+    /// <summary>A value that is JSON already.</summary>
+    public void Verbatim(string json) => Raw(json);
+
     public void Flag(bool value) => Raw(value ? "true" : "false");
 
     public void Optional(string key, string? text)

@@ -121,11 +121,18 @@ public sealed class Plan
 
     internal PlanChanges? Changes => field ??= Conflict is null ? Replan?.ChangesIn(Schedule) : null;
 
-    /// <summary>The jobs that the solve had to keep in place, as far as they have work ahead.</summary>
-    internal IReadOnlySet<int> Frozen => field ??= Options is { Start: { } start, Freeze: > 0 and int count }
-        ? Enumerable.Range(0, start.Factories).SelectMany(factory => start.Jobs(factory).Take(count))
-            .Where(job => Enumerable.Range(0, Problem.Machines.Count).Any(machine => Problem.Shop.Plant.IsPending(job, machine))).ToHashSet()
-        : [];
+    /// <summary>The input that the problem was read from. With it, the plan's files pass its settings on to a re-plan.</summary>
+    public ReadResult? Input { get; init; }
+
+    /// <summary>The jobs of which the solve had to keep any work ahead in place.</summary>
+    internal int[] FrozenJobs => field ??= [.. FrozenCells.Select(Problem.Shop.JobOf).Distinct()];
+
+    /// <summary>The limits that the plan breaks because of the past, in words and with dates.</summary>
+    internal IReadOnlyList<Loss> Losses => field ??=
+        [.. FlowShop.Losses.Of(Problem, Conflict is null ? Schedule : null).Select(loss => loss with { Message = Dated(loss.Message) })];
+
+    /// <summary>What an earlier search for the same problem has proved, for a plan that has no result.</summary>
+    internal (decimal LowerBound, bool IsOptimal)? Proof { get; set; }
 
     /// <summary>Whether text and reports also give researchers' figures: blocks, the reordering index, iterations.</summary>
     internal bool Full { get; set; }
@@ -135,6 +142,9 @@ public sealed class Plan
 
     /// <summary>The options of the solve, also of one that found no schedule.</summary>
     internal SolverOptions? Options { get; }
+
+    /// <summary>Whether its conflict is that of a search, and not just of its own orders.</summary>
+    internal bool WasSearched { get => field || Options is not null; init; }
 
     /// <summary>The rules that the closest plan breaks.</summary>
     internal IReadOnlyList<Violation> Violations => field ??=
@@ -167,7 +177,7 @@ public sealed class Plan
 
     internal bool HasUnits => Problem.Machines.Any(machine => machine.Units is not null);
 
-    internal bool HasSetups => (Problem.Constraints & (Constraints.Setups | Constraints.InitialSetups)) != 0;
+    internal bool HasSetups => (Problem.Constraints & (Constraints.Setups | Constraints.InitialSetups)) != 0 || Problem.StartedChangeovers.Length > 0;
 
     internal bool HasClosedTime => Resources.Any(resource => resource.Closes);
 
@@ -186,10 +196,20 @@ public sealed class Plan
     internal bool ShowsFamilies => Problem.Jobs.Any(job => job.Family is not null && !job.Details.Any(detail => detail.Value == job.Family));
 
     internal IReadOnlyList<Message> AllNotes => field ??=
-        [.. Notes.Messages().Concat((Result?.Notes ?? Problem.Notes).Messages().Where(note => !Notes.Contains(note.ToString())).Select(Dated)).Select(Worded)];
+    [
+        .. Notes.Messages().Concat((Result?.Notes.Messages().Select(Dated) ?? Losses.Select(loss => loss.Message)).Where(note => !Notes.Contains(note.ToString())))
+            .Select(Worded),
+    ];
 
     /// <summary>The sentences of the warnings, or of the other notes.</summary>
     internal string[] NotesOf(bool warnings) => [.. AllNotes.Where(note => note.IsWarning == warnings).Select(note => note.ToString())];
+
+    /// <summary>The operations that the solve had to keep in place.</summary>
+    private HashSet<int> FrozenCells => field ??= Options is not { Start: { } start } ? [] :
+    [
+        .. Enumerable.Range(0, start.Factories).SelectMany(factory => start.Jobs(factory).Take(Options.Freeze)).SelectMany(Problem.Shop.CellsOf)
+            .Concat(Options.HeldCells ?? []).Where(cell => Problem.Shop.Plant.IsPending(cell)),
+    ];
 
     /// <summary>By factory and machine, the row of its first unit.</summary>
     private int[] FirstRows => field ??= [.. Resources.Where(resource => resource.Unit == 0).Select(resource => resource.Row)];
@@ -243,6 +263,8 @@ public sealed class Plan
 
     /// <summary>When that changeover begins; the operation's own start if there is none.</summary>
     internal decimal SetupStart(int index) => Schedule.ChangeoverBefore(index)?.From ?? Schedule.Operations[index].Start;
+
+    internal bool IsFrozen(in Operation operation) => FrozenCells.Contains(Problem.Shop.Cell(operation.Job, operation.Machine));
 
     internal bool HasStarted(Operation operation) => Schedule.HasStarted(operation);
 

@@ -51,6 +51,11 @@ internal static class PlanSummary
             yield break;
         }
 
+        if (plan.Losses.Count > 0)
+        {
+            yield return new("Lost limits", (decimal)plan.Losses.Count, Wording.List([.. plan.Losses.Select(loss => loss.Message.ToString().TrimEnd('.'))], 3));
+        }
+
         foreach ((int rank, decimal value) in plan.GoalValues.Index())
         {
             Fact mix = new("", value, GoalWords.IsWeighted(plan, rank) ? "weighted" : "");
@@ -63,13 +68,20 @@ internal static class PlanSummary
         if (plan.Result is { } result)
         {
             string kind = result.Options.NonPermutation ? "schedule" : "job order";
-            string frozen = plan.Frozen.Count > 0 ? $" that keeps the {Figures.Count(plan.Frozen.Count, "frozen job")} in place" : "";
+            string frozen = plan.FrozenJobs.Length == 0 ? ""
+                : $" that keeps the {(result.Options.FreezeUntil is null ? Figures.Count(plan.FrozenJobs.Length, "frozen job") : "frozen work")} in place";
+            frozen += plan.Problem.Definition.Lost.Count > 0 ? $"{(frozen.Length > 0 ? " and" : " that")} breaks the lost limits no further" : "";
             string first = plan.Goal.Ranks.Count > 1 ? "of the first goal; " : "";
             string gap = result.Gap < UselessGap ? $"gap {Figures.Percent(result.Gap)}" : "too weak to judge the plan by";
             string among = plan.Goal.Scope() is { } scope ? $"only among {scope}; " : "";
             string verdict = result.Status == Status.Optimal ? $"no {kind}{frozen} is better" : $"a better {kind} may exist";
             yield return OfGoal(plan, "Lower bound", result.LowerBound, among + first + gap);
             yield return new("Status", result.Status.Name(), among + verdict);
+        }
+        else if (plan.Proof is var (bound, isOptimal))
+        {
+            yield return OfGoal(plan, "Lower bound", bound, "from the search that found this plan");
+            yield return new("Status", ScheduleJson.StatusOf(plan), isOptimal ? "under the conditions of that search" : "a better plan may exist");
         }
 
         if (plan.BestKnown is { } known)

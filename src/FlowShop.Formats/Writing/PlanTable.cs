@@ -65,6 +65,8 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("Start", index => all[index].Start),
             new("End", index => all[index].End),
             new("Setup", index => plan.SetupBefore(index), plan.HasSetups),
+            new("Setup starts at", index => plan.Schedule.ChangeoverBefore(index) is var (from, to) ? plan.StartsAt(from, to) : null,
+                inWorkbook && plan.HasSetups && plan.Calendar is not null),
             new("Starts at", index => plan.StartsAt(all[index].Start, all[index].End), plan.Calendar is not null),
             new("Ends at", index => plan.DateOf(all[index].End), plan.Calendar is not null),
             new(Clock, _ => ClockTime, plan.IsOnTheWall && (plan.Calendar!.HasPauses || plan.HasClosedTime)),
@@ -74,27 +76,6 @@ internal sealed record PlanTable(string[] Header, IEnumerable<object?[]> Rows)
             new("Setup start", index => plan.Schedule.ChangeoverBefore(index)?.From, plan.HasSetups),
             new("Setup end", index => plan.Schedule.ChangeoverBefore(index)?.To, plan.HasSetups),
             .. JobDetails.Columns<int>(plan.DetailNames, index => problem.Jobs[all[index].Job])]);
-    }
-
-    /// <summary>What a machine's operator needs to know, in the order of the work.</summary>
-    public static PlanTable Dispatch(Plan plan, Resource machine)
-    {
-        IReadOnlyList<Operation> all = plan.Schedule.Operations;
-        Job JobAt(int index) => plan.Problem.Jobs[all[index].Job];
-        object? SetupStart(int index) => plan.Schedule.ChangeoverBefore(index) is var (from, to) ? plan.StartsAt(from, to) ?? (object)from : null;
-        return Of(machine.Indices, [
-            new("#", index => index - machine.First + 1m),
-            new("Job", index => JobAt(index).Name),
-            new("Family", index => JobAt(index).Family, plan.ShowsFamilies),
-            new("Setup", index => plan.SetupBefore(index), machine.Measures.Setup > 0),
-            new("Setup start", SetupStart, machine.Measures.Setup > 0),
-            new("Start", index => plan.StartsAt(all[index].Start, all[index].End) ?? (object)all[index].Start),
-            new("End", index => plan.DateOf(all[index].End) ?? (object)all[index].End),
-            new("Due", index => plan.DueAt(JobAt(index), JobAt(index).Due) ?? JobAt(index).Due, plan.HasDueDates),
-            new("Deadline", index => plan.DueAt(JobAt(index), JobAt(index).Deadline) ?? JobAt(index).Deadline, plan.HasDeadlines),
-            .. JobDetails.Columns<int>(plan.DetailNames, JobAt),
-            new(PlanRecord.State, index => PastColumns.State(plan, all[index]), PastColumns.HasStates(plan)),
-            new("Done", index => PastColumns.State(plan, all[index]) == PlanRecord.Done ? "☑" : "☐")]);
     }
 
     /// <summary>A cell as people read it.</summary>

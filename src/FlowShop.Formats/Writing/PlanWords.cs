@@ -26,12 +26,12 @@ internal static class PlanWords
     });
 
     /// <summary>What a conflict's limits are.</summary>
-    public static string LimitsHeading(Plan plan) => plan.Conflict!.IsProved && plan.Options is not null
+    public static string LimitsHeading(Plan plan) => plan.Conflict!.IsProved && plan.WasSearched
         ? "These limits cannot all hold"
         : "These limits clash in this order of work";
 
     /// <summary>That there is no schedule, and how sure that is.</summary>
-    public static string Verdict(Plan plan) => plan.Options is not { } options ? "No timing of this order of work meets all the limits."
-        : plan.Conflict!.IsProved ? $"No schedule exists{(options.Freeze > 0 ? " with these frozen jobs" : "")}."
+    public static string Verdict(Plan plan) => !plan.WasSearched ? "No timing of this order of work meets all the limits."
+        : plan.Conflict!.IsProved ? $"No schedule exists{(plan.Options?.Freezes == true ? " with these frozen jobs" : "")}."
         : "No valid schedule was found in the time given, though one may exist.";
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using FlowShop.Formats.Calendars;
+using FlowShop.Formats.Handovers;
 
 namespace FlowShop.Formats.Writing;
 
@@ -14,15 +15,18 @@ internal static class ScheduleCsv
         using var text = new StreamWriter(stream, new UTF8Encoding(!names.All(name => Ascii.IsValid(name))), 1 << 15, leaveOpen: true);
         PlanTable table = PlanTable.Operations(plan, Enumerable.Range(0, plan.Schedule.Operations.Count));
         int own = table.Header.Length - plan.DetailNames.Length;
-        text.Write(Csv.Line(table.Header.Select((name, column) => column < own ? name.Replace(' ', '_').ToLowerInvariant() : Guard(name))));
-        foreach (object?[] cells in table.Rows)
+        string[] handover = HandoverWriter.Parts(HandoverWriter.Text(plan, ResultFormat.Csv), plan.Schedule.Operations.Count);
+        IEnumerable<string> header = table.Header.Select((name, column) => column < own ? name.Replace(' ', '_').ToLowerInvariant() : Guard(name));
+        text.Write(Csv.Line(handover.Length > 0 ? header.Append(HandoverWriter.Name.ToLowerInvariant()) : header));
+        foreach ((int index, object?[] row) in table.Rows.Index())
         {
-            text.Write(Csv.Line(Array.ConvertAll(cells, cell => cell switch
+            string[] cells = Array.ConvertAll(row, cell => cell switch
             {
                 string name => Guard(name),
                 DateTime clock => CalendarText.Exact(clock),
                 _ => PlanTable.Text(cell),
-            })));
+            });
+            text.Write(Csv.Line(handover.Length > 0 ? [.. cells, handover.ElementAtOrDefault(index) ?? ""] : cells));
         }
     }
 

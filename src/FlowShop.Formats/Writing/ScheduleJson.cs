@@ -46,6 +46,7 @@ internal static class ScheduleJson
         }
         else
         {
+            json.Optional("lowerBound", plan.Proof?.LowerBound);
             json.Key("status").Text(StatusOf(plan));
         }
 
@@ -69,7 +70,8 @@ internal static class ScheduleJson
     });
 
     public static string StatusOf(Plan plan) =>
-        plan.Conflict is { } conflict ? (conflict.IsProved ? "infeasible" : "unknown") : (plan.Result?.Status ?? Status.Feasible).Name();
+        plan.Conflict is { } conflict ? (conflict.IsProved ? "infeasible" : "unknown")
+        : (plan.Result?.Status ?? (plan.Proof?.IsOptimal == true ? Status.Optimal : Status.Feasible)).Name();
 
     public static string Name(this StopReason reason) => reason switch
     {
@@ -125,6 +127,10 @@ internal static class ScheduleJson
     {
         json.List("notes", plan.AllNotes.Sentences(), json.Text);
         json.List("warnings", plan.NotesOf(warnings: true), json.Text);
+        if (Handovers.HandoverWriter.Text(plan, ResultFormat.Json) is { } handover)
+        {
+            json.Key("handover").Verbatim(handover);
+        }
     }
 
     private static void WriteValues(Plan plan, JsonLines json)

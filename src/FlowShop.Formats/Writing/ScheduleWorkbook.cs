@@ -1,3 +1,4 @@
+using FlowShop.Formats.Handovers;
 using FlowShop.Formats.Replanning;
 
 namespace FlowShop.Formats.Writing;
@@ -20,7 +21,15 @@ internal static class ScheduleWorkbook
 
         foreach (IGrouping<string, Resource> machine in plan.Resources.GroupBy(resource => resource.Name))
         {
-            book.AddTable(machine.Key, PlanTable.Operations(plan, machine.SelectMany(resource => resource.Indices), inWorkbook: true));
+            // The next re-plan reads the work that is done, and the floor has no use for it.
+            int[] indices = [.. machine.SelectMany(resource => resource.Indices)];
+            book.AddTable(machine.Key, PlanTable.Operations(plan, indices, inWorkbook: true), hides: row =>
+                PastColumns.State(plan, plan.Schedule.Operations[indices[row]]) == PlanRecord.Done);
+        }
+
+        if (HandoverWriter.Parts(HandoverWriter.Text(plan, ResultFormat.Xlsx)) is [_, ..] handover)
+        {
+            book.AddHidden(HandoverWriter.Name, "FlowShop reads this sheet when it goes on from this plan.", handover);
         }
 
         book.Finish();

@@ -59,10 +59,14 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
     }
 
     /// <summary>Adds a sheet of labels and values under a title.</summary>
-    public void AddPage(string name, string title, IEnumerable<object?[]> rows) => AddSheet(name, [title], rows, [24, 30, 50], pane: null);
+    public void AddPage(string name, string title, IEnumerable<object?[]> rows) => AddSheet(SheetName(name), [title], rows, [24, 30, 50], pane: null);
 
     /// <summary>Adds a sheet whose header stays in view, on screen and on every printed page.</summary>
-    public void AddTable(string name, PlanTable table, bool pinsFirstColumn = false)
+    /// <param name="name">Its name.</param>
+    /// <param name="table">Its table.</param>
+    /// <param name="pinsFirstColumn">Whether the first column stays in view too.</param>
+    /// <param name="hides">Whether a row is hidden, by its index below the header.</param>
+    public void AddTable(string name, PlanTable table, bool pinsFirstColumn = false, Func<int, bool>? hides = null)
     {
         int[] widths = Array.ConvertAll(table.Header, header => Math.Clamp(SafeText.Width(header) + 3, NarrowestColumn, WidestColumn));
         foreach (object?[] row in table.Rows.Take(RowsMeasured))
@@ -74,8 +78,11 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         }
 
         string pane = pinsFirstColumn ? "xSplit=\"1\" topLeftCell=\"B2\" activePane=\"bottomRight\"" : "topLeftCell=\"A2\" activePane=\"bottomLeft\"";
-        AddSheet(name, table.Header, table.Rows, widths, pane);
+        AddSheet(SheetName(name), table.Header, table.Rows, widths, pane, hides);
     }
+
+    /// <summary>Adds the one sheet that is for a program, under just this name, which no other sheet gets.</summary>
+    public void AddHidden(string name, string title, IEnumerable<string> texts) => AddSheet(name, [title], texts.Select(object?[] (text) => [text]), [WidestColumn], null);
 
     /// <summary>Writes the parts that tie the sheets together.</summary>
     public void Finish()
@@ -84,12 +91,13 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
             string.Concat(sheets.Select((sheet, index) => Invariant(element(index + 1, sheet.Name))));
 
         static string Quoted(string name) => Escape(name.Replace("'", "''", StringComparison.Ordinal));
+        static string Shown(string name) => name == Handovers.HandoverWriter.Name ? " state=\"hidden\"" : "";
         string titles = EachSheet((number, name) => sheets[number - 1].IsTable
             ? (FormattableString)$"""<definedName name="_xlnm.Print_Titles" localSheetId="{number - 1}">'{Quoted(name)}'!$1:$1</definedName>"""
             : $"");
         Part("xl/workbook.xml", $"""
             <workbook xmlns="{Main}" xmlns:r="{Office}"><bookViews><workbookView/></bookViews>
-            <sheets>{EachSheet((number, name) => $"""<sheet name="{Escape(name)}" sheetId="{number}" r:id="sheet{number}"/>""")}</sheets>
+            <sheets>{EachSheet((number, name) => $"""<sheet name="{Escape(name)}" sheetId="{number}"{Shown(name)} r:id="sheet{number}"/>""")}</sheets>
             <definedNames>{titles}</definedNames></workbook>
             """);
         Part("xl/styles.xml", Styles);
@@ -127,10 +135,10 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
 
     private static string Cut(string text, int length) => text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)];
 
-    private void AddSheet(string name, string[] top, IEnumerable<object?[]> rows, int[] widths, string? pane)
+    private void AddSheet(string name, string[] top, IEnumerable<object?[]> rows, int[] widths, string? pane, Func<int, bool>? hides = null)
     {
         bool isTable = pane is not null;
-        sheets.Add((SheetName(name), isTable));
+        sheets.Add((name, isTable));
         using StreamWriter xml = Open(Invariant($"xl/worksheets/sheet{sheets.Count}.xml"));
         xml.Write($"""<worksheet xmlns="{Main}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews>""");
         xml.Write(isTable
@@ -142,7 +150,7 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         int number = 0;
         foreach (object?[] row in rows.Prepend<object?[]>([.. top]))
         {
-            line.Clear().Append(CultureInfo.InvariantCulture, $"<row r=\"{++number}\">");
+            line.Clear().Append(CultureInfo.InvariantCulture, $"<row r=\"{++number}\"{(number > 1 && hides?.Invoke(number - 2) == true ? " hidden=\"1\"" : "")}>");
             for (int column = 0; column < row.Length; column++)
             {
                 if (row[column] is { } cell)
@@ -157,7 +165,7 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
             xml.Write(line.Append("</row>"));
         }
 
-        xml.Write($"""</sheetData>{(isTable ? "<printOptions gridLines=\"1\"/>" : "")}<pageSetup fitToHeight="0"/>""");
+        xml.Write($"""</sheetData>{(isTable ? "<printOptions gridLines=\"1\"/>" : "")}<pageSetup fitToHeight="0"{(isTable ? " orientation=\"landscape\"" : "")}/>""");
         xml.Write("""<headerFooter><oddFooter>&amp;L&amp;A&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>""");
     }
 
@@ -185,7 +193,7 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         {
             string suffix = copy == 1 ? "" : Invariant($" ({copy})");
             string name = Cut(plain.Length > 0 ? plain : "Machine", LongestSheetName - suffix.Length).TrimEnd(' ', '\'') + suffix;
-            if (!sheets.Select(sheet => sheet.Name).Append("History").Contains(name, StringComparer.OrdinalIgnoreCase))
+            if (!sheets.Select(sheet => sheet.Name).Append("History").Append(Handovers.HandoverWriter.Name).Contains(name, StringComparer.OrdinalIgnoreCase))
             {
                 return name;
             }

@@ -1,4 +1,6 @@
 using FlowShop.Formats.Explaining;
+using FlowShop.Formats.Projects;
+using FlowShop.Formats.Writing;
 using FlowShop.Web.Hosting;
 using FlowShop.Web.Solves;
 
@@ -19,7 +21,9 @@ internal sealed record ExplainRequest(
     bool? NonPermutation = null,
     [property: Description("How many of the first jobs stay first in trials, per factory.")] int Freeze = 0,
     [property: Description("The orders that moved operations are counted against.")] int[][][]? Start = null,
-    [property: Description("The units of the start.")] int?[][]? StartUnits = null)
+    [property: Description("The units of the start.")] int?[][]? StartUnits = null,
+    [property: Description("The operations that begin before this time keep their places in trials.")] decimal? FreezeUntil = null,
+    [property: Description("Whether orders that lose limits to the past are explained, and not refused.")] bool Closest = false)
 {
     public static async Task<Answer<ExplanationView>> Handle(
         string id, ExplainRequest? body, Shelf<Upload> uploads, SolveDesk desk, ServerOptions limits, CancellationToken cancellation)
@@ -32,6 +36,7 @@ internal sealed record ExplainRequest(
             Threads = request.Threads,
             Seed = request.Seed,
             Freeze = request.Freeze,
+            FreezeUntil = request.FreezeUntil,
         }.ToOptions(limits);
         ExplanationView? tried = request.Trials ? await desk.RunAsync(stop => request.Explain(upload, options, stop), cancellation) : null;
         return Answer.Json(upload.IsLarge, () => tried ?? request.Explain(upload, options, cancellation));
@@ -39,8 +44,9 @@ internal sealed record ExplainRequest(
 
     private ExplanationView Explain(Upload upload, SolverOptions options, CancellationToken cancellation)
     {
-        var given = new TimelineRequest { Orders = Orders, Units = Units, Start = Start, StartUnits = StartUnits };
-        var explainer = new Explainer(upload.PlanOf(given, Objective is null ? null : options.GoalOf()), options);
+        var given = new TimelineRequest { Orders = Orders, Units = Units, Start = Start, StartUnits = StartUnits, Closest = Closest };
+        Plan plan = upload.PlanOf(given, Objective is null ? null : options.GoalOf());
+        var explainer = new Explainer(ConflictView.Of(plan) is { } conflict ? throw new ConflictException(conflict) : plan, options);
         if (!Trials)
         {
             return explainer.View(Job);
@@ -48,11 +54,19 @@ internal sealed record ExplainRequest(
 
         Advice advice = explainer.Explanation.TryChanges(Job, cancellation);
         ExplanationView view = explainer.View(Job, advice);
-        RemedyView WithOrders(RemedyView shown, Remedy remedy) => !ReferenceEquals(remedy.Schedule.Problem, upload.Problem) ? shown : shown with
+        RemedyView WithOrders(RemedyView shown, Remedy remedy)
         {
-            Orders = OrderArrays.Of(upload.Problem, remedy.Schedule.Orders),
-            Units = OrderArrays.UnitsOf(upload.Problem, remedy.Schedule.Orders),
-        };
+            bool isSame = ReferenceEquals(remedy.Schedule.Problem, plan.Problem);
+            return shown with
+            {
+                Orders = isSame ? OrderArrays.Of(upload.Problem, remedy.Schedule.Orders) : null,
+                Units = isSame ? OrderArrays.UnitsOf(upload.Problem, remedy.Schedule.Orders) : null,
+                Plan = Fitting.Named(remedy.Schedule.Problem, remedy.Schedule.Orders) with { Origin = "search" },
+                Edit = AdviceEdit.Of(remedy, plan.Problem),
+                Passing = remedy.NeedsPassing(),
+            };
+        }
+
         return view with { Advice = view.Advice! with { Remedies = [.. view.Advice.Remedies.Zip(advice.Remedies, WithOrders)] } };
     }
 }

@@ -52,6 +52,8 @@ internal sealed record GivenOrders(
 
 internal record TimelineRequest
 {
+    public const string ClashMeaning = "The limits that a solve of this problem found to clash. A closest plan names them in place of those of its own orders.";
+
     [Description($"{OrderArrays.Meaning} The default is the order of the file.")]
     public int[][][]? Orders { get; init; }
 
@@ -64,9 +66,15 @@ internal record TimelineRequest
     [Description("The units of the start.")]
     public int?[][]? StartUnits { get; init; }
 
-    [Description("Whether orders that no timing fits give their closest plan, marked as not valid, in place of a refusal.")]
+    [Description("Whether orders that no timing fits give their closest plan, marked as not valid, in place of a refusal. "
+        + "In a re-plan, one that breaks only deadlines and limits that count from the past is valid, and names them.")]
     public bool Closest { get; init; }
+
+    [Description(ClashMeaning)]
+    public Formats.Projects.Clash? Clash { get; init; }
 }
 
 internal sealed record ScheduleRequest(
-    [property: Description($"The goal that the file reports. {SolveRequest.GoalMeaning}")] string? Objective = null) : TimelineRequest;
+    [property: Description($"The goal that the file reports. {SolveRequest.GoalMeaning}")] string? Objective = null,
+    [property: Description("The bound that a solve of this problem and goal has proved, for the file to report.")] decimal? LowerBound = null,
+    [property: Description("Whether that solve proved these orders best in every rank.")] bool Proved = false) : TimelineRequest;

@@ -58,7 +58,18 @@ internal static class ProblemHandlers
     public static Answer Write(string id, [Description(ApiDescription.Formats)] string? format, ScheduleRequest? body, Shelf<Upload> uploads)
     {
         Upload upload = uploads.Get(id);
-        return upload.Download(() => upload.PlanOf(body ?? new(), body?.Objective is { } goal ? Goal.Parse(goal) : null), Query.Format(format));
+        Plan Planned()
+        {
+            Plan plan = upload.PlanOf(body ?? new(), body?.Objective is { } goal ? Goal.Parse(goal) : null);
+            if (body?.LowerBound is { } bound && plan.Conflict is null && bound <= plan.Value)
+            {
+                plan.Proof = (bound, bound == plan.Value && (body.Proved || plan.Goal.Ranks.Count == 1));
+            }
+
+            return plan;
+        }
+
+        return upload.Download(Planned, Query.Format(format));
     }
 
     public static bool IsLarge(this HttpRequest request) => request.ContentLength > WorkQueue.Large;

@@ -88,7 +88,7 @@ internal sealed record StationView(
     string? SetFor,
     [property: Description("Whether it takes and releases the whole lot, though the job has transfer batches.")] bool Whole)
 {
-    public static IEnumerable<StationView> Of(Problem problem) => Stations.Of(problem).Select(each => new StationView(
+    public static IEnumerable<StationView> Of(Problem problem) => Stations.Of(problem.Machines).Select(each => new StationView(
         each.Machine, each.Unit, each.Rules.Name, Pairs(each.Rules.Downtime), Pairs(each.Rules.ExtraHours),
         each.Rules.Calendar, each.Rules.Interruptible, each.Rules.SetFor, each.Rules.Whole));
 
@@ -131,7 +131,7 @@ internal sealed record SetupsView(
         }
 
         // Tables that are cut short may differ where they are not shown.
-        return [.. Stations.Of(problem).Select(each => each.Rules).Where(machine => machine.Setups is not null || machine.FamilySetups is not null).Select(View)
+        return [.. Stations.Of(problem.Machines).Select(each => each.Rules).Where(machine => machine.Setups is not null || machine.FamilySetups is not null).Select(View)
             .GroupBy(view => (view.ByFamily, view.Count > MostLabels ? view.Machines[0] : string.Join(' ', view.Times.SelectMany(row => row))))
             .Select(same => same.First() with { Machines = [.. same.Select(view => view.Machines[0])] }).Take(MostTables)];
     }

@@ -1,4 +1,3 @@
-using FlowShop.Formats.Replanning;
 using FlowShop.Web.Hosting;
 
 namespace FlowShop.Web.Api;
@@ -11,6 +10,7 @@ internal static class ReplanHandlers
         string id,
         [Description("A date and time, or the time since the start. The default is the one that the problem or the old plan records.")] string? now,
         [Description("The span after now that is frozen, such as 120 or 2h.")] string? freezeFor,
+        [Description("Whether a new week begins: finished orders leave, and the old plan's others go on even if the problem lacks them.")] bool? carryOver,
         [Description(ApiDescription.FurtherEncoding)] string? encoding,
         HttpRequest request,
         Shelf<Upload> uploads,
@@ -31,16 +31,21 @@ internal static class ReplanHandlers
 
             TableSource[] Files(string field) =>
                 [.. parts.Where(part => part.Field == field).Select(part => new TableSource(part.File, part.Content.ToArray()))];
-            var options = new ReplanOptions { Now = Given(now), FreezeFor = Given(freezeFor), Actuals = Files(ActualsPart) };
-            ReadResult input = upload.ReadIn(encoding);
-            StoredPlan? old = Files(PlanPart) is [var plan] ? StoredPlan.Of(plan, input.Encoding) : null;
-            Replan replan = ReplanReader.Read(input, options, old, maxBytes: ReadQuery.UnpackingFactor * limits.MaxUploadBytes)
-                ?? throw ReplanReader.NeedsNow("A re-plan");
-            (Upload withPast, string key) = (upload with { Read = upload.Read.With(replan) }, Ids.New());
+            var options = new ReplanOptions
+            {
+                Now = Given(now),
+                FreezeFor = Given(freezeFor),
+                OldPlan = Files(PlanPart).FirstOrDefault(),
+                Actuals = Files(ActualsPart),
+                CarryOver = carryOver == true,
+            };
+            Replan replan = Replan.Read(upload.ReadIn(encoding), options, ReadQuery.UnpackingFactor * limits.MaxUploadBytes);
+            ReadResult read = upload.Read with { Lasting = replan.Input?.Lasting ?? [], Counting = replan.Input?.Counting, Source = null };
+            (Upload withPast, string key) = (new(read.With(replan)), Ids.New());
             uploads.Add(key, withPast, withPast.Cells);
             return new ReplanView(
                 ProblemView.Of(key, withPast), replan.Start is { } start ? GivenOrders.Of(replan.Problem, start, []) : null,
-                replan.Freeze, Voice.Of(replan.Notes));
+                replan.Freeze, Voice.Of(replan.Notes), replan.FreezeUntil, replan.Week);
         });
     }
 
@@ -53,5 +58,7 @@ internal sealed record ReplanView(
     [property: Description("It has an id of its own. Jobs keep their indices; behind them may stand jobs that are gone but still hold a machine.")]
     ProblemView Problem,
     [property: Description("The old orders of the work that has not begun; null without an old plan.")] GivenOrders? Start,
-    [property: Description("How many of the start's first jobs the frozen span holds.")] int Freeze,
-    [property: Description("What was assumed about the past.")] IReadOnlyList<string> Notes);
+    [property: Description("How many of the start's first jobs the frozen span touches.")] int Freeze,
+    [property: Description("What was taken over, and what was assumed about the past.")] IReadOnlyList<string> Notes,
+    [property: Description("The end of the frozen span. Solves keep what the old plan begins before it.")] decimal? FreezeUntil,
+    [property: Description("With a carry-over, the week that has ended.")] Week? Week);

@@ -1,3 +1,6 @@
+using FlowShop.Formats.Replanning;
+using FlowShop.Formats.Writing;
+
 namespace FlowShop.Web.Api;
 
 [Description("A schedule in the compact form that a chart needs. Times count from 0, and with clockTime every hour on the wall.")]
@@ -14,7 +17,10 @@ internal sealed record Timeline(
     bool ClockTime,
     [property: Description("The length of a long plan with a calendar, in working days.")] decimal? WorkingDays,
     [property: Description("Set if this is no valid schedule, but only the closest plan.")] ConflictView? Conflict,
-    [property: Description("In a re-plan, the jobs that differ from the old plan as it would now run.")] IReadOnlyList<JobChange>? Changes)
+    [property: Description("In a re-plan, the jobs that differ from the old plan as it would now run.")] IReadOnlyList<JobChange>? Changes,
+    [property: Description("In a re-plan, the old plan as it was written, which the floor has.")] WrittenView? Written,
+    [property: Description("The limits that the plan breaks because of the past.")] IReadOnlyList<string> Lost,
+    [property: Description("The time by which it passes them, in all.")] decimal Excess)
 {
     public static Timeline Of(Plan plan)
     {
@@ -34,9 +40,16 @@ internal sealed record Timeline(
             plan.Calendar is not null,
             Formats.Calendars.WorkingDays.Of(plan),
             ConflictView.Of(plan),
-            plan.Changes?.Jobs);
+            plan.Changes?.Jobs,
+            plan.Changes is { } changes ? new(ChangeSummary.WrittenValues(plan), changes.AgainstWritten) : null,
+            [.. plan.Lost().Limits.Select(Hosting.Voice.Of)],
+            plan.Lost().Excess);
     }
 }
+
+internal sealed record WrittenView(
+    [property: Description("Its values by today's due dates, for the objectives that its times tell.")] IReadOnlyDictionary<string, decimal> Values,
+    [property: Description("The jobs that differ from it.")] IReadOnlyList<JobChange> Changes);
 
 [Description("One machine's operations in processing order, as parallel lists.")]
 internal sealed record Lane(
@@ -48,7 +61,8 @@ internal sealed record Lane(
     decimal[] Starts,
     decimal[] Ends,
     [property: Description("The changeover before each operation; null if the problem has none.")] decimal[]? Setups,
-    [property: Description("When each of those begins, which a pause may put earlier; null if the machine is never closed.")] decimal[]? SetupStarts,
+    [property: Description("When each of those begins, which a pause may put earlier; null if they all end as their operations start.")] decimal[]? SetupStarts,
+    [property: Description("When each ends; null if none has begun.")] decimal[]? SetupEnds,
     [property: Description("The places in these lists of the operations on the critical path.")] int[] Critical,
     [property: Description("The places of those that have started.")] int[] Started,
     [property: Description("When it is closed, as [from, to], to a little past the last operation; at most the first 4,000.")] decimal[][] Closed)
@@ -67,7 +81,8 @@ internal sealed record Lane(
             [.. resource.Operations.Select(operation => operation.Start)],
             [.. resource.Operations.Select(operation => operation.End)],
             plan.HasSetups ? [.. resource.Indices.Select(plan.Schedule.SetupBefore)] : null,
-            plan.HasSetups && resource.Closes ? [.. resource.Indices.Select(plan.SetupStart)] : null,
+            plan.HasSetups && (resource.Closes || plan.Problem.HasBegunChangeovers()) ? [.. resource.Indices.Select(plan.SetupStart)] : null,
+            plan.Problem.HasBegunChangeovers() ? [.. resource.Indices.Select(index => plan.Schedule.ChangeoverBefore(index)?.To ?? plan.SetupStart(index))] : null,
             Places(operation => critical.Contains((operation.Job, operation.Machine))),
             Places(plan.HasStarted),
             StationView.Pairs(resource.Closed(0, horizon).Take(MostClosed)));

@@ -1,3 +1,4 @@
+using FlowShop.Formats.Projects;
 using FlowShop.Formats.Writing;
 using FlowShop.Web.Hosting;
 
@@ -9,7 +10,7 @@ internal sealed record Upload(ReadResult Read)
     public Problem Problem => Read.Problem;
 
     /// <summary>A measure of the memory that it holds.</summary>
-    public long Cells => Problem.Machines.Sum(machine =>
+    public long Cells => ((Read.Source?.File.Content.Length ?? 0) / sizeof(decimal)) + Problem.Machines.Sum(machine =>
         Problem.Jobs.Count + (machine.Setups is { Count: var jobs } ? (long)jobs * jobs : machine.FamilySetups?.Values.Sum(row => row.Count) ?? 0));
 
     public bool IsLarge => Cells > WorkQueue.Large;
@@ -30,29 +31,38 @@ internal sealed record Upload(ReadResult Read)
 
         int[][][] orders = request.Orders ?? [.. Enumerable.Range(0, Problem.Factories).Select(int[][] (factory) => [[.. Dealt(factory)]])];
         MachineOrders? start = request.Start is null ? Read.Replan?.Start : OrderArrays.ToOrders(request.Start, request.StartUnits);
-        return PlanOf(OrderArrays.ToOrders(orders, request.Units), goal ?? Problem.UsualGoal(start is not null), request.Closest, start);
+        return PlanOf(OrderArrays.ToOrders(orders, request.Units), goal ?? Problem.UsualGoal(start is not null), request.Closest, start, request.Clash);
     }
 
     /// <param name="orders">The orders.</param>
     /// <param name="goal">What the plan is judged by.</param>
-    /// <param name="closest">Whether orders that no timing fits give their closest plan. If not, they are refused.</param>
+    /// <param name="closest">Whether orders that no timing fits give their closest plan, or lose limits to the past. If not, they are refused.</param>
     /// <param name="start">What moved operations are counted against.</param>
-    public Plan PlanOf(MachineOrders orders, Goal goal, bool closest, MachineOrders? start = null)
+    /// <param name="clash">The limits that a search found to clash, which a closest plan then names.</param>
+    public Plan PlanOf(MachineOrders orders, Goal goal, bool closest, MachineOrders? start = null, Clash? clash = null)
     {
-        if (Schedule.FromOrders(Problem, orders) is not { } schedule)
+        if ((Schedule.FromOrders(Problem, orders) ?? (closest ? GivenPlans.WithLosses(Problem, orders) : null)) is not { } schedule)
         {
-            var plan = new Plan(Conflict.Of(Problem, orders)!, goal) { Notes = Read.Notes, Replan = Read.Replan, Start = start };
+            Conflict conflict = Conflict.Of(Problem, orders)!;
+            var plan = new Plan(clash is null ? conflict : conflict.With(clash), goal)
+            {
+                Input = Read,
+                Notes = Read.Notes,
+                Replan = Read.Replan,
+                Start = start,
+                WasSearched = clash is not null,
+            };
             return closest ? plan : throw new ConflictException(ConflictView.Of(plan)!);
         }
 
         return Checker.Check(schedule, nonPermutation: true) is [var broken, ..]
             ? throw new FlowShopException(Voice.Of(broken.Detail()))
-            : new(schedule, goal) { Notes = Read.Notes, Replan = Read.Replan, Start = start };
+            : new(schedule, goal) { Input = Read, Notes = Read.Notes, Replan = Read.Replan, Start = start };
     }
 
-    public Plan PlanOf(Result result) => new(result) { Notes = Read.Notes, Replan = Read.Replan };
+    public Plan PlanOf(Result result) => new(result) { Input = Read, Notes = Read.Notes, Replan = Read.Replan };
 
-    public Plan PlanOf(NoScheduleException failure) => new(failure) { Notes = Read.Notes, Replan = Read.Replan };
+    public Plan PlanOf(NoScheduleException failure) => new(failure) { Input = Read, Notes = Read.Notes, Replan = Read.Replan };
 
     public Answer Download(Func<Plan> plan, ResultFormat format) => Answer.File($"plan.{Query.NameOf(format)}", IsLarge, stream =>
     {

@@ -56,6 +56,10 @@ internal static class ProjectRoutes
             .Accepts<Work>("application/json")
             .Produces<Work>();
 
+        app.MapPost("/api/history", WorkHandlers.History)
+            .Describe("writeHistory", "Writes weeks that have been carried over as a workbook.")
+            .Produces<byte[]>(contentType: PageFiles.MediaType(".xlsx"));
+
         app.MapPost("/api/problems/{id}/fit", WorkHandlers.Fit)
             .Describe("fitOrders", "Fits orders of job names to the problem, inserts the jobs that they lack as a solve would, and times them.");
     }

@@ -41,9 +41,17 @@ internal static class WorkHandlers
         return Answer.Json(upload.IsLarge, () => View(upload, body));
     }
 
+    public static Answer History(Week[] weeks, HttpRequest request)
+    {
+        var history = new WeekHistory(weeks);
+        RefuseNulls(history.IsWhole ? [] : [null]);
+        return Answer.File("history.xlsx", request.IsLarge(), history.WriteWorkbook);
+    }
+
     private static WorkView View(Work work, Shelf<Upload> uploads, ServerOptions limits)
     {
-        RefuseNulls(work.Files, work.Edits?.Jobs, work.Edits?.Downtime, work.Edits?.ExtraHours, work.Progress?.Reports);
+        RefuseNulls(work.Files, work.Edits?.Jobs, work.Edits?.Downtime, work.Edits?.ExtraHours, work.Edits?.Advice, work.Progress?.Reports);
+        RefuseNulls(work.Edits?.Advice?.Select(object?[] (edit) => [.. edit.Downtime ?? []]));
         RefuseNulls(work.Edits?.Jobs?.Select(job => job.After ?? []));
         if (work.Source?.Content.Length > limits.MaxUploadBytes)
         {
@@ -66,10 +74,10 @@ internal static class WorkHandlers
         RefuseNulls(body.Orders, body.Frozen, body.Units?.Values);
         var options = new SolverOptions().WithGoal(body.Objective).WithPassing(body.NonPermutation);
         upload.Read.NeedPriorities(options.GoalOf());
-        Fitted fitted = new Fitting(upload.Read).Fit(body.Orders, body.Units, body.Frozen ?? [], body.FrozenFirst, options);
+        Fitted fitted = new Fitting(upload.Read).Fit(body.Orders, body.Units, body.Frozen ?? [], body.FrozenFirst, options, body.FrozenUntil);
         MachineOrders? start = body.Start is null ? upload.Read.Replan?.Start : OrderArrays.ToOrders(body.Start, body.StartUnits);
-        Plan plan = upload.PlanOf(fitted.Orders, Goal.Of(Objective.Makespan), closest: true, start);
-        return new(Timeline.Of(plan), fitted.Freeze, fitted.Inserted, Voice.Of(fitted.Notes));
+        Plan plan = upload.PlanOf(fitted.Orders, Goal.Of(Objective.Makespan), closest: true, start, body.Clash);
+        return new(Timeline.Of(plan), fitted.Freeze, fitted.Inserted, Voice.Of(fitted.Notes), fitted.FreezeUntil);
     }
 
     /// <summary>A wrong option gets 400, which tells it from a fault of the file.</summary>
@@ -110,7 +118,8 @@ internal sealed record WorkView(
     [property: Description("With progress, what was assumed about the past.")] IReadOnlyList<string> PastNotes,
     [property: Description("The start, if only a sheet of settings gives it. That may move on week by week, so a plan keeps it among its own options.")]
     string? SettledStart,
-    [property: Description("Of its tables, the file that lists the orders.")] string? OrdersFile)
+    [property: Description("Of its tables, the file that lists the orders.")] string? OrdersFile,
+    [property: Description("With progress that carries over, the week that has ended.")] Week? Week)
 {
     public static WorkView Of(string id, Upload upload)
     {
@@ -138,7 +147,8 @@ internal sealed record WorkView(
             upload.Read.Options.Values?[SettingsSheet.Start] is null && upload.Read.Options.Standing.Any(each => each.Name == SettingsSheet.Start)
                 ? Invariant($"{calendar?.Start:yyyy-MM-dd'T'HH:mm}")
                 : null,
-            upload.Read.OrdersFile);
+            upload.Read.OrdersFile,
+            upload.Read.Replan?.Week);
     }
 }
 
@@ -152,10 +162,13 @@ internal sealed record FitRequest(
     bool? NonPermutation = null,
     [property: Description("Job names by the name of a stage's machine. Other operations go where they end first.")] Dictionary<string, string[]>? Units = null,
     [property: Description($"The orders that moved operations are counted against. {OrderArrays.Meaning}")] int[][][]? Start = null,
-    [property: Description("The units of the start.")] int?[][]? StartUnits = null);
+    [property: Description("The units of the start.")] int?[][]? StartUnits = null,
+    [property: Description("Missing jobs are inserted behind what begins before this date or number.")] string? FrozenUntil = null,
+    [property: Description(TimelineRequest.ClashMeaning)] Clash? Clash = null);
 
 internal sealed record FitView(
     Timeline Timeline,
     [property: Description("How many jobs of each line are frozen.")] int Freeze,
     [property: Description("The jobs that the orders lacked.")] IReadOnlyList<int> Inserted,
-    [property: Description("What else had to change.")] IReadOnlyList<string> Notes);
+    [property: Description("What else had to change.")] IReadOnlyList<string> Notes,
+    [property: Description("The end of the freeze, as a time of the problem.")] decimal? FreezeUntil);

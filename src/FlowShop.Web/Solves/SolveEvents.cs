@@ -25,7 +25,8 @@ internal sealed class SolveEvents(SolveSession session, HttpContext context, Tra
         {
             if (now.Orders is { } orders && now.View.Value != drawn && Stopwatch.GetTimestamp() is var began && began >= nextDrawing)
             {
-                Plan Best() => new(Schedule.FromOrders(session.Upload.Problem, orders)!) { Start = session.Start };
+                Problem problem = session.Upload.Problem;
+                Plan Best() => new(Schedule.FromOrders(problem, orders) ?? Formats.Writing.GivenPlans.WithLosses(problem, orders)!) { Start = session.Start };
                 drawn = await TryDrawAsync(Best) ? now.View.Value : drawn;
                 nextDrawing = began + ((1 + Pause) * (Stopwatch.GetTimestamp() - began));
             }

@@ -56,7 +56,8 @@ internal static class CriticalPath
         if (schedule.Problem.Shop.HasAny(Constraints.Progress | Constraints.InitialSetups))
         {
             bool leads = index == schedule.RangeOf(station, operation.Factory).First || schedule.HasStarted(schedule.All[index - 1]);
-            opens = station.EndOfWork(Math.Max(opens, schedule.Problem.Definition.Now ?? 0), leads ? schedule.SetupBefore(index) : 0);
+            opens = Math.Max(Math.Max(opens, schedule.Problem.Definition.Now ?? 0), schedule.BegunBefore(index)?.End ?? 0);
+            opens = station.EndOfWork(opens, leads ? schedule.SetupToCome(index) : 0);
         }
 
         return Math.Max(opens, schedule.Problem.Jobs[operation.Job].Release);

@@ -20,6 +20,10 @@ internal sealed class Inspection(Schedule schedule)
     /// <summary>The past is fact, so no rule is tested on it.</summary>
     public bool HasStarted(in Operation operation) => Past.Count > 0 && Past.ContainsKey((operation.Job, operation.Machine));
 
+    /// <summary>The last changeover that has begun on a station since a time, if any.</summary>
+    public Operation? ChangeoverSince(Station station, int factory, decimal time) => Problem.StartedChangeovers.Cast<Operation?>().LastOrDefault(each =>
+        (each!.Value.Factory, each.Value.Machine, each.Value.Unit) == (factory, station.Machine, station.Unit) && each.Value.Start >= time);
+
     public string NameOf(int job) => Problem.Jobs[job].Name;
 
     public void Add(ViolationKind kind, in Operation operation, Message message)

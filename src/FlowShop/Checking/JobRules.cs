@@ -94,7 +94,7 @@ internal static class JobRules
 
         if (wait > left.MaxWait
             && !(inspection.HasStarted(before)
-                && inspection.Problem.Shop.Plant.DroppedWaits.Contains(inspection.Problem.Shop.Cell(before.Job, before.Machine))))
+                && inspection.Problem.Shop.Plant.PastLimits.Waits.ContainsKey(inspection.Problem.Shop.Cell(before.Job, before.Machine))))
         {
             inspection.Add(ViolationKind.MaxWait, before, $"the job then waits {wait}, more than the maximum wait of {left.MaxWait}.");
         }

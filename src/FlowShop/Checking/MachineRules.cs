@@ -22,12 +22,15 @@ internal static class MachineRules
         // When the finished jobs go on, and the operation before, which ends when all that have started do.
         var waiting = new PriorityQueue<decimal, decimal>();
         Operation? before = null;
+        bool followsPast = true;
         for (int index = first; index < end; index++)
         {
             Operation operation = all[index];
             bool started = inspection.HasStarted(operation);
             if (!started)
             {
+                Operation? changeover = followsPast ? inspection.ChangeoverSince(station, factory, before?.End ?? 0) : null;
+                before = changeover ?? before;
                 decimal setup = station.Setup(inspection.Problem.Jobs, before?.Job, operation.Job);
                 if (setup == station.StandIn)
                 {
@@ -37,10 +40,12 @@ internal static class MachineRules
                 }
                 else if (checksGaps)
                 {
-                    CheckGap(inspection, station, before, operation, setup);
+                    bool isLifted = followsPast && IsLifted(inspection, operation);
+                    CheckGap(inspection, station, before, operation, setup, hasRested: changeover is not null, isLifted);
                 }
 
                 CheckBuffer(inspection, station, before, operation, setup, waiting);
+                followsPast = false;
             }
 
             if (station.Stage.Buffer is not null && inspection.Routes.Next(index) is { } next && !inspection.HasStarted(all[next]))
@@ -52,7 +57,7 @@ internal static class MachineRules
         }
     }
 
-    private static void CheckGap(Inspection inspection, Station station, Operation? earlier, in Operation after, decimal setup)
+    private static void CheckGap(Inspection inspection, Station station, Operation? earlier, in Operation after, decimal setup, bool hasRested, bool isLifted)
     {
         decimal opens = Math.Max(inspection.Now, station.Rules.AvailableFrom);
         if (setup > 0 && !(earlier?.End >= opens) && after.Start >= opens && station.Open(opens, after.Start) < setup)
@@ -68,29 +73,32 @@ internal static class MachineRules
 
         (string other, Machine rules) = (inspection.NameOf(before.Job), station.Rules);
         decimal idle = station.Grid.Snap(station.Open(before.End, after.Start) - setup);
+        decimal rested = hasRested ? rules.MinIdle : 0;
         if (after.Start < before.End)
         {
-            inspection.Add(ViolationKind.Overlap, after,
-                $"starts at {new Instant(after.Start)} and overlaps job \"{other}\", which ends at {new Instant(before.End)}.");
+            inspection.Add(hasRested ? ViolationKind.Setup : ViolationKind.Overlap, after,
+                $"starts at {new Instant(after.Start)} and overlaps {(hasRested ? "the changeover for " : "")}job \"{other}\", "
+                    + $"which ends at {new Instant(before.End)}.");
         }
         else if (idle < 0)
         {
             inspection.Add(ViolationKind.Setup, after,
                 $"starts at {new Instant(after.Start)}, but job \"{other}\" ends at {new Instant(before.End)} and the setup takes {setup}.");
         }
-        else if (idle < rules.MinIdle)
+        else if (idle + rested < rules.MinIdle)
         {
             inspection.Add(
                 ViolationKind.MinIdle, after, $"the machine idles {idle} after job \"{other}\", less than its minimum idle time of {rules.MinIdle}.");
         }
-        else if (idle > rules.MaxIdle && !(inspection.HasStarted(before) && IsDropped(inspection.Problem.Shop.Plant, after)))
+        else if (idle + rested > rules.MaxIdle && !isLifted)
         {
             inspection.Add(
-                ViolationKind.MaxIdle, after, $"the machine idles {idle} after job \"{other}\", more than its maximum idle time of {rules.MaxIdle}.");
+                ViolationKind.MaxIdle, after, $"the machine idles {idle + rested} after job \"{other}\", more than its maximum idle time of {rules.MaxIdle}.");
         }
     }
 
-    private static bool IsDropped(Plant plant, in Operation after) => plant.DroppedIdles.Contains(plant.Seat(after.Factory, after.Machine, after.Unit));
+    private static bool IsLifted(Inspection inspection, in Operation after) => inspection.Problem.Shop.HasAny(Constraints.Progress)
+        && inspection.Problem.Shop.Plant is var plant && plant.PastLimits.Idles.ContainsKey(plant.Seat(after.Factory, after.Machine, after.Unit));
 
     /// <summary>A finished job stays on its machine as long as it can: until the setup for the next job must begin.</summary>
     private static void CheckBuffer(

@@ -38,20 +38,29 @@ public sealed class Remedy
     /// <summary>That plan's value in each rank of the goal.</summary>
     public required IReadOnlyList<decimal> Values { get; init; }
 
-    /// <summary>
-    /// By rank, how far the plan lies below <see cref="Advice.Baseline"/>; for more search alone, and where it keeps its orders, below
-    /// the explained plan. Where an extra shift changes what working time is, gains count the working time of the explained plan.
-    /// </summary>
+    /// <summary>By rank, how far the plan lies below the explained one.</summary>
     public required IReadOnlyList<decimal> Gains { get; init; }
 
-    /// <summary>How much sooner the job that was asked about ends, beyond what more search alone gained it; null if none was.</summary>
+    /// <summary>
+    /// By rank, the part of that which the change itself brings: how far the plan lies below <see cref="Advice.Baseline"/>. For more search
+    /// alone, and where it keeps its orders, that is all of it.
+    /// </summary>
+    public required IReadOnlyList<decimal> OwnGains { get; init; }
+
+    /// <summary>How much sooner than in the explained plan the job that was asked about ends; null if none was.</summary>
     public required decimal? JobGain { get; init; }
 
-    /// <summary>Whether that job ends sooner or, if none was asked about, whether the goal gains.</summary>
-    public bool Helps => (JobGain ?? Gains.FirstOrDefault(gain => gain != 0)) > 0;
+    /// <summary>Whether that job ends sooner or, if none was asked about, whether the goal gains, than more search alone could bring about.</summary>
+    public bool Helps { get; internal init; }
 
     /// <summary>The jobs that are late in this plan and not in the explained one.</summary>
     public required IReadOnlyList<int> NewlyLate { get; init; }
+
+    /// <summary>What it changes in the shop, if anything.</summary>
+    internal Explaining.ShopChange? Change { get; init; }
+
+    /// <summary>Whether it lets jobs pass each other.</summary>
+    internal bool LetsPass { get; init; }
 }
 
 /// <summary>What a remedy changes.</summary>

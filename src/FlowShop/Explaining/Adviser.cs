@@ -36,7 +36,7 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
 
         List<Proposal> proposals = [.. Proposals.For(explanation, job, options.NonPermutation)];
         TimeSpan? share = Left / (proposals.Count + 2);
-        var nothing = new Proposal(RemedyKind.MoreSearch, "Search longer, and change nothing", plan.Problem);
+        var nothing = new Proposal(RemedyKind.MoreSearch, "Search longer, and change nothing");
         Schedule start = Best(plan, Try(nothing, plan, share, round: 0)), control = Best(start, Try(nothing, start, share, round: 1));
         var found = new List<(Proposal Change, Schedule Plan)>();
         foreach ((int index, Proposal change) in proposals.Index())
@@ -58,7 +58,7 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
             .. ReferenceEquals(control, plan) ? [] : new[] { Judge(nothing, control, plan) },
             .. found.Select(each => each.Change.First is null ? Settle(each.Change, each.Plan, control) : Judge(each.Change, each.Plan, control)),
         ];
-        return new([.. remedies.OrderByDescending(Relief).ThenByDescending(remedy => remedy.Gains, ByRank)], explanation.ValuesOf(control),
+        return new([.. remedies.OrderByDescending(Relief).ThenByDescending(remedy => remedy.OwnGains, ByRank)], explanation.ValuesOf(control),
             new MessageList(notes));
     }
 
@@ -66,7 +66,7 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
     private Remedy Settle(Proposal change, Schedule result, Schedule control)
     {
         Remedy searched = Judge(change, Best(result, Retimed(result.Problem, control.Orders)), control);
-        return job is not null && Retimed(result.Problem, plan.Orders, spreads: options.Freeze == 0) is { } same
+        return job is not null && Retimed(result.Problem, plan.Orders, spreads: options is { Freeze: 0, FreezeUntil: null }) is { } same
             && Judge(change, same, Retimed(plan.Problem, plan.Orders) ?? plan, keepsOrders: true) is var kept && Relief(kept) > Relief(searched)
             ? kept
             : searched;
@@ -75,32 +75,35 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
     /// <summary>What a remedy does for the job. Of those that bring a late job in on time, none does more than another.</summary>
     private decimal Relief(Remedy remedy) => job is not { } asked ? 0
         : plan.Lateness(asked) > 0 && remedy.Helps && remedy.Schedule.Lateness(asked) <= 0 ? decimal.MaxValue
-        : Math.Max(0, remedy.JobGain!.Value);
+        : remedy.Helps ? remedy.JobGain!.Value : 0;
 
     private Schedule? Try(Proposal change, Schedule from, TimeSpan? time, int round)
     {
         try
         {
-            Problem problem = change.Make();
+            Problem problem = change.Make(plan.Problem);
             (MachineOrders start, int freeze) = change.First is { } first ? JobFirst.Orders(from, first, options.Freeze) : (from.Orders, options.Freeze);
             if (change.First is null && explanation.Goal.CountsMoves())
             {
                 // A solve counts moves against its start.
                 start = options.Start ?? plan.Orders;
             }
-            else if (change.Kind == RemedyKind.ExtraMachine && freeze == 0)
+            else if (change.Kind == RemedyKind.ExtraMachine && freeze == 0 && options.FreezeUntil is null)
             {
                 start = Best(Retimed(problem, start), Retimed(problem, start, spreads: true))?.Orders ?? start;
             }
 
-            return Solver.Solve(problem, options with
+            // A trial that would lose a further limit is no advice.
+            Result found = Solver.Solve(problem, options with
             {
                 Start = start,
                 Freeze = freeze,
                 NonPermutation = options.NonPermutation || change.Passes,
                 TimeLimit = time is { } limit ? TimeSpan.FromTicks(Math.Max(0, limit.Ticks)) : Timeout.InfiniteTimeSpan,
                 Seed = unchecked(options.Seed + round),
-            }, cancellation).Schedule;
+            }, cancellation);
+            return found.Schedule.Problem == problem && !found.Options.IsThawed ? found.Schedule
+                : throw new FlowShopException("No plan was found that keeps the limits that this plan keeps.");
         }
         catch (FlowShopException refusal)
         {
@@ -137,7 +140,8 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
     private Remedy Judge(Proposal change, Schedule result, Schedule control, bool keepsOrders = false)
     {
         TimeGrid grid = plan.Problem.Shop.Grid;
-        decimal Before(int asked) => change.First is null ? Math.Min(plan.Completion(asked), control.Completion(asked)) : plan.Completion(asked);
+        decimal[] GainsOver(Schedule other) => [.. explanation.ValuesOf(other).Zip(explanation.ValuesOf(result), (was, value) => grid.Snap(was - value))];
+        decimal[] own = GainsOver(control);
         return new()
         {
             Kind = change.Kind,
@@ -145,8 +149,13 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
             Schedule = result,
             KeepsOrders = keepsOrders,
             Values = explanation.ValuesOf(result),
-            Gains = [.. explanation.ValuesOf(control).Zip(explanation.ValuesOf(result), (before, after) => grid.Snap(before - after))],
-            JobGain = job is { } asked ? grid.Snap(Before(asked) - result.Completion(asked)) : null,
+            Gains = GainsOver(plan),
+            OwnGains = own,
+            JobGain = job is { } asked ? grid.Snap(plan.Completion(asked) - result.Completion(asked)) : null,
+            Helps = job is not { } wanted ? own.FirstOrDefault(gain => gain != 0) > 0
+                : result.Completion(wanted) < Math.Min(plan.Completion(wanted), (change.First is null ? control : plan).Completion(wanted)),
+            Change = change.Change,
+            LetsPass = change.Passes,
             NewlyLate = [.. Enumerable.Range(0, plan.Problem.Jobs.Count).Where(each => result.Lateness(each) > 0 && !(plan.Lateness(each) > 0))],
         };
     }

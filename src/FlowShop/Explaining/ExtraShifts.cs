@@ -5,32 +5,26 @@ internal static class ExtraShifts
 {
     private const long Day = TimeSpan.TicksPerDay, ShiftLength = 8 * TimeSpan.TicksPerHour;
 
-    public static IEnumerable<Proposal> For(Problem problem, ProblemDefinition definition, IEnumerable<int> stages)
+    public static IEnumerable<Proposal> For(Problem problem, IEnumerable<int> stages)
     {
-        if (definition is not { StartAt: not null, TimeUnit: { } unit })
+        if (problem.Definition is not { StartAt: not null, TimeUnit: { } unit } definition)
         {
             yield break;
         }
 
         IEnumerable<WorkingHours> HoursOf(int? machine) => problem.Shop.Stations.Where((_, index) => index == (machine ?? index))
             .SelectMany(stage => stage).Select(station => station.Rules.Calendar ?? definition.Calendar).OfType<WorkingHours>().Distinct();
-        Proposal? Propose(int? machine, Func<WorkWeek, Extension?> extend)
+        Proposal? Propose(int? machine, ChangeKind way)
         {
-            WorkingHours? Longer(WorkingHours? hours) => hours is not null && extend(WeekOf(hours)) is { } more ? Written(more.Days, hours) : hours;
-            Machine Extended(Machine stage, int index) => index != (machine ?? index) ? stage : stage with
-            {
-                Calendar = Longer(stage.Calendar ?? definition.Calendar),
-                Units = stage.Units?.Select(each => each with { Calendar = Longer(each.Calendar) }).ToArray(),
-            };
-            string[] words = [.. HoursOf(machine).Select(hours => extend(WeekOf(hours))).OfType<Extension>().GroupBy(more => more.Words, more => more.Hours)
+            string[] words = [.. HoursOf(machine).Select(hours => Extend(hours, way)).OfType<Extension>().GroupBy(more => more.Words, more => more.Hours)
                 .Select(same => same.Key + (same.First() is null ? "" : $" ({string.Join(" or ", same.Distinct())})"))];
-            string text = $"Work {string.Join(" or ", words)} {(machine is { } one ? $"on {problem.Machines[one].Name}" : "in the whole shop")}";
-            return words.Length == 0 ? null
-                : new(RemedyKind.ExtraShift, text, () => new(definition with { Machines = [.. problem.Machines.Select(Extended)] }));
+            string? name = machine is { } one ? problem.Machines[one].Name : null;
+            string text = $"Work {string.Join(" or ", words)} {(name is null ? "in the whole shop" : $"on {name}")}";
+            return words.Length == 0 ? null : new(RemedyKind.ExtraShift, text, new(way, name));
         }
 
         // Where times are days, a day of work is the longest working day, and a longer one would do no more.
-        Func<WorkWeek, Extension?>[] ways = unit == TimeUnit.Days ? [OneMoreDay] : [LongerDays, OneMoreDay];
+        ChangeKind[] ways = unit == TimeUnit.Days ? [ChangeKind.OneMoreDay] : [ChangeKind.LongerDays, ChangeKind.OneMoreDay];
         IEnumerable<Proposal?> ofStages = problem.Machines.Count > 1
             ? stages.Select(stage => ways.Select(way => Propose(stage, way)).FirstOrDefault(change => change is not null))
             : [];
@@ -39,6 +33,11 @@ internal static class ExtraShifts
             yield return change;
         }
     }
+
+    /// <summary>The hours with longer days or one more day, if they have room for that.</summary>
+    public static WorkingHours? Longer(WorkingHours? hours, ChangeKind way) => hours is not null && Extend(hours, way) is { } more ? Written(more.Days, hours) : hours;
+
+    private static Extension? Extend(WorkingHours hours, ChangeKind way) => way == ChangeKind.LongerDays ? LongerDays(WeekOf(hours)) : OneMoreDay(WeekOf(hours));
 
     private static WorkWeek WeekOf(WorkingHours hours) => CalendarWords.Week(hours.Shifts, hours.WorkDays);
 

@@ -83,7 +83,7 @@ internal static class StageLoads
         {
             ref readonly Operation each = ref all[index];
             work[each.Machine] += each.End > now ? schedule.StationOf(each).Open(Math.Max(now, each.Start), each.End) : 0;
-            setup[each.Machine] += changes && !schedule.HasStarted(each) ? schedule.SetupBefore(index) : 0;
+            setup[each.Machine] += changes ? schedule.SetupToCome(index) : 0;
         }
 
         decimal Snap(decimal time) => problem.Shop.Grid.Snap(time);

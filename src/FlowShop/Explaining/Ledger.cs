@@ -139,15 +139,17 @@ internal sealed class Ledger(Schedule schedule)
                 return;
             }
 
-            (decimal now, decimal setup, Machine rules) = (problem.Definition.Now ?? 0, schedule.SetupBefore(index), Station.Rules);
+            (decimal now, decimal setup, Machine rules) = (problem.Definition.Now ?? 0, schedule.SetupToCome(index), Station.Rules);
+            Operation? begun = schedule.BegunBefore(index);
             decimal ended = index > first ? Math.Max(schedule.All[index - 1].End, shop.ToTime(shop.Plant.LastEnd[Seat])) : 0;
             decimal unblocked = rules.Buffer is null ? 0 : ledger.Unblocked[index];
-            decimal begins = Math.Max(Math.Max(now, rules.AvailableFrom), Math.Max(ended, unblocked));
+            decimal begins = Math.Max(Math.Max(now, rules.AvailableFrom), Math.Max(begun?.End ?? ended, unblocked));
             WhileOpen(TimeCause.Past, now);
+            WhileOpen(TimeCause.Changeover, begun?.End ?? 0, begun?.Job == job ? null : begun?.Job);
             WhileOpen(TimeCause.Unavailable, rules.AvailableFrom);
             WhileOpen(TimeCause.Blocked, unblocked, index > first ? schedule.All[index - 1].Job : null);
             WhileOpen(TimeCause.Changeover, Station.EndOfWork(begins, setup), next.Job == job ? null : next.Job);
-            WhileOpen(TimeCause.MinIdle, index > first && rules.MinIdle > 0 ? Station.EndOfWork(ended, setup + rules.MinIdle) : 0);
+            WhileOpen(TimeCause.MinIdle, index > first && begun is null && rules.MinIdle > 0 ? Station.EndOfWork(ended, setup + rules.MinIdle) : 0);
         }
 
         /// <summary>The job and the machine are both ready, and yet the operation does not start.</summary>

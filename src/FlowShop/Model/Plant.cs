@@ -41,6 +41,16 @@ internal sealed class Plant
             (FactoryOf[operation.Job], StartedEnd[operation.Job]) = (operation.Factory, Math.Max(StartedEnd[operation.Job], end));
         }
 
+        long[] worked = [.. LastEnd];
+        foreach (Operation changeover in PlantValidation.ResolveChangeovers(problem))
+        {
+            int seat = Seat(changeover.Factory, changeover.Machine, changeover.Unit);
+            if (scale.Ticks(changeover.Start) >= worked[seat])
+            {
+                (LastJob[seat], LastEnd[seat]) = (changeover.Job, StationOf(seat).RestBegins(scale.Ticks(changeover.End)));
+            }
+        }
+
         pending = new bool[shop.Times.Length];
         for (int cell = 0; cell < pending.Length; cell++)
         {
@@ -53,8 +63,7 @@ internal sealed class Plant
         RunsOutOfHours = Array.Exists(Stations, station =>
             station.Openings is { } open && Math.Max(0, station.Times.Max()) is var most && !open.AlwaysHolds(most, station.Pauses));
         Horizon = RunsOutOfHours ? EndTheHours(scale) : LatestEnd(0, weeksAnOperation: 3);
-        DroppedWaits = [.. StartedCells.Where(WaitIsBroken)];
-        DroppedIdles = [.. Enumerable.Range(0, Seats).Where(IdleIsBroken)];
+        PastLimits = new(shop, this, problem, scale);
     }
 
     public StationTicks[] Stations { get; }
@@ -89,7 +98,7 @@ internal sealed class Plant
 
     public int[] StartedCells { get; }
 
-    /// <summary>By seat: the job that started last, if any, and when all that have started end.</summary>
+    /// <summary>By seat: the job that it is set up for by the past, if any, and when its rest after that past begins.</summary>
     public int[] LastJob { get; }
 
     public long[] LastEnd { get; }
@@ -99,10 +108,7 @@ internal sealed class Plant
 
     public long[] StartedEnd { get; }
 
-    /// <summary>The started cells whose maximum wait, and the seats whose next maximum idle time, the past has broken by itself.</summary>
-    public HashSet<int> DroppedWaits { get; }
-
-    public HashSet<int> DroppedIdles { get; }
+    public PastLimits PastLimits { get; }
 
     /// <summary>By cell: <see cref="Along"/> its route, one step back and one on.</summary>
     public (int[] Above, int[] Below) Neighbours => (Steps(ref above, -1), Steps(ref below, 1));
@@ -279,27 +285,5 @@ internal sealed class Plant
         }
 
         return LatestEnd(never, weeksAnOperation: 3);
-    }
-
-    private bool WaitIsBroken(int cell)
-    {
-        (int job, int next) = (shop.JobOf(cell), Along(cell, 1));
-        return next != None && pending[next] && shop.MaxWait[shop.MachineOf(cell)] is { } most
-            && Enumerable.Range(Seat(FactoryOf[job], shop.MachineOf(next), 0), UnitsOf(shop.MachineOf(next)))
-                .All(seat => StationOf(seat) is var station
-                    && (station.Times[job] == None
-                        || station.Place(job, Math.Max(Math.Max(Now, LastEnd[seat]), started[cell].End)).Start > started[cell].End + most));
-    }
-
-    private bool IdleIsBroken(int seat)
-    {
-        StationTicks station = StationOf(seat);
-        long Idle(long until) => station.WorkAt(until) - station.WorkAt(LastEnd[seat]);
-        bool Gathers(int job) => Batches[job] == 1 || Enumerable.Range(shop.Cell(job, 0), station.Source.Machine + 1)
-            .Any(cell => pending[cell] && Along(cell, -1) is not None and int before && !LeavesInBatches(before));
-        int[] coming = LastJob[seat] == None || station.MaxIdle is null ? []
-            : [.. Enumerable.Range(0, shop.Jobs).Where(job => IsPending(job, station.Source.Machine) && station.Times[job] != None)];
-        return coming.Length > 0 && coming.All(job =>
-            Math.Max(Idle(Now), Idle(Gathers(job) ? StartedEnd[job] : 0) - station.Setup(LastJob[seat], job)) > station.MaxIdle);
     }
 }

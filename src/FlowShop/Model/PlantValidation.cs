@@ -33,8 +33,14 @@ internal static class PlantValidation
             throw new FlowShopException(Invariant($"The time now is {problem.Now}, but it cannot lie before the start of the plan."));
         }
 
-        problem = problem with { Started = [.. problem.Started ?? []] };
-        _ = Resolve(problem);
+        problem = problem with
+        {
+            Started = [.. problem.Started ?? []],
+            StartedChangeovers = [.. problem.StartedChangeovers ?? []],
+            Lost = [.. problem.Lost ?? []],
+        };
+        _ = (Resolve(problem), ResolveChangeovers(problem));
+        RequireOwners(problem);
         return problem.CountsTheWall ? problem with { ClockTime = true } : WorkingTime.Of(problem)?.OnTheWall(problem) ?? problem;
     }
 
@@ -82,40 +88,11 @@ internal static class PlantValidation
     }
 
     /// <summary>The started operations by index.</summary>
-    public static Operation[] Resolve(ProblemDefinition problem)
-    {
-        if (problem.Started.Count == 0)
-        {
-            return [];
-        }
+    public static Operation[] Resolve(ProblemDefinition problem) => Resolve(problem, problem.Started, areOperations: true);
 
-        Dictionary<string, int> jobs = problem.Jobs.Index().ToDictionary(job => job.Item.Name, job => job.Index);
-        Dictionary<string, int> machines = problem.Machines!.Index().ToDictionary(machine => machine.Item.Name, machine => machine.Index);
-        (HashSet<(int, int)> seen, Dictionary<int, int> factories) = ([], []);
-        Operation One(StartedOperation given, int number)
-        {
-            int job = jobs.GetValueOrDefault(given?.Job ?? "", -1), machine = machines.GetValueOrDefault(given?.Machine ?? "", -1);
-            IReadOnlyList<MachineUnit>? units = machine < 0 ? null : problem.Machines![machine].Units;
-            int unit = given?.Unit is null ? (units?.Count > 1 ? -1 : 0) : units?.Select(each => each.Name).ToList().IndexOf(given.Unit) ?? -1;
-            string? fault = given is null ? "it is null"
-                : job < 0 ? "there is no such job"
-                : machine < 0 ? "there is no such machine"
-                : unit < 0 ? (given.Unit is null ? "it does not say on which machine of the stage" : $"the stage has no machine \"{given.Unit}\"")
-                : problem.Jobs[job].Times[machine] is null ? "the job skips this machine"
-                : !seen.Add((job, machine)) ? "it is listed twice"
-                : (uint)given.Factory >= problem.Factories ? "there is no such factory"
-                : !factories.TryAdd(job, given.Factory) && factories[job] != given.Factory ? "the job has started in another factory"
-                : given.Start < 0 ? "it starts before the start of the plan"
-                : given.End < given.Start ? Invariant($"it ends at {given.End}, before its start at {given.Start}")
-                : given.Start > problem.Now ? Invariant($"it starts at {given.Start}, after now ({problem.Now})")
-                : null;
-            return fault is null
-                ? new(job, machine, given!.Start, given.End, given.Factory) { Unit = unit }
-                : throw new FlowShopException(Invariant($"Started operation {number + 1} (job \"{given?.Job}\" on \"{given?.Machine}\"): {fault}."));
-        }
-
-        return [.. problem.Started.Select(One)];
-    }
+    /// <summary>The started changeovers by index, in the order of their starts.</summary>
+    public static Operation[] ResolveChangeovers(ProblemDefinition problem) =>
+        [.. Resolve(problem, problem.StartedChangeovers, areOperations: false).OrderBy(each => each.Start)];
 
     /// <summary>Refuses an operation that no station can do, since it may not pause and fits in no shift, or needs more hours than there are.</summary>
     public static void RequireRoom(ProblemDefinition problem, Plant plant)
@@ -148,5 +125,62 @@ internal static class PlantValidation
         {
             throw new FlowShopException(error.Detail.At(place), error);
         }
+    }
+
+    /// <summary>Whether the problem has the job, the started operation or the machine that a lost limit belongs to.</summary>
+    public static bool HasOwner(LostLimit? limit, ProblemDefinition problem) => limit?.Kind switch
+    {
+        ViolationKind.Deadline => problem.Jobs.Any(job => job.Name == limit.Job),
+        ViolationKind.MaxWait => problem.Started.Any(fact => (fact.Job, fact.Machine) == (limit.Job, limit.Machine)),
+        ViolationKind.MaxIdle => (uint)limit.Factory < problem.Factories
+            && problem.Machines!.Any(stage => stage.Units?.Any(unit => unit.Name == limit.Machine) ?? stage.Name == limit.Machine),
+        _ => false,
+    };
+
+    private static void RequireOwners(ProblemDefinition problem)
+    {
+        if (problem.Lost.ToList().FindIndex(limit => problem.Now is null || !HasOwner(limit, problem)) is >= 0 and int wrong)
+        {
+            throw new FlowShopException(Invariant($"Lost limit {wrong + 1} is not the deadline of a job, the wait behind a started operation ")
+                + "or the idle time of a machine, in a problem that has a time now.");
+        }
+    }
+
+    /// <summary>A changeover binds its job to no machine, and the same operation may have been prepared more than once.</summary>
+    private static Operation[] Resolve(ProblemDefinition problem, IReadOnlyList<StartedOperation> facts, bool areOperations)
+    {
+        if (facts.Count == 0)
+        {
+            return [];
+        }
+
+        Dictionary<string, int> jobs = problem.Jobs.Index().ToDictionary(job => job.Item.Name, job => job.Index);
+        Dictionary<string, int> machines = problem.Machines!.Index().ToDictionary(machine => machine.Item.Name, machine => machine.Index);
+        (HashSet<(int, int)> seen, Dictionary<int, int> factories) = ([], []);
+        Operation One(StartedOperation given, int number)
+        {
+            int job = jobs.GetValueOrDefault(given?.Job ?? "", -1), machine = machines.GetValueOrDefault(given?.Machine ?? "", -1);
+            IReadOnlyList<MachineUnit>? units = machine < 0 ? null : problem.Machines![machine].Units;
+            int unit = given?.Unit is null ? (units?.Count > 1 ? -1 : 0) : units?.Select(each => each.Name).ToList().IndexOf(given.Unit) ?? -1;
+            string? fault = given is null ? "it is null"
+                : job < 0 ? "there is no such job"
+                : machine < 0 ? "there is no such machine"
+                : unit < 0 ? (given.Unit is null ? "it does not say on which machine of the stage" : $"the stage has no machine \"{given.Unit}\"")
+                : areOperations && problem.Jobs[job].Times[machine] is null ? "the job skips this machine"
+                : areOperations && !seen.Add((job, machine)) ? "it is listed twice"
+                : (uint)given.Factory >= problem.Factories ? "there is no such factory"
+                : areOperations && !factories.TryAdd(job, given.Factory) && factories[job] != given.Factory ? "the job has started in another factory"
+                : given.Start < 0 ? "it starts before the start of the plan"
+                : given.End < given.Start ? Invariant($"it ends at {given.End}, before its start at {given.Start}")
+                : given.Start > problem.Now ? Invariant($"it starts at {given.Start}, after now ({problem.Now})")
+                : !areOperations && problem.Now is null ? "the problem has no time now"
+                : null;
+            string what = areOperations ? "operation" : "changeover";
+            return fault is null
+                ? new(job, machine, given!.Start, given.End, given.Factory) { Unit = unit }
+                : throw new FlowShopException(Invariant($"Started {what} {number + 1} (job \"{given?.Job}\" on \"{given?.Machine}\"): {fault}."));
+        }
+
+        return [.. facts.Select(One)];
     }
 }

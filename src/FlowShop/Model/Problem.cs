@@ -34,9 +34,10 @@ public sealed class Problem
         (this.definition, Shop) = Rounding.Fit(PlantValidation.Freeze(definition with { Jobs = jobs, Machines = machines }));
         (Jobs, Machines, Started) = (this.definition.Jobs, this.definition.Machines!, Array.AsReadOnly(PlantValidation.Resolve(this.definition)));
         (Factories, Name, TimeUnit) = (definition.Factories, definition.Name, definition.TimeUnit);
+        StartedChangeovers = PlantValidation.ResolveChangeovers(this.definition);
         if (Past.WithLostDeadlinesAsDueDates(this) is { } relaxed)
         {
-            (Jobs, Shop) = (relaxed, new Shop(this.definition with { Jobs = relaxed }));
+            (Jobs, Shop) = (relaxed, new Shop(this.definition with { Jobs = Past.WithDeadlinesToKeep(relaxed, this.definition.Lost) }));
         }
 
         // The shop also has deadlines where a machine's hours run out.
@@ -68,9 +69,15 @@ public sealed class Problem
     public IReadOnlyList<Operation> Started { get; }
 
     /// <summary>The limits that the past has broken, and what became of them.</summary>
-    public IReadOnlyList<string> Notes => field ??= new MessageList(Past.Notes(this));
+    public IReadOnlyList<string> Notes => field ??= new MessageList(Losses.Of(this).Select(loss => loss.Message));
 
     internal Shop Shop { get; }
+
+    /// <summary>The problem that a solve has made this one from by lifting limits, or else this one.</summary>
+    internal Problem Origin { get => field ?? this; init; }
+
+    /// <summary>The changeovers that have begun, by index and in the order of their starts.</summary>
+    internal Operation[] StartedChangeovers { get; }
 
     /// <summary>A plain flow shop from one row of times per job.</summary>
     /// <exception cref="FlowShopException">The data is invalid or past a limit.</exception>

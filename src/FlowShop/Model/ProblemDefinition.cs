@@ -52,6 +52,15 @@ public sealed record ProblemDefinition
     /// <summary>The operations that have begun.</summary>
     public IReadOnlyList<StartedOperation> Started { get; init; } = [];
 
+    /// <summary>
+    /// The changeovers that have begun, each named by the operation that it prepares. One that is under way is finished, and its machine is
+    /// then set up for that job, whichever comes next.
+    /// </summary>
+    public IReadOnlyList<StartedOperation> StartedChangeovers { get; init; } = [];
+
+    /// <summary>The limits that a plan has had to give up because of the past. A solve finds them, and its schedule's problem lists them.</summary>
+    public IReadOnlyList<LostLimit> Lost { get; init; } = [];
+
     internal bool HasOwnHours =>
         (Machines ?? []).Any(machine => machine.Calendar is not null || (machine.Units ?? []).Any(unit => unit.Calendar is not null));
 

@@ -76,30 +76,27 @@ public sealed class Schedule
     }
 
     /// <summary>The changeover before the operation at this index of <see cref="Operations"/>.</summary>
-    public decimal SetupBefore(int index)
-    {
-        Operation operation = operations[index];
-        int? before = index > RangeOf(StationOf(operation), operation.Factory).First ? operations[index - 1].Job : null;
-        Station station = StationOf(operation);
-        decimal setup = station.Setup(Problem.Jobs, before, operation.Job);
-        return (before is null || setup == station.StandIn) && HasStarted(operation) ? 0 : setup;
-    }
+    public decimal SetupBefore(int index) => BegunBefore(index) is not { } begun ? SetupAfter(JobBefore(index), index, operations[index].Job)
+        : SetupAfter(begun.Job, index, operations[index].Job) is > 0 and var further ? further
+        : SetupAfter(JobBefore(index), index, begun.Job);
 
     /// <summary>
     /// When the changeover before the operation at this index of <see cref="Operations"/> starts and ends; null if there is none. It comes
-    /// as late as it can, and pauses while the machine is closed, so it may end on the evening before its operation starts.
+    /// as late as it can, and pauses while the machine is closed, so it may end on the evening before its operation starts. One that has begun
+    /// has the times that the problem gives it.
     /// </summary>
     public TimeInterval? ChangeoverBefore(int index)
     {
-        if (SetupBefore(index) is not (> 0 and var setup))
+        Operation? begun = BegunBefore(index);
+        if (SetupAfter(begun?.Job ?? JobBefore(index), index, operations[index].Job) is not (> 0 and var setup))
         {
-            return null;
+            return begun is { } fact ? new(fact.Start, fact.End) : null;
         }
 
         // A past operation, or one of a broken schedule, may have left too little room.
         Operation operation = operations[index];
         Station station = StationOf(operation);
-        decimal free = index > RangeOf(station, operation.Factory).First ? operations[index - 1].End : 0;
+        decimal free = begun?.End ?? (JobBefore(index) is null ? 0 : operations[index - 1].End);
         decimal start = Math.Max(Math.Min(free, operation.Start), station.StartOfWork(operation.Start, setup));
         return new(start, Math.Min(operation.Start, station.EndOfWork(start, setup)));
     }
@@ -130,8 +127,8 @@ public sealed class Schedule
             Objective.EarlinessTardiness => Sum(job => Math.Abs(Lateness(job) ?? 0)),
             Objective.MaxLateness => grid.Exact(jobs.Max(Lateness)!.Value),
             Objective.LateJobs => Sum(job => Lateness(job) > 0 ? 1 : 0),
-            Objective.TotalSetup => SetupTotals.Sum()
-                - Enumerable.Range(0, Problem.Started.Count > 0 ? operations.Length : 0).Where(index => HasStarted(operations[index])).Sum(ExactSetupBefore),
+            Objective.TotalSetup => !Problem.Shop.HasAny(Constraints.Progress) ? SetupTotals.Sum()
+                : Enumerable.Range(0, operations.Length).Sum(index => grid.Exact(SetupToCome(index))),
             Objective.MovedOperations => null,
         };
     }
@@ -160,6 +157,25 @@ public sealed class Schedule
     /// <summary>The same operations, under job orders that agree with them.</summary>
     internal Schedule InOrder(MachineOrders agreeing) => new(Problem, operations, agreeing.WithUnits(
         operations.Where(each => Problem.Machines[each.Machine].Units is not null).Select(each => (each.Job, each.Machine, each.Unit))));
+
+    /// <summary>The part of <see cref="SetupBefore"/> that has not begun.</summary>
+    internal decimal SetupToCome(int index) =>
+        HasStarted(operations[index]) ? 0 : SetupAfter(BegunBefore(index)?.Job ?? JobBefore(index), index, operations[index].Job);
+
+    /// <summary>The last changeover that has begun between an operation and the one before it on its machine. It may be for another job.</summary>
+    internal Operation? BegunBefore(int index)
+    {
+        if (Problem.StartedChangeovers.Length == 0)
+        {
+            return null;
+        }
+
+        Operation operation = operations[index];
+        decimal free = JobBefore(index) is null ? 0 : operations[index - 1].End;
+        Operation[] onSeat = Changeovers.GetValueOrDefault((operation.Factory, operation.Machine, operation.Unit), []);
+        int last = Array.FindLastIndex(onSeat, each => each.Start < operation.Start);
+        return last >= 0 && onSeat[last].Start >= free ? onSeat[last] : null;
+    }
 
     internal Station StationOf(in Operation operation) => Problem.Shop.Stations[operation.Machine][operation.Unit];
 
@@ -196,6 +212,19 @@ public sealed class Schedule
         .. Enumerable.Range(0, offsets.Length - 1).Select(seat => Enumerable.Range(offsets[seat], offsets[seat + 1] - offsets[seat]))
             .Select(indices => indices.Any() && StationOf(operations[indices.First()]).HasSetups ? indices.Sum(ExactSetupBefore) : 0),
     ];
+
+    private Dictionary<(int, int, int), Operation[]> Changeovers => field ??=
+        Problem.StartedChangeovers.GroupBy(each => (each.Factory, each.Machine, each.Unit)).ToDictionary(seat => seat.Key, seat => seat.ToArray());
+
+    private int? JobBefore(int index) => index > RangeOf(StationOf(operations[index]), operations[index].Factory).First ? operations[index - 1].Job : null;
+
+    /// <summary>What a machine was set up for at first says nothing of the past, and a forbidden changeover that it has made has no time.</summary>
+    private decimal SetupAfter(int? before, int index, int job)
+    {
+        Station station = StationOf(operations[index]);
+        decimal setup = station.Setup(Problem.Jobs, before, job);
+        return (before is null || setup == station.StandIn) && HasStarted(operations[index]) ? 0 : setup;
+    }
 
     private int SeatOf(Station station, int factory) => FirstSeatOf(station.Machine, factory) + station.Unit;
 

@@ -57,12 +57,22 @@ internal sealed class SetupTable
             Dictionary<string, int> classes = families.Keys.Concat(families.Values.SelectMany(row => row.Keys))
                 .Distinct().Index().ToDictionary(family => family.Item, family => family.Index + 1);
             int[] classOf = [.. jobs.Select(job => job.Family is null ? 0 : classes.GetValueOrDefault(job.Family))];
-            table = new SetupTable(classOf, classes.Count + 1, families.Values.Sum(row => (long)row.Count), ref cells);
+
+            // A job that the machine is set up for needs no changeover, not even that within its family. So it has a class of its own.
+            int[] apart = Array.FindAll(station.Prepared, job => jobs[job].Family is { } own && families.GetValueOrDefault(own)?.GetValueOrDefault(own) > 0);
+            int count = classes.Count + 1;
+            ILookup<string?, int> further = apart.ToLookup(job => jobs[job].Family, job => classOf[job] = count++);
+            table = new SetupTable(classOf, count, families.Values.Sum(row => (long)row.Count), ref cells);
             foreach ((string from, IReadOnlyDictionary<string, decimal> row) in families)
             {
                 foreach ((string to, decimal setup) in row)
                 {
-                    table.Set(classes[from], classes[to], scale.Ticks(station.Timed(setup)));
+                    long ticks = scale.Ticks(station.Timed(setup));
+                    table.Set(classes[from], classes[to], ticks);
+                    if (apart.Length > 0)
+                    {
+                        table.SetAll([classes[from], .. further[from]], [classes[to], .. further[to]], ticks);
+                    }
                 }
             }
         }
@@ -110,6 +120,15 @@ internal sealed class SetupTable
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private long Listed(int from, int to) => listed!.TryGetValue((from, to), out long ticks) ? ticks : 0;
+
+    /// <summary>The first of each list is a family's class, and the others are those of single jobs.</summary>
+    private void SetAll(int[] before, int[] after, long ticks)
+    {
+        foreach (int from in before)
+        {
+            Array.ForEach(Array.FindAll(after, to => to != from || from == before[0]), to => Set(from, to, ticks));
+        }
+    }
 
     private void Set(int from, int to, long ticks)
     {

@@ -38,12 +38,13 @@ internal static class ShopScales
         Array.ForEach(all, station => time.Include(station.StandIn));
         Timetable[] tables = [.. all.Select(station => station.Timetable).OfType<Timetable>().Distinct()];
         foreach (TimeInterval interval in tables.SelectMany(table => table.Landmarks)
-            .Concat(problem.Started.Select(started => new TimeInterval(started?.Start ?? 0, started?.End ?? 0))))
+            .Concat(problem.Started.Concat(problem.StartedChangeovers).Select(started => new TimeInterval(started.Start, started.End))))
         {
             time.Include(interval.From, interval.To);
         }
 
         time.Include(problem.Now);
+        Array.ForEach([.. problem.Lost], limit => time.Include(limit.Until));
 
         // A transfer batch needs a step, and so does an operation that must just outlast a closure to wait little.
         bool batches = problem.Jobs.Any(job => job.Batches > 1);

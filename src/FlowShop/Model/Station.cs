@@ -22,6 +22,9 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
     /// <summary>What a forbidden changeover takes, as <see cref="Bans"/> explains; null if there is none.</summary>
     public decimal? StandIn { get; private init; }
 
+    /// <summary>The jobs for which a changeover has begun in its stage, and whose own operation has not.</summary>
+    public int[] Prepared { get; private init; } = [];
+
     /// <summary>By machine and unit.</summary>
     public static Station[][] Of(ProblemDefinition problem)
     {
@@ -32,6 +35,9 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
             ?? (calendars[new(hours)] = Timetable.Of(hours, problem.StartAt.GetValueOrDefault(), grid, problem.Calendar));
         Timetable With(Timetable table, IReadOnlyList<TimeInterval> extra, IReadOnlyList<TimeInterval> downtime) =>
             dated.GetValueOrDefault((table, extra, downtime)) ?? (dated[(table, extra, downtime)] = table.With(extra, downtime));
+        ILookup<int, int> prepared = problem.StartedChangeovers.Count == 0 ? Array.Empty<int>().ToLookup(job => job)
+            : PlantValidation.ResolveChangeovers(problem).Select(each => (each.Job, each.Machine))
+                .Except(PlantValidation.Resolve(problem).Select(each => (each.Job, each.Machine))).ToLookup(each => each.Machine, each => each.Job);
         Station Make(int machine, int unit, Machine rules) => PlantValidation.At($"Machine \"{rules.Name}\"", () =>
         {
             Timetable hours = With(Calendar(rules.Calendar ?? problem.Calendar), rules.ExtraHours, []), table = With(hours, [], rules.Downtime);
@@ -40,6 +46,7 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
             {
                 setFor = SetFor(rules, problem.Jobs),
                 StandIn = Bans.StandIn(timed, machine, problem.Jobs),
+                Prepared = [.. prepared[machine]],
             };
         });
 
@@ -66,7 +73,7 @@ internal sealed record Station(int Machine, int Unit, Machine Rules, Machine Sta
     public decimal OpenTimeOf(decimal work) => Hours.OpenTimeOf(work);
 
     /// <summary>The changeover to a job from the one before, or from what the station is set up for at first.</summary>
-    public decimal Setup(IReadOnlyList<Job> jobs, int? from, int to) => Timed(Rules.Setups is { } matrix
+    public decimal Setup(IReadOnlyList<Job> jobs, int? from, int to) => from == to ? 0 : Timed(Rules.Setups is { } matrix
         ? ((from ?? setFor.Job) is { } before && before != to ? matrix[before][to] : 0)
         : Rules.FamilySetups is { } table && (from is { } job ? jobs[job].Family : setFor.Family) is { } family && jobs[to].Family is { } next
             && table.TryGetValue(family, out var row) ? row.GetValueOrDefault(next) : 0);

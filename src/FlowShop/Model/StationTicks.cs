@@ -67,9 +67,17 @@ internal sealed class StationTicks
     /// <summary>When the station is ready for a job, after the one before has ended, the station has rested and the changeover is done.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long ReadyAt(int before, long ended, long setup) =>
-        before == None ? After(Opens, setup) : ended >= Opens ? After(ended, setup + MinIdle) : Math.Max(After(Opens, setup), After(ended, setup + MinIdle));
+        before == None ? After(Opens, setup) : ended >= Opens ? After(ended, setup + MinIdle) : Math.Max(After(Opens, setup), Rested(ended, setup));
+
+    /// <summary>The station had rested before a changeover that has begun. That rest is booked as the last part of it, and may so begin before 0.</summary>
+    public long RestBegins(long changeoverEnd) => MinIdle == 0 ? changeoverEnd : WorkAt(changeoverEnd) - MinIdle is var work && work < 0 ? work : StartAt(work);
+
+    /// <summary>As <see cref="WorkAt"/>, for an end in the past, which may lie before 0.</summary>
+    public long WorkAtEnd(long ended) => ended < 0 ? ended : WorkAt(ended);
 
     /// <summary>The least time from which <see cref="Place"/> makes the job end no sooner than this.</summary>
     public long StartToEndBy(int job, long end) =>
         Times[job] == 0 ? end : Openings is { } open ? open.StartAt(open.WorkAt(end - 1) + 1 - Times[job]) : end - Times[job];
+
+    private long Rested(long ended, long setup) => After(Math.Max(0, ended), Math.Max(0, Math.Min(0, ended) + setup + MinIdle));
 }

@@ -3,7 +3,23 @@ namespace FlowShop.Runtime;
 /// <summary>Reads a solve's start, and what of it is frozen.</summary>
 internal static class Freezing
 {
-    /// <summary>The start as it binds the work still ahead; per factory the jobs that stay first; or else the jobs that keep their places.</summary>
+    /// <summary>The options with the operations that they freeze by their times. In one job order, these hold their jobs and all ahead of them.</summary>
+    public static SolverOptions WithHeldCells(Problem problem, SolverOptions options)
+    {
+        if (options is not { FreezeUntil: { } until, HeldCells: null, Start: { } start })
+        {
+            return options;
+        }
+
+        (Shop shop, var timing) = (problem.Shop, new GeneralTiming(problem.Shop));
+        timing.Run(new Arrangement(shop).Load(start));
+        int[] cells = Array.FindAll(timing.Cells.ToArray(), cell => shop.ToTime(timing.Start(cell)) < until);
+        HashSet<int> jobs = [.. cells.Select(shop.JobOf)];
+        int count = Enumerable.Range(0, start.Factories).Max(factory => Array.FindLastIndex(start.Jobs(factory), jobs.Contains) + 1);
+        return options.NonPermutation ? options with { HeldCells = cells } : options with { HeldCells = [], Freeze = Math.Max(options.Freeze, count) };
+    }
+
+    /// <summary>The start as it binds the work still ahead; per factory the jobs that stay first; or else the cells that keep their places.</summary>
     public static (MachineOrders? Start, int[][] Frozen, int[] Pinned) Of(Problem problem, SolverOptions options)
     {
         (Shop shop, int[][] frozen) = (problem.Shop, [.. Enumerable.Repeat<int[]>([], problem.Factories)]);
@@ -25,7 +41,8 @@ internal static class Freezing
             throw new FlowShopException(Invariant($"Cannot freeze {options.Freeze} jobs: the start order has only {longest}."));
         }
 
-        bool even = !shop.HasAny(Constraints.Units);
+        int[] held = options.HeldCells ?? [];
+        bool even = !shop.HasAny(Constraints.Units) && held.Length == 0;
         for (int factory = 0; factory < start.Factories && options.Freeze > 0; factory++)
         {
             // Where the past has changed the order, the jobs that are now ahead of a frozen one stay so.
@@ -38,6 +55,6 @@ internal static class Freezing
             }
         }
 
-        return even ? (start, frozen, []) : (start, Array.ConvertAll(frozen, int[] (_) => []), [.. frozen.SelectMany(jobs => jobs)]);
+        return even ? (start, frozen, []) : (start, Array.ConvertAll(frozen, int[] (_) => []), [.. frozen.SelectMany(jobs => jobs).SelectMany(shop.CellsOf), .. held]);
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace FlowShop.Runtime;
 
-/// <summary>The operations that a freeze holds at the front of their machines: those of the frozen jobs, and all that run ahead of them.</summary>
+/// <summary>The operations that a freeze holds at the front of their machines: the frozen ones, and all that run ahead of them.</summary>
 internal sealed class FrozenOperations
 {
     private readonly Shop shop;
@@ -12,7 +12,7 @@ internal sealed class FrozenOperations
     public FrozenOperations(Run run)
     {
         (shop, held, first, Front) = (run.Shop, new bool[run.Shop.Times.Length], run.Spec.Frozen[0], new Arrangement(run.Shop));
-        HashSet<int> frozen = [.. run.Request.Frozen.SelectMany(jobs => jobs), .. run.Request.Pinned];
+        HashSet<int> frozen = [.. run.Request.Frozen.SelectMany(jobs => jobs).SelectMany(shop.CellsOf), .. run.Request.Pinned];
         if (frozen.Count == 0)
         {
             return;
@@ -27,7 +27,7 @@ internal sealed class FrozenOperations
             {
                 (int cell, int seat) = (shop.Cell(job, machine), timing.SeatOf(shop.Cell(job, machine)));
                 bool pending = shop.Plant.IsPending(cell);
-                if (held[cell] = pending ? behindOne[seat] |= frozen.Contains(job) : frozen.Contains(job))
+                if (held[cell] = pending ? behindOne[seat] |= frozen.Contains(cell) : frozen.Contains(cell))
                 {
                     Front.Insert(machine, 0, job);
                     (Front.Units[cell], Front.Factories[job]) = (pending ? shop.Plant.StationOf(seat).Source.Unit : Arrangement.Free, start.Factories[job]);

@@ -25,6 +25,7 @@ internal sealed class Request
         Problem = ForGoal(problem, Goal, options);
         Aim = new RankObjective(Problem.Shop, Goal, caps ?? []);
         MissingJobs = options.Start is { } start ? OrdersValidation.MissingJobs(problem, start) : [];
+        options = Freezing.WithHeldCells(problem, options);
         (MachineOrders? ahead, Frozen, Pinned) = Freezing.Of(Problem, options);
 
         Objective lead = Goal.Ranks[Aim.Rank] is [var first, ..] ? first.Objective : Objective.TotalCompletion;
@@ -61,7 +62,7 @@ internal sealed class Request
     /// <summary>Per factory, the jobs that stay first on all machines.</summary>
     public int[][] Frozen { get; init; }
 
-    /// <summary>In place of <see cref="Frozen"/> where jobs pass: the jobs that keep their places.</summary>
+    /// <summary>In place of <see cref="Frozen"/> where jobs pass: the cells that keep their places.</summary>
     public int[] Pinned { get; }
 
     /// <summary>What the result is to say of how the options were filled in.</summary>
@@ -89,6 +90,7 @@ internal sealed class Request
             { MemoryLimit: < 1 } => "The memory limit must be above 0.",
             { Freeze: < 0 } => "The number of jobs to freeze cannot be negative.",
             { Freeze: > 0, Start: null } => "Freezing jobs needs a start order that says which come first.",
+            { FreezeUntil: not null, Start: null } => "Freezing what comes next needs a start that says what that is.",
             _ => null,
         };
         if (fault is not null)

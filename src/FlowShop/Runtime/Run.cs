@@ -121,7 +121,7 @@ internal sealed class Run
 
     public void StopIfOutOfTime()
     {
-        if (TimeFraction >= 1)
+        if (TimeFraction >= 1 || (Elapsed > Options.GiveUpAfter && Latest?.Value >= RankObjective.Broken))
         {
             Stop(StopReason.TimeLimit);
         }

@@ -66,6 +66,12 @@ public sealed record SolverOptions
     /// </summary>
     public int Freeze { get; init; }
 
+    /// <summary>
+    /// The operations that <see cref="Start"/> would begin before this time keep their machines and their places there. Their jobs' later
+    /// operations stay free, unless all machines keep one order.
+    /// </summary>
+    public decimal? FreezeUntil { get; init; }
+
     /// <summary>The bytes that tree searches may hold. The default is 1 GB or a quarter of the available memory, whichever is less.</summary>
     public long? MemoryLimit { get; init; }
 
@@ -80,6 +86,20 @@ public sealed record SolverOptions
 
     /// <summary>Whether the solve is one of many whose notes nobody reads, so that no time goes into finding out what to say.</summary>
     internal bool IsTrial { get; init; }
+
+    /// <summary>The cells that <see cref="FreezeUntil"/> holds, once a request has worked them out.</summary>
+    internal int[]? HeldCells { get; init; }
+
+    internal bool Freezes => Freeze > 0 || HeldCells?.Length > 0;
+
+    /// <summary>Orders to go on from in place of the start, which still sets the freeze and what moves are counted against.</summary>
+    internal MachineOrders? Reached { get; init; }
+
+    /// <summary>Whether the caller's freeze has been lifted, since it left no plan.</summary>
+    internal bool IsThawed { get; init; }
+
+    /// <summary>When a search ends that has found no valid plan.</summary>
+    internal TimeSpan? GiveUpAfter { get; init; }
 
     /// <summary>The options with this goal. A single objective stays just that; of a mix, <see cref="Objective"/> is the first.</summary>
     internal SolverOptions With(Goal goal) => goal.Objective is { } only

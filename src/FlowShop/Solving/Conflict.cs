@@ -71,7 +71,7 @@ public sealed class NoScheduleException : FlowShopException
 {
     internal NoScheduleException(Conflict conflict, SolverOptions options)
         : base(conflict.IsProved
-            ? $"No schedule exists{(options.Freeze > 0 ? " with these frozen jobs" : "")}. These limits cannot all hold: {conflict}."
+            ? $"No schedule exists{(options.Freezes ? " with these frozen jobs" : "")}. These limits cannot all hold: {conflict}."
             : $"No valid schedule was found, though one may exist. In the closest plan these limits clash: {conflict}.") =>
         (Conflict, Options) = (conflict, options);
 
@@ -80,4 +80,7 @@ public sealed class NoScheduleException : FlowShopException
 
     /// <summary>The options of the solve, with the defaults filled in.</summary>
     public SolverOptions Options { get; }
+
+    /// <summary>The orders of the closest plan, as the search had them.</summary>
+    internal MachineOrders? Orders { get; init; }
 }

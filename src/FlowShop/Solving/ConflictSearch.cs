@@ -44,7 +44,7 @@ internal static class ConflictSearch
     private static (ViolationKind, string?) Key(ConflictLimit limit) => (limit.Kind, limit.Job ?? limit.Machine);
 
     /// <summary>Those that a user is least likely to blame come first, since they are lifted first.</summary>
-    private static IEnumerable<ConflictLimit> LimitsOf(Problem problem)
+    public static IEnumerable<ConflictLimit> LimitsOf(Problem problem)
     {
         IEnumerable<ConflictLimit> OfJobs(ViolationKind kind, Func<Job, Message?> words) =>
             from job in problem.Jobs

@@ -145,8 +145,7 @@ internal sealed class Fold
     private bool IsRelaxedBy(Run folded)
     {
         (Shop shop, Shop other) = (run.Shop, folded.Shop);
-        bool sameLimits = !shop.HasAny(Constraints.Progress)
-            || (shop.Plant.DroppedWaits.IsSubsetOf(other.Plant.DroppedWaits) && shop.Plant.DroppedIdles.IsSubsetOf(other.Plant.DroppedIdles));
+        bool sameLimits = !shop.HasAny(Constraints.Progress) || shop.Plant.PastLimits.AreWithin(other.Plant.PastLimits);
         bool sameSteps = !shop.HasAny(Constraints.Batches) || shop.Tick == other.Tick;
         return sameLimits && sameSteps && !shop.HasAny(Constraints.MinWait) && folded.Request.Problem == folded.Request.Given
             && (KeepsRules || Terms(run.Aim.Rank).All(term => term.Objective.Form().IsRegular));

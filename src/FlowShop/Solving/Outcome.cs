@@ -22,7 +22,8 @@ internal static class Outcome
         (Schedule schedule, bool valid) = Schedule.Closest(whole.Problem, last.Best!.Orders);
         if (!valid && run.Best!.Value >= RankObjective.Broken)
         {
-            throw new NoScheduleException(ConflictOf(whole, run, schedule), whole.Options with { Start = whole.GivenStart });
+            Conflict conflict = ConflictOf(whole, run, schedule);
+            throw new NoScheduleException(conflict, whole.Options with { Start = whole.GivenStart }) { Orders = run.Best.Orders };
         }
 
         Verify(last, schedule, valid);
@@ -60,7 +61,7 @@ internal static class Outcome
             History = history is [.., var best] && best.Value <= values[0] ? [.. history] : [.. history, new(run.Elapsed, values[0])],
             Statistics = new System.Collections.ObjectModel.ReadOnlyDictionary<string, double>(run.Statistics),
             Notes = new MessageList(
-                [.. whole.Notes, .. runs.SelectMany(each => each.Notes).Distinct(), .. Notes(run, start), .. hint is null ? [] : new[] { hint }]),
+                [.. whole.Notes, .. runs.SelectMany(each => each.Notes).Distinct(), .. Notes(run, start, schedule), .. hint is null ? [] : new[] { hint }]),
             Elapsed = run.Elapsed,
         };
     }
@@ -82,7 +83,7 @@ internal static class Outcome
 
         SolverOptions options =
             run.Options with { Goal = null, Objective = Objective.Makespan, TimeLimit = null, Iterations = IterationsPerTrial, Threads = 1 };
-        options = options with { Start = run.Request.GivenStart };
+        options = options with { Start = run.Request.GivenStart, GiveUpAfter = null };
         bool IsRefuted(Problem fewer) => new GeneralEngine(new Run(new Request(fewer, options), began: 0)).Refutes();
         return new(ConflictSearch.Narrow(problem, IsRefuted, HasTime), closest, isProved: true);
     }
@@ -103,7 +104,7 @@ internal static class Outcome
         }
     }
 
-    private static IEnumerable<Message> Notes(Run run, Solution? start)
+    private static IEnumerable<Message> Notes(Run run, Solution? start, Schedule schedule)
     {
         Problem problem = run.Request.Problem;
         if (problem.Definition.Precision is { } decimals)
@@ -127,9 +128,14 @@ internal static class Outcome
             yield return "With parallel machines, jobs may pass each other.";
         }
 
-        foreach (Message note in MessageList.Of(problem.Notes))
+        if (run.Options.IsThawed)
         {
-            yield return note;
+            yield return Message.Of(MessageCode.LostLimit, "No plan was found that keeps both the freeze and the limits, so nothing is frozen.");
+        }
+
+        foreach (Loss loss in Losses.Of(schedule.Problem, schedule))
+        {
+            yield return loss.Message;
         }
 
         if (run.Request.Goal.MayRewardWaiting)

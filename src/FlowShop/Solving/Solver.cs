@@ -19,14 +19,18 @@ public static class Solver
 
     /// <summary>
     /// Searches until the budget is spent, the schedule is proved optimal or the token is cancelled, and returns the best
-    /// schedule so far. Cancellation does not throw.
+    /// schedule so far. Cancellation does not throw. Where the problem's past leaves no plan that keeps every deadline, wait and idle time,
+    /// the schedule is for a copy of the problem that lists the limits that are <see cref="ProblemDefinition.Lost"/>.
     /// </summary>
     /// <exception cref="FlowShopException">The options are invalid for this problem; nothing was searched.</exception>
     /// <exception cref="NoScheduleException">No valid schedule exists, or none was found.</exception>
     public static Result Solve(Problem problem, SolverOptions? options = null, CancellationToken cancellation = default)
     {
         long began = Stopwatch.GetTimestamp();
-        return Solve(Accept(problem, options ?? new()), began, cancellation);
+        ArgumentNullException.ThrowIfNull(problem);
+        Result Once(Problem each, SolverOptions chosen, long since) => Solve(Accept(each, chosen), since, cancellation);
+        options = (options ?? new()) with { Reached = null, GiveUpAfter = null, IsThawed = false };
+        return Past.MayBreak(problem) ? Salvage.Solve(problem, options, Once, began) : Once(problem, options, began);
     }
 
     /// <summary>As <see cref="Solve(Problem, SolverOptions?, CancellationToken)"/>, on a thread of its own, which also reports the progress.</summary>
@@ -106,7 +110,7 @@ public static class Solver
             runs[0].Lead.Spend(before.Sum(run => run.Iterations));
         }
 
-        Solution? start = Search(runs[0], before.LastOrDefault()?.Best!.Orders, cancellation);
+        Solution? start = Search(runs[0], before.LastOrDefault()?.Best!.Orders ?? round.Options.Reached, cancellation);
         while (Ranks.Next(round, runs) is { } next && new Run(next, Stopwatch.GetTimestamp()) is var run && run.Affords(TimingsPerRank))
         {
             runs.Add(run);
@@ -147,7 +151,7 @@ public static class Solver
     private static Request Accept(Problem problem, SolverOptions options)
     {
         Algorithm algorithm = Catalogue.Find(options.Algorithm);
-        SolverOptions filled = Defaults.Fill(problem, options with { Algorithm = algorithm.Name });
+        SolverOptions filled = Defaults.Fill(problem, options with { Algorithm = algorithm.Name, HeldCells = null });
         bool patient = algorithm is AutoAlgorithm && options is { TimeLimit: null, Iterations: null } && Patience.Suits(problem.Shop);
         filled = patient ? filled with { TimeLimit = Patience.Longest } : filled;
         var request = new Request(problem, filled) { IsPatient = patient, Notes = [.. Defaults.Notes(problem, options, filled)] };

@@ -86,7 +86,9 @@ public class ReplanTests
         Replan From(string start) => Replan.Read(
             Input.Read(Orders, Monday with { Calendar = WorkCalendar.Parse(start) }), new() { Now = "2027-03-01 08:10", OldPlan = File(Old(), format) });
         Assert.Equal("A Cut 60-120, A Print 120-220, B Cut 120-180, C Cut 180-240", Past(From("2027-03-01 05:00")));
-        Assert.Equal("A Cut 0-0, A Print 0-30, B Cut 0-0, C Cut 0-50", Past(From("2027-03-01 08:10")));
+        Replan later = From("2027-03-01 08:10");
+        Assert.Equal("A Cut 0-60, A Print 60-160, B Cut 60-120, C Cut 120-180", Past(later));
+        Assert.Equal(Monday.Calendar!.Start, later.Problem.Definition.StartAt);
     }
 
     [Theory]

@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text;
+using FlowShop.Formats.Replanning;
 using FlowShop.Formats.Tests.Reading;
 using FlowShop.Formats.Tests.Writing;
 
@@ -7,6 +9,9 @@ namespace FlowShop.Formats.Tests.Replanning;
 /// <summary>Re-plans of random plants, each from the file that the last one wrote.</summary>
 public class WeekTests
 {
+    /// <summary><c>FLOWSHOP_WEEKS</c> sets how many shops are tried.</summary>
+    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("FLOWSHOP_WEEKS") ?? "27", CultureInfo.InvariantCulture);
+
     private static readonly ResultFormat[] Formats = [ResultFormat.Json, ResultFormat.Csv, ResultFormat.Xlsx];
 
     private static readonly string[] Goals = ["makespan", "total-tardiness", "late-jobs,total-completion", "total-completion+2*total-setup"];
@@ -18,13 +23,49 @@ public class WeekTests
     public void Over_five_days_of_trouble_the_past_never_moves_and_every_plan_passes_its_check(int part)
     {
         int days = 0;
-        for (int seed = part; seed < 27; seed += 3)
+        for (int seed = part; seed < Seeds; seed += 3)
         {
             days += Week(seed);
         }
 
-        // Limits on waits and idle times can leave a day without any schedule.
-        Assert.InRange(days, 30, 45);
+        // A shop may have no schedule to begin with.
+        Assert.True(days > Seeds, $"{days}");
+    }
+
+    [Theory]
+    [MemberData(nameof(Parts))]
+    public void With_nothing_changed_a_replan_at_any_moment_keeps_the_value_and_the_old_plan_passes_its_check(int part)
+    {
+        int moments = 0;
+        for (int seed = part; seed < 3 * Seeds; seed += 3)
+        {
+            var random = new Random(seed);
+            Constraints rules = (RandomPlants.Mix(random) | (seed % 4 > 0 ? Constraints.Setups : 0)) & ~Constraints.Progress;
+            ReadResult input = Input.Read(ProblemWriter.ToJson(WithinFamilies(RandomPlants.Create(seed, 6, 3, rules), seed % 3)));
+            var options = new SolverOptions { Goal = Goal.Parse(Goals[seed % 3]), NonPermutation = seed % 5 < 2, Iterations = 3, Threads = 1 };
+            if (Solve(input.Problem, options) is not { } first)
+            {
+                continue;
+            }
+
+            (Plan plan, decimal end) = (new(first) { Calendar = input.Calendar }, first.Schedule.Operations.Max(each => each.End));
+            foreach (decimal now in Enumerable.Range(0, 5).Select(_ => random.Next(2 * (int)end + 3) / 2m).Order())
+            {
+                (TableSource file, string place) = (File(plan, Formats[random.Next(3)]), $"Seed {seed}, {rules}, at {now}");
+                Replan replan = Replan.Read(input, new() { Now = Figures.Text(now), OldPlan = file });
+                IReadOnlyList<Violation> broken = Checker.Check(new Schedule(replan.Problem, plan.Schedule.Operations), first.Options.NonPermutation);
+                Assert.True(broken is [], $"{place}, {file.Name}: {string.Join(' ', broken)}");
+
+                Result? result = Solve(replan.Problem, options with { Start = replan.Start, Iterations = 1 });
+                Assert.True(result?.Value <= plan.Value, $"{place}, {file.Name}: {result?.Value} after {plan.Value}");
+                Assert.Empty(result!.Schedule.Problem.Definition.Lost);
+                AssertPastStays(plan.Schedule, result.Schedule, now, [.. input.Problem.Jobs.Select(job => job.Name)], place);
+                plan = new(result) { Calendar = input.Calendar, Replan = replan };
+                moments++;
+            }
+        }
+
+        Assert.True(moments > 3 * Seeds, $"{moments}");
     }
 
     [Fact]
@@ -83,10 +124,11 @@ public class WeekTests
                 Actuals = [new("actuals.csv", Encoding.UTF8.GetBytes(actuals))],
                 FreezeFor = day % 2 == 0 ? null : "3",
             });
-            if (Solve(replan.Problem, options with { Start = replan.Start, Freeze = replan.Freeze }) is not { } result)
-            {
-                return day;
-            }
+
+            // Under tight limits on waits and idle times, a rush order may need a longer search to find any place.
+            SolverOptions onward = options with { Start = replan.Start, FreezeUntil = replan.FreezeUntil };
+            Result? result = Solve(replan.Problem, onward) ?? Solve(replan.Problem, onward with { Iterations = 2000 });
+            Assert.True(result is not null, $"{place}: no schedule");
 
             plan = new(result) { Calendar = input.Calendar, Replan = replan };
             AssertPastStays(old, result.Schedule, now, [.. shop.Jobs.Select(job => job.Name)], place);
@@ -95,7 +137,7 @@ public class WeekTests
 
             // The check has only the day's orders and the file.
             TableSource stored = File(plan, Formats[(seed + day + 1) % 3]);
-            Problem again = Replan.Read(input, new() { OldPlan = stored }).Problem;
+            Problem again = ReplanReader.Read(input, new(), StoredPlan.Of(stored, null), asStored: true)!.Problem;
             Schedule read = ScheduleReader.Read(again, new MemoryStream(stored.Content.ToArray()), stored.Name, input.Calendar).Schedule;
             Assert.True(Checker.Check(read, options.NonPermutation) is [], $"{place}: {string.Join(' ', Checker.Check(read, options.NonPermutation))}");
             Assert.Equal(replan.Problem.Definition.Started.ToHashSet(), again.Definition.Started.ToHashSet());
@@ -118,6 +160,16 @@ public class WeekTests
 
     private static Problem Plant(int seed, int jobs, int machines, Random random) =>
         RandomPlants.Create(seed, jobs, machines, RandomPlants.Mix(random) & ~(Constraints.Progress | Constraints.Deadlines));
+
+    /// <summary>The problem with a changeover between two jobs of one family too.</summary>
+    private static Problem WithinFamilies(Problem problem, decimal time) => new(problem.Definition with
+    {
+        Machines = [.. problem.Machines.Select(machine => machine with
+        {
+            FamilySetups = machine.FamilySetups?.ToDictionary(from => from.Key, IReadOnlyDictionary<string, decimal> (from) =>
+                from.Value.ToDictionary(to => to.Key, to => to.Key == from.Key ? time : to.Value)),
+        })],
+    });
 
     private static ProblemDefinition Broken(ProblemDefinition shop, decimal now, Random random)
     {

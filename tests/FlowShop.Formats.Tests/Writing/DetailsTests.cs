@@ -32,10 +32,11 @@ public class DetailsTests
     {
         XElement[] lists = [.. XDocument.Parse(Plan.Text(ResultFormat.Html)).Descendants("div").Where(div => (string?)div.Attribute("class") == "dispatch")];
         Assert.Equal(["Mix", "Pour"], lists.Select(list => list.Element("h3")!.Value));
-        Assert.Equal(["#", "Job", "Setup", "Setup start", "Start", "End", "Due", Name, "Start (as given)", "Machine (as given)", "Done"],
+        Assert.Equal(["Done", "Start", "End", "Job", "Note", "Due", Name, "Start (as given)", "Machine (as given)"],
             lists[0].Descendants("th").Select(cell => cell.Value));
-        Assert.Equal(["2", "B", "1", "2", "3", "6", "10", Text, "007", "x", "☐"],
-            lists[0].Descendants("tr").ElementAt(2).Elements().Select(cell => cell.Value));
+        Assert.Equal(
+            [["☐", "2", "3", "B", "Changeover", "", "", "", ""], ["☐", "3", "6", "B", "", "10", Text, "007", "x"]],
+            lists[0].Descendants("tr").Skip(2).Take(2).Select(row => row.Elements().Select(cell => cell.Value)));
     }
 
     [Theory]

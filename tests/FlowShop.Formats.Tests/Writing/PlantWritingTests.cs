@@ -63,6 +63,7 @@ public sealed class PlantWritingTests
             try
             {
                 plan = new(Solver.Solve(problem, new() { Algorithm = "neh", Threads = 1 }));
+                problem = plan.Schedule.Problem;
                 valid++;
             }
             catch (NoScheduleException failure)

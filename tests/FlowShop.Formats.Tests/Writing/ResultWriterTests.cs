@@ -113,7 +113,8 @@ public class ResultWriterTests
     {
         using var book = new XLWorkbook(Dated.Bytes(ResultFormat.Xlsx));
 
-        Assert.Equal(["Summary", "Jobs", "Machines", "Mix", "Pour"], book.Worksheets.Select(sheet => sheet.Name));
+        Assert.Equal(["Summary", "Jobs", "Machines", "Mix", "Pour"],
+            book.Worksheets.Where(sheet => sheet.Visibility == XLWorksheetVisibility.Visible).Select(sheet => sheet.Name));
         Assert.Equal(9, book.Worksheet("Summary").Column(1).CellsUsed(cell => cell.GetText() == "Total tardiness").Single().CellRight().GetDouble());
         IXLCell Under(string sheet, string header, int row) => book.Worksheet(sheet).Row(1).CellsUsed(cell => cell.GetText() == header).Single().CellBelow(row);
         Assert.Equal(3, Under("Jobs", "Lateness", 3).Value.GetNumber());

@@ -36,12 +36,13 @@ public class AdviceTests
                 IReadOnlyList<decimal> before = remedy.Kind == RemedyKind.MoreSearch || remedy.KeepsOrders ? explanation.Values : advice.Baseline;
                 Assert.Empty(Checker.Check(applied, nonPermutation: true));
                 Assert.Equal(remedy.Values, goal.ValuesOf(applied, plan.Orders).Select(value => value!.Value));
-                Assert.True(before.Zip(remedy.Values, decimal.Subtract).SequenceEqual(remedy.Gains), $"Seed {seed}: {remedy.Description}");
+                Assert.True(before.Zip(remedy.Values, decimal.Subtract).SequenceEqual(remedy.OwnGains), $"Seed {seed}: {remedy.Description}");
+                Assert.Equal(explanation.Values.Zip(remedy.Values, decimal.Subtract), remedy.Gains);
                 Assert.Equal(Enumerable.Range(0, 4).Where(each => applied.Lateness(each) > 0 && plan.Lateness(each) <= 0), remedy.NewlyLate);
                 helped.UnionWith(remedy.Helps ? [remedy.Kind] : []);
             }
 
-            Assert.Equal(advice.Remedies.OrderByDescending(remedy => job is null ? remedy.Gains[0] : remedy.Helps ? 1 : 0), advice.Remedies);
+            Assert.Equal(advice.Remedies.OrderByDescending(remedy => job is null ? remedy.OwnGains[0] : remedy.Helps ? 1 : 0), advice.Remedies);
         }
 
         Assert.Equal(Enum.GetValues<RemedyKind>(), helped.Order());
@@ -56,7 +57,9 @@ public class AdviceTests
 
         Assert.Equal([11], advice.Baseline);
         Assert.Equal((RemedyKind.MoreSearch, 8), (advice.Remedies[0].Kind, advice.Remedies[0].Gains[0]));
-        Assert.Equal([0, 0], advice.Remedies.Where(remedy => remedy.Kind == RemedyKind.LimitLifted).Select(remedy => remedy.Gains[0]));
+        Assert.Equal(
+            [(8, 0, false), (8, 0, false)],
+            advice.Remedies.Where(remedy => remedy.Kind == RemedyKind.LimitLifted).Select(remedy => (remedy.Gains[0], remedy.OwnGains[0], remedy.Helps)));
     }
 
     [Fact]

@@ -73,9 +73,9 @@ public class PlantModelTests
 
         Assert.Equal(7, result.Value);
         Assert.Collection(
-            result.Notes.Where(problem.Notes.Contains),
+            result.Notes.TakeLast(3),
             note => Assert.Contains("deadline at 5", note, StringComparison.Ordinal),
-            note => Assert.Contains("maximum wait is dropped", note, StringComparison.Ordinal),
+            note => Assert.Contains("its maximum wait ends at 3, and goes on at 10", note, StringComparison.Ordinal),
             note => Assert.Contains("maximum idle time is dropped", note, StringComparison.Ordinal));
     }
 

@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using FlowShop.Runtime;
 
 namespace FlowShop.Tests.Solving;
 
 /// <summary>Each rule of a plant, and mixes of rules and goals, against the referee. <c>FLOWSHOP_MIXES</c> sets how many mixes each part tries.</summary>
-public class PlantTests
+public partial class PlantTests
 {
     public static readonly int Mixes = int.Parse(Environment.GetEnvironmentVariable("FLOWSHOP_MIXES") ?? "24", CultureInfo.InvariantCulture);
 
@@ -46,6 +47,41 @@ public class PlantTests
         {
             Settle(seed, RandomPlants.Mix(new Random(seed)) | Constraints.ForbiddenChangeovers);
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Parts))]
+    public void So_are_mixes_in_which_changeovers_have_begun(int part)
+    {
+        for (int seed = part; seed < 3 * Mixes; seed += 4)
+        {
+            Constraints rules = RandomPlants.Mix(new Random(seed + 1_000_000)) | Constraints.Progress | Constraints.Setups;
+            Settle(seed, rules.HasFlag(Constraints.MaxIdle) ? rules & ~Constraints.Factories : rules, withChangeovers: true);
+        }
+    }
+
+    [Fact]
+    public void A_freeze_until_some_time_holds_the_operations_before_it_and_no_others()
+    {
+        int freed = 0;
+        for (int seed = 0; seed < 2 * Mixes; seed++)
+        {
+            Constraints rules = RandomPlants.Mix(new Random(seed)) & ~(Constraints.Deadlines | Constraints.MaxIdle | Constraints.MaxWait);
+            Problem problem = RandomPlants.Create(seed, 8, 3, rules);
+            var options = new SolverOptions { Objective = Objective.TotalTardiness, NonPermutation = true, Iterations = 6, Threads = 1 };
+            if (TrySolve(problem, options with { Objective = Objective.Makespan }, $"Seed {seed}") is not Result { Schedule: var old })
+            {
+                continue;
+            }
+
+            decimal until = old.Operations.Select(each => each.Start).Order().ElementAt(old.Operations.Count / 3);
+            var next = (Result)TrySolve(problem, options with { Start = old.Orders, FreezeUntil = until }, $"Seed {seed}, frozen");
+            Operation[] held = [.. old.Operations.Where(each => each.Start < until)];
+            Assert.True(!held.Except(next.Schedule.Operations).Any(), $"Seed {seed}, {rules}");
+            freed += held.Count(each => !Places(old, each.Job).SequenceEqual(Places(next.Schedule, each.Job)));
+        }
+
+        Assert.True(freed > Mixes / 2, $"{freed}");
     }
 
     [Theory]
@@ -112,6 +148,9 @@ public class PlantTests
         Assert.True(improved > Mixes / 2, $"{improved}");
     }
 
+    [GeneratedRegex("its deadline|waits too long|stands too long")]
+    private static partial Regex Lost();
+
     private static IEnumerable<(int, int, int, int)> Places(Schedule schedule, int job) =>
         from seat in schedule.Operations.GroupBy(each => (each.Factory, each.Machine, each.Unit))
         from each in seat.Index()
@@ -134,10 +173,11 @@ public class PlantTests
         }
     }
 
-    private static void Settle(int seed, Constraints rules)
+    private static void Settle(int seed, Constraints rules, bool withChangeovers = false)
     {
         bool passing = seed % 2 == 1 || rules.HasFlag(Constraints.Units), wide = rules.HasFlag(Constraints.Factories) || rules.HasFlag(Constraints.Units);
         Problem problem = RandomPlants.Create(seed, passing || wide ? 3 : 4, passing && wide ? 2 : 3, rules);
+        problem = withChangeovers ? RandomPlants.WithBegunChangeovers(problem, seed) : problem;
         (var referee, string name, var random) = (new PlantReferee(problem), $"Seed {seed}, {rules}", new Random(seed));
         (Operation[] Plan, Operation[]? Timed)[] plans = [.. referee.Plans(passing).Select(plan => (plan, referee.Timed(plan)))];
         foreach (var (plan, timed) in plans.Where((_, index) => index % (1 + (plans.Length / 24)) == 0))
@@ -161,8 +201,25 @@ public class PlantTests
             Threads = 1,
         };
         object outcome = TrySolve(problem, options, name);
+        if (best is null && outcome is Result salvaged)
+        {
+            // Only a past excuses a broken limit, and then the plan names it.
+            Assert.True(problem.Definition.Now > 0 && Checker.Check(salvaged.Schedule, passing) is [], name);
+            IReadOnlyList<Violation> broken = Checker.Check(new Schedule(problem, salvaged.Schedule.Operations), passing);
+            Assert.NotEmpty(broken);
+            Assert.All(broken, each => Assert.Contains(salvaged.Schedule.Problem.Definition.Lost, lost => lost.Kind == each.Kind));
+            Assert.True(salvaged.Notes.Count(note => Lost().IsMatch(note)) >= broken.DistinctBy(each => each.Kind).Count(), name);
+            return;
+        }
+
         if (best is null)
         {
+            if (problem.Definition.Now > 0)
+            {
+                var lifted = new PlantReferee(Past.WithAllLost(problem));
+                Assert.True(lifted.Plans(passing).All(plan => lifted.Timed(plan) is null), $"{name}: the past alone has left no schedule");
+            }
+
             Assert.True(outcome is Conflict { IsProved: true, Limits.Count: > 0 }, name);
             Assert.NotEmpty(Checker.Check(((Conflict)outcome).Closest, passing));
             var clash = new PlantReferee(Only(problem, ((Conflict)outcome).Limits));

@@ -105,7 +105,7 @@ public sealed class ProblemTests
             best["values"]!.ToJsonString());
         Assert.Equal(
             """{"factory":0,"machine":1,"unit":0,"name":"Weld","jobs":[1,0,2],"starts":[1,7,12],"ends":[5,9,18],"setups":null,"""
-                + "\"setupStarts\":null,\"critical\":[2],\"started\":[],\"closed\":[]}",
+                + "\"setupStarts\":null,\"setupEnds\":null,\"critical\":[2],\"started\":[],\"closed\":[]}",
             (await Site.Json(site.Post($"{problem}/timeline", new { orders = (int[][][])[[[1, 0, 2]]] })))["lanes"]![1]!.ToJsonString());
         Assert.Equal("[0,1]", (await Site.Json(site.Send($"{problem}/orders", "C")))["missing"]!.ToJsonString());
     }

@@ -28,7 +28,11 @@ public sealed class OpeningTests(Browser browser)
         Assert.Contains("Łóżko,Piła,17,18", Encoding.UTF8.GetString((await visit.Download("csv")).Content), StringComparison.Ordinal);
         await visit.Tab("Scenarios");
         await visit.Press("Go back to it: Reverse");
-        await visit.ExpectOrder("Krzesło", "Łóżko", "Stół");
+
+        // The first job has begun, and a scenario changes no facts.
+        await visit.Expect("#now-title").ToBeVisibleAsync();
+        await visit.ExpectOrder("Stół", "Krzesło", "Łóżko");
+        await visit.Expect("#edit-list").Not.ToContainTextAsync("Krzesło");
     }
 
     [Fact]

@@ -125,7 +125,7 @@ public sealed class WeekTests(Browser browser)
         await visit.Solve();
         await visit.ExpectOrder("A", "B", "Rush", "D", "C");
         await visit.Expect("#now-changes").ToContainTextAsync("New: Rush");
-        await visit.Expect("#now-changes").ToContainTextAsync("Saved from being late: D");
+        await visit.Expect("#now-changes").ToContainTextAsync("Saved from being late by re-planning: D");
 
         // The next day goes on from this plan, and the saved file holds the same past and the same plan for the command.
         await SetNow(visit, "13");

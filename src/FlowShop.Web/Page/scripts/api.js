@@ -1,18 +1,19 @@
 import { keepSecret, secrets } from "./address.js";
-/** @import { Arrangement, Catalogue, Explanation, Fitted, Problem, Question, SavedProject, Solve, Table, Timeline } from "./types.js" */
+/** @import { Arrangement, Catalogue, Conflict, Explanation, Fitted, Problem, Question, SavedProject, Solve, Table, Timeline, Week } from "./types.js" */
 /** @import { Project, Work } from "./project/document.js" */
 
 export class ApiError extends Error {
   /**
    * @param {string} message
    * @param {number} status 0 if the server did not answer.
-   * @param {{ question?: Question | null, questions?: Question[], table?: Table | null }} [refusal]
+   * @param {{ question?: Question | null, questions?: Question[], table?: Table | null, conflict?: Conflict | null }} [refusal]
    */
-  constructor(message, status, { question = null, questions = [], table = null } = {}) {
+  constructor(message, status, { question = null, questions = [], table = null, conflict = null } = {}) {
     super(message);
     this.status = status;
     this.question = question;
     this.questions = questions;
+    this.conflict = conflict;
     this.table = question?.table ?? table;
   }
 }
@@ -178,6 +179,9 @@ export const ordersFile = (problem, wanted, format) => about(problem, (path) => 
  */
 export const settingsFile = (problem, aims) => about(problem, (path) => send(`${path}/settings?${new URLSearchParams(aims)}`));
 
+/** @param {Week[]} weeks */
+export const historyFile = (weeks) => post("api/history", weeks);
+
 const locked =
   "Saved plans are private, and this address lacks their secret. Paste the whole address that “flowshop serve” printed into this tab, "
   + "or double-click FlowShop again.";
@@ -213,7 +217,7 @@ const projectPath = (id) => `api/projects/${encodeURIComponent(id)}`;
 
 /**
  * @param {string} id
- * @returns {Promise<{ saved: Project, revision: string | null }>}
+ * @returns {Promise<{ saved: Project & { steps?: string }, revision: string | null }>}
  */
 export async function loadProject(id) {
   const response = await sendPrivately(projectPath(id));

@@ -77,7 +77,10 @@ function settings({ work, problem, plan, freeze }, other) {
     ["Jobs may pass each other", search.nonPermutation ? "yes" : "no"],
     ["Frozen jobs", number(frozenCount(plan, freeze))],
     ...Object.entries(work.shop).map(([name, value]) => /** @type {const} */ ([label(name), String(value)])),
-    ...work.edits.jobs.map((edit) => /** @type {const} */ ([`Order ${edit.name}`, describeEdit(edit)])),
+    ["Frozen until", work.frozenUntil ? momentText(work.frozenUntil) : "–"],
+    ...work.edits.jobs.map(({ name }, _, all) =>
+      /** @type {const} */ ([`Order ${name}`, all.filter((each) => each.name === name).map(describeEdit).join("; ")])),
+    ...work.edits.advice.map(({ text }) => /** @type {const} */ ([text, "taken"])),
     ...hoursIn(work.edits).map(({ name }, _, all) =>
       /** @type {const} */ ([`Machine ${name}`, all.filter((each) => each.name === name).map(({ text }) => text).join("; ")])),
     ["Now", work.progress ? momentText(work.progress.now) : "–"],

@@ -2,7 +2,7 @@ import * as api from "./api.js";
 import { button, make, part, saveAs } from "./dom.js";
 import { arrangementOf } from "./plan.js";
 import { extension, stemOf } from "./project/document.js";
-import { exportProject } from "./project/saving.js";
+import { catchUp, exportProject } from "./project/saving.js";
 import { report, state, watch } from "./state.js";
 
 const settings = "settings.csv";
@@ -15,12 +15,13 @@ const descriptions = {
   csv: ["Table of operations", "One row per job and machine"],
   json: ["Data", "For programs, and for “flowshop check”"],
   [settings]: ["Settings", "Calendar, goal and answers, to drop in with next week's sheet"],
-  [extension.slice(1)]: ["The whole plan", "Data, settings and scenarios, to open on another computer"],
+  [extension.slice(1)]: ["The whole plan", "Data, settings, scenarios and history, to open on another computer"],
 };
 
 /** @param {string} format */
 async function download(format) {
-  const { problem, plan, project, objective, lastSolve, bound, anchor } = state;
+  await catchUp();
+  const { problem, plan, project, objective, lastSolve, bound, anchor, clash } = state;
   if (project && `.${format}` === extension) {
     exportProject(project);
   } else if (problem && project && format === settings) {
@@ -29,8 +30,9 @@ async function download(format) {
     const response = await api.settingsFile(problem, Object.fromEntries(aims.map(([name, value]) => [name, String(value)])));
     saveAs(await response.blob(), `${stemOf(source.name)}.${settings}`);
   } else if (problem && plan && project) {
-    const fromOrders = () => api.ordersFile(problem, { ...arrangementOf(problem, plan), ...anchor, objective, closest: true }, format);
-    // A solve's files also tell of its bound and its search, for as long as those hold and the server has them.
+    const proof = bound && { lowerBound: bound.lowerBound, proved: bound.stopReason === "proved" && project.work.plan?.origin === "search" };
+    const fromOrders = () => api.ordersFile(problem, { ...arrangementOf(problem, plan), ...anchor, ...proof, clash, objective, closest: true }, format);
+    // A solve's files also tell of its search, for as long as its bound holds and the server has it.
     const solved = lastSolve?.found === bound && lastSolve.problem === problem && lastSolve.timeline === plan.timeline;
     const response = await (solved
       ? api.resultFile(lastSolve.id, format).catch((error) => (api.isGone(error) ? fromOrders() : Promise.reject(error)))

@@ -2,6 +2,7 @@
 import { make, part } from "./dom.js";
 import { hoursIn } from "./machine-hours.js";
 import { describeEdit, takeBack } from "./order-edits.js";
+import { change } from "./project/history.js";
 import { report, state, watch } from "./state.js";
 /** @import { Edits } from "./project/document.js" */
 
@@ -24,8 +25,11 @@ function show() {
   if (listed?.[0] !== edits || listed?.[1] !== state.solving) {
     listed = [edits, state.solving];
     const rows = [
-      ...(edits?.jobs ?? []).map((edit) => row(edit.name, describeEdit(edit), `the edit of ${edit.name}`, () => takeBack(edit))),
+      ...(edits?.jobs ?? []).map((edit) =>
+        row(edit.name, describeEdit(edit), `the ${edit.added && !edit.cancelled ? "added order" : "edit of"} ${edit.name}`, () => takeBack(edit))),
       ...(edits ? hoursIn(edits) : []).map(({ name, text, what, remove }) => row(name, text, what, remove)),
+      ...(edits?.advice ?? []).map((edit) => row("Advice", edit.text, `the advice: ${edit.text}`, () =>
+        change("take back the advice", (work) => ({ edits: { ...work.edits, advice: work.edits.advice.filter((each) => each !== edit) } })))),
     ];
     part("edits").hidden = rows.length === 0;
     part("edit-list").replaceChildren(...rows);

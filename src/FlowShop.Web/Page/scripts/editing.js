@@ -9,7 +9,7 @@ import { firstNames, toSaved } from "./project/document.js";
 import { change } from "./project/history.js";
 import { report, state, update } from "./state.js";
 import { amountOf, count, goalWords, lateness, moment, placeName } from "./words.js";
-/** @import { Arrangement, Lane, Place, Plan, Problem } from "./types.js" */
+/** @import { Arrangement, Conflict, Lane, Place, Plan, Problem } from "./types.js" */
 
 /**
  * The nearest place that the job may take: within the order, and behind the frozen jobs.
@@ -32,18 +32,32 @@ export function allowedPlace(plan, job, { factory, position }) {
 export const allowedIndex = (plan, { jobs, starts, ends, started }, time) => Math.max(
   firstWhere(jobs.length, (index) => (starts[index] + ends[index]) / 2 > time),
   (started.at(-1) ?? -1) + 1,
-  jobs.findLastIndex((job) => plan.position[job] < state.freeze) + 1,
+  jobs.findLastIndex((job, index) => plan.position[job] < state.freeze || starts[index] < (state.freezeUntil ?? 0)) + 1,
 );
 
 /** @param {number} job */
 export const canMove = (job) => state.plan !== null && !state.solving && state.plan.position[job] >= state.freeze && state.plan.ahead[job] === 1;
 
 /**
- * A valid plan is never given up for one that breaks a limit, but one that breaks some may be mended step by step.
+ * A move never breaks a limit that the plan keeps, but a plan that breaks some may be mended step by step.
  * @param {Problem} problem
+ * @param {Plan} plan
+ * @param {number} job
  * @param {Arrangement} arrangement
  */
-export const timed = (problem, arrangement) => api.time(problem, { ...arrangement, ...state.anchor, closest: Boolean(state.plan?.timeline.conflict) });
+export async function timed(problem, { timeline: before }, job, arrangement) {
+  const refusal = (/** @type {string[]} */ reasons) => new Error(`${problem.jobs[job].name} cannot go there. ${reasons.slice(0, 4).join(" ")}`);
+  /** @param {Conflict} conflict */
+  const broken = ({ limits, violations }) => refusal([
+    ...violations.filter(({ kind }) => limits.some((limit) => limit.kind === kind)).slice(0, 1).map(({ message }) => `Then: ${message}`),
+    ...limits.map(({ message }) => message)]);
+  const wanted = { ...arrangement, ...state.anchor, clash: state.clash, closest: Boolean(before.conflict) || before.lost.length > 0 };
+  const after = await api.time(problem, wanted).catch((error) => Promise.reject(error instanceof api.ApiError && error.conflict ? broken(error.conflict) : error));
+  if (!before.conflict && (after.conflict || after.lost.length > before.lost.length)) {
+    throw after.conflict ? broken(after.conflict) : refusal(after.lost.filter((text) => !before.lost.includes(text)).map((text) => `Then: ${text}`));
+  }
+  return after;
+}
 
 /**
  * @param {number} job
@@ -70,7 +84,7 @@ function rearrange(job, arrange, where) {
       return null;
     }
     const arrangement = arrange(problem, plan);
-    return arrangement && withPlan(work, problem, await timed(problem, arrangement), state, "hand");
+    return arrangement && withPlan(work, problem, await timed(problem, plan, job, arrangement), state, "hand");
   }, { after }).catch(report);
 }
 
@@ -98,20 +112,23 @@ export const moveOperation = (job, to, time) =>
 /**
  * @param {string} label
  * @param {(plan: Plan) => number} choose How many jobs of each line stay first.
+ * @param {string | null} [until] What begins before this keeps its place too. Left out, that stays as it is.
  */
-export function setFreeze(label, choose) {
-  const after = () => announce(state.plan && state.freeze > 0 ? `${count(frozenCount(state.plan, state.freeze), "job")} frozen.` : "No job is frozen.");
+export function setFreeze(label, choose, until) {
+  const frozen = () => (state.plan && state.freeze > 0 ? `${count(frozenCount(state.plan, state.freeze), "job")} frozen.` : "No job is frozen.");
+  const after = () => announce(until ? "What comes next is frozen." : frozen());
   change(label, (work) => {
     const { problem, plan, solving } = state;
     if (!problem || !plan || solving) {
       return null;
     }
     // A freeze speaks of the order on show, so that becomes the plan.
-    return { plan: toSaved(problem, plan, work.plan?.origin), frozen: firstNames(problem, plan.timeline, choose(plan)) };
+    const frozenUntil = until === undefined ? work.frozenUntil : until;
+    return { plan: toSaved(problem, plan, work.plan?.origin), frozen: firstNames(problem, plan.timeline, choose(plan)), frozenUntil };
   }, { after }).catch(report);
 }
 
-export const unfreeze = () => setFreeze("unfreeze", () => 0);
+export const unfreeze = () => setFreeze("unfreeze", () => 0, null);
 
 /** Freezes the jobs up to the selected one, or thaws them all if it is the last frozen one already. */
 export function toggleFreeze() {

@@ -1,15 +1,16 @@
 // Why the plan is as it is, or the selected job ends when it does, and what would help.
 import * as api from "./api.js";
-import { button, keepingFocus, make, part, setText } from "./dom.js";
-import { jobLink, timed } from "./editing.js";
+import { announce, button, keepingFocus, make, part, setText } from "./dom.js";
+import { jobLink } from "./editing.js";
+import { check } from "./form-dialog.js";
 import { operationsTable } from "./operations.js";
 import { arrangementOf, isLate } from "./plan.js";
-import { withPlan } from "./project/derive.js";
 import { change } from "./project/history.js";
 import { chosen } from "./settings.js";
 import { report, state, watch } from "./state.js";
 import { span } from "./words.js";
 /** @import { Explanation, Plan, Problem, Remedy } from "./types.js" */
+/** @import { Work } from "./project/document.js" */
 
 /** Arrow keys pass over many jobs, and only the one that they rest on is asked about. */
 const pause = 150;
@@ -27,10 +28,11 @@ let trying = null;
  * @param {AbortSignal} signal
  */
 function ask(problem, plan, trials, signal) {
-  const { objective, selected, freeze, anchor } = state;
+  const { objective, selected, freeze, freezeUntil, anchor } = state;
   const { nonPermutation, seconds, threads } = chosen();
   const budget = trials ? { trials, seconds, threads } : {};
-  return api.explain(problem, { ...arrangementOf(problem, plan), ...anchor, objective, job: selected, freeze, nonPermutation, ...budget }, signal);
+  const wanted = { objective, job: selected, freeze, freezeUntil, nonPermutation, closest: true };
+  return api.explain(problem, { ...arrangementOf(problem, plan), ...anchor, ...wanted, ...budget }, signal);
 }
 
 /** @param {string} text */
@@ -54,14 +56,31 @@ function showAccount(problem, { summary, job, lateJobs }) {
 }
 
 /**
+ * The change, with the very plan that its figures come from.
+ * @param {Work} work
+ * @param {Remedy} remedy
+ * @returns {Partial<Work>}
+ */
+function advised({ edits, search, frozen }, { plan, edit, passing }) {
+  // The first order says which jobs are frozen, and a machine beside theirs may begin another sooner.
+  const first = (/** @type {string[]} */ row, /** @type {number} */ line) => [...new Set([...(frozen[line] ?? []), ...row])];
+  return {
+    plan: { ...plan, orders: plan.orders.map((rows, line) => rows.with(0, first(rows[0], line))) },
+    edits: edit ? { ...edits, advice: [...edits.advice, edit] } : edits,
+    search: passing ? { ...search, nonPermutation: true } : search,
+  };
+}
+
+/**
  * @param {Problem} problem
  * @param {Remedy} remedy
  */
-function remedyRow(problem, { change: what, text, helps, orders, units }) {
-  const take = () =>
-    change("take the advice", async (work) =>
-      (orders && problem === state.problem ? withPlan(work, problem, await timed(problem, { orders, units }), state, "hand") : null)).catch(report);
-  const use = orders && helps ? make("button", { type: "button", ariaLabel: `Use this plan: ${what}`, onclick: take }, "Use this plan") : "";
+function remedyRow(problem, remedy) {
+  const { change: what, text, helps, edit } = remedy;
+  const after = () => announce(`Taken: ${what}.`);
+  const take = () => change("take the advice", (work) => (problem === state.problem ? advised(work, remedy) : null), { check, after }).catch(report);
+  const verb = edit ? "Make this change" : "Use this plan";
+  const use = helps ? make("button", { type: "button", ariaLabel: `${verb}: ${what}`, onclick: take }, verb) : "";
   return make("li", { className: helps ? "" : "quiet" }, make("span", {}, make("b", {}, what), make("small", {}, text)), use);
 }
 
@@ -78,7 +97,7 @@ async function tryChanges() {
   const shown = await ask(problem, plan, true, signal).then(
     ({ advice }) => [
       make("ul", {}, ...(advice?.remedies ?? []).map((remedy) => remedyRow(problem, remedy))),
-      paragraph(["These gains were found by solving again; they are not proved.", ...(advice?.notes ?? [])].join(" "), "quiet"),
+      paragraph(["Gains count from the plan on show. They were found by solving again, and are not proved.", ...(advice?.notes ?? [])].join(" "), "quiet"),
     ],
     (error) => [paragraph(error.message, "fault")],
   );

@@ -3,7 +3,7 @@ import { button, part, setText } from "./dom.js";
 import { state, update, watch } from "./state.js";
 import { sizeOf } from "./verdict.js";
 
-const tabs = /** @type {const} */ (["data", "plan", "scenarios"]);
+const tabs = /** @type {const} */ (["data", "plan", "scenarios", "weeks"]);
 
 function showScreen() {
   const { choosing, project, problem, busy } = state;
@@ -29,7 +29,8 @@ export function setUpFrame() {
     button(`tab-${tab}`).addEventListener("click", () => update({ tab }));
     button(`tab-${tab}`).addEventListener("keydown", ({ key }) => {
       if (key === "ArrowLeft" || key === "ArrowRight") {
-        const others = [...tabs.slice(index + 1), ...tabs.slice(0, index)].map((each) => button(`tab-${each}`)).filter(({ disabled }) => !disabled);
+        const others = [...tabs.slice(index + 1), ...tabs.slice(0, index)].map((each) => button(`tab-${each}`))
+          .filter((each) => !each.disabled && !each.hidden);
         const other = others.at(key === "ArrowRight" ? 0 : -1);
         other?.click();
         other?.focus();

@@ -28,14 +28,14 @@ export const objectivesOf = (goal) => ranksOf(goal).flatMap((terms) => terms.map
 /**
  * Whether the problem has the due dates and changeovers that the goal needs.
  * @param {string} goal
- * @param {Timeline} timeline
+ * @param {Pick<Timeline, "values">} timeline
  */
 export const applies = (goal, { values }) => objectivesOf(goal).every((name) => name === calm || name in values);
 
 /**
  * The value of each rank, without the noise of binary fractions.
  * @param {string} goal
- * @param {Timeline} timeline
+ * @param {Pick<Timeline, "values">} timeline
  */
 export const valuesOf = (goal, { values }) =>
   ranksOf(goal).map((terms) => Number(terms.reduce((sum, { name, weight }) => sum + weight * (values[name] ?? 0), 0).toPrecision(15)));
@@ -47,7 +47,7 @@ export const valuesOf = (goal, { values }) =>
 export const valueOf = (goal, timeline) => valuesOf(goal, timeline)[0];
 
 /**
- * Negative if the first is the better plan. A valid one is better than any that is not.
+ * Negative if the first is the better plan. A valid one is better than any that is not, and one that passes its lost limits by less is better than the rest.
  * @param {string} goal
  * @param {Timeline} first
  * @param {Timeline} second
@@ -56,5 +56,5 @@ export function compare(goal, first, second) {
   const others = valuesOf(goal, second);
   return first.conflict || second.conflict
     ? Number(Boolean(first.conflict)) - Number(Boolean(second.conflict))
-    : (valuesOf(goal, first).map((value, rank) => value - others[rank]).find((difference) => difference !== 0) ?? 0);
+    : first.excess - second.excess || (valuesOf(goal, first).map((value, rank) => value - others[rank]).find((difference) => difference !== 0) ?? 0);
 }

@@ -32,7 +32,7 @@ function jobRow(problem, plan, job, index) {
     tag(!hasStages(problem) && plan.timeline.reordered.includes(job), "Changes place"),
   ];
   const swatch = make("i", { className: "swatch" });
-  swatch.style.background = colourOf(problem, job);
+  swatch.style.background = colourOf(problem, plan, job);
   const texts = Object.entries(problem.jobs[job].details).map(([header, text]) => `${header}: ${text}`).join(" · ");
   const details = texts && make("small", { className: "details", title: texts }, texts);
   const row = make(

@@ -18,6 +18,7 @@ import { setUpProgress } from "./progress.js";
 import { inTurn } from "./project/history.js";
 import { setUpNewPlan } from "./project/new-plan.js";
 import { setUpNewerSheet } from "./project/newer-sheet.js";
+import { setUpNextWeek } from "./project/next-week.js";
 import { setUpRecent } from "./project/recent.js";
 import { setUpSaving } from "./project/saving.js";
 import { setUpScenarios } from "./scenarios.js";
@@ -29,6 +30,7 @@ import { setUpStages } from "./stages.js";
 import { report, update } from "./state.js";
 import { setUpSummary } from "./summary.js";
 import { setUpVerdict } from "./verdict.js";
+import { setUpWeeks } from "./weeks.js";
 import { setUpWorkload } from "./workload.js";
 
 // No project opens before the catalogue is there.
@@ -63,4 +65,6 @@ setUpEditList();
 setUpProgress();
 setUpExplaining();
 setUpScenarios();
+setUpNextWeek();
+setUpWeeks();
 setUpFocus();

@@ -2,7 +2,7 @@
 import { make } from "./dom.js";
 import { canMove, moveOperation } from "./editing.js";
 import { checkFields } from "./fields.js";
-import { check } from "./form-dialog.js";
+import { check, field, momentField, openForm } from "./form-dialog.js";
 import { timeOn, unitsOf } from "./plan.js";
 import { change } from "./project/history.js";
 import { report, state } from "./state.js";
@@ -27,23 +27,55 @@ const tickOff = (given) =>
 
 /**
  * @param {Problem} problem
+ * @param {Report} known
+ */
+function askActuals(problem, known) {
+  const { job, machine, status, start = "", end = "", done = "", left } = known;
+  const choice = make("select", { name: "status" }, ...Object.entries(statuses).map(([value, text]) => new Option(text, value)));
+  const fields = [
+    make("label", { className: "field" }, "Progress", choice),
+    momentField(problem, "Actual start", "start"),
+    momentField(problem, "Actual end", "end"),
+    field("Quantity done", "done", { placeholder: "pieces, or a share such as 80%" }),
+    field(`Time left${unitOf(problem)}`, "left", { inputMode: "decimal", min: "0" }),
+  ];
+  const text = "Fill in only what differs from the plan. If it is done with fewer pieces than were ordered, its later steps take the time of those.";
+  const values = { status: status === "not begun" ? "running" : status, start, end, done, left: String(left ?? "") };
+  openForm({ title: `${job} on ${machine}`, text, verb: "Save", fields, values }, async (given) => {
+    const [from, to, made, rest] = ["start", "end", "done", "left"].map((name) => given.get(name) || undefined);
+    if (problem.dated && [from, to].some((each) => each?.includes("T") === false)) {
+      throw new Error("An actual start or end needs its time of day.");
+    }
+    const running = given.get("status") === "running";
+    await tickOff({ ...known, status: given.get("status") ?? status, start: from, end: to, done: made, left: rest && running ? Number(rest) : undefined });
+  });
+}
+
+/**
+ * @param {Problem} problem
  * @param {string} id
  * @param {Operation} operation
  */
 function progressFields(problem, id, { lane, index }) {
   const [job, machine] = [problem.jobs[lane.jobs[index]].name, problem.machines[lane.machine]];
   const assumed = !lane.started.includes(index) ? "not begun" : lane.ends[index] > (problem.now ?? 0) ? "running" : "done";
+  /** @type {Report} */
   const about = { job, machine, status: assumed, unit: unitsOf(problem, lane.machine).length > 0 ? lane.name : undefined, line: lane.factory + 1 };
-  const { status, left } = state.project?.work.progress?.reports?.find(isAbout(about)) ?? { status: assumed, left: undefined };
+  const known = { ...about, ...state.project?.work.progress?.reports?.find(isAbout(about)) };
+  const { status, left } = known;
   const choice = make("select", { id: `${id}-status`, ariaLabel: `Progress of ${job} on ${machine}` },
     ...Object.entries(statuses).map(([value, text]) => new Option(text, value, false, value === status)));
   const rest = make("input", { id: `${id}-left`, ariaLabel: `Time left of ${job} on ${machine}`, inputMode: "decimal", min: "0" });
   Object.assign(rest, { value: String(left ?? ""), hidden: status !== "running", placeholder: `left${unitOf(problem)}` });
-  const form = make("form", { onsubmit: (event) => event.preventDefault() }, choice, rest);
+  const more = make("button", { type: "button", id: `${id}-actuals`, className: "link", ariaLabel: `Actuals of ${job} on ${machine}` }, "Actuals…");
+  more.onclick = () => askActuals(problem, known);
+  const form = make("form", { onsubmit: (event) => event.preventDefault() }, choice, rest, more);
   form.onchange = () => {
     const time = choice.value === "running" && rest.value.trim() !== "" ? Number(rest.value.replace(",", ".")) : undefined;
+    // An end or a quantity speaks of the status that it was given with.
+    const kept = choice.value === status ? known : { ...about, start: known.start };
     if (choice.value !== "running" || checkFields(form)) {
-      tickOff({ ...about, status: choice.value, left: time }).catch((error) => {
+      tickOff({ ...kept, status: choice.value, left: time }).catch((error) => {
         choice.value = status;
         report(error);
       });

@@ -15,13 +15,14 @@ const [dialog, form] = [find("job-dialog", HTMLDialogElement), find("job-form", 
 let editing = { name: null, values: new Map() };
 
 /**
+ * An added order and what is changed of it later are two entries, so that each can be taken back by itself.
  * @param {string} label
  * @param {string} name
  * @param {(old: JobEdit) => JobEdit | null} edit Null takes the job's edit back.
  */
 const editJob = (label, name, edit) =>
   change(label, ({ edits }) => {
-    const old = edits.jobs.find((each) => each.name === name);
+    const old = edits.jobs.find((each) => each.name === name && !each.added);
     const made = edit(old ?? { name });
     return { edits: { ...edits, jobs: edits.jobs.toSpliced(old ? edits.jobs.indexOf(old) : Infinity, 1, ...(made ? [made] : [])) } };
   }, { check });
@@ -134,9 +135,10 @@ async function submit(values) {
     return;
   }
   if (editing.name === null) {
-    await editJob(`add ${name}`, name, () => edited(problem, { name, added: true }, values));
+    const added = edited(problem, { name, added: true }, values);
+    await change(`add ${name}`, ({ edits }) => ({ edits: { ...edits, jobs: [...edits.jobs.filter((each) => each.name !== name), added] } }), { check });
   } else if ([...values].some(([key, value]) => value !== editing.values.get(key))) {
-    await editJob(`edit ${name}`, name, (old) => edited(problem, old.added && !problem.added.includes(name) ? { name } : old, values));
+    await editJob(`edit ${name}`, name, (old) => edited(problem, old, values));
   }
   dialog.close();
   const selected = state.problem?.jobs.findIndex((job) => job.name === name) ?? -1;
@@ -173,8 +175,11 @@ export function describeEdit({ added, cancelled, times, due, release, weight, fa
  * @param {JobEdit} edit
  */
 export function takeBack(edit) {
-  const earlier = Object.keys(edit).length > 2 && edit.cancelled ? Object.fromEntries(Object.entries(edit).filter(([key]) => key !== "cancelled")) : null;
-  return editJob(`take back the edit of ${edit.name}`, edit.name, () => /** @type {JobEdit | null} */ (earlier));
+  const { cancelled, ...earlier } = edit;
+  const left = cancelled && Object.keys(earlier).length > 1 ? [earlier] : [];
+  // An added order takes its later edits along.
+  const kept = (/** @type {JobEdit} */ each) => (each === edit ? left : edit.added && left.length === 0 && each.name === edit.name ? [] : [each]);
+  return change(`take back the edit of ${edit.name}`, ({ edits }) => ({ edits: { ...edits, jobs: edits.jobs.flatMap(kept) } }), { check });
 }
 
 export function setUpOrderEdits() {

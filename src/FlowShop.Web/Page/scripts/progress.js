@@ -1,15 +1,17 @@
 // The time now, what has happened until then, and what a re-plan changes.
-import * as api from "./api.js";
+import { ask } from "./ask.js";
 import { button, find, keepingFocus, make, part, setText } from "./dom.js";
 import { jobLink, setFreeze } from "./editing.js";
 import { check, field, momentField, openForm } from "./form-dialog.js";
 import { operationsTable } from "./operations.js";
-import { arrangementOf } from "./plan.js";
-import { toSaved, toSource } from "./project/document.js";
+import { hasStages } from "./plan.js";
+import { toSaved } from "./project/document.js";
+import { byTime, floorPlan } from "./project/facts.js";
 import { change } from "./project/history.js";
+import { mayPass } from "./settings.js";
 import { report, state, watch } from "./state.js";
 import { count, moment, number, unitOf } from "./words.js";
-/** @import { JobChange, Plan, Problem } from "./types.js" */
+/** @import { JobChange, Plan, Problem, Timeline } from "./types.js" */
 
 const ticking = find("ticking", HTMLDetailsElement);
 const mostNamed = 12;
@@ -25,15 +27,19 @@ const setNow = (now) =>
     if (!problem || !plan) {
       return null;
     }
-    if (progress && (problem.dated ? now <= progress.now : Number(now) <= Number(progress.now))) {
+    if (progress && byTime(now, progress.now) <= 0) {
       return { progress: { ...progress, now } };
     }
-    if (plan.timeline.conflict) {
-      throw new Error("The plan on show is not valid, so the shop cannot have worked to it. Undo what broke it, or find a valid one first.");
-    }
-    const file = await api.ordersFile(problem, arrangementOf(problem, plan), "json");
-    return { plan: toSaved(problem, plan), progress: { now, plan: await toSource("the old plan", await file.blob()), reports: [] } };
+    const frozenUntil = work.frozenUntil && byTime(work.frozenUntil, now) > 0 ? work.frozenUntil : null;
+    return { plan: toSaved(problem, plan), frozenUntil, progress: { now, plan: await floorPlan(work, now), reports: [] } };
   }, { check });
+
+async function forget() {
+  const carried = state.project?.work.week ? " The orders that came from earlier weeks leave the plan, and the sheet's finished ones return." : "";
+  if (await ask("Forget the progress?", `All work counts as not begun again, and what you ticked off is gone.${carried} Undo brings it back.`, ["Forget it"])) {
+    await change("forget the progress", () => ({ progress: null, frozenUntil: null }));
+  }
+}
 
 /** @param {Problem} problem */
 function askNow(problem) {
@@ -47,7 +53,10 @@ function askNow(problem) {
 /** @param {Problem} problem */
 function askSpan(problem) {
   const when = problem.dated ? "before then" : "within this time after now";
-  const text = `The jobs that are worked on ${when} keep their places, and so do those ahead of them.`;
+  // In one order on all machines, an operation holds its whole job.
+  const passes = mayPass() || hasStages(problem);
+  const text = passes ? `The operations that begin ${when} keep their machines and their places. The later steps of their jobs stay free.`
+    : `The jobs that are worked on ${when} keep their places, and so do those ahead of them.`;
   const fields = [
     problem.dated ? momentField(problem, "Until", "span", true) : field(`Time${unitOf(problem)}`, "span", { inputMode: "decimal", min: "0", required: true }),
   ];
@@ -55,6 +64,10 @@ function askSpan(problem) {
     const [given, clock] = [values.get("span") ?? "", state.plan?.clock];
     // A date alone takes in its whole day.
     const until = clock ? (Date.parse(given.includes("T") ? `${given}Z` : `${given}T24:00Z`) - clock.origin) / clock.rate : (problem.now ?? 0) + Number(given);
+    if (passes) {
+      setFreeze("freeze what comes next", () => state.freeze, clock ? new Date(clock.at(until)).toISOString().slice(0, 16) : String(until));
+      return;
+    }
     setFreeze("freeze what comes next", ({ timeline, position }) => timeline.lanes.reduce(
       (most, { jobs, starts, started }) => jobs.reduce((so, job, index) =>
         (index >= started.length && starts[index] < until ? Math.max(so, position[job] + 1) : so), most), 0));
@@ -62,17 +75,21 @@ function askSpan(problem) {
 }
 
 /**
+ * First what the floor and the customers have to be told, and then what re-planning has done.
  * @param {Problem} problem
- * @param {JobChange[]} changes
+ * @param {Timeline} timeline
  */
-function changeLines(problem, changes) {
-  const old = changes.filter(({ oldCompletion }) => oldCompletion !== null);
+function changeLines(problem, { written, changes }) {
+  const [told, replanned] = [written?.changes ?? [], changes ?? []].map((all) => all.filter(({ oldCompletion }) => oldCompletion !== null));
+  const becameLate = told.filter(({ wasLate, isLate }) => isLate && !wasLate);
   /** @type {[string, JobChange[]][]} */
   const kinds = [
-    ["New", changes.filter(({ oldCompletion }) => oldCompletion === null)],
-    ["Became late", old.filter(({ wasLate, isLate }) => isLate && !wasLate)],
-    ["Saved from being late", old.filter(({ wasLate, isLate }) => wasLate && !isLate)],
-    ["Moved", old.filter(({ movedOperations }) => movedOperations > 0)],
+    ["Became late", becameLate],
+    [becameLate.length > 0 ? "Also end later than planned" : "End later than planned",
+      told.filter((each) => each.completion > (each.oldCompletion ?? 0) && !becameLate.includes(each))],
+    ["New", (changes ?? []).filter(({ oldCompletion }) => oldCompletion === null)],
+    ["Saved from being late by re-planning", replanned.filter(({ wasLate, isLate }) => wasLate && !isLate)],
+    ["Moved", replanned.filter(({ movedOperations }) => movedOperations > 0)],
   ];
   return kinds.filter(([, jobs]) => jobs.length > 0).map(([label, jobs]) => make("li", {}, `${label}: `,
     ...jobs.slice(0, mostNamed).flatMap((each, index) => [index > 0 ? ", " : "", jobLink(problem, each.job)]),
@@ -98,10 +115,11 @@ function show() {
   if (problem && plan && now !== null) {
     const ends = plan.timeline.lanes.flatMap((lane) => lane.started.map((index) => lane.ends[index]));
     const running = ends.filter((end) => end > now).length;
+    const frozen = state.freezeUntil === null ? "" : ` · frozen until ${moment(plan, state.freezeUntil, true)}`;
     setText("now-title", `Now: ${moment(plan, now, false)}`);
-    setText("now-counts", `${count(ends.length - running, "operation")} done, ${number(running)} running`);
+    setText("now-counts", `${count(ends.length - running, "operation")} done, ${number(running)} running${frozen}`);
     if (!solving) {
-      const lines = changeLines(problem, plan.timeline.changes ?? []);
+      const lines = changeLines(problem, plan.timeline);
       part("now-changes").replaceChildren(...lines, ...problem.pastNotes.map((note) => make("li", { className: "quiet" }, note)));
       keepingFocus(() => part("ticks").replaceChildren(...(ticking.open ? [operationsTable(problem, plan, "tick", aroundNow(plan))] : [])));
     }
@@ -113,7 +131,7 @@ export function setUpProgress() {
   button("now-set").addEventListener("click", () => state.problem && askNow(state.problem));
   button("now-freeze").addEventListener("click", () => state.problem && askSpan(state.problem));
   for (const id of ["now-clear", "now-drop"]) {
-    button(id).addEventListener("click", () => change("forget the progress", () => ({ progress: null })).catch(report));
+    button(id).addEventListener("click", () => forget().catch(report));
   }
   ticking.addEventListener("toggle", show);
   watch(["project", "solving"], show);

@@ -7,7 +7,9 @@ import { describe, hideTip, showTip } from "./chart/tooltip.js";
 import { placeOn } from "./clock.js";
 import { comparison } from "./comparison.js";
 import { announce, button, make, oncePerFrame, part, select, setText } from "./dom.js";
+import { check } from "./form-dialog.js";
 import { derive } from "./project/derive.js";
+import { withFacts } from "./project/facts.js";
 import { change, changeProject } from "./project/history.js";
 import { report, state, update, watch } from "./state.js";
 /** @import { Side } from "./comparison.js" */
@@ -21,6 +23,7 @@ const charts = [0, 1].map((side) => new Gantt(part(`side-chart-${side}`)));
 let sides = [];
 /** @type {Scenario[] | null} */
 let listed = null;
+let listedWeek = 0;
 let turn = 0;
 
 async function keep() {
@@ -44,21 +47,25 @@ async function keep() {
 function row(scenario) {
   const { name, work } = scenario;
   const open = async () => {
-    await change(`go back to ${name}`, () => work);
+    await change(`go back to ${name}`, (present) => withFacts(work, present, state.problem, state.plan), { check });
+    announce(`Back at ${name}.${state.project?.work.progress ? " What has happened since stays as it is." : ""}`);
     update({ tab: state.plan ? "plan" : "data" });
   };
   const remove = () => changeProject(`delete ${name}`, ({ scenarios }) => ({ scenarios: scenarios.filter((each) => each !== scenario) }));
   /** @type {(label: string, act: () => Promise<unknown>) => HTMLElement} */
   const action = (label, act) => make("button", { type: "button", ariaLabel: `${label}: ${name}`, onclick: () => act().catch(report) }, label);
-  return make("li", {}, make("b", {}, make("bdi", {}, name)), action("Go back to it", open), action("Delete", remove));
+  // Its orders may be finished by now, and would be made again.
+  const back = work.week === state.project?.work.week ? action("Go back to it", open) : make("small", {}, "Of an earlier week");
+  return make("li", {}, make("b", {}, make("bdi", {}, name)), back, action("Delete", remove));
 }
 
 function showList() {
   const scenarios = state.project?.scenarios ?? [];
   button("scenario-keep").disabled = button("keep").disabled = !state.plan || state.solving;
   part("scenario-list").inert = state.solving;
-  if (scenarios !== listed) {
-    listed = scenarios;
+  const week = state.project?.work.week ?? 0;
+  if (scenarios !== listed || week !== listedWeek) {
+    [listed, listedWeek] = [scenarios, week];
     setText("tab-scenarios", scenarios.length > 0 ? `Scenarios (${scenarios.length})` : "Scenarios");
     part("scenario-list").replaceChildren(...scenarios.map(row));
     part("side-by-side").hidden = scenarios.length === 0;
@@ -78,7 +85,7 @@ const draw = oncePerFrame(() => {
     if (width > 0) {
       const frame = { width, room: innerHeight * 0.24, gutter: gutterOf(problem, plan, width), from: 0, to, clock: plan.clock };
       charts[side].drawPlan(new Scene(problem, plan, frame), theme);
-      charts[side].drawMarks({ selected: null, hovered: null, drop: null, freeze, critical: false }, theme);
+      charts[side].drawMarks({ selected: null, hovered: null, drop: null, freeze, freezeUntil: null, critical: false }, theme);
     }
   });
 });

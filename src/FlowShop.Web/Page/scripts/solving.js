@@ -2,7 +2,7 @@ import * as api from "./api.js";
 import { announce, button, find, isTyping } from "./dom.js";
 import { compare, valueOf } from "./goal.js";
 import { arrangementOf, frozenCount } from "./plan.js";
-import { withPlan } from "./project/derive.js";
+import { conditionsOf, withPlan } from "./project/derive.js";
 import { firstNames } from "./project/document.js";
 import { change, inTurn } from "./project/history.js";
 import { refusal, solveOptions } from "./settings.js";
@@ -34,14 +34,14 @@ function abandon() {
 async function solve(fromPlan) {
   // The click that asks for a solve also commits the field just edited.
   await inTurn(() => null);
-  const { problem, plan, freeze, anchor } = state;
+  const { problem, plan, freeze, freezeUntil, anchor } = state;
   if (!problem || !plan || running || refusal() || !["search", "shop"].every((id) => find(id, HTMLFormElement).reportValidity())) {
     return;
   }
   // A solve counts moved operations against its start.
   const { orders, units } = arrangementOf(problem, plan);
-  const start = anchor ?? (fromPlan || freeze > 0 || problem.now !== null ? { start: orders, startUnits: units } : null);
-  const options = { ...solveOptions(), ...start, freeze };
+  const start = anchor ?? (fromPlan || freeze > 0 || freezeUntil !== null || problem.now !== null ? { start: orders, startUnits: units } : null);
+  const options = { ...solveOptions(), ...start, freeze, freezeUntil };
   const mine = (running = { id: /** @type {string | null} */ (null), stopped: false });
   update({ solving: true, tab: "plan", progress: null, improvements: [], alert: null });
   try {
@@ -72,7 +72,7 @@ async function solve(fromPlan) {
  */
 function finding(problem, before, { nonPermutation, freeze, lowerBound, stopReason, seconds, notes }, value) {
   const { objective, fingerprint } = state;
-  const began = before.timeline.conflict ? Infinity : valueOf(objective, before.timeline);
+  const began = before.timeline.conflict || before.timeline.excess > (state.plan?.timeline.excess ?? 0) ? Infinity : valueOf(objective, before.timeline);
   const outcome = value > began ? [`This search reached ${amountOf(problem, objective, value)}, so the better plan from before it stays.`]
     : freeze > 0 && value < began && began < Infinity ? [`Before this search the plan stood at ${amountOf(problem, objective, began)}.`]
     : [];
@@ -97,7 +97,7 @@ function finding(problem, before, { nonPermutation, freeze, lowerBound, stopReas
  * @param {() => boolean} wanted
  */
 async function follow(problem, before, id, wanted) {
-  const { objective, freeze, anchor } = state;
+  const { objective, freeze, freezeUntil, anchor } = state;
   const step = { merge: {} };
   /** @param {Solve} progress */
   const show = (progress) => {
@@ -112,14 +112,17 @@ async function follow(problem, before, id, wanted) {
   const take = (timeline) => {
     kept = compare(objective, timeline, before.timeline) <= 0;
     if (kept) {
-      change("search", (work) => (wanted() ? withPlan(work, problem, timeline, { freeze, anchor }, "search") : null), step).catch(report);
+      change("search", (work) => (wanted() ? withPlan(work, problem, timeline, { freeze, freezeUntil, anchor }, "search") : null), step).catch(report);
     }
   };
   const done = await api.followSolve(id, show, take);
   const { value } = done;
   show(done);
   if (done.conflict && before.timeline.conflict) {
-    await inTurn(() => announce(`The search has ended. ${done.conflict?.message}`));
+    const { proved, message, limits } = done.conflict;
+    const found = { proved, limits: limits.map(({ kind, job, machine }) => ({ kind, job, machine })), nonPermutation: done.nonPermutation };
+    await change("search", (work) => (wanted() ? { clash: { ...found, fingerprint: conditionsOf(problem, work), frozen: work.frozen } } : null), step);
+    announce(`The search has ended. ${message}`);
     return;
   }
   if (value === null || done.conflict) {

@@ -32,7 +32,7 @@ const examples = [
  * @param {Source[]} sources
  * @returns {Promise<[Source, Source[]]>}
  */
-async function sorted(sources) {
+export async function sorted(sources) {
   const [largest, ...rest] = sources.toSorted((a, b) => b.content.length - a.content.length);
   const read = rest.length > 0 ? await derive({ source: largest, ...blank, reading: { yes: "yes" }, ...joined(blank, rest) }) : null;
   const orders = sources.find(({ name }) => name === read?.problem?.ordersFile) ?? largest;
@@ -85,7 +85,7 @@ const openText = (text) => openFiles([new File([text], "Pasted table")]).catch(r
 /** @param {Example} example */
 async function openExample({ file, title, shop = {} }) {
   const source = await toSource(file, await (await api.send(`examples/${file}`)).blob());
-  await start({ name: title, work: { source, ...blank, shop }, scenarios: [] }, true);
+  await start({ name: title, work: { source, ...blank, shop }, scenarios: [], weeks: [] }, true);
   button("tab-data").focus();
 }
 

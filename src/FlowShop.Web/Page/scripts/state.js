@@ -36,7 +36,7 @@
  * @property {string | null} alert
  */
 
-/** @typedef {"data" | "plan" | "scenarios"} Tab */
+/** @typedef {"data" | "plan" | "scenarios" | "weeks"} Tab */
 
 /** @typedef {Open & Derived & Passing} State */
 
@@ -49,6 +49,8 @@ export const nothing = {
   current: null,
   plan: null,
   freeze: 0,
+  freezeUntil: null,
+  clash: null,
   inserted: [],
   adjustments: [],
   bound: null,

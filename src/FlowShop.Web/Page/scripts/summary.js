@@ -25,12 +25,36 @@ function showFigure(id, value, detail, tone = "") {
 }
 
 /**
+ * In a re-plan, what counts first is the plan that the floor and the customers have.
+ * @param {Problem} problem
+ * @param {Plan} plan
+ * @param {Record<string, number>} values Those of that plan.
+ */
+function showAgainstFloor(problem, plan, values) {
+  const { current, objective } = state;
+  const amount = (/** @type {number} */ value) => amountOf(problem, objective, value);
+  const [before, after] = [{ values }, plan.timeline].map((each) => valuesOf(objective, each)[0]);
+  const won = current && !current.timeline.conflict ? valueOf(objective, current.timeline) - after : 0;
+  const mended = current?.timeline.conflict || (current?.timeline.excess ?? 0) > plan.timeline.excess;
+  const replanning = current === plan ? "Not re-planned yet" : mended ? "Re-planning keeps limits that the old order breaks"
+    : won > 0 ? `Re-planning won back ${amount(won)}` : won < 0 ? `${amount(-won)} worse than the old order` : "Re-planning won nothing back";
+  const verdict = after === before ? "The same" : `${amount(Math.abs(after - before))} ${after < before ? "better" : "worse"}`;
+  setText("saving-title", "Against the floor's plan");
+  showFigure("saving", verdict, `It had ${amount(before)}\n${replanning}`, after === before ? "" : after < before ? "good" : "bad");
+}
+
+/**
  * @param {Problem} problem
  * @param {Plan} plan
  */
 function showSaving(problem, plan) {
   const { current, objective } = state;
-  const old = state.project?.work.progress ? "old plan" : "current order";
+  const { written } = plan.timeline;
+  if (written && ranksOf(objective)[0].every(({ name }) => name in written.values)) {
+    showAgainstFloor(problem, plan, written.values);
+    return;
+  }
+  const old = state.project?.work.progress ? "old order, run on" : "current order";
   setText("saving-title", `Against the ${old}`);
   if (!current || current === plan || plan.timeline.conflict) {
     showFigure("saving", "–", current === plan ? `This is the ${old}` : "This plan is not valid");
@@ -94,7 +118,8 @@ function showBound(problem, plan) {
   const value = valueOf(objective, plan.timeline);
   const amount = (/** @type {number} */ size) => amountOf(problem, objective, size);
   const lowerBound = Math.max(bound?.lowerBound ?? -Infinity, (solving ? progress?.lowerBound : null) ?? -Infinity);
-  const scope = ((solving ? freeze > 0 : bound?.frozen.length) ? " with these jobs frozen" : "") + among(objective);
+  const scope = (state.freezeUntil !== null ? " with what is frozen" : (solving ? freeze > 0 : bound?.frozen.length) ? " with these jobs frozen" : "")
+    + (plan.timeline.lost.length > 0 ? ", without the lost limits" : "") + among(objective);
   // What a search found can be had again only under just its conditions.
   const reachable = bound?.nonPermutation === mayPass() && same(bound?.frozen, firstNames(problem, plan.timeline, freeze));
   if (lowerBound === -Infinity || plan.timeline.conflict) {
@@ -131,8 +156,10 @@ function showFinish(problem, plan) {
   setText("finish-title", dated > 0 ? "Late jobs" : "Machines busy");
   if (dated > 0) {
     const late = lateIn(plan);
-    const before = state.current && state.current !== plan ? `Was ${number(lateIn(state.current))}${plan.clock ? "\n" : " · "}` : "";
-    showFigure("finish", `${number(late)} of ${number(dated)}`, `${before}All done ${end}`, late === 0 ? "good" : "");
+    const told = plan.timeline.written?.changes.reduce((sum, { wasLate, isLate: is }) => sum + Number(wasLate) - Number(is), late);
+    const was = told ?? (state.current && state.current !== plan ? lateIn(state.current) : null);
+    const before = was === null ? "" : `Was ${number(was)}${plan.clock ? "\n" : " · "}`;
+    showFigure("finish", `${number(late)} of ${number(dated)}`, `${before}All done ${end}`, late === 0 ? "good" : late > (told ?? late) ? "bad" : "");
   } else {
     const { lanes } = plan.timeline;
     const open = lanes.reduce((sum, lane) => sum + openTime(lane, 0, makespan), 0);
@@ -158,9 +185,11 @@ function showSearch(solve) {
 }
 
 /** @param {Plan} plan */
-function showConflict({ timeline: { conflict } }) {
+function showConflict({ timeline: { conflict, lost } }) {
   const lines = (/** @type {{ message: string }[]} */ items) => items.slice(0, 10).map(({ message }) => make("li", {}, message));
   const more = (conflict?.violations.length ?? 0) > 10 ? [make("li", {}, "And more.")] : [];
+  part("lost").hidden = lost.length === 0 || conflict !== null;
+  part("lost-limits").replaceChildren(...lost.map((text) => make("li", {}, text)));
   part("conflict").hidden = !conflict;
   setText("conflict-title", conflict?.message ?? "");
   part("conflict-limits").replaceChildren(...lines(conflict?.limits ?? []));
@@ -173,7 +202,8 @@ function show() {
     const [value, ...further] = valuesOf(objective, plan.timeline);
     const ranks = further.map((each, index) => `${measureOf(problem, ranksOf(objective)[index + 1])} ${amountOf(problem, objective, each, index + 1)}`);
     const solve = state.solving ? state.progress : ownFinding(plan);
-    const notes = [...state.adjustments, ...(!state.solving && state.bound?.value === value ? state.bound.notes : [])];
+    const found = !state.solving && state.bound?.value === value ? state.bound.notes : [];
+    const notes = [...state.adjustments, ...found.filter((note) => !plan.timeline.lost.includes(note))];
     part("search-notes").replaceChildren(...notes.map((note) => make("li", {}, note)));
     setText("goal-text", `Goal: ${goalWords(problem, objective).goal}`);
     setText("value-title", goalWords(problem, objective).measure);

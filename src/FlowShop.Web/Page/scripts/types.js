@@ -67,6 +67,19 @@
  * @property {string[]} pastNotes
  * @property {string | null} settledStart
  * @property {string | null} ordersFile
+ * @property {Week | null} week
+ */
+
+/**
+ * A week that has been carried over.
+ * @typedef {object} Week
+ * @property {string} from
+ * @property {string} to
+ * @property {{ name: string, end: string, due?: string | null, lateness?: number | null }[]} orders
+ * @property {{ name: string, operations: number, planned: number, actual: number }[]} machines
+ * @property {number} open
+ * @property {number} openLate
+ * @property {string | null} [timeUnit]
  */
 
 /** @typedef {{ name: string, count: number, work: number, open: number, share: number | null }} Load */
@@ -139,13 +152,18 @@
  * @property {number | null} workingDays
  * @property {Conflict | null} conflict
  * @property {JobChange[] | null} changes
+ * @property {{ values: Record<string, number>, changes: JobChange[] } | null} written
+ * @property {string[]} lost
+ * @property {number} excess
  */
 
 /** @typedef {(number | null)[][]} Units By stage, then job: the index of its machine. */
 
 /** @typedef {{ orders: Orders, units: Units | null }} Arrangement */
 
-/** @typedef {{ proved: boolean, message: string, limits: { message: string }[], violations: { message: string }[] }} Conflict */
+/** @typedef {{ proved: boolean, message: string, limits: Limit[], violations: { kind: string, message: string }[] }} Conflict */
+
+/** @typedef {{ kind: string, job: string | null, machine: string | null, message: string }} Limit */
 
 /** @typedef {{ job: number, oldCompletion: number | null, completion: number, movedOperations: number, wasLate: boolean, isLate: boolean }} JobChange */
 
@@ -157,7 +175,15 @@
  * @property {{ remedies: Remedy[], notes: string[] } | null} advice
  */
 
-/** @typedef {{ change: string, text: string, helps: boolean, orders: Orders | null, units: Units | null }} Remedy */
+/**
+ * @typedef {object} Remedy
+ * @property {string} change
+ * @property {string} text
+ * @property {boolean} helps
+ * @property {NonNullable<import("./project/document.js").Work["plan"]>} plan
+ * @property {import("./project/document.js").Advice | null} edit
+ * @property {boolean} passing
+ */
 
 /**
  * @typedef {object} Lane
@@ -170,6 +196,7 @@
  * @property {number[]} ends
  * @property {number[] | null} setups
  * @property {number[] | null} setupStarts
+ * @property {number[] | null} setupEnds
  * @property {number[]} critical
  * @property {number[]} started
  * @property {[from: number, to: number][]} closed
@@ -208,7 +235,7 @@
 
 /** @typedef {{ message: string, question: Question | null, questions: Question[], inSettings: boolean }} Fault */
 
-/** @typedef {{ timeline: Timeline, freeze: number, inserted: number[], notes: string[] }} Fitted */
+/** @typedef {{ timeline: Timeline, freeze: number, inserted: number[], notes: string[], freezeUntil: number | null }} Fitted */
 
 /** @typedef {{ id: string, name: string, saved: string, source: string | null, scenarios: number, fault: string | null }} SavedProject */
 

@@ -187,7 +187,7 @@ internal sealed unsafe class JobRoute<TLanes, T>
         TLanes breach = default, pushed = default;
         for (int machine = machines - 1, cell = shop.Cell(job, machine), next = None; machine >= 0; machine--, cell--)
         {
-            if (next != None && !shop.Skips(job, machine) && shop.MaxWait[machine] is { } most && (tables.Free[cell] || !plant.DroppedWaits.Contains(cell)))
+            if (next != None && !shop.Skips(job, machine) && (plant.IsPending(cell) ? shop.MaxWait[machine] : plant.PastLimits.MaxWait(cell)) is { } most)
             {
                 TLanes soonest = StartOn(factory, next) - All(Math.Min(most, ceiling));
                 TLanes excess = TLanes.Excess(soonest, tables.Free[cell] ? runs[machine].End : All(front.End(cell)));

@@ -30,7 +30,7 @@ internal sealed unsafe class SequencePlan
             Sequence sequence = Sequences[seat] = new(shop, seat, table.Count + (2 * seat), setting.HoursOf(seat));
             int last = shop.Plant.LastJob[seat];
             long opens = sequence.Open(sequence.Station.Opens) - sequence.MinIdle;
-            long free = last == None ? opens : Math.Max(opens, sequence.Open(shop.Plant.LastEnd[seat]));
+            long ended = shop.Plant.LastEnd[seat], free = last == None ? opens : Math.Max(opens, ended < 0 ? ended : sequence.Open(ended));
             Nodes[sequence.Head] = new() { Seat = seat, Job = last, Class = sequence.ClassOf(last), End = free, IsHeld = true };
             Nodes[sequence.Tail] = new() { Seat = seat, Job = None, Class = None, End = Limits.MaxTicks };
         }

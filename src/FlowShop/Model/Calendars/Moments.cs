@@ -30,6 +30,8 @@ internal static class Moments
             Machines = [.. problem.Machines!.Select(MapMachine)],
             Now = Optional(problem.Now, start),
             Started = [.. problem.Started.Select(MapStarted)],
+            StartedChangeovers = [.. problem.StartedChangeovers.Select(MapStarted)],
+            Lost = [.. problem.Lost.Select(limit => limit with { Until = Optional(limit.Until, limit.Kind == ViolationKind.Deadline ? end : start) })],
         };
     }
 }

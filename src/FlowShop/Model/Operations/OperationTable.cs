@@ -195,7 +195,7 @@ internal sealed class OperationTable
                 : new(operation - 1, operation, shop.MinWait[from], kind, shop.MaxWait[from] ?? Limits.MaxTicks));
         }
 
-        if (plant.Started.TryGetValue(above, out var before) && shop.MaxWait[shop.MachineOf(above)] is { } most && !plant.DroppedWaits.Contains(above))
+        if (plant.Started.TryGetValue(above, out var before) && plant.PastLimits.MaxWait(above) is { } most)
         {
             LatestStarts.Add((operation, before.End + most));
         }

@@ -93,6 +93,12 @@ internal sealed class GeneralTiming
         return Breach == 0;
     }
 
+    /// <summary>Whether the wait before a pending operation counts from the past, and is too long.</summary>
+    public bool WaitsTooLong(int cell) => WaitExcess(cell) > 0 && !plant.IsPending(links.Above[cell]);
+
+    /// <summary>The same for the idle time before it.</summary>
+    public bool IdlesTooLong(int cell) => links.Before[cell] == None && IdleExcess(cell) > 0;
+
     /// <summary>The arrangement's orders, with the units and factories of the latest run.</summary>
     public MachineOrders ToOrders(Arrangement arrangement)
     {
@@ -248,15 +254,15 @@ internal sealed class GeneralTiming
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long WaitExcess(int cell) =>
-        links.Above[cell] is int above && above != None && links.Seats[above] != None && shop.MaxWait[shop.MachineOf(above)] is { } most
-            && (plant.IsPending(above) || !plant.DroppedWaits.Contains(above)) ? starts[cell] - ends[above] - most : 0;
+        links.Above[cell] is int above && above != None && links.Seats[above] != None
+            && (plant.IsPending(above) ? shop.MaxWait[shop.MachineOf(above)] : plant.PastLimits.MaxWait(above)) is { } most
+            ? starts[cell] - ends[above] - most
+            : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long IdleExcess(int cell) =>
-        plant.StationOf(links.Seats[cell]) is { MaxIdle: { } most } station && JobBefore(cell) != None
-            && (links.Before[cell] != None || !plant.DroppedIdles.Contains(links.Seats[cell]))
-            ? station.WorkAt(starts[cell]) - station.WorkAt(EndBefore(cell)) - SetupBefore(cell) - most
-            : 0;
+    private long IdleExcess(int cell) => plant.StationOf(links.Seats[cell]) is not { MaxIdle: { } most } station || JobBefore(cell) == None ? 0
+        : links.Before[cell] == None && plant.PastLimits.Idles.TryGetValue(links.Seats[cell], out long? until) ? starts[cell] - until ?? 0
+        : station.WorkAt(starts[cell]) - station.WorkAtEnd(EndBefore(cell)) - SetupBefore(cell) - most;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int JobBefore(int cell) => links.Before[cell] is int before && before != None ? shop.JobOf(before) : plant.LastJob[links.Seats[cell]];
@@ -271,7 +277,7 @@ internal sealed class GeneralTiming
         long total = 0;
         void Add(long excess) => total = Math.Min(Limits.MaxTicks / 2, total + Math.Max(0, excess));
         buffers?.Clear();
-        foreach (int cell in everyRule || (plant.Started.Count > 0 && shop.HasAny(Constraints.MaxWait | Constraints.MaxIdle)) ? Cells : [])
+        foreach (int cell in everyRule || (plant.LastJob.AsSpan().ContainsAnyExcept(None) && shop.HasAny(Constraints.MaxWait | Constraints.MaxIdle)) ? Cells : [])
         {
             buffers?.Reach(cell);
             Add(everyRule ? Earliest(cell) - starts[cell] : 0);

@@ -36,7 +36,7 @@ const placeOf = (time) => placeOn(longestPlan()?.clock ?? null, time);
 const horizon = () => 1.01 * (placeOf(Math.max(longestPlan()?.timeline.values.makespan ?? 0, state.problem?.now ?? 0)) || 1);
 
 const redrawMarks = oncePerFrame(() => {
-  const { problem, plan, current, selected, freeze, critical } = state;
+  const { problem, plan, current, selected, freeze, freezeUntil, critical } = state;
   const width = main.element.clientWidth;
   if (!problem || !plan || width === 0) {
     return;
@@ -57,9 +57,9 @@ const redrawMarks = oncePerFrame(() => {
     }
     showZoom();
   }
-  main.drawMarks({ ...pointed, selected, freeze, critical }, theme);
+  main.drawMarks({ ...pointed, selected, freeze, freezeUntil, critical }, theme);
   if (comparing()) {
-    second.drawMarks({ hovered: pointed.hovered, drop: null, selected, freeze: 0, critical }, theme);
+    second.drawMarks({ hovered: pointed.hovered, drop: null, selected, freeze: 0, freezeUntil: null, critical }, theme);
   }
 });
 
@@ -116,7 +116,7 @@ function showLegend() {
   const families = new Map(problem && hasFamilies(problem) ? problem.jobs.map(({ family }, job) => [family ?? "No family", job]) : []);
   part("key-families").replaceChildren(...[...families].slice(0, mostFamilies).map(([family, job]) => {
     const swatch = make("i", { className: "swatch" });
-    swatch.style.background = problem ? colourOf(problem, job) : "";
+    swatch.style.background = problem && state.plan ? colourOf(problem, state.plan, job) : "";
     return make("span", {}, swatch, family);
   }));
   const periods = plan?.clock?.periods ?? [];
@@ -160,7 +160,7 @@ export function setUpCharts() {
     pointed = { hovered: null, drop: null };
   });
   watch(["plan", "current", "compare", "solving", "tab"], redraw);
-  watch(["selected", "freeze", "critical"], redrawMarks);
+  watch(["selected", "freeze", "freezeUntil", "critical"], redrawMarks);
   watch(["selected", "plan"], revealSelected);
   watch(["compare", "current", "objective"], showComparison);
   watch(["problem", "current", "critical"], showLegend);

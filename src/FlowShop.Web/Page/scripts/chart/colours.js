@@ -1,4 +1,4 @@
-/** @import { Problem } from "../types.js" */
+/** @import { Plan, Problem } from "../types.js" */
 
 /** Paul Tol's "light" scheme, made for labelled cells and for colour-blind readers. Colour only helps the eye follow a job: it alone never carries a fact. */
 export const palette = ["#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#c4c8d0"];
@@ -9,32 +9,52 @@ export const bandPalette = ["#77aadd", "#b3d0ee"];
 /** @param {Problem} problem */
 export const hasFamilies = ({ jobs }) => jobs.some(({ family }) => family !== jobs[0].family);
 
-/** @type {WeakMap<Problem, Uint8Array>} */
+/** @type {WeakMap<Plan, Uint8Array>} */
 const shades = new WeakMap();
 
-/** The jobs' names in the order in which they were first seen, so that a job keeps its colour when others come and go. @type {Map<string, number>} */
+/** The colour that each job had last, which it keeps while no neighbour has it. @type {Map<string, number>} */
 const seen = new Map();
 
 /**
- * Each job's index in the palette: that of its family, if the jobs have families.
+ * Each job's index in the palette: that of its family, if the jobs have families. Others that it meets on a machine have another, while any is left.
  * @param {Problem} problem
+ * @param {Plan} plan
  */
-export function shadesOf(problem) {
-  let found = shades.get(problem);
+export function shadesOf(problem, plan) {
+  let found = shades.get(plan);
   if (!found) {
-    const families = new Map([...new Set(problem.jobs.map(({ family }) => family))].map((family, index) => [family, index]));
-    problem.jobs.forEach(({ name }) => seen.set(name, seen.get(name) ?? seen.size));
-    found = Uint8Array.from(problem.jobs, ({ family, name }) => ((families.size > 1 ? families.get(family) : seen.get(name)) ?? 0) % palette.length);
-    shades.set(problem, found);
+    const byFamily = hasFamilies(problem);
+    const keys = problem.jobs.map(({ family, name }) => (byFamily ? `family ${family}` : `job ${name}`));
+    /** @type {Map<string, Set<string>>} */
+    const neighbours = new Map(keys.map((key) => [key, new Set()]));
+    for (const { jobs } of plan.timeline.lanes) {
+      for (let index = 1; index < jobs.length; index++) {
+        neighbours.get(keys[jobs[index]])?.add(keys[jobs[index - 1]]);
+        neighbours.get(keys[jobs[index - 1]])?.add(keys[jobs[index]]);
+      }
+    }
+    /** @type {Map<string, number>} */
+    const given = new Map();
+    for (const [key, others] of neighbours) {
+      const uses = palette.map(() => 0);
+      [...others].flatMap((other) => given.get(other) ?? []).forEach((shade) => uses[shade]++);
+      const wanted = (byFamily ? null : seen.get(key)) ?? given.size;
+      const shade = palette.map((_, step) => (wanted + step) % palette.length).reduce((best, each) => (uses[each] < uses[best] ? each : best));
+      given.set(key, shade);
+      seen.set(key, shade);
+    }
+    found = Uint8Array.from(keys, (key) => given.get(key) ?? 0);
+    shades.set(plan, found);
   }
   return found;
 }
 
 /**
  * @param {Problem} problem
+ * @param {Plan} plan
  * @param {number} job
  */
-export const colourOf = (problem, job) => palette[shadesOf(problem)[job]];
+export const colourOf = (problem, plan, job) => palette[shadesOf(problem, plan)[job]];
 
 /** The style sheet's colours and font, which follow the system's light or dark setting. */
 export function readTheme() {
@@ -49,6 +69,7 @@ export function readTheme() {
     edge: value("edge"),
     accent: value("accent"),
     late: value("late"),
+    lateMark: value("late-mark"),
     closed: value("closed"),
   };
 }

@@ -8,6 +8,7 @@ import { clipToTime } from "./draw-plan.js";
  * @property {number | null} selected
  * @property {number | null} hovered
  * @property {number} freeze
+ * @property {number | null} freezeUntil
  * @property {boolean} critical
  * @property {Drop | null} drop
  */
@@ -15,17 +16,18 @@ import { clipToTime } from "./draw-plan.js";
 /** @typedef {{ time: number, row: number, rows: number }} Drop Where a dragged job would land. */
 
 /**
- * Fades the frozen jobs, and fences them off on each machine.
+ * Fades the frozen work, and fences it off on each machine.
  * @param {CanvasRenderingContext2D} pen
  * @param {Scene} scene
  * @param {Theme} theme
  * @param {number} freeze
+ * @param {number | null} until
  */
-function drawFrozen(pen, scene, theme, freeze) {
+function drawFrozen(pen, scene, theme, freeze, until) {
   // The past is faded already.
   const left = Math.max(scene.left, Math.round(scene.x(scene.problem.now ?? 0)) + (scene.problem.now ? 1 : 0));
   scene.lanes.forEach((lane, row) => {
-    const last = lane.jobs.findLastIndex((job) => scene.plan.position[job] < freeze);
+    const last = lane.jobs.findLastIndex((job, index) => scene.plan.position[job] < freeze || lane.starts[index] < (until ?? 0));
     const x = last < 0 ? -1 : Math.min(scene.width, Math.round(scene.x(lane.ends[last])));
     if (x > left) {
       pen.fillStyle = theme.paper;
@@ -87,10 +89,10 @@ function drawJob(pen, scene, job) {
  * @param {Theme} theme
  * @param {Marks} marks
  */
-export function drawMarks(pen, scene, theme, { selected, hovered, freeze, critical, drop }) {
+export function drawMarks(pen, scene, theme, { selected, hovered, freeze, freezeUntil, critical, drop }) {
   clipToTime(pen, scene);
-  if (freeze > 0) {
-    drawFrozen(pen, scene, theme, freeze);
+  if (freeze > 0 || freezeUntil !== null) {
+    drawFrozen(pen, scene, theme, freeze, freezeUntil);
   }
   if (critical) {
     drawCriticalPath(pen, scene, theme);

@@ -64,22 +64,34 @@ function add(flat, x, y, width, joins) {
  */
 function drawBars(pen, scene, theme) {
   const { band } = scene;
-  const [colours, shades] = band ? [bandPalette, scene.plan.position.map((position) => Math.floor(position / band) % 2)] : [palette, shadesOf(scene.problem)];
+  const [colours, shades] = band
+    ? [bandPalette, scene.plan.position.map((position) => Math.floor(position / band) % 2)]
+    : [palette, shadesOf(scene.problem, scene.plan)];
   /** @type {number[][]} */
   const boxes = colours.map(() => []);
   /** @type {[job: number, x: number, y: number, width: number][]} */
   const labelled = [];
   /** @type {number[]} */
   const late = [];
+  /** Every other bar of a run in one colour, as a family makes. @type {number[]} */
+  const paler = [];
   scene.lanes.forEach((lane, row) => {
     const y = scene.y(row);
     const [first, end] = scene.visible(lane);
     let painted = -Infinity;
+    let isPaler = false;
+    for (let index = 0; index < first && !band; index++) {
+      isPaler = !isPaler && shades[lane.jobs[index]] === shades[lane.jobs[index - 1]];
+    }
     for (let index = first; index < end; index++) {
+      isPaler = !band && !isPaler && shades[lane.jobs[index]] === shades[lane.jobs[index - 1]];
       const [x, width] = scene.bar(lane, index);
       if (x + width > painted) {
         painted = x + width;
         add(boxes[shades[lane.jobs[index]]], x, y, width, band !== null);
+        if (isPaler) {
+          add(paler, x, y, width, false);
+        }
         if (width >= leastLabelWidth && scene.barHeight >= 11) {
           labelled.push([lane.jobs[index], x, y, width]);
         }
@@ -95,9 +107,15 @@ function drawBars(pen, scene, theme) {
       pen.fillRect(flat[at], flat[at + 1], flat[at + 2], scene.barHeight);
     }
   });
-  pen.fillStyle = theme.late;
-  for (let at = 0; at < late.length; at += 3) {
-    pen.fillRect(late[at], late[at + 1], late[at + 2], scene.barHeight < 16 ? 2 : 3);
+  // The late mark stands clear of its bar, whose colour may be like its own.
+  const mark = scene.barHeight < 16 ? 2 : 3;
+  /** @type {[number[], string, number][]} */
+  const covers = [[paler, "rgb(255 255 255 / 40%)", scene.barHeight], [late, theme.paper, mark + 1], [late, theme.lateMark, mark]];
+  for (const [flat, colour, height] of covers) {
+    pen.fillStyle = colour;
+    for (let at = 0; at < flat.length; at += 3) {
+      pen.fillRect(flat[at], flat[at + 1], flat[at + 2], height);
+    }
   }
   drawSetups(pen, scene, theme);
   drawClosed(pen, scene, theme);

@@ -27,7 +27,7 @@ export function drawSetups(pen, scene, theme) {
   for (const thin of [false, true]) {
     pen.fillStyle = thin ? theme.muted : pattern;
     scene.lanes.forEach((lane, row) => {
-      const { setups, setupStarts, starts } = lane;
+      const { setups, setupStarts, setupEnds, starts } = lane;
       const [y, height] = [scene.y(row) + scene.barHeight / 4, scene.barHeight / 2].map(Math.round);
       const [first, end] = scene.visible(lane);
       let owed = 0;
@@ -35,7 +35,7 @@ export function drawSetups(pen, scene, theme) {
       for (let index = first; setups && index < Math.min(end + 1, starts.length); index++) {
         const width = setups[index] * scene.scale;
         if (width >= 3 && !thin) {
-          const [x, shown] = scene.span(setupStarts?.[index] ?? starts[index] - setups[index], starts[index]);
+          const [x, shown] = scene.span(setupStarts?.[index] ?? starts[index] - setups[index], setupEnds?.[index] ?? starts[index]);
           pen.fillRect(x, y, shown, height);
         } else if (width < 3 && thin && (owed += width) >= 0.5) {
           const pixels = Math.round(owed);

@@ -134,7 +134,7 @@ export class JobDrag {
   /** @param {Landing} landing */
   async #price({ name, arrangement }) {
     this.#pricing = true;
-    const timeline = await timed(this.problem, arrangement()).catch(() => null);
+    const timeline = await timed(this.problem, this.plan, this.job, arrangement()).catch(() => null);
     this.#values.set(name, timeline && !timeline.conflict ? valueOf(state.objective, timeline) : null);
     this.#pricing = false;
     this.#show();

@@ -5,7 +5,7 @@ import { arrangementOf, toPlan } from "../plan.js";
 import { nothing } from "../state.js";
 import { filledSearch, firstNames, same, toSaved } from "./document.js";
 /** @import { Fault, Fitted, Orders, Plan, Problem, Table, Timeline, Units } from "../types.js" */
-/** @import { FilledSearch, Finding, NamedOrders, NamedUnits, Work } from "./document.js" */
+/** @import { Clash, FilledSearch, Finding, NamedOrders, NamedUnits, Work } from "./document.js" */
 
 /**
  * @typedef {object} Derived
@@ -16,6 +16,8 @@ import { filledSearch, firstNames, same, toSaved } from "./document.js";
  * @property {Plan | null} current The order that the shop would run without us; with progress, the old plan as it would now run.
  * @property {Plan | null} plan The order on show.
  * @property {number} freeze How many jobs of each line stay first.
+ * @property {number | null} freezeUntil What the plan begins before this keeps its place.
+ * @property {Clash | null} clash The limits that the last search found to clash, if they still do.
  * @property {number[]} inserted The jobs that the saved plan lacks.
  * @property {string[]} adjustments How else the plan on show differs from the saved one.
  * @property {Finding | null} bound The last search's finding, if its bound still holds.
@@ -110,17 +112,44 @@ export function started(work, problem) {
 }
 
 /**
+ * Whether a search's conditions still hold, so that no order is allowed which it was denied.
+ * @param {Pick<Finding, "nonPermutation" | "frozen">} found
+ * @param {FilledSearch} search
+ * @param {string[][]} frozen
+ */
+const allowsNoMore = (found, search, frozen) =>
+  (found.nonPermutation || !search.nonPermutation) && found.frozen.every((names, line) => names.every((name, position) => frozen[line]?.[position] === name));
+
+/**
+ * A freeze until some time restricts a search as the problem does.
+ * @param {Problem} problem
+ * @param {Work} work
+ */
+export const conditionsOf = (problem, { frozenUntil }) => problem.fingerprint + (frozenUntil ? `-${frozenUntil}` : "");
+
+/**
+ * @param {Work} work
+ * @param {Problem} problem
+ */
+function clashOf(work, problem) {
+  const { clash, search, frozen } = work;
+  return clash?.fingerprint === conditionsOf(problem, work) && allowsNoMore(clash, filledSearch(search, problem), frozen) ? clash : null;
+}
+
+/**
  * @param {Problem} problem
  * @param {{ orders: NamedOrders | null, units?: NamedUnits | null }} given
  * @param {Work} work
  * @param {boolean} onShow The plan on show obeys the freeze and the rule on passing. The current order is taken as it is.
  * @param {Anchor | null} anchor
  */
-function request(problem, { orders, units = null }, { frozen, search: chosen, progress }, onShow, anchor) {
+function request(problem, { orders, units = null }, work, onShow, anchor) {
+  const { frozen, frozenUntil, search: chosen, progress } = work;
   const search = filledSearch(chosen, problem);
   const passes = orders?.some((rows) => rows.length > 1) ?? progress !== null;
   const nonPermutation = passes && (!onShow || search.nonPermutation);
-  return { orders, units, frozen, frozenFirst: onShow && frozen.length > 0, objective: search.objective, nonPermutation, ...anchor };
+  const more = { frozenUntil, clash: clashOf(work, problem) };
+  return { orders, units, frozen, frozenFirst: onShow && frozen.length > 0, objective: search.objective, nonPermutation, ...anchor, ...more };
 }
 
 /**
@@ -138,14 +167,14 @@ const fit = (problem, wanted) =>
  * @param {Work} work
  * @param {Problem} problem
  * @param {Timeline} timeline
- * @param {Pick<Derived, "freeze" | "anchor">} under
+ * @param {Pick<Derived, "freeze" | "freezeUntil" | "anchor">} under
  * @param {"search" | "hand"} origin
  * @returns {Work}
  */
-export function withPlan(work, problem, timeline, { freeze, anchor }, origin) {
+export function withPlan(work, problem, timeline, { freeze, freezeUntil, anchor }, origin) {
   const plan = toPlan(problem, timeline, work.frozen);
   const next = { ...work, plan: toSaved(problem, plan, origin), frozen: firstNames(problem, plan.timeline, freeze) };
-  memoOf(plans, problem).set(request(problem, next.plan, next, true, anchor), { timeline, freeze, inserted: [], notes: [], plan });
+  memoOf(plans, problem).set(request(problem, next.plan, next, true, anchor), { timeline, freeze, freezeUntil, inserted: [], notes: [], plan });
   return next;
 }
 
@@ -182,12 +211,7 @@ async function digestOf(anchor) {
  * @param {string[][]} frozen
  */
 function boundOf(found, search, fingerprint, frozen) {
-  const holds =
-    found?.fingerprint === fingerprint &&
-    found.objective === search.objective &&
-    (found.nonPermutation || !search.nonPermutation) &&
-    found.frozen.every((names, line) => names.every((name, position) => frozen[line]?.[position] === name));
-  return holds ? found : null;
+  return found?.fingerprint === fingerprint && found.objective === search.objective && allowsNoMore(found, search, frozen) ? found : null;
 }
 
 /**
@@ -202,7 +226,7 @@ export async function derive(work) {
     problem = await problemOf(work);
     const search = filledSearch(work.search, problem);
     const anchor = objectivesOf(search.objective).includes(calm) ? await anchorOf(problem, work) : null;
-    const fingerprint = problem.fingerprint + (anchor ? `-${await digestOf(anchor)}` : "");
+    const fingerprint = conditionsOf(problem, work) + (anchor ? `-${await digestOf(anchor)}` : "");
     const base = await fit(problem, request(problem, currentOf(work), work, false, anchor));
     const shown = await fit(problem, request(problem, work.plan ?? currentOf(work), work, true, anchor));
     const [one, other] = [shown, base].map(({ plan: { timeline } }) => [timeline.sequences, timeline.orders, timeline.units]);
@@ -215,6 +239,8 @@ export async function derive(work) {
       current: base.plan,
       plan: isCurrent ? base.plan : shown.plan,
       freeze: shown.freeze,
+      freezeUntil: shown.freezeUntil,
+      clash: clashOf(work, problem),
       inserted: shown.inserted,
       adjustments: shown.notes,
       bound: boundOf(work.found, search, fingerprint, firstNames(problem, shown.plan.timeline, shown.freeze)),

@@ -1,13 +1,14 @@
 // The saved document, flowshop-project/1. It holds what the planner gave and chose, with jobs by name; all else is derived from it.
 // Its parts are never changed in place, so the history and the scenarios share them.
 import { arrangementOf } from "../plan.js";
-/** @import { Arrangement, Corrections, Numbers, Plan, Problem, Source } from "../types.js" */
+/** @import { Arrangement, Corrections, Numbers, Plan, Problem, Source, Week } from "../types.js" */
 
 /**
  * @typedef {object} Project
  * @property {string} name
  * @property {Work} work
  * @property {Scenario[]} scenarios
+ * @property {Week[]} weeks Those that have been carried over.
  */
 
 /** @typedef {{ name: string, work: Work }} Scenario */
@@ -24,14 +25,38 @@ import { arrangementOf } from "../plan.js";
  * @property {NamedUnits | null} currentUnits
  * @property {{ orders: NamedOrders, units?: NamedUnits | null, origin: "search" | "hand" } | null} plan Null while the current order is on show.
  * @property {string[][]} frozen By line, the jobs that stay first.
+ * @property {string | null} frozenUntil What the plan begins before this keeps its place.
  * @property {Finding | null} found
+ * @property {Clash | null} clash
+ * @property {number} week How many weeks have been carried over before this one.
  * @property {Progress | null} progress
  * @property {Numbers | null} numbers What plain numbers for moments count; without a start, the present calendar. Null if the saved plan does not say.
  */
 
-/** @typedef {{ now: string, plan: Source, reports?: Report[] }} Progress Until now all went to that plan, except as reported. */
+/** @typedef {{ now: string, plan: Source, reports?: Report[], carryOver?: boolean }} Progress Until now all went to that plan, except as reported. */
 
-/** @typedef {{ job: string, machine: string, status: string, left?: number, unit?: string, line?: number }} Report */
+/**
+ * @typedef {object} Report
+ * @property {string} job
+ * @property {string} machine
+ * @property {string} status
+ * @property {number} [left]
+ * @property {string} [unit]
+ * @property {number} [line]
+ * @property {string} [start]
+ * @property {string} [end]
+ * @property {string} [done] Pieces, or a share such as 80%.
+ */
+
+/**
+ * The limits that a search found to clash, and under which conditions.
+ * @typedef {object} Clash
+ * @property {string} fingerprint
+ * @property {boolean} nonPermutation
+ * @property {string[][]} frozen
+ * @property {boolean} proved
+ * @property {{ kind: string, job: string | null, machine: string | null }[]} limits
+ */
 
 /** @typedef {Record<string, string | string[]>} Flags The command's flags, by name. */
 
@@ -39,7 +64,8 @@ import { arrangementOf } from "../plan.js";
 
 /** @typedef {Record<string, string[]>} NamedUnits The jobs of each machine of a stage. */
 
-/** @typedef {{ jobs: JobEdit[], downtime: Hours[], extraHours: Hours[] }} Edits */
+/** @typedef {{ jobs: JobEdit[], downtime: Hours[], extraHours: Hours[], advice: Advice[] }} Edits */
+/** @typedef {{ kind: string, text: string, machine?: string | null, job?: string | null }} Advice A suggestion that was taken. */
 /** @typedef {{ machine: string, from: string, to: string, shifts?: string }} Hours */
 
 /**
@@ -99,13 +125,16 @@ export const blank = {
   reading: {},
   shop: {},
   files: [],
-  edits: { jobs: [], downtime: [], extraHours: [] },
+  edits: { jobs: [], downtime: [], extraHours: [], advice: [] },
   search: { objective: null, nonPermutation: null, algorithm: "auto", parameters: {} },
   current: null,
   currentUnits: null,
   plan: null,
   frozen: [],
+  frozenUntil: null,
   found: null,
+  clash: null,
+  week: 0,
   progress: null,
   numbers: {},
 };
@@ -160,17 +189,18 @@ export function joined({ shop, files }, further) {
 /**
  * A scenario of the project's own file does not repeat it.
  * @param {Project} project
+ * @param {string} [steps] What Undo needs. It holds earlier sheets, so it stays out of a file that is passed on.
  */
-export function toText({ name, work, scenarios }) {
+export function toText({ name, work, scenarios, weeks }, steps) {
   const lean = scenarios.map((each) => (each.work.source === work.source ? { ...each, work: { ...each.work, source: undefined } } : each));
-  return JSON.stringify({ format, name, work, scenarios: lean });
+  return JSON.stringify({ format, name, work, scenarios: lean, weeks, steps });
 }
 
 /**
  * @param {Project} saved As the server has checked it. It may leave out what is blank.
  * @returns {Project}
  */
-export function fromSaved({ name, work, scenarios }) {
+export function fromSaved({ name, work, scenarios, weeks }) {
   /** @type {<T extends object>(defaults: T, part: T | undefined) => T} */
   const filled = (defaults, part) => ({ ...defaults, ...Object.fromEntries(Object.entries(part ?? {}).filter(([, value]) => value !== null)) });
   /** @type {(search: Partial<Search> | null) => Pick<Search, keyof typeof plain>} */
@@ -192,7 +222,7 @@ export function fromSaved({ name, work, scenarios }) {
     edits: filled(blank.edits, part.edits),
     search: { ...filled(blank.search, part.search), ...choices(part.search) },
   });
-  return { name, work: whole(work), scenarios: (scenarios ?? []).map((each) => ({ ...each, work: whole(each.work) })) };
+  return { name, work: whole(work), scenarios: (scenarios ?? []).map((each) => ({ ...each, work: whole(each.work) })), weeks: weeks ?? [] };
 }
 
 /**

@@ -6,6 +6,7 @@ import { counted, derive, started } from "./derive.js";
 import { same, toCorrections, toSaved } from "./document.js";
 /** @import { Derived } from "./derive.js" */
 /** @import { Project, Work } from "./document.js" */
+/** @import { Week } from "../types.js" */
 
 /** @typedef {{ label: string, project: Project }} Step What was done, and the project on the other side of it. */
 
@@ -91,6 +92,13 @@ const fixesDates = (before, { plan, found, progress, numbers }) =>
     (numbers !== before.numbers && (found || progress)));
 
 /**
+ * The week that has just ended follows what is ticked off in it, until now moves on.
+ * @param {Week[]} weeks
+ * @param {Week | null | undefined} week
+ */
+const withWeek = (weeks, week) => (!week || same(weeks.at(-1), week) ? weeks : [...weeks.filter(({ from }) => from !== week.from), week]);
+
+/**
  * Makes one step of the history. Resolves to whether anything changed.
  * @param {string} label What is done, to follow "Undo".
  * @param {(project: Project) => Partial<Project> | null | Promise<Partial<Project> | null>} edit
@@ -109,7 +117,7 @@ export const changeProject = (label, edit, { merge, check, after } = {}) =>
     const past = merge && merge === lastMerge ? state.past : [...state.past, { label, project: before }].slice(-depth);
     lastMerge = merge;
     const work = counted(started(settled(edited.work, derived), derived.problem), derived.problem, fixesDates(before.work, edited.work));
-    present({ ...edited, work }, derived, { past, future: [], alert: null });
+    present({ ...edited, work, weeks: withWeek(edited.weeks, derived.problem?.week) }, derived, { past, future: [], alert: null });
     after?.();
     return true;
   });

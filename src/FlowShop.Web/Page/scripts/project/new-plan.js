@@ -43,6 +43,7 @@ async function inherit(fresh, { shop, search: chosen, edits }) {
   const left = [
     inWords(settings.filter((each) => !taken.includes(each))), aims !== search.objective && "the goal",
     hours > 0 && `${count(hours, "edit")} of a machine's hours`, edits.jobs.length > 0 && `the edits of ${count(edits.jobs.length, "order")}`,
+    edits.advice.length > 0 && "the advice that you took",
   ];
   /** @type {(title: string, items: unknown[]) => string[]} */
   const line = (title, items) => (items.some(Boolean) ? [`${title}: ${items.filter(Boolean).join(" · ")}.`] : []);
@@ -57,7 +58,7 @@ export async function startPlan(source, further) {
   const [last, fresh] = [own, { source, ...blank, ...joined(blank, further) }];
   const hasSettings = last && (await derive(fresh)).problem?.messages.some(({ code }) => code === "settings");
   const { work, lines } = last && !hasSettings ? await inherit(fresh, last.work) : { work: fresh, lines: [] };
-  const project = { name: stemOf(source.name).slice(0, longestName), work: started(work, (await derive(work)).problem), scenarios: [] };
+  const project = { name: stemOf(source.name).slice(0, longestName), work: started(work, (await derive(work)).problem), scenarios: [], weeks: [] };
   await start(project, false);
   part("taken").hidden = lines.length === 0 || state.project !== project;
   setText("taken-title", `Settings from “${last?.name}”`);

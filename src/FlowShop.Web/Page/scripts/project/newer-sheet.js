@@ -49,27 +49,39 @@ async function movedRoles(work, old, notes) {
 }
 
 /**
+ * The parts of a work that change with its sheet.
+ * @param {Work} work
+ * @param {Source} source
+ * @param {Source[]} further
+ * @returns {Promise<Partial<Work>>}
+ */
+export async function withSheet(work, source, further) {
+  const holdsNames = work.plan || work.current || work.progress || [work.frozen, work.edits.jobs, work.edits.downtime].some((list) => list.length > 0);
+  if (holdsNames && state.fault?.question?.option === "encoding") {
+    throw new Error("Choose the encoding of this plan's sheet first, so that your work finds its jobs in the newer one.");
+  }
+  /** @type {string[]} */
+  const notes = [];
+  const before = await sheetOf(work).catch(() => null);
+  const moved = await movedRoles({ ...work, source }, state.table, notes);
+  const reading = Object.fromEntries(Object.entries(moved).filter(([name]) => name !== "repeated-orders"));
+  // A new week's sheet is no version of the last one, so the two are not compared.
+  const beginsWeek = Boolean(work.progress?.carryOver);
+  exchange = beginsWeek ? null : { source, old: { source: work.source, reading: work.reading }, notes };
+  // A job that left with an earlier sheet must not come back frozen.
+  const known = new Set([...(before?.jobs ?? []), ...(state.problem?.jobs ?? []), ...work.edits.jobs].map(({ name }) => name));
+  const frozen = before ? work.frozen.map((names) => names.filter((name) => known.has(name))) : work.frozen;
+  // A problem file says itself what its numbers count, and a new week's count from its start.
+  const numbers = (beginsWeek || (before && !before.layout.table)) && !same(source, work.source) ? {} : work.numbers;
+  return { source, reading, frozen, numbers, ...joined(work, further) };
+}
+
+/**
  * @param {Source} source
  * @param {Source[]} further
  */
 export async function openNewerSheet(source, further) {
-  const changed = await change(`open ${source.name}`, async (work) => {
-    const holdsNames = work.plan || work.current || work.progress || [work.frozen, work.edits.jobs, work.edits.downtime].some((list) => list.length > 0);
-    if (holdsNames && state.fault?.question?.option === "encoding") {
-      throw new Error("Choose the encoding of this plan's sheet first, so that your work finds its jobs in the newer one.");
-    }
-    /** @type {string[]} */
-    const notes = [];
-    const before = await sheetOf(work).catch(() => null);
-    const reading = await movedRoles({ ...work, source }, state.table, notes);
-    exchange = { source, old: { source: work.source, reading: work.reading }, notes };
-    // A job that left with an earlier sheet must not come back frozen.
-    const known = new Set([...(before?.jobs ?? []), ...work.edits.jobs].map(({ name }) => name));
-    const frozen = before ? work.frozen.map((names) => names.filter((name) => known.has(name))) : work.frozen;
-    // A problem file says itself what its numbers count.
-    const numbers = before && !before.layout.table && !same(source, work.source) ? {} : work.numbers;
-    return { source, reading, frozen, numbers, ...joined(work, further) };
-  });
+  const changed = await change(`open ${source.name}`, (work) => withSheet(work, source, further));
   update({ choosing: false, ...(changed ? {} : { alert: `${source.name} is the same as the sheet that this plan has. Nothing changed.` }) });
 }
 

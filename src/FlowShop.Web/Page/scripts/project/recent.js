@@ -7,7 +7,7 @@ import { report, state, update, watch } from "../state.js";
 import { count, localTime } from "../words.js";
 import { fromSaved, toText } from "./document.js";
 import { changeProject, close } from "./history.js";
-import { copyName, exportProject, reopen, save } from "./saving.js";
+import { catchUp, copyName, exportProject, reopen, save } from "./saving.js";
 /** @import { SavedProject } from "../types.js" */
 
 const shownAtFirst = 6;
@@ -30,12 +30,15 @@ async function rename(entry) {
   const name = await askName(entry.name);
   if (name !== null) {
     const { saved, revision } = await api.loadProject(entry.id);
-    await api.saveProject(toText({ ...fromSaved(saved), name }), { id: entry.id, revision });
+    await api.saveProject(toText({ ...fromSaved(saved), name }, saved.steps), { id: entry.id, revision });
   }
 }
 
 /** @param {SavedProject} entry */
-const contentOf = async ({ id }) => (id === state.session?.id && state.project ? state.project : fromSaved((await api.loadProject(id)).saved));
+async function contentOf({ id }) {
+  await catchUp();
+  return id === state.session?.id && state.project ? state.project : fromSaved((await api.loadProject(id)).saved);
+}
 
 /** @param {SavedProject} entry */
 async function copy(entry) {

@@ -8,6 +8,7 @@ import { count } from "../words.js";
 import { derive } from "./derive.js";
 import { extension, fromSaved, longestName, toText } from "./document.js";
 import { begin, changeProject, inTurn } from "./history.js";
+import { pack, unpack } from "./steps.js";
 /** @import { Project } from "./document.js" */
 
 /**
@@ -29,7 +30,7 @@ const unsaved = () => state.session !== null && state.session.saved !== state.pr
 async function write() {
   for (let { session, project } = state; session && project && unsaved(); { session, project } = state) {
     try {
-      Object.assign(session, await api.saveProject(toText(project), session), { saved: project });
+      Object.assign(session, await api.saveProject(toText(project, pack({ ...state, project })), session), { saved: project });
       update({ trouble: null });
       showAddress(state.session?.id ?? null);
     } catch (error) {
@@ -73,9 +74,10 @@ async function mayLeave() {
 /**
  * @param {Project} project
  * @param {Session} session
+ * @param {string} [steps]
  */
-async function show(project, session) {
-  begin(project, await derive(project.work), { session, trouble: null });
+async function show(project, session, steps) {
+  begin(project, await derive(project.work), { session, trouble: null, ...unpack(project, steps) });
   showAddress(session.id);
 }
 
@@ -91,8 +93,20 @@ export const start = (project, example) =>
 async function load(id) {
   const { saved, revision } = await api.loadProject(id);
   const project = fromSaved(saved);
-  await show(project, { id, revision, saved: project, example: false });
+  await show(project, { id, revision, saved: project, example: false }, saved.steps);
 }
+
+/** Takes up what another tab has saved since, unless this one has changes of its own. So nothing is exported from a plan that is out of date. */
+export const catchUp = () =>
+  inTurn(async () => {
+    await save();
+    const { session, solving, choosing } = state;
+    const held = session?.id && !unsaved() && !solving ? await api.loadProject(session.id).catch(() => null) : null;
+    if (session?.id && held && held.revision !== session.revision) {
+      await load(session.id);
+      update({ choosing, alert: "This plan was changed in another tab or program. It is now shown as it was saved there." });
+    }
+  });
 
 /** @param {string} id */
 export const reopen = (id) => inTurn(async () => (await mayLeave()) && load(id));
@@ -133,6 +147,7 @@ export function setUpSaving() {
   button("trouble-export").addEventListener("click", () => state.project && exportProject(state.project));
   addEventListener("beforeunload", (event) => (unsaved() || state.busy) && event.preventDefault());
   addEventListener("hashchange", openAddress);
+  document.addEventListener("visibilitychange", () => document.hidden || document.querySelector("dialog[open]") || catchUp().catch(report));
   openAddress();
   watch(["project"], save);
   watch(["trouble", "away", "wrongFields", "choosing", "busy"], showStatus);

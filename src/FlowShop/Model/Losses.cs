@@ -1,0 +1,64 @@
+namespace FlowShop;
+
+/// <summary>A limit that does not hold because of the past, in words and with the time by which a schedule passes it.</summary>
+internal sealed record Loss(Message Message, decimal Excess);
+
+/// <summary>Names the limits that the past has cost.</summary>
+internal static class Losses
+{
+    /// <summary>Those of a problem or, given one of its schedules, those that this really breaks.</summary>
+    public static IEnumerable<Loss> Of(Problem problem, Schedule? schedule = null) => !problem.Shop.HasAny(Constraints.Progress) ? []
+        : Deadlines(problem, schedule).Concat(Waits(problem, schedule)).Concat(Forbidden(problem)).Concat(Idles(problem, schedule))
+            .Where(loss => loss.Excess is not <= 0).Select(loss => new Loss(Message.Of(MessageCode.LostLimit, loss.Text), loss.Excess ?? 0));
+
+    private static IEnumerable<(Message Text, decimal? Excess)> Deadlines(Problem problem, Schedule? schedule) =>
+        from job in problem.Definition.Jobs.Index()
+        where problem.Jobs[job.Index].Deadline != job.Item.Deadline
+        let misses = problem.Definition.Lost.Any(limit => limit.Kind == ViolationKind.Deadline && limit.Job == job.Item.Name) ? "misses" : "can no longer meet"
+        let deadline = new Instant(job.Item.Deadline, job.Item.EndOfDay)
+        select (Message.Of($"Job \"{job.Item.Name}\" {misses} its deadline at {deadline}, which now counts as its due date."),
+            schedule?.Completion(job.Index) - job.Item.Deadline);
+
+    private static IEnumerable<(Message Text, decimal? Excess)> Waits(Problem problem, Schedule? schedule)
+    {
+        (Shop shop, Plant plant) = (problem.Shop, problem.Shop.Plant);
+        foreach (int cell in plant.PastLimits.Waits.Keys.Order().Where(cell => plant.Along(cell, 1) is >= 0 and int next && plant.IsPending(next)))
+        {
+            (Job job, Machine left) = (problem.Jobs[shop.JobOf(cell)], problem.Machines[shop.MachineOf(cell)]);
+            decimal? latest = shop.ToTime(plant.Started[cell].End) + left.MaxWait;
+            decimal? goesOn = schedule?.OnMachine(shop.MachineOf(plant.Along(cell, 1)), plant.FactoryOf[shop.JobOf(cell)])
+                .Where(each => each.Job == shop.JobOf(cell)).Min(each => (decimal?)each.Start);
+            Message then = goesOn is null ? "" : Message.Of($", and goes on at {new Instant(goesOn)}");
+            yield return ($"Job \"{job.Name}\" waits too long after machine \"{left.Name}\": its maximum wait ends at {new Instant(latest)}{then}.",
+                left.MaxWait is null ? 0 : goesOn - latest);
+        }
+    }
+
+    private static IEnumerable<(Message Text, decimal? Excess)> Forbidden(Problem problem) =>
+        from seat in problem.Started.OrderBy(each => (each.Start, each.End)).GroupBy(each => (each.Factory, each.Machine, each.Unit))
+        let station = problem.Shop.Stations[seat.Key.Machine][seat.Key.Unit]
+        from pair in seat.Zip(seat.Skip(1))
+        where station.Setup(problem.Jobs, pair.First.Job, pair.Second.Job) == station.StandIn
+        select (Message.Of($"Job \"{problem.Jobs[pair.Second.Job].Name}\" has followed job \"{problem.Jobs[pair.First.Job].Name}\" "
+            + $"on machine \"{station.Name}\", though that changeover is forbidden."), (decimal?)null);
+
+    private static IEnumerable<(Message Text, decimal? Excess)> Idles(Problem problem, Schedule? schedule)
+    {
+        (Shop shop, Plant plant) = (problem.Shop, problem.Shop.Plant);
+        foreach (int seat in plant.PastLimits.Idles.Keys.Order().Where(seat => plant.LastJob[seat] != StationTicks.None))
+        {
+            Station station = plant.StationOf(seat).Source;
+            decimal ended = shop.ToTime(plant.LastEnd[seat]);
+            decimal Excess(Schedule plan)
+            {
+                (int first, int end) = plan.RangeOf(station, plant.FactoryAt(seat));
+                int next = Enumerable.Range(first, end - first).FirstOrDefault(index => !plan.HasStarted(plan.All[index]), -1);
+                return next < 0 ? 0
+                    : station.Open(Math.Max(0, ended), plan.All[next].Start) - Math.Min(0, ended) - plan.SetupToCome(next) - station.Rules.MaxIdle ?? 0;
+            }
+
+            yield return ($"Machine \"{station.Name}\" stands too long; its maximum idle time is dropped until its next job.",
+                schedule is null ? null : Excess(schedule));
+        }
+    }
+}
