@@ -33,6 +33,7 @@ public static class ProblemWriter
     // Utf8JsonWriter would put each number on a line of its own, or the whole problem on one.
     private static void Write(ProblemDefinition problem, TextWriter writer)
     {
+        problem = problem.WithoutLostFamilies();
         writer.Write($"{{\n  \"format\": \"{ProblemJson.Format}\",\n");
         writer.Write(problem.Name is null ? "" : $"  \"name\": {Text(problem.Name)},\n");
         writer.Write(problem.TimeUnit is { } unit ? $"  \"timeUnit\": \"{Figures.Unit(unit)}\",\n" : "");

@@ -212,6 +212,7 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
             sentences.Add($"{how}{JobName(asked)} ends {gain}, at {changed.TimeText(remedy.Schedule.Completion(asked))}{state}.");
         }
 
+        sentences.AddRange(remedy.Gains is [0, ..] && remedy.Gains.Any(gain => gain != 0) ? [$"{GoalWords.Label(plan, 0)} stays."] : []);
         sentences.AddRange(remedy.Gains.Index().Where(gain => gain.Item != 0).Select(gain =>
             $"{GoalWords.Label(plan, gain.Index)} {(gain.Item > 0 ? "falls" : "rises")} by {Amount(gain.Index, Math.Abs(gain.Item))}"
             + $", to {(plan.Calendar is null ? Figures.Text(remedy.Values[gain.Index]) : Amount(gain.Index, remedy.Values[gain.Index]))}.")

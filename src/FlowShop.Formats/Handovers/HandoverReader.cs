@@ -15,12 +15,28 @@ internal static class HandoverReader
     private const int HeaderBytes = 1 << 14;
 
     private static readonly ConditionalWeakTable<TableSource, Handover> Known = [];
+    private static readonly ConditionalWeakTable<Handover, Problem> Problems = [];
 
     /// <summary>A file that has none gives an empty one.</summary>
     /// <exception cref="FlowShopException">It is damaged.</exception>
     public static Handover Of(TableSource plan, long maxBytes = InputBytes.Limit) => Known.GetValue(plan, _ => Read(plan, maxBytes));
 
-    public static FlowShopException Damaged(string source, Exception? cause = null) => new(
+    /// <summary>The problem that a handover holds, if any.</summary>
+    /// <exception cref="FlowShopException">It is damaged.</exception>
+    public static Problem? ProblemIn(Handover handover, string source) => handover.Problem is not { } json ? null : Problems.GetValue(handover, _ =>
+    {
+        try
+        {
+            Instance read = ProblemJson.Read(Encoding.UTF8.GetBytes(json.GetRawText()), source);
+            return new(read.Plant with { Jobs = read.Jobs, Machines = read.Machines, Factories = read.Factories, TimeUnit = read.Scale.Unit });
+        }
+        catch (FlowShopException error)
+        {
+            throw Damaged(source, error);
+        }
+    });
+
+    private static FlowShopException Damaged(string source, Exception? cause = null) => new(
         $"{source}: what it passes on to the next plan is damaged. Use the file as it was written, "
         + $"or delete its \"{HandoverWriter.Name.ToLowerInvariant()}\" and give its settings again.", cause);
 

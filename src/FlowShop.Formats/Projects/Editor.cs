@@ -45,8 +45,9 @@ internal sealed class Editor(ReadResult read)
         }
 
         var closed = new TimeInterval(Math.Max(0, from), to);
-        Hours.AddRange(to > closed.From ? [Handovers.LastingSettings.Downtime(edit.Machine, closed, read.Calendar, file.TimeUnit)] : []);
-        return WithHours(definition, edit.Machine, place, edit.From, _ => to > closed.From ? [closed] : [], isExtra: false);
+        string machine = edit.Single == true ? Stages.FirstOf(edit.Machine, definition.Machines!) : edit.Machine;
+        Hours.AddRange(to > closed.From ? [Handovers.LastingSettings.Downtime(machine, closed, read.Calendar, file.TimeUnit)] : []);
+        return WithHours(definition, machine, place, edit.From, _ => to > closed.From ? [closed] : [], isExtra: false);
     }
 
     private ProblemDefinition WithAdvice(ProblemDefinition definition, AdviceEdit edit)

@@ -37,7 +37,11 @@ internal sealed record AdviceEdit(
 internal sealed record ExtraHoursEdit(string Machine, string From, string To, string? Shifts = null);
 
 /// <summary>A stretch in which a machine, or all of a stage, stands. Its ends are written as an edit's release and due date are.</summary>
-internal sealed record DowntimeEdit(string Machine, string From, string To);
+/// <param name="Machine">The machine or stage.</param>
+/// <param name="From">Its start.</param>
+/// <param name="To">Its end.</param>
+/// <param name="Single">Whether it was entered for a single machine. If that has become a stage, only the first of its machines stands.</param>
+internal sealed record DowntimeEdit(string Machine, string From, string To, bool? Single = null);
 
 /// <summary>What differs from the file for one job. What is unset keeps the file's value, and an empty text removes it.</summary>
 /// <param name="Name">The job.</param>

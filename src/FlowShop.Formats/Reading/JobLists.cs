@@ -15,6 +15,7 @@ internal static class JobLists
             : job with { After = [.. job.After.Where(names.Contains)], Behind = [.. job.Behind.Where(names.Contains)] };
         return problem with
         {
+            HasLostJobs = true,
             Jobs = [.. jobs.Select(each => Linked(each.Job))],
             Machines = [.. problem.Machines!.Select(machine => machine with
             {
@@ -24,6 +25,28 @@ internal static class JobLists
             Started = [.. problem.Started.Where(fact => names.Contains(fact.Job))],
             StartedChangeovers = [.. problem.StartedChangeovers.Where(fact => names.Contains(fact.Job))],
             Lost = [.. problem.Lost.Where(limit => limit.Job is null || names.Contains(limit.Job))],
+        };
+    }
+
+    /// <summary>The problem without the changeovers of families that have left it, which a file may not name.</summary>
+    public static ProblemDefinition WithoutLostFamilies(this ProblemDefinition problem)
+    {
+        if (!problem.HasLostJobs)
+        {
+            return problem;
+        }
+
+        HashSet<string?> known = ProblemValidation.Families(problem.Jobs, problem.Machines!);
+        Dictionary<string, IReadOnlyDictionary<string, decimal>>? Known(IReadOnlyDictionary<string, IReadOnlyDictionary<string, decimal>>? table) =>
+            table?.Where(row => known.Contains(row.Key))
+                .ToDictionary(row => row.Key, IReadOnlyDictionary<string, decimal> (row) => row.Value.Where(to => known.Contains(to.Key)).ToDictionary());
+        return problem with
+        {
+            Machines = [.. problem.Machines!.Select(machine => machine with
+            {
+                FamilySetups = Known(machine.FamilySetups),
+                Units = machine.Units?.Select(unit => unit with { FamilySetups = Known(unit.FamilySetups) }).ToArray(),
+            })],
         };
     }
 

@@ -230,6 +230,9 @@ public sealed record ReadOptions
     /// <summary>The settings that came from the old plan.</summary>
     internal IReadOnlyList<Setting> TakenOver { get; init; } = [];
 
+    /// <summary>The stages that had several machines in the old plan.</summary>
+    internal IReadOnlyList<string> OldStages { get; init; } = [];
+
     /// <summary>The last day on which a weekly start may fall. From three days before the next one on, that is the week to be planned.</summary>
     internal DateOnly LatestStart => DateOnly.FromDateTime(Now is null ? DateTime.Today.AddDays(3) : Calendars.CalendarText.Clock(Now) ?? DateTime.Today);
 

@@ -71,6 +71,12 @@ internal sealed class Stages(Instance instance)
     public void AddHours(Target target, TimeInterval[] times, bool isExtra) =>
         instance.Machines[target.Stage] = WithHours(instance.Machines[target.Stage], target.Unit, times, isExtra);
 
+    /// <summary>The first machine of the stage of this name; else the name itself.</summary>
+    public static string FirstOf(string name, IEnumerable<Machine> machines) =>
+        machines.FirstOrDefault(each => Spelling.Alike.Equals(each.Name, name)) is { Units: not null } stage
+            ? PlantValidation.Units(stage, stage.Name)!.First().Name
+            : name;
+
     /// <summary>A stage with more downtime or extra hours, on one of its machines or on all.</summary>
     public static Machine WithHours(Machine stage, int? unit, TimeInterval[] times, bool isExtra)
     {

@@ -39,7 +39,10 @@ internal sealed class CarryOver(ReadResult input, Problem problem, OldPlan old, 
             ended.Contains(job.Name) && !carried.Contains(job.Name) && (finished.ContainsKey(index) || !steps.Contains(index)))];
         HashSet<string> stale = [.. Stale(repeats, ended)];
         bool Stays(Job job) => !stale.Contains(job.Name) && !(carried.Contains(job.Name) && finished.Values.Any(order => order.Name == job.Name));
-        ProblemDefinition definition = problem.Definition.With(Stays, []);
+
+        // A repeat order has the sheet's times, whatever the finished one has made.
+        Job[] jobs = [.. problem.Definition.Jobs.Select((job, index) => repeats.Contains(job) ? input.Problem.Definition.Jobs[index] : job)];
+        ProblemDefinition definition = (problem.Definition with { Jobs = jobs }).With(Stays, []);
         var next = new Problem(definition.Jobs.Count > 0 ? definition : throw NothingLeft());
 
         Dictionary<string, string> setFor = old.Diary.SetFor.ToDictionary();

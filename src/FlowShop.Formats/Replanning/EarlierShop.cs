@@ -1,7 +1,3 @@
-using System.Text;
-using FlowShop.Formats.Handovers;
-using FlowShop.Formats.Json;
-
 namespace FlowShop.Formats.Replanning;
 
 /// <summary>The problem that an old plan was made for, seen from today's, which may have another start, other hours and other machines.</summary>
@@ -12,21 +8,6 @@ internal sealed class EarlierShop(Problem then, Problem today)
     private readonly Dictionary<string, Job> jobs = then.Definition.Jobs.ToDictionary(job => job.Name);
 
     public Problem Problem => then;
-
-    /// <summary>The problem that a handover holds, if any.</summary>
-    public static Problem? In(Handover handover, string source)
-    {
-        try
-        {
-            Instance? read = handover.Problem is { } json ? ProblemJson.Read(Encoding.UTF8.GetBytes(json.GetRawText()), source) : null;
-            return read is null ? null
-                : new(read.Plant with { Jobs = read.Jobs, Machines = read.Machines, Factories = read.Factories, TimeUnit = read.Scale.Unit });
-        }
-        catch (FlowShopException error)
-        {
-            throw HandoverReader.Damaged(source, error);
-        }
-    }
 
     public decimal Length(decimal time) => scale == 1 ? time : today.Shop.Grid.Settle(Math.Round(time * scale, TimeGrid.WrittenDecimals));
 

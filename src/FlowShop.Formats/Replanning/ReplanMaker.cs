@@ -29,7 +29,7 @@ internal sealed class ReplanMaker(ReadResult input, OldPlan? given, decimal now,
             return new(input.Problem, input.Problem.Jobs.Count, Lost is null ? given : null, FreezeUntil, notes) { Input = input, Diary = old.Diary };
         }
 
-        (Problem problem, HashSet<(int, int)> shortened) = yields.Apply(notes);
+        (Problem problem, HashSet<(int, int)> shortened) = yields.Apply();
         var history = new History(problem, old, actuals, now, shortened, Start);
         var facts = Facts.Of(history);
         PastNotes.Describe(history, facts, problem, old, notes);
@@ -41,6 +41,7 @@ internal sealed class ReplanMaker(ReadResult input, OldPlan? given, decimal now,
             (problem, old, facts, week) = new CarryOver(input, problem, old, facts, now).Close(notes);
         }
 
+        notes.AddRange(Yields.Notes(old.Diary.Yields, problem));
         CarriedOrders.Require(old.Diary.Carried, input, old.Shop, old.Source);
         ProblemDefinition definition = new PastProblem(problem, old, now, input.Changeovers, notes).With(facts);
         definition = definition with { Lost = [.. (Lost ?? []).Where(limit => PlantValidation.HasOwner(limit, definition))] };

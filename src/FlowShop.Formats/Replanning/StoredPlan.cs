@@ -16,7 +16,7 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load, TableSource?
     public Handover Handover => file is null ? new([]) : HandoverReader.Of(file);
 
     /// <summary>The problem that it was made for, if it says.</summary>
-    public Problem? Then => Handover.Problem is null ? null : field ??= EarlierShop.In(Handover, file!.Name);
+    public Problem? Then => file is null ? null : HandoverReader.ProblemIn(Handover, file.Name);
 
     public static StoredPlan Of(TableSource file, Encoding? encoding) =>
         new(problem => ScheduleReader.Recognise(new GivenSchedule(problem, file.Name), file.Content, encoding), file);
@@ -41,7 +41,8 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load, TableSource?
     public OldPlan Timed(Problem problem, decimal now, List<Message> notes)
     {
         GivenSchedule given = For(problem);
-        MachineOrders? untimed = given.IsTimed ? null : given.ToStart().Orders;
+        bool isTimed = given.IsTimed || (given.UnknownJobs.Count > 0 && load(WithJobs(problem, [.. given.UnknownJobs])).IsTimed);
+        MachineOrders? untimed = isTimed ? null : given.ToStart().Orders;
         notes.AddRange(given.Notes);
         if (untimed is not null)
         {

@@ -26,7 +26,7 @@ internal sealed class Yields(ReadResult input, IEnumerable<Yield> earlier)
     public decimal ShareAt(int job, int machine) => job < problem.Jobs.Count ? ShareAt(job, machine, made.Values) : 1;
 
     /// <summary>The problem with the times of what has been made, and the operations whose time that has changed since the old plan.</summary>
-    public (Problem Problem, HashSet<(int, int)> Changed) Apply(List<Message> notes)
+    public (Problem Problem, HashSet<(int, int)> Changed) Apply()
     {
         HashSet<string> named = [.. made.Keys.Select(key => key.Job)];
         HashSet<(int, int)> changed = [];
@@ -50,11 +50,16 @@ internal sealed class Yields(ReadResult input, IEnumerable<Yield> earlier)
         }
 
         Job[] jobs = [.. problem.Definition.Jobs.Select((job, index) => named.Contains(job.Name) ? Scaled(job, index) : job)];
-        string Words(Yield yield) =>
-            $"{Wording.Quote(yield.Job)} ({(yield.Pieces is { } pieces ? Figures.Text(pieces) : Figures.Percent((double)(yield.Share ?? 1)))} on {Wording.Quote(yield.Machine)})";
-        string[] said = [.. made.Values.Where(yield => Array.Exists(jobs, job => job.Name == yield.Job)).Select(Words)];
-        notes.AddRange(said.Length > 0 ? [$"Later steps take the time of what was made: {Wording.List(said)}."] : []);
-        return (said.Length == 0 ? problem : new(problem.Definition with { Jobs = jobs }), changed);
+        return (named.Count == 0 ? problem : new(problem.Definition with { Jobs = jobs }), changed);
+    }
+
+    /// <summary>A note on the yields of a problem's jobs, if they have any.</summary>
+    public static IEnumerable<Message> Notes(IEnumerable<Yield> yields, Problem problem)
+    {
+        static string Amount(Yield yield) => yield.Pieces is { } pieces ? Figures.Text(pieces) : Figures.Percent((double)(yield.Share ?? 1));
+        string[] said = [.. yields.Where(yield => problem.Jobs.Any(job => job.Name == yield.Job))
+            .Select(yield => $"{Wording.Quote(yield.Job)} ({Amount(yield)} on {Wording.Quote(yield.Machine)})")];
+        return said.Length > 0 ? [$"Later steps take the time of what was made: {Wording.List(said)}."] : [];
     }
 
     private static (string, string) Key(Yield yield) => (yield.Job, yield.Machine);

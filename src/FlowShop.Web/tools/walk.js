@@ -79,11 +79,16 @@ await page.getByRole("tab", { name: "Scenarios" }).click();
 await page.getByText("Set differently").waitFor();
 await picture("week-scenarios");
 
-await press("Plans…");
-await press("Copy Week 9");
-await press("Rename Week 9 (copy)");
-await answer("Week 10");
-await page.getByText("Week 10").waitFor();
-await page.setViewportSize({ width: 960, height: 620 });
-await picture("week-plans");
+await page.getByRole("tab", { name: "Plan", exact: true }).click();
+await submit("Now…", { "[type=date]": "2027-03-05", "[type=time]": "08:00" });
+await press("Start next week…");
+const orders = sheet.split("\n").slice(0, 11).join("\n")
+  .replaceAll(/2027-03-(\d\d)/g, (_, day) => `2027-03-${String(Number(day) + 7).padStart(2, "0")}`);
+await page.locator("#week-files").setInputFiles({ name: "joinery 10.csv", mimeType: "text/csv", buffer: Buffer.from(orders) });
+await picture("week-next", page.locator("#form-dialog"));
+await submit(null, {});
+await page.locator("#answers button").first().click();
+await solve();
+await page.getByRole("tab", { name: "History" }).click();
+await picture("week-history");
 await browser.close();

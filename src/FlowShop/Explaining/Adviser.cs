@@ -82,7 +82,7 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
         try
         {
             Problem problem = change.Make(plan.Problem);
-            (MachineOrders start, int freeze) = change.First is { } first ? JobFirst.Orders(from, first, options.Freeze) : (from.Orders, options.Freeze);
+            (MachineOrders start, int freeze) = change.First is { } first ? JobFirst.Orders(from, first, options) : (from.Orders, options.Freeze);
             if (change.First is null && explanation.Goal.CountsMoves())
             {
                 // A solve counts moves against its start.

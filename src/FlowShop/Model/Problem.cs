@@ -30,7 +30,7 @@ public sealed class Problem
             throw new FlowShopException($"The goal \"{definition.Goal}\" is a caller's own cost, which a problem cannot hold. Give it in the solve's options.");
         }
 
-        (IReadOnlyList<Job> jobs, IReadOnlyList<Machine> machines) = ProblemValidation.Freeze(definition.Jobs, definition.Machines, definition.Factories);
+        (IReadOnlyList<Job> jobs, IReadOnlyList<Machine> machines) = ProblemValidation.Freeze(definition);
         (this.definition, Shop) = Rounding.Fit(PlantValidation.Freeze(definition with { Jobs = jobs, Machines = machines }));
         (Jobs, Machines, Started) = (this.definition.Jobs, this.definition.Machines!, Array.AsReadOnly(PlantValidation.Resolve(this.definition)));
         (Factories, Name, TimeUnit) = (definition.Factories, definition.Name, definition.TimeUnit);

@@ -61,6 +61,9 @@ public sealed record ProblemDefinition
     /// <summary>The limits that a plan has had to give up because of the past. A solve finds them, and its schedule's problem lists them.</summary>
     public IReadOnlyList<LostLimit> Lost { get; init; } = [];
 
+    /// <summary>Whether jobs have been taken out of it, so that an unknown family in its changeovers is no misspelling.</summary>
+    internal bool HasLostJobs { get; init; }
+
     internal bool HasOwnHours =>
         (Machines ?? []).Any(machine => machine.Calendar is not null || (machine.Units ?? []).Any(unit => unit.Calendar is not null));
 

@@ -3,11 +3,11 @@ namespace FlowShop;
 /// <summary>Checks a caller's jobs and machines, names the unnamed, and makes read-only copies.</summary>
 internal static class ProblemValidation
 {
-    public static (IReadOnlyList<Job> Jobs, IReadOnlyList<Machine> Machines) Freeze(
-        IEnumerable<Job> givenJobs, IEnumerable<Machine>? givenMachines, int factories)
+    public static (IReadOnlyList<Job> Jobs, IReadOnlyList<Machine> Machines) Freeze(ProblemDefinition definition)
     {
-        Job[] jobs = [.. givenJobs];
-        Machine[]? listed = givenMachines is null ? null : [.. givenMachines];
+        int factories = definition.Factories;
+        Job[] jobs = [.. definition.Jobs];
+        Machine[]? listed = definition.Machines is null ? null : [.. definition.Machines];
         if (Array.Exists(jobs, job => job?.Times is null) || (listed is not null && Array.Exists(listed, machine => machine is null)))
         {
             throw new FlowShopException("A job, its times or a machine is null.");
@@ -30,11 +30,7 @@ internal static class ProblemValidation
         }
 
         Limits.CheckSetupCells(machines.Count(machine => machine.Setups is not null) * (long)jobs.Length * jobs.Length);
-        HashSet<string?> families =
-        [
-            .. jobs.Select(job => job.Family),
-            .. machines.SelectMany(machine => (machine.Units ?? []).Select(unit => unit.SetFor).Append(machine.SetFor)),
-        ];
+        HashSet<string?>? families = definition.HasLostJobs ? null : Families(jobs, machines);
         for (int machine = 0; machine < machines.Length; machine++)
         {
             machines[machine] = Freeze(machines[machine], machineNames[machine], jobNames, families);
@@ -103,7 +99,11 @@ internal static class ProblemValidation
         return [.. details];
     }
 
-    private static Machine Freeze(Machine machine, string name, string[] jobNames, HashSet<string?> families)
+    /// <summary>Those that a job has or a machine is set for.</summary>
+    public static HashSet<string?> Families(IEnumerable<Job> jobs, IEnumerable<Machine> machines) =>
+        [.. jobs.Select(job => job.Family), .. machines.SelectMany(machine => (machine.Units ?? []).Select(unit => unit.SetFor).Append(machine.SetFor))];
+
+    private static Machine Freeze(Machine machine, string name, string[] jobNames, HashSet<string?>? families)
     {
         string place = $"Machine \"{name}\"";
         Range(place, "idle time", machine.MinIdle, machine.MaxIdle);
@@ -174,12 +174,12 @@ internal static class ProblemValidation
     }
 
     private static System.Collections.ObjectModel.ReadOnlyDictionary<string, IReadOnlyDictionary<string, decimal>> Freeze(
-        IReadOnlyDictionary<string, IReadOnlyDictionary<string, decimal>> table, string place, HashSet<string?> families)
+        IReadOnlyDictionary<string, IReadOnlyDictionary<string, decimal>> table, string place, HashSet<string?>? families)
     {
         var copy = new Dictionary<string, IReadOnlyDictionary<string, decimal>>(StringComparer.Ordinal);
         foreach ((string from, IReadOnlyDictionary<string, decimal> row) in table)
         {
-            if (row.Keys.Prepend(from).FirstOrDefault(family => !families.Contains(family)) is { } unknown)
+            if (row.Keys.Prepend(from).FirstOrDefault(family => families?.Contains(family) == false) is { } unknown)
             {
                 throw new FlowShopException(
                     $"{place}: the family setups name the unknown family \"{unknown}\", which no job has. Correct its spelling, or remove it.");

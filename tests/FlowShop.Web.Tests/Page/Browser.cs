@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 
 namespace FlowShop.Web.Tests;
@@ -23,7 +24,7 @@ public sealed class Browser : IAsyncDisposable
         string program = Needs.Program("chromium");
         playwright ??= await Playwright.CreateAsync();
         chromium ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] });
-        Assertions.SetDefaultExpectTimeout(30_000);
+        Assertions.SetDefaultExpectTimeout(5_000);
 
         // A comma culture and a far time zone, neither of which may show.
         IBrowserContext context = await chromium.NewContextAsync(
@@ -89,6 +90,40 @@ internal sealed class Visit : IAsyncDisposable
         await field.BlurAsync();
     }
 
+    /// <summary>Opens a short form by its button, fills it in and submits it. A value such as "2027-03-01 06:00" goes to a date and a time.</summary>
+    public async Task Form(string opener, params (string Field, string Text)[] values)
+    {
+        await Press(opener, exact: true);
+        foreach ((string name, string text) in values)
+        {
+            string field = $"dialog[open] [name={name}]";
+            await (text is [_, _, _, _, '-', _, _, '-', _, _, ' ', ..] ? SetMoment(field, text)
+                : name is "machine" or "status" ? Page.Locator(field).SelectOptionAsync(text)
+                : name == "sheet" ? Choose("week.csv", text, "#week-files")
+                : Set(field, text));
+        }
+
+        await Page.Locator("dialog[open] [id$=-submit]").ClickAsync();
+        await Expect("dialog[open]").ToHaveCountAsync(0);
+    }
+
+    public async Task SetMoment(string field, string text)
+    {
+        await Set($"{field}[type=date]", text[..10]);
+        await Set($"{field}[type=time]", text[11..]);
+    }
+
+    /// <summary>Saves, restarts the server and loads the page anew.</summary>
+    public async Task ComeBack()
+    {
+        await Saved();
+        await Restart();
+        await Page.ReloadAsync();
+        await Saved();
+    }
+
+    public async Task<JsonNode> Data() => JsonNode.Parse((await Download("json")).Content)!;
+
     /// <summary>Chooses the first aim.</summary>
     public Task Aim(string objective) => Page.Locator("#objective").SelectOptionAsync(objective);
 
@@ -129,7 +164,7 @@ internal sealed class Visit : IAsyncDisposable
 
     public async Task<(string Name, byte[] Content)> Download(string format)
     {
-        await Press("Download");
+        await Page.Locator("#download").ClickAsync();
         IDownload download = await Page.RunAndWaitForDownloadAsync(() => Page.Locator("#formats").GetByText($".{format}", new() { Exact = true }).ClickAsync());
         return (download.SuggestedFilename, await File.ReadAllBytesAsync(await download.PathAsync()));
     }

@@ -38,6 +38,9 @@ function machineField(problem, ...first) {
   return make("label", { className: "field" }, "Machine", make("select", { name: "machine" }, ...first, ...choices));
 }
 
+/** @param {string} machine */
+const isSingle = (machine) => state.problem?.stations.some(({ name, unit }) => name === machine && unit === null);
+
 /**
  * @param {Kind} kind
  * @param {Map<string, string>} given
@@ -45,7 +48,7 @@ function machineField(problem, ...first) {
 function add(kind, given) {
   const [machine, from, to, shifts] = ["machine", "from", "to", "shifts"].map((name) => given.get(name) ?? "");
   /** @type {Hours} */
-  const entry = { machine, from, to, ...(shifts ? { shifts } : {}) };
+  const entry = { machine, from, to, ...(shifts ? { shifts } : {}), ...(kind === "downtime" && isSingle(machine) ? { single: true } : {}) };
   return change(`enter ${nouns[kind]} of ${machine || "all machines"}`, ({ edits }) => ({ edits: { ...edits, [kind]: [...edits[kind], entry] } }), { check });
 }
 

@@ -66,7 +66,7 @@ import { arrangementOf } from "../plan.js";
 
 /** @typedef {{ jobs: JobEdit[], downtime: Hours[], extraHours: Hours[], advice: Advice[] }} Edits */
 /** @typedef {{ kind: string, text: string, machine?: string | null, job?: string | null }} Advice A suggestion that was taken. */
-/** @typedef {{ machine: string, from: string, to: string, shifts?: string }} Hours */
+/** @typedef {{ machine: string, from: string, to: string, shifts?: string, single?: boolean }} Hours A single machine's are not those of one beside it. */
 
 /**
  * What differs from the file for one job. A point in time is a number of time units, a date or a date with a time; "" removes a value.

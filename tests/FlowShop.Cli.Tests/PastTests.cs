@@ -1,0 +1,134 @@
+using System.Text.Json;
+
+namespace FlowShop.Cli.Tests;
+
+/// <summary>A re-plan neither loses nor invents anything of the past.</summary>
+public sealed class PastTests : IDisposable
+{
+    private const string Three = "Order,Mix (min),Fill (min)\nA,20,60\nB,30,60\nC,40,60\n";
+
+    private readonly Desk desk = new();
+
+    public static TheoryData<string> Formats => ["json", "csv", "xlsx"];
+
+    public void Dispose() => desk.Dispose();
+
+    [Theory]
+    [InlineData("45")]
+    [InlineData("59")]
+    public void What_was_done_of_a_changeover_stays_done(string now)
+    {
+        desk.Orders("""
+            { "machines": [{ "name": "Saw" }, { "name": "Spray", "setFor": "oak", "familySetups": { "oak": { "ash": 40 } } }],
+              "jobs": [{ "name": "A", "family": "ash", "times": [60, 15], "deadline": 75 }] }
+            """);
+        desk.Solve("old.json");
+        Assert.Equal("A Saw 0-60, A Spray 60-75", Desk.Operations(desk.Solve("new.json", "--start", desk["old.json"], "--now", now)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void The_goal_the_calendar_and_a_breakdown_are_taken_over_until_a_flag_says_otherwise(string format)
+    {
+        desk.Orders(Three);
+        desk.Solve($"0.{format}", [.. Desk.Monday, "--shifts", "6-14", "--objective", "total-completion"]);
+        desk.Solve($"1.{format}", "--start", desk[$"0.{format}"], "--now", "2027-03-01 07:00", "--downtime", "Fill=2027-03-01 7:00..13:00");
+        string[] later = ["--start", desk[$"1.{format}"], "--now", "2027-03-01 10:00"];
+        Cli.Outcome kept = desk.Solve("2.json", later);
+        Assert.EndsWith("A Fill 20-440, B Fill 440-1460, C Fill 1460-1520", Desk.Operations(kept), StringComparison.Ordinal);
+        Assert.Equal("total-completion", kept.Json.GetProperty("objective").GetString());
+        Assert.Matches("Taken over from .*shifts .*downtime", kept.Error);
+
+        Assert.EndsWith("A Fill 20-320, B Fill 320-380, C Fill 380-440",
+            Desk.Operations(desk.Solve("2.json", [.. later, "--downtime", "Fill=2027-03-01 7:00..11:00"])), StringComparison.Ordinal);
+        Assert.Equal("makespan", desk.Solve("2.json", [.. later, "--objective", "makespan"]).Json.GetProperty("objective").GetString());
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void A_longer_shift_moves_no_finished_work_and_a_second_machine_is_not_down_with_the_first(string format)
+    {
+        desk.Orders("Order,Mix (min),Fill (min)\nA,100,100\nB,110,110\nC,120,120\n");
+        Cli.Run(["check", desk["orders.csv"], "A B C", .. Desk.Monday, "--shifts", "6-10", "--output", desk[$"0.{format}"]]).Succeeds();
+        desk.Solve($"1.{format}", "--start", desk[$"0.{format}"], "--now", "2027-03-02 06:30", "--downtime", "Fill=2027-03-02 6:30..20:00");
+        Assert.Equal(
+            "A Mix 0-100, B Mix 100-210, C Mix 210-1530, A Fill 1 100-200, B Fill 1 210-2330, C Fill 2 1530-1650",
+            Desk.Operations(desk.Solve("2.json", "--start", desk[$"1.{format}"], "--now", "2027-03-02 07:00", "--shifts", "6-22", "--stage", "Fill=2")));
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void A_breakdown_gives_a_plan_that_names_each_hold_time_and_deadline_that_is_lost(string format)
+    {
+        // Either of B and C could still be on time, but not both.
+        desk.Orders("Order,Mix (min),Fill (min),Hard deadline\nA,10,50,\nB,10,50,175\nC,10,50,180\nMax wait (min),100,,\n");
+        desk.Write("0.csv", "job,machine,start,end\nA,Mix,0,10\nB,Mix,10,20\nC,Mix,20,30\nA,Fill,10,60\nB,Fill,60,110\nC,Fill,110,160\n");
+        Cli.Outcome plan = desk.Solve($"1.{format}", "--start", desk["0.csv"], "--now", "40", "--downtime", "Fill=40..80");
+        Assert.EndsWith("A Fill 10-100, B Fill 100-150, C Fill 150-200", Desk.Operations(plan), StringComparison.Ordinal);
+        Assert.Equal(
+            [
+                "Job \"C\" misses its deadline at 180, which now counts as its due date.",
+                "Job \"C\" waits too long after machine \"Mix\": its maximum wait ends at 130, and goes on at 150.",
+            ],
+            plan.Json.GetProperty("lost").EnumerateArray().Select(each => each.GetString()));
+    }
+
+    [Fact]
+    public void Work_that_overruns_keeps_its_end_in_the_next_replan()
+    {
+        desk.Orders("Job,Kiln (h)\nA,4\n");
+        desk.Solve("0.json", [.. Desk.Monday, "--clock-time"]);
+        desk.Solve("1.json", "--start", desk["0.json"], "--now", "5", "--actuals", desk.Write("floor.csv", "Job,Machine,Time left\nA,Kiln,3\n"));
+        Assert.Equal("A Kiln 0-8", Desk.Operations(desk.Solve("2.json", "--start", desk["1.json"], "--now", "6")));
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void Later_steps_take_the_time_of_what_was_made_also_in_the_next_replan(string format)
+    {
+        desk.Orders("Order,Qty,Mix (min/pc),Fill (min/pc),Seal (min/order)\nA,50,2,3,7\n");
+        desk.Solve("0.json");
+        string floor = desk.Write("floor.csv", "Order,Machine,Status,Quantity done\nA,Mix,done,40\n");
+        const string shorter = "A Mix 0-100, A Fill 100-220, A Seal 220-227";
+        Assert.Equal(shorter, Desk.Operations(desk.Solve($"1.{format}", "--start", desk["0.json"], "--now", "100", "--actuals", floor)));
+        Assert.Equal(shorter, Desk.Operations(desk.Solve("2.json", "--start", desk[$"1.{format}"], "--now", "110")));
+    }
+
+    [Fact]
+    public void A_short_freeze_does_not_hold_a_rush_order_behind_the_later_steps_of_frozen_jobs()
+    {
+        const string orders = "Order,Cut (min),Sand (min),Paint (min),Due\nA,10,500,100,2000\nB,10,,400,2000\n";
+        desk.Orders(orders);
+        Cli.Run("check", desk["orders.csv"], "A B", "--output", desk["0.json"]).Succeeds();
+        desk.Orders(orders + "Rush,10,,10,20\n");
+        JsonElement plan = desk.Solve("1.json", "--start", desk["0.json"], "--now", "5", "--freeze-for", "10").Json;
+        Assert.Equal(20, plan.GetProperty("value").GetInt32());
+        Assert.Contains("Rush first", Cli.Run("explain", desk["orders.csv"], desk["1.json"], "Rush", "--iterations", "5").Succeeds().Out);
+        JsonElement advice = Cli.Run("explain", desk["orders.csv"], desk["1.json"], "Rush", "--iterations", "5", "--freeze-for", "10", "--json")
+            .Succeeds().Json.GetProperty("advice").GetProperty("remedies");
+        Assert.False(advice.EnumerateArray().Single(each => each.GetProperty("kind").GetString() == "job-first").GetProperty("helps").GetBoolean());
+    }
+
+    [Fact]
+    public void Changes_are_told_against_the_plan_that_the_floor_has_and_then_against_the_old_order()
+    {
+        desk.Orders("Order,Mix (min),Due\nA,10,100\nB,50,200\nC,10,75\nD,10,80\n");
+        Cli.Run("check", desk["orders.csv"], "A B C D", "--output", desk["0.json"]).Succeeds();
+        JsonElement changes = desk.Solve("1.json", "--start", desk["0.json"], "--now", "5", "--downtime", "Mix=5..60").Json.GetProperty("changes");
+        JsonElement told = changes.GetProperty("againstWritten");
+        Assert.Equal((0, "[\"D\"]"), (told.GetProperty("oldValue").GetInt32(), told.GetProperty("becameLate").GetRawText()));
+        Assert.Equal((105, "[\"C\"]"), (changes.GetProperty("oldValue").GetInt32(), changes.GetProperty("saved").GetRawText()));
+    }
+
+    [Theory]
+    [InlineData("part 1 of 1", "part 1 of 2")]
+    [InlineData("settings", "setting")]
+    [InlineData("}|", "}")]
+    public void A_damaged_handover_is_refused_and_never_half_used(string from, string to)
+    {
+        desk.Orders(Three);
+        desk.Solve("0.csv", Desk.Monday);
+        desk.Write("0.csv", File.ReadAllText(desk["0.csv"]).Replace(from, to, StringComparison.Ordinal));
+        desk.Try("1.json", "--start", desk["0.csv"], "--now", "10").IsRefused("0.csv", "damaged");
+    }
+}
