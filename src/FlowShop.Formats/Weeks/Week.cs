@@ -36,8 +36,11 @@ public sealed record Week(
             let hours = line[Math.Max(0, place)].Hours
             orderby place
             select new MachineWeek(machine.Key, machine.Count(), hours.WorkIn(machine.Sum(work => work.Planned)), hours.WorkIn(machine.Sum(work => work.Actual)));
+
+        // As in a sheet, a date alone stands for the end of its day.
+        string Due(decimal due) => clock.ClockOf(due) is { TimeOfDay.Ticks: 0, Year: > 1 } end ? Invariant($"{end.AddDays(-1):yyyy-MM-dd}") : clock.Typed(due);
         IEnumerable<FinishedOrder> orders = finished.Where(each => !(each.End <= diary.Since)).OrderBy(each => each.End).Select(each => each.Order.Due is { } due
-            ? new FinishedOrder(each.Order.Name, clock.Typed(each.End), clock.Typed(due), problem.Shop.Grid.Snap(each.End - due))
+            ? new FinishedOrder(each.Order.Name, clock.Typed(each.End), Due(due), problem.Shop.Grid.Snap(each.End - due))
             : new(each.Order.Name, clock.Typed(each.End)));
         return new(
             clock.Typed(diary.Since ?? 0), clock.Typed(now), [.. orders], [.. machines], open.Length, open.Count(job => (job.Due ?? job.Deadline) <= now),
@@ -48,7 +51,7 @@ public sealed record Week(
 /// <summary>An order that has left for the history.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="End">When it was finished.</param>
-/// <param name="Due">When it was due, if it had a due date or a deadline.</param>
+/// <param name="Due">When it was due, if it had a due date or a deadline. A date alone is the end of its day.</param>
 /// <param name="Lateness">Its end less that.</param>
 public sealed record FinishedOrder(string Name, string End, string? Due = null, decimal? Lateness = null);
 

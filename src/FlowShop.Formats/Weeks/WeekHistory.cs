@@ -92,7 +92,11 @@ public sealed record WeekHistory(IReadOnlyList<Week> Weeks)
         new("Unit", row => row.Week.TimeUnit),
         new("Actual of planned", row => row.Machine.Planned > 0 ? (double)row.Machine.Actual / (double)row.Machine.Planned : null));
 
-    private static object? Cell(string? moment) => moment is null ? null : Figures.Parse(moment) ?? CalendarText.Clock(moment) ?? (object)moment;
+    private static object? Cell(string? moment) => moment is null ? null
+        : Figures.Parse(moment) is { } number ? number
+        : CalendarText.Clock(moment) is not { } date ? moment
+        : CalendarText.HasTime(moment) ? date
+        : DateOnly.FromDateTime(date);
 }
 
 [JsonSourceGenerationOptions(

@@ -19,11 +19,12 @@ internal static class ScheduleWorkbook
             book.AddTable(ChangeSummary.Title, changes);
         }
 
+        // The next re-plan reads these columns and the work that is done, and the floor has no use for them.
+        string[] hidden = ["Machine", "Unit", PlanTable.Clock, "Paused", .. plan.Calendar is null ? [] : (string[])["Start", "End", "Setup start", "Setup end"]];
         foreach (IGrouping<string, Resource> machine in plan.Resources.GroupBy(resource => resource.Name))
         {
-            // The next re-plan reads the work that is done, and the floor has no use for it.
             int[] indices = [.. machine.SelectMany(resource => resource.Indices)];
-            book.AddTable(machine.Key, PlanTable.Operations(plan, indices, inWorkbook: true), hides: row =>
+            book.AddTable(machine.Key, PlanTable.Operations(plan, indices, inWorkbook: true), hidden: hidden, hides: row =>
                 PastColumns.State(plan, plan.Schedule.Operations[indices[row]]) == PlanRecord.Done);
         }
 

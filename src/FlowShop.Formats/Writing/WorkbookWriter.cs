@@ -66,7 +66,8 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
     /// <param name="table">Its table.</param>
     /// <param name="pinsFirstColumn">Whether the first column stays in view too.</param>
     /// <param name="hides">Whether a row is hidden, by its index below the header.</param>
-    public void AddTable(string name, PlanTable table, bool pinsFirstColumn = false, Func<int, bool>? hides = null)
+    /// <param name="hidden">The headers of the columns that are hidden.</param>
+    public void AddTable(string name, PlanTable table, bool pinsFirstColumn = false, Func<int, bool>? hides = null, string[]? hidden = null)
     {
         int[] widths = Array.ConvertAll(table.Header, header => Math.Clamp(SafeText.Width(header) + 3, NarrowestColumn, WidestColumn));
         foreach (object?[] row in table.Rows.Take(RowsMeasured))
@@ -78,7 +79,7 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         }
 
         string pane = pinsFirstColumn ? "xSplit=\"1\" topLeftCell=\"B2\" activePane=\"bottomRight\"" : "topLeftCell=\"A2\" activePane=\"bottomLeft\"";
-        AddSheet(SheetName(name), table.Header, table.Rows, widths, pane, hides);
+        AddSheet(SheetName(name), table.Header, table.Rows, widths, pane, hides, hidden);
     }
 
     /// <summary>Adds the one sheet that is for a program, under just this name, which no other sheet gets.</summary>
@@ -135,8 +136,10 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
 
     private static string Cut(string text, int length) => text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)];
 
-    private void AddSheet(string name, string[] top, IEnumerable<object?[]> rows, int[] widths, string? pane, Func<int, bool>? hides = null)
+    private void AddSheet(
+        string name, string[] top, IEnumerable<object?[]> rows, int[] widths, string? pane, Func<int, bool>? hides = null, string[]? hidden = null)
     {
+        string Hidden(int column) => hidden?.Contains(top[column]) == true ? " hidden=\"1\"" : "";
         bool isTable = pane is not null;
         sheets.Add((name, isTable));
         using StreamWriter xml = Open(Invariant($"xl/worksheets/sheet{sheets.Count}.xml"));
@@ -145,7 +148,7 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
             ? $"""<sheetView workbookViewId="0"><pane ySplit="1" {pane} state="frozen"/></sheetView>"""
             : """<sheetView showGridLines="0" workbookViewId="0"/>""");
         xml.Write($"</sheetViews><cols>{string.Concat(widths.Select((width, index) =>
-            Invariant($"""<col min="{index + 1}" max="{index + 1}" width="{width}" customWidth="1"/>""")))}</cols><sheetData>");
+            Invariant($"""<col min="{index + 1}" max="{index + 1}" width="{width}" customWidth="1"{Hidden(index)}/>""")))}</cols><sheetData>");
         var line = new StringBuilder();
         int number = 0;
         foreach (object?[] row in rows.Prepend<object?[]>([.. top]))
@@ -165,7 +168,10 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
             xml.Write(line.Append("</row>"));
         }
 
-        xml.Write($"""</sheetData>{(isTable ? "<printOptions gridLines=\"1\"/>" : "")}<pageSetup fitToHeight="0"{(isTable ? " orientation=\"landscape\"" : "")}/>""");
+        xml.Write(isTable ? """
+            </sheetData><printOptions gridLines="1"/><pageMargins left="0.3" right="0.3" top="0.5" bottom="0.7" header="0.3" footer="0.3"/>
+            <pageSetup fitToHeight="0" orientation="landscape"/>
+            """ : """</sheetData><pageSetup fitToHeight="0"/>""");
         xml.Write("""<headerFooter><oddFooter>&amp;L&amp;A&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>""");
     }
 

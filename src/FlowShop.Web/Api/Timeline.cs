@@ -41,7 +41,7 @@ internal sealed record Timeline(
             Formats.Calendars.WorkingDays.Of(plan),
             ConflictView.Of(plan),
             plan.Changes?.Jobs,
-            plan.Changes is { } changes ? new(ChangeSummary.WrittenValues(plan), changes.AgainstWritten) : null,
+            plan is { Changes: { } changes, Replan.Written.Count: > 0 } ? new(ChangeSummary.WrittenValues(plan), changes.AgainstWritten) : null,
             [.. plan.Lost().Limits.Select(Hosting.Voice.Of)],
             plan.Lost().Excess);
     }
