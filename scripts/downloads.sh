@@ -24,7 +24,7 @@ for platform in "$@"; do
   name=flowshop-$version-$platform
   folder=$scratch/$name
   dotnet publish "$project" --runtime "$platform" --self-contained --output "$folder" --artifacts-path artifacts/build --verbosity quiet \
-    -p:IsDownload=true -p:PublishReadyToRun=$ready -p:RunAnalyzers=false -p:DebugType=none -p:GenerateDocumentationFile=false
+    -p:IsDownload=true -p:PublishReadyToRun=$ready -p:RunAnalyzers=false -p:DebugType=none -p:EmbedAllSources=false -p:GenerateDocumentationFile=false
 
   case $platform in
     win-*) suffix=.exe ;;

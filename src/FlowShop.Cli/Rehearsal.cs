@@ -16,14 +16,14 @@ internal static class Rehearsal
     public static void Begin(string[] args)
     {
         bool solves = args is ["solve", ..];
-        bool reads = args is ["solve" or "show" or "check" or "explain", var file, ..] && Path.GetExtension(file) is ".csv" or ".xlsx";
+        bool reads = args is ["show" or "check" or "explain", var file, ..] && Path.GetExtension(file) is ".csv" or ".xlsx";
         if (Environment.ProcessorCount > 1 && (reads || solves))
         {
             new Thread(() =>
             {
                 if (reads)
                 {
-                    Read();
+                    Read(shows: args[0] == "show");
                 }
 
                 if (solves)
@@ -44,7 +44,14 @@ internal static class Rehearsal
         }
     }
 
-    private static void Read() => ProblemReader.Read(new MemoryStream("Job,Cut (min),Weld (min),Due\nA,1,2,3\nB,2,1.5,4\n"u8.ToArray()), "rehearsal");
+    private static void Read(bool shows)
+    {
+        ReadResult read = ProblemReader.Read(new MemoryStream("Job,Cut (min),Weld (min),Due\nA,1,2,3\nB,2,1.5,4\n"u8.ToArray()), "rehearsal");
+        if (shows)
+        {
+            Commands.ShowCommand.WriteWork(read, read.Problem.Machines.Count, TextWriter.Null, width: 100);
+        }
+    }
 
     private static void Solve(string[] args)
     {

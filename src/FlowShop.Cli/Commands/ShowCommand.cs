@@ -71,19 +71,21 @@ internal sealed class ShowCommand
         Line("Calendar", given.Input.Calendar?.ToString());
         Array.ForEach([.. tables.Hours(machines)], hours => Line("Own hours", hours));
         Line("Now", tables.Now);
-        if (given.Input.Example is { } example)
-        {
-            terminal.Out.WriteLine();
-            terminal.Out.WriteLine(SafeText.Of($"{example.Job}, worked out:"));
-            Array.ForEach([.. example.Sentences()], step => terminal.Out.Wrap("  ", SafeText.Of(step).Split(' '), terminal.Width));
-        }
-
-        WriteLoads(given.Problem, machines, terminal.Out);
+        WriteWork(given.Input, machines, terminal.Out, terminal.Width);
         return ExitCode.Done;
     }
 
-    private static void WriteLoads(Problem problem, int most, TextWriter output)
+    /// <summary>One order worked out in full, and the load of the first machines.</summary>
+    public static void WriteWork(ReadResult input, int most, TextWriter output, int width)
     {
+        Problem problem = input.Problem;
+        if (input.Example is { } example)
+        {
+            output.WriteLine();
+            output.WriteLine(SafeText.Of($"{example.Job}, worked out:"));
+            Array.ForEach([.. example.Sentences()], step => output.Wrap("  ", SafeText.Of(step).Split(' '), width));
+        }
+
         if (Workload.Until(problem) is not { } until)
         {
             return;

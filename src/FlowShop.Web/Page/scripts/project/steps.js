@@ -4,8 +4,8 @@
 
 /** @typedef {{ value: unknown } | { keep: number, add: unknown[] } | { members: [string, Difference | null][] }} Difference */
 
-/** The characters that the steps in each direction may take, beyond those of the sheet. The farthest are left out first. */
-const room = 2_000_000;
+/** The characters that the steps in each direction may take, beyond those of the sheet. Far ones get less, since they slow each opening and saving. */
+const [nearRoom, farRoom, nearSteps] = [2_000_000, 300_000, 10];
 
 /**
  * @param {unknown} value
@@ -57,12 +57,12 @@ const written = new WeakMap();
 function packOne(project, steps) {
   /** @type {string[]} */
   const texts = [];
-  let [beside, left] = [project, room + project.work.source.content.length];
+  let [beside, used] = [project, -project.work.source.content.length];
   for (const step of steps.toReversed()) {
     const known = written.get(step);
     const text = known?.beside === beside ? known.text : JSON.stringify([step.label, difference(beside, step.project)]);
     written.set(step, { beside, text });
-    if ((left -= text.length) < 0) {
+    if ((used += text.length) > (texts.length < nearSteps ? nearRoom : farRoom)) {
       break;
     }
     texts.push(text);
