@@ -59,7 +59,9 @@ public static class ProblemReader
 
         List<Sheet> sheets = InputBytes.IsWorkbook(bytes.Span) ? WrittenPlans.Refuse(Workbook.Read(bytes, name, options.MaxBytes), name) : [];
         List<Instance> Instances(ReadOptions each) => sheets.Count > 0 ? ActualsTable.ReadBeside(sheets, each) : Parse(bytes, name, each);
-        return Read(Instances, name, SettingsSheet.Apply(options, name, sheets), all).ConvertAll(read => read with { Source = new(new(name, bytes), options) });
+        bool isJson = options.OldPlan is not null && ProblemJson.Recognises(TextEncodings.WithoutMark(bytes.Span));
+        return Read(Instances, name, SettingsSheet.Apply(options with { IsJson = isJson }, name, sheets), all)
+            .ConvertAll(read => read with { Source = new(new(name, bytes), options) });
     }
 
     /// <summary>A problem as it is read for going on from a plan. One that was read so, or has a past by now, stays as it is.</summary>

@@ -131,4 +131,18 @@ public sealed class PastTests : IDisposable
         desk.Write("0.csv", File.ReadAllText(desk["0.csv"]).Replace(from, to, StringComparison.Ordinal));
         desk.Try("1.json", "--start", desk["0.csv"], "--now", "10").IsRefused("0.csv", "damaged");
     }
+
+    [Fact]
+    public void A_plan_of_a_sheet_is_checked_against_that_sheet_as_JSON_and_so_is_each_saved_suggestion()
+    {
+        desk.Orders("Order,Colour,Mix (min),Fill (min),Due\nA,red,20,60,90\nB,white,30,60,200\n");
+        string washes = desk.Write("washes.csv", "Mix,red,white\nred,0,45\nwhite,5,0\n");
+        string[] shop = [.. Desk.Monday, "--shifts", "6-14", "--join", washes, "--stage", "Fill=2", "--downtime", "Mix=10..90"];
+        desk.Solve("0.json", shop);
+        Cli.Run("check", desk.Write("shop.json", Cli.Run(["show", desk["orders.csv"], .. shop, "--json"]).Succeeds().Out), desk["0.json"]).Succeeds();
+
+        string folder = Directory.CreateDirectory(desk["advice"]).FullName;
+        Assert.Matches(@"\d\. Do without the downtime", Cli.Run("explain", desk["orders.csv"], desk["0.json"], "--iterations", "5", "--save", folder).Succeeds().Out);
+        Assert.All(Directory.GetFiles(folder, "*-plan.json"), plan => Cli.Run("check", plan.Replace("-plan", "-problem", StringComparison.Ordinal), plan).Succeeds());
+    }
 }

@@ -62,8 +62,13 @@ internal static class Takeover
     public static FlowShopException Blamed(FlowShopException error, ReadOptions options) => new(
         $"{error.Detail} Some settings were taken over from {options.OldPlan!.Name}; {new Flag("settings", None)} takes none.", error);
 
-    private static Handover? HandoverOf(ReadOptions options) =>
-        options.OldPlan is { } plan && options.Values?["settings"]?.Text != None ? HandoverReader.Of(plan, options.MaxBytes) : null;
+    /// <summary>How a table was read says nothing of a problem in JSON, which has all that in it. Only the goal and what has happened pass to that.</summary>
+    private static Handover? HandoverOf(ReadOptions options)
+    {
+        Handover? handover = options.OldPlan is { } plan && options.Values?["settings"]?.Text != None ? HandoverReader.Of(plan, options.MaxBytes) : null;
+        return handover?.Numbers is null || !options.IsJson ? handover
+            : handover with { Numbers = null, Settings = [.. handover.Settings.Where(each => IsAim(each) || each.Name is "downtime" or "extra-hours")] };
+    }
 
     private static string Words(Setting setting) => setting.Text is "" or "yes" ? setting.Name : $"{setting.Name} {Wording.Quote(setting.Text)}";
 

@@ -230,6 +230,9 @@ public sealed record ReadOptions
     /// <summary>The settings that came from the old plan.</summary>
     internal IReadOnlyList<Setting> TakenOver { get; init; } = [];
 
+    /// <summary>Whether the input is JSON, which states its whole shop.</summary>
+    internal bool IsJson { get; init; }
+
     /// <summary>The stages that had several machines in the old plan.</summary>
     internal IReadOnlyList<string> OldStages { get; init; } = [];
 

@@ -23,8 +23,8 @@ internal static class ReadingClock
         }
 
         // A file's numbers count its own hours, so that other shifts move none of its dates.
-        Counting? kept = file.CountsTheWall && options.Counting?.Hours is not null ? null : options.Counting;
-        options = options with { Counting = kept ?? new(calendar.Start, options.ClockTime || file.CountsTheWall ? null : file.Calendar ?? hours) };
+        WorkingHours? counted = options.ClockTime || file.CountsTheWall ? null : file.Calendar ?? hours;
+        options = options with { Counting = options.Counting ?? new(calendar.Start, counted) };
         if (options.NumbersIn(instance.Scale.Unit)?.OnTheWall(file) is { } dated)
         {
             (instance.Jobs, instance.Machines, instance.Plant) = (dated.Jobs, [.. dated.Machines!], dated);

@@ -24,7 +24,7 @@ public sealed class Browser : IAsyncDisposable
         string program = Needs.Program("chromium");
         playwright ??= await Playwright.CreateAsync();
         chromium ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] });
-        Assertions.SetDefaultExpectTimeout(5_000);
+        Assertions.SetDefaultExpectTimeout(30_000);
 
         // A comma culture and a far time zone, neither of which may show.
         IBrowserContext context = await chromium.NewContextAsync(

@@ -1,12 +1,12 @@
 // The saved plans on the welcome screen, and what can be done with a whole one.
-import { showAddress } from "../address.js";
+import { planInAddress, showAddress } from "../address.js";
 import * as api from "../api.js";
 import { ask, askText } from "../ask.js";
 import { announce, button, make, part, setText } from "../dom.js";
 import { report, state, update, watch } from "../state.js";
 import { count, localTime } from "../words.js";
 import { fromSaved, toText } from "./document.js";
-import { changeProject, close } from "./history.js";
+import { changeProject, close, inTurn } from "./history.js";
 import { catchUp, copyName, exportProject, reopen, save } from "./saving.js";
 /** @import { SavedProject } from "../types.js" */
 
@@ -99,7 +99,9 @@ function showFailure(error) {
 }
 
 export function setUpRecent() {
-  const refresh = () => state.choosing && list().catch(showFailure);
+  // Listing reads every plan, which would hold up the one that the address names.
+  const opened = () => (planInAddress() && !state.session ? inTurn(() => null) : Promise.resolve());
+  const refresh = () => opened().then(() => (state.choosing ? list() : undefined)).catch(showFailure);
   addEventListener("hashchange", refresh);
   button("plan-name").addEventListener("click", () => renameOpen().catch(report));
   button("recent-all").addEventListener("click", () => {
