@@ -80,7 +80,8 @@ public static class ProblemReader
             return read with
             {
                 Notes = options.Notes.Concat(answered.Select(Interview.Note)).Concat(read.Messages).Sentences(),
-                Settings = [.. options.TakenOver.Where(each => each.Name != SettingsSheet.Start), .. options.Standing, .. options.Values?.Settings ?? [], .. answers],
+                Settings =
+                    [.. options.TakenOver.Where(each => each.Name != SettingsSheet.Start), .. options.Standing, .. options.Values?.Settings ?? [], .. answers],
                 Lasting = LastingSettings.Of(read, [.. options.TakenOver, .. options.Given, .. answers], source),
             };
         }

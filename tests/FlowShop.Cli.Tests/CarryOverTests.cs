@@ -30,7 +30,8 @@ public sealed class CarryOverTests : IDisposable
         Cli.Outcome plan = desk.Solve($"1.{format}", ["--start", desk[$"0.{format}"], .. AtNoon]);
         Assert.Equal(
             ["B 07:40-09:20", "C 12:45-12:55", "B 09:20-14:20", "C 14:20-14:30"],
-            plan.Json.GetProperty("operations").EnumerateArray().Select(each => $"{each.GetProperty("job")} {Clock(each, "startsAt")}-{Clock(each, "endsAt")}"));
+            plan.Json.GetProperty("operations").EnumerateArray()
+                .Select(each => $"{each.GetProperty("job")} {Clock(each, "startsAt")}-{Clock(each, "endsAt")}"));
         Assert.Equal(100, plan.Json.GetProperty("value").GetInt32());
 
         // The carried order is in no sheet, and still lasts through the week.
@@ -41,7 +42,8 @@ public sealed class CarryOverTests : IDisposable
     public void Without_the_flag_an_order_that_has_begun_and_is_missing_gets_a_warning()
     {
         desk.Orders(Header + "C,white,10,1,1,2027-03-02\n");
-        Assert.Matches("warning: Orders that have begun are missing.*\"B\".*--carry-over", desk.Solve("1.json", "--start", desk["0.json"], "--now", "150").Error);
+        Assert.Matches(
+            "warning: Orders that have begun are missing.*\"B\".*--carry-over", desk.Solve("1.json", "--start", desk["0.json"], "--now", "150").Error);
     }
 
     [Theory]
@@ -59,7 +61,8 @@ public sealed class CarryOverTests : IDisposable
 
         Cli.Outcome plan = desk.Solve("2.json", ["--start", desk["1.json"], .. AtNoon, "--repeated-orders", answer]);
         Assert.Equal(Enumerable.Repeat(100, operations), plan.Json.GetProperty("operations").EnumerateArray()
-            .Where(each => each.GetProperty("job").GetString() == "A").Select(each => each.GetProperty("end").GetInt32() - each.GetProperty("start").GetInt32()));
+            .Where(each => each.GetProperty("job").GetString() == "A")
+            .Select(each => each.GetProperty("end").GetInt32() - each.GetProperty("start").GetInt32()));
         Assert.Equal(Desk.Operations(plan), Desk.Operations(desk.Solve("3.json", "--start", desk["2.json"], "--now", "2027-03-01 12:10")));
     }
 

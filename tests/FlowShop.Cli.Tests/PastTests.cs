@@ -142,7 +142,25 @@ public sealed class PastTests : IDisposable
         Cli.Run("check", desk.Write("shop.json", Cli.Run(["show", desk["orders.csv"], .. shop, "--json"]).Succeeds().Out), desk["0.json"]).Succeeds();
 
         string folder = Directory.CreateDirectory(desk["advice"]).FullName;
-        Assert.Matches(@"\d\. Do without the downtime", Cli.Run("explain", desk["orders.csv"], desk["0.json"], "--iterations", "5", "--save", folder).Succeeds().Out);
-        Assert.All(Directory.GetFiles(folder, "*-plan.json"), plan => Cli.Run("check", plan.Replace("-plan", "-problem", StringComparison.Ordinal), plan).Succeeds());
+        Assert.Matches(@"\d\. Do without the downtime", Cli.Run("explain", desk["orders.csv"], desk["0.json"], "--iterations", "5", "--save", folder)
+            .Succeeds().Out);
+        Assert.All(Directory.GetFiles(folder, "*-plan.json"), plan =>
+            Cli.Run("check", plan.Replace("-plan", "-problem", StringComparison.Ordinal), plan).Succeeds());
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void A_replan_that_was_stored_without_a_handover_is_planned_on_with_its_past(string format)
+    {
+        string problem = Released.PathOf("calendars/working.problem.json");
+        static string[] Done(JsonElement plan) => [.. plan.GetProperty("operations").EnumerateArray()
+            .Where(each => each.TryGetProperty("state", out JsonElement state) && state.GetString() == "done")
+            .Select(each => string.Join(' ', ((string[])["job", "machine", "startsAt", "endsAt"]).Select(key => each.GetProperty(key))))];
+        string[] stored = Done(JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Released.PathOf("calendars/replan.json"))));
+        string[] start = ["--start", Released.PathOf($"calendars/replan.{format}"), "--now", "2027-03-08 11:00", "--output", desk["next.json"]];
+        JsonElement next = Cli.Run(["solve", problem, .. start, "--non-permutation", "--iterations", "5", "--json"]).Succeeds().Json;
+        Assert.NotEmpty(stored);
+        Assert.Empty(stored.Except(Done(next)));
+        Cli.Run("check", problem, desk["next.json"], "--non-permutation").Succeeds();
     }
 }

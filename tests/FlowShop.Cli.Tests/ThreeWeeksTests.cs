@@ -58,7 +58,8 @@ public sealed class ThreeWeeksTests : IDisposable
                 Assert.True(holds, $"{place}: {was} became {step}");
             }
 
-            Assert.All(owed.Where(job => !Machines.All(machine => done.ContainsKey((job, machine)))), job => Assert.Equal(3, next.Count(step => step.Job == job)));
+            Assert.All(owed.Where(job => !Machines.All(machine => done.ContainsKey((job, machine)))), job =>
+                Assert.Equal(3, next.Count(step => step.Job == job)));
             Cli.Run("check", scratch.PathOf("orders.csv"), FileOf(day++)).Succeeds();
             plan = next;
         }
@@ -82,7 +83,8 @@ public sealed class ThreeWeeksTests : IDisposable
         foreach (string name in Enumerable.Range(0, count).Select(_ => $"Order {++orders}"))
         {
             string due = Text(from.AddHours(random.Next(20, 200)));
-            sheet.Add([name, Colours[random.Next(3)], .. Machines.Select(_ => $"{random.Next(40, 400)}"), due, random.Next(12) == 0 ? Text(from.AddDays(random.Next(3, 9))) : ""]);
+            sheet.Add([name, Colours[random.Next(3)], .. Machines.Select(_ => $"{random.Next(40, 400)}"), due,
+                random.Next(12) == 0 ? Text(from.AddDays(random.Next(3, 9))) : ""]);
             owed.Add(name);
         }
     }

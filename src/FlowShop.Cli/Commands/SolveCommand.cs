@@ -51,7 +51,8 @@ internal sealed class SolveCommand
     {
         if (!args.GetValue(past.CarryOver) || given.Input.Replan?.Week is not { } week)
         {
-            return args.GetValue(history) is null ? null : throw new FlowShopException("--history says where --carry-over keeps the weeks, so it needs that flag.");
+            return args.GetValue(history) is null ? null
+                : throw new FlowShopException("--history says where --carry-over keeps the weeks, so it needs that flag.");
         }
 
         string sheet = Path.GetFileName(SettingsFile.PathFor(given.Path == "-" ? "" : given.Path))[..^SettingsFile.Ending.Length];

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using FlowShop.Cli;
 using FlowShop.Formats;
-using FlowShop.Formats.Replanning;
 
 namespace FlowShop.Cluster;
 

@@ -82,7 +82,8 @@ internal sealed class JobLabels
         int[] shades = new int[earlier.Length];
         for (int kind = 0; kind < shades.Length; kind++)
         {
-            shades[kind] = Enumerable.Range(kind, colours).Select(shade => shade % colours).MinBy(shade => earlier[kind].Count(other => shades[other] == shade));
+            shades[kind] = Enumerable.Range(kind, colours).Select(shade => shade % colours)
+                .MinBy(shade => earlier[kind].Count(other => shades[other] == shade));
         }
 
         return shades;

@@ -227,6 +227,7 @@ internal sealed class Explainer(Plan plan, SolverOptions? trials = null)
         sentences.AddRange(newlyLate.Length > 0 ? [newlyLate is [var one] ? $"{one} becomes late." : $"These become late: {Wording.List(newlyLate)}."]
             : remedy.Kind == RemedyKind.JobFirst && plan.HasDueDates ? ["No other job becomes late."] : []);
         return new(
-            Key(remedy.Kind), remedy.Description, string.Join(' ', sentences), remedy.Helps, remedy.Values, remedy.Gains, remedy.OwnGains, remedy.JobGain, newlyLate);
+            Key(remedy.Kind), remedy.Description, string.Join(' ', sentences), remedy.Helps, remedy.Values, remedy.Gains, remedy.OwnGains, remedy.JobGain,
+                newlyLate);
     }
 }

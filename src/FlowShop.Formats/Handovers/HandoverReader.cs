@@ -5,7 +5,6 @@ using FlowShop.Formats.Cells;
 using FlowShop.Formats.Json;
 using FlowShop.Formats.Projects;
 using FlowShop.Formats.Schedules;
-using FlowShop.Formats.Writing;
 
 namespace FlowShop.Formats.Handovers;
 
@@ -104,7 +103,8 @@ internal static class HandoverReader
         {
             Handover handover = JsonSerializer.Deserialize(json, HandoverJson.Default.Handover) ?? throw Damaged(source);
             Diary diary = handover.Diary ?? Diary.Empty;
-            IEnumerable<object?> items = [.. handover.Settings, .. diary.Work, .. diary.Former, .. diary.Carried, .. diary.Closed, .. diary.Yields, .. diary.SetFor.Values];
+            IEnumerable<object?> items = [.. handover.Settings, .. diary.Work, .. diary.Former, .. diary.Carried, .. diary.Closed, .. diary.Yields,
+                .. diary.SetFor.Values];
             IEnumerable<decimal?> Figures() => diary.Work.SelectMany(work => (decimal?[])[work.Start, work.End, work.Planned, work.Actual])
                 .Concat(diary.Former.Concat(diary.Closed).Select(order => order.Due)).Append(diary.Since);
             return items.Contains(null) || Figures().Any(figure => figure is { } known && !Numbers.Fits(known)) ? throw Damaged(source) : handover;

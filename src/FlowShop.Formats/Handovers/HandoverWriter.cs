@@ -58,7 +58,8 @@ internal static class HandoverWriter
         }
 
         decimal later = carried.StartAt is { } start && problem.TimeUnit is { } unit ? new TimeGrid(unit).TimeOf(problem.StartAt!.Value - start) : 0;
-        Job[] cancelled = [.. Replanning.Origin.Moved(carried, later).Jobs.Where(job => input.Unplanned.Contains(job.Name) && plan.Replan.Diary!.Carried.Contains(job.Name))];
+        Job[] cancelled = [.. Replanning.Origin.Moved(carried, later).Jobs.Where(job =>
+            input.Unplanned.Contains(job.Name) && plan.Replan.Diary!.Carried.Contains(job.Name))];
         return problem.With(job => !Array.Exists(cancelled, each => each.Name == job.Name), cancelled);
     }
 
@@ -68,7 +69,8 @@ internal static class HandoverWriter
         ReadResult? input = plan.Input ?? plan.Replan?.Input;
         bool isSaved = input?.Saved is not null, passes = plan.Options?.NonPermutation ?? !plan.Schedule.Orders.IsPermutation;
         bool ownGoal = plan.Goal.Cost is null && (isSaved || !plan.Goal.Equals(plan.Problem.UsualGoal(plan.Start is not null)));
-        bool ownPassing = !plan.HasUnits && (plan.Options is null ? passes && plan.Problem.Started.Count == 0 : passes != (plan.Problem.Definition.Passing == true));
+        bool ownPassing =
+            !plan.HasUnits && (plan.Options is null ? passes && plan.Problem.Started.Count == 0 : passes != (plan.Problem.Definition.Passing == true));
         IEnumerable<Setting> kept = (input?.Lasting ?? []).Where(each =>
             !Takeover.IsAim(each) || !(each.Name == SettingsSheet.Objective ? ownGoal : ownPassing));
         return kept.Concat(ownGoal ? [new(SettingsSheet.Objective, plan.Goal.ToString())] : [])

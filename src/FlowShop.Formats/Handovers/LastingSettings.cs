@@ -37,7 +37,8 @@ internal static class LastingSettings
             .Where(each => !(each is { Name: "settings", Text: Takeover.None }))
             .SelectMany(each => each.Name is "downtime" or "extra-hours" ? read.TypedHours.GetValueOrDefault(each, [])
                 : [SettingsFile.Lasting(each, read, Path.GetDirectoryName(source) ?? "", isStrict: false)]);
-        Setting[] start = read.Options.Calendar is not null && read.Calendar is { } calendar ? [new(SettingsSheet.Start, CalendarText.Typed(calendar.Start))] : [];
+        Setting[] start = read.Options.Calendar is not null && read.Calendar is { } calendar ? [new(SettingsSheet.Start, CalendarText.Typed(calendar.Start))]
+            : [];
         return [.. start, .. SettingsFile.Latest(kept)];
     }
 

@@ -27,6 +27,7 @@ internal static class Takeover
 
         string plan = options.OldPlan!.Name;
         Setting[] given = [.. options.Standing, .. options.Given];
+        string? newStart = options is { CarryOver: true, Now: { } now } && CalendarText.Clock(now) is not null ? now : null;
         List<Message> notes = [];
         List<Setting> taken = [];
         var read = new ReadOptions { Files = options.Files };
@@ -34,7 +35,7 @@ internal static class Takeover
         {
             Setting? usable = ReadingOptions.Find(setting.Name)?.Kind == OptionKind.File ? FileOf(setting, handover, given, options, source, notes)
                 : Array.Exists(given, other => Replaces(other, setting)) ? null
-                : setting.Name == SettingsSheet.Start && options is { CarryOver: true, Now: { } now } && CalendarText.Clock(now) is not null ? setting with { Text = now }
+                : setting.Name == SettingsSheet.Start && newStart is not null ? setting with { Text = newStart }
                 : setting;
             if (usable is not null)
             {
@@ -100,7 +101,8 @@ internal static class Takeover
         if (typed < handover.Settings.Count(each => each.Name == setting.Name) && !Array.Exists(given, each => Path.GetFileName(each.Text) == file))
         {
             notes.Add(MessageCode.LeftOut,
-                $"{options.OldPlan!.Name} was made with {Wording.Quote(file)}, and this plan is not. If it still holds, give it with {new Flag(setting.Name)}.");
+                $"{options.OldPlan!.Name} was made with {Wording.Quote(file)}, and this plan is not. If it still holds, give it with "
+                    + $"{new Flag(setting.Name)}.");
         }
 
         return null;

@@ -55,7 +55,8 @@ internal sealed class Editor(ReadResult read)
         string place = $"The advice {Wording.Quote(edit.Text)}";
         ChangeKind kind = Array.FindAll(Enum.GetValues<ChangeKind>(), each => AdviceEdit.NameOf(each) == edit.Kind) is [var known] ? known
             : throw new FlowShopException($"{place} is of a kind that needs a newer FlowShop.");
-        bool isOfJob = kind is ChangeKind.Release or ChangeKind.Predecessor or ChangeKind.Deadline, isOfShop = kind is ChangeKind.LongerDays or ChangeKind.OneMoreDay;
+        bool isOfJob = kind is ChangeKind.Release or ChangeKind.Predecessor or ChangeKind.Deadline;
+        bool isOfShop = kind is ChangeKind.LongerDays or ChangeKind.OneMoreDay;
         bool applies = isOfJob ? definition.Jobs.Any(job => job.Name == edit.Job)
             : edit.Job is null && ((isOfShop && edit.Machine is null) || definition.Machines!.Any(stage => stage.Name == edit.Machine));
         Note(!applies, $"{place} has no effect, since the sheet has no such {(isOfJob ? "job" : "machine")}.");

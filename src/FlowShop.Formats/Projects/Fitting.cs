@@ -35,7 +35,8 @@ internal sealed class Fitting(ReadResult read)
     /// <param name="frozenFirst">Whether to bring the frozen jobs to the front.</param>
     /// <param name="options">The goal that missing jobs are inserted for, and whether jobs may pass.</param>
     /// <param name="until">Missing jobs are also inserted behind what begins before this moment.</param>
-    public Fitted Fit(string[][][]? orders, Dictionary<string, string[]>? units, string[][] frozen, bool frozenFirst, SolverOptions options, string? until = null)
+    public Fitted Fit(
+        string[][][]? orders, Dictionary<string, string[]>? units, string[][] frozen, bool frozenFirst, SolverOptions options, string? until = null)
     {
         decimal? end = string.IsNullOrWhiteSpace(until) ? null : new Replanning.ShopClock(problem, read.Numbers).Parse(until, "The end of the freeze");
         options = options.For(problem) with { FreezeUntil = end };

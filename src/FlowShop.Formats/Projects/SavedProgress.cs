@@ -41,4 +41,5 @@ internal sealed record SavedProgress(string Now, SourceFile Plan, IReadOnlyList<
 /// <param name="End">When it ended, or is expected to.</param>
 /// <param name="Done">The pieces that it has made, or a share such as 80%.</param>
 internal sealed record ProgressReport(
-    string Job, string Machine, string Status, decimal? Left = null, string? Unit = null, int Line = 1, string? Start = null, string? End = null, string? Done = null);
+    string Job, string Machine, string Status, decimal? Left = null, string? Unit = null, int Line = 1,
+    string? Start = null, string? End = null, string? Done = null);

@@ -70,7 +70,8 @@ internal static class WorkReader
 
         Replanning.StoredPlan? old = work.Progress?.Stored(read);
         IReadOnlyList<JobEdit> edits = work.Edits?.Jobs ?? [];
-        read = old is null ? read : Replanning.CarriedOrders.Add(read, old, work.Progress!.CarryOver, edits.Where(edit => edit.Added).Select(edit => edit.Name));
+        read = old is null ? read
+            : Replanning.CarriedOrders.Add(read, old, work.Progress!.CarryOver, edits.Where(edit => edit.Added).Select(edit => edit.Name));
         var editor = new Editor(read);
         Problem problem = editor.Apply(work.Edits);
         read = read with

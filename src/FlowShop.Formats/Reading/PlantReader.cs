@@ -57,7 +57,8 @@ internal static class PlantReader
 
         // A downtime of the old plan is corrected by one that begins when it does.
         HashSet<(string Machine, decimal From)> typed = [];
-        IEnumerable<Setting> flags = [.. options.Downtime.Select(text => new Setting("downtime", text)), .. options.ExtraHours.Select(text => new Setting("extra-hours", text))];
+        IEnumerable<Setting> flags = [.. options.Downtime.Select(text => new Setting("downtime", text)),
+            .. options.ExtraHours.Select(text => new Setting("extra-hours", text))];
         foreach (Setting flag in flags.OrderBy(options.TakenOver.Contains))
         {
             (string name, string value, Message place) = Split(flag.Name, flag.Text);
@@ -71,12 +72,14 @@ internal static class PlantReader
             {
                 instance.Machines = before;
                 instance.Notes.RemoveRange(said, instance.Notes.Count - said);
-                instance.Notes.AddRange(times.Length > 0 ? [$"The old plan's downtime {Wording.Quote(flag.Text)} gives way to the one that begins with it."] : []);
+                instance.Notes.AddRange(times.Length > 0 ? [$"The old plan's downtime {Wording.Quote(flag.Text)} gives way to the one that begins with it."]
+                    : []);
             }
             else if (times.Length > 0)
             {
                 typed.UnionWith(isExtra || isOld ? [] : [(name.ToUpperInvariant(), times[0].From)]);
-                instance.TypedHours[flag] = isExtra ? [flag] : [.. times.Select(down => Handovers.LastingSettings.Downtime(name, down, options.Calendar, instance.Scale.Unit))];
+                instance.TypedHours[flag] =
+                    isExtra ? [flag] : [.. times.Select(down => Handovers.LastingSettings.Downtime(name, down, options.Calendar, instance.Scale.Unit))];
             }
         }
     }

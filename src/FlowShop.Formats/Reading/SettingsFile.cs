@@ -36,7 +36,9 @@ internal static class SettingsFile
             : setting.Name,
         (_, same) => same.Last());
 
-    /// <summary>A setting in a form that holds for next week's sheet too. A file outside the folder is refused if strict, and else keeps just its name.</summary>
+    /// <summary>
+    /// A setting in a form that holds for next week's sheet too. A file outside the folder is refused if strict, and else keeps just its name.
+    /// </summary>
     public static Setting Lasting(Setting setting, ReadResult read, string folder, bool isStrict) => setting with
     {
         Text = ReadingOptions.Find(setting.Name) switch

@@ -74,7 +74,7 @@ internal sealed class Stages(Instance instance)
     /// <summary>The first machine of the stage of this name; else the name itself.</summary>
     public static string FirstOf(string name, IEnumerable<Machine> machines) =>
         machines.FirstOrDefault(each => Spelling.Alike.Equals(each.Name, name)) is { Units: not null } stage
-            ? PlantValidation.Units(stage, stage.Name)!.First().Name
+            ? PlantValidation.Units(stage, stage.Name)![0].Name
             : name;
 
     /// <summary>A stage with more downtime or extra hours, on one of its machines or on all.</summary>

@@ -62,7 +62,8 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
         decimal? When(string? text, string what) => string.IsNullOrWhiteSpace(text) || state == WorkState.NotBegun ? null
             : clock.Parse(text, $"{place}: the {what}", isStart: what == "start");
         decimal? Share(string text) => text.EndsWith('%') ? NumberStyle.Either(text.AsSpan().TrimEnd("% ")) / 100
-            : NumberStyle.Either(text) / (WholeOf(job, machine) ?? throw new FlowShopException($"{place}: the order has no quantity. Give a share, as in 80%."));
+            : NumberStyle.Either(text)
+                / (WholeOf(job, machine) ?? throw new FlowShopException($"{place}: the order has no quantity. Give a share, as in 80%."));
         string? done = string.IsNullOrWhiteSpace(report.Done) || state == WorkState.NotBegun ? null : report.Done.Trim();
         decimal? share = done is null ? null : Share(done) is >= 0 and var part && part <= (state == WorkState.Done ? MostYield : 1) ? 1 - part
             : throw new FlowShopException($"{place}: {Wording.Quote(done)} is not a number of the order's pieces, or a share such as 80%.");

@@ -59,7 +59,8 @@ internal static class CarriedOrders
                 : null;
             if (fault is not null)
             {
-                throw new FlowShopException($"Order {Wording.Quote(name)} is not finished and cannot be carried over: {fault}, or list the order as cancelled.");
+                throw new FlowShopException(
+                    $"Order {Wording.Quote(name)} is not finished and cannot be carried over: {fault}, or list the order as cancelled.");
             }
         }
     }

@@ -134,7 +134,8 @@ internal sealed class CarryOver(ReadResult input, Problem problem, OldPlan old, 
         foreach (Operation last in facts.Last.Where(fact => !staying.Contains(fact.Job)).Except(running))
         {
             Station station = problem.Shop.Stations[last.Machine][last.Unit];
-            if (station.HasSetups && problem.Factories == 1 && station.Rules.Setups is null && !busy.Contains(History.SeatOf(last)) && OrderOf(last.Job).Family is { } family)
+            if (station.HasSetups && problem.Factories == 1 && station.Rules.Setups is null && !busy.Contains(History.SeatOf(last))
+                && OrderOf(last.Job).Family is { } family)
             {
                 setFor[station.Name] = family;
             }

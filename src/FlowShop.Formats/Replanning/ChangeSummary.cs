@@ -85,7 +85,8 @@ internal static class ChangeSummary
     public static Dictionary<string, decimal> WrittenValues(Plan plan)
     {
         Schedule written = Written(plan);
-        return Enum.GetValues<Objective>().Where(objective => IsTold(plan, objective)).Select(objective => (Name: objective.Name(), Value: written.ValueOf(objective)))
+        return Enum.GetValues<Objective>().Where(objective => IsTold(plan, objective))
+            .Select(objective => (Name: objective.Name(), Value: written.ValueOf(objective)))
             .Where(each => each.Value is not null).ToDictionary(each => each.Name, each => each.Value!.Value);
     }
 

@@ -8,7 +8,8 @@ internal static class Diarist
     /// <summary>The old plan's diary with all that has begun, and with the orders that have left the sheet since they did.</summary>
     public static Diary Update(Problem problem, OldPlan old, History history, Facts facts)
     {
-        Dictionary<(string, string), DoneWork> known = old.Diary.Work.DistinctBy(work => (work.Job, work.Machine)).ToDictionary(work => (work.Job, work.Machine));
+        Dictionary<(string, string), DoneWork> known = old.Diary.Work.DistinctBy(work => (work.Job, work.Machine))
+            .ToDictionary(work => (work.Job, work.Machine));
         DoneWork Entry(Operation fact)
         {
             (Station station, string job) = (history.StationOf(fact), old.NameOf(fact.Job, problem));

@@ -4,7 +4,8 @@ namespace FlowShop.Formats.Replanning;
 internal sealed class EarlierShop(Problem then, Problem today)
 {
     private readonly decimal scale = then.TimeUnit is { } was && today.TimeUnit is { } unit ? Tables.Amount.Seconds(was) / Tables.Amount.Seconds(unit) : 1;
-    private readonly decimal offset = WorkCalendar.Of(then) is { } old && WorkCalendar.Of(today) is { } present ? present.ToTime(old.Start, today.TimeUnit!.Value) : 0;
+    private readonly decimal offset = WorkCalendar.Of(then) is { } old
+        && WorkCalendar.Of(today) is { } present ? present.ToTime(old.Start, today.TimeUnit!.Value) : 0;
     private readonly Dictionary<string, Job> jobs = then.Definition.Jobs.ToDictionary(job => job.Name);
 
     public Problem Problem => then;
@@ -38,7 +39,8 @@ internal sealed class EarlierShop(Problem then, Problem today)
         TimeInterval Today(TimeInterval span) => new(Moment(span.From), Moment(span.To));
         TimeInterval[] closed = [.. old.Hours.Closed(0, Earlier(until)).Select(Today)];
         Timetable hours = station.Hours.With([new(0, until)], closed);
-        TimeInterval[] down = [.. old.Rules.Downtime.Select(Today).Where(each => each.From < start).Select(each => each with { To = Math.Min(start, each.To) })];
+        TimeInterval[] down = [.. old.Rules.Downtime.Select(Today).Where(each => each.From < start)
+            .Select(each => each with { To = Math.Min(start, each.To) })];
         Timetable table = hours.With([], [.. down, .. station.Rules.Downtime]);
         return station with { Hours = hours, Timetable = table.IsAlwaysOpen ? null : table };
     }

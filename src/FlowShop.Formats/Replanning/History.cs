@@ -12,12 +12,11 @@ internal sealed class History
     // What had not begun at the last re-plan did not begin before it.
     private readonly decimal known;
     private readonly Dictionary<(int Job, int Machine), Actual> actuals;
-    private readonly Dictionary<(int Job, int Machine), PlannedStep> planned = [];
+    private readonly PlannedSteps planned;
     private readonly OrderedDictionary<(int Job, int Machine), Operation> begun = [];
     private readonly Dictionary<(int Factory, int Machine, int Unit), PlannedStep> lastPlanned = [];
     private readonly ILookup<(int Factory, int Machine, int Unit), Actual> reportedOn;
     private readonly Dictionary<int, int> factories = [];
-    private readonly Dictionary<string, int> jobs;
     private readonly IReadOnlySet<(int, int)> shortened;
     private readonly Station[][] stations;
     private readonly EarlierShop? earlier;
@@ -33,25 +32,20 @@ internal sealed class History
         (this.problem, this.now, this.shortened, earlier) = (problem, now, shortened ?? new HashSet<(int, int)>(), old.Shop);
         decimal until = Math.Min(now, old.Steps.Select(step => step.At.End).DefaultIfEmpty().Max());
         stations = Array.ConvertAll(problem.Shop.Stations, stage => Array.ConvertAll(stage, station => old.Shop?.Worked(station, until, start) ?? station));
-        jobs = problem.Jobs.Index().ToDictionary(job => job.Item.Name, job => job.Index);
+        planned = new(problem, old.Steps);
         known = Math.Max(problem.Definition.Now ?? decimal.MinValue, old.Now ?? decimal.MinValue);
-        foreach (PlannedStep step in old.Steps)
-        {
-            planned.TryAdd((step.At.Job, step.At.Machine), step);
-        }
-
         actuals = reported.Select(Seated).ToDictionary(actual => (actual.Job, actual.Machine));
         reportedOn = actuals.Values.Where(actual => actual.State != WorkState.NotBegun).OrderBy(actual => actual.Start)
             .ToLookup(actual => (actual.Factory!.Value, actual.Machine, actual.Unit!.Value));
 
         // Of the problem's own past and the plan's, the later holds.
         bool recordHolds = old.Now > (problem.Definition.Now ?? decimal.MinValue);
-        foreach (Operation fact in problem.Started.Where(fact => !(recordHolds && planned.ContainsKey((fact.Job, fact.Machine)))))
+        foreach (Operation fact in problem.Started.Where(fact => !(recordHolds && planned[fact.Job, fact.Machine] is not null)))
         {
             Settle(fact.Job, fact.Machine, fact, fact.End > now ? Work(fact, StationOf(fact).Open(fact.Start, fact.End)) : null);
         }
 
-        foreach (PlannedStep step in InWorkingOrder(old.Steps.Where(step => planned[(step.At.Job, step.At.Machine)] == step)))
+        foreach (PlannedStep step in planned.InWorkingOrder())
         {
             Follow(step, recordHolds && step.HadBegun);
             lastPlanned[SeatOf(step.At)] = step;
@@ -65,6 +59,8 @@ internal sealed class History
         FillSkippedSteps();
         Changeovers = new PastChangeovers(this, problem, old, known, now).Find(recordHolds ? old.Changeovers : problem.StartedChangeovers);
     }
+
+    public PlannedSteps Planned => planned;
 
     /// <summary>The changeovers that have begun.</summary>
     public IReadOnlyList<Operation> Changeovers { get; }
@@ -108,25 +104,6 @@ internal sealed class History
     private static decimal Part(decimal work, decimal share) =>
         Figures.Trim(Math.Round(Math.Round(share * work, 12), Math.Max(work.Scale, work < 20 ? 2 : 0), MidpointRounding.ToPositiveInfinity));
 
-    /// <summary>Operations of no length may wait for each other at one time, and then come in that order.</summary>
-    private IEnumerable<PlannedStep> InWorkingOrder(IEnumerable<PlannedStep> steps)
-    {
-        foreach (PlannedStep[] together in steps.GroupBy(step => (step.At.Start, step.At.End), (_, same) => same.ToArray()))
-        {
-            List<PlannedStep> left = [.. together];
-            bool IsFree(PlannedStep step) => left.Find(other => SeatOf(other.At) == SeatOf(step.At)) == step
-                && !Awaited(step).Any(other => other != step && left.Contains(other));
-            while (left.Count > 0)
-            {
-                int next = together[0].Length > 0 ? 0 : Math.Max(0, left.FindIndex(IsFree));
-                yield return left[next];
-                left.RemoveAt(next);
-            }
-        }
-    }
-
-    private Job? JobOf(int job) => job < problem.Jobs.Count ? problem.Jobs[job] : null;
-
     /// <summary>The report with its unit and factory, which are the planned ones unless it says otherwise.</summary>
     private Actual Seated(Actual actual)
     {
@@ -135,10 +112,10 @@ internal sealed class History
             return actual;
         }
 
-        Operation? before = planned.GetValueOrDefault((actual.Job, actual.Machine))?.At
+        Operation? before = planned[actual.Job, actual.Machine]?.At
             ?? problem.Started.Cast<Operation?>().FirstOrDefault(fact => (fact!.Value.Job, fact.Value.Machine) == (actual.Job, actual.Machine));
         Station[] able = Array.FindAll(problem.Shop.Stations[actual.Machine], station =>
-            station.Stage.Units is null || JobOf(actual.Job) is not { } job || station.TimeOf(job) is not null);
+            station.Stage.Units is null || planned.JobOf(actual.Job) is not { } job || station.TimeOf(job) is not null);
         int unit = actual.Unit ?? before?.Unit ?? (able is [Station only] ? only.Unit : throw new FlowShopException(
             $"{actual.Place}: say which machine of {Wording.Quote(problem.Machines[actual.Machine].Name)} it is: "
             + $"{Wording.QuoteAll(problem.Shop.Stations[actual.Machine].Select(station => station.Name))}."));
@@ -153,8 +130,8 @@ internal sealed class History
     private decimal? Work(in Operation at, decimal? otherwise = null)
     {
         Station station = StationOf(at);
-        decimal? time = JobOf(at.Job) is { } job ? station.TimeOf(job) : null;
-        if (planned.GetValueOrDefault((at.Job, at.Machine)) is not { } step || step.At.Unit != at.Unit
+        decimal? time = planned.JobOf(at.Job) is { } job ? station.TimeOf(job) : null;
+        if (planned[at.Job, at.Machine] is not { } step || step.At.Unit != at.Unit
             || shortened.Contains((at.Job, at.Machine)))
         {
             return otherwise ?? time;
@@ -199,14 +176,14 @@ internal sealed class History
     /// <summary>A lot that is fed in batches gets its last no sooner than the machine before it has ended.</summary>
     private Operation BehindItsFeed(Operation lot, bool onlyIfLate)
     {
-        if (Before(lot.Job, lot.Machine)?.At is not { } feed || !MayOverlap(lot.Job, feed.Machine, lot.Machine)
+        if (planned.Before(lot.Job, lot.Machine)?.At is not { } feed || !planned.MayOverlap(lot.Job, feed.Machine, lot.Machine)
             || !begun.TryGetValue((lot.Job, feed.Machine), out Operation fed) || fed.End <= (onlyIfLate ? feed.End : now))
         {
             return lot;
         }
 
-        decimal batch = Part(Work(lot) ?? 0, 1m / JobOf(lot.Job)!.Batches);
-        batch = planned.GetValueOrDefault((lot.Job, lot.Machine))?.At.End - feed.End is { } gap ? Math.Clamp(gap, 0, batch) : batch;
+        decimal batch = Part(Work(lot) ?? 0, 1m / planned.JobOf(lot.Job)!.Batches);
+        batch = planned[lot.Job, lot.Machine]?.At.End - feed.End is { } gap ? Math.Clamp(gap, 0, batch) : batch;
         return lot with { End = Math.Max(lot.End, StationOf(lot).EndOfWork(fed.End, batch)) };
     }
 
@@ -259,7 +236,7 @@ internal sealed class History
         foreach (Actual other in reportedOn[SeatOf(at)].Where(other => other.Start is not null && other.Job != at.Job))
         {
             decimal until = begun.TryGetValue((other.Job, other.Machine), out Operation fact) ? fact.End : Reported(other, null, null).End;
-            start = start < until && (other.Start <= start || (other.Start < station.EndOfWork(start, work) && !IsPlannedBehind(other, at))) ? until : start;
+            start = start < until && (other.Start <= start || (other.Start < station.EndOfWork(start, work) && !planned.IsBehind(other, at))) ? until : start;
         }
 
         return start == at.Start && !IsDown(station, start, start) ? start : station.Timetable is { } table ? table.StartAfter(start) : start;
@@ -268,14 +245,14 @@ internal sealed class History
     /// <summary>The planned operations that one waits for, each with the least time until it: on the wall, and while its machine is open.</summary>
     private IEnumerable<(Operation Ahead, decimal Wait, decimal Changeover)> Ahead(PlannedStep step)
     {
-        (Operation at, Station station, Job? job) = (step.At, StationOf(step.At), JobOf(step.At.Job));
-        PlannedStep? previous = Before(at.Job, at.Machine);
+        (Operation at, Station station, Job? job) = (step.At, StationOf(step.At), planned.JobOf(step.At.Job));
+        PlannedStep? previous = planned.Before(at.Job, at.Machine);
         if (previous is not null)
         {
             yield return (previous.At, problem.Machines[previous.At.Machine].MinWait, 0);
         }
 
-        foreach (PlannedStep other in Awaited(step).Where(other => other != previous && other.At.End <= at.Start))
+        foreach (PlannedStep other in planned.Awaited(step).Where(other => other != previous && other.At.End <= at.Start))
         {
             yield return (other.At, 0, 0);
         }
@@ -283,25 +260,12 @@ internal sealed class History
         // A machine that is reported at later work has gone on without what it left out.
         if (lastPlanned.GetValueOrDefault(SeatOf(at))?.At is { } last && (begun.TryGetValue((last.Job, last.Machine), out Operation fact)
             ? SeatOf(fact) == SeatOf(at)
-            : !reportedOn[SeatOf(at)].Any(other => other.Job == at.Job || IsPlannedBehind(other, at))))
+            : !reportedOn[SeatOf(at)].Any(other => other.Job == at.Job || planned.IsBehind(other, at))))
         {
-            yield return (last, 0, station.Rules.MinIdle + (job is null || JobOf(last.Job) is null ? 0 : station.Setup(problem.Jobs, last.Job, at.Job)));
+            yield return (last, 0, station.Rules.MinIdle
+                + (job is null || planned.JobOf(last.Job) is null ? 0 : station.Setup(problem.Jobs, last.Job, at.Job)));
         }
     }
-
-    /// <summary>The planned operations that one follows in its job, or by a rule between jobs.</summary>
-    private IEnumerable<PlannedStep> Awaited(PlannedStep step)
-    {
-        (Job? job, PlannedStep? previous) = (JobOf(step.At.Job), Before(step.At.Job, step.At.Machine));
-        return (job?.Behind ?? []).Select(name => planned.GetValueOrDefault((jobs[name], step.At.Machine)))
-            .Concat(previous is null ? (job?.After ?? []).Select(name => Before(jobs[name], problem.Machines.Count)) : [previous]).OfType<PlannedStep>();
-    }
-
-    private PlannedStep? Before(int job, int machine) =>
-        Enumerable.Range(0, machine).Reverse().Select(earlier => planned.GetValueOrDefault((job, earlier))).FirstOrDefault(found => found is not null);
-
-    private bool IsPlannedBehind(Actual other, in Operation at) =>
-        planned.GetValueOrDefault((other.Job, other.Machine))?.At is { } behind && SeatOf(behind) == SeatOf(at) && behind.Start > at.Start;
 
     /// <summary>Records an operation as it is reported, or else as it is assumed.</summary>
     private void Settle(int job, int machine, Operation? assumed, decimal? work)
@@ -323,15 +287,11 @@ internal sealed class History
         }
     }
 
-    /// <summary>Whether a job may start on one machine before it has ended on an earlier one: it has batches, and they gather nowhere on the way.</summary>
-    public bool MayOverlap(int job, int from, int to) => JobOf(job) is { Batches: > 1 } lot
-        && !Enumerable.Range(from, to - from + 1).Any(machine => lot.Times[machine] is not null && problem.Machines[machine].Whole);
-
     /// <summary>When an operation was over at the latest, since its job or its machine is reported to have gone on.</summary>
     private decimal? OverBy(Operation at) =>
-        Enumerable.Range(at.Machine + 1, problem.Machines.Count - at.Machine - 1).Where(machine => !MayOverlap(at.Job, at.Machine, machine))
+        Enumerable.Range(at.Machine + 1, problem.Machines.Count - at.Machine - 1).Where(machine => !planned.MayOverlap(at.Job, at.Machine, machine))
             .Select(machine => actuals.GetValueOrDefault((at.Job, machine))).OfType<Actual>().Where(next => next.State != WorkState.NotBegun)
-            .Concat(reportedOn[SeatOf(at)].Where(other => !(other.Start < at.Start) && IsPlannedBehind(other, at)))
+            .Concat(reportedOn[SeatOf(at)].Where(other => !(other.Start < at.Start) && planned.IsBehind(other, at)))
             .Min(next => (decimal?)Math.Min(now, next.Start ?? next.End ?? now));
 
     /// <summary>An operation as reported, with the times that the report leaves out taken from the plan and from its work.</summary>
@@ -353,7 +313,7 @@ internal sealed class History
 
     /// <summary>When the work that is planned ahead of an operation, on its machine and in its job, has ended.</summary>
     private decimal Free(Operation at) => Enumerable.Range(0, at.Machine).Select(machine => (at.Job, machine))
-        .Concat(planned.ContainsKey((at.Job, at.Machine)) && lastPlanned.GetValueOrDefault(SeatOf(at))?.At is { } last ? [(last.Job, last.Machine)] : [])
+        .Concat(planned[at.Job, at.Machine] is not null && lastPlanned.GetValueOrDefault(SeatOf(at))?.At is { } last ? [(last.Job, last.Machine)] : [])
         .Select(key => begun.GetValueOrDefault(key).End).Append(0).Max();
 
     /// <summary>A step before one that has begun is done. It is put where it changes neither what runs on its machine nor the setup.</summary>
@@ -367,7 +327,7 @@ internal sealed class History
             {
                 if (!begun.ContainsKey((job, machine)) && next is { } later && problem.Jobs[job].Times[machine] is not null)
                 {
-                    int unit = planned.GetValueOrDefault((job, machine))?.At.Unit
+                    int unit = planned[job, machine]?.At.Unit
                         ?? Array.FindIndex(problem.Shop.Stations[machine], station => station.TimeOf(problem.Jobs[job]) is not null);
                     Operation at = later with { Machine = machine, Unit = unit };
                     decimal end = Math.Min(later.Start, lastStarts.GetValueOrDefault(SeatOf(at), now));

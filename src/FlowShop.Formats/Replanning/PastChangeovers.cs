@@ -98,7 +98,8 @@ internal sealed class PastChangeovers(History history, Problem problem, OldPlan 
     /// <summary>Whether a finished job still stands on its machine, since the buffer behind that is full.</summary>
     private bool IsBlocked(Operation[] work)
     {
-        bool Waits(Operation done) => done.Job < problem.Jobs.Count && problem.Shop.Plant.Along(problem.Shop.Cell(done.Job, done.Machine), 1) is >= 0 and int next
+        bool Waits(Operation done) =>
+            done.Job < problem.Jobs.Count && problem.Shop.Plant.Along(problem.Shop.Cell(done.Job, done.Machine), 1) is >= 0 and int next
             && !history.HasBegun(done.Job, problem.Shop.MachineOf(next));
         return work is [var first, ..] && work.Count(Waits) > problem.Machines[first.Machine].Buffer;
     }

@@ -7,7 +7,7 @@ internal static class PastNotes
     {
         IEnumerable<Operation> Overlapping(IEnumerable<Operation> row) => row.Zip(row.Skip(1))
             .Where(pair => pair.Second.Start < pair.First.End && (history.IsReported(pair.First) || history.IsReported(pair.Second)))
-            .Where(pair => pair.First.Job != pair.Second.Job || !history.MayOverlap(pair.First.Job, pair.First.Machine, pair.Second.Machine))
+            .Where(pair => pair.First.Job != pair.Second.Job || !history.Planned.MayOverlap(pair.First.Job, pair.First.Machine, pair.Second.Machine))
             .SelectMany(pair => (Operation[])[pair.First, pair.Second]);
         void Note(string what, IEnumerable<Operation> operations) => Add(notes, what, operations, problem, old);
 
@@ -27,7 +27,8 @@ internal static class PastNotes
 
     public static void Add(List<Message> notes, string what, IEnumerable<Operation> operations, Problem problem, OldPlan old)
     {
-        string Words(Operation each) => $"{Wording.Quote(old.NameOf(each.Job, problem))} on {Wording.Quote(problem.Shop.Stations[each.Machine][each.Unit].Name)}";
+        string Words(Operation each) =>
+            $"{Wording.Quote(old.NameOf(each.Job, problem))} on {Wording.Quote(problem.Shop.Stations[each.Machine][each.Unit].Name)}";
         if (operations.Select(Words).ToArray() is { Length: > 0 } names)
         {
             notes.Add($"{what}: {Wording.List(names)}.");

@@ -36,10 +36,12 @@ internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Cha
         HashSet<int> holding = [.. holds.Select(fact => fact.Job)];
 
         // A job is in a problem only with an operation, so one that a machine was just being set up for gets the rest of that time.
-        Operation[] work = [.. facts.Work, .. holds.Where(hold => !Array.Exists(facts.Work, fact => fact.Job == hold.Job)).DistinctBy(hold => (hold.Job, hold.Machine))
+        Operation[] work = [.. facts.Work, .. holds.Where(hold => !Array.Exists(facts.Work, fact => fact.Job == hold.Job))
+            .DistinctBy(hold => (hold.Job, hold.Machine))
             .GroupBy(hold => hold.Job).SelectMany(job => job.Where(hold => hold.Factory == job.First().Factory))
             .Select(hold => hold with { Start = Math.Min(now, hold.End) })];
-        Job[] remnants = [.. work.Where(fact => holding.Contains(fact.Job)).GroupBy(fact => fact.Job).OrderBy(job => job.Key).Select(job => Remnant(job, holds))];
+        Job[] remnants = [.. work.Where(fact => holding.Contains(fact.Job)).GroupBy(fact => fact.Job).OrderBy(job => job.Key)
+            .Select(job => Remnant(job, holds))];
         if (remnants.Length > 0)
         {
             notes.Add("Jobs that are no longer in the problem keep only the work that has begun, since a machine runs them or is set up for them: "
@@ -84,7 +86,8 @@ internal sealed class PastProblem(Problem problem, OldPlan old, decimal now, Cha
         Operation[] own = [.. facts, .. holds.Where(hold => hold.Job == facts.Key)];
         string? family = gone.Order?.Family ?? changeovers.FamilyOf(gone.Labels)
             ?? gone.Labels.FirstOrDefault(label => own.Any(fact => StationOf(fact).Rules.FamilySetups?.ContainsKey(label) == true));
-        if (own.Any(fact => (family is null || StationOf(fact).Rules.Setups is not null) && LeavesSetup(fact) && !changeovers.Covers(new(fact.Machine, fact.Unit))))
+        if (own.Any(fact =>
+            (family is null || StationOf(fact).Rules.Setups is not null) && LeavesSetup(fact) && !changeovers.Covers(new(fact.Machine, fact.Unit))))
         {
             notes.Add(MessageCode.MissingChangeover,
                 $"Neither the problem nor {old.Source} gives the changeovers after job {Wording.Quote(gone.Name)}, so none is counted. "

@@ -58,6 +58,11 @@ internal sealed class ReplanMaker(ReadResult input, OldPlan? given, decimal now,
         }
 
         OldPlan? plan = given is null || Lost is not null ? null : old;
-        return new(new(Origin.Moved(definition, unused)), problem.Jobs.Count, plan, FreezeUntil - unused, notes) { Input = input, Diary = old.Diary, Week = week };
+        return new(new(Origin.Moved(definition, unused)), problem.Jobs.Count, plan, FreezeUntil - unused, notes)
+        {
+            Input = input,
+            Diary = old.Diary,
+            Week = week,
+        };
     }
 }

@@ -14,7 +14,8 @@ internal static class ReplanReader
     /// <param name="maxBytes">The limit on an unpacked table.</param>
     /// <param name="said">Notes to begin with.</param>
     public static Replan? Read(
-        ReadResult input, ReplanOptions options, StoredPlan? stored, bool asStored = false, long maxBytes = InputBytes.Limit, IEnumerable<Message>? said = null) =>
+        ReadResult input, ReplanOptions options, StoredPlan? stored, bool asStored = false, long maxBytes = InputBytes.Limit,
+        IEnumerable<Message>? said = null) =>
         Interview.Run(input.Options, (each, answered) =>
             Read(input with { Options = each }, options, stored, asStored, maxBytes, [.. said ?? [], .. answered.Select(Interview.Note)]));
 
@@ -23,7 +24,8 @@ internal static class ReplanReader
         List<ActualsTable> given = [];
         foreach (TableSource file in options.Actuals)
         {
-            ActualsTable[] tables = [.. SheetReader.Read(file.Content, file.Name, input.Encoding, maxBytes).Select(sheet => TableOf(sheet, input)).OfType<ActualsTable>()];
+            ActualsTable[] tables = [.. SheetReader.Read(file.Content, file.Name, input.Encoding, maxBytes).Select(sheet => TableOf(sheet, input))
+                .OfType<ActualsTable>()];
             bool isPlan = Array.Exists(tables, table => table.IsDispatchList);
             stored ??= isPlan ? StoredPlan.Of(file, input.Encoding) : null;
             given.AddRange(tables.Length > 0 ? tables.Where(table => table.IsDispatchList || !isPlan || ActualsTable.IsProgressSheet(table.Sheet))
@@ -48,13 +50,15 @@ internal static class ReplanReader
         Problem problem = input.Problem;
         var clock = new ShopClock(problem, input.Numbers);
         bool skipsSheets = asStored && options is { Now: null, Actuals.Count: 0 };
-        ActualsTable[] filled = [.. (skipsSheets ? null : stored?.For(problem).Record)?.Tables.Select(table => ActualsTable.Of(table.Sheet)).OfType<ActualsTable>()
+        ActualsTable[] filled = [.. (skipsSheets ? null : stored?.For(problem).Record)?.Tables.Select(table => ActualsTable.Of(table.Sheet))
+            .OfType<ActualsTable>()
             .Where(table => table.IsDispatchList && table.Rows.Any()) ?? []];
         decimal? made = stored?.MadeAt(problem), own = problem.Definition.Now;
         decimal? asked = options.Now is { } text ? clock.Parse(text, $"{new Flag("now")}")
             : !options.CarryOver ? null
             : start > 0 ? start
-            : throw new FlowShopException($"--carry-over needs to know when the new week starts. Give that with {new Flag(input.Calendar is null ? "now" : "start-at")}.");
+            : throw new FlowShopException(
+                $"--carry-over needs to know when the new week starts. Give that with {new Flag(input.Calendar is null ? "now" : "start-at")}.");
         if (skipsSheets && !(made > (own ?? decimal.MinValue)))
         {
             // A plan of a problem that brings its own past may still have lost limits.

@@ -105,7 +105,8 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load, TableSource?
 
         GivenOperation[] listed = [.. all.InTimeOrder()];
         PlannedStep[] steps = Array.ConvertAll(listed, Step);
-        if (earlier is null && clock.HasDates && Array.Exists(listed, each => each.Start is ({ } number, { } date) && clock.Agreed(number, date, isStart: true) is null))
+        if (earlier is null && clock.HasDates
+            && Array.Exists(listed, each => each.Start is ({ } number, { } date) && clock.Agreed(number, date, isStart: true) is null))
         {
             notes.Add($"{given.Source} was written under another start or other working hours, so its dates were used.");
         }
@@ -129,13 +130,15 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load, TableSource?
         steps = former.Count == 0 ? steps : [.. steps.Where(step => !former.Contains(all.Problem.Jobs[step.At.Job].Name)).Concat(facts)
             .OrderBy(step => (step.At.Start, step.At.End, Place(step.At)))];
         FormerOrder? OrderOf(string name) =>
-            diary.Former.FirstOrDefault(order => order.Name == name) ?? (earlier?.JobOf(name) is { } job ? new(name, job.Due ?? job.Deadline, job.Family) : null);
+            diary.Former.FirstOrDefault(order => order.Name == name)
+                ?? (earlier?.JobOf(name) is { } job ? new(name, job.Due ?? job.Deadline, job.Family) : null);
         return new(given.Source, steps, [.. gone.Select(name => new GoneJob(name, [.. labels[name]]) { Order = OrderOf(name) })], MadeAt(problem))
         {
             Shop = earlier,
             Diary = diary,
             Changeovers = [.. (Then?.Definition.StartedChangeovers ?? [])
-                .Select(each => Fact(each.Job, each.Machine, each.Unit, each.Factory, earlier!.Moment(each.Start), earlier.Moment(each.End))).OfType<Operation>()],
+                .Select(each => Fact(each.Job, each.Machine, each.Unit, each.Factory, earlier!.Moment(each.Start), earlier.Moment(each.End)))
+                .OfType<Operation>()],
         };
     }
 
@@ -152,7 +155,8 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load, TableSource?
 
         (GivenSchedule given, var dates) = (For(problem), new ShopClock(problem));
         (string? family, Moment due) = given.Record.Jobs.GetValueOrDefault(name);
-        return new() { Name = name, Times = times, Family = family, Due = due.IsGiven ? Time(due, isStart: false, new(given), dates, () => given.Source) : null };
+        decimal? dueAt = due.IsGiven ? Time(due, isStart: false, new(given), dates, () => given.Source) : null;
+        return new() { Name = name, Times = times, Family = family, Due = dueAt };
     }
 
     /// <summary>A schedule of any problem, by the names of its jobs, machines and units.</summary>
@@ -197,7 +201,8 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load, TableSource?
 
     private static OldPlan Of(string source, Schedule schedule) => new(
         source,
-        [.. schedule.Operations.Select((each, index) => new PlannedStep(each, each.End - each.Start, PastColumns.Paused(schedule, each), schedule.HasStarted(each))
+        [.. schedule.Operations.Select((each, index) =>
+            new PlannedStep(each, each.End - each.Start, PastColumns.Paused(schedule, each), schedule.HasStarted(each))
         {
             Changeover = schedule.ChangeoverBefore(index),
         }).OrderBy(step => (step.At.Start, step.At.End))],

@@ -10,7 +10,8 @@ internal sealed class Yields(ReadResult input, IEnumerable<Yield> earlier)
 
     private readonly Problem problem = input.Problem;
     private readonly Yield[] before = [.. earlier];
-    private readonly HashSet<string> headers = [.. input.Table?.Columns.Where(column => column.Role == ColumnRole.Quantity).Select(column => column.Header) ?? []];
+    private readonly HashSet<string> headers =
+        [.. input.Table?.Columns.Where(column => column.Role == ColumnRole.Quantity).Select(column => column.Header) ?? []];
     private readonly Dictionary<(string Job, string Machine), Yield> made = earlier.DistinctBy(Key).ToDictionary(Key);
 
     public IEnumerable<Yield> All => made.Values;
@@ -40,7 +41,8 @@ internal sealed class Yields(ReadResult input, IEnumerable<Yield> earlier)
 
                 // An order that the old plan has brought along has that plan's times already.
                 bool hasOldTimes = input.CarriedNames.Contains(job.Name) || input.Replan is not null;
-                decimal Part(decimal time, Station on) => Round(time, hasOldTimes ? (was > 0 ? share / was : 1) : input.Quantities.ShareOfTime(job.Name, on, share));
+                decimal Part(decimal time, Station on) =>
+                    Round(time, hasOldTimes ? (was > 0 ? share / was : 1) : input.Quantities.ShareOfTime(job.Name, on, share));
                 Station[] stage = problem.Shop.Stations[machine];
                 times[machine] = times[machine] is { } whole ? Part(whole, stage[0]) : null;
                 Array.ForEach(Array.FindAll(stage, on => units?.ContainsKey(on.Name) == true), on => units![on.Name] = Part(units[on.Name], on));
@@ -68,9 +70,14 @@ internal sealed class Yields(ReadResult input, IEnumerable<Yield> earlier)
     private static decimal? Pieces(string text) =>
         NumberStyle.Either(text is [not '0', .., '.' or ',', _, _, _] ? string.Concat(text.Where(char.IsAsciiDigit)) : text);
 
-    private static decimal Round(decimal time, decimal share) => share == 1 ? time : Figures.Trim(Math.Round(time * share, Math.Max((int)time.Scale, LeastDecimals)));
+    private static decimal Round(decimal time, decimal share) =>
+        share == 1 ? time : Figures.Trim(Math.Round(time * share, Math.Max((int)time.Scale, LeastDecimals)));
 
-    private decimal ShareAt(int job, int machine, IEnumerable<Yield> yields) =>
-        problem.Machines.Take(machine).Select(stage => yields.FirstOrDefault(yield => Key(yield) == (problem.Jobs[job].Name, stage.Name))).LastOrDefault(each => each is not null)
-            is { } last ? Math.Clamp((QuantityOf(job) is > 0 and var quantity ? last.Pieces / quantity : null) ?? last.Share ?? 1, 0, ActualsReader.MostYield) : 1;
+    private decimal ShareAt(int job, int machine, IEnumerable<Yield> yields)
+    {
+        Yield? On(Machine stage) => yields.FirstOrDefault(yield => Key(yield) == (problem.Jobs[job].Name, stage.Name));
+        Yield? last = problem.Machines.Take(machine).Select(On).LastOrDefault(each => each is not null);
+        decimal? ofPieces = last is not null && QuantityOf(job) is > 0 and var quantity ? last.Pieces / quantity : null;
+        return Math.Clamp(ofPieces ?? last?.Share ?? 1, 0, ActualsReader.MostYield);
+    }
 }

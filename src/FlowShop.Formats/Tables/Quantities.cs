@@ -8,7 +8,8 @@ internal sealed class Quantities(string[] columns, Dictionary<string, Lot> lots)
     /// <param name="instance">An instance whose machines are still the columns of its table.</param>
     public static Quantities Of(Instance instance) => instance.Lots.Count != instance.Jobs.Count ? None : new(
         instance.MachineNames(),
-        instance.JobNames().Zip(instance.Lots).Where(job => job.Second.Quantity is not null || job.Second.Shares.Count > 0).DistinctBy(job => job.First).ToDictionary());
+        instance.JobNames().Zip(instance.Lots).Where(job => job.Second.Quantity is not null || job.Second.Shares.Count > 0).DistinctBy(job => job.First)
+            .ToDictionary());
 
     /// <summary>The share of its time on a machine or its stage that this share of an order takes. Without more knowledge, it is that share.</summary>
     public decimal ShareOfTime(string job, Station on, decimal share)

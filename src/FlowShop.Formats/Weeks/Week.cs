@@ -35,11 +35,13 @@ public sealed record Week(
             let place = line.FindIndex(station => station.Name == machine.Key)
             let hours = line[Math.Max(0, place)].Hours
             orderby place
-            select new MachineWeek(machine.Key, machine.Count(), hours.WorkIn(machine.Sum(work => work.Planned)), hours.WorkIn(machine.Sum(work => work.Actual)));
+            select new MachineWeek(
+                machine.Key, machine.Count(), hours.WorkIn(machine.Sum(work => work.Planned)), hours.WorkIn(machine.Sum(work => work.Actual)));
 
         // As in a sheet, a date alone stands for the end of its day.
         string Due(decimal due) => clock.ClockOf(due) is { TimeOfDay.Ticks: 0, Year: > 1 } end ? Invariant($"{end.AddDays(-1):yyyy-MM-dd}") : clock.Typed(due);
-        IEnumerable<FinishedOrder> orders = finished.Where(each => !(each.End <= diary.Since)).OrderBy(each => each.End).Select(each => each.Order.Due is { } due
+        IEnumerable<FinishedOrder> orders = finished.Where(each => !(each.End <= diary.Since)).OrderBy(each => each.End)
+            .Select(each => each.Order.Due is { } due
             ? new FinishedOrder(each.Order.Name, clock.Typed(each.End), Due(due), problem.Shop.Grid.Snap(each.End - due))
             : new(each.Order.Name, clock.Typed(each.End)));
         return new(

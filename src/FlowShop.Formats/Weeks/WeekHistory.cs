@@ -29,9 +29,8 @@ public sealed record WeekHistory(IReadOnlyList<Week> Weeks)
         FlowShopException Wrong(Exception? cause) => new($"{path}: this is not a history in the format {FormatName}. The file is left as it is.", cause);
         try
         {
-            return JsonSerializer.Deserialize(TextEncodings.WithoutMark(bytes.Span), HistoryJson.Default.WeekHistory) is { Format: FormatName, IsWhole: true } history
-                ? history
-                : throw Wrong(null);
+            WeekHistory? history = JsonSerializer.Deserialize(TextEncodings.WithoutMark(bytes.Span), HistoryJson.Default.WeekHistory);
+            return history is { Format: FormatName, IsWhole: true } ? history : throw Wrong(null);
         }
         catch (JsonException error)
         {

@@ -13,10 +13,12 @@ internal static class DispatchHtml
 
     public static void Write(Plan plan, TextWriter html)
     {
-        (Resource Machine, List<DispatchRow> Rows)[] lists = [.. plan.Resources.Select(machine => (machine, DispatchList.Rows(plan, machine))).Where(list => list.Item2.Count > 0)];
+        (Resource Machine, List<DispatchRow> Rows)[] lists = [.. plan.Resources.Select(machine => (machine, DispatchList.Rows(plan, machine)))
+            .Where(list => list.Item2.Count > 0)];
         (string Name, DateTime From, DateTime To)[] periods = [.. Periods(plan)];
         string Within(DispatchRow row) => string.Concat(periods.Index()
-            .Where(period => plan.StartsAt(row.Start, row.End) is { } start && start < period.Item.To && (plan.DateOf(row.End) > period.Item.From || start >= period.Item.From))
+            .Where(period => plan.StartsAt(row.Start, row.End) is { } start && start < period.Item.To
+                && (plan.DateOf(row.End) > period.Item.From || start >= period.Item.From))
             .Select(period => Invariant($" p{period.Index}")));
         if (periods.Length > 1)
         {
@@ -31,7 +33,8 @@ internal static class DispatchHtml
         {
             string factory = plan.Problem.Factories > 1 ? Invariant($", factory {machine.Factory + 1}") : "";
             html.WriteLine($"<div class=\"dispatch\"><h3>{Escape(machine.Stage is { } stage ? $"{stage}: {machine.Name}" : machine.Name)}{factory}</h3>");
-            html.WriteLine($"<p>{Escape(PlanSummary.Title(plan))}<span class=\"whole\">: {Figures.Count(rows.Count(row => !row.IsChangeover), "job")}{from}</span>{unit}</p>");
+            html.WriteLine($"<p>{Escape(PlanSummary.Title(plan))}<span class=\"whole\">: "
+                + $"{Figures.Count(rows.Count(row => !row.IsChangeover), "job")}{from}</span>{unit}</p>");
             WriteTable(DispatchList.Table(plan, rows), [.. rows.Select(row => (row.IsChangeover ? "changeover" : "work") + Within(row))], html);
             html.WriteLine("</div>");
         }
@@ -54,11 +57,13 @@ internal static class DispatchHtml
         {
             var day = DateOnly.FromDateTime(midnight);
             Shift[] shifts = [.. weeks.SelectMany(week => week.ShiftsOn(day.DayNumber)).Distinct().OrderBy(shift => (shift.From, shift.To))];
-            decimal opens = plan.Calendar!.ToTime(midnight, plan.Problem.TimeUnit!.Value), closes = plan.Calendar.ToTime(midnight.AddDays(1), plan.Problem.TimeUnit.Value);
+            decimal opens = plan.Calendar!.ToTime(midnight, plan.Problem.TimeUnit!.Value);
+            decimal closes = plan.Calendar.ToTime(midnight.AddDays(1), plan.Problem.TimeUnit.Value);
             bool isWorked = shifts.Length > 0 || (plan.IsOnTheWall && plan.Resources.Any(machine => machine.Station.Open(opens, closes) > 0));
             IEnumerable<(string Name, DateTime From, DateTime To)> parts = shifts.Where(shift => shifts.Length > 1 || shift.To > TimeSpan.TicksPerDay)
                 .Select(shift => ($"{CalendarText.Long(day)}, {shift}", midnight.AddTicks(shift.From), midnight.AddTicks(shift.To)));
-            foreach (var period in parts.Prepend((CalendarText.Long(day), midnight, midnight.AddDays(1))).Where(each => isWorked && each.Item3 > now && each.Item2 < end))
+            foreach (var period in parts.Prepend((CalendarText.Long(day), midnight, midnight.AddDays(1)))
+                .Where(each => isWorked && each.Item3 > now && each.Item2 < end))
             {
                 yield return period;
             }
@@ -71,7 +76,8 @@ internal static class DispatchHtml
         foreach ((int index, string name) in periods.Index())
         {
             string chosen = Invariant($"main:has([value=p{index}]:checked) .dispatch");
-            html.WriteLine(Invariant($"{chosen} tbody tr:not(.p{index}), {chosen}:not(:has(.p{index})) {{ display: none; }} {chosen} h3::after {{ content: \" · {name}\"; }}"));
+            html.WriteLine(Invariant(
+                $"{chosen} tbody tr:not(.p{index}), {chosen}:not(:has(.p{index})) {{ display: none; }} {chosen} h3::after {{ content: \" · {name}\"; }}"));
         }
 
         html.WriteLine("</style><p class=\"choice\"><label>Show and print <select id=\"period\"><option>the whole report</option>");

@@ -12,7 +12,8 @@ internal static class GivenPlans
     /// <summary>The closest plan of some orders, with the limits that an earlier search found to clash in any order.</summary>
     public static Conflict With(this Conflict conflict, Clash clash)
     {
-        ConflictLimit[] limits = [.. ConflictSearch.LimitsOf(conflict.Closest.Problem).Where(limit => clash.Limits.Contains(new(limit.Kind.Name(), limit.Job, limit.Machine)))];
+        ConflictLimit[] limits = [.. ConflictSearch.LimitsOf(conflict.Closest.Problem)
+            .Where(limit => clash.Limits.Contains(new(limit.Kind.Name(), limit.Job, limit.Machine)))];
         return limits.Length == 0 ? conflict : new([.. limits.OrderBy(limit => limit.Kind != ViolationKind.Deadline)], conflict.Closest, clash.Proved);
     }
 

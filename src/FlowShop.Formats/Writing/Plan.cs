@@ -197,7 +197,8 @@ public sealed class Plan
 
     internal IReadOnlyList<Message> AllNotes => field ??=
     [
-        .. Notes.Messages().Concat((Result?.Notes.Messages().Select(Dated) ?? Losses.Select(loss => loss.Message)).Where(note => !Notes.Contains(note.ToString())))
+        .. Notes.Messages()
+            .Concat((Result?.Notes.Messages().Select(Dated) ?? Losses.Select(loss => loss.Message)).Where(note => !Notes.Contains(note.ToString())))
             .Select(Worded),
     ];
 

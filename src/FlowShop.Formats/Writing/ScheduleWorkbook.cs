@@ -20,7 +20,8 @@ internal static class ScheduleWorkbook
         }
 
         // The next re-plan reads these columns and the work that is done, and the floor has no use for them.
-        string[] hidden = ["Machine", "Unit", PlanTable.Clock, "Paused", .. plan.Calendar is null ? [] : (string[])["Start", "End", "Setup start", "Setup end"]];
+        string[] hidden = ["Machine", "Unit", PlanTable.Clock, "Paused", .. plan.Calendar is null ? []
+            : (string[])["Start", "End", "Setup start", "Setup end"]];
         foreach (IGrouping<string, Resource> machine in plan.Resources.GroupBy(resource => resource.Name))
         {
             int[] indices = [.. machine.SelectMany(resource => resource.Indices)];

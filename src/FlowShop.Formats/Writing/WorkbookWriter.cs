@@ -83,7 +83,8 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
     }
 
     /// <summary>Adds the one sheet that is for a program, under just this name, which no other sheet gets.</summary>
-    public void AddHidden(string name, string title, IEnumerable<string> texts) => AddSheet(name, [title], texts.Select(object?[] (text) => [text]), [WidestColumn], null);
+    public void AddHidden(string name, string title, IEnumerable<string> texts) =>
+        AddSheet(name, [title], texts.Select(object?[] (text) => [text]), [WidestColumn], null);
 
     /// <summary>Writes the parts that tie the sheets together.</summary>
     public void Finish()
@@ -153,7 +154,8 @@ internal sealed class WorkbookWriter(Stream stream) : IDisposable
         int number = 0;
         foreach (object?[] row in rows.Prepend<object?[]>([.. top]))
         {
-            line.Clear().Append(CultureInfo.InvariantCulture, $"<row r=\"{++number}\"{(number > 1 && hides?.Invoke(number - 2) == true ? " hidden=\"1\"" : "")}>");
+            line.Clear()
+                .Append(CultureInfo.InvariantCulture, $"<row r=\"{++number}\"{(number > 1 && hides?.Invoke(number - 2) == true ? " hidden=\"1\"" : "")}>");
             for (int column = 0; column < row.Length; column++)
             {
                 if (row[column] is { } cell)

@@ -131,7 +131,8 @@ internal sealed record SetupsView(
         }
 
         // Tables that are cut short may differ where they are not shown.
-        return [.. Stations.Of(problem.Machines).Select(each => each.Rules).Where(machine => machine.Setups is not null || machine.FamilySetups is not null).Select(View)
+        return [.. Stations.Of(problem.Machines).Select(each => each.Rules).Where(machine => machine.Setups is not null || machine.FamilySetups is not null)
+            .Select(View)
             .GroupBy(view => (view.ByFamily, view.Count > MostLabels ? view.Machines[0] : string.Join(' ', view.Times.SelectMany(row => row))))
             .Select(same => same.First() with { Machines = [.. same.Select(view => view.Machines[0])] }).Take(MostTables)];
     }

@@ -68,7 +68,8 @@ internal sealed record SolveView
         Value = result.Value,
         Values = result.Values,
         LowerBound = result.LowerBound,
-        Notes = [.. Hosting.Voice.Of(result.Notes.Messages().Select(note => Formats.Writing.PlanWords.Dated(note, result.Schedule.Problem)).Sentences()), .. notes],
+        Notes = [.. Hosting.Voice.Of(result.Notes.Messages().Select(note => Formats.Writing.PlanWords.Dated(note, result.Schedule.Problem)).Sentences()),
+            .. notes],
     };
 
     public SolveView With(ConflictView conflict, IEnumerable<string> notes) => this with

@@ -82,7 +82,8 @@ internal sealed record Lane(
             [.. resource.Operations.Select(operation => operation.End)],
             plan.HasSetups ? [.. resource.Indices.Select(plan.Schedule.SetupBefore)] : null,
             plan.HasSetups && (resource.Closes || plan.Problem.HasBegunChangeovers()) ? [.. resource.Indices.Select(plan.SetupStart)] : null,
-            plan.Problem.HasBegunChangeovers() ? [.. resource.Indices.Select(index => plan.Schedule.ChangeoverBefore(index)?.To ?? plan.SetupStart(index))] : null,
+            plan.Problem.HasBegunChangeovers() ? [.. resource.Indices.Select(index => plan.Schedule.ChangeoverBefore(index)?.To ?? plan.SetupStart(index))]
+                : null,
             Places(operation => critical.Contains((operation.Job, operation.Machine))),
             Places(plan.HasStarted),
             StationView.Pairs(resource.Closed(0, horizon).Take(MostClosed)));

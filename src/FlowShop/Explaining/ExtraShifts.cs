@@ -35,9 +35,11 @@ internal static class ExtraShifts
     }
 
     /// <summary>The hours with longer days or one more day, if they have room for that.</summary>
-    public static WorkingHours? Longer(WorkingHours? hours, ChangeKind way) => hours is not null && Extend(hours, way) is { } more ? Written(more.Days, hours) : hours;
+    public static WorkingHours? Longer(WorkingHours? hours, ChangeKind way) =>
+        hours is not null && Extend(hours, way) is { } more ? Written(more.Days, hours) : hours;
 
-    private static Extension? Extend(WorkingHours hours, ChangeKind way) => way == ChangeKind.LongerDays ? LongerDays(WeekOf(hours)) : OneMoreDay(WeekOf(hours));
+    private static Extension? Extend(WorkingHours hours, ChangeKind way) =>
+        way == ChangeKind.LongerDays ? LongerDays(WeekOf(hours)) : OneMoreDay(WeekOf(hours));
 
     private static WorkWeek WeekOf(WorkingHours hours) => CalendarWords.Week(hours.Shifts, hours.WorkDays);
 

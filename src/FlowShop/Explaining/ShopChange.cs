@@ -53,7 +53,8 @@ internal sealed record ShopChange(ChangeKind Kind, string? Machine = null, strin
             ChangeKind.Downtime => All(stage with { Downtime = Cut(stage.Downtime) }, unit => unit with { Downtime = Cut(unit.Downtime) }),
             ChangeKind.Pauses => All(stage with { Interruptible = true }, unit => unit with { Interruptible = null }),
             _ => All(
-                stage with { Calendar = ExtraShifts.Longer(stage.Calendar ?? shop, Kind) }, unit => unit with { Calendar = ExtraShifts.Longer(unit.Calendar, Kind) }),
+                stage with { Calendar = ExtraShifts.Longer(stage.Calendar ?? shop, Kind) },
+                unit => unit with { Calendar = ExtraShifts.Longer(unit.Calendar, Kind) }),
         };
     }
 

@@ -55,6 +55,7 @@ internal static class Freezing
             }
         }
 
-        return even ? (start, frozen, []) : (start, Array.ConvertAll(frozen, int[] (_) => []), [.. frozen.SelectMany(jobs => jobs).SelectMany(shop.CellsOf), .. held]);
+        return even ? (start, frozen, [])
+            : (start, Array.ConvertAll(frozen, int[] (_) => []), [.. frozen.SelectMany(jobs => jobs).SelectMany(shop.CellsOf), .. held]);
     }
 }

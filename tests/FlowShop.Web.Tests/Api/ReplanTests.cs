@@ -24,4 +24,18 @@ public sealed class ReplanTests
         Assert.Equal(3, (int)(await Site.Json(site.Send($"{problem}/replans", result.ToJsonString())))["problem"]!["now"]!);
         await Site.Refuses(site.Send($"{problem}/replans", old), HttpStatusCode.UnprocessableEntity, "needs the time now");
     }
+
+    [Fact]
+    public async Task A_carry_over_gives_the_new_weeks_problem_and_the_week_for_the_history()
+    {
+        await using Site site = await Site.Start();
+        string first = await site.Upload("Job,Cut,Due\nA,4,3\nB,5,20\n"), second = await site.Upload("Job,Cut,Due\nC,2,30\n");
+        string old = (await Site.Json(site.Post($"{first}/schedule?format=json", new { }))).ToJsonString();
+        JsonNode replan = await Site.Json(site.Send($"{second}/replans?now=6&carryOver=true", old));
+        Assert.Equal(["C", "B"], replan["problem"]!["jobs"]!.AsArray().Select(job => (string?)job!["name"]));
+        Assert.Equal(("A", 1), ((string?)replan["week"]!["orders"]![0]!["name"], (int)replan["week"]!["orders"]![0]!["lateness"]!));
+
+        using HttpResponseMessage book = await site.Post("/api/history", new { weeks = new[] { replan["week"] } });
+        Assert.Contains("spreadsheetml", book.EnsureSuccessStatusCode().Content.Headers.ContentType!.MediaType, StringComparison.Ordinal);
+    }
 }

@@ -45,13 +45,15 @@ public sealed partial class ClaimsTests(Browser browser)
             await visit.Expect("#why-advice li").ToHaveCountAsync(0);
             JsonNode plan = await visit.Data();
             decimal after = (decimal)plan["value"]!;
-            Assert.True(claim.Success && Matches(claim.Groups["gain"].Value, before - after) && Matches(claim.Groups["value"].Value, after), $"{text}: {after}");
+            Assert.True(claim.Success && Matches(claim.Groups["gain"].Value, before - after)
+                && Matches(claim.Groups["value"].Value, after), $"{text}: {after}");
             Assert.Contains(plan["jobs"]!.AsArray().Max(job => (string)job!["endsAt"]!)![..16].Replace('T', ' '), text, StringComparison.Ordinal);
             await visit.Press("Undo");
             await visit.Expect("#redo").ToBeEnabledAsync();
         }
 
-        Assert.All(["downtime of Glue", "second Glue", "further shift", "minimum wait", "Search longer"], kind => Assert.Contains(taken, each => each.Contains(kind, StringComparison.Ordinal)));
+        Assert.All(["downtime of Glue", "second Glue", "further shift", "minimum wait", "Search longer"], kind =>
+            Assert.Contains(taken, each => each.Contains(kind, StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -45,7 +45,8 @@ public sealed class ThreeWeeksTests(Browser browser)
             foreach (Step step in next)
             {
                 Step? was = Array.Find(plan, old => (old.Job, old.Machine) == (step.Job, step.Machine));
-                bool holds = done.TryGetValue((step.Job, step.Machine), out Step? fact) ? step == fact : was?.Start < now ? step.Start == was.Start : step.Start >= now;
+                bool holds = done.TryGetValue((step.Job, step.Machine), out Step? fact) ? step == fact : was?.Start < now ? step.Start == was.Start
+                    : step.Start >= now;
                 Assert.True(holds, $"Day {day}: {was} became {step}");
             }
 

@@ -52,7 +52,8 @@ export async function timed(problem, { timeline: before }, job, arrangement) {
     ...violations.filter(({ kind }) => limits.some((limit) => limit.kind === kind)).slice(0, 1).map(({ message }) => `Then: ${message}`),
     ...limits.map(({ message }) => message)]);
   const wanted = { ...arrangement, ...state.anchor, clash: state.clash, closest: Boolean(before.conflict) || before.lost.length > 0 };
-  const after = await api.time(problem, wanted).catch((error) => Promise.reject(error instanceof api.ApiError && error.conflict ? broken(error.conflict) : error));
+  const after =
+    await api.time(problem, wanted).catch((error) => Promise.reject(error instanceof api.ApiError && error.conflict ? broken(error.conflict) : error));
   if (!before.conflict && (after.conflict || after.lost.length > before.lost.length)) {
     throw after.conflict ? broken(after.conflict) : refusal(after.lost.filter((text) => !before.lost.includes(text)).map((text) => `Then: ${text}`));
   }

@@ -277,7 +277,8 @@ internal sealed class GeneralTiming
         long total = 0;
         void Add(long excess) => total = Math.Min(Limits.MaxTicks / 2, total + Math.Max(0, excess));
         buffers?.Clear();
-        foreach (int cell in everyRule || (plant.LastJob.AsSpan().ContainsAnyExcept(None) && shop.HasAny(Constraints.MaxWait | Constraints.MaxIdle)) ? Cells : [])
+        bool pastLimits = shop.HasAny(Constraints.MaxWait | Constraints.MaxIdle) && plant.LastJob.AsSpan().ContainsAnyExcept(None);
+        foreach (int cell in everyRule || pastLimits ? Cells : [])
         {
             buffers?.Reach(cell);
             Add(everyRule ? Earliest(cell) - starts[cell] : 0);

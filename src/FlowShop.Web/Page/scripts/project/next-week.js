@@ -41,7 +41,8 @@ const startWeek = (start, files) =>
       return null;
     }
     const progress = { now: start, plan: await floorPlan(work, start), reports: [], carryOver: true };
-    const sheet = files.length > 0 ? await withSheet({ ...work, progress }, ...(await sorted(files))) : { reading: { ...work.reading, "repeated-orders": "finished" } };
+    const sheet = files.length > 0 ? await withSheet({ ...work, progress }, ...(await sorted(files)))
+      : { reading: { ...work.reading, "repeated-orders": "finished" } };
     const next = { ...work, ...sheet };
     return {
       ...next,
@@ -82,7 +83,8 @@ function askWeek(problem, plan) {
     + "The others go on from where they are, the sheet's orders are added, and the machines keep their setup.";
   openForm({ title: "Start next week", text, verb: "Start the week", fields, values: { start: suggestedStart(problem, plan) } }, async (values) => {
     const start = values.get("start") ?? "";
-    await startWeek(problem.dated && !start.includes("T") ? `${start}T00:00` : start, await Promise.all([...(file.files ?? [])].map((each) => toSource(each.name, each))));
+    await startWeek(
+      problem.dated && !start.includes("T") ? `${start}T00:00` : start, await Promise.all([...(file.files ?? [])].map((each) => toSource(each.name, each))));
     announce("The new week has begun.");
   });
 }
