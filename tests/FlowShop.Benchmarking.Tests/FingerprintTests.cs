@@ -49,6 +49,12 @@ public sealed class FingerprintTests
         ["StartedOperation.Factory"] = WithPast(started => started with { Factory = 1 }),
         ["StartedOperation.Start"] = WithPast(started => started with { Start = 1 }),
         ["StartedOperation.End"] = WithPast(started => started with { End = 3 }),
+        ["ProblemDefinition.StartedChangeovers"] = Basis with { Now = 1, StartedChangeovers = [new("J2", "M2", 0, 5)] },
+        ["ProblemDefinition.Lost"] = WithLost(new(ViolationKind.MaxWait, "J1", "M1")),
+        ["LostLimit.Kind"] = WithLost(new(ViolationKind.Deadline, "J1", "M1")),
+        ["LostLimit.Job"] = WithLost(new(ViolationKind.Deadline, "J2", "M1")),
+        ["LostLimit.Machine"] = WithLost(new(ViolationKind.MaxIdle, null, "M2")),
+        ["LostLimit.Factory"] = WithLost(new(ViolationKind.MaxIdle, null, "M2") { Factory = 1 }),
         ["Job.Deadline"] = WithJob(job => job with { Deadline = 9 }),
         ["Job.After"] = WithJob(job => job with { After = ["J2"] }),
         ["Job.Behind"] = WithJob(job => job with { Behind = ["J2"] }),
@@ -117,6 +123,8 @@ public sealed class FingerprintTests
 
     private static ProblemDefinition WithPast(Func<StartedOperation, StartedOperation> change) =>
         WithUnit(new()) with { Factories = 2, Now = 1, Started = [change(new("J1", "M1", 0, 2) { Unit = "M1 1" })] };
+
+    private static ProblemDefinition WithLost(LostLimit limit) => WithPast(started => started) with { Lost = [limit] };
 
     private static Dictionary<string, IReadOnlyDictionary<string, decimal>> Changeover(decimal time) =>
         new() { ["red"] = new Dictionary<string, decimal> { ["white"] = time } };

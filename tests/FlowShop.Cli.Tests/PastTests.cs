@@ -120,6 +120,16 @@ public sealed class PastTests : IDisposable
         Assert.Equal((105, "[\"C\"]"), (changes.GetProperty("oldValue").GetInt32(), changes.GetProperty("saved").GetRawText()));
     }
 
+    [Fact]
+    public void A_plan_whose_header_is_in_capitals_and_whose_rows_are_sorted_still_passes_on_its_shifts()
+    {
+        desk.Orders(Three);
+        Cli.Outcome first = desk.Solve("0.csv", [.. Desk.Monday, "--shifts", "6-8"]);
+        string[] lines = File.ReadAllLines(desk["0.csv"]);
+        File.WriteAllLines(desk["0.csv"], [lines[0].ToUpperInvariant(), .. lines.Skip(1).OrderDescending(StringComparer.Ordinal)]);
+        Assert.Equal(Desk.Operations(first), Desk.Operations(desk.Solve("1.json", "--start", desk["0.csv"], "--now", "10")));
+    }
+
     [Theory]
     [InlineData("part 1 of 1", "part 1 of 2")]
     [InlineData("settings", "setting")]

@@ -54,8 +54,12 @@ internal static class Fingerprint
             Write(writer, started.Job, started.Machine, started.Unit, started.Factory, started.Start, started.End);
         }
 
-        Array.ForEach([.. given.StartedChangeovers], started =>
-            writer.Write(Invariant($"{started.Job} {started.Unit ?? started.Machine} {started.Factory} {started.End:0.#########}")));
+        foreach (StartedOperation changeover in given.StartedChangeovers)
+        {
+            Texts([changeover.Job, changeover.Unit ?? changeover.Machine]);
+            Write(writer, changeover.Factory, changeover.Start, changeover.End);
+        }
+
         Array.ForEach([.. given.Lost], limit => writer.Write(Invariant($"{limit.Kind} {limit.Job} {limit.Machine} {limit.Factory}")));
 
         MachineUnit[] units = [.. problem.Machines.SelectMany(machine => machine.Units ?? [])];

@@ -55,13 +55,14 @@ internal static class HandoverReader
 
         // The handover is ASCII, so any encoding will do for a text that has no mark.
         string name = HandoverWriter.Name.ToLowerInvariant();
-        if (TextEncodings.MarkOf(plan.Content.Span) is null && bytes[..Math.Min(bytes.Length, HeaderBytes)].IndexOf(Encoding.ASCII.GetBytes(name)) < 0)
+        bool Names(string text) => text.Contains(name, StringComparison.OrdinalIgnoreCase);
+        if (TextEncodings.MarkOf(plan.Content.Span) is null && !Names(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, HeaderBytes)])))
         {
             return new([]);
         }
 
-        string text = InputBytes.Decode(plan.Content.Span, plan.Name, Encoding.Latin1);
-        Sheet? table = text.Contains(name, StringComparison.Ordinal) ? ScheduleTables.Cells(text, plan.Name) : null;
+        string whole = InputBytes.Decode(plan.Content.Span, plan.Name, Encoding.Latin1);
+        Sheet? table = Names(whole) ? ScheduleTables.Cells(whole, plan.Name) : null;
         int? column = table?.Rows.Select(row => ScheduleTables.Find(row, name)).FirstOrDefault(found => found is not null);
         return FromParts(column is null ? [] : table!.Rows.Select(row => row[column.Value].Text), plan.Name);
     }
