@@ -91,5 +91,17 @@ public sealed class CarryOverTests : IDisposable
         desk.Try("1.json", "--carry-over", "--start", desk["0.json"]).IsRefused("when the new week starts");
     }
 
+    [Fact]
+    public void The_new_sheet_may_wait_for_old_orders_and_leave_a_machine_blank_all_week()
+    {
+        desk.Orders(Header.Replace("Due", "Due,After", StringComparison.Ordinal) + "C,red,10,1,,2027-03-02,B\nD,red,10,1,,2027-03-02,A\n");
+        Cli.Outcome plan = desk.Solve("1.json", ["--start", desk["0.json"], .. AtNoon]);
+        Assert.Equal(
+            ["B 07:40", "D 12:00", "C 14:20", "B 09:20"],
+            plan.Json.GetProperty("operations").EnumerateArray().Select(each => $"{each.GetProperty("job")} {Clock(each, "startsAt")}"));
+        Assert.Equal(Desk.Operations(plan), Desk.Operations(desk.Solve("2.json", "--start", desk["1.json"], "--now", "2027-03-01 12:30")));
+    }
+
     private static string Clock(JsonElement operation, string key) => operation.GetProperty(key).GetString()![11..16];
+
 }

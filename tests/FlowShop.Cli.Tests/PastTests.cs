@@ -91,6 +91,8 @@ public sealed class PastTests : IDisposable
         string floor = desk.Write("floor.csv", "Order,Machine,Status,Quantity done\nA,Mix,done,40\n");
         const string shorter = "A Mix 0-100, A Fill 100-220, A Seal 220-227";
         Assert.Equal(shorter, Desk.Operations(desk.Solve($"1.{format}", "--start", desk["0.json"], "--now", "100", "--actuals", floor)));
+        desk.Try("1.html", "--start", desk[$"1.{format}"]).Succeeds();
+        Assert.Equal(2, File.ReadAllText(desk["1.html"]).Split("<td>40 pieces from Mix</td>").Length - 1);
         Assert.Equal(shorter, Desk.Operations(desk.Solve("2.json", "--start", desk[$"1.{format}"], "--now", "110")));
     }
 
@@ -172,5 +174,38 @@ public sealed class PastTests : IDisposable
         Assert.NotEmpty(stored);
         Assert.Empty(stored.Except(Done(next)));
         Cli.Run("check", problem, desk["next.json"], "--non-permutation").Succeeds();
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void A_second_machine_can_be_given_up_only_until_it_has_worked(string format)
+    {
+        desk.Orders("Order,Mix (min),Fill (min)\nA,10,60\nB,20,60\n");
+        Cli.Run("check", desk["orders.csv"], "A B", "--stage", "Fill=2", "--output", desk[$"0.{format}"]).Succeeds();
+        string[] single = ["--start", desk[$"0.{format}"], "--settings", "none"];
+        Assert.EndsWith("A Fill 10-70, B Fill 70-130", Desk.Operations(desk.Solve("1.json", [.. single, "--now", "20"])), StringComparison.Ordinal);
+        desk.Try("1.json", [.. single, "--now", "40"]).IsRefused("\"B\"", "a machine that is gone");
+    }
+
+    [Fact]
+    public void Downtime_that_is_given_late_does_not_pass_over_recorded_work_in_silence()
+    {
+        desk.Orders(Three);
+        Cli.Run("check", desk["orders.csv"], "A B C", "--output", desk["0.json"]).Succeeds();
+        desk.Solve("1.json", "--start", desk["0.json"], "--now", "100");
+        Assert.Contains("warning: Work that is recorded as done lies in new downtime: \"A\" on \"Fill\".",
+            desk.Solve("2.json", "--start", desk["1.json"], "--now", "110", "--downtime", "Fill=30..50").Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("warning", desk.Solve("3.json", "--start", desk["2.json"], "--now", "120").Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_wait_that_was_too_long_is_named_although_the_next_step_has_begun()
+    {
+        desk.Orders("Order,Mix (min),Fill (min)\nA,10,50\nMax wait (min),20,\n");
+        desk.Solve("0.json");
+        Assert.Equal(
+            "Job \"A\" waited too long after machine \"Mix\": its maximum wait ended at 30, and it went on at 45.",
+            desk.Solve("1.json", "--start", desk["0.json"], "--now", "60", "--downtime", "Fill=5..45").Json.GetProperty("lost").EnumerateArray().Single()
+                .GetString());
     }
 }

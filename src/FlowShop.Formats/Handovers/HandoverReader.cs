@@ -44,8 +44,9 @@ internal static class HandoverReader
         ReadOnlySpan<byte> bytes = TextEncodings.WithoutMark(plan.Content.Span);
         if (InputBytes.IsWorkbook(bytes))
         {
-            Sheet? own = Workbook.Read(plan.Content, plan.Name, maxBytes).Find(sheet => sheet.Name == HandoverWriter.Name);
-            return FromParts(own?.Rows.Select(row => row[0].Text) ?? [], plan.Name);
+            // A CSV plan may have been saved as a workbook.
+            List<Sheet> sheets = Workbook.Read(plan.Content, plan.Name, maxBytes);
+            return FromParts(sheets.Find(sheet => sheet.Name == HandoverWriter.Name)?.Rows.Select(row => row[0].Text) ?? sheets.SelectMany(Column), plan.Name);
         }
 
         if (bytes.TrimStart(" \t\r\n"u8) is [(byte)'{', ..] && TextEncodings.IsUtf8(bytes))
@@ -62,10 +63,13 @@ internal static class HandoverReader
         }
 
         string whole = InputBytes.Decode(plan.Content.Span, plan.Name, Encoding.Latin1);
-        Sheet? table = Names(whole) ? ScheduleTables.Cells(whole, plan.Name) : null;
-        int? column = table?.Rows.Select(row => ScheduleTables.Find(row, name)).FirstOrDefault(found => found is not null);
-        return FromParts(column is null ? [] : table!.Rows.Select(row => row[column.Value].Text), plan.Name);
+        return FromParts(Names(whole) ? Column(ScheduleTables.Cells(whole, plan.Name)) : [], plan.Name);
     }
+
+    private static IEnumerable<string> Column(Sheet table) =>
+        table.Rows.Select(row => ScheduleTables.Find(row, HandoverWriter.Name.ToLowerInvariant())).FirstOrDefault(found => found is not null) is { } column
+            ? table.Rows.Select(row => row[column].Text)
+            : [];
 
     /// <summary>Without a handover, the goal and the rule on passing still count. The makespan was most likely never chosen.</summary>
     private static Handover FromJson(JsonCursor json, string source)

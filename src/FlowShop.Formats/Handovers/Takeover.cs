@@ -49,14 +49,7 @@ internal static class Takeover
         bool keepsNumbers = !options.CarryOver && !options.ClockTime && numbers?.From.Date == merged.Calendar?.Start.Date;
         string[] said = [.. taken.Select(Words)];
         notes.AddRange(said.Length > 0 ? [Message.Of(MessageCode.Settings, $"Taken over from {plan}: {Wording.List(said, 30)}.")] : []);
-        IEnumerable<Machine> machines = read.Downtime.Count > 0 ? HandoverReader.ProblemIn(handover, plan)?.Machines ?? [] : [];
-        return merged with
-        {
-            TakenOver = taken,
-            OldStages = [.. machines.Where(machine => machine.Units is not null).Select(machine => machine.Name)],
-            Counting = options.Counting ?? (keepsNumbers ? numbers : null),
-            Notes = [.. options.Notes, .. notes],
-        };
+        return merged with { TakenOver = taken, Counting = options.Counting ?? (keepsNumbers ? numbers : null), Notes = [.. options.Notes, .. notes] };
     }
 
     /// <summary>An error that may come from a setting which the user did not type.</summary>

@@ -12,8 +12,6 @@ namespace FlowShop.Formats.Projects;
 /// <param name="CarryOver">Whether that plan's week ends now.</param>
 internal sealed record SavedProgress(string Now, SourceFile Plan, IReadOnlyList<ProgressReport>? Reports = null, bool CarryOver = false)
 {
-    public StoredPlan Stored(ReadResult read) => StoredPlan.Of(new TableSource(Plan.Name, Plan.Content), read.Encoding);
-
     /// <summary>The problem with its past. The sheet may be newer than the reports, so those that have lost their object get a note.</summary>
     public ReadResult Apply(ReadResult read, StoredPlan old, long maxBytes)
     {

@@ -62,13 +62,15 @@ internal static class WorkReader
         options = work is { Numbers: null } and ({ Plan: not null } or { Progress: not null })
             ? options with { Calendar = options.Calendar?.FromMidnight }
             : options;
+        TableSource? plan = work.Progress is { Plan: var file } ? new(file.Name, file.Content) : null;
+        options = plan is null ? options : options with { Earlier = new(plan, options.MaxBytes) };
         ReadResult read = File(work.Numbers?.ToCounting());
         if (work.Numbers is null && read is { Problem.Definition.HasOwnHours: true, Counting: { Hours: not null } shop })
         {
             read = File(new(shop.From, null));
         }
 
-        Replanning.StoredPlan? old = work.Progress?.Stored(read);
+        Replanning.StoredPlan? old = plan is null ? null : Replanning.StoredPlan.Of(plan, read.Encoding);
         IReadOnlyList<JobEdit> edits = work.Edits?.Jobs ?? [];
         read = old is null ? read
             : Replanning.CarriedOrders.Add(read, old, work.Progress!.CarryOver, edits.Where(edit => edit.Added).Select(edit => edit.Name));

@@ -37,6 +37,7 @@ internal static class InstanceResult
         }
 
         instance.Scale = instance.Scale with { Unit = instance.Scale.Unit ?? options.TimeUnit };
+        instance.Earlier = options.Earlier;
         ReadOptions given = options;
         options = ReadingClock.Settle(instance, options);
         Extents.Check(instance, source);
@@ -56,6 +57,7 @@ internal static class InstanceResult
             TableNotes.Series(instance.Machines, instance.Notes);
         }
 
+        Job[] waiting = options.Earlier.Unlink(instance);
         ProblemDefinition read = instance.Plant with
         {
             Jobs = instance.Jobs,
@@ -108,6 +110,7 @@ internal static class InstanceResult
             Options = given,
             TypedHours = instance.TypedHours,
             Unplanned = instance.Unplanned,
+            Waiting = waiting,
             Quantities = quantities,
             Example = example?.In(problem),
         };

@@ -65,7 +65,7 @@ internal static class PlantReader
             (bool isExtra, bool isOld) = (flag.Name != "downtime", options.TakenOver.Contains(flag));
 
             // A machine that is added beside one that has broken down is not broken.
-            name = isOld && !isExtra && !options.OldStages.Contains(name, Spelling.Alike) ? Stages.FirstOf(name, instance.Machines) : name;
+            name = isOld && !isExtra && !options.Earlier.HasStage(name) ? Stages.FirstOf(name, instance.Machines) : name;
             (Machine[] before, int said) = ([.. instance.Machines], instance.Notes.Count);
             TimeInterval[] times = HoursSheet.Apply(name, value, place, isExtra, instance, options);
             if (isOld && (times.Length == 0 || (!isExtra && typed.Contains((name.ToUpperInvariant(), times[0].From)))))

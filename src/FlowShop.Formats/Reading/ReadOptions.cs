@@ -233,8 +233,7 @@ public sealed record ReadOptions
     /// <summary>Whether the input is JSON, which states its whole shop.</summary>
     internal bool IsJson { get; init; }
 
-    /// <summary>The stages that had several machines in the old plan.</summary>
-    internal IReadOnlyList<string> OldStages { get; init; } = [];
+    internal Handovers.EarlierNames Earlier { get; init; } = Handovers.EarlierNames.None;
 
     /// <summary>The last day on which a weekly start may fall. From three days before the next one on, that is the week to be planned.</summary>
     internal DateOnly LatestStart => DateOnly.FromDateTime(Now is null ? DateTime.Today.AddDays(3) : Calendars.CalendarText.Clock(Now) ?? DateTime.Today);

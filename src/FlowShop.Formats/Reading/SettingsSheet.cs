@@ -24,7 +24,7 @@ internal static class SettingsSheet
     public static ReadOptions Apply(ReadOptions options, string source, IReadOnlyList<Sheet> own)
     {
         options = Takeover.InItsWeek(options with { Given = [.. LastingSettings.Typed(options)] });
-        options = OverSheets(options, source, own);
+        options = OverSheets(options.OldPlan is { } plan ? options with { Earlier = new(plan, options.MaxBytes) } : options, source, own);
         ReadOptions all = Takeover.Apply(options, source);
 
         // A file of settings that the old plan names is read in its turn.

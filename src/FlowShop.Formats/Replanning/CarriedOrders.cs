@@ -33,7 +33,10 @@ internal static class CarriedOrders
         }
 
         List<Message> notes = stale.Length > 0 ? [$"Orders that were finished before this week are left out: {Wording.QuoteAll(stale)}."] : [];
-        ProblemDefinition definition = problem.Definition.With(job => !stale.Contains(job.Name), carried).WithDefaultsFor(carried);
+        ILookup<string, Job> waiting = input.Waiting.ToLookup(job => job.Name);
+        Job Linked(Job job) => waiting[job.Name].FirstOrDefault() is { } whole ? job with { After = whole.After, Behind = whole.Behind } : job;
+        ProblemDefinition definition = (problem.Definition with { Jobs = [.. problem.Definition.Jobs.Select(Linked)] })
+            .With(job => !stale.Contains(job.Name), carried).WithDefaultsFor(carried);
         return input with
         {
             Problem = carried.Length + stale.Length == 0 ? problem : new(input.Changeovers.Fill(definition, definition.Jobs.Count, notes)),
@@ -52,7 +55,7 @@ internal static class CarriedOrders
         {
             string? lost = earlier?.Problem.Machines.Zip(earlier.JobOf(name)?.Times ?? [])
                 .FirstOrDefault(step => step.Second is not null && !problem.Machines.Any(machine => machine.Name == step.First.Name)).First?.Name;
-            string? fault = lost is not null ? $"it needs machine {Wording.Quote(lost)}, which the sheet lacks. Add that machine"
+            string? fault = lost is not null ? $"it needs machine {Wording.Quote(lost)}, which the sheet lacks. Keep it in the sheet"
                 : unknown is not null ? $"the changeovers of {Wording.Quote(unknown.Name)} go by job, and lack it. Keep it in the problem"
                 : earlier is null && !source.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
                 ? $"{source} does not have its due date and its other fields. Start from a JSON plan, keep it in the sheet"

@@ -77,6 +77,9 @@ internal sealed class History
     /// <summary>Running work that downtime has made longer.</summary>
     public List<Operation> Paused { get; } = [];
 
+    /// <summary>What an earlier re-plan recorded as done, in hours for which downtime has been given since.</summary>
+    public List<Operation> Doubted { get; } = [];
+
     /// <summary>What is reported as running for longer than it takes, without a word on what is left.</summary>
     public List<Operation> Overdue { get; } = [];
 
@@ -165,6 +168,10 @@ internal sealed class History
         if (!begun.TryGetValue(key, out Operation settled))
         {
             HeldUp.AddRange(at.Start >= known ? [at] : []);
+        }
+        else if (isFact && at.End <= known)
+        {
+            Doubted.AddRange(IsDown(station, at.Start, at.End) && earlier?.Open(station, at.Start, at.End) > station.Open(at.Start, at.End) ? [at] : []);
         }
         else if (settled.End > now && settled.End > at.End && IsDown(station, settled.Start, settled.End)
             && station.Open(settled.Start, settled.End) < station.Grid.Snap(settled.End - settled.Start - (step.Paused ?? 0)))

@@ -15,6 +15,12 @@ internal static class PastColumns
         : plan.IsFrozen(operation) ? PlanRecord.Frozen
         : null;
 
+    /// <summary>What reaches an operation of its order, if an earlier step has made another quantity.</summary>
+    public static string? Arriving(Plan plan, Operation operation) => plan.Replan?.Diary?.Yields is [_, ..] yields
+        && Yields.Before(yields, plan.Problem, operation.Job, operation.Machine) is { } made
+        ? $"{Yields.Amount(made)}{(made.Pieces is null ? "" : " pieces")} from {made.Machine}"
+        : null;
+
     public static bool HasStates(Plan plan) => plan.Problem.Started.Count + plan.FrozenJobs.Length > 0;
 
     /// <summary>A workbook has the time now and the job order on other sheets, and room to fill in what happened.</summary>
@@ -25,6 +31,7 @@ internal static class PastColumns
         yield return new(PlanRecord.State, index => State(plan, all[index]), HasStates(plan));
         if (inWorkbook)
         {
+            yield return new("Arriving", index => Arriving(plan, all[index]), plan.Replan?.Diary?.Yields.Count > 0);
             foreach (string name in ActualsTable.FillIn)
             {
                 yield return new(name, _ => null);

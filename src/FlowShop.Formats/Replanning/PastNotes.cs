@@ -11,6 +11,13 @@ internal static class PastNotes
             .SelectMany(pair => (Operation[])[pair.First, pair.Second]);
         void Note(string what, IEnumerable<Operation> operations) => Add(notes, what, operations, problem, old);
 
+        if (history.Doubted.Count > 0)
+        {
+            var remedy = new Phrase("or start from a plan that was made before that downtime", "or undo until now is before that downtime");
+            notes.Add(MessageCode.Doubtful, $"Work that is recorded as done lies in new downtime: {List(history.Doubted, problem, old)}. "
+                + $"If it did not run then, give its actuals, {remedy}.");
+        }
+
         Note("Running work pauses for downtime", history.Paused);
         Note("Steps that the actuals skip were taken as done, since a later one has begun", history.Skipped);
         Note("Work that was planned before now, but was held up and is not reported, was taken as not begun",
@@ -27,11 +34,12 @@ internal static class PastNotes
 
     public static void Add(List<Message> notes, string what, IEnumerable<Operation> operations, Problem problem, OldPlan old)
     {
-        string Words(Operation each) =>
-            $"{Wording.Quote(old.NameOf(each.Job, problem))} on {Wording.Quote(problem.Shop.Stations[each.Machine][each.Unit].Name)}";
-        if (operations.Select(Words).ToArray() is { Length: > 0 } names)
+        if (operations.ToArray() is { Length: > 0 } all)
         {
-            notes.Add($"{what}: {Wording.List(names)}.");
+            notes.Add($"{what}: {List(all, problem, old)}.");
         }
     }
+
+    private static string List(IEnumerable<Operation> operations, Problem problem, OldPlan old) => Wording.List([.. operations.Select(each =>
+        $"{Wording.Quote(old.NameOf(each.Job, problem))} on {Wording.Quote(problem.Shop.Stations[each.Machine][each.Unit].Name)}")]);
 }

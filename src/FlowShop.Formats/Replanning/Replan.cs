@@ -49,7 +49,8 @@ public sealed class Replan
         PlannedStep[] kept = [.. old.Steps.Where(step => step.At.Job < count)];
         added.UnionWith(Enumerable.Range(0, count).Except(kept.Select(step => step.At.Job)));
         Dropped = [.. old.Steps.Where(step => step.At.Job >= count && step.At.Start >= now).Select(step => old.Gone[step.At.Job - count].Name).Distinct()];
-        Notes = Notes.And(Dropped.Count == 0 ? [] : [$"Jobs of the old plan that are not in the problem were dropped: {Wording.QuoteAll(Dropped)}."]);
+        Notes =
+            Notes.And(Dropped.Count == 0 ? [] : [$"The remaining work of jobs that are no longer in the problem was dropped: {Wording.QuoteAll(Dropped)}."]);
         Start = RemainingOrders.Of(problem, kept);
         (FreezeUntil, Written) = (freezeUntil > now ? freezeUntil : null, [.. kept.Select(step => step.At)]);
         (Schedule delayed, bool valid) = Schedule.Closest(problem, RemainingOrders.Completed(problem, Start));

@@ -66,6 +66,13 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load, TableSource?
         all.Record.Marks.ForEach(each =>
             marks[(all.Jobs.FindGuarded(each.Job), all.Machines.FindGuarded(each.Machine) ?? all.Units.Find(each.Machine)?.Machine)] = each.Mark);
         (var clock, var dates) = (new PlanClock(given), new ShopClock(problem));
+
+        // Of a stage that has become a single machine, the first stays.
+        string FirstUnit(int machine) => Then?.Machines.FirstOrDefault(stage => stage.Name == problem.Machines[machine].Name)?.Units?[0].Name
+            ?? all.FormerUnits.First(unit => unit.Key.Machine == machine).Value;
+        bool IsGone(GivenOperation each) => all.FormerUnits.TryGetValue((each.Job, each.Machine!.Value), out string? unit)
+            ? unit != FirstUnit(each.Machine.Value)
+            : each.Unit is null && all.HasLostUnits(each.Machine.Value);
         PlannedStep Step(GivenOperation each)
         {
             (int machine, Job job) = (each.Machine!.Value, all.Problem.Jobs[each.Job]);
@@ -92,9 +99,8 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load, TableSource?
 
             // A single machine that has become a stage is the first of that.
             return end < start ? throw new FlowShopException($"{Where()} ends before it starts.")
-                : each.Unit is null && all.HasLostUnits(machine) && start < now
-                ? throw new FlowShopException(
-                    $"{Where()} lies before now, but on none of the stage's machines. Keep a machine that is gone, and give it downtime.")
+                : IsGone(each) && start < now
+                ? throw new FlowShopException($"{Where()} lies before now, but on a machine that is gone. Keep that machine, and give it downtime.")
                 : new(new(each.Job, machine, start, end, each.Factory) { Unit = each.Unit ?? 0 },
                     length, paused, state is PlanRecord.Done or PlanRecord.Running)
                 {

@@ -58,11 +58,16 @@ internal sealed class Yields(ReadResult input, IEnumerable<Yield> earlier)
     /// <summary>A note on the yields of a problem's jobs, if they have any.</summary>
     public static IEnumerable<Message> Notes(IEnumerable<Yield> yields, Problem problem)
     {
-        static string Amount(Yield yield) => yield.Pieces is { } pieces ? Figures.Text(pieces) : Figures.Percent((double)(yield.Share ?? 1));
         string[] said = [.. yields.Where(yield => problem.Jobs.Any(job => job.Name == yield.Job))
             .Select(yield => $"{Wording.Quote(yield.Job)} ({Amount(yield)} on {Wording.Quote(yield.Machine)})")];
         return said.Length > 0 ? [$"Later steps take the time of what was made: {Wording.List(said)}."] : [];
     }
+
+    public static string Amount(Yield yield) => yield.Pieces is { } pieces ? Figures.Text(pieces) : Figures.Percent((double)(yield.Share ?? 1));
+
+    /// <summary>A job's last yield before a machine, if it has any.</summary>
+    public static Yield? Before(IEnumerable<Yield> yields, Problem problem, int job, int machine) => problem.Machines.Take(machine)
+        .Select(stage => yields.FirstOrDefault(yield => Key(yield) == (problem.Jobs[job].Name, stage.Name))).LastOrDefault(each => each is not null);
 
     private static (string, string) Key(Yield yield) => (yield.Job, yield.Machine);
 
@@ -75,8 +80,7 @@ internal sealed class Yields(ReadResult input, IEnumerable<Yield> earlier)
 
     private decimal ShareAt(int job, int machine, IEnumerable<Yield> yields)
     {
-        Yield? On(Machine stage) => yields.FirstOrDefault(yield => Key(yield) == (problem.Jobs[job].Name, stage.Name));
-        Yield? last = problem.Machines.Take(machine).Select(On).LastOrDefault(each => each is not null);
+        Yield? last = Before(yields, problem, job, machine);
         decimal? ofPieces = last is not null && QuantityOf(job) is > 0 and var quantity ? last.Pieces / quantity : null;
         return Math.Clamp(ofPieces ?? last?.Share ?? 1, 0, ActualsReader.MostYield);
     }

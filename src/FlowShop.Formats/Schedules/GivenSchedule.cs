@@ -53,6 +53,9 @@ internal sealed class GivenSchedule(Problem problem, string source)
     /// <summary>What else a plan that we wrote says.</summary>
     public PlanRecord Record { get; } = new();
 
+    /// <summary>By job and machine, the unit that it names where the problem has a single machine.</summary>
+    public OrderedDictionary<(int Job, int Machine), string> FormerUnits { get; } = [];
+
     public IReadOnlyCollection<string> UnknownJobs => unknownJobs;
 
     public IReadOnlyCollection<string> UnknownMachines => unknownMachines;
@@ -101,6 +104,11 @@ internal sealed class GivenSchedule(Problem problem, string source)
                 firstUnknown ??= $"{place()}: stage {Wording.Quote(own.Name)} has no machine {Wording.Quote(unit)}. "
                     + $"Its machines are {Wording.QuoteAll(units.Select(each => each.Name))}.";
             }
+        }
+
+        if (!string.IsNullOrWhiteSpace(unit) && stage is { } single && problem.Machines[single].Units is null)
+        {
+            FormerUnits[(index, single)] = unit;
         }
 
         Add(new GivenOperation(index, stage, Factory(place, factory), start, end) { Unit = on?.Unit });

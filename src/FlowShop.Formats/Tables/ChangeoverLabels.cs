@@ -55,6 +55,7 @@ internal sealed class ChangeoverLabels
             throw new FlowShopException($"{table.Table.Place(labels[unknown])}: {Wording.Quote(unknown)} is {cause}");
         }
 
+        absent = Array.FindAll(absent, label => !instance.Earlier.HasLabel(label));
         if (absent.Length > 0)
         {
             notes.Add(MessageCode.Unused,

@@ -116,6 +116,15 @@ internal static class MatrixRoles
         }
     }
 
+    /// <summary>A machine of the old plan stays one in a week in which no order of the sheet needs it.</summary>
+    public static void KeepMachines(Roles roles, RowKind rows, Handovers.EarlierNames earlier)
+    {
+        foreach (int column in roles.Table.Columns.Where(column => rows == RowKind.Jobs && roles.Chosen(column) is null && roles.IsEmpty(column)))
+        {
+            roles.Of[column] = earlier.HasMachine(Vocabulary.WithoutUnit(roles.Table.Label(column))) ? ColumnRole.Time : roles.Of[column];
+        }
+    }
+
     /// <summary>Whether a column that plans do not use may name the rows all the same: the first, or the materials in a table of products.</summary>
     private static bool IsKey(Table table, int column) => column == table.Columns[0]
         || (Vocabulary.Is(table.Label(column), "materials") && (table.Sheet.IsJoined || Vocabulary.Role(table.Sheet.Title) == ColumnRole.Job));

@@ -19,6 +19,7 @@ internal static class MatrixTable
 
         RowKind kind = options.Rows ?? Shapes.Orientation(roles, names, notes);
         MatrixRoles.Settle(roles, names, kind, notes);
+        MatrixRoles.KeepMachines(roles, kind, options.Earlier);
         table.CheckWidths(table.Columns.LastOrDefault(column => roles.Of[column] != ColumnRole.Ignore));
         Array.ForEach(Array.FindAll(Enum.GetValues<ColumnRole>(), role => role.IsOfJob() || role.IsOfMachine()), role => roles.Used(role));
 
@@ -80,7 +81,7 @@ internal static class MatrixTable
             : [.. Tiers.Stages(table, [.. machineLines.Select(line => line.Index)])];
         Array.ForEach(stages, stage => Array.ForEach(stage.Members, member => labels[member] = Tiers.FullName(labels[member], stage.Name)));
         string[] machineNames = TableNotes.UniqueNames(labels, "machine", notes);
-        var fields = new JobFields(roles, values, jobNames, notes);
+        var fields = new JobFields(roles, values, jobNames.Union(options.Earlier.Jobs), notes);
         TableNotes.LineOrder(machineNames, notes);
         foreach ((Line line, string name) in planned)
         {

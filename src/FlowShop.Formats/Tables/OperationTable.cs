@@ -92,7 +92,7 @@ internal static class OperationTable
             route.Select(visit => visit.Time.Row[column]).Where(cell => !cell.IsBlank).DistinctBy(cell => cell.Text);
         (int Column, Heading Heading)[] details = [.. roles.MarkDetails(column => routes.Values.All(route => Filled(route, column).Count() <= 1))
             .Concat(roles.With(ColumnRole.Status)).Select(column => (column, roles.Heading(column)))];
-        var rules = new JobFields(roles, values, rowsOf.Keys, notes);
+        var rules = new JobFields(roles, values, rowsOf.Keys.Union(options.Earlier.Jobs), notes);
         foreach ((string name, List<Visit> route) in routes)
         {
             var lot = new Lot(new decimal?[line.Length]);

@@ -75,7 +75,7 @@ internal sealed class OrderSheet
             && status.Keeps(Name(row), Of(row).Where(field => field.Heading.Role == ColumnRole.Status).Cast<Field?>().FirstOrDefault()));
         instance.Unplanned.UnionWith(status.Unplanned);
         var values = new Values(table, open.SelectMany(Of), options, notes, instance.Scale);
-        var rules = new JobFields(roles, values, (renames ? table.Rows.Select(Name) : known).Union(instance.Unplanned), notes);
+        var rules = new JobFields(roles, values, (renames ? table.Rows.Select(Name) : known).Union(instance.Unplanned).Union(options.Earlier.Jobs), notes);
         List<int> ordered = [];
         List<string> strangers = [];
         Wording.CheckSize(Sheet.Place, table.Rows.Count, instance.Machines.Length);

@@ -36,7 +36,8 @@ internal static class DispatchList
             }
 
             string? state = PastColumns.State(plan, operation);
-            rows.AddRange(state == PlanRecord.Done ? [] : [new(jobs[operation.Job], operation.Start, operation.End, IsChangeover: false, state)]);
+            string? remark = PastColumns.Arriving(plan, operation) is { } arriving ? $"{arriving}{(state is null ? "" : ", ")}{state}" : state;
+            rows.AddRange(state == PlanRecord.Done ? [] : [new(jobs[operation.Job], operation.Start, operation.End, IsChangeover: false, remark)]);
             setFor = jobs[operation.Job].Family;
         }
 

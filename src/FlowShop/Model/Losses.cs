@@ -8,7 +8,7 @@ internal static class Losses
 {
     /// <summary>Those of a problem or, given one of its schedules, those that this really breaks.</summary>
     public static IEnumerable<Loss> Of(Problem problem, Schedule? schedule = null) => !problem.Shop.HasAny(Constraints.Progress) ? []
-        : Deadlines(problem, schedule).Concat(Waits(problem, schedule)).Concat(Forbidden(problem)).Concat(Idles(problem, schedule))
+        : Deadlines(problem, schedule).Concat(Waits(problem, schedule)).Concat(PastWaits(problem)).Concat(Forbidden(problem)).Concat(Idles(problem, schedule))
             .Where(loss => loss.Excess is not <= 0).Select(loss => new Loss(Message.Of(MessageCode.LostLimit, loss.Text), loss.Excess ?? 0));
 
     private static IEnumerable<(Message Text, decimal? Excess)> Deadlines(Problem problem, Schedule? schedule) =>
@@ -33,6 +33,18 @@ internal static class Losses
                 left.MaxWait is null ? 0 : goesOn - latest);
         }
     }
+
+    /// <summary>The waits that are over, and were too long. A job without any time stands in for one that has left, and may lack steps.</summary>
+    private static IEnumerable<(Message Text, decimal? Excess)> PastWaits(Problem problem) =>
+        from steps in problem.Started.OrderBy(each => (each.Job, each.Machine)).GroupBy(each => each.Job)
+        let job = problem.Jobs[steps.Key]
+        where job.Times.Max() > 0
+        from pair in steps.Zip(steps.Skip(1))
+        let left = problem.Machines[pair.First.Machine]
+        let excess = pair.Second.Start - pair.First.End - left.MaxWait
+        where excess > 0 && problem.Shop.Plant.Along(problem.Shop.Cell(steps.Key, pair.First.Machine), 1) == problem.Shop.Cell(steps.Key, pair.Second.Machine)
+        select (Message.Of($"Job \"{job.Name}\" waited too long after machine \"{left.Name}\": its maximum wait ended at "
+            + $"{new Instant(pair.First.End + left.MaxWait)}, and it went on at {new Instant(pair.Second.Start)}."), excess);
 
     private static IEnumerable<(Message Text, decimal? Excess)> Forbidden(Problem problem) =>
         from seat in problem.Started.OrderBy(each => (each.Start, each.End)).GroupBy(each => (each.Factory, each.Machine, each.Unit))

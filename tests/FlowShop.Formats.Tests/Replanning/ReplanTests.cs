@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using ClosedXML.Excel;
+using FlowShop.Formats.Cells;
 using FlowShop.Formats.Tests.Reading;
 using FlowShop.Formats.Tests.Writing;
 
@@ -103,6 +104,19 @@ public class ReplanTests
     {
         Replan replan = Replan.Read(Input.Read(Orders, Monday), new() { OldPlan = new("plan", Encoding.UTF8.GetBytes(stored)) });
         Assert.Equal((90, "A Cut 0-70, B Cut 70-130"), (replan.Problem.Definition.Now, Past(replan)));
+    }
+
+    [Fact]
+    public void A_CSV_plan_that_is_saved_as_a_workbook_still_passes_on_its_settings()
+    {
+        ReadResult input = Input.Read(Orders, Monday with { Downtime = ["Print=100..200"] });
+        using var book = new XLWorkbook();
+        Sheet csv = DelimitedText.Read(new Plan(Plans.InOrder(input.Problem)) { Input = input }.Text(ResultFormat.Csv), "plan.csv");
+        book.AddWorksheet("plan").FirstCell().InsertData(csv.Rows.Select(row => row.Cells.Select(cell => cell.Text).ToArray()));
+        using var saved = new MemoryStream();
+        book.SaveAs(saved);
+        Replan replan = Replan.Read(Input.Read(Orders), new() { Now = "2027-03-01 08:10", OldPlan = new("plan.xlsx", saved.ToArray()) });
+        Assert.Equal([new(100, 200)], replan.Problem.Machines[1].Downtime);
     }
 
     [Fact]

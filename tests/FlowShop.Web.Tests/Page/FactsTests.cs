@@ -26,6 +26,16 @@ public sealed class FactsTests(Browser browser)
     }
 
     [Fact]
+    public async Task A_breakdown_that_is_entered_after_its_work_was_recorded_stands_out()
+    {
+        await using Visit visit = await Open();
+        await visit.Form("Now…", ("now", "4"));
+        await visit.Form("Now…", ("now", "5"));
+        await visit.Form("Downtime…", ("machine", "Cut"), ("from", "0"), ("to", "1"));
+        await visit.Expect("#now-changes .fault").ToContainTextAsync("recorded as done lies in new downtime: \"A\" on \"Cut\"");
+    }
+
+    [Fact]
     public async Task Taking_back_an_edit_of_an_added_order_keeps_the_order()
     {
         await using Visit visit = await Open();
@@ -90,6 +100,52 @@ public sealed class FactsTests(Browser browser)
         await Assertions.Expect(other.Locator("#undo")).ToHaveAttributeAsync("title", "Undo: set “Goal”");
         await Assertions.Expect(other.Locator("#save-state")).ToHaveTextAsync("Saved");
         Assert.Equal("max-lateness", (string?)JsonNode.Parse((await visit.Download("flowshop")).Content)!["work"]!["search"]!["objective"]);
+    }
+
+    [Fact]
+    public async Task Next_week_the_sheet_goes_before_old_edits_and_an_added_order_is_one_like_any_other()
+    {
+        await using Visit visit = await Open("Job,Cut,Due\nA,2,30\nB,3,31\nC,4,32\nD,5,33\nE,6,34\n");
+        await visit.Select("B");
+        await visit.Form("Edit…", ("time-0", "30"));
+        await visit.Select("C");
+        await visit.Form("Edit…", ("time-0", "40"));
+        foreach (string job in (string[])["D", "E"])
+        {
+            await visit.Select(job);
+            await visit.Press("Cancel order");
+            await visit.Expect("#edit-list").ToContainTextAsync($"{job}cancelled");
+        }
+
+        await visit.Form("Add an order…", ("name", "Rush"), ("time-0", "7"), ("release", "100"));
+
+        // B is not listed any more, C and D have changed, and E is as it was.
+        await visit.Form("Start next week…", ("start", "2"), ("sheet", "Job,Cut,Due\nC,8,32\nD,5,90\nE,6,34\n"));
+        await visit.Expect("#alert").ToContainTextAsync("other times or dates for C, D");
+        await visit.Expect("#edit-list li > span").ToHaveTextAsync(["Ecancelled"]);
+        await visit.ComeBack();
+        Assert.Equal(
+            [("B", 30), ("C", 8), ("D", 5), ("Rush", 7)],
+            (await visit.Data())["operations"]!.AsArray().Select(each => ((string)each!["job"]!, (int)each["end"]! - (int)each["start"]!)).Order());
+    }
+
+    [Fact]
+    public async Task Going_back_to_a_scenario_ends_the_overtime_that_it_lacks()
+    {
+        await using Visit visit = await browser.Visit();
+        await visit.Choose("week.csv", "Job,Cut (h)\nA,48\n");
+        await visit.SetMoment("[name=start-at]", "2027-03-01 06:00");
+        await visit.Set("[name=shifts]", "6-14");
+        await visit.Tab("Plan");
+        await visit.Press("Keep as a scenario");
+        await visit.Keys("Enter");
+        await visit.Form("Overtime…", ("from", "2027-03-01"), ("to", "2027-03-09"), ("shifts", "14-22"));
+        await visit.Form("Now…", ("now", "2027-03-02 18:00"));
+        await visit.Tab("Scenarios");
+        await visit.Press("Go back to it");
+
+        // 28 hours are done, and 20 are left.
+        await visit.Expect("#job-rows .finish").ToHaveTextAsync("Fri 5 Mar 2027 10:00");
     }
 
     private static async Task<string[]> Operations(Visit visit) => [.. (await visit.Data())["operations"]!.AsArray()

@@ -44,7 +44,9 @@ function figures(first, second) {
   const late = (/** @type {Side} */ { problem, plan }) => problem.jobs.filter((_, job) => isLate(problem, plan, job)).length;
   // A figure that is weighted on either side says so.
   const label = (/** @type {string} */ name) => goalWords({ ...first.problem, jobs: sides.flatMap(({ problem }) => problem.jobs) }, name).measure;
-  const objectives = Object.keys(first.plan.timeline.values).filter((name) => name in second.plan.timeline.values && ![calm, "late-jobs"].includes(name));
+  // The changeover time is what is still to come, so it tells nothing between plans of different days.
+  const unlike = [calm, "late-jobs", ...(first.work.progress?.now === second.work.progress?.now ? [] : ["total-setup"])];
+  const objectives = Object.keys(first.plan.timeline.values).filter((name) => name in second.plan.timeline.values && !unlike.includes(name));
   return [
     ...(sides.some(({ plan }) => plan.timeline.conflict) ? [["Valid", ...sides.map(({ plan }) => (plan.timeline.conflict ? "no" : "yes"))]] : []),
     ["Jobs", ...sides.map(({ problem }) => number(problem.jobs.length))],

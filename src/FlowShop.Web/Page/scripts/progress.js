@@ -120,7 +120,9 @@ function show() {
     setText("now-counts", `${count(ends.length - running, "operation")} done, ${number(running)} running${frozen}`);
     if (!solving) {
       const lines = changeLines(problem, plan.timeline);
-      part("now-changes").replaceChildren(...lines, ...problem.pastNotes.map((note) => make("li", { className: "quiet" }, note)));
+      const warns = (/** @type {string} */ note) => problem.messages.some(({ text, isWarning }) => isWarning && text === note);
+      const notes = problem.pastNotes.map((note) => make("li", { className: warns(note) ? "fault" : "quiet" }, note));
+      part("now-changes").replaceChildren(...lines, ...notes);
       keepingFocus(() => part("ticks").replaceChildren(...(ticking.open ? [operationsTable(problem, plan, "tick", aroundNow(plan))] : [])));
     }
     part("ticks").inert = solving;

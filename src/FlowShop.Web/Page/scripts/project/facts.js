@@ -3,7 +3,7 @@ import * as api from "../api.js";
 import { arrangementOf } from "../plan.js";
 import { state } from "../state.js";
 import { derive } from "./derive.js";
-import { toSource } from "./document.js";
+import { same, toSource } from "./document.js";
 /** @import { Plan, Problem } from "../types.js" */
 /** @import { Hours, Work } from "./document.js" */
 
@@ -20,6 +20,17 @@ export const byTime = (first, second) => Number(first) - Number(second) || (/^\d
  * @param {string} time
  */
 export const isOver = ({ to }, time) => to !== "" && byTime(/^\d{4}-[^T]*$/.test(to) ? `${to}T24:00` : to, time) <= 0;
+
+/**
+ * Overtime as far as it is over by some time. Further shifts go by whole days.
+ * @param {Hours} hours
+ * @param {string} time
+ * @returns {Hours[]}
+ */
+function endedAt(hours, time) {
+  const to = hours.shifts ? new Date(Date.parse(`${time.slice(0, 10)}T00:00Z`) - 1).toISOString().slice(0, 10) : time;
+  return byTime(hours.from, to) < 0 || (hours.shifts && hours.from === to) ? [{ ...hours, to }] : [];
+}
 
 /**
  * The work before the last steps, as far as those only entered a breakdown that lasts at this time. The floor has the plan from before it.
@@ -69,12 +80,15 @@ export async function withFacts(scenario, work, problem, plan) {
   const hasBegun = (/** @type {Hours} */ { from }) => byTime(from, progress.now) <= 0;
   /** @param {"downtime" | "extraHours"} kind */
   const hours = (kind) => [...edits[kind].filter(hasBegun), ...scenario.edits[kind].filter((each) => !hasBegun(each))];
+  // A breakdown lasts whatever the plan, but overtime that the scenario lacks ends now.
+  const extraHours = hours("extraHours").flatMap((each) =>
+    (isOver(each, progress.now) || scenario.edits.extraHours.some((own) => same(own, each)) ? each : endedAt(each, progress.now)));
   const worked = (plan?.timeline.lanes ?? []).filter(({ started }) => started.length > 0);
   const begun = new Set(worked.flatMap(({ jobs, started }) => started.map((index) => problem?.jobs[jobs[index]].name)));
   const addedIn = (/** @type {Work} */ { edits: { jobs } }) => new Set(jobs.filter(({ added }) => added).map(({ name }) => name));
   const added = [...addedIn(work)].filter((name) => begun.has(name) && !addedIn(scenario).has(name));
   const jobs = [...scenario.edits.jobs, ...edits.jobs.filter(({ name }) => added.includes(name))];
-  const next = { ...scenario, progress, edits: { ...scenario.edits, jobs, downtime: hours("downtime"), extraHours: hours("extraHours") } };
+  const next = { ...scenario, progress, edits: { ...scenario.edits, jobs, downtime: hours("downtime"), extraHours } };
   const stations = (await derive({ ...next, progress: null })).problem?.stations ?? [];
   if (worked.every(({ unit, name }) => unit === 0 || stations.some((station) => station.name === name))) {
     return next;

@@ -3,39 +3,59 @@ import { day } from "../clock.js";
 import { announce, button, make } from "../dom.js";
 import { check, momentField, openForm } from "../form-dialog.js";
 import { sorted } from "../sources.js";
-import { state, watch } from "../state.js";
-import { toSource } from "./document.js";
+import { state, update, watch } from "../state.js";
+import { someOf } from "../words.js";
+import { derive } from "./derive.js";
+import { blank, toSource } from "./document.js";
 import { floorPlan, isOver } from "./facts.js";
 import { change } from "./history.js";
 import { withSheet } from "./newer-sheet.js";
 /** @import { Plan, Problem, Source } from "../types.js" */
-/** @import { Work } from "./document.js" */
+/** @import { JobEdit, Work } from "./document.js" */
 
 /**
- * The edits of finished orders leave with them, and so do hours that are over.
+ * A sheet's orders, each with a text that differs where their rows do; null if the sheet raises a question.
  * @param {Work} work
- * @param {Problem} problem
- * @param {Plan} plan
- * @param {string} start
- * @returns {Work["edits"]}
  */
-function lastingEdits({ edits }, problem, { finish, clock }, start) {
-  const until = clock ? (Date.parse(`${start}Z`) - clock.origin) / clock.rate : Number(start);
-  const finished = new Set(problem.jobs.filter((_, job) => finish[job] <= until).map(({ name }) => name));
-  return {
-    jobs: edits.jobs.filter(({ name, cancelled }) => cancelled || !finished.has(name)),
-    downtime: edits.downtime.filter((hours) => !isOver(hours, start)),
-    extraHours: edits.extraHours.filter((hours) => !isOver(hours, start)),
-    advice: edits.advice.filter(({ job }) => !finished.has(job ?? "")),
-  };
+async function rowsOf(work) {
+  const { problem } = await derive({ ...work, edits: blank.edits, plan: null, current: null, frozen: [], frozenUntil: null, progress: null });
+  return problem && new Map(problem.jobs.map(({ name, due, dueAt, deadline, deadlineAt }, job) =>
+    [name, JSON.stringify([dueAt ?? due, deadlineAt ?? deadline, problem.times[job]])]));
+}
+
+/**
+ * The old plan brings its unfinished orders along as they were edited. So an edit stays only where the new sheet has its order as the last one had,
+ * or where it keeps the old plan from bringing along a cancelled order.
+ * @param {Work} work
+ * @param {Work} next
+ * @param {Set<string>} finished
+ */
+async function lastingJobEdits(work, next, finished) {
+  const { jobs } = work.edits;
+  const [before, after] = jobs.length > 0 ? await Promise.all([rowsOf(work), rowsOf(next)]) : [];
+  const entered = new Map(jobs.filter(({ added }) => added).map((edit) => [edit.name, edit]));
+  const changed = (/** @type {string} */ name) => Boolean(before && after?.has(name) && after.get(name) !== before.get(name));
+  /** @param {JobEdit} edit */
+  const lasts = ({ name, cancelled }) =>
+    // Only its entry tells an added order's changeovers by job.
+    (entered.has(name) ? Boolean(entered.get(name)?.like) && !finished.has(name) && !after?.has(name)
+      : changed(name) ? false
+      : cancelled ? !before?.has(name) || (after?.has(name) ?? true)
+      : !finished.has(name) && (after?.has(name) ?? true));
+  const overruled = jobs.filter(({ name, cancelled }) => changed(name) && (cancelled || !finished.has(name))).map(({ name }) => name);
+  return { jobs: jobs.filter(lasts), overruled: [...new Set(overruled)] };
 }
 
 /**
  * @param {string} start
  * @param {Source[]} files The new week's sheet, and what goes with it. Without any, the present one stays.
  */
-const startWeek = (start, files) =>
-  change("start next week", async (work) => {
+function startWeek(start, files) {
+  /** @type {string[]} */
+  let overruled = [];
+  const after = () => overruled.length > 0 &&
+    update({ alert: `The new sheet has other times or dates for ${someOf(overruled)}, so what you had changed or cancelled there no longer holds.` });
+  return change("start next week", async (work) => {
     const { problem, plan } = state;
     if (!problem || !plan) {
       return null;
@@ -44,10 +64,20 @@ const startWeek = (start, files) =>
     const sheet = files.length > 0 ? await withSheet({ ...work, progress }, ...(await sorted(files)))
       : { reading: { ...work.reading, "repeated-orders": "finished" } };
     const next = { ...work, ...sheet };
+    const until = plan.clock ? (Date.parse(`${start}Z`) - plan.clock.origin) / plan.clock.rate : Number(start);
+    const finished = new Set(problem.jobs.filter((_, job) => plan.finish[job] <= until).map(({ name }) => name));
+    const { downtime, extraHours, advice } = work.edits;
+    const edited = await lastingJobEdits(work, next, finished);
+    overruled = edited.overruled;
     return {
       ...next,
       shop: problem.dated ? { ...next.shop, "start-at": start } : next.shop,
-      edits: lastingEdits(work, problem, plan, start),
+      edits: {
+        jobs: edited.jobs,
+        downtime: downtime.filter((hours) => !isOver(hours, start)),
+        extraHours: extraHours.filter((hours) => !isOver(hours, start)),
+        advice: advice.filter(({ job }) => !finished.has(job ?? "")),
+      },
       progress,
       week: work.week + 1,
       plan: null,
@@ -56,7 +86,8 @@ const startWeek = (start, files) =>
       frozen: [],
       frozenUntil: null,
     };
-  }, { check });
+  }, { check, after });
+}
 
 /**
  * A week after the present one began, or as many as lie behind now.
