@@ -57,6 +57,8 @@ public static class ProblemReader
             return [WorkReader.Read(bytes, name, options)];
         }
 
+        bool needsTimes = options is not { Now: null, CarryOver: false };
+        options = options.OldPlan is { } plan ? options with { OldPlan = SavedPlans.AsWritten(plan, needsTimes, options.Encoding) } : options;
         List<Sheet> sheets = InputBytes.IsWorkbook(bytes.Span) ? WrittenPlans.Refuse(Workbook.Read(bytes, name, options.MaxBytes), name) : [];
         List<Instance> Instances(ReadOptions each) => sheets.Count > 0 ? ActualsTable.ReadBeside(sheets, each) : Parse(bytes, name, each);
         bool isJson = options.OldPlan is not null && ProblemJson.Recognises(TextEncodings.WithoutMark(bytes.Span));

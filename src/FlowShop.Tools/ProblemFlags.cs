@@ -63,7 +63,7 @@ internal sealed class ProblemFlags
                 kept ?? throw new FlowShopException("--save-settings needs a sheet in a file. JSON and saved plans hold their settings."));
         }
 
-        return new GivenProblem(input, path) { Loaded = plan is null ? null : (oldPlan!, plan) };
+        return new GivenProblem(input, path) { Loaded = plan is null ? null : (oldPlan!, input.Saved is null ? input.Options.OldPlan ?? plan : plan) };
     }
 
     /// <summary>What the flags say, and for the rest what a file says.</summary>

@@ -102,6 +102,26 @@ public sealed class CarryOverTests : IDisposable
         Assert.Equal(Desk.Operations(plan), Desk.Operations(desk.Solve("2.json", "--start", desk["1.json"], "--now", "2027-03-01 12:30")));
     }
 
+    [Theory]
+    [InlineData("06:50")]
+    [InlineData("08:00")]
+    [InlineData("12:00")]
+    public void An_order_that_the_sheet_calls_completed_ahead_of_its_plan_frees_its_machines_and_enters_the_history(string time)
+    {
+        desk.Orders(Header.Replace("Due", "Due,Status", StringComparison.Ordinal)
+            + "A,red,100,1,1,2027-03-01 10:00,open\nB,red,100,1,3,2027-03-01 12:40,Completed\nC,red,1,1,1,2027-03-02,open\nD,red,1,1,1,2027-03-09,cancelled\n");
+        Cli.Outcome plan = desk.Solve("1.json", "--start", desk["0.json"], "--now", $"2027-03-01 {time}");
+        Assert.DoesNotContain(plan.Json.GetProperty("operations").EnumerateArray(), each =>
+            each.GetProperty("job").GetString() == "B" && each.GetProperty("end").GetInt32() > plan.Json.GetProperty("now").GetInt32());
+
+        desk.Orders(Header + "E,red,1,1,1,2027-03-09\n");
+        desk.Solve("2.json", "--start", desk["1.json"], "--carry-over", "--start-at", "2027-03-08 06:00");
+        JsonElement orders = Cli.Run("history", desk["orders.history.json"], "--json").Succeeds().Json.GetProperty("weeks")[0].GetProperty("orders");
+        Assert.Equal(["A", "B", "C"], orders.EnumerateArray().Select(order => order.GetProperty("name").GetString()).Order());
+        JsonElement completed = orders.EnumerateArray().Single(order => order.GetProperty("name").GetString() == "B");
+        Assert.Equal($"2027-03-01 {time}", completed.GetProperty("end").GetString());
+    }
+
     private static string Clock(JsonElement operation, string key) => operation.GetProperty(key).GetString()![11..16];
 
 }

@@ -97,21 +97,6 @@ public sealed class PastTests : IDisposable
     }
 
     [Fact]
-    public void A_short_freeze_does_not_hold_a_rush_order_behind_the_later_steps_of_frozen_jobs()
-    {
-        const string orders = "Order,Cut (min),Sand (min),Paint (min),Due\nA,10,500,100,2000\nB,10,,400,2000\n";
-        desk.Orders(orders);
-        Cli.Run("check", desk["orders.csv"], "A B", "--output", desk["0.json"]).Succeeds();
-        desk.Orders(orders + "Rush,10,,10,20\n");
-        JsonElement plan = desk.Solve("1.json", "--start", desk["0.json"], "--now", "5", "--freeze-for", "10").Json;
-        Assert.Equal(20, plan.GetProperty("value").GetInt32());
-        Assert.Contains("Rush first", Cli.Run("explain", desk["orders.csv"], desk["1.json"], "Rush", "--iterations", "5").Succeeds().Out);
-        JsonElement advice = Cli.Run("explain", desk["orders.csv"], desk["1.json"], "Rush", "--iterations", "5", "--freeze-for", "10", "--json")
-            .Succeeds().Json.GetProperty("advice").GetProperty("remedies");
-        Assert.False(advice.EnumerateArray().Single(each => each.GetProperty("kind").GetString() == "job-first").GetProperty("helps").GetBoolean());
-    }
-
-    [Fact]
     public void Changes_are_told_against_the_plan_that_the_floor_has_and_then_against_the_old_order()
     {
         desk.Orders("Order,Mix (min),Due\nA,10,100\nB,50,200\nC,10,75\nD,10,80\n");
@@ -207,5 +192,26 @@ public sealed class PastTests : IDisposable
             "Job \"A\" waited too long after machine \"Mix\": its maximum wait ended at 30, and it went on at 45.",
             desk.Solve("1.json", "--start", desk["0.json"], "--now", "60", "--downtime", "Fill=5..45").Json.GetProperty("lost").EnumerateArray().Single()
                 .GetString());
+    }
+
+    [Fact]
+    public void A_saved_plan_passes_its_progress_its_downtime_and_its_calendar_on_to_a_sheet()
+    {
+        desk.Orders(Three);
+        string Packed(string text) => Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(text));
+        string old = Cli.Run(["check", desk["orders.csv"], "A B C", .. Desk.Monday, "--json"]).Succeeds().Out;
+        string saved = desk.Write("week.flowshop", $$"""
+            { "format": "flowshop-project/1", "name": "week", "work": { "source": { "name": "orders.csv", "content": "{{Packed(Three)}}" },
+              "shop": { "start-at": "2027-03-01T06:00" }, "numbers": {},
+              "edits": { "downtime": [{ "machine": "Fill", "from": "2027-03-01T07:00", "to": "2027-03-01T13:00" }] },
+              "progress": { "now": "2027-03-01T07:00", "plan": { "name": "old", "content": "{{Packed(old)}}" } } } }
+            """);
+        Assert.EndsWith("A Fill 20-440, B Fill 440-500, C Fill 500-560",
+            Desk.Operations(desk.Solve("1.json", "--start", saved, "--now", "2027-03-01 12:00")), StringComparison.Ordinal);
+
+        desk.Orders("Order,Mix (min),Fill (min)\nD,5,5\n");
+        Assert.Contains("1 finished order left for the history, and 2 orders go on",
+            desk.Solve("2.json", "--start", saved, "--carry-over", "--start-at", "2027-03-01 13:30").Error, StringComparison.Ordinal);
+        Cli.Run("solve", saved, "--carry-over").IsRefused("the new week's sheet");
     }
 }

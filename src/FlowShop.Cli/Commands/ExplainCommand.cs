@@ -110,7 +110,14 @@ internal sealed class ExplainCommand
             : options.GoalOf();
         bool unmoved = earlier is null && goal.Parts().Contains(Objective.MovedOperations);
         terminal.Notes(unmoved ? ["Without --start, moved operations are counted against the schedule itself."] : []);
-        options = options with { Freeze = (int?)freeze.Read(args) ?? 0, FreezeUntil = ReplanReader.EndOfSpan(args.GetValue(past.FreezeFor), given.Input) };
+        int? count = (int?)freeze.Read(args);
+        (int, int)[] kept = count is null && args.GetValue(past.FreezeFor) is null && args.GetValue(past.Now) is null ? [.. stored.Frozen] : [];
+        terminal.Notes(kept.Length > 0 && !args.GetValue(noTrials) ? ["The trials keep what the schedule has frozen; --freeze 0 lifts that."] : []);
+        options = options with
+        {
+            Freeze = count ?? 0,
+            FrozenOperations = args.GetValue(past.FreezeFor) is { } span ? ReplanReader.Within(span, input.Schedule, given.Input) : kept,
+        };
         var explainer = new Explainer(given.PlanOf(input.Schedule, goal, [], earlier?.Orders), options);
         Advice? advice = null;
         if (!args.GetValue(noTrials))

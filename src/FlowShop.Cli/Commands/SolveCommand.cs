@@ -77,6 +77,11 @@ internal sealed class SolveCommand
             throw new FlowShopException("Give either --freeze or --freeze-for.");
         }
 
+        if (given.Input.Saved is not null && args.GetValue(past.CarryOver))
+        {
+            throw new FlowShopException("--carry-over takes the new week's sheet as the problem. Give the saved plan with --start.");
+        }
+
         bool goesOn = given.Input.Saved is not null && given.Path != "-" && args.GetValue(past.Now) is not null;
         StoredPlan? old = given.PlanIn(args.GetValue(start) ?? (goesOn ? given.Path : null), terminal);
         Replan? savedPast = given.Input.Replan;
@@ -87,13 +92,13 @@ internal sealed class SolveCommand
             : old?.For(given.Problem).ToStart();
         if (asked is { Start: not null } replan)
         {
-            options = options with { FreezeUntil = replan.FreezeUntil };
+            options = options with { FrozenOperations = replan.FrozenOperations };
         }
         else if (given.Input.Saved is { } saved)
         {
             Fitted plan = PlanOf(given.Input, saved.Work, current?.Orders, keepFrozen: frozen is null, options);
             (current, options) = (new(plan.Orders, (current?.Notes ?? []).And(plan.Notes)), options with { Freeze = frozen ?? plan.Freeze });
-            options = options with { FreezeUntil = frozen is null ? plan.FreezeUntil : null };
+            options = options with { FrozenOperations = frozen is null ? plan.Held : [] };
         }
 
         // The input is all read, so from here on Ctrl-C delivers a schedule.

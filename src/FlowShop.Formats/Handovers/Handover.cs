@@ -48,7 +48,7 @@ internal sealed record Diary
             {
                 Start = moment(work.Start), End = moment(work.End), Planned = length(work.Planned), Actual = length(work.Actual),
             })],
-            Former = [.. Former.Select(order => order with { Due = At(order.Due) })],
+            Former = [.. Former.Select(order => order with { Due = At(order.Due), Done = At(order.Done) })],
             Closed = [.. Closed.Select(order => order with { Due = At(order.Due) })],
         };
     }
@@ -58,8 +58,13 @@ internal sealed record Diary
 internal sealed record DoneWork(
     string Job, string Machine, decimal Start, decimal End, decimal Planned, decimal Actual, string? Unit = null, int Factory = 0);
 
-/// <summary>An order that is no longer planned, and how many of its operations never began.</summary>
-internal sealed record FormerOrder(string Name, decimal? Due = null, string? Family = null, int Left = 0);
+/// <summary>An order that is no longer planned.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Due">Its due date or deadline.</param>
+/// <param name="Family">Its family.</param>
+/// <param name="Left">How many of its operations never began.</param>
+/// <param name="Done">When a sheet first called it completed, if that was ahead of its plan.</param>
+internal sealed record FormerOrder(string Name, decimal? Due = null, string? Family = null, int Left = 0, decimal? Done = null);
 
 /// <summary>What an operation made: pieces or, for an order without a quantity, a share of it.</summary>
 internal sealed record Yield(string Job, string Machine, decimal? Pieces = null, decimal? Share = null);

@@ -111,7 +111,7 @@ internal static class HandoverReader
             IEnumerable<object?> items = [.. handover.Settings, .. diary.Work, .. diary.Former, .. diary.Carried, .. diary.Closed, .. diary.Yields,
                 .. diary.SetFor.Values];
             IEnumerable<decimal?> Figures() => diary.Work.SelectMany(work => (decimal?[])[work.Start, work.End, work.Planned, work.Actual])
-                .Concat(diary.Former.Concat(diary.Closed).Select(order => order.Due)).Append(diary.Since);
+                .Concat(diary.Former.Concat(diary.Closed).SelectMany(order => (decimal?[])[order.Due, order.Done])).Append(diary.Since);
             return items.Contains(null) || Figures().Any(figure => figure is { } known && !Numbers.Fits(known)) ? throw Damaged(source) : handover;
         }
         catch (JsonException error)

@@ -7,8 +7,8 @@ namespace FlowShop.Formats.Projects;
 /// <param name="Notes">What else had to change.</param>
 internal sealed record Fitted(MachineOrders Orders, int Freeze, IReadOnlyList<int> Inserted, IReadOnlyList<string> Notes)
 {
-    /// <summary>What begins before this keeps its place.</summary>
-    public decimal? FreezeUntil { get; init; }
+    /// <summary>The single operations that keep their places.</summary>
+    public IReadOnlyList<(int Job, int Machine)> Held { get; init; } = [];
 }
 
 /// <summary>Fits orders that were saved by name to a problem whose jobs, lines or rules may have changed since.</summary>
@@ -26,7 +26,7 @@ internal sealed class Fitting(ReadResult read)
     public Fitted Fit(Work work, SolverOptions options)
     {
         SavedPlan? plan = work.Plan ?? (work is { Current: { } current, Progress: null } ? new(current, "hand", work.CurrentUnits) : null);
-        return Fit(plan?.Orders, plan?.Units, work.Frozen ?? [], frozenFirst: true, options, work.FrozenUntil);
+        return Fit(plan?.Orders, plan?.Units, work.Frozen ?? [], frozenFirst: true, options, work.FrozenOperations);
     }
 
     /// <param name="orders">By line, one row for all machines or one for each. Null is the order of the file or, with progress, the old plan.</param>
@@ -34,12 +34,12 @@ internal sealed class Fitting(ReadResult read)
     /// <param name="frozen">By line, the frozen jobs. Missing jobs are inserted behind as many.</param>
     /// <param name="frozenFirst">Whether to bring the frozen jobs to the front.</param>
     /// <param name="options">The goal that missing jobs are inserted for, and whether jobs may pass.</param>
-    /// <param name="until">Missing jobs are also inserted behind what begins before this moment.</param>
+    /// <param name="held">Frozen operations. Missing jobs are inserted behind those too.</param>
     public Fitted Fit(
-        string[][][]? orders, Dictionary<string, string[]>? units, string[][] frozen, bool frozenFirst, SolverOptions options, string? until = null)
+        string[][][]? orders, Dictionary<string, string[]>? units, string[][] frozen, bool frozenFirst, SolverOptions options,
+            IReadOnlyList<NamedOperation>? held = null)
     {
-        decimal? end = string.IsNullOrWhiteSpace(until) ? null : new Replanning.ShopClock(problem, read.Numbers).Parse(until, "The end of the freeze");
-        options = options.For(problem) with { FreezeUntil = end };
+        options = options.For(problem) with { FrozenOperations = [.. Pending(held ?? [])] };
         MachineOrders? delayed = orders is null ? read.Replan?.Delayed?.Orders : null;
         if (delayed is not null)
         {
@@ -74,7 +74,7 @@ internal sealed class Fitting(ReadResult read)
         MachineOrders whole = missing.Length == 0 ? ToOrders(lines).WithUnits(seats) : Completed(lines, seats, missing, freeze, options);
         return new(whole, freeze, delayed is null ? missing : [.. Enumerable.Range(0, problem.Jobs.Count).Where(read.Replan!.IsNew)], notes.Sentences())
         {
-            FreezeUntil = end,
+            Held = options.FrozenOperations,
         };
     }
 
@@ -104,6 +104,13 @@ internal sealed class Fitting(ReadResult read)
 
     private int[][][] AsInFile() => [.. OnLines([[.. Enumerable.Range(0, problem.Jobs.Count).Except(Indices([.. read.Saved?.Added ?? []]))]])
         .Select(int[][] (line) => [line])];
+
+    private IEnumerable<(int Job, int Machine)> Pending(IEnumerable<NamedOperation> operations) =>
+        from operation in operations.OfType<NamedOperation>()
+        from job in Indices([operation.Job])
+        from machine in problem.Machines.Index()
+        where machine.Item.Name == operation.Machine && problem.Shop.Plant.IsPending(job, machine.Index)
+        select (job, machine.Index);
 
     /// <summary>The operations that their saved machine can still do.</summary>
     private IEnumerable<(int Job, int Machine, int Unit)> Seats(Dictionary<string, string[]>? units) =>
@@ -173,7 +180,7 @@ internal sealed class Fitting(ReadResult read)
     {
         MachineOrders start = ToOrders(lines).WithUnits(seats);
         var options = new SolverOptions { Start = start, Freeze = freeze, NonPermutation = Passes(start), Threads = 1, TimeLimit = InsertionTime };
-        SolverOptions held = options with { FreezeUntil = wanted.FreezeUntil };
+        SolverOptions held = options with { FrozenOperations = wanted.FrozenOperations };
         return Array.Find([held with { Objective = wanted.Objective, Goal = wanted.Goal }, held, options with { Freeze = 0 }], Solves) is { } possible
             ? Solver.CompleteStart(problem, possible)
             : ToOrders([Array.ConvertAll(lines[0], int[] (row) => [.. row, .. missing]), .. lines[1..]]).WithUnits(seats);

@@ -32,7 +32,7 @@ internal sealed record Scenario(string Name, Work Work);
 /// What plain numbers for moments count. Unset, they count the wall if any machine has hours of its own, and a plan whose start has no
 /// time begins at 00:00.
 /// </param>
-/// <param name="FrozenUntil">The operations that the plan begins before this keep their places. It is written as the progress's now is.</param>
+/// <param name="FrozenOperations">The single operations that keep their places.</param>
 /// <param name="Clash">The limits that the last search found to clash.</param>
 /// <param name="Week">How many weeks have been carried over before this one.</param>
 internal sealed record Work(
@@ -49,7 +49,7 @@ internal sealed record Work(
     Dictionary<string, string[]>? CurrentUnits = null,
     SavedProgress? Progress = null,
     SavedCounting? Numbers = null,
-    string? FrozenUntil = null,
+    IReadOnlyList<NamedOperation>? FrozenOperations = null,
     Clash? Clash = null,
     int Week = 0);
 
@@ -89,6 +89,8 @@ internal sealed record SearchSettings(
 
 /// <summary>The limits that a search found to clash, whether it proved that, and the conditions under which it did.</summary>
 internal sealed record Clash(string Fingerprint, bool NonPermutation, string[][] Frozen, bool Proved, IReadOnlyList<ClashingLimit> Limits);
+
+internal sealed record NamedOperation(string Job, string Machine);
 
 /// <summary>A limit by its kind, such as deadline, and by the name of its job or its machine.</summary>
 internal sealed record ClashingLimit(string Kind, string? Job = null, string? Machine = null);

@@ -22,6 +22,9 @@ internal sealed class Instance(string layout, IReadOnlyList<Job> jobs)
     /// <summary>The orders that their status leaves out of the plan.</summary>
     public HashSet<string> Unplanned { get; init; } = [];
 
+    /// <summary>Those of them that are done.</summary>
+    public HashSet<string> Completed { get; init; } = [];
+
     public Handovers.EarlierNames Earlier { get; set; } = Handovers.EarlierNames.None;
 
     /// <inheritdoc cref="Priorities.Question"/>

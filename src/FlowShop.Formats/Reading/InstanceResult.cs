@@ -110,6 +110,7 @@ internal static class InstanceResult
             Options = given,
             TypedHours = instance.TypedHours,
             Unplanned = instance.Unplanned,
+            Completed = instance.Completed,
             Waiting = waiting,
             Quantities = quantities,
             Example = example?.In(problem),

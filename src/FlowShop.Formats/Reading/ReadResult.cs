@@ -54,6 +54,9 @@ public sealed record ReadResult
     /// <summary>The file and the caller's options, to read it again with the settings of an old plan.</summary>
     internal (TableSource File, ReadOptions Options)? Source { get; init; }
 
+    /// <inheritdoc cref="Instance.Completed"/>
+    internal IReadOnlySet<string> Completed { get; init; } = new HashSet<string>();
+
     /// <summary>The jobs that wait for orders of the old plan, with all their links. The problem has those only once it has the orders.</summary>
     internal IReadOnlyList<Job> Waiting { get; init; } = [];
 

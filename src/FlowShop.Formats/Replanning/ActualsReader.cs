@@ -124,6 +124,7 @@ internal sealed class ActualsReader(Problem problem, OldPlan old, ShopClock cloc
             else
             {
                 decimal whole = text.EndsWith('%') ? 100 : (Filled(table.Pieces) is { } pieces ? numbers.Number(row[pieces], row.Number) : null)
+                    * (table.IsDispatchList ? yields.ShareAt(actual.Job, actual.Machine) : 1)
                     ?? WholeOf(actual.Job, actual.Machine)
                     ?? throw Wrong(left, "of use, since the job has no quantity. Write a share, as in 40%, or give the time left");
                 decimal most = whole * (stated == WorkState.Done && left == table.PiecesDone ? MostYield : 1);

@@ -82,7 +82,7 @@ internal sealed class CarryOver(ReadResult input, Problem problem, OldPlan old, 
             SetFor = setFor,
             Yields = [.. old.Diary.Yields.Where(yield => open.Contains(yield.Job))],
         };
-        Week week = Week.Of(problem, old.Diary, now, [.. finished.Select(job => (job.Value, work[job.Key].Max(fact => fact.End)))],
+        Week week = Week.Of(problem, old.Diary, now, [.. finished.Select(job => (job.Value, job.Value.Done ?? work[job.Key].Max(fact => fact.End)))],
             [.. staying.Where(steps.Contains).Select(job => problem.Definition.Jobs[job])]);
         notes.Add($"{Wording.Count(week.Orders.Count, "finished order")} left for the history, and {Wording.Count(week.Open, "order")} "
             + $"{(week.Open == 1 ? "goes" : "go")} on from {old.Source}.");
@@ -94,8 +94,10 @@ internal sealed class CarryOver(ReadResult input, Problem problem, OldPlan old, 
         return (next, old with { Steps = ahead, Gone = gone, Diary = diary }, new(Kept(facts.Work), Kept(facts.Changeovers)), week);
     }
 
+    private bool IsFinished(int job) => OrderOf(job).Done is not null || IsWorkedOff(job);
+
     /// <summary>By the old plan's route, since the sheet's may be that of a new order.</summary>
-    private bool IsFinished(int job) => work.Contains(job) && work[job].All(fact => fact.End <= now) && OrderOf(job).Left == 0
+    private bool IsWorkedOff(int job) => work.Contains(job) && work[job].All(fact => fact.End <= now) && OrderOf(job).Left == 0
         && (steps.Contains(job) ? steps[job].All(step => work[job].Any(fact => fact.Machine == step.At.Machine))
             : job >= count || problem.Jobs[job].Times.Count(time => time is not null) <= work[job].Count());
 

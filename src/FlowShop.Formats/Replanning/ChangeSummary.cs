@@ -27,8 +27,8 @@ internal static class ChangeSummary
 
         if (plan.FrozenJobs is [_, ..] frozen)
         {
-            string until = plan.Options!.FreezeUntil is { } time ? $"; what begins before {plan.TimeText(time)}" : "";
-            yield return new("Frozen jobs", (decimal)frozen.Length, Names(plan, frozen) + until);
+            string only = plan.Options!.HeldCells is [_, ..] cells ? $"; {Figures.Count(cells.Length, "operation")}" : "";
+            yield return new("Frozen jobs", (decimal)frozen.Length, Names(plan, frozen) + only);
         }
     }
 
@@ -106,7 +106,6 @@ internal static class ChangeSummary
         if (plan.FrozenJobs is [_, ..] frozen)
         {
             json.Optional("freeze", plan.Result?.Options.Freeze);
-            json.Optional("freezeUntil", plan.Result?.Options.FreezeUntil);
             Named("frozen", frozen.Select(Name));
         }
 

@@ -6,7 +6,13 @@ namespace FlowShop.Formats.Replanning;
 internal static class Diarist
 {
     /// <summary>The old plan's diary with all that has begun, and with the orders that have left the sheet since they did.</summary>
-    public static Diary Update(Problem problem, OldPlan old, History history, Facts facts)
+    /// <param name="problem">Today's problem.</param>
+    /// <param name="old">The old plan.</param>
+    /// <param name="history">How the past was worked out.</param>
+    /// <param name="facts">What has begun.</param>
+    /// <param name="completed">The old plan's orders that the sheet calls completed.</param>
+    /// <param name="now">The time now.</param>
+    public static Diary Update(Problem problem, OldPlan old, History history, Facts facts, IReadOnlySet<int> completed, decimal now)
     {
         Dictionary<(string, string), DoneWork> known = old.Diary.Work.DistinctBy(work => (work.Job, work.Machine))
             .ToDictionary(work => (work.Job, work.Machine));
@@ -24,13 +30,15 @@ internal static class Diarist
         {
             GoneJob gone = old.Gone[job - problem.Jobs.Count];
             FormerOrder order = gone.Order ?? new(gone.Name);
-            return order with { Left = order.Left + steps[job].Count(step => !history.HasBegun(job, step.At.Machine)) };
+            int left = order.Left + steps[job].Count(step => !history.HasBegun(job, step.At.Machine));
+            return left > 0 && completed.Contains(job) ? order with { Left = 0, Done = now } : order with { Left = left };
         }
 
+        IEnumerable<int> ended = old.Gone.Index().Where(job => job.Item.Order?.Done is not null).Select(job => problem.Jobs.Count + job.Index).Union(completed);
         return old.Diary with
         {
             Work = Array.ConvertAll(facts.Work, Entry),
-            Former = [.. facts.Work.Concat(facts.Last).Select(fact => fact.Job).Where(job => job >= problem.Jobs.Count).Distinct().Select(Former)],
+            Former = [.. facts.Work.Concat(facts.Last).Select(fact => fact.Job).Where(job => job >= problem.Jobs.Count).Union(ended).Select(Former)],
         };
     }
 

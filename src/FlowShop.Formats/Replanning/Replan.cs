@@ -52,10 +52,12 @@ public sealed class Replan
         Notes =
             Notes.And(Dropped.Count == 0 ? [] : [$"The remaining work of jobs that are no longer in the problem was dropped: {Wording.QuoteAll(Dropped)}."]);
         Start = RemainingOrders.Of(problem, kept);
-        (FreezeUntil, Written) = (freezeUntil > now ? freezeUntil : null, [.. kept.Select(step => step.At)]);
+        Written = [.. kept.Select(step => step.At)];
         (Schedule delayed, bool valid) = Schedule.Closest(problem, RemainingOrders.Completed(problem, Start));
         (Delayed, DelayedIsValid) = (delayed, valid);
-        HashSet<int> soon = [.. delayed.Operations.Where(each => each.Start < freezeUntil && !delayed.HasStarted(each)).Select(each => each.Job)];
+        FrozenOperations = [.. delayed.Operations.Where(each => each.Start < freezeUntil && !delayed.HasStarted(each) && !IsNew(each.Job))
+            .Select(each => (each.Job, each.Machine))];
+        HashSet<int> soon = [.. FrozenOperations.Select(each => each.Job)];
         Freeze = Enumerable.Range(0, Start.Factories).Max(factory => Array.FindLastIndex(Start.Jobs(factory), soon.Contains) + 1);
     }
 
@@ -68,8 +70,8 @@ public sealed class Replan
     /// <summary>For <see cref="SolverOptions.Start"/>: the old orders of the work that has not begun; null without an old plan.</summary>
     public MachineOrders? Start { get; }
 
-    /// <summary>For <see cref="SolverOptions.FreezeUntil"/>: the end of the frozen span, if there is one.</summary>
-    public decimal? FreezeUntil { get; }
+    /// <summary>For <see cref="SolverOptions.FrozenOperations"/>: what the old plan would now begin in the frozen span.</summary>
+    public IReadOnlyList<(int Job, int Machine)> FrozenOperations { get; } = [];
 
     /// <summary>For <see cref="SolverOptions.Freeze"/>, to hold the whole of every job that is worked on in the frozen span.</summary>
     public int Freeze { get; }
@@ -110,6 +112,7 @@ public sealed class Replan
     internal static Replan Read(ReadResult input, ReplanOptions options, long maxBytes)
     {
         TableSource? file = options.OldPlan ?? input.Options.OldPlan;
+        file = file is null || input.Saved is not null ? file : Projects.SavedPlans.AsWritten(file, needsTimes: true, input.Encoding);
         ReadResult read = file is null ? input : ProblemReader.GoingOnFrom(input, file, options.Now, options.CarryOver);
         return ReplanReader.Read(read, options, file is null ? null : StoredPlan.Of(file, read.Encoding), maxBytes: maxBytes,
             said: read.Messages.Except(input.Messages)) ?? throw ReplanReader.NeedsNow("A re-plan");

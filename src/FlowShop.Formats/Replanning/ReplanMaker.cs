@@ -30,10 +30,16 @@ internal sealed class ReplanMaker(ReadResult input, OldPlan? given, decimal now,
         }
 
         (Problem problem, HashSet<(int, int)> shortened) = yields.Apply();
+        HashSet<int> completed = [.. old.Gone.Index().Where(job => input.Completed.Contains(job.Item.Name)).Select(job => problem.Jobs.Count + job.Index)];
         var history = new History(problem, old, actuals, now, shortened, Start);
+
+        // No machine is still at work on an order that is completed.
+        Actual[] ended = [.. history.Begun.Where(fact => fact.End > now && completed.Contains(fact.Job) && !history.IsReported(fact))
+            .Select(fact => new Actual("", fact.Job, fact.Machine, WorkState.Done) { Start = fact.Start, End = now })];
+        history = ended.Length == 0 ? history : new(problem, old, [.. actuals, .. ended], now, shortened, Start);
         var facts = Facts.Of(history);
         PastNotes.Describe(history, facts, problem, old, notes);
-        Diary diary = Diarist.Update(problem, old, history, facts) with { Carried = input.CarriedNames, Yields = [.. yields.All] };
+        Diary diary = Diarist.Update(problem, old, history, facts, completed, now) with { Carried = input.CarriedNames, Yields = [.. yields.All] };
         notes.AddRange(CarriesOver ? [] : Diarist.Abandoned(diary, old.Diary, input.Unplanned));
         (old, Week? week) = (old with { Diary = diary }, null);
         if (CarriesOver)

@@ -129,8 +129,12 @@ internal static class ReplanReader
         }
     }
 
-    /// <summary>When a span is over that begins at the problem's now, or else at its start.</summary>
-    public static decimal? EndOfSpan(string? text, ReadResult input) => EndOfSpan(text, input.Problem.Definition.Now ?? 0, new(input.Problem, input.Numbers));
+    /// <summary>The operations that a schedule begins within a span after its problem's now, or else after its start.</summary>
+    public static (int Job, int Machine)[] Within(string span, Schedule schedule, ReadResult input)
+    {
+        decimal? until = EndOfSpan(span, input.Problem.Definition.Now ?? 0, new(input.Problem, input.Numbers));
+        return [.. schedule.Operations.Where(each => each.Start < until && !schedule.HasStarted(each)).Select(each => (each.Job, each.Machine))];
+    }
 
     private static decimal? EndOfSpan(string? text, decimal now, ShopClock clock) => text is null ? null
         : Amount.Parse(new Cell(text.Trim())) is { } amount ? clock.After(now, amount, $"--freeze-for {Wording.Quote(text)}")

@@ -60,6 +60,15 @@ internal sealed class GivenSchedule(Problem problem, string source)
 
     public IReadOnlyCollection<string> UnknownMachines => unknownMachines;
 
+    /// <summary>The operations that it marks as frozen.</summary>
+    public IEnumerable<(int Job, int Machine)> Frozen =>
+        from each in Record.Marks
+        where each.Mark.State == PlanRecord.Frozen
+        let job = Jobs.FindGuarded(each.Job)
+        let machine = Machines.FindGuarded(each.Machine) ?? Units.Find(each.Machine)?.Machine
+        where job is not null && machine is not null
+        select (job.Value, machine.Value);
+
     public bool IsTimed => operations.Exists(operation => operation.Start.IsGiven);
 
     /// <summary>Whether it names a machine of a stage that the stage does not have.</summary>

@@ -89,7 +89,12 @@ public static class ScheduleReader
     {
         ReadResult read = WorkReader.Read(bytes, given.Source, new() { Encoding = encoding });
         (Problem problem, Work work) = (read.Problem, read.Saved!.Work);
-        MachineOrders orders = new Fitting(read).Fit(work, (work.Search ?? new()).ToOptions()).Orders;
+        Fitted fitted = new Fitting(read).Fit(work, (work.Search ?? new()).ToOptions());
+        MachineOrders orders = fitted.Orders;
+        IEnumerable<(int Job, int Machine)> frozen = Enumerable.Range(0, orders.Factories).SelectMany(factory => orders.JobOrder(factory).Take(fitted.Freeze))
+            .SelectMany(job => problem.Machines.Select((_, machine) => (job, machine))).Union(fitted.Held);
+        given.Record.Marks.AddRange(frozen.Select(each =>
+            (problem.Jobs[each.Job].Name, problem.Machines[each.Machine].Name, default(Replanning.Mark) with { State = Replanning.PlanRecord.Frozen })));
         bool single = orders.IsPermutation && !problem.Constraints.HasFlag(Constraints.Units);
         string?[] machines = single ? [null] : [.. problem.Machines.Select(machine => machine.Name)];
         foreach ((int factory, int row) in Enumerable.Range(0, orders.Factories).SelectMany(factory => machines.Select((_, row) => (factory, row))))

@@ -129,6 +129,7 @@ internal static class MatrixTable
             Assignments = [.. jobFields.Select(line => line.Heading).Where(heading => heading.Role == ColumnRole.Assigned)],
             Leftovers = { new(roles, kind == RowKind.Jobs ? TableKind.Jobs : TableKind.Other) },
             Unplanned = [.. status.Unplanned],
+            Completed = [.. status.Completed],
             Fields = [.. jobFields.Select(line => line.Heading.Role)],
         };
     }

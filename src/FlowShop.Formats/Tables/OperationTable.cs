@@ -139,6 +139,7 @@ internal static class OperationTable
             Headings = [.. timeHeadings, .. extras.Select(extra => extra.Heading)],
             Leftovers = { new(roles, TableKind.Operations) },
             Unplanned = [.. status.Unplanned],
+            Completed = [.. status.Completed],
             Fields = [.. extras.Select(extra => extra.Heading.Role)],
         };
     }

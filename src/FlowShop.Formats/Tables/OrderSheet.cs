@@ -74,6 +74,7 @@ internal sealed class OrderSheet
         List<Row> open = table.Rows.FindAll(row => (renames || routes.Contains(Route(row)) || !instance.Unplanned.Contains(Route(row)))
             && status.Keeps(Name(row), Of(row).Where(field => field.Heading.Role == ColumnRole.Status).Cast<Field?>().FirstOrDefault()));
         instance.Unplanned.UnionWith(status.Unplanned);
+        instance.Completed.UnionWith(status.Completed);
         var values = new Values(table, open.SelectMany(Of), options, notes, instance.Scale);
         var rules = new JobFields(roles, values, (renames ? table.Rows.Select(Name) : known).Union(instance.Unplanned).Union(options.Earlier.Jobs), notes);
         List<int> ordered = [];

@@ -13,6 +13,10 @@ internal sealed class OrderStatus(Table table, ReadOptions options)
 
     public IEnumerable<string> Unplanned => skipped.Select(each => each.Name);
 
+    /// <summary>Those of them that are done, as against cancelled or held.</summary>
+    public IEnumerable<string> Completed =>
+        skipped.Where(each => Plans(each.Status) == false && !Vocabulary.Is(each.Status, "status-cancelled")).Select(each => each.Name);
+
     /// <summary>Whether a text is a status that needs no question.</summary>
     public static bool Knows(string text) => Plans(text) is not null;
 

@@ -17,9 +17,9 @@ internal static class GivenPlans
         return limits.Length == 0 ? conflict : new([.. limits.OrderBy(limit => limit.Kind != ViolationKind.Deadline)], conflict.Closest, clash.Proved);
     }
 
-    /// <summary>The limits that the plan breaks because of the past, and the time by which it passes them all.</summary>
+    /// <summary>The limits that the plan breaks because of the past, and the time by which it passes those that another plan might keep.</summary>
     public static (Message[] Limits, decimal Excess) Lost(this Plan plan) =>
-        ([.. plan.Losses.Select(loss => loss.Message)], plan.Losses.Sum(loss => loss.Excess));
+        ([.. plan.Losses.Select(loss => loss.Message)], plan.Conflict is null ? Losses.Excess(plan.Schedule) : 0);
 
     /// <summary>Whether a remedy's plan needs jobs to pass each other.</summary>
     public static bool NeedsPassing(this Remedy remedy) => remedy.LetsPass;

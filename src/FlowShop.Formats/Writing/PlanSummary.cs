@@ -69,7 +69,8 @@ internal static class PlanSummary
         {
             string kind = result.Options.NonPermutation ? "schedule" : "job order";
             string frozen = plan.FrozenJobs.Length == 0 ? ""
-                : $" that keeps the {(result.Options.FreezeUntil is null ? Figures.Count(plan.FrozenJobs.Length, "frozen job") : "frozen work")} in place";
+                : result.Options.FrozenOperations.Count > 0 ? " that keeps the frozen work in place"
+                : $" that keeps the {Figures.Count(plan.FrozenJobs.Length, "frozen job")} in place";
             frozen += plan.Problem.Definition.Lost.Count > 0 ? $"{(frozen.Length > 0 ? " and" : " that")} breaks the lost limits no further" : "";
             string first = plan.Goal.Ranks.Count > 1 ? "of the first goal; " : "";
             string gap = result.Gap < UselessGap ? $"gap {Figures.Percent(result.Gap)}" : "too weak to judge the plan by";

@@ -22,7 +22,7 @@ internal sealed record ExplainRequest(
     [property: Description("How many of the first jobs stay first in trials, per factory.")] int Freeze = 0,
     [property: Description("The orders that moved operations are counted against.")] int[][][]? Start = null,
     [property: Description("The units of the start.")] int?[][]? StartUnits = null,
-    [property: Description("The operations that begin before this time keep their places in trials.")] decimal? FreezeUntil = null,
+    [property: Description(SolveRequest.FrozenMeaning)] int[][]? FrozenOperations = null,
     [property: Description("Whether orders that lose limits to the past are explained, and not refused.")] bool Closest = false)
 {
     public static async Task<Answer<ExplanationView>> Handle(
@@ -36,7 +36,7 @@ internal sealed record ExplainRequest(
             Threads = request.Threads,
             Seed = request.Seed,
             Freeze = request.Freeze,
-            FreezeUntil = request.FreezeUntil,
+            FrozenOperations = request.FrozenOperations,
         }.ToOptions(limits);
         ExplanationView? tried = request.Trials ? await desk.RunAsync(stop => request.Explain(upload, options, stop), cancellation) : null;
         return Answer.Json(upload.IsLarge, () => tried ?? request.Explain(upload, options, cancellation));

@@ -33,6 +33,11 @@ internal static class OrderArrays
             : orders.IsPermutation ? [[.. orders.JobOrder(factory)]]
             : [.. Enumerable.Range(0, problem.Machines.Count).Select(machine => orders.OnMachine(machine, factory).ToArray())]),
     ];
+
+    public static int[][] ToPairs(IEnumerable<(int Job, int Machine)> operations) => [.. operations.Select(int[] (each) => [each.Job, each.Machine])];
+
+    public static (int Job, int Machine)[] FromPairs(int[][]? pairs) => Array.ConvertAll(pairs ?? [], pair =>
+        pair is [int job, int machine] ? (job, machine) : throw new FlowShopException("A frozen operation is a list of its job and its machine."));
 }
 
 [Description("The orders that a schedule file or a typed job order holds.")]

@@ -45,7 +45,7 @@ internal static class ReplanHandlers
             uploads.Add(key, withPast, withPast.Cells);
             return new ReplanView(
                 ProblemView.Of(key, withPast), replan.Start is { } start ? GivenOrders.Of(replan.Problem, start, []) : null,
-                replan.Freeze, Voice.Of(replan.Notes), replan.FreezeUntil, replan.Week);
+                replan.Freeze, Voice.Of(replan.Notes), OrderArrays.ToPairs(replan.FrozenOperations), replan.Week);
         });
     }
 
@@ -60,5 +60,5 @@ internal sealed record ReplanView(
     [property: Description("The old orders of the work that has not begun; null without an old plan.")] GivenOrders? Start,
     [property: Description("How many of the start's first jobs the frozen span touches.")] int Freeze,
     [property: Description("What was taken over, and what was assumed about the past.")] IReadOnlyList<string> Notes,
-    [property: Description("The end of the frozen span. Solves keep what the old plan begins before it.")] decimal? FreezeUntil,
+    [property: Description("The operations of the frozen span, each as its job and its machine. Solves keep them in place.")] int[][] FrozenOperations,
     [property: Description("With a carry-over, the week that has ended.")] Week? Week);

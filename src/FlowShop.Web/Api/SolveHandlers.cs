@@ -11,7 +11,7 @@ internal static class SolveHandlers
         (Upload upload, SolverOptions options) = (uploads.Get(id), (body ?? new()).ToOptions(limits));
         upload.Read.NeedPriorities(options.GoalOf());
         SolveSession session = desk.Start(upload, options.Start is null && upload.Read.Replan is { Start: { } old } replan
-            ? options with { Start = old, FreezeUntil = options.FreezeUntil ?? replan.FreezeUntil }
+            ? options with { Start = old, FrozenOperations = [.. options.FrozenOperations, .. replan.FrozenOperations] }
             : options);
         return TypedResults.Accepted($"/api/solves/{session.Id}", session.Latest.View);
     }

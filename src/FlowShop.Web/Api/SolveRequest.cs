@@ -14,12 +14,12 @@ internal sealed record SolveRequest(
     [property: Description($"Orders to start from. {OrderArrays.Meaning}")] int[][][]? Start = null,
     [property: Description("How many of the start's first jobs stay first, per factory.")] int Freeze = 0,
     [property: Description($"The units of the start. {OrderArrays.UnitsMeaning}")] int?[][]? StartUnits = null,
-    [property: Description(SolveRequest.UntilMeaning)] decimal? FreezeUntil = null)
+    [property: Description(SolveRequest.FrozenMeaning)] int[][]? FrozenOperations = null)
 {
     public const string GoalMeaning =
         "An objective, a ranked list such as late-jobs,makespan, or a weighted sum such as total-tardiness+3*total-setup. The default is the problem's goal.";
 
-    public const string UntilMeaning = "The operations that the start begins before this time keep their machines and their places.";
+    public const string FrozenMeaning = "Operations that keep their machines and their places, each as the indices of its job and its machine or stage.";
 
     public SolverOptions ToOptions(ServerOptions limits)
     {
@@ -40,7 +40,7 @@ internal sealed record SolveRequest(
             Seed = Seed,
             Start = Start is null ? null : OrderArrays.ToOrders(Start, StartUnits),
             Freeze = Freeze,
-            FreezeUntil = FreezeUntil,
+            FrozenOperations = OrderArrays.FromPairs(FrozenOperations),
         }.WithGoal(Objective).WithPassing(NonPermutation);
     }
 }

@@ -20,7 +20,7 @@ internal sealed record Timeline(
     [property: Description("In a re-plan, the jobs that differ from the old plan as it would now run.")] IReadOnlyList<JobChange>? Changes,
     [property: Description("In a re-plan, the old plan as it was written, which the floor has.")] WrittenView? Written,
     [property: Description("The limits that the plan breaks because of the past.")] IReadOnlyList<string> Lost,
-    [property: Description("The time by which it passes them, in all.")] decimal Excess)
+    [property: Description("The time by which it passes those that another plan might keep.")] decimal Excess)
 {
     public static Timeline Of(Plan plan)
     {

@@ -71,13 +71,13 @@ internal static class WorkHandlers
 
     private static FitView View(Upload upload, FitRequest body)
     {
-        RefuseNulls(body.Orders, body.Frozen, body.Units?.Values);
+        RefuseNulls(body.Orders, body.Frozen, body.FrozenOperations, body.Units?.Values);
         var options = new SolverOptions().WithGoal(body.Objective).WithPassing(body.NonPermutation);
         upload.Read.NeedPriorities(options.GoalOf());
-        Fitted fitted = new Fitting(upload.Read).Fit(body.Orders, body.Units, body.Frozen ?? [], body.FrozenFirst, options, body.FrozenUntil);
+        Fitted fitted = new Fitting(upload.Read).Fit(body.Orders, body.Units, body.Frozen ?? [], body.FrozenFirst, options, body.FrozenOperations);
         MachineOrders? start = body.Start is null ? upload.Read.Replan?.Start : OrderArrays.ToOrders(body.Start, body.StartUnits);
         Plan plan = upload.PlanOf(fitted.Orders, Goal.Of(Objective.Makespan), closest: true, start, body.Clash);
-        return new(Timeline.Of(plan), fitted.Freeze, fitted.Inserted, Voice.Of(fitted.Notes), fitted.FreezeUntil);
+        return new(Timeline.Of(plan), fitted.Freeze, fitted.Inserted, Voice.Of(fitted.Notes), OrderArrays.ToPairs(fitted.Held));
     }
 
     /// <summary>A wrong option gets 400, which tells it from a fault of the file.</summary>
@@ -163,7 +163,7 @@ internal sealed record FitRequest(
     [property: Description("Job names by the name of a stage's machine. Other operations go where they end first.")] Dictionary<string, string[]>? Units = null,
     [property: Description($"The orders that moved operations are counted against. {OrderArrays.Meaning}")] int[][][]? Start = null,
     [property: Description("The units of the start.")] int?[][]? StartUnits = null,
-    [property: Description("Missing jobs are inserted behind what begins before this date or number.")] string? FrozenUntil = null,
+    [property: Description("Single frozen operations. Missing jobs are inserted behind them too.")] IReadOnlyList<NamedOperation>? FrozenOperations = null,
     [property: Description(TimelineRequest.ClashMeaning)] Clash? Clash = null);
 
 internal sealed record FitView(
@@ -171,4 +171,4 @@ internal sealed record FitView(
     [property: Description("How many jobs of each line are frozen.")] int Freeze,
     [property: Description("The jobs that the orders lacked.")] IReadOnlyList<int> Inserted,
     [property: Description("What else had to change.")] IReadOnlyList<string> Notes,
-    [property: Description("The end of the freeze, as a time of the problem.")] decimal? FreezeUntil);
+    [property: Description("Those of the frozen operations that have not begun, each as its job and its machine.")] int[][] FrozenOperations);

@@ -66,7 +66,7 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
     private Remedy Settle(Proposal change, Schedule result, Schedule control)
     {
         Remedy searched = Judge(change, Best(result, Retimed(result.Problem, control.Orders)), control);
-        return job is not null && Retimed(result.Problem, plan.Orders, spreads: options is { Freeze: 0, FreezeUntil: null }) is { } same
+        return job is not null && Retimed(result.Problem, plan.Orders, spreads: !options.Freezes) is { } same
             && Judge(change, same, Retimed(plan.Problem, plan.Orders) ?? plan, keepsOrders: true) is var kept && Relief(kept) > Relief(searched)
             ? kept
             : searched;
@@ -88,7 +88,7 @@ internal sealed class Adviser(Explanation explanation, int? job, CancellationTok
                 // A solve counts moves against its start.
                 start = options.Start ?? plan.Orders;
             }
-            else if (change.Kind == RemedyKind.ExtraMachine && freeze == 0 && options.FreezeUntil is null)
+            else if (change.Kind == RemedyKind.ExtraMachine && !options.Freezes)
             {
                 start = Best(Retimed(problem, start), Retimed(problem, start, spreads: true))?.Orders ?? start;
             }

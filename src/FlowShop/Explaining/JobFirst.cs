@@ -7,7 +7,8 @@ internal static class JobFirst
     public static (MachineOrders Orders, int Freeze) Orders(Schedule plan, int job, SolverOptions options)
     {
         (MachineOrders old, List<int> front) = (plan.Orders, EmptyShop.WithPredecessors(plan.Problem.Shop.Plant, job));
-        Operation[] soon = [.. plan.Operations.Where(each => each.Start < options.FreezeUntil && !plan.HasStarted(each))];
+        HashSet<(int, int)> frozen = [.. options.FrozenOperations];
+        Operation[] soon = [.. plan.Operations.Where(each => frozen.Contains((each.Job, each.Machine)) && !plan.HasStarted(each))];
         MachineOrders InFactory(int factory)
         {
             int[] moved = [.. front.Intersect(old.Jobs(factory))];

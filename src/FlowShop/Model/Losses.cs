@@ -11,12 +11,19 @@ internal static class Losses
         : Deadlines(problem, schedule).Concat(Waits(problem, schedule)).Concat(PastWaits(problem)).Concat(Forbidden(problem)).Concat(Idles(problem, schedule))
             .Where(loss => loss.Excess is not <= 0).Select(loss => new Loss(Message.Of(MessageCode.LostLimit, loss.Text), loss.Excess ?? 0));
 
+    /// <summary>
+    /// The time by which a schedule passes the limits that it has lost by choice. Those that no plan could keep are lifted, and count nothing.
+    /// </summary>
+    public static decimal Excess(Schedule schedule) => schedule.Problem.Definition.Lost.Count == 0 ? 0 : Of(schedule.Problem, schedule).Sum(loss => loss.Excess)
+        - Of(new(schedule.Problem.Definition with { Lost = [] }), schedule).Sum(loss => loss.Excess);
+
     private static IEnumerable<(Message Text, decimal? Excess)> Deadlines(Problem problem, Schedule? schedule) =>
         from job in problem.Definition.Jobs.Index()
         where problem.Jobs[job.Index].Deadline != job.Item.Deadline
         let misses = problem.Definition.Lost.Any(limit => limit.Kind == ViolationKind.Deadline && limit.Job == job.Item.Name) ? "misses" : "can no longer meet"
         let deadline = new Instant(job.Item.Deadline, job.Item.EndOfDay)
-        select (Message.Of($"Job \"{job.Item.Name}\" {misses} its deadline at {deadline}, which now counts as its due date."),
+        let then = job.Item.Due < job.Item.Deadline ? "so only its due date counts" : "which now counts as its due date"
+        select (Message.Of($"Job \"{job.Item.Name}\" {misses} its deadline at {deadline}, {then}."),
             schedule?.Completion(job.Index) - job.Item.Deadline);
 
     private static IEnumerable<(Message Text, decimal? Excess)> Waits(Problem problem, Schedule? schedule)

@@ -3,17 +3,18 @@ namespace FlowShop.Runtime;
 /// <summary>Reads a solve's start, and what of it is frozen.</summary>
 internal static class Freezing
 {
-    /// <summary>The options with the operations that they freeze by their times. In one job order, these hold their jobs and all ahead of them.</summary>
+    /// <summary>The options with the cells of their frozen operations. In one job order, these hold their jobs and all ahead of them.</summary>
     public static SolverOptions WithHeldCells(Problem problem, SolverOptions options)
     {
-        if (options is not { FreezeUntil: { } until, HeldCells: null, Start: { } start })
+        if (options is not { FrozenOperations.Count: > 0, HeldCells: null, Start: { } start })
         {
             return options;
         }
 
-        (Shop shop, var timing) = (problem.Shop, new GeneralTiming(problem.Shop));
-        timing.Run(new Arrangement(shop).Load(start));
-        int[] cells = Array.FindAll(timing.Cells.ToArray(), cell => shop.ToTime(timing.Start(cell)) < until);
+        Shop shop = problem.Shop;
+        int CellOf((int Job, int Machine) each) => (uint)each.Job < shop.Jobs && (uint)each.Machine < shop.Machines ? shop.Cell(each.Job, each.Machine)
+            : throw new FlowShopException(Invariant($"Cannot freeze job {each.Job} on machine {each.Machine}: the problem has no such indices."));
+        int[] cells = [.. options.FrozenOperations.Select(CellOf).Where(cell => shop.Plant.IsPending(cell))];
         HashSet<int> jobs = [.. cells.Select(shop.JobOf)];
         int count = Enumerable.Range(0, start.Factories).Max(factory => Array.FindLastIndex(start.Jobs(factory), jobs.Contains) + 1);
         return options.NonPermutation ? options with { HeldCells = cells } : options with { HeldCells = [], Freeze = Math.Max(options.Freeze, count) };

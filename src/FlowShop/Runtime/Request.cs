@@ -90,7 +90,7 @@ internal sealed class Request
             { MemoryLimit: < 1 } => "The memory limit must be above 0.",
             { Freeze: < 0 } => "The number of jobs to freeze cannot be negative.",
             { Freeze: > 0, Start: null } => "Freezing jobs needs a start order that says which come first.",
-            { FreezeUntil: not null, Start: null } => "Freezing what comes next needs a start that says what that is.",
+            { FrozenOperations.Count: > 0, Start: null } => "Freezing operations needs a start that says where they are.",
             _ => null,
         };
         if (fault is not null)

@@ -67,10 +67,10 @@ public sealed record SolverOptions
     public int Freeze { get; init; }
 
     /// <summary>
-    /// The operations that <see cref="Start"/> would begin before this time keep their machines and their places there. Their jobs' later
-    /// operations stay free, unless all machines keep one order.
+    /// Operations, by the indices of their job and their machine or stage, that keep the units and the places which they have in <see cref="Start"/>.
+    /// So does all that runs ahead of them there. Their jobs' later operations stay free, unless all machines keep one order.
     /// </summary>
-    public decimal? FreezeUntil { get; init; }
+    public IReadOnlyList<(int Job, int Machine)> FrozenOperations { get; init; } = [];
 
     /// <summary>The bytes that tree searches may hold. The default is 1 GB or a quarter of the available memory, whichever is less.</summary>
     public long? MemoryLimit { get; init; }
@@ -87,10 +87,10 @@ public sealed record SolverOptions
     /// <summary>Whether the solve is one of many whose notes nobody reads, so that no time goes into finding out what to say.</summary>
     internal bool IsTrial { get; init; }
 
-    /// <summary>The cells that <see cref="FreezeUntil"/> holds, once a request has worked them out.</summary>
+    /// <summary>The cells that <see cref="FrozenOperations"/> holds, once a request has worked them out.</summary>
     internal int[]? HeldCells { get; init; }
 
-    internal bool Freezes => Freeze > 0 || HeldCells?.Length > 0;
+    internal bool Freezes => Freeze > 0 || FrozenOperations.Count > 0;
 
     /// <summary>Orders to go on from in place of the start, which still sets the freeze and what moves are counted against.</summary>
     internal MachineOrders? Reached { get; init; }

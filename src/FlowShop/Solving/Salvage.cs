@@ -22,7 +22,6 @@ internal static class Salvage
             : options.TimeLimit ?? (options.Iterations is null && !Patience.Suits(problem.Shop) ? Request.DefaultTime(problem) : null);
         TimeSpan? Midway() => Stopwatch.GetElapsedTime(began) + (Share * (limit - Stopwatch.GetElapsedTime(began)));
         long Since() => limit is null ? Stopwatch.GetTimestamp() : began;
-        bool freezes = options is not { Freeze: 0, FreezeUntil: null };
         try
         {
             return solve(problem, options with { GiveUpAfter = Midway() }, began);
@@ -32,12 +31,12 @@ internal static class Salvage
             try
             {
                 Schedule? least = LeastBroken(problem, options.Start, failure.Orders);
-                SolverOptions second = options with { Reached = least?.Orders, GiveUpAfter = freezes ? Midway() : null };
+                SolverOptions second = options with { Reached = least?.Orders, GiveUpAfter = options.Freezes ? Midway() : null };
                 return solve(least?.Problem ?? Past.WithAllLost(problem), second, Since());
             }
-            catch (NoScheduleException) when (freezes)
+            catch (NoScheduleException) when (options.Freezes)
             {
-                return Solve(problem, options with { Freeze = 0, FreezeUntil = null, IsThawed = true }, solve, Since());
+                return Solve(problem, options with { Freeze = 0, FrozenOperations = [], IsThawed = true }, solve, Since());
             }
             catch (NoScheduleException)
             {
@@ -49,5 +48,5 @@ internal static class Salvage
     /// <summary>The closest plan may break another limit by a little, where the old order breaks only those of the past. A tie goes to the old order.</summary>
     private static Schedule? LeastBroken(Problem problem, MachineOrders? start, MachineOrders? closest) =>
         new[] { start is not null && OrdersValidation.MissingJobs(problem, start) is [] ? start : null, closest }.OfType<MachineOrders>()
-            .Select(orders => Past.WithLosses(problem, orders)).OfType<Schedule>().MinBy(plan => Losses.Of(plan.Problem, plan).Sum(loss => loss.Excess));
+            .Select(orders => Past.WithLosses(problem, orders)).OfType<Schedule>().MinBy(plan => Losses.Excess(plan));
 }

@@ -120,6 +120,18 @@ public class ReplanTests
     }
 
     [Fact]
+    public void A_quantity_left_on_a_dispatch_list_counts_from_what_has_arrived()
+    {
+        // Half of A arrives at Print, which then takes 50, from 60. At 70, four of its five pieces are left.
+        Replan replan = Read(Orders, now: "60", actuals: "Job,Machine,Status,Quantity done\nA,Cut,done,5");
+        using var book = new XLWorkbook(new Plan(replan.Delayed!) { Replan = replan }.Bytes(ResultFormat.Xlsx));
+        book.Worksheet("Print").Row(1).CellsUsed(cell => cell.GetText() == "Quantity left").Single().CellBelow().Value = 4;
+        using var saved = new MemoryStream();
+        book.SaveAs(saved);
+        Assert.Contains("A Print 60-110", Past(Replan.Read(Input.Read(Orders, Monday), new() { Now = "70", OldPlan = new("plan.xlsx", saved.ToArray()) })));
+    }
+
+    [Fact]
     public void Filled_in_dispatch_lists_and_a_progress_sheet_read_back()
     {
         using var book = new XLWorkbook(Old().Bytes(ResultFormat.Xlsx));

@@ -126,7 +126,7 @@ public class WeekTests
             });
 
             // Under tight limits on waits and idle times, a rush order may need a longer search to find any place.
-            SolverOptions onward = options with { Start = replan.Start, FreezeUntil = replan.FreezeUntil };
+            SolverOptions onward = options with { Start = replan.Start, FrozenOperations = replan.FrozenOperations };
             Result? result = Solve(replan.Problem, onward) ?? Solve(replan.Problem, onward with { Iterations = 2000 });
             Assert.True(result is not null, $"{place}: no schedule");
 

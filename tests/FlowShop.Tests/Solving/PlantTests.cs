@@ -61,7 +61,7 @@ public partial class PlantTests
     }
 
     [Fact]
-    public void A_freeze_until_some_time_holds_the_operations_before_it_and_no_others()
+    public void Frozen_operations_keep_their_places_and_their_jobs_later_ones_do_not()
     {
         int freed = 0;
         for (int seed = 0; seed < 2 * Mixes; seed++)
@@ -75,8 +75,9 @@ public partial class PlantTests
             }
 
             decimal until = old.Operations.Select(each => each.Start).Order().ElementAt(old.Operations.Count / 3);
-            var next = (Result)TrySolve(problem, options with { Start = old.Orders, FreezeUntil = until }, $"Seed {seed}, frozen");
             Operation[] held = [.. old.Operations.Where(each => each.Start < until)];
+            options = options with { Start = old.Orders, FrozenOperations = [.. held.Select(each => (each.Job, each.Machine))] };
+            var next = (Result)TrySolve(problem, options, $"Seed {seed}, frozen");
             Assert.True(!held.Except(next.Schedule.Operations).Any(), $"Seed {seed}, {rules}");
             freed += held.Count(each => !Places(old, each.Job).SequenceEqual(Places(next.Schedule, each.Job)));
         }

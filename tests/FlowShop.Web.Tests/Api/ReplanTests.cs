@@ -35,7 +35,7 @@ public sealed class ReplanTests
         Assert.Equal(["C", "B"], replan["problem"]!["jobs"]!.AsArray().Select(job => (string?)job!["name"]));
         Assert.Equal(("A", 1), ((string?)replan["week"]!["orders"]![0]!["name"], (int)replan["week"]!["orders"]![0]!["lateness"]!));
 
-        using HttpResponseMessage book = await site.Post("/api/history", new { weeks = new[] { replan["week"] } });
+        using HttpResponseMessage book = await site.Post("/api/history", new[] { replan["week"] });
         Assert.Contains("spreadsheetml", book.EnsureSuccessStatusCode().Content.Headers.ContentType!.MediaType, StringComparison.Ordinal);
     }
 }

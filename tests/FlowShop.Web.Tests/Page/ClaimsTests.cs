@@ -104,6 +104,39 @@ public sealed partial class ClaimsTests(Browser browser)
         Assert.DoesNotContain("--column", report, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task Frozen_operations_stay_so_through_a_breakdown_a_restart_and_a_move()
+    {
+        await using Visit visit = await browser.Visit();
+        await visit.Choose("week.csv", "Order,Cut,Sand,Due\nA,10,,500\nB,10,5,500\nC,10,5,500\nRush,10,5,20\n");
+        await visit.Tab("Plan");
+        await visit.Form("Now…", ("now", "5"));
+        await visit.Form("Freeze what comes next…", ("span", "10"));
+        await visit.Form("Downtime…", ("machine", "Cut"), ("to", "50"));
+        await visit.ComeBack();
+        await visit.Solve();
+        await visit.ExpectOrder("A", "B", "Rush", "C");
+        await visit.Expect("#now-counts").ToHaveTextAsync("0 operations done, 1 running, 1 frozen");
+        await visit.Select("Rush");
+        await visit.Keys("Shift+ArrowUp");
+        await visit.Expect("#alert").ToContainTextAsync("Rush cannot go there. That would change what is frozen on Cut.");
+    }
+
+    [Fact]
+    public async Task A_wait_that_no_plan_can_keep_does_not_stand_in_the_way_of_a_better_plan()
+    {
+        await using Visit visit = await browser.Visit();
+        await visit.Choose("week.csv", "Order,Mix,Fill,Due\nA,2,10,100\nB,1,1,14\nMax wait,2,,\n");
+        await visit.Tab("Plan");
+        await visit.Form("Now…", ("now", "2"));
+        await visit.Form("Downtime…", ("machine", "Fill"), ("to", "12"));
+        await visit.Page.GetByLabel("Jobs may pass each other").CheckAsync();
+        await visit.Expect("#value-value").ToHaveTextAsync("9");
+        await visit.Solve();
+        await visit.Expect("#value-value").ToHaveTextAsync("0");
+        await visit.Expect("#lost-limits").ToContainTextAsync("Job \"A\" waits too long");
+    }
+
     /// <summary>Asks for advice, and finds a suggestion that has not been taken yet.</summary>
     private static async Task<ILocator?> Untried(Visit visit, HashSet<string> taken)
     {

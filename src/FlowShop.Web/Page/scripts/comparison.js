@@ -79,7 +79,7 @@ function settings({ work, problem, plan, freeze }, other) {
     ["Jobs may pass each other", search.nonPermutation ? "yes" : "no"],
     ["Frozen jobs", number(frozenCount(plan, freeze))],
     ...Object.entries(work.shop).map(([name, value]) => /** @type {const} */ ([label(name), String(value)])),
-    ["Frozen until", work.frozenUntil ? momentText(work.frozenUntil) : "–"],
+    ["Frozen operations", number(work.frozenOperations.length)],
     ...work.edits.jobs.map(({ name }, _, all) =>
       /** @type {const} */ ([`Order ${name}`, all.filter((each) => each.name === name).map(describeEdit).join("; ")])),
     ...work.edits.advice.map(({ text }) => /** @type {const} */ ([text, "taken"])),

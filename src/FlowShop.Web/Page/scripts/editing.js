@@ -3,7 +3,7 @@ import * as api from "./api.js";
 import { firstWhere } from "./clock.js";
 import { announce, make } from "./dom.js";
 import { valueOf } from "./goal.js";
-import { frozenCount, moved, placeOf, reassigned } from "./plan.js";
+import { frozenCount, lastFrozen, moved, placeOf, reassigned } from "./plan.js";
 import { withPlan } from "./project/derive.js";
 import { firstNames, toSaved } from "./project/document.js";
 import { change } from "./project/history.js";
@@ -29,10 +29,10 @@ export function allowedPlace(plan, job, { factory, position }) {
  * @param {Lane} lane
  * @param {number} time
  */
-export const allowedIndex = (plan, { jobs, starts, ends, started }, time) => Math.max(
+export const allowedIndex = (plan, { machine, jobs, starts, ends, started }, time) => Math.max(
   firstWhere(jobs.length, (index) => (starts[index] + ends[index]) / 2 > time),
   (started.at(-1) ?? -1) + 1,
-  jobs.findLastIndex((job, index) => plan.position[job] < state.freeze || starts[index] < (state.freezeUntil ?? 0)) + 1,
+  lastFrozen(plan, machine, jobs, state) + 1,
 );
 
 /** @param {number} job */
@@ -45,7 +45,8 @@ export const canMove = (job) => state.plan !== null && !state.solving && state.p
  * @param {number} job
  * @param {Arrangement} arrangement
  */
-export async function timed(problem, { timeline: before }, job, arrangement) {
+export async function timed(problem, plan, job, arrangement) {
+  const before = plan.timeline;
   const refusal = (/** @type {string[]} */ reasons) => new Error(`${problem.jobs[job].name} cannot go there. ${reasons.slice(0, 4).join(" ")}`);
   /** @param {Conflict} conflict */
   const broken = ({ limits, violations }) => refusal([
@@ -56,6 +57,12 @@ export async function timed(problem, { timeline: before }, job, arrangement) {
     await api.time(problem, wanted).catch((error) => Promise.reject(error instanceof api.ApiError && error.conflict ? broken(error.conflict) : error));
   if (!before.conflict && (after.conflict || after.lost.length > before.lost.length)) {
     throw after.conflict ? broken(after.conflict) : refusal(after.lost.filter((text) => !before.lost.includes(text)).map((text) => `Then: ${text}`));
+  }
+  const held = { freeze: 0, frozenOperations: state.frozenOperations };
+  const disturbed = before.lanes.find(({ machine, jobs }, row) =>
+    jobs.slice(0, lastFrozen(plan, machine, jobs, held) + 1).some((each, index) => after.lanes[row].jobs[index] !== each));
+  if (disturbed) {
+    throw refusal([`That would change what is frozen on ${disturbed.name}.`]);
   }
   return after;
 }
@@ -113,7 +120,7 @@ export const moveOperation = (job, to, time) =>
 /**
  * @param {string} label
  * @param {(plan: Plan) => number} choose How many jobs of each line stay first.
- * @param {string | null} [until] What begins before this keeps its place too. Left out, that stays as it is.
+ * @param {number} [until] What the plan on show begins before this time keeps its place too. Left out, the frozen operations stay as they are.
  */
 export function setFreeze(label, choose, until) {
   const frozen = () => (state.plan && state.freeze > 0 ? `${count(frozenCount(state.plan, state.freeze), "job")} frozen.` : "No job is frozen.");
@@ -124,12 +131,14 @@ export function setFreeze(label, choose, until) {
       return null;
     }
     // A freeze speaks of the order on show, so that becomes the plan.
-    const frozenUntil = until === undefined ? work.frozenUntil : until;
-    return { plan: toSaved(problem, plan, work.plan?.origin), frozen: firstNames(problem, plan.timeline, choose(plan)), frozenUntil };
+    const frozenOperations = until === undefined ? work.frozenOperations : plan.timeline.lanes.flatMap(({ machine, jobs, starts, started }) =>
+      jobs.filter((_, index) => !started.includes(index) && starts[index] < until)
+        .map((job) => ({ job: problem.jobs[job].name, machine: problem.machines[machine] })));
+    return { plan: toSaved(problem, plan, work.plan?.origin), frozen: firstNames(problem, plan.timeline, choose(plan)), frozenOperations };
   }, { after }).catch(report);
 }
 
-export const unfreeze = () => setFreeze("unfreeze", () => 0, null);
+export const unfreeze = () => setFreeze("unfreeze", () => 0, 0);
 
 /** Freezes the jobs up to the selected one, or thaws them all if it is the last frozen one already. */
 export function toggleFreeze() {

@@ -28,10 +28,10 @@ let trying = null;
  * @param {AbortSignal} signal
  */
 function ask(problem, plan, trials, signal) {
-  const { objective, selected, freeze, freezeUntil, anchor } = state;
+  const { objective, selected, freeze, frozenOperations, anchor } = state;
   const { nonPermutation, seconds, threads } = chosen();
   const budget = trials ? { trials, seconds, threads } : {};
-  const wanted = { objective, job: selected, freeze, freezeUntil, nonPermutation, closest: true };
+  const wanted = { objective, job: selected, freeze, frozenOperations, nonPermutation, closest: true };
   return api.explain(problem, { ...arrangementOf(problem, plan), ...anchor, ...wanted, ...budget }, signal);
 }
 

@@ -16,10 +16,10 @@ function moveSelected(choose) {
 }
 
 function show() {
-  const { problem, plan, selected, freeze, freezeUntil, solving } = state;
-  button("thaw").hidden = !plan || (frozenCount(plan, freeze) === 0 && freezeUntil === null);
+  const { problem, plan, selected, freeze, frozenOperations, solving } = state;
+  button("thaw").hidden = !plan || (frozenCount(plan, freeze) === 0 && frozenOperations.length === 0);
   button("thaw").disabled = solving;
-  setText("thaw", freezeUntil !== null ? "Unfreeze" : `Unfreeze ${count(plan ? frozenCount(plan, freeze) : 0, "job")}`);
+  setText("thaw", frozenOperations.length > 0 ? "Unfreeze" : `Unfreeze ${count(plan ? frozenCount(plan, freeze) : 0, "job")}`);
   part("job-tools").hidden = selected === null;
   part("job-hint").hidden = selected !== null;
   if (problem && plan && selected !== null) {
@@ -50,5 +50,5 @@ export function setUpJobTools() {
   });
   button("job-freeze").addEventListener("click", toggleFreeze);
   button("thaw").addEventListener("click", unfreeze);
-  watch(["plan", "selected", "freeze", "freezeUntil", "solving"], show);
+  watch(["plan", "selected", "freeze", "frozenOperations", "solving"], show);
 }

@@ -153,3 +153,15 @@ export function reassigned(problem, plan, job, { factory, machine, unit, jobs },
     units: units && units.with(machine, units[machine].with(job, unit)),
   };
 }
+
+/**
+ * The place of the last frozen one among a machine's jobs, or -1.
+ * @param {Plan} plan
+ * @param {number} machine
+ * @param {number[]} jobs
+ * @param {{ freeze: number, frozenOperations: number[][] }} frozen
+ */
+export function lastFrozen({ position }, machine, jobs, { freeze, frozenOperations }) {
+  const held = new Set(frozenOperations.filter(([, on]) => on === machine).map(([job]) => job));
+  return jobs.findLastIndex((job) => position[job] < freeze || held.has(job));
+}

@@ -30,14 +30,13 @@ const setNow = (now) =>
     if (progress && byTime(now, progress.now) <= 0) {
       return { progress: { ...progress, now } };
     }
-    const frozenUntil = work.frozenUntil && byTime(work.frozenUntil, now) > 0 ? work.frozenUntil : null;
-    return { plan: toSaved(problem, plan), frozenUntil, progress: { now, plan: await floorPlan(work, now), reports: [] } };
+    return { plan: toSaved(problem, plan), progress: { now, plan: await floorPlan(work, now), reports: [] } };
   }, { check });
 
 async function forget() {
   const carried = state.project?.work.week ? " The orders that came from earlier weeks leave the plan, and the sheet's finished ones return." : "";
   if (await ask("Forget the progress?", `All work counts as not begun again, and what you ticked off is gone.${carried} Undo brings it back.`, ["Forget it"])) {
-    await change("forget the progress", () => ({ progress: null, frozenUntil: null }));
+    await change("forget the progress", () => ({ progress: null, frozenOperations: [] }));
   }
 }
 
@@ -65,7 +64,7 @@ function askSpan(problem) {
     // A date alone takes in its whole day.
     const until = clock ? (Date.parse(given.includes("T") ? `${given}Z` : `${given}T24:00Z`) - clock.origin) / clock.rate : (problem.now ?? 0) + Number(given);
     if (passes) {
-      setFreeze("freeze what comes next", () => state.freeze, clock ? new Date(clock.at(until)).toISOString().slice(0, 16) : String(until));
+      setFreeze("freeze what comes next", () => state.freeze, until);
       return;
     }
     setFreeze("freeze what comes next", ({ timeline, position }) => timeline.lanes.reduce(
@@ -115,7 +114,7 @@ function show() {
   if (problem && plan && now !== null) {
     const ends = plan.timeline.lanes.flatMap((lane) => lane.started.map((index) => lane.ends[index]));
     const running = ends.filter((end) => end > now).length;
-    const frozen = state.freezeUntil === null ? "" : ` · frozen until ${moment(plan, state.freezeUntil, true)}`;
+    const frozen = state.frozenOperations.length === 0 ? "" : `, ${number(state.frozenOperations.length)} frozen`;
     setText("now-title", `Now: ${moment(plan, now, false)}`);
     setText("now-counts", `${count(ends.length - running, "operation")} done, ${number(running)} running${frozen}`);
     if (!solving) {

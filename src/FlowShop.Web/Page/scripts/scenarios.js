@@ -85,7 +85,7 @@ const draw = oncePerFrame(() => {
     if (width > 0) {
       const frame = { width, room: innerHeight * 0.24, gutter: gutterOf(problem, plan, width), from: 0, to, clock: plan.clock };
       charts[side].drawPlan(new Scene(problem, plan, frame), theme);
-      charts[side].drawMarks({ selected: null, hovered: null, drop: null, freeze, freezeUntil: null, critical: false }, theme);
+      charts[side].drawMarks({ selected: null, hovered: null, drop: null, freeze, frozenOperations: [], critical: false }, theme);
     }
   });
 });

@@ -34,14 +34,14 @@ function abandon() {
 async function solve(fromPlan) {
   // The click that asks for a solve also commits the field just edited.
   await inTurn(() => null);
-  const { problem, plan, freeze, freezeUntil, anchor } = state;
+  const { problem, plan, freeze, frozenOperations, anchor } = state;
   if (!problem || !plan || running || refusal() || !["search", "shop"].every((id) => find(id, HTMLFormElement).reportValidity())) {
     return;
   }
   // A solve counts moved operations against its start.
   const { orders, units } = arrangementOf(problem, plan);
-  const start = anchor ?? (fromPlan || freeze > 0 || freezeUntil !== null || problem.now !== null ? { start: orders, startUnits: units } : null);
-  const options = { ...solveOptions(), ...start, freeze, freezeUntil };
+  const start = anchor ?? (fromPlan || freeze > 0 || frozenOperations.length > 0 || problem.now !== null ? { start: orders, startUnits: units } : null);
+  const options = { ...solveOptions(), ...start, freeze, frozenOperations };
   const mine = (running = { id: /** @type {string | null} */ (null), stopped: false });
   update({ solving: true, tab: "plan", progress: null, improvements: [], alert: null });
   try {
@@ -97,7 +97,7 @@ function finding(problem, before, { nonPermutation, freeze, lowerBound, stopReas
  * @param {() => boolean} wanted
  */
 async function follow(problem, before, id, wanted) {
-  const { objective, freeze, freezeUntil, anchor } = state;
+  const { objective, freeze, frozenOperations, anchor } = state;
   const step = { merge: {} };
   /** @param {Solve} progress */
   const show = (progress) => {
@@ -112,7 +112,7 @@ async function follow(problem, before, id, wanted) {
   const take = (timeline) => {
     kept = compare(objective, timeline, before.timeline) <= 0;
     if (kept) {
-      change("search", (work) => (wanted() ? withPlan(work, problem, timeline, { freeze, freezeUntil, anchor }, "search") : null), step).catch(report);
+      change("search", (work) => (wanted() ? withPlan(work, problem, timeline, { freeze, frozenOperations, anchor }, "search") : null), step).catch(report);
     }
   };
   const done = await api.followSolve(id, show, take);

@@ -49,7 +49,7 @@ export const nothing = {
   current: null,
   plan: null,
   freeze: 0,
-  freezeUntil: null,
+  frozenOperations: [],
   clash: null,
   inserted: [],
   adjustments: [],

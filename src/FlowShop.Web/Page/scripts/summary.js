@@ -118,7 +118,7 @@ function showBound(problem, plan) {
   const value = valueOf(objective, plan.timeline);
   const amount = (/** @type {number} */ size) => amountOf(problem, objective, size);
   const lowerBound = Math.max(bound?.lowerBound ?? -Infinity, (solving ? progress?.lowerBound : null) ?? -Infinity);
-  const scope = (state.freezeUntil !== null ? " with what is frozen" : (solving ? freeze > 0 : bound?.frozen.length) ? " with these jobs frozen" : "")
+  const scope = (state.frozenOperations.length > 0 ? " with what is frozen" : (solving ? freeze > 0 : bound?.frozen.length) ? " with these jobs frozen" : "")
     + (plan.timeline.lost.length > 0 ? ", without the lost limits" : "") + among(objective);
   // What a search found can be had again only under just its conditions.
   const reachable = bound?.nonPermutation === mayPass() && same(bound?.frozen, firstNames(problem, plan.timeline, freeze));

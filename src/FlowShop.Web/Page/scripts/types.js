@@ -235,7 +235,7 @@
 
 /** @typedef {{ message: string, question: Question | null, questions: Question[], inSettings: boolean }} Fault */
 
-/** @typedef {{ timeline: Timeline, freeze: number, inserted: number[], notes: string[], freezeUntil: number | null }} Fitted */
+/** @typedef {{ timeline: Timeline, freeze: number, inserted: number[], notes: string[], frozenOperations: number[][] }} Fitted */
 
 /** @typedef {{ id: string, name: string, saved: string, source: string | null, scenarios: number, fault: string | null }} SavedProject */
 

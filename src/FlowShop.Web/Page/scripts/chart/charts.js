@@ -36,7 +36,7 @@ const placeOf = (time) => placeOn(longestPlan()?.clock ?? null, time);
 const horizon = () => 1.01 * (placeOf(Math.max(longestPlan()?.timeline.values.makespan ?? 0, state.problem?.now ?? 0)) || 1);
 
 const redrawMarks = oncePerFrame(() => {
-  const { problem, plan, current, selected, freeze, freezeUntil, critical } = state;
+  const { problem, plan, current, selected, freeze, frozenOperations, critical } = state;
   const width = main.element.clientWidth;
   if (!problem || !plan || width === 0) {
     return;
@@ -57,9 +57,9 @@ const redrawMarks = oncePerFrame(() => {
     }
     showZoom();
   }
-  main.drawMarks({ ...pointed, selected, freeze, freezeUntil, critical }, theme);
+  main.drawMarks({ ...pointed, selected, freeze, frozenOperations, critical }, theme);
   if (comparing()) {
-    second.drawMarks({ hovered: pointed.hovered, drop: null, selected, freeze: 0, freezeUntil: null, critical }, theme);
+    second.drawMarks({ hovered: pointed.hovered, drop: null, selected, freeze: 0, frozenOperations: [], critical }, theme);
   }
 });
 
@@ -160,7 +160,7 @@ export function setUpCharts() {
     pointed = { hovered: null, drop: null };
   });
   watch(["plan", "current", "compare", "solving", "tab"], redraw);
-  watch(["selected", "freeze", "freezeUntil", "critical"], redrawMarks);
+  watch(["selected", "freeze", "frozenOperations", "critical"], redrawMarks);
   watch(["selected", "plan"], revealSelected);
   watch(["compare", "current", "objective"], showComparison);
   watch(["problem", "current", "critical"], showLegend);

@@ -1,4 +1,5 @@
 // The layer of a chart that follows the pointer and the selection.
+import { lastFrozen } from "../plan.js";
 import { clipToTime } from "./draw-plan.js";
 /** @import { Theme } from "./colours.js" */
 /** @import { Scene } from "./scene.js" */
@@ -8,7 +9,7 @@ import { clipToTime } from "./draw-plan.js";
  * @property {number | null} selected
  * @property {number | null} hovered
  * @property {number} freeze
- * @property {number | null} freezeUntil
+ * @property {number[][]} frozenOperations
  * @property {boolean} critical
  * @property {Drop | null} drop
  */
@@ -20,14 +21,13 @@ import { clipToTime } from "./draw-plan.js";
  * @param {CanvasRenderingContext2D} pen
  * @param {Scene} scene
  * @param {Theme} theme
- * @param {number} freeze
- * @param {number | null} until
+ * @param {Pick<Marks, "freeze" | "frozenOperations">} frozen
  */
-function drawFrozen(pen, scene, theme, freeze, until) {
+function drawFrozen(pen, scene, theme, frozen) {
   // The past is faded already.
   const left = Math.max(scene.left, Math.round(scene.x(scene.problem.now ?? 0)) + (scene.problem.now ? 1 : 0));
   scene.lanes.forEach((lane, row) => {
-    const last = lane.jobs.findLastIndex((job, index) => scene.plan.position[job] < freeze || lane.starts[index] < (until ?? 0));
+    const last = lastFrozen(scene.plan, lane.machine, lane.jobs, frozen);
     const x = last < 0 ? -1 : Math.min(scene.width, Math.round(scene.x(lane.ends[last])));
     if (x > left) {
       pen.fillStyle = theme.paper;
@@ -89,10 +89,10 @@ function drawJob(pen, scene, job) {
  * @param {Theme} theme
  * @param {Marks} marks
  */
-export function drawMarks(pen, scene, theme, { selected, hovered, freeze, freezeUntil, critical, drop }) {
+export function drawMarks(pen, scene, theme, { selected, hovered, freeze, frozenOperations, critical, drop }) {
   clipToTime(pen, scene);
-  if (freeze > 0 || freezeUntil !== null) {
-    drawFrozen(pen, scene, theme, freeze, freezeUntil);
+  if (freeze > 0 || frozenOperations.length > 0) {
+    drawFrozen(pen, scene, theme, { freeze, frozenOperations });
   }
   if (critical) {
     drawCriticalPath(pen, scene, theme);

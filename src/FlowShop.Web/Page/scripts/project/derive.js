@@ -16,7 +16,7 @@ import { filledSearch, firstNames, same, toSaved } from "./document.js";
  * @property {Plan | null} current The order that the shop would run without us; with progress, the old plan as it would now run.
  * @property {Plan | null} plan The order on show.
  * @property {number} freeze How many jobs of each line stay first.
- * @property {number | null} freezeUntil What the plan begins before this keeps its place.
+ * @property {number[][]} frozenOperations The jobs and machines of the single operations that keep their places.
  * @property {Clash | null} clash The limits that the last search found to clash, if they still do.
  * @property {number[]} inserted The jobs that the saved plan lacks.
  * @property {string[]} adjustments How else the plan on show differs from the saved one.
@@ -121,11 +121,11 @@ const allowsNoMore = (found, search, frozen) =>
   (found.nonPermutation || !search.nonPermutation) && found.frozen.every((names, line) => names.every((name, position) => frozen[line]?.[position] === name));
 
 /**
- * A freeze until some time restricts a search as the problem does.
+ * Frozen operations restrict a search as the problem does.
  * @param {Problem} problem
  * @param {Work} work
  */
-export const conditionsOf = (problem, { frozenUntil }) => problem.fingerprint + (frozenUntil ? `-${frozenUntil}` : "");
+export const conditionsOf = (problem, { frozenOperations: held }) => problem.fingerprint + (held.length > 0 ? JSON.stringify(held) : "");
 
 /**
  * @param {Work} work
@@ -144,11 +144,11 @@ function clashOf(work, problem) {
  * @param {Anchor | null} anchor
  */
 function request(problem, { orders, units = null }, work, onShow, anchor) {
-  const { frozen, frozenUntil, search: chosen, progress } = work;
+  const { frozen, frozenOperations, search: chosen, progress } = work;
   const search = filledSearch(chosen, problem);
   const passes = orders?.some((rows) => rows.length > 1) ?? progress !== null;
   const nonPermutation = passes && (!onShow || search.nonPermutation);
-  const more = { frozenUntil, clash: clashOf(work, problem) };
+  const more = { frozenOperations, clash: clashOf(work, problem) };
   return { orders, units, frozen, frozenFirst: onShow && frozen.length > 0, objective: search.objective, nonPermutation, ...anchor, ...more };
 }
 
@@ -167,14 +167,14 @@ const fit = (problem, wanted) =>
  * @param {Work} work
  * @param {Problem} problem
  * @param {Timeline} timeline
- * @param {Pick<Derived, "freeze" | "freezeUntil" | "anchor">} under
+ * @param {Pick<Derived, "freeze" | "frozenOperations" | "anchor">} under
  * @param {"search" | "hand"} origin
  * @returns {Work}
  */
-export function withPlan(work, problem, timeline, { freeze, freezeUntil, anchor }, origin) {
+export function withPlan(work, problem, timeline, { freeze, frozenOperations, anchor }, origin) {
   const plan = toPlan(problem, timeline, work.frozen);
   const next = { ...work, plan: toSaved(problem, plan, origin), frozen: firstNames(problem, plan.timeline, freeze) };
-  memoOf(plans, problem).set(request(problem, next.plan, next, true, anchor), { timeline, freeze, freezeUntil, inserted: [], notes: [], plan });
+  memoOf(plans, problem).set(request(problem, next.plan, next, true, anchor), { timeline, freeze, frozenOperations, inserted: [], notes: [], plan });
   return next;
 }
 
@@ -239,7 +239,7 @@ export async function derive(work) {
       current: base.plan,
       plan: isCurrent ? base.plan : shown.plan,
       freeze: shown.freeze,
-      freezeUntil: shown.freezeUntil,
+      frozenOperations: shown.frozenOperations,
       clash: clashOf(work, problem),
       inserted: shown.inserted,
       adjustments: shown.notes,

@@ -25,7 +25,7 @@ import { arrangementOf } from "../plan.js";
  * @property {NamedUnits | null} currentUnits
  * @property {{ orders: NamedOrders, units?: NamedUnits | null, origin: "search" | "hand" } | null} plan Null while the current order is on show.
  * @property {string[][]} frozen By line, the jobs that stay first.
- * @property {string | null} frozenUntil What the plan begins before this keeps its place.
+ * @property {{ job: string, machine: string }[]} frozenOperations The single operations that keep their places.
  * @property {Finding | null} found
  * @property {Clash | null} clash
  * @property {number} week How many weeks have been carried over before this one.
@@ -131,7 +131,7 @@ export const blank = {
   currentUnits: null,
   plan: null,
   frozen: [],
-  frozenUntil: null,
+  frozenOperations: [],
   found: null,
   clash: null,
   week: 0,

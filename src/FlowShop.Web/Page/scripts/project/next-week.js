@@ -18,7 +18,7 @@ import { withSheet } from "./newer-sheet.js";
  * @param {Work} work
  */
 async function rowsOf(work) {
-  const { problem } = await derive({ ...work, edits: blank.edits, plan: null, current: null, frozen: [], frozenUntil: null, progress: null });
+  const { problem } = await derive({ ...work, edits: blank.edits, plan: null, current: null, frozen: [], frozenOperations: [], progress: null });
   return problem && new Map(problem.jobs.map(({ name, due, dueAt, deadline, deadlineAt }, job) =>
     [name, JSON.stringify([dueAt ?? due, deadlineAt ?? deadline, problem.times[job]])]));
 }
@@ -84,7 +84,7 @@ function startWeek(start, files) {
       current: null,
       currentUnits: null,
       frozen: [],
-      frozenUntil: null,
+      frozenOperations: [],
     };
   }, { check, after });
 }
