@@ -128,7 +128,12 @@ public class WeekTests
             // Under tight limits on waits and idle times, a rush order may need a longer search to find any place.
             SolverOptions onward = options with { Start = replan.Start, FrozenOperations = replan.FrozenOperations };
             Result? result = Solve(replan.Problem, onward) ?? Solve(replan.Problem, onward with { Iterations = 2000 });
-            Assert.True(result is not null, $"{place}: no schedule");
+            if (result is null)
+            {
+                // Only orders that clash by themselves may leave none. Their remaining work then has none in an empty shop either.
+                Assert.True(Solve(Remaining(replan.Problem), options with { Iterations = 2000 }) is null, $"{place}: no schedule");
+                return day;
+            }
 
             plan = new(result) { Calendar = input.Calendar, Replan = replan };
             AssertPastStays(old, result.Schedule, now, [.. shop.Jobs.Select(job => job.Name)], place);
@@ -161,6 +166,25 @@ public class WeekTests
     private static Problem Plant(int seed, int jobs, int machines, Random random) =>
         RandomPlants.Create(seed, jobs, machines, RandomPlants.Mix(random) & ~(Constraints.Progress | Constraints.Deadlines));
 
+    /// <summary>The work that has not begun, without a past or any downtime.</summary>
+    private static Problem Remaining(Problem problem)
+    {
+        Job Rest(Job job, int index) => job with
+        {
+            Times = [.. job.Times.Select((time, machine) => problem.Started.Any(each => (each.Job, each.Machine) == (index, machine)) ? null : time)],
+            After = [],
+            Behind = [],
+        };
+        return new(problem.Definition with
+        {
+            Jobs = [.. problem.Jobs.Select(Rest).Where(job => job.Times.Max() is not null)],
+            Machines = [.. problem.Machines.Select(machine => machine with { Downtime = [] })],
+            Now = null,
+            Started = [],
+            StartedChangeovers = [],
+        });
+    }
+
     /// <summary>The problem with a changeover between two jobs of one family too.</summary>
     private static Problem WithinFamilies(Problem problem, decimal time) => new(problem.Definition with
     {
@@ -184,7 +208,9 @@ public class WeekTests
     {
         List<Job> jobs = [.. shop.Jobs];
         int grown = random.Next(jobs.Count);
-        jobs[grown] = jobs[grown] with { Times = [.. jobs[grown].Times.Select(time => time + 1)] };
+
+        // Work that may not pause could outgrow its shift.
+        jobs[grown] = jobs[grown] with { Times = [.. jobs[grown].Times.Select((time, machine) => time + (shop.Machines![machine].Interruptible ? 1 : 0))] };
         Job cancelled = jobs[random.Next(jobs.Count)];
         if (day % 2 == 1 && !jobs.Exists(job => job.After.Concat(job.Behind).Contains(cancelled.Name)) && jobs.Count(job => job.Family == cancelled.Family) > 1)
         {
