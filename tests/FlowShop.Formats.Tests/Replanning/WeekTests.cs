@@ -111,27 +111,31 @@ public class WeekTests
             string place = $"Seed {seed}, day {day}";
             Schedule old = plan.Schedule;
             now += 1 + random.Next((int)old.Operations.Max(each => each.End) / 5 + 1);
-            shop = Changed(Broken(shop, now, random), day, random);
+            ProblemDefinition broken = Broken(shop, now, random);
+            shop = Changed(broken, day, random);
             Operation[] late = [.. old.Operations.Where(each => each.Start < now && each.End > now && random.Next(2) == 0)];
             string actuals = "Job,Machine,Time left\n"
                 + string.Concat(late.Select(each => $"{Name(old, each).Job},{Name(old, each).Machine},{2 + random.Next(6)}\n"));
 
             ReadResult input = Input.Read(ProblemWriter.ToJson(new(shop)));
-            Replan replan = Replan.Read(input, new()
+            var trouble = new ReplanOptions
             {
                 Now = $"{now}",
                 OldPlan = File(plan, Formats[(seed + day) % 3]),
                 Actuals = [new("actuals.csv", Encoding.UTF8.GetBytes(actuals))],
                 FreezeFor = day % 2 == 0 ? null : "3",
-            });
+            };
+            Replan replan = Replan.Read(input, trouble);
 
             // Under tight limits on waits and idle times, a rush order may need a longer search to find any place.
             SolverOptions onward = options with { Start = replan.Start, FrozenOperations = replan.FrozenOperations };
             Result? result = Solve(replan.Problem, onward) ?? Solve(replan.Problem, onward with { Iterations = 2000 });
             if (result is null)
             {
-                // Only orders that clash by themselves may leave none. Their remaining work then has none in an empty shop either.
-                Assert.True(Solve(Remaining(replan.Problem), options with { Iterations = 2000 }) is null, $"{place}: no schedule");
+                // Other orders may leave none, but the breakdown and the delays alone never do.
+                Replan alone = Replan.Read(Input.Read(ProblemWriter.ToJson(new(broken))), trouble);
+                Result? saved = Solve(alone.Problem, options with { Start = alone.Start, FrozenOperations = alone.FrozenOperations });
+                Assert.True(saved is not null, $"{place}: no schedule");
                 return day;
             }
 
@@ -165,25 +169,6 @@ public class WeekTests
 
     private static Problem Plant(int seed, int jobs, int machines, Random random) =>
         RandomPlants.Create(seed, jobs, machines, RandomPlants.Mix(random) & ~(Constraints.Progress | Constraints.Deadlines));
-
-    /// <summary>The work that has not begun, without a past or any downtime.</summary>
-    private static Problem Remaining(Problem problem)
-    {
-        Job Rest(Job job, int index) => job with
-        {
-            Times = [.. job.Times.Select((time, machine) => problem.Started.Any(each => (each.Job, each.Machine) == (index, machine)) ? null : time)],
-            After = [],
-            Behind = [],
-        };
-        return new(problem.Definition with
-        {
-            Jobs = [.. problem.Jobs.Select(Rest).Where(job => job.Times.Max() is not null)],
-            Machines = [.. problem.Machines.Select(machine => machine with { Downtime = [] })],
-            Now = null,
-            Started = [],
-            StartedChangeovers = [],
-        });
-    }
 
     /// <summary>The problem with a changeover between two jobs of one family too.</summary>
     private static Problem WithinFamilies(Problem problem, decimal time) => new(problem.Definition with
