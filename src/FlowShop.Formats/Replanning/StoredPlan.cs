@@ -10,9 +10,6 @@ internal sealed class StoredPlan(Func<Problem, GivenSchedule> load, TableSource?
     private GivenSchedule? last;
     private OldPlan? bare;
 
-    /// <summary>Its file, if it has one.</summary>
-    public TableSource? File => file;
-
     public Handover Handover => file is null ? new([]) : HandoverReader.Of(file);
 
     /// <summary>The problem that it was made for, if it says.</summary>

@@ -29,6 +29,7 @@ internal sealed record Timeline(
         HashSet<(int, int)> critical = [.. plan.CriticalPath.SelectMany(block => block.Operations).Select(operation => (operation.Job, operation.Machine))];
         HashSet<int> overtaking = [.. plan.Overtakings.SelectMany(each => (int[])[each.Pass.Job, each.Pass.PassedJob])];
         ILookup<int, int> sequences = plan.Jobs().ToLookup(job => job.Factory, job => job.Index);
+        (Message[] Limits, decimal Excess) lost = plan.Lost();
         return new(
             OrderArrays.Of(problem, orders),
             OrderArrays.UnitsOf(problem, orders),
@@ -42,8 +43,8 @@ internal sealed record Timeline(
             ConflictView.Of(plan),
             plan.Changes?.Jobs,
             plan is { Changes: { } changes, Replan.Written.Count: > 0 } ? new(ChangeSummary.WrittenValues(plan), changes.AgainstWritten) : null,
-            [.. plan.Lost().Limits.Select(Hosting.Voice.Of)],
-            plan.Lost().Excess);
+            [.. lost.Limits.Select(Hosting.Voice.Of)],
+            lost.Excess);
     }
 }
 
